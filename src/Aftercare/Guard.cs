@@ -1,0 +1,22 @@
+using System.Globalization;
+
+namespace Aftercare;
+
+/// <summary>Argument checks. Each rejects NaN, and names the value by its scenario key so that the tool can point at the line.</summary>
+internal static class Guard
+{
+    public static double Finite(double value, string key) => Require(double.IsFinite(value), value, key, "a finite number");
+
+    public static double Positive(double value, string key) => Require(value > 0 && double.IsFinite(value), value, key, "a number above 0");
+
+    public static double NotNegative(double value, string key) =>
+        Require(value >= 0 && double.IsFinite(value), value, key, "a number of 0 or more");
+
+    public static double Share(double value, string key) => Require(value is >= 0 and <= 1, value, key, "a number from 0 to 1");
+
+    public static double Confidence(double value, string key) =>
+        Require(value is > 0 and < 1, value, key, "a number between 0 and 1, such as 0.95");
+
+    public static double Require(bool holds, double value, string key, string expected) =>
+        holds ? value : throw new InvalidInputException(key, $"found {value.ToString(CultureInfo.InvariantCulture)}; give {expected}.");
+}

@@ -1,0 +1,35 @@
+using Aftercare.Numerics;
+
+namespace Aftercare.Warranties;
+
+/// <summary>What remedies cost, before any split between maker and owner.</summary>
+public sealed record Costs
+{
+    /// <summary>The cost of a replacement.</summary>
+    public double Replace { get; init => field = Guard.NotNegative(value, "replace"); }
+
+    /// <summary>The cost of a minimal repair: a number, or a formula.</summary>
+    public RepairCost Repair { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = 0;
+
+    /// <summary>For by-condition stages, the cost of a repair in each condition. When empty, <see cref="Repair"/> serves for all.</summary>
+    public IReadOnlyList<double> RepairByCondition
+    {
+        get;
+        init => field = [.. value.Select((cost, condition) => Guard.NotNegative(cost, $"repair.{condition}"))];
+    } = [];
+
+    /// <summary>Handling, which the maker pays in full on each claim.</summary>
+    public double Claim { get; init => field = Guard.NotNegative(value, "claim"); }
+
+    /// <summary>The continuous discount rate per unit of time: a cost at time t counts exp(-rate t). See <see cref="Discounted"/>.</summary>
+    public double ForceOfInterest { get; init => field = Guard.NotNegative(value, "discount_rate"); }
+
+    /// <summary>The same costs, discounted at an effective yearly rate (0.08 for 8%), for ages in the given calendar unit.</summary>
+    public Costs Discounted(double yearlyRate, TimeUnit? unit)
+    {
+        Guard.Require(yearlyRate is >= 0 and <= 1, yearlyRate, "discount_rate", "a yearly rate from 0 to 1, such as 0.08 for 8%");
+        double years = unit?.Years ?? (yearlyRate == 0 ? 0 : throw new InvalidInputException(
+            "discount_rate", $"discounting needs calendar time, but the time unit is {unit?.Name ?? "not given"}; set time_unit to hour, day, week, month or year."));
+        return this with { ForceOfInterest = Elementary.LogOnePlus(yearlyRate) * years };
+    }
+}

@@ -1,0 +1,61 @@
+using Aftercare.Numerics;
+
+namespace Aftercare.Warranties;
+
+/// <summary>The cost of one minimal repair. It may depend on the item's age and on the repair's number, and may be random.</summary>
+public abstract class RepairCost
+{
+    private protected RepairCost()
+    {
+    }
+
+    /// <summary>The cost when every repair costs the same; otherwise null.</summary>
+    public virtual double? Amount => null;
+
+    /// <summary>Whether the cost depends on j, the repair's number.</summary>
+    internal abstract bool DependsOnNumber { get; }
+
+    /// <summary>The same cost for every repair.</summary>
+    public static implicit operator RepairCost(double amount) => Fixed(amount);
+
+    /// <summary>The same cost for every repair.</summary>
+    public static RepairCost Fixed(double amount) => new FixedCost(Guard.NotNegative(amount, "repair"));
+
+    /// <summary>The mean and mean square, over the random terms, of repair <paramref name="number"/> (from 1) at this age.</summary>
+    internal abstract (double Mean, double MeanSquare) Moments(double age, double cumulativeHazard, int number);
+
+    /// <summary>The same, also averaged over a Poisson number of earlier repairs.</summary>
+    internal virtual (double Mean, double MeanSquare) AveragedMoments(double age, double cumulativeHazard, double expectedEarlierRepairs)
+    {
+        if (!DependsOnNumber)
+        {
+            return Moments(age, cumulativeHazard, 1);
+        }
+
+        double mean = 0, meanSquare = 0;
+        var (first, last) = Poisson.Range(expectedEarlierRepairs);
+        for (int earlier = first; earlier <= last; earlier++)
+        {
+            double chance = Poisson.Probability(expectedEarlierRepairs, earlier);
+            var moments = Moments(age, cumulativeHazard, earlier + 1);
+            mean += chance * moments.Mean;
+            meanSquare += chance * moments.MeanSquare;
+        }
+
+        return (mean, meanSquare);
+    }
+
+    /// <summary>The cost of one repair, with its random terms drawn afresh.</summary>
+    internal abstract double Draw(double age, double cumulativeHazard, int number, RandomSource random);
+
+    private sealed class FixedCost(double amount) : RepairCost
+    {
+        public override double? Amount => amount;
+
+        internal override bool DependsOnNumber => false;
+
+        internal override (double Mean, double MeanSquare) Moments(double age, double cumulativeHazard, int number) => (amount, amount * amount);
+
+        internal override double Draw(double age, double cumulativeHazard, int number, RandomSource random) => amount;
+    }
+}
