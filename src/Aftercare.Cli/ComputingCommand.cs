@@ -1,0 +1,121 @@
+using System.CommandLine;
+using Aftercare.Commands;
+using Aftercare.Data.Scenarios;
+using Aftercare.Reports;
+using Command = Aftercare.Commands.Command;
+
+namespace Aftercare.Cli;
+
+/// <summary>The command line of one computing command: it assembles a scenario, runs it and writes the results.</summary>
+internal sealed class ComputingCommand
+{
+    private const int RedirectedWidth = 120;
+
+    private readonly Command command;
+    private readonly Terminal terminal;
+    private readonly (CommandOption Meaning, Option Option)[] edits;
+    private readonly Argument<string[]> inputs = new("INPUT")
+    {
+        Description = "A scenario (.yaml or .json), data files (CSV, TSV, xlsx, Parquet, gzip; - for standard input), or both.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    private readonly Option<string> format = new("--format") { Description = "The form of standard output (default table).", HelpName = "table|json|csv" };
+    private readonly Option<string[]> reports = new("--report") { Description = "Also writes a report (.html) or a workbook (.xlsx).", HelpName = "FILE" };
+    private readonly Option<string[]> sets = new("--set") { Description = "Overrides a scenario value, such as costs.replace=100.", HelpName = "KEY=VALUE" };
+    private readonly Option<string[]> sweeps = new("--sweep") { Description = "Repeats per value: KEY=1,2,5 or KEY=FROM:TO:STEP. Two make a grid.", HelpName = "KEY=VALUES" };
+
+    public ComputingCommand(Command command, Terminal terminal)
+    {
+        this.command = command;
+        this.terminal = terminal;
+        edits = [.. command.Options.Concat(Catalog.CommonOptions).Select(meaning => (meaning, Define(meaning)))];
+        Definition = new System.CommandLine.Command(command.Name, command.Question) { inputs }.WithExamples(command.Examples);
+        var own = edits.Select(edit => edit.Option).ToArray();
+        foreach (var option in own[..command.Options.Count].Concat([format, reports, sets, sweeps]).Concat(own[command.Options.Count..]))
+        {
+            Definition.Options.Add(option);
+        }
+
+        Definition.SetAction(Run);
+    }
+
+    public System.CommandLine.Command Definition { get; }
+
+    // Every value is taken as text and read by the scenario's rules, which do not depend on the machine's culture.
+    private static Option Define(CommandOption meaning) =>
+        meaning.ValueName is null ? new Option<bool>(meaning.Name) { Description = meaning.Description, Arity = ArgumentArity.Zero }
+        : meaning.Repeats ? new Option<string[]>(meaning.Name) { Description = meaning.Description, HelpName = meaning.ValueName }
+        : new Option<string>(meaning.Name) { Description = meaning.Description, HelpName = meaning.ValueName };
+
+    private static IEnumerable<string> Values(ParseResult parsed, Option option) =>
+        parsed.GetResult(option) is not { Implicit: false } given ? [] : option is Option<bool> ? ["true"] : given.Tokens.Select(token => token.Value);
+
+    private int Run(ParseResult parsed)
+    {
+        string[] paths = parsed.GetValue(inputs) ?? [];
+        if (Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
+        {
+            throw Help.Unknown(Definition, unknown.Split('=')[0]);
+        }
+
+        if (paths.Length == 0 && !Values(parsed, sets).Any())
+        {
+            throw new InvalidInputException(null, $"{command.Name} needs a file to read, as in: {command.Examples[0]}");
+        }
+
+        string form = new ScenarioNode(new TextValue(parsed.GetValue(format) ?? "table", null), "--format", null).Choice("table", "json", "csv");
+        var files = new InputFiles(paths, terminal);
+        var scenario = Edited(files.Scenario, parsed);
+        var outputs = new OutputFiles(terminal, Values(parsed, reports), [.. edits.Where(edit => edit.Meaning.WritesTable)
+            .SelectMany(edit => Values(parsed, edit.Option).Select(path => (edit.Meaning.Name, path)))]);
+
+        Outcome outcome;
+        using (var progress = new ProgressLine(terminal))
+        {
+            var host = new Host(files.Find) { Progress = progress.Show, Cancellation = terminal.Cancellation };
+            outcome = Sweep.Run(command, scenario, [.. Values(parsed, sweeps).Select(Sweep.Parse)], host);
+        }
+
+        outputs.RefuseToOverwrite(files.Opened);
+        Print(outcome.Answer, form);
+        outputs.Write(outcome);
+        return Tool.Answered;
+    }
+
+    private ScenarioValue Edited(ScenarioValue scenario, ParseResult parsed)
+    {
+        foreach (var (meaning, option) in edits)
+        {
+            scenario = Values(parsed, option).Aggregate(scenario, meaning.Apply);
+        }
+
+        return Values(parsed, sets).Select(pair => CommandOption.Split(pair, "--set", "costs.replace=100"))
+            .Aggregate(scenario, (edited, set) => ScenarioEdits.Set(edited, set.Name, ScenarioParser.ParseOption(set.Value, "--set")));
+    }
+
+    private void Print(Answer answer, string form)
+    {
+        var document = answer.Document;
+        if (form == "table")
+        {
+            bool colour = terminal.Width is not null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+            TerminalRenderer.Write(document, terminal.Output, terminal.Width is > 20 and var width ? width : RedirectedWidth, colour);
+        }
+        else
+        {
+            if (form == "json")
+            {
+                terminal.Output.WriteLine(Json.Write(answer.Json));
+            }
+            else
+            {
+                CsvRenderer.Write(document.Tables.FirstOrDefault(table => table.IsMain) ?? document.Tables.First(), terminal.Output);
+            }
+
+            document.Reading.ToList().ForEach(terminal.Tell);
+        }
+
+        document.Warnings.ToList().ForEach(warning => terminal.Tell($"warning: {warning}"));
+    }
+}

@@ -1,0 +1,93 @@
+using System.Text;
+using Aftercare.Commands;
+using Aftercare.Reports;
+
+namespace Aftercare.Cli;
+
+/// <summary>The files that a run writes. Their names are checked before the work starts.</summary>
+internal sealed class OutputFiles
+{
+    private readonly Terminal terminal;
+    private readonly (string Option, string Name)[] files;
+
+    public OutputFiles(Terminal terminal, IEnumerable<string> reports, IEnumerable<(string Option, string Name)> tables)
+    {
+        this.terminal = terminal;
+        files = [.. reports.Select(name => ("--report", name)), .. tables];
+        foreach (var (option, name) in files)
+        {
+            string path = terminal.FullPath(name);
+            string? fault = option == "--report" && Extension(name) is not (".html" or ".htm" or ".xlsx") ? "give a name that ends in .html or .xlsx"
+                : Directory.Exists(path) ? "that is a folder; give a file's name"
+                : !Directory.Exists(Path.GetDirectoryName(path)) ? "its folder does not exist; create it first"
+                : files.Count(other => terminal.FullPath(other.Name) == path) > 1 ? "it is named twice; give each output a file of its own"
+                : null;
+            if (fault is not null)
+            {
+                throw new InvalidInputException(option, $"found \"{name}\"; {fault}.");
+            }
+        }
+    }
+
+    /// <summary>Writes beside the target and then renames, so that a file is replaced only by a complete one.</summary>
+    public static void Replace(string path, Action<Stream> write)
+    {
+        string draft = $"{path}.{Environment.ProcessId}.partial";
+        try
+        {
+            using (var stream = File.Create(draft))
+            {
+                write(stream);
+            }
+
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+        }
+    }
+
+    public void RefuseToOverwrite(IReadOnlySet<string> inputs)
+    {
+        if (Array.Find(files, file => inputs.Contains(terminal.FullPath(file.Name))) is (string option, string name))
+        {
+            throw new InvalidInputException(option, $"\"{name}\" is one of the input files; give another name.");
+        }
+    }
+
+    public void Write(Outcome outcome)
+    {
+        foreach (var (option, name) in files)
+        {
+            var table = option == "--report" ? null
+                : outcome.Offers.TryGetValue(option, out var offer) ? offer()
+                : throw new InvalidInputException(option, "this run has no such table to write; leave the option out.");
+            var document = table is null ? outcome.Answer.Document : new Document(table.Title, [], [new Section(table.Title, [table])]);
+            Replace(terminal.FullPath(name), stream =>
+            {
+                if (Extension(name) == ".xlsx")
+                {
+                    WorkbookRenderer.Write(document, stream);
+                    return;
+                }
+
+                using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
+                if (table is null)
+                {
+                    writer.Write(HtmlRenderer.Page(document));
+                }
+                else
+                {
+                    CsvRenderer.Write(table, writer);
+                }
+            });
+            terminal.Tell($"Wrote {name}");
+        }
+    }
+
+    private static string Extension(string name) => Path.GetExtension(name).ToLowerInvariant();
+}

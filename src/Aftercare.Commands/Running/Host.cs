@@ -1,0 +1,49 @@
+using Aftercare.Data;
+
+namespace Aftercare.Commands;
+
+/// <summary>What the command line or the workbench lends to a run.</summary>
+/// <param name="FindFile">The file that a scenario names. It throws a refusal when there is none, or when paths are not allowed.</param>
+internal sealed record Host(Func<string, DataFile> FindFile)
+{
+    /// <summary>Results that later runs may reuse. Share one only among runs in which a file's name always means the same content.</summary>
+    public ResultCache Cache { get; init; } = new();
+
+    /// <summary>Told of long work: what is being done, and the share finished. It may be called often, and from any thread.</summary>
+    public Action<string, double> Progress { get; init; } = (_, _) => { };
+
+    public CancellationToken Cancellation { get; init; }
+}
+
+/// <summary>Keeps the latest costly results (data read, lifetimes fitted), so that a sweep or a slider does not repeat them.</summary>
+internal sealed class ResultCache
+{
+    private const int Capacity = 16;
+
+    private readonly OrderedDictionary<string, object> results = [];
+
+    public T Get<T>(string key, Func<T> compute)
+        where T : class
+    {
+        lock (results)
+        {
+            if (results.Remove(key, out object? known))
+            {
+                results.Add(key, known);
+                return (T)known;
+            }
+        }
+
+        var result = compute();
+        lock (results)
+        {
+            results[key] = result;
+            if (results.Count > Capacity)
+            {
+                results.RemoveAt(0);
+            }
+        }
+
+        return result;
+    }
+}

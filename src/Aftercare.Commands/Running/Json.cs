@@ -1,0 +1,67 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Aftercare.Simulation;
+
+namespace Aftercare.Commands;
+
+/// <summary>The shapes that all JSON results share.</summary>
+internal static class Json
+{
+    public static JsonObject? Of(Interval? interval) =>
+        interval is { } known ? new() { ["lower"] = known.Lower, ["upper"] = known.Upper, ["confidence"] = known.Confidence } : null;
+
+    public static JsonObject Of(SimulatedMean simulated) => new() { ["mean"] = simulated.Mean, ["standard_error"] = simulated.StandardError };
+
+    public static JsonArray List(IEnumerable<double> numbers) => List(numbers, number => number);
+
+    public static JsonArray List(IEnumerable<string> texts) => List(texts, text => text);
+
+    public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
+
+    /// <summary>At full precision, with null for any number that is not finite.</summary>
+    public static string Write(JsonNode node)
+    {
+        using var buffer = new MemoryStream();
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var writer = new Utf8JsonWriter(buffer, options))
+        {
+            Write(node, writer);
+        }
+
+        return Encoding.UTF8.GetString(buffer.ToArray());
+    }
+
+    private static void Write(JsonNode? node, Utf8JsonWriter writer)
+    {
+        switch (node)
+        {
+            case JsonObject members:
+                writer.WriteStartObject();
+                foreach (var (name, member) in members)
+                {
+                    writer.WritePropertyName(name);
+                    Write(member, writer);
+                }
+
+                writer.WriteEndObject();
+                break;
+            case JsonArray items:
+                writer.WriteStartArray();
+                foreach (var item in items)
+                {
+                    Write(item, writer);
+                }
+
+                writer.WriteEndArray();
+                break;
+            case JsonValue value when !value.TryGetValue(out double number) || double.IsFinite(number):
+                value.WriteTo(writer);
+                break;
+            default:
+                writer.WriteNullValue();
+                break;
+        }
+    }
+}

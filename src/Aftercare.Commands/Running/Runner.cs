@@ -1,0 +1,41 @@
+using Aftercare.Data.Scenarios;
+using Aftercare.Reports;
+
+namespace Aftercare.Commands;
+
+/// <summary>A finished run.</summary>
+/// <param name="Answer">The answer, with its warnings, assumptions and time unit in place.</param>
+/// <param name="Offers">Tables for the options that write one to a file, by option.</param>
+internal sealed record Outcome(Answer Answer, IReadOnlyDictionary<string, Func<Table>> Offers);
+
+/// <summary>The one way from a scenario to an answer.</summary>
+internal static class Runner
+{
+    public static Outcome Run(Command command, ScenarioValue scenario, Host host)
+    {
+        var study = Open(scenario, host);
+        if (!command.Simulates && study.Simulation is not null)
+        {
+            study.Warn($"{command.Name} has nothing to simulate, so the simulation was not run.");
+        }
+
+        var answer = command.Run(study);
+        answer.Json["time_unit"] = study.TimeUnit?.Name;
+        answer.Json["warnings"] = Json.List(study.Warnings);
+        var document = answer.Document with { Reading = study.Reading, Assumptions = study.Assumptions, Warnings = study.Warnings };
+        return new Outcome(answer with { Document = document }, study.Offers);
+    }
+
+    /// <summary>Checks the scenario's version and keys.</summary>
+    public static Study Open(ScenarioValue scenario, Host host)
+    {
+        var study = new Study(scenario, host);
+        if (study["version"].IfGiven?.Integer(least: 1) > Catalog.ScenarioVersion)
+        {
+            throw study["version"].Refuse($"found {study["version"].Text()}, but this release reads version {Catalog.ScenarioVersion}; update Aftercare.");
+        }
+
+        Catalog.ScenarioShape.CheckKeys(study.Root);
+        return study;
+    }
+}

@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Aftercare.Data;
+using Aftercare.Data.Scenarios;
+
+namespace Aftercare.Commands;
+
+/// <summary>A scenario key and the values to try for it.</summary>
+internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
+{
+    public const int MostRuns = 2500;
+
+    private const string Option = "--sweep";
+
+    /// <summary>Reads KEY=1,2,5 or KEY=FROM:TO:STEP.</summary>
+    public static Sweep Parse(string text)
+    {
+        var (key, values) = CommandOption.Split(text, Option, "warranty.stages.0.until=12,24,36 or costs.replace=50:150:25");
+        string[] items = values.Contains(':', StringComparison.Ordinal) && !values.Contains('{', StringComparison.Ordinal) ? Range(key, values) : Items(values);
+        return items.Contains("") ? throw new InvalidInputException(key, $"found {Spelling.Quote(values)}; give values with commas between them.", Option) : new Sweep(key, items);
+    }
+
+    /// <summary>Runs the command once for each combination of values; with no sweep, once.</summary>
+    public static Outcome Run(Command command, ScenarioValue scenario, IReadOnlyList<Sweep> sweeps, Host host)
+    {
+        if (sweeps.Count == 0)
+        {
+            return Runner.Run(command, scenario, host);
+        }
+
+        if (sweeps.Count > 2 || sweeps.DistinctBy(sweep => sweep.Key).Count() < sweeps.Count || sweeps.Aggregate(1L, (runs, sweep) => runs * sweep.Values.Count) > MostRuns)
+        {
+            throw new InvalidInputException(null, $"give one or two sweeps, of different keys, with at most {MostRuns:N0} runs in all.", Option);
+        }
+
+        string[][] grid = [.. sweeps.Aggregate<Sweep, IEnumerable<string[]>>([[]], (rows, sweep) => rows.SelectMany(row => sweep.Values.Select(value => (string[])[.. row, value])))];
+        List<SweepRun> runs = [];
+        foreach (string[] values in grid)
+        {
+            host.Cancellation.ThrowIfCancellationRequested();
+            host.Progress("Sweeping", (double)runs.Count / grid.Length);
+            var edited = sweeps.Zip(values).Aggregate(scenario, (soFar, set) => ScenarioEdits.Set(soFar, set.First.Key, ScenarioParser.ParseOption(set.Second, Option)));
+            try
+            {
+                runs.Add(new SweepRun(values, Runner.Run(command, edited, host with { Progress = (_, _) => { } }), null));
+            }
+            catch (NoAnswerException reason)
+            {
+                runs.Add(new SweepRun(values, null, reason.Message));
+            }
+        }
+
+        var first = runs.Find(run => run.Outcome is not null)?.Outcome ?? throw new NoAnswerException(runs[0].NoAnswer!);
+        var document = SweepReport.Document(command, sweeps, runs, first.Answer);
+        var json = new JsonObject
+        {
+            ["runs"] = Json.List(runs, run => run.ToJson(sweeps)),
+            ["time_unit"] = first.Answer.Json["time_unit"]?.DeepClone(),
+            ["warnings"] = Json.List(document.Warnings),
+        };
+        return first with { Answer = new Answer(json, document) };
+    }
+
+    /// <summary>Splits at the commas that are outside brackets, so that a value may be a list or a formula.</summary>
+    private static string[] Items(string values)
+    {
+        int depth = 0;
+        var marked = values.Select(letter => (depth += letter is '(' or '[' or '{' ? 1 : letter is ')' or ']' or '}' ? -1 : 0) == 0 && letter == ',' ? '\0' : letter);
+        return string.Concat(marked).Split('\0', StringSplitOptions.TrimEntries);
+    }
+
+    // In decimal, 0.1:0.5:0.1 ends at exactly 0.5.
+    private static string[] Range(string key, string range)
+    {
+        decimal?[] parts = [.. range.Split(':').Select(part =>
+            decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && Math.Abs(number) < 1e20m ? number : (decimal?)null)];
+        return parts is [{ } from, { } to, { } step] && step != 0 && (double)(to - from) / (double)step is >= 0 and < MostRuns
+            ? [.. Enumerable.Range(0, (int)((to - from) / step) + 1).Select(index => ((double)(from + (index * step))).ToString(CultureInfo.InvariantCulture))]
+            : throw new InvalidInputException(key, $"found {Spelling.Quote(range)}; give FROM:TO:STEP, with a step that gets there in fewer than {MostRuns:N0}.", Option);
+    }
+}
+
+/// <summary>One point of a sweep: its outcome, or why it has none.</summary>
+internal sealed record SweepRun(string[] Values, Outcome? Outcome, string? NoAnswer)
+{
+    public double? Number(int sweep) => ScenarioNode.Root(new TextValue(Values[sweep], null)).AsNumber;
+
+    public JsonObject ToJson(IReadOnlyList<Sweep> sweeps) => new()
+    {
+        ["set"] = new JsonObject(sweeps.Select((sweep, index) => new KeyValuePair<string, JsonNode?>(sweep.Key, (JsonNode?)Number(index) ?? Values[index]))),
+        ["result"] = Outcome?.Answer.Json,
+        ["no_answer"] = NoAnswer,
+    };
+}

@@ -1,0 +1,60 @@
+using Aftercare.Data.Scenarios;
+using Aftercare.Reports;
+using Aftercare.Warranties;
+
+namespace Aftercare.Commands;
+
+/// <summary>The scenario's costs.</summary>
+internal static class CostsSection
+{
+    public static Field[] Fields =>
+    [
+        new("costs", Shape.Section(
+            new("replace", Shape.Number, "The cost of a replacement."),
+            new("repair", Shape.Either(Shape.Number, Shape.List(Shape.Number), Shape.Text), "The cost of a repair: a number, a list by condition, or a formula of t, j and H."),
+            new("claim", Shape.Number, "Handling, which the maker pays on each claim."),
+            new("discount_rate", Shape.Number, "The effective yearly discount rate, such as 0.08.")),
+            "What remedies cost."),
+    ];
+
+    extension(Study study)
+    {
+        /// <summary>The costs that these warranties draw on. One that they need, and that neither the scenario nor the data gives, is refused.</summary>
+        public Costs CostsFor(params IReadOnlyList<Warranty> warranties)
+        {
+            bool Any(Remedy remedy) => warranties.Any(warranty => warranty.Has(remedy));
+            if (Any(Remedy.Repair) && study["costs"]["repair"].IsList)
+            {
+                throw study["costs"]["repair"].Expected("one number or a formula: a repair stage does not inspect the condition (by-condition does)");
+            }
+
+            return study.ReadCosts(
+                needsReplace: Any(Remedy.Replace) || Any(Remedy.ByCondition) || study.Lifetime.Distribution(0) > 0,
+                needsRepair: Any(Remedy.Repair) || Any(Remedy.ByCondition));
+        }
+
+        public Costs ReadCosts(bool needsReplace, bool needsRepair)
+        {
+            var section = study["costs"];
+            double FromData(string key, bool needed)
+            {
+                if (!needed)
+                {
+                    return 0;
+                }
+
+                double cost = study.Data?.MeanClaimCost ?? throw section[key].Expected($"what it costs to {key} one unit");
+                study.NoteReading($"costs.{key} is not given, so it is the mean cost of the claims in the data: {Numbers.Money(cost)}.");
+                return cost;
+            }
+
+            return section.Build(() => new Costs
+            {
+                Replace = section["replace"].IfGiven?.Number() ?? FromData("replace", needsReplace),
+                Repair = section["repair"].IsList ? 0 : study.ReadRepairCost(section["repair"], needsRepair) ?? FromData("repair", needsRepair),
+                RepairByCondition = section["repair"].IsList ? section["repair"].Numbers() : [],
+                Claim = section["claim"].IfGiven?.Number() ?? 0,
+            }.Discounted(section["discount_rate"].IfGiven?.Number() ?? 0, study.TimeUnit));
+        }
+    }
+}

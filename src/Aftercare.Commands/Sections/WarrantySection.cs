@@ -1,0 +1,62 @@
+using Aftercare.Data.Scenarios;
+using Aftercare.Warranties;
+
+namespace Aftercare.Commands;
+
+/// <summary>The scenario's warranty, and the alternatives to it.</summary>
+internal static class WarrantySection
+{
+    private static readonly string[] Remedies = ["replace", "repair", "by-condition"];
+
+    public static Shape WarrantyShape { get; } = Shape.Shared("warranty", () => Shape.Section(
+        new("stages", Shape.List(Shape.Section(
+            new("until", Shape.Duration, "The clock at which the stage ends."),
+            new("remedy", Shape.Choice(Remedies), "What is done about a failure in this stage."),
+            new("renews", Shape.Flag, "Whether a replacement sets the clock back to 0."),
+            new("share", Shape.Either(Shape.Number, Shape.Choice("pro-rata"), Shape.List(Shape.Number)), "The maker's part: a number, pro-rata, or [at start, at end]."),
+            new("repair_up_to", Shape.Integer, "In a by-condition stage, the worst condition that is repaired. Left out, the optimal rule."))),
+            "The stages, in order of their ends."),
+        new("usage_limit", Shape.Number, "The usage at which cover ends, if that comes first. It needs the usage section.")));
+
+    public static Field[] Fields =>
+    [
+        new("warranty", WarrantyShape, "The terms of the warranty."),
+        new("alternatives", Shape.Named(WarrantyShape), "Named warranties to price beside it."),
+        new("usage", Shape.Section(
+            new("rate", LifetimeReader.Shape, "The distribution of usage per unit of time across owners. Left out, it is fitted to the data's usage readings."),
+            new("nominal", Shape.Number, "The usage rate at which the lifetime holds."),
+            new("acceleration", Shape.Number, "Life is multiplied by (nominal / rate) to this power.")),
+            "How hard owners use the product."),
+    ];
+
+    extension(Study study)
+    {
+        /// <summary>The warranty; null when the scenario has none.</summary>
+        public Warranty? WarrantyIfGiven => study["warranty"].Exists ? study.Warranty : null;
+
+        public Warranty Warranty => study.Once("warranty", () => study.ReadWarranty(study["warranty"]));
+
+        public Warranty ReadWarranty(ScenarioNode node)
+        {
+            var stages = node["stages"].IfGiven ?? throw node["stages"].Expected("a list such as [{until: 24, remedy: replace}]");
+            return node.Build(() => new Warranty(stages.Items().Select(stage => ReadStage(study, stage)), node["usage_limit"].IfGiven?.Number()));
+        }
+    }
+
+    private static Stage ReadStage(Study study, ScenarioNode node) =>
+        new(study.Duration(node["until"]), (Remedy)Array.IndexOf(Remedies, node["remedy"].Choice(Remedies)))
+        {
+            Renews = node["renews"].IfGiven?.Flag() ?? false,
+            Share = node.Build(() => ReadShare(node["share"])),
+            RepairUpTo = node["repair_up_to"].IfGiven?.Integer(),
+        };
+
+    private static Share ReadShare(ScenarioNode node) => node switch
+    {
+        { Exists: false } => Share.Full,
+        { AsNumber: { } share } => new Share(share, share),
+        { IsList: true } when node.Numbers() is [var atStart, var atEnd] => new Share(atStart, atEnd),
+        { AsText: { } text } when text.Replace('_', '-').Replace(' ', '-').Equals("pro-rata", StringComparison.OrdinalIgnoreCase) => Share.ProRata,
+        _ => throw node.Expected("a number from 0 to 1, pro-rata, or [at start, at end]"),
+    };
+}

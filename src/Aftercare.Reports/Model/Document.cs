@@ -1,0 +1,45 @@
+namespace Aftercare.Reports;
+
+/// <summary>A result as people read it. All text is plain: each renderer escapes it for its own format.</summary>
+/// <param name="Title">What the document is about.</param>
+/// <param name="Lead">The answer in plain words, a sentence or two per item.</param>
+/// <param name="Sections">The evidence, most important first.</param>
+internal sealed record Document(string Title, IReadOnlyList<string> Lead, IReadOnlyList<Section> Sections)
+{
+    /// <summary>The few numbers to show large, under the lead.</summary>
+    public IReadOnlyList<KeyFigure> KeyFigures { get; init; } = [];
+
+    /// <summary>How the input was read. Every run prints it.</summary>
+    public IReadOnlyList<string> Reading { get; init; } = [];
+
+    /// <summary>What the answer takes for granted. Reports list these; the terminal does not.</summary>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>Reports list these. The command line writes them to standard error, so the terminal renderer leaves them out.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public IEnumerable<Table> Tables => Sections.SelectMany(section => section.Blocks).OfType<Table>();
+}
+
+/// <summary>A headline number, already written out, with a line that qualifies it.</summary>
+internal sealed record KeyFigure(string Label, string Value, string? Note = null);
+
+internal sealed record Section(string Title, IReadOnlyList<Block> Blocks)
+{
+    /// <summary>Prints on a page of its own, like a chart to hang on a wall.</summary>
+    public bool OwnPage { get; init; }
+}
+
+internal abstract record Block
+{
+    /// <summary>Too long or too fine for the terminal.</summary>
+    public bool ReportOnly { get; init; }
+}
+
+internal sealed record Paragraph(string Text) : Block;
+
+/// <summary>A chart. It is drawn, and its points computed, only when a report or a page shows it.</summary>
+internal sealed record Figure(string Title, string Caption, Func<Chart> Draw) : Block;
+
+/// <summary>A block that is costly to compute, and is therefore made only when a report, workbook or page shows it.</summary>
+internal sealed record Deferred(Func<Block> Make) : Block;

@@ -1,0 +1,49 @@
+using System.Globalization;
+
+namespace Aftercare.Reports;
+
+/// <summary>Writes numbers for people: enough digits to act on, and no more.</summary>
+internal static class Numbers
+{
+    public static string Write(double value, NumberStyle style) => style switch
+    {
+        NumberStyle.Money => Money(value),
+        NumberStyle.Count => Count(value),
+        NumberStyle.Percent => Percent(value),
+        NumberStyle.Fixed when double.IsFinite(value) => value.ToString("N2", CultureInfo.InvariantCulture),
+        _ => General(value),
+    };
+
+    /// <summary>To so many significant digits, but never rounded to the left of the decimal point.</summary>
+    public static string General(double value, int digits = 4)
+    {
+        double size = Math.Abs(value);
+        if (!double.IsFinite(value))
+        {
+            return double.IsNaN(value) ? "none" : value > 0 ? "infinite" : "minus infinite";
+        }
+
+        if (size == 0)
+        {
+            return "0";
+        }
+
+        if (size is < 1e-4 or >= 1e13)
+        {
+            return value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
+        }
+
+        int decimals = Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)));
+        return value.ToString($"#,0.{new string('#', decimals)}", CultureInfo.InvariantCulture);
+    }
+
+    public static string Money(double value) =>
+        Math.Abs(value) is >= 1 and < 1000 ? value.ToString("N2", CultureInfo.InvariantCulture) : General(value, 3);
+
+    /// <summary>A count, or an expected one.</summary>
+    public static string Count(double value) => General(value, 3);
+
+    /// <summary>A share as a percentage. One that falls short of 100% is never rounded up to it.</summary>
+    public static string Percent(double share) =>
+        share is > 0.9995 and < 1 ? "over 99.9%" : double.IsFinite(share) ? General(100 * share, 3) + "%" : General(share);
+}

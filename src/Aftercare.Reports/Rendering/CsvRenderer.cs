@@ -1,0 +1,6 @@
+namespace Aftercare.Reports;
+
+internal static class CsvRenderer
+{
+    public static void Write(Table table, TextWriter output) => throw new NotImplementedException();
+}

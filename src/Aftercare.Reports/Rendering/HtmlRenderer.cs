@@ -1,0 +1,6 @@
+namespace Aftercare.Reports;
+
+internal static class HtmlRenderer
+{
+    public static string Page(Document document) => throw new NotImplementedException();
+}
