@@ -1,6 +1,29 @@
+using System.Globalization;
+using nietras.SeparatedValues;
+
 namespace Aftercare.Reports;
 
+/// <summary>A table as CSV, at full precision. Percentages are written as shares.</summary>
 internal static class CsvRenderer
 {
-    public static void Write(Table table, TextWriter output) => throw new NotImplementedException();
+    public static void Write(Table table, TextWriter output)
+    {
+        using var writer = Sep.New(',').Writer(options => options with { WriteHeader = false, Escape = true }).To(output, leaveOpen: true);
+        foreach (var cells in table.Rows.Prepend([.. table.Columns.Select(column => (Cell)column.Header)]))
+        {
+            using var row = writer.NewRow();
+            for (int column = 0; column < table.Columns.Count; column++)
+            {
+                var cell = cells.At(column);
+                row[column].Set(cell.Number?.ToString("R", CultureInfo.InvariantCulture) ?? Inert(cell.Text ?? ""));
+            }
+        }
+    }
+
+    /// <summary>A spreadsheet runs a cell that starts like a formula, unless an apostrophe marks it as text.</summary>
+    private static string Inert(string text)
+    {
+        string clean = PlainText.Clean(text);
+        return clean.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', _, ..] ? "'" + clean : clean;
+    }
 }

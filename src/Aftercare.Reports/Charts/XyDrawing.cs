@@ -1,0 +1,182 @@
+namespace Aftercare.Reports;
+
+/// <summary>Draws lines, dots, bands and histograms over two axes.</summary>
+internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
+{
+    private const double PlotHeight = 260, Right = Svg.Width - 14;
+    private const string BandOpacity = ".16", BarOpacity = ".6";
+    private const int MostTooltips = 300;
+
+    /// <summary>Returns the height drawn; null when no point can be shown.</summary>
+    public static double? Draw(XyChart chart, Svg svg)
+    {
+        (double X, double Y)[] points = [.. chart.Series.SelectMany(Extent)
+            .Where(point => Scale.Position(chart.X, point.X) is not null && Scale.Position(chart.Y, point.Y) is not null)];
+        if (points.Length == 0)
+        {
+            return null;
+        }
+
+        double top = 12 + svg.Legend(chart.Series.Where(series => series.Name is not null).Select(series => (series.Name!, Swatch(series))));
+        IEnumerable<double> Guides(bool horizontal) => chart.Guides.Where(guide => guide.Horizontal == horizontal).Select(guide => guide.At);
+        var inView = points.Where(point => !(point.X < chart.X.Minimum || point.X > chart.X.Maximum));
+        var up = new Scale(chart.Y, inView.Select(point => point.Y).Concat(Guides(true)), top + PlotHeight, top, 0.06);
+        double left = 30 + up.Ticks.Select(tick => Math.Min(Svg.Measure(tick.Label), Ticks.WidestLabel)).Append(16).Max();
+        double margin = chart.Series.Any(series => series is Dots { Points.Count: > 0 }) ? 0.02 : 0;
+        var across = new Scale(chart.X, points.Select(point => point.X).Concat(Guides(false)), left, Right, margin);
+        return new XyDrawing(chart, svg, across, up).Draw();
+    }
+
+    private static IEnumerable<(double X, double Y)> Extent(Series series) => series switch
+    {
+        Line line => line.Points,
+        Dots dots => dots.Points,
+        Band band => band.Points.SelectMany(point => ((double, double)[])[(point.X, point.Lower), (point.X, point.Upper)]),
+        Histogram histogram => histogram.Bars.SelectMany(bar => ((double, double)[])[(bar.From, bar.Height), (bar.To, bar.Height), (bar.From, 0)]),
+        _ => [],
+    };
+
+    private static Markup Swatch(Series series) => series switch
+    {
+        Line line => Stroke(line, $"M1 0H19"),
+        Dots => Markup.Of($"<circle cx='10' r='3.5' fill='{Svg.Paint(series.Colour)}'/>"),
+        _ => Svg.Patch(Svg.Paint(series.Colour), series is Band ? BandOpacity : BarOpacity),
+    };
+
+    private static Markup Stroke(Line line, Markup path) => $"""
+        <path d="{path}" fill="none" stroke="{Svg.Paint(line.Colour)}" stroke-width="{(line.Dashed ? 1.6 : 2.0)}"
+         stroke-dasharray="{(line.Dashed ? "5 5" : "none")}" stroke-linejoin="round" stroke-linecap="round"/>
+        """;
+
+    /// <summary>A path through the pixels, less those too near the last to be seen.</summary>
+    private static Markup Path(List<(double X, double Y)> pixels)
+    {
+        var path = Markup.Empty;
+        var last = (X: double.NaN, Y: double.NaN);
+        foreach (var (index, pixel) in pixels.Index())
+        {
+            if (index == pixels.Count - 1 || !(Math.Abs(pixel.X - last.X) < 0.5 && Math.Abs(pixel.Y - last.Y) < 0.5))
+            {
+                path.Add($"{(index == 0 ? "M" : "L")}{pixel.X} {pixel.Y}{(pixels.Count == 1 ? "h.1" : "")}");
+                last = pixel;
+            }
+        }
+
+        return path;
+    }
+
+    private double Draw()
+    {
+        var (left, top, bottom) = (across.From, up.To, up.From);
+        foreach (var (at, label) in up.Ticks)
+        {
+            svg.Rule(left, up[at], Right, up[at], at == 0 ? Svg.AxisColour : Svg.GridColour);
+            svg.Text(label, left - 7, up[at], "end", width: Ticks.WidestLabel);
+        }
+
+        svg.UprightTitle(chart.Y.Title, top, bottom);
+        double height = svg.HorizontalAxis(across, chart.X.Title, top, bottom);
+
+        // An inner viewport clips what leaves the plot.
+        var (width, tall) = (Right - left + 2, bottom - top + 2);
+        svg.Add($"<svg x='{left - 1}' y='{top - 1}' width='{width}' height='{tall}' viewBox='{left - 1} {top - 1} {width} {tall}'>");
+        chart.Series.OfType<Band>().ToList().ForEach(Draw);
+        chart.Series.OfType<Histogram>().ToList().ForEach(Draw);
+        chart.Series.OfType<Line>().ToList().ForEach(Draw);
+        svg.Add($"</svg>");
+
+        var labels = new LabelPlacer(svg, left, top, Right, bottom);
+        Guide[] guides = [.. chart.Guides.Where(guide => (guide.Horizontal ? up : across).Shows(guide.At))];
+        Array.ForEach(guides, Draw);
+        chart.Series.OfType<Dots>().ToList().ForEach(dots => Draw(dots, labels));
+        Array.ForEach(guides, guide => Label(guide, labels));
+        return height;
+    }
+
+    private void Draw(Line line)
+    {
+        var path = Markup.Empty;
+        List<(double X, double Y)> run = [];
+        foreach (var (x, y) in line.Points.Append((double.NaN, double.NaN)))
+        {
+            if (Scale.Position(chart.X, x) is null || Scale.Position(chart.Y, y) is null)
+            {
+                path.Add(Path(run));
+                run.Clear();
+                continue;
+            }
+
+            if (line.Stepped && run.Count > 0)
+            {
+                run.Add((across[x], run[^1].Y));
+            }
+
+            run.Add((across[x], up[y]));
+        }
+
+        svg.Add(Stroke(line, path));
+    }
+
+    // A bound that the axis cannot place, such as 0 on a logarithmic one, runs off the plot.
+    private void Draw(Band band)
+    {
+        var points = band.Points.Where(point => Scale.Position(chart.X, point.X) is not null && !double.IsNaN(point.Lower) && !double.IsNaN(point.Upper)).ToList();
+        var outline = points.Select(point => (across[point.X], up[point.Upper])).Concat(points.Select(point => (across[point.X], up[point.Lower])).Reverse());
+        svg.Add($"<path d='{Path([.. outline])}' fill='{Svg.Paint(band.Colour)}' fill-opacity='{BandOpacity}'/>");
+    }
+
+    private void Draw(Histogram histogram)
+    {
+        svg.Add($"<g fill='{Svg.Paint(histogram.Colour)}' fill-opacity='{BarOpacity}'>");
+        foreach (var (from, to, height) in histogram.Bars.Where(bar => double.IsFinite(bar.From + bar.To + bar.Height) && bar.Height != 0))
+        {
+            double width = Math.Abs(across[to] - across[from]), y = Math.Min(up.Within(height), up.Within(0));
+            double shown = width > 4 ? width - 1 : Math.Max(width, 1), x = ((across[from] + across[to]) / 2) - (shown / 2);
+            var tip = histogram.Bars.Count <= MostTooltips ? Markup.Of($"<title>{Written(chart.Y, height)}</title>") : null;
+            svg.Add($"<rect x='{x}' y='{y}' width='{shown}' height='{Math.Abs(up.Within(height) - up.Within(0))}'>{tip}</rect>");
+        }
+
+        svg.Add($"</g>");
+    }
+
+    private void Draw(Dots dots, LabelPlacer labels)
+    {
+        var shown = dots.Points.Index().Where(dot => across.Shows(dot.Item.X) && up.Shows(dot.Item.Y))
+            .DistinctBy(dot => ((int)across[dot.Item.X], (int)up[dot.Item.Y], dots.Labels.ElementAtOrDefault(dot.Index))).ToList();
+        double radius = shown.Count switch { <= 3 => 5, <= 60 => 3.6, <= MostTooltips => 2.6, _ => 1.6 };
+        svg.Add($"<g fill='{Svg.Paint(dots.Colour)}' stroke='#fff' stroke-width='{(shown.Count <= 60 ? 0.8 : 0)}'>");
+        foreach (var (index, (x, y)) in shown)
+        {
+            string name = dots.Labels.ElementAtOrDefault(index) is { Length: > 0 } label ? $"{label}: " : "";
+            var tip = shown.Count <= MostTooltips ? Markup.Of($"<title>{name}{Written(chart.X, x)}; {Written(chart.Y, y)}</title>") : null;
+            svg.Add($"<circle cx='{across[x]}' cy='{up[y]}' r='{radius}'>{tip}</circle>");
+        }
+
+        svg.Add($"</g>");
+        foreach (var (index, (x, y)) in shown.Where(dot => !string.IsNullOrEmpty(dots.Labels.ElementAtOrDefault(dot.Index))))
+        {
+            labels.Place(dots.Labels[index], across[x], Svg.Ink, up[y] - 11, up[y] + 12);
+        }
+    }
+
+    private void Draw(Guide guide)
+    {
+        var (x1, y1, x2, y2) = guide.Horizontal ? (across.From, up[guide.At], Right, up[guide.At]) : (across[guide.At], up.To, across[guide.At], up.From);
+        svg.Rule(x1, y1, x2, y2, Svg.Muted, dashed: true);
+    }
+
+    private void Label(Guide guide, LabelPlacer labels)
+    {
+        if (guide.Horizontal)
+        {
+            labels.Place(guide.Label, across.From, Svg.Ink, up[guide.At] - 9, up[guide.At] + 10);
+        }
+        else
+        {
+            labels.Place(guide.Label, across[guide.At], Svg.Ink, Enumerable.Range(0, 8).Select(row => up.To + 7 + (row * Svg.LineHeight)));
+        }
+    }
+
+    private static string Written(Axis axis, double value) => axis.Labels.FirstOrDefault(label => label.At == value).Label
+        ?? Numbers.Write(value, axis.Scale == AxisScale.WeibullProbability ? NumberStyle.Percent : axis.Style);
+}
