@@ -10,6 +10,7 @@ internal static class RepairCostSection
     {
         /// <summary>A number or a formula; when it is left out and needed, the regression on the data's repair histories; else null.</summary>
         public RepairCost? ReadRepairCost(ScenarioNode node, bool needed) =>
-            node.Exists ? RepairCost.Fixed(node.Number()) : needed && study.Data is null ? null : null;
+            node.Exists ? node.Build(() => node.AsNumber is { } amount ? RepairCost.Fixed(amount) : RepairFormula.Parse(node.Text()))
+            : needed && study.Data is null ? null : null;
     }
 }
