@@ -23,6 +23,11 @@ public sealed class Gamma(double shape, double scale) : Lifetime
 
     internal override double Draw(RandomSource random) => Scale * random.Gamma(Shape);
 
+    internal override (double Cumulative, double Rate) Hazards(double age) =>
+        CumulativeHazardAt(age) is > 0 and < 100 and var cumulative
+            ? (cumulative, Math.Exp(IncompleteGamma.LogKernel(Shape, age / Scale) + cumulative) / age)
+            : base.Hazards(age);
+
     private protected override double CumulativeHazardAt(double age) => Math.Abs(IncompleteGamma.LogUpper(Shape, age / Scale));
 
     private protected override double LogHazardAt(double age) =>

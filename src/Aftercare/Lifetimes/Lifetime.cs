@@ -83,6 +83,9 @@ public abstract class Lifetime
     internal IReadOnlyList<double> Landmarks() =>
         [.. OwnLandmarks().Concat(Kinks).Where(age => age > 0 && double.IsFinite(age)).Distinct().Order()];
 
+    /// <summary>H and h together, for inner loops: a family overrides this where the two share their work.</summary>
+    internal virtual (double Cumulative, double Rate) Hazards(double age) => (CumulativeHazardAt(age), Math.Exp(LogHazardAt(age)));
+
     /// <summary>The life of a new unit, drawn at random.</summary>
     internal virtual double Draw(RandomSource random) => InvertCumulativeHazard(random.Exponential());
 

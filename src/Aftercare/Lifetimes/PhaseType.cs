@@ -89,6 +89,8 @@ public sealed class PhaseType : Lifetime
         }
     }
 
+    internal override (double Cumulative, double Rate) Hazards(double age) => evaluator.Value.At(age);
+
     private protected override double CumulativeHazardAt(double age) => evaluator.Value.At(age).CumulativeHazard;
 
     private protected override double LogHazardAt(double age) => Math.Log(evaluator.Value.At(age).Hazard);

@@ -28,6 +28,9 @@ public sealed class Weibull(double shape, double scale, double threshold = 0) : 
 
     internal override double TypicalAge => Threshold + Scale;
 
+    internal override (double Cumulative, double Rate) Hazards(double age) =>
+        CumulativeHazardAt(age) is > 1e-290 and var cumulative ? (cumulative, Shape * cumulative / (age - Threshold)) : base.Hazards(age);
+
     private protected override double CumulativeHazardAt(double age) => age <= Threshold ? 0 : Math.Pow((age - Threshold) / Scale, Shape);
 
     private protected override double LogHazardAt(double age) =>
