@@ -1,3 +1,5 @@
+using Aftercare.Data;
+using Aftercare.Data.Scenarios;
 using Aftercare.Fitting;
 
 namespace Aftercare.Commands;
@@ -5,11 +7,70 @@ namespace Aftercare.Commands;
 /// <summary>Fits what the lifetime section leaves open.</summary>
 internal static class FitSection
 {
-    public static CommandOption[] Options => [];
+    /// <summary>The scenario keys on which a fit depends.</summary>
+    public static IReadOnlyList<string> Keys { get; } = ["data", "lifetime", "time_unit", "confidence"];
+
+    public static CommandOption[] Options =>
+    [
+        CommandOption.Setting(
+            "lifetime.family",
+            "--family",
+            "NAME",
+            "Fits this family instead of ranking them: exponential, weibull, lognormal, gamma, loglogistic, gompertz, "
+            + "weibull-threshold, weibull-defective, weibull-mixture or phase-type."),
+        new("--fix", "NAME=VALUE", "Holds a parameter at a known value, such as shape=2. With no family, a shape or scale is a Weibull's.", Fix) { Repeats = true },
+        CommandOption.Setting("lifetime.phases", "--phases", "N", "Fits a phase-type lifetime with this many phases."),
+    ];
 
     extension(Study study)
     {
         /// <summary>The fits that the scenario allows, best first; at least one. Their warnings go to the study.</summary>
-        public IReadOnlyList<LifetimeFit> Fits => throw new NotImplementedException(study.PerTime);
+        public IReadOnlyList<LifetimeFit> Fits => study.FitOutcome.Fits;
+
+        public FitOutcome FitOutcome => study.Once("fit outcome", () =>
+        {
+            var data = study.Data ?? throw study["data"].Expected("a file of failure times to fit (aftercare fit FILE)");
+            var life = data.Layout == Layout.RepairHistories ? RepairHistoryFitting.Life(study) : data.Life;
+            var request = Request(study);
+            if (data.Modes.Count > 0 && request.Models.Count == 0)
+            {
+                throw study["lifetime"].Refuse("--modes fits a family to each mode, but this lifetime is a phase-type or is given in full; leave out one of the two.");
+            }
+
+            // A phase-type fit reports to the study itself, and keeps its own results.
+            var outcome = request.IsPhaseType ? FitTable(study, request, life) : study.Shared("fits", Keys, () =>
+                data.Modes.Count > 0 ? ModeFitting.Fit(study, request.Models, data) : FitTable(study, request, life));
+            study.Warn(outcome.Warnings);
+            return outcome;
+        });
+
+        /// <summary>The fits of another life table under the scenario's choices, best first. They are not kept, and give no warnings.</summary>
+        public IReadOnlyList<LifetimeFit> FitsTo(LifeData life) => FitTable(study, Request(study), life).Fits;
+    }
+
+    private static ScenarioValue Fix(ScenarioValue scenario, string pair)
+    {
+        var (name, value) = CommandOption.Split(pair, "--fix", "shape=2");
+        return scenario.With($"lifetime.{name}", value, "--fix");
+    }
+
+    private static FitRequest Request(Study study) =>
+        FitRequest.Read(study["lifetime"], study.TimeUnit, study.Data?.Layout == Layout.RepairHistories ? [LifetimeModel.Weibull] : LifetimeModel.Standard);
+
+    private static FitOutcome FitTable(Study study, FitRequest request, LifeData life)
+    {
+        if (request.Models.Count > 1)
+        {
+            var ranking = LifetimeFitter.Rank(life, request.Models, study.Cancellation);
+            return new(life, ranking.Fits) { Skipped = ranking.Skipped };
+        }
+
+        return new(life, [request switch
+        {
+            { Given: { } lifetime } => new GivenFit(life, lifetime),
+            { IsPhaseType: true } => PhaseTypeFitting.Fit(study, life.WithoutFailuresOnArrival()),
+            { Models: [var model] } when life.Failures == 0 && BoundFit.Suits(model) => LifetimeFitter.LowerBound(life, model, study.Confidence),
+            _ => study["lifetime"].Build(() => LifetimeFitter.Fit(life, request.Models[0], study.Cancellation)),
+        }]);
     }
 }

@@ -21,6 +21,16 @@ public abstract class LifetimeFit
     /// <summary>Akaike's criterion, corrected for small samples. Lower is better.</summary>
     public abstract double Aicc { get; }
 
+    /// <summary>The parameters that were estimated, named as in a scenario: "shape", "defective", "parts.0.scale".</summary>
+    public virtual IReadOnlyList<(string Name, double Value)> Parameters => [];
+
+    /// <summary>The likelihood-ratio interval of one of the <see cref="Parameters"/>; null when this fit cannot give one.</summary>
+    public virtual Interval? IntervalOf(string parameter, double confidence = 0.95, CancellationToken cancellation = default) =>
+        Parameters.Any(known => known.Name == parameter)
+            ? IntervalOf(lifetime => NamedParameters.Value(lifetime, parameter), confidence, cancellation)
+            : throw new InvalidInputException(
+                nameof(parameter), $"found \"{parameter}\"; this fit estimated {string.Join(", ", Parameters.Select(known => known.Name).DefaultIfEmpty("none"))}.");
+
     /// <summary>The likelihood-ratio interval of any smooth quantity, such as a warranty's mean cost; null when this fit cannot give one.</summary>
     public abstract Interval? IntervalOf(Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default);
 
@@ -29,4 +39,10 @@ public abstract class LifetimeFit
     /// of about <paramref name="count"/> points. Empty when this fit cannot give one.
     /// </summary>
     public abstract IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default);
+
+    /// <summary>AICc, which is infinite when there are too few units to judge so many parameters.</summary>
+    private protected static double CorrectedAkaike(double logLikelihood, int parameters, double units) =>
+        parameters == 0 ? -2 * logLikelihood
+        : units > parameters + 1 ? (-2 * logLikelihood) + (2 * parameters * units / (units - parameters - 1))
+        : double.PositiveInfinity;
 }

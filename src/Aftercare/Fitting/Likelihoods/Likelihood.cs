@@ -1,0 +1,130 @@
+using System.Runtime.CompilerServices;
+using Aftercare.Lifetimes;
+using Aftercare.Numerics;
+
+namespace Aftercare.Fitting;
+
+/// <summary>
+/// A life table's log-likelihood, as sums that any lifetime can evaluate:
+/// ln h over exact failures, - H over the last ages seen working, + H over entries, and ln(1 - exp(H(start) - H(end))) over the other failures.
+/// </summary>
+/// <param name="Exact">The ages of exact failures.</param>
+/// <param name="Exits">The last ages at which units were seen working.</param>
+/// <param name="Entries">The ages at which observation began.</param>
+/// <param name="Before">The ages by which units had failed, unseen since new.</param>
+/// <param name="Between">The failures between two ages above 0.</param>
+/// <param name="OnArrival">The number that failed at age 0, and the age before which they failed if the lifetime has no mass there.</param>
+internal sealed record Likelihood(
+    WeightedAges Exact, WeightedAges Exits, WeightedAges Entries, WeightedAges Before, WeightedSpans Between, (double Count, double Before) OnArrival)
+{
+    /// <summary>Up to this many rows, equal ages are merged. Larger tables are left to <see cref="Condensed"/>, which is faster.</summary>
+    private const int MostMergedRows = 20_000;
+
+    /// <summary>With more hazard before entry than this for each failure, the hazard after entry is lost in rounding.</summary>
+    private const double MostHazardBeforeEntry = 1e6;
+
+    public int Terms => Exact.Count + Exits.Count + Entries.Count + Before.Count + Between.Count;
+
+    public required double Failures { get; init; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Likelihood Of(LifeData data)
+    {
+        int rows = data.Rows.Length;
+        AgeList exact = new(rows), exits = new(rows), entries = new(rows), before = new(rows);
+        Dictionary<(double Start, double End), double> between = [];
+        foreach (ref readonly var row in data.Rows)
+        {
+            exits.Add(row.Start, row.Count);
+            entries.Add(row.Entry, row.Count);
+            if (row.Start == row.End)
+            {
+                exact.Add(row.End, row.Count);
+            }
+            else if (row.IsFailure && row.Start == 0)
+            {
+                before.Add(row.End, row.Count);
+            }
+            else if (row.IsFailure)
+            {
+                between[(row.Start, row.End)] = between.GetValueOrDefault((row.Start, row.End)) + row.Count;
+            }
+        }
+
+        WeightedAges Finish(AgeList list) => rows <= MostMergedRows ? list.Merged() : list.AsAdded();
+        var onArrival = (data.FailuresOnArrival, data.FailuresOnArrival > 0 ? data.YoungestAge : 0);
+        return new(Finish(exact), Finish(exits), Finish(entries), Finish(before), WeightedSpans.Of(between), onArrival) { Failures = data.Failures };
+    }
+
+    /// <summary>The log-likelihood: minus infinity, never NaN, for a lifetime that cannot have given the data.</summary>
+    public double At(Lifetime lifetime)
+    {
+        Func<double, double> cumulative = lifetime.CumulativeHazard;
+        double beforeEntry = Entries.Sum(cumulative), exposure = Exits.Sum(cumulative) - beforeEntry;
+        if (!(beforeEntry < MostHazardBeforeEntry * (Failures + 1) && exposure > -1e-6 * beforeEntry - 1e-300 && double.IsFinite(exposure)))
+        {
+            return double.NegativeInfinity;
+        }
+
+        double value = Exact.Sum(lifetime.LogHazard) - exposure
+            + Before.Sum(age => LogChance(cumulative(age)))
+            + Between.Sum((start, end) => LogChance(cumulative(end) - cumulative(start)))
+            + (OnArrival.Count > 0 ? OnArrival.Count * LogChance(cumulative(0) > 0 ? cumulative(0) : cumulative(OnArrival.Before)) : 0);
+        return double.IsFinite(value) ? value : double.NegativeInfinity;
+    }
+
+    /// <inheritdoc cref="WeightedAges.Condensed"/>
+    public Likelihood Condensed(int bits, double origin) => this with
+    {
+        Exact = Exact.Condensed(bits, origin),
+        Exits = Exits.Condensed(bits, origin),
+        Entries = Entries.Condensed(bits, origin),
+        Before = Before.Condensed(bits, origin),
+    };
+
+    private static double LogChance(double hazard) => Elementary.LogOneMinusExp(-hazard);
+
+    /// <summary>Collects ages above 0. It takes no memory until it gets one, since most tables lack most kinds of row.</summary>
+    private sealed class AgeList(int capacity)
+    {
+        private double[] ages = [], weights = [];
+        private int count;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double age, double weight)
+        {
+            if (age > 0)
+            {
+                if (count == 0)
+                {
+                    (ages, weights) = (GC.AllocateUninitializedArray<double>(capacity), GC.AllocateUninitializedArray<double>(capacity));
+                }
+
+                ages[count] = age;
+                weights[count++] = weight;
+            }
+        }
+
+        public WeightedAges AsAdded() => new(ages, weights, count);
+
+        public WeightedAges Merged()
+        {
+            Array.Sort(ages, weights, 0, count);
+            int distinct = 0;
+            for (int i = 0; i < count; i++)
+            {
+                if (distinct > 0 && ages[i] == ages[distinct - 1])
+                {
+                    weights[distinct - 1] += weights[i];
+                }
+                else
+                {
+                    (ages[distinct], weights[distinct]) = (ages[i], weights[i]);
+                    distinct++;
+                }
+            }
+
+            return new(ages, weights, distinct);
+        }
+    }
+}

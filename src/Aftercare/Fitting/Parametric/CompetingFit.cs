@@ -1,0 +1,58 @@
+using Aftercare.Lifetimes;
+
+namespace Aftercare.Fitting;
+
+/// <summary>Independent failure modes, each fitted with the others' failures as survivors. The likelihood is the product of theirs.</summary>
+internal sealed class CompetingFit : SurfaceFit
+{
+    private readonly ModelFit[] modes;
+    private readonly Range[] ranges;
+    private readonly double units;
+
+    public CompetingFit(IReadOnlyList<ModelFit> modes, double units)
+    {
+        (this.modes, this.units) = ([.. modes], units);
+        Roles = [.. modes.SelectMany(mode => mode.Roles)];
+        int next = 0;
+        ranges = Array.ConvertAll(this.modes, mode => next..(next += mode.Roles.Length));
+        double[] Widened(double[] axis, Range range) => [.. new double[range.Start.Value], .. axis, .. new double[Roles.Length - range.End.Value]];
+        Peak = new Peak(
+            [.. modes.SelectMany(mode => mode.Peak.Point)],
+            modes.Sum(mode => mode.Peak.Height),
+            [.. modes.SelectMany((mode, i) => mode.Peak.Axes.Select(axis => Widened(axis, ranges[i])))]);
+        Lifetime = new CompetingRisks([.. modes.Select(mode => mode.Lifetime)]);
+    }
+
+    public IReadOnlyList<ModelFit> Modes => modes;
+
+    public override string Model => "competing";
+
+    public override Lifetime Lifetime { get; }
+
+    public override double LogLikelihood => modes.Sum(mode => mode.LogLikelihood);
+
+    public override double Aicc => CorrectedAkaike(LogLikelihood, Roles.Length, units);
+
+    public override IReadOnlyList<(string Name, double Value)> Parameters => [.. modes.SelectMany((mode, i) => NamedParameters.InPart(i, mode.Parameters))];
+
+    public override Peak Peak { get; }
+
+    public override Role[] Roles { get; }
+
+    public override double Information => modes.Sum(mode => mode.Information);
+
+    /// <summary>A mode's parameter depends on that mode's likelihood alone.</summary>
+    public override Interval? IntervalOf(string parameter, double confidence = 0.95, CancellationToken cancellation = default) =>
+        Parameters.Any(known => known.Name == parameter) && parameter.Split('.', 3) is [_, var index, var name]
+            ? modes[int.Parse(index, System.Globalization.CultureInfo.InvariantCulture)].IntervalOf(name, confidence, cancellation)
+            : base.IntervalOf(parameter, confidence, cancellation);
+
+    public override Lifetime? LifetimeAt(double[] point) =>
+        modes.Select((mode, i) => mode.LifetimeAt(point[ranges[i]])).OfType<Lifetime>().ToArray() is var parts && parts.Length == modes.Length
+            ? new CompetingRisks(parts)
+            : null;
+
+    public override double HeightAt(double[] point) => modes.Select((mode, i) => mode.HeightAt(point[ranges[i]])).Sum();
+
+    public override double LogPriorAt(double[] point) => modes.Select((mode, i) => mode.LogPriorAt(point[ranges[i]])).Sum();
+}

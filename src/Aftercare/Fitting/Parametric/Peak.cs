@@ -1,0 +1,130 @@
+using Aftercare.Numerics;
+
+namespace Aftercare.Fitting;
+
+/// <summary>A strict local maximum of a log-likelihood.</summary>
+/// <param name="Point">Where it is.</param>
+/// <param name="Height">The function's value there.</param>
+/// <param name="Axes">Conjugate directions, each one standard error long: the function is near Height - |z|^2 / 2 at Point + z Axes.</param>
+internal sealed record Peak(double[] Point, double Height, double[][] Axes)
+{
+    private const int MostSteps = 150;
+
+    /// <summary>Coordinates are logarithms or the like, so a standard error above this means that the function is flat.</summary>
+    private const double WidestError = 100;
+
+    /// <summary>The longest trial step, and the longest axis along which differences are taken.</summary>
+    private const double Stride = 2;
+
+    /// <summary>
+    /// Climbs by Newton's method, with differences taken along the last step's axes so that they suit any curvature.
+    /// Null unless it ends where the slope is zero and the function curves down in every direction: a ridge, a plateau or an edge is no peak.
+    /// </summary>
+    /// <param name="function">Minus infinity outside its domain.</param>
+    /// <param name="start">Where to begin.</param>
+    /// <param name="information">About how many events the function rests on.</param>
+    /// <param name="cancellation">Stops the climb.</param>
+    public static Peak? Climb(Func<double[], double> function, double[] start, double information, CancellationToken cancellation)
+    {
+        double[] point = start;
+        double height = function(point), size = Math.Sqrt(Math.Max(1, information)), spacing = Math.Min(0.3, 3e-4 * size);
+        double[][] axes = Array.ConvertAll(Vectors.Identity(start.Length), axis => Vectors.Times(axis, 1 / size));
+        for (int steps = 0; steps < MostSteps && double.IsFinite(height); steps++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (start.Length == 0)
+            {
+                return new Peak(point, height, axes);
+            }
+
+            if (Survey(function, point, height, axes, spacing) is not { } slopes)
+            {
+                return null;
+            }
+
+            double[] step = slopes.Aggregate(new double[point.Length], (sum, slope) => Vectors.Along(sum, slope.Direction, slope.Step));
+            double noise = 1e-13 * (Math.Abs(height) + information), promised = slopes.Sum(slope => 0.5 * slope.Rise * slope.Step);
+            bool curved = Array.TrueForAll(slopes, slope => slope.Curvature * WidestError * WidestError > 1);
+            axes = Array.ConvertAll(slopes, slope => Vectors.Times(slope.Direction, Math.Min(Stride, 1 / Math.Sqrt(Math.Abs(slope.Curvature)))));
+            if (curved && promised < 1e-10 + noise)
+            {
+                point = Vectors.Along(point, step, 1);
+                double[][] errors = Array.ConvertAll(slopes, slope => Vectors.Times(slope.Direction, 1 / Math.Sqrt(slope.Curvature)));
+                return function(point) is var top && top > height - 1e-6 - noise ? new Peak(point, top, errors) : null;
+            }
+
+            var (next, reached) = Advance(function, point, height, Vectors.Times(step, Math.Min(1, Stride / Vectors.Length(step))));
+            if (!(reached > height + (curved ? 0 : 1e-9 + noise)))
+            {
+                // The differences' own error can promise a last, tiny gain that is not there.
+                return curved && promised < 1e-6 + (100 * noise) ? new Peak(point, height, axes) : null;
+            }
+
+            (point, height) = (next, reached);
+        }
+
+        return null;
+    }
+
+    /// <summary>The slope and curvature along each principal direction; null at the edge of the domain.</summary>
+    private static Slope[]? Survey(Func<double[], double> function, double[] point, double height, double[][] axes, double spacing)
+    {
+        int size = point.Length;
+        (double Odd, double Even) Differences(double[] axis)
+        {
+            double ahead = function(Vectors.Along(point, axis, spacing)), behind = function(Vectors.Along(point, axis, -spacing));
+            return ((ahead - behind) / (2 * spacing), ((2 * height) - ahead - behind) / (spacing * spacing));
+        }
+
+        var along = Array.ConvertAll(axes, Differences);
+        double[][] curvature = Vectors.Identity(size);
+        for (int i = 0; i < size; i++)
+        {
+            curvature[i][i] = along[i].Even;
+            for (int j = 0; j < i; j++)
+            {
+                curvature[i][j] = curvature[j][i] = 0.5 * (Differences(Vectors.Along(axes[i], axes[j], 1)).Even - along[i].Even - along[j].Even);
+            }
+        }
+
+        if (!Array.TrueForAll(curvature, row => Array.TrueForAll(row, double.IsFinite)))
+        {
+            return null;
+        }
+
+        double[] gradient = Array.ConvertAll(along, difference => difference.Odd);
+        var (values, vectors) = SymmetricEigen.Of(curvature);
+        return [.. vectors.Select((vector, i) =>
+        {
+            double[] direction = Vectors.Combine(axes, vector);
+            double length = Vectors.Length(direction);
+            return new Slope(Vectors.Times(direction, 1 / length), Vectors.Dot(gradient, vector) / length, values[i] / (length * length));
+        })];
+    }
+
+    /// <summary>Halves a step until it gains, or doubles it while it gains much.</summary>
+    private static (double[] Point, double Height) Advance(Func<double[], double> function, double[] point, double height, double[] step)
+    {
+        double share = 1, reached = function(Vectors.Along(point, step, 1));
+        while (!(reached > height) && share > 1e-8)
+        {
+            share /= 2;
+            reached = function(Vectors.Along(point, step, share));
+        }
+
+        while (share is >= 1 and < 32 && reached > height + 10 && function(Vectors.Along(point, step, 2 * share)) is var further && further > reached + 1)
+        {
+            (share, reached) = (2 * share, further);
+        }
+
+        return (Vectors.Along(point, step, share), reached);
+    }
+
+    /// <summary>How the function rises and curves down along a unit vector.</summary>
+    private sealed record Slope(double[] Direction, double Rise, double Curvature)
+    {
+        /// <summary>Newton's step; where the function curves upward, a step uphill that is long enough to leave a saddle.</summary>
+        public double Step => Math.CopySign(
+            Curvature == 0 ? Stride : Math.Min(Stride, Math.Max(Math.Abs(Rise / Curvature), Curvature < 0 ? 0.3 / Math.Sqrt(-Curvature) : 0)), Rise);
+    }
+}

@@ -1,0 +1,104 @@
+using Aftercare.Lifetimes;
+
+namespace Aftercare.Fitting;
+
+/// <summary>Finds a model's greatest interior maximum on one likelihood, from several starts where it can have several.</summary>
+internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeModel model, CancellationToken cancellation)
+{
+    /// <summary>A mixture's part that explains fewer failures than this, or is this many times sharper than the other, is a spike on chance neighbours.</summary>
+    private const double FewestFailuresInPart = 2.5, MostShapeRatio = 100;
+
+    private static readonly (double From, double To)[] MixtureSplits = [(0, 0.5), (0, 0.2), (0, 0.8), (0, 0.05), (0, 0.95), (0.35, 0.65), (0.6, 0.9)];
+
+    private readonly FailureAges failures = FailureAges.Of(likelihood);
+
+    /// <summary>The best peak and its coordinates; null when there is none.</summary>
+    public (Coordinates Coordinates, Peak Peak)? Run() => model.IsMixture ? BestMixture() : BestSingle();
+
+    public Peak? Climb(Coordinates coordinates, double[] start) =>
+        Peak.Climb(point => Height(coordinates, point), start, data.Failures, cancellation);
+
+    private double Height(Coordinates coordinates, double[] point) =>
+        coordinates.LifetimeAt(point) is { } lifetime ? likelihood.At(lifetime) : double.NegativeInfinity;
+
+    private (Coordinates, Peak)? BestSingle()
+    {
+        var coordinates = new Coordinates(model, [failures.Centre], data.Likelihoods.FirstFailure);
+        double[] thresholds = model.Estimates(NamedParameters.Threshold) ? [0.5, 1.3, 2.2] : [0];
+        double failed = data.Failures / data.Units;
+        double[] shares = model.Estimates(NamedParameters.Defective) ? [Math.Min(0.95, 1.2 * failed), Math.Min(0.9, Math.Sqrt(failed))] : [1];
+        var best = thresholds.SelectMany(threshold => shares.Select(share => Climb(coordinates, Start(coordinates, threshold, share))))
+            .OfType<Peak>().MaxBy(peak => peak.Height);
+        return best is null ? null : (coordinates, best);
+    }
+
+    /// <summary>The best of a few shapes and levels. The shape that the failures' spread suggests matters when wear-out is sharp.</summary>
+    private double[] Start(Coordinates coordinates, double threshold, double share)
+    {
+        double level = Math.Log(data.Failures / data.Units) - 0.5;
+        double suggested = Math.Clamp(-Math.Log(failures.Spread) * (model.Family == Family.Gamma ? 2 : 1), -3, 8);
+        double[] sharpnesses = [0, suggested, -2], levels = [level, level - 3, level - 12, level - 60];
+        return sharpnesses.SelectMany(_ => levels, (sharpness, height) => Array.ConvertAll(coordinates.Roles, role => role switch
+        {
+            Role.Sharpness => sharpness,
+            Role.Level => height,
+            Role.Threshold => threshold,
+            _ => ExtraStart(role, share),
+        })).MaxBy(point => Height(coordinates, point))!;
+    }
+
+    private double ExtraStart(Role role, double share) =>
+        Math.Sqrt(-Math.Log(role == Role.Defective ? share : 1 - ((data.FailuresOnArrival + (0.02 * data.Failures)) / (1.1 * data.Units))));
+
+    private (Coordinates, Peak)? BestMixture()
+    {
+        var found = Numerics.Cores.Map(MixtureSplits.Length, index => FromSplit(MixtureSplits[index]), cancellation: cancellation);
+        return found.MaxBy(candidate => candidate?.Peak.Height ?? double.NegativeInfinity);
+    }
+
+    /// <summary>Starts with one part on a run of the failures and the other on the rest, which also takes the survivors.</summary>
+    private (Coordinates Coordinates, Peak Peak)? FromSplit((double From, double To) split)
+    {
+        var (inside, outside) = failures.Split(split.From, split.To);
+        double weight = inside.Count / data.Units, failedOfRest = outside.Count / (data.Units - inside.Count);
+        static Weibull Through(FailureAges part, double hazard)
+        {
+            double shape = Math.Clamp(1.1 / part.Spread, 0.2, 30);
+            return new Weibull(shape, Family.Weibull.ScaleThrough(shape, part.Centre, hazard));
+        }
+
+        var rough = ClimbFrom(weight, (Through(inside, 0.5), inside), (Through(outside, 0.5 * failedOfRest), outside), null);
+        if (rough is not var (coordinates, peak))
+        {
+            return null;
+        }
+
+        // Climb again with the parts in order, each measured at its own failures.
+        var lifetime = coordinates.LifetimeAt(peak.Point)!;
+        var mixture = MixtureIn(lifetime);
+        var parts = mixture.Parts.Select((part, i) => (Weight: mixture.Weights[i], Life: (Weibull)part,
+            Own: failures.Weighted(age => mixture.Weights[i] * Math.Exp(part.LogDensity(age) - mixture.LogDensity(age)) is >= 0 and var share ? share : 0)))
+            .OrderBy(part => part.Life.Scale).ToArray();
+        bool spike = parts.Any(part => part.Own.Count < FewestFailuresInPart)
+            || parts.Max(part => part.Life.Shape) > MostShapeRatio * parts.Min(part => part.Life.Shape);
+        return spike ? null : ClimbFrom(parts[0].Weight, (parts[0].Life, parts[0].Own), (parts[1].Life, parts[1].Own), peak.Point);
+    }
+
+    private (Coordinates, Peak)? ClimbFrom(double weight, (Weibull Life, FailureAges Own) first, (Weibull Life, FailureAges Own) second, double[]? earlier)
+    {
+        var coordinates = new Coordinates(model, [first.Own.Centre, second.Own.Centre], data.Likelihoods.FirstFailure);
+        double[] extras = earlier?[5..] ?? Array.ConvertAll(coordinates.Roles[5..], role => ExtraStart(role, 0.9));
+        double share = model.Estimates(NamedParameters.Defective) ? Math.Exp(-extras[0] * extras[0]) : model.Fixed(NamedParameters.Defective) ?? 1;
+        double[] Place((Weibull Life, FailureAges Own) part, double partWeight) =>
+            [Math.Log(part.Life.Shape), Math.Log(share * partWeight * part.Life.CumulativeHazard(part.Own.Centre))];
+        double[] start = [Math.Log(weight / (1 - weight)), .. Place(first, weight), .. Place(second, 1 - weight), .. extras];
+        return Climb(coordinates, start) is { } peak ? (coordinates, peak) : null;
+    }
+
+    private static Mixture MixtureIn(Lifetime lifetime) => lifetime switch
+    {
+        DeadOnArrival outer => MixtureIn(outer.Working),
+        Defective outer => MixtureIn(outer.Affected),
+        _ => (Mixture)lifetime,
+    };
+}

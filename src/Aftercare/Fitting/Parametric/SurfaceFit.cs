@@ -1,0 +1,36 @@
+using Aftercare.Lifetimes;
+
+namespace Aftercare.Fitting;
+
+/// <summary>A fit at the peak of a smooth likelihood surface, from which its uncertainty follows.</summary>
+internal abstract class SurfaceFit : LifetimeFit
+{
+    public abstract Peak Peak { get; }
+
+    public abstract Role[] Roles { get; }
+
+    /// <summary>About how many failures the surface rests on.</summary>
+    public abstract double Information { get; }
+
+    /// <summary>The lifetime at a point; null outside the domain.</summary>
+    public abstract Lifetime? LifetimeAt(double[] point);
+
+    /// <summary>The log-likelihood at a point; minus infinity outside the domain.</summary>
+    public abstract double HeightAt(double[] point);
+
+    /// <summary>The log density, up to a constant, of the prior under which posterior probabilities are nearly confidence levels.</summary>
+    public abstract double LogPriorAt(double[] point);
+
+    public override Interval? IntervalOf(Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(quantity);
+        Guard.Confidence(confidence, nameof(confidence));
+        return Roles.Length == 0 ? null : new ProfileInterval(this, quantity, confidence, cancellation).Find();
+    }
+
+    public override IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default)
+    {
+        Guard.Positive(count, nameof(count));
+        return Roles.Length == 0 || count == 1 ? [(Lifetime, 1)] : PlausibleSample.Of(this, count, cancellation);
+    }
+}

@@ -1,0 +1,93 @@
+using Aftercare.Numerics;
+
+namespace Aftercare.Fitting;
+
+/// <summary>Maximises a function of direction with few evaluations: conjugate gradients along great circles, with parabolas along each.</summary>
+/// <param name="score">A function of a unit vector. It may be infinite.</param>
+/// <param name="baseline">A value against which gains are judged: the search stops when they are a tiny share of the rise above it.</param>
+internal sealed class SphereSearch(Func<double[], double> score, double baseline)
+{
+    private const int MostCircles = 25;
+    private const double Nudge = 2e-3, FinestAngle = 1e-3, LeastGain = 2e-5;
+
+    /// <summary>Both ends of every axis.</summary>
+    public static double[][] Poles(int size) => [.. Vectors.Identity(size).SelectMany(axis => new[] { axis, Vectors.Times(axis, -1) })];
+
+    /// <summary>Climbs from the best of the starts.</summary>
+    public (double[] Direction, double Score) From(double[][] starts)
+    {
+        var (direction, best) = starts.Select(start => (Direction: start, Score: score(start))).MaxBy(start => start.Score);
+        double[] heading = new double[direction.Length], lastGradient = heading;
+        for (int circle = 0; circle < MostCircles && direction.Length > 1 && double.IsFinite(best); circle++)
+        {
+            double[] gradient = Gradient(direction, best);
+            if (!(Vectors.Length(gradient) > 0))
+            {
+                break;
+            }
+
+            double carried = circle == 0 ? 0 : Vectors.Dot(gradient, Vectors.Along(gradient, lastGradient, -1)) / Vectors.Dot(lastGradient, lastGradient);
+            heading = Vectors.Along(gradient, Across(heading, direction), Math.Max(0, carried));
+            lastGradient = gradient;
+            double[] from = direction, tangent = Vectors.Unit(heading);
+            var (angle, reached) = AlongCircle(turn => score(Turned(from, tangent, turn)), best, Math.Clamp(Vectors.Length(gradient) / Rise(best), 0.02, 0.4));
+            bool settled = direction.Length == 2 || (reached - best < LeastGain * Rise(reached) && carried <= 0) || reached - best < 0.1 * LeastGain * Rise(reached);
+            (direction, best) = (Turned(from, tangent, angle), reached);
+            if (settled)
+            {
+                break;
+            }
+        }
+
+        return (direction, best);
+    }
+
+    private static double[] Turned(double[] direction, double[] tangent, double angle) =>
+        Vectors.Along(Vectors.Times(direction, Math.Cos(angle)), tangent, Math.Sin(angle));
+
+    private static double[] Across(double[] vector, double[] direction) => Vectors.Along(vector, direction, -Vectors.Dot(vector, direction));
+
+    private double Rise(double value) => double.IsFinite(baseline) ? Math.Abs(value - baseline) + 1e-300 : 1;
+
+    private double[] Gradient(double[] direction, double value)
+    {
+        // Reflecting the first axis onto the direction turns the other axes into tangents.
+        double[][] axes = Vectors.Identity(direction.Length);
+        double[] mirror = Vectors.Unit(Vectors.Along(direction, axes[0], Math.CopySign(1, direction[0])));
+        double[][] tangents = Array.ConvertAll(axes[1..], axis => Vectors.Along(axis, mirror, -2 * Vectors.Dot(axis, mirror)));
+        return Vectors.Combine(tangents, Array.ConvertAll(tangents, tangent => Math.Clamp((score(Turned(direction, tangent, Nudge)) - value) / Nudge, -1e100, 1e100)));
+    }
+
+    /// <summary>Brackets a maximum near angle 0, then closes in by parabolas, or by golden sections where they fail.</summary>
+    private (double Angle, double Score) AlongCircle(Func<double, double> function, double atZero, double step)
+    {
+        (double X, double Y) At(double angle) => (angle, function(angle));
+        (double X, double Y) behind = (0, atZero), best = At(step);
+        (behind, best) = best.Y > behind.Y ? (behind, best) : (best, behind);
+        var ahead = double.IsFinite(best.Y) ? At((2 * best.X) - behind.X) : best;
+        while (ahead.Y > best.Y)
+        {
+            (behind, best) = (best, ahead);
+            ahead = double.IsFinite(best.Y) && Math.Abs(best.X) < Math.PI ? At(best.X + Math.Clamp(2 * (best.X - behind.X), -0.6, 0.6)) : best;
+        }
+
+        var (left, right) = behind.X < ahead.X ? (behind, ahead) : (ahead, behind);
+        for (int steps = 0; steps < 30 && double.IsFinite(best.Y) && best.Y - Math.Min(left.Y, right.Y) > 0.1 * LeastGain * Rise(best.Y); steps++)
+        {
+            double rising = (best.Y - left.Y) / (best.X - left.X), falling = (right.Y - best.Y) / (right.X - best.X);
+            double vertex = 0.5 * (left.X + best.X + ((right.X - left.X) * rising / (rising - falling)));
+            double wider = right.X - best.X > best.X - left.X ? right.X : left.X;
+            if (Math.Abs(vertex - best.X) < FinestAngle && best.Y - Math.Min(left.Y, right.Y) < 0.01 * Rise(best.Y))
+            {
+                break;
+            }
+
+            bool trusted = vertex > left.X && vertex < right.X && Math.Abs(vertex - best.X) > 0.02 * Math.Abs(wider - best.X);
+            var trial = At(trusted ? vertex : best.X + (0.3 * (wider - best.X)));
+            (best, trial) = trial.Y > best.Y ? (trial, best) : (best, trial);
+            (left, right) = trial.X < best.X ? (trial, right) : (left, trial);
+        }
+
+        return best;
+    }
+}
