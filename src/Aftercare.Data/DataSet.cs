@@ -16,10 +16,17 @@ internal enum Layout
 /// <param name="File">The file that holds it.</param>
 /// <param name="Header">Its header, as written.</param>
 /// <param name="Role">Its role, as <c>--column</c> names it; null for a column that was ignored.</param>
-internal sealed record ColumnReading(string File, string Header, string? Role);
+internal sealed record ColumnReading(string File, string Header, string? Role)
+{
+    /// <summary>What stands in place of a role for a Nevada chart's returns, and for the column of <c>--by</c>.</summary>
+    public const string Returns = "returns", By = "by";
+}
 
-/// <summary>A usage reading taken at a claim.</summary>
-internal readonly record struct UsageReading(double Age, double Usage);
+/// <summary>A bad row that was left out at the user's request.</summary>
+internal sealed record SkippedRow(string File, long Line, string Problem, IReadOnlyList<string> Cells);
+
+/// <summary>A usage reading that so many units had at an age.</summary>
+internal readonly record struct UsageReading(double Age, double Usage, double Units = 1);
 
 /// <summary>Everything read from the user's files, grouped. All ages are in <see cref="TimeUnit"/>.</summary>
 internal sealed record DataSet
@@ -63,6 +70,14 @@ internal sealed record DataSet
     public IReadOnlyList<UsageReading> UsageOfSurvivors { get; init; } = [];
 
     public IReadOnlyList<ColumnReading> Columns { get; init; } = [];
+
+    /// <summary>How a date became an age; null for layouts that give ages.</summary>
+    public AgeConvention? Ages { get; init; }
+
+    public int SkippedCount { get; init; }
+
+    /// <summary>Fetches the rows that were skipped.</summary>
+    public Func<IReadOnlyList<SkippedRow>> Skipped { get; init; } = () => [];
 
     /// <summary>How the data was read, in sentences: the layout, the conventions used and what was assumed.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

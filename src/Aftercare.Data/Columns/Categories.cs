@@ -1,0 +1,40 @@
+using System.Text;
+using Aftercare.Data.Cells;
+
+namespace Aftercare.Data.Columns;
+
+/// <summary>Numbers the values of a column of names, such as suppliers or failure modes. Names that differ only in case are one.</summary>
+internal sealed class Categories(string option, int limit)
+{
+    private const string Blank = "(not given)";
+
+    private readonly Dictionary<string, int> numbers = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> names = [];
+
+    public string this[int number] => names[number];
+
+    /// <summary>The number of the row's value; 0 when the table has no such column.</summary>
+    public int Read(RowCursor cursor, int column)
+    {
+        if (column == InputTable.Absent)
+        {
+            return 0;
+        }
+
+        Span<char> letters = stackalloc char[128];
+        if (Encoding.UTF8.TryGetChars(cursor.Row[column], letters, out int length)
+            && numbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(letters[..length], out int number))
+        {
+            return number;
+        }
+
+        string name = cursor.Row.Text(column) is var text && (text.Length == 0 || (Words.IsMissing(text) && !text.Any(char.IsLetter))) ? Blank : text;
+        if (numbers.TryAdd(name, names.Count))
+        {
+            names.Add(names.Count < limit ? name : throw new InvalidInputException(
+                option, $"{Spelling.Quote(cursor.Table.Header(column))} has over {limit:N0} different values, which is the limit; use a column with fewer.", cursor.Table.Name));
+        }
+
+        return numbers[name];
+    }
+}

@@ -1,0 +1,62 @@
+using Aftercare.Data.Cells;
+
+namespace Aftercare.Data.Columns;
+
+/// <summary>Decides whether 1,234 or 1.234 is a little over one or a little over a thousand.</summary>
+internal static class DecimalMarks
+{
+    public static DecimalMark Settle(InputTable table, int column, ColumnRole role, string text, long line, Reading reading)
+    {
+        bool hasComma = Words.Narrow(text).Contains(',', StringComparison.Ordinal);
+        var (asDecimal, asThousands) = hasComma ? (DecimalMark.Comma, DecimalMark.Point) : (DecimalMark.Point, DecimalMark.Comma);
+        bool isCommaSeparated = table.Source.Separator is ',';
+        int[] others = [.. table.AllColumns.Where(other => other != column && table.RoleOf(other) is { } its && !its.IsDate() && its is not (ColumnRole.Id or ColumnRole.Mode))];
+        if ((InSample(table, [column]) ?? (isCommaSeparated && !hasComma ? null : InTable(table, column, reading)) ?? InSample(table, others)) is { } proven)
+        {
+            return proven;
+        }
+
+        // Counts are whole, so the mark groups thousands, unless every count ends in it and three zeros.
+        if (role is ColumnRole.Count or ColumnRole.Survivors && !(isCommaSeparated && !hasComma) && (table.Periods.Count > 0
+            || !Array.TrueForAll(table.Values(column), value => double.IsInteger(WrittenNumber.Parse(value).With(asDecimal)) && value.Length > 4)))
+        {
+            return asThousands;
+        }
+
+        if (isCommaSeparated || (!hasComma && table.Source.Separator is '\n'))
+        {
+            if (hasComma)
+            {
+                reading.Note($"{table.Name}: the comma in {Spelling.Quote(text)} is read as a thousands mark; --decimal-mark comma reads it as a decimal one.");
+            }
+
+            return DecimalMark.Point;
+        }
+
+        var number = WrittenNumber.Parse(text);
+        throw new InvalidInputException(
+            null,
+            $"{Spelling.Quote(text)} under {Spelling.Quote(table.Header(column))} could be {number.With(asDecimal)} or {number.With(asThousands)}, "
+            + "and no other number tells which; give --decimal-mark point or --decimal-mark comma.",
+            table.Place(line));
+    }
+
+    private static DecimalMark? InSample(InputTable table, int[] columns) =>
+        table.Source.Separator is null ? null : table.Sample.SelectMany(row => columns.Select(column => Proof(row[column]))).FirstOrDefault(mark => mark is not null);
+
+    private static DecimalMark? InTable(InputTable table, int column, Reading reading)
+    {
+        using var cursor = new RowCursor(table, reading, isQuiet: true);
+        while (cursor.Next())
+        {
+            if (!cursor.Row.IsNumber(column) && cursor.Row[column].ContainsAny(".,"u8) && Proof(cursor.Row.Text(column)) is { } mark)
+            {
+                return mark;
+            }
+        }
+
+        return null;
+    }
+
+    private static DecimalMark? Proof(string text) => text.AsSpan().ContainsAny('.', ',') ? WrittenNumber.Parse(text).Proves : null;
+}

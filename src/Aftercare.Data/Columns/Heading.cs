@@ -1,0 +1,50 @@
+using Aftercare.Data.Cells;
+
+namespace Aftercare.Data.Columns;
+
+/// <summary>A header taken apart: "Time to failure (hrs)" has the stem "timefailure" and the unit hour.</summary>
+internal sealed class Heading
+{
+    private const string Fillers = " of in to at the on or de du des d am der ";
+    private const string DateWords = " date dates dt datum fecha data timestamp day week month quarter year period monat mois mes ";
+
+    private static readonly string[] DateEndings = ["date", "datum", "month", "monat", "일자", "날짜", "일", "월", "日"];
+
+    public Heading(string text)
+    {
+        Text = text;
+        string narrow = Words.Narrow(text.Length > 200 ? "" : text);
+        int bracket = narrow.IndexOfAny(['(', '[']);
+        var words = Words.Split(bracket > 0 ? narrow[..bracket] : narrow);
+        var aside = Words.Split(bracket > 0 ? narrow[bracket..] : "");
+        Key = string.Concat(words);
+        Aside = string.Concat(aside);
+        Unit = aside.Count > 1 && aside.Exists(word => char.IsDigit(word[0]) || " thousand thousands million millions k ".Has(word)) && aside.Exists(word => Units.Named(word) is not null)
+            ? TimeUnit.Parse(string.Join(' ', aside))
+            : aside.Concat(Enumerable.Reverse(words)).Select(Units.Named).FirstOrDefault(unit => unit is not null);
+        words.RemoveAll(word => words.Count > 1 && (Fillers.Has(word) || Units.IsCurrency(word)));
+        Stem = string.Concat(words.Where(word => Units.Named(word) is null));
+        string dateStem = string.Concat(words.Where(word => !DateWords.Has(word)));
+        string? ending = Array.Find(DateEndings, ending => dateStem.EndsWith(ending, StringComparison.Ordinal));
+        DateStem = dateStem[..^(ending?.Length ?? 0)];
+        SaysDate = ending is not null || words.Exists(DateWords.Has);
+    }
+
+    public string Text { get; }
+
+    /// <summary>Its letters and digits, without what stands in brackets.</summary>
+    public string Key { get; }
+
+    /// <summary>The letters and digits in brackets.</summary>
+    public string Aside { get; }
+
+    /// <summary>The key without units and small words.</summary>
+    public string Stem { get; }
+
+    /// <summary>The key without small words and those that mean "date".</summary>
+    public string DateStem { get; }
+
+    public bool SaysDate { get; }
+
+    public TimeUnit? Unit { get; }
+}

@@ -1,0 +1,93 @@
+using Aftercare.Data.Cells;
+using Aftercare.Data.Tables;
+
+namespace Aftercare.Data.Columns;
+
+/// <summary>What a table's rows are.</summary>
+internal enum TableKind
+{
+    Unknown,
+    LifeTable,
+    NevadaChart,
+    Sales,
+    Claims,
+    SalesWithClaims,
+    RepairHistories,
+}
+
+/// <summary>A table with its header found, and the roles given to its columns.</summary>
+internal sealed class InputTable
+{
+    public const int Absent = -1;
+
+    private readonly int[] columns = [.. Enum.GetValues<ColumnRole>().Select(_ => Absent)];
+    private readonly Dictionary<int, string[]> values = [];
+
+    public InputTable(TableSource source, ReadOptions options)
+    {
+        Source = source;
+        var sample = source.Sample(options.Cancellation);
+        var (headers, firstRow) = sample.Count == 0 ? ([], 0) : HeaderSearch.Find(sample, options);
+        Headings = [.. headers.Select(header => new Heading(header))];
+        HeaderLine = firstRow == 0 ? 0 : sample[firstRow - 1].Line;
+        Sample = [.. sample.Skip(firstRow).Where(row => !Words.IsTotal(Array.Find(row.Cells, cell => cell.Length > 0) ?? "") && !RowCursor.IsRemark(row.Cells, headers.Length))];
+    }
+
+    public TableSource Source { get; }
+
+    public string Name => Source.Name;
+
+    public IReadOnlyList<Heading> Headings { get; }
+
+    /// <summary>The last line of the header; 0 when there is none.</summary>
+    public long HeaderLine { get; }
+
+    /// <summary>The first rows of data.</summary>
+    public IReadOnlyList<SampleRow> Sample { get; }
+
+    public TableKind Kind { get; set; }
+
+    /// <summary>The column that <c>--by</c> names.</summary>
+    public int GroupColumn { get; set; } = Absent;
+
+    /// <summary>A Nevada chart's columns of returns.</summary>
+    public IReadOnlyList<(int Column, PeriodLabel Label)> Periods { get; set; } = [];
+
+    /// <summary>The columns that the user has given a role, or left out.</summary>
+    public HashSet<int> Chosen { get; } = [];
+
+    /// <summary>For a role that two columns have an equal claim to, the one that did not get it.</summary>
+    public Dictionary<ColumnRole, int> Rivals { get; } = [];
+
+    /// <summary>The column with a role, or <see cref="Absent"/>.</summary>
+    public int this[ColumnRole role]
+    {
+        get => columns[(int)role];
+        set => columns[(int)role] = value;
+    }
+
+    public IEnumerable<int> AllColumns => Enumerable.Range(0, Headings.Count);
+
+    /// <summary>The columns that nothing has claimed yet.</summary>
+    public IEnumerable<int> FreeColumns => AllColumns.Except(columns).Except(Chosen).Except(Periods.Select(period => period.Column));
+
+    public bool Has(ColumnRole role) => this[role] != Absent;
+
+    public ColumnRole? RoleOf(int column) => Array.IndexOf(columns, column) is >= 0 and var role ? (ColumnRole)role : null;
+
+    public string Header(int column) => Headings[column].Text is { Length: > 0 } text ? text.ReplaceLineEndings(" ") : $"column {column + 1}";
+
+    /// <summary>The different values that a column has in the sample.</summary>
+    public string[] Values(int column) => values.TryGetValue(column, out string[]? known)
+        ? known
+        : values[column] = [.. Sample.Select(row => row[column]).Distinct().Where(cell => !Words.IsMissing(cell)).Take(40)];
+
+    /// <summary>Whether the column has values, and most of them pass the test. A few bad cells do not change what a column is.</summary>
+    public bool Mostly(int column, Func<string, bool> test) => 2 * Values(column).Count(test) > Values(column).Length;
+
+    public string Place(long line) => $"{Name}, {(Source.Separator is null ? "row" : "line")} {line}";
+
+    public InvalidInputException Refuse(string reason) => new(null, reason, Name);
+
+    public string ListHeaders() => Phrases.List(AllColumns.Where(column => Headings[column].Text.Length > 0 || Values(column).Length > 0).Select(column => Spelling.Quote(Header(column))));
+}

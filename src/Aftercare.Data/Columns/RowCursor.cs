@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Aftercare.Data.Cells;
+using Aftercare.Data.Tables;
+
+namespace Aftercare.Data.Columns;
+
+/// <summary>One pass over a table's data: past the header, and over empty rows, totals, remarks and repeats of the header.</summary>
+internal sealed class RowCursor : IDisposable
+{
+    private const int RowsPerReport = 1 << 14;
+
+    private readonly Reading reading;
+    private readonly bool isQuiet;
+    private readonly int width, firstHeaded;
+    private readonly byte[] firstHeader;
+    private readonly List<long> passedOver = [];
+    private long seen;
+
+    /// <summary>A quiet pass only looks: it leaves no notes or problems.</summary>
+    public RowCursor(InputTable table, Reading reading, bool isQuiet = false, bool allColumns = false)
+    {
+        (Table, this.reading, this.isQuiet, width) = (table, reading, isQuiet, table.Headings.Count);
+        firstHeaded = table.AllColumns.FirstOrDefault(column => table.Headings[column].Text.Length > 0);
+        firstHeader = Encoding.UTF8.GetBytes(width == 0 ? "" : table.Headings[firstHeaded].Text);
+        Row = table.Source.Open(column => allColumns || table.Periods.Count > 0 || column == table.GroupColumn || table.RoleOf(column) is not null);
+    }
+
+    public InputTable Table { get; }
+
+    public RowReader Row { get; }
+
+    /// <summary>Whether a problem has been found in this row.</summary>
+    public bool IsBad { get; private set; }
+
+    /// <summary>A comment line, a code fence, or a sentence alone in a row of a wider table.</summary>
+    public static bool IsRemark(string[] cells, int width) =>
+        Array.FindAll(cells, cell => cell.Length > 0) is [var text] && (text.StartsWith("# ", StringComparison.Ordinal) || text.StartsWith("```", StringComparison.Ordinal) || text == "\u001A"
+            || (width > 1 && !char.IsDigit(text[0]) && (text.Contains(": ", StringComparison.Ordinal) || text.Count(letter => letter == ' ') > 1) && !WrittenDate.Parse(text).IsDate));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Next()
+    {
+        var row = Row;
+        while (row.Next())
+        {
+            if (++seen % RowsPerReport == 0)
+            {
+                reading.Options.Cancellation.ThrowIfCancellationRequested();
+                reading.Options.Progress($"Reading {Table.Name}", row.ShareRead);
+            }
+
+            IsBad = false;
+            if (row.Line > Table.HeaderLine && (IsPlain(row) || IsData(row)))
+            {
+                return true;
+            }
+        }
+
+        if (passedOver.Count > 0 && !isQuiet)
+        {
+            reading.Note($"{Table.Name}: passed over totals, remarks or repeated headers at {(passedOver.Count == 1 ? "line" : "lines")} {Phrases.List(passedOver.Select(line => $"{line}"), 5)}.");
+        }
+
+        return false;
+    }
+
+    /// <summary>Records the first problem of this row.</summary>
+    public void Reject(ProblemKind kind, string found)
+    {
+        if (!IsBad && !isQuiet)
+        {
+            reading.Problems.Add(kind, Table, Row.Line, found);
+        }
+
+        IsBad = true;
+    }
+
+    /// <summary>Records a problem with one cell.</summary>
+    public void Reject(ProblemKind kind, int column) =>
+        Reject(kind, $"{Spelling.Quote(Table.Header(column))} is {(Row[column].IsEmpty ? "empty" : Spelling.Quote(Row.Text(column)))}");
+
+    public void Dispose() => Row.Dispose();
+
+    /// <summary>A quick test that passes nearly all data: the row fits the header, and its first cell is a value or an id with a digit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsPlain(RowReader row) =>
+        row.Width <= width && row[0] is [var first, ..] cell
+        && (char.IsAsciiDigit((char)first) || (char.IsAsciiDigit((char)cell[^1]) && !row[1].IsEmpty && !cell.SequenceEqual(firstHeader)));
+
+    private bool IsData(RowReader row)
+    {
+        int first = -1, last = -1;
+        for (int column = 0; column < row.Width; column++)
+        {
+            (first, last) = row[column].IsEmpty ? (first, last) : (first < 0 ? column : first, column);
+        }
+
+        // In a sheet, what stands to the right of the table is a note in the margin.
+        if (first < 0 || (first >= width && Table.Source.Separator is null))
+        {
+            return false;
+        }
+
+        if (IsTotal(row[first]) || (first == last && IsRemark([row.Text(first)], width)) || RepeatsHeader(row))
+        {
+            passedOver.Add(passedOver.Count < Limits.BadRows ? row.Line : throw Table.Refuse($"over {Limits.BadRows:N0} rows are totals or remarks; give a table of data."));
+            return false;
+        }
+
+        if (last >= width && Table.Source.Separator is not null)
+        {
+            Reject(ProblemKind.ExtraCells, $"{last + 1} cells under {Phrases.Count(width, "header")}");
+            return false;
+        }
+
+        return true;
+    }
+
+    private bool RepeatsHeader(RowReader row) =>
+        firstHeader.Length > 0 && row[firstHeaded].EndsWith(firstHeader) && Table.AllColumns.All(column => row.Text(column).TrimStart('\uFEFF') == Table.Headings[column].Text);
+
+    /// <summary>The bytes are screened first, since making a string of every row's first cell is slow.</summary>
+    private static bool IsTotal(ReadOnlySpan<byte> cell) =>
+        (cell[0] > 0x7F || cell.IndexOf("otal"u8) >= 0 || cell.IndexOf("OTAL"u8) >= 0 || (cell.Length > 2 && (cell[0] | 0x20, cell[1] | 0x20) is ('s', 'u') or ('g', 'e') or ('t', 'o')))
+        && Words.IsTotal(TextDecoding.FromUtf8(cell));
+}

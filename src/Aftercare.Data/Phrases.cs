@@ -1,0 +1,19 @@
+namespace Aftercare.Data;
+
+/// <summary>Pieces of the sentences that say how data was read.</summary>
+internal static class Phrases
+{
+    /// <summary>"1 claim", "1,200 claims".</summary>
+    public static string Count(double count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>The first few items, and how many more there are.</summary>
+    public static string List(IEnumerable<string> items, int most = 12)
+    {
+        string[] all = [.. items];
+        return string.Join(", ", all.Take(most)) + (all.Length > most ? $" and {all.Length - most:N0} more" : "");
+    }
+
+    public static string Span(double time, TimeUnit? unit) => $"{time:#,0.###} {(time == 1 ? unit?.Name : unit?.Plural)}".TrimEnd();
+
+    public static string Date(int day) => $"{DateOnly.FromDayNumber(day):yyyy-MM-dd}";
+}

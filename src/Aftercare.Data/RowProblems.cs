@@ -1,0 +1,57 @@
+using System.Text;
+using Aftercare.Data.Columns;
+
+namespace Aftercare.Data;
+
+/// <summary>A row that cannot be used.</summary>
+internal sealed record RowProblem(ProblemKind Kind, InputTable Table, long Line, string Found);
+
+/// <summary>Collects bad rows, so that the user hears of all of them at once.</summary>
+internal sealed class RowProblems(bool areSkipped)
+{
+    private const int ExamplesPerKind = 3;
+
+    private readonly List<RowProblem> problems = [];
+
+    public IReadOnlyList<RowProblem> All => problems;
+
+    public void Add(ProblemKind kind, InputTable table, long line, string found)
+    {
+        problems.Add(new RowProblem(kind, table, line, found));
+        if (problems.Count >= Limits.BadRows)
+        {
+            throw Refusal("reading stopped at ", "That is the limit, even with --skip-bad-rows: check the columns' roles.");
+        }
+    }
+
+    /// <summary>Forgets what was found after the first so many, before a pass is repeated.</summary>
+    public void KeepFirst(int count) => problems.RemoveRange(count, problems.Count - count);
+
+    /// <summary>Refuses the data if it has bad rows, unless the user has chosen to skip them.</summary>
+    public void Settle()
+    {
+        if (problems.Count > 0 && !areSkipped)
+        {
+            throw Refusal("", $"Correct {(problems.Count == 1 ? "it" : "them")}, or give --skip-bad-rows FILE to go on without and list {(problems.Count == 1 ? "it" : "them")} in that file.");
+        }
+    }
+
+    public string Summary() => string.Join("; ", ByKind().Select(kind => $"{kind.Count():N0} with {kind.Key.What}"));
+
+    private IEnumerable<IGrouping<ProblemKind, RowProblem>> ByKind() => problems.GroupBy(problem => problem.Kind).OrderByDescending(kind => kind.Count());
+
+    private InvalidInputException Refusal(string opening, string closing)
+    {
+        var text = new StringBuilder($"{opening}{Phrases.Count(problems.Count, "row")} {(opening.Length > 0 ? "that " : "")}cannot be used.");
+        foreach (var kind in ByKind())
+        {
+            text.Append('\n').Append($"  {Phrases.Count(kind.Count(), "row")} with {kind.Key.What} ({kind.Key.Remedy}):".AsSpan());
+            foreach (var problem in kind.OrderBy(problem => problem.Line).Take(ExamplesPerKind))
+            {
+                text.Append("\n    ").Append(problem.Table.Place(problem.Line)).Append(": ").Append(problem.Found);
+            }
+        }
+
+        return new InvalidInputException(null, text.Append('\n').Append(closing).ToString());
+    }
+}
