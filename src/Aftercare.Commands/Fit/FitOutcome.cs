@@ -12,5 +12,8 @@ internal sealed record FitOutcome(LifeData Life, IReadOnlyList<LifetimeFit> Fits
     /// <summary>The models that have no estimate, with the reason.</summary>
     public IReadOnlyList<(string Model, string Reason)> Skipped { get; init; } = [];
 
+    /// <summary>The estimate that assumes no family; null where there is none.</summary>
+    public SurvivalCurve? Curve { get; init; }
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

@@ -27,25 +27,29 @@ internal static class FitSection
         /// <summary>The fits that the scenario allows, best first; at least one. Their warnings go to the study.</summary>
         public IReadOnlyList<LifetimeFit> Fits => study.FitOutcome.Fits;
 
+        public FitRequest FitRequest =>
+            FitRequest.Read(study["lifetime"], study.TimeUnit, study.Data?.Layout == Layout.RepairHistories ? [LifetimeModel.Weibull] : LifetimeModel.Standard);
+
         public FitOutcome FitOutcome => study.Once("fit outcome", () =>
         {
             var data = study.Data ?? throw study["data"].Expected("a file of failure times to fit (aftercare fit FILE)");
             var life = data.Layout == Layout.RepairHistories ? RepairHistoryFitting.Life(study) : data.Life;
-            var request = Request(study);
+            var request = study.FitRequest;
             if (data.Modes.Count > 0 && request.Models.Count == 0)
             {
                 throw study["lifetime"].Refuse("--modes fits a family to each mode, but this lifetime is a phase-type or is given in full; leave out one of the two.");
             }
 
             // A phase-type fit reports to the study itself, and keeps its own results.
-            var outcome = request.IsPhaseType ? FitTable(study, request, life) : study.Shared("fits", Keys, () =>
-                data.Modes.Count > 0 ? ModeFitting.Fit(study, request.Models, data) : FitTable(study, request, life));
+            FitOutcome Compute() => FitReview.Reviewed(study, data.Modes.Count > 0 ? ModeFitting.Fit(study, request.Models, data) : FitTable(study, request, life));
+            var outcome = request.IsPhaseType ? Compute() : study.Shared("fits", Keys, Compute);
             study.Warn(outcome.Warnings);
+            study.Assume(Assumptions(data));
             return outcome;
         });
 
         /// <summary>The fits of another life table under the scenario's choices, best first. They are not kept, and give no warnings.</summary>
-        public IReadOnlyList<LifetimeFit> FitsTo(LifeData life) => FitTable(study, Request(study), life).Fits;
+        public IReadOnlyList<LifetimeFit> FitsTo(LifeData life) => FitTable(study, study.FitRequest, life).Fits;
     }
 
     private static ScenarioValue Fix(ScenarioValue scenario, string pair)
@@ -54,8 +58,23 @@ internal static class FitSection
         return scenario.With($"lifetime.{name}", value, "--fix");
     }
 
-    private static FitRequest Request(Study study) =>
-        FitRequest.Read(study["lifetime"], study.TimeUnit, study.Data?.Layout == Layout.RepairHistories ? [LifetimeModel.Weibull] : LifetimeModel.Standard);
+    private static IEnumerable<string> Assumptions(DataSet data)
+    {
+        if (data.Layout != Layout.RepairHistories)
+        {
+            yield return "Units fail independently, and those still working were not taken out of observation because they were about to fail.";
+        }
+
+        if (data.Modes.Count > 0)
+        {
+            yield return "The failure modes act independently. The data cannot confirm that.";
+        }
+
+        if (data.Groups.Count > 0)
+        {
+            yield return "Only the comparison of groups tells them apart: every other figure is for all the groups together.";
+        }
+    }
 
     private static FitOutcome FitTable(Study study, FitRequest request, LifeData life)
     {

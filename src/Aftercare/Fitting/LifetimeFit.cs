@@ -41,7 +41,7 @@ public abstract class LifetimeFit
     public abstract IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default);
 
     /// <summary>AICc, which is infinite when there are too few units to judge so many parameters.</summary>
-    private protected static double CorrectedAkaike(double logLikelihood, int parameters, double units) =>
+    internal static double CorrectedAkaike(double logLikelihood, int parameters, double units) =>
         parameters == 0 ? -2 * logLikelihood
         : units > parameters + 1 ? (-2 * logLikelihood) + (2 * parameters * units / (units - parameters - 1))
         : double.PositiveInfinity;

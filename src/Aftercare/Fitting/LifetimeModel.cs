@@ -48,6 +48,8 @@ public sealed class LifetimeModel
 
     internal bool IsMixture { get; }
 
+    internal bool FixesAny => Estimated.Count < settings.Length;
+
     /// <summary>The names of the parameters that are left to estimate.</summary>
     internal IReadOnlyList<string> Estimated { get; }
 

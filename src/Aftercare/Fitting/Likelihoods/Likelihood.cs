@@ -51,7 +51,7 @@ internal sealed record Likelihood(
             }
         }
 
-        WeightedAges Finish(AgeList list) => rows <= MostMergedRows ? list.Merged() : list.AsAdded();
+        WeightedAges Finish(AgeList list) => rows <= MostMergedRows ? list.AsAdded().Merged() : list.AsAdded();
         var onArrival = (data.FailuresOnArrival, data.FailuresOnArrival > 0 ? data.YoungestAge : 0);
         return new(Finish(exact), Finish(exits), Finish(entries), Finish(before), WeightedSpans.Of(between), onArrival) { Failures = data.Failures };
     }
@@ -71,6 +71,16 @@ internal sealed record Likelihood(
             + Between.Sum((start, end) => LogChance(cumulative(end) - cumulative(start)))
             + (OnArrival.Count > 0 ? OnArrival.Count * LogChance(cumulative(0) > 0 ? cumulative(0) : cumulative(OnArrival.Before)) : 0);
         return double.IsFinite(value) ? value : double.NegativeInfinity;
+    }
+
+    /// <summary>The number of failures that the lifetime expects of the time that these units spent at risk.</summary>
+    public double ExpectedFailures(Lifetime lifetime)
+    {
+        // The mean hazard run up inside a span, given a failure there.
+        static double Within(double hazard) => hazard is > 0 and < 700 ? 1 - (hazard / Elementary.ExpMinusOne(hazard)) : Math.Sign(hazard);
+        Func<double, double> cumulative = lifetime.CumulativeHazard;
+        return Exits.Sum(cumulative) - Entries.Sum(cumulative) + Before.Sum(age => Within(cumulative(age)))
+            + Between.Sum((start, end) => Within(cumulative(end) - cumulative(start)));
     }
 
     /// <inheritdoc cref="WeightedAges.Condensed"/>
@@ -106,25 +116,5 @@ internal sealed record Likelihood(
         }
 
         public WeightedAges AsAdded() => new(ages, weights, count);
-
-        public WeightedAges Merged()
-        {
-            Array.Sort(ages, weights, 0, count);
-            int distinct = 0;
-            for (int i = 0; i < count; i++)
-            {
-                if (distinct > 0 && ages[i] == ages[distinct - 1])
-                {
-                    weights[distinct - 1] += weights[i];
-                }
-                else
-                {
-                    (ages[distinct], weights[distinct]) = (ages[i], weights[i]);
-                    distinct++;
-                }
-            }
-
-            return new(ages, weights, distinct);
-        }
     }
 }

@@ -27,6 +27,28 @@ internal sealed class WeightedAges(double[] ages, double[] weights, int count)
         return sum;
     }
 
+    /// <summary>The distinct ages in rising order, each with its total weight.</summary>
+    public WeightedAges Merged()
+    {
+        double[] sorted = [.. Ages], totals = [.. Weights];
+        Array.Sort(sorted, totals);
+        int distinct = 0;
+        for (int i = 0; i < count; i++)
+        {
+            if (distinct > 0 && sorted[i] == sorted[distinct - 1])
+            {
+                totals[distinct - 1] += totals[i];
+            }
+            else
+            {
+                (sorted[distinct], totals[distinct]) = (sorted[i], totals[i]);
+                distinct++;
+            }
+        }
+
+        return new(sorted, totals, distinct);
+    }
+
     /// <summary>
     /// A short list with nearly the same sum for every smooth function. The ages in each narrow bin give way to the three-point Gauss rule
     /// of their own distribution, which keeps their first six moments. For t^b the relative error is about (b 2^-bits)^6 / 2,000,000.

@@ -1,0 +1,91 @@
+using Aftercare.Fitting;
+using Aftercare.Reports;
+using static Aftercare.Commands.FitWords;
+
+namespace Aftercare.Commands;
+
+/// <summary>A fit in plain words, and its headline numbers.</summary>
+internal sealed class FitLead(Study study, FitFindings findings)
+{
+    /// <summary>Families within this much AICc of the best cannot be told from it.</summary>
+    private const double Close = 4;
+
+    /// <summary>A life this many times the greatest age in the data says more about the family than about the product, and gets no headline.</summary>
+    private const double FarBeyond = 20;
+
+    private readonly LifeData life = findings.Outcome.Life;
+    private readonly FitFigures best = findings.Best;
+
+    public IReadOnlyList<string> Sentences() => best.Fit is BoundFit bound ? [Bound(bound)] : [.. new[] { Choice(), Life(), Trend(), Rivals() }.OfType<string>()];
+
+    public IReadOnlyList<KeyFigure> KeyFigures()
+    {
+        var failed = findings.FailedByOldestAge;
+        bool isBound = best.Fit is BoundFit;
+        List<KeyFigure> figures = [Headline("B10 life", best.B10), Headline("Mean life", best.Mean)];
+        if (best.Mean.Value > life.OldestAge)
+        {
+            string? note = isBound ? $"with {Numbers.Percent(study.Confidence)} confidence" : Range(failed.Interval, NumberStyle.Percent);
+            figures.Insert(0, new($"Failed by {study.Span(life.OldestAge)}", (isBound ? "at most " : "") + Numbers.Percent(failed.Value), note));
+        }
+
+        return figures;
+    }
+
+    private KeyFigure Headline(string label, FitFigure figure) =>
+        double.IsInfinity(figure.Value) ? new(label, "none", figure == best.B10 ? "fewer than 10% of units ever fail" : "this lifetime has no finite mean")
+        : figure.Value > FarBeyond * life.OldestAge ? new(label, "unknown", "far beyond the ages in the data")
+        : best.Fit is BoundFit ? new(label, $"at least {study.Span(figure.Value)}", $"with {Numbers.Percent(study.Confidence)} confidence")
+        : new(label, study.Span(figure.Value), string.Join("; ", new[] { Range(figure.Interval), figure.Value > life.OldestAge ? "extrapolated" : null }.OfType<string>()));
+
+    private string Bound(BoundFit bound) =>
+        $"None of the {Counted(life.Units, "unit")} has failed, so the data gives a bound and no estimate. With {Numbers.Percent(bound.Confidence)} confidence, "
+        + $"the life is at least that of the {Name(bound)} with {Parameters(bound)}, and at most {Numbers.Percent(findings.FailedByOldestAge.Value)} of units "
+        + $"fail by {study.Span(life.OldestAge)}.";
+
+    private string Choice()
+    {
+        string evidence = $"{Counted(life.Failures, "failure")} among {Counted(life.Units, "unit")}";
+        string parameters = best.Parameters.Count <= 3 && best.Fit is not CompetingFit && Parameters(best.Fit) is { Length: > 0 } listed ? $" ({listed})" : "";
+        return best.Fit switch
+        {
+            GivenFit => $"The {Name(best.Fit)} lifetime is given in full, so nothing was fitted. Its log-likelihood for the {evidence} is "
+                + $"{Numbers.Write(best.Fit.LogLikelihood, NumberStyle.Fixed)}.",
+            CompetingFit => $"A lifetime for each of {Counted(findings.Modes.Count, "failure mode")} was fitted to {evidence}.",
+            _ when findings.Ranked.Count > 1 => $"The {Name(best.Fit)} lifetime{parameters} fits the {evidence} best.",
+            _ => $"The {Name(best.Fit)} lifetime{parameters} was fitted to {evidence}.",
+        };
+    }
+
+    private string Life()
+    {
+        var failed = findings.FailedByOldestAge;
+        return best.B10.Value <= life.OldestAge
+            ? $"One unit in ten fails by {study.Span(best.B10.Value)}{Bracketed(best.B10.Interval)}."
+            : $"By {study.Span(life.OldestAge)}, the greatest age in the data, {Numbers.Percent(failed.Value)} of units fail{Bracketed(failed.Interval, NumberStyle.Percent)}. "
+                + "Anything said of later ages rests on the choice of family.";
+    }
+
+    /// <summary>A Weibull's shape says which way the hazard goes on the whole, whichever family fits best.</summary>
+    private string? Trend() =>
+        findings.Ranked.FirstOrDefault(figures => figures.Fit.Model == "weibull")?.Parameters.FirstOrDefault(figure => figure.Key == "shape") is { Interval: { } shape }
+            ? shape.Lower > 1 ? "On the whole the failure rate rises with age, as it does with wear."
+            : shape.Upper < 1 ? "On the whole the failure rate falls with age, as it does with early defects."
+            : "The data does not show whether the failure rate rises or falls with age."
+            : null;
+
+    private string? Rivals()
+    {
+        FitFigures[] close = [.. findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc < Close)];
+        if (close.Length < 2)
+        {
+            return null;
+        }
+
+        string rivals = $"The {Listed([.. close.Skip(1).Select(figures => Name(figures.Fit))])} fit{(close.Length == 2 ? "s" : "")} about as well";
+        double least = close.Min(figures => figures.B10.Value), most = close.Max(figures => figures.B10.Value);
+        return most > FarBeyond * life.OldestAge
+            ? $"{rivals}."
+            : $"{rivals}; across them all the B10 life runs from {Numbers.General(least)} to {study.Span(most)}.";
+    }
+}

@@ -1,0 +1,54 @@
+using Aftercare.Lifetimes;
+
+namespace Aftercare.Fitting;
+
+/// <summary>Looks for signs that a fit is the wrong model.</summary>
+internal static class FitChecks
+{
+    private const int MostBins = 10, FewestFailuresInBin = 15;
+
+    /// <summary>A miss must be this unlikely by chance, and this large a share of the hazard, since large data shows up every family's small faults.</summary>
+    private const double Significance = 1e-3, MaterialShare = 0.1;
+
+    /// <summary>A quick fit of a richer model, and how much lower its AICc is than that of the fit in hand; null when it has no peak.</summary>
+    public static (Lifetime Lifetime, double Gain)? Rival(LifeData data, LifetimeFit fit, LifetimeModel model, CancellationToken cancellation)
+    {
+        var likelihood = data.Likelihoods[0];
+        if (data.Failures < 2 * model.Estimated.Count
+            || new PeakSearch(data, likelihood.Condensed(2, data.Likelihoods.FirstFailure), model, cancellation).Run() is not var (coordinates, peak))
+        {
+            return null;
+        }
+
+        var lifetime = coordinates.LifetimeAt(peak.Point)!;
+        double logLikelihood = fit.LogLikelihood + likelihood.At(lifetime) - likelihood.At(fit.Lifetime);
+        return (lifetime, fit.Aicc - LifetimeFit.CorrectedAkaike(logLikelihood, model.Estimated.Count, data.Units));
+    }
+
+    /// <summary>Whether the fit misses the curve by more than chance allows, and by enough to matter. False when there is too little data to tell.</summary>
+    public static bool Misses(LifeData data, LifetimeFit fit, SurvivalCurve curve)
+    {
+        var bins = Bins(curve, (int)Math.Min(MostBins, data.Failures / FewestFailuresInBin), fit.Lifetime);
+        var test = curve.Saturated is var (saturated, cells)
+            ? data.Likelihoods.Exact.Exact.Count == 0 && cells <= data.Failures / 5 ? new ChiSquareTest(2 * (saturated - fit.LogLikelihood), cells - fit.Parameters.Count) : null
+            : new ChiSquareTest(bins.Sum(bin => Math.Pow(Math.Log(bin.Seen / bin.Fitted) * bin.Seen, 2) / bin.Variance), bins.Count - fit.Parameters.Count);
+        return test is { DegreesOfFreedom: > 0, PValue: < Significance } && bins.Any(bin => Math.Abs(Math.Log(bin.Seen / bin.Fitted)) > MaterialShare);
+    }
+
+    /// <summary>The hazard across runs of the curve's steps, as seen and as fitted. Kaplan-Meier's increments are nearly independent.</summary>
+    private static List<(double Seen, double Variance, double Fitted)> Bins(SurvivalCurve curve, int most, Lifetime lifetime)
+    {
+        SurvivalStep[] steps = [.. curve.Steps.Where(step => step.Survival > 0.01 && step.Age > 0)];
+        List<(double, double, double)> bins = [];
+        var (hazard, variance, fitted) = (0.0, 0.0, curve.EarliestEntry > 0 ? lifetime.CumulativeHazard(curve.EarliestEntry) : 0);
+        for (int bin = 1, count = Math.Min(most, steps.Length); bin <= count; bin++)
+        {
+            var step = steps[(int)((long)bin * steps.Length / count) - 1];
+            var next = (Hazard: -Math.Log(step.Survival), Variance: step.LogVariance, Fitted: lifetime.CumulativeHazard(step.Age));
+            bins.Add((next.Hazard - hazard, next.Variance - variance, next.Fitted - fitted));
+            (hazard, variance, fitted) = next;
+        }
+
+        return bins;
+    }
+}

@@ -1,0 +1,76 @@
+using Aftercare.Numerics;
+
+namespace Aftercare.Fitting;
+
+/// <summary>One group's fit.</summary>
+/// <param name="Fit">A <see cref="BoundFit"/> when the group has no failures.</param>
+/// <param name="BorrowsShape">Whether it had too few failures of its own, and took all but its scale from the groups together.</param>
+/// <param name="ExpectedFailures">The failures that it would have had with the pooled lifetime.</param>
+internal sealed record GroupFit(LifetimeFit Fit, bool BorrowsShape, double ExpectedFailures);
+
+/// <summary>Whether groups of units have different lifetimes: a likelihood-ratio test against one lifetime for all.</summary>
+/// <param name="Groups">Each group's fit, in the order given.</param>
+/// <param name="Test">Of every parameter, or of the scales alone.</param>
+/// <param name="SharesShape">Whether some group was too small for the test to let the shapes differ too.</param>
+internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquareTest Test, bool SharesShape)
+{
+    /// <summary>With fewer failures than this in a group for each parameter, a test of all of them rejects too often.</summary>
+    private const double FailuresPerParameter = 5;
+
+    /// <summary>Compares two or more groups, with the model that best fits them apart. Pooling groups that differ would distort that choice.</summary>
+    public static GroupComparison Of(IReadOnlyList<LifeData> groups, IReadOnlyList<LifetimeModel> models, double confidence, CancellationToken cancellation)
+    {
+        var all = new LifeData(groups.SelectMany(group => group.Observations));
+        NoEstimate.ThrowIfHopeless(all, models[0]);
+        bool large = groups.All(group => group.Failures >= FailuresPerParameter * models.Max(model => model.Estimated.Count));
+        var best = Cores.Map(models.Count, i => models.Count == 1 || models[i].Estimated.Count < all.Failures
+                ? Apart.Of(all, groups, models[i], large, cancellation)
+                : null, cancellation: cancellation)
+            .OfType<Apart>().MinBy(apart => apart.Parameters - apart.LogLikelihood)
+            ?? throw new NoAnswerException("The groups cannot be compared, because one of them has no finite estimate. Merge it with another, or add data.");
+
+        GroupFit FitGroup(LifeData group)
+        {
+            var model = best.Pooled.Fitted;
+            var own = group.Failures > model.Estimated.Count || (group.Failures > 0 && BoundFit.Suits(model)) ? ModelFit.Find(group, model, cancellation) : null;
+            var fit = own ?? (group.Failures == 0 ? BoundFit.Find(group, best.ScaleOnly, confidence) : LifetimeFitter.Fit(group, best.ScaleOnly, cancellation));
+            return new GroupFit(fit, own is null && !BoundFit.Suits(model), group.Likelihoods.Exact.ExpectedFailures(best.Pooled.Lifetime));
+        }
+
+        var test = new ChiSquareTest(Math.Max(0, 2 * (best.LogLikelihood - best.Pooled.LogLikelihood)), best.Parameters - best.Pooled.Roles.Length);
+        return new(Cores.Map(groups.Count, i => FitGroup(groups[i]), cancellation: cancellation), test, best.SharesShape);
+    }
+
+    /// <summary>One model's best account of the groups apart.</summary>
+    private sealed record Apart(ModelFit Pooled, LifetimeModel ScaleOnly, double LogLikelihood, int Parameters, bool SharesShape)
+    {
+        public static Apart? Of(LifeData all, IReadOnlyList<LifeData> groups, LifetimeModel model, bool large, CancellationToken cancellation)
+        {
+            if (ModelFit.Find(all, model, cancellation) is not { } pooled)
+            {
+                return null;
+            }
+
+            // With no failures, a group's likelihood rises to 1 as its scale grows.
+            double Total(LifetimeModel each) =>
+                groups.Sum(group => group.Failures == 0 ? 0 : ModelFit.Find(group, each, cancellation)?.LogLikelihood ?? double.NegativeInfinity);
+            var scaleOnly = pooled.Parameters.Where(parameter => parameter.Name != model.Family.ScaleName)
+                .Aggregate(model.With(model.Family.ScaleName, null), (soFar, parameter) => soFar.Fix(parameter.Name, parameter.Value));
+            int size = model.Estimated.Count;
+            if (large && Total(model) is var separate && double.IsFinite(separate))
+            {
+                return new(pooled, scaleOnly, separate, size * groups.Count, false);
+            }
+
+            if (model.Family.ShapeName is not { } shape || !model.Estimates(shape))
+            {
+                return Total(scaleOnly) is var total && double.IsFinite(total) ? new(pooled, scaleOnly, total, size + groups.Count - 1, size > 1) : null;
+            }
+
+            double start = scaleOnly.Fixed(shape)!.Value;
+            var peak = Peak.Climb(
+                point => Math.Abs(point[0]) < 5 ? Total(scaleOnly.Fix(shape, start * Math.Exp(point[0]))) : double.NegativeInfinity, [0], all.Failures, cancellation);
+            return peak is null ? null : new(pooled, scaleOnly.Fix(shape, start * Math.Exp(peak.Point[0])), peak.Height, size + groups.Count - 1, true);
+        }
+    }
+}
