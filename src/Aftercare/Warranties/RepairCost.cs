@@ -48,6 +48,25 @@ public abstract class RepairCost
     /// <summary>The cost of one repair, with its random terms drawn afresh.</summary>
     internal abstract double Draw(double age, double cumulativeHazard, int number, RandomSource random);
 
+    /// <summary>This cost multiplied by a factor.</summary>
+    internal RepairCost Times(double factor) => Amount is { } amount ? Fixed(amount * factor) : new MultipliedCost(this, factor);
+
+    private sealed class MultipliedCost(RepairCost cost, double factor) : RepairCost
+    {
+        internal override bool DependsOnNumber => cost.DependsOnNumber;
+
+        internal override (double Mean, double MeanSquare) Moments(double age, double cumulativeHazard, int number) =>
+            Multiplied(cost.Moments(age, cumulativeHazard, number));
+
+        internal override (double Mean, double MeanSquare) AveragedMoments(double age, double cumulativeHazard, double expectedEarlierRepairs) =>
+            Multiplied(cost.AveragedMoments(age, cumulativeHazard, expectedEarlierRepairs));
+
+        internal override double Draw(double age, double cumulativeHazard, int number, RandomSource random) =>
+            factor * cost.Draw(age, cumulativeHazard, number, random);
+
+        private (double, double) Multiplied((double Mean, double MeanSquare) moments) => (factor * moments.Mean, factor * factor * moments.MeanSquare);
+    }
+
     private sealed class FixedCost(double amount) : RepairCost
     {
         public override double? Amount => amount;

@@ -37,5 +37,6 @@ public sealed class Usage
 
     /// <summary>The lifetime and the cover of a unit used at this rate.</summary>
     internal (Lifetime Lifetime, Warranty Warranty) At(double rate, Lifetime lifetime, Warranty warranty) =>
-        (lifetime.Scaled(Math.Pow(Nominal / rate, Acceleration)), warranty.CutAt(warranty.UsageLimit / rate ?? double.PositiveInfinity));
+        (Acceleration == 0 ? lifetime : new Accelerated(lifetime, Math.Clamp(Math.Pow(Nominal / rate, Acceleration), 1e-150, 1e150)),
+            warranty.CutAt(warranty.UsageLimit / rate ?? double.PositiveInfinity));
 }

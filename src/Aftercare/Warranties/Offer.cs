@@ -1,0 +1,29 @@
+using Aftercare.Lifetimes;
+
+namespace Aftercare.Warranties;
+
+/// <summary>A warranty on a product: all that its cost depends on.</summary>
+/// <param name="Lifetime">How long the product lasts (at the nominal usage rate, where usage matters).</param>
+/// <param name="Warranty">The terms.</param>
+/// <param name="Costs">What the remedies cost.</param>
+public sealed record Offer(Lifetime Lifetime, Warranty Warranty, Costs Costs)
+{
+    /// <summary>How hard owners use the product. A warranty with a usage limit needs it.</summary>
+    public Usage? Usage { get; init; }
+
+    internal bool IsByCondition => Warranty.Has(Remedy.ByCondition);
+
+    /// <summary>The usage, where it makes a difference. Combinations that have no model are refused here.</summary>
+    internal Usage? VaryingUsage =>
+        Usage is null ? Warranty.UsageLimit is null ? null : throw new InvalidInputException("usage", "a usage limit needs the distribution of usage rates; give usage.rate.")
+        : Warranty.UsageLimit is null && Usage.Acceleration == 0 ? null
+        : IsByCondition ? throw new InvalidInputException("usage", "a by-condition stage has no model of usage; remove the usage section and any usage_limit.")
+        : Usage;
+
+    /// <summary>The offer as one owner, with this usage rate, has it.</summary>
+    internal Offer AtRate(double rate)
+    {
+        var (lifetime, warranty) = Usage!.At(rate, Lifetime, Warranty);
+        return new Offer(lifetime, warranty, Costs);
+    }
+}
