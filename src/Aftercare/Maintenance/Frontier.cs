@@ -1,0 +1,123 @@
+namespace Aftercare.Maintenance;
+
+/// <summary>
+/// Traces the plans that no other beats on both cost and downtime. Each stretch between two scanned intervals is halved for as long as it
+/// could hold such a plan, so the parts of the frontier that no weighting would choose are found too.
+/// </summary>
+internal sealed class Frontier
+{
+    /// <summary>Where an end of the frontier is a limit that no plan reaches, it is cut at this multiple of the other rate's least value.</summary>
+    public const double FarthestRatio = 4;
+
+    private const int Shown = 30, MostRounds = 16, MostEvaluations = 1500;
+
+    private readonly RateModel model;
+    private readonly EfficientSet efficient = new();
+    private readonly Dictionary<int, List<RatedPlan>> curves = [];
+    private readonly (double Cost, double Downtime) most;
+
+    private Frontier(RateModel model, (double, double) most) => (this.model, this.most) = (model, most);
+
+    /// <summary>About thirty plans spread along the frontier, among them the given ones.</summary>
+    public static IReadOnlyList<RatedPlan> Trace(RateModel model, PlanTable table, RatedPlan best, RatedPlan? cheapest, RatedPlan? steadiest)
+    {
+        RatedPlan[] kept = [.. new[] { best, cheapest, steadiest }.OfType<RatedPlan>()];
+        var frontier = new Frontier(model, (
+            steadiest is { CostRate: < double.PositiveInfinity } ? double.MaxValue : Math.Max(best.CostRate, FarthestRatio * kept.Min(plan => plan.CostRate)),
+            cheapest is { DowntimeRate: < double.PositiveInfinity } ? double.MaxValue : Math.Max(best.DowntimeRate, FarthestRatio * kept.Min(plan => plan.DowntimeRate))));
+        foreach (var plan in kept.Concat(table.Curves.SelectMany(curve => curve.Plans).OfType<RatedPlan>()))
+        {
+            frontier.Add(plan);
+        }
+
+        frontier.FillLadder();
+        frontier.Subdivide();
+        return frontier.Thinned(kept);
+    }
+
+    private void Add(RatedPlan rated)
+    {
+        if (rated.CostRate <= most.Cost && rated.DowntimeRate <= most.Downtime && double.IsFinite(rated.CostRate + rated.DowntimeRate))
+        {
+            efficient.Add(rated);
+        }
+
+        if (double.IsFinite(rated.Plan.Interval))
+        {
+            curves.TryAdd(rated.Plan.Periods ?? 0, []);
+            curves[rated.Plan.Periods ?? 0].Add(rated);
+        }
+    }
+
+    /// <summary>Adds curves for numbers of periods that lie between the table's rungs.</summary>
+    private void FillLadder()
+    {
+        MaintenancePlan[] beyond = [.. efficient.Plans.Select(rated => rated.Plan).Where(plan => plan.Periods >= PlanTable.EveryCountUpTo)];
+        if (beyond.Length == 0)
+        {
+            return;
+        }
+
+        double fewest = beyond.Min(plan => plan.Periods!.Value), ratio = beyond.Max(plan => plan.Periods!.Value) / fewest;
+        foreach (int periods in Enumerable.Range(0, 16).Select(step => (int)Math.Round(fewest * Math.Pow(ratio, step / 15.0))).Distinct())
+        {
+            double near = beyond.MinBy(plan => Math.Abs(plan.Periods!.Value - periods)).Interval;
+            foreach (double factor in (ReadOnlySpan<double>)[0.7, 0.85, 1.02, 1.2, 1.4])
+            {
+                Add(model.Rates(new MaintenancePlan(near * factor, periods)));
+            }
+        }
+    }
+
+    private void Subdivide()
+    {
+        for (int round = 0, evaluations = 0; round < MostRounds && evaluations < MostEvaluations && efficient.Plans.Count > 1; round++)
+        {
+            List<MaintenancePlan> middles = [];
+            foreach (var curve in curves.Values)
+            {
+                curve.Sort((one, other) => one.Plan.Interval.CompareTo(other.Plan.Interval));
+                for (int i = 1; i < curve.Count; i++)
+                {
+                    var (from, to) = (curve[i - 1], curve[i]);
+                    if (MayHoldEfficient(from, to) && Distance(from, to) > 0.5 / Shown && to.Plan.Interval > from.Plan.Interval * (1 + 1e-6))
+                    {
+                        middles.Add(new MaintenancePlan(0.5 * (from.Plan.Interval + to.Plan.Interval), from.Plan.Periods));
+                    }
+                }
+            }
+
+            middles.ForEach(plan => Add(model.Rates(plan)));
+            evaluations += middles.Count > 0 ? middles.Count : MostEvaluations;
+        }
+    }
+
+    private bool MayHoldEfficient(RatedPlan from, RatedPlan to)
+    {
+        double cost = Math.Min(from.CostRate, to.CostRate), downtime = Math.Min(from.DowntimeRate, to.DowntimeRate);
+        return cost <= most.Cost && downtime <= most.Downtime && (efficient.Holds(from) || efficient.Holds(to) || !efficient.Covers(cost, downtime));
+    }
+
+    /// <summary>The distance between two plans' rates, as a share of the frontier's extent.</summary>
+    private double Distance(RatedPlan from, RatedPlan to)
+    {
+        var (first, last) = (efficient.Plans[0], efficient.Plans[^1]);
+        return 0.5 * ((Math.Abs(to.CostRate - from.CostRate) / (last.CostRate - first.CostRate))
+            + (Math.Abs(to.DowntimeRate - from.DowntimeRate) / (first.DowntimeRate - last.DowntimeRate)));
+    }
+
+    private List<RatedPlan> Thinned(RatedPlan[] kept)
+    {
+        List<RatedPlan> shown = [];
+        foreach (var plan in efficient.Plans)
+        {
+            bool Crowds(RatedPlan other) => Distance(other, plan) < 0.8 / Shown;
+            if (kept.Contains(plan) || !(shown.TakeLast(1).Any(Crowds) || kept.Where(efficient.Holds).Any(Crowds)))
+            {
+                shown.Add(plan);
+            }
+        }
+
+        return shown;
+    }
+}

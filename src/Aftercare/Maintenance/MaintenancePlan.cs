@@ -1,0 +1,61 @@
+namespace Aftercare.Maintenance;
+
+/// <summary>When to service and when to replace, counted from the end of the warranty.</summary>
+/// <param name="Interval">The length of a period: 0 replaces as the warranty ends; infinity neither services nor replaces.</param>
+/// <param name="Periods">The periods up to replacement, with a service between each two; null to go on servicing and never replace.</param>
+/// <param name="Threshold">The spares threshold. Left null, it is the problem's own, or the best for this plan.</param>
+public readonly record struct MaintenancePlan(double Interval, int? Periods = 1, int? Threshold = null)
+{
+    /// <summary>No planned replacement and no service: running to failure.</summary>
+    public static MaintenancePlan Never { get; } = new(double.PositiveInfinity);
+
+    /// <summary>The time from the end of the warranty to the planned replacement; infinite if there is none.</summary>
+    public double ReplaceAfter => Periods * Interval ?? double.PositiveInfinity;
+}
+
+/// <summary>A plan with its long-run rates per unit of time. A rate that grows without limit is infinite.</summary>
+/// <param name="Plan">The plan.</param>
+/// <param name="CostRate">The owner's cost per unit of time.</param>
+/// <param name="DowntimeRate">The downtime per unit of time.</param>
+public readonly record struct RatedPlan(MaintenancePlan Plan, double CostRate, double DowntimeRate);
+
+/// <summary>The best plan, and what there is to choose from around it.</summary>
+public sealed class MaintenanceAdvice
+{
+    internal MaintenanceAdvice(RatedPlan best, Aim aim) => (Best, Aim) = (best, aim);
+
+    /// <summary>The plan of greatest value over all intervals, numbers of periods and thresholds.</summary>
+    public RatedPlan Best { get; }
+
+    /// <summary>
+    /// weight (least cost rate / cost rate) + (1 - weight) (least downtime rate / downtime rate), at most 1.
+    /// Null when a weighted rate can be brought to 0.
+    /// </summary>
+    public double? Value => Aim.ValueOf(Best);
+
+    /// <summary>An estimate of the absolute numerical error of the best plan's cost rate.</summary>
+    public double CostRateError { get; internal init; }
+
+    /// <summary>An estimate of the absolute numerical error of the best plan's downtime rate.</summary>
+    public double DowntimeRateError { get; internal init; }
+
+    /// <summary>How the rates were computed.</summary>
+    public string Method { get; internal init; } = "";
+
+    /// <summary>The intervals around the best that are within 1% of it, with the rest of the plan kept. Null when there are none but the best.</summary>
+    public (double From, double To)? NearBest { get; internal init; }
+
+    /// <summary>Plans that no other beats on both cost and downtime, from the cheapest to the one with least downtime.</summary>
+    public IReadOnlyList<RatedPlan> Frontier { get; internal init; } = [];
+
+    /// <summary>For preventive maintenance, the best plan with each of a few numbers of periods.</summary>
+    public IReadOnlyList<RatedPlan> ByPeriods { get; internal init; } = [];
+
+    /// <summary>
+    /// When never replacing wins because the hazard falls at great ages: the best local optimum before the hazard's peak, if there is one.
+    /// It is the plan to follow if that fall is not to be believed.
+    /// </summary>
+    public RatedPlan? BeforeHazardFalls { get; internal init; }
+
+    internal Aim Aim { get; }
+}
