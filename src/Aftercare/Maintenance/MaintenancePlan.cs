@@ -22,7 +22,7 @@ public readonly record struct RatedPlan(MaintenancePlan Plan, double CostRate, d
 /// <summary>The best plan, and what there is to choose from around it.</summary>
 public sealed class MaintenanceAdvice
 {
-    internal MaintenanceAdvice(RatedPlan best, Aim aim) => (Best, Aim) = (best, aim);
+    internal MaintenanceAdvice(RatedPlan best, Aim aim, RateModel model) => (Best, Aim, Model) = (best, aim, model);
 
     /// <summary>The plan of greatest value over all intervals, numbers of periods and thresholds.</summary>
     public RatedPlan Best { get; }
@@ -58,4 +58,7 @@ public sealed class MaintenanceAdvice
     public RatedPlan? BeforeHazardFalls { get; internal init; }
 
     internal Aim Aim { get; }
+
+    /// <summary>The model that was searched, for drawing curves without pricing the warranty again.</summary>
+    internal RateModel Model { get; }
 }

@@ -41,7 +41,7 @@ internal sealed class Optimisation
     public MaintenanceAdvice Advice()
     {
         var (costError, downtimeError) = exact.Errors(Best);
-        return new MaintenanceAdvice(Best, Aim)
+        return new MaintenanceAdvice(Best, Aim, quick)
         {
             CostRateError = costError,
             DowntimeRateError = downtimeError,
@@ -53,12 +53,20 @@ internal sealed class Optimisation
         };
     }
 
+    /// <summary>How much worse than the best another plan is, as a share of the best.</summary>
+    public double Regret(MaintenancePlan plan)
+    {
+        var aim = Aim.ValueOf(Best) is null && problem.CostWeight > 0 ? Aim.Cost : Aim;
+        double loss = aim.Loss(quick.Rates(plan)), least = aim.Loss(found);
+        return loss <= least ? 0 : (loss / least) - 1;
+    }
+
     private PlanSearch Search(RateModel model, Aim aim) => new(model, aim, problem.Spares is { Threshold: null });
 
     private RatedPlan Polished(RatedPlan rated, Aim aim)
     {
         var again = quick == exact ? rated : exact.Rates(rated.Plan);
-        return Math.Abs(aim.Loss(again) - aim.Loss(rated)) > 1e-9 * aim.Loss(rated) ? Search(exact, aim).Polish(rated.Plan) : again;
+        return Math.Abs(aim.Loss(again) - aim.Loss(rated)) > 1e-8 * aim.Loss(rated) ? Search(exact, aim).Polish(rated.Plan) : again;
     }
 
     private bool HasTooManyPeriods(RatedPlan rated) =>
@@ -120,15 +128,11 @@ internal sealed class Optimisation
     {
         RatedPlan? Reached(RatedPlan? end) => end is { } known && !HasTooManyPeriods(known) && (known.Plan.Interval > 0 || problem.Warranty is not null) ? end : null;
         var traced = Frontier.Trace(quick, table, found, Reached(cheapest), Reached(steadiest));
-        if (quick == exact)
-        {
-            return traced;
-        }
-
+        bool agrees = Math.Abs(Best.CostRate - found.CostRate) <= 1e-7 * Best.CostRate && Math.Abs(Best.DowntimeRate - found.DowntimeRate) <= 1e-7 * Best.DowntimeRate;
         var efficient = new EfficientSet();
         foreach (var plan in traced)
         {
-            efficient.Add(plan == found ? Best : exact.Rates(plan.Plan));
+            efficient.Add(plan == found ? Best : agrees ? plan : exact.Rates(plan.Plan));
         }
 
         return efficient.Plans;

@@ -27,7 +27,8 @@ internal sealed class PlanTable
 
         if (double.IsInfinity(horizon))
         {
-            efficient.Add(Never = model.Rates(MaintenancePlan.Never));
+            Never = model.Rates(MaintenancePlan.Never);
+            efficient.Add(Never.Value);
             for (int i = 1; i < grid.Length && model.CanServiceForEver; i++)
             {
                 Record(model.Rates(new MaintenancePlan(grid[i], null)), i, grid.Length);

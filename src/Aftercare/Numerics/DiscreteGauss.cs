@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace Aftercare.Numerics;
 
 /// <summary>Replaces many weighted points by a few that give polynomials the same weighted sum.</summary>
@@ -30,11 +28,11 @@ internal static class DiscreteGauss
 
         for (int size = diagonal.Count; size > 1; size--)
         {
-            var eigen = Matrix<double>.Build.Dense(size, size, (i, j) => i == j ? diagonal[i] : Math.Abs(i - j) == 1 ? beside[Math.Max(i, j)] : 0)
-                .Evd(Symmetricity.Symmetric);
-            if (eigen.EigenValues.All(node => node.Real >= lowest && node.Real <= highest))
+            double Entry(int i, int j) => i == j ? diagonal[i] : Math.Abs(i - j) == 1 ? beside[Math.Max(i, j)] : 0;
+            var (nodes, vectors) = SymmetricEigen.Of([.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Select(j => Entry(i, j)).ToArray())]);
+            if (Array.TrueForAll(nodes, node => node >= lowest && node <= highest))
             {
-                return [.. eigen.EigenValues.Select((node, i) => (node.Real, total * eigen.EigenVectors[0, i] * eigen.EigenVectors[0, i]))];
+                return [.. nodes.Zip(vectors, (node, vector) => (node, total * vector[0] * vector[0]))];
             }
         }
 

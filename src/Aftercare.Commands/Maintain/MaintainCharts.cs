@@ -1,0 +1,85 @@
+using Aftercare.Maintenance;
+using Aftercare.Reports;
+using static Aftercare.Commands.PlanWords;
+
+namespace Aftercare.Commands;
+
+/// <summary>The charts of a maintenance plan.</summary>
+internal sealed class MaintainCharts(Study study, MaintainResult result)
+{
+    private const int Points = 240;
+
+    private readonly MaintenanceAdvice advice = result.Advice;
+    private readonly RatedPlan best = result.Best;
+    private readonly string cost = $"Cost per {study.PerTime}", downtime = $"Downtime per {study.PerTime}";
+
+    private bool ShowsDowntime => result.Problem.CostWeight == 0;
+
+    public Figure RateByInterval() => new(
+        ShowsDowntime ? "Downtime by interval" : "Cost by interval",
+        "The long-run rate if the interval were shorter or longer. Where the curve is flat, the timing matters little."
+            + (result.Problem.CostWeight is > 0 and < 1 ? " The plan is off the lowest point because downtime also has weight." : ""),
+        DrawRateByInterval);
+
+    public Figure Frontier() => new("The efficient frontier", "Each point is a plan that no other beats on both counts. cost_weight chooses among them.", DrawFrontier);
+
+    public Figure Policies() => new(ShowsDowntime ? "Downtime by policy" : "Cost by policy", "Each policy at its own best. One whose rate grows without limit has no bar.", () =>
+    {
+        var rows = result.Comparison.Where(compared => compared.Rated is not null).Select(compared => (compared.Name, Rated: compared.Rated!.Value))
+            .Concat(result.Current is { } current ? [("current plan", current)] : []);
+        return new BarChart(
+            new Axis(ShowsDowntime ? downtime : cost) { Minimum = 0 },
+            [
+                .. rows.Select((row, index) => new BarRow(row.Name, When(
+                    double.IsFinite(Height(row.Rated)),
+                    new Bar(0, Height(row.Rated), index == 0 ? Colour.Blue : Colour.Grey) { Label = Numbers.General(Height(row.Rated)) }))),
+            ]);
+    });
+
+    private static string Label(int? periods) => periods switch { null => "Never replaced", 1 => "No service", 2 => "1 service", _ => $"{periods - 1:N0} services" };
+
+    private double Height(RatedPlan rated) => ShowsDowntime ? rated.DowntimeRate : rated.CostRate;
+
+    private XyChart DrawRateByInterval()
+    {
+        var shown = advice.BeforeHazardFalls?.Plan ?? best.Plan;
+        bool inside = shown.Interval is > 0 and < double.PositiveInfinity;
+        double longest = Math.Min(advice.Model.Intervals[^1], 3 * (inside ? shown.Interval : Math.Max(result.Problem.Lifetime.TypicalAge, result.Problem.Warranty?.Term ?? 0)));
+        int?[] counts = result.Problem.Policy == MaintenancePolicy.PeriodicPm && inside && shown.Periods is { } n
+            ? [.. new[] { n, Math.Min(n - 1, (int)(0.7 * n)), Math.Max(n + 1, (int)(1.4 * n)) }.Where(count => count >= 1).Select(count => (int?)count)]
+            : [shown.Periods];
+        (double X, double Y)[][] curves = Array.ConvertAll(counts, periods => Enumerable.Range(1, Points).Select(step => longest * step / Points)
+            .Select(interval => (interval, Height(advice.Model.Rates(shown with { Interval = interval, Periods = periods })))).ToArray());
+
+        // The rates soar at both ends; the part worth seeing is the valley.
+        double lowest = curves.Min(curve => curve.Min(point => point.Y)), top = 2 * Math.Max(lowest, Height(best));
+        bool never = double.IsInfinity(best.Plan.Interval);
+        return new XyChart(
+            new Axis(study.InTimeUnit("Interval")) { Minimum = 0 },
+            new Axis(ShowsDowntime ? downtime : cost) { Minimum = never ? 0.9 * Height(best) : null },
+            [
+                .. curves.Select((curve, i) => new Line(counts.Length > 1 ? Label(counts[i]) : null, [.. curve.Where(point => point.Y <= top)]) { Colour = (Colour)i, Dashed = i > 0 }),
+                new Dots(null, [(best.Plan.Interval, Height(best))]) { Labels = ["The plan"] },
+            ])
+        {
+            Guides = never ? [new Guide("Never replace", Height(best), Horizontal: true)]
+                : advice.NearBest is var (from, to) ? [.. new[] { from, to }.Where(edge => edge > 0 && edge < longest).Select(edge => new Guide("1%", edge))]
+                : [],
+        };
+    }
+
+    private XyChart DrawFrontier()
+    {
+        (double, double)[] Place(IEnumerable<RatedPlan> plans) => [.. plans.Select(rated => (rated.CostRate, rated.DowntimeRate))];
+        var groups = advice.Frontier.GroupBy(rated => rated.Plan.Periods).ToList();
+        IEnumerable<Series> dots = groups.Count is > 1 and <= 5
+            ? groups.Select((group, index) => new Dots(Label(group.Key), Place(group)) { Colour = (Colour)index })
+            : [new Dots(null, Place(advice.Frontier))];
+        return new XyChart(new Axis(cost), new Axis(downtime),
+        [
+            new Line(null, Place(advice.Frontier)) { Colour = Colour.Grey },
+            .. dots,
+            new Dots(null, Place([best])) { Colour = Colour.Black, Labels = ["The plan"] },
+        ]);
+    }
+}

@@ -1,0 +1,153 @@
+using Aftercare.Maintenance;
+using Aftercare.Reports;
+using static Aftercare.Commands.PlanWords;
+
+namespace Aftercare.Commands;
+
+/// <summary>A maintenance plan for people: one sentence, what it costs, and the price of doing otherwise.</summary>
+internal sealed class MaintainDocument(Study study, MaintainResult result)
+{
+    private readonly MaintenanceProblem problem = result.Problem;
+    private readonly MaintenanceAdvice advice = result.Advice;
+    private readonly RatedPlan best = result.Best;
+    private readonly PlanWords words = new(study, result.Problem);
+    private readonly MaintainCharts charts = new(study, result);
+
+    private string Aim => problem.CostWeight switch { 1 => "cost", 0 => "downtime", _ => "value" };
+
+    public Document Write() => new(
+        "Maintenance plan",
+        [.. new[] { words.Sentence(best.Plan), Rates(), Leeway(), AgainstCurrent(), BetterPolicy(), HowSure() }.OfType<string>()],
+        [.. new[] { Deviating(), Comparison(), Frontier(), Simulation() }.OfType<Section>()])
+    {
+        KeyFigures =
+        [
+            .. When(best.Plan.Periods != 1, new KeyFigure("Service every", study.Span(best.Plan.Interval))),
+            double.IsInfinity(best.Plan.ReplaceAfter) ? new KeyFigure("Planned replacement", "never")
+                : new KeyFigure("Replace after", study.Span(best.Plan.ReplaceAfter), problem.Warranty is null ? null : "from the end of the warranty"),
+            new($"Cost per {study.PerTime}", Numbers.General(best.CostRate), result.Uncertainty?.CostRate is { } range
+                ? $"{Numbers.Percent(range.Confidence)} interval {Numbers.General(range.Lower, 3)} to {Numbers.General(range.Upper, 3)}"
+                : null),
+            .. When(problem.Downtime.Any, new KeyFigure($"Downtime per {study.PerTime}", Numbers.General(best.DowntimeRate))),
+        ],
+    };
+
+    private string Rates() =>
+        (double.IsFinite(best.CostRate) ? $"That costs {Numbers.General(best.CostRate)} per {study.PerTime} in the long run" : "Its cost rate grows without limit")
+        + (problem.Downtime.Any ? $", with a downtime of {Numbers.General(best.DowntimeRate)} per {study.PerTime}." : ".")
+        + (problem.CostWeight is > 0 and < 1 && advice.Value is not null
+            ? $" The cost is {AboveLeast(best.CostRate, advice.Aim.LeastCost)}, and the downtime {AboveLeast(best.DowntimeRate, advice.Aim.LeastDowntime)}."
+            : "");
+
+    private static string AboveLeast(double rate, double least) =>
+        rate <= least * (1 + 1e-6) ? "the least possible" : $"{Numbers.Percent((rate / least) - 1)} above the least possible";
+
+    private string? Leeway()
+    {
+        string? intervals = advice.NearBest switch
+        {
+            null => null,
+            (0, double.PositiveInfinity) => "Any interval",
+            (var from, double.PositiveInfinity) => $"Any interval from {study.Span(from)} up",
+            (0, var to) => $"Any interval up to {study.Span(to)}",
+            var (from, to) => $"Any interval from {Numbers.General(from)} to {study.Span(to)}",
+        };
+        return intervals is null ? null : $"{intervals} is within 1% of the best {Aim}.";
+    }
+
+    private string Against(RatedPlan other) =>
+        $"costs {Change(other.CostRate, best.CostRate)}" + (problem.Downtime.Any ? $", with {Change(other.DowntimeRate, best.DowntimeRate)} downtime" : "");
+
+    private string? AgainstCurrent() => result.Current is { } current ? $"The current plan {Against(current)}." : null;
+
+    private string? BetterPolicy()
+    {
+        double Loss(ComparedPolicy compared) => compared.Rated is { } rated ? advice.Aim.Loss(rated) : double.PositiveInfinity;
+        var rival = result.Comparison.MinBy(Loss)!;
+        return advice.Value is not null && Loss(rival) < 0.99 * advice.Aim.Loss(best) ? $"Another policy does better: {rival.Name} {Against(rival.Rated!.Value)}." : null;
+    }
+
+    private string? HowSure()
+    {
+        if (result.Uncertainty is not { ReplaceAfter: var range } sure)
+        {
+            return null;
+        }
+
+        string confidence = Numbers.Percent(range.Confidence);
+        string time = double.IsInfinity(range.Lower) ? "nearly every lifetime that the data allows says never to replace"
+            : double.IsInfinity(range.Upper)
+                ? $"the best time to replace may be anything from {study.Span(range.Lower)} to never, as it is for {Numbers.Percent(Math.Round(sure.ShareNever, 2))} of the lifetimes that the data allows"
+                : $"the best time to replace lies between {Numbers.General(range.Lower)} and {study.Span(range.Upper)} ({confidence} interval)";
+        return $"The lifetime is fitted ({study.Fit!.Model}), and {time}."
+            + (sure.HighRegret is > 1e-6 and < double.PositiveInfinity ? $" With {confidence} confidence, this plan is within {Numbers.Percent(sure.HighRegret)} of the best {Aim}." : "");
+    }
+
+    private Section Deviating()
+    {
+        Column[] changes = [new("Cost against best", NumberStyle.Percent), .. When(problem.Downtime.Any, new Column("Downtime against best", NumberStyle.Percent))];
+        List<Block> blocks = [charts.RateByInterval()];
+        if (result.Deviations.Count > 0)
+        {
+            blocks.Add(new Table("Other intervals", [.. words.Columns, .. changes], [.. result.Deviations.Select(row => Row(row.Rated))])
+            {
+                HighlightedRow = result.Deviations.ToList().FindIndex(row => row.Factor == 1),
+            });
+        }
+
+        if (advice.ByPeriods.Count > 1)
+        {
+            blocks.Add(new Table("Other numbers of periods, each at its best interval", [.. words.Columns, .. changes], [.. advice.ByPeriods.Select(Row)])
+            {
+                HighlightedRow = advice.ByPeriods.ToList().IndexOf(best),
+                ReportOnly = true,
+            });
+        }
+
+        return new Section("The price of deviating", blocks);
+
+        Cell[] Row(RatedPlan rated) =>
+            [.. words.Cells(rated), (rated.CostRate / best.CostRate) - 1, .. When<Cell>(problem.Downtime.Any, (rated.DowntimeRate / best.DowntimeRate) - 1)];
+    }
+
+    private Section Comparison()
+    {
+        Cell[] Row(string name, RatedPlan? rated) => [name, .. rated is { } known ? words.Cells(known) : ["no best plan", .. new Cell[words.Columns.Length - 1]]];
+        var table = new Table(
+            "Policies compared",
+            [new("Policy"), .. words.Columns],
+            [.. result.Comparison.Select(compared => Row(compared.Name, compared.Rated)), .. When(result.Current is not null, Row("current plan", result.Current))])
+        {
+            HighlightedRow = 0,
+            IsMain = advice.Frontier.Count <= 1,
+            Note = "Each policy is at its own best. The at-failure rows plan nothing: every failure is repaired, or met with a new item.",
+        };
+        return new Section("Policies compared", [table, charts.Policies()]);
+    }
+
+    private Section? Frontier() => advice.Frontier.Count <= 1 ? null : new Section("Cost against downtime",
+    [
+        charts.Frontier(),
+        new Table("Efficient plans", words.Columns, [.. advice.Frontier.Select(words.Cells)])
+        {
+            HighlightedRow = advice.Frontier.ToList().IndexOf(best) is >= 0 and var row ? row : null,
+            IsMain = true,
+            ReportOnly = true,
+            Note = "No other plan has both a lower cost and less downtime than one of these.",
+        },
+    ]);
+
+    private Section? Simulation() => result.Simulated is not { } simulated ? null : new Section("Simulation",
+    [
+        new Table(
+            "Simulation",
+            [new("Rate"), new("Computed"), new("Simulated"), new("Standard error")],
+            [
+                [$"Cost per {study.PerTime}", best.CostRate, simulated.CostRate.Mean, simulated.CostRate.StandardError],
+                .. When<Cell[]>(problem.Downtime.Any, [$"Downtime per {study.PerTime}", best.DowntimeRate, simulated.DowntimeRate.Mean, simulated.DowntimeRate.StandardError]),
+            ])
+        {
+            Note = $"{study.Simulation!.Runs:N0} whole cycles, played failure by failure.",
+        },
+    ]);
+}

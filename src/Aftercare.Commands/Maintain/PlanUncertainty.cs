@@ -1,0 +1,84 @@
+using Aftercare.Lifetimes;
+using Aftercare.Maintenance;
+using Aftercare.Numerics;
+
+namespace Aftercare.Commands;
+
+/// <summary>How far the plan can be trusted when its lifetime was fitted: the problem is solved again for lifetimes that the data also allows.</summary>
+/// <param name="CostRate">The likelihood-ratio interval of the chosen plan's cost rate; null when it never replaces.</param>
+/// <param name="ReplaceAfter">The range of the best time to replace; its upper end may be never.</param>
+/// <param name="ShareNever">The share of those lifetimes under which never replacing is best.</param>
+/// <param name="MedianRegret">How much worse the chosen plan is than each lifetime's own best, at the median.</param>
+/// <param name="HighRegret">The same, at the scenario's confidence.</param>
+internal sealed record PlanUncertainty(Interval? CostRate, Interval ReplaceAfter, double ShareNever, double MedianRegret, double HighRegret)
+{
+    public static PlanUncertainty? Of(Study study, MaintenanceProblem problem, MaintenanceAdvice advice)
+    {
+        if (study.Fit is not { } fit)
+        {
+            return null;
+        }
+
+        // Each lifetime costs a whole search, and some searches solve an integral equation first.
+        bool costly = problem.Policy == MaintenancePolicy.BlockReplacement || (problem.Warranty is not null && problem.AtExpiry is null);
+        var plausible = fit.Plausible(costly ? 60 : 200, study.Cancellation);
+        var progress = study.Progress("Solving for other plausible lifetimes");
+        int done = 0;
+        var solved = Cores.Map(plausible.Count, index =>
+        {
+            progress.Report((double)Interlocked.Increment(ref done) / plausible.Count);
+            return Solve(problem with { Lifetime = plausible[index].Lifetime }, advice.Best.Plan, plausible[index].Weight, study.Cancellation);
+        }, cancellation: study.Cancellation);
+
+        Outcome[] outcomes = [.. solved.OfType<Outcome>()];
+        double total = outcomes.Sum(outcome => outcome.Weight), confidence = study.Confidence;
+        if (total < 0.5 * (1 + confidence))
+        {
+            study.Warn("How sure this plan is could not be worked out from this fit; treat it as a rough guide.");
+            return null;
+        }
+
+        double Quantile(Func<Outcome, double> of, double share)
+        {
+            double below = 0;
+            var ordered = outcomes.OrderBy(of).ToList();
+            return of(ordered.Find(outcome => (below += outcome.Weight) >= share * total) ?? ordered[^1]);
+        }
+
+        return new PlanUncertainty(
+            CostRateInterval(study, problem, advice.Best.Plan),
+            new Interval(Quantile(outcome => outcome.ReplaceAfter, 0.5 * (1 - confidence)), Quantile(outcome => outcome.ReplaceAfter, 0.5 * (1 + confidence)), confidence),
+            outcomes.Where(outcome => double.IsInfinity(outcome.ReplaceAfter)).Sum(outcome => outcome.Weight) / total,
+            Quantile(outcome => outcome.Regret, 0.5),
+            Quantile(outcome => outcome.Regret, confidence));
+    }
+
+    private static Interval? CostRateInterval(Study study, MaintenanceProblem problem, MaintenancePlan plan)
+    {
+        double CostRate(Lifetime lifetime) => MaintenancePlanner.Evaluate(problem with { Lifetime = lifetime }, [plan], study.Cancellation)[0].CostRate;
+        try
+        {
+            // The limit of a hazard jumps with the shape, so it has no interval of this kind.
+            return double.IsInfinity(plan.ReplaceAfter) && problem.RepairsFailures ? null : study.Fit!.IntervalOf(CostRate, study.Confidence, study.Cancellation);
+        }
+        catch (NoAnswerException)
+        {
+            return null;
+        }
+    }
+
+    private static Outcome? Solve(MaintenanceProblem problem, MaintenancePlan chosen, double weight, CancellationToken cancellation)
+    {
+        try
+        {
+            var search = new Optimisation(problem, forFrontier: false, cancellation);
+            return new Outcome(weight, search.Best.Plan.ReplaceAfter, search.Regret(chosen));
+        }
+        catch (NoAnswerException)
+        {
+            return null;
+        }
+    }
+
+    private sealed record Outcome(double Weight, double ReplaceAfter, double Regret);
+}
