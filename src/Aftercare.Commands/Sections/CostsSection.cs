@@ -43,7 +43,7 @@ internal static class CostsSection
                     return 0;
                 }
 
-                double cost = study.Data?.MeanClaimCost ?? throw section[key].Expected($"what it costs to {key} one unit");
+                double cost = study.Data?.MeanClaimCost ?? throw section[key].Expected($"what it costs to {key} one unit ({(key == "replace" ? "--cost 100" : "--set costs.repair=20")})");
                 study.NoteReading($"costs.{key} is not given, so it is the mean cost of the claims in the data: {Numbers.Money(cost)}.");
                 return cost;
             }

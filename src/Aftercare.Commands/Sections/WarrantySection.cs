@@ -29,6 +29,13 @@ internal static class WarrantySection
             "How hard owners use the product."),
     ];
 
+    /// <summary>The short form of a warranty and its cost, for the commands that price one.</summary>
+    public static CommandOption[] Options =>
+    [
+        new("--term", "DURATION", "The warranty's length. With no warranty in a scenario, it means non-renewing free replacement.", SetTerm),
+        CommandOption.Setting("costs.replace", "--cost", "AMOUNT", "The cost of one replacement."),
+    ];
+
     extension(Study study)
     {
         /// <summary>The warranty; null when the scenario has none.</summary>
@@ -38,9 +45,17 @@ internal static class WarrantySection
 
         public Warranty ReadWarranty(ScenarioNode node)
         {
-            var stages = node["stages"].IfGiven ?? throw node["stages"].Expected("a list such as [{until: 24, remedy: replace}]");
+            var stages = node["stages"].IfGiven ?? throw node["stages"].Expected("a list such as [{until: 24, remedy: replace}], or --term");
             return node.Build(() => new Warranty(stages.Items().Select(stage => ReadStage(study, stage)), node["usage_limit"].IfGiven?.Number()));
         }
+    }
+
+    private static ScenarioValue SetTerm(ScenarioValue scenario, string term)
+    {
+        var stages = ScenarioNode.Root(scenario)["warranty"]["stages"];
+        return stages["1"].Exists
+            ? throw new InvalidInputException(null, "the warranty has several stages; change one with --set warranty.stages.0.until=..., counting from 0.", "--term")
+            : (stages.Exists ? scenario : scenario.With("warranty.stages.0.remedy", "replace", "--term")).With("warranty.stages.0.until", term, "--term");
     }
 
     private static Stage ReadStage(Study study, ScenarioNode node) =>

@@ -1,0 +1,76 @@
+using Aftercare.Reports;
+using Aftercare.Simulation;
+
+namespace Aftercare.Commands;
+
+/// <summary>Tables of priced warranties.</summary>
+internal static class PriceTables
+{
+    public static Table Figures(Study study, PricedOffer priced)
+    {
+        var (price, simulated) = (priced.Price, priced.Simulation);
+        Cell[] Row(string name, Estimate figure, SimulatedMean? check) =>
+            [name, figure.Value, .. simulated is null ? [] : (Cell[])[check?.Mean, check?.StandardError]];
+        Column[] columns = [new("Per unit sold"), new("Value"), .. simulated is null ? [] : (Column[])[new("Simulated"), new("Standard error")]];
+        return new Table("What it costs", columns,
+        [
+            Row("Maker's mean cost", price.Mean, simulated?.Cost),
+            Row("Spread (standard deviation)", price.StandardDeviation, simulated is null ? null : new(simulated.StandardDeviation, double.NaN)),
+            Row("Claims", price.Claims, simulated?.Claims),
+            Row(study.InTimeUnit("Length of cover"), price.Length, simulated?.Length),
+            Row("Owner's mean cost", price.OwnerCost, simulated?.OwnerCost),
+        ])
+        {
+            Note = $"Method: {price.Method}. Numerical error of the mean: {Numbers.General(price.Mean.Error, 1)}."
+                + (simulated is null ? "" : $" Simulated: {study.Simulation!.Runs:N0} units."),
+        };
+    }
+
+    public static Table Risk(PricedOffer priced)
+    {
+        var (unit, portfolio, risk, many) = (priced.PerUnit, priced.Portfolio, priced.EstimationRisk, priced.Units > 1);
+        Cell[] Row(string name, double one, double all, Func<double?> uncertain) =>
+            [name, one, .. many ? (Cell[])[all] : [], .. many && risk is not null ? (Cell[])[uncertain()] : []];
+        Column[] columns =
+        [
+            new("Cost"), new("One unit", NumberStyle.Money),
+            .. many ? (Column[])[new($"{priced.Units:N0} units", NumberStyle.Money)] : [],
+            .. many && risk is not null ? (Column[])[new("With the fit's uncertainty", NumberStyle.Money)] : [],
+        ];
+        double error = PricedOffer.Levels.Max(level => portfolio.Quantile(level).Error);
+        string note = portfolio.Method == "exact" ? "The levels are exact" : $"The levels are by {portfolio.Method}, to within about {Numbers.General(error, 2)}";
+        return new Table("How bad it can get", columns,
+        [
+            Row("Mean", priced.Exact.Mean.Value, priced.PortfolioMean, () => risk!.Mean),
+            Row("Spread (standard deviation)", priced.Exact.StandardDeviation.Value, priced.PortfolioSpread, () => risk!.StandardDeviation),
+            .. PricedOffer.Levels.Select(level =>
+                Row($"{Numbers.Percent(level)} stay within", unit.Quantile(level).Value, portfolio.Quantile(level).Value, () => risk!.Quantile(level))),
+            Row("Mean of the worst 5%", unit.MeanOfWorst(PricedOffer.WorstShare), portfolio.MeanOfWorst(PricedOffer.WorstShare), () => null),
+        ])
+        {
+            Note = note + (many && risk is not null
+                ? $" for the fitted lifetime. Its uncertainty, which does not average out, makes up {Numbers.Percent(Math.Max(0, 1 - Math.Pow(priced.PortfolioSpread / risk.StandardDeviation, 2)))} of the variance; that column is approximate."
+                : many || risk is not null ? "." : ". Give --units for the risk of a whole portfolio."),
+        };
+    }
+
+    public static Table Comparison(Study study, IReadOnlyList<PricedOffer> offers)
+    {
+        string whose = offers[0].Units > 1 ? "Portfolio " : "";
+        Column[] columns =
+        [
+            new("Offer"), new("Mean", NumberStyle.Money), new("Spread", NumberStyle.Money), new("Units that claim", NumberStyle.Percent),
+            new($"{whose}95% level", NumberStyle.Money), new(Words.Capitalised($"{whose}worst 5%"), NumberStyle.Money),
+            new("Owner pays", NumberStyle.Money), new("Owner's share", NumberStyle.Percent),
+        ];
+        return new Table("The offers side by side", columns, [.. offers.Select(each => (Cell[])
+        [
+            each.Name, each.Price.Mean.Value, each.Price.StandardDeviation.Value, each.PerUnit.ChanceOfAnyClaim,
+            each.Portfolio.Quantile(0.95).Value, each.Portfolio.MeanOfWorst(PricedOffer.WorstShare),
+            each.Exact.OwnerCost.Value, each.Exact.OwnerCost.Value / (each.Exact.OwnerCost.Value + each.Exact.Mean.Value),
+        ])])
+        {
+            Note = string.Join(" ", offers.Select(each => $"{Words.Capitalised(each.Name)}: {study.Describe(each.Offer.Warranty)}.")),
+        };
+    }
+}
