@@ -21,7 +21,8 @@ internal static class DataReader
         {
             Layout.LifeTable => LifeTableLayout.Read(reading),
             Layout.RepairHistories => RepairHistoryLayout.Read(reading),
-            _ => throw new NotImplementedException(),
+            Layout.NevadaChart => NevadaLayout.Read(reading),
+            _ => SalesLayout.Read(reading),
         };
         var problems = reading.Problems;
         if (data.Life.Units == 0)

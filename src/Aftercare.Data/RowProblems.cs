@@ -12,20 +12,25 @@ internal sealed class RowProblems(bool areSkipped)
     private const int ExamplesPerKind = 3;
 
     private readonly List<RowProblem> problems = [];
+    private readonly HashSet<(InputTable, long)> lines = [];
 
     public IReadOnlyList<RowProblem> All => problems;
 
+    public bool Has(InputTable table, long line) => lines.Count > 0 && lines.Contains((table, line));
+
+    /// <summary>A row keeps its first problem, however often it is read.</summary>
     public void Add(ProblemKind kind, InputTable table, long line, string found)
     {
-        problems.Add(new RowProblem(kind, table, line, found));
+        if (lines.Add((table, line)))
+        {
+            problems.Add(new RowProblem(kind, table, line, found));
+        }
+
         if (problems.Count >= Limits.BadRows)
         {
             throw Refusal("reading stopped at ", "That is the limit, even with --skip-bad-rows: check the columns' roles.");
         }
     }
-
-    /// <summary>Forgets what was found after the first so many, before a pass is repeated.</summary>
-    public void KeepFirst(int count) => problems.RemoveRange(count, problems.Count - count);
 
     /// <summary>Refuses the data if it has bad rows, unless the user has chosen to skip them.</summary>
     public void Settle()

@@ -36,6 +36,10 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
         : order == DateOrder.MonthFirst ? DayNumber(FullYear(Third), First, Second)
         : DayNumber(FullYear(First), Second, Third);
 
+    /// <summary>Whether the text is a spreadsheet's count of days from the end of 1899, for a date from 1954 to 2119.</summary>
+    public static bool IsSerial(string text) =>
+        text.Split('.', ',') is [[>= '2' and <= '7', _, _, _, _], ..] and { Length: <= 2 } parts && Array.TrueForAll(parts, part => part.All(char.IsAsciiDigit));
+
     public static WrittenDate Parse(string text) => Parse(Encoding.UTF8.GetBytes(text));
 
     public static WrittenDate Parse(ReadOnlySpan<byte> cell) =>
@@ -83,11 +87,9 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
 
     private static WrittenDate FromWords(string text)
     {
-        // Spreadsheets count days from the end of 1899. Five digits cover 1954 to 2119.
-        if (text.Split('.', ',') is [{ Length: 5 } whole, ..] and { Length: <= 2 } && int.TryParse(whole, out int serial) && serial is >= 20_000 and < 80_000
-            && !text.Any(char.IsLetter))
+        if (IsSerial(text))
         {
-            return Of(new DateOnly(1899, 12, 30).AddDays(serial));
+            return Of(new DateOnly(1899, 12, 30).AddDays(int.Parse(text.AsSpan(0, 5), CultureInfo.InvariantCulture)));
         }
 
         int colon = text.IndexOf(':', StringComparison.Ordinal);

@@ -6,13 +6,13 @@ internal sealed class ClaimFacts
     private readonly List<UsageReading> atClaims = [], ofSurvivors = [];
     private double totalCost, costedClaims;
 
-    /// <summary>Adds the cost of each of so many claims; NaN is no cost.</summary>
-    public void AddCost(double cost, double claims)
+    /// <summary>Adds the cost of each of so many claims; NaN is no cost. A further line adds to a claim that is already counted.</summary>
+    public void AddCost(double cost, double claims, bool isFurtherLine = false)
     {
         if (!double.IsNaN(cost))
         {
             totalCost += cost * claims;
-            costedClaims += claims;
+            costedClaims += isFurtherLine ? 0 : claims;
         }
     }
 

@@ -17,14 +17,19 @@ internal static class FileFormats
         using var content = new TextContent(file);
         ReadOnlySpan<byte> start = buffer.AsSpan(0, content.Fill(buffer));
         InvalidInputException Refuse(string reason) => new(null, reason, file.Name);
+        if (content.IsPacked && (start.StartsWith("PK\x03\x04"u8) || start.StartsWith("PAR1"u8)))
+        {
+            throw Refuse("this is a workbook or a Parquet file inside gzip; unpack it first.");
+        }
+
         if (start.StartsWith("PK\x03\x04"u8))
         {
-            throw Refuse("WORKBOOK");
+            return Workbook.Sheets(file, options.Cancellation);
         }
 
         if (start.StartsWith("PAR1"u8))
         {
-            throw Refuse("PARQUET");
+            return [new TableSource(file.Name, isNeeded => new ParquetRows(file, isNeeded))];
         }
 
         if (start is [0xD0, 0xCF, 0x11, 0xE0, ..])

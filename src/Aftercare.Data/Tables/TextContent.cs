@@ -9,7 +9,7 @@ internal sealed class TextContent : IDisposable
 {
     private readonly string name;
     private readonly Stream stored, text;
-    private readonly bool isPacked, isTranscoded;
+    private readonly bool isTranscoded;
     private long delivered;
 
     // Without this, a gzip stream that is cut short just ends.
@@ -20,15 +20,17 @@ internal sealed class TextContent : IDisposable
     {
         name = file.Name;
         stored = file.Open();
-        isPacked = stored.ReadByte() == 0x1F && stored.ReadByte() == 0x8B;
+        IsPacked = stored.ReadByte() == 0x1F && stored.ReadByte() == 0x8B;
         stored.Position = 0;
-        text = isPacked ? new GZipStream(stored, CompressionMode.Decompress) : stored;
+        text = IsPacked ? new GZipStream(stored, CompressionMode.Decompress) : stored;
         Fill(stackalloc byte[mark]);
         if (encoding is not (null or UTF8Encoding))
         {
             (text, isTranscoded) = (Encoding.CreateTranscodingStream(text, encoding, Encoding.UTF8), true);
         }
     }
+
+    public bool IsPacked { get; }
 
     public double ShareRead => (double)stored.Position / Math.Max(1, stored.Length);
 
@@ -39,12 +41,12 @@ internal sealed class TextContent : IDisposable
         {
             int read = text.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
             delivered += read;
-            if (isPacked && delivered > Limits.Unpacked(stored.Length))
+            if (IsPacked && delivered > Limits.Unpacked(stored.Length))
             {
                 throw new InvalidInputException(null, $"it unpacks to over {Limits.PackingRatio} times its size, which is the limit; unpack it first.", name);
             }
 
-            return isPacked && !isTranscoded && read < buffer.Length && StatedLength() > delivered ? throw new InvalidDataException() : read;
+            return IsPacked && !isTranscoded && read < buffer.Length && StatedLength() > delivered ? throw new InvalidDataException() : read;
         }
         catch (InvalidDataException)
         {

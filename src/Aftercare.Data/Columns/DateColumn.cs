@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using Aftercare.Data.Cells;
+
+namespace Aftercare.Data.Columns;
+
+/// <summary>Reads a column of dates as day numbers. The order of day and month is settled when the first date needs it.</summary>
+internal sealed class DateColumn(InputTable table, ColumnRole role, Reading reading)
+{
+    private const int MostRemembered = 1 << 16;
+
+    private readonly int column = table[role];
+    private readonly Dictionary<string, WrittenDate> spelled = [];
+    private DateOrder? order;
+
+    /// <summary>The period that the dates name; null until one is read.</summary>
+    public Grain? Grain { get; private set; }
+
+    /// <summary>The day; <see cref="WrittenDate.None"/> when the table has no such column, the cell has no value, or the row was rejected for it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Read(RowCursor cursor)
+    {
+        var cell = cursor.Row[column];
+        if (cell.IsEmpty || (!WrittenDate.TryNumeric(cell, out var date) && !TrySpelled(cursor, out date)))
+        {
+            return WrittenDate.None;
+        }
+
+        if (date.NeedsOrder && order is null && date.IsDate)
+        {
+            order = DateOrders.Settle(table, cursor.Row.Text(column), cursor.Row.Line, reading);
+        }
+
+        int day = date.Day(order.GetValueOrDefault());
+        if (day == WrittenDate.None || (Grain ??= date.Grain) != date.Grain)
+        {
+            cursor.Reject(day == WrittenDate.None ? ProblemKind.NotDate : ProblemKind.OtherGrain, column);
+            return WrittenDate.None;
+        }
+
+        return day;
+    }
+
+    private bool TrySpelled(RowCursor cursor, out WrittenDate date)
+    {
+        string text = cursor.Row.Text(column);
+        if (spelled.TryGetValue(text, out date))
+        {
+            return true;
+        }
+
+        if (Words.IsMissing(text))
+        {
+            return false;
+        }
+
+        date = WrittenDate.Parse(cursor.Row[column]);
+        if (spelled.Count == 0 && WrittenDate.IsSerial(text))
+        {
+            reading.Note($"{table.Name}: numbers under {Spelling.Quote(table.Header(column))} are read as a spreadsheet's dates ({text} is {Phrases.Date(date.Day(default))}).");
+        }
+
+        if (spelled.Count < MostRemembered)
+        {
+            spelled[text] = date;
+        }
+
+        return true;
+    }
+}

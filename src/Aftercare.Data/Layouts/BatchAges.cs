@@ -1,0 +1,136 @@
+using Aftercare.Forecasting;
+
+namespace Aftercare.Data.Layouts;
+
+/// <summary>Turns batches and their claims into ages: the life table and the cohorts. Nevada charts and sales with claims both end here.</summary>
+internal sealed class BatchAges
+{
+    /// <summary>A unit that fails in the period of its sale, or was sold in the last one, has lived part of a period.</summary>
+    private const double PartPeriod = 0.5;
+
+    private readonly Reading reading;
+    private readonly TimeUnit? period, unit;
+    private readonly double factor;
+    private readonly double? statedCover;
+
+    /// <summary>Works in periods of this unit; null when the data does not name one.</summary>
+    public BatchAges(Reading reading, TimeUnit? period, AgeConvention usual)
+    {
+        (this.reading, this.period, Ages) = (reading, period, reading.Options.Ages ?? usual);
+        (unit, factor) = reading.Convert(period);
+        statedCover = reading.Options.CoveredFor?.Invoke(unit);
+
+        // An interval that the cover ends in cannot be divided, so the cover counts to the last whole period.
+        double periods = statedCover / factor * (1 + 1e-12) ?? double.PositiveInfinity;
+        Cover = Ages == AgeConvention.Interval ? Math.Floor(periods) : statedCover / factor ?? periods;
+        if (periods < 1)
+        {
+            throw new InvalidInputException("--covered-for", $"found {Phrases.Span(statedCover!.Value, unit)}, less than one {PeriodName} of the data; give the length of the cover, such as \"2 years\".");
+        }
+    }
+
+    public AgeConvention Ages { get; }
+
+    /// <summary>The age, in periods, past which claims are not in the data.</summary>
+    public double Cover { get; set; }
+
+    /// <summary>The delays of reports, if survivors' ages are to allow for them.</summary>
+    public Spread? ReportDelays { get; set; }
+
+    private string PeriodName => period?.Name ?? "period";
+
+    public bool IsCovered(int lag) => lag <= Cover * (1 + 1e-12);
+
+    public DataSet Build(Layout layout, IReadOnlyList<Batch> batches, LifeTableBuilder builder, ClaimFacts facts)
+    {
+        double atOnce = batches.Sum(batch => batch.Histories.Where(history => history.Claims[0].Lag == 0).Sum(history => history.Units));
+        double pastCover = batches.Sum(batch => batch.Histories.Sum(history => history.Units * history.Claims.Count(claim => !IsCovered(claim.Lag))));
+        double Age(Batch batch) => batch.Age == 0 && atOnce > 0 ? PartPeriod : batch.Age;
+        foreach (var batch in batches.OrderBy(batch => batch.Age).ThenBy(batch => reading.Options.By is null ? "" : builder.Groups[batch.Group], StringComparer.OrdinalIgnoreCase))
+        {
+            reading.Options.Cancellation.ThrowIfCancellationRequested();
+            Add(batch, Age(batch), builder);
+        }
+
+        var data = builder.Build(layout, unit, factor);
+        Describe(layout, atOnce, pastCover);
+        if (statedCover is null && CoverCheck.Warning(data.Life, unit) is { } warning)
+        {
+            reading.Warn(warning);
+        }
+
+        return facts.AddTo(data, factor) with
+        {
+            Cohorts = [.. batches.Where(batch => batch.Units > 0).GroupBy(batch => (batch.Label, batch.Age)).OrderByDescending(same => same.Key.Age).Select(same => Cohort([.. same], Age(same.First())))],
+            Period = layout == Layout.NevadaChart || period != TimeUnit.Day ? factor : null,
+            CoveredFor = double.IsFinite(Cover) ? Cover * factor : null,
+            Ages = Ages,
+        };
+    }
+
+    private void Add(Batch batch, double age, LifeTableBuilder builder)
+    {
+        double survivors = batch.Units;
+        foreach (var (units, claims) in batch.Histories)
+        {
+            if (IsCovered(claims[0].Lag))
+            {
+                var (start, end) = Bounds(claims[0].Lag, age);
+                builder.Add(start, end, units, batch.Entry, batch.Group, claims[0].Mode);
+                survivors -= units;
+            }
+        }
+
+        // With a reporting delay D, no claim so far means survival to the age less D. For rare failures, the mean of S(age - D)
+        // is matched by censoring each unit at a delay of its own.
+        foreach (var (delay, units) in ReportDelays?.Deal(survivors) ?? [(0, survivors)])
+        {
+            double seenUntil = Math.Clamp(age - delay, 0, Cover);
+            builder.Add(seenUntil, double.PositiveInfinity, units, Math.Min(batch.Entry, seenUntil), batch.Group);
+        }
+    }
+
+    private (double Start, double End) Bounds(int lag, double age) =>
+        Ages == AgeConvention.Exact ? (Math.Max(lag, PartPeriod), Math.Max(lag, PartPeriod)) : lag > 0 ? (lag - 1, lag) : (0, Math.Min(1, age));
+
+    private Cohort Cohort(List<Batch> batches, double age)
+    {
+        Claim Dated(PeriodClaim claim) => Bounds(claim.Lag, age) is var (start, end) ? new Claim(start * factor, end * factor, claim.Delay * factor) : default;
+        List<ClaimHistory> repeated = [];
+        SortedDictionary<(int Lag, int? Delay), double> single = [];
+        foreach (var (units, claims) in batches.SelectMany(batch => batch.Histories).Where(history => IsCovered(history.Claims[0].Lag)))
+        {
+            if (claims.Length > 1 && IsCovered(claims[1].Lag))
+            {
+                repeated.Add(new ClaimHistory([.. claims.Where(claim => IsCovered(claim.Lag)).Select(Dated)], units));
+            }
+            else
+            {
+                single[(claims[0].Lag, claims[0].Delay)] = single.GetValueOrDefault((claims[0].Lag, claims[0].Delay)) + units;
+            }
+        }
+
+        ClaimHistory[] histories = [.. single.Select(same => new ClaimHistory([Dated(new(same.Key.Lag, 0, same.Key.Delay))], same.Value)), .. repeated];
+        return new Cohort(batches[0].Label, age * factor, batches.Sum(batch => batch.Units), histories) { Sold = batches[0].Sold };
+    }
+
+    private void Describe(Layout layout, double atOnce, double pastCover)
+    {
+        var (claim, sale) = layout == Layout.NevadaChart ? ("return", "shipment") : ("claim", "sale");
+        string interval = $"between the ages k-1 and k", exact = "at exactly the age k";
+        reading.Note($"Ages are {(Ages == AgeConvention.Exact ? "exact" : "intervals")}: a {claim} k {PeriodName}s after its {sale} failed {(Ages == AgeConvention.Exact ? exact : interval)}."
+            + (period == TimeUnit.Day ? "" : Ages == AgeConvention.Exact ? $" With --ages interval it failed {interval}." : $" With --ages exact it failed {exact}.")
+            + (period == TimeUnit.Day ? "" : " The choice can change a forecast greatly."));
+        if (atOnce > 0)
+        {
+            reading.Note($"{Phrases.Count(atOnce, claim)} came {(period == TimeUnit.Day ? "on the day" : $"in the {PeriodName}")} of the {sale}, and {(atOnce == 1 ? "counts" : "count")} as failing "
+                + (Ages == AgeConvention.Exact ? $"at half a {PeriodName}." : $"within the first {PeriodName}.")
+                + (period == TimeUnit.Day ? "" : $" Units from the last {PeriodName} are half a {PeriodName} old."));
+        }
+
+        if (statedCover is not null)
+        {
+            reading.Note(CoverCheck.Describe(Cover * factor, unit, pastCover));
+        }
+    }
+}
