@@ -65,6 +65,7 @@ internal static class MaintainCaveats
             study.Warn("A fitted phase-type hazard always levels off at great ages, whatever the equipment does; compare with --family weibull.");
         }
 
+        RepairHistoryFitting.CheckUnitsAlike(study);
         double oldest = study.FitOutcome.Life.OldestAge, reach = plan.ReplaceAfter + (problem.AtExpiry?.Age ?? problem.Warranty?.Term ?? 0);
         if (reach > 1.5 * oldest)
         {
