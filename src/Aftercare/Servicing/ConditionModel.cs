@@ -49,6 +49,11 @@ internal sealed class ConditionModel
 
     public bool Renews => Warranty.Stages.Any(stage => stage.Renews);
 
+    /// <summary>Whether what a failure costs, before discounting, is the same all through each stage, and no stage renews.</summary>
+    public bool HasFlatPayments => !Renews && Warranty.Stages.All(stage => stage.Share.AtStart == stage.Share.AtEnd);
+
+    public (int First, double[] Rates) MovesFrom(int condition) => moves[condition];
+
     /// <summary>The sum over the other conditions of the rate of moving there times the value there.</summary>
     public double Moved(int condition, ReadOnlySpan<double> values)
     {
@@ -60,6 +65,10 @@ internal sealed class ConditionModel
     public double WhenNew(ReadOnlySpan<double> values) => TensorPrimitives.Dot<double>(Initial, values[..Conditions]);
 
     public double RemedyCost(int condition, bool replaced) => replaced ? Costs.Replace : RepairCosts[condition];
+
+    /// <summary>What the maker pays for a failure in each condition at the start of a leg.</summary>
+    public double[] Payments(Leg leg) =>
+        [.. leg.Replaces.Select((replaced, condition) => Costs.Claim + (ShareAt(leg.Stage, leg.From).Value * RemedyCost(condition, replaced)))];
 
     /// <summary>The maker's share with this time left, and how fast it grows with the time left.</summary>
     public (double Value, double Slope) ShareAt(int stage, double left)

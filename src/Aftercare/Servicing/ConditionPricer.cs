@@ -12,18 +12,33 @@ public static class ConditionPricer
     /// </summary>
     public static WarrantyPrice Price(PhaseType lifetime, Warranty warranty, Costs costs, CancellationToken cancellation = default)
     {
-        var model = new ConditionModel(lifetime, warranty, costs);
-        bool optimised = warranty.Stages.Any(stage => stage is { Remedy: Remedy.ByCondition, RepairUpTo: null });
-        var rule = new ServiceRule(model, new RulePlanner(model, cancellation).AsWritten(), optimised, cancellation);
-        var evaluator = new RuleEvaluator(model, rule.Legs, cancellation);
+        var rule = AsWritten(lifetime, warranty, costs, cancellation);
+        var evaluator = new RuleEvaluator(rule.Model, rule.Legs, cancellation);
         Estimate Total(Reward reward) => rule.AllowingForSwitches(evaluator.Total(reward));
         return new WarrantyPrice(
             rule.Mean,
             rule.StandardDeviation,
-            Total(new Reward(0) { PerClaim = 1 }),
-            model.Renews ? Total(new Reward(0) { PerTime = 1 }) : new Estimate(warranty.Term, 0),
+            Total(new Reward(0) { PerRepair = 1, PerReplacement = 1 }),
+            rule.Model.Renews ? Total(new Reward(0) { PerTime = 1 }) : new Estimate(warranty.Term, 0),
             Total(new Reward(costs.ForceOfInterest) { OfCost = 1, OfMakersCost = -1 }),
             rule.Method);
+    }
+
+    /// <summary>
+    /// The exact distribution of the maker's cost, in rising order of cost; under 1e-9 of the probability is left out.
+    /// Null where the cost depends on when failures happen (discounting, a sloping share, renewal), or takes too many values.
+    /// </summary>
+    internal static IReadOnlyList<(double Cost, double Probability)>? CostDistribution(
+        PhaseType lifetime, Warranty warranty, Costs costs, CancellationToken cancellation = default) =>
+        costs.ForceOfInterest == 0 && CostChain.Solve(AsWritten(lifetime, warranty, costs, cancellation), allowGrid: false, cancellation) is { } chain
+            ? chain.Distribution
+            : null;
+
+    internal static ServiceRule AsWritten(PhaseType lifetime, Warranty warranty, Costs costs, CancellationToken cancellation)
+    {
+        var model = new ConditionModel(lifetime, warranty, costs);
+        bool optimised = warranty.Stages.Any(stage => stage is { Remedy: Remedy.ByCondition, RepairUpTo: null });
+        return new ServiceRule(model, new RulePlanner(model, cancellation).AsWritten(), optimised, cancellation);
     }
 
     /// <summary>The lifetime as a by-condition stage needs it; any other is refused.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Aftercare.Numerics;
 
 namespace Aftercare.Servicing;
@@ -6,8 +7,9 @@ namespace Aftercare.Servicing;
 /// <param name="Discount">The force of interest on it.</param>
 internal sealed record Reward(double Discount)
 {
-    /// <summary>What each failure adds, whatever its remedy.</summary>
-    public double PerClaim { get; init; }
+    public double PerRepair { get; init; }
+
+    public double PerReplacement { get; init; }
 
     /// <summary>Each failure also adds its remedy's cost times (OfCost + OfMakersCost x the maker's share).</summary>
     public double OfCost { get; init; }
@@ -22,7 +24,8 @@ internal sealed record Reward(double Discount)
     /// <summary>What is still to come when the warranty renews.</summary>
     public double OnRenewal { get; init; }
 
-    public static Reward MakersCost(ConditionModel model) => new(model.Costs.ForceOfInterest) { PerClaim = model.Costs.Claim, OfMakersCost = 1 };
+    public static Reward MakersCost(ConditionModel model) =>
+        new(model.Costs.ForceOfInterest) { PerRepair = model.Costs.Claim, PerReplacement = model.Costs.Claim, OfMakersCost = 1 };
 }
 
 /// <summary>
@@ -48,7 +51,8 @@ internal sealed class LegEquation : ILinearSystem
         (this.model, this.reward, replaces) = (model, reward, leg.Replaces);
         var share = model.ShareAt(leg.Stage, leg.From);
         double[] costs = [.. replaces.Select((replaced, condition) => model.RemedyCost(condition, replaced))];
-        payments = Array.ConvertAll(costs, cost => reward.PerClaim + (cost * (reward.OfCost + (reward.OfMakersCost * share.Value))));
+        double ofCost = reward.OfCost + (reward.OfMakersCost * share.Value);
+        payments = [.. costs.Select((cost, condition) => (replaces[condition] ? reward.PerReplacement : reward.PerRepair) + (ofCost * cost))];
         paymentSlopes = Array.ConvertAll(costs, cost => cost * reward.OfMakersCost * share.Slope);
         replacementRates = [.. replaces.Select((replaced, condition) => replaced ? model.FailureRates[condition] : 0)];
         leavingRates = [.. replacementRates.Select((rate, condition) => rate + model.MoveRates[condition])];
@@ -108,7 +112,7 @@ internal sealed class LegEquation : ILinearSystem
         {
             var timedSlope = slope[(Powers + (2 * width))..];
             MeanSlope(timedMeans, state[1], state[2], timedSlope);
-            System.Numerics.Tensors.TensorPrimitives.Add(timedSlope, means, timedSlope);
+            TensorPrimitives.Add(timedSlope, means, timedSlope);
         }
     }
 

@@ -5,24 +5,26 @@ namespace Aftercare.Servicing;
 /// <summary>What a given rule leads to. The legs run from the end of cover back to its start.</summary>
 internal sealed class RuleEvaluator(ConditionModel model, IReadOnlyList<Leg> legs, CancellationToken cancellation)
 {
-    /// <summary>The maker's cost from new, its spread, and its mean from each condition at the start of cover.</summary>
-    public (Estimate Mean, Estimate StandardDeviation, double[] ByCondition) MakersCost()
+    /// <summary>The maker's cost from new, its spread, and both from each condition at the start of cover.</summary>
+    public (Estimate Mean, Estimate StandardDeviation, double[] Means, double[] Deviations) MakersCost()
     {
         var reward = Reward.MakersCost(model);
         Estimate? renewed = model.Renews ? Total(reward) : null;
         var (means, squares, error) = March(reward with { OnRenewal = renewed?.Value ?? 0 }, withSquare: true);
         var mean = renewed ?? Scaled(model.WhenNew(means), error, new Estimate(1, 0));
-        var square = Scaled(model.WhenNew(squares), error + Relative(mean), NotRenewed(2 * reward.Discount));
+        var (notRenewed, notRenewedFrom) = NotRenewed(2 * reward.Discount);
+        var square = Scaled(model.WhenNew(squares), error + Relative(mean), notRenewed);
+        double[] deviations = [.. means.Select((from, j) => Math.Sqrt(Math.Max(0, squares[j] + ((1 - notRenewedFrom[j]) * square.Value) - (from * from))))];
         double variance = Math.Max(0, square.Value - (mean.Value * mean.Value)), varianceError = square.Error + (2 * mean.Value * mean.Error);
         double deviation = Math.Sqrt(variance);
-        return (mean, new Estimate(deviation, variance > varianceError ? varianceError / deviation : Math.Sqrt(varianceError)), means);
+        return (mean, new Estimate(deviation, variance > varianceError ? varianceError / deviation : Math.Sqrt(varianceError)), means, deviations);
     }
 
     /// <summary>The mean of a reward from new. It is A + B times itself, where A comes before any renewal and B discounts the renewal.</summary>
     public Estimate Total(Reward reward)
     {
         var (means, _, error) = March(reward, withSquare: false);
-        return Scaled(model.WhenNew(means), error, NotRenewed(reward.Discount));
+        return Scaled(model.WhenNew(means), error, NotRenewed(reward.Discount).New);
     }
 
     /// <summary>The maker's cost to go by condition, at each of these times left, which are in rising order.</summary>
@@ -63,15 +65,15 @@ internal sealed class RuleEvaluator(ConditionModel model, IReadOnlyList<Leg> leg
     }
 
     /// <summary>1 - B, found directly because a renewal can be all but certain.</summary>
-    private Estimate NotRenewed(double discount)
+    private (Estimate New, double[] ByCondition) NotRenewed(double discount)
     {
         if (!model.Renews)
         {
-            return new Estimate(1, 0);
+            return (new Estimate(1, 0), [.. Enumerable.Repeat(1.0, model.Conditions)]);
         }
 
         var (means, _, error) = March(new Reward(discount) { PerTime = discount, AtEnd = 1 }, withSquare: false);
-        return new Estimate(model.WhenNew(means), error * model.WhenNew(means));
+        return (new Estimate(model.WhenNew(means), error * model.WhenNew(means)), means);
     }
 
     private (double[] Means, double[] Squares, double RelativeError) March(Reward reward, bool withSquare)

@@ -13,8 +13,8 @@ public sealed class ServiceRule
     internal ServiceRule(ConditionModel model, IReadOnlyList<Leg> legs, bool switches, CancellationToken cancellation)
     {
         (Model, Legs, this.switches) = (model, legs, switches);
-        var (mean, deviation, byCondition) = new RuleEvaluator(model, legs, cancellation).MakersCost();
-        (Mean, StandardDeviation, MeanByCondition) = (AllowingForSwitches(mean), AllowingForSwitches(deviation), byCondition);
+        (var mean, var deviation, MeanByCondition, StandardDeviationByCondition) = new RuleEvaluator(model, legs, cancellation).MakersCost();
+        (Mean, StandardDeviation) = (AllowingForSwitches(mean), AllowingForSwitches(deviation));
     }
 
     /// <summary>The expected cost of a new item, discounted if the costs say so.</summary>
@@ -25,6 +25,9 @@ public sealed class ServiceRule
 
     /// <summary>The expected cost of an item that starts its cover in each condition.</summary>
     public IReadOnlyList<double> MeanByCondition { get; }
+
+    /// <summary>The spread of that cost.</summary>
+    public IReadOnlyList<double> StandardDeviationByCondition { get; }
 
     internal ConditionModel Model { get; }
 

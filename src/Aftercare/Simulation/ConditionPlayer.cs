@@ -37,11 +37,28 @@ internal sealed class ConditionPlayer
         legs = [.. (rule ?? new RulePlanner(model, CancellationToken.None).AsWritten()).Reverse()];
     }
 
-    public CoverOutcome Play(RandomSource random)
+    public CoverOutcome Play(RandomSource random) => Play(random, out _);
+
+    /// <summary>The average jumps of a few trial units, by which to judge a simulation's length beforehand.</summary>
+    public double JumpsPerUnit()
+    {
+        var random = new RandomSource(0);
+        double total = 0, units = 0;
+        for (; units < 200 && total < MostJumps; units++)
+        {
+            Play(random, out int jumps);
+            total += jumps;
+        }
+
+        return total / units;
+    }
+
+    private CoverOutcome Play(RandomSource random, out int jumps)
     {
         var outcome = default(CoverOutcome);
         double clock = 0, renewedAt = 0, installedAt = 0, term = warranty.Term;
-        for (int condition = random.Choose(initial), leg = 0, jumps = 0; jumps < MostJumps; jumps++)
+        int condition = random.Choose(initial), leg = 0;
+        for (jumps = 0; jumps < MostJumps; jumps++)
         {
             double rateOut = -generator[condition][condition];
             clock += random.Exponential() / rateOut;
