@@ -4,7 +4,11 @@ namespace Aftercare.Forecasting;
 /// <param name="Start">The start of the period in which the unit failed.</param>
 /// <param name="End">The end of that period.</param>
 /// <param name="ReportDelay">The time from the failure to its report, where known.</param>
-public readonly record struct Claim(double Start, double End, double? ReportDelay = null);
+public readonly record struct Claim(double Start, double End, double? ReportDelay = null)
+{
+    /// <summary>When the failure is taken to have happened.</summary>
+    internal double Middle => 0.5 * (Start + End);
+}
 
 /// <summary>Units of one cohort that have made the same claims.</summary>
 /// <param name="Claims">At least one claim, earliest first.</param>
@@ -20,4 +24,6 @@ public sealed record Cohort(string Label, double Age, double Units, IReadOnlyLis
 {
     /// <summary>The day of sale, or the first day of the shipment period; null when the data has no dates.</summary>
     public DateOnly? Sold { get; init; }
+
+    internal double NeverClaimed => Math.Max(0, Units - Histories.Sum(history => history.Units));
 }

@@ -1,0 +1,67 @@
+using Aftercare.Fitting;
+using Aftercare.Lifetimes;
+
+namespace Aftercare.Forecasting;
+
+/// <summary>
+/// A forecast made from the data as it stood at an earlier date, beside what then happened.
+/// It counts the first claims of the units sold by then, which every layout of claims data records.
+/// </summary>
+/// <param name="Lifetime">The lifetime as it was fitted then.</param>
+/// <param name="FailuresSeen">The failures known then.</param>
+/// <param name="Periods">The forecast from then to the as-of date, of the claims that would be reported by now.</param>
+/// <param name="Actual">The claims that came in each period.</param>
+public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyList<ForecastPeriod> Periods, IReadOnlyList<double> Actual)
+{
+    /// <summary>Cuts the data, fits, forecasts and compares.</summary>
+    /// <param name="cohorts">The units sold and their claims.</param>
+    /// <param name="periods">How many periods before the as-of date to cut.</param>
+    /// <param name="period">The length of each.</param>
+    /// <param name="fit">Fits a lifetime to the earlier data, which is corrected for report delay as it was known then.</param>
+    /// <param name="coveredFor">The age past which claims were not collected.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Backtest Run(
+        IReadOnlyList<Cohort> cohorts, int periods, double period, Func<LifeData, LifetimeFit> fit, double? coveredFor = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        var plan = new ForecastPlan(periods, period) { ObservedUntil = coveredFor };
+        var earlier = FieldData.Rewind(cohorts, plan.Horizon);
+        var life = FieldData.FirstFailures(earlier, coveredFor);
+        if (life.Failures == 0)
+        {
+            throw new NoAnswerException("No claim had been made by the date of the backtest, so there is nothing to fit. Choose a later date.");
+        }
+
+        var fitted = fit(life);
+        if (ReportDelay.Estimate(earlier) is { } delay)
+        {
+            fitted = fit(FieldData.FirstFailures(earlier, delay, fitted.Lifetime, coveredFor));
+        }
+
+        return Run(cohorts, earlier, plan, fitted.Lifetime, fitted, cancellation);
+    }
+
+    /// <summary>The same for a lifetime that is taken as known.</summary>
+    internal static Backtest Run(IReadOnlyList<Cohort> cohorts, int periods, double period, Lifetime lifetime, double? coveredFor, CancellationToken cancellation) =>
+        Run(cohorts, FieldData.Rewind(cohorts, periods * period), new ForecastPlan(periods, period) { ObservedUntil = coveredFor }, lifetime, null, cancellation);
+
+    private static Backtest Run(
+        IReadOnlyList<Cohort> cohorts, IReadOnlyList<Cohort> earlier, ForecastPlan plan, Lifetime lifetime, LifetimeFit? fit, CancellationToken cancellation)
+    {
+        var actual = new double[plan.Periods];
+        foreach (var cohort in cohorts.Where(cohort => cohort.Age - plan.Horizon > FieldData.Slack(cohort)))
+        {
+            foreach (var history in cohort.Histories.Where(history => !(history.Claims[0].Middle > plan.ObservedUntil + FieldData.Slack(cohort))))
+            {
+                double since = history.Claims[0].End - (cohort.Age - plan.Horizon) - FieldData.Slack(cohort);
+                actual[Math.Clamp((int)(since / plan.Period), 0, plan.Periods - 1)] += since > 0 ? history.Units : 0;
+            }
+        }
+
+        var delay = ReportDelay.Estimate(cohorts);
+        double[] reported = [.. Enumerable.Range(1, plan.Periods).Select(period =>
+            delay?.ReportedShare((plan.Periods - period) * plan.Period, (plan.Periods - period + 1) * plan.Period) ?? 1)];
+        var forecast = ClaimsForecaster.Forecast(new Fleet(earlier, plan), lifetime, ClaimsForecaster.Plausible(fit, plan, cancellation), reported, cancellation);
+        return new Backtest(lifetime, FieldData.FirstFailures(earlier, plan.ObservedUntil).Failures, forecast.Periods, actual);
+    }
+}

@@ -1,0 +1,63 @@
+using Aftercare.Warranties;
+
+namespace Aftercare.Forecasting;
+
+/// <summary>What to forecast, and on what terms.</summary>
+public sealed record ForecastPlan
+{
+    /// <summary>The most periods in one forecast.</summary>
+    public const int MostPeriods = 600;
+
+    /// <summary>A forecast of so many periods of this length, starting on the as-of date.</summary>
+    public ForecastPlan(int periods, double period = 1)
+    {
+        Periods = (int)Guard.Require(periods is >= 1 and <= MostPeriods, periods, nameof(periods), $"a whole number from 1 to {MostPeriods}");
+        Period = Guard.Require(period is >= 1e-12 and <= 1e15, period, nameof(period), "a time above 0 (from 1e-12 to 1e15)");
+    }
+
+    /// <summary>How many periods.</summary>
+    public int Periods { get; }
+
+    /// <summary>The length of each.</summary>
+    public double Period { get; }
+
+    /// <summary>The terms. Without them only first failures count, at any age, each at the cost of a replacement.</summary>
+    public Warranty? Warranty { get; init; }
+
+    /// <summary>What remedies cost; nothing by default.</summary>
+    public Costs Costs { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+
+    /// <summary>How hard owners use the product. A warranty with a usage limit needs it.</summary>
+    public Usage? Usage { get; init; }
+
+    /// <summary>How long claims take to be reported. With it, the reserve includes those not yet reported.</summary>
+    public ReportDelay? Delay { get; init; }
+
+    /// <summary>The units that will be sold in each period. They enter service at its start.</summary>
+    public IReadOnlyList<double> FutureSales
+    {
+        get;
+        init => field = value.Count <= Periods
+            ? [.. value.Select((units, period) => Guard.Require(units is >= 0 and <= 1e12, units, $"future_sales.{period}", "a number of units from 0 to 1e12"))]
+            : throw new InvalidInputException("future_sales", $"found sales for {value.Count} periods in a forecast of {Periods}; raise periods, or list fewer.");
+    } = [];
+
+    /// <summary>With no warranty, the age past which first failures no longer count.</summary>
+    internal double? ObservedUntil { get; init; }
+
+    internal double Horizon => Periods * Period;
+
+    internal void Check()
+    {
+        if (Warranty?.Has(Remedy.ByCondition) == true)
+        {
+            throw new InvalidInputException(
+                "warranty", "a by-condition stage cannot be forecast, because claims data does not say what condition each unit is in; use remedy: repair or replace.");
+        }
+
+        if (Warranty?.UsageLimit is not null && Usage is null)
+        {
+            throw new InvalidInputException("usage", "a usage limit needs the owners' usage rates; give the usage section.");
+        }
+    }
+}

@@ -1,0 +1,92 @@
+namespace Aftercare.Forecasting;
+
+/// <summary>
+/// A future count or cost. Its distribution covers both chance and the uncertainty of the fit:
+/// it is the average, over the plausible lifetimes, of the distribution under each.
+/// </summary>
+public sealed class Prediction
+{
+    private readonly Func<IEnumerable<Outcome>> outcomes;
+
+    internal Prediction(double expected, Func<IEnumerable<Outcome>> outcomes)
+    {
+        Expected = expected;
+        this.outcomes = outcomes;
+    }
+
+    /// <summary>The mean under the fitted lifetime.</summary>
+    public double Expected { get; }
+
+    /// <summary>The least value that the outcome stays at or below with this probability.</summary>
+    public double Quantile(double probability) => Quantile(Laws(), Guard.Confidence(probability, nameof(probability)));
+
+    /// <summary>The two-sided prediction interval, with equal tails. Both ends belong to it.</summary>
+    public Interval Interval(double confidence = 0.95)
+    {
+        double tail = 0.5 * (1 - Guard.Confidence(confidence, nameof(confidence)));
+        var laws = Laws();
+        return new Interval(Quantile(laws, tail), Quantile(laws, 1 - tail), confidence);
+    }
+
+    /// <summary>For each value, the chance of an outcome at or below it.</summary>
+    public IReadOnlyList<double> AtMost(params IEnumerable<double> values)
+    {
+        var laws = Laws();
+        return [.. values.Select(value => AtMost(laws, value))];
+    }
+
+    private static double AtMost(Law[] laws, double value)
+    {
+        double chance = 0;
+        foreach (var law in laws)
+        {
+            chance += law.Weight * law.Count.AtMost(Math.Floor((value / law.Step) + 1e-9));
+        }
+
+        return chance;
+    }
+
+    /// <summary>Bisection, which ends on the jump that it has closed in on. Counts need only whole numbers.</summary>
+    private double Quantile(Law[] laws, double probability)
+    {
+        bool whole = Array.TrueForAll(laws, law => law.Step == 1);
+        double below = 0, above = Math.Ceiling(Math.Max(Expected, 1)), ceiling = laws.Max(law => law.Count.Ceiling * law.Step);
+        if (AtMost(laws, 0) >= probability)
+        {
+            return 0;
+        }
+
+        while (above < ceiling && AtMost(laws, above) < probability)
+        {
+            (below, above) = (above, 2 * above);
+        }
+
+        while (above - below > Math.Max(whole ? 1 : 0, 1e-7 * above))
+        {
+            double middle = whole ? Math.Floor(0.5 * (below + above)) : 0.5 * (below + above);
+            (below, above) = AtMost(laws, middle) >= probability ? (below, middle) : (middle, above);
+        }
+
+        return laws.Max(law => Math.Floor((above / law.Step) + 1e-9) * law.Step);
+    }
+
+    private Law[] Laws() =>
+        [.. outcomes().Select(outcome => new Law(outcome.Weight, outcome.Step, new CountLaw(outcome.Mean / outcome.Step, outcome.Variance / (outcome.Step * outcome.Step))))];
+
+    private sealed record Law(double Weight, double Step, CountLaw Count);
+}
+
+/// <summary>The distribution under one lifetime: a count of equal steps, with this mean and variance.</summary>
+internal readonly record struct Outcome(double Weight, double Mean, double Variance, double Step)
+{
+    public static Outcome OfClaims(double weight, Lanes mean, Lanes variance) =>
+        new(weight, Math.Max(0, mean[Lane.Claims]), Math.Max(0, variance[Lane.Claims]), 1);
+
+    /// <summary>A cost is as dispersed as its claims, in steps that give it its own variance. When all claims cost the same, that is exact.</summary>
+    public static Outcome OfCost(double weight, Lanes mean, Lanes variance, int lane)
+    {
+        double perClaim = mean[lane] / mean[Lane.Claims], step = variance[lane] / (variance[Lane.Claims] * perClaim);
+        step = double.IsFinite(step) ? Math.Clamp(step, 0.5 * perClaim, 20 * perClaim) : perClaim;
+        return step > 1e-100 && double.IsFinite(step) ? new(weight, mean[lane], Math.Max(0, variance[lane]), step) : new(weight, 0, 0, 1);
+    }
+}
