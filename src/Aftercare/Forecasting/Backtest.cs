@@ -17,11 +17,12 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
     /// <param name="cohorts">The units sold and their claims.</param>
     /// <param name="periods">How many periods before the as-of date to cut.</param>
     /// <param name="period">The length of each.</param>
-    /// <param name="fit">Fits a lifetime to the earlier data, which is corrected for report delay as it was known then.</param>
+    /// <param name="fit">Gives fits, best first, to the earlier data, which is corrected for report delay as it was known then.</param>
     /// <param name="coveredFor">The age past which claims were not collected.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Backtest Run(
-        IReadOnlyList<Cohort> cohorts, int periods, double period, Func<LifeData, LifetimeFit> fit, double? coveredFor = null, CancellationToken cancellation = default)
+        IReadOnlyList<Cohort> cohorts, int periods, double period, Func<LifeData, IReadOnlyList<LifetimeFit>> fit, double? coveredFor = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(fit);
         var plan = new ForecastPlan(periods, period) { ObservedUntil = coveredFor };
@@ -35,18 +36,19 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
         var fitted = fit(life);
         if (ReportDelay.Estimate(earlier) is { } delay)
         {
-            fitted = fit(FieldData.FirstFailures(earlier, delay, fitted.Lifetime, coveredFor));
+            fitted = fit(FieldData.FirstFailures(earlier, delay, fitted[0].Lifetime, coveredFor));
         }
 
-        return Run(cohorts, earlier, plan, fitted.Lifetime, fitted, cancellation);
+        return Run(cohorts, earlier, plan, fitted[0].Lifetime, fitted, cancellation);
     }
 
     /// <summary>The same for a lifetime that is taken as known.</summary>
     internal static Backtest Run(IReadOnlyList<Cohort> cohorts, int periods, double period, Lifetime lifetime, double? coveredFor, CancellationToken cancellation) =>
-        Run(cohorts, FieldData.Rewind(cohorts, periods * period), new ForecastPlan(periods, period) { ObservedUntil = coveredFor }, lifetime, null, cancellation);
+        Run(cohorts, FieldData.Rewind(cohorts, periods * period), new ForecastPlan(periods, period) { ObservedUntil = coveredFor }, lifetime, [], cancellation);
 
     private static Backtest Run(
-        IReadOnlyList<Cohort> cohorts, IReadOnlyList<Cohort> earlier, ForecastPlan plan, Lifetime lifetime, LifetimeFit? fit, CancellationToken cancellation)
+        IReadOnlyList<Cohort> cohorts, IReadOnlyList<Cohort> earlier, ForecastPlan plan, Lifetime lifetime, IReadOnlyList<LifetimeFit> fits,
+        CancellationToken cancellation)
     {
         var actual = new double[plan.Periods];
         foreach (var cohort in cohorts.Where(cohort => cohort.Age - plan.Horizon > FieldData.Slack(cohort)))
@@ -61,7 +63,7 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
         var delay = ReportDelay.Estimate(cohorts);
         double[] reported = [.. Enumerable.Range(1, plan.Periods).Select(period =>
             delay?.ReportedShare((plan.Periods - period) * plan.Period, (plan.Periods - period + 1) * plan.Period) ?? 1)];
-        var forecast = ClaimsForecaster.Forecast(new Fleet(earlier, plan), lifetime, ClaimsForecaster.Plausible(fit, plan, cancellation), reported, cancellation);
+        var forecast = ClaimsForecaster.Forecast(new Fleet(earlier, plan), lifetime, PlausibleLifetimes.Of(fits, plan, cancellation), reported, cancellation);
         return new Backtest(lifetime, FieldData.FirstFailures(earlier, plan.ObservedUntil).Failures, forecast.Periods, actual);
     }
 }

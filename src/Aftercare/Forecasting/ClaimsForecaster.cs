@@ -7,8 +7,6 @@ namespace Aftercare.Forecasting;
 /// <summary>Forecasts claims, and sets reserves. The work depends on the cohorts, not on how many units they hold, and results repeat exactly.</summary>
 public static class ClaimsForecaster
 {
-    private const int PlausibleLifetimes = 256;
-
     /// <summary>A forecast whose intervals cover both chance and the uncertainty of the fit.</summary>
     /// <param name="cohorts">The units already sold. Cohorts that share a label are reported as one.</param>
     /// <param name="fit">The fitted lifetime.</param>
@@ -17,7 +15,23 @@ public static class ClaimsForecaster
     public static ClaimsForecast Forecast(IReadOnlyList<Cohort> cohorts, LifetimeFit fit, ForecastPlan plan, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(fit);
-        return Forecast(new Fleet(cohorts, plan), fit.Lifetime, Plausible(fit, plan, cancellation), [], cancellation);
+        return Forecast(cohorts, [fit], plan, cancellation);
+    }
+
+    /// <summary>
+    /// A forecast from the best of several families. Its intervals also cover the choice between them: each counts by its Akaike weight.
+    /// Intervals from the winner alone are too narrow, since with few failures it often wins by chance.
+    /// </summary>
+    /// <param name="cohorts">The units already sold. Cohorts that share a label are reported as one.</param>
+    /// <param name="fits">Fits to the same data, best first.</param>
+    /// <param name="plan">The periods and the terms.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static ClaimsForecast Forecast(
+        IReadOnlyList<Cohort> cohorts, IReadOnlyList<LifetimeFit> fits, ForecastPlan plan, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(fits);
+        Guard.Require(fits.Count > 0, fits.Count, nameof(fits), "at least one fit");
+        return Forecast(new Fleet(cohorts, plan), fits[0].Lifetime, PlausibleLifetimes.Of(fits, plan, cancellation), [], cancellation);
     }
 
     /// <summary>A forecast for a lifetime that is taken as known, so that the intervals cover chance alone.</summary>
@@ -40,9 +54,6 @@ public static class ClaimsForecaster
         double Scaled(Lanes reserve, int lane, Prediction first) => reserves[0][lane] > 0 ? reserve[lane] / reserves[0][lane] * first.Expected : reserve[lane];
         return [.. reserves.Select(reserve => (Scaled(reserve, Lane.Claims, underFirst.Claims), Scaled(reserve, Lane.PresentValue, underFirst.Cost)))];
     }
-
-    internal static IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(LifetimeFit? fit, ForecastPlan plan, CancellationToken cancellation) =>
-        fit?.Plausible(plan?.Usage is null ? PlausibleLifetimes : PlausibleLifetimes / 2, cancellation) ?? [];
 
     /// <summary>A forecast in which only the given share of each period's claims is seen; all of them where none is given.</summary>
     internal static ClaimsForecast Forecast(
