@@ -44,7 +44,7 @@ public class ExpectedClaimsTests
         var life = new Weibull(shape, scale);
         var renewals = RenewalFunction.UpTo(life, 24);
         double Claims(double age, double time) => time <= 0 ? 0 : Quadrature.Integrate(
-            wait => life.Density(age + wait) / life.Survival(age) * (1 + renewals.Value(time - wait)), [0, time], 1e-9).Value;
+            wait => life.Density(age + wait) / life.Survival(age) * (1 + renewals.At(time - wait)), [0, time], 1e-9).Value;
 
         // 30 units were replaced at 3.1, so their items are 8.2 old on a clock of 11.3.
         Cohort[] cohorts = [new("a", 2.7, 50, []), new("b", 11.3, 100, [new ClaimHistory([new Claim(3, 3.2)], 30)]), new("c", 30, 500, [])];
@@ -93,7 +93,7 @@ public class ExpectedClaimsTests
     public void A_repair_formula_counts_the_repairs_already_made()
     {
         // After 2 repairs, and with N more to come, the cost is the sum of j from 3 to 2 + N: its mean is 3 m + m^2 / 2.
-        var plan = new ForecastPlan(1) { Warranty = Warranty.FreeRepair(10), Costs = new Costs { Repair = RepairCost.Parse("j") } };
+        var plan = new ForecastPlan(1) { Warranty = Warranty.FreeRepair(10), Costs = new Costs { Repair = RepairFormula.Parse("j") } };
         var forecast = ClaimsForecaster.Forecast([new("a", 4, 1, [new ClaimHistory([new Claim(1, 1), new Claim(3, 3)])])], new Weibull(2, 5), plan);
         double more = (100 - 16) / 25.0;
         Close.Relative((3 * more) + (0.5 * more * more), forecast.Reserve.Cost.Expected, 1e-6);

@@ -9,7 +9,7 @@ namespace Aftercare.Tests.Forecasting;
 /// <summary>Forecasts of fleets with a past, against the simulator.</summary>
 public class FleetSimulationTests
 {
-    private static readonly Costs Prices = new() { Replace = 100, Repair = RepairCost.Parse("uniform(10, 30) + t + 8*j"), Claim = 5, ForceOfInterest = 0.01 };
+    private static readonly Costs Prices = new() { Replace = 100, Repair = RepairFormula.Parse("uniform(10, 30) + t + 8*j"), Claim = 5, ForceOfInterest = 0.01 };
 
     [Theory]
     [InlineData("wear-out", "all three", false)]

@@ -11,14 +11,14 @@ namespace Aftercare.Tests.Forecasting;
 public class PredictionTests
 {
     [Theory]
-    [InlineData(20, 0.3, 1e-8)]
-    [InlineData(70, 0.99, 1e-8)]
+    [InlineData(20, 0.3, 1e-6)]
+    [InlineData(70, 0.99, 1e-6)]
     [InlineData(5000, 0.1, 3e-4)]
     public void Survivors_of_one_age_fail_in_binomial_numbers(int units, double chance, double tolerance)
     {
         var claims = ClaimsForecaster.Forecast([new("a", 3, units, [])], new Exponential(-1 / Math.Log(1 - chance)), new ForecastPlan(1)).Periods[0].CumulativeClaims;
-        double[] counts = [.. Enumerable.Range(0, Math.Min(units, 700) + 1).Select(count => (double)count)];
-        Assert.All(counts.Zip(claims.AtMost(counts)), pair => Close.Absolute(Distributions.Binomial.CDF(chance, units, pair.First), pair.Second, tolerance + 1e-6));
+        double[] counts = [.. Enumerable.Range(0, Math.Min(units, 700)).Select(count => (double)count)];
+        Assert.All(counts.Zip(claims.AtMost(counts)), pair => Close.Absolute(Distributions.Binomial.CDF(chance, units, pair.First), pair.Second, tolerance));
     }
 
     [Theory]

@@ -81,7 +81,7 @@ internal sealed class ItemWalk(Cover cover)
                 chance += mass;
                 waited += mass * MeanWait(walker, width, failing, survival: true);
                 repaired += walker.Repaired * mass;
-                walker.Alive = failing < 0.5 ? walker.Alive - mass : rise < 700 ? walker.Alive * Math.Exp(-rise) : 0;
+                walker.Alive = failing < 0.5 ? walker.Alive - mass : rise < 700 && walker.Alive > 1e-20 ? walker.Alive * Math.Exp(-rise) : 0;
             }
 
             walker.Age += width;
@@ -150,7 +150,8 @@ internal sealed class ItemWalk(Cover cover)
     private double Area(double age, double width, double origin, double atStart, double atEnd, double negligible, bool survival)
     {
         double half = 0.5 * width, rise = hazard.At(age + half) - origin, middle = survival ? Failing(rise) : rise;
-        return Math.Abs(middle - (0.5 * (atStart + atEnd))) > 0.03 * (atEnd - atStart) && (atEnd - atStart) * width > negligible && negligible > 0
+        bool bends = Math.Abs(middle - (0.5 * (atStart + atEnd))) > 0.03 * (atEnd - atStart) || (survival && atEnd - atStart > 0.15);
+        return bends && (atEnd - atStart) * width > negligible && negligible > 0
             ? Area(age, half, origin, atStart, middle, negligible, survival) + Area(age + half, half, origin, middle, atEnd, negligible, survival)
             : width * (atStart + (4 * middle) + atEnd) / 6;
     }

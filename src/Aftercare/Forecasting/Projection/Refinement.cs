@@ -5,7 +5,7 @@ namespace Aftercare.Forecasting;
 /// <summary>Halves every step until extrapolated projections agree.</summary>
 internal static class Refinement
 {
-    private const double Tolerance = 3e-6, Acceptable = 0.02;
+    private const double Tolerance = 1e-5, Acceptable = 0.02;
     private const int LastLevel = 5;
 
     /// <summary>The next level costs up to eight times as much, so one that took this much work is the last.</summary>

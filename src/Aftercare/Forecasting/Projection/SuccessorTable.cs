@@ -59,14 +59,27 @@ internal sealed class SuccessorTable
             {
                 double position = handover.Position;
                 handover.AddTo(ref sum,
-                    renews[cell] ? endless ? forEver[0] : Renewed(end - ClockAt(cell, position), ref hint, out _)
+                    renews[cell] ? endless ? forEver[0] : RenewedOverCell(end, cell, position, ref hint)
                     : cell == column && !endless ? Outlay.Between(default, after[cell], Math.Max(0, across - position))
-                    : Outlay.Between(Outlay.Between(before[cell], before[cell + 1], position), Outlay.Between(after[cell], after[cell + 1], position), across));
+                    : OverCell(before, after, cell, position, across));
             }
         }
 
         Terms += handovers.Length;
         return sum;
+    }
+
+    /// <summary>
+    /// The mean of G over a cell, between two columns. G depends mostly on e - s, so it is taken as linear on each side of the diagonal:
+    /// that is bilinear interpolation less a twist. The error then does not depend on where e falls, and extrapolates away.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Outlay OverCell(Outlay[] before, Outlay[] after, int cell, double position, double across)
+    {
+        var value = Outlay.Between(Outlay.Between(before[cell], before[cell + 1], position), Outlay.Between(after[cell], after[cell + 1], position), across);
+        double twist = 2 * across * (1 - across) * position * (1 - position);
+        value.Mean -= (after[cell].Mean + before[cell + 1].Mean - before[cell].Mean - after[cell + 1].Mean) * twist;
+        return value;
     }
 
     private static double[] Extend(double[] nodes, double horizon)
@@ -177,6 +190,25 @@ internal sealed class SuccessorTable
         fraction = Math.Max(0, (time - ends[column]) / (ends[column + 1] - ends[column]));
         return Outlay.Between(columns[column][0], columns[column + 1][0], fraction);
     }
+
+    /// <summary>The mean of G(0, e - u) over the part of a cell that is centred on the position: its value there, plus what a nearby node's kink adds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Outlay RenewedOverCell(double end, int cell, double position, ref int column)
+    {
+        double time = end - ClockAt(cell, position), reach = Math.Min(position, 1 - position) * (nodes[cell + 1] - nodes[cell]);
+        var value = Renewed(time, ref column, out double fraction);
+        int node = fraction < 0.5 ? column : column + 1;
+        double overlap = reach - Math.Abs(time - ends[node]);
+        if (overlap > 0 && node > 0 && node < ends.Length - 1)
+        {
+            value.Mean += (Slope(node) - Slope(node - 1)) * (overlap * overlap / (4 * reach));
+        }
+
+        return value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes Slope(int column) => (columns[column + 1][0].Mean - columns[column][0].Mean) * (1 / (ends[column + 1] - ends[column]));
 
     /// <summary>A new item's own claims by the end of each later cell, and its handover in each.</summary>
     private sealed record Row(Outlay[] Own, Handover[] Handovers);
