@@ -1,0 +1,151 @@
+using System.Text.Json.Nodes;
+using Aftercare.Data;
+using Aftercare.Forecasting;
+using Aftercare.Reports;
+
+namespace Aftercare.Commands;
+
+/// <summary>Cohorts and periods that claim more than the lifetime allows: in words, a table, a heat map and JSON.</summary>
+internal sealed class EarlyWarningReport
+{
+    private const int MostPeriods = 120, MostListed = 20, MostNamed = 3;
+
+    private readonly Study study;
+    private readonly EarlyWarning scan;
+    private readonly Timeline timeline;
+    private readonly Flag[] flags;
+
+    private EarlyWarningReport(Study study, EarlyWarning scan, Timeline timeline)
+    {
+        (this.study, this.scan, this.timeline) = (study, scan, timeline);
+        IEnumerable<Flag> all =
+        [
+            .. scan.Cohorts.Select((check, cohort) => new Flag(check, cohort, null, null)),
+            .. scan.Periods.Select((check, period) => new Flag(check, null, period + 1 - scan.Periods.Count, null)),
+            .. scan.ByAge.SelectMany((row, cohort) => row.Select((check, age) => new Flag(check, cohort, null, age))),
+        ];
+        flags = [.. all.Where(flag => flag.Check.Flagged).OrderBy(flag => flag.Age is not null).ThenBy(flag => flag.Check.PValue).ThenByDescending(flag => flag.Ratio)];
+    }
+
+    /// <summary>The finding for the lead; null when nothing is flagged.</summary>
+    public string? Sentence
+    {
+        get
+        {
+            string[] others = [.. flags.Skip(1).Where(flag => flag.Age is null).Select(Name)];
+            return flags is not [var worst, ..] ? null
+                : $"Early warning: {Name(worst)} had {FitWords.Counted(worst.Check.Observed, "first claim")} where the model expects {Numbers.Count(worst.Check.Expected)}, "
+                    + "too many to be chance." + others.Length switch
+                    {
+                        0 => "",
+                        <= MostNamed => $" Also flagged: {FitWords.Listed(others)}.",
+                        _ => $" {others.Length} more cohorts and periods are flagged, so the lifetime itself may not fit.",
+                    };
+        }
+    }
+
+    /// <summary>Null when there are no cohorts to compare, or when usage makes the lifetime a poor guide to claims by calendar age.</summary>
+    public static EarlyWarningReport? Of(Study study, DataSet data, IReadOnlyList<Cohort> cohorts, ForecastPlan plan, double falseAlarmRate)
+    {
+        if (data.Cohorts.Count == 0 || !(cohorts[0].Age > 0))
+        {
+            return null;
+        }
+
+        if (plan.Usage?.Acceleration > 0)
+        {
+            study.NoteReading("There is no early warning, because the lifetime holds only at the nominal usage rate.");
+            return null;
+        }
+
+        double period = data.Period ?? plan.Period;
+        period *= Math.Max(1, Math.Ceiling((cohorts[0].Age / period / MostPeriods) - 1e-9));
+        var scan = EarlyWarning.Scan(cohorts, study.Lifetime, period, falseAlarmRate, data.CoveredFor, plan.Delay, study.Cancellation);
+        return new EarlyWarningReport(study, scan, new Timeline(data.AsOf, study.TimeUnit, period));
+    }
+
+    public JsonObject ToJson() => new()
+    {
+        ["false_alarm_rate"] = scan.FalseAlarmRate,
+        ["flags"] = Json.List(flags, flag => new JsonObject
+        {
+            ["kind"] = flag.Age is not null ? "cohort at age" : flag.Cohort is not null ? "cohort" : "period",
+            ["cohort"] = flag.Cohort is { } cohort ? scan.Labels[cohort] : null,
+            ["period"] = flag.Period is { } period ? timeline.Label(period) : null,
+            ["age_from"] = flag.Age * timeline.Period,
+            ["age_to"] = (flag.Age + 1) * timeline.Period,
+            ["observed"] = flag.Check.Observed,
+            ["expected"] = flag.Check.Expected,
+            ["p_value"] = flag.Check.PValue,
+        }),
+    };
+
+    public Section Section(ForecastFindings findings)
+    {
+        string rate = $"If the lifetime is right, the chance of any flag at all is at most {Numbers.Percent(scan.FalseAlarmRate)}.";
+        Figure map = new("Claims by cohort and age", $"How far first claims exceed those expected, in standard deviations. Outlined cells are flagged. {rate}", HeatMap);
+        if (flags.Length == 0)
+        {
+            return new Section("Early warning", [new Paragraph("No cohort or period claims more than chance allows."), map]);
+        }
+
+        // A flagged cohort's own cells would only repeat it.
+        Flag[] listed = [.. flags.Where(flag => flag.Age is null || !scan.Cohorts[flag.Cohort!.Value].Flagged)];
+        double? Further(Flag flag) => flag is { Cohort: { } cohort, Age: null } && findings.Forecast.Cohorts[cohort] is var forecast
+            ? (flag.Ratio - 1) * (findings.HasCosts ? forecast.Reserve : forecast.RemainingClaims)
+            : null;
+        Table table = new(
+            "Early warning",
+            [
+                new("Flagged"), new("First claims", NumberStyle.Count), new("Expected", NumberStyle.Count), new("Ratio", NumberStyle.Fixed),
+                findings.HasCosts ? new("Extra cost if it lasts", NumberStyle.Money) : new("Extra claims if it lasts", NumberStyle.Count),
+            ],
+            [.. listed.Take(MostListed).Select(flag => new Cell[] { Name(flag), flag.Check.Observed, flag.Check.Expected, flag.Ratio, Further(flag) })])
+        {
+            Note = (listed.Length > MostListed ? $"The {MostListed} strongest of {listed.Length}. " : "")
+                + "The forecast gives every cohort the same lifetime; the last column is what a cohort adds if it keeps to its ratio.",
+        };
+        return new Section("Early warning", [table, map]);
+    }
+
+    /// <summary>The signed root of the Poisson deviance, which is about normal even for small counts.</summary>
+    private static double Score(ClaimsCheck check)
+    {
+        var (observed, expected, _) = check;
+        double deviance = 2 * ((observed > 0 ? observed * Math.Log(observed / expected) : 0) - observed + expected);
+        return expected > 0 || observed > 0 ? Math.Sign(observed - expected) * Math.Min(6, Math.Sqrt(Math.Max(0, deviance))) : double.NaN;
+    }
+
+    private string Name(Flag flag) => flag switch
+    {
+        { Period: { } period } => timeline.HasDates ? $"the period to {timeline.Date(period)}" : period == 0 ? "the latest period" : $"the period that ended {study.Span(-period * timeline.Period)} ago",
+        { Age: { } age } => $"cohort {scan.Labels[flag.Cohort!.Value]} in its {timeline.Name} {age + 1}",
+        _ => $"cohort {scan.Labels[flag.Cohort!.Value]}",
+    };
+
+    private HeatMap HeatMap()
+    {
+        int ages = scan.ByAge[0].Count;
+        var values = new double[scan.Labels.Count, ages + 1];
+        for (int cohort = 0; cohort < scan.Labels.Count; cohort++)
+        {
+            for (int age = 0; age <= ages; age++)
+            {
+                values[cohort, age] = Score(age == 0 ? scan.Cohorts[cohort] : scan.ByAge[cohort][age - 1]);
+            }
+        }
+
+        string title = timeline.Name == "period" ? $"Age (periods of {study.Span(timeline.Period)})" : $"Age ({timeline.Name}s)";
+        return new HeatMap(title, "Cohort", "Excess", ["all", .. Enumerable.Range(1, ages).Select(age => $"{age}")], scan.Labels, values)
+        {
+            Centre = 0,
+            Flagged = [.. flags.Where(flag => flag.Cohort is not null).Select(flag => (flag.Cohort!.Value, flag.Age + 1 ?? 0))],
+        };
+    }
+
+    /// <summary>A cohort, a past period (the latest is 0), or a cohort in one period of its age.</summary>
+    private sealed record Flag(ClaimsCheck Check, int? Cohort, int? Period, int? Age)
+    {
+        public double Ratio => Check.Observed / Check.Expected;
+    }
+}

@@ -1,0 +1,57 @@
+using System.Globalization;
+using Aftercare.Data;
+using Aftercare.Forecasting;
+using Aftercare.Reports;
+
+namespace Aftercare.Commands;
+
+/// <summary>The data's units as cohorts, oldest first, labelled so that those which are shown together share a label.</summary>
+internal static class FieldUnits
+{
+    private const int MostCohorts = 150, MostAgeBands = 12;
+
+    public static bool AreIn(DataSet data) => data.Cohorts.Count > 0 || data.RepairHistories.Count > 0 || data.Life.Units > data.Life.Failures;
+
+    public static IReadOnlyList<Cohort> Of(DataSet data)
+    {
+        if (data.Cohorts.Count > 0)
+        {
+            return data.Cohorts.All(cohort => cohort.Sold is not null) ? ByCalendar(data)
+                : data.Cohorts.Count > MostCohorts ? ByAge(data.Cohorts) : data.Cohorts;
+        }
+
+        return ByAge(data.RepairHistories.Count == 0 ? FieldData.Cohorts(data.Life) :
+        [
+            .. data.RepairHistories.OrderByDescending(unit => unit.ObservedUntil).Select(unit => new Cohort(
+                "", unit.ObservedUntil, 1, unit.Repairs.Count == 0 ? [] : [new ClaimHistory([.. unit.Repairs.Select(repair => new Claim(repair.Age, repair.Age))])])),
+        ]);
+    }
+
+    /// <summary>Shipment periods stay as they are if they are few. Days go into months, and months into quarters or years when they are many.</summary>
+    private static IReadOnlyList<Cohort> ByCalendar(DataSet data)
+    {
+        var cohorts = data.Cohorts;
+        int months = (cohorts[^1].Sold!.Value.DayNumber - cohorts[0].Sold!.Value.DayNumber) / 30;
+        if (cohorts.Count <= MostCohorts && (data.Period is not null || months < 2))
+        {
+            return cohorts;
+        }
+
+        string Label(DateOnly sold) => months <= MostCohorts ? sold.ToString("yyyy-MM", CultureInfo.InvariantCulture)
+            : months <= 3 * MostCohorts ? $"{sold.Year} Q{(sold.Month + 2) / 3}" : $"{sold.Year}";
+        return [.. cohorts.Select(cohort => cohort with { Label = Label(cohort.Sold!.Value) })];
+    }
+
+    private static Cohort[] ByAge(IReadOnlyList<Cohort> cohorts)
+    {
+        if (cohorts.Select(cohort => cohort.Age).Distinct().Take(MostAgeBands + 1).Count() <= MostAgeBands)
+        {
+            return [.. cohorts.Select(cohort => cohort with { Label = $"age {Numbers.General(cohort.Age)}" })];
+        }
+
+        double step = cohorts[0].Age / MostAgeBands, decade = Math.Pow(10, Math.Floor(Math.Log10(step)));
+        step = decade * ((double[])[1, 2, 5, 10]).First(round => round * decade >= step * (1 - 1e-9));
+        string[] labels = [.. Enumerable.Range(0, MostAgeBands + 1).Select(band => $"age {Numbers.General(band * step)} to {Numbers.General((band + 1) * step)}")];
+        return [.. cohorts.Select(cohort => cohort with { Label = labels[Math.Max(0, (int)Math.Ceiling((cohort.Age / step) - 1e-9) - 1)] })];
+    }
+}

@@ -1,0 +1,84 @@
+using Aftercare.Reports;
+
+namespace Aftercare.Commands;
+
+/// <summary>The forecast for people.</summary>
+internal sealed class ForecastDocument(Study study, ForecastFindings findings)
+{
+    private readonly ForecastTables tables = new(findings);
+    private readonly ForecastCharts charts = new(findings);
+    private readonly string level = Numbers.Percent(findings.Confidence), ahead = ForecastSection.Ahead(study, findings.Timeline, findings.Plan);
+
+    private BoundedPeriod Last => findings.Periods[^1];
+
+    private string ClaimNoun => findings.Plan.Warranty is null ? "failure" : "claim";
+
+    public Document Build()
+    {
+        Section?[] sections = [Claims(), Reserve(), findings.Warning?.Section(findings), ModelRisk(), Backtest(), Cohorts(), Simulation()];
+        return new Document("Claims forecast", Lead(), [.. sections.OfType<Section>()]) { KeyFigures = KeyFigures() };
+    }
+
+    private static string Range(Interval interval) => $"{Numbers.Count(interval.Lower)} to {Numbers.Count(interval.Upper)}";
+
+    /// <summary>The first two items are all that <c>analyze</c> shows.</summary>
+    private List<string> Lead()
+    {
+        var (reserve, last) = (findings.Forecast.Reserve, Last.Expected);
+        string units = $"the {FitWords.Counted(findings.UnitsSold, "unit")} already sold";
+        string claims = $"Expect {FitWords.Counted(last.CumulativeClaims.Expected, ClaimNoun)} in {ahead} ({level} interval {Range(Last.Cumulative)})"
+            + (findings.Plan.FutureSales.Count > 0 ? ", future sales included" : "")
+            + (findings.HasCosts ? $", costing {Numbers.Money(last.CumulativeCost.Expected)}." : ".");
+        string? held = reserve.Claims.Expected == 0 ? findings.Plan.Warranty is null || findings.UnitsSold == 0 ? null : $"The cover of {units} has run out, so they need no reserve."
+            : findings.HasCosts ? $"{(findings.Plan.Warranty is null ? "Over that time" : "To the end of their cover")}, {units} need a reserve of "
+                + $"{Numbers.Money(reserve.Cost.Expected)}; {Numbers.Money(findings.ReserveLevel)} is enough with {level} confidence."
+            : findings.Plan.Warranty is null ? null : $"To the end of their cover, {units} will make about {FitWords.Counted(reserve.Claims.Expected, "more claim")}.";
+        string?[] lead = [held is null ? claims : $"{claims} {held}", findings.Warning?.Sentence, findings.Backtest?.Verdict];
+        return [.. lead.OfType<string>()];
+    }
+
+    private List<KeyFigure> KeyFigures()
+    {
+        var (forecast, first) = (findings.Forecast, findings.Periods[0]);
+        string claims = Words.Capitalised(ClaimNoun) + "s";
+        KeyFigure?[] figures =
+        [
+            findings.HasCosts ? new("Reserve", Numbers.Money(forecast.Reserve.Cost.Expected), $"{Numbers.Money(findings.ReserveLevel)} at {level} confidence") : null,
+            new($"{claims} in {ahead}", Numbers.Count(Last.Expected.CumulativeClaims.Expected), $"{level} interval {Range(Last.Cumulative)}"),
+            findings.Periods.Count == 1 ? null : new($"{claims} next {findings.Timeline.Name}", Numbers.Count(first.Expected.Claims.Expected), $"{level} interval {Range(first.Own)}"),
+            findings.HasCosts && forecast.AccrualPerUnit is { } accrual ? new("Accrual per new unit", Numbers.Money(accrual), "to set aside at each sale") : null,
+        ];
+        return [.. figures.OfType<KeyFigure>()];
+    }
+
+    private Section Claims()
+    {
+        string bands = $"The bands are the 50% and {level} prediction intervals.";
+        Figure each = new($"{Words.Capitalised(ClaimNoun)}s per {findings.Timeline.Name}", bands + charts.PastNote, charts.Fan);
+        Figure total = new($"{Words.Capitalised(ClaimNoun)}s from now on", bands, charts.Cumulative);
+        Block[] first = charts.HasPast ? [each] : findings.Periods.Count > 1 ? [total, each] : [total];
+        return new Section("Forecast", [.. first, tables.Periods()]);
+    }
+
+    private Section? Reserve()
+    {
+        if (findings.Forecast.Reserve.Claims.Expected == 0)
+        {
+            return null;
+        }
+
+        string what = findings.HasCosts ? "cost" : "claim";
+        Figure spread = new($"What the units already sold may {what}", $"The reserve at {level} confidence is exceeded with a chance of at most {Numbers.Percent(1 - findings.Confidence)}.", charts.Reserve);
+        Figure runOff = new("Run-off", "The mean reserve still needed for the units already sold, as their claims are paid.", charts.RunOff);
+        return new Section("Reserve", findings.HasCosts && findings.Plan.Warranty is not null ? [tables.Reserve(study), spread, runOff] : [tables.Reserve(study), spread]);
+    }
+
+    private Section? ModelRisk() => findings.Families.Count == 0 ? null : new Section("Model risk", [tables.Families() with { ReportOnly = !findings.FamiliesDisagree }]);
+
+    /// <summary>One that was not asked for is computed only if a report shows it.</summary>
+    private Section? Backtest() => findings.Backtest?.Section() ?? BacktestReport.Usual(study, findings.Data, findings.Plan.Period);
+
+    private Section Cohorts() => new("Forecast by cohort", [tables.Cohorts(), new Deferred(tables.CohortsByPeriod) { ReportOnly = true }]);
+
+    private Section? Simulation() => findings.Simulation is { } simulated ? new Section("Simulated forecast", [tables.Simulation(simulated, study.Simulation!.Runs)]) : null;
+}

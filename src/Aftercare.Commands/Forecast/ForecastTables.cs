@@ -1,0 +1,101 @@
+using Aftercare.Reports;
+using Aftercare.Simulation;
+
+namespace Aftercare.Commands;
+
+/// <summary>The forecast's tables. Columns of money are left out when no costs are known.</summary>
+internal sealed class ForecastTables(ForecastFindings findings)
+{
+    private const int MostPeriodColumns = 12;
+
+    private readonly string level = Numbers.Percent(findings.Confidence);
+
+    public Table Periods()
+    {
+        var table = Make(
+            "Forecast by period",
+            [
+                new(findings.Timeline.Header), Count("Claims"), Count("Cumulative"), Count("Lower"), Count("Upper"),
+                Money("Cost"), Money("Cumulative cost"), Money("Reserve left"),
+            ],
+            findings.Periods.Select((period, index) => new Cell[]
+            {
+                findings.Timeline.Cell(index + 1), period.Expected.Claims.Expected, period.Expected.CumulativeClaims.Expected, period.Cumulative.Lower,
+                period.Cumulative.Upper, period.Expected.Cost, period.Expected.CumulativeCost.Expected, period.Expected.ReserveAtEnd,
+            }));
+        return table with { IsMain = true, Note = $"Lower and upper are the {level} prediction interval of the cumulative claims." };
+    }
+
+    public Table Reserve(Study study)
+    {
+        var (reserve, delay) = (findings.Forecast.Reserve, findings.Plan.Delay);
+        List<Cell[]> rows = delay is null ? [] :
+        [
+            ["Failures still to happen", reserve.Claims.Expected - reserve.UnreportedClaims, reserve.Cost.Expected - reserve.UnreportedCost],
+            ["Incurred but not reported", reserve.UnreportedClaims, reserve.UnreportedCost],
+        ];
+        rows.Add(["Mean", reserve.Claims.Expected, reserve.Cost.Expected]);
+        rows.Add([$"At {level} confidence", findings.ClaimsLevel, findings.ReserveLevel]);
+        return Make("Reserve", [new("Units already sold"), Count("Claims"), Money(findings.Plan.Costs.ForceOfInterest > 0 ? "Discounted cost" : "Cost")], rows) with
+        {
+            HighlightedRow = rows.Count - 1,
+            ReportOnly = delay is null,
+            Note = delay is null ? null : $"A report takes {study.Span(Math.Round(delay.Mean, 2))} on average.",
+        };
+    }
+
+    public Table Families() => Make(
+        "Model risk",
+        [new("Family"), new("AICc", NumberStyle.Fixed), new("Weight", NumberStyle.Percent), Count("Claims to come"), Money("Reserve")],
+        findings.Families.Select(family => new Cell[] { family.Fit.Model, family.Fit.Aicc, family.Weight, family.Claims, family.Cost })) with
+    {
+        HighlightedRow = 0,
+        Note = $"These families fit about equally well, and {(findings.FamiliesDisagree ? "disagree" : "agree to within 10%")}. "
+            + "Expected values come from the first; the intervals count each by its weight.",
+    };
+
+    public Table Cohorts() => Make(
+        "Forecast by cohort",
+        [new("Cohort"), Count("Units"), Count("Claims in the forecast"), Money("Their cost"), Count("All claims to come"), Money("Reserve")],
+        findings.Forecast.Cohorts.Where(cohort => cohort.RemainingClaims > 0).Select(cohort =>
+            new Cell[] { cohort.Label, cohort.Units, cohort.Claims.Sum(), cohort.Costs.Sum(), cohort.RemainingClaims, cohort.Reserve })) with
+    {
+        ReportOnly = true,
+        Note = "Cohorts with no cover left are not listed" + (findings.Plan.Delay is null ? "." : ", nor are claims not yet reported."),
+    };
+
+    public Table CohortsByPeriod()
+    {
+        int shown = Math.Min(MostPeriodColumns, findings.Periods.Count);
+        return new Table(
+            "Claims by cohort and period",
+            [new("Cohort"), .. Enumerable.Range(1, shown).Select(index => Count(findings.Timeline.Label(index)))],
+            [.. findings.Forecast.Cohorts.Where(cohort => cohort.RemainingClaims > 0).Select(cohort => (Cell[])[cohort.Label, .. cohort.Claims.Take(shown).Select(claims => (Cell)claims)])])
+        {
+            ReportOnly = true,
+            Note = shown < findings.Periods.Count ? $"The first {shown} periods. The JSON result has them all, with their costs." : null,
+        };
+    }
+
+    public Table Simulation(SimulatedForecast simulated, long runs)
+    {
+        var (last, reserve) = (findings.Forecast.Periods[^1], findings.Forecast.Reserve);
+        static Cell[] Row(string name, double computed, SimulatedMean mean) => [name, computed, mean.Mean, mean.StandardError];
+        Cell[][] claims = [Row("Claims in the forecast", last.CumulativeClaims.Expected, simulated.Claims), Row("Claims in the reserve", reserve.Claims.Expected, simulated.ReserveClaims)];
+        Cell[][] money = [Row("Cost in the forecast", last.CumulativeCost.Expected, simulated.Cost), Row("Reserve", reserve.Cost.Expected, simulated.Reserve)];
+        return new Table("Simulated forecast", [new("Mean"), new("Computed"), new("Simulated"), new("Standard error")], findings.HasCosts ? [.. claims, .. money] : claims)
+        {
+            Note = $"Each of the {Numbers.Count(runs)} runs plays one unit drawn from the fleet, under the same lifetime.",
+        };
+    }
+
+    private static Column Count(string header) => new(header, NumberStyle.Count);
+
+    private static Column Money(string header) => new(header, NumberStyle.Money);
+
+    private Table Make(string title, Column[] columns, IEnumerable<Cell[]> rows)
+    {
+        bool Shown(int column) => findings.HasCosts || columns[column].Style != NumberStyle.Money;
+        return new Table(title, [.. columns.Where((_, column) => Shown(column))], [.. rows.Select(row => row.Where((_, column) => Shown(column)).ToArray())]);
+    }
+}
