@@ -24,7 +24,7 @@ internal enum CellLook
 }
 
 /// <summary>
-/// Writes the SpreadsheetML package (ECMA-376). MiniExcel, which reads workbooks, has no per-cell formats for writing.
+/// Writes the SpreadsheetML package (ECMA-376).
 /// Text is always an inline string, so nothing can become a formula.
 /// </summary>
 internal static class Xlsx

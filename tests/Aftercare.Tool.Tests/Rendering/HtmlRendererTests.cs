@@ -1,0 +1,58 @@
+using System.Xml.Linq;
+using Aftercare.Reports;
+
+namespace Aftercare.ToolTests.Rendering;
+
+public class HtmlRendererTests
+{
+    [Fact]
+    public void Users_text_adds_no_element_or_attribute()
+    {
+        const string Hostile = "</title></svg><script>alert(1)</script>' onload='x\" onclick=\"x & \0";
+        static string[] Names(XElement body) =>
+            [.. body.Descendants().SelectMany(element => element.Attributes().Select(attribute => $"@{attribute.Name}").Append($"{element.Name}")).Distinct().Order()];
+
+        var body = Body(Samples.Document(Hostile));
+        Assert.Equal(Names(Body(Samples.Document(new string('x', Hostile.Length)))), Names(body));
+        Assert.Equal(Hostile.Replace('\0', ' '), body.Descendants("h1").Single().Value);
+    }
+
+    [Fact]
+    public void The_answer_comes_first_and_points_to_the_warnings()
+    {
+        string page = HtmlRenderer.Page(Samples.Document("words"));
+        string[] marks = ["The warranty costs", "Cost per unit", "href='#warnings'", "<table", "How the data was read", "Assumptions", "id='warnings'"];
+        int[] places = [.. marks.Select(mark => page.IndexOf(mark, StringComparison.Ordinal))];
+        Assert.Equal(places.Where(place => place > 0).Order(), places);
+    }
+
+    [Fact]
+    public void A_report_loads_nothing_and_runs_nothing() =>
+        Assert.DoesNotMatch("<script|<link|src=|url\\(|@import|href=.[^#]", HtmlRenderer.Page(Samples.Document("words")));
+
+    [Fact]
+    public void A_part_with_no_answer_becomes_a_sentence()
+    {
+        Block[] blocks =
+        [
+            new Figure("Hazard", "", () => throw new NoAnswerException("It is infinite.")),
+            new Deferred(() => throw new NoAnswerException("It did not converge.")),
+            new Deferred(() => Samples.Table("Late")),
+        ];
+        string text = Body(new Document("Title", [], [new Section("Section", blocks)])).Value;
+        Assert.All(["\"Hazard\" is left out: It is infinite.", "left out: It did not converge.", "Late"], words => Assert.Contains(words, text, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_table_that_is_cut_short_says_so()
+    {
+        var table = new Table("Long", [new("Row")], [.. Enumerable.Range(0, 3000).Select(row => (Cell[])[row])]);
+        Assert.Contains("the first 2,500 of 3,000 rows", Body(new Document("Title", [], [new Section("Section", [table])])).Value, StringComparison.Ordinal);
+    }
+
+    private static XElement Body(Document document)
+    {
+        string page = HtmlRenderer.Page(document);
+        return XElement.Parse(page[page.IndexOf("<body>", StringComparison.Ordinal)..page.LastIndexOf("</html>", StringComparison.Ordinal)]);
+    }
+}
