@@ -1,0 +1,54 @@
+using Aftercare.Web;
+
+namespace Aftercare.Benchmarks;
+
+/// <summary>A price through the real server on loopback, once warm. Every request has a new term, so that nothing comes from a cache.</summary>
+internal sealed class WorkbenchSpeed : Measurement
+{
+    private const double Target = 0.05;
+
+    public override string Name => "workbench";
+
+    public override IEnumerable<Finding> Run()
+    {
+        var server = Server.Start(0, new Limits()).GetAwaiter().GetResult();
+        try
+        {
+            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = server.Address };
+            int requests = 0;
+            double Seconds(string path, string earlier, string last) => WarmSeconds(() =>
+            {
+                using var scenario = new StringContent($$"""
+                    time_unit: month
+                    lifetime: {family: weibull, shape: 1.8, scale: 90}
+                    warranty: {stages: [{{earlier}}{until: {{36 + (0.001 * requests++)}}, {{last}}}]}
+                    costs: {replace: 100, repair: 20}
+                    units: 10000
+                    """);
+                using var response = client.PostAsync(path, scenario).GetAwaiter().GetResult().EnsureSuccessStatusCode();
+                if (response.Content.ReadAsStringAsync().GetAwaiter().GetResult() is var body && !body.Contains("\"mean\"", StringComparison.Ordinal))
+                {
+                    throw new InvalidOperationException($"No price came back: {body}");
+                }
+            });
+
+            (string Name, string Earlier, string Last)[] warranties =
+            [
+                ("free replacement", "", "remedy: replace"),
+                ("pro-rata", "", "remedy: replace, share: pro-rata"),
+                ("three stages", "{until: 6, remedy: replace, renews: true}, {until: 24, remedy: replace, share: pro-rata}, ", "remedy: repair"),
+            ];
+            foreach (var (name, earlier, last) in warranties)
+            {
+                double seconds = Seconds("/api/v1/price", earlier, last);
+                yield return new($"HTTP price with its risk for 10,000 units, warm: {name}", Time(seconds), Time(Target), seconds <= Target);
+            }
+
+            yield return new("The page's price with all its charts, warm: free replacement", Time(Seconds("/workbench/views/price", "", "remedy: replace")));
+        }
+        finally
+        {
+            server.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        }
+    }
+}

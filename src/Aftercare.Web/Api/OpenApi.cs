@@ -1,0 +1,61 @@
+using System.Text.Json.Nodes;
+using Aftercare.Commands;
+using Aftercare.Data.Scenarios;
+
+namespace Aftercare.Web;
+
+/// <summary>The API's description: the fixed part from openapi.json, and the rest from the catalog, so that it cannot fall behind.</summary>
+internal static class OpenApi
+{
+    public static JsonObject Describe(Limits limits)
+    {
+        using var outline = typeof(OpenApi).Assembly.GetManifestResourceStream("openapi.json")!;
+        var description = JsonNode.Parse(outline)!.AsObject();
+        description["info"]!["version"] = typeof(OpenApi).Assembly.GetName().Version!.ToString(3);
+        description["info"]!["description"] += $" Limits: {ScenarioParser.LargestFile >> 20} MiB for a scenario, {limits.UploadBytes >> 20} MiB for an upload, "
+            + $"{limits.WorkTime.TotalSeconds} seconds of work for a request, {limits.Running} requests running and {limits.Waiting} waiting.";
+        foreach (var command in Catalog.Commands)
+        {
+            description["paths"]![$"{ApiEndpoints.Root}/{command.Name}"] = new JsonObject { ["post"] = Operation(command) };
+        }
+
+        var scenario = JsonNode.Parse(Catalog.ScenarioSchema().ToJsonString().Replace("#/$defs/", "#/components/schemas/", StringComparison.Ordinal))!.AsObject();
+        var schemas = description["components"]!["schemas"]!;
+        foreach (var (name, definition) in scenario["$defs"]!.AsObject())
+        {
+            schemas[name] = definition!.DeepClone();
+        }
+
+        scenario.Remove("$defs");
+        scenario.Remove("$schema");
+        schemas["scenario"] = scenario;
+        return description;
+    }
+
+    private static JsonObject Operation(Command command) => new()
+    {
+        ["operationId"] = command.Name,
+        ["summary"] = command.Question,
+        ["parameters"] = new JsonArray(
+        [
+            Reference("parameters/format"), Reference("parameters/set"), Reference("parameters/sweep"),
+            .. ApiEndpoints.OptionsOf(command).Select(entry => Parameter(entry.Name, entry.Option)),
+        ]),
+        ["requestBody"] = Reference("requestBodies/scenario"),
+        ["responses"] = new JsonObject { ["200"] = Reference("responses/result"), ["default"] = Reference("responses/problem") },
+    };
+
+    private static JsonObject Parameter(string name, CommandOption option)
+    {
+        var one = new JsonObject { ["type"] = option.ValueName is null ? "boolean" : "string" };
+        return new()
+        {
+            ["name"] = name,
+            ["in"] = "query",
+            ["description"] = option.Description,
+            ["schema"] = option.Repeats ? new JsonObject { ["type"] = "array", ["items"] = one } : one,
+        };
+    }
+
+    private static JsonObject Reference(string component) => new() { ["$ref"] = $"#/components/{component}" };
+}

@@ -1,0 +1,64 @@
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Aftercare.Web;
+
+/// <summary>The workbench and the HTTP API, on this machine's loopback address.</summary>
+internal sealed class Server : IAsyncDisposable
+{
+    private readonly WebApplication application;
+    private readonly Workshop workshop;
+
+    private Server(int port, Limits limits)
+    {
+        // The empty builder reads no settings files or environment variables, which could open other addresses.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.Listen(IPAddress.Loopback, port);
+            kestrel.AddServerHeader = false;
+
+            // Each endpoint applies its own limit, with a refusal that says what to do.
+            kestrel.Limits.MaxRequestBodySize = null;
+        });
+        builder.Services.AddRoutingCore().Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2));
+        application = builder.Build();
+        workshop = new Workshop(limits, application.Lifetime.ApplicationStopping);
+        application.Use(Gate.Pass);
+        application.UseRouting();
+        new ApiEndpoints(workshop).Map(application);
+        new PageEndpoints(workshop).Map(application);
+        Assets.Map(application);
+    }
+
+    public Uri Address => new(application.Urls.Single());
+
+    /// <summary>Port 0 takes any free one. Throws an <see cref="IOException"/> when the port is in use.</summary>
+    public static async Task<Server> Start(int port, Limits limits)
+    {
+        var server = new Server(port, limits);
+        try
+        {
+            await server.application.StartAsync();
+            return server;
+        }
+        catch
+        {
+            await server.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Serves until the token is cancelled or the process is asked to end.</summary>
+    public Task Serve(CancellationToken stop) => application.WaitForShutdownAsync(stop);
+
+    public async ValueTask DisposeAsync()
+    {
+        await application.StopAsync();
+        await application.DisposeAsync();
+        workshop.Dispose();
+    }
+}

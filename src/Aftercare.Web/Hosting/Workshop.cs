@@ -1,0 +1,61 @@
+using Aftercare.Commands;
+using Microsoft.AspNetCore.Http;
+
+namespace Aftercare.Web;
+
+/// <summary>Does requests' work within the limits: a few at a time, each for a limited time, and none for a caller who has left.</summary>
+internal sealed class Workshop(Limits limits, CancellationToken stopping) : IDisposable
+{
+    private readonly SemaphoreSlim benches = new(limits.Running);
+    private readonly ResultCache cache = new();
+    private int admitted;
+
+    public Limits Limits => limits;
+
+    public Uploads Uploads { get; } = new(limits);
+
+    public async Task<T> Run<T>(Func<Host, T> work, CancellationToken abandoned)
+    {
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(abandoned, stopping);
+        end.CancelAfter(limits.WorkTime);
+        try
+        {
+            if (Interlocked.Increment(ref admitted) > limits.Running + limits.Waiting)
+            {
+                throw new Problem(StatusCodes.Status429TooManyRequests, "busy", $"The server already has {limits.Running + limits.Waiting} requests in hand; try again shortly.");
+            }
+
+            await benches.WaitAsync(end.Token);
+            var host = new Host(Uploads.Find) { Cache = cache, Cancellation = end.Token };
+
+            // The caller hears of the limit at once, even from work that is slow to notice it.
+            return await Task.Factory.StartNew(() => OnBench(work, host), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                .WaitAsync(end.Token);
+        }
+        catch (OperationCanceledException) when (end.IsCancellationRequested && !abandoned.IsCancellationRequested)
+        {
+            throw stopping.IsCancellationRequested
+                ? new Problem(StatusCodes.Status503ServiceUnavailable, "stopping", "The server is stopping.")
+                : new Problem(StatusCodes.Status503ServiceUnavailable, "time_limit",
+                    $"The work was stopped at the limit of {limits.WorkTime.TotalSeconds:0.###} seconds. Ask for less, or run the scenario on the command line, which has no time limit.");
+        }
+        finally
+        {
+            Interlocked.Decrement(ref admitted);
+        }
+    }
+
+    public void Dispose() => benches.Dispose();
+
+    private T OnBench<T>(Func<Host, T> work, Host host)
+    {
+        try
+        {
+            return work(host);
+        }
+        finally
+        {
+            benches.Release();
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using Aftercare.Commands;
+using Aftercare.Data.Scenarios;
+using Aftercare.Lifetimes;
+using Aftercare.Reports;
+
+namespace Aftercare.Web;
+
+/// <summary>The page's view of the lifetime: the fits, or a sketch of one that is given in full and so has nothing to fit.</summary>
+internal sealed class LifetimeView : Command
+{
+    private const int Steps = 200;
+
+    public override string Name => "lifetime";
+
+    public override string Question => "How long does it last?";
+
+    public override IReadOnlyList<string> Examples => [];
+
+    public override bool AppliesTo(Study study) => true;
+
+    public override Answer Run(Study study) => study["data"].Exists && !LifetimeReader.IsComplete(study["lifetime"])
+        ? Catalog.Commands.Single(command => command.Name == "fit").Run(study)
+        : new Answer([], Sketch(study, study.Lifetime));
+
+    private static Document Sketch(Study study, Lifetime lifetime)
+    {
+        double reach = lifetime.Distribution(double.MaxValue), last = lifetime.Quantile(lifetime.Distribution(0) + (0.99 * (reach - lifetime.Distribution(0))));
+        Chart Curve(Axis axis, Func<double, double> value) => new XyChart(
+            new Axis(study.InTimeUnit("Age")), axis, [new Line(null, [.. Enumerable.Range(0, Steps + 1).Select(step => last * step / Steps).Select(age => (age, value(age)))])]);
+        KeyFigure Age(string label, double age, string note) => new(label, double.IsFinite(age) ? study.Span(age) : "never", note);
+
+        return new Document(
+            "The lifetime as given",
+            [$"This {lifetime.Family} lifetime is given by its parameters, so nothing is fitted and the answers carry no uncertainty about it."],
+            [
+                new Section("Failures by age",
+                [
+                    new Figure("Share failed", "The share of new units that have failed by each age.", () =>
+                        Curve(new Axis("Failed") { Style = NumberStyle.Percent, Minimum = 0 }, lifetime.Distribution)),
+                    new Figure("Hazard", "The failure rate among the units still working. A rising curve means wear.", () =>
+                        Curve(new Axis($"Failures per {study.PerTime}") { Minimum = 0 }, lifetime.Hazard)),
+                ]),
+            ])
+        {
+            KeyFigures =
+            [
+                Age("B10 life", lifetime.Quantile(0.1), "10% have failed"),
+                Age("Median life", lifetime.Quantile(0.5), "half have failed"),
+                new("Mean life", double.IsFinite(lifetime.Mean) ? study.Span(lifetime.Mean) : "infinite"),
+            ],
+        };
+    }
+}

@@ -1,0 +1,117 @@
+// Joins the parts: draws the current view, and computes it again after every edit.
+//
+// A view is { tab, question, command, owns, controls, lacks, above, between }. It owns some scenario keys, so their errors lead to it;
+// lacks() gives what to show while it cannot be computed; above() and between(result) are drawn before and after the answer.
+
+import { button, byId, fill, h, refill, reporting } from './dom.js';
+import { downloadResult, downloadScenario } from './downloads.js';
+import { learnFacts } from './facts.js';
+import { clearErrors, syncFields } from './fields.js';
+import { forgetFiles } from './files.js';
+import { begin, chooseFiles, editAsText, listenForFiles, listExamples, pasteCells } from './opening.js';
+import { showProblem } from './problems.js';
+import { compute, showInstead } from './results.js';
+import budget from './views/budget.js';
+import data from './views/data.js';
+import forecast from './views/forecast.js';
+import lifetime from './views/lifetime.js';
+import maintenance from './views/maintenance.js';
+import report from './views/report.js';
+import service from './views/service.js';
+import warranty from './views/warranty.js';
+import { forgetWork, get, goTo, onChange, work } from './work.js';
+
+const views = { data, lifetime, warranty, forecast, budget, service, maintenance, report };
+const typingPause = 250;
+
+const nextView = () => ({ data: 'lifetime', lifetime: 'warranty', warranty: get('data') && 'forecast' })[work.view] ?? 'report';
+
+/** The latest result or problem of the current view. */
+let outcome = {};
+
+function drawControls(view) {
+  const next = view !== report && nextView();
+  refill(byId('controls'), view.controls(), next && h('div', { class: 'next' }, button(`Next: ${views[next].tab} →`, () => goTo(next))));
+}
+
+function drawPictures(view) {
+  fill(byId('above'), view.above?.());
+  refill(byId('between'), view.between?.(outcome.result));
+}
+
+async function settle(view, latest) {
+  const showOutcome = () => {
+    clearErrors();
+    drawPictures(view);
+    if (outcome.problem) {
+      showProblem(outcome.problem, views);
+    }
+  };
+  const settled = outcome = latest;
+  showOutcome();
+  if (await learnFacts() && views[work.view]) {
+    drawControls(views[work.view]);
+    outcome === settled ? showOutcome() : drawPictures(views[work.view]);
+  }
+}
+
+function drawFrame() {
+  const started = work.scenario !== null, view = views[work.view];
+  byId('start').hidden = Boolean(view);
+  byId('bench').hidden = byId('skip').hidden = !view;
+  ['tabs', 'open', 'more', 'download-report'].forEach(id => { byId(id).hidden = !started; });
+  refill(byId('tabs'), Object.entries(views).map(([id, { tab }]) => button(tab, () => goTo(id), { 'aria-current': id === work.view && 'page' })));
+  byId('bench').dataset.view = work.view;
+  byId('question').textContent = view?.question;
+  byId('results').scrollTop = byId('controls').scrollTop = 0;
+  document.title = started ? `${work.name} · Aftercare` : 'Aftercare';
+}
+
+function update(kind) {
+  const view = views[work.view];
+  outcome = { result: kind === 'view' ? undefined : outcome.result };
+  if (kind === 'view') {
+    showInstead();
+    drawFrame();
+  }
+  if (!view) {
+    return;
+  }
+
+  ['typed', 'moved'].includes(kind) ? syncFields() : drawControls(view);
+  const lack = view.lacks();
+  if (lack) {
+    showInstead(lack);
+    settle(view, {});
+    return;
+  }
+
+  kind === 'view' ? drawPictures(view) : fill(byId('above'), view.above?.());
+  compute({ view: view.command, onAnswer: result => settle(view, { result }), onProblem: problem => settle(view, { problem }) }, kind === 'typed' ? typingPause : 0);
+}
+
+const actions = {
+  'open': () => goTo('start'),
+  'choose': () => chooseFiles(),
+  'paste': pasteCells,
+  'no-data': () => begin('aftercare', { time_unit: 'month', lifetime: { family: 'weibull' } }),
+  'download-report': () => downloadResult('html'),
+  'download-workbook': () => downloadResult('xlsx'),
+  'download-scenario': downloadScenario,
+  'edit-text': editAsText,
+  'start-over': reporting(async () => {
+    if (confirm('Erase the work and the data that this browser keeps? Files you have downloaded stay.')) {
+      forgetWork();
+      await forgetFiles();
+    }
+  }),
+};
+
+Object.entries(actions).forEach(([id, action]) => byId(id).addEventListener('click', () => action()));
+byId('menu').addEventListener('click', () => byId('menu').hidePopover());
+byId('controls').addEventListener('submit', event => event.preventDefault());
+listenForFiles();
+onChange(update);
+update('view');
+
+listExamples();

@@ -1,0 +1,64 @@
+// Fields and messages that several views share.
+
+import { button, h } from '../dom.js';
+import { facts, timeUnits } from '../facts.js';
+import { choice, formats, text } from '../fields.js';
+import { numberOf, rounded } from '../numbers.js';
+import { get, goTo, put, undoably, work } from '../work.js';
+import { endOf, stagesOf } from './timeline.js';
+
+export const message = (title, words, ...actions) =>
+  h('div', { class: 'message' }, h('p', {}, h('strong', {}, title), words), actions.length > 0 && h('div', { class: 'row' }, actions));
+
+export const primary = (label, action) => button(label, action, { class: 'primary' });
+
+export const link = (label, action, attributes) => button(label, action, { class: 'link', ...attributes });
+
+export const removal = (what, key) => h('div', { class: 'row' }, link(`Remove ${what}`, () => undoably(`Removed ${what}.`, () => put(key, undefined))));
+
+export const duration = (key, label, options) => text(key, label, { unit: timeUnits(), ...options });
+
+export const level = (key, label, hint) =>
+  choice(key, label, [[0.8, '80%'], [0.9, '90%'], [0.95, '95%'], [0.99, '99%']], { value: get(key) ?? 0.95, hint });
+
+export const needsLifetime = () => !get('data') && !get('lifetime')
+  && message('This needs a lifetime', 'Add failure data, or give the lifetime by its parameters.', primary('Add data', () => goTo('data')), button('Give a lifetime', () => goTo('lifetime')));
+
+export const needsWarranty = () => !get('warranty') && message('This needs a warranty', 'Choose its kind and term first.', primary('Choose a warranty', () => goTo('warranty')));
+
+export const timeUnitField = () => text('time_unit', 'Time unit', { placeholder: facts().time_unit ?? 'month, hour, km…' });
+
+/** The last stage's end. The earlier stages keep their proportions, as they stood when the field was drawn or last edited elsewhere. */
+export function termField() {
+  const stages = stagesOf(get('warranty')), last = stages.length - 1;
+  let parts, written;
+  return last >= 0 && duration(`warranty.stages.${last}.until`, 'Term', {
+    id: 'term',
+    slide: true,
+    store: term => {
+      parts = JSON.stringify(stages) === written ? parts : stages.map(stage => endOf(stage) / endOf(stages[last]));
+      stages.forEach((stage, index) => {
+        stage.until = index === last ? term : parts[index] * numberOf(term) > 0 ? rounded(parts[index] * term, 4) : stage.until;
+      });
+      written = JSON.stringify(stages);
+    },
+  });
+}
+
+/** The costs that the warranty and its alternatives draw on. */
+export function costFields() {
+  const remedies = [get('warranty'), get('design.match'), ...Object.values(work.scenario.alternatives ?? {})].flatMap(stagesOf).map(stage => stage.remedy);
+  const placeholder = facts().has_costs ? 'from the data' : undefined;
+  const replaces = remedies.length === 0 || remedies.some(remedy => remedy !== 'repair') || get('costs.replace') !== undefined || get('lifetime.dead_on_arrival');
+  return [
+    replaces && text('costs.replace', 'Replacement', { slide: true, placeholder }),
+    (remedies.some(remedy => remedy !== 'replace') || get('costs.repair') !== undefined) && repairField(placeholder),
+  ];
+}
+
+export const repairField = placeholder => text('costs.repair', 'Repair', {
+  slide: true,
+  placeholder,
+  format: formats.numberOrList,
+  wide: String(get('costs.repair') ?? '').length > 14,
+});
