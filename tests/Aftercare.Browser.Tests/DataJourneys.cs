@@ -1,0 +1,115 @@
+using System.Text;
+using Aftercare.Commands;
+using Aftercare.Reports;
+
+namespace Aftercare.BrowserTests;
+
+public class DataJourneys(Chromium chromium)
+{
+    [Fact]
+    public async Task A_Nevada_chart_goes_from_a_drop_to_a_report_with_a_reserve()
+    {
+        await using var visit = await Visit.Start(chromium);
+        await visit.Picture("start");
+        await visit.Drop("returns.csv", Inputs.NevadaChart);
+        await visit.Sees("5,450", Inputs.Headline);
+        await visit.Sees("2025-06", ".preview");
+        await visit.Picture("data");
+        await visit.Click("Next: Lifetime");
+        await visit.Sees("50%", "#evidence");
+        await visit.Picture("lifetime");
+        await visit.Click("Next: Warranty");
+        await visit.Sees("Choose the kind");
+        await visit.Picture("presets");
+        await visit.Click("Free replacement");
+        await visit.Sees("Fill in “Replacement”");
+        await visit.Picture("prompt");
+        await visit.Type("Replacement", "80");
+        await visit.Sees("per unit", "#answer");
+        await visit.Click("Next: Forecast");
+        await visit.Sees("eserve", "#answer");
+        await visit.Picture("forecast");
+
+        string report = await visit.Download("Download report", "returns-report.html");
+        await visit.Click("Next: Report");
+        await visit.Sees("eserve", "#answer");
+        await visit.Picture("report");
+        await visit.Download("Scenario", "returns.yaml");
+        Assert.StartsWith("PK", await visit.Download("Workbook", "returns-report.xlsx"), StringComparison.Ordinal);
+
+        double reserve = visit.Downloads.Answer("analyze", "returns.yaml", "--report", "again.html").Number("forecast.reserve.at_confidence");
+        Assert.Contains(Numbers.Money(reserve), report, StringComparison.Ordinal);
+        Assert.Equal(visit.Downloads.Read("again.html"), report);
+    }
+
+    [Fact]
+    public async Task Pasted_cells_with_unknown_headers_are_read_once_their_roles_are_given()
+    {
+        await using var visit = await Visit.Start(chromium);
+        await visit.Click("Paste cells");
+        await visit.Page.Keyboard.SendCharacterAsync("Alpha\tBeta\n120\t3\n340\t4\n560\t10\n");
+        await visit.Click("Read the cells");
+        await visit.Sees("Alpha", ".message.refused");
+        await visit.Choose("Role of Alpha", "time");
+        await visit.Sees("3", Inputs.Headline);
+        await visit.Choose("Role of Beta", "count");
+        await visit.Sees("17", Inputs.Headline);
+    }
+
+    [Fact]
+    public async Task A_reload_loses_nothing_even_after_the_server_has_restarted()
+    {
+        await using var visit = await Visit.Start(chromium);
+        await visit.Drop("wide.csv", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes("hours,status\n100,1\n250,1\n400,1\n500,0\n")]);
+        await visit.Click("Warranty");
+        await visit.Click("Free repair");
+        await visit.Type("Repair", "35");
+        await visit.Sees("", Inputs.Headline);
+        string answer = await visit.Text("#answer");
+
+        await visit.RestartServer();
+        await visit.Page.ReloadAsync();
+        await visit.Sees(answer, "#answer");
+        Assert.Equal("35", await visit.ValueOf("Repair"));
+    }
+
+    [Fact]
+    public async Task A_scenario_that_names_a_file_asks_for_it()
+    {
+        var fans = Example.All.Single(example => example.Name == "fans");
+        await using var visit = await Visit.Start(chromium);
+        await visit.Drop("fans.yaml", fans.ScenarioText);
+        await visit.Sees("This scenario needs fans.csv");
+        await visit.Drop("fans.csv", fans.Files["fans.csv"]);
+        await visit.Sees("70", Inputs.Headline);
+        await visit.Click("Warranty");
+        Assert.Equal("8000", await visit.ValueOf("Term"));
+    }
+
+    [Fact]
+    public async Task Users_text_is_shown_as_text()
+    {
+        const string Markup = "<img src=x onerror=alert(1)>";
+        await using var visit = await Visit.Start(chromium);
+        await visit.Drop($"{Markup}.csv", $"hours,{Markup}\n100,{Markup}\n250,{Markup}\n300,{Markup}\n400,b\n450,b\n700,b\n");
+        await visit.Sees(Markup, ".preview td");
+        await visit.Sees($"{Markup}.csv", "#reading");
+        await visit.Click("Lifetime");
+        await visit.Choose("Compare by", Markup);
+        await visit.Sees(Markup, "#evidence td");
+        Assert.Empty(await visit.Page.QuerySelectorAllAsync("main img"));
+    }
+
+    [Fact]
+    public async Task Every_example_opens_on_an_answer()
+    {
+        await using var visit = await Visit.Start(chromium);
+        foreach (var example in Example.All)
+        {
+            await visit.Click(example.Name.Replace('-', ' ') + example.Summary);
+            await visit.Sees("", "#answer .lead");
+            await visit.Picture($"example-{example.Name}");
+            await visit.Click("Open…");
+        }
+    }
+}
