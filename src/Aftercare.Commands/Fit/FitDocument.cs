@@ -41,8 +41,9 @@ internal static class FitDocument
 
     private static Table Estimates(Study study, FitFindings findings)
     {
-        var (best, fit) = (findings.Best, findings.Best.Fit);
-        var rows = best.Parameters.Where(figure => fit is not CompetingFit && figure.Key != "mean").Select(figure => (Label: Label(study, figure.Key), Figure: figure))
+        var (best, fit, oldest) = (findings.Best, findings.Best.Fit, findings.Outcome.Life.OldestAge);
+        var rows = best.Parameters.Where(figure => fit is not CompetingFit && figure.Key != "mean")
+            .Select(figure => (Label: IsAge(figure.Key) ? study.InTimeUnit(figure.Key) : figure.Key, Figure: figure))
             .Append((Label: study.InTimeUnit("B10 life"), Figure: best.B10)).Append((Label: study.InTimeUnit("Mean life"), Figure: best.Mean));
         return new($"{Capital(Name(fit))} lifetime", [new("Quantity"), new(fit is BoundFit ? "Bound" : "Estimate"), .. RangeColumns(study)],
             [.. rows.Select(row => (Cell[])[row.Label, .. Cells(row.Figure)])])
@@ -53,12 +54,9 @@ internal static class FitDocument
                 SurfaceFit => $"Likelihood-ratio intervals, which take the family{(fit is ModelFit { Fitted.FixesAny: true } ? " and the fixed parameters" : "")} as known. "
                     + $"Log-likelihood {Numbers.Write(fit.LogLikelihood, NumberStyle.Fixed)}.",
                 _ => $"Log-likelihood {Numbers.Write(fit.LogLikelihood, NumberStyle.Fixed)}.",
-            },
+            } + (best.Mean.Value > oldest && double.IsFinite(best.Mean.Value) ? $" A life past {study.Span(oldest)} is an extrapolation." : ""),
         };
     }
-
-    /// <summary>A parameter's scenario key, with its unit where it has one.</summary>
-    public static string Label(Study study, string key) => key.Split('.')[^1] is "scale" or "mean" or "threshold" ? study.InTimeUnit(key) : key;
 
     private static Table Percentiles(Study study, FitFindings findings)
     {

@@ -16,13 +16,15 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private readonly LifeData life = findings.Outcome.Life;
     private readonly FitFigures best = findings.Best;
 
+    private IEnumerable<FitFigures> CloseFits => findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc < Close);
+
     public IReadOnlyList<string> Sentences() => best.Fit is BoundFit bound ? [Bound(bound)] : [.. new[] { Choice(), Life(), Trend(), Rivals() }.OfType<string>()];
 
     public IReadOnlyList<KeyFigure> KeyFigures()
     {
         var failed = findings.FailedByOldestAge;
         bool isBound = best.Fit is BoundFit;
-        List<KeyFigure> figures = [Headline("B10 life", best.B10), Headline("Mean life", best.Mean)];
+        List<KeyFigure> figures = [Headline("B10 life", fit => fit.B10), Headline("Mean life", fit => fit.Mean)];
         if (best.Mean.Value > life.OldestAge)
         {
             string? note = isBound ? $"with {Numbers.Percent(study.Confidence)} confidence" : Range(failed.Interval, NumberStyle.Percent);
@@ -32,21 +34,31 @@ internal sealed class FitLead(Study study, FitFindings findings)
         return figures;
     }
 
-    private KeyFigure Headline(string label, FitFigure figure) =>
-        double.IsInfinity(figure.Value) ? new(label, "none", figure == best.B10 ? "fewer than 10% of units ever fail" : "this lifetime has no finite mean")
-        : figure.Value > FarBeyond * life.OldestAge ? new(label, "unknown", "far beyond the ages in the data")
-        : best.Fit is BoundFit ? new(label, $"at least {study.Span(figure.Value)}", $"with {Numbers.Percent(study.Confidence)} confidence")
-        : new(label, study.Span(figure.Value), string.Join("; ", new[] { Range(figure.Interval), figure.Value > life.OldestAge ? "extrapolated" : null }.OfType<string>()));
+    private KeyFigure Headline(string label, Func<FitFigures, FitFigure> measure)
+    {
+        var figure = measure(best);
+        string?[] notes = [Range(figure.Interval), figure.Value > life.OldestAge ? "extrapolated" : null, Dissent(measure) is { } other ? $"but {other}" : null];
+        return double.IsInfinity(figure.Value) ? new(label, "none", figure == best.B10 ? "fewer than 10% of units ever fail" : "this lifetime has no finite mean")
+            : figure.Value > FarBeyond * life.OldestAge ? new(label, "unknown", "far beyond the ages in the data")
+            : best.Fit is BoundFit ? new(label, $"at least {study.Span(figure.Value)}", $"with {Numbers.Percent(study.Confidence)} confidence")
+            : new(label, study.Span(figure.Value), string.Join("; ", notes.OfType<string>()));
+    }
+
+    /// <summary>An interval takes the family as known, so say when a family that fits as well lands outside it.</summary>
+    private string? Dissent(Func<FitFigures, FitFigure> measure) =>
+        CloseFits.FirstOrDefault(rival => measure(rival).Value < measure(best).Interval?.Lower || measure(rival).Value > measure(best).Interval?.Upper) is { } other
+            ? $"the {Name(other.Fit)}, which fits about as well, gives {(double.IsFinite(measure(other).Value) ? Numbers.General(measure(other).Value) : "no limit")}"
+            : null;
 
     private string Bound(BoundFit bound) =>
         $"None of the {Counted(life.Units, "unit")} has failed, so the data gives a bound and no estimate. With {Numbers.Percent(bound.Confidence)} confidence, "
-        + $"the life is at least that of the {Name(bound)} with {Parameters(bound)}, and at most {Numbers.Percent(findings.FailedByOldestAge.Value)} of units "
+        + $"the life is at least that of the {Name(bound)} with {Parameters(bound, study.TimeUnit)}, and at most {Numbers.Percent(findings.FailedByOldestAge.Value)} of units "
         + $"fail by {study.Span(life.OldestAge)}.";
 
     private string Choice()
     {
         string evidence = $"{Counted(life.Failures, "failure")} among {Counted(life.Units, "unit")}";
-        string parameters = best.Parameters.Count <= 3 && best.Fit is not CompetingFit && Parameters(best.Fit) is { Length: > 0 } listed ? $" ({listed})" : "";
+        string parameters = best.Parameters.Count <= 3 && best.Fit is not CompetingFit && Parameters(best.Fit, study.TimeUnit) is { Length: > 0 } listed ? $" ({listed})" : "";
         return best.Fit switch
         {
             GivenFit => $"The {Name(best.Fit)} lifetime is given in full, so nothing was fitted. Its log-likelihood for the {evidence} is "
@@ -76,16 +88,9 @@ internal sealed class FitLead(Study study, FitFindings findings)
 
     private string? Rivals()
     {
-        FitFigures[] close = [.. findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc < Close)];
-        if (close.Length < 2)
-        {
-            return null;
-        }
-
-        string rivals = $"The {Listed([.. close.Skip(1).Select(figures => Name(figures.Fit))])} fit{(close.Length == 2 ? "s" : "")} about as well";
-        double least = close.Min(figures => figures.B10.Value), most = close.Max(figures => figures.B10.Value);
-        return most > FarBeyond * life.OldestAge
-            ? $"{rivals}."
-            : $"{rivals}; across them all the B10 life runs from {Numbers.General(least)} to {study.Span(most)}.";
+        string[] rivals = [.. CloseFits.Skip(1).Select(figures => Name(figures.Fit))];
+        return findings.Outcome.MuchBetterModel is { } better ? $"Do not rely on this fit before trying --family {better}, which fits much better."
+            : rivals.Length > 0 ? $"The {Listed(rivals)} fit{(rivals.Length == 1 ? "s" : "")} about as well."
+            : null;
     }
 }

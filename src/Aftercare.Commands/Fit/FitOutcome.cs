@@ -15,5 +15,8 @@ internal sealed record FitOutcome(LifeData Life, IReadOnlyList<LifetimeFit> Fits
     /// <summary>The estimate that assumes no family; null where there is none.</summary>
     public SurvivalCurve? Curve { get; init; }
 
+    /// <summary>A model that was not asked for, but fits so much better that the lead should say so.</summary>
+    public string? MuchBetterModel { get; init; }
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

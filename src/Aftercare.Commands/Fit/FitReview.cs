@@ -11,7 +11,7 @@ internal static class FitReview
     private const double FewFailures = 10;
 
     /// <summary>How much lower a richer model's AICc must be to earn a mention. A mixture's search finds more by chance.</summary>
-    private const double WorthTrying = 3, MixtureWorthTrying = 10;
+    private const double WorthTrying = 3, MixtureWorthTrying = 10, MuchBetter = 10;
 
     /// <summary>The outcome with its curve and its warnings.</summary>
     public static FitOutcome Reviewed(Study study, FitOutcome outcome)
@@ -33,9 +33,10 @@ internal static class FitReview
         }
 
         bool misses = curve is not null && FitChecks.Misses(outcome.Life, outcome.Best, curve);
-        if (Suggestion(study, outcome, misses) is { } suggestion)
+        if (Suggestion(study, outcome, misses) is var (suggestion, model, gain))
         {
             warnings.Add(suggestion);
+            outcome = outcome with { MuchBetterModel = gain > MuchBetter ? model : null };
         }
         else if (misses)
         {
@@ -86,7 +87,7 @@ internal static class FitReview
     }
 
     /// <summary>The richer model that fits clearly better, if any. Only a fit with nothing fixed or added gets one.</summary>
-    private static string? Suggestion(Study study, FitOutcome outcome, bool misses)
+    private static (string Warning, string Model, double Gain)? Suggestion(Study study, FitOutcome outcome, bool misses)
     {
         if (outcome.Best is not ModelFit fit || !LifetimeModel.Standard.Contains(fit.Fitted) || (outcome.Fits.Count == 1 && fit.Fitted != LifetimeModel.Weibull))
         {
@@ -107,7 +108,8 @@ internal static class FitReview
             Weibull weibull => $"The data looks as if nothing fails before about {study.Span(weibull.Threshold)}",
             _ => "The failures look like those of two kinds of unit",
         };
-        return $"{finding}: --family {model.Name} fits {(gain > 10 ? "much " : "")}better than the {FitWords.Name(fit)} (AICc lower by {Numbers.General(gain, 2)}), "
-            + "and can give very different answers. Try it.";
+        string warning = $"{finding}: --family {model.Name} fits {(gain > MuchBetter ? "much " : "")}better than the {FitWords.Name(fit)} "
+            + $"(AICc lower by {Numbers.General(gain, 2)}), and can give very different answers. Try it.";
+        return (warning, model.Name, gain);
     }
 }

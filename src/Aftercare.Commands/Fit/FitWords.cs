@@ -20,9 +20,12 @@ internal static class FitWords
     public static string Listed(IReadOnlyList<string> items) => items.Count > 1 ? $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}" : string.Concat(items);
 
     /// <summary>"shape 1.058, scale 26,297", with those that were fixed. Empty for a lifetime with no named parameters.</summary>
-    public static string Parameters(LifetimeFit fit) => string.Join(", ", NamedParameters.Of(fit.Lifetime)
-        .Where(parameter => fit.Parameters.Any(free => free.Name == parameter.Name) || !(parameter.Value == 0 && parameter.Name.EndsWith(NamedParameters.Threshold, StringComparison.Ordinal)))
-        .Select(parameter => $"{parameter.Name} {Numbers.General(parameter.Value)}"));
+    public static string Parameters(LifetimeFit fit, TimeUnit? unit = null) => string.Join(", ", NamedParameters.Of(fit.Lifetime)
+        .Where(parameter => parameter.Value != 0 || !IsAge(parameter.Name) || fit.Parameters.Contains(parameter))
+        .Select(parameter => $"{parameter.Name} {Numbers.General(parameter.Value)}{(unit is not null && IsAge(parameter.Name) ? $" {unit.Plural}" : "")}"));
+
+    /// <summary>Whether a parameter is measured in the time unit.</summary>
+    public static bool IsAge(string parameter) => parameter.Split('.')[^1] is "scale" or "mean" or NamedParameters.Threshold;
 
     /// <summary>"95% interval 1,420 to 5,663"; null when there is none.</summary>
     public static string? Range(Interval? interval, NumberStyle style = NumberStyle.General) => interval is not var (lower, upper, confidence) || double.IsPositiveInfinity(lower)

@@ -44,6 +44,21 @@ internal static class Vectors
         return result;
     }
 
+    /// <summary>The vector whose dot product with each of these independent vectors is the given one, by Gram and Schmidt's process.</summary>
+    public static double[] WithProducts(double[][] vectors, double[] products)
+    {
+        var result = new double[vectors.Length];
+        List<double[]> done = [];
+        for (int i = 0; i < vectors.Length; i++)
+        {
+            double[] fresh = Unit(done.Aggregate(vectors[i], (rest, unit) => Along(rest, unit, -Dot(rest, unit))));
+            result = Along(result, fresh, (products[i] - Dot(result, vectors[i])) / Dot(fresh, vectors[i]));
+            done.Add(fresh);
+        }
+
+        return result;
+    }
+
     /// <summary>The sum of the vectors, each times its amount.</summary>
     public static double[] Combine(double[][] vectors, double[] amounts)
     {

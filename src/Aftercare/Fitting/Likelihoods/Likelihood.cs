@@ -90,6 +90,7 @@ internal sealed record Likelihood(
         Exits = Exits.Condensed(bits, origin),
         Entries = Entries.Condensed(bits, origin),
         Before = Before.Condensed(bits, origin),
+        Between = bits < 7 ? Between.Condensed(bits / 2) : Between,
     };
 
     private static double LogChance(double hazard) => Elementary.LogOneMinusExp(-hazard);

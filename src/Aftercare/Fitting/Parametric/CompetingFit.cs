@@ -41,6 +41,8 @@ internal sealed class CompetingFit : SurfaceFit
 
     public override double Information => modes.Sum(mode => mode.Information);
 
+    public override double OldestAge => modes[0].OldestAge;
+
     /// <summary>A mode's parameter depends on that mode's likelihood alone.</summary>
     public override Interval? IntervalOf(string parameter, double confidence = 0.95, CancellationToken cancellation = default) =>
         Parameters.Any(known => known.Name == parameter) && parameter.Split('.', 3) is [_, var index, var name]

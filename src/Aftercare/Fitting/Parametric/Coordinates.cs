@@ -81,6 +81,9 @@ internal sealed class Coordinates
         return lifetime is not null && dead is { } share ? new DeadOnArrival(lifetime, share) : lifetime;
     }
 
+    /// <summary>The log-likelihood at a point; minus infinity where there is no lifetime.</summary>
+    public double HeightAt(double[] point, Likelihood likelihood) => LifetimeAt(point) is { } lifetime ? likelihood.At(lifetime) : double.NegativeInfinity;
+
     private double? Find(double[] point, Role role) => Array.IndexOf(Roles, role) is >= 0 and var index ? point[index] : null;
 
     private Mixture? MixtureAt(double[] point, double share)

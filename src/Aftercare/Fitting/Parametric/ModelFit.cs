@@ -1,4 +1,5 @@
 using Aftercare.Lifetimes;
+using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;
 
@@ -6,16 +7,19 @@ namespace Aftercare.Fitting;
 internal sealed class ModelFit : SurfaceFit
 {
     private readonly LifeData data;
-    private readonly Likelihood likelihood;
+    private readonly Func<double[], double> height;
     private readonly Coordinates coordinates;
     private readonly Lazy<MatchingPrior> prior;
 
-    private ModelFit(LifeData data, Likelihood likelihood, Coordinates coordinates, Peak peak, double logLikelihood)
+    private ModelFit(LifeData data, Func<double[], double> height, Coordinates coordinates, Peak peak, double logLikelihood)
     {
-        (this.data, this.likelihood, this.coordinates, Peak, LogLikelihood) = (data, likelihood, coordinates, peak, logLikelihood);
-        Lifetime = coordinates.LifetimeAt(peak.Point)!;
+        (this.data, this.height, this.coordinates, LogLikelihood) = (data, height, coordinates, logLikelihood);
+
+        // An estimate on the end of its range is put exactly there.
+        Peak = peak with { Point = [.. peak.Point.Select((x, i) => Coordinates.IsFolded(coordinates.Roles[i]) && Math.Abs(x) < 1e-6 ? 0 : x)] };
+        Lifetime = coordinates.LifetimeAt(Peak.Point)!;
         Parameters = [.. NamedParameters.Of(Lifetime).Where(parameter => Fitted.Estimates(parameter.Name))];
-        prior = new(() => new MatchingPrior(data, likelihood, coordinates, Lifetime));
+        prior = new(() => new MatchingPrior(data, data.Likelihoods[0], coordinates, Lifetime));
     }
 
     public LifetimeModel Fitted => coordinates.Model;
@@ -36,6 +40,8 @@ internal sealed class ModelFit : SurfaceFit
 
     public override double Information => data.Failures;
 
+    public override double OldestAge => data.OldestAge;
+
     /// <summary>The fit; null when the likelihood has no peak. The data must have a failure, and an age above 0.</summary>
     public static ModelFit? Find(LifeData data, LifetimeModel model, CancellationToken cancellation)
     {
@@ -45,14 +51,18 @@ internal sealed class ModelFit : SurfaceFit
             return null;
         }
 
-        for (int rung = 0; peak is not null; peak = new PeakSearch(data, ladder[++rung], model, cancellation).Climb(coordinates, peak.Point))
+        Func<double[], double> Rung(int rung) => point => coordinates.HeightAt(point, ladder[rung]);
+        for (int rung = 0; peak is not null; peak = Peak.Climb(Rung(++rung), peak.Point, data.Failures, cancellation))
         {
-            // An estimate on the end of its range is put exactly there.
-            peak = peak with { Point = [.. peak.Point.Select((x, i) => !Coordinates.IsFolded(coordinates.Roles[i]) ? x : Math.Abs(x) < 1e-6 ? 0 : x)] };
-            double finer = ladder[rung + 1].At(coordinates.LifetimeAt(peak.Point)!);
+            double finer = Rung(rung + 1)(peak.Point);
             if (rung == ladder.Count - 1 || Math.Abs(finer - peak.Height) < 1e-7 + (1e-9 * data.Failures))
             {
-                return new ModelFit(data, ladder[rung], coordinates, peak, finer);
+                return new ModelFit(data, Rung(rung), coordinates, peak, finer);
+            }
+
+            if (Tilted(Rung(rung), Rung(rung + 1), peak, finer) is { } tilted && Peak.Climb(tilted, peak.Point, data.Failures, cancellation) is { } moved)
+            {
+                return new ModelFit(data, tilted, coordinates, moved, moved.Height);
             }
         }
 
@@ -61,7 +71,22 @@ internal sealed class ModelFit : SurfaceFit
 
     public override Lifetime? LifetimeAt(double[] point) => coordinates.LifetimeAt(point);
 
-    public override double HeightAt(double[] point) => LifetimeAt(point) is { } lifetime ? likelihood.At(lifetime) : double.NegativeInfinity;
+    public override double HeightAt(double[] point) => height(point);
 
     public override double LogPriorAt(double[] point) => prior.Value.LogDensity(point);
+
+    /// <summary>The coarse likelihood plus the plane by which the fine one differs from it near the peak; null when the difference is no plane.</summary>
+    private static Func<double[], double>? Tilted(Func<double[], double> coarse, Func<double[], double> fine, Peak peak, double fineAtPeak)
+    {
+        double Gap(double[] point) => fine(point) - coarse(point);
+        double offset = fineAtPeak - peak.Height;
+        var gaps = Array.ConvertAll(peak.Axes, axis => (Ahead: Gap(Vectors.Along(peak.Point, axis, 1)), Behind: Gap(Vectors.Along(peak.Point, axis, -1))));
+        if (!Array.TrueForAll(gaps, gap => Math.Abs(gap.Ahead + gap.Behind - (2 * offset)) < 1e-3 && Math.Abs(gap.Ahead - gap.Behind) < 0.2))
+        {
+            return null;
+        }
+
+        double[] slope = Vectors.WithProducts(peak.Axes, Array.ConvertAll(gaps, gap => 0.5 * (gap.Ahead - gap.Behind)));
+        return point => coarse(point) + offset + Vectors.Dot(slope, Vectors.Along(point, peak.Point, -1));
+    }
 }

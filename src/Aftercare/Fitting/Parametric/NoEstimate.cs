@@ -28,7 +28,7 @@ internal static class NoEstimate
     public static string Reason(LifetimeModel model) =>
         model.IsMixture ? "the data does not separate into two kinds of unit"
         : model.Estimates(NamedParameters.Threshold) ? "the likelihood has no peak with the threshold below the first failure"
-        : model.Family == Family.Gompertz ? "the likelihood has no peak (a gompertz needs a hazard that rises with age)"
+        : model.Family == Family.Gompertz ? "the likelihood has no peak, as happens when the hazard does not rise with age"
         : "the likelihood has no single peak at finite parameters";
 
     public static NoAnswerException For(LifeData data, LifetimeModel model) =>

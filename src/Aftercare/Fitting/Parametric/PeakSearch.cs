@@ -15,11 +15,8 @@ internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeM
     /// <summary>The best peak and its coordinates; null when there is none.</summary>
     public (Coordinates Coordinates, Peak Peak)? Run() => model.IsMixture ? BestMixture() : BestSingle();
 
-    public Peak? Climb(Coordinates coordinates, double[] start) =>
-        Peak.Climb(point => Height(coordinates, point), start, data.Failures, cancellation);
-
-    private double Height(Coordinates coordinates, double[] point) =>
-        coordinates.LifetimeAt(point) is { } lifetime ? likelihood.At(lifetime) : double.NegativeInfinity;
+    private Peak? Climb(Coordinates coordinates, double[] start) =>
+        Peak.Climb(point => coordinates.HeightAt(point, likelihood), start, data.Failures, cancellation);
 
     private (Coordinates, Peak)? BestSingle()
     {
@@ -44,7 +41,7 @@ internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeM
             Role.Level => height,
             Role.Threshold => threshold,
             _ => ExtraStart(role, share),
-        })).MaxBy(point => Height(coordinates, point))!;
+        })).MaxBy(point => coordinates.HeightAt(point, likelihood))!;
     }
 
     private double ExtraStart(Role role, double share) =>

@@ -12,6 +12,8 @@ internal abstract class SurfaceFit : LifetimeFit
     /// <summary>About how many failures the surface rests on.</summary>
     public abstract double Information { get; }
 
+    public abstract double OldestAge { get; }
+
     /// <summary>The lifetime at a point; null outside the domain.</summary>
     public abstract Lifetime? LifetimeAt(double[] point);
 
@@ -31,6 +33,6 @@ internal abstract class SurfaceFit : LifetimeFit
     public override IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default)
     {
         Guard.Positive(count, nameof(count));
-        return Roles.Length == 0 || count == 1 ? [(Lifetime, 1)] : PlausibleSample.Of(this, count, cancellation);
+        return Roles.Length == 0 || count == 1 ? [(Lifetime, 1)] : new PlausibleSample(this, cancellation).Of(count);
     }
 }

@@ -30,7 +30,7 @@ internal sealed class MatchingPrior
             return double.NegativeInfinity;
         }
 
-        double sum = 0.5 * (1 - failedShare) * Math.Log(lifetime.Distribution(watchedUntil));
+        double sum = coordinates.Model.IsMixture ? 0 : 0.5 * (1 - failedShare) * Math.Log(lifetime.Distribution(watchedUntil));
         for (int i = 0; i < point.Length; i++)
         {
             double x = point[i];
@@ -39,10 +39,11 @@ internal sealed class MatchingPrior
                 // A Gompertz tends to the exponential, so its likelihood never falls away: this is flat in the hazard's growth rate near 0.
                 Role.Sharpness when coordinates.Model.Family == Family.Gompertz => -Elementary.LogAdd(0, -x) - (failedShare * Elementary.LogAdd(0, x)),
 
-                // A mixture's part can vanish or become a spike at no cost in likelihood, so its shape needs a proper prior.
+                // A mixture's part can vanish or become a spike at no cost in likelihood, so its shape and level need proper priors.
                 Role.Sharpness when coordinates.Model.IsMixture => -0.5 * (x - 0.5) * (x - 0.5) / (1.5 * 1.5),
+                Role.Level when coordinates.Model.IsMixture => Arcsine(x + Elementary.LogAdd(0, i == 2 ? -point[0] : point[0])),
                 Role.Sharpness when coordinates.Roles.Contains(Role.Level) => -failedShare * x * (coordinates.Model.Family == Family.Gamma ? 0.5 : 1),
-                Role.Weight => (0.5 * x) - Elementary.LogAdd(0, x),
+                Role.Weight => Arcsine(x),
                 Role.Threshold => Math.Log(Math.Abs(x)) - (x * x),
                 Role.Defective or Role.DeadOnArrival => Math.Log(Math.Abs(x)) - (0.5 * x * x) - (0.5 * Elementary.LogOneMinusExp(-x * x)),
                 _ => 0,
@@ -51,4 +52,7 @@ internal sealed class MatchingPrior
 
         return double.IsNaN(sum) ? double.NegativeInfinity : sum;
     }
+
+    /// <summary>Jeffreys' prior of a share, as a log density of its log odds.</summary>
+    private static double Arcsine(double logOdds) => (0.5 * logOdds) - Elementary.LogAdd(0, logOdds);
 }

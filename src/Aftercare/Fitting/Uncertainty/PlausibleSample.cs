@@ -3,39 +3,53 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;
 
-/// <summary>
-/// A repeatable weighted sample of the posterior under the <see cref="MatchingPrior"/>. Each point z of an even normal sample is sent along its own
-/// direction to where the log posterior has fallen by |z|^2 / 2, so the points follow the real contours. The weight is that map's Jacobian.
-/// </summary>
-internal static class PlausibleSample
+/// <summary>A repeatable weighted sample of the posterior under the <see cref="MatchingPrior"/>.</summary>
+internal sealed class PlausibleSample(SurfaceFit fit, CancellationToken cancellation)
 {
-    public static IReadOnlyList<(Lifetime Lifetime, double Weight)> Of(SurfaceFit fit, int count, CancellationToken cancellation)
+    /// <summary>Weights more uneven than this (their effective share of the count) show a posterior that bends away from straight rays.</summary>
+    private const double EvenEnough = 0.7;
+
+    /// <summary>Fewer points than this cannot show whether the weights are even.</summary>
+    private const int FewestToJudge = 96;
+
+    /// <summary>A folded coordinate is sampled in logarithms, which takes its mirror image and its end out of the way.</summary>
+    private readonly bool[] folded = Array.ConvertAll(fit.Roles, Coordinates.IsFolded);
+
+    public IReadOnlyList<(Lifetime Lifetime, double Weight)> Of(int count)
     {
-        // A folded coordinate is sampled in logarithms, which takes its mirror image and its end out of the way.
-        bool[] folded = Array.ConvertAll(fit.Roles, Coordinates.IsFolded);
-        double[] Unfolded(double[] point) => [.. point.Select((x, i) => folded[i] ? Math.Exp(x) : x)];
-        double LogPosterior(double[] point)
+        double[] errors = [.. folded.Select((_, i) => Math.Min(1, Math.Sqrt(fit.Peak.Axes.Sum(axis => axis[i] * axis[i]))))];
+        double[] start = [.. fit.Peak.Point.Select((x, i) => folded[i] ? Math.Log(Math.Max(Math.Abs(x), 0.5 * errors[i])) : x)];
+        var mode = Peak.Climb(LogPosterior, start, fit.Information, cancellation);
+        if (mode is not null && AlongRays(mode, Math.Max(count, FewestToJudge)) is var trial
+            && trial.Sum(point => point.Weight * point.Weight) * EvenEnough * Math.Max(count, FewestToJudge) is > 0 and < 1)
         {
-            double[] own = Unfolded(point);
-            return fit.HeightAt(own) + fit.LogPriorAt(own) + point.Where((_, i) => folded[i]).Sum();
+            return count >= FewestToJudge ? trial : AlongRays(mode, count);
         }
 
-        double Error(int i) => Math.Sqrt(fit.Peak.Axes.Sum(axis => axis[i] * axis[i]));
-        double[] start = [.. fit.Peak.Point.Select((x, i) => folded[i] ? Math.Log(Math.Max(Math.Abs(x), Math.Min(0.5, Error(i)))) : x)];
-        if (Peak.Climb(LogPosterior, start, fit.Information, cancellation) is not { } mode)
-        {
-            return [];
-        }
-
-        double[][] normals = NormalPoints.Even(count, start.Length);
-        var points = Cores.Map(count, i => Carried(normals[i], LogPosterior, mode), cancellation: cancellation);
-
-        // Where the posterior levels off, one point could take all the weight: cap it, as in truncated importance sampling (Ionides).
-        double cap = Math.Sqrt(count) * points.Average(point => point.Weight), total = points.Sum(point => Math.Min(cap, point.Weight));
-        return [.. points.Where(point => point.Weight > 0).Select(point => (fit.LifetimeAt(Unfolded(point.Point))!, Math.Min(cap, point.Weight) / total))];
+        return ByWalking(mode?.Point ?? start, [.. errors.Select((error, i) => folded[i] ? Math.Min(1, error * Math.Exp(-start[i])) : error)], count);
     }
 
-    private static (double[] Point, double Weight) Carried(double[] normal, Func<double[], double> logPosterior, Peak mode)
+    private double[] Unfolded(double[] point) => [.. point.Select((x, i) => folded[i] ? Math.Exp(x) : x)];
+
+    private double LogPosterior(double[] point)
+    {
+        double[] own = Unfolded(point);
+        return fit.HeightAt(own) + fit.LogPriorAt(own) + point.Where((_, i) => folded[i]).Sum();
+    }
+
+    /// <summary>
+    /// Sends each point z of an even normal sample along its own direction to where the log posterior has fallen by |z|^2 / 2,
+    /// so that the points follow the real contours. The weight is that map's Jacobian.
+    /// </summary>
+    private (Lifetime Lifetime, double Weight)[] AlongRays(Peak mode, int count)
+    {
+        double[][] normals = NormalPoints.Even(count, folded.Length);
+        var points = Cores.Map(count, i => Carried(normals[i], mode), cancellation: cancellation);
+        double total = points.Sum(point => point.Weight);
+        return [.. points.Where(point => point.Weight > 0).Select(point => (fit.LifetimeAt(Unfolded(point.Point))!, point.Weight / total))];
+    }
+
+    private (double[] Point, double Weight) Carried(double[] normal, Peak mode)
     {
         double depth = Vectors.Length(normal);
         if (depth < 1e-3)
@@ -44,9 +58,21 @@ internal static class PlausibleSample
         }
 
         double[] direction = Vectors.Combine(mode.Axes, Vectors.Unit(normal));
-        var ray = Ray.Cast(logPosterior, mode.Height, mode.Point, direction, depth, depth);
+        var ray = Ray.Cast(LogPosterior, mode.Height, mode.Point, direction, depth, depth);
         double step = 0.01 * ray.Distance;
-        double slope = (logPosterior(Vectors.Along(ray.Point, direction, -step)) - logPosterior(Vectors.Along(ray.Point, direction, step))) / (2 * step);
+        double slope = (LogPosterior(Vectors.Along(ray.Point, direction, -step)) - LogPosterior(Vectors.Along(ray.Point, direction, step))) / (2 * step);
         return (ray.Point, ray.IsOpen || !(slope > 0) ? 0 : Math.Pow(ray.Distance / depth, normal.Length - 1) * depth / slope);
+    }
+
+    /// <summary>Takes evenly from a long walk, ordered by the hazard just past the data, so that a few points still span what a forecast needs.</summary>
+    private (Lifetime Lifetime, double Weight)[] ByWalking(double[] centre, double[] spreads, int count)
+    {
+        Lifetime[] walked =
+        [
+            .. Walkers.Sample(LogPosterior, centre, spreads, cancellation).Select(point => fit.LifetimeAt(Unfolded(point))!)
+                .OrderBy(lifetime => lifetime.CumulativeHazard(1.5 * fit.OldestAge) - lifetime.CumulativeHazard(0.5 * fit.OldestAge)),
+        ];
+        int taken = Math.Min(count, walked.Length);
+        return [.. Enumerable.Range(0, taken).Select(i => (walked[(int)((i + 0.5) * walked.Length / taken)], 1.0 / taken))];
     }
 }

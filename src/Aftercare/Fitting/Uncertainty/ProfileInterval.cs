@@ -75,7 +75,7 @@ internal sealed class ProfileInterval(SurfaceFit fit, Func<Lifetime, double> qua
         var end = Cast(direction);
 
         // A region that is far from an ellipse may bend out of the peak's sight, so look again from near the end that was found.
-        for (int restarts = 0; restarts < MostRestarts && double.IsFinite(best) && MayBend(end, restarts); restarts++)
+        for (int restarts = 0; restarts < MostRestarts && double.IsFinite(best) && !search.IsSpent && MayBend(end, restarts); restarts++)
         {
             double[] inward = Vectors.Along(centre, Vectors.Combine(axes, direction), 0.7 * end.Distance);
             if (!(fit.HeightAt(inward) > peak.Height - (0.5 * depth * depth)))

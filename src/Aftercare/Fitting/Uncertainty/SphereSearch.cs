@@ -7,8 +7,13 @@ namespace Aftercare.Fitting;
 /// <param name="baseline">A value against which gains are judged: the search stops when they are a tiny share of the rise above it.</param>
 internal sealed class SphereSearch(Func<double[], double> score, double baseline)
 {
-    private const int MostCircles = 25;
+    private const int MostEvaluations = 300;
     private const double Nudge = 2e-3, FinestAngle = 1e-3, LeastGain = 2e-5;
+
+    private int evaluations;
+
+    /// <summary>Whether the searches so far have used up their evaluations, which only a ragged function of many parameters does.</summary>
+    public bool IsSpent => evaluations >= MostEvaluations;
 
     /// <summary>Both ends of every axis.</summary>
     public static double[][] Poles(int size) => [.. Vectors.Identity(size).SelectMany(axis => new[] { axis, Vectors.Times(axis, -1) })];
@@ -16,9 +21,9 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
     /// <summary>Climbs from the best of the starts.</summary>
     public (double[] Direction, double Score) From(double[][] starts)
     {
-        var (direction, best) = starts.Select(start => (Direction: start, Score: score(start))).MaxBy(start => start.Score);
+        var (direction, best) = starts.Select(start => (Direction: start, Score: Score(start))).MaxBy(start => start.Score);
         double[] heading = new double[direction.Length], lastGradient = heading;
-        for (int circle = 0; circle < MostCircles && direction.Length > 1 && double.IsFinite(best); circle++)
+        for (int circle = 0; !IsSpent && direction.Length > 1 && double.IsFinite(best); circle++)
         {
             double[] gradient = Gradient(direction, best);
             if (!(Vectors.Length(gradient) > 0))
@@ -30,7 +35,7 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
             heading = Vectors.Along(gradient, Across(heading, direction), Math.Max(0, carried));
             lastGradient = gradient;
             double[] from = direction, tangent = Vectors.Unit(heading);
-            var (angle, reached) = AlongCircle(turn => score(Turned(from, tangent, turn)), best, Math.Clamp(Vectors.Length(gradient) / Rise(best), 0.02, 0.4));
+            var (angle, reached) = AlongCircle(turn => Score(Turned(from, tangent, turn)), best, Math.Clamp(Vectors.Length(gradient) / Rise(best), 0.02, 0.4));
             bool settled = direction.Length == 2 || (reached - best < LeastGain * Rise(reached) && carried <= 0) || reached - best < 0.1 * LeastGain * Rise(reached);
             (direction, best) = (Turned(from, tangent, angle), reached);
             if (settled)
@@ -47,6 +52,12 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
 
     private static double[] Across(double[] vector, double[] direction) => Vectors.Along(vector, direction, -Vectors.Dot(vector, direction));
 
+    private double Score(double[] direction)
+    {
+        evaluations++;
+        return score(direction);
+    }
+
     private double Rise(double value) => double.IsFinite(baseline) ? Math.Abs(value - baseline) + 1e-300 : 1;
 
     private double[] Gradient(double[] direction, double value)
@@ -55,7 +66,7 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
         double[][] axes = Vectors.Identity(direction.Length);
         double[] mirror = Vectors.Unit(Vectors.Along(direction, axes[0], Math.CopySign(1, direction[0])));
         double[][] tangents = Array.ConvertAll(axes[1..], axis => Vectors.Along(axis, mirror, -2 * Vectors.Dot(axis, mirror)));
-        return Vectors.Combine(tangents, Array.ConvertAll(tangents, tangent => Math.Clamp((score(Turned(direction, tangent, Nudge)) - value) / Nudge, -1e100, 1e100)));
+        return Vectors.Combine(tangents, Array.ConvertAll(tangents, tangent => Math.Clamp((Score(Turned(direction, tangent, Nudge)) - value) / Nudge, -1e100, 1e100)));
     }
 
     /// <summary>Brackets a maximum near angle 0, then closes in by parabolas, or by golden sections where they fail.</summary>
