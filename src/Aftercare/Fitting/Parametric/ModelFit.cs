@@ -16,7 +16,8 @@ internal sealed class ModelFit : SurfaceFit
         (this.data, this.height, this.coordinates, LogLikelihood) = (data, height, coordinates, logLikelihood);
 
         // An estimate on the end of its range is put exactly there.
-        Peak = peak with { Point = [.. peak.Point.Select((x, i) => Coordinates.IsFolded(coordinates.Roles[i]) && Math.Abs(x) < 1e-6 ? 0 : x)] };
+        double[] onEnd = [.. peak.Point.Select((x, i) => Coordinates.IsFolded(coordinates.Roles[i]) && Math.Abs(x) < 1e-3 ? 0 : x)];
+        Peak = Math.Abs(height(onEnd) - peak.Height) < 1e-8 ? peak with { Point = onEnd } : peak;
         Lifetime = coordinates.LifetimeAt(Peak.Point)!;
         Parameters = [.. NamedParameters.Of(Lifetime).Where(parameter => Fitted.Estimates(parameter.Name))];
         prior = new(() => new MatchingPrior(data, data.Likelihoods[0], coordinates, Lifetime));

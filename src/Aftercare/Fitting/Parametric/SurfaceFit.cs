@@ -5,6 +5,8 @@ namespace Aftercare.Fitting;
 /// <summary>A fit at the peak of a smooth likelihood surface, from which its uncertainty follows.</summary>
 internal abstract class SurfaceFit : LifetimeFit
 {
+    private ConfidenceRegion? lastRegion;
+
     public abstract Peak Peak { get; }
 
     public abstract Role[] Roles { get; }
@@ -27,7 +29,14 @@ internal abstract class SurfaceFit : LifetimeFit
     {
         ArgumentNullException.ThrowIfNull(quantity);
         Guard.Confidence(confidence, nameof(confidence));
-        return Roles.Length == 0 ? null : new ProfileInterval(this, quantity, confidence, cancellation).Find();
+        if (Roles.Length == 0)
+        {
+            return null;
+        }
+
+        var region = lastRegion is { } known && known.Confidence == confidence ? known : lastRegion = ConfidenceRegion.Of(this, confidence);
+        var (lower, upper) = new ProfileInterval(region, quantity, cancellation).Find();
+        return new Interval(lower, upper, confidence);
     }
 
     public override IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default)

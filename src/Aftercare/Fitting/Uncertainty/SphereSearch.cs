@@ -19,9 +19,29 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
     public static double[][] Poles(int size) => [.. Vectors.Identity(size).SelectMany(axis => new[] { axis, Vectors.Times(axis, -1) })];
 
     /// <summary>Climbs from the best of the starts.</summary>
-    public (double[] Direction, double Score) From(double[][] starts)
+    public (double[] Direction, double Score) From(IEnumerable<double[]> starts)
     {
-        var (direction, best) = starts.Select(start => (Direction: start, Score: Score(start))).MaxBy(start => start.Score);
+        var (direction, value) = starts.Select(start => (Direction: start, Score: Score(start))).MaxBy(start => start.Score);
+        return Climb(direction, value);
+    }
+
+    /// <summary>Climbs from the start, and again from the most promising direction well away from that result, in case there is a higher hill.</summary>
+    public (double[] Direction, double Score) Widely(double[] start)
+    {
+        var first = From([start]);
+        if (!double.IsFinite(first.Score))
+        {
+            return first;
+        }
+
+        var (direction, value) = Poles(start.Length).SelectMany(pole => new[] { pole, Vectors.Unit(Vectors.Along(first.Direction, pole, 1.3)) })
+            .Where(other => Vectors.Dot(other, first.Direction) is > -0.3 and < 0.8)
+            .Select(other => (Direction: other, Score: Score(other))).DefaultIfEmpty(first).MaxBy(other => other.Score);
+        return value > first.Score - (0.2 * Rise(first.Score)) && Climb(direction, value) is var second && second.Score > first.Score ? second : first;
+    }
+
+    private (double[] Direction, double Score) Climb(double[] direction, double best)
+    {
         double[] heading = new double[direction.Length], lastGradient = heading;
         for (int circle = 0; !IsSpent && direction.Length > 1 && double.IsFinite(best); circle++)
         {
