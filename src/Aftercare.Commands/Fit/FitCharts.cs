@@ -69,7 +69,7 @@ internal sealed class FitCharts(Study study, FitOutcome outcome)
         SurvivalStep[] steps = [.. (outcome.Curve?.Steps ?? []).Where(step => step.Survival > 0 && step.Age > outcome.Curve!.EarliestEntry)];
         int count = (int)Math.Min(Math.Min(MostBars, steps.Length), outcome.Life.Failures / FewestFailuresInBar);
         var (from, survival) = (outcome.Curve?.EarliestEntry ?? 0, outcome.Curve?.Steps is [{ Age: 0 } arrival, ..] ? arrival.Survival : 1);
-        for (int bar = 1; bar <= count && count > 1; bar++)
+        for (int bar = 1; bar <= count && count > 2; bar++)
         {
             var step = steps[(int)((long)bar * steps.Length / count) - 1];
             bars.Add((from, step.Age, Math.Log(survival / step.Survival) / (step.Age - from)));

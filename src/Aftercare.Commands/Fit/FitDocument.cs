@@ -60,13 +60,14 @@ internal static class FitDocument
 
     private static Table Percentiles(Study study, FitFindings findings)
     {
-        var (confidence, oldest) = (study.Confidence, findings.Outcome.Life.OldestAge);
+        var (confidence, life) = (study.Confidence, findings.Outcome.Life);
+        string Basis(double age) => age > life.OldestAge ? "extrapolated" : age < life.Likelihoods.FirstFailure ? "before any failure seen" : "within the data";
         var figures = Numerics.Cores.Map(
             Shares.Length, i => FitFigures.Life(findings.Best.Fit, "age", lifetime => lifetime.Quantile(Shares[i]), confidence, study.Cancellation));
         return new(
             "The age by which a share has failed",
             [new("Failed", NumberStyle.Percent), new(study.InTimeUnit("Age")), .. RangeColumns(study), new("Basis")],
-            [.. figures.Select((figure, i) => (Cell[])[Shares[i], .. Cells(figure), figure.Value > oldest ? "extrapolated" : "within the data"])]);
+            [.. figures.Select((figure, i) => (Cell[])[Shares[i], .. Cells(figure), Basis(figure.Value)])]);
     }
 
     private static Table Ranking(Study study, FitFindings findings) => new(

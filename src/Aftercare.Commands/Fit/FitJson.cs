@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Aftercare.Data;
 using Aftercare.Data.Scenarios;
@@ -52,6 +53,9 @@ internal static class FitJson
         ["units"] = data.Layout == Layout.RepairHistories ? data.RepairHistories.Count : life.Units,
         ["failures"] = life.Failures,
         ["oldest_age"] = life.OldestAge,
+        ["ages"] = data.Ages?.ToString().ToLowerInvariant(),
+        ["as_of"] = data.AsOf?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        ["skipped_rows"] = data.SkippedCount,
         ["columns"] = Json.List(data.Columns, column => new JsonObject { ["file"] = column.File, ["header"] = column.Header, ["role"] = column.Role }),
         ["notes"] = Json.List(data.Notes),
     };

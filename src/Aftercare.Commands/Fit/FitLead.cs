@@ -16,9 +16,11 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private readonly LifeData life = findings.Outcome.Life;
     private readonly FitFigures best = findings.Best;
 
+    private bool NeverFail => best.Fit.Lifetime.Survival(double.PositiveInfinity) > 0;
+
     private IEnumerable<FitFigures> CloseFits => findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc < Close);
 
-    public IReadOnlyList<string> Sentences() => best.Fit is BoundFit bound ? [Bound(bound)] : [.. new[] { Choice(), Life(), Trend(), Rivals() }.OfType<string>()];
+    public IReadOnlyList<string> Sentences() => best.Fit is BoundFit bound ? [Bound(bound)] : [.. new[] { Life(), Choice() + Rivals(), Trend() }.OfType<string>()];
 
     public IReadOnlyList<KeyFigure> KeyFigures()
     {
@@ -37,8 +39,8 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private KeyFigure Headline(string label, Func<FitFigures, FitFigure> measure)
     {
         var figure = measure(best);
-        string?[] notes = [Range(figure.Interval), figure.Value > life.OldestAge ? "extrapolated" : null, Dissent(measure) is { } other ? $"but {other}" : null];
-        return double.IsInfinity(figure.Value) ? new(label, "none", figure == best.B10 ? "fewer than 10% of units ever fail" : "this lifetime has no finite mean")
+        string?[] notes = [Range(figure.Interval), figure.Value > life.OldestAge ? "extrapolated" : null, Dissent(measure) is { } other ? other : null];
+        return double.IsInfinity(figure.Value) ? new(label, "none", figure == best.B10 ? "fewer than 10% of units ever fail" : NeverFail ? "some units never fail" : "this lifetime has no finite mean")
             : figure.Value > FarBeyond * life.OldestAge ? new(label, "unknown", "far beyond the ages in the data")
             : best.Fit is BoundFit ? new(label, $"at least {study.Span(figure.Value)}", $"with {Numbers.Percent(study.Confidence)} confidence")
             : new(label, study.Span(figure.Value), string.Join("; ", notes.OfType<string>()));
@@ -47,7 +49,7 @@ internal sealed class FitLead(Study study, FitFindings findings)
     /// <summary>An interval takes the family as known, so say when a family that fits as well lands outside it.</summary>
     private string? Dissent(Func<FitFigures, FitFigure> measure) =>
         CloseFits.FirstOrDefault(rival => measure(rival).Value < measure(best).Interval?.Lower || measure(rival).Value > measure(best).Interval?.Upper) is { } other
-            ? $"the {Name(other.Fit)}, which fits about as well, gives {(double.IsFinite(measure(other).Value) ? Numbers.General(measure(other).Value) : "no limit")}"
+            ? $"the {Name(other.Fit)} gives {(double.IsFinite(measure(other).Value) ? Numbers.General(measure(other).Value) : "no limit")}"
             : null;
 
     private string Bound(BoundFit bound) =>
@@ -64,7 +66,7 @@ internal sealed class FitLead(Study study, FitFindings findings)
             GivenFit => $"The {Name(best.Fit)} lifetime is given in full, so nothing was fitted. Its log-likelihood for the {evidence} is "
                 + $"{Numbers.Write(best.Fit.LogLikelihood, NumberStyle.Fixed)}.",
             CompetingFit => $"A lifetime for each of {Counted(findings.Modes.Count, "failure mode")} was fitted to {evidence}.",
-            _ when findings.Ranked.Count > 1 => $"The {Name(best.Fit)} lifetime{parameters} fits the {evidence} best.",
+            _ when findings.Ranked.Count > 1 => $"The best fit to the {evidence} is the {Name(best.Fit)} lifetime{parameters}.",
             _ => $"The {Name(best.Fit)} lifetime{parameters} was fitted to {evidence}.",
         };
     }
@@ -72,10 +74,13 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private string Life()
     {
         var failed = findings.FailedByOldestAge;
-        return best.B10.Value <= life.OldestAge
+        string canFail = best.Parameters.FirstOrDefault(figure => figure.Key == NamedParameters.Defective) is { Value: < 1 } share
+            ? $"Only {Numbers.Percent(share.Value)} of units can fail at all{Bracketed(share.Interval, NumberStyle.Percent)}. "
+            : "";
+        return canFail + (best.B10.Value <= life.OldestAge
             ? $"One unit in ten fails by {study.Span(best.B10.Value)}{Bracketed(best.B10.Interval)}."
-            : $"By {study.Span(life.OldestAge)}, the greatest age in the data, {Numbers.Percent(failed.Value)} of units fail{Bracketed(failed.Interval, NumberStyle.Percent)}. "
-                + "Anything said of later ages rests on the choice of family.";
+            : $"By {study.Span(life.OldestAge)}, the greatest age in the data, {Numbers.Percent(failed.Value)} of units fail"
+                + $"{Bracketed(failed.Interval, NumberStyle.Percent)}. Anything said of later ages rests on the choice of family.");
     }
 
     /// <summary>A Weibull's shape says which way the hazard goes on the whole, whichever family fits best.</summary>
@@ -89,8 +94,8 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private string? Rivals()
     {
         string[] rivals = [.. CloseFits.Skip(1).Select(figures => Name(figures.Fit))];
-        return findings.Outcome.MuchBetterModel is { } better ? $"Do not rely on this fit before trying --family {better}, which fits much better."
-            : rivals.Length > 0 ? $"The {Listed(rivals)} fit{(rivals.Length == 1 ? "s" : "")} about as well."
+        return findings.Outcome.MuchBetterModel is { } better ? $" Do not rely on this fit before trying --family {better}, which fits much better."
+            : rivals.Length > 0 ? $" The {Listed(rivals)} fit{(rivals.Length == 1 ? "s" : "")} about as well."
             : null;
     }
 }

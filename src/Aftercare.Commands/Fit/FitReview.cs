@@ -41,7 +41,7 @@ internal static class FitReview
         else if (misses)
         {
             warnings.Add($"The {FitWords.Name(outcome.Best)} lifetime misses the pattern of the failures by more than chance allows. "
-                + "Look at the probability plot (--report), and try another family, --modes, --by or --family phase-type.");
+                + "Look at the probability plot (--report), and try another family, --modes or --by.");
         }
 
         return outcome with { Curve = curve, Warnings = warnings };

@@ -3,10 +3,10 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;
 
-/// <summary>Pointwise likelihood-ratio intervals along a curve.</summary>
+/// <summary>Pointwise intervals along a curve.</summary>
 internal static class ConfidenceBand
 {
-    private const int Anchors = 9;
+    private const int Anchors = 9, Sampled = 200;
 
     /// <summary>
     /// The band at each age; empty when the fit has no intervals. The intervals are searched at a few of the ages.
@@ -17,7 +17,7 @@ internal static class ConfidenceBand
     {
         if (fit is not SurfaceFit)
         {
-            return [];
+            return FromSample(fit.Plausible(Sampled, cancellation), curve, ages, confidence);
         }
 
         var met = Cores.Map(Anchors, anchor =>
@@ -34,5 +34,22 @@ internal static class ConfidenceBand
             return lifetimes;
         }, cancellation: cancellation).SelectMany(lifetimes => lifetimes).ToArray();
         return met.Length == 0 ? [] : Array.ConvertAll(ages, age => (age, met.Min(lifetime => curve(lifetime, age)), met.Max(lifetime => curve(lifetime, age))));
+    }
+
+    /// <summary>For a fit with no likelihood surface: the percentiles of its plausible lifetimes.</summary>
+    private static (double Age, double Lower, double Upper)[] FromSample(
+        IReadOnlyList<(Lifetime Lifetime, double Weight)> sample, Func<Lifetime, double, double> curve, double[] ages, double confidence)
+    {
+        double Tail(IEnumerable<(double Value, double Weight)> ordered)
+        {
+            double passed = 0;
+            return ordered.First(point => (passed += point.Weight) >= 0.5 * (1 - confidence)).Value;
+        }
+
+        return sample.Count == 0 ? [] : Array.ConvertAll(ages, age =>
+        {
+            (double Value, double Weight)[] values = [.. sample.Select(point => (curve(point.Lifetime, age), point.Weight)).Order()];
+            return (age, Tail(values), Tail(Enumerable.Reverse(values)));
+        });
     }
 }
