@@ -34,6 +34,9 @@ internal static class FitDocument
         return new Document("How long does it last?", sentences, sections) { KeyFigures = lead.KeyFigures() };
     }
 
+    /// <summary>A parameter's scenario key, with its unit where it has one.</summary>
+    public static string Label(Study study, string key) => IsAge(key) ? study.InTimeUnit(key) : key;
+
     private static Column[] RangeColumns(Study study) => [new($"{Numbers.Percent(study.Confidence)} lower"), new($"{Numbers.Percent(study.Confidence)} upper")];
 
     private static Cell[] Cells(FitFigure figure) =>
@@ -43,7 +46,7 @@ internal static class FitDocument
     {
         var (best, fit, oldest) = (findings.Best, findings.Best.Fit, findings.Outcome.Life.OldestAge);
         var rows = best.Parameters.Where(figure => fit is not CompetingFit && figure.Key != "mean")
-            .Select(figure => (Label: IsAge(figure.Key) ? study.InTimeUnit(figure.Key) : figure.Key, Figure: figure))
+            .Select(figure => (Label: Label(study, figure.Key), Figure: figure))
             .Append((Label: study.InTimeUnit("B10 life"), Figure: best.B10)).Append((Label: study.InTimeUnit("Mean life"), Figure: best.Mean));
         return new($"{Capital(Name(fit))} lifetime", [new("Quantity"), new(fit is BoundFit ? "Bound" : "Estimate"), .. RangeColumns(study)],
             [.. rows.Select(row => (Cell[])[row.Label, .. Cells(row.Figure)])])

@@ -38,7 +38,7 @@ public sealed class SurvivalCurve
     /// <summary>For Turnbull's estimate: its log-likelihood, and the number of hazards that were free to reach it.</summary>
     internal (double LogLikelihood, int Parameters)? Saturated { get; private init; }
 
-    /// <summary>Estimates the curve.</summary>
+    /// <summary>Estimates the curve. Past 2,000 distinct failure ages, Turnbull's method rounds all ages outward to a grid of 500.</summary>
     /// <exception cref="NoAnswerException">Turnbull's iteration did not converge.</exception>
     public static SurvivalCurve Of(LifeData data, CancellationToken cancellation = default)
     {
@@ -50,7 +50,8 @@ public sealed class SurvivalCurve
             return new(KaplanMeier.Steps(data), false, earliestEntry);
         }
 
-        var turnbull = new Turnbull(data, cancellation);
-        return new(turnbull.Steps, true, earliestEntry) { Saturated = (turnbull.LogLikelihood, turnbull.Parameters) };
+        var rounded = Turnbull.Rounded(data);
+        var turnbull = new Turnbull(rounded, cancellation);
+        return new(turnbull.Steps, true, earliestEntry) { Saturated = rounded == data ? (turnbull.LogLikelihood, turnbull.Parameters) : null };
     }
 }

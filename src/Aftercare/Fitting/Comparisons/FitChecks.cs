@@ -29,9 +29,13 @@ internal static class FitChecks
     public static bool Misses(LifeData data, LifetimeFit fit, SurvivalCurve curve)
     {
         var bins = Bins(curve, (int)Math.Min(MostBins, data.Failures / FewestFailuresInBin), fit.Lifetime);
-        var test = curve.Saturated is var (saturated, cells)
-            ? data.Likelihoods.Exact.Exact.Count == 0 && cells <= data.Failures / 5 ? new ChiSquareTest(2 * (saturated - fit.LogLikelihood), cells - fit.Parameters.Count) : null
-            : new ChiSquareTest(bins.Sum(bin => Math.Pow(Math.Log(bin.Seen / bin.Fitted) * bin.Seen, 2) / bin.Variance), bins.Count - fit.Parameters.Count);
+        double Squared((double Seen, double Variance, double Fitted) bin) => Math.Pow(Math.Log(bin.Seen / bin.Fitted) * bin.Seen, 2) / bin.Variance;
+
+        // Turnbull's steps have no simple variance, but with a few common inspections the likelihood ratio against them is chi-square.
+        var test = !curve.IsTurnbull ? new ChiSquareTest(bins.Sum(Squared), bins.Count - fit.Parameters.Count)
+            : curve.Saturated is var (saturated, cells) && data.Likelihoods.Exact.Exact.Count == 0 && cells <= data.Failures / 5
+                ? new ChiSquareTest(2 * (saturated - fit.LogLikelihood), cells - fit.Parameters.Count)
+                : null;
         return test is { DegreesOfFreedom: > 0, PValue: < Significance } && bins.Any(bin => Math.Abs(Math.Log(bin.Seen / bin.Fitted)) > MaterialShare);
     }
 

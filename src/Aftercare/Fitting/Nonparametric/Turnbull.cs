@@ -6,6 +6,8 @@ namespace Aftercare.Fitting;
 /// </summary>
 internal sealed class Turnbull
 {
+    private const int MostAges = 2000, GridAges = 500;
+
     public Turnbull(LifeData data, CancellationToken cancellation)
     {
         var cells = Cells(data);
@@ -58,6 +60,32 @@ internal sealed class Turnbull
     public double LogLikelihood { get; }
 
     public int Parameters { get; }
+
+    /// <summary>The table itself, or if it has too many failure ages, the same with each row widened to a grid of their quantiles.</summary>
+    public static LifeData Rounded(LifeData data)
+    {
+        double[] ends = [.. data.Observations.Where(row => row.IsFailure).Select(row => row.End).Distinct()];
+        if (ends.Length <= MostAges)
+        {
+            return data;
+        }
+
+        Array.Sort(ends);
+        double[] grid = [0, .. Enumerable.Range(1, GridAges).Select(i => ends[(int)((long)i * ends.Length / GridAges) - 1])];
+        var index = new AgeIndex(grid);
+        Dictionary<(int Entry, int Start, int End), double> counts = [];
+        foreach (var row in data.Rows)
+        {
+            int end = !row.IsFailure ? int.MaxValue : row.End == 0 ? 0 : index.CountUpTo(Math.BitDecrement(row.End));
+            int start = Math.Max(0, Math.Min(index.CountUpTo(row.Start), end) - 1);
+            var key = (Math.Min(start, index.CountUpTo(row.Entry) - 1), start, end);
+            counts[key] = counts.GetValueOrDefault(key) + row.Count;
+        }
+
+        return new(counts.Select(row => row.Key.End == int.MaxValue
+            ? Observation.Survived(grid[row.Key.Start], row.Value, grid[row.Key.Entry])
+            : Observation.FailedBetween(grid[row.Key.Start], grid[row.Key.End], row.Value, grid[row.Key.Entry])));
+    }
 
     private static (double From, double To)[] Cells(LifeData data)
     {

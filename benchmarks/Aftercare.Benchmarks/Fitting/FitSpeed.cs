@@ -1,0 +1,88 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Aftercare.Fitting;
+using Aftercare.Lifetimes;
+using Aftercare.Numerics;
+
+namespace Aftercare.Benchmarks;
+
+/// <summary>A Weibull fit to a million distinct times, 89% of them censored, beside R's survreg: in process, and as a whole command from CSV.</summary>
+internal sealed class FitSpeed : Measurement
+{
+    private const int Rows = 1_000_000, Repeats = 3;
+
+    /// <summary>Prints the shape, the scale, the log-likelihood and the seconds that survreg alone took.</summary>
+    private const string Survreg = """
+        suppressMessages({library(data.table); library(survival)})
+        d <- fread(commandArgs(TRUE)[1])
+        seconds <- system.time(f <- survreg(Surv(time, status) ~ 1, d))[["elapsed"]]
+        intervals <- confint(f)
+        cat(sprintf("%.15g", c(1 / f$scale, exp(coef(f)), f$loglik[2], seconds)))
+        """;
+
+    public override string Name => "fit";
+
+    public override IEnumerable<Finding> Run()
+    {
+        var rows = Simulate(Rows);
+        var folder = Directory.CreateTempSubdirectory("aftercare-fit-");
+        string file = Path.Combine(folder.FullName, "life.csv"), script = Path.Combine(folder.FullName, "fit.R");
+        File.WriteAllLines(file, rows.Select(row => $"{row.Start:R},{(row.IsFailure ? 1 : 0)}").Prepend("time,status"));
+        File.WriteAllText(script, Survreg);
+        string tool = Path.Combine(AppContext.BaseDirectory, "Aftercare.Cli.dll");
+        var (peer, peerSeconds) = Timed("Rscript", script, file);
+        var (answer, commandSeconds) = Timed("dotnet", tool, "fit", file, "--family", "weibull", "--format", "json");
+        double rankingSeconds = Timed("dotnet", tool, "fit", file).Seconds;
+        folder.Delete(recursive: true);
+
+        // The table is built anew each time, since it keeps what a fit derives from it.
+        static LifetimeFit Fit(Observation[] rows) => LifetimeFitter.Fit(new LifeData(rows), LifetimeModel.Weibull);
+        var fit = Fit(rows);
+        double[] expected = [.. peer.Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
+        var lifetime = JsonNode.Parse(answer)!["fits"]![0]!["lifetime"]!;
+        double gap = new[] { fit.Parameters[0].Value, fit.Parameters[1].Value, fit.LogLikelihood, (double)lifetime["shape"]!, (double)lifetime["scale"]! }
+            .Select((ours, i) => Math.Abs((ours / expected[i % 3]) - 1)).Max();
+        double seconds = WarmSeconds(() => Fit(rows)), censored = rows.Count(row => !row.IsFailure) / (double)Rows;
+        yield return new("Weibull fit: greatest relative difference from survreg", $"{gap:0.0e0}", "1e-6", gap < 1e-6);
+        yield return new(
+            $"Weibull fit, 1 million times, {censored:P0} censored, in process",
+            $"{Time(seconds)}; survreg {Time(expected[3])}; {expected[3] / seconds:F0} times",
+            "50 times",
+            expected[3] / seconds >= 50);
+        yield return new("its intervals on shape, scale, B10 life and mean life", Time(WarmSeconds(() => _ = new[]
+        {
+            fit.IntervalOf("shape"), fit.IntervalOf("scale"), fit.IntervalOf(life => life.Quantile(0.1)), fit.IntervalOf(life => life.Mean),
+        })));
+        yield return new(
+            "the same as a whole command from CSV, intervals included",
+            $"{Time(commandSeconds)}; Rscript with fread and survreg {Time(peerSeconds)}; {peerSeconds / commandSeconds:F1} times",
+            "5 times",
+            peerSeconds / commandSeconds >= 5);
+        yield return new("six families ranked, with intervals, as a whole command", Time(rankingSeconds));
+
+        var more = Simulate(10 * Rows);
+        double longer = WarmSeconds(() => Fit(more));
+        yield return new("Weibull fit, 10 million times, in process", $"{Time(longer)}; {longer / seconds:F1} times as long", "about 10 times", longer / seconds < 15);
+    }
+
+    private static Observation[] Simulate(int count)
+    {
+        var (random, truth) = (new RandomSource(1), new Weibull(1.5, 100));
+        return
+        [
+            .. Enumerable.Range(0, count).Select(_ => (Life: truth.Draw(random), Watched: 45 * random.Uniform()))
+                .Select(unit => unit.Life < unit.Watched ? Observation.Failed(unit.Life) : Observation.Survived(unit.Watched)),
+        ];
+    }
+
+    /// <summary>The output and wall time of the median run.</summary>
+    private static (string Output, double Seconds) Timed(string program, params string[] arguments) => Enumerable.Range(0, Repeats).Select(_ =>
+    {
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? (output, Seconds: clock.Elapsed.TotalSeconds) : throw new InvalidOperationException($"{program} exited with {process.ExitCode}.");
+    }).OrderBy(run => run.Seconds).ElementAt(Repeats / 2);
+}
