@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Aftercare.Commands;
 using Aftercare.Data.Scenarios;
-using Aftercare.Reports;
 using Command = Aftercare.Commands.Command;
 
 namespace Aftercare.Cli;
@@ -9,10 +8,9 @@ namespace Aftercare.Cli;
 /// <summary>The command line of one computing command: it assembles a scenario, runs it and writes the results.</summary>
 internal sealed class ComputingCommand
 {
-    private const int RedirectedWidth = 120;
-
     private readonly Command command;
     private readonly Terminal terminal;
+    private readonly ResultOptions results;
     private readonly (CommandOption Meaning, Option Option)[] edits;
     private readonly Argument<string[]> inputs = new("INPUT")
     {
@@ -20,8 +18,6 @@ internal sealed class ComputingCommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string> format = new("--format") { Description = "The form of standard output (default table).", HelpName = "table|json|csv" };
-    private readonly Option<string[]> reports = new("--report") { Description = "Also writes a report (.html) or a workbook (.xlsx).", HelpName = "FILE" };
     private readonly Option<string[]> sets = new("--set") { Description = "Overrides a scenario value, such as costs.replace=100.", HelpName = "KEY=VALUE" };
     private readonly Option<string[]> sweeps = new("--sweep") { Description = "Repeats per value: KEY=1,2,5 or KEY=FROM:TO:STEP. Two make a grid.", HelpName = "KEY=VALUES" };
 
@@ -29,10 +25,11 @@ internal sealed class ComputingCommand
     {
         this.command = command;
         this.terminal = terminal;
+        results = new ResultOptions(terminal);
         edits = [.. command.Options.Concat(Catalog.CommonOptions).Select(meaning => (meaning, Define(meaning)))];
         Definition = new System.CommandLine.Command(command.Name, command.Question) { inputs }.WithExamples(command.Examples);
         var own = edits.Select(edit => edit.Option).ToArray();
-        foreach (var option in own[..command.Options.Count].Concat([format, reports, sets, sweeps]).Concat(own[command.Options.Count..]))
+        foreach (var option in own[..command.Options.Count].Concat([results.Format, results.Reports, sets, sweeps]).Concat(own[command.Options.Count..]))
         {
             Definition.Options.Add(option);
         }
@@ -64,10 +61,10 @@ internal sealed class ComputingCommand
             throw new InvalidInputException(null, $"{command.Name} needs a file to read, as in: {command.Examples[0]}");
         }
 
-        string form = new ScenarioNode(new TextValue(parsed.GetValue(format) ?? "table", null), "--format", null).Choice("table", "json", "csv");
+        string form = results.Form(parsed);
         var files = new InputFiles(paths, terminal);
         var scenario = Edited(files.Scenario, parsed);
-        var outputs = new OutputFiles(terminal, Values(parsed, reports), [.. edits.Where(edit => edit.Meaning.WritesTable)
+        var outputs = new OutputFiles(terminal, Values(parsed, results.Reports), [.. edits.Where(edit => edit.Meaning.WritesTable)
             .SelectMany(edit => Values(parsed, edit.Option).Select(path => (edit.Meaning.Name, path)))]);
 
         Outcome outcome;
@@ -78,7 +75,7 @@ internal sealed class ComputingCommand
         }
 
         outputs.RefuseToOverwrite(files.Opened);
-        Print(outcome.Answer, form);
+        results.Print(outcome.Answer, form);
         outputs.Write(outcome);
         return Tool.Answered;
     }
@@ -92,30 +89,5 @@ internal sealed class ComputingCommand
 
         return Values(parsed, sets).Select(pair => CommandOption.Split(pair, "--set", "costs.replace=100"))
             .Aggregate(scenario, (edited, set) => ScenarioEdits.Set(edited, set.Name, ScenarioParser.ParseOption(set.Value, "--set")));
-    }
-
-    private void Print(Answer answer, string form)
-    {
-        var document = answer.Document;
-        if (form == "table")
-        {
-            bool colour = terminal.Width is not null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
-            TerminalRenderer.Write(document, terminal.Output, terminal.Width is > 20 and var width ? width : RedirectedWidth, colour);
-        }
-        else
-        {
-            if (form == "json")
-            {
-                terminal.Output.WriteLine(Json.Write(answer.Json));
-            }
-            else
-            {
-                CsvRenderer.Write(document.Tables.FirstOrDefault(table => table.IsMain) ?? document.Tables.First(), terminal.Output);
-            }
-
-            document.Reading.ToList().ForEach(terminal.Tell);
-        }
-
-        document.Warnings.ToList().ForEach(warning => terminal.Tell($"warning: {warning}"));
     }
 }

@@ -18,8 +18,10 @@ internal static class Tool
             root.Subcommands.Add(new ComputingCommand(command, terminal).Definition);
         }
 
+        root.Subcommands.Add(VerifyCommand.Define(terminal));
         root.Subcommands.Add(ExampleCommand.Define(terminal));
         root.Subcommands.Add(ServeCommand.Define(terminal));
+        root.Subcommands.Add(SchemaCommand(terminal));
 
         // A file whose name starts with @ is data, not a list of further arguments.
         var parsed = root.Parse(arguments is [] or ["help"] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -41,5 +43,12 @@ internal static class Tool
             terminal.Tell(Environment.GetEnvironmentVariable("AFTERCARE_TRACE") == "1" ? $"{message}\n{failure}" : message);
             return status;
         }
+    }
+
+    private static System.CommandLine.Command SchemaCommand(Terminal terminal)
+    {
+        var command = new System.CommandLine.Command("schema", "Prints the JSON Schema of scenarios, with which editors complete and check them.");
+        command.SetAction(_ => terminal.Output.WriteLine(Json.Write(Catalog.ScenarioSchema())));
+        return command.WithExamples("aftercare schema > scenario.schema.json");
     }
 }

@@ -9,7 +9,7 @@ internal static class ScenarioEdits
     public static ScenarioValue Set(ScenarioValue scenario, string key, ScenarioValue value)
     {
         if (key.Split('.') is ["data", [var first, ..], ..] && !char.IsAsciiDigit(first) && ScenarioNode.Root(scenario)["data"] is { Exists: true, Value: { } data } node
-            && (!node.IsMap || node["text"].Exists))
+            && (!node.IsMap || node["text"].Exists || node["base64"].Exists))
         {
             scenario = scenario.With("data", new MapValue([new("files", node.IsList ? data : new ListValue([data], data.Place))], data.Place));
         }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Aftercare.Numerics;
+using Aftercare.Servicing;
 using Aftercare.Warranties;
 using MathNet.Numerics.IntegralTransforms;
 
@@ -16,7 +17,12 @@ internal static class CountedCost
     /// <summary>Null where payments are not on a lattice, or the lattice is too large.</summary>
     public static CostDistribution? Distribution(Offer offer, WarrantyPrice price, double anyClaim, UsageAverage? owners, CancellationToken cancellation)
     {
-        if (offer.IsByCondition || Payments(offer) is not { } payments || CommonStep(payments) is not { } step)
+        if (offer.IsByCondition)
+        {
+            return ByCondition(offer, price, anyClaim, cancellation);
+        }
+
+        if (Payments(offer) is not { } payments || CommonStep(payments) is not { } step)
         {
             return null;
         }
@@ -46,8 +52,25 @@ internal static class CountedCost
             [.. kept.Select(point => point * step)], [.. kept.Select(point => chances[point])], new CostOrigin("exact") { Step = step, MeanError = price.Mean.Error }, anyClaim);
     }
 
+    private static CostDistribution? ByCondition(Offer offer, WarrantyPrice price, double anyClaim, CancellationToken cancellation)
+    {
+        if (ConditionPricer.CostDistribution(ConditionPricer.PhaseTypeOf(offer.Lifetime), offer.Warranty, offer.Costs, cancellation) is not { } table)
+        {
+            return null;
+        }
+
+        // The chain leaves out a little probability, which a large portfolio would notice in the mean.
+        (double Cost, double Chance)[] paid = [.. table.Where(entry => entry.Cost > 0)];
+        double scale = price.Mean.Value / paid.Sum(entry => entry.Cost * entry.Chance);
+        double[] costs = [0, .. paid.Select(entry => entry.Cost)], chances = [0, .. paid.Select(entry => scale * entry.Chance)];
+        chances[0] = Math.Max(0, 1 - chances.Sum());
+        return Math.Abs(scale - 1) < 1e-5
+            ? new CostDistribution(costs, chances, new CostOrigin("exact") { Step = CommonStep(costs) ?? 0, MeanError = price.Mean.Error }, anyClaim)
+            : null;
+    }
+
     /// <summary>The largest amount of which each of these is a multiple (Euclid); null if that is too fine to count in.</summary>
-    public static double? CommonStep(IReadOnlyCollection<double> amounts)
+    private static double? CommonStep(double[] amounts)
     {
         double largest = amounts.Max(), step = largest;
         foreach (double amount in amounts)

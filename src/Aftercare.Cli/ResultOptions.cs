@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Aftercare.Commands;
+using Aftercare.Data.Scenarios;
+using Aftercare.Reports;
+
+namespace Aftercare.Cli;
+
+/// <summary>The options that say where an answer goes, and the printing of it.</summary>
+internal sealed class ResultOptions(Terminal terminal)
+{
+    private const int RedirectedWidth = 140;
+
+    public Option<string> Format { get; } = new("--format") { Description = "The form of standard output (default table).", HelpName = "table|json|csv" };
+
+    public Option<string[]> Reports { get; } = new("--report") { Description = "Also writes a report (.html) or a workbook (.xlsx).", HelpName = "FILE" };
+
+    public string Form(ParseResult parsed) => new ScenarioNode(new TextValue(parsed.GetValue(Format) ?? "table", null), "--format", null).Choice("table", "json", "csv");
+
+    /// <summary>Standard output gets the result alone, so with JSON and CSV the reading of the data goes to standard error, with the warnings.</summary>
+    public void Print(Answer answer, string form)
+    {
+        var document = answer.Document;
+        switch (form)
+        {
+            case "json":
+                terminal.Output.WriteLine(Json.Write(answer.Json));
+                break;
+            case "csv":
+                CsvRenderer.Write(document.Tables.FirstOrDefault(table => table.IsMain) ?? document.Tables.First(), terminal.Output);
+                break;
+            default:
+                bool colour = terminal.Width is not null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+                TerminalRenderer.Write(document, terminal.Output, terminal.Width is > 20 and var width ? width : RedirectedWidth, colour);
+                break;
+        }
+
+        foreach (string line in (form == "table" ? [] : document.Reading).Concat(document.Warnings.Select(warning => $"warning: {warning}")))
+        {
+            terminal.Tell(line);
+        }
+    }
+}

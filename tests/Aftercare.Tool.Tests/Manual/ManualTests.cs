@@ -1,0 +1,68 @@
+using System.CommandLine.Parsing;
+using System.Text.RegularExpressions;
+using Aftercare.Commands;
+
+namespace Aftercare.ToolTests.Manual;
+
+/// <summary>The commands that the manual, the examples and the help tell users to type all work.</summary>
+public partial class ManualTests
+{
+    public static TheoryData<string> Pages =>
+        ["README.md", .. Directory.GetFiles(Path.Combine(Workspace.Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+
+    public static TheoryData<string> Examples => [.. Example.All.Select(example => example.Name)];
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void A_page_has_working_commands_and_links(string page)
+    {
+        string path = Path.Combine(Workspace.Repository, page), text = File.ReadAllText(path);
+        Assert.All(LocalLink().Matches(text), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value)), $"{page} links to {link}"));
+        using var workspace = new Workspace();
+        RunAll(workspace, ShellBlock().Matches(text).SelectMany(block => block.Groups[1].Value.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n')));
+    }
+
+    [Theory]
+    [MemberData(nameof(Examples))]
+    public void An_example_runs_as_its_comments_say(string name)
+    {
+        using var workspace = new Workspace().WithExample(name);
+        var lines = Example.All.Single(example => example.Name == name).CommandLines.ToList();
+        Assert.NotEmpty(lines);
+        RunAll(workspace, lines);
+    }
+
+    [Fact]
+    public void The_library_example_in_the_readme_is_the_one_that_is_compiled_and_run()
+    {
+        static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
+        string shown = CodeBlock().Match(File.ReadAllText(Path.Combine(Workspace.Repository, "README.md"))).Groups[1].Value;
+        string compiled = Squeezed(File.ReadAllText(Path.Combine(Workspace.Repository, "tests", "Aftercare.Tests", "ReadmeTests.cs")));
+        Assert.NotEmpty(shown);
+        Assert.All(shown.Split("\n\n"), paragraph => Assert.Contains(Squeezed(paragraph), compiled, StringComparison.Ordinal));
+    }
+
+    private static void RunAll(Workspace workspace, IEnumerable<string> lines)
+    {
+        // The server runs until it is stopped, and has tests of its own.
+        foreach (string line in lines.Where(line => line.StartsWith("aftercare ", StringComparison.Ordinal) && !line.StartsWith("aftercare serve", StringComparison.Ordinal)))
+        {
+            string[] command = line.Split(" # ")[0].Replace('\'', '"').Split(" > ", StringSplitOptions.TrimEntries);
+            var run = workspace.Run([.. CommandLineParser.SplitCommandLine(command[0]).Skip(1)]);
+            Assert.True(run.Status == 0, $"{line}\nexit {run.Status}: {run.Errors}");
+            if (command is [_, var file])
+            {
+                workspace.With(file, run.Output);
+            }
+        }
+    }
+
+    [GeneratedRegex("```sh\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex ShellBlock();
+
+    [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex CodeBlock();
+
+    [GeneratedRegex(@"\]\((?!https?:|#)([^)#]+)")]
+    private static partial Regex LocalLink();
+}
