@@ -73,16 +73,16 @@ internal static class PublishedTables
         return
         [
             row.Figure("periods", (double?)printed.Plan.Periods ?? double.NaN, (double?)exact.Plan.Periods ?? double.NaN, rounding: 0),
-            row.Figure("interval", (double?)printed.Plan.Interval ?? double.NaN, (double?)exact.Plan.Interval ?? double.NaN, rounding: 0.0016, AtAnOptimum),
-            row.Figure("cost_rate", printed.CostRate.Value, exact.CostRate.Value, rounding: 0.013, AtAnOptimum),
-            row.Figure("downtime_rate", printed.DowntimeRate.Value, exact.DowntimeRate.Value, rounding: 0.013, AtAnOptimum),
+            row.Figure("interval", printed.Plan.Interval, exact.Plan.Interval, rounding: 0.0016, AtAnOptimum),
+            row.Figure("cost_rate", printed.CostRate, exact.CostRate, rounding: 0.013, AtAnOptimum),
+            row.Figure("downtime_rate", printed.DowntimeRate, exact.DowntimeRate, rounding: 0.013, AtAnOptimum),
         ];
     }
 
     private static CheckedFigure[] Threshold(PublishedRow row)
     {
         var best = MaintenanceTables.Threshold(row.Cells, published: false);
-        double interval = (double?)best.Plan.Interval ?? double.NaN, rate = best.CostRate.Value;
+        double interval = best.Plan.Interval, rate = best.CostRate;
         return [row.Figure("interval", interval, interval, rounding: 2e-4 * interval, AtAnOptimum), row.Figure("cost_rate", rate, rate, rounding: 1e-4)];
     }
 }

@@ -13,12 +13,15 @@ public class CostDistributionTests
     private static readonly Costs Costs = new() { Replace = 100, Repair = 20 };
     private static readonly Offer Repairs = new(new Weibull(2, 30), Warranty.FreeRepair(36), Costs);
 
-    /// <summary>Counts from SciPy: poisson.ppf with mean 1.44 a unit, and nbinom.ppf with p = exp(-1.44).</summary>
+    /// <summary>
+    /// Counts from SciPy: poisson.ppf with mean 1.44 a unit, and nbinom.ppf with p = exp(-1.44). The median for a billion units
+    /// is the mean itself, as for any Poisson with a whole mean; SciPy misses it by 3.
+    /// </summary>
     [Theory]
     [InlineData(1, new[] { 1.0, 3, 4, 5 }, new[] { 2.0, 8, 11, 17 })]
     [InlineData(7, new[] { 10.0, 14, 16, 18 }, new[] { 21.0, 36, 40, 50 })]
     [InlineData(10_000, new[] { 14400.0, 14554, 14598, 14680 }, new[] { 32206.0, 32680, 32816, 33070 })]
-    [InlineData(1_000_000_000, new[] { 1439999997.0, 1440048632, 1440062418, 1440088277 }, new[] { 3220695816.0, 3220845236, 3220887595, 3220967055 })]
+    [InlineData(1_000_000_000, new[] { 1440000000.0, 1440048632, 1440062418, 1440088277 }, new[] { 3220695816.0, 3220845236, 3220887595, 3220967055 })]
     public void Counted_costs_have_the_exact_quantiles(long units, double[] repairs, double[] renewals)
     {
         var repaired = CostRisk.PerUnit(Repairs).ForPortfolio(units);

@@ -20,10 +20,10 @@ internal sealed class AgeMesh
 
     /// <param name="lifetime">With none dead on arrival.</param>
     /// <param name="warranty">Its stages set the scales of time and of probability that matter.</param>
-    /// <param name="forceOfInterest">Discount factors must be smooth on a span too.</param>
+    /// <param name="costs">Discount factors and repair costs must be smooth on a span too.</param>
     /// <param name="nodes">Gauss nodes per span.</param>
     /// <param name="tolerance">The relative error allowed on one span.</param>
-    public AgeMesh(Lifetime lifetime, Warranty warranty, double forceOfInterest, int nodes, double tolerance)
+    public AgeMesh(Lifetime lifetime, Warranty warranty, Costs costs, int nodes, double tolerance)
     {
         (this.lifetime, rule, scratch) = (lifetime, GaussRule.Of(nodes), new AgeSpan(nodes));
         double timeScale = Math.Min(lifetime.TypicalAge, warranty.Stages.Select((stage, index) => stage.Until - warranty.StartOf(index)).Min());
@@ -32,14 +32,16 @@ internal sealed class AgeMesh
         var kinks = lifetime.Kinks;
 
         // The scaled weights keep a span's total, so a misfit only misplaces failures within the span: its harm shrinks with the width.
+        // A repair formula may follow H instead of the age, and then the span must be short in that too.
         bool Resolved(AgeSpan span)
         {
-            double width = span.To.Age - span.From.Age, allowed = tolerance * Math.Max(span.Hazard, chanceScale) * Math.Max(1, timeScale / width);
+            double width = span.To.Age - span.From.Age, extent = Math.Max(width / timeScale, costs.Repair.Amount is null ? span.Hazard / chanceScale : 0);
+            double allowed = tolerance * Math.Max(span.Hazard, chanceScale) / Math.Min(1, extent);
             bool reachable = span.From.CumulativeHazard < Exhausted;
             return width < 1e-13 * span.To.Age || span.To.Age < 1e-280 || !(reachable || (outlivesFailures && double.IsFinite(span.To.CumulativeHazard)))
                 || (span.HazardMisfit <= allowed + (1e-13 * span.To.CumulativeHazard)
                     && (!reachable || (span.Hazard <= MostHazardPerSpan && span.DensityMisfit <= allowed))
-                    && (forceOfInterest * width <= 1 || forceOfInterest * span.From.Age > Exhausted));
+                    && (costs.ForceOfInterest * width <= 1 || costs.ForceOfInterest * span.From.Age > Exhausted));
         }
 
         void Cover(AgeMark from, AgeMark to)
