@@ -1,3 +1,4 @@
+using Aftercare.Data.Cells;
 using Aftercare.Data.Columns;
 using Aftercare.Data.Layouts;
 
@@ -16,7 +17,7 @@ internal static class DataReader
     public static DataSet Read(IReadOnlyList<DataFile> files, ReadOptions options)
     {
         var reading = new Reading(options, TableSelection.Select(files, options));
-        CheckSplits(reading);
+        OptionChecks.Check(reading);
         var data = LayoutRecognition.LayoutOf(reading.Tables[0].Kind) switch
         {
             Layout.LifeTable => LifeTableLayout.Read(reading),
@@ -32,6 +33,7 @@ internal static class DataReader
                 : "there are no units in the data; give at least one row with a count above 0.");
         }
 
+        WarnOfIgnoredCounts(reading);
         if (problems.All.Count > 0)
         {
             reading.Warn($"Skipped {Phrases.Count(problems.All.Count, "bad row")}: {problems.Summary()}.");
@@ -52,20 +54,17 @@ internal static class DataReader
         TableSelection.Open(file, options).ConvertAll(table => new TablePreview(
             file.Name, table.Source.Sheet, Columns(table, options), [.. table.Sample.Take(rows).Select(row => table.AllColumns.Select(column => row[column]).ToArray())]));
 
-    private static void CheckSplits(Reading reading)
+    private static void WarnOfIgnoredCounts(Reading reading)
     {
-        var options = reading.Options;
-        reading.RefuseIf(options.Modes && reading.Tables[0].Kind == TableKind.NevadaChart, "--modes", "which does not say how units failed");
-        foreach (var table in reading.Tables)
+        foreach (var table in reading.Tables.Where(table => !table.Has(ColumnRole.Count) && (!table.Has(ColumnRole.Id) || table.HasLots)))
         {
-            if (options.Modes && table.Kind != TableKind.Sales && !table.Has(ColumnRole.Mode))
+            bool LooksLikeCounts(int column) =>
+                Words.Split(table.Header(column)).Exists(" count counts number num qty quantity units pieces pcs weight weights size frequency ".Has)
+                && table.Mostly(column, value => value.All(char.IsAsciiDigit)) && table.Values(column) is not ["1"] and not ["1", "2", "3", "4", ..];
+            foreach (int column in table.FreeColumns.Where(LooksLikeCounts).Take(1))
             {
-                throw table.Refuse($"--modes needs a column of failure modes, but the columns are {table.ListHeaders()}; name it with --column mode=HEADER.");
-            }
-
-            if (options.By is not null && table.GroupColumn == InputTable.Absent && table.Kind != TableKind.Claims)
-            {
-                throw table.Refuse($"--by needs the column {Spelling.Quote(options.By)} for every unit, failed or not, but the columns here are {table.ListHeaders()}.");
+                reading.Warn($"Each row of {table.Name} was taken as one unit; "
+                    + $"if {Spelling.Quote(table.Header(column))} says how many it stands for, give --column count=HEADER.");
             }
         }
     }

@@ -24,6 +24,9 @@ internal static class Limits
 
     public const int Modes = 100;
 
+    /// <summary>Each failure mode has its own copy of the life table.</summary>
+    public const int RowsOfAllModes = 50_000_000;
+
     public const int BadRows = 1_000_000;
 
     /// <summary>The most units in one row. Sums of such counts are still exact in a double.</summary>

@@ -7,7 +7,7 @@ internal sealed record ProblemKind(string What, string Remedy)
 {
     public static readonly ProblemKind ExtraCells = new("more cells than the header", "put quotation marks round a value that holds the separator");
     public static readonly ProblemKind Missing = new("a missing value", "fill it in");
-    public static readonly ProblemKind NotNumber = new("text where a number belongs", "write it like 1200.5, in the unit or currency of the rest of its column");
+    public static readonly ProblemKind NotNumber = new("text where a number belongs", "write it like 1200.5, in its column's unit or currency; --column ignore=HEADER leaves a column out");
     public static readonly ProblemKind OtherMark = new("another decimal mark than the rest", "use one throughout, or name it with --decimal-mark point|comma");
     public static readonly ProblemKind Negative = new("a negative number", "give 0 or more");
     public static readonly ProblemKind OutOfRange = new("a number out of range", "give 0, or a number from 1e-100 to 1e100");

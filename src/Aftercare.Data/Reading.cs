@@ -5,7 +5,7 @@ namespace Aftercare.Data;
 /// <summary>One reading of the user's files, and what there is to say about it.</summary>
 internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tables)
 {
-    private readonly List<string> notes = [], warnings = [];
+    private readonly OrderedDictionary<string, bool> notes = [], warnings = [];
 
     public ReadOptions Options => options;
 
@@ -13,13 +13,13 @@ internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tab
 
     public RowProblems Problems { get; } = new(options.SkipsBadRows);
 
-    public IEnumerable<string> Notes => notes.Distinct();
+    public IEnumerable<string> Notes => notes.Keys;
 
-    public IEnumerable<string> Warnings => warnings.Distinct();
+    public IEnumerable<string> Warnings => warnings.Keys;
 
-    public void Note(string sentence) => notes.Add(sentence);
+    public void Note(string sentence) => notes.TryAdd(sentence, true);
 
-    public void Warn(string sentence) => warnings.Add(sentence);
+    public void Warn(string sentence) => warnings.TryAdd(sentence, true);
 
     /// <summary>The unit of the result, and the factor that takes ages in the data's own unit to it.</summary>
     public (TimeUnit? Unit, double Factor) Convert(TimeUnit? own)

@@ -93,7 +93,8 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
         }
 
         int colon = text.IndexOf(':', StringComparison.Ordinal);
-        var words = Words.Split(colon < 0 ? text : text[..colon].TrimEnd("0123456789".ToCharArray()).TrimEnd('T'));
+        int hour = colon < 0 ? 0 : colon - 1 - text.AsSpan(0, colon).LastIndexOfAnyExceptInRange('0', '9');
+        var words = Words.Split(colon < 0 ? text : text[..(hour <= 2 ? colon - hour : colon)].TrimEnd('T'));
         words.RemoveAll(Fillers.Has);
         int[] numbers = [.. words.Select(word => int.TryParse(word, out int number) ? number : MonthNames.Number(word))];
 

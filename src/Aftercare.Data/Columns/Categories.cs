@@ -11,6 +11,8 @@ internal sealed class Categories(string option, int limit)
     private readonly Dictionary<string, int> numbers = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> names = [];
 
+    public int Count => names.Count;
+
     public string this[int number] => names[number];
 
     /// <summary>The number of the row's value; 0 when the table has no such column.</summary>

@@ -11,7 +11,7 @@ internal static class DecimalMarks
         var (asDecimal, asThousands) = hasComma ? (DecimalMark.Comma, DecimalMark.Point) : (DecimalMark.Point, DecimalMark.Comma);
         bool isCommaSeparated = table.Source.Separator is ',';
         int[] others = [.. table.AllColumns.Where(other => other != column && table.RoleOf(other) is { } its && !its.IsDate() && its is not (ColumnRole.Id or ColumnRole.Mode))];
-        if ((InSample(table, [column]) ?? (isCommaSeparated && !hasComma ? null : InTable(table, column, reading)) ?? InSample(table, others)) is { } proven)
+        if ((InSample(table, [column]) ?? ((isCommaSeparated && !hasComma) || table.Periods.Count > 0 ? null : InTable(table, column, reading)) ?? InSample(table, others)) is { } proven)
         {
             return proven;
         }

@@ -82,7 +82,7 @@ internal static class HeaderSearch
         }
 
         // Beside the periods stand the headers of the label and the shipments, or nothing; a row of data has an id or a status there.
-        var words = row.Cells.Take(CellsSearched).Where(cell => cell.Length > 0 && !IsValue(cell)).ToList();
+        var words = row.Cells.Take(CellsSearched).Where(cell => cell.Length > 0 && !IsValue(cell) && !Words.IsTotal(cell)).ToList();
         bool hasShipments = words.Exists(word => StatusWords.Read(word) == Status.Unknown && Synonyms.Rank(new Heading(word), ColumnRole.Count) != Synonyms.NoMatch);
         bool counts = labels.TrueForAll(label => label!.Number is not null)
             && labels.Zip(labels.Skip(1), (left, right) => Math.Abs(left!.Number!.Value - right!.Number!.Value)).All(step => step == 1);

@@ -23,6 +23,7 @@ internal sealed class Heading
             ? TimeUnit.Parse(string.Join(' ', aside))
             : aside.Concat(Enumerable.Reverse(words)).Select(Units.Named).FirstOrDefault(unit => unit is not null);
         words.RemoveAll(word => words.Count > 1 && (Fillers.Has(word) || Units.IsCurrency(word)));
+        Bare = string.Concat(words);
         Stem = string.Concat(words.Where(word => Units.Named(word) is null));
         string dateStem = string.Concat(words.Where(word => !DateWords.Has(word)));
         string? ending = Array.Find(DateEndings, ending => dateStem.EndsWith(ending, StringComparison.Ordinal));
@@ -37,6 +38,9 @@ internal sealed class Heading
 
     /// <summary>The letters and digits in brackets.</summary>
     public string Aside { get; }
+
+    /// <summary>The key without small words and currencies.</summary>
+    public string Bare { get; }
 
     /// <summary>The key without units and small words.</summary>
     public string Stem { get; }

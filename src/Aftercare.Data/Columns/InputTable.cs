@@ -71,6 +71,9 @@ internal sealed class InputTable
     /// <summary>The columns that nothing has claimed yet.</summary>
     public IEnumerable<int> FreeColumns => AllColumns.Except(columns).Except(Chosen).Except(Periods.Select(period => period.Column));
 
+    /// <summary>Whether the id names a lot, so that rows with the same one are about different units.</summary>
+    public bool HasLots => Has(ColumnRole.Id) && Synonyms.Lots.Has(Headings[this[ColumnRole.Id]].Key);
+
     public bool Has(ColumnRole role) => this[role] != Absent;
 
     public ColumnRole? RoleOf(int column) => Array.IndexOf(columns, column) is >= 0 and var role ? (ColumnRole)role : null;

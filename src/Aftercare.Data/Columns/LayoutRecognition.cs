@@ -30,8 +30,8 @@ internal static class LayoutRecognition
         {
             null or Layout.NevadaChart when IsChart(table) => TableKind.NevadaChart,
             Layout.NevadaChart => TableKind.Unknown,
-            Layout.SalesAndClaims => Dated(table),
-            null when !HasAges(table) && HasDates(table) => Dated(table),
+            Layout.SalesAndClaims => Dated(table, mayGiveAges: false),
+            null when !HasAges(table) && HasDates(table) => Dated(table, mayGiveAges: true),
             _ => Aged(table, layout),
         };
         if (options.Modes && table.Kind is not (TableKind.Sales or TableKind.NevadaChart))
@@ -94,7 +94,7 @@ internal static class LayoutRecognition
             || (Candidates(table, ColumnRole.Start).Count > 0 && Candidates(table, ColumnRole.End).Count > 0));
     }
 
-    private static TableKind Dated(InputTable table)
+    private static TableKind Dated(InputTable table, bool mayGiveAges)
     {
         // A column called just "date" is the failure's when another is the sale's, or when the file's name says so.
         int plain = table.FreeColumns.Where(column => table.Headings[column] is { SaysDate: true, DateStem: "" } && HoldsDates(table, column)).DefaultIfEmpty(InputTable.Absent).First();
@@ -105,14 +105,56 @@ internal static class LayoutRecognition
             table[ColumnRole.Failed] = plain;
         }
 
-        Assign(table, ColumnRole.Sold, ColumnRole.Produced, ColumnRole.Count, ColumnRole.Id);
+        Assign(table, ColumnRole.Sold, ColumnRole.Produced, ColumnRole.Id);
+
+        // Where the best date of sale has gaps, the next best (a ship date) fills them, as a production date would.
+        if (table.Has(ColumnRole.Sold) && !table.Has(ColumnRole.Produced) && table.Sample.Any(row => Words.IsMissing(row[table[ColumnRole.Sold]]))
+            && Candidates(table, ColumnRole.Sold) is [var earlier, ..])
+        {
+            table[ColumnRole.Produced] = earlier.Column;
+        }
+
+        AssignCount(table, onlyPlain: table.Has(ColumnRole.Id) && !table.HasLots, isAlone: table.Has(ColumnRole.Failed));
         if (!table.Has(ColumnRole.Failed))
         {
             return table.Has(ColumnRole.Sold) || table.Has(ColumnRole.Produced) ? TableKind.Sales : TableKind.Unknown;
         }
 
         Assign(table, ColumnRole.Reported, ColumnRole.Cost, ColumnRole.Usage);
-        return TableKind.Claims;
+        return mayGiveAges && EndsSurvivors(table) ? TableKind.LifeTable : TableKind.Claims;
+    }
+
+    /// <summary>Whether units that still work have a second date too: the day on which they were last seen.</summary>
+    private static bool EndsSurvivors(InputTable table)
+    {
+        int column = table.Has(ColumnRole.Status) ? table[ColumnRole.Status]
+            : Candidates(table, ColumnRole.Status).Select(candidate => candidate.Column).FirstOrDefault(column => HoldsStatus(table, column), InputTable.Absent);
+        var dated = table.Sample.Where(row => !Words.IsMissing(row[table[ColumnRole.Failed]])).Select(row => StatusWords.Read(row[column])).ToList();
+        bool ends = table.Has(ColumnRole.Sold) && dated.Count > 0.5 * table.Sample.Count
+            && (dated.Contains(Status.Working) || (dated.Contains(Status.No) && dated.Contains(Status.Yes)));
+        if (ends)
+        {
+            (table[ColumnRole.Status], table[ColumnRole.Reported], table[ColumnRole.Produced]) = (column, InputTable.Absent, InputTable.Absent);
+        }
+
+        return ends;
+    }
+
+    /// <summary>A wrong count is a wrong answer, so the looser headers ("sales", "failures") count only where nothing else explains them.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="onlyPlain">Whether only a header such as "count" or "quantity" will do.</param>
+    /// <param name="isAlone">Whether any second column of counts, such as "returns" beside "shipped", makes the choice unclear.</param>
+    private static void AssignCount(InputTable table, bool onlyPlain, bool isAlone)
+    {
+        var candidates = Candidates(table, ColumnRole.Count).FindAll(candidate => candidate.Rank <= (onlyPlain ? 0 : 1));
+        if (!table.Has(ColumnRole.Count) && candidates.Count > 0)
+        {
+            table[ColumnRole.Count] = candidates[0].Column;
+            if (candidates.Count > 1 && (isAlone || candidates[1].Rank == candidates[0].Rank))
+            {
+                table.Rivals[ColumnRole.Count] = candidates[1].Column;
+            }
+        }
     }
 
     private static TableKind Aged(InputTable table, Layout? layout)
@@ -140,8 +182,9 @@ internal static class LayoutRecognition
             (table[ColumnRole.End], table[ColumnRole.Time]) = (table[ColumnRole.Time], InputTable.Absent);
         }
 
-        AssignCounts(table);
-        Assign(table, ColumnRole.Entry, ColumnRole.Status, ColumnRole.Count, ColumnRole.Id, ColumnRole.Cost, ColumnRole.Usage);
+        AssignSurvivors(table);
+        Assign(table, ColumnRole.Entry, ColumnRole.Status, ColumnRole.Id, ColumnRole.Cost, ColumnRole.Usage);
+        AssignCount(table, onlyPlain: table.Has(ColumnRole.Status), isAlone: true);
         FillByContent(table);
         return !table.Has(ColumnRole.Time) && !(table.Has(ColumnRole.Start) && table.Has(ColumnRole.End)) ? TableKind.Unknown
             : layout == Layout.RepairHistories || (layout is null && AreHistories(table)) ? TableKind.RepairHistories
@@ -149,7 +192,7 @@ internal static class LayoutRecognition
     }
 
     /// <summary>Failures and survivors counted side by side, as in "hours, failed, suspended".</summary>
-    private static void AssignCounts(InputTable table)
+    private static void AssignSurvivors(InputTable table)
     {
         int failures = table.FreeColumns.Where(column => table.Headings[column].Key.Contains("fail", StringComparison.Ordinal) && HoldsNumbers(table, column)
             && Synonyms.Rank(table.Headings[column], ColumnRole.Count) != Synonyms.NoMatch).DefaultIfEmpty(InputTable.Absent).First();
@@ -191,7 +234,7 @@ internal static class LayoutRecognition
             return table.Has(ColumnRole.Id);
         }
 
-        if (!table.Has(ColumnRole.Id) || table.Has(ColumnRole.Count) || table[ColumnRole.Id] == table.GroupColumn || Synonyms.Lots.Has(table.Headings[table[ColumnRole.Id]].Key))
+        if (!table.Has(ColumnRole.Id) || table.Has(ColumnRole.Count) || table[ColumnRole.Id] == table.GroupColumn || table.HasLots)
         {
             return false;
         }

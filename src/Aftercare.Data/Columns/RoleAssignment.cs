@@ -96,6 +96,7 @@ internal static class RoleAssignment
                 || (heading.SaysDate && heading.Unit is null && !HoldsNumbers(table, column)),
             ColumnRole.Time or ColumnRole.Start or ColumnRole.End or ColumnRole.Entry => HoldsNumbers(table, column) || !HoldsDates(table, column),
             ColumnRole.Status => HoldsStatus(table, column) || (rank == 0 && !HoldsDates(table, column) && !(heading.Key is "failed" && HoldsCounts(table, column))),
+            ColumnRole.Count when heading.Key == "n" && table.Sample.Count > 4 && table.Sample.Index().All(row => row.Item[column] == $"{row.Index + 1}") => false,
             ColumnRole.Count or ColumnRole.Survivors or ColumnRole.Cost or ColumnRole.Usage => HoldsNumbers(table, column) || (rank == 0 && role == ColumnRole.Count && !HoldsDates(table, column)),
             _ => true,
         };

@@ -85,8 +85,8 @@ internal sealed class RowCursor : IDisposable
     /// <summary>A quick test that passes nearly all data: the row fits the header, and its first cell is a value or an id with a digit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPlain(RowReader row) =>
-        row.Width <= width && row[0] is [var first, ..] cell
-        && (char.IsAsciiDigit((char)first) || (char.IsAsciiDigit((char)cell[^1]) && !row[1].IsEmpty && !cell.SequenceEqual(firstHeader)));
+        row.Width <= width && row[0] is [.., >= (byte)'0' and <= (byte)'9'] cell
+        && (char.IsAsciiDigit((char)cell[0]) || (!row[1].IsEmpty && !cell.SequenceEqual(firstHeader) && (cell[0] | 0x20) != 't'));
 
     private bool IsData(RowReader row)
     {
@@ -102,7 +102,7 @@ internal sealed class RowCursor : IDisposable
             return false;
         }
 
-        if (IsTotal(row[first]) || (first == last && IsRemark([row.Text(first)], width)) || RepeatsHeader(row))
+        if ((IsTotal(row[first]) && !HasDateOrStatus(row)) || (first == last && IsRemark([row.Text(first)], width)) || RepeatsHeader(row))
         {
             passedOver.Add(passedOver.Count < Limits.BadRows ? row.Line : throw Table.Refuse($"over {Limits.BadRows:N0} rows are totals or remarks; give a table of data."));
             return false;
@@ -116,6 +116,11 @@ internal sealed class RowCursor : IDisposable
 
         return true;
     }
+
+    /// <summary>No row of sums has either, so this tells a supplier named Total from a total.</summary>
+    private bool HasDateOrStatus(RowReader row) =>
+        StatusWords.Read(row.Text(Table[ColumnRole.Status])) is Status.Failed or Status.Working
+        || WrittenDate.TryNumeric(row[Table[ColumnRole.Sold]], out _) || WrittenDate.TryNumeric(row[Table[ColumnRole.Failed]], out _);
 
     private bool RepeatsHeader(RowReader row) =>
         firstHeader.Length > 0 && row[firstHeaded].EndsWith(firstHeader) && Table.AllColumns.All(column => row.Text(column).TrimStart('\uFEFF') == Table.Headings[column].Text);

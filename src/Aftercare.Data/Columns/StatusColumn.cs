@@ -6,6 +6,8 @@ namespace Aftercare.Data.Columns;
 /// <summary>Reads a status column. A coding that could mean either is refused, never guessed.</summary>
 internal sealed class StatusColumn
 {
+    private const int MostKnown = 32;
+
     private readonly InputTable table;
     private readonly int column;
     private readonly Reading reading;
@@ -51,6 +53,11 @@ internal sealed class StatusColumn
     /// <summary>Says how each value was taken, where that is not plain from the words.</summary>
     public void Describe()
     {
+        if (failures.Length > 0 && known.Count < MostKnown && !known.Exists(entry => entry.Status == Status.Failed))
+        {
+            reading.Warn($"No status in {table.Name} is one that --failed-status names; the column holds {Phrases.List(table.Values(column).Select(Spelling.Quote))}.");
+        }
+
         var coded = known.Select(entry => (Text: TextDecoding.FromUtf8(entry.Cell), entry.Status))
             .Where(entry => failures.Length > 0 || StatusWords.Read(entry.Text) is Status.Yes or Status.No).OrderBy(entry => entry.Status).ToList();
         if (coded.Count > 0)
@@ -67,7 +74,7 @@ internal sealed class StatusColumn
         {
             cursor.Reject(Words.IsMissing(text) ? ProblemKind.Missing : ProblemKind.UnknownStatus, column);
         }
-        else if (known.Count < 32)
+        else if (known.Count < MostKnown)
         {
             known.Add((cursor.Row[column].ToArray(), status));
         }

@@ -51,12 +51,11 @@ internal static class Synonyms
             " outcome result condition type indicator returned claimed ",
         ],
         [ // Count
-            " count counts quantity qty n freq frequency units numberunits nunits numunits nounits unitcount numberstate anzahl menge stuck stuckzahl quantite nombre cantidad 수량 대수 개수 数量"
+            " count counts quantity qty n freq frequency units numberunits nunits numunits nounits unitcount numberstate sumqty sumquantity sumshipped sumunits anzahl menge stuck stuckzahl quantite nombre cantidad 수량 대수 개수 数量"
             + " shipped shipments unitsshipped shippedunits qtyshipped quantityshipped shippedqty shippedquantity shipqty shipquantity numbershipped totalshipped unitssold soldunits"
             + " qtysold quantitysold soldqty numbersold salesqty salesquantity salesunits salesvolume lotsize batchsize quantityservice 출하량 출하수량 판매량 판매수량 ",
             " sold sales ship shipment volume installed delivered produced population verkauft geliefert ausgeliefert absatz ventes 출하 판매"
             + " failures failed numberfailed numberfailures nfailed returns returned claims numberclaims claimcount qtyreturned quantityreturned unitsreturned 반품수량 ",
-            " number weight weights ",
         ],
         [" survivors survived surviving suspensions suspended censored numbercensored numbersuspended ncensored running working "],
         [ // Id
@@ -74,8 +73,8 @@ internal static class Synonyms
     public static int Rank(Heading heading, ColumnRole role)
     {
         string[] lists = Lists[(int)role];
-        int rank = Array.FindIndex(lists, list => role.IsDate() ? list.Has(heading.DateStem) : list.Has(heading.Key) || (TakesUnit(role) && list.Has(heading.Stem)));
-        bool isUnit = heading.Unit is not null && (heading.Stem.Length == 0 || " service operating operation running run use used engine flight failure fail elapsed total ".Has(heading.Stem));
+        int rank = Array.FindIndex(lists, list => role.IsDate() ? list.Has(heading.DateStem) : list.Has(heading.Key) || list.Has(heading.Bare) || (TakesUnit(role) && list.Has(heading.Stem)));
+        bool isUnit = heading.Unit is not null && (heading.Stem.Length == 0 || " service operating operation running run use used engine flight failure fail elapsed total count number ".Has(heading.Stem));
         return rank >= 0 ? rank : role switch
         {
             ColumnRole.Sold when heading.SaysDate && heading.DateStem.Length == 0 => lists.Length,

@@ -55,7 +55,8 @@ internal static class TableSelection
         _ => "a table of repair histories",
     };
 
-    private static bool CouldBeClaims(InputTable table) => RoleAssignment.Candidates(table, ColumnRole.Failed).Count > 0;
+    private static bool CouldBeClaims(InputTable table) => table.Has(ColumnRole.Failed) || RoleAssignment.Candidates(table, ColumnRole.Failed).Count > 0
+        || (table.Has(ColumnRole.Id) && RoleAssignment.Candidates(table, ColumnRole.Sold).Count > 0);
 
     private static bool IsSame(string name, string? sheet) => string.Equals(name.Trim(), sheet?.Trim(), StringComparison.OrdinalIgnoreCase);
 

@@ -74,13 +74,20 @@ internal sealed class ClaimBook
     {
         DateColumn sales = new(table, ColumnRole.Sold, reading), failures = new(table, ColumnRole.Failed, reading), reports = new(table, ColumnRole.Reported, reading);
         NumberColumn counts = new(table, ColumnRole.Count, reading), costs = new(table, ColumnRole.Cost, reading), usages = new(table, ColumnRole.Usage, reading);
-        bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = SalesTables.HasLots(table);
+        bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots;
+        int notFailures = 0;
         var statuses = new StatusColumn(table, reading);
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())
         {
             int failed = failures.Read(cursor), reported = reports.Read(cursor);
             var status = statuses.Read(cursor);
+            if (status == Status.Working && !isCombined)
+            {
+                notFailures++;
+                continue;
+            }
+
             if (status != Status.Unknown && status == Status.Working != (failed == WrittenDate.None))
             {
                 cursor.Reject(ProblemKind.StatusAgainstDate, table[ColumnRole.Status]);
@@ -119,6 +126,11 @@ internal sealed class ClaimBook
         }
 
         statuses.Describe();
+        if (notFailures > 0)
+        {
+            reading.Note($"{table.Name}: left out {Phrases.Count(notFailures, "row")} whose status is not a failure.");
+        }
+
         Grain = (Grain)Math.Max((int)Grain, (int)failures.Grain.GetValueOrDefault());
         SaleGrain = (Grain)Math.Max((int)SaleGrain, (int)sales.Grain.GetValueOrDefault());
     }

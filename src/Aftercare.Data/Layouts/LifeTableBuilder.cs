@@ -56,6 +56,12 @@ internal sealed class LifeTableBuilder(ReadOptions options)
     /// <summary>The data set, with every age multiplied by the factor. Rows are sorted where that is cheap, so their order in the file does not matter.</summary>
     public DataSet Build(Layout layout, TimeUnit? unit, double factor)
     {
+        if ((long)rows * Modes.Count > Limits.RowsOfAllModes)
+        {
+            throw new InvalidInputException(
+                "--modes", $"{Modes.Count} modes times {rows:N0} different rows is over the limit of {Limits.RowsOfAllModes:N0}; round the ages, or join rare modes.");
+        }
+
         int[] order = [.. Enumerable.Range(0, rows)];
         if (isGrouping)
         {

@@ -18,8 +18,14 @@ internal sealed class LifeTableLayout
     public static DataSet Read(Reading reading)
     {
         var options = reading.Options;
-        reading.RefuseIf(options.AsOf is not null, "--as-of", "whose ages are already counted (--layout sales-and-claims reads its dates instead, if it has any)");
-        reading.RefuseIf(options.Ages == AgeConvention.Interval && reading.Tables[0].Has(ColumnRole.Time), "--ages", "whose times are exact (columns start and end give intervals)");
+        reading.RefuseIf(
+            options.AsOf is not null && !reading.Tables.All(DatedAges.ApplyTo),
+            "--as-of",
+            "whose ages are already counted (--layout sales-and-claims reads its dates instead, if it has any)");
+        reading.RefuseIf(
+            options.Ages is { } ages && ages == AgeConvention.Interval != reading.Tables[0].Has(ColumnRole.Start),
+            "--ages",
+            "whose columns say whether its ages are exact (time) or intervals (start and end)");
         var own = reading.Tables.Select(UnitOf).FirstOrDefault(unit => unit is not null);
         var (unit, factor) = reading.Convert(own);
         double? cover = options.CoveredFor?.Invoke(unit);
@@ -39,7 +45,7 @@ internal sealed class LifeTableLayout
     }
 
     /// <summary>The unit in the header of the ages, else the one typed beside them.</summary>
-    public static TimeUnit? UnitOf(InputTable table) =>
+    public static TimeUnit? UnitOf(InputTable table) => DatedAges.ApplyTo(table) ? TimeUnit.Day :
         ((int[])[table[ColumnRole.Time], table[ColumnRole.End], table[ColumnRole.Start]]).Where(column => column != InputTable.Absent)
             .Select(column => table.Headings[column].Unit ?? table.Values(column).Select(value => Units.Named(WrittenNumber.Parse(value).Label)).FirstOrDefault(unit => unit is not null))
             .FirstOrDefault(unit => unit is not null);
@@ -56,15 +62,19 @@ internal sealed class LifeTableLayout
         var (times, starts, ends, entries) = (Column(ColumnRole.Time), Column(ColumnRole.Start), Column(ColumnRole.End), Column(ColumnRole.Entry));
         var (counts, survivors, costs, usages) = (Column(ColumnRole.Count), Column(ColumnRole.Survivors), Column(ColumnRole.Cost), Column(ColumnRole.Usage));
         var statuses = new StatusColumn(table, reading);
-        var serials = table.Has(ColumnRole.Id) && !table.Has(ColumnRole.Count) && !table.Has(ColumnRole.Entry) && !Synonyms.Lots.Has(table.Headings[table[ColumnRole.Id]].Key) ? new SerialSet() : null;
-        bool hasTimes = table.Has(ColumnRole.Time), hasSurvivors = table.Has(ColumnRole.Survivors);
+        var serials = table.Has(ColumnRole.Id) && !table.Has(ColumnRole.Count) && !table.Has(ColumnRole.Entry) && !table.HasLots ? new SerialSet() : null;
+        var dates = DatedAges.ApplyTo(table) ? new DatedAges(table, reading) : null;
+        bool hasBounds = table.Has(ColumnRole.Start), hasSurvivors = table.Has(ColumnRole.Survivors);
         double entryScale = table.Has(ColumnRole.Entry) && entries.Unit is { } entryUnit && UnitOf(table) is { } ageUnit ? entryUnit.In(ageUnit) ?? 1 : 1;
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())
         {
             var status = statuses.Read(cursor);
             double entry = entries.Optional(cursor) is >= 0 and var given ? given * entryScale : 0;
-            var (start, end) = hasTimes ? FromTime(cursor, times.Required(cursor), status, entry) : FromBounds(cursor, starts.Optional(cursor), ends.Optional(cursor), status, entry);
+            (double time, status) = dates?.Read(cursor, status) ?? (times.Required(cursor), status);
+            var (start, end) = hasBounds
+                ? FromBounds(cursor, starts.Optional(cursor), ends.Optional(cursor), status, entry)
+                : FromTime(cursor, time, status, entry);
             double count = hasSurvivors ? counts.Optional(cursor) : counts.Required(cursor, withoutColumn: 1);
             double surviving = survivors.Optional(cursor), cost = costs.Optional(cursor), usage = usages.Optional(cursor);
             if (entry > start || end < start)
@@ -72,7 +82,7 @@ internal sealed class LifeTableLayout
                 cursor.Reject(end < start && entry < start ? ProblemKind.EndBeforeStart : ProblemKind.LateEntry, $"ages {start} and {(entry > start ? entry : end)}");
             }
 
-            if (!cursor.IsBad)
+            if (!cursor.IsBad && !double.IsNaN(start))
             {
                 int group = builder.Groups.Read(cursor, table.GroupColumn);
                 int mode = reading.Options.Modes && double.IsFinite(end) ? builder.Modes.Read(cursor, table[ColumnRole.Mode]) : 0;

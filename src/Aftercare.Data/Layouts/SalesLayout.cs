@@ -168,9 +168,9 @@ internal sealed class SalesLayout
         if (undatedUnits > 0)
         {
             double dated = sales.DaysToSale.Values.Sum();
-            reading.Warn($"Only the date of production is known for {Phrases.Count(undatedUnits, "unit")}. " + (dated > 0
+            reading.Warn($"An earlier date, but none of sale, is known for {Phrases.Count(undatedUnits, "unit")}. " + (dated > 0
                 ? $"They are taken as sold after the delays of the {Phrases.Count(dated, "unit")} with both dates ({daysToSale.Mean:N0} days on average); if they are still unsold, remove them."
-                : "They are taken as sold on that day, so time in stock counts as age and the lifetime comes out too long."));
+                : "They are taken as sold when they were produced, so time in stock counts as age and the lifetime comes out too long."));
         }
 
         if (inService.Count > 0 && inService.TrueForAll(batch => batch.Histories.Sum(history => history.Units) == batch.Units))

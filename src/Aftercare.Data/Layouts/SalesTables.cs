@@ -30,13 +30,13 @@ internal sealed class SalesTables
             throw unnamed.Refuse($"claims are matched to sales by serial or by date of sale, but the columns are {unnamed.ListHeaders()}; name one with --column id=HEADER or --column sold=HEADER.");
         }
 
-        JoinsByDate = areDated && all.Exists(table => !table.Has(ColumnRole.Id) || HasLots(table));
+        JoinsByDate = areDated && all.Exists(table => !table.Has(ColumnRole.Id) || table.HasLots);
         if (JoinsByDate && reading.Options.By is { } by && Claims.Find(table => table.GroupColumn == InputTable.Absent) is { } ungrouped)
         {
             throw ungrouped.Refuse($"claims are matched by date of sale, so --by needs the column {Spelling.Quote(by)} here too; add it.");
         }
 
-        reading.Note($"Claims are matched to sales by {(JoinsByDate ? "date of sale" : HasLots(Sales[0]) ? "lot" : "serial")}.");
+        reading.Note($"Claims are matched to sales by {(JoinsByDate ? "date of sale" : Sales[0].HasLots ? "lot" : "serial")}.");
         Claims.ForEach(table => WarnOfRejected(table, reading));
     }
 
@@ -45,9 +45,6 @@ internal sealed class SalesTables
     public List<InputTable> Claims { get; }
 
     public bool JoinsByDate { get; }
-
-    /// <summary>Whether an id names a lot, so that claims with the same one are on different units.</summary>
-    public static bool HasLots(InputTable table) => table.Has(ColumnRole.Id) && Synonyms.Lots.Has(table.Headings[table[ColumnRole.Id]].Key);
 
     private static void Combine(InputTable table)
     {
@@ -86,7 +83,7 @@ internal sealed class SalesTables
         {
             if (Array.Find(table.Values(column), value => " rejected denied declined cancelled canceled void abgelehnt ".Has(Words.Key(value))) is { } value)
             {
-                reading.Warn($"Every row of {table.Name} counts as a failure, including those with {Spelling.Quote(value)} under {Spelling.Quote(table.Header(column))}; remove them if they were none.");
+                reading.Warn($"Every row of {table.Name} counts as a failure, including those with {Spelling.Quote(value)} under {Spelling.Quote(table.Header(column))}; to count only some, give --column status=HEADER and --failed-status VALUES.");
             }
         }
     }

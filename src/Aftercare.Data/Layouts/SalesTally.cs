@@ -55,7 +55,7 @@ internal sealed class SalesTally
     {
         DateColumn sales = new(table, ColumnRole.Sold, reading), productions = new(table, ColumnRole.Produced, reading);
         NumberColumn counts = new(table, ColumnRole.Count, reading), usages = new(table, ColumnRole.Usage, reading);
-        bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = SalesTables.HasLots(table), hasGroups = table.GroupColumn != InputTable.Absent;
+        bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots, hasGroups = table.GroupColumn != InputTable.Absent;
         bool hasProduction = table.Has(ColumnRole.Produced);
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())

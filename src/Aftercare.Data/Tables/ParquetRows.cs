@@ -73,7 +73,7 @@ internal sealed class ParquetRows : RowReader
         fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => field.MaxRepetitionLevel == 0)];
         Array.ForEach(fields, field => AppendCell(field.Name));
         Line = 1;
-        if (reader.Metadata!.RowGroups.Sum(stored => (double)stored.TotalByteSize) > Limits.Unpacked(stream.Length))
+        if (reader.Metadata!.RowGroups.Sum(stored => Math.Max(stored.TotalByteSize, (double)stored.NumRows)) > Limits.Unpacked(stream.Length))
         {
             throw Refuse($"it unpacks to over {Limits.PackingRatio} times its size, which is the limit; write it without compression.");
         }

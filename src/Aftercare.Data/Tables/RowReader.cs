@@ -7,7 +7,6 @@ namespace Aftercare.Data.Tables;
 internal abstract class RowReader(string name) : IDisposable
 {
     private (int Start, int Length, bool IsNumber)[] cells = new (int, int, bool)[16];
-    private int appended;
 
     /// <summary>How many cells the row has.</summary>
     public int Width { get; private set; }
@@ -16,6 +15,9 @@ internal abstract class RowReader(string name) : IDisposable
     public long Line { get; protected set; }
 
     public abstract double ShareRead { get; }
+
+    /// <summary>The bytes that this row has copied to the buffer.</summary>
+    protected int Appended { get; private set; }
 
     protected byte[] Buffer { get; set; } = new byte[1 << 16];
 
@@ -49,7 +51,7 @@ internal abstract class RowReader(string name) : IDisposable
 
     protected InvalidInputException Refuse(string reason) => new(null, reason, Line > 0 ? $"{name}, line {Line}" : name);
 
-    protected void StartRow() => Width = appended = 0;
+    protected void StartRow() => Width = Appended = 0;
 
     /// <summary>Adds a cell that already lies in the buffer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -77,15 +79,15 @@ internal abstract class RowReader(string name) : IDisposable
     /// <summary>Adds a cell by copying it to the buffer.</summary>
     protected void AppendCell(ReadOnlySpan<char> text, bool isNumber = false)
     {
-        int needed = appended + Encoding.UTF8.GetByteCount(text);
+        int needed = Appended + Encoding.UTF8.GetByteCount(text);
         if (needed > Buffer.Length)
         {
             Grow(needed <= Limits.RowBytes ? Limits.RowBytes : throw RowTooLong());
         }
 
-        Encoding.UTF8.GetBytes(text, Buffer.AsSpan(appended));
-        AddCell(appended, needed, isNumber);
-        appended = needed;
+        Encoding.UTF8.GetBytes(text, Buffer.AsSpan(Appended));
+        AddCell(Appended, needed, isNumber);
+        Appended = needed;
     }
 
     /// <summary>Turns each doubled quotation mark in a cell into one.</summary>

@@ -11,6 +11,7 @@ internal sealed class SheetReader : RowReader
     private readonly CancellationToken cancellation;
     private readonly string path;
     private XmlReader? xml;
+    private long expanded;
     private double lastRow = double.PositiveInfinity;
 
     public SheetReader(Workbook workbook, string sheet, string path, CancellationToken cancellation)
@@ -30,7 +31,12 @@ internal sealed class SheetReader : RowReader
                 if (xml.NodeType == XmlNodeType.Element && xml.LocalName == "row")
                 {
                     ReadRow(xml);
-                    return true;
+
+                    // Shared strings and far-off cells make a row much larger than its XML.
+                    expanded += (4L * Width) + Appended;
+                    return expanded <= Limits.UnpackedWorkbookBytes
+                        ? true
+                        : throw Refuse($"the sheet is over the limit of {Limits.UnpackedWorkbookBytes:N0} bytes unpacked; save it as CSV.");
                 }
 
                 if (xml.LocalName == "dimension" && xml["ref"] is { } range && int.TryParse(range.AsSpan(range.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1), out int last))

@@ -1,0 +1,34 @@
+using System.Text;
+using Aftercare.Data;
+using Aftercare.Fitting;
+
+namespace Aftercare.ToolTests.Data;
+
+/// <summary>Reads files given as text, with | for a line end, and writes life tables in a form short enough to compare by eye.</summary>
+internal static class Files
+{
+    public static DataFile Text(string text, string name = "d.csv") => DataFile.InMemory(name, Encoding.UTF8.GetBytes(text.Replace('|', '\n')));
+
+    public static DataSet Read(string text, ReadOptions? options = null) => DataReader.Read([Text(text)], options ?? new());
+
+    public static DataSet Read(byte[] content, ReadOptions? options = null) => DataReader.Read([DataFile.InMemory("d", content)], options ?? new());
+
+    public static DataSet Read(string sales, string claims, ReadOptions? options = null) =>
+        DataReader.Read([Text(sales, "sales.csv"), Text(claims, "claims.csv")], options ?? new());
+
+    public static ReadOptions AsOf(string date) => new() { AsOf = DateOnly.Parse(date, System.Globalization.CultureInfo.InvariantCulture) };
+
+    /// <summary>"5" failed at 5, "5+" survived to 5, "4-5" failed in (4, 5]; then "x3" for a count and "@2" for an entry.</summary>
+    public static string Rows(this LifeData life) => string.Join(' ', life.Observations.Select(row =>
+        $"{row.Start:G10}{(row.Censoring == Censoring.Exact ? "" : row.IsFailure ? $"-{row.End:G10}" : "+")}"
+        + (row.Count == 1 ? "" : $"x{row.Count}") + (row.Entry > 0 ? $"@{row.Entry}" : "")));
+
+    public static void Refused(Func<object> read, params string[] words)
+    {
+        string message = Assert.Throws<InvalidInputException>(read).Message;
+        Assert.All(words, word => Assert.True(message.Contains(word, StringComparison.Ordinal), $"\"{word}\" is not in: {message}"));
+    }
+
+    public static void Says(this IEnumerable<string> sentences, string words) =>
+        Assert.Contains(sentences, sentence => sentence.Contains(words, StringComparison.Ordinal));
+}
