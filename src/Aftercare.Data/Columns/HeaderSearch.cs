@@ -82,14 +82,17 @@ internal static class HeaderSearch
         }
 
         // Beside the periods stand the headers of the label and the shipments, or nothing; a row of data has an id or a status there.
-        var words = row.Cells.Take(CellsSearched).Where(cell => cell.Length > 0 && !IsValue(cell) && !Words.IsTotal(cell)).ToList();
-        bool hasShipments = words.Exists(word => StatusWords.Read(word) == Status.Unknown && Synonyms.Rank(new Heading(word), ColumnRole.Count) != Synonyms.NoMatch);
+        var words = row.Cells.Take(CellsSearched).Where(cell => cell.Length > 0 && !IsValue(cell) && (!Words.IsTotal(cell) || NamesShipments(cell))).ToList();
+        bool hasShipments = words.Exists(NamesShipments);
         bool counts = labels.TrueForAll(label => label!.Number is not null)
             && labels.Zip(labels.Skip(1), (left, right) => Math.Abs(left!.Number!.Value - right!.Number!.Value)).All(step => step == 1);
         return (counts || labels.TrueForAll(label => label!.Number is null)) && ((hasShipments && words.Count > 1) || labels.Count > 4 || (words.Count == 0 && labels.Count > 1 && row[0].Length + row[1].Length == 0) || (hasShipments && labels.Count > 1))
             ? labels.Count
             : 0;
     }
+
+    private static bool NamesShipments(string cell) =>
+        StatusWords.Read(cell) == Status.Unknown && Synonyms.Rank(new Heading(cell), ColumnRole.Count) != Synonyms.NoMatch;
 
     private static bool IsLowerHalf(SampleRow row) => row[0].Length + row[1].Length == 0 && Periods(row) > 1;
 
