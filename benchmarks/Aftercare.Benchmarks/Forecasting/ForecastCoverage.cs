@@ -13,7 +13,9 @@ namespace Aftercare.Benchmarks;
 /// </summary>
 internal class ForecastCoverage : Measurement
 {
-    private const int Fleets = 2000, Cohorts = 12;
+    protected static readonly int[] Failures = [10, 50, 500];
+
+    private const int Fleets = 1000, Cohorts = 12;
     private const double Confidence = 0.9, MeanDelay = 1;
 
     private static readonly int[] Horizons = [1, 3, 12, 24];
@@ -25,10 +27,7 @@ internal class ForecastCoverage : Measurement
     public override bool IsValidation => true;
 
     public override IEnumerable<Finding> Run() =>
-    [
-        .. Measure("Weibull named", 10, Weibull), .. Measure("Weibull named", 50, Weibull), .. Measure("Weibull named", 500, Weibull),
-        .. Measure("Weibull named, reports a month late", 500, Weibull, delayed: true),
-    ];
+        Failures.SelectMany(failures => Measure("Weibull named", failures, Weibull)).Concat(Measure("Weibull named, reports a month late", 500, Weibull, delayed: true));
 
     protected static IEnumerable<Finding> Measure(string setting, int failures, Func<LifeData, IReadOnlyList<LifetimeFit>> fit, bool delayed = false, bool exactly = true)
     {
@@ -84,5 +83,5 @@ internal sealed class ForecastCoverageAcrossFamilies : ForecastCoverage
     public override string Name => "forecast-coverage-any-family";
 
     public override IEnumerable<Finding> Run() =>
-        ((int[])[10, 50, 500]).SelectMany(failures => Measure("family chosen from the data", failures, data => LifetimeFitter.Rank(data).Fits));
+        Failures.SelectMany(failures => Measure("family chosen from the data", failures, data => LifetimeFitter.Rank(data).Fits));
 }

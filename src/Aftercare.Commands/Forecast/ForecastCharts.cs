@@ -6,7 +6,7 @@ namespace Aftercare.Commands;
 /// <summary>The forecast's charts.</summary>
 internal sealed class ForecastCharts(ForecastFindings findings)
 {
-    private const int MostPastPeriods = 120, ReserveBars = 40;
+    private const int MostPeriods = 120, ReserveBars = 40;
 
     private readonly Timeline timeline = findings.Timeline;
     private readonly string level = Numbers.Percent(findings.Confidence);
@@ -20,14 +20,13 @@ internal sealed class ForecastCharts(ForecastFindings findings)
     {
         double[] past = HasPast ? PastClaims() : [];
         (double From, double To, double Height) Bar(int ago, double height) => (timeline.Place(-ago - 0.4), timeline.Place(-ago + 0.4), height);
-        List<Series> series = [];
+        List<Series> series = past.Length == 0 ? [] : [new Histogram("Claims so far", [.. past.Select((claims, ago) => Bar(ago, claims))]) { Colour = Colour.Grey }];
         if (findings.Plan.Delay is { } delay)
         {
             double[] unreported = Unreported(delay, past.Length);
-            series.Add(new Histogram("Not yet reported", [.. past.Select((claims, ago) => Bar(ago, claims + unreported[ago])).Where((_, ago) => unreported[ago] > 0.5)]) { Colour = Colour.Orange });
+            (double, double)[] full = [.. past.Select((claims, ago) => (timeline.Place(-ago), claims + unreported[ago])).Where((_, ago) => unreported[ago] > 0.02 * past[ago])];
+            series.Add(new Dots("With late reports", full) { Colour = Colour.Orange });
         }
-
-        series.AddRange(past.Length == 0 ? [] : [new Histogram("Claims so far", [.. past.Select((claims, ago) => Bar(ago, claims))]) { Colour = Colour.Grey }]);
 
         // A single period has no width to draw a band over, so it spans its bar.
         (double X, BoundedPeriod Period)[] points = findings.Periods is [var only]
@@ -68,9 +67,21 @@ internal sealed class ForecastCharts(ForecastFindings findings)
         };
     }
 
-    public Chart RunOff() => new XyChart(
-        timeline.Axis(0, findings.Periods.Count), new Axis("Reserve") { Minimum = 0, Style = NumberStyle.Money },
-        [new Line(null, [(0, findings.Forecast.Reserve.Cost.Expected), .. findings.Forecast.Periods.Select((period, index) => (timeline.Place(index + 1), period.ReserveAtEnd))])]);
+    /// <summary>To the end of the term, even where the forecast stops sooner.</summary>
+    public Chart RunOff(Study study)
+    {
+        var (plan, periods) = (findings.Plan, findings.Forecast.Periods);
+        int toTerm = (int)Math.Min(MostPeriods, Math.Ceiling((plan.Warranty!.Term / plan.Period) - 1e-9));
+        if (toTerm > plan.Periods && periods[^1].ReserveAtEnd > 0)
+        {
+            var longer = new ForecastPlan(toTerm, plan.Period) { Warranty = plan.Warranty, Costs = plan.Costs, Usage = plan.Usage };
+            periods = ClaimsForecaster.Forecast(findings.Cohorts, study.Lifetime, longer, study.Cancellation).Periods;
+        }
+
+        return new XyChart(
+            timeline.Axis(0, periods.Count), new Axis("Reserve") { Minimum = 0, Style = NumberStyle.Money },
+            [new Line(null, [(0, findings.Forecast.Reserve.Cost.Expected), .. periods.Select((period, index) => (timeline.Place(index + 1), period.ReserveAtEnd))])]);
+    }
 
     private Series[] Bands((double X, Prediction Claims, Interval Outer)[] points, bool fromZero)
     {
@@ -87,7 +98,7 @@ internal sealed class ForecastCharts(ForecastFindings findings)
     private double[] PastClaims()
     {
         double period = timeline.Period;
-        var claims = new double[(int)Math.Clamp(Math.Ceiling((findings.Cohorts[0].Age / period) - 1e-6), 1, MostPastPeriods)];
+        var claims = new double[(int)Math.Clamp(Math.Ceiling((findings.Cohorts[0].Age / period) - 1e-6), 1, MostPeriods)];
         foreach (var cohort in findings.Cohorts)
         {
             foreach (var (claim, units) in cohort.Histories.SelectMany(history => history.Claims.Select(claim => (claim, history.Units))))

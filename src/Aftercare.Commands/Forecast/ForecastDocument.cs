@@ -44,8 +44,8 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
         KeyFigure?[] figures =
         [
             findings.HasCosts ? new("Reserve", Numbers.Money(forecast.Reserve.Cost.Expected), $"{Numbers.Money(findings.ReserveLevel)} at {level} confidence") : null,
-            new($"{claims} in {ahead}", Numbers.Count(Last.Expected.CumulativeClaims.Expected), $"{level} interval {Range(Last.Cumulative)}"),
-            findings.Periods.Count == 1 ? null : new($"{claims} next {findings.Timeline.Name}", Numbers.Count(first.Expected.Claims.Expected), $"{level} interval {Range(first.Own)}"),
+            new($"{claims}, {ahead["the ".Length..]}", Numbers.Count(Last.Expected.CumulativeClaims.Expected), $"{level} interval {Range(Last.Cumulative)}"),
+            findings.Periods.Count == 1 ? null : new($"{claims}, next {findings.Timeline.Name}", Numbers.Count(first.Expected.Claims.Expected), $"{level} interval {Range(first.Own)}"),
             findings.HasCosts && forecast.AccrualPerUnit is { } accrual ? new("Accrual per new unit", Numbers.Money(accrual), "to set aside at each sale") : null,
         ];
         return [.. figures.OfType<KeyFigure>()];
@@ -69,7 +69,7 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
 
         string what = findings.HasCosts ? "cost" : "claim";
         Figure spread = new($"What the units already sold may {what}", $"The reserve at {level} confidence is exceeded with a chance of at most {Numbers.Percent(1 - findings.Confidence)}.", charts.Reserve);
-        Figure runOff = new("Run-off", "The mean reserve still needed for the units already sold, as their claims are paid.", charts.RunOff);
+        Figure runOff = new("Run-off", "The mean reserve still needed for the units already sold, as their claims are paid.", () => charts.RunOff(study));
         return new Section("Reserve", findings.HasCosts && findings.Plan.Warranty is not null ? [tables.Reserve(study), spread, runOff] : [tables.Reserve(study), spread]);
     }
 

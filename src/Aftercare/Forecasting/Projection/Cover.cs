@@ -17,6 +17,7 @@ internal sealed class Cover
     public Cover(Lifetime lifetime, Warranty terms, ForecastPlan plan, Resolution resolution)
     {
         Terms = terms;
+        IsPrecise = resolution.IsPrecise;
         Stages = [.. terms.Stages];
         Costs = plan.Costs;
         FirstFailuresOnly = plan.Warranty is null;
@@ -37,6 +38,8 @@ internal sealed class Cover
     public bool FirstFailuresOnly { get; }
 
     public bool Renews { get; }
+
+    public bool IsPrecise { get; }
 
     /// <summary>Of an item that worked on arrival.</summary>
     public HazardTable Hazard { get; }

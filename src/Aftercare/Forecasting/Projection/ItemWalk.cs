@@ -12,6 +12,7 @@ internal sealed class ItemWalk(Cover cover)
     private readonly double[] nodes = cover.Mesh.Nodes;
     private readonly HazardTable hazard = cover.Hazard;
     private readonly Handover[] handovers = new Handover[cover.Mesh.Cells];
+    private readonly double tolerance = cover.IsPrecise ? 1e-6 : 1e-2;
     private Walker[] walkers = [];
     private int count, cell;
     private double start, clock;
@@ -143,7 +144,7 @@ internal sealed class ItemWalk(Cover cover)
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double MeanWait(in Walker walker, double width, double total, bool survival) =>
-        Math.Clamp(width - (Area(walker.Age, width, walker.Hazard, 0, total, 1e-6 * total * width, survival) / total), 0, width);
+        Math.Clamp(width - (Area(walker.Age, width, walker.Hazard, 0, total, tolerance * total * width, survival) / total), 0, width);
 
     /// <summary>Simpson's rule, halved where G bends sharply: at an infinite hazard, or in a step of many lives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
