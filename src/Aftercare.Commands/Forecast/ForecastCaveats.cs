@@ -88,6 +88,12 @@ internal static class ForecastCaveats
             study.Warn($"The forecast looks further ahead than the data looks back ({study.Span(oldest)}), so its later periods rest on the fitted curve alone.");
         }
 
+        if (findings.Data.Cohorts.Count > 0 && plan.Warranty is { } terms && plan.Usage?.ShareLimitedByUsage(terms) > 0.05)
+        {
+            study.Warn("The lifetime is fitted as if no unit had yet passed the usage limit. If the claims were collected under that limit, it counts twice, " +
+                "and the forecast is too low: leave usage_limit out, since the fit already reflects it, or give the lifetime in full.");
+        }
+
         if (findings.FamiliesDisagree)
         {
             var (low, high) = (findings.Families.MinBy(findings.ReserveOf)!, findings.Families.MaxBy(findings.ReserveOf)!);

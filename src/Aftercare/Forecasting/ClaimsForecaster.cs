@@ -73,10 +73,10 @@ public static class ClaimsForecaster
         }
 
         var reserve = new Reserve(
-            Cumulative(fitted, outlooks, plan.Periods, Lane.PresentValue), Cumulative(fitted, outlooks, plan.Periods, Lane.Claims),
+            Cumulative(fleet, fitted, outlooks, plan.Periods, Lane.PresentValue), Cumulative(fleet, fitted, outlooks, plan.Periods, Lane.Claims),
             projection.Unreported.Mean[Lane.Claims], projection.Unreported.Mean[Lane.Cash]);
         return new ClaimsForecast(
-            [.. Enumerable.Range(0, plan.Periods).Select(period => Period(period, plan, projection, fitted, outlooks))],
+            [.. Enumerable.Range(0, plan.Periods).Select(period => Period(period, fleet, projection, fitted, outlooks))],
             [.. fleet.Groups.Select((group, index) => Cohort(group.Label, group.Units, projection.ByGroup[index]))],
             reserve,
             plan.Warranty is null ? null : projection.NewUnit[^1].Mean[Lane.PresentValue],
@@ -87,24 +87,33 @@ public static class ClaimsForecaster
         };
     }
 
-    private static Prediction Cumulative(Outlook fitted, Outlook[] outlooks, int entry, int lane) => new(fitted.Cumulative[entry][lane], () => outlooks.Select(outlook =>
+    private static Prediction Cumulative(Fleet fleet, Outlook fitted, Outlook[] outlooks, int entry, int lane)
     {
-        Lanes mean = outlook.Cumulative[entry], variance = mean * outlook.Dispersion[entry];
-        return lane == Lane.Claims ? Outcome.OfClaims(outlook.Weight, mean, variance) : Outcome.OfCost(outlook.Weight, mean, variance, lane);
-    }));
+        Outcome Under(Outlook outlook)
+        {
+            Lanes mean = outlook.Cumulative[entry], variance = mean * outlook.Dispersion[entry];
+            return lane == Lane.Claims ? Outcome.OfClaims(outlook.Weight, mean, variance) : Outcome.OfCost(outlook.Weight, mean, variance, lane);
+        }
 
-    private static ForecastPeriod Period(int period, ForecastPlan plan, Projection projection, Outlook fitted, Outlook[] outlooks)
+        return new Prediction(fitted.Cumulative[entry][lane], fleet.Most(entry, lane), () => outlooks.Select(Under));
+    }
+
+    private static ForecastPeriod Period(int period, Fleet fleet, Projection projection, Outlook fitted, Outlook[] outlooks)
     {
         // A single period is as dispersed as the first, or as a Poisson count if that is more: few units fail in any one period.
         Outcome InPeriod(Outlook outlook) => Outcome.OfClaims(
             outlook.Weight, outlook.InPeriod[period], outlook.InPeriod[period] * Math.Max(outlook.Dispersion[0][Lane.Claims], period == 0 ? 0 : 1));
 
+        var plan = fleet.Plan;
         double end = (period + 1) * plan.Period;
         var planned = Outlook.Increment(projection.Planned(plan.FutureSales, period - 1).Mean, projection.Planned(plan.FutureSales, period).Mean);
         double left = Outlook.Increment(projection.Sold(period), projection.Sold(plan.Periods))[Lane.PresentValue];
         return new ForecastPeriod(
-            end, new Prediction(fitted.InPeriod[period][Lane.Claims], () => outlooks.Select(InPeriod)), Cumulative(fitted, outlooks, period, Lane.Claims),
-            fitted.InPeriod[period][Lane.Cash], Cumulative(fitted, outlooks, period, Lane.Cash))
+            end,
+            new Prediction(fitted.InPeriod[period][Lane.Claims], fleet.Most(period, Lane.Claims), () => outlooks.Select(InPeriod)),
+            Cumulative(fleet, fitted, outlooks, period, Lane.Claims),
+            fitted.InPeriod[period][Lane.Cash],
+            Cumulative(fleet, fitted, outlooks, period, Lane.Cash))
         {
             Replacements = fitted.InPeriod[period][Lane.Replacements],
             ClaimsFromFutureSales = planned[Lane.Claims],

@@ -8,9 +8,13 @@ public sealed class Prediction
 {
     private readonly Func<IEnumerable<Outcome>> outcomes;
 
-    internal Prediction(double expected, Func<IEnumerable<Outcome>> outcomes)
+    /// <summary>What cannot be exceeded, such as the number of units when each fails only once.</summary>
+    private readonly double most;
+
+    internal Prediction(double expected, double most, Func<IEnumerable<Outcome>> outcomes)
     {
         Expected = expected;
+        this.most = most;
         this.outcomes = outcomes;
     }
 
@@ -32,7 +36,7 @@ public sealed class Prediction
     public IReadOnlyList<double> AtMost(params IEnumerable<double> values)
     {
         var laws = Laws();
-        return [.. values.Select(value => AtMost(laws, value))];
+        return [.. values.Select(value => value >= most ? 1 : AtMost(laws, value))];
     }
 
     private static double AtMost(Law[] laws, double value)
@@ -67,7 +71,7 @@ public sealed class Prediction
             (below, above) = AtMost(laws, middle) >= probability ? (below, middle) : (middle, above);
         }
 
-        return laws.Max(law => Math.Floor((above / law.Step) + 1e-9) * law.Step);
+        return Math.Min(most, laws.Max(law => Math.Floor((above / law.Step) + 1e-9) * law.Step));
     }
 
     private Law[] Laws() =>

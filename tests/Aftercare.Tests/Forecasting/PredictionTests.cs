@@ -35,6 +35,15 @@ public class PredictionTests
     }
 
     [Fact]
+    public void No_more_units_can_fail_than_there_are()
+    {
+        var data = new LifeData([.. Enumerable.Range(1, 8).Select(age => Observation.Failed(age)), Observation.Survived(9, 5)]);
+        var plan = new ForecastPlan(12, 5) { Costs = new Costs { Replace = 10 } };
+        var forecast = ClaimsForecaster.Forecast(FieldData.Cohorts(data), LifetimeFitter.Rank(data).Fits, plan);
+        Assert.Equal((5, 50), (forecast.Periods[^1].CumulativeClaims.Quantile(0.999), forecast.Reserve.Cost.Quantile(0.999)));
+    }
+
+    [Fact]
     public void Renewals_of_one_unit_are_geometric()
     {
         var claims = ClaimsForecaster.Forecast([new("a", 0, 1, [])], new Exponential(1), new ForecastPlan(1) { Warranty = Warranty.FreeReplacement(1, true) }).Reserve.Claims;

@@ -6,6 +6,7 @@ namespace Aftercare.Forecasting;
 internal sealed class Fleet
 {
     private readonly UnitState[] states;
+    private readonly double inField;
 
     public Fleet(IReadOnlyList<Cohort> cohorts, ForecastPlan plan)
     {
@@ -14,6 +15,7 @@ internal sealed class Fleet
         Plan = plan;
         (Groups, int[] groupOf) = Group(cohorts);
         states = UnitState.Of(cohorts, groupOf, plan);
+        inField = states.Sum(state => state.Units);
     }
 
     public ForecastPlan Plan { get; }
@@ -33,6 +35,11 @@ internal sealed class Fleet
 
         return ([.. units.Select(group => (group.Key, group.Value))], [.. cohorts.Select(cohort => units.IndexOf(cohort.Label))]);
     }
+
+    /// <summary>The most that can be claimed by a period's end, or last for the reserve. Only first failures have such a limit: one for each unit.</summary>
+    public double Most(int entry, int lane) => Plan.Warranty is not null
+        ? double.PositiveInfinity
+        : Math.Ceiling(inField + Plan.FutureSales.Take(entry < Plan.Periods ? entry + 1 : 0).Sum()) * Lane.OfClaim(replaced: true, Plan.Costs.Replace + Plan.Costs.Claim)[lane];
 
     public Projector At(Resolution resolution, Lifetime lifetime, CancellationToken cancellation) => new(states, Groups.Length, Plan, lifetime, resolution, cancellation);
 

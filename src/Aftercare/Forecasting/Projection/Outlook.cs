@@ -32,7 +32,7 @@ internal sealed record Outlook(double Weight, Lanes[] InPeriod, Lanes[] Dispersi
     public static Lanes Increment(Lanes from, Lanes to) => (to - from) & Vector256.GreaterThan(to - from, to * 1e-12);
 
     /// <summary>
-    /// This rough outlook with its numerical error taken out, as far as that is the same as under the fitted lifetime.
+    /// This rough outlook with its means' numerical error taken out, as far as that is the same as under the fitted lifetime.
     /// Where the rough fitted outlook all but misses a period (the last units' cover ends in it), the ratio of the totals serves.
     /// </summary>
     public Outlook Corrected(Outlook roughFitted, Outlook fitted, double weight)
@@ -46,7 +46,7 @@ internal sealed record Outlook(double Weight, Lanes[] InPeriod, Lanes[] Dispersi
             means[entry] = Vector256.MinNumber(mean, Vector256.Create(1e100));
         }
 
-        return new Outlook(weight, means, [.. Dispersion.Select((own, entry) => own * Ratio(fitted.Dispersion[entry], roughFitted.Dispersion[entry]))]);
+        return new Outlook(weight, means, Dispersion);
     }
 
     /// <summary>The outlook when only a share of each period's claims is seen.</summary>
