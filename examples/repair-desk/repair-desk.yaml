@@ -25,3 +25,5 @@ costs:
   replace: 600
   repair: [90, 130, 190, 280]       # by condition
   claim: 40                         # the call-out, whatever the remedy
+
+units: 5000                         # sold, for the total saving

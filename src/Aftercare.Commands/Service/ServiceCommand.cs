@@ -17,7 +17,7 @@ internal sealed class ServiceCommand : Command
         "aftercare service repair-by-age.yaml --age 20 --remaining 14",
     ];
 
-    public override IReadOnlyList<CommandOption> Options => ServiceRequest.Options;
+    public override IReadOnlyList<CommandOption> Options => [.. ServiceRequest.Options, .. WarrantySection.Options];
 
     public override IReadOnlyList<Field> Sections => ServiceRequest.Fields;
 
