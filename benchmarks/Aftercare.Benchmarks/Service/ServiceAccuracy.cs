@@ -51,8 +51,11 @@ internal sealed class ServiceAccuracy : Measurement
         for (int seed = 0; seed < AgeScenarios; seed++)
         {
             var random = new RandomSource(seed, 2);
-            double shape = 0.4 * Math.Pow(12, random.Uniform()), term = 0.3 * Math.Pow(15, random.Uniform());
+            double shape = 0.4 * Math.Pow(12, random.Uniform());
             Lifetime lifetime = (seed % 3) switch { 0 => new Weibull(shape, 1), 1 => new Gamma(shape, 1 / shape), _ => new Lognormal(0, 1 / shape) };
+
+            // A z-score needs failures to be common.
+            double term = Math.Max(lifetime.Quantile(0.2), 0.3 * Math.Pow(15, random.Uniform()));
             var warranty = seed % 2 == 0 ? Warranty.FreeReplacement(term) : new([new Stage(0.37 * term, Remedy.Replace), new Stage(term, Remedy.Replace) { Share = new(0.6, 0) }]);
             var costs = new Costs { Replace = 100, Repair = 10 + (80 * random.Uniform()), Claim = seed % 5, ForceOfInterest = seed % 4 < 2 ? 0 : 0.3 / term };
             var rule = AgeRule.Optimal(lifetime, warranty, costs);

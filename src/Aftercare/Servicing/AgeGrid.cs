@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Warranties;
@@ -7,8 +8,8 @@ namespace Aftercare.Servicing;
 /// <summary>
 /// The optimal cost to go V of a working item, on one grid of ages and times left. An item ages as its time runs out, so along that line
 /// <code>dV/ds = h(age) min(repair, replace + U(s) - V) - d V</code>
-/// where U(s) is V for a new item. Within a cell the costs are held at the mean time of failure, and the equation is solved exactly
-/// in terms of the cumulative hazard. That is of second order, and stays stable where the hazard is huge or infinite.
+/// where U(s) is V for a new item. Each cell takes the cheaper remedy throughout, with the costs held at the mean time of failure
+/// and the equation solved exactly in terms of the cumulative hazard. That is of second order, and stable where the hazard is huge or infinite.
 /// </summary>
 internal sealed class AgeGrid
 {
@@ -39,11 +40,7 @@ internal sealed class AgeGrid
             cancellation.ThrowIfCancellationRequested();
             var terms = TermsOver((left - 1) * step, left * step) with { NewAtEnd = newItemCosts[left - 1] };
             terms = terms with { NewAtStart = newItemCosts[left] = NewItemCost(values[left], cells[0], terms) };
-            for (int line = left; line <= steps; line++)
-            {
-                values[line] = Before(values[line], cells[line - left], terms);
-            }
-
+            StepBack(values.AsSpan(left), cells, terms);
             replacedAges[left] = FindReplacedAges(values.AsSpan(left), repairCosts, left * step);
         }
     }
@@ -75,19 +72,24 @@ internal sealed class AgeGrid
         return value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StepBack(Span<double> byAge, Cell[] cells, Terms terms)
+    {
+        for (int index = 0; index < byAge.Length; index++)
+        {
+            byAge[index] = Before(byAge[index], cells[index], terms);
+        }
+    }
+
     /// <summary>The cost to go at a cell's start, from that at its end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Before(double after, in Cell cell, in Terms terms)
     {
         double share = terms.ShareAtStart + (cell.Centre * (terms.ShareAtEnd - terms.ShareAtStart));
         double repair = costs.Claim + (share * cell.RepairCost);
         double replace = ReplacementAt(share) + terms.NewAtStart + (cell.Centre * (terms.NewAtEnd - terms.NewAtStart));
-        double value = after * cell.DiscountAfter, margin = replace - repair - value;
-
-        // Repairs raise the value until replacing is cheaper; from there it closes in on the cost of replacing.
-        value = margin <= 0 ? value + ((replace - value) * cell.Chance)
-            : margin >= repair * cell.Hazard ? value + (repair * cell.Hazard)
-            : replace - (repair * Math.Exp((margin / repair) - cell.Hazard));
-        return value * cell.DiscountBefore;
+        double value = after * cell.DiscountAfter;
+        return (value + double.MinNative(repair * cell.Hazard, (replace - value) * cell.Chance)) * cell.DiscountBefore;
     }
 
     /// <summary>A new item may be replaced within its own first cell, so U is on both sides of its equation.</summary>
@@ -98,6 +100,7 @@ internal sealed class AgeGrid
         return least > 0 ? Roots.OfIncreasing(Excess, least) : 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double From, double To)[] FindReplacedAges(ReadOnlySpan<double> byAge, double[] repairCosts, double left)
     {
         // Where the maker's share is 0 at the end of cover, the remedies tie, and the cheaper one is named.
