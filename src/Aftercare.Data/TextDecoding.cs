@@ -9,14 +9,14 @@ internal static class TextDecoding
 {
     private const int Western = 1252, Cyrillic = 1251, Korean = 949, Japanese = 932;
 
-    /// <summary>The whole of a small file, with its line ends as line feeds.</summary>
+    /// <summary>The whole of a small file, with line feeds for its line ends, and plain spaces for the no-break ones that pasting brings.</summary>
     public static string Decode(byte[] content, string name)
     {
         var (encoding, mark) = Detect(content);
         string text = encoding is UTF8Encoding ? FromUtf8(content.AsSpan(mark)) : encoding.GetString(content.AsSpan(mark));
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw new InvalidInputException(null, "this is not a text file; save it as plain text (UTF-8).", name)
-            : text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+            : text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').Replace('\u00A0', ' ');
     }
 
     /// <summary>The encoding that the start of a file shows, and the length of its byte-order mark.</summary>

@@ -53,7 +53,7 @@ internal static class DataSection
         /// <summary>The data, read once; null when the scenario has none. Its notes and warnings go to the study.</summary>
         public DataSet? Data => !study["data"].Exists ? null : study.Once("data, announced", () =>
         {
-            var data = study.Shared("data", ["data", "time_unit"], () => DataReader.Read(Files(study), DataSettings.Read(study)));
+            var data = study.Shared("data", ["data", "time_unit"], () => Read(study));
             study.NoteReading(data.Notes);
             study.Warn(data.Warnings);
             study.Offer(Export, () => DataExports.LifeTable(data));
@@ -64,6 +64,19 @@ internal static class DataSection
         /// <summary>The headers, roles and first rows of each table in the files, even where <c>Data</c> refuses them.</summary>
         public IReadOnlyList<TablePreview> PreviewData() =>
             study["data"].Exists ? [.. Files(study).SelectMany(file => DataReader.Preview(file, DataSettings.Read(study)))] : [];
+    }
+
+    private static DataSet Read(Study study)
+    {
+        try
+        {
+            return DataReader.Read(Files(study), DataSettings.Read(study));
+        }
+        catch (InvalidInputException refusal) when (refusal.Place is null)
+        {
+            // A refusal with no place would be put under whichever section first asked for the data.
+            throw new InvalidInputException(refusal.Key, refusal.Reason, study[refusal.Key ?? ""].Place ?? "");
+        }
     }
 
     private static bool IsInPlace(ScenarioNode node) => node["text"].Exists || node["base64"].Exists || node["name"].Exists;

@@ -37,7 +37,7 @@ internal sealed class SalesTables
         }
 
         reading.Note($"Claims are matched to sales by {(JoinsByDate ? "date of sale" : Sales[0].HasLots ? "lot" : "serial")}.");
-        Claims.ForEach(table => WarnOfRejected(table, reading));
+        Claims.ForEach(table => WarnOfContent(table, reading));
     }
 
     public List<InputTable> Sales { get; }
@@ -77,8 +77,13 @@ internal sealed class SalesTables
         }
     }
 
-    private static void WarnOfRejected(InputTable table, Reading reading)
+    private static void WarnOfContent(InputTable table, Reading reading)
     {
+        if (table.Sample.Count == 0)
+        {
+            reading.Warn($"{table.Name} has no claims under its header; check that the export is complete.");
+        }
+
         foreach (int column in table.FreeColumns)
         {
             if (Array.Find(table.Values(column), value => " rejected denied declined cancelled canceled void abgelehnt ".Has(Words.Key(value))) is { } value)
