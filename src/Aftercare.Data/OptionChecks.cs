@@ -18,6 +18,11 @@ internal static class OptionChecks
 
         foreach (var table in reading.Tables)
         {
+            if (table.Has(ColumnRole.Time) && (table.Has(ColumnRole.Start) || table.Has(ColumnRole.End)))
+            {
+                throw table.Refuse("--column names both a time and the bounds of an interval; give time alone, or start and end.");
+            }
+
             if (options.Modes && table.Kind != TableKind.Sales && !table.Has(ColumnRole.Mode))
             {
                 throw table.Refuse($"--modes needs a column of failure modes, but the columns are {table.ListHeaders()}; "

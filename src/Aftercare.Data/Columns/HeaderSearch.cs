@@ -65,7 +65,7 @@ internal static class HeaderSearch
         bool IsNamed(string cell) => options.Columns.Any(column => !IsValue(column.Header) && Words.Key(column.Header) == Words.Key(cell));
         bool HasRole(string cell) => new Heading(cell) is var heading && Enum.GetValues<ColumnRole>().Any(role => Synonyms.Rank(heading, role) != Synonyms.NoMatch);
         int periods = Periods(row);
-        return (periods == 0 && cells.Any(IsValue)) || row[0].StartsWith("# ", StringComparison.Ordinal) && row.Filled == 1
+        return (periods == 0 && cells.Any(IsValue)) || (row[0].StartsWith("# ", StringComparison.Ordinal) && row.Filled == 1)
             ? 0
             : cells.Count(cell => !IsValue(cell) && (IsNamed(cell) || HasRole(cell))) + (periods > 1 ? 2 : 0);
     }
@@ -74,9 +74,8 @@ internal static class HeaderSearch
     private static int Periods(SampleRow row)
     {
         string[] values = [.. row.Cells.Take(CellsSearched).Where(IsValue)];
-        int others = row.Cells.Length - row.Cells.Count(cell => cell.Length > 0 && PeriodLabel.Parse(cell) is not null);
         var labels = values.Select(PeriodLabel.Parse).ToList();
-        if (others < 2 || labels.Count == 0 || labels.Contains(null))
+        if (row.Cells.Length < labels.Count + 2 || labels.Count == 0 || labels.Contains(null))
         {
             return 0;
         }
@@ -86,9 +85,9 @@ internal static class HeaderSearch
         bool hasShipments = words.Exists(NamesShipments);
         bool counts = labels.TrueForAll(label => label!.Number is not null)
             && labels.Zip(labels.Skip(1), (left, right) => Math.Abs(left!.Number!.Value - right!.Number!.Value)).All(step => step == 1);
-        return (counts || labels.TrueForAll(label => label!.Number is null)) && ((hasShipments && words.Count > 1) || labels.Count > 4 || (words.Count == 0 && labels.Count > 1 && row[0].Length + row[1].Length == 0) || (hasShipments && labels.Count > 1))
-            ? labels.Count
-            : 0;
+        bool isUnheaded = words.Count == 0 && row[0].Length + row[1].Length == 0;
+        bool isHeader = labels.Count > 4 || (hasShipments && words.Count > 1) || (labels.Count > 1 && (hasShipments || isUnheaded));
+        return isHeader && (counts || labels.TrueForAll(label => label!.Number is null)) ? labels.Count : 0;
     }
 
     private static bool NamesShipments(string cell) =>

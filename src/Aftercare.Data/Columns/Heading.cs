@@ -6,6 +6,7 @@ namespace Aftercare.Data.Columns;
 internal sealed class Heading
 {
     private const string Fillers = " of in to at the on or de du des d am der ";
+    private const string Multiples = " thousand thousands million millions k ";
     private const string DateWords = " date dates dt datum fecha data timestamp day week month quarter year period monat mois mes ";
 
     private static readonly string[] DateEndings = ["date", "datum", "month", "monat", "일자", "날짜", "일", "월", "日"];
@@ -19,7 +20,10 @@ internal sealed class Heading
         var aside = Words.Split(bracket > 0 ? narrow[bracket..] : "");
         Key = string.Concat(words);
         Aside = string.Concat(aside);
-        Unit = aside.Count > 1 && aside.Exists(word => char.IsDigit(word[0]) || " thousand thousands million millions k ".Has(word)) && aside.Exists(word => Units.Named(word) is not null)
+
+        // "1000 hours" is a unit of its own, which must not pass for hours.
+        bool isMultiple = aside.Exists(word => char.IsDigit(word[0]) || Multiples.Has(word)) && aside.Exists(word => Units.Named(word) is not null);
+        Unit = isMultiple
             ? TimeUnit.Parse(string.Join(' ', aside))
             : aside.Concat(Enumerable.Reverse(words)).Select(Units.Named).FirstOrDefault(unit => unit is not null);
         words.RemoveAll(word => words.Count > 1 && (Fillers.Has(word) || Units.IsCurrency(word)));

@@ -59,6 +59,23 @@ internal static class RoleAssignment
         }
     }
 
+    /// <summary>A wrong count is a wrong answer, so the looser headers ("sales", "failures") count only where nothing else explains them.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="onlyPlain">Whether only a header such as "count" or "quantity" will do.</param>
+    /// <param name="isAlone">Whether any second column of counts, such as "returns" beside "shipped", makes the choice unclear.</param>
+    public static void AssignCount(InputTable table, bool onlyPlain, bool isAlone)
+    {
+        var candidates = Candidates(table, ColumnRole.Count).FindAll(candidate => candidate.Rank <= (onlyPlain ? 0 : 1));
+        if (!table.Has(ColumnRole.Count) && candidates.Count > 0)
+        {
+            table[ColumnRole.Count] = candidates[0].Column;
+            if (candidates.Count > 1 && (isAlone || candidates[1].Rank == candidates[0].Rank))
+            {
+                table.Rivals[ColumnRole.Count] = candidates[1].Column;
+            }
+        }
+    }
+
     /// <summary>The free columns that could have a role, best first. An empty column comes after any with values.</summary>
     public static List<(int Column, int Rank)> Candidates(InputTable table, ColumnRole role) =>
     [

@@ -62,7 +62,9 @@ internal sealed class StatusColumn
             .Where(entry => failures.Length > 0 || StatusWords.Read(entry.Text) is Status.Yes or Status.No).OrderBy(entry => entry.Status).ToList();
         if (coded.Count > 0)
         {
-            reading.Note($"Status: {Phrases.List(coded.Select(entry => $"{(failures.Length > 0 ? Spelling.Quote(entry.Text) : StatusWords.Key(entry.Text))} is {(entry.Status == Status.Working ? "still working" : "a failure")}").Distinct())}.");
+            string Name(string text) => failures.Length > 0 ? Spelling.Quote(text) : StatusWords.Key(text);
+            var meanings = coded.Select(entry => $"{Name(entry.Text)} is {(entry.Status == Status.Working ? "still working" : "a failure")}");
+            reading.Note($"Status: {Phrases.List(meanings.Distinct())}.");
         }
     }
 
@@ -100,9 +102,10 @@ internal sealed class StatusColumn
         bool isReversed = Synonyms.Censored.Has(heading.Key);
         bool Says(params string[] legends) => legends.Any(legend => heading.Aside.Contains(legend, StringComparison.Ordinal));
         bool? legend = heading.Aside is [not ('0' or '1'), ..] ? null : Says("1cens", "1susp", "0fail") ? true : Says("1fail", "0cens", "0susp") ? false : null;
-        return legend is null && (Synonyms.Unclear.Has(heading.Key) || (heading.Aside.Any(char.IsDigit) && heading.Aside.Any(char.IsLetter)) || (!isReversed && heading.Key.Contains("cens", StringComparison.Ordinal)))
+        bool hasOtherLegend = heading.Aside.Any(char.IsDigit) && heading.Aside.Any(char.IsLetter);
+        return legend is null && (hasOtherLegend || (!isReversed && heading.Key.Contains("cens", StringComparison.Ordinal)))
             ? throw Unclear($"holds {Spelling.Quote(text)}, which under that header means a failure in some programs and a survivor in others", "1 or --failed-status 0")
-            : status == Status.Yes != (legend ?? isReversed) ? Status.Failed : Status.Working;
+            : (status == Status.Yes) != (legend ?? isReversed) ? Status.Failed : Status.Working;
     }
 
     private InvalidInputException Unclear(string why, string choices) =>

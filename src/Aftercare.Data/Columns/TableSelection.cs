@@ -75,10 +75,18 @@ internal static class TableSelection
         }
 
         var known = tables.FindAll(table => table.Kind != TableKind.Unknown && table.Sample.Count > 0);
-        known = known.Exists(table => table.Headings.Count(heading => heading.Text.Length > 0) > 1) ? known.FindAll(table => table.Headings.Count(heading => heading.Text.Length > 0) > 1) : known;
-        return known.Count == 1 || (known.Count == 2 && known.Count(table => table.Kind == TableKind.Sales) == 1 && known.Exists(table => table.Kind == TableKind.Claims || CouldBeClaims(table))) ? known
-            : known.Count > 1 ? throw new InvalidInputException(null, $"the sheets {SheetNames(known.Select(table => table.Source))} all hold data; choose with --sheet NAME, once for each sheet to read.", file.Name)
-            : [tables.MaxBy(table => table.Sample.Count) ?? throw new InvalidInputException(null, "the workbook has no visible sheet; name one with --sheet.", file.Name)];
+
+        // A lone column of numbers passes for failure times, but not beside a real table.
+        var wide = known.FindAll(table => table.Headings.Count(heading => heading.Text.Length > 0) > 1);
+        known = wide.Count > 0 ? wide : known;
+        bool isPair = known.Count == 2 && known.Count(table => table.Kind == TableKind.Sales) == 1
+            && known.Exists(table => table.Kind != TableKind.Sales && CouldBeClaims(table));
+        if (known.Count > 1 && !isPair)
+        {
+            throw new InvalidInputException(null, $"the sheets {SheetNames(known.Select(table => table.Source))} all hold data; choose with --sheet NAME, once for each sheet to read.", file.Name);
+        }
+
+        return known.Count > 0 ? known : [tables.MaxBy(table => table.Sample.Count) ?? throw new InvalidInputException(null, "the workbook has no visible sheet; name one with --sheet.", file.Name)];
     }
 
     private static void CheckChoices(List<InputTable> tables, ReadOptions options)

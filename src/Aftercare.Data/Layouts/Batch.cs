@@ -6,6 +6,12 @@ namespace Aftercare.Data.Layouts;
 /// <param name="Delay">The periods from the failure to its report, where known.</param>
 internal readonly record struct PeriodClaim(int Lag, int Mode = 0, int? Delay = null);
 
+/// <summary>Units with the same claims: the first, and any later ones in order.</summary>
+internal readonly record struct PeriodHistory(double Units, PeriodClaim First, PeriodClaim[] Later)
+{
+    public IEnumerable<PeriodClaim> Claims => Later.Prepend(First);
+}
+
 /// <summary>Units of one group that entered service in one period: a row of a Nevada chart, or a day's sales.</summary>
 /// <param name="Label">The period's name.</param>
 /// <param name="Sold">Its first day, where the data has dates.</param>
@@ -18,6 +24,6 @@ internal sealed record Batch(string Label, DateOnly? Sold, int Age, int Group)
     /// <summary>The age up to which its returns are not in the data.</summary>
     public int Entry { get; init; }
 
-    /// <summary>The units that have claimed, with their claims in order.</summary>
-    public List<(double Units, PeriodClaim[] Claims)> Histories { get; } = [];
+    /// <summary>The units that have claimed.</summary>
+    public List<PeriodHistory> Histories { get; } = [];
 }

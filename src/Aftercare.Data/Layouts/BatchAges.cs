@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Aftercare.Forecasting;
 
 namespace Aftercare.Data.Layouts;
@@ -43,8 +44,8 @@ internal sealed class BatchAges
 
     public DataSet Build(Layout layout, IReadOnlyList<Batch> batches, LifeTableBuilder builder, ClaimFacts facts)
     {
-        double atOnce = batches.Sum(batch => batch.Histories.Where(history => history.Claims[0].Lag == 0).Sum(history => history.Units));
-        double pastCover = batches.Sum(batch => batch.Histories.Sum(history => history.Units * history.Claims.Count(claim => !IsCovered(claim.Lag))));
+        double atOnce = batches.Sum(batch => batch.Histories.Where(history => history.First.Lag == 0).Sum(history => history.Units));
+        double pastCover = statedCover is null ? 0 : batches.Sum(batch => batch.Histories.Sum(history => history.Units * history.Claims.Count(claim => !IsCovered(claim.Lag))));
         double Age(Batch batch) => batch.Age == 0 && atOnce > 0 ? PartPeriod : batch.Age;
         foreach (var batch in batches.OrderBy(batch => batch.Age).ThenBy(batch => reading.Options.By is null ? "" : builder.Groups[batch.Group], StringComparer.OrdinalIgnoreCase))
         {
@@ -71,12 +72,12 @@ internal sealed class BatchAges
     private void Add(Batch batch, double age, LifeTableBuilder builder)
     {
         double survivors = batch.Units;
-        foreach (var (units, claims) in batch.Histories)
+        foreach (var (units, first, _) in batch.Histories)
         {
-            if (IsCovered(claims[0].Lag))
+            if (IsCovered(first.Lag))
             {
-                var (start, end) = Bounds(claims[0].Lag, age);
-                builder.Add(start, end, units, batch.Entry, batch.Group, claims[0].Mode);
+                var (start, end) = Bounds(first.Lag, age);
+                builder.Add(start, end, units, batch.Entry, batch.Group, first.Mode);
                 survivors -= units;
             }
         }
@@ -96,36 +97,44 @@ internal sealed class BatchAges
     private Cohort Cohort(List<Batch> batches, double age)
     {
         Claim Dated(PeriodClaim claim) => Bounds(claim.Lag, age) is var (start, end) ? new Claim(start * factor, end * factor, claim.Delay * factor) : default;
-        List<ClaimHistory> repeated = [];
-        SortedDictionary<(int Lag, int? Delay), double> single = [];
-        foreach (var (units, claims) in batches.SelectMany(batch => batch.Histories).Where(history => IsCovered(history.Claims[0].Lag)))
+        List<PeriodHistory> covered = [.. batches.SelectMany(batch => batch.Histories).Where(history => IsCovered(history.First.Lag))];
+        long[] order = [.. covered.Select(history => ((long)history.First.Lag << 32) + (history.First.Delay ?? -1))];
+        order.AsSpan().Sort(CollectionsMarshal.AsSpan(covered));
+
+        // Units with one claim at the same age share a history.
+        List<ClaimHistory> histories = [];
+        foreach (var history in covered)
         {
-            if (claims.Length > 1 && IsCovered(claims[1].Lag))
+            Claim[] claims = history.Later.Length == 0
+                ? [Dated(history.First)]
+                : [.. history.Claims.Where(claim => IsCovered(claim.Lag)).Select(Dated)];
+            if (claims.Length == 1 && histories is [.., { Claims: [var same] } last] && same == claims[0])
             {
-                repeated.Add(new ClaimHistory([.. claims.Where(claim => IsCovered(claim.Lag)).Select(Dated)], units));
+                histories[^1] = last with { Units = last.Units + history.Units };
             }
             else
             {
-                single[(claims[0].Lag, claims[0].Delay)] = single.GetValueOrDefault((claims[0].Lag, claims[0].Delay)) + units;
+                histories.Add(new ClaimHistory(claims, history.Units));
             }
         }
 
-        ClaimHistory[] histories = [.. single.Select(same => new ClaimHistory([Dated(new(same.Key.Lag, 0, same.Key.Delay))], same.Value)), .. repeated];
         return new Cohort(batches[0].Label, age * factor, batches.Sum(batch => batch.Units), histories) { Sold = batches[0].Sold };
     }
 
     private void Describe(Layout layout, double atOnce, double pastCover)
     {
         var (claim, sale) = layout == Layout.NevadaChart ? ("return", "shipment") : ("claim", "sale");
-        string interval = $"between the ages k-1 and k", exact = "at exactly the age k";
-        reading.Note($"Ages are {(Ages == AgeConvention.Exact ? "exact" : "intervals")}: a {claim} k {PeriodName}s after its {sale} failed {(Ages == AgeConvention.Exact ? exact : interval)}."
-            + (period == TimeUnit.Day ? "" : Ages == AgeConvention.Exact ? $" With --ages interval it failed {interval}." : $" With --ages exact it failed {exact}.")
-            + (period == TimeUnit.Day ? "" : " The choice can change a forecast greatly."));
+        var (isExact, isDaily) = (Ages == AgeConvention.Exact, period == TimeUnit.Day);
+        const string Between = "between the ages k-1 and k", At = "at exactly the age k";
+        var (name, meaning, other) = isExact ? ("exact", At, $"interval it failed {Between}") : ("intervals", Between, $"exact it failed {At}");
+        reading.Note($"Ages are {name}: a {claim} k {PeriodName}s after its {sale} failed {meaning}."
+            + (isDaily ? "" : $" With --ages {other}. The choice can change a forecast greatly."));
         if (atOnce > 0)
         {
-            reading.Note($"{Phrases.Count(atOnce, claim)} came {(period == TimeUnit.Day ? "on the day" : $"in the {PeriodName}")} of the {sale}, and {(atOnce == 1 ? "counts" : "count")} as failing "
-                + (Ages == AgeConvention.Exact ? $"at half a {PeriodName}." : $"within the first {PeriodName}.")
-                + (period == TimeUnit.Day ? "" : $" Units from the last {PeriodName} are half a {PeriodName} old."));
+            string when = isDaily ? "on the day" : $"in the {PeriodName}";
+            string taken = isExact ? $"at half a {PeriodName}" : $"within the first {PeriodName}";
+            reading.Note($"{Phrases.Count(atOnce, claim)} came {when} of the {sale}; such a failure is placed {taken}."
+                + (isDaily ? "" : $" Units from the last {PeriodName} are half a {PeriodName} old."));
         }
 
         if (statedCover is not null)

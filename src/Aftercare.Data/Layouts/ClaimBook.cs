@@ -27,7 +27,7 @@ internal sealed class Claimant(string id)
 /// <summary>The claims, by unit. They are few beside the sales, so they are read first, and the sales stream past them.</summary>
 internal sealed class ClaimBook
 {
-    private const int FilterBitsPerClaim = 32;
+    private const int FilterBitsPerClaim = 10;
 
     private readonly Dictionary<string, Claimant> byId = [];
     private readonly ulong[] filter;
@@ -36,12 +36,12 @@ internal sealed class ClaimBook
     {
         tables.Claims.ForEach(table => Read(table, tables.JoinsByDate, reading, builder));
 
-        // One bit for each hash turns away nearly every sale that has no claim, without making a string of its serial.
+        // A Bloom filter, small enough for the cache, turns away nearly every sale that has no claim, without making a string of its serial.
         filter = new ulong[BitOperations.RoundUpToPowerOf2((uint)(((long)byId.Count * FilterBitsPerClaim / 64) + 1))];
         foreach (string id in byId.Keys)
         {
             ulong hash = SerialSet.Hash(Encoding.Latin1.GetBytes(id));
-            filter[(hash >> 6) & (ulong)(filter.Length - 1)] |= 1UL << (int)hash;
+            filter[(hash >> 18) & (ulong)(filter.Length - 1)] |= Bits(hash);
         }
     }
 
@@ -68,7 +68,7 @@ internal sealed class ClaimBook
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Claimant? Find(ReadOnlySpan<byte> serial, ulong hash) =>
-        (filter[(hash >> 6) & (ulong)(filter.Length - 1)] & (1UL << (int)hash)) == 0 ? null : byId.GetValueOrDefault(Key(serial));
+        (filter[(hash >> 18) & (ulong)(filter.Length - 1)] & Bits(hash)) != Bits(hash) ? null : byId.GetValueOrDefault(Key(serial));
 
     private void Read(InputTable table, bool joinsByDate, Reading reading, LifeTableBuilder builder)
     {
@@ -88,7 +88,7 @@ internal sealed class ClaimBook
                 continue;
             }
 
-            if (status != Status.Unknown && status == Status.Working != (failed == WrittenDate.None))
+            if (status != Status.Unknown && (status == Status.Working) != (failed == WrittenDate.None))
             {
                 cursor.Reject(ProblemKind.StatusAgainstDate, table[ColumnRole.Status]);
             }
@@ -134,6 +134,8 @@ internal sealed class ClaimBook
         Grain = (Grain)Math.Max((int)Grain, (int)failures.Grain.GetValueOrDefault());
         SaleGrain = (Grain)Math.Max((int)SaleGrain, (int)sales.Grain.GetValueOrDefault());
     }
+
+    private static ulong Bits(ulong hash) => (1UL << (int)hash) | (1UL << (int)(hash >> 6)) | (1UL << (int)(hash >> 12));
 
     private static int LastDay(int day, DateColumn column) => column.Grain!.Value.LastDay(column.Grain.Value.PeriodOf(day));
 

@@ -23,7 +23,7 @@ internal sealed class LifeTableLayout
             "--as-of",
             "whose ages are already counted (--layout sales-and-claims reads its dates instead, if it has any)");
         reading.RefuseIf(
-            options.Ages is { } ages && ages == AgeConvention.Interval != reading.Tables[0].Has(ColumnRole.Start),
+            options.Ages is { } ages && (ages == AgeConvention.Interval) != reading.Tables[0].Has(ColumnRole.Start),
             "--ages",
             "whose columns say whether its ages are exact (time) or intervals (start and end)");
         var own = reading.Tables.Select(UnitOf).FirstOrDefault(unit => unit is not null);
@@ -55,7 +55,6 @@ internal sealed class LifeTableLayout
         ? unit.In(common) ?? throw table.Refuse($"its ages are in {unit.Plural}, and another file's are in {common.Plural}; give them in one unit.")
         : 1;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(InputTable table, double scale)
     {
         NumberColumn Column(ColumnRole role) => new(table, role, reading);
@@ -162,13 +161,15 @@ internal sealed class LifeTableLayout
         if (table.Has(ColumnRole.Time) && !table.Has(ColumnRole.Status) && !table.Has(ColumnRole.Survivors))
         {
             reading.Note($"{table.Name} has no status column, so every row is a failure.");
-            foreach (int column in table.FreeColumns.Where(column => column != table.GroupColumn && table.Values(column).Length > 1 && table.Values(column).Count(value => StatusWords.Read(value) != Status.Unknown) is var known && 2 * known >= table.Values(column).Length).Take(1))
+            bool LooksLikeStatus(int column) => column != table.GroupColumn && table.Values(column) is { Length: > 1 } values
+                && 2 * values.Count(value => StatusWords.Read(value) != Status.Unknown) >= values.Length;
+            foreach (int column in table.FreeColumns.Where(LooksLikeStatus).Take(1))
             {
                 reading.Warn($"Every row of {table.Name} was taken as a failure, but {Spelling.Quote(table.Header(column))} looks like a status; if it is, give --column status=HEADER.");
             }
         }
 
-        if (serials?.Repeated().Count is > 0 and var repeated)
+        if (serials?.TakeRepeated().Count is > 0 and var repeated)
         {
             reading.Warn($"Each row of {table.Name} was taken as a unit of its own, but {Spelling.Quote(table.Header(table[ColumnRole.Id]))} has {Phrases.Count(repeated, "repeated value")}; "
                 + "if the rows are repairs of the same units, give --layout repair-histories.");

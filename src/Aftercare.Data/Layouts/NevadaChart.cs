@@ -131,11 +131,16 @@ internal sealed class NevadaChart
     /// <summary>By calendar period the blanks lie before each shipment; by age they lie at the end of each row.</summary>
     private bool ShapeSaysAge()
     {
-        bool AnyBefore(Func<double, bool> test) => Rows.Index().Any(row => Columns.Index().Any(column => column.Item < Shipments![row.Index] && test(row.Item.Returns[column.Index])));
+        bool hasEarlyReturns = Rows.Index().Any(row => Columns.Index().Any(column => column.Item < Shipments![row.Index] && row.Item.Returns[column.Index] > 0));
         int last = Columns.Index().MaxBy(column => column.Item).Index;
-        return AnyBefore(cell => cell > 0) || (Rows.Count > 1 && (Columns.Min() > 1 || !double.IsNaN(Rows[^1].Returns[last]) || !double.IsNaN(Rows[^2].Returns[last]))
-            ? false
-            : throw Table.Refuse("its numbered columns could be calendar periods or ages; give --layout nevada-by-calendar or --layout nevada-by-age."));
+        if (hasEarlyReturns)
+        {
+            return true;
+        }
+
+        bool reachesLastColumn = Rows.Count > 1 && Rows[^2..].Exists(row => !double.IsNaN(row.Returns[last]));
+        RefuseIf(Columns.Min() <= 1 && !reachesLastColumn, "its numbered columns could be calendar periods or ages; give --layout nevada-by-calendar or nevada-by-age");
+        return false;
     }
 
     /// <summary>Places the rows by their own labels, if those count the same periods as the columns.</summary>

@@ -103,13 +103,13 @@ internal sealed class NevadaLayout
             double returned = cells.Sum(cell => cell.Returns);
             if (cells.FindIndex(cell => cell.Lag < 0) is >= 0 and var early)
             {
-                reading.Problems.Add(ProblemKind.BeforeShipment, chart.Table, row.Line, $"{Spelling.Quote(row.Text)} has {Phrases.Count(cells[early].Returns, "return")} in {Spelling.Quote(chart.Header(cells[early].Column))}");
+                Reject(ProblemKind.BeforeShipment, row, cells[early].Returns, $"in {Spelling.Quote(chart.Header(cells[early].Column))}");
                 continue;
             }
 
             if (returned > row.Shipped)
             {
-                reading.Problems.Add(ProblemKind.TooManyReturns, chart.Table, row.Line, $"{Spelling.Quote(row.Text)} has {Phrases.Count(returned, "return")} of {row.Shipped:N0} shipped");
+                Reject(ProblemKind.TooManyReturns, row, returned, $"of {row.Shipped:N0} shipped");
                 continue;
             }
 
@@ -120,13 +120,16 @@ internal sealed class NevadaLayout
                 var sold = chart.Grain is { } grain ? DateOnly.FromDayNumber(grain.FirstDay(shipment)) : (DateOnly?)null;
                 int entry = Math.Clamp(chart.Columns.Min() - (chart.IsByAge ? 0 : shipment) - 1, 0, age);
                 batches.Add(new Batch(chart.Grain?.Label(shipment) ?? row.Text, sold, age, row.Group) { Units = row.Shipped, Entry = entry });
-                batches[^1].Histories.AddRange(cells.Where(cell => cell.Lag <= age).Select(cell => (cell.Returns, (PeriodClaim[])[new(cell.Lag)])));
+                batches[^1].Histories.AddRange(cells.Where(cell => cell.Lag <= age).Select(cell => new PeriodHistory(cell.Returns, new(cell.Lag), [])));
             }
         }
 
         Remark(batches, laterUnits, laterReturns);
         return batches;
     }
+
+    private void Reject(ProblemKind kind, ChartRow row, double returns, string detail) =>
+        reading.Problems.Add(kind, chart.Table, row.Line, $"{Spelling.Quote(row.Text)} has {Phrases.Count(returns, "return")} {detail}");
 
     private void Remark(List<Batch> batches, double laterUnits, double laterReturns)
     {
@@ -151,8 +154,13 @@ internal sealed class NevadaLayout
         }
 
         int[] inOrder = [.. Enumerable.Range(0, chart.Columns.Length).OrderBy(column => chart.Columns[column])];
-        var steps = chart.Rows.SelectMany(row => inOrder.Select(column => row.Returns[column]).Where(cell => cell >= 0).SkipWhile(cell => cell == 0).ToList() is var cells
-            ? cells.Zip(cells.Skip(1), (before, after) => after - before) : []).ToList();
+        IEnumerable<double> Steps(ChartRow row)
+        {
+            var cells = inOrder.Select(column => row.Returns[column]).Where(cell => cell >= 0).SkipWhile(cell => cell == 0).ToList();
+            return cells.Zip(cells.Skip(1), (before, after) => after - before);
+        }
+
+        var steps = chart.Rows.SelectMany(Steps).ToList();
         if (steps.Count(step => step > 0) >= 10 && steps.TrueForAll(step => step >= 0))
         {
             reading.Warn($"The returns in {name} never fall from one period to the next. They are read as each period's own; if they are running totals, subtract each from the next.");

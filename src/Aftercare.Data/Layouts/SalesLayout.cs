@@ -17,6 +17,7 @@ internal sealed class SalesLayout
     private readonly ClaimFacts facts = new();
     private readonly Dictionary<(int Period, int Group), Batch> batches = [];
     private readonly Dictionary<Batch, double> unclaimed = new(ReferenceEqualityComparer.Instance);
+    private readonly List<PeriodClaim> history = [];
     private double laterUnits, laterClaims, laterReports, repeatClaims, sameDayLines, undatedUnits;
 
     private SalesLayout(Reading reading)
@@ -42,17 +43,19 @@ internal sealed class SalesLayout
             }
         }
 
+        Action<Claimant> join = tables.JoinsByDate ? JoinByDate : JoinById;
         foreach (var claimant in claims.Claimants)
         {
             reading.Options.Cancellation.ThrowIfCancellationRequested();
-            (tables.JoinsByDate ? (Action<Claimant>)JoinByDate : JoinById)(claimant);
+            join(claimant);
         }
 
         reading.Problems.Settle();
         sales.Readings.ForEach(read => facts.AddUsage(calendar.Last - calendar.Period(read.Sold), read.Usage, read.Units, atClaim: false));
         List<Batch> inService = [.. batches.Values.Where(batch => batch.Age >= 0)];
         Remark(inService);
-        ages.ReportDelays = LateReports.Delays(inService, calendar.Grain.Unit, reading);
+        bool hasReports = tables.Claims.Exists(table => table.Has(ColumnRole.Reported));
+        ages.ReportDelays = hasReports ? LateReports.Delays(inService, calendar.Grain.Unit, reading) : null;
         return ages.Build(Layout.SalesAndClaims, inService, builder, facts) with { AsOf = DateOnly.FromDayNumber(calendar.Grain.LastDay(calendar.Last)) };
     }
 
@@ -103,7 +106,7 @@ internal sealed class SalesLayout
     private void AddClaims(Batch batch, int sold, Claimant claimant, bool isLot, ref double unitsLeft)
     {
         claimant.Claims.Sort((left, right) => (left.Failed, left.Line).CompareTo((right.Failed, right.Line)));
-        List<PeriodClaim> history = [];
+        history.Clear();
         ClaimRow? previous = null;
         foreach (var claim in claimant.Claims)
         {
@@ -136,7 +139,7 @@ internal sealed class SalesLayout
                 (unitsLeft, previous) = (unitsLeft - newUnits, claim);
                 if (isLot)
                 {
-                    batch.Histories.Add((units, [dated]));
+                    batch.Histories.Add(new PeriodHistory(units, dated, []));
                 }
                 else
                 {
@@ -147,7 +150,7 @@ internal sealed class SalesLayout
 
         if (history.Count > 0)
         {
-            batch.Histories.Add((1, [.. history]));
+            batch.Histories.Add(new PeriodHistory(1, history[0], history.Count > 1 ? [.. history[1..]] : []));
             repeatClaims += history.Count - 1;
         }
     }
@@ -156,11 +159,8 @@ internal sealed class SalesLayout
 
     private void Remark(List<Batch> inService)
     {
-        string[] later =
-        [
-            .. new[] { (laterUnits, "unit", " sold"), (laterClaims, "claim", ""), (laterReports, "earlier failure", " reported") }
-                .Where(part => part.Item1 > 0).Select(part => Phrases.Count(part.Item1, part.Item2) + part.Item3),
-        ];
+        string[] Part(double count, string noun, string verb = "") => count > 0 ? [Phrases.Count(count, noun) + verb] : [];
+        string[] later = [.. Part(laterUnits, "unit", " sold"), .. Part(laterClaims, "claim"), .. Part(laterReports, "late report")];
         NoteIf(later.Length > 0, $"Left out as later than the as-of date: {string.Join(", ", later)}.");
         NoteIf(repeatClaims > 0, $"The lifetime rests on each unit's first failure; the data also has {Phrases.Count(repeatClaims, "repeat claim")}.");
         NoteIf(sameDayLines > 0, $"Rows for the same unit and date are one claim, with their costs added; that joins {Phrases.Count(sameDayLines, "row")} to another.");

@@ -47,10 +47,9 @@ internal sealed class SalesTally
     public static SalesTally Read(SalesTables tables, ClaimBook claims, Reading reading, Categories groups)
     {
         var tally = new SalesTally(tables, claims, reading, groups, null);
-        return tally.serials.Repeated() is { Count: > 0 } suspects ? new SalesTally(tables, claims, reading, groups, suspects) : tally;
+        return tally.serials.TakeRepeated() is { Count: > 0 } suspects ? new SalesTally(tables, claims, reading, groups, suspects) : tally;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Read(InputTable table)
     {
         DateColumn sales = new(table, ColumnRole.Sold, reading), productions = new(table, ColumnRole.Produced, reading);

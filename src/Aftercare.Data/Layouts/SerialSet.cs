@@ -5,16 +5,16 @@ using System.Runtime.CompilerServices;
 namespace Aftercare.Data.Layouts;
 
 /// <summary>
-/// Finds repeats among millions of serials in 8 bytes each. Their hashes are appended to 256 bins, and each bin is searched by itself
-/// afterwards, in a table that fits the processor's cache; one table for all would miss the cache on every row.
+/// Finds repeats among millions of serials in 8 bytes each. Their hashes are kept in blocks, each ordered into 256 bins, and each bin
+/// is searched by itself afterwards. Every step then fits the processor's cache, where one table for all would miss it on every row.
 /// </summary>
 internal sealed class SerialSet
 {
-    private const int Bins = 256, BlockLength = 1 << 10;
+    private const int Bins = 256, BlockLength = 1 << 15;
 
-    private readonly List<ulong[]>?[] blocks = new List<ulong[]>[Bins];
-    private readonly ulong[][] current = new ulong[Bins][];
-    private readonly int[] counts = new int[Bins];
+    private readonly List<(ulong[] Hashes, int[] BinStarts)> blocks = [];
+    private readonly ulong[] pending = new ulong[BlockLength];
+    private int waiting;
 
     /// <summary>A 64-bit hash that is never 0. Equal hashes only suggest equal serials.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,44 +45,77 @@ internal sealed class SerialSet
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ulong hash)
     {
-        int bin = (int)(hash >> 56), at = counts[bin]++ & (BlockLength - 1);
-        if (at == 0)
+        pending[waiting++] = hash;
+        if (waiting == BlockLength)
         {
-            (blocks[bin] ??= []).Add(current[bin] = new ulong[BlockLength]);
+            CloseBlock();
         }
-
-        current[bin][at] = hash;
     }
 
-    /// <summary>The hashes that were added more than once.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public HashSet<ulong> Repeated()
+    /// <summary>The hashes that were added more than once. This empties the set.</summary>
+    public HashSet<ulong> TakeRepeated()
     {
+        CloseBlock();
         HashSet<ulong> repeated = [];
-        ulong[] slots = new ulong[BitOperations.RoundUpToPowerOf2((2 * (uint)counts.Max()) + 1)];
-        int mask = slots.Length - 1;
+        int fullest = Enumerable.Range(0, Bins).Max(bin => blocks.Sum(block => block.BinStarts[bin + 1] - block.BinStarts[bin]));
+        ulong[] slots = new ulong[BitOperations.RoundUpToPowerOf2((2 * (uint)fullest) + 1)];
         for (int bin = 0; bin < Bins; bin++)
         {
             Array.Clear(slots);
-            for (int index = 0; index < counts[bin]; index++)
+            foreach (var (hashes, starts) in blocks)
             {
-                ulong hash = blocks[bin]![index / BlockLength][index % BlockLength];
-                int slot = (int)hash & mask;
-                while (slots[slot] != 0 && slots[slot] != hash)
-                {
-                    slot = (slot + 1) & mask;
-                }
-
-                if (slots[slot] == hash)
-                {
-                    repeated.Add(hash);
-                }
-
-                slots[slot] = hash;
+                Insert(hashes.AsSpan(starts[bin]..starts[bin + 1]), slots, repeated);
             }
         }
 
+        blocks.Clear();
         return repeated;
+    }
+
+    /// <summary>Open addressing with linear probing; 0 marks a free slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Insert(ReadOnlySpan<ulong> hashes, ulong[] slots, HashSet<ulong> repeated)
+    {
+        int mask = slots.Length - 1;
+        foreach (ulong hash in hashes)
+        {
+            int slot = (int)hash & mask;
+            while (slots[slot] != 0 && slots[slot] != hash)
+            {
+                slot = (slot + 1) & mask;
+            }
+
+            if (slots[slot] == hash)
+            {
+                repeated.Add(hash);
+            }
+
+            slots[slot] = hash;
+        }
+    }
+
+    /// <summary>A counting sort of the pending hashes by their top byte.</summary>
+    private void CloseBlock()
+    {
+        var hashes = pending.AsSpan(0, waiting);
+        var (sorted, starts) = (GC.AllocateUninitializedArray<ulong>(waiting), new int[Bins + 1]);
+        foreach (ulong hash in hashes)
+        {
+            starts[hash >> 56]++;
+        }
+
+        for (int bin = 1; bin <= Bins; bin++)
+        {
+            starts[bin] += starts[bin - 1];
+        }
+
+        foreach (ulong hash in hashes)
+        {
+            sorted[--starts[hash >> 56]] = hash;
+        }
+
+        blocks.Add((sorted, starts));
+        waiting = 0;
     }
 
     /// <summary>The finaliser of SplitMix64, which is one-to-one.</summary>

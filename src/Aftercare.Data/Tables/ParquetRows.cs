@@ -1,6 +1,7 @@
 using System.Globalization;
 using Parquet;
 using Parquet.Data;
+using Parquet.Meta;
 using Parquet.Schema;
 
 namespace Aftercare.Data.Tables;
@@ -8,6 +9,9 @@ namespace Aftercare.Data.Tables;
 /// <summary>Reads a Parquet file one row group at a time, and only the columns that are needed. Row 1 is the names of its columns.</summary>
 internal sealed class ParquetRows : RowReader
 {
+    private static readonly DateOnly UnixEpoch = new(1970, 1, 1);
+
+    private readonly Dictionary<SchemaElement, Action<long>> converters = [];
     private readonly Stream stream;
     private readonly Func<int, bool> isNeeded;
     private readonly char[] letters = new char[80];
@@ -57,7 +61,7 @@ internal sealed class ParquetRows : RowReader
         catch (Exception error) when (error is not (InvalidInputException or OperationCanceledException))
         {
             // The library meets a damaged file with exceptions of every kind.
-            throw Refuse("this Parquet file is damaged, cut short or encrypted; write it again, or give it as CSV.");
+            throw Refuse("this Parquet file is damaged, cut short, encrypted or in an encoding that is not read; write it again, or give it as CSV.");
         }
 
         row++;
@@ -70,12 +74,37 @@ internal sealed class ParquetRows : RowReader
     private void ReadNames()
     {
         reader = ParquetReader.CreateAsync(stream, leaveStreamOpen: true).GetAwaiter().GetResult();
+        TakeOverIntegers(reader.Metadata!.Schema);
         fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => field.MaxRepetitionLevel == 0)];
         Array.ForEach(fields, field => AppendCell(field.Name));
         Line = 1;
         if (reader.Metadata!.RowGroups.Sum(stored => Math.Max(stored.TotalByteSize, (double)stored.NumRows)) > Limits.Unpacked(stream.Length))
         {
             throw Refuse($"it unpacks to over {Limits.PackingRatio} times its size, which is the limit; write it without compression.");
+        }
+    }
+
+    /// <summary>The library cannot decode delta-packed dates, times or decimals, so they are read as the integers that store them.</summary>
+    private void TakeOverIntegers(List<SchemaElement> schema)
+    {
+        foreach (var element in schema.Where(element => element.Type is Parquet.Meta.Type.INT32 or Parquet.Meta.Type.INT64))
+        {
+            long perDay = (element.ConvertedType, element.LogicalType) switch
+            {
+                (ConvertedType.DATE, _) or (_, { DATE: not null }) => 1,
+                (ConvertedType.TIMESTAMP_MILLIS, _) or (_, { TIMESTAMP.Unit.MILLIS: not null }) => 86_400_000,
+                (ConvertedType.TIMESTAMP_MICROS, _) or (_, { TIMESTAMP.Unit.MICROS: not null }) => 86_400_000_000,
+                (_, { TIMESTAMP: not null }) => 86_400_000_000_000,
+                _ => 0,
+            };
+            int? scale = element.LogicalType?.DECIMAL?.Scale ?? (element.ConvertedType == ConvertedType.DECIMAL ? element.Scale : null);
+            if (perDay > 0 || scale is not null)
+            {
+                (element.ConvertedType, element.LogicalType) = (null, null);
+                converters[element] = scale is { } digits
+                    ? stored => Append(stored / Math.Pow(10, digits), "G", isNumber: true)
+                    : stored => Append(UnixEpoch.AddDays((int)((stored / perDay) - (stored % perDay < 0 ? 1 : 0))), "O", isNumber: false);
+            }
         }
     }
 
@@ -92,11 +121,12 @@ internal sealed class ParquetRows : RowReader
 
     private Action<int>? Column(RawColumnData data, DataField field) => data switch
     {
+        RawColumnData<int> stored when converters.TryGetValue(field.SchemaElement!, out var convert) => Cells(stored, field, value => convert(value)),
+        RawColumnData<long> stored when converters.TryGetValue(field.SchemaElement!, out var convert) => Cells(stored, field, convert),
         RawColumnData<ReadOnlyMemory<char>> texts => Cells(texts, field, text => AppendCell(text.Span)),
         RawColumnData<ReadOnlyMemory<byte>> bytes => Cells(bytes, field, text => AppendCell(TextDecoding.FromUtf8(text.Span))),
         RawColumnData<bool> flags => Cells(flags, field, flag => AppendCell(flag ? "true" : "false")),
         RawColumnData<DateTime> times => Cells(times, field, time => Append(DateOnly.FromDateTime(time), "O", isNumber: false)),
-        RawColumnData<DateOnly> dates => Cells(dates, field, date => Append(date, "O", isNumber: false)),
         RawColumnData<Guid> ids => Cells(ids, field, id => Append(id, "D", isNumber: false)),
         RawColumnData<double> numbers => Numbers(numbers, field),
         RawColumnData<float> numbers => Numbers(numbers, field),

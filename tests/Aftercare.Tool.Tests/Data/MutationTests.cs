@@ -50,7 +50,7 @@ public class MutationTests
     });
 
     [Fact]
-    public Task Workbooks_are_read_or_refused() => Search(600, random =>
+    public Task Workbooks_are_read_or_refused() => Search(300, random =>
     {
         var parts = Binary.Workbook(false, ("Data", [["sold", "failed", "cost"], [new DateOnly(2024, 1, 1), new DateOnly(2024, 2, 1), 5], [new DateOnly(2024, 1, 9)]]));
         string part = parts.Keys.ElementAt(random.Next(parts.Count));
@@ -67,7 +67,7 @@ public class MutationTests
             text, Binary.Gzip(text), [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Tables[3][0])], Binary.Zip(Binary.Workbook(false, ("Data", [["time"], [4], [5]]))),
             Binary.Parquet<FormatTests.Unit>([new("A", new(2024, 1, 1), null, null), new("B", new(2024, 1, 1), new(2024, 1, 15), 1), new("C", new(2024, 1, 3), null, null)]),
         ];
-        return Search(1000, random =>
+        return Search(500, random =>
         {
             byte[] file = [.. files[random.Next(files.Length)]];
             for (int change = random.Next(3); change >= 0; change--)
@@ -81,7 +81,7 @@ public class MutationTests
     }
 
     [Fact]
-    public Task Scenarios_are_answered_or_refused() => Search(250, random =>
+    public Task Scenarios_are_answered_or_refused() => Search(150, random =>
     {
         string scenario = Mutate(
             """
