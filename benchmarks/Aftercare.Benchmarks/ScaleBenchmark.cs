@@ -39,9 +39,11 @@ internal sealed class ScaleBenchmark : Measurement
             var quarter = RunTool(folder);
             int claims = Write(folder, sales);
             var tool = RunTool(folder);
-            yield return new Finding($"Match and fit {sales:N0} sales and {claims:N0} claims", $"{Time(tool.Seconds)} ({Time(tool.ProcessorSeconds)} of CPU)");
+            yield return new Finding(
+                $"Match and fit {sales:N0} sales and {claims:N0} claims", $"{Time(tool.Seconds)} ({Time(tool.ProcessorSeconds)} of CPU)");
             yield return new Finding("Its peak memory", $"{tool.Megabytes:N0} MB", "400 MB", tool.Megabytes <= 400);
-            yield return new Finding("Its time against a quarter of the rows", $"{tool.Seconds / quarter.Seconds:F1} times", "at most 4.4 (linear)", tool.Seconds <= 4.4 * quarter.Seconds);
+            yield return new Finding("Its time against a quarter of the rows", $"{tool.Seconds / quarter.Seconds:F1} times",
+                "at most 4.4 (linear)", tool.Seconds <= 4.4 * quarter.Seconds);
             foreach (var finding in CompareWithR(folder, tool))
             {
                 yield return finding;
@@ -56,19 +58,23 @@ internal sealed class ScaleBenchmark : Measurement
     private static IEnumerable<Finding> CompareWithR(string folder, Usage tool)
     {
         File.WriteAllText(Path.Combine(folder, "fit.R"), $"{{\n{Script}\n}}");
-        if (Measure(folder, "Rscript", "fit.R", "rows") is not { } rows || Measure(folder, "Rscript", "fit.R", "grouped") is not { } grouped)
+        if (Measure(folder, "Rscript", "fit.R", "rows") is not { } rows
+            || Measure(folder, "Rscript", "fit.R", "grouped") is not { } grouped)
         {
             yield return new Finding("The same in R", "not measured: it needs Rscript with data.table and survival");
             yield break;
         }
 
-        string Against(Usage r) => $"{Time(r.Seconds)} ({Time(r.ProcessorSeconds)} of CPU), {r.Megabytes:N0} MB: {r.Seconds / tool.Seconds:F1} times as long";
-        yield return new Finding("The same in R, with data.table and survreg", Against(rows), "10 times", rows.Seconds >= 10 * tool.Seconds);
+        string Against(Usage r) =>
+            $"{Time(r.Seconds)} ({Time(r.ProcessorSeconds)} of CPU), {r.Megabytes:N0} MB: {r.Seconds / tool.Seconds:F1} times as long";
+        yield return new Finding(
+            "The same in R, with data.table and survreg", Against(rows), "10 times", rows.Seconds >= 10 * tool.Seconds);
         yield return new Finding("The same in R, grouping equal ages before survreg", Against(grouped));
 
         var lifetime = JsonNode.Parse(tool.Output)!["fits"]![0]!["lifetime"]!;
         double[] ours = [(double)lifetime["shape"]!, (double)lifetime["scale"]!];
-        double difference = new[] { rows, grouped }.SelectMany(r => r.Output.Split(' ').Zip(ours, (theirs, our) => Math.Abs((double.Parse(theirs, CultureInfo.InvariantCulture) / our) - 1))).Max();
+        double difference = new[] { rows, grouped }.SelectMany(r =>
+            r.Output.Split(' ').Zip(ours, (theirs, our) => Math.Abs((double.Parse(theirs, CultureInfo.InvariantCulture) / our) - 1))).Max();
         yield return new Finding("Relative difference from R's shape and scale", $"{difference:G2}", "1e-6", difference <= 1e-6);
     }
 
@@ -99,16 +105,21 @@ internal sealed class ScaleBenchmark : Measurement
 
     /// <summary>The middle of three runs.</summary>
     private static Usage RunTool(string folder) => Enumerable.Range(0, 3)
-        .Select(_ => Measure(folder, "dotnet", Path.Combine(AppContext.BaseDirectory, "Aftercare.Cli.dll"), "fit", "sales.csv", "claims.csv", "--family", "weibull", "--as-of", "2025-01-01", "--format", "json")
+        .Select(_ =>
+            Measure(folder, "dotnet", Path.Combine(AppContext.BaseDirectory, "Aftercare.Cli.dll"), "fit", "sales.csv", "claims.csv",
+                "--family", "weibull", "--as-of", "2025-01-01", "--format", "json")
             ?? throw new InvalidOperationException("The tool gave no answer."))
         .OrderBy(run => run.Seconds).ElementAt(1);
 
-    /// <summary>Null when the program is missing or fails. Memory and CPU are sampled, since an ended process no longer reports them.</summary>
+    /// <summary>
+    /// Null when the program is missing or fails. Memory and CPU are sampled, since an ended process no longer reports them.
+    /// </summary>
     private static Usage? Measure(string folder, string program, params string[] arguments)
     {
         var clock = Stopwatch.StartNew();
         var (peak, processor) = (0L, 0.0);
-        using var process = new Process { StartInfo = new(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true } };
+        using var process = new Process { StartInfo =
+            new(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true } };
         try
         {
             process.Start();

@@ -9,7 +9,8 @@ namespace Aftercare.Data;
 /// <param name="Sheet">The sheet, in a workbook.</param>
 /// <param name="Columns">Each header, with the role that it has so far.</param>
 /// <param name="Rows">The first rows under the header.</param>
-internal sealed record TablePreview(string File, string? Sheet, IReadOnlyList<ColumnReading> Columns, IReadOnlyList<IReadOnlyList<string>> Rows);
+internal sealed record TablePreview(
+    string File, string? Sheet, IReadOnlyList<ColumnReading> Columns, IReadOnlyList<IReadOnlyList<string>> Rows);
 
 /// <summary>The way from the user's files to a <see cref="DataSet"/>.</summary>
 internal static class DataReader
@@ -49,18 +50,23 @@ internal static class DataReader
         };
     }
 
-    /// <summary>The headers and first rows of a file's tables, whether or not they make a layout. Only an unreadable file is refused.</summary>
+    /// <summary>
+    /// The headers and first rows of a file's tables, whether or not they make a layout. Only an unreadable file is refused.
+    /// </summary>
     public static IReadOnlyList<TablePreview> Preview(DataFile file, ReadOptions options, int rows = 8) =>
         TableSelection.Open(file, options).ConvertAll(table => new TablePreview(
-            file.Name, table.Source.Sheet, Columns(table, options), [.. table.Sample.Take(rows).Select(row => table.AllColumns.Select(column => row[column]).ToArray())]));
+            file.Name, table.Source.Sheet, Columns(table, options),
+                [.. table.Sample.Take(rows).Select(row => table.AllColumns.Select(column => row[column]).ToArray())]));
 
     private static void WarnOfIgnoredCounts(Reading reading)
     {
         foreach (var table in reading.Tables.Where(table => !table.Has(ColumnRole.Count) && (!table.Has(ColumnRole.Id) || table.HasLots)))
         {
             bool LooksLikeCounts(int column) =>
-                Words.Split(table.Header(column)).Exists(" count counts number num qty quantity units pieces pcs weight weights size frequency ".Has)
-                && table.Mostly(column, value => value.All(char.IsAsciiDigit)) && table.Values(column) is not ["1"] and not ["1", "2", "3", "4", ..];
+                Words.Split(table.Header(column))
+                    .Exists(" count counts number num qty quantity units pieces pcs weight weights size frequency ".Has)
+                && table.Mostly(column, value => value.All(char.IsAsciiDigit))
+                && table.Values(column) is not ["1"] and not ["1", "2", "3", "4", ..];
             foreach (int column in table.FreeColumns.Where(LooksLikeCounts).Take(1))
             {
                 reading.Warn($"Each row of {table.Name} was taken as one unit; "
@@ -81,12 +87,15 @@ internal static class DataReader
 
     private static IEnumerable<string> Describe(InputTable table, ReadOptions options)
     {
-        var columns = Columns(table, options).Where((_, column) => table.Headings[column].Text.Length > 0 || table.Values(column).Length > 0).ToList();
+        var columns = Columns(table, options)
+            .Where((_, column) => table.Headings[column].Text.Length > 0 || table.Values(column).Length > 0).ToList();
         var used = columns.Where(column => column.Role is not (null or ColumnReading.Returns))
-            .Select(column => column.Role!.Equals(column.Header, StringComparison.OrdinalIgnoreCase) ? column.Role : $"{column.Role} = {Spelling.Quote(column.Header)}")
+            .Select(column => column.Role!.Equals(column.Header, StringComparison.OrdinalIgnoreCase) ? column.Role
+                : $"{column.Role} = {Spelling.Quote(column.Header)}")
             .Concat(table.Periods.Count > 0 ? [$"{Phrases.Count(table.Periods.Count, "column")} of returns"] : []);
         string ignored = Phrases.List(columns.Where(column => column.Role is null).Select(column => Spelling.Quote(column.Header)));
-        yield return $"{table.Name} is {TableSelection.Describe(table.Kind)}: {string.Join(", ", used)}.{(ignored.Length > 0 ? $" Ignored: {ignored}." : "")}";
+        yield return $"{table.Name} is {TableSelection.Describe(table.Kind)}: "
+            + $"{string.Join(", ", used)}.{(ignored.Length > 0 ? $" Ignored: {ignored}." : "")}";
         if (table.Source.Note is { } note)
         {
             yield return note;
@@ -107,7 +116,8 @@ internal static class DataReader
             using var rows = problems.Key.Source.Open(_ => true);
             while (rows.Next())
             {
-                skipped.AddRange(byLine[rows.Line].Select(problem => new SkippedRow(problem.Table.Name, problem.Line, $"{problem.Kind.What}: {problem.Found}", rows.Texts())));
+                skipped.AddRange(byLine[rows.Line].Select(
+                    problem => new SkippedRow(problem.Table.Name, problem.Line, $"{problem.Kind.What}: {problem.Found}", rows.Texts())));
             }
         }
 

@@ -42,7 +42,9 @@ internal sealed record DataSet
     /// <summary>The life table of each value of the <c>--by</c> column; empty without that option.</summary>
     public IReadOnlyList<(string Name, LifeData Life)> Groups { get; init; } = [];
 
-    /// <summary>For each failure mode, the whole table with failures of the other modes as survivors; empty without <c>--modes</c>.</summary>
+    /// <summary>
+    /// For each failure mode, the whole table with failures of the other modes as survivors; empty without <c>--modes</c>.
+    /// </summary>
     public IReadOnlyList<(string Name, LifeData Life)> Modes { get; init; } = [];
 
     public IReadOnlyList<RepairHistory> RepairHistories { get; init; } = [];

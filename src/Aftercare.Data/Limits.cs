@@ -1,6 +1,8 @@
 namespace Aftercare.Data;
 
-/// <summary>The sizes past which a file is refused. Each is far above real use, and bounds the memory or time that a damaged file can take.</summary>
+/// <summary>
+/// The sizes past which a file is refused. Each is far above real use, and bounds the memory or time that a damaged file can take.
+/// </summary>
 internal static class Limits
 {
     public const int RowBytes = 1 << 20;

@@ -13,7 +13,8 @@ internal static class OptionChecks
         reading.RefuseIf(options.FailedStatus.Count > 0 && layout == Layout.NevadaChart, "--failed-status", "which has no status");
         foreach (var (role, _) in options.Columns)
         {
-            reading.RefuseIf(role is not null && !Uses(layout, role.Value, reading.Tables[0]), "--column", $"which has no use for the role {role?.Name()}");
+            reading.RefuseIf(role is not null && !Uses(layout, role.Value, reading.Tables[0]), "--column",
+                $"which has no use for the role {role?.Name()}");
         }
 
         foreach (var table in reading.Tables)
@@ -40,8 +41,11 @@ internal static class OptionChecks
     private static bool Uses(Layout layout, ColumnRole role, InputTable table) => layout switch
     {
         Layout.NevadaChart => role is ColumnRole.Sold or ColumnRole.Count,
-        Layout.SalesAndClaims => role is not (ColumnRole.Time or ColumnRole.Start or ColumnRole.End or ColumnRole.Entry or ColumnRole.Survivors),
-        Layout.RepairHistories => role is ColumnRole.Id or ColumnRole.Time or ColumnRole.Status or ColumnRole.Count or ColumnRole.Cost or ColumnRole.Mode,
-        _ => !role.IsDate() || (!table.Has(ColumnRole.Time) && !table.Has(ColumnRole.Start) && role is ColumnRole.Sold or ColumnRole.Failed),
+        Layout.SalesAndClaims =>
+            role is not (ColumnRole.Time or ColumnRole.Start or ColumnRole.End or ColumnRole.Entry or ColumnRole.Survivors),
+        Layout.RepairHistories =>
+            role is ColumnRole.Id or ColumnRole.Time or ColumnRole.Status or ColumnRole.Count or ColumnRole.Cost or ColumnRole.Mode,
+        _ => !role.IsDate()
+            || (!table.Has(ColumnRole.Time) && !table.Has(ColumnRole.Start) && role is ColumnRole.Sold or ColumnRole.Failed),
     };
 }

@@ -5,28 +5,39 @@ namespace Aftercare.Data;
 /// <param name="Remedy">What would work.</param>
 internal sealed record ProblemKind(string What, string Remedy)
 {
-    public static readonly ProblemKind ExtraCells = new("more cells than the header", "put quotation marks round a value that holds the separator");
+    public static readonly ProblemKind ExtraCells = new(
+        "more cells than the header", "put quotation marks round a value that holds the separator");
     public static readonly ProblemKind Missing = new("a missing value", "fill it in");
-    public static readonly ProblemKind NotNumber = new("text where a number belongs", "write it like 1200.5, in its column's unit or currency; --column ignore=HEADER leaves a column out");
-    public static readonly ProblemKind OtherMark = new("another decimal mark than the rest", "use one throughout, or name it with --decimal-mark point|comma");
+    public static readonly ProblemKind NotNumber = new("text where a number belongs",
+        "write it like 1200.5, in its column's unit or currency; --column ignore=HEADER leaves a column out");
+    public static readonly ProblemKind OtherMark = new(
+        "another decimal mark than the rest", "use one throughout, or name it with --decimal-mark point|comma");
     public static readonly ProblemKind Negative = new("a negative number", "give 0 or more");
     public static readonly ProblemKind OutOfRange = new("a number out of range", "give 0, or a number from 1e-100 to 1e100");
-    public static readonly ProblemKind NotCount = new("a count that is not a whole number up to 1e12", "give whole units, or name the decimal mark with --decimal-mark point|comma");
-    public static readonly ProblemKind NotDate = new("a date that cannot be read", "write it like 2024-03-31, in the same order of day and month as the rest (--date-order)");
-    public static readonly ProblemKind OtherGrain = new("a date of another precision than the first in its column", "give all as days, or all as months");
-    public static readonly ProblemKind UnknownStatus = new("an unknown status", "write failed or censored (1 or 0), or name the values that mean a failure with --failed-status");
+    public static readonly ProblemKind NotCount = new(
+        "a count that is not a whole number up to 1e12", "give whole units, or name the decimal mark with --decimal-mark point|comma");
+    public static readonly ProblemKind NotDate = new(
+        "a date that cannot be read", "write it like 2024-03-31, in the same order of day and month as the rest (--date-order)");
+    public static readonly ProblemKind OtherGrain = new(
+        "a date of another precision than the first in its column", "give all as days, or all as months");
+    public static readonly ProblemKind UnknownStatus = new(
+        "an unknown status", "write failed or censored (1 or 0), or name the values that mean a failure with --failed-status");
     public static readonly ProblemKind EndBeforeStart = new("an end before its start", "give the earlier age first");
     public static readonly ProblemKind StatusAgainstAges = new(
-        "a status that its ages do not fit", "an interval needs a start and an end, and a survivor one age; if the start is when observation began, give --column entry=START --column time=END");
+        "a status that its ages do not fit", "an interval needs a start and an end, and a survivor one age; "
+            + "if the start is when observation began, give --column entry=START --column time=END");
 
     public static readonly ProblemKind LateEntry = new("an entry after the unit's age", "the entry is the age at which observation began");
     public static readonly ProblemKind BeforeSale = new("a claim before its sale", "correct one of the dates");
     public static readonly ProblemKind BeforeShipment = new("returns before their shipment", "if the columns are ages, head them 1, 2, 3");
     public static readonly ProblemKind ReportedEarly = new("a claim reported before its failure", "correct one of the dates");
-    public static readonly ProblemKind UnknownSerial = new("a serial that is not among the sales", "ids are compared as text, so check for lost leading zeros and for case");
+    public static readonly ProblemKind UnknownSerial = new(
+        "a serial that is not among the sales", "ids are compared as text, so check for lost leading zeros and for case");
     public static readonly ProblemKind UnknownSale = new("a claim on a sale date that has no sales", "add the sales of that date");
     public static readonly ProblemKind RepeatedSerial = new("a repeated serial", "keep one sale for each unit or lot");
     public static readonly ProblemKind TooManyReturns = new("more returns than units shipped", "correct the counts");
-    public static readonly ProblemKind StatusAgainstDate = new("a status that its failure date does not fit", "give failures a date, and leave it empty for the others");
-    public static readonly ProblemKind AfterEnd = new("an event after the end of its unit's history", "give each unit one end, at or after its last repair");
+    public static readonly ProblemKind StatusAgainstDate = new(
+        "a status that its failure date does not fit", "give failures a date, and leave it empty for the others");
+    public static readonly ProblemKind AfterEnd = new(
+        "an event after the end of its unit's history", "give each unit one end, at or after its last repair");
 }

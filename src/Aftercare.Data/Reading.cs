@@ -30,7 +30,8 @@ internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tab
         }
 
         double factor = own.In(wanted) ?? throw new InvalidInputException(
-            "time_unit", $"found {wanted.Plural}, but the ages in {tables[0].Name} are in {own.Plural}, which do not convert to that; give {own.Plural}, or leave it out.");
+            "time_unit", $"found {wanted.Plural}, but the ages in {tables[0].Name} are in {own.Plural}, which do not convert to that; "
+                + $"give {own.Plural}, or leave it out.");
         if (factor != 1)
         {
             Note($"Ages are converted from {own.Plural} to {wanted.Plural}.");
@@ -44,7 +45,8 @@ internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tab
     {
         if (given)
         {
-            throw new InvalidInputException(option, $"{tables[0].Name} is {TableSelection.Describe(tables[0].Kind)}, {why}; leave the option out.");
+            throw new InvalidInputException(
+                option, $"{tables[0].Name} is {TableSelection.Describe(tables[0].Kind)}, {why}; leave the option out.");
         }
     }
 }

@@ -37,17 +37,20 @@ internal sealed class RowProblems(bool areSkipped)
     {
         if (problems.Count > 0 && !areSkipped)
         {
-            throw Refusal("", $"Correct {(problems.Count == 1 ? "it" : "them")}, or give --skip-bad-rows FILE to go on without and list {(problems.Count == 1 ? "it" : "them")} in that file.");
+            throw Refusal("", $"Correct {(problems.Count == 1 ? "it" : "them")}, "
+                + $"or give --skip-bad-rows FILE to go on without and list {(problems.Count == 1 ? "it" : "them")} in that file.");
         }
     }
 
     public string Summary() => string.Join("; ", ByKind().Select(kind => $"{kind.Count():N0} with {kind.Key.What}"));
 
-    private IEnumerable<IGrouping<ProblemKind, RowProblem>> ByKind() => problems.GroupBy(problem => problem.Kind).OrderByDescending(kind => kind.Count());
+    private IEnumerable<IGrouping<ProblemKind, RowProblem>> ByKind() =>
+        problems.GroupBy(problem => problem.Kind).OrderByDescending(kind => kind.Count());
 
     private InvalidInputException Refusal(string opening, string closing)
     {
-        var text = new StringBuilder($"{opening}{Phrases.Count(problems.Count, "row")} {(opening.Length > 0 ? "that " : "")}cannot be used.");
+        var text = new StringBuilder(
+            $"{opening}{Phrases.Count(problems.Count, "row")} {(opening.Length > 0 ? "that " : "")}cannot be used.");
         foreach (var kind in ByKind())
         {
             text.Append('\n').Append($"  {Phrases.Count(kind.Count(), "row")} with {kind.Key.What} ({kind.Key.Remedy}):".AsSpan());

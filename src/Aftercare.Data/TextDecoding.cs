@@ -9,7 +9,9 @@ internal static class TextDecoding
 {
     private const int Western = 1252, Cyrillic = 1251, Korean = 949, Japanese = 932;
 
-    /// <summary>The whole of a small file, with line feeds for its line ends, and plain spaces for the no-break ones that pasting brings.</summary>
+    /// <summary>
+    /// The whole of a small file, with line feeds for its line ends, and plain spaces for the no-break ones that pasting brings.
+    /// </summary>
     public static string Decode(byte[] content, string name)
     {
         var (encoding, mark) = Detect(content);

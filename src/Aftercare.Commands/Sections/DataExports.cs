@@ -11,7 +11,8 @@ internal static class DataExports
     public static Table LifeTable(DataSet data)
     {
         var all = data.Life.Observations;
-        bool hasIntervals = all.Any(row => row.Censoring is Censoring.Left or Censoring.Interval), hasEntries = all.Any(row => row.Entry > 0);
+        bool hasIntervals = all.Any(row => row.Censoring is Censoring.Left or Censoring.Interval),
+            hasEntries = all.Any(row => row.Entry > 0);
         bool hasGroups = data.Groups.Count > 0, hasModes = data.Modes.Count > 0 && !hasGroups;
         Column Age(string name) => new(data.TimeUnit is { } unit ? $"{name} ({unit.Plural})" : name);
         Cell[] Cells(string? label, Observation row, double count) =>
@@ -23,8 +24,11 @@ internal static class DataExports
             .. hasGroups || hasModes ? [label] : Array.Empty<Cell>(),
         ];
 
-        var labelled = hasGroups ? data.Groups.SelectMany(group => group.Life.Observations.Select(row => (Label: (string?)group.Name, Row: row)))
-            : hasModes ? data.Modes.SelectMany(mode => mode.Life.Observations.Where(row => row.IsFailure).Select(row => (Label: (string?)mode.Name, Row: row)))
+        var labelled = hasGroups
+            ? data.Groups.SelectMany(group => group.Life.Observations.Select(row => (Label: (string?)group.Name, Row: row)))
+            : hasModes
+                ? data.Modes.SelectMany(
+                    mode => mode.Life.Observations.Where(row => row.IsFailure).Select(row => (Label: (string?)mode.Name, Row: row)))
                 .Concat(all.Where(row => !row.IsFailure).Select(row => (Label: (string?)null, Row: row)))
             : all.Select(row => (Label: (string?)null, Row: row));
         return new Table(
@@ -37,7 +41,8 @@ internal static class DataExports
                 .. hasGroups || hasModes ? [new(hasGroups ? "group" : "mode")] : Array.Empty<Column>(),
             ],
             [
-                .. labelled.GroupBy(entry => (Group: hasGroups ? entry.Label : null, entry.Row.Start, entry.Row.End, entry.Row.Entry, entry.Label))
+                .. labelled.GroupBy(entry =>
+                    (Group: hasGroups ? entry.Label : null, entry.Row.Start, entry.Row.End, entry.Row.Entry, entry.Label))
                     .OrderBy(same => same.Key.Group, StringComparer.Ordinal).ThenBy(same => same.Key.Start).ThenBy(same => same.Key.End)
                     .Select(same => Cells(same.Key.Label, same.First().Row, same.Sum(entry => entry.Row.Count))),
             ]);
@@ -49,7 +54,10 @@ internal static class DataExports
         int width = rows.Select(row => row.Cells.Count).DefaultIfEmpty().Max();
         return new Table(
             "Skipped rows",
-            [new("file"), new("line", NumberStyle.Count), new("problem"), .. Enumerable.Range(1, width).Select(column => new Column($"column {column}"))],
-            [.. rows.Select(row => (Cell[])[row.File, (double)row.Line, row.Problem, .. Enumerable.Range(0, width).Select(column => (Cell)row.Cells.ElementAtOrDefault(column))])]);
+            [new("file"), new("line", NumberStyle.Count), new("problem"),
+                .. Enumerable.Range(1, width).Select(column => new Column($"column {column}"))],
+            [.. rows.Select(row =>
+                (Cell[])[row.File, (double)row.Line, row.Problem,
+                    .. Enumerable.Range(0, width).Select(column => (Cell)row.Cells.ElementAtOrDefault(column))])]);
     }
 }

@@ -20,25 +20,34 @@ internal static class DataSection
     public static Field[] Fields =>
     [
         new("data", Shape.Either(Shape.Text, FileList, InPlace, Shape.Section(
-            [new("files", Shape.Either(Shape.Text, FileList, InPlace), "The data files: CSV, TSV, xlsx or Parquet."), .. DataSettings.Fields])),
+            [new("files", Shape.Either(Shape.Text, FileList, InPlace), "The data files: CSV, TSV, xlsx or Parquet."),
+                .. DataSettings.Fields])),
             "The data: a file, a list of files, or {files: [...]} with how to read them."),
     ];
 
     public static CommandOption[] Options =>
     [
-        new("--column", "ROLE=HEADER", $"Gives a column its role: {string.Join(", ", Roles.All.Select(role => role.Name))}.", SetColumn) { Repeats = true },
+        new("--column", "ROLE=HEADER", $"Gives a column its role: {string.Join(", ", Roles.All.Select(role => role.Name))}.",
+            SetColumn) { Repeats = true },
         CommandOption.Setting("data.as_of", "--as-of", "DATE", "The last day that the data covers (default: its latest date)."),
-        CommandOption.Setting("data.covered_for", "--covered-for", "DURATION", "The cover under which the claims were collected, such as \"2 years\"."),
-        CommandOption.Setting("data.ages", "--ages", "interval|exact", "Whether a return k periods after its sale failed in (k-1, k], or at k."),
+        CommandOption.Setting(
+            "data.covered_for", "--covered-for", "DURATION", "The cover under which the claims were collected, such as \"2 years\"."),
+        CommandOption.Setting(
+            "data.ages", "--ages", "interval|exact", "Whether a return k periods after its sale failed in (k-1, k], or at k."),
         CommandOption.Setting("data.by", "--by", "COLUMN", "Compares the suppliers, lots or plants in this column."),
         CommandOption.Setting("data.modes", "--modes", null, "Fits each failure mode, as competing risks."),
-        new("--sheet", "NAME", "The sheet of a workbook to read.", (scenario, name) => Append(scenario, "sheet", name, "--sheet")) { Repeats = true },
-        CommandOption.Setting("data.layout", "--layout", "NAME", $"The layout, where the headers leave it open: {string.Join(", ", DataSettings.Layouts)}."),
-        CommandOption.Setting("data.failed_status", "--failed-status", "VALUES", "The status values that mean a failure, such as 2 or worn,cracked."),
-        CommandOption.Setting("data.date_order", "--date-order", "dmy|mdy|ymd", "The order of day, month and year in dates such as 03/04/2024."),
+        new("--sheet", "NAME", "The sheet of a workbook to read.", (scenario, name) =>
+            Append(scenario, "sheet", name, "--sheet")) { Repeats = true },
+        CommandOption.Setting(
+            "data.layout", "--layout", "NAME", $"The layout, where the headers leave it open: {string.Join(", ", DataSettings.Layouts)}."),
+        CommandOption.Setting(
+            "data.failed_status", "--failed-status", "VALUES", "The status values that mean a failure, such as 2 or worn,cracked."),
+        CommandOption.Setting(
+            "data.date_order", "--date-order", "dmy|mdy|ymd", "The order of day, month and year in dates such as 03/04/2024."),
         CommandOption.Setting("data.decimal_mark", "--decimal-mark", "point|comma", "The decimal mark in numbers such as 1,234."),
         CommandOption.Setting("data.encoding", "--encoding", "NAME", "The encoding of text files that are not Unicode, such as cp1250."),
-        CommandOption.Setting("data.late_reports", "--late-reports", "adjust|ignore", "Whether the fit allows for claims that are not yet reported (default adjust)."),
+        CommandOption.Setting("data.late_reports", "--late-reports", "adjust|ignore",
+            "Whether the fit allows for claims that are not yet reported (default adjust)."),
         new(SkipBadRows, "FILE", "Goes on without rows that cannot be used, and lists them in this file.", (scenario, _) =>
             ScenarioEdits.Set(scenario, "data.skip_bad_rows", new TextValue("true", SkipBadRows))) { WritesTable = true },
         new(Export, "FILE", "Writes the grouped life table (.csv or .xlsx).", (scenario, _) => scenario) { WritesTable = true },
@@ -90,7 +99,8 @@ internal static class DataSection
             throw node.Expected($"from 1 to {Limits.Tables:N0} data files, such as [sales.csv, claims.csv]");
         }
 
-        return items.Where(item => item.AsText is not null).GroupBy(item => item.AsText).FirstOrDefault(same => same.Count() > 1) is { } repeated
+        return items.Where(item => item.AsText is not null).GroupBy(item => item.AsText)
+            .FirstOrDefault(same => same.Count() > 1) is { } repeated
             ? throw node.Refuse($"{Spelling.Quote(repeated.Key!)} is named twice, which would count its units twice; name it once.")
             : [.. items.Select(item => item.IsMap ? ReadInPlace(item) : study.Host.FindFile(item.Text()))];
     }
@@ -109,7 +119,9 @@ internal static class DataSection
         }
 
         string encoded = node["base64"].Text();
-        return System.Buffers.Text.Base64.IsValid(encoded) ? DataFile.InMemory(name, Convert.FromBase64String(encoded)) : throw node["base64"].Expected("the file's bytes in base64");
+        return System.Buffers.Text.Base64.IsValid(encoded)
+            ? DataFile.InMemory(name, Convert.FromBase64String(encoded))
+            : throw node["base64"].Expected("the file's bytes in base64");
     }
 
     private static ScenarioValue SetColumn(ScenarioValue scenario, string pair)
@@ -123,6 +135,7 @@ internal static class DataSection
     private static ScenarioValue Append(ScenarioValue scenario, string key, string text, string option)
     {
         var earlier = key.Split('.').Aggregate(ScenarioNode.Root(scenario)["data"], (node, name) => node[name]).Value as ListValue;
-        return ScenarioEdits.Set(scenario, $"data.{key}", new ListValue([.. earlier?.Place == option ? earlier.Items : [], new TextValue(text, option)], option));
+        return ScenarioEdits.Set(scenario, $"data.{key}",
+            new ListValue([.. earlier?.Place == option ? earlier.Items : [], new TextValue(text, option)], option));
     }
 }

@@ -8,9 +8,11 @@ namespace Aftercare.Commands;
 /// <summary>The keys of the data section that say how to read the files.</summary>
 internal static class DataSettings
 {
-    public static readonly string[] Layouts = ["life-table", "nevada", "sales-and-claims", "repair-histories", "nevada-by-age", "nevada-by-calendar"];
+    public static readonly string[] Layouts =
+        ["life-table", "nevada", "sales-and-claims", "repair-histories", "nevada-by-age", "nevada-by-calendar"];
 
-    private static readonly string[] Ages = ["interval", "exact"], DateOrders = ["dmy", "mdy", "ymd"], DecimalMarks = ["point", "comma"], LateReports = ["adjust", "ignore"];
+    private static readonly string[] Ages = ["interval", "exact"], DateOrders = ["dmy", "mdy", "ymd"], DecimalMarks = ["point", "comma"],
+        LateReports = ["adjust", "ignore"];
 
     private static readonly Shape OneOrMore = Shape.Either(Shape.Text, Shape.Number, Shape.List(Shape.Either(Shape.Text, Shape.Number)));
 
@@ -19,7 +21,8 @@ internal static class DataSettings
         new("as_of", Shape.Text, "The last day that the data covers, such as 2025-06-30. By default, its latest date."),
         new("covered_for", Shape.Duration, "The cover under which the claims were collected. Units count only up to that age."),
         new("ages", Shape.Choice(Ages), "Whether a return k periods after its sale failed in (k-1, k], or at k."),
-        new("columns", Shape.Section([.. Roles.All.Select(role => new Field(role.Name, OneOrMore, role.Meaning))]), "The header of the column with each role."),
+        new("columns", Shape.Section([.. Roles.All.Select(role => new Field(role.Name, OneOrMore, role.Meaning))]),
+            "The header of the column with each role."),
         new("by", Shape.Text, "The column of the suppliers, lots or plants to compare."),
         new("modes", Shape.Flag, "Whether to fit each failure mode, as competing risks."),
         new("sheet", OneOrMore, "The sheets of a workbook to read, by name or number."),
@@ -42,17 +45,22 @@ internal static class DataSettings
             TimeUnit = study.StatedTimeUnit,
             Layout = layout is "nevada-by-age" or "nevada-by-calendar" ? Layout.NevadaChart : (Layout?)Choice("layout", Layouts),
             ChartByAge = layout is "nevada-by-age" or "nevada-by-calendar" ? layout == "nevada-by-age" : null,
-            Columns = [.. section["columns"].Entries().SelectMany(entry => Texts(entry.Node).Select(header => (Roles.Named(entry.Key), header)))],
+            Columns = [.. section["columns"].Entries()
+                .SelectMany(entry => Texts(entry.Node).Select(header => (Roles.Named(entry.Key), header)))],
             AsOf = section["as_of"].IfGiven is { } asOf ? LastDay(asOf, (DateOrder?)Choice("date_order", DateOrders)) : null,
-            CoveredFor = section["covered_for"].IfGiven is { } cover ? unit => cover.Duration(unit) is > 0 and < 1e100 and var length ? length : throw cover.Expected("a duration above 0") : null,
+            CoveredFor = section["covered_for"].IfGiven is { } cover ? unit =>
+                cover.Duration(unit) is > 0 and < 1e100 and var length ? length : throw cover.Expected("a duration above 0") : null,
             Ages = (AgeConvention?)Choice("ages", Ages),
             By = section["by"].IfGiven?.Text(),
             Modes = section["modes"].IfGiven?.Flag() ?? false,
             Sheets = Texts(section["sheet"]),
-            FailedStatus = [.. Texts(section["failed_status"]).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))],
+            FailedStatus = [.. Texts(section["failed_status"])
+                .SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))],
             DateOrder = (DateOrder?)Choice("date_order", DateOrders),
             DecimalMark = (DecimalMark?)Choice("decimal_mark", DecimalMarks),
-            Encoding = section["encoding"].IfGiven is { } name ? TextDecoding.Named(name.Text()) ?? throw name.Expected("an encoding such as utf-8, cp1252 or cp949") : null,
+            Encoding = section["encoding"].IfGiven is { } name
+                ? TextDecoding.Named(name.Text()) ?? throw name.Expected("an encoding such as utf-8, cp1252 or cp949")
+                : null,
             IgnoresLateReports = section["late_reports"].IfGiven?.Choice(LateReports) == "ignore",
             SkipsBadRows = section["skip_bad_rows"].IfGiven?.Flag() ?? false,
             Progress = study.Host.Progress,
@@ -60,7 +68,8 @@ internal static class DataSettings
         };
     }
 
-    private static string[] Texts(ScenarioNode node) => !node.Exists ? [] : node.IsList ? [.. node.Items().Select(item => item.Text())] : [node.Text()];
+    private static string[] Texts(ScenarioNode node) =>
+        !node.Exists ? [] : node.IsList ? [.. node.Items().Select(item => item.Text())] : [node.Text()];
 
     /// <summary>The day, or the last day of the month, quarter or year.</summary>
     private static DateOnly LastDay(ScenarioNode node, DateOrder? order)

@@ -27,12 +27,16 @@ internal static class UsageSection
         double acceleration = section["acceleration"].IfGiven?.Number() ?? 0;
         if (acceleration != 0 && study.Fit is not null)
         {
-            throw section["acceleration"].Refuse($"found {section["acceleration"].Text()}, but the lifetime is fitted to the ages of all owners' units, "
-                + "so it already holds the effect of usage, which would count twice; give 0, or give in full the lifetime at the nominal rate.");
+            throw section["acceleration"].Refuse(
+                $"found {section["acceleration"].Text()}, but the lifetime is fitted to the ages of all owners' units, "
+                + "so it already holds the effect of usage, which would count twice; give 0, "
+                + "or give in full the lifetime at the nominal rate.");
         }
 
         double nominal = section["nominal"].IfGiven?.Number()
-            ?? (acceleration == 0 ? 1 : throw section["nominal"].Expected("the usage rate at which the lifetime holds, which an acceleration other than 0 needs"));
+            ?? (acceleration == 0 ? 1
+                : throw section["nominal"].Expected(
+                    "the usage rate at which the lifetime holds, which an acceleration other than 0 needs"));
         if (section["nominal"].Exists && !section["acceleration"].Exists)
         {
             study.Warn("usage.nominal has no effect while usage.acceleration is left at 0; give 1 if usage alone wears the product.");
@@ -50,21 +54,28 @@ internal static class UsageSection
         bool hasSurvivors = ofSurvivors.Count >= FewestReadings;
         if (!hasSurvivors && atClaims.Count < FewestReadings)
         {
-            throw (UsageLimits(study).FirstOrDefault() ?? study["usage"]).Refuse("this needs the owners' usage rates; give usage.rate, such as "
-                + $"{{family: lognormal, mu: 7, sigma: 0.5}}, or data with at least {FewestReadings} meter readings (--column usage=HEADER).");
+            throw (UsageLimits(study).FirstOrDefault() ?? study["usage"])
+                .Refuse("this needs the owners' usage rates; give usage.rate, such as "
+                + $"{{family: lognormal, mu: 7, sigma: 0.5}}, "
+                + $"or data with at least {FewestReadings} meter readings (--column usage=HEADER).");
         }
 
         bool isCorrected = !hasSurvivors && model.Acceleration != 0;
         var life = study.Data!.Life;
-        var rate = hasSurvivors ? UsageRates.Fit([.. Weighted(atClaims, life.Failures), .. Weighted(ofSurvivors, life.Units - life.Failures)])
+        var rate = hasSurvivors
+            ? UsageRates.Fit([.. Weighted(atClaims, life.Failures), .. Weighted(ofSurvivors, life.Units - life.Failures)])
             : isCorrected ? UsageRates.FitToFailures(atClaims, study.Lifetime, model.Nominal, model.Acceleration, study.Cancellation)
             : UsageRates.Fit(atClaims);
-        study.NoteReading($"usage.rate is not given, so it is fitted to {Phrases.Count(atClaims.Count + (hasSurvivors ? ofSurvivors.Count : 0), "meter reading")} "
-            + (hasSurvivors ? "of failed and working units" : isCorrected ? "at claims, allowing for heavy users' failing sooner" : "at claims")
-            + $": lognormal with a median of {Numbers.General(Math.Exp(rate.Mu))} per {study.PerTime} (mu {Numbers.General(rate.Mu)}, sigma {Numbers.General(rate.Sigma)}).");
+        study.NoteReading("usage.rate is not given, "
+            + $"so it is fitted to {Phrases.Count(atClaims.Count + (hasSurvivors ? ofSurvivors.Count : 0), "meter reading")} "
+            + (hasSurvivors ? "of failed and working units" : isCorrected ? "at claims, allowing for heavy users' failing sooner"
+                : "at claims")
+            + $": lognormal with a median of {Numbers.General(Math.Exp(rate.Mu))} per {study.PerTime} (mu {Numbers.General(rate.Mu)}, "
+            + $"sigma {Numbers.General(rate.Sigma)}).");
         if (!hasSurvivors && !isCorrected)
         {
-            study.Warn("The usage rates come from claims alone. If heavy users fail more often, owners as a whole use less, and fewer reach a usage limit; "
+            study.Warn("The usage rates come from claims alone. If heavy users fail more often, owners as a whole use less, "
+                + "and fewer reach a usage limit; "
                 + "give usage.rate from a survey, or add readings of working units.");
         }
 
@@ -76,7 +87,8 @@ internal static class UsageSection
         [.. (readings ?? []).Select(reading => (reading.Age, reading.Usage, reading.Units))];
 
     /// <summary>The readings of failed units stand for all that failed, and those of working units for all that work.</summary>
-    private static IEnumerable<(double Age, double Usage, double Units)> Weighted(List<(double Age, double Usage, double Units)> readings, double population)
+    private static IEnumerable<(double Age, double Usage, double Units)> Weighted(
+        List<(double Age, double Usage, double Units)> readings, double population)
     {
         double read = readings.Sum(reading => reading.Units);
         return readings.Select(reading => reading with { Units = reading.Units * population / read });
@@ -88,7 +100,8 @@ internal static class UsageSection
         double largest = atClaims.Select(reading => reading.Usage).DefaultIfEmpty().Max();
         if (atClaims.Count(reading => reading.Usage > 0.95 * largest) >= Math.Max(8, 0.01 * atClaims.Count))
         {
-            study.Warn($"The claims' meter readings stop abruptly at {Numbers.General(largest)}. If the cover had that usage limit, failures past it are not in the data: "
+            study.Warn($"The claims' meter readings stop abruptly at {Numbers.General(largest)}. If the cover had that usage limit, "
+                + "failures past it are not in the data: "
                 + "the usage rates come out too low, and a lifetime fitted to it too long.");
         }
     }

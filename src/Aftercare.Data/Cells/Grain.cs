@@ -68,7 +68,8 @@ internal static class Grains
             return Grain.Day;
         }
 
-        bool AllApart(Grain grain, int step) => dates.TrueForAll(date => (grain.PeriodOf(date.DayNumber) - grain.PeriodOf(dates[0].DayNumber)) % step == 0);
+        bool AllApart(Grain grain, int step) =>
+            dates.TrueForAll(date => (grain.PeriodOf(date.DayNumber) - grain.PeriodOf(dates[0].DayNumber)) % step == 0);
         return dates.TrueForAll(date => date.Day == dates[0].Day) || dates.TrueForAll(date => date.AddDays(1).Day == 1)
             ? AllApart(Grain.Month, 12) ? Grain.Year : AllApart(Grain.Month, 3) ? Grain.Quarter : Grain.Month
             : AllApart(Grain.Day, 7) ? Grain.Week : Grain.Day;

@@ -25,8 +25,10 @@ internal static class StatusWords
     private const string Failures = " failed failure fail fails f exact event dead died broken defective returned claim claimed"
         + " ausfall ausgefallen defekt panne defaillance fallo falla 고장 故障" + Repairs;
 
-    private const string Survivals = " censored censor c suspended suspension susp s right rightcensored running working survived surviving survivor alive"
-        + " ok operating inservice unfailed notfailed nofailure stillrunning stillworking active intakt zensiert censure censurado 정상 관측중단 중단" + Ends;
+    private const string Survivals =
+        " censored censor c suspended suspension susp s right rightcensored running working survived surviving survivor alive"
+        + " ok operating inservice unfailed notfailed nofailure stillrunning stillworking active intakt zensiert censure "
+        + "censurado 정상 관측중단 중단" + Ends;
 
     /// <summary>The cell as it is compared: 1.0 is 1, and case, spaces and full stops do not count.</summary>
     public static string Key(string text) => WrittenNumber.Parse(text) is { IsNumber: true, Label: "" } number

@@ -17,7 +17,9 @@ internal static class Words
         _ => char.IsWhiteSpace(letter) ? ' ' : letter,
     })).Trim();
 
-    /// <summary>The runs of letters and of digits, in lower case and without accents. "SaleDate" and "sale_date" both give sale, date.</summary>
+    /// <summary>
+    /// The runs of letters and of digits, in lower case and without accents. "SaleDate" and "sale_date" both give sale, date.
+    /// </summary>
     public static List<string> Split(string text)
     {
         List<string> words = [];
@@ -25,7 +27,8 @@ internal static class Words
         char previous = ' ';
         foreach (char letter in Narrow(text) + " ")
         {
-            bool breaks = !char.IsLetterOrDigit(letter) || char.IsDigit(letter) != char.IsDigit(previous) || (char.IsUpper(letter) && char.IsLower(previous));
+            bool breaks = !char.IsLetterOrDigit(letter) || char.IsDigit(letter) != char.IsDigit(previous)
+                || (char.IsUpper(letter) && char.IsLower(previous));
             if (breaks && word.Length > 0)
             {
                 words.Add(word.ToString());
@@ -52,7 +55,8 @@ internal static class Words
 
     /// <summary>Whether a cell says that it has no value.</summary>
     public static bool IsMissing(string text) =>
-        text.Length <= 6 && Narrow(text).ToLowerInvariant() is "" or "-" or "--" or "---" or "." or "*" or "na" or "n/a" or "n.a." or "#n/a" or "nan" or "nat" or "null" or "none" or @"\n";
+        text.Length <= 6 && Narrow(text).ToLowerInvariant() is "" or "-" or "--" or "---" or "." or "*" or "na" or "n/a" or "n.a." or "#n/a"
+            or "nan" or "nat" or "null" or "none" or @"\n";
 
     /// <summary>Whether a cell labels a row or column of sums.</summary>
     public static bool IsTotal(string text) => text.Length <= 40 && Split(text) is [var first, .. var rest]

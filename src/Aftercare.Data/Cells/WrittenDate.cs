@@ -24,7 +24,8 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
     /// <summary>Dates outside these years are slips, or placeholders such as 1900-01-01 and 9999-12-31.</summary>
     private const int FirstYear = 1901, LastYear = 2199;
 
-    private const string Fillers = " st nd rd th of de del 년 월 일 年 月 日 mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday ";
+    private const string Fillers =
+        " st nd rd th of de del 년 월 일 年 月 日 mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday ";
 
     public bool IsDate => Day(DateOrder.DayFirst) != None || Day(DateOrder.MonthFirst) != None || Day(DateOrder.YearFirst) != None;
 
@@ -38,21 +39,26 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
 
     /// <summary>Whether the text is a spreadsheet's count of days from the end of 1899, for a date from 1954 to 2119.</summary>
     public static bool IsSerial(string text) =>
-        text.Split('.', ',') is [[>= '2' and <= '7', _, _, _, _], ..] and { Length: <= 2 } parts && Array.TrueForAll(parts, part => part.All(char.IsAsciiDigit));
+        text.Split('.', ',') is [[>= '2' and <= '7', _, _, _, _], ..] and { Length: <= 2 } parts
+            && Array.TrueForAll(parts, part => part.All(char.IsAsciiDigit));
 
     public static WrittenDate Parse(string text) => Parse(Encoding.UTF8.GetBytes(text));
 
     public static WrittenDate Parse(ReadOnlySpan<byte> cell) =>
-        TryNumeric(cell, out var date) ? date : cell.Length is > 3 and < 80 ? FromWords(Words.Narrow(TextDecoding.FromUtf8(cell))) : default;
+        TryNumeric(cell, out var date) ? date
+            : cell.Length is > 3 and < 80 ? FromWords(Words.Narrow(TextDecoding.FromUtf8(cell)))
+            : default;
 
     /// <summary>Reads three numbers with the same mark between them. This is nearly every cell, so it is kept quick.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryNumeric(ReadOnlySpan<byte> cell, out WrittenDate date)
     {
         date = default;
-        int at = 0, first = Digits(cell, ref at), firstEnd = at++, second = Digits(cell, ref at), secondEnd = at++, third = Digits(cell, ref at);
+        int at = 0, first = Digits(cell, ref at), firstEnd = at++, second = Digits(cell, ref at), secondEnd = at++,
+            third = Digits(cell, ref at);
         if ((first | second | third) < 0 || cell[firstEnd] != cell[secondEnd] || cell[firstEnd] is not ((byte)'-' or (byte)'/' or (byte)'.')
-            || (at < cell.Length && !(cell[at] is (byte)' ' or (byte)'T' && cell[at..].Contains((byte)':'))) || (firstEnd != 4 && at - secondEnd is not (3 or 5)))
+            || (at < cell.Length && !(cell[at] is (byte)' ' or (byte)'T' && cell[at..].Contains((byte)':')))
+            || (firstEnd != 4 && at - secondEnd is not (3 or 5)))
         {
             return false;
         }
@@ -74,7 +80,8 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
     }
 
     private static int DayNumber(int year, int month, int day) =>
-        year is >= FirstYear and <= LastYear && month is >= 1 and <= 12 && day >= 1 && (day <= 28 || day <= DateTime.DaysInMonth(year, month))
+        year is >= FirstYear and <= LastYear && month is >= 1 and <= 12 && day >= 1
+            && (day <= 28 || day <= DateTime.DaysInMonth(year, month))
             ? new DateOnly(year, month, day).DayNumber
             : None;
 
@@ -101,7 +108,8 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
         // One letter for each word: Y a full year, n a short number, M a month's name, Q and W the signs of a quarter and a week.
         string pattern = string.Concat(words.Select((word, index) =>
             char.IsAsciiDigit(word[0]) ? word.Length switch { <= 2 => 'n', 4 => 'Y', 6 => '6', 8 => '8', _ => '?' }
-            : numbers[index] > 0 ? 'M' : " q qtr quarter 분기 ".Has(word) ? 'Q' : " w wk week kw cw 주 ".Has(word) ? 'W' : word == "m" ? 'm' : '?'));
+            : numbers[index] > 0 ? 'M' : " q qtr quarter 분기 ".Has(word) ? 'Q' : " w wk week kw cw 주 ".Has(word) ? 'W' : word == "m" ? 'm'
+            : '?'));
         return pattern switch
         {
             "Ynn" or "YMn" => Of(numbers[0], numbers[1], numbers[2]),

@@ -20,13 +20,15 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
     /// <summary>The decimal mark that this number proves.</summary>
-    public DecimalMark? Proves => double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? null : double.IsNaN(WithComma) ? DecimalMark.Point : DecimalMark.Comma;
+    public DecimalMark? Proves =>
+        double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? null : double.IsNaN(WithComma) ? DecimalMark.Point : DecimalMark.Comma;
 
     public double With(DecimalMark mark) => mark == DecimalMark.Point ? WithPoint : WithComma;
 
     /// <summary>Whether the text is a number, bare or with a currency or unit.</summary>
     public static bool Is(string text) =>
-        Parse(text) is { IsNumber: true, Label: var label } && (label.Length == 0 || Units.IsCurrency(label) || Units.IsPieces(label) || Units.Named(label) is not null);
+        Parse(text) is { IsNumber: true, Label: var label }
+            && (label.Length == 0 || Units.IsCurrency(label) || Units.IsPieces(label) || Units.Named(label) is not null);
 
     /// <summary>Reads bare digits, with the given decimal mark at most once. This is nearly every cell, so it is kept quick.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -78,7 +80,8 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
         bool isWholeSum = whole.EndsWith(",-") || whole.EndsWith(".-");
         double sign = (around.Contains('-', StringComparison.Ordinal) && !isWholeSum) || whole is ['(', .., ')'] ? -1 : 1;
         var body = whole[first..(last + 1)];
-        return new(sign * Read(body, '.', ','), sign * Read(body, ',', '.'), around.Trim(' ', '-', '+', '(', ')', '.', ',').ToLowerInvariant());
+        return new(sign * Read(body, '.', ','), sign * Read(body, ',', '.'),
+            around.Trim(' ', '-', '+', '(', ')', '.', ',').ToLowerInvariant());
     }
 
     private static double Read(ReadOnlySpan<char> body, char mark, char thousands)
@@ -88,7 +91,8 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
 
         // Groups of three, or India's groups of two before a last one of three.
         bool isGrouped = groups.Length == 1 || (groups[0] is [not '0', ..] and { Length: <= 3 } && groups[^1].Length == 3
-            && (Array.TrueForAll(groups[1..], group => group.Length == 3) || (groups[0].Length <= 2 && Array.TrueForAll(groups[1..^1], group => group.Length == 2))));
+            && (Array.TrueForAll(groups[1..], group => group.Length == 3)
+                || (groups[0].Length <= 2 && Array.TrueForAll(groups[1..^1], group => group.Length == 2))));
         return isGrouped && !body[wholeEnd..].Contains(thousands) && double.TryParse(
             string.Concat(groups) + body[wholeEnd..].ToString().Replace(mark, '.'),
             NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,

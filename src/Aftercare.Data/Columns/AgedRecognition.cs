@@ -9,7 +9,8 @@ internal static class AgedRecognition
     public static TableKind Recognise(InputTable table, Layout? layout)
     {
         Assign(table, ColumnRole.Time);
-        if (table.Has(ColumnRole.Time) && table.Headings[table[ColumnRole.Time]].Key is "stop" or "tstop" && !table.Has(ColumnRole.Entry) && Candidates(table, ColumnRole.Start) is [var entry, ..])
+        if (table.Has(ColumnRole.Time) && table.Headings[table[ColumnRole.Time]].Key is "stop" or "tstop" && !table.Has(ColumnRole.Entry)
+            && Candidates(table, ColumnRole.Start) is [var entry, ..])
         {
             // R's counting-process form, (start, stop, event).
             table[ColumnRole.Entry] = entry.Column;
@@ -45,19 +46,24 @@ internal static class AgedRecognition
     /// <summary>Failures and survivors counted side by side, as in "hours, failed, suspended".</summary>
     private static void AssignSurvivors(InputTable table)
     {
-        int failures = table.FreeColumns.Where(column => table.Headings[column].Key.Contains("fail", StringComparison.Ordinal) && HoldsNumbers(table, column)
+        int failures = table.FreeColumns.Where(
+            column => table.Headings[column].Key.Contains("fail", StringComparison.Ordinal) && HoldsNumbers(table, column)
             && Synonyms.Rank(table.Headings[column], ColumnRole.Count) != Synonyms.NoMatch).DefaultIfEmpty(InputTable.Absent).First();
-        if (failures != InputTable.Absent && !table.Has(ColumnRole.Status) && Candidates(table, ColumnRole.Survivors).Count > 0 && Candidates(table, ColumnRole.Count).TrueForAll(other => other.Rank > 0))
+        if (failures != InputTable.Absent && !table.Has(ColumnRole.Status) && Candidates(table, ColumnRole.Survivors).Count > 0
+            && Candidates(table, ColumnRole.Count).TrueForAll(other => other.Rank > 0))
         {
             table[ColumnRole.Count] = table.Has(ColumnRole.Count) ? table[ColumnRole.Count] : failures;
             Assign(table, ColumnRole.Survivors);
         }
     }
 
-    /// <summary>Where headers say nothing, a column of "failed" and "censored" is the status, and the only column of numbers is the age.</summary>
+    /// <summary>
+    /// Where headers say nothing, a column of "failed" and "censored" is the status, and the only column of numbers is the age.
+    /// </summary>
     private static void FillByContent(InputTable table)
     {
-        bool HoldsBothOutcomes(int column) => HoldsStatus(table, column) && table.Values(column).Select(StatusWords.Read).ToList() is var read
+        bool HoldsBothOutcomes(int column) =>
+            HoldsStatus(table, column) && table.Values(column).Select(StatusWords.Read).ToList() is var read
             && read.Contains(Status.Working) && read.Exists(status => status is Status.Failed or Status.Left or Status.Interval);
         if (!table.Has(ColumnRole.Status) && !table.Has(ColumnRole.Survivors)
             && table.FreeColumns.Where(column => column != table.GroupColumn && HoldsBothOutcomes(column)).ToArray() is [var status])
@@ -86,7 +92,9 @@ internal static class AgedRecognition
         int status = table[ColumnRole.Status];
         if (table.Values(status).Any(StatusWords.IsEnd))
         {
-            table[ColumnRole.Id] = table.Has(ColumnRole.Id) ? table[ColumnRole.Id] : table.FreeColumns.DefaultIfEmpty(InputTable.Absent).First();
+            table[ColumnRole.Id] = table.Has(ColumnRole.Id)
+                ? table[ColumnRole.Id]
+                : table.FreeColumns.DefaultIfEmpty(InputTable.Absent).First();
             return table.Has(ColumnRole.Id);
         }
 
@@ -97,9 +105,12 @@ internal static class AgedRecognition
 
         var survival = Synonyms.Censored.Has(table.Headings[status].Key) ? Status.Yes : Status.No;
         bool Survives(string cell) => StatusWords.Read(cell) is var read && (read == Status.Working || read == survival);
-        var repeated = table.Sample.Where(row => row[table[ColumnRole.Id]].Length > 0).GroupBy(row => row[table[ColumnRole.Id]]).Where(rows => rows.Count() > 1).ToList();
-        double Age(Tables.SampleRow row) => WrittenNumber.Parse(row[table[ColumnRole.Time]]) is var age && double.IsNaN(age.WithPoint) ? age.WithComma : age.WithPoint;
-        int ended = repeated.Count(rows => rows.Where(row => Survives(row[status])).ToArray() is [var end] && rows.All(row => Age(row) <= Age(end)));
+        var repeated = table.Sample.Where(row => row[table[ColumnRole.Id]].Length > 0).GroupBy(row => row[table[ColumnRole.Id]])
+            .Where(rows => rows.Count() > 1).ToList();
+        double Age(Tables.SampleRow row) =>
+            WrittenNumber.Parse(row[table[ColumnRole.Time]]) is var age && double.IsNaN(age.WithPoint) ? age.WithComma : age.WithPoint;
+        int ended = repeated.Count(
+            rows => rows.Where(row => Survives(row[status])).ToArray() is [var end] && rows.All(row => Age(row) <= Age(end)));
         return ended > 1 && ended >= 0.8 * repeated.Count;
     }
 }

@@ -30,11 +30,14 @@ internal sealed class Categories(string option, int limit)
             return number;
         }
 
-        string name = cursor.Row.Text(column) is var text && (text.Length == 0 || (Words.IsMissing(text) && !text.Any(char.IsLetter))) ? Blank : text;
+        string name = cursor.Row.Text(column) is var text && (text.Length == 0 || (Words.IsMissing(text) && !text.Any(char.IsLetter)))
+            ? Blank
+            : text;
         if (numbers.TryAdd(name, names.Count))
         {
             names.Add(names.Count < limit ? name : throw new InvalidInputException(
-                option, $"{Spelling.Quote(cursor.Table.Header(column))} has over {limit:N0} different values, which is the limit; use a column with fewer.", cursor.Table.Name));
+                option, $"{Spelling.Quote(cursor.Table.Header(column))} has over {limit:N0} different values, which is the limit; "
+                    + "use a column with fewer.", cursor.Table.Name));
         }
 
         return numbers[name];

@@ -44,7 +44,8 @@ internal static class ChartRecognition
 
         int named = Candidates(table, ColumnRole.Count) is [var best, ..] ? best.Column : table[ColumnRole.Count];
         int label = Pick(ColumnRole.Sold, others, named, HoldsPeriods);
-        int shipments = Pick(ColumnRole.Count, others.Length <= 2 && table.Periods.Count > 1 ? others : [], label, column => HoldsNumbers(table, column));
+        int shipments = Pick(ColumnRole.Count, others.Length <= 2 && table.Periods.Count > 1 ? others : [], label, column =>
+            HoldsNumbers(table, column));
         return (label == InputTable.Absent ? Pick(ColumnRole.Sold, others, shipments, _ => true) : label, shipments);
     }
 }

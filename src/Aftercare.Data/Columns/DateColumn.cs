@@ -15,7 +15,9 @@ internal sealed class DateColumn(InputTable table, ColumnRole role, Reading read
     /// <summary>The period that the dates name; null until one is read.</summary>
     public Grain? Grain { get; private set; }
 
-    /// <summary>The day; <see cref="WrittenDate.None"/> when the table has no such column, the cell has no value, or the row was rejected for it.</summary>
+    /// <summary>
+    /// The day; <see cref="WrittenDate.None"/> when the table has no such column, the cell has no value, or the row was rejected for it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Read(RowCursor cursor)
     {
@@ -56,7 +58,8 @@ internal sealed class DateColumn(InputTable table, ColumnRole role, Reading read
         date = WrittenDate.Parse(cursor.Row[column]);
         if (spelled.Count == 0 && WrittenDate.IsSerial(text))
         {
-            reading.Note($"{table.Name}: numbers under {Spelling.Quote(table.Header(column))} are read as a spreadsheet's dates ({text} is {Phrases.Date(date.Day(default))}).");
+            reading.Note($"{table.Name}: numbers under {Spelling.Quote(table.Header(column))} are read as a spreadsheet's dates ({text} "
+                + $"is {Phrases.Date(date.Day(default))}).");
         }
 
         if (spelled.Count < MostRemembered)

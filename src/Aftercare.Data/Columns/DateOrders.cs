@@ -16,7 +16,8 @@ internal static class DateOrders
         var place = table.Place(line);
         if (MayStartWithYear(table))
         {
-            throw new InvalidInputException(null, $"dates such as {Spelling.Quote(text)} may start with the year; give --date-order ymd, dmy (day first) or mdy (month first).", place);
+            throw new InvalidInputException(null, $"dates such as {Spelling.Quote(text)} may start with the year; give --date-order ymd, "
+                + "dmy (day first) or mdy (month first).", place);
         }
 
         if (Proof(table, reading) is { } own)
@@ -32,9 +33,11 @@ internal static class DateOrders
             return DateOrder.DayFirst;
         }
 
-        if (reading.Tables.Where(other => other != table).Select(other => Proof(other, reading)).OfType<DateOrder>().Distinct().ToArray() is [var borrowed])
+        if (reading.Tables.Where(other => other != table).Select(other => Proof(other, reading)).OfType<DateOrder>().Distinct()
+            .ToArray() is [var borrowed])
         {
-            reading.Warn($"No date in {table.Name} tells the day from the month, so the {Name(borrowed)} is taken to come first, as in the other file; --date-order confirms it.");
+            reading.Warn($"No date in {table.Name} tells the day from the month, so the {Name(borrowed)} is taken to come first, "
+                + "as in the other file; --date-order confirms it.");
             return borrowed;
         }
 
@@ -42,7 +45,8 @@ internal static class DateOrders
     }
 
     public static InvalidInputException Ambiguous(string text, string place) => new(
-        null, $"the day and month cannot be told apart in {Spelling.Quote(text)}, nor in any other date; give --date-order dmy (day first) or --date-order mdy (month first).", place);
+        null, $"the day and month cannot be told apart in {Spelling.Quote(text)}, nor in any other date; "
+            + "give --date-order dmy (day first) or --date-order mdy (month first).", place);
 
     /// <summary>The order in which alone this is a date.</summary>
     public static DateOrder? ProvedBy(WrittenDate date) => (date.Day(DateOrder.DayFirst), date.Day(DateOrder.MonthFirst)) switch
@@ -59,9 +63,11 @@ internal static class DateOrders
     /// <summary>In 24.01.15 either end may be the year. The year is the end that varies less.</summary>
     private static bool MayStartWithYear(InputTable table)
     {
-        var dates = DateColumns(table).SelectMany(table.Values).Select(WrittenDate.Parse).Where(date => date is { NeedsOrder: true, Third: < 100 }).ToList();
+        var dates = DateColumns(table).SelectMany(table.Values).Select(WrittenDate.Parse)
+            .Where(date => date is { NeedsOrder: true, Third: < 100 }).ToList();
         return dates.Count > 0 && dates.TrueForAll(date => date.Day(DateOrder.YearFirst) != WrittenDate.None)
-            && dates.Max(date => date.Third) - dates.Min(date => date.Third) > dates.Max(date => date.First) - dates.Min(date => date.First);
+            && dates.Max(date => date.Third) - dates.Min(date => date.Third) > dates.Max(date => date.First) - dates.Min(
+                date => date.First);
     }
 
     /// <summary>The order that most of the first few telling dates prove, so that one slip does not turn the rest round.</summary>

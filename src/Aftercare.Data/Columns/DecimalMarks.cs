@@ -10,15 +10,19 @@ internal static class DecimalMarks
         bool hasComma = Words.Narrow(text).Contains(',', StringComparison.Ordinal);
         var (asDecimal, asThousands) = hasComma ? (DecimalMark.Comma, DecimalMark.Point) : (DecimalMark.Point, DecimalMark.Comma);
         bool isCommaSeparated = table.Source.Separator is ',';
-        int[] others = [.. table.AllColumns.Where(other => other != column && table.RoleOf(other) is { } its && !its.IsDate() && its is not (ColumnRole.Id or ColumnRole.Mode))];
-        if ((InSample(table, [column]) ?? ((isCommaSeparated && !hasComma) || table.Periods.Count > 0 ? null : InTable(table, column, reading)) ?? InSample(table, others)) is { } proven)
+        int[] others = [.. table.AllColumns.Where(
+            other => other != column && table.RoleOf(other) is { } its && !its.IsDate() && its is not (ColumnRole.Id or ColumnRole.Mode))];
+        if ((InSample(table, [column])
+            ?? ((isCommaSeparated && !hasComma) || table.Periods.Count > 0 ? null : InTable(table, column, reading))
+            ?? InSample(table, others)) is { } proven)
         {
             return proven;
         }
 
         // Counts are whole, so the mark groups thousands, unless every count ends in it and three zeros.
         if (role is ColumnRole.Count or ColumnRole.Survivors && !(isCommaSeparated && !hasComma) && (table.Periods.Count > 0
-            || !Array.TrueForAll(table.Values(column), value => double.IsInteger(WrittenNumber.Parse(value).With(asDecimal)) && value.Length > 4)))
+            || !Array.TrueForAll(table.Values(column), value =>
+                double.IsInteger(WrittenNumber.Parse(value).With(asDecimal)) && value.Length > 4)))
         {
             return asThousands;
         }
@@ -27,7 +31,8 @@ internal static class DecimalMarks
         {
             if (hasComma)
             {
-                reading.Note($"{table.Name}: the comma in {Spelling.Quote(text)} is read as a thousands mark; --decimal-mark comma reads it as a decimal one.");
+                reading.Note($"{table.Name}: the comma in {Spelling.Quote(text)} is read as a thousands mark; "
+                    + "--decimal-mark comma reads it as a decimal one.");
             }
 
             return DecimalMark.Point;
@@ -36,13 +41,16 @@ internal static class DecimalMarks
         var number = WrittenNumber.Parse(text);
         throw new InvalidInputException(
             null,
-            $"{Spelling.Quote(text)} under {Spelling.Quote(table.Header(column))} could be {number.With(asDecimal)} or {number.With(asThousands)}, "
+            $"{Spelling.Quote(text)} under {Spelling.Quote(table.Header(column))} could be {number.With(asDecimal)} or "
+                + $"{number.With(asThousands)}, "
             + "and no other number tells which; give --decimal-mark point or --decimal-mark comma.",
             table.Place(line));
     }
 
     private static DecimalMark? InSample(InputTable table, int[] columns) =>
-        table.Source.Separator is null ? null : table.Sample.SelectMany(row => columns.Select(column => Proof(row[column]))).FirstOrDefault(mark => mark is not null);
+        table.Source.Separator is null
+            ? null
+            : table.Sample.SelectMany(row => columns.Select(column => Proof(row[column]))).FirstOrDefault(mark => mark is not null);
 
     private static DecimalMark? InTable(InputTable table, int column, Reading reading)
     {

@@ -27,7 +27,8 @@ internal static class HeaderSearch
 
         var (header, above, below) = (sample[index], sample.ElementAtOrDefault(index - 1), sample.ElementAtOrDefault(index + 1));
         string[] Merge(SampleRow other, Func<string, string, string> merge) =>
-            [.. Enumerable.Range(0, Math.Max(header.Cells.Length, other.Cells.Length)).Select(column => merge(header[column], other[column]))];
+            [.. Enumerable.Range(0, Math.Max(header.Cells.Length, other.Cells.Length))
+                .Select(column => merge(header[column], other[column]))];
         if (below is not null && IsUnitsRow(below))
         {
             return (Merge(below, (name, unit) => Words.IsMissing(unit) ? name : $"{name} ({unit.Trim('(', ')', '[', ']')})"), index + 2);
@@ -39,7 +40,9 @@ internal static class HeaderSearch
             return (Merge(below, (upper, lower) => lower.Length > 0 ? lower : upper), index + 2);
         }
 
-        return (above is not null && above.Filled > 1 && IsLowerHalf(header) ? Merge(above, (lower, upper) => lower.Length > 0 ? lower : upper) : header.Cells, index + 1);
+        return (above is not null && above.Filled > 1 && IsLowerHalf(header)
+            ? Merge(above, (lower, upper) => lower.Length > 0 ? lower : upper)
+            : header.Cells, index + 1);
     }
 
     private static (int Index, int Score) Best(IReadOnlyList<SampleRow> sample, ReadOptions options)
@@ -63,7 +66,8 @@ internal static class HeaderSearch
     {
         string[] cells = [.. row.Cells.Take(CellsSearched).Where(cell => cell.Length > 0)];
         bool IsNamed(string cell) => options.Columns.Any(column => !IsValue(column.Header) && Words.Key(column.Header) == Words.Key(cell));
-        bool HasRole(string cell) => new Heading(cell) is var heading && Enum.GetValues<ColumnRole>().Any(role => Synonyms.Rank(heading, role) != Synonyms.NoMatch);
+        bool HasRole(string cell) =>
+            new Heading(cell) is var heading && Enum.GetValues<ColumnRole>().Any(role => Synonyms.Rank(heading, role) != Synonyms.NoMatch);
         int periods = Periods(row);
         return (periods == 0 && cells.Any(IsValue)) || (row[0].StartsWith("# ", StringComparison.Ordinal) && row.Filled == 1)
             ? 0
@@ -81,7 +85,8 @@ internal static class HeaderSearch
         }
 
         // Beside the periods stand the headers of the label and the shipments, or nothing; a row of data has an id or a status there.
-        var words = row.Cells.Take(CellsSearched).Where(cell => cell.Length > 0 && !IsValue(cell) && (!Words.IsTotal(cell) || NamesShipments(cell))).ToList();
+        var words = row.Cells.Take(CellsSearched)
+            .Where(cell => cell.Length > 0 && !IsValue(cell) && (!Words.IsTotal(cell) || NamesShipments(cell))).ToList();
         bool hasShipments = words.Exists(NamesShipments);
         bool counts = labels.TrueForAll(label => label!.Number is not null)
             && labels.Zip(labels.Skip(1), (left, right) => Math.Abs(left!.Number!.Value - right!.Number!.Value)).All(step => step == 1);
@@ -99,5 +104,6 @@ internal static class HeaderSearch
         row.Cells.Length > 1 && row.Cells.All(cell => cell.Trim('(', ')', '[', ']').ToLowerInvariant() is var word
             && (word is "" or "-" || Units.Named(word) is not null || Units.IsCurrency(word) || Units.IsPieces(word)));
 
-    private static bool IsValue(string cell) => cell.AsSpan().ContainsAnyInRange('0', '9') && (WrittenNumber.Is(cell) || WrittenDate.Parse(cell).IsDate);
+    private static bool IsValue(string cell) =>
+        cell.AsSpan().ContainsAnyInRange('0', '9') && (WrittenNumber.Is(cell) || WrittenDate.Parse(cell).IsDate);
 }

@@ -22,7 +22,8 @@ internal sealed class Heading
         Aside = string.Concat(aside);
 
         // "1000 hours" is a unit of its own, which must not pass for hours.
-        bool isMultiple = aside.Exists(word => char.IsDigit(word[0]) || Multiples.Has(word)) && aside.Exists(word => Units.Named(word) is not null);
+        bool isMultiple = aside.Exists(word => char.IsDigit(word[0]) || Multiples.Has(word))
+            && aside.Exists(word => Units.Named(word) is not null);
         Unit = isMultiple
             ? TimeUnit.Parse(string.Join(' ', aside))
             : aside.Concat(Enumerable.Reverse(words)).Select(Units.Named).FirstOrDefault(unit => unit is not null);

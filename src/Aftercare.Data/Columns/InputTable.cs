@@ -30,7 +30,8 @@ internal sealed class InputTable
         var (headers, firstRow) = sample.Count == 0 ? ([], 0) : HeaderSearch.Find(sample, options);
         Headings = [.. headers.Select(header => new Heading(header))];
         HeaderLine = firstRow == 0 ? 0 : sample[firstRow - 1].Line;
-        Sample = [.. sample.Skip(firstRow).Where(row => !Words.IsTotal(Array.Find(row.Cells, cell => cell.Length > 0) ?? "") && !RowCursor.IsRemark(row.Cells, headers.Length))];
+        Sample = [.. sample.Skip(firstRow).Where(
+            row => !Words.IsTotal(Array.Find(row.Cells, cell => cell.Length > 0) ?? "") && !RowCursor.IsRemark(row.Cells, headers.Length))];
     }
 
     public TableSource Source { get; }
@@ -78,7 +79,8 @@ internal sealed class InputTable
 
     public ColumnRole? RoleOf(int column) => Array.IndexOf(columns, column) is >= 0 and var role ? (ColumnRole)role : null;
 
-    public string Header(int column) => Headings[column].Text is { Length: > 0 } text ? text.ReplaceLineEndings(" ") : $"column {column + 1}";
+    public string Header(int column) =>
+        Headings[column].Text is { Length: > 0 } text ? text.ReplaceLineEndings(" ") : $"column {column + 1}";
 
     /// <summary>The different values that a column has in the sample.</summary>
     public string[] Values(int column) => values.TryGetValue(column, out string[]? known)
@@ -92,5 +94,7 @@ internal sealed class InputTable
 
     public InvalidInputException Refuse(string reason) => new(null, reason, Name);
 
-    public string ListHeaders() => Phrases.List(AllColumns.Where(column => Headings[column].Text.Length > 0 || Values(column).Length > 0).Select(column => Spelling.Quote(Header(column))));
+    public string ListHeaders() =>
+        Phrases.List(AllColumns.Where(column => Headings[column].Text.Length > 0 || Values(column).Length > 0)
+            .Select(column => Spelling.Quote(Header(column))));
 }

@@ -41,7 +41,8 @@ internal static class LayoutRecognition
     }
 
     private static bool HasDates(InputTable table) =>
-        ((ColumnRole[])[ColumnRole.Sold, ColumnRole.Failed, ColumnRole.Produced]).Any(role => table.Has(role) || Candidates(table, role).Count > 0);
+        ((ColumnRole[])[ColumnRole.Sold, ColumnRole.Failed, ColumnRole.Produced])
+            .Any(role => table.Has(role) || Candidates(table, role).Count > 0);
 
     /// <summary>An age column makes a life table. Beside dates, a meter that was read only at claims is usage instead.</summary>
     private static bool HasAges(InputTable table)
@@ -53,9 +54,11 @@ internal static class LayoutRecognition
 
         bool hasFailureDates = table.Has(ColumnRole.Failed) || Candidates(table, ColumnRole.Failed).Count > 0;
         bool IsAge(int column) => table.Headings[column] is var heading && (hasFailureDates
-            ? !Synonyms.Meters.Has(heading.Stem) && (heading.Unit is null or { Days: >= 1 } || table.Sample.All(row => !Words.IsMissing(row[column])))
+            ? !Synonyms.Meters.Has(heading.Stem)
+                && (heading.Unit is null or { Days: >= 1 } || table.Sample.All(row => !Words.IsMissing(row[column])))
             : !(heading.SaysDate && Array.TrueForAll(table.Values(column), value => WrittenDate.Parse(value).IsDate)));
-        return !table.Has(ColumnRole.Sold) && !table.Has(ColumnRole.Failed) && (Candidates(table, ColumnRole.Time).Exists(candidate => IsAge(candidate.Column))
+        return !table.Has(ColumnRole.Sold) && !table.Has(ColumnRole.Failed)
+            && (Candidates(table, ColumnRole.Time).Exists(candidate => IsAge(candidate.Column))
             || (Candidates(table, ColumnRole.Start).Count > 0 && Candidates(table, ColumnRole.End).Count > 0));
     }
 }

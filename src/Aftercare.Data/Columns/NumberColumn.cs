@@ -53,7 +53,8 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
 
         bool isStored = cursor.Row.IsNumber(column);
         if (!WrittenNumber.TryPlain(cell, isStored ? (byte)'.' : markByte, out double value)
-            && !((isStored || markByte == '.') && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)))
+            && !((isStored || markByte == '.') && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+                && double.IsFinite(value)))
         {
             value = ReadWritten(cursor);
         }
@@ -74,7 +75,8 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
     private double ReadWritten(RowCursor cursor)
     {
         string text = cursor.Row.Text(column);
-        if (Words.IsMissing(text) || (role == ColumnRole.End && Words.Key(text) is "inf" or "infinity") || (role == ColumnRole.End && text == "∞"))
+        if (Words.IsMissing(text) || (role == ColumnRole.End && Words.Key(text) is "inf" or "infinity")
+            || (role == ColumnRole.End && text == "∞"))
         {
             return double.NaN;
         }
@@ -107,6 +109,8 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
             return Units.IsCurrency(found) && (label ??= found) == found;
         }
 
-        return role is ColumnRole.Count or ColumnRole.Survivors ? Units.IsPieces(found) : Units.Named(found) is { } unit && (Unit ??= unit) == unit;
+        return role is ColumnRole.Count or ColumnRole.Survivors
+            ? Units.IsPieces(found)
+            : Units.Named(found) is { } unit && (Unit ??= unit) == unit;
     }
 }

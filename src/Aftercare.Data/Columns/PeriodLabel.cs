@@ -8,7 +8,8 @@ namespace Aftercare.Data.Columns;
 /// <param name="IsMonthName">Whether it is a month with no year.</param>
 /// <param name="Unit">The unit that a numbered label names.</param>
 /// <param name="SaysAge">Whether it says that it is an age, as "3 MIS" and "Age 3" do.</param>
-internal sealed record PeriodLabel(WrittenDate Date, int? Number = null, bool IsMonthName = false, TimeUnit? Unit = null, bool SaysAge = false)
+internal sealed record PeriodLabel(
+    WrittenDate Date, int? Number = null, bool IsMonthName = false, TimeUnit? Unit = null, bool SaysAge = false)
 {
     private const string Fillers = " returns returned return claims failures in of after period p t x ";
     private const string AgeWords = " age mis dis service lag ";
@@ -26,7 +27,8 @@ internal sealed record PeriodLabel(WrittenDate Date, int? Number = null, bool Is
             return new PeriodLabel(date);
         }
 
-        var words = Words.Split(WrittenNumber.Parse(text) is { Label: "", WithPoint: >= 0 and var whole } && double.IsInteger(whole) ? $"{whole}" : text);
+        var words = Words.Split(
+            WrittenNumber.Parse(text) is { Label: "", WithPoint: >= 0 and var whole } && double.IsInteger(whole) ? $"{whole}" : text);
         if (words.RemoveAll(Fillers.Has) > 0 && WrittenDate.Parse(string.Join(' ', words)) is { IsDate: true } labelled)
         {
             return new PeriodLabel(labelled);
@@ -37,9 +39,11 @@ internal sealed record PeriodLabel(WrittenDate Date, int? Number = null, bool Is
             return new PeriodLabel(default, month, IsMonthName: true, TimeUnit.Month);
         }
 
-        return words.FindAll(word => char.IsAsciiDigit(word[0])) is [{ Length: <= 4 } digits] && text[0] != '-' && int.TryParse(digits, out int number)
+        return words.FindAll(word => char.IsAsciiDigit(word[0])) is [{ Length: <= 4 } digits] && text[0] != '-'
+            && int.TryParse(digits, out int number)
             && words.TrueForAll(word => word == digits || AgeWords.Has(word) || UnitOf(word) is not null)
-            ? new PeriodLabel(default, number, Unit: words.Select(UnitOf).FirstOrDefault(unit => unit is not null), SaysAge: words.Exists(AgeWords.Has))
+            ? new PeriodLabel(default, number, Unit: words.Select(UnitOf).FirstOrDefault(unit => unit is not null),
+                SaysAge: words.Exists(AgeWords.Has))
             : null;
     }
 

@@ -10,7 +10,9 @@ internal static class RoleAssignment
     {
         foreach (string? prefix in (string?[])[table.Name, table.Source.File, Path.GetFileName(table.Source.File), table.Source.Sheet])
         {
-            name = prefix is not null && name.StartsWith(prefix + ":", StringComparison.OrdinalIgnoreCase) ? name[(prefix.Length + 1)..] : name;
+            name = prefix is not null && name.StartsWith(prefix + ":", StringComparison.OrdinalIgnoreCase)
+                ? name[(prefix.Length + 1)..]
+                : name;
         }
 
         string key = Words.Key(name);
@@ -59,7 +61,9 @@ internal static class RoleAssignment
         }
     }
 
-    /// <summary>A wrong count is a wrong answer, so the looser headers ("sales", "failures") count only where nothing else explains them.</summary>
+    /// <summary>
+    /// A wrong count is a wrong answer, so the looser headers ("sales", "failures") count only where nothing else explains them.
+    /// </summary>
     /// <param name="table">The table.</param>
     /// <param name="onlyPlain">Whether only a header such as "count" or "quantity" will do.</param>
     /// <param name="isAlone">Whether any second column of counts, such as "returns" beside "shipped", makes the choice unclear.</param>
@@ -109,18 +113,27 @@ internal static class RoleAssignment
 
         return role switch
         {
-            _ when role.IsDate() => (HoldsDates(table, column) && (!HoldsNumbers(table, column) || Array.TrueForAll(table.Values(column), IsDateNumber)))
+            _ when role.IsDate() =>
+                (HoldsDates(table, column) && (!HoldsNumbers(table, column) || Array.TrueForAll(table.Values(column), IsDateNumber)))
                 || (heading.SaysDate && heading.Unit is null && !HoldsNumbers(table, column)),
-            ColumnRole.Time or ColumnRole.Start or ColumnRole.End or ColumnRole.Entry => HoldsNumbers(table, column) || !HoldsDates(table, column),
-            ColumnRole.Status => HoldsStatus(table, column) || (rank == 0 && !HoldsDates(table, column) && !(heading.Key is "failed" && HoldsCounts(table, column))),
-            ColumnRole.Count when heading.Key == "n" && table.Sample.Count > 4 && table.Sample.Index().All(row => row.Item[column] == $"{row.Index + 1}") => false,
-            ColumnRole.Count or ColumnRole.Survivors or ColumnRole.Cost or ColumnRole.Usage => HoldsNumbers(table, column) || (rank == 0 && role == ColumnRole.Count && !HoldsDates(table, column)),
+            ColumnRole.Time or ColumnRole.Start or ColumnRole.End or ColumnRole.Entry =>
+                HoldsNumbers(table, column) || !HoldsDates(table, column),
+            ColumnRole.Status =>
+                HoldsStatus(table, column)
+                    || (rank == 0 && !HoldsDates(table, column) && !(heading.Key is "failed" && HoldsCounts(table, column))),
+            ColumnRole.Count when heading.Key == "n" && table.Sample.Count > 4
+                && table.Sample.Index().All(row => row.Item[column] == $"{row.Index + 1}") => false,
+            ColumnRole.Count or ColumnRole.Survivors or ColumnRole.Cost or ColumnRole.Usage =>
+                HoldsNumbers(table, column) || (rank == 0 && role == ColumnRole.Count && !HoldsDates(table, column)),
             _ => true,
         };
 
         // A bare year is a date only under a header that says so; 2000 under "shipped" or "end" is a plain number.
-        bool IsDateNumber(string value) => WrittenDate.Parse(value) is { IsDate: true } date && (date.Grain != Grain.Year || heading.Unit == TimeUnit.Year || heading.SaysDate);
+        bool IsDateNumber(string value) =>
+            WrittenDate.Parse(value) is { IsDate: true } date
+                && (date.Grain != Grain.Year || heading.Unit == TimeUnit.Year || heading.SaysDate);
     }
 
-    private static bool HoldsCounts(InputTable table, int column) => table.Values(column).Any(value => WrittenNumber.Parse(value).WithPoint > 2);
+    private static bool HoldsCounts(InputTable table, int column) =>
+        table.Values(column).Any(value => WrittenNumber.Parse(value).WithPoint > 2);
 }

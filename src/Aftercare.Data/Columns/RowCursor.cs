@@ -23,7 +23,8 @@ internal sealed class RowCursor : IDisposable
         (Table, this.reading, this.isQuiet, width) = (table, reading, isQuiet, table.Headings.Count);
         firstHeaded = table.AllColumns.FirstOrDefault(column => table.Headings[column].Text.Length > 0);
         firstHeader = Encoding.UTF8.GetBytes(width == 0 ? "" : table.Headings[firstHeaded].Text);
-        Row = table.Source.Open(column => allColumns || table.Periods.Count > 0 || column == table.GroupColumn || table.RoleOf(column) is not null);
+        Row = table.Source.Open(
+            column => allColumns || table.Periods.Count > 0 || column == table.GroupColumn || table.RoleOf(column) is not null);
     }
 
     public InputTable Table { get; }
@@ -35,8 +36,11 @@ internal sealed class RowCursor : IDisposable
 
     /// <summary>A comment line, a code fence, or a sentence alone in a row of a wider table.</summary>
     public static bool IsRemark(string[] cells, int width) =>
-        Array.FindAll(cells, cell => cell.Length > 0) is [var text] && (text.StartsWith("# ", StringComparison.Ordinal) || text.StartsWith("```", StringComparison.Ordinal) || text == "\u001A"
-            || (width > 1 && !char.IsDigit(text[0]) && (text.Contains(": ", StringComparison.Ordinal) || text.Count(letter => letter == ' ') > 1) && !WrittenDate.Parse(text).IsDate));
+        Array.FindAll(cells, cell => cell.Length > 0) is [var text]
+            && (text.StartsWith("# ", StringComparison.Ordinal) || text.StartsWith("```", StringComparison.Ordinal) || text == "\u001A"
+            || (width > 1 && !char.IsDigit(text[0])
+                && (text.Contains(": ", StringComparison.Ordinal) || text.Count(letter => letter == ' ') > 1)
+                && !WrittenDate.Parse(text).IsDate));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
@@ -59,7 +63,8 @@ internal sealed class RowCursor : IDisposable
 
         if (passedOver.Count > 0 && !isQuiet)
         {
-            reading.Note($"{Table.Name}: passed over totals, remarks or repeated headers at {(passedOver.Count == 1 ? "line" : "lines")} {Phrases.List(passedOver.Select(line => $"{line}"), 5)}.");
+            reading.Note($"{Table.Name}: passed over totals, remarks or repeated headers at {(passedOver.Count == 1 ? "line" : "lines")} "
+                + $"{Phrases.List(passedOver.Select(line => $"{line}"), 5)}.");
         }
 
         return false;
@@ -82,7 +87,9 @@ internal sealed class RowCursor : IDisposable
 
     public void Dispose() => Row.Dispose();
 
-    /// <summary>A quick test that passes nearly all data: the row fits the header, and its first cell is a value or an id with a digit.</summary>
+    /// <summary>
+    /// A quick test that passes nearly all data: the row fits the header, and its first cell is a value or an id with a digit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPlain(RowReader row) =>
         row.Width <= width && row[0] is [.., >= (byte)'0' and <= (byte)'9'] cell
@@ -104,7 +111,9 @@ internal sealed class RowCursor : IDisposable
 
         if ((IsTotal(row[first]) && !HasDateOrStatus(row)) || (first == last && IsRemark([row.Text(first)], width)) || RepeatsHeader(row))
         {
-            passedOver.Add(passedOver.Count < Limits.BadRows ? row.Line : throw Table.Refuse($"over {Limits.BadRows:N0} rows are totals or remarks; give a table of data."));
+            passedOver.Add(passedOver.Count < Limits.BadRows
+                ? row.Line
+                : throw Table.Refuse($"over {Limits.BadRows:N0} rows are totals or remarks; give a table of data."));
             return false;
         }
 
@@ -123,10 +132,12 @@ internal sealed class RowCursor : IDisposable
         || WrittenDate.TryNumeric(row[Table[ColumnRole.Sold]], out _) || WrittenDate.TryNumeric(row[Table[ColumnRole.Failed]], out _);
 
     private bool RepeatsHeader(RowReader row) =>
-        firstHeader.Length > 0 && row[firstHeaded].EndsWith(firstHeader) && Table.AllColumns.All(column => row.Text(column).TrimStart('\uFEFF') == Table.Headings[column].Text);
+        firstHeader.Length > 0 && row[firstHeaded].EndsWith(firstHeader)
+            && Table.AllColumns.All(column => row.Text(column).TrimStart('\uFEFF') == Table.Headings[column].Text);
 
     /// <summary>The bytes are screened first, since making a string of every row's first cell is slow.</summary>
     private static bool IsTotal(ReadOnlySpan<byte> cell) =>
-        (cell[0] > 0x7F || cell.IndexOf("otal"u8) >= 0 || cell.IndexOf("OTAL"u8) >= 0 || (cell.Length > 2 && (cell[0] | 0x20, cell[1] | 0x20) is ('s', 'u') or ('g', 'e') or ('t', 'o')))
+        (cell[0] > 0x7F || cell.IndexOf("otal"u8) >= 0 || cell.IndexOf("OTAL"u8) >= 0
+            || (cell.Length > 2 && (cell[0] | 0x20, cell[1] | 0x20) is ('s', 'u') or ('g', 'e') or ('t', 'o')))
         && Words.IsTotal(TextDecoding.FromUtf8(cell));
 }

@@ -20,10 +20,12 @@ internal sealed class StatusColumn
         failures = [.. reading.Options.FailedStatus.Select(StatusWords.Key)];
         if (column == InputTable.Absent && failures.Length > 0)
         {
-            throw table.Refuse($"--failed-status is given, but none of {table.ListHeaders()} is the status; name it with --column status=HEADER.");
+            throw table.Refuse(
+                $"--failed-status is given, but none of {table.ListHeaders()} is the status; name it with --column status=HEADER.");
         }
 
-        if (column != InputTable.Absent && failures.Length == 0 && table.Values(column).Select(StatusWords.Key).Distinct().Order().ToArray() is ["1", "2"] or ["2"])
+        if (column != InputTable.Absent && failures.Length == 0
+            && table.Values(column).Select(StatusWords.Key).Distinct().Order().ToArray() is ["1", "2"] or ["2"])
         {
             throw Unclear("is coded 1 and 2, and programs differ on which is the failure", "1 or --failed-status 2");
         }
@@ -55,15 +57,18 @@ internal sealed class StatusColumn
     {
         if (failures.Length > 0 && known.Count < MostKnown && !known.Exists(entry => entry.Status == Status.Failed))
         {
-            reading.Warn($"No status in {table.Name} is one that --failed-status names; the column holds {Phrases.List(table.Values(column).Select(Spelling.Quote))}.");
+            reading.Warn($"No status in {table.Name} is one that --failed-status names; "
+                + $"the column holds {Phrases.List(table.Values(column).Select(Spelling.Quote))}.");
         }
 
         var coded = known.Select(entry => (Text: TextDecoding.FromUtf8(entry.Cell), entry.Status))
-            .Where(entry => failures.Length > 0 || StatusWords.Read(entry.Text) is Status.Yes or Status.No).OrderBy(entry => entry.Status).ToList();
+            .Where(entry => failures.Length > 0 || StatusWords.Read(entry.Text) is Status.Yes or Status.No).OrderBy(entry => entry.Status)
+            .ToList();
         if (coded.Count > 0)
         {
             string Name(string text) => failures.Length > 0 ? Spelling.Quote(text) : StatusWords.Key(text);
-            var meanings = coded.Select(entry => $"{Name(entry.Text)} is {(entry.Status == Status.Working ? "still working" : "a failure")}");
+            var meanings = coded.Select(
+                entry => $"{Name(entry.Text)} is {(entry.Status == Status.Working ? "still working" : "a failure")}");
             reading.Note($"Status: {Phrases.List(meanings.Distinct())}.");
         }
     }
@@ -89,7 +94,9 @@ internal sealed class StatusColumn
         var status = StatusWords.Read(text);
         if (failures.Length > 0)
         {
-            return status is Status.Left or Status.Interval ? status : failures.Contains(StatusWords.Key(text)) ? Status.Failed : Status.Working;
+            return status is Status.Left or Status.Interval ? status
+                : failures.Contains(StatusWords.Key(text)) ? Status.Failed
+                : Status.Working;
         }
 
         if (status is not (Status.Yes or Status.No))
@@ -101,13 +108,16 @@ internal sealed class StatusColumn
         var heading = table.Headings[column];
         bool isReversed = Synonyms.Censored.Has(heading.Key);
         bool Says(params string[] legends) => legends.Any(legend => heading.Aside.Contains(legend, StringComparison.Ordinal));
-        bool? legend = heading.Aside is [not ('0' or '1'), ..] ? null : Says("1cens", "1susp", "0fail") ? true : Says("1fail", "0cens", "0susp") ? false : null;
+        bool? legend = heading.Aside is [not ('0' or '1'), ..] ? null : Says("1cens", "1susp", "0fail") ? true
+            : Says("1fail", "0cens", "0susp") ? false : null;
         bool hasOtherLegend = heading.Aside.Any(char.IsDigit) && heading.Aside.Any(char.IsLetter);
         return legend is null && (hasOtherLegend || (!isReversed && heading.Key.Contains("cens", StringComparison.Ordinal)))
-            ? throw Unclear($"holds {Spelling.Quote(text)}, which under that header means a failure in some programs and a survivor in others", "1 or --failed-status 0")
+            ? throw Unclear($"holds {Spelling.Quote(text)}, "
+                + "which under that header means a failure in some programs and a survivor in others", "1 or --failed-status 0")
             : (status == Status.Yes) != (legend ?? isReversed) ? Status.Failed : Status.Working;
     }
 
     private InvalidInputException Unclear(string why, string choices) =>
-        table.Refuse($"the status column {Spelling.Quote(table.Header(column))} {why}; say which value is a failure, with --failed-status {choices}.");
+        table.Refuse($"the status column {Spelling.Quote(table.Header(column))} {why}; say which value is a failure, "
+            + $"with --failed-status {choices}.");
 }

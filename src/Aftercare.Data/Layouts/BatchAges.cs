@@ -3,7 +3,9 @@ using Aftercare.Forecasting;
 
 namespace Aftercare.Data.Layouts;
 
-/// <summary>Turns batches and their claims into ages: the life table and the cohorts. Nevada charts and sales with claims both end here.</summary>
+/// <summary>
+/// Turns batches and their claims into ages: the life table and the cohorts. Nevada charts and sales with claims both end here.
+/// </summary>
 internal sealed class BatchAges
 {
     /// <summary>A unit that fails in the period of its sale, or was sold in the last one, has lived part of a period.</summary>
@@ -26,7 +28,8 @@ internal sealed class BatchAges
         Cover = Ages == AgeConvention.Interval ? Math.Floor(periods) : statedCover / factor ?? periods;
         if (periods < 1)
         {
-            throw new InvalidInputException("--covered-for", $"found {Phrases.Span(statedCover!.Value, unit)}, less than one {PeriodName} of the data; give the length of the cover, such as \"2 years\".");
+            throw new InvalidInputException("--covered-for", $"found {Phrases.Span(statedCover!.Value, unit)}, "
+                + $"less than one {PeriodName} of the data; give the length of the cover, such as \"2 years\".");
         }
     }
 
@@ -45,9 +48,12 @@ internal sealed class BatchAges
     public DataSet Build(Layout layout, IReadOnlyList<Batch> batches, LifeTableBuilder builder, ClaimFacts facts)
     {
         double atOnce = batches.Sum(batch => batch.Histories.Where(history => history.First.Lag == 0).Sum(history => history.Units));
-        double pastCover = statedCover is null ? 0 : batches.Sum(batch => batch.Histories.Sum(history => history.Units * history.Claims.Count(claim => !IsCovered(claim.Lag))));
+        double pastCover = statedCover is null
+            ? 0
+            : batches.Sum(batch => batch.Histories.Sum(history => history.Units * history.Claims.Count(claim => !IsCovered(claim.Lag))));
         double Age(Batch batch) => batch.Age == 0 && atOnce > 0 ? PartPeriod : batch.Age;
-        foreach (var batch in batches.OrderBy(batch => batch.Age).ThenBy(batch => reading.Options.By is null ? "" : builder.Groups[batch.Group], StringComparer.OrdinalIgnoreCase))
+        foreach (var batch in batches.OrderBy(batch => batch.Age)
+            .ThenBy(batch => reading.Options.By is null ? "" : builder.Groups[batch.Group], StringComparer.OrdinalIgnoreCase))
         {
             reading.Options.Cancellation.ThrowIfCancellationRequested();
             Add(batch, Age(batch), builder);
@@ -62,7 +68,8 @@ internal sealed class BatchAges
 
         return facts.AddTo(data, factor) with
         {
-            Cohorts = [.. batches.Where(batch => batch.Units > 0).GroupBy(batch => (batch.Label, batch.Age)).OrderByDescending(same => same.Key.Age).Select(same => Cohort([.. same], Age(same.First())))],
+            Cohorts = [.. batches.Where(batch => batch.Units > 0).GroupBy(batch => (batch.Label, batch.Age))
+                .OrderByDescending(same => same.Key.Age).Select(same => Cohort([.. same], Age(same.First())))],
             Period = layout == Layout.NevadaChart || period != TimeUnit.Day ? factor : null,
             CoveredFor = double.IsFinite(Cover) ? Cover * factor : null,
             Ages = Ages,
@@ -92,11 +99,14 @@ internal sealed class BatchAges
     }
 
     private (double Start, double End) Bounds(int lag, double age) =>
-        Ages == AgeConvention.Exact ? (Math.Max(lag, PartPeriod), Math.Max(lag, PartPeriod)) : lag > 0 ? (lag - 1, lag) : (0, Math.Min(1, age));
+        Ages == AgeConvention.Exact ? (Math.Max(lag, PartPeriod), Math.Max(lag, PartPeriod))
+            : lag > 0 ? (lag - 1, lag)
+            : (0, Math.Min(1, age));
 
     private Cohort Cohort(List<Batch> batches, double age)
     {
-        Claim Dated(PeriodClaim claim) => Bounds(claim.Lag, age) is var (start, end) ? new Claim(start * factor, end * factor, claim.Delay * factor) : default;
+        Claim Dated(PeriodClaim claim) =>
+            Bounds(claim.Lag, age) is var (start, end) ? new Claim(start * factor, end * factor, claim.Delay * factor) : default;
         List<PeriodHistory> covered = [.. batches.SelectMany(batch => batch.Histories).Where(history => IsCovered(history.First.Lag))];
         long[] order = [.. covered.Select(history => ((long)history.First.Lag << 32) + (history.First.Delay ?? -1))];
         order.AsSpan().Sort(CollectionsMarshal.AsSpan(covered));
@@ -126,7 +136,9 @@ internal sealed class BatchAges
         var (claim, sale) = layout == Layout.NevadaChart ? ("return", "shipment") : ("claim", "sale");
         var (isExact, isDaily) = (Ages == AgeConvention.Exact, period == TimeUnit.Day);
         const string Between = "between the ages k-1 and k", At = "at exactly the age k";
-        var (name, meaning, other) = isExact ? ("exact", At, $"interval it failed {Between}") : ("intervals", Between, $"exact it failed {At}");
+        var (name, meaning, other) = isExact
+            ? ("exact", At, $"interval it failed {Between}")
+            : ("intervals", Between, $"exact it failed {At}");
         reading.Note($"Ages are {name}: a {claim} k {PeriodName}s after its {sale} failed {meaning}."
             + (isDaily ? "" : $" With --ages {other}. The choice can change a forecast greatly."));
         if (atOnce > 0)

@@ -8,7 +8,8 @@ using Aftercare.Data.Columns;
 namespace Aftercare.Data.Layouts;
 
 /// <summary>A row of claims. Dates are day numbers, or <see cref="WrittenDate.None"/>; a number that is not given is NaN.</summary>
-internal sealed record ClaimRow(InputTable Table, long Line, int Sold, int Failed, int Reported, double Count, double Cost, double Usage, int Mode, int Group);
+internal sealed record ClaimRow(
+    InputTable Table, long Line, int Sold, int Failed, int Reported, double Count, double Cost, double Usage, int Mode, int Group);
 
 /// <summary>A unit or lot that has claims, and its sale once that is found.</summary>
 internal sealed class Claimant(string id)
@@ -36,7 +37,8 @@ internal sealed class ClaimBook
     {
         tables.Claims.ForEach(table => Read(table, tables.JoinsByDate, reading, builder));
 
-        // A Bloom filter, small enough for the cache, turns away nearly every sale that has no claim, without making a string of its serial.
+        // A Bloom filter, small enough for the cache, turns away nearly every sale that has no claim, without making a string of its
+        // serial.
         filter = new ulong[BitOperations.RoundUpToPowerOf2((uint)(((long)byId.Count * FilterBitsPerClaim / 64) + 1))];
         foreach (string id in byId.Keys)
         {
@@ -72,8 +74,10 @@ internal sealed class ClaimBook
 
     private void Read(InputTable table, bool joinsByDate, Reading reading, LifeTableBuilder builder)
     {
-        DateColumn sales = new(table, ColumnRole.Sold, reading), failures = new(table, ColumnRole.Failed, reading), reports = new(table, ColumnRole.Reported, reading);
-        NumberColumn counts = new(table, ColumnRole.Count, reading), costs = new(table, ColumnRole.Cost, reading), usages = new(table, ColumnRole.Usage, reading);
+        DateColumn sales = new(table, ColumnRole.Sold, reading), failures = new(table, ColumnRole.Failed, reading),
+            reports = new(table, ColumnRole.Reported, reading);
+        NumberColumn counts = new(table, ColumnRole.Count, reading), costs = new(table, ColumnRole.Cost, reading),
+            usages = new(table, ColumnRole.Usage, reading);
         bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots;
         int notFailures = 0;
         var statuses = new StatusColumn(table, reading);
@@ -103,8 +107,10 @@ internal sealed class ClaimBook
                 continue;
             }
 
-            var claim = new ClaimRow(table, cursor.Row.Line, sales.Read(cursor), failed, reported, counts.Required(cursor, withoutColumn: 1), costs.Optional(cursor), usages.Optional(cursor),
-                reading.Options.Modes ? builder.Modes.Read(cursor, table[ColumnRole.Mode]) : 0, joinsByDate ? builder.Groups.Read(cursor, table.GroupColumn) : 0);
+            var claim = new ClaimRow(table, cursor.Row.Line, sales.Read(cursor), failed, reported,
+                counts.Required(cursor, withoutColumn: 1), costs.Optional(cursor), usages.Optional(cursor),
+                reading.Options.Modes ? builder.Modes.Read(cursor, table[ColumnRole.Mode]) : 0,
+                joinsByDate ? builder.Groups.Read(cursor, table.GroupColumn) : 0);
             var serial = joinsByDate && hasLots ? default : Serial(cursor, claim.Count, hasLots);
             if (joinsByDate ? claim.Sold == WrittenDate.None : serial.IsEmpty && !isCombined)
             {
@@ -116,7 +122,8 @@ internal sealed class ClaimBook
             }
             else if (isCombined && LastDay(failed, failures) < claim.Sold)
             {
-                cursor.Reject(ProblemKind.BeforeSale, $"{(serial.IsEmpty ? "" : Quote(Key(serial)) + " ")}failed {Phrases.Date(failed)}, sold {Phrases.Date(claim.Sold)}");
+                cursor.Reject(ProblemKind.BeforeSale,
+                    $"{(serial.IsEmpty ? "" : Quote(Key(serial)) + " ")}failed {Phrases.Date(failed)}, sold {Phrases.Date(claim.Sold)}");
             }
 
             if (!cursor.IsBad && claim.Count > 0)

@@ -21,12 +21,17 @@ internal static class CoverCheck
 
         // 14 is the likelihood-ratio statistic of a chance of about 1 in 10,000.
         return Evidence(life, edge) > 14
-            ? $"Claims all but stop at an age of {(month is { } length && edge != oldestClaim ? $"{edge / length:0} months" : Phrases.Span(edge, unit))}, although many units are older. "
-                + "If that is where their cover ended, give --covered-for with its length; without it those units look immortal, and the lifetime comes out too long."
+            ? "Claims all but stop at an age of "
+                + $"{(month is { } length && edge != oldestClaim ? $"{edge / length:0} months" : Phrases.Span(edge, unit))}, "
+                + "although many units are older. "
+                + "If that is where their cover ended, give --covered-for with its length; without it those units look immortal, "
+                + "and the lifetime comes out too long."
             : null;
     }
 
-    /// <summary>The likelihood-ratio statistic for equal claim rates just before and after an age; 0 unless the rate falls to under a quarter.</summary>
+    /// <summary>
+    /// The likelihood-ratio statistic for equal claim rates just before and after an age; 0 unless the rate falls to under a quarter.
+    /// </summary>
     private static double Evidence(LifeData life, double edge)
     {
         double from = 0.6 * edge, to = 1.4 * edge, before = 0, after = 0, exposedBefore = 0, exposedAfter = 0;

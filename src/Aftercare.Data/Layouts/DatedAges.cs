@@ -3,7 +3,9 @@ using Aftercare.Data.Columns;
 
 namespace Aftercare.Data.Layouts;
 
-/// <summary>The ages of a life table that gives two dates for every unit: when it entered service, and when it failed or was last seen.</summary>
+/// <summary>
+/// The ages of a life table that gives two dates for every unit: when it entered service, and when it failed or was last seen.
+/// </summary>
 internal sealed class DatedAges(InputTable table, Reading reading)
 {
     private readonly DateColumn starts = new(table, ColumnRole.Sold, reading), ends = new(table, ColumnRole.Failed, reading);
@@ -11,7 +13,9 @@ internal sealed class DatedAges(InputTable table, Reading reading)
 
     public static bool ApplyTo(InputTable table) => !table.Has(ColumnRole.Time) && table.Has(ColumnRole.Failed);
 
-    /// <summary>The age in days, and the status on the as-of date. The age is NaN for a row that is rejected, or starts after that date.</summary>
+    /// <summary>
+    /// The age in days, and the status on the as-of date. The age is NaN for a row that is rejected, or starts after that date.
+    /// </summary>
     public (double Age, Status Status) Read(RowCursor cursor, Status status)
     {
         int start = starts.Read(cursor), end = ends.Read(cursor);
@@ -31,7 +35,8 @@ internal sealed class DatedAges(InputTable table, Reading reading)
         else
         {
             // As with claims, a failure on the first day comes at half a day.
-            return end > asOf ? (asOf.Value - start, Status.Working) : (status == Status.Working ? end - start : Math.Max(0.5, end - start), status);
+            return end > asOf ? (asOf.Value - start, Status.Working)
+                : (status == Status.Working ? end - start : Math.Max(0.5, end - start), status);
         }
 
         return (double.NaN, status);

@@ -8,7 +8,8 @@ internal static class LateReports
     /// <summary>The distribution of reporting delays; null when there is none to allow for.</summary>
     public static Spread? Delays(IReadOnlyList<Batch> batches, TimeUnit period, Reading reading)
     {
-        var reports = batches.SelectMany(batch => batch.Histories.SelectMany(history => history.Claims.Where(claim => claim.Delay is not null)
+        var reports = batches.SelectMany(
+            batch => batch.Histories.SelectMany(history => history.Claims.Where(claim => claim.Delay is not null)
             .Select(claim => (Delay: claim.Delay!.Value, Longest: batch.Age - claim.Lag, history.Units)))).ToList();
         if (!reports.Exists(report => report.Delay > 0))
         {
@@ -17,7 +18,8 @@ internal static class LateReports
 
         if (reading.Options.IgnoresLateReports || reports.Sum(report => report.Units) < FewestReports)
         {
-            reading.Note("The ages make no allowance for failures that are not yet reported" + (reading.Options.IgnoresLateReports ? "." : ": too few claims have a report date."));
+            reading.Note("The ages make no allowance for failures that are not yet reported"
+                + (reading.Options.IgnoresLateReports ? "." : ": too few claims have a report date."));
             return null;
         }
 

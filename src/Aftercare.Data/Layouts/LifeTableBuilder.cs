@@ -53,13 +53,17 @@ internal sealed class LifeTableBuilder(ReadOptions options)
         At(rows++) = new Row { Key = key, Count = count };
     }
 
-    /// <summary>The data set, with every age multiplied by the factor. Rows are sorted where that is cheap, so their order in the file does not matter.</summary>
+    /// <summary>
+    /// The data set, with every age multiplied by the factor. Rows are sorted where that is cheap, so their order in the file does not
+    /// matter.
+    /// </summary>
     public DataSet Build(Layout layout, TimeUnit? unit, double factor)
     {
         if ((long)rows * Modes.Count > Limits.RowsOfAllModes)
         {
             throw new InvalidInputException(
-                "--modes", $"{Modes.Count} modes times {rows:N0} different rows is over the limit of {Limits.RowsOfAllModes:N0}; round the ages, or join rare modes.");
+                "--modes", $"{Modes.Count} modes times {rows:N0} different rows is over the limit of {Limits.RowsOfAllModes:N0}; "
+                    + "round the ages, or join rare modes.");
         }
 
         int[] order = [.. Enumerable.Range(0, rows)];
@@ -74,14 +78,19 @@ internal sealed class LifeTableBuilder(ReadOptions options)
             Layout = layout,
             TimeUnit = unit,
             Life = Table(order),
-            Groups = options.By is null ? [] : ByName(order.GroupBy(index => At(index).Key.Group).Select(group => (Groups[group.Key], Table([.. group])))),
-            Modes = !options.Modes ? [] : ByName(order.Select(index => At(index).Key).Where(key => double.IsFinite(key.End)).Select(key => key.Mode).Distinct()
+            Groups = options.By is null
+                ? []
+                : ByName(order.GroupBy(index => At(index).Key.Group).Select(group => (Groups[group.Key], Table([.. group])))),
+            Modes = !options.Modes
+                ? []
+                : ByName(order.Select(index => At(index).Key).Where(key => double.IsFinite(key.End)).Select(key => key.Mode).Distinct()
                 .Select(mode => (Modes[mode], Table(order, mode)))),
         };
     }
 
     private static (string Name, LifeData Life)[] ByName(IEnumerable<(string Name, LifeData Life)> tables) =>
-        [.. tables.OrderBy(table => double.TryParse(table.Name, out double number) ? number : double.PositiveInfinity).ThenBy(table => table.Name, StringComparer.OrdinalIgnoreCase)];
+        [.. tables.OrderBy(table => double.TryParse(table.Name, out double number) ? number : double.PositiveInfinity)
+            .ThenBy(table => table.Name, StringComparer.OrdinalIgnoreCase)];
 
     private ref Row At(int index) => ref blocks[index / BlockLength][index % BlockLength];
 
@@ -104,7 +113,9 @@ internal sealed class LifeTableBuilder(ReadOptions options)
 
     private readonly record struct Key(double Start, double End, double Entry, int Group, int Mode)
     {
-        public int CompareTo(Key other) => Start != other.Start ? Start.CompareTo(other.Start) : End != other.End ? End.CompareTo(other.End) : Entry.CompareTo(other.Entry);
+        public int CompareTo(Key other) => Start != other.Start ? Start.CompareTo(other.Start)
+            : End != other.End ? End.CompareTo(other.End)
+            : Entry.CompareTo(other.Entry);
 
         public override int GetHashCode() => HashCode.Combine(Start, End, Entry, Group, Mode);
     }

@@ -13,7 +13,8 @@ internal sealed class LifeTableLayout
     private readonly double cover;
     private double failuresPastCover;
 
-    private LifeTableLayout(Reading reading, double cover) => (this.reading, builder, this.cover) = (reading, new LifeTableBuilder(reading.Options), cover);
+    private LifeTableLayout(Reading reading, double cover) =>
+        (this.reading, builder, this.cover) = (reading, new LifeTableBuilder(reading.Options), cover);
 
     public static DataSet Read(Reading reading)
     {
@@ -47,24 +48,33 @@ internal sealed class LifeTableLayout
     /// <summary>The unit in the header of the ages, else the one typed beside them.</summary>
     public static TimeUnit? UnitOf(InputTable table) => DatedAges.ApplyTo(table) ? TimeUnit.Day :
         ((int[])[table[ColumnRole.Time], table[ColumnRole.End], table[ColumnRole.Start]]).Where(column => column != InputTable.Absent)
-            .Select(column => table.Headings[column].Unit ?? table.Values(column).Select(value => Units.Named(WrittenNumber.Parse(value).Label)).FirstOrDefault(unit => unit is not null))
+            .Select(column =>
+                table.Headings[column].Unit ?? table.Values(column).Select(value => Units.Named(WrittenNumber.Parse(value).Label))
+                    .FirstOrDefault(unit => unit is not null))
             .FirstOrDefault(unit => unit is not null);
 
     /// <summary>The factor from a table's unit to that of the first table.</summary>
     public static double Scale(InputTable table, TimeUnit? common) => UnitOf(table) is { } unit && common is not null
-        ? unit.In(common) ?? throw table.Refuse($"its ages are in {unit.Plural}, and another file's are in {common.Plural}; give them in one unit.")
+        ? unit.In(common) ?? throw table.Refuse(
+            $"its ages are in {unit.Plural}, and another file's are in {common.Plural}; give them in one unit.")
         : 1;
 
     private void Add(InputTable table, double scale)
     {
         NumberColumn Column(ColumnRole role) => new(table, role, reading);
-        var (times, starts, ends, entries) = (Column(ColumnRole.Time), Column(ColumnRole.Start), Column(ColumnRole.End), Column(ColumnRole.Entry));
-        var (counts, survivors, costs, usages) = (Column(ColumnRole.Count), Column(ColumnRole.Survivors), Column(ColumnRole.Cost), Column(ColumnRole.Usage));
+        var (times, starts, ends, entries) =
+            (Column(ColumnRole.Time), Column(ColumnRole.Start), Column(ColumnRole.End), Column(ColumnRole.Entry));
+        var (counts, survivors, costs, usages) =
+            (Column(ColumnRole.Count), Column(ColumnRole.Survivors), Column(ColumnRole.Cost), Column(ColumnRole.Usage));
         var statuses = new StatusColumn(table, reading);
-        var serials = table.Has(ColumnRole.Id) && !table.Has(ColumnRole.Count) && !table.Has(ColumnRole.Entry) && !table.HasLots ? new SerialSet() : null;
+        var serials = table.Has(ColumnRole.Id) && !table.Has(ColumnRole.Count) && !table.Has(ColumnRole.Entry) && !table.HasLots
+            ? new SerialSet()
+            : null;
         var dates = DatedAges.ApplyTo(table) ? new DatedAges(table, reading) : null;
         bool hasBounds = table.Has(ColumnRole.Start), hasSurvivors = table.Has(ColumnRole.Survivors);
-        double entryScale = table.Has(ColumnRole.Entry) && entries.Unit is { } entryUnit && UnitOf(table) is { } ageUnit ? entryUnit.In(ageUnit) ?? 1 : 1;
+        double entryScale = table.Has(ColumnRole.Entry) && entries.Unit is { } entryUnit && UnitOf(table) is { } ageUnit
+            ? entryUnit.In(ageUnit) ?? 1
+            : 1;
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())
         {
@@ -78,7 +88,8 @@ internal sealed class LifeTableLayout
             double surviving = survivors.Optional(cursor), cost = costs.Optional(cursor), usage = usages.Optional(cursor);
             if (entry > start || end < start)
             {
-                cursor.Reject(end < start && entry < start ? ProblemKind.EndBeforeStart : ProblemKind.LateEntry, $"ages {start} and {(entry > start ? entry : end)}");
+                cursor.Reject(end < start && entry < start ? ProblemKind.EndBeforeStart : ProblemKind.LateEntry,
+                    $"ages {start} and {(entry > start ? entry : end)}");
             }
 
             if (!cursor.IsBad && !double.IsNaN(start))
@@ -86,7 +97,8 @@ internal sealed class LifeTableLayout
                 int group = builder.Groups.Read(cursor, table.GroupColumn);
                 int mode = reading.Options.Modes && double.IsFinite(end) ? builder.Modes.Read(cursor, table[ColumnRole.Mode]) : 0;
                 Add(start * scale, end * scale, count > 0 ? count : 0, entry * scale, group, mode, cost, usage);
-                Add((double.IsFinite(end) ? end : start) * scale, double.PositiveInfinity, surviving > 0 ? surviving : 0, entry * scale, group, 0, double.NaN, double.NaN);
+                Add((double.IsFinite(end) ? end : start) * scale, double.PositiveInfinity, surviving > 0 ? surviving : 0, entry * scale,
+                    group, 0, double.NaN, double.NaN);
                 serials?.Add(cursor.Row[table[ColumnRole.Id]]);
             }
         }
@@ -144,7 +156,8 @@ internal sealed class LifeTableLayout
             _ => false,
         })
         {
-            cursor.Reject(ProblemKind.StatusAgainstAges, $"{Spelling.Quote(cursor.Row.Text(table[ColumnRole.Status]))} from {start} to {(hasEnd ? end : "no end")}");
+            cursor.Reject(ProblemKind.StatusAgainstAges,
+                $"{Spelling.Quote(cursor.Row.Text(table[ColumnRole.Status]))} from {start} to {(hasEnd ? end : "no end")}");
         }
 
         return status switch
@@ -165,13 +178,15 @@ internal sealed class LifeTableLayout
                 && 2 * values.Count(value => StatusWords.Read(value) != Status.Unknown) >= values.Length;
             foreach (int column in table.FreeColumns.Where(LooksLikeStatus).Take(1))
             {
-                reading.Warn($"Every row of {table.Name} was taken as a failure, but {Spelling.Quote(table.Header(column))} looks like a status; if it is, give --column status=HEADER.");
+                reading.Warn($"Every row of {table.Name} was taken as a failure, "
+                    + $"but {Spelling.Quote(table.Header(column))} looks like a status; if it is, give --column status=HEADER.");
             }
         }
 
         if (serials?.TakeRepeated().Count is > 0 and var repeated)
         {
-            reading.Warn($"Each row of {table.Name} was taken as a unit of its own, but {Spelling.Quote(table.Header(table[ColumnRole.Id]))} has {Phrases.Count(repeated, "repeated value")}; "
+            reading.Warn($"Each row of {table.Name} was taken as a unit of its own, "
+                + $"but {Spelling.Quote(table.Header(table[ColumnRole.Id]))} has {Phrases.Count(repeated, "repeated value")}; "
                 + "if the rows are repairs of the same units, give --layout repair-histories.");
         }
     }

@@ -31,12 +31,14 @@ internal sealed class NevadaChart
         }
         else
         {
-            throw table.Refuse($"the columns of returns mix dates with numbers ({table.ListHeaders()}); head them all in one way, or leave some out with --column ignore=HEADER.");
+            throw table.Refuse($"the columns of returns mix dates with numbers ({table.ListHeaders()}); head them all in one way, "
+                + "or leave some out with --column ignore=HEADER.");
         }
 
         if (Enumerable.Range(0, Columns.Length).GroupBy(index => Columns[index]).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
-            throw table.Refuse($"the columns {Phrases.List(twice.Select(index => Spelling.Quote(Header(index))), 3)} are the same period; keep one column for each.");
+            throw table.Refuse($"the columns {Phrases.List(twice.Select(index => Spelling.Quote(Header(index))), 3)} are the same period; "
+                + "keep one column for each.");
         }
     }
 
@@ -72,7 +74,8 @@ internal sealed class NevadaChart
             double[] cells = [.. returns.Select(column => column.Optional(cursor))];
             if (text.Length == 0 && rows.Count > 1 && shipped == rows.Sum(row => row.Shipped))
             {
-                reading.Note($"{Table.Place(cursor.Row.Line)} has no label and adds up the shipments above it, so it was passed over as a total.");
+                reading.Note(
+                    $"{Table.Place(cursor.Row.Line)} has no label and adds up the shipments above it, so it was passed over as a total.");
             }
             else if (text.Length == 0 && (shipped > 0 || cells.Any(cell => cell > 0)))
             {
@@ -80,7 +83,8 @@ internal sealed class NevadaChart
             }
             else if (text.Length > 0 && !cursor.IsBad)
             {
-                rows.Add(new ChartRow(cursor.Row.Line, text, PeriodLabel.Parse(text), shipped > 0 ? shipped : 0, cells, groups.Read(cursor, Table.GroupColumn)));
+                rows.Add(new ChartRow(cursor.Row.Line, text, PeriodLabel.Parse(text), shipped > 0 ? shipped : 0, cells,
+                    groups.Read(cursor, Table.GroupColumn)));
             }
 
             if ((long)rows.Count * cells.Length > Limits.ChartCells)
@@ -105,7 +109,8 @@ internal sealed class NevadaChart
 
         // Two columns a quarter apart may be months with none between them; the rows then tell.
         grain = dates[0].Grain == Cells.Grain.Day && rowGrain < grain && rowGrain >= Cells.Grain.Month ? rowGrain : grain;
-        RefuseIf(Rows.Exists(row => row.Label!.Date.Grain > grain), $"its returns are by {grain.Unit} and its shipments by a longer period; give both by the same one");
+        RefuseIf(Rows.Exists(row => row.Label!.Date.Grain > grain),
+            $"its returns are by {grain.Unit} and its shipments by a longer period; give both by the same one");
         (Grain, Unit) = (grain, grain.Unit);
         Columns = [.. columnDays.Select(day => grain.PeriodOf(day))];
         Shipments = [.. rowDays.Select(day => grain.PeriodOf(day))];
@@ -115,7 +120,8 @@ internal sealed class NevadaChart
     private void NumberByMonthNames()
     {
         NumberRows(TimeUnit.Month);
-        RefuseIf(Shipments is null || (Grain is null && !Rows.TrueForAll(row => row.Label!.IsMonthName)), "its columns are months with no year, and its rows are not months; add the years, as in Jul 2024");
+        RefuseIf(Shipments is null || (Grain is null && !Rows.TrueForAll(row => row.Label!.IsMonthName)),
+            "its columns are months with no year, and its rows are not months; add the years, as in Jul 2024");
         Columns = RunOn(headers.Select(header => header.Number!.Value), Shipments!.DefaultIfEmpty().Min());
     }
 
@@ -124,14 +130,16 @@ internal sealed class NevadaChart
         Columns = [.. headers.Select(header => header.Number!.Value)];
         NumberRows(headers[0].Unit);
         bool rowsAreCounted = Shipments is not null && Grain is null && !Rows.Exists(row => row.Label!.IsMonthName);
-        RefuseIf(reading.Options.ChartByAge == false && !rowsAreCounted, "its rows are not numbered like its columns; head the columns with dates, or give --layout nevada-by-age");
+        RefuseIf(reading.Options.ChartByAge == false && !rowsAreCounted,
+            "its rows are not numbered like its columns; head the columns with dates, or give --layout nevada-by-age");
         IsByAge = reading.Options.ChartByAge ?? (!rowsAreCounted || headers[0].SaysAge || ShapeSaysAge());
     }
 
     /// <summary>By calendar period the blanks lie before each shipment; by age they lie at the end of each row.</summary>
     private bool ShapeSaysAge()
     {
-        bool hasEarlyReturns = Rows.Index().Any(row => Columns.Index().Any(column => column.Item < Shipments![row.Index] && row.Item.Returns[column.Index] > 0));
+        bool hasEarlyReturns = Rows.Index()
+            .Any(row => Columns.Index().Any(column => column.Item < Shipments![row.Index] && row.Item.Returns[column.Index] > 0));
         int last = Columns.Index().MaxBy(column => column.Item).Index;
         if (hasEarlyReturns)
         {
@@ -139,7 +147,8 @@ internal sealed class NevadaChart
         }
 
         bool reachesLastColumn = Rows.Count > 1 && Rows[^2..].Exists(row => !double.IsNaN(row.Returns[last]));
-        RefuseIf(Columns.Min() <= 1 && !reachesLastColumn, "its numbered columns could be calendar periods or ages; give --layout nevada-by-calendar or nevada-by-age");
+        RefuseIf(Columns.Min() <= 1 && !reachesLastColumn,
+            "its numbered columns could be calendar periods or ages; give --layout nevada-by-calendar or nevada-by-age");
         return false;
     }
 
@@ -155,9 +164,11 @@ internal sealed class NevadaChart
             var grain = GrainOf(dates, days);
             bool IsFirstOfEach(Grain named) => days.Select(day => named.PeriodOf(day)).Distinct().Count() == days.Distinct().Count();
             grain = dates[0].Grain == Cells.Grain.Day
-                ? Enum.GetValues<Grain>().Where(named => named.Unit == (columnUnit ?? rowUnit) && (IsFirstOfEach(named) || columnUnit is not null)).DefaultIfEmpty(grain).First()
+                ? Enum.GetValues<Grain>().Where(named =>
+                    named.Unit == (columnUnit ?? rowUnit) && (IsFirstOfEach(named) || columnUnit is not null)).DefaultIfEmpty(grain).First()
                 : grain;
-            RefuseIf(grain == Cells.Grain.Day && columnUnit is null && rowUnit is null && days.Distinct().Count() < 0.5 * (days.Max() - days.Min() + 2),
+            RefuseIf(grain == Cells.Grain.Day && columnUnit is null && rowUnit is null
+                && days.Distinct().Count() < 0.5 * (days.Max() - days.Min() + 2),
                 "nothing says how long a period is; head the columns like \"Month 1\", or label the rows like 2024-07");
             rowUnit = grain.Unit;
             if ((columnUnit ?? rowUnit) == rowUnit)
@@ -171,17 +182,21 @@ internal sealed class NevadaChart
             rowUnit = TimeUnit.Month;
             Shipments = (columnUnit ?? rowUnit) == rowUnit ? RunOn(Rows.Select(row => row.Label!.Number!.Value), 0) : null;
         }
-        else if (Rows.TrueForAll(row => row.Label is { Number: not null, IsMonthName: false }) && !Synonyms.Lots.Has(Table.Headings[Table[ColumnRole.Sold]].Key))
+        else if (Rows.TrueForAll(row => row.Label is { Number: not null, IsMonthName: false })
+            && !Synonyms.Lots.Has(Table.Headings[Table[ColumnRole.Sold]].Key))
         {
             rowUnit = Rows.FirstOrDefault()?.Label!.Unit ?? rowUnit;
-            Shipments = columnUnit is null || rowUnit is null || columnUnit == rowUnit ? [.. Rows.Select(row => row.Label!.Number!.Value)] : null;
+            Shipments = columnUnit is null || rowUnit is null || columnUnit == rowUnit
+                ? [.. Rows.Select(row => row.Label!.Number!.Value)]
+                : null;
         }
 
         Unit = columnUnit ?? rowUnit;
     }
 
     /// <summary>Numbers months from 1 to 12 as periods, each the first such month at or after the one before.</summary>
-    private static int[] RunOn(IEnumerable<int> months, int from) => [.. months.Select(month => from += (((month - 1 - from) % 12) + 12) % 12)];
+    private static int[] RunOn(IEnumerable<int> months, int from) =>
+        [.. months.Select(month => from += (((month - 1 - from) % 12) + 12) % 12)];
 
     private static Grain GrainOf(WrittenDate[] dates, int[] days) =>
         dates.Select(date => date.Grain).DefaultIfEmpty().Max() is not Cells.Grain.Day and var written ? written : Grains.OfSpacing(days);
@@ -193,19 +208,23 @@ internal sealed class NevadaChart
         string example = Rows.Find(row => row.Label!.Date.NeedsOrder)?.Text ?? Header(0);
 
         // 1/7/2024, 1/8/2024 ... 1/1/2025 are the firsts of months, not a run of days with a leap at the new year.
-        bool areFirsts = open.Select(date => date.Third).Distinct().Count() > 1 || Table.Headings[Table[ColumnRole.Sold]].Unit is { Days: > 7 };
+        bool areFirsts = open.Select(date => date.Third).Distinct().Count() > 1
+            || Table.Headings[Table[ColumnRole.Sold]].Unit is { Days: > 7 };
         var order = open.Length == 0 ? DateOrder.YearFirst : reading.Options.DateOrder ?? (proofs.Count > 0 ? proofs[0]
-            : example.Contains('.', StringComparison.Ordinal) || (areFirsts && Array.TrueForAll(open, date => date.First == 1)) ? DateOrder.DayFirst
+            : example.Contains('.', StringComparison.Ordinal) || (areFirsts && Array.TrueForAll(open, date => date.First == 1))
+                ? DateOrder.DayFirst
             : areFirsts && Array.TrueForAll(open, date => date.Second == 1) ? DateOrder.MonthFirst
             : throw DateOrders.Ambiguous(example, Table.Name));
         int[] days = [.. dates.Select(date => date.Day(order))];
-        RefuseIf(days.Contains(WrittenDate.None), "its dates do not all have the day and month in one order; write them like 2024-07-31, or give --date-order");
+        RefuseIf(days.Contains(WrittenDate.None),
+            "its dates do not all have the day and month in one order; write them like 2024-07-31, or give --date-order");
         return days;
     }
 
     private void DropRows(Predicate<ChartRow> isUndated)
     {
-        Rows.FindAll(isUndated).ForEach(row => reading.Problems.Add(ProblemKind.NotDate, Table, row.Line, $"the shipment period is {Spelling.Quote(row.Text)}"));
+        Rows.FindAll(isUndated).ForEach(
+            row => reading.Problems.Add(ProblemKind.NotDate, Table, row.Line, $"the shipment period is {Spelling.Quote(row.Text)}"));
         Rows.RemoveAll(isUndated);
     }
 

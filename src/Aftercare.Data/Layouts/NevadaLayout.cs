@@ -2,7 +2,9 @@ using Aftercare.Data.Cells;
 
 namespace Aftercare.Data.Layouts;
 
-/// <summary>Reads Nevada charts: a row for each shipment period, with its returns by calendar period or by age. Several charts are pooled.</summary>
+/// <summary>
+/// Reads Nevada charts: a row for each shipment period, with its returns by calendar period or by age. Several charts are pooled.
+/// </summary>
 internal sealed class NevadaLayout
 {
     private readonly NevadaChart chart;
@@ -35,7 +37,8 @@ internal sealed class NevadaLayout
         if (oldestColumn < ages.Cover && batches.Exists(batch => batch.Age > oldestColumn))
         {
             ages.Cover = Math.Max(1, oldestColumn);
-            reading.Note($"The columns end at an age of {Phrases.Span(oldestColumn, charts[0].Unit)}, so older shipments count only up to that age.");
+            reading.Note($"The columns end at an age of {Phrases.Span(oldestColumn, charts[0].Unit)}, "
+                + "so older shipments count only up to that age.");
         }
 
         return ages.Build(Layout.NevadaChart, batches, builder, new ClaimFacts()) with { AsOf = layouts.Max(layout => layout.AsOf) };
@@ -49,33 +52,42 @@ internal sealed class NevadaLayout
 
     /// <summary>The latest period with a cell that passes the test; the last shipment's if there is none.</summary>
     private int Latest(Func<double, bool> test) =>
-        chart.Rows.SelectMany((row, index) => row.Returns.Index().Where(cell => test(cell.Item)).Select(cell => PeriodOf(index, cell.Index))).DefaultIfEmpty(chart.Shipments!.Max()).Max();
+        chart.Rows.SelectMany((row, index) =>
+            row.Returns.Index().Where(cell => test(cell.Item)).Select(cell => PeriodOf(index, cell.Index)))
+                .DefaultIfEmpty(chart.Shipments!.Max()).Max();
 
     private int LastPeriod()
     {
-        int filled = Latest(cell => !double.IsNaN(cell)), returned = Math.Min(filled, Math.Max(Latest(cell => cell > 0), chart.Shipments!.Max()));
+        int filled = Latest(cell => !double.IsNaN(cell)),
+            returned = Math.Min(filled, Math.Max(Latest(cell => cell > 0), chart.Shipments!.Max()));
 
         // A chart that leaves its zeros blank may also have a last column with no returns.
-        int shown = chart.IsByAge ? filled : Math.Max(filled, Math.Min(chart.Columns.Max(), HasBlankZeros(filled) ? chart.Shipments!.Max() + 1 : filled));
+        int shown = chart.IsByAge ? filled
+            : Math.Max(filled, Math.Min(chart.Columns.Max(), HasBlankZeros(filled) ? chart.Shipments!.Max() + 1 : filled));
         if (reading.Options.AsOf is { } asOf)
         {
-            int stated = chart.Grain!.Value.LastComplete(asOf.DayNumber), known = chart.IsByAge ? stated : Math.Min(stated, chart.Columns.Max());
+            int stated = chart.Grain!.Value.LastComplete(asOf.DayNumber),
+                known = chart.IsByAge ? stated : Math.Min(stated, chart.Columns.Max());
             if (known < stated || (known > shown && !HasBlankZeros(filled)))
             {
-                reading.Warn($"{chart.Table.Name} has no returns filled in after {Name(shown)}, which is before the as-of date; it is read up to {Name(shown)}.");
+                reading.Warn($"{chart.Table.Name} has no returns filled in after {Name(shown)}, which is before the as-of date; "
+                    + $"it is read up to {Name(shown)}.");
                 known = shown;
             }
 
-            reading.Note($"Returns are by {(chart.IsByAge ? "age" : "calendar period")}, up to {Name(known)}: the last whole {chart.Unit} by {asOf:yyyy-MM-dd}.");
+            reading.Note($"Returns are by {(chart.IsByAge ? "age" : "calendar period")}, up to {Name(known)}: "
+                + $"the last whole {chart.Unit} by {asOf:yyyy-MM-dd}.");
             return known;
         }
 
         if (chart.IsByAge && returned < filled && chart.Rows.TrueForAll(row => !row.Returns.Any(double.IsNaN)) && chart.Rows.Count > 1)
         {
-            reading.Warn($"{chart.Table.Name} has no blanks, so its zeros after {Name(returned)} are taken as periods still to come; --as-of says where the data ends.");
+            reading.Warn($"{chart.Table.Name} has no blanks, so its zeros after {Name(returned)} are taken as periods still to come; "
+                + "--as-of says where the data ends.");
             shown = returned;
         }
-        else if (!chart.IsByAge && Latest(cell => cell > 0) is var lastReturn && lastReturn < shown && ReturnsIn(lastReturn) * (shown - lastReturn) >= 10)
+        else if (!chart.IsByAge && Latest(cell => cell > 0) is var lastReturn && lastReturn < shown
+            && ReturnsIn(lastReturn) * (shown - lastReturn) >= 10)
         {
             reading.Warn($"{chart.Table.Name} has only zeros after {Name(lastReturn)}; if those periods are still to come, give --as-of.");
         }
@@ -85,10 +97,13 @@ internal sealed class NevadaLayout
         return shown;
     }
 
-    private double ReturnsIn(int period) => Array.IndexOf(chart.Columns, period) is >= 0 and var column ? chart.Rows.Sum(row => row.Returns[column] > 0 ? row.Returns[column] : 0) : 0;
+    private double ReturnsIn(int period) => Array.IndexOf(chart.Columns, period) is >= 0 and var column
+        ? chart.Rows.Sum(row => row.Returns[column] > 0 ? row.Returns[column] : 0)
+        : 0;
 
     private bool HasBlankZeros(int until) => chart.Rows.Index().Any(row => row.Item.Shipped > 0 && row.Item.Returns.Index().Any(cell =>
-        double.IsNaN(cell.Item) && PeriodOf(row.Index, cell.Index) is var period && period > chart.Shipments![row.Index] && period <= until));
+        double.IsNaN(cell.Item) && PeriodOf(row.Index, cell.Index) is var period && period > chart.Shipments![row.Index]
+            && period <= until));
 
     private List<Batch> Batches()
     {
@@ -97,7 +112,8 @@ internal sealed class NevadaLayout
         foreach (var (index, row) in chart.Rows.Index())
         {
             int shipment = chart.Shipments?[index] ?? 0;
-            var cells = row.Returns.Select((returns, column) => (Lag: chart.Columns[column] - (chart.IsByAge ? 0 : shipment), Returns: returns, Column: column)).ToList();
+            var cells = row.Returns.Select((returns, column) =>
+                (Lag: chart.Columns[column] - (chart.IsByAge ? 0 : shipment), Returns: returns, Column: column)).ToList();
             int age = last - shipment ?? cells.Where(cell => cell.Returns >= 0).Select(cell => cell.Lag).DefaultIfEmpty().Max();
             cells.RemoveAll(cell => !(cell.Returns > 0));
             double returned = cells.Sum(cell => cell.Returns);
@@ -119,8 +135,10 @@ internal sealed class NevadaLayout
             {
                 var sold = chart.Grain is { } grain ? DateOnly.FromDayNumber(grain.FirstDay(shipment)) : (DateOnly?)null;
                 int entry = Math.Clamp(chart.Columns.Min() - (chart.IsByAge ? 0 : shipment) - 1, 0, age);
-                batches.Add(new Batch(chart.Grain?.Label(shipment) ?? row.Text, sold, age, row.Group) { Units = row.Shipped, Entry = entry });
-                batches[^1].Histories.AddRange(cells.Where(cell => cell.Lag <= age).Select(cell => new PeriodHistory(cell.Returns, new(cell.Lag), [])));
+                batches.Add(
+                    new Batch(chart.Grain?.Label(shipment) ?? row.Text, sold, age, row.Group) { Units = row.Shipped, Entry = entry });
+                batches[^1].Histories.AddRange(
+                    cells.Where(cell => cell.Lag <= age).Select(cell => new PeriodHistory(cell.Returns, new(cell.Lag), [])));
             }
         }
 
@@ -136,21 +154,25 @@ internal sealed class NevadaLayout
         string name = chart.Table.Name;
         if (last is null)
         {
-            reading.Note($"Returns are by age. The labels in {name} do not date its rows, so each row is as old as its last filled cell; write 0 where there were no returns.");
+            reading.Note($"Returns are by age. The labels in {name} do not date its rows, so each row is as old as its last filled cell; "
+                + "write 0 where there were no returns.");
         }
         else if (laterUnits + laterReturns > 0)
         {
-            reading.Note($"Left out as later than {Name(last.Value)}: {Phrases.Count(laterUnits, "unit")} shipped and {Phrases.Count(laterReturns, "return")}.");
+            reading.Note($"Left out as later than {Name(last.Value)}: "
+                + $"{Phrases.Count(laterUnits, "unit")} shipped and {Phrases.Count(laterReturns, "return")}.");
         }
 
         if (batches.Exists(batch => batch.Entry > 0 && batch.Units > 0))
         {
-            reading.Warn($"The returns in {name} start later than its shipments, so the older units are followed only from the first column; if they had no returns before it, add columns of zeros.");
+            reading.Warn($"The returns in {name} start later than its shipments, "
+                + "so the older units are followed only from the first column; if they had no returns before it, add columns of zeros.");
         }
 
         if (chart.Columns.Max() - chart.Columns.Min() + 1 - chart.Columns.Length is > 0 and var gaps)
         {
-            reading.Warn($"{name} lacks a column for {Phrases.Count(gaps, chart.Unit?.Name ?? "period")} between its first and last; a missing column is taken to have no returns.");
+            reading.Warn($"{name} lacks a column for {Phrases.Count(gaps, chart.Unit?.Name ?? "period")} between its first and last; "
+                + "a missing column is taken to have no returns.");
         }
 
         int[] inOrder = [.. Enumerable.Range(0, chart.Columns.Length).OrderBy(column => chart.Columns[column])];
@@ -163,7 +185,8 @@ internal sealed class NevadaLayout
         var steps = chart.Rows.SelectMany(Steps).ToList();
         if (steps.Count(step => step > 0) >= 10 && steps.TrueForAll(step => step >= 0))
         {
-            reading.Warn($"The returns in {name} never fall from one period to the next. They are read as each period's own; if they are running totals, subtract each from the next.");
+            reading.Warn($"The returns in {name} never fall from one period to the next. They are read as each period's own; "
+                + "if they are running totals, subtract each from the next.");
         }
     }
 }

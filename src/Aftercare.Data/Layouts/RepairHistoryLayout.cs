@@ -9,7 +9,8 @@ internal static class RepairHistoryLayout
 {
     private const int MostRepairsInRow = 100;
 
-    private static readonly ProblemKind ManyRepairs = new($"over {MostRepairsInRow} repairs of one unit at one age", "check that the column is a count of repairs");
+    private static readonly ProblemKind ManyRepairs = new(
+        $"over {MostRepairsInRow} repairs of one unit at one age", "check that the column is a count of repairs");
 
     public static DataSet Read(Reading reading)
     {
@@ -21,7 +22,8 @@ internal static class RepairHistoryLayout
         double? cover = options.CoveredFor?.Invoke(unit);
         var builder = new LifeTableBuilder(options);
         var facts = new ClaimFacts();
-        var units = reading.Tables.SelectMany(table => Events(table, LifeTableLayout.Scale(table, own) * factor, reading, builder)).ToLookup(entry => entry.Id);
+        var units = reading.Tables.SelectMany(table => Events(table, LifeTableLayout.Scale(table, own) * factor, reading, builder))
+            .ToLookup(entry => entry.Id);
         List<RepairHistory> histories = [];
         int unended = 0, pastCover = 0;
         foreach (var events in units.OrderBy(events => events.Key, StringComparer.Ordinal))
@@ -37,9 +39,11 @@ internal static class RepairHistoryLayout
             unended += end is null ? 1 : 0;
             pastCover += events.Count(entry => !entry.IsEnd && entry.Age > seenUntil && entry.Age <= until);
             repairs.ForEach(repair => facts.AddCost(repair.Cost, 1));
-            histories.Add(new RepairHistory(repairs.ConvertAll(repair => new RepairRecord(repair.Age, double.IsNaN(repair.Cost) ? null : repair.Cost)), seenUntil));
+            histories.Add(new RepairHistory(
+                repairs.ConvertAll(repair => new RepairRecord(repair.Age, double.IsNaN(repair.Cost) ? null : repair.Cost)), seenUntil));
             var first = repairs.FirstOrDefault();
-            builder.Add(first?.Age ?? seenUntil, first?.Age ?? double.PositiveInfinity, 1, group: events.First().Group, mode: first?.Mode ?? 0);
+            builder.Add(first?.Age ?? seenUntil, first?.Age ?? double.PositiveInfinity, 1, group: events.First().Group,
+                mode: first?.Mode ?? 0);
         }
 
         reading.Problems.Settle();
@@ -51,7 +55,8 @@ internal static class RepairHistoryLayout
 
         if (unended > 0)
         {
-            reading.Warn($"There is no end of observation for {Phrases.Count(unended, "unit")}, so the last repair was taken as the end, which overstates the repair rate; "
+            reading.Warn($"There is no end of observation for {Phrases.Count(unended, "unit")}, so the last repair was taken as the end, "
+                + "which overstates the repair rate; "
                 + "add a row with the status \"end\" and the unit's present age.");
         }
 
@@ -62,27 +67,33 @@ internal static class RepairHistoryLayout
     {
         if (!table.Has(ColumnRole.Id) || !table.Has(ColumnRole.Time) || table.Has(ColumnRole.Entry))
         {
-            throw table.Refuse($"repair histories need a unit and its age, from new, but the columns are {table.ListHeaders()}; name them with --column id=HEADER and --column time=HEADER.");
+            throw table.Refuse($"repair histories need a unit and its age, from new, but the columns are {table.ListHeaders()}; "
+                + "name them with --column id=HEADER and --column time=HEADER.");
         }
 
-        NumberColumn times = new(table, ColumnRole.Time, reading), costs = new(table, ColumnRole.Cost, reading), counts = new(table, ColumnRole.Count, reading);
+        NumberColumn times = new(table, ColumnRole.Time, reading), costs = new(table, ColumnRole.Cost, reading),
+            counts = new(table, ColumnRole.Count, reading);
         var statuses = new StatusColumn(table, reading);
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())
         {
-            var (id, age, cost, status) = (cursor.Row.Text(table[ColumnRole.Id]), times.Required(cursor), costs.Optional(cursor), statuses.Read(cursor));
+            var (id, age, cost, status) =
+                (cursor.Row.Text(table[ColumnRole.Id]), times.Required(cursor), costs.Optional(cursor), statuses.Read(cursor));
             bool isEnd = status == Status.Working;
             double count = counts.Optional(cursor) is >= 0 and var given && !isEnd ? given : 1;
             if (id.Length == 0 || status is Status.Left or Status.Interval || count > MostRepairsInRow)
             {
-                var (kind, role) = id.Length == 0 ? (ProblemKind.Missing, ColumnRole.Id) : count > MostRepairsInRow ? (ManyRepairs, ColumnRole.Count) : (ProblemKind.UnknownStatus, ColumnRole.Status);
+                var (kind, role) = id.Length == 0 ? (ProblemKind.Missing, ColumnRole.Id)
+                    : count > MostRepairsInRow ? (ManyRepairs, ColumnRole.Count)
+                    : (ProblemKind.UnknownStatus, ColumnRole.Status);
                 cursor.Reject(kind, table[role]);
             }
 
             for (int repeat = 0; repeat < count && !cursor.IsBad; repeat++)
             {
                 int mode = reading.Options.Modes && !isEnd ? builder.Modes.Read(cursor, table[ColumnRole.Mode]) : 0;
-                yield return new Event(table, cursor.Row.Line, id, age * scale, isEnd, cost, builder.Groups.Read(cursor, table.GroupColumn), mode);
+                yield return new Event(
+                    table, cursor.Row.Line, id, age * scale, isEnd, cost, builder.Groups.Read(cursor, table.GroupColumn), mode);
             }
         }
 

@@ -11,31 +11,42 @@ internal sealed class SalesCalendar
     public SalesCalendar(Reading reading, ClaimBook claims, SalesTally sales, bool joinsByDate)
     {
         var rows = claims.Claimants.SelectMany(claimant => claimant.Claims).ToList();
-        HashSet<int> sold = [.. sales.Units.Keys.Select(sale => sale.Day), .. claims.Claimants.Where(claimant => claimant.Sale is not null).Select(claimant => claimant.Sale!.Value.Day)];
+        HashSet<int> sold = [.. sales.Units.Keys.Select(sale => sale.Day),
+            .. claims.Claimants.Where(claimant => claimant.Sale is not null).Select(claimant => claimant.Sale!.Value.Day)];
         HashSet<int> failed = [.. rows.Select(claim => claim.Failed)];
         Grain = new[] { sales.Grain, claims.Grain, joinsByDate ? claims.SaleGrain : Grain.Day }.Max();
         if (Grain == Grain.Day && (Grain)Math.Min((int)Grains.OfSpacing(sold), (int)Grain.Month) is not Grain.Day and var spacing)
         {
             // Lots dated by their period: either the claims are too, or they give the true day of sale within it.
-            bool claimsAlike = (Grains.OfSpacing(failed) == spacing || (spacing == Grain.Month && Grains.OfSpacing(failed) > spacing)) && sold.Count + failed.Count >= TellingDates;
+            bool claimsAlike = (Grains.OfSpacing(failed) == spacing || (spacing == Grain.Month && Grains.OfSpacing(failed) > spacing))
+                && sold.Count + failed.Count >= TellingDates;
             bool soldWithin = joinsByDate && 2 * rows.Count(claim => !sold.Contains(claim.Sold)) > rows.Count;
             if (soldWithin || (claimsAlike && reading.Options.Ages != AgeConvention.Exact))
             {
                 Grain = spacing;
-                reading.Note($"The dates of sale are whole {spacing.Unit.Plural} apart, so each date is taken to stand for its {spacing.Unit}.");
+                reading.Note(
+                    $"The dates of sale are whole {spacing.Unit.Plural} apart, so each date is taken to stand for its {spacing.Unit}.");
             }
         }
 
         if (reading.Options.AsOf is { } asOf)
         {
             Last = Grain.LastComplete(asOf.DayNumber);
-            reading.Note($"The data is as of {asOf:yyyy-MM-dd}" + (Grain == Grain.Day ? "." : $"; the last whole {Grain.Unit} by then is {Grain.Label(Last)}."));
+            reading.Note($"The data is as of {asOf:yyyy-MM-dd}"
+                + (Grain == Grain.Day ? "." : $"; the last whole {Grain.Unit} by then is {Grain.Label(Last)}."));
         }
         else
         {
-            int[] latest = [.. sold.Concat(failed).Concat(rows.Select(claim => claim.Reported)).Distinct().OrderDescending().Take(2)];
-            Last = Period(latest is [> 0 and var day, ..] ? day : DateOnly.MinValue.AddYears(1900).DayNumber);
-            reading.Note($"No as-of date is given, so the data is taken to end on its latest date, {Grain.Label(Last)}; --as-of sets another.");
+            int latestDay = sold.Concat(failed).Concat(rows.Select(claim => claim.Reported))
+                .DefaultIfEmpty(DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber).Max();
+            Last = Period(latestDay);
+
+            // Claims dated to the day may show that the last period is only part over.
+            bool isPartial = Grain > Grain.Day && claims.Grain == Grain.Day && Grains.OfSpacing(failed) == Grain.Day
+                && failed.Count >= TellingDates && Grain.LastDay(Last) - latestDay > 0.2 * Grain.Unit.Days;
+            Last -= isPartial ? 1 : 0;
+            string end = isPartial ? $"with its last whole {Grain.Unit}" : "on its latest date";
+            reading.Note($"No as-of date is given, so the data is taken to end {end}, {Grain.Label(Last)}; --as-of sets another.");
         }
 
         WarnOfSilence(reading, rows);
@@ -51,14 +62,17 @@ internal sealed class SalesCalendar
     public string Name(int day) => Grain.Label(Period(day));
 
     /// <summary>
-    /// A mistyped year, or claims exported earlier than the sales, leave a long silence at the end, in which every unit would seem to survive.
+    /// A mistyped year, or claims exported earlier than the sales, leave a long silence at the end, in which every unit would seem to
+    /// survive.
     /// It is measured against the pace of the claims just before it.
     /// </summary>
     private void WarnOfSilence(Reading reading, List<ClaimRow> rows)
     {
         const int Strays = 2, Pace = 20;
-        int[] latest = [.. rows.Select(claim => Period(Math.Max(claim.Failed, claim.Reported))).Where(period => period <= Last).OrderDescending().Take(Strays + Pace + 1)];
-        if (latest.Length > Strays + Pace && Last - latest[Strays] is var silence && silence > 2 * (latest[Strays] - latest[^1] + 1) && silence * Grain.Unit.Days > 14)
+        int[] latest = [.. rows.Select(claim => Period(Math.Max(claim.Failed, claim.Reported))).Where(period => period <= Last)
+            .OrderDescending().Take(Strays + Pace + 1)];
+        if (latest.Length > Strays + Pace && Last - latest[Strays] is var silence && silence > 2 * (latest[Strays] - latest[^1] + 1)
+            && silence * Grain.Unit.Days > 14)
         {
             reading.Warn($"Claims all but stop after {Grain.Label(latest[Strays])}, but the data is taken to run to {Grain.Label(Last)}; "
                 + "if the claims are complete only to an earlier date, or a date is mistyped, give that date with --as-of.");

@@ -34,7 +34,8 @@ internal sealed class SalesLayout
 
     private DataSet Join()
     {
-        foreach (var (sale, units) in sales.Units.OrderBy(pair => pair.Key.Day).ThenBy(pair => reading.Options.By is null ? "" : builder.Groups[pair.Key.Group], StringComparer.OrdinalIgnoreCase))
+        foreach (var (sale, units) in sales.Units.OrderBy(pair => pair.Key.Day)
+            .ThenBy(pair => reading.Options.By is null ? "" : builder.Groups[pair.Key.Group], StringComparer.OrdinalIgnoreCase))
         {
             undatedUnits += sale.IsProduction ? units : 0;
             foreach (var (delay, part) in sale.IsProduction ? daysToSale.Deal(units) : [(0, units)])
@@ -56,7 +57,8 @@ internal sealed class SalesLayout
         Remark(inService);
         bool hasReports = tables.Claims.Exists(table => table.Has(ColumnRole.Reported));
         ages.ReportDelays = hasReports ? LateReports.Delays(inService, calendar.Grain.Unit, reading) : null;
-        return ages.Build(Layout.SalesAndClaims, inService, builder, facts) with { AsOf = DateOnly.FromDayNumber(calendar.Grain.LastDay(calendar.Last)) };
+        var asOf = DateOnly.FromDayNumber(calendar.Grain.LastDay(calendar.Last));
+        return ages.Build(Layout.SalesAndClaims, inService, builder, facts) with { AsOf = asOf };
     }
 
     private Batch AddUnits(int day, int group, double units)
@@ -64,7 +66,8 @@ internal sealed class SalesLayout
         int period = calendar.Period(day);
         if (!batches.TryGetValue((period, group), out var batch))
         {
-            batches[(period, group)] = batch = new Batch(calendar.Grain.Label(period), DateOnly.FromDayNumber(calendar.Grain.FirstDay(period)), calendar.Last - period, group);
+            batches[(period, group)] = batch = new Batch(
+                calendar.Grain.Label(period), DateOnly.FromDayNumber(calendar.Grain.FirstDay(period)), calendar.Last - period, group);
         }
 
         batch.Units += units;
@@ -102,7 +105,10 @@ internal sealed class SalesLayout
         unclaimed[batch] = left;
     }
 
-    /// <summary>A lot's claims are first failures of different units. One unit's claims make its history, in which rows of the same day are one claim.</summary>
+    /// <summary>
+    /// A lot's claims are first failures of different units. One unit's claims make its history, in which rows of the same day are one
+    /// claim.
+    /// </summary>
     private void AddClaims(Batch batch, int sold, Claimant claimant, bool isLot, ref double unitsLeft)
     {
         claimant.Claims.Sort((left, right) => (left.Failed, left.Line).CompareTo((right.Failed, right.Line)));
@@ -133,7 +139,9 @@ internal sealed class SalesLayout
             }
             else
             {
-                var dated = new PeriodClaim(lag, claim.Mode, claim.Reported == WrittenDate.None ? null : Math.Max(0, calendar.Period(claim.Reported) - calendar.Period(claim.Failed)));
+                var dated = new PeriodClaim(lag, claim.Mode, claim.Reported == WrittenDate.None
+                    ? null
+                    : Math.Max(0, calendar.Period(claim.Reported) - calendar.Period(claim.Failed)));
                 facts.AddCost(ages.IsCovered(lag) ? claim.Cost : double.NaN, units);
                 facts.AddUsage(lag, claim.Usage, newUnits, atClaim: true);
                 (unitsLeft, previous) = (unitsLeft - newUnits, claim);
@@ -162,20 +170,25 @@ internal sealed class SalesLayout
         string[] Part(double count, string noun, string verb = "") => count > 0 ? [Phrases.Count(count, noun) + verb] : [];
         string[] later = [.. Part(laterUnits, "unit", " sold"), .. Part(laterClaims, "claim"), .. Part(laterReports, "late report")];
         NoteIf(later.Length > 0, $"Left out as later than the as-of date: {string.Join(", ", later)}.");
-        NoteIf(repeatClaims > 0, $"The lifetime rests on each unit's first failure; the data also has {Phrases.Count(repeatClaims, "repeat claim")}.");
-        NoteIf(sameDayLines > 0, $"Rows for the same unit and date are one claim, with their costs added; that joins {Phrases.Count(sameDayLines, "row")} to another.");
-        NoteIf(tables.Claims.Exists(table => table.Has(ColumnRole.Count) && table.Has(ColumnRole.Cost)), "A row's cost is that of each claim that it counts.");
+        NoteIf(repeatClaims > 0,
+            $"The lifetime rests on each unit's first failure; the data also has {Phrases.Count(repeatClaims, "repeat claim")}.");
+        NoteIf(sameDayLines > 0, "Rows for the same unit and date are one claim, with their costs added; "
+            + $"that joins {Phrases.Count(sameDayLines, "row")} to another.");
+        NoteIf(tables.Claims.Exists(table => table.Has(ColumnRole.Count) && table.Has(ColumnRole.Cost)),
+            "A row's cost is that of each claim that it counts.");
         if (undatedUnits > 0)
         {
             double dated = sales.DaysToSale.Values.Sum();
             reading.Warn($"An earlier date, but none of sale, is known for {Phrases.Count(undatedUnits, "unit")}. " + (dated > 0
-                ? $"They are taken as sold after the delays of the {Phrases.Count(dated, "unit")} with both dates ({daysToSale.Mean:N0} days on average); if they are still unsold, remove them."
+                ? $"They are taken as sold after the delays of the {Phrases.Count(dated, "unit")} with both dates ({daysToSale.Mean:N0} "
+                    + "days on average); if they are still unsold, remove them."
                 : "They are taken as sold when they were produced, so time in stock counts as age and the lifetime comes out too long."));
         }
 
         if (inService.Count > 0 && inService.TrueForAll(batch => batch.Histories.Sum(history => history.Units) == batch.Units))
         {
-            reading.Warn("Every unit in the data has failed. If others were sold and still work, add the sales; without them the lifetime comes out far too short.");
+            reading.Warn("Every unit in the data has failed. If others were sold and still work, add the sales; "
+                + "without them the lifetime comes out far too short.");
         }
     }
 

@@ -12,7 +12,8 @@ internal sealed class SalesTables
         Sales = [.. reading.Tables.Where(table => table.Kind == TableKind.Sales)];
         if (Claims.Count == 0)
         {
-            throw Sales[^1].Refuse($"found sales ({Sales[^1].ListHeaders()}), but no dates of failure; give the claims file too, or name the column with --column failed=HEADER (or failed=FILE:HEADER).");
+            throw Sales[^1].Refuse($"found sales ({Sales[^1].ListHeaders()}), but no dates of failure; give the claims file too, "
+                + "or name the column with --column failed=HEADER (or failed=FILE:HEADER).");
         }
 
         if (Sales.Count == 0)
@@ -27,7 +28,8 @@ internal sealed class SalesTables
         bool areDated = all.TrueForAll(table => table.Has(ColumnRole.Sold));
         if (all.Find(table => !table.Has(ColumnRole.Id)) is { } unnamed && !areDated)
         {
-            throw unnamed.Refuse($"claims are matched to sales by serial or by date of sale, but the columns are {unnamed.ListHeaders()}; name one with --column id=HEADER or --column sold=HEADER.");
+            throw unnamed.Refuse($"claims are matched to sales by serial or by date of sale, but the columns are {unnamed.ListHeaders()}; "
+                + "name one with --column id=HEADER or --column sold=HEADER.");
         }
 
         JoinsByDate = areDated && all.Exists(table => !table.Has(ColumnRole.Id) || table.HasLots);
@@ -50,11 +52,13 @@ internal sealed class SalesTables
     {
         if (!table.Has(ColumnRole.Sold) && !table.Has(ColumnRole.Produced))
         {
-            throw table.Refuse($"found claims ({table.ListHeaders()}), but no dates of sale; give the sales file too, or name the column with --column sold=HEADER.");
+            throw table.Refuse($"found claims ({table.ListHeaders()}), but no dates of sale; give the sales file too, "
+                + "or name the column with --column sold=HEADER.");
         }
 
         table.Kind = TableKind.SalesWithClaims;
-        if (!table.Has(ColumnRole.Status) && RoleAssignment.Candidates(table, ColumnRole.Status).FindAll(candidate => RoleAssignment.HoldsStatus(table, candidate.Column)) is [var status, ..])
+        if (!table.Has(ColumnRole.Status) && RoleAssignment.Candidates(table, ColumnRole.Status)
+            .FindAll(candidate => RoleAssignment.HoldsStatus(table, candidate.Column)) is [var status, ..])
         {
             table[ColumnRole.Status] = status.Column;
         }
@@ -65,12 +69,17 @@ internal sealed class SalesTables
     {
         IEnumerable<int> Choices(InputTable table) => table.Chosen.Contains(table[ColumnRole.Id])
             ? [table[ColumnRole.Id]]
-            : table.FreeColumns.Where(column => column != table.GroupColumn).Prepend(table[ColumnRole.Id]).Where(column => column != InputTable.Absent);
+            : table.FreeColumns.Where(column => column != table.GroupColumn).Prepend(table[ColumnRole.Id])
+                .Where(column => column != InputTable.Absent);
         int Rank(InputTable table, int column) => table.Chosen.Contains(column) ? 0 : Synonyms.Rank(table.Headings[column], ColumnRole.Id);
-        bool IsUnique(int column) => sales.Sample.Count > 2 && sales.Sample.DistinctBy(row => row[column]).Count() >= 0.9 * sales.Sample.Count;
-        var shared = Choices(sales).Join(Choices(claims), column => sales.Headings[column].Key, column => claims.Headings[column].Key, (left, right) => (Sales: left, Claims: right))
-            .Where(pair => Rank(sales, pair.Sales) != Synonyms.NoMatch || (!claims.Has(ColumnRole.Sold) && IsUnique(pair.Sales))).OrderBy(pair => Rank(sales, pair.Sales));
-        bool bothHaveSerials = sales.Has(ColumnRole.Id) && claims.Has(ColumnRole.Id) && Rank(sales, sales[ColumnRole.Id]) + Rank(claims, claims[ColumnRole.Id]) == 0;
+        bool IsUnique(int column) =>
+            sales.Sample.Count > 2 && sales.Sample.DistinctBy(row => row[column]).Count() >= 0.9 * sales.Sample.Count;
+        var shared = Choices(sales)
+            .Join(Choices(claims), left => sales.Headings[left].Key, right => claims.Headings[right].Key, ValueTuple.Create)
+            .Where(pair => Rank(sales, pair.Item1) != Synonyms.NoMatch || (!claims.Has(ColumnRole.Sold) && IsUnique(pair.Item1)))
+            .OrderBy(pair => Rank(sales, pair.Item1));
+        bool bothHaveSerials = sales.Has(ColumnRole.Id) && claims.Has(ColumnRole.Id)
+            && Rank(sales, sales[ColumnRole.Id]) + Rank(claims, claims[ColumnRole.Id]) == 0;
         if (!bothHaveSerials && shared.ToList() is [var best, ..])
         {
             (sales[ColumnRole.Id], claims[ColumnRole.Id]) = best;
@@ -86,9 +95,12 @@ internal sealed class SalesTables
 
         foreach (int column in table.FreeColumns)
         {
-            if (Array.Find(table.Values(column), value => " rejected denied declined cancelled canceled void abgelehnt ".Has(Words.Key(value))) is { } value)
+            if (Array.Find(table.Values(column), value =>
+                " rejected denied declined cancelled canceled void abgelehnt ".Has(Words.Key(value))) is { } value)
             {
-                reading.Warn($"Every row of {table.Name} counts as a failure, including those with {Spelling.Quote(value)} under {Spelling.Quote(table.Header(column))}; to count only some, give --column status=HEADER and --failed-status VALUES.");
+                reading.Warn($"Every row of {table.Name} counts as a failure, including those with {Spelling.Quote(value)} under "
+                    + $"{Spelling.Quote(table.Header(column))}; to count only some, "
+                    + "give --column status=HEADER and --failed-status VALUES.");
             }
         }
     }

@@ -54,7 +54,8 @@ internal sealed class SalesTally
     {
         DateColumn sales = new(table, ColumnRole.Sold, reading), productions = new(table, ColumnRole.Produced, reading);
         NumberColumn counts = new(table, ColumnRole.Count, reading), usages = new(table, ColumnRole.Usage, reading);
-        bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots, hasGroups = table.GroupColumn != InputTable.Absent;
+        bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots,
+            hasGroups = table.GroupColumn != InputTable.Absent;
         bool hasProduction = table.Has(ColumnRole.Produced);
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())
@@ -63,11 +64,16 @@ internal sealed class SalesTally
             double count = counts.Required(cursor, withoutColumn: 1), usage = usages.Optional(cursor);
             var serial = tables.JoinsByDate ? default : ClaimBook.Serial(cursor, count, hasLots);
             ulong hash = SerialSet.Hash(serial);
-            var claimant = !serial.IsEmpty ? claims.Find(serial, hash) : isCombined ? claims.ByLine.GetValueOrDefault((table, cursor.Row.Line)) : null;
+            var claimant = !serial.IsEmpty ? claims.Find(serial, hash)
+                : isCombined ? claims.ByLine.GetValueOrDefault((table, cursor.Row.Line))
+                : null;
             sold = sold == WrittenDate.None && claimant is not null ? claimant.Claims[0].Sold : sold;
             if ((sold == WrittenDate.None && produced == WrittenDate.None) || (serial.IsEmpty && !isCombined && !tables.JoinsByDate))
             {
-                cursor.Reject(ProblemKind.Missing, table[sold != WrittenDate.None || produced != WrittenDate.None ? ColumnRole.Id : table.Has(ColumnRole.Sold) ? ColumnRole.Sold : ColumnRole.Produced]);
+                cursor.Reject(ProblemKind.Missing,
+                    table[sold != WrittenDate.None || produced != WrittenDate.None ? ColumnRole.Id
+                        : table.Has(ColumnRole.Sold) ? ColumnRole.Sold
+                        : ColumnRole.Produced]);
             }
 
             if (cursor.IsBad || (isCombined && reading.Problems.Has(table, cursor.Row.Line)))
@@ -75,7 +81,8 @@ internal sealed class SalesTally
                 continue;
             }
 
-            var sale = new Sale(sold == WrittenDate.None ? produced : sold, sold == WrittenDate.None, hasGroups ? groups.Read(cursor, table.GroupColumn) : 0);
+            var sale = new Sale(sold == WrittenDate.None ? produced : sold, sold == WrittenDate.None,
+                hasGroups ? groups.Read(cursor, table.GroupColumn) : 0);
             if (!serial.IsEmpty && !IsNew(cursor, serial, hash, sale, claimant, hasLots))
             {
                 continue;
@@ -104,7 +111,9 @@ internal sealed class SalesTally
         Grain = (Grain)Math.Max((int)Grain, (int)(sales.Grain ?? productions.Grain).GetValueOrDefault());
     }
 
-    /// <summary>Whether the row adds units. A lot may come in parts on one day, and a table of both repeats a sale for each of its claims.</summary>
+    /// <summary>
+    /// Whether the row adds units. A lot may come in parts on one day, and a table of both repeats a sale for each of its claims.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsNew(RowCursor cursor, ReadOnlySpan<byte> serial, ulong hash, Sale sale, Claimant? claimant, bool hasLots)
     {
@@ -114,7 +123,8 @@ internal sealed class SalesTally
             return true;
         }
 
-        return !(hasLots ? claimant is not null : suspects!.Contains(hash)) || IsFirst(cursor, ClaimBook.Key(serial), sale, claimant is not null, hasLots);
+        return !(hasLots ? claimant is not null : suspects!.Contains(hash))
+            || IsFirst(cursor, ClaimBook.Key(serial), sale, claimant is not null, hasLots);
     }
 
     private bool IsFirst(RowCursor cursor, string id, Sale sale, bool hasClaims, bool hasLots)

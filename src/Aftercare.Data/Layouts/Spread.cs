@@ -1,6 +1,8 @@
 namespace Aftercare.Data.Layouts;
 
-/// <summary>A distribution of delays, over which whole units are dealt out in turn. No random numbers are drawn, and counts stay whole.</summary>
+/// <summary>
+/// A distribution of delays, over which whole units are dealt out in turn. No random numbers are drawn, and counts stay whole.
+/// </summary>
 internal sealed class Spread
 {
     private const int Strata = 32;
@@ -44,6 +46,7 @@ internal sealed class Spread
         double each = Math.Floor(units / Strata);
         int left = (int)(units - (each * Strata)), first = turn;
         turn = (turn + left) % Strata;
-        return Enumerable.Range(0, each > 0 ? Strata : left).Select(index => (delays[(first + index) % Strata], each + (index < left ? 1 : 0)));
+        return Enumerable.Range(0, each > 0 ? Strata : left)
+            .Select(index => (delays[(first + index) % Strata], each + (index < left ? 1 : 0)));
     }
 }

@@ -34,28 +34,35 @@ internal static class FileFormats
 
         if (start is [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            throw Refuse("this is an old Excel file (.xls), or a workbook with a password; save it as .xlsx without a password, or as CSV.");
+            throw Refuse(
+                "this is an old Excel file (.xls), or a workbook with a password; save it as .xlsx without a password, or as CSV.");
         }
 
         var (encoding, mark) = TextDecoding.Detect(start);
         encoding = mark == 0 ? options.Encoding ?? encoding : encoding;
         string text = encoding.GetString(start[mark..Math.Min(start.Length, 1 << 14)]);
-        if (text.Contains('\0', StringComparison.Ordinal) || text.StartsWith("%PDF", StringComparison.Ordinal) || text.TrimStart() is ['<', '?' or '!' or 'h' or 'H', ..])
+        if (text.Contains('\0', StringComparison.Ordinal) || text.StartsWith("%PDF", StringComparison.Ordinal)
+            || text.TrimStart() is ['<', '?' or '!' or 'h' or 'H', ..])
         {
             throw Refuse("this is not a table in a format that can be read; give CSV, TSV, xlsx or Parquet.");
         }
 
         bool guessed = options.Encoding is null && encoding is not (UTF8Encoding or UnicodeEncoding or UTF32Encoding);
-        TableSource With(char separator) => new(file.Name, _ => new DelimitedReader(file.Name, new TextContent(file, encoding, mark), (byte)separator))
+        TableSource With(char separator) =>
+            new(file.Name, _ => new DelimitedReader(file.Name, new TextContent(file, encoding, mark), (byte)separator))
         {
             Separator = separator,
-            Note = guessed ? $"{file.Name} is not Unicode, and was read as Windows code page {encoding.CodePage}; if names look wrong, give --encoding." : null,
+            Note = guessed ? $"{file.Name} is not Unicode, and was read as Windows code page {encoding.CodePage}; if names look wrong, "
+                + "give --encoding." : null,
         };
-        return [text.TrimStart('"') is ['s', 'e', 'p', '=', > '\0' and < '\x7F' and var declared, ..] ? With(declared) : Choose(text, With, recognition, options.Cancellation)];
+        return [text.TrimStart('"') is ['s', 'e', 'p', '=', > '\0' and < '\x7F' and var declared, ..]
+            ? With(declared)
+            : Choose(text, With, recognition, options.Cancellation)];
     }
 
     /// <summary>The separator that brings out the best header, and then the one that divides the most rows.</summary>
-    private static TableSource Choose(string text, Func<char, TableSource> with, Func<IReadOnlyList<SampleRow>, int> recognition, CancellationToken cancellation)
+    private static TableSource Choose(
+        string text, Func<char, TableSource> with, Func<IReadOnlyList<SampleRow>, int> recognition, CancellationToken cancellation)
     {
         char[] present = [.. "\t;|,".Where(text.Contains)];
         var (best, bestScore) = (with((char)DelimitedReader.NoSeparator), 0);
@@ -80,5 +87,6 @@ internal static class FileFormats
 
     /// <summary>A header with no comma, above numbers with one: the commas belong to the numbers.</summary>
     private static bool IsOneColumn(List<SampleRow> sample) =>
-        sample[0].Cells.Length == 1 && sample.TrueForAll(row => row.Cells.Length == 1 || (row.Cells.Length == 2 && row.Cells.All(cell => cell is [>= '0' and <= '9', ..])));
+        sample[0].Cells.Length == 1 && sample.TrueForAll(
+            row => row.Cells.Length == 1 || (row.Cells.Length == 2 && row.Cells.All(cell => cell is [>= '0' and <= '9', ..])));
 }

@@ -6,7 +6,9 @@ using Parquet.Schema;
 
 namespace Aftercare.Data.Tables;
 
-/// <summary>Reads a Parquet file one row group at a time, and only the columns that are needed. Row 1 is the names of its columns.</summary>
+/// <summary>
+/// Reads a Parquet file one row group at a time, and only the columns that are needed. Row 1 is the names of its columns.
+/// </summary>
 internal sealed class ParquetRows : RowReader
 {
     private static readonly DateOnly UnixEpoch = new(1970, 1, 1);
@@ -61,7 +63,8 @@ internal sealed class ParquetRows : RowReader
         catch (Exception error) when (error is not (InvalidInputException or OperationCanceledException))
         {
             // The library meets a damaged file with exceptions of every kind.
-            throw Refuse("this Parquet file is damaged, cut short, encrypted or in an encoding that is not read; write it again, or give it as CSV.");
+            throw Refuse("this Parquet file is damaged, cut short, encrypted or in an encoding that is not read; write it again, "
+                + "or give it as CSV.");
         }
 
         row++;
@@ -78,13 +81,16 @@ internal sealed class ParquetRows : RowReader
         fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => field.MaxRepetitionLevel == 0)];
         Array.ForEach(fields, field => AppendCell(field.Name));
         Line = 1;
-        if (reader.Metadata!.RowGroups.Sum(stored => Math.Max(stored.TotalByteSize, (double)stored.NumRows)) > Limits.Unpacked(stream.Length))
+        if (reader.Metadata!.RowGroups.Sum(stored => Math.Max(stored.TotalByteSize, (double)stored.NumRows)) > Limits.Unpacked(
+            stream.Length))
         {
             throw Refuse($"it unpacks to over {Limits.PackingRatio} times its size, which is the limit; write it without compression.");
         }
     }
 
-    /// <summary>The library cannot decode delta-packed dates, times or decimals, so they are read as the integers that store them.</summary>
+    /// <summary>
+    /// The library cannot decode delta-packed dates, times or decimals, so they are read as the integers that store them.
+    /// </summary>
     private void TakeOverIntegers(List<SchemaElement> schema)
     {
         foreach (var element in schema.Where(element => element.Type is Parquet.Meta.Type.INT32 or Parquet.Meta.Type.INT64))
@@ -114,14 +120,18 @@ internal sealed class ParquetRows : RowReader
         {
             columns = [];
             (row, rowsInGroup) = (0, rows.RowCount is >= 0 and <= Limits.ParquetGroupRows ? (int)rows.RowCount
-                : throw Refuse($"a row group has {rows.RowCount:N0} rows, over the limit of {Limits.ParquetGroupRows:N0}; write smaller row groups."));
-            columns = [.. fields.Select((field, column) => isNeeded(column) && rowsInGroup > 0 ? Column(rows.ReadRawColumnDataBaseAsync(field).AsTask().GetAwaiter().GetResult(), field) : null)];
+                : throw Refuse(
+                    $"a row group has {rows.RowCount:N0} rows, over the limit of {Limits.ParquetGroupRows:N0}; write smaller row groups."));
+            columns = [.. fields.Select((field, column) => isNeeded(column) && rowsInGroup > 0
+                ? Column(rows.ReadRawColumnDataBaseAsync(field).AsTask().GetAwaiter().GetResult(), field)
+                : null)];
         }
     }
 
     private Action<int>? Column(RawColumnData data, DataField field) => data switch
     {
-        RawColumnData<int> stored when converters.TryGetValue(field.SchemaElement!, out var convert) => Cells(stored, field, value => convert(value)),
+        RawColumnData<int> stored when converters.TryGetValue(field.SchemaElement!, out var convert) =>
+            Cells(stored, field, value => convert(value)),
         RawColumnData<long> stored when converters.TryGetValue(field.SchemaElement!, out var convert) => Cells(stored, field, convert),
         RawColumnData<ReadOnlyMemory<char>> texts => Cells(texts, field, text => AppendCell(text.Span)),
         RawColumnData<ReadOnlyMemory<byte>> bytes => Cells(bytes, field, text => AppendCell(TextDecoding.FromUtf8(text.Span))),

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Aftercare.Data.Tables;
 
-/// <summary>One pass over the rows of a file in any format. Cells are trimmed UTF-8, valid until the next row, so a pass allocates nothing.</summary>
+/// <summary>
+/// One pass over the rows of a file in any format. Cells are trimmed UTF-8, valid until the next row, so a pass allocates nothing.
+/// </summary>
 internal abstract class RowReader(string name) : IDisposable
 {
     private (int Start, int Length, bool IsNumber)[] cells = new (int, int, bool)[16];
@@ -111,7 +113,8 @@ internal abstract class RowReader(string name) : IDisposable
     }
 
     protected InvalidInputException RowTooLong() =>
-        Refuse($"this row is over the limit of {Limits.RowBytes:N0} bytes; check that the file is a table, and that each quotation mark is closed.");
+        Refuse($"this row is over the limit of {Limits.RowBytes:N0} bytes; check that the file is a table, "
+            + "and that each quotation mark is closed.");
 
     private void Widen() => Array.Resize(ref cells, Width < Limits.Columns
         ? 2 * Width

@@ -3,7 +3,9 @@ using System.Xml;
 
 namespace Aftercare.Data.Tables;
 
-/// <summary>Streams one sheet of an xlsx workbook. A formula gives the value that was last saved for it, and a date cell its ISO text.</summary>
+/// <summary>
+/// Streams one sheet of an xlsx workbook. A formula gives the value that was last saved for it, and a date cell its ISO text.
+/// </summary>
 internal sealed class SheetReader : RowReader
 {
     private readonly Workbook workbook;
@@ -39,7 +41,8 @@ internal sealed class SheetReader : RowReader
                         : throw Refuse($"the sheet is over the limit of {Limits.UnpackedWorkbookBytes:N0} bytes unpacked; save it as CSV.");
                 }
 
-                if (xml.LocalName == "dimension" && xml["ref"] is { } range && int.TryParse(range.AsSpan(range.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1), out int last))
+                if (xml.LocalName == "dimension" && xml["ref"] is { } range
+                    && int.TryParse(range.AsSpan(range.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1), out int last))
                 {
                     lastRow = Math.Max(1, last);
                 }
@@ -107,12 +110,16 @@ internal sealed class SheetReader : RowReader
             }
             else
             {
-                AppendCell(double.IsInteger(number) && Math.Abs(number) < 1e18 ? ((long)number).ToString($"D{digits}", CultureInfo.InvariantCulture) : $"{number:R}", isNumber: true);
+                AppendCell(double.IsInteger(number) && Math.Abs(number) < 1e18
+                    ? ((long)number).ToString($"D{digits}", CultureInfo.InvariantCulture)
+                    : $"{number:R}", isNumber: true);
             }
         }
         else
         {
-            AppendCell(type == "s" ? workbook.SharedString(int.Parse(value, CultureInfo.InvariantCulture)) : type == "b" ? value == "0" ? "false" : "true" : value);
+            AppendCell(type == "s" ? workbook.SharedString(int.Parse(value, CultureInfo.InvariantCulture)) : type == "b" ? value == "0"
+                ? "false"
+                : "true" : value);
         }
     }
 }

@@ -43,10 +43,13 @@ internal sealed class TextContent : IDisposable
             delivered += read;
             if (IsPacked && delivered > Limits.Unpacked(stored.Length))
             {
-                throw new InvalidInputException(null, $"it unpacks to over {Limits.PackingRatio} times its size, which is the limit; unpack it first.", name);
+                throw new InvalidInputException(
+                    null, $"it unpacks to over {Limits.PackingRatio} times its size, which is the limit; unpack it first.", name);
             }
 
-            return IsPacked && !isTranscoded && read < buffer.Length && StatedLength() > delivered ? throw new InvalidDataException() : read;
+            return IsPacked && !isTranscoded && read < buffer.Length && StatedLength() > delivered
+                ? throw new InvalidDataException()
+                : read;
         }
         catch (InvalidDataException)
         {

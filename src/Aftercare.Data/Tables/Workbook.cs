@@ -47,7 +47,9 @@ internal sealed class Workbook
         hasFormula = false;
         var text = new StringBuilder();
         bool inText = false, inGuide = false;
-        for (int depth = xml.IsEmptyElement ? int.MaxValue : xml.Depth; depth != int.MaxValue && WorkbookPackage.Advance(xml) && xml.Depth > depth;)
+        for (int depth = xml.IsEmptyElement
+            ? int.MaxValue
+            : xml.Depth; depth != int.MaxValue && WorkbookPackage.Advance(xml) && xml.Depth > depth;)
         {
             if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {
@@ -69,7 +71,8 @@ internal sealed class Workbook
     /// <summary>A style's format, and the digits to which it pads with zeros.</summary>
     public (CellFormat Format, int Digits) Style(int index) => (uint)index < (uint)styles.Count ? styles[index] : default;
 
-    private static Dictionary<string, (string Kind, string Path)> Relations(WorkbookPackage package, string part, CancellationToken cancellation)
+    private static Dictionary<string,
+        (string Kind, string Path)> Relations(WorkbookPackage package, string part, CancellationToken cancellation)
     {
         string folder = part[..(part.LastIndexOf('/') + 1)];
         Dictionary<string, (string, string)> relations = [];
@@ -101,7 +104,8 @@ internal sealed class Workbook
         var letters = new StringBuilder();
         for (int at = 0; at < code.Length && code[at] != ';'; at++)
         {
-            int end = code[at] switch { '"' => code.IndexOf('"', at + 1), '[' => code.IndexOf(']', at), '\\' or '_' or '*' => at + 1, _ => at };
+            int end = code[at] switch { '"' => code.IndexOf('"', at + 1), '[' => code.IndexOf(']', at), '\\' or '_' or '*' => at + 1, _ =>
+                at };
             letters.Append(end == at ? char.ToLowerInvariant(code[at]) : ' ');
             at = end < 0 ? code.Length : end;
         }
@@ -116,27 +120,33 @@ internal sealed class Workbook
 
     private List<TableSource> Open(WorkbookPackage package, CancellationToken cancellation)
     {
-        string main = Relations(package, "", cancellation).Values.FirstOrDefault(relation => relation.Kind == "officeDocument").Path ?? "xl/workbook.xml";
+        string main = Relations(package, "", cancellation).Values.FirstOrDefault(relation => relation.Kind == "officeDocument").Path
+            ?? "xl/workbook.xml";
         var parts = main.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) ? Relations(package, main, cancellation) : [];
         string? Part(string kind) => parts.Values.FirstOrDefault(part => part.Kind == kind).Path;
         List<TableSource> sheets = [];
         foreach (var xml in package.Elements(parts.Count > 0 ? main : null, cancellation))
         {
             Epoch = xml.LocalName == "workbookPr" && xml["date1904"] is "1" or "true" ? new DateOnly(1904, 1, 1) : Epoch;
-            if (xml.LocalName == "sheet" && (xml["name"], xml["state"]) is (string name, var state) && parts.GetValueOrDefault(RelationId(xml)) is ("worksheet", var path))
+            if (xml.LocalName == "sheet" && (xml["name"], xml["state"]) is (string name, var state)
+                && parts.GetValueOrDefault(RelationId(xml)) is ("worksheet", var path))
             {
                 sheets.Add(sheets.Count < Limits.Tables
-                    ? new TableSource(File.Name, _ => new SheetReader(this, name, path, cancellation)) { Sheet = name, IsHidden = state is "hidden" or "veryHidden" }
-                    : throw new InvalidInputException(null, $"the workbook is over the limit of {Limits.Tables:N0} sheets; save the data in one of its own.", File.Name));
+                    ? new TableSource(File.Name, _ =>
+                        new SheetReader(this, name, path, cancellation)) { Sheet = name, IsHidden = state is "hidden" or "veryHidden" }
+                    : throw new InvalidInputException(
+                        null, $"the workbook is over the limit of {Limits.Tables:N0} sheets; save the data in one of its own.", File.Name));
             }
         }
 
         if (sheets.Count == 0)
         {
-            throw new InvalidInputException(null, "this is a zip archive, but no xlsx workbook; unpack it, or save the spreadsheet as .xlsx or CSV.", File.Name);
+            throw new InvalidInputException(
+                null, "this is a zip archive, but no xlsx workbook; unpack it, or save the spreadsheet as .xlsx or CSV.", File.Name);
         }
 
-        strings.AddRange(package.Elements(Part("sharedStrings"), cancellation).Where(xml => xml.LocalName == "si").Select(xml => ReadText(xml, out _)));
+        strings.AddRange(package.Elements(Part("sharedStrings"), cancellation).Where(xml => xml.LocalName == "si")
+            .Select(xml => ReadText(xml, out _)));
         ReadStyles(package.Elements(Part("styles"), cancellation));
         return sheets;
     }

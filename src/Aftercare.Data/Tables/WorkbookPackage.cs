@@ -21,7 +21,8 @@ internal sealed class WorkbookPackage : IDisposable
             long limit = Math.Min(Limits.UnpackedWorkbookBytes, Limits.Unpacked(stream.Length));
             if (archive.Entries.Sum(entry => (double)(ulong)entry.Length) is var size && size > limit)
             {
-                throw new InvalidInputException(null, $"the workbook unpacks to {size:N0} bytes, over the limit of {limit:N0} for its size; save the data as CSV.", name);
+                throw new InvalidInputException(null,
+                    $"the workbook unpacks to {size:N0} bytes, over the limit of {limit:N0} for its size; save the data as CSV.", name);
             }
         }
         catch
@@ -33,14 +34,19 @@ internal sealed class WorkbookPackage : IDisposable
 
     /// <summary>Whether this is what the archive and XML readers throw at a damaged file.</summary>
     public static bool IsDamage(Exception error) =>
-        error is InvalidDataException or XmlException or FormatException or OverflowException or NotSupportedException or EndOfStreamException or (ArgumentException and not InvalidInputException);
+        error is InvalidDataException or XmlException or FormatException or OverflowException or NotSupportedException
+            or EndOfStreamException or (ArgumentException and not InvalidInputException);
 
-    public static InvalidInputException Damaged(string name) => new(null, "this workbook is damaged or cut short; open it in a spreadsheet and save it again.", name);
+    public static InvalidInputException Damaged(string name) =>
+        new(null, "this workbook is damaged or cut short; open it in a spreadsheet and save it again.", name);
 
-    public ZipArchiveEntry? Find(string? path) => archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase));
+    public ZipArchiveEntry? Find(string? path) =>
+        archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase));
 
     public static XmlReader Read(Stream part) =>
-        XmlReader.Create(part, new XmlReaderSettings { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit, IgnoreComments = true, CheckCharacters = false });
+        XmlReader.Create(part,
+            new XmlReaderSettings { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit, IgnoreComments = true,
+                CheckCharacters = false });
 
     /// <summary>Stops at each element of a part; at none if the part is missing.</summary>
     public IEnumerable<XmlReader> Elements(string? path, CancellationToken cancellation)

@@ -7,8 +7,10 @@ namespace Aftercare.ToolTests.Data;
 public class CellTests
 {
     [Theory]
-    [InlineData("2024-03-15", "2024/3/15", "15.03.2024", "15/03/24", "15 Mar 2024", "15-MAR-24", "15MAR2024", "March 15th, 2024", "Fri, 15 Mar 2024 10:00:00 GMT")]
-    [InlineData("2024-03-15", "15. März 2024", "15 de marzo de 2024", "2024년 3월 15일", "2024. 3. 15.", "2024年3月15日", "20240315", "45366", "45366.75", "15MAR2024:10:30:00")]
+    [InlineData("2024-03-15", "2024/3/15", "15.03.2024", "15/03/24", "15 Mar 2024", "15-MAR-24", "15MAR2024", "March 15th, 2024",
+        "Fri, 15 Mar 2024 10:00:00 GMT")]
+    [InlineData("2024-03-15", "15. März 2024", "15 de marzo de 2024", "2024년 3월 15일", "2024. 3. 15.", "2024年3月15日", "20240315", "45366",
+        "45366.75", "15MAR2024:10:30:00")]
     [InlineData("2024-03-15", "2024-03-15T23:59:59.5+09:00", "2024-03-15 00:00", "15/03/2024 1:05 PM")]
     [InlineData("2024-07", "2024/7", "07/2024", "Jul 2024", "Jul-24", "juillet 2024", "202407", "2024M07", "2024년 7월", "24년 7월")]
     [InlineData("2024-Q3", "Q3 2024", "2024Q3", "3Q24", "Q3-24", "2024년 3분기")]
@@ -23,8 +25,10 @@ public class CellTests
         });
 
     [Theory]
-    [InlineData("2023-02-29", "2024-13-01", "1900-01-01", "9999-12-31", "0000-00-00", "2024-Q5", "2024-W53", "jui 2024", "12", "soon", "2024-03-15x")]
-    public void What_is_no_date_is_not_read(params string[] texts) => Assert.All(texts, text => Assert.False(WrittenDate.Parse(text).IsDate, text));
+    [InlineData("2023-02-29", "2024-13-01", "1900-01-01", "9999-12-31", "0000-00-00", "2024-Q5", "2024-W53", "jui 2024", "12", "soon",
+        "2024-03-15x")]
+    public void What_is_no_date_is_not_read(params string[] texts) =>
+        Assert.All(texts, text => Assert.False(WrittenDate.Parse(text).IsDate, text));
 
     [Theory]
     [InlineData("1,234", 1234, 1.234)]
@@ -50,7 +54,8 @@ public class CellTests
         var random = new Random(1);
         for (int trial = 0; trial < 20_000; trial++)
         {
-            string text = (random.NextDouble() * Math.Pow(10, random.Next(10))).ToString($"F{random.Next(14)}", CultureInfo.InvariantCulture);
+            string text = (random.NextDouble() * Math.Pow(10, random.Next(10)))
+                .ToString($"F{random.Next(14)}", CultureInfo.InvariantCulture);
             Assert.True(WrittenNumber.TryPlain(Encoding.ASCII.GetBytes(text), (byte)'.', out double value));
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
         }

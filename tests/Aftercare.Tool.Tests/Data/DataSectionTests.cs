@@ -11,12 +11,15 @@ public class DataSectionTests
     [Fact]
     public void A_file_may_be_named_piped_or_given_in_place()
     {
-        string encoded = Convert.ToBase64String(Binary.Gzip(Encoding.UTF8.GetBytes(Life))), escaped = Life.Replace("\n", "\\n", StringComparison.Ordinal);
+        string encoded = Convert.ToBase64String(Binary.Gzip(Encoding.UTF8.GetBytes(Life))),
+            escaped = Life.Replace("\n", "\\n", StringComparison.Ordinal);
         using var workspace = new Workspace().With("d.csv", Life);
-        string[] forms = ["d.csv", "[d.csv]", "{files: d.csv}", $"{{name: a, text: \"{escaped}\"}}", $"{{name: a, base64: {encoded}}}", $"{{files: [{{text: \"{escaped}\"}}]}}"];
+        string[] forms = ["d.csv", "[d.csv]", "{files: d.csv}", $"{{name: a, text: \"{escaped}\"}}", $"{{name: a, base64: {encoded}}}",
+            $"{{files: [{{text: \"{escaped}\"}}]}}"];
         string[] options = ["--family", "exponential", "--column", "time=hours", "--format", "json"];
         Assert.All(
-            forms.Select(form => workspace.With("s.yaml", $"data: {form}").Run(["fit", "s.yaml", .. options])).Append(workspace.RunWithInput(Encoding.UTF8.GetBytes(Life), ["fit", "-", .. options])),
+            forms.Select(form => workspace.With("s.yaml", $"data: {form}").Run(["fit", "s.yaml", .. options]))
+                .Append(workspace.RunWithInput(Encoding.UTF8.GetBytes(Life), ["fit", "-", .. options])),
             run => Close.Relative((-2 * Math.Log(19 / 2.0)) - 2, run.Json().Number("fits.0.log_likelihood"), 1e-10));
     }
 
@@ -63,7 +66,8 @@ public class DataSectionTests
     [Fact]
     public void A_table_that_is_refused_can_still_be_previewed()
     {
-        var study = Runner.Open(ScenarioParser.Parse("data: {name: d.csv, text: \"Title\\na,b\\n1,2\"}", "s.yaml"), new Host(_ => throw new FileNotFoundException()));
+        var study = Runner.Open(ScenarioParser.Parse("data: {name: d.csv, text: \"Title\\na,b\\n1,2\"}", "s.yaml"),
+            new Host(_ => throw new FileNotFoundException()));
         Assert.Throws<InvalidInputException>(() => study.Data);
         var preview = Assert.Single(study.PreviewData());
         Assert.Equal(["a", "b"], preview.Columns.Select(column => column.Header));

@@ -7,11 +7,13 @@ namespace Aftercare.ToolTests.Data;
 /// <summary>Reads files given as text, with | for a line end, and writes life tables in a form short enough to compare by eye.</summary>
 internal static class Files
 {
-    public static DataFile Text(string text, string name = "d.csv") => DataFile.InMemory(name, Encoding.UTF8.GetBytes(text.Replace('|', '\n')));
+    public static DataFile Text(string text, string name = "d.csv") =>
+        DataFile.InMemory(name, Encoding.UTF8.GetBytes(text.Replace('|', '\n')));
 
     public static DataSet Read(string text, ReadOptions? options = null) => DataReader.Read([Text(text)], options ?? new());
 
-    public static DataSet Read(byte[] content, ReadOptions? options = null) => DataReader.Read([DataFile.InMemory("d", content)], options ?? new());
+    public static DataSet Read(byte[] content, ReadOptions? options = null) =>
+        DataReader.Read([DataFile.InMemory("d", content)], options ?? new());
 
     public static DataSet Read(string sales, string claims, ReadOptions? options = null) =>
         DataReader.Read([Text(sales, "sales.csv"), Text(claims, "claims.csv")], options ?? new());

@@ -23,7 +23,8 @@ public class FormatTests
         var encoding = TextDecoding.Named(name)!;
         byte[] content = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"time,plant{lineEnd}4,{plant}{lineEnd}")];
         Assert.Equal($"time,plant\n4,{plant}\n", TextDecoding.Decode(content, "s.yaml"));
-        Assert.All([content, Binary.Gzip(content)], file => Assert.Equal(plant, Read(file, new ReadOptions { By = "plant" }).Groups.Single().Name));
+        Assert.All([content, Binary.Gzip(content)], file =>
+            Assert.Equal(plant, Read(file, new ReadOptions { By = "plant" }).Groups.Single().Name));
     }
 
     [Fact]
@@ -31,7 +32,8 @@ public class FormatTests
     {
         for (int shift = 0; shift < 24; shift++)
         {
-            string text = $"time,note,status{new string(' ', shift)}\r\n{string.Concat(Enumerable.Repeat("12,\"a\"\"\r\nb\",\"F\"\r\n", 5000))}x,,F";
+            string text =
+                $"time,note,status{new string(' ', shift)}\r\n{string.Concat(Enumerable.Repeat("12,\"a\"\"\r\nb\",\"F\"\r\n", 5000))}x,,F";
             Refused(() => Read(text), "1 row ", "line 10002");
         }
     }
@@ -45,7 +47,8 @@ public class FormatTests
             from1904,
             Notes,
             ("Claims", [["Serial", "Failed", "Cost"], ["007", new DateOnly(2024, 1, 15), 1.234]]),
-            ("Sales", [[], [null, "Serial", "Sold"], [null, (7.0, 3), new DateOnly(2024, 1, 1), null, "checked"], [null, 7, "2024-01-21"]])));
+            ("Sales", [[], [null, "Serial", "Sold"], [null, (7.0, 3), new DateOnly(2024, 1, 1), null, "checked"],
+                [null, 7, "2024-01-21"]])));
         var data = Read(workbook, AsOf("2024-01-31"));
         Assert.Equal(("10+ 14", 1.234), (data.Life.Rows(), data.MeanClaimCost));
     }
@@ -89,7 +92,9 @@ public class FormatTests
     [Fact]
     public void Parquet_is_read_across_row_groups_with_its_nulls()
     {
-        byte[] file = Binary.Parquet<Unit>([new("A", new(2024, 1, 1), null, null), new("B", new(2024, 1, 1), new(2024, 1, 15, 9, 0, 0), 1.234m), new(null, new(2024, 1, 21), null, null)]);
+        byte[] file = Binary.Parquet<Unit>(
+            [new("A", new(2024, 1, 1), null, null), new("B", new(2024, 1, 1), new(2024, 1, 15, 9, 0, 0), 1.234m),
+                new(null, new(2024, 1, 21), null, null)]);
         var data = Read(file, AsOf("2024-01-31"));
         Assert.Equal(("10+ 14 30+", 1.234), (data.Life.Rows(), data.MeanClaimCost));
         Refused(() => Read(file[..^20]), "damaged");
@@ -99,11 +104,14 @@ public class FormatTests
     public void Files_past_the_limits_are_refused()
     {
         Refused(() => Read("time|" + new string('1', 2 * Limits.RowBytes)), "line 2", "limit");
-        Refused(() => Read("time,status|1,\"F" + string.Concat(Enumerable.Repeat("|2,F", Limits.RowBytes / 3))), "line 2", "quotation mark");
+        Refused(() =>
+            Read("time,status|1,\"F" + string.Concat(Enumerable.Repeat("|2,F", Limits.RowBytes / 3))), "line 2", "quotation mark");
         Refused(() => Read("time" + new string(',', Limits.Columns) + "|1"), "columns");
         string padding = new(' ', (int)Limits.AlwaysUnpackedBytes);
         Refused(() => Read(Binary.Zip(new() { ["xl/workbook.xml"] = padding + " " })), "unpacks to");
-        Refused(() => Read(Binary.Gzip(Encoding.ASCII.GetBytes("time\n" + string.Concat(Enumerable.Repeat(padding[..100_000] + "1\n", 700))))), "unpacks to");
+        Refused(() =>
+            Read(Binary.Gzip(Encoding.ASCII.GetBytes("time\n" + string.Concat(Enumerable.Repeat(padding[..100_000] + "1\n", 700))))),
+            "unpacks to");
     }
 
     [Fact]

@@ -92,7 +92,8 @@ public class LifeTableTests
         Assert.Equal("2.5 1150x3000", Read($"time;status{string.Concat(Enumerable.Repeat("|1.150;F", 3000))}|2,5;F").Life.Rows());
 
     [Fact]
-    public void A_column_that_looks_like_a_status_is_not_ignored_in_silence() => Read("time,flag|4,1|5,0").Warnings.Says("--column status=");
+    public void A_column_that_looks_like_a_status_is_not_ignored_in_silence() =>
+        Read("time,flag|4,1|5,0").Warnings.Says("--column status=");
 
     [Fact]
     public void Nor_is_one_that_looks_like_a_count() => Read("time,status,qty affected|4,1,7|5,0,90").Warnings.Says("--column count=");
@@ -124,7 +125,8 @@ public class LifeTableTests
     {
         var data = Read(text);
         Assert.Equal((Layout.RepairHistories, "3 5 9+", 20), (data.Layout, data.Life.Rows(), data.MeanClaimCost));
-        Assert.Equal([" to 9", "3 3 to 8", "5 to 7"], data.RepairHistories.Select(unit => $"{string.Join(' ', unit.Repairs.Select(repair => repair.Age))} to {unit.ObservedUntil}"));
+        Assert.Equal([" to 9", "3 3 to 8", "5 to 7"],
+            data.RepairHistories.Select(unit => $"{string.Join(' ', unit.Repairs.Select(repair => repair.Age))} to {unit.ObservedUntil}"));
     }
 
     [Fact]

@@ -8,14 +8,18 @@ namespace Aftercare.ToolTests.Data;
 public class MutationTests
 {
     /// <summary>Set AFTERCARE_MUTATIONS to a factor for a longer search.</summary>
-    private static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("AFTERCARE_MUTATIONS"), out int factor) ? factor : 1;
+    private static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("AFTERCARE_MUTATIONS"), out int factor)
+        ? factor
+        : 1;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
     private static readonly string[] Tokens =
     [
-        "", "0", "-1", "1", "2", "0.5", "1e308", "1e-320", "1e99", "99999999999", "NaN", "inf", "1,234", "\"", ",", ";", "\t", "\n", "\r", "\0", "-", "Total", "é", "２", "٣", "😀",
-        "2024-02", "1901-01-01", "2199-12-31", "31/12/99", "Q1 2024", "Jan", "45000", "2024", "left", "interval", "end", "time", "count", "sold", "failed", "entry", "id", "lot",
+        "", "0", "-1", "1", "2", "0.5", "1e308", "1e-320", "1e99", "99999999999", "NaN", "inf", "1,234", "\"", ",", ";", "\t", "\n", "\r",
+        "\0", "-", "Total", "é", "２", "٣", "😀",
+        "2024-02", "1901-01-01", "2199-12-31", "31/12/99", "Q1 2024", "Jan", "45000", "2024", "left", "interval", "end", "time", "count",
+        "sold", "failed", "entry", "id", "lot",
         "null", "[]", "{}", "[1, 2]", "*a", "true", "3 years",
     ];
 
@@ -27,8 +31,10 @@ public class MutationTests
         ["Title\nmonth,shipped,2024-02,2024-03,2024-04,Total\n2024-01,100,1,2,3,6\n2024-02,200,-,4,5,9\n2024-03,300,,,6,6\n"],
         ["period,shipped,0,1,2\n1,100,1,2,3\n2,200,4,5,\n3,300,6,,\n"],
         ["month,shipped,1,2,3\n2024-01-01,100,1,2,3\n2024-02-01,200,4,5,\n2024-03-01,300,6,,\n"],
-        ["serial,built,sold,plant\nA,2023-12-01,2024-01-01,N\nB,2023-12-05,,S\nC,2024-01-02,2024-01-21,N\n", "serial,failed,reported,cost,mileage,mode\nA,15/02/2024,20/02/2024,9.5,800,leak\nB,01/03/2024,,4,,wear\nA,17/03/2024,17/03/2024,1,900,leak\n"],
-        ["sold,count\n2024-01,50\n2024-02,60\n", "sold,failed,reported,count\n2024-01,2024-01,2024-02,6\n2024-01,2024-03,2024-03,2\n2024-02,2024-03,2024-04,9\n"],
+        ["serial,built,sold,plant\nA,2023-12-01,2024-01-01,N\nB,2023-12-05,,S\nC,2024-01-02,2024-01-21,N\n",
+            "serial,failed,reported,cost,mileage,mode\nA,15/02/2024,20/02/2024,9.5,800,leak\nB,01/03/2024,,4,,wear\nA,17/03/2024,17/03/2024,1,900,leak\n"],
+        ["sold,count\n2024-01,50\n2024-02,60\n",
+            "sold,failed,reported,count\n2024-01,2024-01,2024-02,6\n2024-01,2024-03,2024-03,2\n2024-02,2024-03,2024-04,9\n"],
         ["installed,end date,status\n2024-01-01,2024-01-15,failed\n2024-01-01,2024-03-31,running\n2024-03-11,2024-03-21,failed\n"],
         ["vin,status,sold,failed,km\nA,1,2024-01-01,2024-02-01,900\nB,0,2024-01-09,,\nA,1,2024-01-01,2024-03-01,1900\n"],
     ];
@@ -36,8 +42,10 @@ public class MutationTests
     private static readonly ReadOptions[] Options =
     [
         new(), new(), new() { SkipsBadRows = true }, new() { SkipsBadRows = true, CoveredFor = _ => 2.5, Ages = AgeConvention.Exact },
-        new() { SkipsBadRows = true, AsOf = new(2024, 2, 29), DateOrder = DateOrder.DayFirst }, new() { By = "plant", SkipsBadRows = true }, new() { Modes = true },
-        new() { TimeUnit = TimeUnit.Year, DecimalMark = DecimalMark.Comma }, new() { Layout = Layout.RepairHistories }, new() { Layout = Layout.SalesAndClaims }, new() { ChartByAge = false },
+        new() { SkipsBadRows = true, AsOf = new(2024, 2, 29), DateOrder = DateOrder.DayFirst }, new() { By = "plant", SkipsBadRows = true },
+        new() { Modes = true },
+        new() { TimeUnit = TimeUnit.Year, DecimalMark = DecimalMark.Comma }, new() { Layout = Layout.RepairHistories },
+        new() { Layout = Layout.SalesAndClaims }, new() { ChartByAge = false },
     ];
 
     [Fact]
@@ -52,7 +60,8 @@ public class MutationTests
     [Fact]
     public Task Workbooks_are_read_or_refused() => Search(300, random =>
     {
-        var parts = Binary.Workbook(false, ("Data", [["sold", "failed", "cost"], [new DateOnly(2024, 1, 1), new DateOnly(2024, 2, 1), 5], [new DateOnly(2024, 1, 9)]]));
+        var parts = Binary.Workbook(false,
+            ("Data", [["sold", "failed", "cost"], [new DateOnly(2024, 1, 1), new DateOnly(2024, 2, 1), 5], [new DateOnly(2024, 1, 9)]]));
         string part = parts.Keys.ElementAt(random.Next(parts.Count));
         parts[part] = Mutate(parts[part], "'<>", random, times: 1);
         return (parts[part], () => Read([Binary.Zip(parts)], new()));
@@ -64,8 +73,11 @@ public class MutationTests
         byte[] text = Encoding.UTF8.GetBytes(Tables[0][0]);
         byte[][] files =
         [
-            text, Binary.Gzip(text), [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Tables[3][0])], Binary.Zip(Binary.Workbook(false, ("Data", [["time"], [4], [5]]))),
-            Binary.Parquet<FormatTests.Unit>([new("A", new(2024, 1, 1), null, null), new("B", new(2024, 1, 1), new(2024, 1, 15), 1), new("C", new(2024, 1, 3), null, null)]),
+            text, Binary.Gzip(text), [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Tables[3][0])],
+            Binary.Zip(Binary.Workbook(false, ("Data", [["time"], [4], [5]]))),
+            Binary.Parquet<FormatTests.Unit>(
+                [new("A", new(2024, 1, 1), null, null), new("B", new(2024, 1, 1), new(2024, 1, 15), 1),
+                    new("C", new(2024, 1, 3), null, null)]),
         ];
         return Search(500, random =>
         {
@@ -111,7 +123,8 @@ public class MutationTests
         {
             var data = DataReader.Read([.. files.Select((file, index) => DataFile.InMemory($"{index}", file))], options);
             Assert.All(data.Life.Observations, row => Assert.True(double.IsFinite(row.Start) && double.IsInteger(row.Count)));
-            Assert.True(data.Cohorts.Count == 0 || data.Cohorts.Sum(cohort => cohort.Units) == data.Life.Units, "The cohorts and the life table differ in their units.");
+            Assert.True(data.Cohorts.Count == 0 || data.Cohorts.Sum(cohort => cohort.Units) == data.Life.Units,
+                "The cohorts and the life table differ in their units.");
             Assert.Equal(data.SkippedCount, data.Skipped().Count);
             return true;
         }
@@ -126,7 +139,8 @@ public class MutationTests
     {
         for (int change = times ?? random.Next(1, 4); change > 0; change--)
         {
-            int at = random.Next(text.Length + 1), start = text.AsSpan(0, at).LastIndexOfAny(marks) + 1, end = text.AsSpan(at).IndexOfAny(marks) is >= 0 and var next ? at + next : text.Length;
+            int at = random.Next(text.Length + 1), start = text.AsSpan(0, at).LastIndexOfAny(marks) + 1,
+                end = text.AsSpan(at).IndexOfAny(marks) is >= 0 and var next ? at + next : text.Length;
             string token = Tokens[random.Next(Tokens.Length)];
             string[] lines = text.Split('\n');
             text = random.Next(8) switch

@@ -9,13 +9,17 @@ public class NevadaTests
 
     [Theory]
     [InlineData(Plain, "month")]
-    [InlineData("Returns||,,Dec-24,Jan-25,Feb-25,Total|Nov-24,100,1,2,3,6|Dec-24,200,-,4,5,9|Jan-25,\"1,300\",-,-,6,6|,1600,1,6,14,21", "month")]
-    [InlineData("Month;Shipped;Returns;;|;;01.12.2024;01.01.2025;01.02.2025|01.11.2024;100;1;2;3|01.12.2024;200;0;4;5|01.01.2025;1.300;0;0;6", "month")]
+    [InlineData("Returns||,,Dec-24,Jan-25,Feb-25,Total|Nov-24,100,1,2,3,6|Dec-24,200,-,4,5,9|Jan-25,\"1,300\",-,-,6,6|,1600,1,6,14,21",
+        "month")]
+    [InlineData("Month;Shipped;Returns;;|"
+        + ";;01.12.2024;01.01.2025;01.02.2025|01.11.2024;100;1;2;3|01.12.2024;200;0;4;5|01.01.2025;1.300;0;0;6", "month")]
     [InlineData("Lot,Qty,12/1/2024,1/1/2025,2/1/2025|11/1/2024,100,1,2,3|12/1/2024,200,,4,5|1/1/2025,1300,,,6", "month")]
     [InlineData("month,shipped,2024-12-31,2025-01-31,2025-02-28|2024-11-30,100,1,2,3|2024-12-31,200,,4,5|2025-01-31,1300,,,6", "month")]
     [InlineData("2025-02,2025-01,2024-12,shipped,month|6,,,1300,2025-01|5,4,,200,2024-12|3,2,1,100,2024-11", "month")]
-    [InlineData("month,shipped,2024-12,2025-01,2025-02,2025-03|2024-11,100,1,2,3,|2024-12,200,,4,5,|2025-01,1300,,,6,|2025-02,,,,,|2025-03,0,,,,", "month")]
-    [InlineData("Row Labels,Sum of Qty,202412,202501,202502|202411,100,1,2,3|202412,200,,4,5|2024 Total,300,1,6,8|202501,1300,,,6", "month")]
+    [InlineData("month,shipped,2024-12,2025-01,2025-02,2025-03|2024-11,100,1,2,3,|2024-12,200,,4,5,|2025-01,1300,,,6,|2025-02,,,,,|"
+        + "2025-03,0,,,,", "month")]
+    [InlineData("Row Labels,Sum of Qty,202412,202501,202502|202411,100,1,2,3|202412,200,,4,5|2024 Total,300,1,6,8|202501,1300,,,6",
+        "month")]
     [InlineData("출하월,출하량,2024년 12월,2025년 1월,2025년 2월|2024년 11월,100,1,2,3|2024년 12월,200,,4,5|2025년 1월,1300,,,6|합계,1600,1,6,14", "month")]
     [InlineData("Month,Sold,Dec,Jan,Feb|Nov,100,1,2,3|Dec,200,,4,5|Jan,1300,,,6", "month")]
     [InlineData("month,shipped,1,2,3,4|2024-11,100,1,2,3|2024-12,200,4,5|2025-01,1300,6", "month")]
@@ -48,7 +52,8 @@ public class NevadaTests
     public void Cohorts_come_oldest_first_in_the_unit_asked_for()
     {
         var data = Read(Plain, new ReadOptions { TimeUnit = TimeUnit.Quarter });
-        Assert.Equal([("2024-11", 100, 6), ("2024-12", 200, 9), ("2025-01", 1300, 6)], data.Cohorts.Select(cohort => (cohort.Label, (int)cohort.Units, (int)cohort.Histories.Sum(history => history.Units))));
+        Assert.Equal([("2024-11", 100, 6), ("2024-12", 200, 9), ("2025-01", 1300, 6)],
+            data.Cohorts.Select(cohort => (cohort.Label, (int)cohort.Units, (int)cohort.Histories.Sum(history => history.Units))));
         Close.Relative(1, data.Cohorts[0].Age, 1e-15);
         Close.Relative(1.0 / 3, data.Period!.Value, 1e-15);
         Assert.Equal(new DateOnly(2025, 2, 28), data.AsOf);
@@ -94,7 +99,8 @@ public class NevadaTests
 
     [Fact]
     public void Running_totals_are_warned_of() =>
-        Read("month,shipped,1,2,3,4,5|2024-01,900,1,3,6,8,9|2024-02,900,2,3,5,7|2024-03,900,1,4,5|2024-04,900,2,5|2024-05,900,1").Warnings.Says("running totals");
+        Read("month,shipped,1,2,3,4,5|2024-01,900,1,3,6,8,9|2024-02,900,2,3,5,7|2024-03,900,1,4,5|2024-04,900,2,5|2024-05,900,1")
+            .Warnings.Says("running totals");
 
     [Theory]
     [InlineData("month,shipped,2024-02,2024-03|2024-01,10,6,7|2024-02,20,,1", "2024-01", "13 returns of 10")]

@@ -19,10 +19,12 @@ public class SalesTests
     [InlineData(Sales, "serial,failed|01,2024-01-15|01,2024-01-20|02,2024-02-01")]
     [InlineData(Sales, "serial,failed,reported|01,2024-01-15,2024-01-16|02,2024-01-30,2024-02-02")]
     [InlineData(Sales + "|9,2024-02-01", "serial,failed|01,2024-01-15|9,2024-02-03")]
-    [InlineData("ID,Tag,Ship date,Install date|1,A,2023-01-01,2024-01-01|2,B,2023-01-01,2024-01-01|3,C,2023-01-01,2024-01-21", "Tag,Repair date|A,2024-01-15")]
+    [InlineData("ID,Tag,Ship date,Install date|1,A,2023-01-01,2024-01-01|2,B,2023-01-01,2024-01-01|3,C,2023-01-01,2024-01-21",
+        "Tag,Repair date|A,2024-01-15")]
     [InlineData("id,vin,sold|1,A,1/1/2024|2,B,1/1/2024|3,C,1/21/2024", "id,vin,failed|3,A,2024-01-15")]
     [InlineData("lot,sold,quantity|L1,2024-01-01,2|L2,2024-01-21,1", "lot,failed|L1,2024-01-15")]
-    [InlineData("sale date,units sold|2024-01-01,2|2024-01-21,1", "serial,sale date,failure date|X,2024-01-01,2024-01-15|X,2024-01-01,2024-01-19")]
+    [InlineData("sale date,units sold|2024-01-01,2|2024-01-21,1",
+        "serial,sale date,failure date|X,2024-01-01,2024-01-15|X,2024-01-01,2024-01-19")]
     [InlineData("serial,sold,sales|A,2024-01-01,999|B,2024-01-01,999|C,2024-01-21,799", "serial,failed|A,2024-01-15")]
     [InlineData("serial,shipped,installed|A,2023-12-30,2024-01-01|B,2023-12-30,|C,2024-01-19,", "serial,failed|A,2024-01-15")]
     [InlineData("serial,sold|A,|B,2024-01-01|C,2024-01-21", "serial,purchase date,failed|A,2024-01-01,2024-01-15")]
@@ -51,7 +53,8 @@ public class SalesTests
     [Fact]
     public void Dates_by_month_are_read_like_a_Nevada_chart()
     {
-        var data = Read("month,shipped|2024-11,100|2024-12,200", "ship month,return month,returns|2024-11,2024-12,1|2024-11,2025-01,2|2024-12,2025-01,4");
+        var data = Read("month,shipped|2024-11,100|2024-12,200",
+            "ship month,return month,returns|2024-11,2024-12,1|2024-11,2025-01,2|2024-12,2025-01,4");
         Assert.Equal(("0-1x5 1-2x2 1+x196 2+x97", TimeUnit.Month), (data.Life.Rows(), data.TimeUnit));
     }
 
@@ -81,8 +84,10 @@ public class SalesTests
     [Fact]
     public void Problems_are_counted_together_or_skipped_on_request()
     {
-        const string Repeated = Sales + "|02,2024-01-05", Claims = "serial,failed|01,2024-01-15|1,2024-01-02|001,2024-01-09|3,2024-01-09|02,someday";
-        Refused(() => Read(Repeated, Claims, January), "5 rows", "2 rows with a serial that is not", "\"001\"", "before its sale", "claims.csv, line 3", "also at sales.csv, line 3", "someday", "--skip-bad-rows");
+        const string Repeated = Sales + "|02,2024-01-05",
+            Claims = "serial,failed|01,2024-01-15|1,2024-01-02|001,2024-01-09|3,2024-01-09|02,someday";
+        Refused(() => Read(Repeated, Claims, January), "5 rows", "2 rows with a serial that is not", "\"001\"", "before its sale",
+            "claims.csv, line 3", "also at sales.csv, line 3", "someday", "--skip-bad-rows");
         var data = Read(Repeated, Claims, January with { SkipsBadRows = true });
         Assert.Equal(Expected, data.Life.Rows());
         data.Warnings.Says("Skipped 5 bad rows");
@@ -102,9 +107,32 @@ public class SalesTests
     [Fact]
     public void Options_settle_the_order_of_dates_and_the_columns_of_each_file()
     {
-        Assert.Equal("33", Read("serial,sold|A,03/04/2024", "serial,failed|A,06/05/2024", new() { DateOrder = DateOrder.DayFirst }).Life.Rows());
-        var options = January with { Columns = [(ColumnRole.Id, "Tag"), (ColumnRole.Id, "Nr"), (ColumnRole.Sold, "sales.csv:When"), (ColumnRole.Failed, "claims.csv:When")] };
+        Assert.Equal("33", Read("serial,sold|A,03/04/2024", "serial,failed|A,06/05/2024", new() { DateOrder = DateOrder.DayFirst })
+            .Life.Rows());
+        var options = January with { Columns =
+            [(ColumnRole.Id, "Tag"), (ColumnRole.Id, "Nr"), (ColumnRole.Sold, "sales.csv:When"), (ColumnRole.Failed, "claims.csv:When")] };
         Assert.Equal("14", Read("Tag,When|A,2024-01-01", "Nr,When|A,2024-01-15", options).Life.Rows());
+    }
+
+    [Fact]
+    public void A_vague_header_takes_the_role_that_the_other_file_leaves()
+    {
+        Assert.Equal(Expected, DataReader.Read([Text(Sales, "a.csv"), Text("serial,date|01,2024-01-15", "b.csv")], January).Life.Rows());
+        Assert.Equal("14", Read("serial,sold,end date|A,2024-01-01,2026-01-01", "serial,failed|A,2024-01-15", January).Life.Rows());
+    }
+
+    [Fact]
+    public void A_month_that_the_claims_show_to_be_unfinished_is_left_out()
+    {
+        string claims = "sold,failed|2024-01,2024-02-20" + string.Concat(Enumerable.Range(1, 9).Select(day => $"|2024-01,2024-03-0{day}"));
+        Assert.Equal("0-1 1+x99", Read("sold,count|2024-01,100", claims).Life.Rows());
+    }
+
+    [Fact]
+    public void Repeats_are_found_among_many_serials()
+    {
+        string sales = "serial,sold" + string.Concat(Enumerable.Range(0, 100_003).Select(unit => $"|S{unit % 100_000},2024-01-01"));
+        Refused(() => Read(sales, "serial,failed|S99999,2024-01-15"), "3 rows cannot", "\"S2\" is also at sales.csv, line 4");
     }
 
     [Fact]
@@ -112,11 +140,13 @@ public class SalesTests
     {
         const string Claims = "serial,failed,decision|01,2024-01-15,Paid|02,2024-01-16,Rejected";
         Read(Sales, Claims, January).Warnings.Says("--failed-status");
-        Assert.Equal(Expected, Read(Sales, Claims, January with { Columns = [(ColumnRole.Status, "decision")], FailedStatus = ["paid"] }).Life.Rows());
+        Assert.Equal(Expected,
+            Read(Sales, Claims, January with { Columns = [(ColumnRole.Status, "decision")], FailedStatus = ["paid"] }).Life.Rows());
     }
 
     [Fact]
-    public void Claims_alone_are_warned_of() => Read("sold,failed|2024-01-01,2024-01-15|2024-01-02,2024-01-19").Warnings.Says("Every unit in the data has failed");
+    public void Claims_alone_are_warned_of() =>
+        Read("sold,failed|2024-01-01,2024-01-15|2024-01-02,2024-01-19").Warnings.Says("Every unit in the data has failed");
 
     [Fact]
     public void Claims_that_stop_with_the_cover_are_noticed_and_the_cover_restores_the_rate()
@@ -144,7 +174,9 @@ public class SalesTests
     /// <summary>The estimate of an exponential mean: the time in service for each failure.</summary>
     private static double MeanLife(DataSet data) => data.Life.Observations.Sum(row => row.Start * row.Count) / data.Life.Failures;
 
-    /// <summary>Units sold over 1,000 days, with exponential lives and reporting delays. Some 3,000 fail, so a rate is known to 2%.</summary>
+    /// <summary>
+    /// Units sold over 1,000 days, with exponential lives and reporting delays. Some 3,000 fail, so a rate is known to 2%.
+    /// </summary>
     private static string Fleet(double meanLife, int cover, double meanDelay)
     {
         var (random, start, text) = (new Random(5), new DateOnly(2022, 1, 1), new StringBuilder("sold,failed,reported"));
