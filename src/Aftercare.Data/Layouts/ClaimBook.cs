@@ -69,8 +69,9 @@ internal sealed class ClaimBook
         cursor.Table.Kind == TableKind.SalesWithClaims && (hasLots || count != 1) ? default : cursor.Row[cursor.Table[ColumnRole.Id]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Claimant? Find(ReadOnlySpan<byte> serial, ulong hash) =>
-        (filter[(hash >> 18) & (ulong)(filter.Length - 1)] & Bits(hash)) != Bits(hash) ? null : byId.GetValueOrDefault(Key(serial));
+    public bool MayHave(ulong hash) => (Bits(hash) & ~filter[(hash >> 18) & (ulong)(filter.Length - 1)]) == 0;
+
+    public Claimant? Find(ReadOnlySpan<byte> serial, ulong hash) => MayHave(hash) ? byId.GetValueOrDefault(Key(serial)) : null;
 
     private void Read(InputTable table, bool joinsByDate, Reading reading, LifeTableBuilder builder)
     {

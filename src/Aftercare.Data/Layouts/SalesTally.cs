@@ -54,61 +54,87 @@ internal sealed class SalesTally
     {
         DateColumn sales = new(table, ColumnRole.Sold, reading), productions = new(table, ColumnRole.Produced, reading);
         NumberColumn counts = new(table, ColumnRole.Count, reading), usages = new(table, ColumnRole.Usage, reading);
-        bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots,
-            hasGroups = table.GroupColumn != InputTable.Absent;
-        bool hasProduction = table.Has(ColumnRole.Produced);
+        bool hasLots = table.HasLots, hasGroups = table.GroupColumn != InputTable.Absent, hasProduction = table.Has(ColumnRole.Produced);
+        bool mayQueue = table.Kind == TableKind.Sales && !hasLots && suspects is null;
+        var queue = new SaleQueue(claims, (claimant, sale) => Count(claimant, sale, 1, isLot: false));
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())
         {
             int sold = sales.Read(cursor), produced = hasProduction ? productions.Read(cursor) : WrittenDate.None;
             double count = counts.Required(cursor, withoutColumn: 1), usage = usages.Optional(cursor);
+            int group = hasGroups ? groups.Read(cursor, table.GroupColumn) : 0;
             var serial = tables.JoinsByDate ? default : ClaimBook.Serial(cursor, count, hasLots);
-            ulong hash = SerialSet.Hash(serial);
-            var claimant = !serial.IsEmpty ? claims.Find(serial, hash)
-                : isCombined ? claims.ByLine.GetValueOrDefault((table, cursor.Row.Line))
-                : null;
-            sold = sold == WrittenDate.None && claimant is not null ? claimant.Claims[0].Sold : sold;
-            if ((sold == WrittenDate.None && produced == WrittenDate.None) || (serial.IsEmpty && !isCombined && !tables.JoinsByDate))
+            if (mayQueue && count == 1 && sold != WrittenDate.None && serial.Length is > 0 and <= SaleQueue.LongestSerial
+                && !(usage > 0) && !cursor.IsBad)
             {
-                cursor.Reject(ProblemKind.Missing,
-                    table[sold != WrittenDate.None || produced != WrittenDate.None ? ColumnRole.Id
-                        : table.Has(ColumnRole.Sold) ? ColumnRole.Sold
-                        : ColumnRole.Produced]);
-            }
-
-            if (cursor.IsBad || (isCombined && reading.Problems.Has(table, cursor.Row.Line)))
-            {
-                continue;
-            }
-
-            var sale = new Sale(sold == WrittenDate.None ? produced : sold, sold == WrittenDate.None,
-                hasGroups ? groups.Read(cursor, table.GroupColumn) : 0);
-            if (!serial.IsEmpty && !IsNew(cursor, serial, hash, sale, claimant, hasLots))
-            {
-                continue;
-            }
-
-            if (claimant is null)
-            {
-                CollectionsMarshal.GetValueRefOrAddDefault(Units, sale, out _) += count;
+                // The usual row: one unit with a serial and a date.
+                ulong hash = SerialSet.Hash(serial);
+                serials.Add(hash);
+                queue.Add(serial, hash, new Sale(sold, IsProduction: false, group));
+                CountDelay(produced, sold, count);
             }
             else
             {
-                (claimant.Sale, claimant.Units, claimant.IsLot) = (sale, claimant.Units + count, hasLots || count != 1);
-            }
-
-            if (produced != WrittenDate.None && sold >= produced && count > 0)
-            {
-                CollectionsMarshal.GetValueRefOrAddDefault(DaysToSale, sold - produced, out _) += count;
-            }
-
-            if (usage > 0 && claimant is null && !sale.IsProduction)
-            {
-                Readings.Add((sold, usage, count));
+                Add(cursor, serial, (sold, produced, group, count, usage), hasLots);
             }
         }
 
+        queue.Flush();
         Grain = (Grain)Math.Max((int)Grain, (int)(sales.Grain ?? productions.Grain).GetValueOrDefault());
+    }
+
+    private void Add(
+        RowCursor cursor, ReadOnlySpan<byte> serial, (int Sold, int Produced, int Group, double Count, double Usage) row, bool hasLots)
+    {
+        var table = cursor.Table;
+        bool isCombined = table.Kind == TableKind.SalesWithClaims;
+        ulong hash = SerialSet.Hash(serial);
+        var claimant = !serial.IsEmpty ? claims.Find(serial, hash)
+            : isCombined ? claims.ByLine.GetValueOrDefault((table, cursor.Row.Line))
+            : null;
+        int sold = row.Sold == WrittenDate.None && claimant is not null ? claimant.Claims[0].Sold : row.Sold;
+        if (sold == WrittenDate.None && row.Produced == WrittenDate.None)
+        {
+            cursor.Reject(ProblemKind.Missing, table[table.Has(ColumnRole.Sold) ? ColumnRole.Sold : ColumnRole.Produced]);
+        }
+        else if (serial.IsEmpty && !isCombined && !tables.JoinsByDate)
+        {
+            cursor.Reject(ProblemKind.Missing, table[ColumnRole.Id]);
+        }
+
+        var sale = new Sale(sold == WrittenDate.None ? row.Produced : sold, sold == WrittenDate.None, row.Group);
+        if (cursor.IsBad || (isCombined && reading.Problems.Has(table, cursor.Row.Line))
+            || (!serial.IsEmpty && !IsNew(cursor, serial, hash, sale, claimant, hasLots)))
+        {
+            return;
+        }
+
+        Count(claimant, sale, row.Count, hasLots || row.Count != 1);
+        CountDelay(row.Produced, sold, row.Count);
+        if (row.Usage > 0 && claimant is null && !sale.IsProduction)
+        {
+            Readings.Add((sold, row.Usage, row.Count));
+        }
+    }
+
+    private void Count(Claimant? claimant, Sale sale, double units, bool isLot)
+    {
+        if (claimant is null)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(Units, sale, out _) += units;
+        }
+        else
+        {
+            (claimant.Sale, claimant.Units, claimant.IsLot) = (sale, claimant.Units + units, isLot);
+        }
+    }
+
+    private void CountDelay(int produced, int sold, double units)
+    {
+        if (produced != WrittenDate.None && sold >= produced && units > 0)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(DaysToSale, sold - produced, out _) += units;
+        }
     }
 
     /// <summary>

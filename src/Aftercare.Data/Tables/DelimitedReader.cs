@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Aftercare.Data.Tables;
 
@@ -88,7 +90,19 @@ internal sealed class DelimitedReader(string name, TextContent content, byte sep
     private int EndOfCell(ReadOnlySpan<byte> text, int at)
     {
         byte stop = separator;
-        while ((uint)at < (uint)text.Length && text[at] != stop && (text[at] > '\r' || text[at] is not ((byte)'\n' or (byte)'\r')))
+        for (; Vector128.IsHardwareAccelerated && at <= text.Length - Vector128<byte>.Count; at += Vector128<byte>.Count)
+        {
+            var bytes = Vector128.Create(text[at..]);
+            uint stops = (Vector128.Equals(bytes, Vector128.Create(stop))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))).ExtractMostSignificantBits();
+            if (stops != 0)
+            {
+                return at + BitOperations.TrailingZeroCount(stops);
+            }
+        }
+
+        while ((uint)at < (uint)text.Length && text[at] != stop && text[at] is not ((byte)'\n' or (byte)'\r'))
         {
             at++;
         }
