@@ -8,7 +8,10 @@ internal static class CountChain
     /// <summary>The probability of the counts above those that are followed, and of the rarest histories, which are left out.</summary>
     private const double CountTail = 4e-10, RarestTail = 5e-10;
 
-    /// <summary>Up to this many conditions, each gets a limit of its own as well, which spares the counts that a good condition never reaches.</summary>
+    /// <summary>
+    /// Up to this many conditions, each has a limit on its own count, and on that of all conditions so far.
+    /// That spares the counts that good conditions never reach.
+    /// </summary>
     private const int MostSeparateLimits = 12;
 
     /// <summary>The histories in order of their total count; null if there are too many, or if the warranty renews.</summary>
@@ -17,19 +20,21 @@ internal static class CountChain
         var model = rule.Model;
         int most = Math.Min(ServiceHistory.MostHistories, TallyChain.MostTallies(model, rule.Legs));
         int[] failing = [.. Enumerable.Range(0, model.Conditions).Where(condition => model.FailureRates[condition] > 0)];
-        bool separate = failing.Length is > 1 and <= MostSeparateLimits;
-        double tail = CountTail / (separate ? failing.Length + 1 : 1);
+        bool separate = failing.Length <= MostSeparateLimits;
+        double tail = CountTail / (separate ? 2 * failing.Length : 1);
         if (model.Renews || Limit(rule, _ => true, tail, most, cancellation) is not { } total)
         {
             return null;
         }
 
-        int[] limits =
+        int LimitOf(Func<int, bool> counted) => (separate ? Limit(rule, counted, tail, most, cancellation) : null) ?? total;
+        (int Own, int SoFar)[] limits =
         [
-            .. model.FailureRates.Select((rate, condition) =>
-                rate == 0 ? 0 : (separate ? Limit(rule, failed => failed == condition, tail, most, cancellation) : null) ?? total),
+            .. model.FailureRates.Select((rate, condition) => rate == 0
+                ? (0, total)
+                : (LimitOf(failed => failed == condition), condition == failing[^1] ? total : LimitOf(failed => failed <= condition))),
         ];
-        if (CountOfVectors(limits, total) > most)
+        if (CountOfVectors(limits) > most)
         {
             return null;
         }
@@ -37,7 +42,7 @@ internal static class CountChain
         // A vector's code is the sum of a random number for each failure, so codes add as the vectors do.
         var random = new RandomSource(1);
         long[] codes = [.. limits.Select(_ => (long)(random.Uniform() * (1L << 52)) ^ ((long)(random.Uniform() * (1L << 52)) << 12))];
-        int[][] vectors = [.. Vectors(limits, total).OrderBy(counts => counts.Sum())];
+        int[][] vectors = [.. Vectors(limits).OrderBy(counts => counts.Sum())];
         long[] tallies = [.. vectors.Select(counts => counts.Zip(codes).Aggregate(0L, (code, part) => unchecked(code + (part.First * part.Second))))];
         double[] chances = TallyChain.Solve(model, rule.Legs, tallies, _ => codes.Select((code, condition) => new TallyStep(condition, code)), cancellation);
         double least = LeastWorthKeeping(chances[..^1]);
@@ -71,35 +76,37 @@ internal static class CountChain
         return null;
     }
 
-    private static double CountOfVectors(int[] limits, int total)
+    private static double CountOfVectors((int Own, int SoFar)[] limits)
     {
-        double[] withSum = [1, .. new double[total]];
-        foreach (int limit in limits)
+        double[] withSum = [1];
+        foreach (var (own, soFar) in limits)
         {
-            withSum = [.. withSum.Select((_, sum) => withSum[Math.Max(0, sum - limit)..(sum + 1)].Sum())];
+            withSum = [.. Enumerable.Range(0, soFar + 1).Select(sum => withSum.Take(Math.Max(0, sum - own)..(sum + 1)).Sum())];
         }
 
         return withSum.Sum();
     }
 
-    private static List<int[]> Vectors(int[] limits, int total)
+    private static List<int[]> Vectors((int Own, int SoFar)[] limits)
     {
         List<int[]> vectors = [];
         var counts = new int[limits.Length];
-        for (int position = 0, sum = 0; position < counts.Length;)
+        void Fill(int condition, int sum)
         {
-            vectors.Add([.. counts]);
-            for (position = 0; position < counts.Length && (sum == total || counts[position] == limits[position]); position++)
+            if (condition == counts.Length)
             {
-                (sum, counts[position]) = (sum - counts[position], 0);
+                vectors.Add([.. counts]);
+                return;
             }
 
-            if (position < counts.Length)
+            for (int count = Math.Min(limits[condition].Own, limits[condition].SoFar - sum); count >= 0; count--)
             {
-                (sum, counts[position]) = (sum + 1, counts[position] + 1);
+                counts[condition] = count;
+                Fill(condition + 1, sum + count);
             }
         }
 
+        Fill(0, 0);
         return vectors;
     }
 

@@ -6,7 +6,7 @@ namespace Aftercare.Servicing;
 /// <summary>Works out the rules that change with the time left, as legs from the end of cover back to its start.</summary>
 internal sealed class RulePlanner(ConditionModel model, CancellationToken cancellation)
 {
-    private const int MostLegs = 20_000, MostImprovements = 60;
+    private const int MostSwitches = 20_000, MostImprovements = 60;
 
     /// <summary>The warranty as written: optimal in each by-condition stage that fixes no static rule.</summary>
     public IReadOnlyList<Leg> AsWritten() => Optimal(keepsStaticRules: true);
@@ -90,11 +90,14 @@ internal sealed class RulePlanner(ConditionModel model, CancellationToken cancel
     private double[] AddCheaper(Leg stage, Reward reward, double[] means, List<Leg> legs, bool actsOnSwitches)
     {
         var finder = new SwitchFinder(model, stage, reward, means, cancellation);
-        for (var leg = stage with { Replaces = finder.Cheaper() }; legs.Count < MostLegs;)
+        var leg = stage with { Replaces = finder.Cheaper() };
+        for (int switches = 0; switches < MostSwitches; switches++)
         {
             finder = actsOnSwitches ? new SwitchFinder(model, leg, reward, finder.Means, cancellation) : finder;
             bool[]? next = finder.NextSwitch(leg.Replaces);
-            double reached = Math.Min(finder.TimeLeft, stage.To);
+
+            // A gap that starts level at 0 shows its sign only just after the start, which is no switch.
+            double reached = finder.TimeLeft < 1e-30 * stage.To ? leg.From : Math.Min(finder.TimeLeft, stage.To);
             if (reached > leg.From || next is null)
             {
                 legs.Add(leg with { To = reached });
@@ -108,6 +111,6 @@ internal sealed class RulePlanner(ConditionModel model, CancellationToken cancel
             leg = stage with { From = reached, Replaces = next };
         }
 
-        throw new NoAnswerException($"The rule switches over {MostLegs:N0} times. Fix a static rule with repair_up_to, or shorten the term.");
+        throw new NoAnswerException($"The rule switches over {MostSwitches:N0} times. Fix a static rule with repair_up_to, or shorten the term.");
     }
 }

@@ -79,9 +79,14 @@ public class ConditionRulesTests
         Assert.Empty(optimal.ReplaceWhen(8));
     }
 
-    [Fact]
-    public void A_repair_that_costs_as_much_as_a_replacement_is_never_made_in_the_worst_condition() =>
-        Assert.Equal([(0.0, 3.0)], ConditionRules.Compare(FiveConditions, ByCondition(3), Replacing(50)).Optimal.ReplaceWhen(5));
+    [Theory]
+    [InlineData(1)]
+    [InlineData(0)]
+    public void A_repair_that_costs_as_much_as_a_replacement_is_never_made_in_the_worst_condition(double lastShare)
+    {
+        var warranty = new Warranty([new Stage(3, Remedy.ByCondition) { Share = new Share(1, lastShare) }]);
+        Assert.Equal([(0.0, 3.0)], ConditionRules.Compare(FiveConditions, warranty, Replacing(50)).Optimal.ReplaceWhen(5));
+    }
 
     [Fact]
     public void A_tiny_cost_keeps_its_digits()

@@ -38,6 +38,14 @@ public class ServiceHistoryTests
     }
 
     [Fact]
+    public void The_published_case_whose_series_was_cut_short_has_its_whole_history()
+    {
+        var outcomes = ServiceHistory.Of(ConditionRules.Compare(FiveConditions, ByCondition(3), Replacing(50)).Static[5]).Outcomes;
+        Assert.InRange(outcomes.Sum(outcome => outcome.Probability), 1 - ServiceHistory.ErrorBound, 1);
+        Close.Relative(603.343088, outcomes.Sum(outcome => outcome.Probability * outcome.Cost!.Value), 1e-8);
+    }
+
+    [Fact]
     public void Past_the_size_limit_there_is_still_a_cost_distribution()
     {
         var rule = ConditionRules.Compare(FiveConditions, ByCondition(30), Replacing(50)).Static[3];
