@@ -27,15 +27,18 @@ internal sealed class PhaseTypeCoverage : Measurement
         {
             var random = new RandomSource(seed, units);
             var lives = Enumerable.Range(0, units).Select(_ => truth.Draw(random));
-            return PhaseTypeFitter.Fit(new LifeData(lives.Select(life => life > watched ? Observation.Survived(watched) : Observation.Failed(life))));
+            return PhaseTypeFitter.Fit(
+                new LifeData(lives.Select(life => life > watched ? Observation.Survived(watched) : Observation.Failed(life))));
         }
 
         PhaseTypeFit[] fits = [.. Enumerable.Range(0, Samples).Select(Sample).Where(fit => fit.GivesIntervals)];
-        (string Name, Func<Lifetime, double> Of)[] quantities = [("B10 life", lifetime => lifetime.Quantile(0.1)), ($"share failed by {age:G3}", lifetime => lifetime.Distribution(age))];
+        (string Name, Func<Lifetime, double> Of)[] quantities =
+            [("B10 life", lifetime => lifetime.Quantile(0.1)), ($"share failed by {age:G3}", lifetime => lifetime.Distribution(age))];
         foreach (var (name, quantity) in quantities)
         {
             int held = fits.Count(fit => fit.IntervalOf(quantity) is var (lower, upper, _) && lower <= quantity(truth) && quantity(truth) <= upper);
-            yield return new Finding($"{job}: {name}", $"{held} of {fits.Length}", "95%, within 3 standard errors", held >= (0.95 * fits.Length) - (3 * Math.Sqrt(0.0475 * fits.Length)));
+            yield return new Finding($"{job}: {name}", $"{held} of {fits.Length}", "95%, within 3 standard errors",
+                held >= (0.95 * fits.Length) - (3 * Math.Sqrt(0.0475 * fits.Length)));
         }
     }
 }

@@ -19,14 +19,16 @@ internal sealed class ServiceAccuracy : Measurement
 
     private static IEnumerable<Finding> AgainstSimulator()
     {
-        var solved = Enumerable.Range(0, Scenarios).Select(ServiceCase.Draw).Select(scenario => (Case: scenario, Rules: scenario.Rules())).ToArray();
+        var solved =
+            Enumerable.Range(0, Scenarios).Select(ServiceCase.Draw).Select(scenario => (Case: scenario, Rules: scenario.Rules())).ToArray();
         foreach (var figure in solved.SelectMany(one => one.Case.Scores(one.Rules, Runs)).GroupBy(score => score.Figure, score => score.Score))
         {
             yield return Scores($"by condition, {figure.Key}", [.. figure]);
         }
 
         static bool NoDearer(ServiceRule rule, ServiceRule other) => rule.Mean.Value <= other.Mean.Value + rule.Mean.Error + other.Mean.Error;
-        int ordered = solved.Count(one => NoDearer(one.Rules.Optimal, one.Rules.LookAhead) && NoDearer(one.Rules.LookAhead, one.Rules.Static[one.Rules.BestStatic]));
+        int ordered = solved.Count(one => NoDearer(one.Rules.Optimal, one.Rules.LookAhead)
+            && NoDearer(one.Rules.LookAhead, one.Rules.Static[one.Rules.BestStatic]));
         yield return new Finding("optimal <= look-ahead <= best static", $"{ordered} of {Scenarios}", "all", ordered == Scenarios);
     }
 
@@ -52,15 +54,19 @@ internal sealed class ServiceAccuracy : Measurement
         {
             var random = new RandomSource(seed, 2);
             double shape = 0.4 * Math.Pow(12, random.Uniform());
-            Lifetime lifetime = (seed % 3) switch { 0 => new Weibull(shape, 1), 1 => new Gamma(shape, 1 / shape), _ => new Lognormal(0, 1 / shape) };
+            Lifetime lifetime =
+                (seed % 3) switch { 0 => new Weibull(shape, 1), 1 => new Gamma(shape, 1 / shape), _ => new Lognormal(0, 1 / shape) };
 
             // A z-score needs failures to be common.
             double term = Math.Max(lifetime.Quantile(0.2), 0.3 * Math.Pow(15, random.Uniform()));
-            var warranty = seed % 2 == 0 ? Warranty.FreeReplacement(term) : new([new Stage(0.37 * term, Remedy.Replace), new Stage(term, Remedy.Replace) { Share = new(0.6, 0) }]);
-            var costs = new Costs { Replace = 100, Repair = 10 + (80 * random.Uniform()), Claim = seed % 5, ForceOfInterest = seed % 4 < 2 ? 0 : 0.3 / term };
+            var warranty = seed % 2 == 0 ? Warranty.FreeReplacement(term) : new(
+                [new Stage(0.37 * term, Remedy.Replace), new Stage(term, Remedy.Replace) { Share = new(0.6, 0) }]);
+            var costs = new Costs { Replace = 100, Repair = 10 + (80 * random.Uniform()), Claim = seed % 5, ForceOfInterest = seed % 4 < 2
+                ? 0 : 0.3 / term };
             var rule = AgeRule.Optimal(lifetime, warranty, costs);
             var player = new AgePlayer(lifetime, warranty, costs, rule.Replaces);
-            var simulated = MonteCarlo.Run(new SimulationPlan(Runs, seed), 1, (source, measured) => measured[0] = player.Play(source), default).Mean(0);
+            var simulated =
+                MonteCarlo.Run(new SimulationPlan(Runs, seed), 1, (source, measured) => measured[0] = player.Play(source), default).Mean(0);
             scores.Add((simulated.Mean - rule.Mean.Value) / simulated.StandardError);
 
             var dear = costs with { Repair = 1e4 };
@@ -72,10 +78,12 @@ internal sealed class ServiceAccuracy : Measurement
 
     private static Finding Scores(string job, List<double> scores)
     {
-        double mean = scores.Average(), spread = Math.Sqrt(scores.Average(score => score * score)), largest = scores.Max(Math.Abs), slack = 4 / Math.Sqrt(scores.Count);
+        double mean = scores.Average(), spread = Math.Sqrt(scores.Average(score => score * score)), largest = scores.Max(Math.Abs), slack =
+            4 / Math.Sqrt(scores.Count);
         return new Finding(
             $"{job}: z-scores of {scores.Count} scenarios",
-            $"mean {mean:F2}, root mean square {spread:F2}, {scores.Count(score => Math.Abs(score) < 1.96) * 100.0 / scores.Count:F1}% within 1.96, largest {largest:F1}",
+            $"mean {mean:F2}, root mean square {spread:F2}, {scores.Count(score => Math.Abs(score) < 1.96) * 100.0 / scores.Count:F1}% "
+                + $"within 1.96, largest {largest:F1}",
             $"0 within {slack:F2}, 1 within {0.7 * slack:F2}, largest under 4.5",
             Math.Abs(mean) < slack && Math.Abs(spread - 1) < 0.7 * slack && largest < 4.5);
     }
@@ -84,6 +92,7 @@ internal sealed class ServiceAccuracy : Measurement
     {
         int covered = figures.Count(figure => Math.Abs(figure.Computed.Value - figure.Exact) <= figure.Computed.Error);
         double worst = figures.Max(figure => Math.Abs((figure.Computed.Value / figure.Exact) - 1));
-        return new Finding(job, $"error covers {covered} of {figures.Count}; largest relative error {worst:0.0e0}", "all covered", covered == figures.Count);
+        return new Finding(
+            job, $"error covers {covered} of {figures.Count}; largest relative error {worst:0.0e0}", "all covered", covered == figures.Count);
     }
 }

@@ -39,13 +39,15 @@ internal sealed record ServiceCase(int Seed, PhaseType Lifetime, Warranty Warran
         var random = new RandomSource(seed, 1);
         int conditions = 2 + (int)(6 * random.Uniform());
         double[][] generator =
-            [.. Enumerable.Range(0, conditions).Select(_ => Enumerable.Range(0, conditions).Select(_ => Sometimes(0.6, Math.ScaleB(1, (int)(seed % 41 * random.Uniform())), random)).ToArray())];
+            [.. Enumerable.Range(0, conditions).Select(_ => Enumerable.Range(0, conditions).Select(
+                _ => Sometimes(0.6, Math.ScaleB(1, (int)(seed % 41 * random.Uniform())), random)).ToArray())];
         foreach (var (from, row) in generator.Index())
         {
             row[from] -= row.Sum() + 0.25;
         }
 
-        double term = Between(0.01, 1000, random), discount = Sometimes(0.5, Between(0.5, 5, random) / term, random), repair = Between(20, 500, random);
+        double term = Between(0.01, 1000, random), discount = Sometimes(0.5, Between(0.5, 5, random) / term, random), repair =
+            Between(20, 500, random);
         double Discounted(double rate) => rate == 0 ? term : -Elementary.ExpMinusOne(-rate * term) / rate;
         var scenario = new ServiceCase(
             seed,
@@ -60,11 +62,13 @@ internal sealed record ServiceCase(int Seed, PhaseType Lifetime, Warranty Warran
     /// <summary>How many standard errors the simulator is from each computed figure.</summary>
     public IEnumerable<(string Figure, double Score)> Scores(ConditionRules rules, int runs)
     {
-        (string Name, ServiceRule Rule)[] played = [("optimal mean", rules.Optimal), ("look-ahead mean", rules.LookAhead), ("best static mean", rules.Static[rules.BestStatic])];
+        (string Name, ServiceRule Rule)[] played =
+            [("optimal mean", rules.Optimal), ("look-ahead mean", rules.LookAhead), ("best static mean", rules.Static[rules.BestStatic])];
         foreach (var (index, (name, rule)) in played.Index())
         {
             var player = new ConditionPlayer(rule);
-            yield return (name, Score(MonteCarlo.Run(Plan(runs, index), 1, (random, measured) => measured[0] = player.Play(random).MakerCost, default).Mean(0), rule.Mean.Value));
+            yield return (name, Score(MonteCarlo.Run(
+                Plan(runs, index), 1, (random, measured) => measured[0] = player.Play(random).MakerCost, default).Mean(0), rule.Mean.Value));
         }
 
         var price = ConditionPricer.Price(Lifetime, Warranty, Costs);
@@ -116,9 +120,11 @@ internal sealed record ServiceCase(int Seed, PhaseType Lifetime, Warranty Warran
         {
             double until = term * (index + Between(0.5, 1, random)) / stages, kind = random.Uniform();
             var stage = index == open || kind < 0.4
-                ? new Stage(until, Remedy.ByCondition) { RepairUpTo = random.Uniform() < 0.3 ? (int)((lifetime.Phases + 1) * random.Uniform()) : null }
+                ? new Stage(until, Remedy.ByCondition) { RepairUpTo = random.Uniform() < 0.3
+                    ? (int)((lifetime.Phases + 1) * random.Uniform()) : null }
                 : new Stage(until, Remedy.Replace) { Renews = kind < 0.8 && lifetime.Survival(until) > 0.15 };
-            return stage with { Share = random.Uniform() switch { < 0.6 => Share.Full, < 0.8 => Share.ProRata, _ => new Share(random.Uniform(), random.Uniform()) } };
+            return stage with { Share = random.Uniform() switch { < 0.6 => Share.Full, < 0.8 => Share.ProRata,
+                _ => new Share(random.Uniform(), random.Uniform()) } };
         }
 
         return new Warranty(Enumerable.Range(0, stages).Select(Draw));

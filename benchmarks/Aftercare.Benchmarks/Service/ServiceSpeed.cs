@@ -15,26 +15,33 @@ internal sealed class ServiceSpeed : Measurement
     public override IEnumerable<Finding> Run()
     {
         var five = new PhaseType(
-            [0.95, 0.022, 0.018, 0.01, 0], [[-2, 1, 0.6, 0.3, 0], [0, -3, 1.5, 0.9, 0.5], [0, 0, -4, 2, 1.495], [0, 0, 0, -5, 3.0049], [0, 0, 0, 0, -6]]);
+            [0.95, 0.022, 0.018, 0.01, 0],
+                [[-2, 1, 0.6, 0.3, 0], [0, -3, 1.5, 0.9, 0.5], [0, 0, -4, 2, 1.495], [0, 0, 0, -5, 3.0049], [0, 0, 0, 0, -6]]);
         yield return AllRules("5 conditions", five, 0.005);
         yield return AllRules("100 conditions in series", Hundred((from, to) => to == from + 1 ? 60 : 0), 2);
-        yield return AllRules("100 conditions, each leading to every other", Hundred((from, to) => (to > from ? 40.0 : 10.0) / Math.Pow(to - from, 2)), 2);
-        yield return AllRules("100 conditions, stiff (rates from 30 to 1e6)", Hundred((from, to) => to == from + 1 ? (from % 2 == 0 ? 1e6 : 30) : 0), null);
+        yield return AllRules(
+            "100 conditions, each leading to every other", Hundred((from, to) => (to > from ? 40.0 : 10.0) / Math.Pow(to - from, 2)), 2);
+        yield return AllRules(
+            "100 conditions, stiff (rates from 30 to 1e6)", Hundred((from, to) => to == from + 1 ? (from % 2 == 0 ? 1e6 : 30) : 0), null);
 
         var costs = new Costs { Replace = 400, Repair = 150 };
-        yield return new Finding("the rule by age, Weibull over two lives", Time(WarmSeconds(() => AgeRule.Optimal(new Weibull(2.6, 30), Warranty.FreeRepair(60), costs))));
+        yield return new Finding("the rule by age, Weibull over two lives",
+            Time(WarmSeconds(() => AgeRule.Optimal(new Weibull(2.6, 30), Warranty.FreeRepair(60), costs))));
 
-        Observation[] points = [.. Enumerable.Range(1, 2000).Select(i => Observation.Failed(Math.Exp(0.8 * Normal.InvCDF(0, 1, (i - 0.5) / 2000))))];
+        Observation[] points =
+            [.. Enumerable.Range(1, 2000).Select(i => Observation.Failed(Math.Exp(0.8 * Normal.InvCDF(0, 1, (i - 0.5) / 2000))))];
         double reached = 0, seconds = WarmSeconds(() => reached = PhaseTypeFitter.Fit(new LifeData(points), 10).LogLikelihood);
         yield return new Finding(
-            "fit 10 phases to 2,000 lognormal points", $"{Time(seconds)}, log-likelihood {reached:F2}", "0.5 s, at least -2391.03", seconds <= 0.5 && reached >= -2391.03);
+            "fit 10 phases to 2,000 lognormal points", $"{Time(seconds)}, log-likelihood {reached:F2}", "0.5 s, at least -2391.03",
+                seconds <= 0.5 && reached >= -2391.03);
     }
 
     /// <summary>Over three mean lives, with repairs that grow dearer with the condition.</summary>
     private static Finding AllRules(string job, PhaseType lifetime, double? target)
     {
         var warranty = new Warranty([new Stage(3 * lifetime.Mean, Remedy.ByCondition)]);
-        var costs = new Costs { Replace = 100, RepairByCondition = [.. Enumerable.Range(1, lifetime.Phases).Select(condition => 50.0 * condition / lifetime.Phases)] };
+        var costs = new Costs { Replace = 100,
+            RepairByCondition = [.. Enumerable.Range(1, lifetime.Phases).Select(condition => 50.0 * condition / lifetime.Phases)] };
         double seconds = WarmSeconds(() => ConditionRules.Compare(lifetime, warranty, costs));
         return new Finding($"all rules, {job}", Time(seconds), target is { } most ? Time(most) : "", target is null ? null : seconds <= target);
     }

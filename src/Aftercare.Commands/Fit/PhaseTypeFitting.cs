@@ -27,7 +27,8 @@ internal static class PhaseTypeFitting
             PhaseTypeFitter.Fit(life, phases, study.Progress("Fitting a phase-type lifetime"), study.Cancellation));
         if (!fit.Converged)
         {
-            study.Warn("The phase-type likelihood was still rising slowly when the iterations ran out, so this fit may fall short of the best. Try fewer phases.");
+            study.Warn("The phase-type likelihood was still rising slowly when the iterations ran out, "
+                + "so this fit may fall short of the best. Try fewer phases.");
         }
 
         if (study.Data?.Life is not { } whole || life.Failures >= whole.Failures)
@@ -50,7 +51,8 @@ internal static class PhaseTypeFitting
         if (parameters >= life.Failures)
         {
             study.Warn($"A phase-type lifetime of {FitWords.Counted(phases, "phase")} has {FitWords.Counted(parameters, "parameter")}, but there "
-                + $"{(life.Failures == 1 ? "is" : "are")} only {FitWords.Counted(life.Failures, "failure")}, so it follows their chance pattern. Use fewer phases, or a simpler family.");
+                + $"{(life.Failures == 1 ? "is" : "are")} only {FitWords.Counted(life.Failures, "failure")}, "
+                + "so it follows their chance pattern. Use fewer phases, or a simpler family.");
         }
 
         if (phases > 1 && fit.Lifetime.LimitingHazard * life.OldestAge * EndlessPhase < 1)
@@ -60,7 +62,9 @@ internal static class PhaseTypeFitting
         }
 
         study.Assume(fit.GivesIntervals
-            ? "Intervals on the phase-type fit come from refitting randomly reweighted data (a Bayesian bootstrap), and take the number of phases as known."
-            : $"The phase-type fit has no intervals: those need at most {CoxianBootstrap.MostPhases} phases, and {CoxianBootstrap.FailuresPerParameter} failures for each parameter.");
+            ? "Intervals on the phase-type fit come from refitting randomly reweighted data (a Bayesian bootstrap), "
+                + "and take the number of phases as known."
+            : $"The phase-type fit has no intervals: those need at most {CoxianBootstrap.MostPhases} phases, "
+                + $"and {CoxianBootstrap.FailuresPerParameter} failures for each parameter.");
     }
 }

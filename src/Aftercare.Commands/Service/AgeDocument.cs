@@ -23,7 +23,8 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
         [
             new("Optimal rule", Numbers.Money(rule.Mean.Value), FitWords.Range(findings.MeanInterval, NumberStyle.Money) ?? PerUnit(rule.Costs)),
             .. findings.Simple is { } simple
-                ? [new(FitWords.Capital(SimpleName), Numbers.Money(simple.Mean.Value), "the better of the two simple rules"), new("Saving", Numbers.Money(findings.Saving!.Value), PerUnit(rule.Costs))]
+                ? [new(FitWords.Capital(SimpleName), Numbers.Money(simple.Mean.Value), "the better of the two simple rules"),
+                    new("Saving", Numbers.Money(findings.Saving!.Value), PerUnit(rule.Costs))]
                 : Array.Empty<KeyFigure>(),
         ],
     };
@@ -44,7 +45,8 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
     {
         var chart = new Figure(
             "Decision chart",
-            "Find the row nearest to the time left on the warranty, and read along to the item's age. An item sold new cannot be older than its row is long.",
+            "Find the row nearest to the time left on the warranty, and read along to the item's age. "
+                + "An item sold new cannot be older than its row is long.",
             () => new BarChart(
                 new Axis(study.InTimeUnit("Age of the failed item")) { Minimum = 0, Maximum = term },
                 [.. findings.TimesLeft.Select(left => Bars($"{study.Span(left)} left", rule.ReplaceWhen(left), term - left))]));
@@ -60,7 +62,8 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
         var table = new Table(
             "When to replace",
             [new(study.InTimeUnit("Time left")), new(study.InTimeUnit("Replace if the age is"))],
-            [.. rows.Select(row => new Cell[] { Numbers.General(row.Most) + (row.Least < row.Most ? $" to {Numbers.General(row.Least)}" : ""), row.Ages })])
+            [.. rows.Select(
+                row => new Cell[] { Numbers.General(row.Most) + (row.Least < row.Most ? $" to {Numbers.General(row.Least)}" : ""), row.Ages })])
         { Note = "Otherwise repair. For a time between the rows, or an older item, use --age and --remaining." };
         return new Section("Decision chart", [chart, table]) { OwnPage = true };
     }
@@ -76,12 +79,14 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
         var comparison = Comparison(
             [
                 ("Optimal", rule.Mean.Value, null, findings.Simulated?[0]),
-                .. others.Where(other => other.Price is not null).Select(other => (other.Name, other.Price!.Mean.Value, (double?)null, other.Simulated)),
+                .. others.Where(other => other.Price is not null)
+                    .Select(other => (other.Name, other.Price!.Mean.Value, (double?)null, other.Simulated)),
             ],
             $"The maker's cost {PerUnit(rule.Costs)}.");
         return new Section(
             "What each rule costs",
-            [comparison, new Figure("Cost to go", "The expected cost of the claims still to come under the optimal rule, for a working item of each age.", CostToGo)]);
+            [comparison, new Figure("Cost to go",
+                "The expected cost of the claims still to come under the optimal rule, for a working item of each age.", CostToGo)]);
     }
 
     private XyChart CostToGo()
@@ -105,7 +110,8 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
         var table = new Table(
             "The decision chart as a table",
             [new(study.InTimeUnit("Time left")), new(study.InTimeUnit("Age from")), new(study.InTimeUnit("Age to")), new("Action")],
-            [.. findings.TimesLeft.SelectMany(left => Cover(rule.ReplaceWhen(left), term - left).Select(span => new Cell[] { left, span.From, span.To, Verb(span.Remedy) }))])
+            [.. findings.TimesLeft.SelectMany(
+                left => Cover(rule.ReplaceWhen(left), term - left).Select(span => new Cell[] { left, span.From, span.To, Verb(span.Remedy) }))])
         { ReportOnly = true, IsMain = true };
         return new Section("Details", [table]);
     }

@@ -26,7 +26,8 @@ internal sealed record AgeFindings(AgeRule Rule, WarrantyPrice? AlwaysRepair, Wa
     public WarrantyPrice? Simple => new[] { AlwaysRepair, AlwaysReplace }.OfType<WarrantyPrice>().MinBy(price => price.Mean.Value);
 
     /// <summary>The optimal rule's saving over <see cref="Simple"/>; 0 where that is within the errors.</summary>
-    public double? Saving => Simple is { Mean: var simple } ? (simple.Value - Rule.Mean.Value > simple.Error + Rule.Mean.Error ? simple.Value - Rule.Mean.Value : 0) : null;
+    public double? Saving => Simple is { Mean: var simple }
+        ? (simple.Value - Rule.Mean.Value > simple.Error + Rule.Mean.Error ? simple.Value - Rule.Mean.Value : 0) : null;
 
     public IEnumerable<double> TimesLeft => ServiceWords.RoundTimes(Rule.Warranty.Term);
 
@@ -38,7 +39,9 @@ internal sealed record AgeFindings(AgeRule Rule, WarrantyPrice? AlwaysRepair, Wa
         double? age = section["age"].Exists ? study.Duration(section["age"]) : null;
         var findings = new AgeFindings(rule, Price(study, rule, Remedy.Repair), Price(study, rule, Remedy.Replace))
         {
-            AsWritten = warranty.Has(Remedy.Repair) && warranty.Has(Remedy.Replace) && !warranty.Has(Remedy.ByCondition) ? Price(study, rule, null) : null,
+            AsWritten = warranty.Has(Remedy.Repair) && warranty.Has(Remedy.Replace) && !warranty.Has(Remedy.ByCondition)
+                ? Price(study, rule, null)
+                : null,
             MeanInterval = IntervalOfMean(study, rule),
             Decision = request.Remaining is { } left && age is { } found
                 ? new DeskDecision("age", found, left, section.Build(() => rule.Decide(found, left, study.Cancellation)))
@@ -57,7 +60,8 @@ internal sealed record AgeFindings(AgeRule Rule, WarrantyPrice? AlwaysRepair, Wa
         }
         catch (NoAnswerException failure)
         {
-            study.Warn($"{always switch { null => "The warranty as written", Remedy.Repair => "Always repairing", _ => "Always replacing" }} is left out. {failure.Message}");
+            study.Warn($"{always switch { null => "The warranty as written", Remedy.Repair => "Always repairing", _ => "Always replacing" }} "
+                + $"is left out. {failure.Message}");
             return null;
         }
     }
@@ -97,15 +101,18 @@ internal sealed record AgeFindings(AgeRule Rule, WarrantyPrice? AlwaysRepair, Wa
     {
         study.Assume(
             "A repair is minimal: the item goes on at the age it had. A replacement is new.",
-            "The rule takes the place of the stages' remedies, and keeps their shares. It minimises the maker's expected cost up to the end of cover.");
+            "The rule takes the place of the stages' remedies, and keeps their shares. "
+                + "It minimises the maker's expected cost up to the end of cover.");
         if (Rule.Warranty.Has(Remedy.ByCondition) && lifetime.Family != "phase-type")
         {
-            study.Warn($"A by-condition stage needs a phase-type lifetime, and this one is {lifetime.Family}, so the rule goes by the item's age instead.");
+            study.Warn($"A by-condition stage needs a phase-type lifetime, and this one is {lifetime.Family}, "
+                + "so the rule goes by the item's age instead.");
         }
 
         if (lifetime.IsMixedPopulation)
         {
-            study.Warn("The units differ from each other, but a repaired one is taken to fail like any unit of its age. That understates repeat failures, and favours repair.");
+            study.Warn("The units differ from each other, but a repaired one is taken to fail like any unit of its age. "
+                + "That understates repeat failures, and favours repair.");
         }
 
         if (Rule.Mean.Error > 1e-3 * Rule.Mean.Value)
@@ -121,7 +128,8 @@ internal sealed record AgeFindings(AgeRule Rule, WarrantyPrice? AlwaysRepair, Wa
         double oldest = Math.Max(Rule.Warranty.Term, (Decision?.Value + Decision?.Remaining) ?? 0);
         if (study.Fit is not null && study.Data is { Life.OldestAge: var seen } && oldest > seen)
         {
-            study.Warn($"The rule looks ahead to an age of {study.Span(oldest)}, but no unit in the data is older than {study.Span(seen)}; past that it rests on the choice of family.");
+            study.Warn($"The rule looks ahead to an age of {study.Span(oldest)}, but no unit in the data is older than {study.Span(seen)}; "
+                + "past that it rests on the choice of family.");
         }
     }
 }

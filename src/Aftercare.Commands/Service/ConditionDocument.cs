@@ -48,7 +48,8 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
     {
         if (findings.AsWritten?.Mean.Value is { } written && written > findings.BestStatic.Mean.Value * (1 + 1e-9))
         {
-            yield return $"The warranty's own rule costs {Numbers.Money(written)}, so the chart saves {Saving(study, written - rules.Optimal.Mean.Value, written)} on that.";
+            yield return $"The warranty's own rule costs {Numbers.Money(written)}, "
+                + $"so the chart saves {Saving(study, written - rules.Optimal.Mean.Value, written)} on that.";
         }
     }
 
@@ -63,9 +64,11 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
         var table = new Table(
             "When to replace",
             [new("Condition"), new("Repair cost", NumberStyle.Money), new(study.InTimeUnit("Replace if the time left is"))],
-            [.. Failing.Select(condition => new Cell[] { condition, model.RepairCosts[condition - 1], Ranges(rules.Optimal.ReplaceWhen(condition), term) })])
+            [.. Failing.Select(
+                condition => new Cell[] { condition, model.RepairCosts[condition - 1], Ranges(rules.Optimal.ReplaceWhen(condition), term) })])
         {
-            Note = $"Otherwise repair. A replacement costs {Numbers.Money(model.Costs.Replace)}." + (Failing.Count() < model.Conditions ? " Items do not fail in the other conditions." : ""),
+            Note = $"Otherwise repair. A replacement costs {Numbers.Money(model.Costs.Replace)}."
+                + (Failing.Count() < model.Conditions ? " Items do not fail in the other conditions." : ""),
         };
         return Failing.Count() <= ShortTable
             ? new Section("Decision chart", [chart, table]) { OwnPage = true }
@@ -105,7 +108,8 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
         [
             .. Slices().Select(slice => new Cell[]
             {
-                slice.Left, string.Join(", ", slice.Replaced.Select(run => run.From == run.To ? $"{run.From}" : $"{run.From} to {run.To}").DefaultIfEmpty("none")),
+                slice.Left, string.Join(
+                    ", ", slice.Replaced.Select(run => run.From == run.To ? $"{run.From}" : $"{run.From} to {run.To}").DefaultIfEmpty("none")),
             }),
         ])
     { Note = "Otherwise repair. The CSV has each condition's exact switching times." };
@@ -117,15 +121,20 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
         var comparison = Comparison(
             [
                 Row("Optimal", rules.Optimal, 0),
-                Row(rules.LookAheadFrom == rules.BestStatic ? "Look-ahead" : $"Look-ahead from {StaticName(rules.LookAheadFrom)}", rules.LookAhead, 1),
-                .. rules.Static.Index().Where(rule => model.Conditions < ShortTable / 2 || rule.Index == rules.BestStatic || rule.Index % model.Conditions == 0)
+                Row(rules.LookAheadFrom == rules.BestStatic
+                    ? "Look-ahead" : $"Look-ahead from {StaticName(rules.LookAheadFrom)}", rules.LookAhead, 1),
+                .. rules.Static.Index()
+                    .Where(rule => model.Conditions < ShortTable / 2 || rule.Index == rules.BestStatic || rule.Index % model.Conditions == 0)
                     .Select(rule => Row(FitWords.Capital(StaticName(rule.Index)), rule.Item, rule.Index == rules.BestStatic ? 2 : -1)),
-                .. findings.AsWritten is { } written ? [Row("As the warranty is written", written, -1)] : Array.Empty<(string, double, double?, SimulatedMean?)>(),
+                .. findings.AsWritten is { } written
+                    ? [Row("As the warranty is written", written, -1)]
+                    : Array.Empty<(string, double, double?, SimulatedMean?)>(),
             ],
             $"The maker's cost {PerUnit(model.Costs)}. Look-ahead takes the remedy that would be cheaper if a static rule followed.");
         return new Section(
             "What each rule costs",
-            [comparison, new Figure("Cost to go", "The expected cost of the claims still to come under the optimal rule, for a working item in each condition.", CostToGo)]);
+            [comparison, new Figure("Cost to go",
+                "The expected cost of the claims still to come under the optimal rule, for a working item in each condition.", CostToGo)]);
     }
 
     private XyChart CostToGo()
@@ -149,26 +158,31 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
         var conditions = new Table(
             "Conditions",
             [
-                new("Condition"), new("Share of new items", NumberStyle.Percent), new($"Failures per {study.PerTime}"), new(study.InTimeUnit("Mean life left")),
+                new("Condition"), new("Share of new items", NumberStyle.Percent), new($"Failures per {study.PerTime}"),
+                    new(study.InTimeUnit("Mean life left")),
                 new("Optimal cost from here", NumberStyle.Money), new("Best static cost from here", NumberStyle.Money),
             ],
             [
                 .. Enumerable.Range(0, model.Conditions).Select(j => new Cell[]
                 {
-                    j + 1, model.Initial[j], model.FailureRates[j], findings.Lifetime.MeanLifeByPhase[j], rules.Optimal.MeanByCondition[j], findings.BestStatic.MeanByCondition[j],
+                    j + 1, model.Initial[j], model.FailureRates[j], findings.Lifetime.MeanLifeByPhase[j], rules.Optimal.MeanByCondition[j],
+                        findings.BestStatic.MeanByCondition[j],
                 }),
             ])
         { ReportOnly = true, Note = $"A new item's mean life is {study.Span(findings.Lifetime.Mean)}. Costs are for the whole term." };
         int[] shown = [.. Conditions.Where(_ => model.Conditions <= MostCurves)];
         var statics = new Table(
             "Every static rule",
-            [new("Repair up to"), new("Mean cost", NumberStyle.Money), new("Standard deviation", NumberStyle.Money), .. shown.Select(j => new Column($"From condition {j}", NumberStyle.Money))],
-            [.. rules.Static.Select((rule, worst) => (Cell[])[worst, rule.Mean.Value, rule.StandardDeviation.Value, .. shown.Select(j => (Cell)rule.MeanByCondition[j - 1])])])
+            [new("Repair up to"), new("Mean cost", NumberStyle.Money), new("Standard deviation", NumberStyle.Money),
+                .. shown.Select(j => new Column($"From condition {j}", NumberStyle.Money))],
+            [.. rules.Static.Select((rule, worst) =>
+                (Cell[])[worst, rule.Mean.Value, rule.StandardDeviation.Value, .. shown.Select(j => (Cell)rule.MeanByCondition[j - 1])])])
         { ReportOnly = true, HighlightedRow = rules.BestStatic };
         var chart = new Table(
             "The decision chart as a table",
             [new("Condition"), new(study.InTimeUnit("Time left from")), new(study.InTimeUnit("Time left to")), new("Action")],
-            [.. Failing.SelectMany(j => Cover(rules.Optimal.ReplaceWhen(j), term).Select(span => new Cell[] { j, span.From, span.To, Verb(span.Remedy) }))])
+            [.. Failing.SelectMany(
+                j => Cover(rules.Optimal.ReplaceWhen(j), term).Select(span => new Cell[] { j, span.From, span.To, Verb(span.Remedy) }))])
         { ReportOnly = true, IsMain = true };
         return new Section("Details", [conditions, statics, chart]);
     }

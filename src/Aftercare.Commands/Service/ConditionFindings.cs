@@ -82,11 +82,13 @@ internal sealed record ConditionFindings(PhaseType Lifetime, Warranty Warranty, 
         if (jumps * plan.Runs > MostSimulatedJumps)
         {
             throw study["simulation"]["runs"].Expected(
-                $"at most {Numbers.Count(Math.Floor(MostSimulatedJumps / jumps))}: each unit changes condition or fails about {Numbers.Count(jumps / rules.Length)} times");
+                $"at most {Numbers.Count(Math.Floor(MostSimulatedJumps / jumps))}: "
+                    + $"each unit changes condition or fails about {Numbers.Count(jumps / rules.Length)} times");
         }
 
         // With the same random numbers for each rule, their differences are sharper than their standard errors suggest.
-        return [.. players.Select(player => MonteCarlo.Run(plan, 1, (random, measured) => measured[0] = player.Play(random).MakerCost, study.Cancellation).Mean(0))];
+        return [.. players.Select(
+            player => MonteCarlo.Run(plan, 1, (random, measured) => measured[0] = player.Play(random).MakerCost, study.Cancellation).Mean(0))];
     }
 
     private void Review(Study study)
@@ -96,18 +98,21 @@ internal sealed record ConditionFindings(PhaseType Lifetime, Warranty Warranty, 
             "The rules minimise the maker's expected cost up to the end of cover; the item's state after that has no value.");
         if (study.Fit is not null)
         {
-            study.Warn("The phases of a fitted lifetime are a statistical device, not conditions that anyone inspected, so a desk cannot follow a rule by them. "
+            study.Warn("The phases of a fitted lifetime are a statistical device, not conditions that anyone inspected, "
+                + "so a desk cannot follow a rule by them. "
                 + "For a rule that it can follow, use --decide-by age. The costs also leave out the uncertainty of the fit.");
         }
 
         if (History.CostDistribution.Count == 0 && BestStatic.Model.HasFlatPayments)
         {
-            study.Warn("The distribution of cost is left out: there are too many conditions and claims to follow. The means and spreads are not affected.");
+            study.Warn("The distribution of cost is left out: there are too many conditions and claims to follow. "
+                + "The means and spreads are not affected.");
         }
 
         if (History.CostStep > 0)
         {
-            study.Warn($"The cost takes too many values to list, so its distribution is on a grid of {Numbers.General(History.CostStep)}, with the same mean.");
+            study.Warn("The cost takes too many values to list, so its distribution is on a grid of "
+                + $"{Numbers.General(History.CostStep)}, with the same mean.");
         }
     }
 }

@@ -16,21 +16,25 @@ internal sealed class HistoryDocument(ConditionFindings findings, Func<int, stri
     public Section Write()
     {
         string rule = findings.HistoryRule is { } worst ? $"the static rule \"{staticName(worst)}\"" : "the warranty's own rules";
-        string counts = $"Under {rule}, a unit averages {Numbers.Count(history.Repairs.Value)} repairs and {Numbers.Count(history.Replacements.Value)} replacements.";
+        string counts = $"Under {rule}, a unit averages {Numbers.Count(history.Repairs.Value)} repairs and "
+            + $"{Numbers.Count(history.Replacements.Value)} replacements.";
         List<Block> blocks = [];
         if (history.CostDistribution.Count > 0)
         {
-            counts += $" Its cost{Undiscounted} is at most {Numbers.Money(Quantile(0.5))} for half of the units, and at most {Numbers.Money(Quantile(0.95))} for 95%.";
+            counts += $" Its cost{Undiscounted} is at most {Numbers.Money(Quantile(0.5))} for half of the units, "
+                + $"and at most {Numbers.Money(Quantile(0.95))} for 95%.";
             blocks.Add(new Figure("Distribution of cost", $"The share of units that cost more than a given amount{Undiscounted}.", Exceedance));
         }
         else if (!model.HasFlatPayments)
         {
-            counts += " With a sloping share or a renewing stage, the cost depends on when the failures happen, so it has no distribution here; price gives its quantiles.";
+            counts += " With a sloping share or a renewing stage, the cost depends on when the failures happen, "
+                + "so it has no distribution here; price gives its quantiles.";
         }
 
         blocks.Add(history.Outcomes.Count > 0 ? Likeliest() : new Paragraph(
             model.Renews ? "A warranty that renews has no list of histories."
-            : $"The histories are not listed: there are over {Numbers.Count(ServiceHistory.MostHistories)}, or too many to follow in so fast a chain.")
+            : $"The histories are not listed: there are over {Numbers.Count(ServiceHistory.MostHistories)}, "
+                + "or too many to follow in so fast a chain.")
         { ReportOnly = true });
         return new Section("Service history", [new Paragraph(counts), .. blocks]);
     }
@@ -71,6 +75,7 @@ internal sealed class HistoryDocument(ConditionFindings findings, Func<int, stri
                 .. history.Outcomes.OrderByDescending(outcome => outcome.Probability).Take(LikeliestShown)
                     .Select(outcome => new Cell[] { Failures(outcome), outcome.Probability, outcome.Cost }),
             ])
-        { ReportOnly = true, Note = $"The JSON lists all {Numbers.Count(history.Outcomes.Count)}, which hold all but {ServiceHistory.ErrorBound:0e0} of the probability." };
+        { ReportOnly = true, Note = $"The JSON lists all {Numbers.Count(history.Outcomes.Count)}, "
+            + $"which hold all but {ServiceHistory.ErrorBound:0e0} of the probability." };
     }
 }

@@ -23,7 +23,8 @@ internal sealed class ServiceCommand : Command
 
     // A by-condition warranty with usage can be priced, but has no one decision chart.
     public override bool AppliesTo(Study study) =>
-        study["service"].Exists || (study.WarrantyIfGiven is { UsageLimit: null } warranty && warranty.Has(Remedy.ByCondition) && !study["usage"].Exists);
+        study["service"].Exists
+            || (study.WarrantyIfGiven is { UsageLimit: null } warranty && warranty.Has(Remedy.ByCondition) && !study["usage"].Exists);
 
     public override Answer Run(Study study)
     {
@@ -34,7 +35,8 @@ internal sealed class ServiceCommand : Command
             return new Answer(ServiceJson.Of(byAge), new AgeDocument(study, byAge).Write())
             {
                 Summary = ServiceWords.Summary(
-                    byAge.Decision, ("Optimal", byAge.Rule.Mean.Value), ("Always repair", byAge.AlwaysRepair?.Mean.Value), ("Always replace", byAge.AlwaysReplace?.Mean.Value)),
+                    byAge.Decision, ("Optimal", byAge.Rule.Mean.Value), ("Always repair", byAge.AlwaysRepair?.Mean.Value),
+                        ("Always replace", byAge.AlwaysReplace?.Mean.Value)),
             };
         }
 
@@ -45,7 +47,8 @@ internal sealed class ServiceCommand : Command
             Summary =
             [
                 .. ServiceWords.Summary(
-                    findings.Decision, ("Optimal", rules.Optimal.Mean.Value), ("Look-ahead", rules.LookAhead.Mean.Value), ("Best static", findings.BestStatic.Mean.Value)),
+                    findings.Decision, ("Optimal", rules.Optimal.Mean.Value), ("Look-ahead", rules.LookAhead.Mean.Value),
+                        ("Best static", findings.BestStatic.Mean.Value)),
                 (new("Repair up to"), rules.BestStatic),
             ],
         };

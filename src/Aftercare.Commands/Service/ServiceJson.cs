@@ -26,7 +26,9 @@ internal static class ServiceJson
             ["static"] = Json.List(rules.Static.Index(), rule => Static(rule.Index, rule.Item)),
             ["as_written"] = findings.AsWritten is { } written ? Switching(written) : null,
             ["mean_life"] = new JsonObject { ["new"] = findings.Lifetime.Mean, ["by_condition"] = Json.List(findings.Lifetime.MeanLifeByPhase) },
-            ["simulation"] = findings.Simulated is [var first, var second, var third] ? Simulated(first, ("lookahead", second), ("best_static", third)) : null,
+            ["simulation"] = findings.Simulated is [var first, var second, var third]
+                ? Simulated(first, ("lookahead", second), ("best_static", third))
+                : null,
             ["history_summary"] = new JsonObject
             {
                 ["repair_up_to"] = findings.HistoryRule,
@@ -47,7 +49,8 @@ internal static class ServiceJson
         var optimal = Mean(findings.Rule.Mean, AgeRule.Method);
         optimal["mean_interval"] = Json.Of(findings.MeanInterval);
         optimal["saving"] = findings.Saving;
-        optimal["replace_ages"] = Json.List(findings.TimesLeft, left => new JsonObject { ["remaining"] = left, ["ages"] = Spans(findings.Rule.ReplaceWhen(left)) });
+        optimal["replace_ages"] =
+            Json.List(findings.TimesLeft, left => new JsonObject { ["remaining"] = left, ["ages"] = Spans(findings.Rule.ReplaceWhen(left)) });
         return new JsonObject
         {
             ["decide_by"] = "age",
@@ -57,7 +60,9 @@ internal static class ServiceJson
             ["always_repair"] = Of(findings.AlwaysRepair),
             ["always_replace"] = Of(findings.AlwaysReplace),
             ["as_written"] = Of(findings.AsWritten),
-            ["simulation"] = findings.Simulated is [{ } first, var second, var third] ? Simulated(first, ("always_repair", second), ("always_replace", third)) : null,
+            ["simulation"] = findings.Simulated is [{ } first, var second, var third]
+                ? Simulated(first, ("always_repair", second), ("always_replace", third))
+                : null,
         };
     }
 

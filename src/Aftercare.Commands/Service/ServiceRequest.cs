@@ -11,7 +11,8 @@ internal sealed record ServiceRequest(bool ByAge, double? Remaining)
     public static Field[] Fields =>
     [
         new("service", Shape.Section(
-            new("decide_by", Shape.Choice("condition", "age"), "What the desk knows of a failed item. By default its condition for a phase-type lifetime, else its age."),
+            new("decide_by", Shape.Choice("condition", "age"),
+                "What the desk knows of a failed item. By default its condition for a phase-type lifetime, else its age."),
             new("condition", Shape.Integer, "For one decision: the condition, from 1, in which the item failed."),
             new("age", Shape.Duration, "For one decision: the failed item's age since it was new."),
             new("remaining", Shape.Duration, "For one decision: the time left on the warranty."),
@@ -21,11 +22,14 @@ internal sealed record ServiceRequest(bool ByAge, double? Remaining)
 
     public static CommandOption[] Options =>
     [
-        CommandOption.Setting("service.condition", "--condition", "J", "Decides one failure, found in this condition (from 1). It needs --remaining."),
+        CommandOption.Setting(
+            "service.condition", "--condition", "J", "Decides one failure, found in this condition (from 1). It needs --remaining."),
         CommandOption.Setting("service.age", "--age", "A", "Decides one failure of an uninspected item of this age. It needs --remaining."),
         CommandOption.Setting("service.remaining", "--remaining", "S", "The time left on that item's warranty."),
-        CommandOption.Setting("service.decide_by", "--decide-by", "condition|age", "What the rule goes by (default: condition for a phase-type lifetime, else age)."),
-        CommandOption.Setting("service.lookahead_from", "--lookahead-from", "R", "Starts the look-ahead rule from this static rule instead of the best."),
+        CommandOption.Setting("service.decide_by", "--decide-by", "condition|age",
+            "What the rule goes by (default: condition for a phase-type lifetime, else age)."),
+        CommandOption.Setting(
+            "service.lookahead_from", "--lookahead-from", "R", "Starts the look-ahead rule from this static rule instead of the best."),
     ];
 
     public static ServiceRequest Read(Study study)
@@ -51,7 +55,8 @@ internal sealed record ServiceRequest(bool ByAge, double? Remaining)
 
         // "3 years" may come out a rounding above a term of 36 months.
         double? remaining = item.Exists ? study.Duration(section["remaining"]) : null;
-        return new ServiceRequest(byAge, remaining > study.Warranty.Term && remaining < study.Warranty.Term * (1 + 1e-12) ? study.Warranty.Term : remaining);
+        return new ServiceRequest(byAge, remaining > study.Warranty.Term && remaining < study.Warranty.Term * (1 + 1e-12)
+            ? study.Warranty.Term : remaining);
     }
 
     /// <summary>Fitted phases are not conditions, so they are used as such only when the scenario asks for it.</summary>
@@ -64,7 +69,8 @@ internal sealed record ServiceRequest(bool ByAge, double? Remaining)
     {
         if (study.UsesPublishedFormulas)
         {
-            throw study["formula"].Refuse("service has no published variant: the printed tables differ from it only where their series were cut short. Remove formula.");
+            throw study["formula"].Refuse(
+                "service has no published variant: the printed tables differ from it only where their series were cut short. Remove formula.");
         }
 
         if (study.Warranty.UsageLimit is not null || study["usage"].Exists)

@@ -22,7 +22,8 @@ internal static class ServiceWords
 
     public static KeyFigure[] Figures(DeskDecision decision) =>
     [
-        new("Decision", FitWords.Capital(Verb(decision.Choice.Action)), $"cheaper by {Numbers.Money(Math.Abs(decision.Choice.Repair - decision.Choice.Replace))}"),
+        new("Decision", FitWords.Capital(Verb(decision.Choice.Action)),
+            $"cheaper by {Numbers.Money(Math.Abs(decision.Choice.Repair - decision.Choice.Replace))}"),
         new("If repaired", Numbers.Money(decision.Choice.Repair), "this claim and later ones"),
         new("If replaced", Numbers.Money(decision.Choice.Replace), "this claim and later ones"),
     ];
@@ -48,7 +49,8 @@ internal static class ServiceWords
     {
         Column[] columns =
         [
-            new("Rule"), new("Mean cost", NumberStyle.Money), new("Above optimal", NumberStyle.Percent), new("Standard deviation", NumberStyle.Money),
+            new("Rule"), new("Mean cost", NumberStyle.Money), new("Above optimal", NumberStyle.Percent),
+                new("Standard deviation", NumberStyle.Money),
             new("Simulated", NumberStyle.Money), new("Standard error", NumberStyle.Money),
         ];
         Cell[][] rows =
@@ -60,7 +62,8 @@ internal static class ServiceWords
             }),
         ];
         int[] used = [.. Enumerable.Range(0, columns.Length).Where(column => rows.Any(row => row[column] != default))];
-        return new Table("What each rule costs", [.. used.Select(column => columns[column])], [.. rows.Select(row => used.Select(column => row[column]).ToArray())])
+        return new Table("What each rule costs", [.. used.Select(column => columns[column])],
+            [.. rows.Select(row => used.Select(column => row[column]).ToArray())])
         {
             HighlightedRow = 0,
             Note = note,
@@ -74,7 +77,8 @@ internal static class ServiceWords
         double step = decade * ((double[])[1, 2, 3, 5, 10]).First(factor => term / (factor * decade) <= MostRows + 1e-9);
 
         // Through text, so that three tenths is 0.3.
-        return Enumerable.Range(1, (int)Math.Ceiling((term / step) - 1e-9) - 1).Select(row => double.Parse($"{row * step:G12}", CultureInfo.CurrentCulture)).Reverse();
+        return Enumerable.Range(1, (int)Math.Ceiling((term / step) - 1e-9) - 1)
+            .Select(row => double.Parse($"{row * step:G12}", CultureInfo.CurrentCulture)).Reverse();
     }
 
     /// <summary>The whole range from 0 to the end, cut into the given spans of replacement and the repairs between them.</summary>
@@ -101,12 +105,14 @@ internal static class ServiceWords
         name,
         [
             .. Cover(replaced, end).Select(span => span.Remedy == Remedy.Replace
-                ? new Bar(span.From, span.To, Colour.Orange, "Replace") { Label = span.From > 0 ? $"Replace from {Numbers.General(span.From, 3)}" : "Replace" }
+                ? new Bar(span.From, span.To, Colour.Orange, "Replace") { Label = span.From > 0
+                    ? $"Replace from {Numbers.General(span.From, 3)}" : "Replace" }
                 : new Bar(span.From, span.To, Colour.Blue, "Repair") { Label = "Repair" }),
         ]);
 
     /// <summary>"over 4.2", "under 3", "1 to 2 or over 5"; "always" or "never".</summary>
-    public static string Ranges(IReadOnlyList<(double From, double To)> spans, double end) => spans.Count == 0 ? "never" : string.Join(" or ", spans.Select(span =>
+    public static string Ranges(IReadOnlyList<(double From, double To)> spans, double end) =>
+        spans.Count == 0 ? "never" : string.Join(" or ", spans.Select(span =>
         (span.From > 0, span.To < end) switch
         {
             (true, true) => $"{Numbers.General(span.From, 3)} to {Numbers.General(span.To, 3)}",

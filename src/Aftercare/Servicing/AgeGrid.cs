@@ -181,11 +181,13 @@ internal sealed class AgeGrid
             : 1 - (smooth ? GaussRule.Of(2).Integrate(FailedBy, 0, 1) : Quadrature.Integrate(FailedBy, [0, 0.001, 0.03, 1], 1e-7, 4, 40).Value);
         centre = Math.Clamp(centre, 0, 1);
         double discount = costs.ForceOfInterest * width;
-        return new Cell(hazard, chance, centre, RepairCostAt(age + (centre * width)), Math.Exp(-discount * centre), Math.Exp(-discount * (1 - centre)));
+        return new Cell(
+            hazard, chance, centre, RepairCostAt(age + (centre * width)), Math.Exp(-discount * centre), Math.Exp(-discount * (1 - centre)));
     }
 
     /// <summary>A span of age: its cumulative hazard, the chance of a failure in it, and where in it that falls on average, from 0 to 1.</summary>
-    private readonly record struct Cell(double Hazard, double Chance, double Centre, double RepairCost, double DiscountBefore, double DiscountAfter);
+    private readonly record struct Cell(
+        double Hazard, double Chance, double Centre, double RepairCost, double DiscountBefore, double DiscountAfter);
 
     /// <summary>The share and a new item's cost to go, at the earlier and later ends of a cell.</summary>
     private readonly record struct Terms(double ShareAtStart, double ShareAtEnd, double NewAtStart = 0, double NewAtEnd = 0);

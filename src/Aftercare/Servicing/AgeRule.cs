@@ -28,7 +28,8 @@ public sealed class AgeRule
 
         Mean = error <= WorstError * grid.Cost
             ? new Estimate(grid.Cost, error + (1e-11 * grid.Cost))
-            : throw new NoAnswerException("The term is too long against the lifetime for a rule by age to reach 1% accuracy. Check that both are in the same time unit.");
+            : throw new NoAnswerException(
+                "The term is too long against the lifetime for a rule by age to reach 1% accuracy. Check that both are in the same time unit.");
     }
 
     /// <summary>The maker's expected cost per unit sold under this rule, discounted if the costs say so.</summary>
@@ -54,10 +55,14 @@ public sealed class AgeRule
         ArgumentNullException.ThrowIfNull(costs);
         int renewing = warranty.Stages.ToList().FindIndex(stage => stage.Renews);
         (string Key, string Reason)? fault =
-            renewing >= 0 ? ($"warranty.stages.{renewing}.renews", "a rule by age is worked out for cover that ends at a fixed time; remove renews.")
-            : warranty.UsageLimit is not null ? ("warranty.usage_limit", "a rule by age is worked out for one known end of cover; remove usage_limit.")
-            : costs.RepairByCondition.Count > 0 ? ("costs.repair", "found a list by condition, but a rule by age does not know the condition; give one number, or a formula of t and H.")
-            : costs.Repair.DependsOnNumber ? ("costs.repair", "the cost depends on j, but a rule by age does not count the repairs; give one number, or a formula of t and H.")
+            renewing >= 0
+                ? ($"warranty.stages.{renewing}.renews", "a rule by age is worked out for cover that ends at a fixed time; remove renews.")
+            : warranty.UsageLimit is not null
+                ? ("warranty.usage_limit", "a rule by age is worked out for one known end of cover; remove usage_limit.")
+            : costs.RepairByCondition.Count > 0 ? ("costs.repair",
+                "found a list by condition, but a rule by age does not know the condition; give one number, or a formula of t and H.")
+            : costs.Repair.DependsOnNumber ? ("costs.repair",
+                "the cost depends on j, but a rule by age does not count the repairs; give one number, or a formula of t and H.")
             : null;
         return fault is { } found ? throw new InvalidInputException(found.Key, found.Reason) : new AgeRule(lifetime, warranty, costs, cancellation);
     }
@@ -91,5 +96,6 @@ public sealed class AgeRule
     }
 
     private double CheckRemaining(double remaining) =>
-        Guard.Require(remaining >= 0 && remaining <= Warranty.Term, remaining, nameof(remaining), $"a time from 0 to the term, {Warranty.Term:G10}");
+        Guard.Require(remaining >= 0
+            && remaining <= Warranty.Term, remaining, nameof(remaining), $"a time from 0 to the term, {Warranty.Term:G10}");
 }

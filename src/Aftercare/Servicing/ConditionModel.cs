@@ -86,7 +86,8 @@ internal sealed class ConditionModel
         [.. Enumerable.Range(0, Conditions).Select(condition => condition >= repairUpTo || Warranty.Stages[stage].Remedy == Remedy.Replace)]);
 
     /// <summary>One static rule in every by-condition stage, from the end of cover back to its start.</summary>
-    public Leg[] StaticLegs(int repairUpTo) => [.. Enumerable.Range(0, Warranty.Stages.Count).Reverse().Select(stage => WholeStage(stage, repairUpTo))];
+    public Leg[] StaticLegs(int repairUpTo) =>
+        [.. Enumerable.Range(0, Warranty.Stages.Count).Reverse().Select(stage => WholeStage(stage, repairUpTo))];
 
     private static (int First, double[] Rates) MovesOf(IReadOnlyList<double> row, int condition)
     {
@@ -99,7 +100,8 @@ internal sealed class ConditionModel
     {
         if (Warranty.UsageLimit is not null)
         {
-            throw new InvalidInputException("warranty.usage_limit", "a rule by condition is worked out for one known end of cover; remove usage_limit.");
+            throw new InvalidInputException(
+                "warranty.usage_limit", "a rule by condition is worked out for one known end of cover; remove usage_limit.");
         }
 
         foreach (var (index, stage) in Warranty.Stages.Index())
@@ -113,7 +115,8 @@ internal sealed class ConditionModel
             }
 
             int worst = stage.RepairUpTo ?? 0;
-            Guard.Require(worst <= Conditions, worst, $"warranty.stages.{index}.repair_up_to", $"a condition from 0 (always replace) to {Conditions} (always repair)");
+            Guard.Require(worst <= Conditions, worst, $"warranty.stages.{index}.repair_up_to",
+                $"a condition from 0 (always replace) to {Conditions} (always repair)");
         }
     }
 
@@ -121,7 +124,8 @@ internal sealed class ConditionModel
     {
         0 => [.. Enumerable.Repeat(
             Costs.Repair.Amount ?? throw new InvalidInputException(
-                "costs.repair", $"found a formula, but a by-condition stage knows the condition and not the age; give one number, or a list of {Conditions}."),
+                "costs.repair", "found a formula, but a by-condition stage knows the condition and not the age; give one number, "
+                    + $"or a list of {Conditions}."),
             Conditions)],
         var count when count == Conditions => [.. Costs.RepairByCondition],
         var count => throw new InvalidInputException(

@@ -30,7 +30,8 @@ public static class ConditionPricer
     /// </summary>
     internal static IReadOnlyList<(double Cost, double Probability)>? CostDistribution(
         PhaseType lifetime, Warranty warranty, Costs costs, CancellationToken cancellation = default) =>
-        costs.ForceOfInterest == 0 && CostChain.Solve(AsWritten(lifetime, warranty, costs, cancellation), allowGrid: false, cancellation) is { } chain
+        costs.ForceOfInterest == 0
+            && CostChain.Solve(AsWritten(lifetime, warranty, costs, cancellation), allowGrid: false, cancellation) is { } chain
             ? chain.Distribution
             : null;
 
@@ -48,9 +49,11 @@ public static class ConditionPricer
         DeadOnArrival { Share: 0 } wrapped => PhaseTypeOf(wrapped.Working),
         Defective { Share: 1 } wrapped => PhaseTypeOf(wrapped.Affected),
         DeadOnArrival { Family: "phase-type" } => throw new InvalidInputException(
-            "lifetime.dead_on_arrival", "a unit dead on arrival is in no condition; remove this key, and give such units a phase with a very high failure rate."),
+            "lifetime.dead_on_arrival",
+                "a unit dead on arrival is in no condition; remove this key, and give such units a phase with a very high failure rate."),
         Defective { Family: "phase-type" } => throw new InvalidInputException(
-            "lifetime.defective", "a unit that cannot fail is in no condition; remove this key, and give such units a phase with a very low failure rate."),
+            "lifetime.defective",
+                "a unit that cannot fail is in no condition; remove this key, and give such units a phase with a very low failure rate."),
         _ => throw new InvalidInputException(
             "lifetime.family", $"found {lifetime.Family}, but a by-condition stage needs a phase-type lifetime, whose phases are the conditions."),
     };

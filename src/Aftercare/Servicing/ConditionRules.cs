@@ -13,7 +13,8 @@ public sealed class ConditionRules
     private ConditionRules(ConditionModel model, int? lookAheadFrom, CancellationToken cancellation)
     {
         int threads = model.Conditions < ConditionsForThreads ? 1 : -1;
-        Static = Cores.Map(model.Conditions + 1, worst => new ServiceRule(model, model.StaticLegs(worst), switches: false, cancellation), threads, cancellation);
+        Static = Cores.Map(model.Conditions + 1, worst => new ServiceRule(model, model.StaticLegs(worst), switches: false, cancellation),
+            threads, cancellation);
 
         // Of rules that cost the same, the one that replaces least.
         var least = Static.Select(rule => rule.Mean).MinBy(mean => mean.Value);
@@ -21,7 +22,8 @@ public sealed class ConditionRules
         LookAheadFrom = lookAheadFrom ?? BestStatic;
         var planner = new RulePlanner(model, cancellation);
         var switching = Cores.Map(
-            2, job => new ServiceRule(model, job == 0 ? planner.Optimal() : planner.LookAhead(LookAheadFrom), switches: true, cancellation), threads, cancellation);
+            2, job => new ServiceRule(model, job == 0 ? planner.Optimal() : planner.LookAhead(LookAheadFrom), switches: true, cancellation),
+                threads, cancellation);
         (Optimal, LookAhead) = (switching[0], switching[1]);
     }
 
@@ -46,7 +48,8 @@ public sealed class ConditionRules
     /// <param name="costs">What the remedies cost.</param>
     /// <param name="lookAheadFrom">The static rule that the look-ahead rule starts from; by default the best.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static ConditionRules Compare(PhaseType lifetime, Warranty warranty, Costs costs, int? lookAheadFrom = null, CancellationToken cancellation = default)
+    public static ConditionRules Compare(
+        PhaseType lifetime, Warranty warranty, Costs costs, int? lookAheadFrom = null, CancellationToken cancellation = default)
     {
         var model = new ConditionModel(lifetime, warranty, costs);
         int from = lookAheadFrom ?? 0;

@@ -22,7 +22,8 @@ internal sealed record CostChain(IReadOnlyList<(double Cost, double Probability)
             return null;
         }
 
-        double[] payments = [.. rule.Legs.SelectMany(leg => model.Payments(leg).Where((_, condition) => model.FailureRates[condition] > 0)).Distinct()];
+        double[] payments =
+            [.. rule.Legs.SelectMany(leg => model.Payments(leg).Where((_, condition) => model.FailureRates[condition] > 0)).Distinct()];
         if (payments.Max() == 0)
         {
             return new CostChain([(0, 1)], 0);
@@ -43,7 +44,8 @@ internal sealed record CostChain(IReadOnlyList<(double Cost, double Probability)
     /// <summary>A power of ten that turns costs of up to this size into whole numbers of ten digits, which add without rounding.</summary>
     public static double ScaleFor(double dearest) => dearest > 0 ? Math.Pow(10, 9 - Math.Floor(Math.Log10(dearest))) : 1;
 
-    private static (CostChain Chain, double Beyond)? Exact(ServiceRule rule, double[] payments, double top, int most, CancellationToken cancellation)
+    private static (CostChain Chain, double Beyond)? Exact(
+        ServiceRule rule, double[] payments, double top, int most, CancellationToken cancellation)
     {
         double scale = ScaleFor(payments.Max());
         long Whole(double cost) => (long)Math.Round(cost * scale);
@@ -53,12 +55,14 @@ internal sealed record CostChain(IReadOnlyList<(double Cost, double Probability)
         }
 
         double[] chances = TallyChain.Solve(
-            rule.Model, rule.Legs, sums, leg => rule.Model.Payments(leg).Select((cost, condition) => new TallyStep(condition, Whole(cost))), cancellation);
+            rule.Model, rule.Legs, sums, leg =>
+                rule.Model.Payments(leg).Select((cost, condition) => new TallyStep(condition, Whole(cost))), cancellation);
         return (new CostChain(Possible(sums.Select(sum => sum / scale), chances), 0), chances[^1]);
     }
 
     /// <summary>Each claim goes to one of the two nearest grid points, with chances that keep its mean.</summary>
-    private static (CostChain Chain, double Beyond)? OnGrid(ServiceRule rule, double dearest, double top, int points, CancellationToken cancellation)
+    private static (CostChain Chain, double Beyond)? OnGrid(
+        ServiceRule rule, double dearest, double top, int points, CancellationToken cancellation)
     {
         double finest = top / points, decade = Math.Pow(10, Math.Floor(Math.Log10(finest)));
         double step = decade * (finest <= 2 * decade ? 2 : finest <= 5 * decade ? 5 : 10);

@@ -43,8 +43,10 @@ internal static class CountChain
         var random = new RandomSource(1);
         long[] codes = [.. limits.Select(_ => (long)(random.Uniform() * (1L << 52)) ^ ((long)(random.Uniform() * (1L << 52)) << 12))];
         int[][] vectors = [.. Vectors(limits).OrderBy(counts => counts.Sum())];
-        long[] tallies = [.. vectors.Select(counts => counts.Zip(codes).Aggregate(0L, (code, part) => unchecked(code + (part.First * part.Second))))];
-        double[] chances = TallyChain.Solve(model, rule.Legs, tallies, _ => codes.Select((code, condition) => new TallyStep(condition, code)), cancellation);
+        long[] tallies =
+            [.. vectors.Select(counts => counts.Zip(codes).Aggregate(0L, (code, part) => unchecked(code + (part.First * part.Second))))];
+        double[] chances =
+            TallyChain.Solve(model, rule.Legs, tallies, _ => codes.Select((code, condition) => new TallyStep(condition, code)), cancellation);
         double least = LeastWorthKeeping(chances[..^1]);
         return [.. vectors.Zip(chances).Where(history => history.Second >= least)];
     }
@@ -52,10 +54,12 @@ internal static class CountChain
     /// <summary>The count of failures in the chosen conditions that is exceeded with no more than the tail's probability.</summary>
     private static int? Limit(ServiceRule rule, Func<int, bool> counted, double tail, int most, CancellationToken cancellation)
     {
-        TallyStep[] steps = [.. Enumerable.Range(0, rule.Model.Conditions).Select(condition => new TallyStep(condition, counted(condition) ? 1 : 0))];
+        TallyStep[] steps =
+            [.. Enumerable.Range(0, rule.Model.Conditions).Select(condition => new TallyStep(condition, counted(condition) ? 1 : 0))];
         for (int top = 16; top < Math.Min(most, 5000); top *= 2)
         {
-            double[] chances = TallyChain.Solve(rule.Model, rule.Legs, [.. Enumerable.Range(0, top + 1).Select(count => (long)count)], _ => steps, cancellation);
+            double[] chances = TallyChain.Solve(
+                rule.Model, rule.Legs, [.. Enumerable.Range(0, top + 1).Select(count => (long)count)], _ => steps, cancellation);
             if (chances[^1] <= tail)
             {
                 for (double above = chances[^1]; top > 0 && above + chances[top] <= tail; top--)

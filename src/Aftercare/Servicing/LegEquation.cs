@@ -69,7 +69,8 @@ internal sealed class LegEquation : ILinearSystem
 
     public IEnumerable<ConservedBlock> Blocks =>
         Enumerable.Range(0, Powers).Select(power => new ConservedBlock(power, 1, 0)).Concat(
-            Enumerable.Range(0, blocks).Select(block => new ConservedBlock(Powers + (block * width), width, (block == 1 ? 2 : 1) * reward.Discount)));
+            Enumerable.Range(0, blocks)
+                .Select(block => new ConservedBlock(Powers + (block * width), width, (block == 1 ? 2 : 1) * reward.Discount)));
 
     /// <summary>The state at the leg's start.</summary>
     public double[] Pack(ReadOnlySpan<double> means, ReadOnlySpan<double> squares)

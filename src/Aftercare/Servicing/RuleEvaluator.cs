@@ -14,7 +14,8 @@ internal sealed class RuleEvaluator(ConditionModel model, IReadOnlyList<Leg> leg
         var mean = renewed ?? Scaled(model.WhenNew(means), error, new Estimate(1, 0));
         var (notRenewed, notRenewedFrom) = NotRenewed(2 * reward.Discount);
         var square = Scaled(model.WhenNew(squares), error + Relative(mean), notRenewed);
-        double[] deviations = [.. means.Select((from, j) => Math.Sqrt(Math.Max(0, squares[j] + ((1 - notRenewedFrom[j]) * square.Value) - (from * from))))];
+        double[] deviations =
+            [.. means.Select((from, j) => Math.Sqrt(Math.Max(0, squares[j] + ((1 - notRenewedFrom[j]) * square.Value) - (from * from))))];
         double variance = Math.Max(0, square.Value - (mean.Value * mean.Value)), varianceError = square.Error + (2 * mean.Value * mean.Error);
         double deviation = Math.Sqrt(variance);
         return (mean, new Estimate(deviation, variance > varianceError ? varianceError / deviation : Math.Sqrt(varianceError)), means, deviations);
@@ -61,7 +62,8 @@ internal sealed class RuleEvaluator(ConditionModel model, IReadOnlyList<Leg> leg
         double result = Math.Max(0, value) / divisor.Value;
         return double.IsFinite(result)
             ? new Estimate(result, result * (1e-13 + relativeError + Relative(divisor)))
-            : throw new NoAnswerException("The cost is too large to compute. Check the time units, and whether an item can outlast a renewing stage.");
+            : throw new NoAnswerException(
+                "The cost is too large to compute. Check the time units, and whether an item can outlast a renewing stage.");
     }
 
     /// <summary>1 - B, found directly because a renewal can be all but certain.</summary>

@@ -25,11 +25,14 @@ public sealed class ServiceHistory
         double[] payments = rule.Model.Payments(rule.Legs[0]);
         bool countsFixCost = rule.Model.HasFlatPayments && rule.Legs.All(leg => rule.Model.Payments(leg).SequenceEqual(payments));
         double scale = CostChain.ScaleFor(payments.Max());
-        double? CostOf(int[] counts) => countsFixCost ? counts.Zip(payments, (count, payment) => count * Math.Round(payment * scale)).Sum() / scale : null;
-        Outcomes = [.. CountChain.Solve(rule, cancellation)?.Select(history => new HistoryOutcome(history.Counts, history.Probability, CostOf(history.Counts))) ?? []];
+        double? CostOf(int[] counts) =>
+            countsFixCost ? counts.Zip(payments, (count, payment) => count * Math.Round(payment * scale)).Sum() / scale : null;
+        Outcomes = [.. CountChain.Solve(rule, cancellation)?.Select(
+            history => new HistoryOutcome(history.Counts, history.Probability, CostOf(history.Counts))) ?? []];
 
         var chain = countsFixCost && Outcomes.Count > 0
-            ? new CostChain([.. Outcomes.GroupBy(outcome => outcome.Cost!.Value, (cost, same) => (cost, same.Sum(outcome => outcome.Probability))).Order()], 0)
+            ? new CostChain([.. Outcomes.GroupBy(
+                outcome => outcome.Cost!.Value, (cost, same) => (cost, same.Sum(outcome => outcome.Probability))).Order()], 0)
             : CostChain.Solve(rule, allowGrid: true, cancellation);
         (CostDistribution, CostStep) = (chain?.Distribution ?? [], chain?.Step ?? 0);
     }

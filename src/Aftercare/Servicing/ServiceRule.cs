@@ -59,12 +59,14 @@ public sealed class ServiceRule
     public ServiceDecision Decide(int condition, double remaining, CancellationToken cancellation = default)
     {
         var (index, warranty) = (IndexOf(condition), Model.Warranty);
-        Guard.Require(remaining >= 0 && remaining <= warranty.Term, remaining, nameof(remaining), $"a time from 0 to the term, {warranty.Term:G10}");
+        Guard.Require(remaining >= 0
+            && remaining <= warranty.Term, remaining, nameof(remaining), $"a time from 0 to the term, {warranty.Term:G10}");
         int stage = Legs.Last(leg => leg.From <= remaining).Stage;
         if (warranty.Stages[stage].Remedy != Remedy.ByCondition)
         {
             throw new InvalidInputException(
-                nameof(remaining), $"found {remaining:G10}, which falls in stage {stage + 1}, where every failure is replaced; give a time left in a by-condition stage.");
+                nameof(remaining), $"found {remaining:G10}, which falls in stage {stage + 1}, where every failure is replaced; "
+                    + "give a time left in a by-condition stage.");
         }
 
         double[] toGo = new RuleEvaluator(Model, Legs, cancellation).CostsToGo([remaining])[0];
@@ -76,8 +78,10 @@ public sealed class ServiceRule
         return new ServiceDecision(replaced ? Remedy.Replace : Remedy.Repair, repair, replace);
     }
 
-    internal Estimate AllowingForSwitches(Estimate estimate) => switches ? estimate with { Error = estimate.Error + (SwitchingError * estimate.Value) } : estimate;
+    internal Estimate AllowingForSwitches(Estimate estimate) =>
+        switches ? estimate with { Error = estimate.Error + (SwitchingError * estimate.Value) } : estimate;
 
     private int IndexOf(int condition) =>
-        (int)Guard.Require(condition >= 1 && condition <= Model.Conditions, condition, nameof(condition), $"a condition from 1 to {Model.Conditions}") - 1;
+        (int)Guard.Require(condition >= 1
+            && condition <= Model.Conditions, condition, nameof(condition), $"a condition from 1 to {Model.Conditions}") - 1;
 }

@@ -65,7 +65,8 @@ internal sealed class SwitchFinder
             here = next;
             if (first >= 0 && !Finished)
             {
-                return [.. replaces.Select((replaced, j) => replaced ^ (j == first || (failing.Contains(j) && Excess(here, j, replaces) > -here.Ties[j] / 2)))];
+                return [.. replaces.Select(
+                    (replaced, j) => replaced ^ (j == first || (failing.Contains(j) && Excess(here, j, replaces) > -here.Ties[j] / 2)))];
             }
         }
 
@@ -77,7 +78,8 @@ internal sealed class SwitchFinder
 
     private Point Crossing(Point beyond, int j, bool[] replaces) =>
         Excess(here, j, replaces) >= 0 ? here : Advanced(Roots.Between(
-            span => Excess(Advanced(span), j, replaces), (0, Excess(here, j, replaces)), (beyond.Elapsed - here.Elapsed, Excess(beyond, j, replaces)), 1e-13));
+            span => Excess(Advanced(span), j, replaces), (0, Excess(here, j, replaces)),
+                (beyond.Elapsed - here.Elapsed, Excess(beyond, j, replaces)), 1e-13));
 
     /// <summary>
     /// A mode of an m-state chain turns at most m / pi radians while it decays by a factor of e, so steps in proportion to the time elapsed
@@ -103,7 +105,8 @@ internal sealed class SwitchFinder
 
         // In a stiff chain the slopes are differences of huge terms, and mean nothing below their rounding.
         double noise = here.Ties[j] * Math.Max(1, 0.01 * span / flow.Unit);
-        return rise > noise && fall > noise && Excess(next, j, replaces) <= 0 && Excess(here, j, replaces) + rise > 0 && Excess(next, j, replaces) + fall > 0;
+        return rise > noise && fall > noise && Excess(next, j, replaces) <= 0 && Excess(here, j, replaces) + rise > 0
+            && Excess(next, j, replaces) + fall > 0;
     }
 
     private Point Advanced(double span)

@@ -40,12 +40,14 @@ internal sealed class TallyChain
     public static int MostTallies(ConditionModel model, IReadOnlyList<Leg> legs)
     {
         double[] jumps = [.. legs.Select(leg => FastestRate(model) * (leg.To - leg.From))];
-        double bySeries = MostWork / jumps.Sum(count => SeriesWork(model, count, 1)), bySquaring = Math.Sqrt(MostWork / jumps.Sum(count => SquaringWork(model, count, 1)));
+        double bySeries = MostWork / jumps.Sum(count => SeriesWork(model, count, 1)), bySquaring =
+            Math.Sqrt(MostWork / jumps.Sum(count => SquaringWork(model, count, 1)));
         return (int)Math.Min(1e6, Math.Max(bySeries, bySquaring));
     }
 
     /// <summary>The chance of ending cover on each of the tallies, the first of which is 0; and last, that of leaving them.</summary>
-    public static double[] Solve(ConditionModel model, IReadOnlyList<Leg> legs, long[] tallies, Func<Leg, IEnumerable<TallyStep>> steps, CancellationToken cancellation)
+    public static double[] Solve(
+        ConditionModel model, IReadOnlyList<Leg> legs, long[] tallies, Func<Leg, IEnumerable<TallyStep>> steps, CancellationToken cancellation)
     {
         var chain = new TallyChain(model, legs, tallies, cancellation);
         double[][] state = chain.Start(model.Initial);
@@ -81,7 +83,8 @@ internal sealed class TallyChain
     }
 
     /// <summary>Probabilities by condition and then by tally, with none of the tally yet.</summary>
-    private double[][] Start(IEnumerable<double> byCondition) => [.. byCondition.Select(chance => (double[])[chance, .. new double[tallies.Length]])];
+    private double[][] Start(IEnumerable<double> byCondition) =>
+        [.. byCondition.Select(chance => (double[])[chance, .. new double[tallies.Length]])];
 
     private double[][] Empty() => Start(new double[model.Conditions]);
 
@@ -137,7 +140,8 @@ internal sealed class TallyChain
         Array.Clear(replaced);
         foreach (var (condition, amount, chance) in steps)
         {
-            Scatter(state[condition], chance * model.FailureRates[condition] / rate, Shift(amount), leg.Replaces[condition] ? replaced : next[condition]);
+            Scatter(state[condition], chance * model.FailureRates[condition] / rate, Shift(amount), leg.Replaces[condition]
+                ? replaced : next[condition]);
         }
 
         for (int condition = 0; condition < state.Length; condition++)

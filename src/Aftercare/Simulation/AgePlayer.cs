@@ -17,14 +17,17 @@ internal sealed class AgePlayer(Lifetime lifetime, Warranty warranty, Costs cost
         {
             if (claims == MostClaims)
             {
-                throw new NoAnswerException($"One simulated unit made over {MostClaims:N0} claims, which is too many to play out. Leave out --simulate.");
+                throw new NoAnswerException(
+                    $"One simulated unit made over {MostClaims:N0} claims, which is too many to play out. Leave out --simulate.");
             }
 
             double clock = installedAt + age, hazardSoFar = lifetime.CumulativeHazard(age);
             bool replaced = age == 0 || replaces(age, warranty.Term - clock);
             double cost = replaced ? costs.Replace : costs.Repair.Draw(age, hazardSoFar, 1, random);
             total += Math.Exp(-costs.ForceOfInterest * clock) * (costs.Claim + (warranty.ShareAt(warranty.StageAt(clock), clock) * cost));
-            (installedAt, age) = replaced ? (clock, lifetime.Draw(random)) : (installedAt, lifetime.AgeAtCumulativeHazard(hazardSoFar + random.Exponential()));
+            (installedAt, age) = replaced
+                ? (clock, lifetime.Draw(random))
+                : (installedAt, lifetime.AgeAtCumulativeHazard(hazardSoFar + random.Exponential()));
         }
 
         return total;

@@ -11,7 +11,8 @@ public class PhaseTypeFitterTests
     [Fact]
     public void Ten_phases_reach_the_target_likelihood_on_lognormal_quantiles()
     {
-        var ages = Enumerable.Range(1, 2000).Select(i => Math.Exp(0.8 * MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (i - 0.5) / 2000))).ToArray();
+        var ages = Enumerable.Range(1, 2000)
+            .Select(i => Math.Exp(0.8 * MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (i - 0.5) / 2000))).ToArray();
         var fit = PhaseTypeFitter.Fit(new LifeData(ages.Select(age => Observation.Failed(age))), 10);
         Assert.True(fit.Converged);
         Assert.InRange(fit.LogLikelihood, -2391.03, -2390);
@@ -69,7 +70,8 @@ public class PhaseTypeFitterTests
     public void BIC_finds_the_order_of_a_large_censored_sample_and_the_intervals_hold_the_truth()
     {
         var (truth, random) = (PhaseType.Hyperexponential([0.3, 0.7], [1, 20]), new RandomSource(3));
-        var data = new LifeData(Enumerable.Range(0, 3000).Select(_ => truth.Draw(random)).Select(life => life > 25 ? Observation.Survived(25) : Observation.Failed(life)));
+        var data = new LifeData(Enumerable.Range(0, 3000).Select(_ => truth.Draw(random))
+            .Select(life => life > 25 ? Observation.Survived(25) : Observation.Failed(life)));
         var fit = PhaseTypeFitter.Fit(data);
         Assert.Equal(2, fit.Lifetime.Phases);
         Assert.Equal([1, 2, 3, 4, 5], fit.OrdersTried.Select(order => order.Phases));
@@ -83,7 +85,8 @@ public class PhaseTypeFitterTests
 
     [Fact]
     public void Too_few_failures_give_no_interval() =>
-        Assert.Null(PhaseTypeFitter.Fit(new LifeData([Observation.Failed(1), Observation.Failed(2), Observation.Survived(3)]), 2).IntervalOf(lifetime => lifetime.Mean));
+        Assert.Null(PhaseTypeFitter.Fit(new LifeData([Observation.Failed(1), Observation.Failed(2), Observation.Survived(3)]), 2).IntervalOf(
+            lifetime => lifetime.Mean));
 
     [Fact]
     public void Data_with_no_peak_has_no_answer()
@@ -117,7 +120,8 @@ public class PhaseTypeFitterTests
         for (int trial = 0; trial < 150; trial++)
         {
             double shape = 0.4 * Math.Pow(20, random.Uniform()), scale = Math.Exp(5 * random.Normal());
-            Lifetime lifetime = (trial % 3) switch { 0 => new Weibull(shape, scale), 1 => new Gamma(shape, scale), _ => new Lognormal(Math.Log(scale), 0.8 / shape) };
+            Lifetime lifetime = (trial % 3) switch { 0 => new Weibull(shape, scale), 1 => new Gamma(shape, scale),
+                _ => new Lognormal(Math.Log(scale), 0.8 / shape) };
             var matched = MomentMatching.Match(lifetime.Moment(1), lifetime.Moment(2), lifetime.Moment(3));
             Assert.All([1, 2, 3], order => Close.Relative(lifetime.Moment(order), matched.Moment(order), 1e-8));
         }
@@ -142,7 +146,8 @@ public class PhaseTypeFitterTests
     private static LifeData Mixed()
     {
         var random = new RandomSource(11);
-        return new LifeData(Enumerable.Range(0, 60).Select(row => (Kind: row % 6, Age: 2 * random.Gamma(1.5), Count: 1 + (row % 4))).Select(row => row.Kind switch
+        return new LifeData(Enumerable.Range(0, 60).Select(row => (Kind: row % 6, Age: 2 * random.Gamma(1.5), Count: 1 + (row % 4)))
+            .Select(row => row.Kind switch
         {
             0 => Observation.Survived(row.Age, row.Count, entry: row.Age / 3),
             1 => Observation.FailedBefore(row.Age, row.Count),

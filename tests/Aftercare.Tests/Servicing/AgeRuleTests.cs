@@ -29,7 +29,8 @@ public class AgeRuleTests
     [InlineData(250, 100)]
     public void With_a_constant_hazard_the_cheaper_remedy_always_wins(double repair, double cheaper)
     {
-        var rule = AgeRule.Optimal(new Exponential(2), Warranty.FreeRepair(10), new Costs { Replace = 100, Repair = repair, ForceOfInterest = 0.1 });
+        var rule =
+            AgeRule.Optimal(new Exponential(2), Warranty.FreeRepair(10), new Costs { Replace = 100, Repair = repair, ForceOfInterest = 0.1 });
         Close.Absolute(cheaper / 2 * (1 - Math.Exp(-1)) / 0.1, rule.Mean.Value, rule.Mean.Error);
         Assert.Equal(repair > 100 ? [(0.0, 6.0)] : [], rule.ReplaceWhen(4));
     }

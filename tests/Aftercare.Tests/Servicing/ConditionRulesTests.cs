@@ -23,7 +23,8 @@ public class ConditionRulesTests
 
     internal static Costs Replacing(double replace) => new() { Replace = replace, RepairByCondition = [10, 20, 30, 40, 50] };
 
-    internal static Warranty ByCondition(double term, int? repairUpTo = null) => new([new Stage(term, Remedy.ByCondition) { RepairUpTo = repairUpTo }]);
+    internal static Warranty ByCondition(double term, int? repairUpTo = null) =>
+        new([new Stage(term, Remedy.ByCondition) { RepairUpTo = repairUpTo }]);
 
     // The expected values are from an independent solution of the equations, to seven digits.
     [Fact]
@@ -71,7 +72,8 @@ public class ConditionRulesTests
     {
         double[][] generator = [.. PhaseType.Erlang(12, 1).Generator.Select(row => row.ToArray())];
         generator[5][5] -= 1;
-        var optimal = ConditionRules.Compare(new PhaseType([1, .. new double[11]], generator), ByCondition(6), new Costs { Replace = 100, Repair = 48 }).Optimal;
+        var optimal = ConditionRules.Compare(
+            new PhaseType([1, .. new double[11]], generator), ByCondition(6), new Costs { Replace = 100, Repair = 48 }).Optimal;
         Close.Absolute(575.8387371888875, optimal.Mean.Value, optimal.Mean.Error);
         var (from, to) = Assert.Single(optimal.ReplaceWhen(6));
         Close.Relative(0.6186558102285175, from, 1e-7);
@@ -102,7 +104,8 @@ public class ConditionRulesTests
         var warranty = new Warranty([new Stage(2, Remedy.Replace) { Renews = true }, new Stage(3, Remedy.Replace) { Share = Share.ProRata }]);
         var costs = new Costs { Replace = 100, Claim = 3, ForceOfInterest = 0.1 };
         var (expected, actual) = (WarrantyPricer.Price(FiveConditions, warranty, costs), ConditionPricer.Price(FiveConditions, warranty, costs));
-        Func<WarrantyPrice, Estimate>[] figures = [price => price.Mean, price => price.StandardDeviation, price => price.Claims, price => price.Length, price => price.OwnerCost];
+        Func<WarrantyPrice, Estimate>[] figures =
+            [price => price.Mean, price => price.StandardDeviation, price => price.Claims, price => price.Length, price => price.OwnerCost];
         Assert.All(figures, figure => Close.Relative(figure(expected).Value, figure(actual).Value, WarrantyPricer.Accuracy));
     }
 
@@ -112,7 +115,8 @@ public class ConditionRulesTests
         var scenario = ServiceCase.Draw(seed);
         var rules = scenario.Rules();
         Assert.All(scenario.Scores(rules, 8000), score => Close.Absolute(0, score.Score, 4, score.Figure));
-        Assert.InRange(rules.LookAhead.Mean.Value, rules.Optimal.Mean.Value - rules.Optimal.Mean.Error, rules.Static[rules.BestStatic].Mean.Value + rules.LookAhead.Mean.Error);
+        Assert.InRange(rules.LookAhead.Mean.Value, rules.Optimal.Mean.Value - rules.Optimal.Mean.Error,
+            rules.Static[rules.BestStatic].Mean.Value + rules.LookAhead.Mean.Error);
     });
 
     [Fact]
@@ -157,10 +161,12 @@ public class ConditionRulesTests
             {
                 var unit = player.Play(random);
                 double squared = Math.Pow(unit.MakerCost - price.Mean.Value, 2);
-                (measured[0], measured[1], measured[2], measured[3], measured[4]) = (unit.MakerCost, squared, unit.Claims, unit.Length, unit.OwnerCost);
+                (measured[0], measured[1], measured[2], measured[3], measured[4]) =
+                    (unit.MakerCost, squared, unit.Claims, unit.Length, unit.OwnerCost);
             },
             default);
-        double[] exact = [price.Mean.Value, Math.Pow(price.StandardDeviation.Value, 2), price.Claims.Value, price.Length.Value, price.OwnerCost.Value];
+        double[] exact =
+            [price.Mean.Value, Math.Pow(price.StandardDeviation.Value, 2), price.Claims.Value, price.Length.Value, price.OwnerCost.Value];
         Assert.All(exact.Index(), entry => Close.Absolute(tally.Mean(entry.Index).Mean, entry.Item, 4 * tally.Mean(entry.Index).StandardError));
     }
 }

@@ -12,7 +12,8 @@ public class ServiceHistoryTests
     public void Two_kinds_of_item_that_are_always_repaired_give_a_mixture_of_Poisson_counts()
     {
         var lifetime = PhaseType.Hyperexponential([0.3, 0.7], [0.5, 4]);
-        var history = ServiceHistory.Of(ConditionRules.Compare(lifetime, ByCondition(2), new Costs { Replace = 9, RepairByCondition = [1, 2], Claim = 0.1 }).Static[2]);
+        var history = ServiceHistory.Of(
+            ConditionRules.Compare(lifetime, ByCondition(2), new Costs { Replace = 9, RepairByCondition = [1, 2], Claim = 0.1 }).Static[2]);
         Assert.All(history.Outcomes, outcome =>
         {
             var (first, second) = (outcome.FailuresByCondition[0], outcome.FailuresByCondition[1]);
@@ -31,9 +32,11 @@ public class ServiceHistoryTests
         var rule = ConditionRules.Compare(FiveConditions, ByCondition(1.5), Replacing(100)).Static[3];
         var history = ServiceHistory.Of(rule);
         var byCost = ConditionPricer.CostDistribution(FiveConditions, ByCondition(1.5, 3), Replacing(100))!.ToDictionary();
-        Assert.All(history.CostDistribution, outcome => Close.Absolute(byCost.GetValueOrDefault(outcome.Cost), outcome.Probability, ServiceHistory.ErrorBound));
+        Assert.All(history.CostDistribution,
+            outcome => Close.Absolute(byCost.GetValueOrDefault(outcome.Cost), outcome.Probability, ServiceHistory.ErrorBound));
         Close.Relative(FiveConditions.Survival(1.5), history.Outcomes[0].Probability, 1e-10);
-        Close.Relative(history.Replacements.Value, history.Outcomes.Sum(outcome => outcome.Probability * outcome.FailuresByCondition.Skip(3).Sum()), 1e-7);
+        Close.Relative(
+            history.Replacements.Value, history.Outcomes.Sum(outcome => outcome.Probability * outcome.FailuresByCondition.Skip(3).Sum()), 1e-7);
         HasMomentsOf(rule, history.CostDistribution);
     }
 
@@ -79,7 +82,8 @@ public class ServiceHistoryTests
     public void The_optimal_rule_over_two_stages_has_a_cost_distribution()
     {
         var warranty = new Warranty([new Stage(0.5, Remedy.Replace), new Stage(1.5, Remedy.ByCondition) { Share = new Share(0.5, 0.5) }]);
-        HasMomentsOf(ConditionRules.Compare(FiveConditions, warranty, Replacing(100)).Optimal, ConditionPricer.CostDistribution(FiveConditions, warranty, Replacing(100))!);
+        HasMomentsOf(ConditionRules.Compare(FiveConditions, warranty, Replacing(100)).Optimal,
+            ConditionPricer.CostDistribution(FiveConditions, warranty, Replacing(100))!);
     }
 
     [Fact]
@@ -88,7 +92,8 @@ public class ServiceHistoryTests
         var sloping = new Warranty([new Stage(1, Remedy.ByCondition) { Share = Share.ProRata }]);
         Assert.Null(ConditionPricer.CostDistribution(FiveConditions, sloping, Replacing(100)));
         Assert.Null(ConditionPricer.CostDistribution(FiveConditions, ByCondition(1), Replacing(100) with { ForceOfInterest = 0.1 }));
-        Assert.All(ServiceHistory.Of(ConditionRules.Compare(FiveConditions, sloping, Replacing(100)).Static[2]).Outcomes, outcome => Assert.Null(outcome.Cost));
+        Assert.All(ServiceHistory.Of(ConditionRules.Compare(FiveConditions, sloping, Replacing(100)).Static[2]).Outcomes,
+            outcome => Assert.Null(outcome.Cost));
     }
 
     /// <summary>The rule's moments come from the backward equation, which shares nothing with the forward chain.</summary>
@@ -96,6 +101,7 @@ public class ServiceHistoryTests
     {
         Assert.InRange(distribution.Sum(outcome => outcome.Probability), 1 - ServiceHistory.ErrorBound, 1 + 1e-12);
         Close.Relative(rule.Mean.Value, distribution.Sum(outcome => outcome.Cost * outcome.Probability), 1e-7);
-        Close.Relative(rule.StandardDeviation.Value, Math.Sqrt(distribution.Sum(outcome => Math.Pow(outcome.Cost - rule.Mean.Value, 2) * outcome.Probability)), 1e-6);
+        Close.Relative(rule.StandardDeviation.Value,
+            Math.Sqrt(distribution.Sum(outcome => Math.Pow(outcome.Cost - rule.Mean.Value, 2) * outcome.Probability)), 1e-6);
     }
 }

@@ -11,19 +11,23 @@ namespace Aftercare.ToolTests.Service;
 public class ServiceCommandTests
 {
     private static readonly Example Published = Example.All.Single(example => example.Name == "published-by-condition");
-    private static readonly string ByCondition = Published.ScenarioText, ByAge = Example.All.Single(example => example.Name == "repair-by-age").ScenarioText;
+    private static readonly string ByCondition = Published.ScenarioText, ByAge =
+        Example.All.Single(example => example.Name == "repair-by-age").ScenarioText;
     private static readonly string[] Shorter = ["--set", "warranty.stages.0.until=1.5", "--set", "costs.replace=100"];
 
     [Fact]
     public void The_exact_column_of_the_published_table_is_reproduced()
     {
-        var lifetime = (PhaseType)LifetimeReader.Read(ScenarioNode.Root(ScenarioParser.Parse(ByCondition, Published.ScenarioName))["lifetime"], null);
-        string[][] rows = [.. Encoding.UTF8.GetString(Published.Files["published-by-condition.csv"]).Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line.Split(','))];
+        var lifetime =
+            (PhaseType)LifetimeReader.Read(ScenarioNode.Root(ScenarioParser.Parse(ByCondition, Published.ScenarioName))["lifetime"], null);
+        string[][] rows = [.. Encoding.UTF8.GetString(Published.Files["published-by-condition.csv"]).Split(
+            '\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line.Split(','))];
         Assert.Equal(102, rows.Length);
         Assert.All(rows, row =>
         {
             var costs = new Costs { Replace = Parse(row[0]), RepairByCondition = [10, 20, 30, 40, 50] };
-            var rule = ConditionRules.Compare(lifetime, new Warranty([new Stage(Parse(row[1]), Remedy.ByCondition)]), costs).Static[(int)Parse(row[2])];
+            var rule = ConditionRules.Compare(
+                lifetime, new Warranty([new Stage(Parse(row[1]), Remedy.ByCondition)]), costs).Static[(int)Parse(row[2])];
             Close.Relative(Parse(row[5]), row[3] == "new" ? rule.Mean.Value : rule.MeanByCondition[(int)Parse(row[3]) - 1], 1e-8);
         });
     }
@@ -31,14 +35,17 @@ public class ServiceCommandTests
     [Fact]
     public void The_answer_holds_every_rule_the_mean_lives_the_history_and_the_simulation()
     {
-        var answer = Workspace.AnswerScenario("service", ByCondition, [.. Shorter, "--simulate", "40000", "--set", "warranty.stages.0.repair_up_to=2"]);
+        var answer =
+            Workspace.AnswerScenario("service", ByCondition, [.. Shorter, "--simulate", "40000", "--set", "warranty.stages.0.repair_up_to=2"]);
         Close.Relative(112.700012, answer.Number("as_written.mean"), 1e-7);
         Close.Relative(188.174198, answer.Number("optimal.by_condition.4"), 1e-7);
         Close.Relative(109.960149 - 103.729334, answer.Number("optimal.saving"), 1e-6);
-        Assert.All(((double[])[1.025, 0.682, 0.462, 0.300, 0.167]).Index(), life => Close.Absolute(life.Item, answer.Number($"mean_life.by_condition.{life.Index}"), 5e-4));
+        Assert.All(((double[])[1.025, 0.682, 0.462, 0.300, 0.167]).Index(),
+            life => Close.Absolute(life.Item, answer.Number($"mean_life.by_condition.{life.Index}"), 5e-4));
         Close.Relative(112.700012, answer["history"]!.AsArray().Sum(outcome => outcome!.Number("cost") * outcome!.Number("probability")), 1e-7);
         Assert.All([("optimal", "optimal"), ("lookahead", "lookahead"), ("best_static", "static.3")], rule => Close.Absolute(
-            answer.Number($"{rule.Item2}.mean"), answer.Number($"simulation.{rule.Item1}.mean"), 4 * answer.Number($"simulation.{rule.Item1}.standard_error")));
+            answer.Number($"{rule.Item2}.mean"), answer.Number($"simulation.{rule.Item1}.mean"),
+                4 * answer.Number($"simulation.{rule.Item1}.standard_error")));
     }
 
     [Fact]
@@ -50,7 +57,8 @@ public class ServiceCommandTests
     [Fact]
     public void The_CSV_is_the_decision_chart()
     {
-        string[][] rows = [.. Workspace.RunScenario("service", ByCondition, [.. Shorter, "--format", "csv"]).Output.Trim().Split('\n').Select(line => line.Trim().Split(','))];
+        string[][] rows = [.. Workspace.RunScenario("service", ByCondition, [.. Shorter, "--format", "csv"]).Output.Trim().Split('\n')
+            .Select(line => line.Trim().Split(','))];
         Assert.Equal(["Condition", "Time left from", "Time left to", "Action"], rows[0]);
         string[] last = rows[^1];
         Assert.Equal(("5", "1.5", "replace"), (last[0], last[2], last[3]));
@@ -64,7 +72,8 @@ public class ServiceCommandTests
         Assert.All(["condition.yaml", "age.yaml"], scenario =>
         {
             workspace.Run("service", scenario, "--report", $"{scenario}.html").Ends(0);
-            Assert.All(["Decision chart", "Replace from", "Expected cost to go"], words => Assert.Contains(words, workspace.Read($"{scenario}.html"), StringComparison.Ordinal));
+            Assert.All(["Decision chart", "Replace from", "Expected cost to go"],
+                words => Assert.Contains(words, workspace.Read($"{scenario}.html"), StringComparison.Ordinal));
         });
     }
 
@@ -118,7 +127,8 @@ public class ServiceCommandTests
     [InlineData("--age 1 --remaining 1", "costs.repair", "list by condition")]
     [InlineData("--lookahead-from 9", "lookahead_from", "0 to 5")]
     public void Bad_input_by_condition_is_refused_by_name(string options, string key, string reason) =>
-        Workspace.RunScenario("service", ByCondition, [.. options.Split(' ').Select(option => option.Replace(":_", ": ", StringComparison.Ordinal))]).Ends(2, key, reason);
+        Workspace.RunScenario("service", ByCondition,
+            [.. options.Split(' ').Select(option => option.Replace(":_", ": ", StringComparison.Ordinal))]).Ends(2, key, reason);
 
     [Theory]
     [InlineData("--condition 2 --remaining 1", "lifetime.family", "phase-type")]
@@ -133,7 +143,8 @@ public class ServiceCommandTests
     {
         using var workspace = new Workspace().WithExample("fans");
         var fit = workspace.Answer("fit", "fans.csv", "--phases", "3").At("fits.0")!;
-        var again = workspace.With("given.json", $$"""{"data": "fans.csv", "lifetime": {{fit["lifetime"]!.ToJsonString()}}}""").Answer("fit", "given.json");
+        var again = workspace.With("given.json", $$"""{"data": "fans.csv", "lifetime": {{fit["lifetime"]!.ToJsonString()}}}""").Answer(
+            "fit", "given.json");
         Close.Relative(fit.Number("log_likelihood"), again.Number("fits.0.log_likelihood"), 1e-12);
         workspace.Run("fit", "fans.csv", "--phases", "51").Ends(2, "phases", "1 to 50");
         workspace.Run("fit", "fans.csv", "--phases", "2", "--set", "lifetime.defective=fit").Ends(2, "lifetime.defective");

@@ -18,7 +18,8 @@ internal sealed class AgeTerms
         terms.AddRange(Points(likelihood.Exact).Select(point => (point.Age, point.Weight, -point.Weight, 0.0)));
         terms.AddRange(Points(likelihood.Exits).Select(point => (point.Age, 0.0, point.Weight, 0.0)));
         terms.AddRange(Points(likelihood.Entries).Select(point => (point.Age, 0.0, -point.Weight, point.Weight)));
-        foreach (var (start, end, weight) in Points(likelihood.Before).Select(point => (0.0, point.Age, point.Weight)).Concat(likelihood.Between.All.ToArray()))
+        foreach (var (start, end, weight) in Points(likelihood.Before).Select(point => (0.0, point.Age, point.Weight))
+            .Concat(likelihood.Between.All.ToArray()))
         {
             if (end - start < NarrowSpan * end)
             {

@@ -18,7 +18,8 @@ internal sealed class CoxianBootstrap(LifeData data, Coxian model)
     private readonly ConcurrentDictionary<int, PhaseType> refits = [];
     private readonly Lazy<Observation[]> rows = new(() => Grouped(data));
 
-    public static bool Suits(LifeData data, Coxian model) => model.Phases <= MostPhases && data.Failures >= FailuresPerParameter * ((2 * model.Phases) - 1);
+    public static bool Suits(LifeData data, Coxian model) =>
+        model.Phases <= MostPhases && data.Failures >= FailuresPerParameter * ((2 * model.Phases) - 1);
 
     public PhaseType[] Refits(int count, CancellationToken cancellation) =>
         Cores.Map(Math.Min(count, MostRefits), index => refits.GetOrAdd(index, _ => Refit(index, cancellation)), cancellation: cancellation);
@@ -58,7 +59,8 @@ internal sealed class CoxianBootstrap(LifeData data, Coxian model)
 
         // Equal rates and weights of 0 are stationary points, which a climb would not leave without a nudge.
         var start = Coxian.Normalised(
-            [.. model.Rates.Select(rate => rate * Math.Exp(0.03 * random.Normal()))], [.. model.Weights.Select(weight => weight + (0.1 / data.Units))]);
+            [.. model.Rates.Select(rate => rate * Math.Exp(0.03 * random.Normal()))],
+                [.. model.Weights.Select(weight => weight + (0.1 / data.Units))]);
         return new CoxianClimb(likelihood, start, cancellation).Run(300, 0.01).Best.Model.ToLifetime();
     }
 }

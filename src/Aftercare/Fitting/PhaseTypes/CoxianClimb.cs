@@ -49,7 +49,8 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
     private Coxian Maximised(Score score)
     {
         var (rates, weights) = score.Model;
-        double[] units = [.. weights.Select((weight, n) => Math.Max(0, weight * (score.Units + score.ByWeight[n])))], next = new double[rates.Length];
+        double[] units = [.. weights.Select((weight, n) => Math.Max(0, weight * (score.Units + score.ByWeight[n])))], next =
+            new double[rates.Length];
         double exits = 0;
         for (int n = rates.Length - 1; n >= 0; n--)
         {
@@ -87,7 +88,8 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
     /// </summary>
     private bool Accelerate(int mostIterations, double tolerance)
     {
-        double[] point = [.. Best.Model.Rates.Select(rate => Math.Log(rate)), .. Best.Model.Weights.Select(Math.Sqrt)], gradient = Gradient(Best, point);
+        double[] point = [.. Best.Model.Rates.Select(rate => Math.Log(rate)), .. Best.Model.Weights.Select(Math.Sqrt)], gradient =
+            Gradient(Best, point);
         double[][] inverse = MetricOfEm();
         var recent = new Queue<double>([Best.Value]);
         while (Iterations < mostIterations && !Disordered(Best.Model.Rates))
@@ -178,7 +180,8 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
 
     private Coxian ModelAt(double[] point) =>
         Coxian.Normalised(
-            Array.ConvertAll(point[..(point.Length / 2)], log => Bounded(Math.Exp(log))), Array.ConvertAll(point[(point.Length / 2)..], root => root * root));
+            Array.ConvertAll(point[..(point.Length / 2)], log => Bounded(Math.Exp(log))),
+                Array.ConvertAll(point[(point.Length / 2)..], root => root * root));
 
     private static double[] Gradient(Score score, double[] point)
     {

@@ -23,7 +23,8 @@ internal sealed class CoxianLikelihood(AgeTerms data)
     private const double JumpsPerStride = 8, Empty = 1e-26;
     private const int FewestTerms = 36, MostStored = 4_000_000;
 
-    private static readonly double[] InverseFactorials = [.. Enumerable.Range(0, 100).Select(k => 1 / MathNet.Numerics.SpecialFunctions.Factorial(k))];
+    private static readonly double[] InverseFactorials =
+        [.. Enumerable.Range(0, 100).Select(k => 1 / MathNet.Numerics.SpecialFunctions.Factorial(k))];
     private static readonly double[] WholeStride = [.. Enumerable.Range(0, 100).Select(k => Poisson.Probability(JumpsPerStride, k))];
 
     private readonly List<Stride> strides = [];
@@ -143,7 +144,8 @@ internal sealed class CoxianLikelihood(AgeTerms data)
 
         foreach (var (start, end, weight) in data.Spans)
         {
-            double chance = -Elementary.ExpMinusOne(logSurvivals[end] - (start < 0 ? 0 : logSurvivals[start])), pull = weight * (1 - chance) / chance;
+            double chance = -Elementary.ExpMinusOne(logSurvivals[end] - (start < 0 ? 0 : logSurvivals[start])), pull =
+                weight * (1 - chance) / chance;
             value += weight * Math.Log(chance);
             scratch[end] -= pull;
             scratch[Math.Max(start, 0)] += start < 0 ? 0 : pull;
@@ -181,12 +183,14 @@ internal sealed class CoxianLikelihood(AgeTerms data)
     {
         int phases = byState.Length;
         Span<double> byDensity = stackalloc double[terms], bySurvival = stackalloc double[terms], later = stackalloc double[phases + 1];
-        Polynomials.PowerSums(jumps.AsSpan(stride.From, stride.Count), densities.AsSpan(stride.From), survivals.AsSpan(stride.From), byDensity, bySurvival);
+        Polynomials.PowerSums(
+            jumps.AsSpan(stride.From, stride.Count), densities.AsSpan(stride.From), survivals.AsSpan(stride.From), byDensity, bySurvival);
         double perJump = 1 / stride.Rate;
         for (int k = terms - 1; k >= 0; k--)
         {
             var now = stored.AsSpan(stride.Offset + (k * phases), phases);
-            double density = byDensity[k] * InverseFactorials[k], survival = bySurvival[k] * InverseFactorials[k], weight = WholeStride[k] / stride.Kept;
+            double density = byDensity[k] * InverseFactorials[k], survival = bySurvival[k] * InverseFactorials[k], weight =
+                WholeStride[k] / stride.Kept;
             for (int n = stride.First; n < phases; n++)
             {
                 double here = now[n], onMoving = (later[n + 1] - later[n]) * perJump;

@@ -74,7 +74,9 @@ internal sealed class CoxianSearch
         bool longLast = index % 2 == 0;
         int spanning = longLast ? phases - 1 : phases;
         double spread = Math.Pow(Math.Max(oldest / youngest, 10), Math.Pow(index / 2 / Math.Max(1.0, (count / 2) - 1), 2));
-        double reach = longLast ? typical * Math.Pow(2 * oldest / typical, random.Uniform()) / 2 : typical * Math.Pow(1.5 * oldest / typical, random.Uniform());
+        double reach = longLast
+            ? typical * Math.Pow(2 * oldest / typical, random.Uniform()) / 2
+            : typical * Math.Pow(1.5 * oldest / typical, random.Uniform());
         double[] lengths = [.. Enumerable.Range(0, spanning).Select(n => Math.Pow(spread, n / Math.Max(1.0, spanning - 1)))];
         double total = lengths.Sum();
         double[] rates = [.. lengths.Select(length => total / (length * reach))], weights = [.. lengths.Select(_ => data.Failures / spanning)];
@@ -100,6 +102,7 @@ internal sealed class CoxianSearch
             model = model.WithPhase(rate, index == 0 ? 1e-14 : 0.01);
         }
 
-        return index == 0 ? model : Coxian.Normalised(model.Rates, [.. model.Weights.Select(weight => weight + (0.02 * data.Failures / data.Units / phases))]);
+        return index == 0 ? model : Coxian.Normalised(
+            model.Rates, [.. model.Weights.Select(weight => weight + (0.02 * data.Failures / data.Units / phases))]);
     }
 }

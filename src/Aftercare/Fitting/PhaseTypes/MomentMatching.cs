@@ -19,7 +19,8 @@ public static class MomentMatching
         double second = Guard.Positive(meanSquare, nameof(meanSquare)) / Guard.Positive(mean, nameof(mean)) / mean;
         double third = Guard.Positive(meanCube, nameof(meanCube)) / mean / mean / mean;
         Guard.Require(second > 1, meanSquare, nameof(meanSquare), $"more than the square of the mean, {mean * mean:G6}");
-        Guard.Require(third > second * second, meanCube, nameof(meanCube), $"more than the square of the second moment over the mean, {meanSquare * meanSquare / mean:G6}");
+        Guard.Require(third > second * second, meanCube, nameof(meanCube),
+            $"more than the square of the second moment over the mean, {meanSquare * meanSquare / mean:G6}");
         for (int phases = 1; phases <= PhaseType.MostPhases; phases++)
         {
             var found = Candidates(phases, second, third).FirstOrDefault(form => form.IsValid && form.Matches(second, third));
@@ -29,7 +30,8 @@ public static class MomentMatching
             }
         }
 
-        throw new NoAnswerException($"These moments need more than {PhaseType.MostPhases} phases: the life varies too little, or is skewed too far to the left.");
+        throw new NoAnswerException(
+            $"These moments need more than {PhaseType.MostPhases} phases: the life varies too little, or is skewed too far to the left.");
     }
 
     private static IEnumerable<Form> Candidates(int phases, double second, double third) =>
@@ -43,7 +45,8 @@ public static class MomentMatching
     /// </summary>
     private static IEnumerable<Form> Solve(int a, int b, double second, double third)
     {
-        Polynomial r1 = new(1, -a), r2 = new(second, -2.0 * a, a * (a - 1.0)), r3 = new(third, -3 * a * second, 3 * a * (a - 1.0), -a * (a - 1.0) * (a - 2));
+        Polynomial r1 = new(1, -a), r2 = new(second, -2.0 * a, a * (a - 1.0)), r3 =
+            new(third, -3 * a * second, 3 * a * (a - 1.0), -a * (a - 1.0) * (a - 2));
         var equation = (r1 * r3 * (b + 1.0)) - (r2 * r2 * (b + 2.0));
         var slope = equation.Differentiate();
         double Polished(double x) => slope.Evaluate(x) == 0 ? x : x - (equation.Evaluate(x) / slope.Evaluate(x));
@@ -77,6 +80,7 @@ public static class MomentMatching
             return new PhaseType(initial, PhaseType.Hypoexponential(lengths).Generator);
         }
 
-        private static double Erlang(int phases, double length, int order) => Enumerable.Range(phases, order).Aggregate(1.0, (moment, factor) => moment * factor * length);
+        private static double Erlang(int phases, double length, int order) =>
+            Enumerable.Range(phases, order).Aggregate(1.0, (moment, factor) => moment * factor * length);
     }
 }

@@ -49,5 +49,7 @@ public sealed class PhaseTypeFit : LifetimeFit
 
     /// <inheritdoc/>
     public override IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default) =>
-        bootstrap?.Refits((int)Guard.Positive(count, nameof(count)), cancellation) is { } refits ? [.. refits.Select(refit => ((Lifetime)refit, 1.0 / refits.Length))] : [];
+        bootstrap?.Refits((int)Guard.Positive(count, nameof(count)), cancellation) is { } refits
+            ? [.. refits.Select(refit => ((Lifetime)refit, 1.0 / refits.Length))]
+            : [];
 }

@@ -24,12 +24,14 @@ public static class PhaseTypeFitter
         data = data.WithoutFailuresOnArrival();
         if (data.Failures == 0)
         {
-            throw new NoAnswerException("No unit has failed, so a phase-type lifetime has no estimate. For a lower bound on life, fit a weibull with its shape fixed.");
+            throw new NoAnswerException(
+                "No unit has failed, so a phase-type lifetime has no estimate. For a lower bound on life, fit a weibull with its shape fixed.");
         }
 
         if (!data.Observations.Any(row => row.Start > row.Entry))
         {
-            throw new NoAnswerException("No unit was seen working after its entry, so the likelihood rises for ever as the life shrinks. Add the units that have not failed.");
+            throw new NoAnswerException("No unit was seen working after its entry, so the likelihood rises for ever as the life shrinks. "
+                + "Add the units that have not failed.");
         }
 
         var search = new CoxianSearch(data, cancellation);
@@ -37,7 +39,8 @@ public static class PhaseTypeFitter
         var chosen = tried[phases ?? tried.MinBy(order => Bic(order.Value, data)).Key];
         if (!double.IsFinite(chosen.Best.Value))
         {
-            throw new NoAnswerException("No phase-type lifetime gives this data a likelihood that can be computed. Check for ages in different units.");
+            throw new NoAnswerException(
+                "No phase-type lifetime gives this data a likelihood that can be computed. Check for ages in different units.");
         }
 
         var refined = search.Refine(chosen);

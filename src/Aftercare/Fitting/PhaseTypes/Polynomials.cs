@@ -8,7 +8,8 @@ internal static class Polynomials
 {
     /// <summary>Their values, by Horner's rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Evaluate(ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<double> points, Span<double> firstValues, Span<double> secondValues)
+    public static void Evaluate(ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<double> points, Span<double> firstValues,
+        Span<double> secondValues)
     {
         for (int start = 0; start < points.Length; start += Vector<double>.Count)
         {
@@ -29,7 +30,8 @@ internal static class Polynomials
 
     /// <summary>The transpose of <see cref="Evaluate"/>: for each k, the weighted sums of the points' k-th powers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void PowerSums(ReadOnlySpan<double> points, ReadOnlySpan<double> firstWeights, ReadOnlySpan<double> secondWeights, Span<double> first, Span<double> second)
+    public static void PowerSums(ReadOnlySpan<double> points, ReadOnlySpan<double> firstWeights, ReadOnlySpan<double> secondWeights,
+        Span<double> first, Span<double> second)
     {
         if (points.IsEmpty)
         {
@@ -40,7 +42,8 @@ internal static class Polynomials
         for (int start = 0; start < points.Length; start += Vector<double>.Count)
         {
             int count = Math.Min(Vector<double>.Count, points.Length - start);
-            Vector<double> at = Load(points.Slice(start, count)), a = Load(firstWeights.Slice(start, count)), b = Load(secondWeights.Slice(start, count));
+            Vector<double> at = Load(points.Slice(start, count)), a = Load(firstWeights.Slice(start, count)), b =
+                Load(secondWeights.Slice(start, count));
             for (int k = 0; k < firstSums.Length; k++)
             {
                 firstSums[k] += a;
