@@ -14,12 +14,12 @@ namespace Aftercare.Benchmarks;
 internal class ForecastCoverage : Measurement
 {
     protected static readonly int[] Failures = [10, 50, 500];
+    protected static readonly Weibull Truth = new(1.5, 120);
 
     private const int Fleets = 1000, Cohorts = 12;
     private const double Confidence = 0.9, MeanDelay = 1;
 
     private static readonly int[] Horizons = [1, 3, 12, 24];
-    private static readonly Weibull Truth = new(1.5, 120);
     private static readonly ForecastPlan Plan = new(24) { Warranty = Warranty.FreeReplacement(36), Costs = new Costs { Replace = 100 }.Discounted(0.05, TimeUnit.Month) };
 
     public override string Name => "forecast-coverage";
@@ -27,17 +27,19 @@ internal class ForecastCoverage : Measurement
     public override bool IsValidation => true;
 
     public override IEnumerable<Finding> Run() =>
-        Failures.SelectMany(failures => Measure("Weibull named", failures, Weibull)).Concat(Measure("Weibull named, reports a month late", 500, Weibull, delayed: true));
+        Failures.SelectMany(failures => Measure("Weibull named", failures, [Truth], Weibull))
+            .Concat(Measure("Weibull named, reports a month late", 500, [Truth], Weibull, delayed: true));
 
-    protected static IEnumerable<Finding> Measure(string setting, int failures, Func<LifeData, IReadOnlyList<LifetimeFit>> fit, bool delayed = false, bool exactly = true)
+    protected static IEnumerable<Finding> Measure(
+        string setting, int failures, Lifetime[] truths, Func<LifeData, IReadOnlyList<LifetimeFit>> fit, bool delayed = false)
     {
         int units = (int)Math.Round(failures / Enumerable.Range(1, Cohorts).Sum(age => Truth.Distribution(age)));
-        var trials = Cores.Map(Fleets, fleet => Try(units, fit, delayed, new RandomSource(failures, fleet)));
+        var trials = Cores.Map(Fleets, fleet => Try(truths[fleet % truths.Length], units, fit, delayed, new RandomSource(failures, fleet)));
         string job = $"{setting}, about {failures} failures";
         for (int index = 0; index < Horizons.Length; index++)
         {
             double expected = trials.Average(trial => trial.Claims[index]), held = trials.Count(trial => trial.Held[index]) / (double)Fleets;
-            bool bounded = exactly && expected >= 20;
+            bool bounded = expected >= 20;
             yield return new Finding(
                 $"{job}: 90% interval on the next {Horizons[index]} months ({expected:F0} claims)", $"{held:P1}", bounded ? "87-94%" : "at least 87%",
                 held >= 0.87 && (held <= 0.94 || !bounded));
@@ -45,16 +47,16 @@ internal class ForecastCoverage : Measurement
 
         double alone = trials.Count(trial => trial.TwelfthHeld) / (double)Fleets, enough = trials.Count(trial => trial.Enough) / (double)Fleets;
         yield return new Finding($"{job}: 90% interval on month 12 alone", $"{alone:P1}", "at least 87%", alone >= 0.87);
-        yield return new Finding($"{job}: reserve at 90% is enough", $"{enough:P1}", exactly ? "87-94%" : "at least 87%", enough >= 0.87 && (enough <= 0.94 || !exactly));
+        yield return new Finding($"{job}: reserve at 90% is enough", $"{enough:P1}", "87-94%", enough is >= 0.87 and <= 0.94);
         yield return new Finding($"{job}: fleets of {Fleets:N0} with no fit", $"{trials.Count(trial => !trial.Fitted)}");
     }
 
     private static IReadOnlyList<LifetimeFit> Weibull(LifeData data) => [LifetimeFitter.Fit(data, LifetimeModel.Weibull)];
 
-    private static Trial Try(int units, Func<LifeData, IReadOnlyList<LifetimeFit>> fit, bool delayed, RandomSource random)
+    private static Trial Try(Lifetime truth, int units, Func<LifeData, IReadOnlyList<LifetimeFit>> fit, bool delayed, RandomSource random)
     {
         var fleet = new SimulatedFleet(
-            Enumerable.Range(1, Cohorts).Select(age => ((double)age, units, (Lifetime)Truth)), Plan,
+            Enumerable.Range(1, Cohorts).Select(age => ((double)age, units, truth)), Plan,
             time => delayed ? new Claim(time, time, MeanDelay * random.Exponential()) : SimulatedFleet.ByPeriod(time), random);
         double[] claims = [.. Horizons.Select(horizon => fleet.Claims.Take(horizon).Sum())];
         static bool Holds(Prediction prediction, double actual) => prediction.Interval(Confidence) is var interval && interval.Lower <= actual && actual <= interval.Upper;
@@ -77,11 +79,19 @@ internal class ForecastCoverage : Measurement
     private sealed record Trial(bool Fitted, double[] Claims, bool[] Held, bool TwelfthHeld, bool Enough);
 }
 
-/// <summary>The same fleets when the scenario names no family, so that each is chosen from the data.</summary>
+/// <summary>
+/// The same when the scenario names no family, so that it is chosen from the data. The true family goes round the five with two parameters,
+/// each with the Weibull's shares failed at 4 and 12 months: they look alike in the data, and part ways after it.
+/// </summary>
 internal sealed class ForecastCoverageAcrossFamilies : ForecastCoverage
 {
     public override string Name => "forecast-coverage-any-family";
 
-    public override IEnumerable<Finding> Run() =>
-        Failures.SelectMany(failures => Measure("family chosen from the data", failures, data => LifetimeFitter.Rank(data).Fits));
+    public override IEnumerable<Finding> Run()
+    {
+        double early = 1e6 * Truth.Distribution(4), all = 1e6 * Truth.Distribution(12);
+        var shares = new LifeData([Observation.FailedBetween(0, 4, early), Observation.FailedBetween(4, 12, all - early), Observation.Survived(12, 1e6 - all)]);
+        Lifetime[] truths = [.. LifetimeModel.Standard.Where(model => model != LifetimeModel.Exponential).Select(model => LifetimeFitter.Fit(shares, model).Lifetime)];
+        return Failures.SelectMany(failures => Measure("family chosen from the data", failures, truths, data => LifetimeFitter.Rank(data).Fits));
+    }
 }

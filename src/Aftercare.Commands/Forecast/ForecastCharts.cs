@@ -24,7 +24,7 @@ internal sealed class ForecastCharts(ForecastFindings findings)
         if (findings.Plan.Delay is { } delay)
         {
             double[] unreported = Unreported(delay, past.Length);
-            (double, double)[] full = [.. past.Select((claims, ago) => (timeline.Place(-ago), claims + unreported[ago])).Where((_, ago) => unreported[ago] > 0.02 * past[ago])];
+            (double, double)[] full = [.. past.Select((claims, ago) => (timeline.Place(-ago), claims + unreported[ago])).Where((_, ago) => unreported[ago] > 0.02 * (past[ago] + unreported[0]))];
             series.Add(new Dots("With late reports", full) { Colour = Colour.Orange });
         }
 

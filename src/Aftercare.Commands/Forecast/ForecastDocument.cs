@@ -41,11 +41,12 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     {
         var (forecast, first) = (findings.Forecast, findings.Periods[0]);
         string claims = Words.Capitalised(ClaimNoun) + "s";
+        string next = findings.Timeline.Name == "period" && study.TimeUnit is not null ? study.Span(findings.Plan.Period) : findings.Timeline.Name;
         KeyFigure?[] figures =
         [
             findings.HasCosts ? new("Reserve", Numbers.Money(forecast.Reserve.Cost.Expected), $"{Numbers.Money(findings.ReserveLevel)} at {level} confidence") : null,
             new($"{claims}, {ahead["the ".Length..]}", Numbers.Count(Last.Expected.CumulativeClaims.Expected), $"{level} interval {Range(Last.Cumulative)}"),
-            findings.Periods.Count == 1 ? null : new($"{claims}, next {findings.Timeline.Name}", Numbers.Count(first.Expected.Claims.Expected), $"{level} interval {Range(first.Own)}"),
+            findings.Periods.Count == 1 ? null : new($"{claims}, next {next}", Numbers.Count(first.Expected.Claims.Expected), $"{level} interval {Range(first.Own)}"),
             findings.HasCosts && forecast.AccrualPerUnit is { } accrual ? new("Accrual per new unit", Numbers.Money(accrual), "to set aside at each sale") : null,
         ];
         return [.. figures.OfType<KeyFigure>()];
