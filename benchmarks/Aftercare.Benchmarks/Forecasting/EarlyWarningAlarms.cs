@@ -6,7 +6,10 @@ using Aftercare.Simulation;
 
 namespace Aftercare.Benchmarks;
 
-/// <summary>How often the early warning flags anything in a sound fleet of 24 monthly cohorts, and how often it finds a cohort with twice the hazard.</summary>
+/// <summary>
+/// How often the early warning flags anything in a sound fleet of 24 monthly cohorts, and how often it finds a cohort with twice the
+/// hazard.
+/// </summary>
 internal sealed class EarlyWarningAlarms : Measurement
 {
     private const int Fleets = 2000, Cohorts = 24, BadAge = 12;
@@ -23,8 +26,10 @@ internal sealed class EarlyWarningAlarms : Measurement
         {
             foreach (bool fitted in (bool[])[true, false])
             {
-                double rate = Share(failures, fitted, Truth, scan => scan.Cohorts.Concat(scan.Periods).Concat(scan.ByAge.SelectMany(row => row)).Any(check => check.Flagged));
-                yield return new Finding($"any false alarm, about {failures} failures, lifetime {(fitted ? "fitted" : "known")}", $"{rate:P1}", "at most 5%", rate <= 0.05);
+                double rate = Share(failures, fitted, Truth, scan =>
+                    scan.Cohorts.Concat(scan.Periods).Concat(scan.ByAge.SelectMany(row => row)).Any(check => check.Flagged));
+                yield return new Finding($"any false alarm, about {failures} failures, lifetime {(fitted ? "fitted" : "known")}",
+                    $"{rate:P1}", "at most 5%", rate <= 0.05);
             }
 
             double found = Share(failures, fitted: true, Bad, scan => scan.Cohorts[BadAge - 1].Flagged);
@@ -39,7 +44,8 @@ internal sealed class EarlyWarningAlarms : Measurement
         {
             var sales = Enumerable.Range(1, Cohorts).Select(age => ((double)age, units, age == BadAge ? suspect : Truth));
             var cohorts = new SimulatedFleet(sales, new ForecastPlan(1), SimulatedFleet.ByPeriod, new RandomSource(failures, run)).Cohorts;
-            return raised(EarlyWarning.Scan(cohorts, fitted ? LifetimeFitter.Fit(FieldData.FirstFailures(cohorts), LifetimeModel.Weibull).Lifetime : Truth, 1));
+            return raised(EarlyWarning.Scan(
+                cohorts, fitted ? LifetimeFitter.Fit(FieldData.FirstFailures(cohorts), LifetimeModel.Weibull).Lifetime : Truth, 1));
         }).Count(alarm => alarm) / (double)Fleets;
     }
 }

@@ -20,7 +20,8 @@ internal class ForecastCoverage : Measurement
     private const double Confidence = 0.9, MeanDelay = 1;
 
     private static readonly int[] Horizons = [1, 3, 12, 24];
-    private static readonly ForecastPlan Plan = new(24) { Warranty = Warranty.FreeReplacement(36), Costs = new Costs { Replace = 100 }.Discounted(0.05, TimeUnit.Month) };
+    private static readonly ForecastPlan Plan = new(
+        24) { Warranty = Warranty.FreeReplacement(36), Costs = new Costs { Replace = 100 }.Discounted(0.05, TimeUnit.Month) };
 
     public override string Name => "forecast-coverage";
 
@@ -41,7 +42,9 @@ internal class ForecastCoverage : Measurement
             double expected = trials.Average(trial => trial.Claims[index]), held = trials.Count(trial => trial.Held[index]) / (double)Fleets;
             bool bounded = expected >= 20;
             yield return new Finding(
-                $"{job}: 90% interval on the next {Horizons[index]} months ({expected:F0} claims)", $"{held:P1}", bounded ? "87-94%" : "at least 87%",
+                $"{job}: 90% interval on the next {Horizons[index]} months ({expected:F0} claims)", $"{held:P1}", bounded
+                    ? "87-94%"
+                    : "at least 87%",
                 held >= 0.87 && (held <= 0.94 || !bounded));
         }
 
@@ -59,7 +62,8 @@ internal class ForecastCoverage : Measurement
             Enumerable.Range(1, Cohorts).Select(age => ((double)age, units, truth)), Plan,
             time => delayed ? new Claim(time, time, MeanDelay * random.Exponential()) : SimulatedFleet.ByPeriod(time), random);
         double[] claims = [.. Horizons.Select(horizon => fleet.Claims.Take(horizon).Sum())];
-        static bool Holds(Prediction prediction, double actual) => prediction.Interval(Confidence) is var interval && interval.Lower <= actual && actual <= interval.Upper;
+        static bool Holds(Prediction prediction, double actual) =>
+            prediction.Interval(Confidence) is var interval && interval.Lower <= actual && actual <= interval.Upper;
         try
         {
             var fits = fit(FieldData.FirstFailures(fleet.Cohorts));
@@ -90,8 +94,10 @@ internal sealed class ForecastCoverageAcrossFamilies : ForecastCoverage
     public override IEnumerable<Finding> Run()
     {
         double early = 1e6 * Truth.Distribution(4), all = 1e6 * Truth.Distribution(12);
-        var shares = new LifeData([Observation.FailedBetween(0, 4, early), Observation.FailedBetween(4, 12, all - early), Observation.Survived(12, 1e6 - all)]);
-        Lifetime[] truths = [.. LifetimeModel.Standard.Where(model => model != LifetimeModel.Exponential).Select(model => LifetimeFitter.Fit(shares, model).Lifetime)];
+        var shares = new LifeData(
+            [Observation.FailedBetween(0, 4, early), Observation.FailedBetween(4, 12, all - early), Observation.Survived(12, 1e6 - all)]);
+        Lifetime[] truths = [.. LifetimeModel.Standard.Where(model => model != LifetimeModel.Exponential)
+            .Select(model => LifetimeFitter.Fit(shares, model).Lifetime)];
         return Failures.SelectMany(failures => Measure("family chosen from the data", failures, truths, data => LifetimeFitter.Rank(data).Fits));
     }
 }

@@ -15,7 +15,8 @@ internal sealed class ForecastSpeed : Measurement
     public override IEnumerable<Finding> Run()
     {
         Warranty staged = new(
-            [new Stage(12, Remedy.Replace) { Renews = true }, new Stage(60, Remedy.Replace) { Share = Share.ProRata }, new Stage(120, Remedy.Repair)]);
+            [new Stage(12, Remedy.Replace) { Renews = true }, new Stage(60, Remedy.Replace) { Share = Share.ProRata },
+                new Stage(120, Remedy.Repair)]);
         (string Name, Warranty? Warranty, double Units)[] cases =
         [
             ("first failures, 10,000 units a month", null, 1e4),
@@ -26,7 +27,8 @@ internal sealed class ForecastSpeed : Measurement
         foreach (var (name, warranty, units) in cases)
         {
             Cohort[] cohorts = [.. Enumerable.Range(1, 120).Select(age => Chart(age, units))];
-            var plan = new ForecastPlan(60) { Warranty = warranty, Costs = new Costs { Replace = 100, Repair = 30 }.Discounted(0.05, TimeUnit.Month) };
+            var plan = new ForecastPlan(
+                60) { Warranty = warranty, Costs = new Costs { Replace = 100, Repair = 30 }.Discounted(0.05, TimeUnit.Month) };
             double seconds = WarmSeconds(() => Forecast(cohorts, plan));
             yield return new Finding($"forecast 120 cohorts 60 months ahead with intervals: {name}", Time(seconds), "1 s", seconds <= 1);
         }
@@ -38,6 +40,7 @@ internal sealed class ForecastSpeed : Measurement
     private static double Forecast(Cohort[] cohorts, ForecastPlan plan)
     {
         var forecast = ClaimsForecaster.Forecast(cohorts, LifetimeFitter.Fit(FieldData.FirstFailures(cohorts), LifetimeModel.Weibull), plan);
-        return forecast.Periods.Sum(period => period.Claims.Interval().Upper + period.CumulativeClaims.Interval().Upper) + forecast.Reserve.Cost.Quantile(0.95);
+        return forecast.Periods.Sum(period => period.Claims.Interval().Upper + period.CumulativeClaims.Interval().Upper)
+            + forecast.Reserve.Cost.Quantile(0.95);
     }
 }

@@ -41,7 +41,9 @@ internal sealed class HeatPumpExample : Measurement
         }
     }
 
-    /// <summary>Sales grow by a quarter a year and peak in autumn. Claims name the day of sale, not the unit, so only first claims are written.</summary>
+    /// <summary>
+    /// Sales grow by a quarter a year and peak in autumn. Claims name the day of sale, not the unit, so only first claims are written.
+    /// </summary>
     private static (string Sales, string Claims) Simulate()
     {
         var random = new RandomSource(Seed);
@@ -49,7 +51,8 @@ internal sealed class HeatPumpExample : Measurement
         List<(DateOnly Reported, DateOnly Failed, DateOnly Sold)> claims = [];
         for (var day = FirstSale; day <= AsOf; day = day.AddDays(1))
         {
-            double years = (day.DayNumber - FirstSale.DayNumber) / 365.25, season = 1 + (0.3 * Math.Cos(2 * Math.PI * (day.DayOfYear - 290) / 365.25));
+            double years = (day.DayNumber - FirstSale.DayNumber) / 365.25,
+                season = 1 + (0.3 * Math.Cos(2 * Math.PI * (day.DayOfYear - 290) / 365.25));
             int units = (int)Math.Round(60 * Math.Pow(1.25, years) * season * Math.Exp(0.2 * random.Normal()));
             if (day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday)
             {
@@ -67,6 +70,7 @@ internal sealed class HeatPumpExample : Measurement
             }
         }
 
-        return (sales.ToString(), "sold,failed,reported\n" + string.Concat(claims.Order().Select(claim => $"{claim.Sold:O},{claim.Failed:O},{claim.Reported:O}\n")));
+        return (sales.ToString(),
+            "sold,failed,reported\n" + string.Concat(claims.Order().Select(claim => $"{claim.Sold:O},{claim.Failed:O},{claim.Reported:O}\n")));
     }
 }

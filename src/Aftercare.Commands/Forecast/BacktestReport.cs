@@ -34,7 +34,8 @@ internal sealed class BacktestReport
         get
         {
             var (interval, actual) = (periods[^1].Cumulative, cumulative[^1]);
-            return $"Backtest: with the data {(timeline.Date(-periods.Length) is { } date ? $"to {date}" : $"of {study.Span(periods[^1].Expected.End)} ago")}, "
+            return "Backtest: "
+                + $"with the data {(timeline.Date(-periods.Length) is { } date ? $"to {date}" : $"of {study.Span(periods[^1].Expected.End)} ago")}, "
                 + $"the forecast for the units sold by then was {FitWords.Counted(periods[^1].Expected.CumulativeClaims.Expected, "first claim")} "
                 + $"({Numbers.Percent(interval.Confidence)} interval {Numbers.Count(interval.Lower)} to {Numbers.Count(interval.Upper)}). "
                 + $"There were {Numbers.Count(actual)}, {(Held ? "within" : actual > interval.Upper ? "above" : "below")} the interval.";
@@ -48,14 +49,16 @@ internal sealed class BacktestReport
     {
         if (data.Cohorts.Count == 0)
         {
-            throw cut.Refuse("a backtest needs to know when each failed unit was sold, which this data does not say; give a Nevada chart, or sales and claims.");
+            throw cut.Refuse("a backtest needs to know when each failed unit was sold, which this data does not say; "
+                + "give a Nevada chart, or sales and claims.");
         }
 
         period = data.Period ?? period;
         double time = TimeAgo(study, data, cut), count = Math.Round(time / period), oldest = data.Cohorts[0].Age;
         if (!(count >= 1 && count <= ForecastPlan.MostPeriods && count * period < oldest * (1 - 1e-9)))
         {
-            throw cut.Expected($"a time from one period ({study.Span(period)}) before the as-of date back to the first sales, {study.Span(oldest)} before it");
+            throw cut.Expected(
+                $"a time from one period ({study.Span(period)}) before the as-of date back to the first sales, {study.Span(oldest)} before it");
         }
 
         if (Math.Abs((time / period) - count) > 0.1)
@@ -72,7 +75,8 @@ internal sealed class BacktestReport
         period = data.Period ?? period;
         int count = data.Cohorts.Count == 0 ? 0 : (int)Math.Min(MostUsualPeriods, (data.Cohorts[0].Age / period / 3) + 1e-9);
         if (count == 0 || study["usage"].Exists || data.Cohorts.Sum(cohort =>
-            cohort.Histories.Where(history => history.Claims[0].End <= cohort.Age - (count * period)).Sum(history => history.Units)) < FewestFailures)
+            cohort.Histories.Where(history => history.Claims[0].End <= cohort.Age - (count * period))
+                .Sum(history => history.Units)) < FewestFailures)
         {
             return null;
         }
@@ -111,7 +115,8 @@ internal sealed class BacktestReport
         }
 
         int last = day.DayNumber + (isDay ? 0 : DateTime.DaysInMonth(day.Year, day.Month) - 1);
-        return (data.AsOf?.DayNumber - last) / study.TimeUnit?.Days ?? throw cut.Expected("a time before the end of the data, such as 6: the data has no dates");
+        return (data.AsOf?.DayNumber - last) / study.TimeUnit?.Days
+            ?? throw cut.Expected("a time before the end of the data, such as 6: the data has no dates");
     }
 
     private Figure Figure() => new("Backtest", Verdict, () =>
@@ -120,21 +125,26 @@ internal sealed class BacktestReport
         return new XyChart(
             timeline.Axis(-periods.Length, 0), new Axis("Cumulative first claims") { Minimum = 0, Style = NumberStyle.Count },
             [
-                new Band($"{Numbers.Percent(study.ForecastConfidence)} interval", [(At(-1), 0, 0), .. periods.Select((period, index) => (At(index), period.Cumulative.Lower, period.Cumulative.Upper))]),
-                new Line("Forecast then", [(At(-1), 0), .. periods.Select((period, index) => (At(index), period.Expected.CumulativeClaims.Expected))]),
+                new Band($"{Numbers.Percent(study.ForecastConfidence)} interval",
+                    [(At(-1), 0, 0), .. periods.Select((period, index) => (At(index), period.Cumulative.Lower, period.Cumulative.Upper))]),
+                new Line("Forecast then",
+                    [(At(-1), 0), .. periods.Select((period, index) => (At(index), period.Expected.CumulativeClaims.Expected))]),
                 new Dots("What happened", [.. cumulative.Select((claims, index) => (At(index), claims))]) { Colour = Colour.Orange },
             ]);
     });
 
     private Table Table() => new(
         "Backtest by period",
-        [new(timeline.Header), .. ((string[])["Forecast", "Actual", "Cumulative forecast", "Lower", "Upper", "Cumulative actual"]).Select(header => new Column(header, NumberStyle.Count))],
+        [new(timeline.Header), .. ((string[])["Forecast", "Actual", "Cumulative forecast", "Lower", "Upper", "Cumulative actual"])
+            .Select(header => new Column(header, NumberStyle.Count))],
         [.. periods.Select((period, index) => new Cell[]
         {
-            timeline.Cell(index + 1 - periods.Length), period.Expected.Claims.Expected, backtest.Actual[index], period.Expected.CumulativeClaims.Expected,
+            timeline.Cell(index + 1 - periods.Length), period.Expected.Claims.Expected, backtest.Actual[index],
+            period.Expected.CumulativeClaims.Expected,
             period.Cumulative.Lower, period.Cumulative.Upper, cumulative[index],
         })])
     {
-        Note = $"First claims of the units sold by the cut, under {(study.Fit is null ? "the given lifetime" : $"a {backtest.Lifetime.Family} fit to the {FitWords.Counted(backtest.FailuresSeen, "failure")} known then")}.",
+        Note = "First claims of the units sold by the cut, "
+            + $"under {(study.Fit is null ? "the given lifetime" : $"a {backtest.Lifetime.Family} fit to the {FitWords.Counted(backtest.FailuresSeen, "failure")} known then")}.",
     };
 }

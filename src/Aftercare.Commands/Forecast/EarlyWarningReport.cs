@@ -24,7 +24,8 @@ internal sealed class EarlyWarningReport
             .. scan.Periods.Select((check, period) => new Flag(check, null, period + 1 - scan.Periods.Count, null)),
             .. scan.ByAge.SelectMany((row, cohort) => row.Select((check, age) => new Flag(check, cohort, null, age))),
         ];
-        flags = [.. all.Where(flag => flag.Check.Flagged).OrderBy(flag => flag.Age is not null).ThenBy(flag => flag.Check.PValue).ThenByDescending(flag => flag.Ratio)];
+        flags = [.. all.Where(flag => flag.Check.Flagged).OrderBy(flag => flag.Age is not null).ThenBy(flag => flag.Check.PValue)
+            .ThenByDescending(flag => flag.Ratio)];
     }
 
     /// <summary>The finding for the lead; null when nothing is flagged.</summary>
@@ -34,7 +35,8 @@ internal sealed class EarlyWarningReport
         {
             string[] others = [.. flags.Skip(1).Where(flag => flag.Age is null).Select(Name)];
             return flags is not [var worst, ..] ? null
-                : $"Early warning: {Name(worst)} had {FitWords.Counted(worst.Check.Observed, "first claim")} where the model expects {Numbers.Count(worst.Check.Expected)}, "
+                : "Early warning: "
+                    + $"{Name(worst)} had {FitWords.Counted(worst.Check.Observed, "first claim")} where the model expects {Numbers.Count(worst.Check.Expected)}, "
                     + "too many to be chance." + others.Length switch
                     {
                         0 => "",
@@ -83,7 +85,8 @@ internal sealed class EarlyWarningReport
     public Section Section(ForecastFindings findings)
     {
         string rate = $"If the lifetime is right, the chance of any flag at all is at most {Numbers.Percent(scan.FalseAlarmRate)}.";
-        Figure map = new("Claims by cohort and age", $"How far first claims exceed those expected, in standard deviations. Outlined cells are flagged. {rate}", HeatMap);
+        Figure map = new("Claims by cohort and age",
+            $"How far first claims exceed those expected, in standard deviations. Outlined cells are flagged. {rate}", HeatMap);
         if (flags.Length == 0)
         {
             return new Section("Early warning", [new Paragraph("No cohort or period claims more than chance allows."), map]);
@@ -100,7 +103,8 @@ internal sealed class EarlyWarningReport
                 new("Flagged"), new("First claims", NumberStyle.Count), new("Expected", NumberStyle.Count), new("Ratio", NumberStyle.Fixed),
                 findings.HasCosts ? new("Extra cost if it lasts", NumberStyle.Money) : new("Extra claims if it lasts", NumberStyle.Count),
             ],
-            [.. listed.Take(MostListed).Select(flag => new Cell[] { Name(flag), flag.Check.Observed, flag.Check.Expected, flag.Ratio, Further(flag) })])
+            [.. listed.Take(MostListed)
+                .Select(flag => new Cell[] { Name(flag), flag.Check.Observed, flag.Check.Expected, flag.Ratio, Further(flag) })])
         {
             Note = (listed.Length > MostListed ? $"The {MostListed} strongest of {listed.Length}. " : "")
                 + "The forecast gives every cohort the same lifetime; the last column is what a cohort adds if it keeps to its ratio.",
@@ -118,7 +122,9 @@ internal sealed class EarlyWarningReport
 
     private string Name(Flag flag) => flag switch
     {
-        { Period: { } period } => timeline.HasDates ? $"the period to {timeline.Date(period)}" : period == 0 ? "the latest period" : $"the period that ended {study.Span(-period * timeline.Period)} ago",
+        { Period: { } period } => timeline.HasDates ? $"the period to {timeline.Date(period)}" : period == 0
+            ? "the latest period"
+            : $"the period that ended {study.Span(-period * timeline.Period)} ago",
         { Age: { } age } => $"cohort {scan.Labels[flag.Cohort!.Value]} in its {timeline.Name} {age + 1}",
         _ => $"cohort {scan.Labels[flag.Cohort!.Value]}",
     };
@@ -139,7 +145,6 @@ internal sealed class EarlyWarningReport
         return new HeatMap(title, "Cohort", "Excess", ["all", .. Enumerable.Range(1, ages).Select(age => $"{age}")], scan.Labels, values)
         {
             Centre = 0,
-            Reach = 4,
             Flagged = [.. flags.Where(flag => flag.Cohort is not null).Select(flag => (flag.Cohort!.Value, flag.Age + 1 ?? 0))],
         };
     }

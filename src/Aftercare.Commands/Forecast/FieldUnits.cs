@@ -23,11 +23,15 @@ internal static class FieldUnits
         return ByAge(data.RepairHistories.Count == 0 ? FieldData.Cohorts(data.Life) :
         [
             .. data.RepairHistories.OrderByDescending(unit => unit.ObservedUntil).Select(unit => new Cohort(
-                "", unit.ObservedUntil, 1, unit.Repairs.Count == 0 ? [] : [new ClaimHistory([.. unit.Repairs.Select(repair => new Claim(repair.Age, repair.Age))])])),
+                "", unit.ObservedUntil, 1, unit.Repairs.Count == 0
+                    ? []
+                    : [new ClaimHistory([.. unit.Repairs.Select(repair => new Claim(repair.Age, repair.Age))])])),
         ]);
     }
 
-    /// <summary>Shipment periods stay as they are if they are few. Days go into months, and months into quarters or years when they are many.</summary>
+    /// <summary>
+    /// Shipment periods stay as they are if they are few. Days go into months, and months into quarters or years when they are many.
+    /// </summary>
     private static IReadOnlyList<Cohort> ByCalendar(DataSet data)
     {
         var cohorts = data.Cohorts;
@@ -51,7 +55,8 @@ internal static class FieldUnits
 
         double step = cohorts[0].Age / MostAgeBands, decade = Math.Pow(10, Math.Floor(Math.Log10(step)));
         step = decade * ((double[])[1, 2, 5, 10]).First(round => round * decade >= step * (1 - 1e-9));
-        string[] labels = [.. Enumerable.Range(0, MostAgeBands + 1).Select(band => $"age {Numbers.General(band * step)} to {Numbers.General((band + 1) * step)}")];
+        string[] labels = [.. Enumerable.Range(0, MostAgeBands + 1)
+            .Select(band => $"age {Numbers.General(band * step)} to {Numbers.General((band + 1) * step)}")];
         return [.. cohorts.Select(cohort => cohort with { Label = labels[Math.Max(0, (int)Math.Ceiling((cohort.Age / step) - 1e-9) - 1)] })];
     }
 }

@@ -24,17 +24,20 @@ internal static class ForecastCaveats
 
         if (plan.Warranty is null && findings.Data.CoveredFor is { } cover)
         {
-            study.Warn($"No warranty is given, so the forecast counts failures at any age, although the data's cover ends at {study.Span(cover)}. Give that as --term to count claims.");
+            study.Warn("No warranty is given, so the forecast counts failures at any age, "
+                + $"although the data's cover ends at {study.Span(cover)}. Give that as --term to count claims.");
         }
 
         if (plan.Warranty is null && findings.Data.Layout == Layout.RepairHistories)
         {
-            study.Warn("No warranty is given, so the forecast counts only the first failures of units never yet repaired. Give a warranty with a repair stage to count all repairs.");
+            study.Warn("No warranty is given, so the forecast counts only the first failures of units never yet repaired. "
+                + "Give a warranty with a repair stage to count all repairs.");
         }
 
         if (plan.Delay is { } delay && delay.Longest > 0.75 * findings.Cohorts[0].Age)
         {
-            study.Warn($"Reports have taken up to {study.Span(delay.Longest)}, nearly as long as the data runs. Longer delays cannot show yet, so unreported claims may be understated.");
+            study.Warn($"Reports have taken up to {study.Span(delay.Longest)}, nearly as long as the data runs. "
+                + "Longer delays cannot show yet, so unreported claims may be understated.");
         }
 
         if (findings.Forecast.RelativeError > 1e-3)
@@ -65,15 +68,18 @@ internal static class ForecastCaveats
 
         if (fit is BoundFit)
         {
-            study.Warn($"No unit has failed, so the lifetime is a lower bound, and the forecast is an upper bound at {Numbers.Percent(study.Confidence)} confidence, not an estimate.");
+            study.Warn("No unit has failed, so the lifetime is a lower bound, "
+                + $"and the forecast is an upper bound at {Numbers.Percent(study.Confidence)} confidence, not an estimate.");
         }
         else if (!findings.Forecast.IncludesFitUncertainty)
         {
-            study.Warn("This fit cannot say how sure it is, so the forecast's intervals and the reserve's level cover chance alone, and are too narrow. A standard family (--family) gives full ones.");
+            study.Warn("This fit cannot say how sure it is, so the forecast's intervals and the reserve's level cover chance alone, "
+                + "and are too narrow. A standard family (--family) gives full ones.");
         }
         else
         {
-            study.Assume("The forecast's intervals cover chance and the uncertainty of the fit" + (study.Fits.Count > 1 ? ", with each family counted by how well it fits" : "")
+            study.Assume("The forecast's intervals cover chance and the uncertainty of the fit"
+                + (study.Fits.Count > 1 ? ", with each family counted by how well it fits" : "")
                 + ". Units sold at different times are taken to be alike.");
         }
 
@@ -85,21 +91,25 @@ internal static class ForecastCaveats
         }
         else if (plan.Warranty is null && plan.Horizon > oldest)
         {
-            study.Warn($"The forecast looks further ahead than the data looks back ({study.Span(oldest)}), so its later periods rest on the fitted curve alone.");
+            study.Warn($"The forecast looks further ahead than the data looks back ({study.Span(oldest)}), "
+                + "so its later periods rest on the fitted curve alone.");
         }
 
         if (findings.Data.Cohorts.Count > 0 && plan.Warranty is { } terms && plan.Usage?.ShareLimitedByUsage(terms) > 0.05)
         {
-            study.Warn("The lifetime is fitted as if no unit had yet passed the usage limit. If the claims were collected under that limit, it counts twice, " +
+            study.Warn("The lifetime is fitted as if no unit had yet passed the usage limit. "
+                + "If the claims were collected under that limit, it counts twice, " +
                 "and the forecast is too low: leave usage_limit out, since the fit already reflects it, or give the lifetime in full.");
         }
 
         if (findings.FamiliesDisagree)
         {
             var (low, high) = (findings.Families.MinBy(findings.ReserveOf)!, findings.Families.MaxBy(findings.ReserveOf)!);
-            string Write(FamilyReserve family) => $"{(findings.HasCosts ? Numbers.Money(family.Cost) : Numbers.Count(family.Claims))} ({family.Fit.Model})";
+            string Write(FamilyReserve family) =>
+                $"{(findings.HasCosts ? Numbers.Money(family.Cost) : Numbers.Count(family.Claims))} ({family.Fit.Model})";
             study.Warn($"Families that fit the data about equally well disagree on {(findings.HasCosts ? "the reserve" : "the claims to come")}: " +
-                $"from {Write(low)} to {Write(high)}. The forecast's intervals allow for that; if you know the failure mode, --family narrows them.");
+                $"from {Write(low)} to {Write(high)}. The forecast's intervals allow for that; "
+                    + "if you know the failure mode, --family narrows them.");
         }
     }
 
@@ -108,17 +118,20 @@ internal static class ForecastCaveats
         var plan = findings.Plan;
         study.Assume(plan.Warranty is { } warranty
             ? $"Every unit sold stays in the field under {study.Describe(warranty)}. Repaired and replaced units can fail again."
-            : "With no warranty, each unit's first failure counts, at any age. Cover has no end, so the reserve counts to the end of the forecast.");
+            : "With no warranty, each unit's first failure counts, at any age. "
+                + "Cover has no end, so the reserve counts to the end of the forecast.");
         if (findings.HasCosts)
         {
             study.Assume(plan.Costs.ForceOfInterest > 0
-                ? $"The reserve is discounted to the as-of date at {Numbers.Percent(study["costs"]["discount_rate"].Number())} a year. The cash of each period is not."
+                ? $"The reserve is discounted to the as-of date at {Numbers.Percent(study["costs"]["discount_rate"].Number())} a year. "
+                    + "The cash of each period is not."
                 : "The reserve is not discounted.");
         }
 
         if (plan.FutureSales.Count > 0)
         {
-            study.Assume($"{Numbers.Count(plan.FutureSales.Sum())} more units will be sold, each at the start of its period. Their claims are in the forecast, but not in the reserve.");
+            study.Assume($"{Numbers.Count(plan.FutureSales.Sum())} more units will be sold, each at the start of its period. "
+                + "Their claims are in the forecast, but not in the reserve.");
         }
 
         if (plan.Usage is not null)
@@ -148,7 +161,8 @@ internal static class ForecastCaveats
 
         if (plan.Delay is not null)
         {
-            study.Assume("Reports will go on taking as long as they have. A forecast claim falls in the period of its failure, not of its report.");
+            study.Assume(
+                "Reports will go on taking as long as they have. A forecast claim falls in the period of its failure, not of its report.");
         }
     }
 }

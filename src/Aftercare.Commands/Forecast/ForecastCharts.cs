@@ -14,17 +14,21 @@ internal sealed class ForecastCharts(ForecastFindings findings)
     /// <summary>Whether the data dates its claims on one calendar.</summary>
     public bool HasPast => findings.Data.Cohorts.Count > 0;
 
-    public string PastNote => HasPast && findings.Plan.Delay is not null ? " Claims are dated by their failure, so the latest are not all reported yet." : "";
+    public string PastNote =>
+        HasPast && findings.Plan.Delay is not null ? " Claims are dated by their failure, so the latest are not all reported yet." : "";
 
     public Chart Fan()
     {
         double[] past = HasPast ? PastClaims() : [];
         (double From, double To, double Height) Bar(int ago, double height) => (timeline.Place(-ago - 0.4), timeline.Place(-ago + 0.4), height);
-        List<Series> series = past.Length == 0 ? [] : [new Histogram("Claims so far", [.. past.Select((claims, ago) => Bar(ago, claims))]) { Colour = Colour.Grey }];
+        List<Series> series = past.Length == 0
+            ? []
+            : [new Histogram("Claims so far", [.. past.Select((claims, ago) => Bar(ago, claims))]) { Colour = Colour.Grey }];
         if (findings.Plan.Delay is { } delay)
         {
             double[] unreported = Unreported(delay, past.Length);
-            (double, double)[] full = [.. past.Select((claims, ago) => (timeline.Place(-ago), claims + unreported[ago])).Where((_, ago) => unreported[ago] > 0.02 * (past[ago] + unreported[0]))];
+            (double, double)[] full = [.. past.Select((claims, ago) => (timeline.Place(-ago), claims + unreported[ago]))
+                .Where((_, ago) => unreported[ago] > 0.02 * (past[ago] + unreported[0]))];
             series.Add(new Dots("With late reports", full) { Colour = Colour.Orange });
         }
 
@@ -35,11 +39,12 @@ internal sealed class ForecastCharts(ForecastFindings findings)
         series.AddRange(Bands([.. points.Select(point => (point.X, point.Period.Expected.Claims, point.Period.Own))], fromZero: false));
         if (findings.Plan.FutureSales.Count > 0)
         {
-            series.Add(new Line("From units already sold", [.. points.Select(point =>
-                (point.X, point.Period.Expected.Claims.Expected - point.Period.Expected.ClaimsFromFutureSales))]) { Colour = Colour.Teal, Dashed = true });
+            var fromSold = points.Select(point => (point.X, point.Period.Expected.Claims.Expected - point.Period.Expected.ClaimsFromFutureSales));
+            series.Add(new Line("From units already sold", [.. fromSold]) { Colour = Colour.Teal, Dashed = true });
         }
 
-        return new XyChart(timeline.Axis(1 - past.Length, findings.Periods.Count), new Axis($"Claims per {timeline.Name}") { Minimum = 0, Style = NumberStyle.Count }, series)
+        return new XyChart(timeline.Axis(1 - past.Length, findings.Periods.Count),
+            new Axis($"Claims per {timeline.Name}") { Minimum = 0, Style = NumberStyle.Count }, series)
         {
             Guides = HasPast ? [new Guide(timeline.Date(0) ?? "now", timeline.Place(0.5))] : [],
         };
@@ -47,18 +52,24 @@ internal sealed class ForecastCharts(ForecastFindings findings)
 
     public Chart Cumulative() => new XyChart(
         timeline.Axis(0, findings.Periods.Count), new Axis("Cumulative claims") { Minimum = 0, Style = NumberStyle.Count },
-        Bands([.. findings.Periods.Select((period, index) => (timeline.Place(index + 1), period.Expected.CumulativeClaims, period.Cumulative))], fromZero: true));
+        Bands([.. findings.Periods.Select(
+            (period, index) => (timeline.Place(index + 1), period.Expected.CumulativeClaims, period.Cumulative))], fromZero: true));
 
     /// <summary>Bars are whole numbers of claims wide, so that a few claims of equal cost do not make a comb.</summary>
     public Chart Reserve()
     {
         var reserve = findings.Forecast.Reserve;
-        var (outcome, held) = findings.HasCosts && reserve.Cost.Expected > 0 ? (reserve.Cost, findings.ReserveLevel) : (reserve.Claims, findings.ClaimsLevel);
+        var (outcome, held) = findings.HasCosts && reserve.Cost.Expected > 0
+            ? (reserve.Cost, findings.ReserveLevel)
+            : (reserve.Claims, findings.ClaimsLevel);
         double perClaim = outcome.Expected / reserve.Claims.Expected, least = Math.Floor(outcome.Quantile(0.002) / perClaim);
-        double most = Math.Max(Math.Min(outcome.Quantile(0.998), 2 * held), Math.Max(held, perClaim)) / perClaim, width = Math.Max(1, Math.Ceiling((most - least) / ReserveBars));
+        double most = Math.Max(Math.Min(outcome.Quantile(0.998), 2 * held), Math.Max(held, perClaim)) / perClaim,
+            width = Math.Max(1, Math.Ceiling((most - least) / ReserveBars));
         double[] edges = [.. Enumerable.Range(0, (int)((most - least) / width) + 2).Select(bar => (least - 0.5 + (bar * width)) * perClaim)];
         var below = outcome.AtMost(edges);
-        var x = outcome == reserve.Cost ? new Axis(findings.Plan.Costs.ForceOfInterest > 0 ? "Discounted cost" : "Cost") { Style = NumberStyle.Money } : new Axis("Claims");
+        var x = outcome == reserve.Cost
+            ? new Axis(findings.Plan.Costs.ForceOfInterest > 0 ? "Discounted cost" : "Cost") { Style = NumberStyle.Money }
+            : new Axis("Claims");
         return new XyChart(
             x, new Axis("Chance") { Minimum = 0, Style = NumberStyle.Percent },
             [new Histogram(null, [.. edges.Skip(1).Select((edge, bar) => (edges[bar], edge, below[bar + 1] - below[bar]))])])
@@ -80,7 +91,8 @@ internal sealed class ForecastCharts(ForecastFindings findings)
 
         return new XyChart(
             timeline.Axis(0, periods.Count), new Axis("Reserve") { Minimum = 0, Style = NumberStyle.Money },
-            [new Line(null, [(0, findings.Forecast.Reserve.Cost.Expected), .. periods.Select((period, index) => (timeline.Place(index + 1), period.ReserveAtEnd))])]);
+            [new Line(null, [(0, findings.Forecast.Reserve.Cost.Expected),
+                .. periods.Select((period, index) => (timeline.Place(index + 1), period.ReserveAtEnd))])]);
     }
 
     private Series[] Bands((double X, Prediction Claims, Interval Outer)[] points, bool fromZero)
@@ -89,7 +101,8 @@ internal sealed class ForecastCharts(ForecastFindings findings)
         return
         [
             new Band($"50% and {level} intervals", [.. origin, .. points.Select(point => (point.X, point.Outer.Lower, point.Outer.Upper))]),
-            new Band(null, [.. origin, .. points.Select(point => point.Claims.Interval(0.5) is var inner ? (point.X, inner.Lower, inner.Upper) : default)]),
+            new Band(null,
+                [.. origin, .. points.Select(point => point.Claims.Interval(0.5) is var inner ? (point.X, inner.Lower, inner.Upper) : default)]),
             new Line("Forecast", [.. origin.Select(_ => (0.0, 0.0)), .. points.Select(point => (point.X, point.Claims.Expected))]),
         ];
     }
@@ -103,7 +116,8 @@ internal sealed class ForecastCharts(ForecastFindings findings)
         {
             foreach (var (claim, units) in cohort.Histories.SelectMany(history => history.Claims.Select(claim => (claim, history.Units))))
             {
-                double nearer = Math.Max(0, (cohort.Age - claim.End) / period) + 1e-9, farther = Math.Max(nearer + 1e-9, (cohort.Age - claim.Start) / period);
+                double nearer = Math.Max(0, (cohort.Age - claim.End) / period) + 1e-9,
+                    farther = Math.Max(nearer + 1e-9, (cohort.Age - claim.Start) / period);
                 for (double ago = Math.Floor(nearer); ago < Math.Min(farther, claims.Length); ago++)
                 {
                     claims[(int)ago] += units * (Math.Min(farther, ago + 1) - Math.Max(nearer, ago)) / (farther - nearer);
@@ -117,7 +131,8 @@ internal sealed class ForecastCharts(ForecastFindings findings)
     /// <summary>The unreported claims, shared between past periods by how much of each is still to be reported.</summary>
     private double[] Unreported(ReportDelay delay, int periods)
     {
-        double[] missing = [.. Enumerable.Range(0, periods).Select(ago => Math.Max(0, 1 - delay.ReportedShare(ago * timeline.Period, (ago + 1) * timeline.Period)))];
+        double[] missing = [.. Enumerable.Range(0, periods)
+            .Select(ago => Math.Max(0, 1 - delay.ReportedShare(ago * timeline.Period, (ago + 1) * timeline.Period)))];
         double perShare = findings.Forecast.Reserve.UnreportedClaims * timeline.Period / delay.Mean;
         return [.. missing.Select(share => share * perShare)];
     }

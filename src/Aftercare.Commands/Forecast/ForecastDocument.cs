@@ -24,30 +24,52 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     /// <summary>The first two items are all that <c>analyze</c> shows.</summary>
     private List<string> Lead()
     {
-        var (reserve, last) = (findings.Forecast.Reserve, Last.Expected);
-        string units = $"the {FitWords.Counted(findings.UnitsSold, "unit")} already sold";
-        string claims = $"Expect {FitWords.Counted(last.CumulativeClaims.Expected, ClaimNoun)} in {ahead} ({level} interval {Range(Last.Cumulative)})"
+        var last = Last.Expected;
+        string claims =
+            $"Expect {FitWords.Counted(last.CumulativeClaims.Expected, ClaimNoun)} in {ahead} ({level} interval {Range(Last.Cumulative)})"
             + (findings.Plan.FutureSales.Count > 0 ? ", future sales included" : "")
             + (findings.HasCosts ? $", costing {Numbers.Money(last.CumulativeCost.Expected)}." : ".");
-        string? held = reserve.Claims.Expected == 0 ? findings.Plan.Warranty is null || findings.UnitsSold == 0 ? null : $"The cover of {units} has run out, so they need no reserve."
-            : findings.HasCosts ? $"{(findings.Plan.Warranty is null ? "Over that time" : "To the end of their cover")}, {units} need a reserve of "
-                + $"{Numbers.Money(reserve.Cost.Expected)}; {Numbers.Money(findings.ReserveLevel)} is enough with {level} confidence."
-            : findings.Plan.Warranty is null ? null : $"To the end of their cover, {units} will make about {FitWords.Counted(reserve.Claims.Expected, "more claim")}.";
+        string? held = ReserveSentence();
         string?[] lead = [held is null ? claims : $"{claims} {held}", findings.Warning?.Sentence, findings.Backtest?.Verdict];
         return [.. lead.OfType<string>()];
+    }
+
+    private string? ReserveSentence()
+    {
+        var reserve = findings.Forecast.Reserve;
+        string units = $"the {FitWords.Counted(findings.UnitsSold, "unit")} already sold";
+        string need = $"{units} need a reserve of {Numbers.Money(reserve.Cost.Expected)}; "
+            + $"{Numbers.Money(findings.ReserveLevel)} is enough with {level} confidence.";
+        return (Covered: findings.Plan.Warranty is not null, WillClaim: reserve.Claims.Expected > 0, findings.HasCosts) switch
+        {
+            (true, true, true) => $"To the end of their cover, {need}",
+            (false, true, true) => $"Over that time, {need}",
+            (true, true, false) => $"To the end of their cover, {units} will make {FitWords.Counted(reserve.Claims.Expected, "more claim")}.",
+            (true, false, _) when findings.UnitsSold > 0 => $"No more claims are expected from {units}, so they need no reserve.",
+            _ => null,
+        };
     }
 
     private List<KeyFigure> KeyFigures()
     {
         var (forecast, first) = (findings.Forecast, findings.Periods[0]);
         string claims = Words.Capitalised(ClaimNoun) + "s";
-        string next = findings.Timeline.Name == "period" && study.TimeUnit is not null ? study.Span(findings.Plan.Period) : findings.Timeline.Name;
+        string next = findings.Timeline.Name == "period" && study.TimeUnit is not null
+            ? study.Span(findings.Plan.Period)
+            : findings.Timeline.Name;
         KeyFigure?[] figures =
         [
-            findings.HasCosts ? new("Reserve", Numbers.Money(forecast.Reserve.Cost.Expected), $"{Numbers.Money(findings.ReserveLevel)} at {level} confidence") : null,
-            new($"{claims}, {ahead["the ".Length..]}", Numbers.Count(Last.Expected.CumulativeClaims.Expected), $"{level} interval {Range(Last.Cumulative)}"),
-            findings.Periods.Count == 1 ? null : new($"{claims}, next {next}", Numbers.Count(first.Expected.Claims.Expected), $"{level} interval {Range(first.Own)}"),
-            findings.HasCosts && forecast.AccrualPerUnit is { } accrual ? new("Accrual per new unit", Numbers.Money(accrual), "to set aside at each sale") : null,
+            findings.HasCosts
+                ? new("Reserve", Numbers.Money(forecast.Reserve.Cost.Expected), $"{Numbers.Money(findings.ReserveLevel)} at {level} confidence")
+                : null,
+            new($"{claims}, {ahead["the ".Length..]}", Numbers.Count(Last.Expected.CumulativeClaims.Expected),
+                $"{level} interval {Range(Last.Cumulative)}"),
+            findings.Periods.Count == 1
+                ? null
+                : new($"{claims}, next {next}", Numbers.Count(first.Expected.Claims.Expected), $"{level} interval {Range(first.Own)}"),
+            findings.HasCosts && forecast.AccrualPerUnit is { } accrual
+                ? new("Accrual per new unit", Numbers.Money(accrual), "to set aside at each sale")
+                : null,
         ];
         return [.. figures.OfType<KeyFigure>()];
     }
@@ -69,17 +91,25 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
         }
 
         string what = findings.HasCosts ? "cost" : "claim";
-        Figure spread = new($"What the units already sold may {what}", $"The reserve at {level} confidence is exceeded with a chance of at most {Numbers.Percent(1 - findings.Confidence)}.", charts.Reserve);
-        Figure runOff = new("Run-off", "The mean reserve still needed for the units already sold, as their claims are paid.", () => charts.RunOff(study));
-        return new Section("Reserve", findings.HasCosts && findings.Plan.Warranty is not null ? [tables.Reserve(study), spread, runOff] : [tables.Reserve(study), spread]);
+        Figure spread = new(
+            $"What the units already sold may {what}",
+            $"The reserve at {level} confidence is exceeded with a chance of at most {Numbers.Percent(1 - findings.Confidence)}.",
+            charts.Reserve);
+        Figure runOff = new(
+            "Run-off", "The mean reserve still needed for the units already sold, as their claims are paid.", () => charts.RunOff(study));
+        return new Section("Reserve", findings.HasCosts && findings.Plan.Warranty is not null
+            ? [tables.Reserve(study), spread, runOff]
+            : [tables.Reserve(study), spread]);
     }
 
-    private Section? ModelRisk() => findings.Families.Count == 0 ? null : new Section("Model risk", [tables.Families() with { ReportOnly = !findings.FamiliesDisagree }]);
+    private Section? ModelRisk() =>
+        findings.Families.Count == 0 ? null : new Section("Model risk", [tables.Families() with { ReportOnly = !findings.FamiliesDisagree }]);
 
     /// <summary>One that was not asked for is computed only if a report shows it.</summary>
     private Section? Backtest() => findings.Backtest?.Section() ?? BacktestReport.Usual(study, findings.Data, findings.Plan.Period);
 
     private Section Cohorts() => new("Forecast by cohort", [tables.Cohorts(), new Deferred(tables.CohortsByPeriod) { ReportOnly = true }]);
 
-    private Section? Simulation() => findings.Simulation is { } simulated ? new Section("Simulated forecast", [tables.Simulation(simulated, study.Simulation!.Runs)]) : null;
+    private Section? Simulation() =>
+        findings.Simulation is { } simulated ? new Section("Simulated forecast", [tables.Simulation(simulated, study.Simulation!.Runs)]) : null;
 }

@@ -8,9 +8,11 @@ namespace Aftercare.Commands;
 /// <summary>A period's forecast with its intervals: on its own claims, and on the claims up to its end.</summary>
 internal sealed record BoundedPeriod(ForecastPeriod Expected, Interval Own, Interval Cumulative)
 {
-    public static BoundedPeriod[] Of(IReadOnlyList<ForecastPeriod> periods, double confidence, CancellationToken cancellation) => Numerics.Cores.Map(
+    public static BoundedPeriod[] Of(IReadOnlyList<ForecastPeriod> periods, double confidence, CancellationToken cancellation) =>
+        Numerics.Cores.Map(
         periods.Count,
-        index => new BoundedPeriod(periods[index], periods[index].Claims.Interval(confidence), periods[index].CumulativeClaims.Interval(confidence)),
+        index => new BoundedPeriod(
+            periods[index], periods[index].Claims.Interval(confidence), periods[index].CumulativeClaims.Interval(confidence)),
         cancellation: cancellation);
 }
 
@@ -18,7 +20,8 @@ internal sealed record BoundedPeriod(ForecastPeriod Expected, Interval Own, Inte
 internal sealed record FamilyReserve(LifetimeFit Fit, double Weight, double Claims, double Cost);
 
 /// <summary>Everything that the forecast command computes.</summary>
-internal sealed record ForecastFindings(DataSet Data, IReadOnlyList<Cohort> Cohorts, ForecastPlan Plan, bool HasCosts, double Confidence, ClaimsForecast Forecast)
+internal sealed record ForecastFindings(
+    DataSet Data, IReadOnlyList<Cohort> Cohorts, ForecastPlan Plan, bool HasCosts, double Confidence, ClaimsForecast Forecast)
 {
     /// <summary>Families within this much AICc of the best fit about as well.</summary>
     private const double AboutAsGood = 4;
@@ -52,11 +55,13 @@ internal sealed record ForecastFindings(DataSet Data, IReadOnlyList<Cohort> Coho
 
     public static ForecastFindings Of(Study study)
     {
-        var data = study.Data ?? throw study["data"].Expected("the units in the field and their claims so far: a life table, a Nevada chart, or sales and claims");
+        var data = study.Data
+            ?? throw study["data"].Expected("the units in the field and their claims so far: a life table, a Nevada chart, or sales and claims");
         var cohorts = FieldUnits.Of(data);
         if (!FieldUnits.AreIn(data) && !study["forecast"]["future_sales"].Exists)
         {
-            throw study["data"].Refuse("every unit in the data has failed, so none is in the field; add the units that still work, or give forecast.future_sales.");
+            throw study["data"].Refuse(
+                "every unit in the data has failed, so none is in the field; add the units that still work, or give forecast.future_sales.");
         }
 
         cohorts = FieldUnits.AreIn(data) ? cohorts : [new Cohort("none", data.Life.OldestAge, 0, [])];
@@ -76,7 +81,9 @@ internal sealed record ForecastFindings(DataSet Data, IReadOnlyList<Cohort> Coho
             Families = Rivals(study, cohorts, plan, forecast.Reserve),
             Warning = EarlyWarningReport.Of(study, data, cohorts, plan, 1 - confidence),
             Backtest = backtest,
-            Simulation = study.Simulation is { } simulation ? FleetSimulator.Simulate(cohorts, study.Lifetime, plan, simulation, cancellation) : null,
+            Simulation = study.Simulation is { } simulation
+                ? FleetSimulator.Simulate(cohorts, study.Lifetime, plan, simulation, cancellation)
+                : null,
         };
     }
 

@@ -31,7 +31,9 @@ internal static class ForecastJson
             ["cost_interval"] = findings.HasCosts ? Json.Of(forecast.Periods[^1].CumulativeCost.Interval(findings.Confidence)) : null,
             ["reserve"] = Reserve(findings, Money),
             ["accrual_per_unit"] = Money(forecast.AccrualPerUnit),
-            ["report_delay"] = findings.Plan.Delay is { } delay ? new JsonObject { ["mean"] = delay.Mean, ["longest"] = delay.Longest, ["claims"] = delay.Claims } : null,
+            ["report_delay"] = findings.Plan.Delay is { } delay
+                ? new JsonObject { ["mean"] = delay.Mean, ["longest"] = delay.Longest, ["claims"] = delay.Claims }
+                : null,
             ["cohorts"] = Json.List(forecast.Cohorts, cohort => Cohort(cohort, findings.HasCosts)),
             ["model_risk"] = findings.Families.Count == 0 ? null : new JsonObject
             {
@@ -82,7 +84,9 @@ internal static class ForecastJson
             ["covers"] = findings.Plan.Warranty is null ? "forecast periods" : "all remaining cover",
             ["claims"] = reserve.Claims.Expected,
             ["claims_at_confidence"] = findings.ClaimsLevel,
-            ["unreported"] = findings.Plan.Delay is null ? null : new JsonObject { ["claims"] = reserve.UnreportedClaims, ["cost"] = money(reserve.UnreportedCost) },
+            ["unreported"] = findings.Plan.Delay is null
+                ? null
+                : new JsonObject { ["claims"] = reserve.UnreportedClaims, ["cost"] = money(reserve.UnreportedCost) },
         };
     }
 

@@ -19,9 +19,11 @@ internal static class ForecastSection
         new("forecast", Shape.Section(
             new("periods", Shape.Integer, "How many periods. By default, until cover runs out (at most 60), or 12 with no warranty."),
             new("period", Shape.Duration, "The length of a period. By default, the data's own, or a month for dated data."),
-            new("future_sales", Shape.Either(Shape.Number, Shape.List(Shape.Number)), "Units to be sold at the start of each period: a list, or one number for all."),
+            new("future_sales", Shape.Either(Shape.Number, Shape.List(Shape.Number)),
+                "Units to be sold at the start of each period: a list, or one number for all."),
             new("confidence", Shape.Number, "The coverage of the prediction intervals, and the reserve's confidence; 0.95 by default."),
-            new("backtest", Shape.Duration, "A date, or a time before the as-of date, at which to cut the data, forecast, and compare with what happened.")),
+            new("backtest", Shape.Duration,
+                "A date, or a time before the as-of date, at which to cut the data, forecast, and compare with what happened.")),
             "What to forecast."),
     ];
 
@@ -30,7 +32,8 @@ internal static class ForecastSection
         CommandOption.Setting("forecast.periods", "--periods", "N", "How many periods to forecast."),
         CommandOption.Setting("forecast.period", "--period", "DURATION", "The length of a period, such as \"1 month\"."),
         CommandOption.Setting("forecast.future_sales", "--future-sales", "UNITS", "Units to be sold in each period of the forecast."),
-        CommandOption.Setting("forecast.backtest", "--backtest", "DATE|DURATION", "Cuts the data then, forecasts, and compares with what happened."),
+        CommandOption.Setting(
+            "forecast.backtest", "--backtest", "DATE|DURATION", "Cuts the data then, forecasts, and compares with what happened."),
     ];
 
     extension(Study study)
@@ -46,10 +49,14 @@ internal static class ForecastSection
             var warranty = study.WarrantyIfGiven;
             var costs = ReadCosts(study, data, warranty);
             var sales = section["future_sales"];
-            double period = section["period"].IfGiven is { } given ? study.Duration(given) : DefaultPeriod(study, data, warranty?.Term, cohorts[0].Age);
-            int periods = section["periods"].IfGiven?.Integer(1, ForecastPlan.MostPeriods)
-                ?? Math.Clamp(sales.IsList ? sales.Items().Count : 0, DefaultPeriods(warranty, cohorts[^1].Age, period, sales.Exists), ForecastPlan.MostPeriods);
-            var delay = study["data"]["late_reports"].AsText?.Trim().Equals("ignore", StringComparison.OrdinalIgnoreCase) == true ? null : ReportDelay.Estimate(cohorts);
+            double period = section["period"].IfGiven is { } given
+                ? study.Duration(given)
+                : DefaultPeriod(study, data, warranty?.Term, cohorts[0].Age);
+            int listed = sales.IsList ? sales.Items().Count : 0, usual = DefaultPeriods(warranty, cohorts[^1].Age, period, sales.Exists);
+            int periods = section["periods"].IfGiven?.Integer(1, ForecastPlan.MostPeriods) ?? Math.Clamp(listed, usual, ForecastPlan.MostPeriods);
+            var delay = study["data"]["late_reports"].AsText?.Trim().Equals("ignore", StringComparison.OrdinalIgnoreCase) == true
+                ? null
+                : ReportDelay.Estimate(cohorts);
             var usage = study.Usage;
             return (section.Build(() => new ForecastPlan(periods, period)
             {
@@ -62,7 +69,9 @@ internal static class ForecastSection
         }
     }
 
-    /// <summary>Null when nothing gives a cost. With no warranty a failure costs a replacement, else a repair, else what the data's claims did.</summary>
+    /// <summary>
+    /// Null when nothing gives a cost. With no warranty a failure costs a replacement, else a repair, else what the data's claims did.
+    /// </summary>
     private static Costs? ReadCosts(Study study, DataSet data, Warranty? warranty)
     {
         var section = study["costs"];
@@ -80,13 +89,16 @@ internal static class ForecastSection
         var costs = study.ReadCosts(needsReplace: !remedyGiven && data.MeanClaimCost is not null, needsRepair: false);
         return section["replace"].Exists || !remedyGiven ? costs : new Costs
         {
-            Replace = section["repair"].AsNumber ?? throw section["repair"].Expected("one number, or a warranty with a repair stage: with no warranty every failure costs the same"),
+            Replace = section["repair"].AsNumber ?? throw section["repair"]
+                .Expected("one number, or a warranty with a repair stage: with no warranty every failure costs the same"),
             Claim = costs.Claim,
             ForceOfInterest = costs.ForceOfInterest,
         };
     }
 
-    /// <summary>The data's own period; a month where times are days; one time unit where that is a fair step; else a round twelfth of the span.</summary>
+    /// <summary>
+    /// The data's own period; a month where times are days; one time unit where that is a fair step; else a round twelfth of the span.
+    /// </summary>
     private static double DefaultPeriod(Study study, DataSet data, double? term, double oldest)
     {
         double span = term ?? (0.5 * oldest);
@@ -102,13 +114,16 @@ internal static class ForecastSection
         }
 
         double step = span / UsualPeriods, decade = Math.Pow(10, Math.Floor(Math.Log10(step)));
-        return oldest is >= 2 and <= 240 || !(step > 0) ? 1 : decade * ((double[])[1, 2, 5, 10]).First(round => round * decade >= step * (1 - 1e-9));
+        return oldest is >= 2 and <= 240 || !(step > 0)
+            ? 1
+            : decade * ((double[])[1, 2, 5, 10]).First(round => round * decade >= step * (1 - 1e-9));
     }
 
     /// <summary>Renewals and new sales can claim for a whole term, whatever the age of the youngest unit.</summary>
     private static int DefaultPeriods(Warranty? warranty, double youngest, double period, bool sells) =>
         warranty is null || !(period > 0) ? UsualPeriods : (int)Math.Clamp(
-            Math.Ceiling(((warranty.Term - (sells || warranty.Stages.Any(stage => stage.Renews) ? 0 : youngest)) / period) - 1e-9), 1, MostDefaultPeriods);
+            Math.Ceiling(((warranty.Term - (sells || warranty.Stages.Any(stage => stage.Renews) ? 0 : youngest)) / period) - 1e-9), 1,
+            MostDefaultPeriods);
 
     /// <summary>"the next 12 months", "the next 6,000 hours".</summary>
     public static string Ahead(Study study, Timeline timeline, ForecastPlan plan) =>

@@ -20,7 +20,8 @@ internal sealed class ForecastTables(ForecastFindings findings)
             ],
             findings.Periods.Select((period, index) => new Cell[]
             {
-                findings.Timeline.Cell(index + 1), period.Expected.Claims.Expected, period.Expected.CumulativeClaims.Expected, period.Cumulative.Lower,
+                findings.Timeline.Cell(index + 1), period.Expected.Claims.Expected, period.Expected.CumulativeClaims.Expected,
+                period.Cumulative.Lower,
                 period.Cumulative.Upper, period.Expected.Cost, period.Expected.CumulativeCost.Expected, period.Expected.ReserveAtEnd,
             }));
         return table with { IsMain = true, Note = $"Lower and upper are the {level} prediction interval of the cumulative claims." };
@@ -36,7 +37,8 @@ internal sealed class ForecastTables(ForecastFindings findings)
         ];
         rows.Add(["Mean", reserve.Claims.Expected, reserve.Cost.Expected]);
         rows.Add([$"At {level} confidence", findings.ClaimsLevel, findings.ReserveLevel]);
-        return Make("Reserve", [new("Units already sold"), Count("Claims"), Money(findings.Plan.Costs.ForceOfInterest > 0 ? "Discounted cost" : "Cost")], rows) with
+        return Make("Reserve",
+            [new("Units already sold"), Count("Claims"), Money(findings.Plan.Costs.ForceOfInterest > 0 ? "Discounted cost" : "Cost")], rows) with
         {
             HighlightedRow = rows.Count - 1,
             ReportOnly = delay is null,
@@ -70,7 +72,8 @@ internal sealed class ForecastTables(ForecastFindings findings)
         return new Table(
             "Claims by cohort and period",
             [new("Cohort"), .. Enumerable.Range(1, shown).Select(index => Count(findings.Timeline.Label(index)))],
-            [.. findings.Forecast.Cohorts.Where(cohort => cohort.RemainingClaims > 0).Select(cohort => (Cell[])[cohort.Label, .. cohort.Claims.Take(shown).Select(claims => (Cell)claims)])])
+            [.. findings.Forecast.Cohorts.Where(cohort => cohort.RemainingClaims > 0)
+                .Select(cohort => (Cell[])[cohort.Label, .. cohort.Claims.Take(shown).Select(claims => (Cell)claims)])])
         {
             ReportOnly = true,
             Note = shown < findings.Periods.Count ? $"The first {shown} periods. The JSON result has them all, with their costs." : null,
@@ -81,9 +84,13 @@ internal sealed class ForecastTables(ForecastFindings findings)
     {
         var (last, reserve) = (findings.Forecast.Periods[^1], findings.Forecast.Reserve);
         static Cell[] Row(string name, double computed, SimulatedMean mean) => [name, computed, mean.Mean, mean.StandardError];
-        Cell[][] claims = [Row("Claims in the forecast", last.CumulativeClaims.Expected, simulated.Claims), Row("Claims in the reserve", reserve.Claims.Expected, simulated.ReserveClaims)];
-        Cell[][] money = [Row("Cost in the forecast", last.CumulativeCost.Expected, simulated.Cost), Row("Reserve", reserve.Cost.Expected, simulated.Reserve)];
-        return new Table("Simulated forecast", [new("Mean"), new("Computed"), new("Simulated"), new("Standard error")], findings.HasCosts ? [.. claims, .. money] : claims)
+        Cell[][] claims = [Row("Claims in the forecast", last.CumulativeClaims.Expected, simulated.Claims),
+            Row("Claims in the reserve", reserve.Claims.Expected, simulated.ReserveClaims)];
+        Cell[][] money =
+            [Row("Cost in the forecast", last.CumulativeCost.Expected, simulated.Cost), Row("Reserve", reserve.Cost.Expected, simulated.Reserve)];
+        return new Table("Simulated forecast", [new("Mean"), new("Computed"), new("Simulated"), new("Standard error")], findings.HasCosts
+            ? [.. claims, .. money]
+            : claims)
         {
             Note = $"Each of the {Numbers.Count(runs)} runs plays one unit drawn from the fleet, under the same lifetime.",
         };
@@ -96,6 +103,7 @@ internal sealed class ForecastTables(ForecastFindings findings)
     private Table Make(string title, Column[] columns, IEnumerable<Cell[]> rows)
     {
         bool Shown(int column) => findings.HasCosts || columns[column].Style != NumberStyle.Money;
-        return new Table(title, [.. columns.Where((_, column) => Shown(column))], [.. rows.Select(row => row.Where((_, column) => Shown(column)).ToArray())]);
+        return new Table(
+            title, [.. columns.Where((_, column) => Shown(column))], [.. rows.Select(row => row.Where((_, column) => Shown(column)).ToArray())]);
     }
 }

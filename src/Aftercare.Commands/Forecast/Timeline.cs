@@ -9,7 +9,8 @@ internal sealed class Timeline(DateOnly? asOf, TimeUnit? unit, double period)
     public double Period => period;
 
     /// <summary>The period in months, when it is a whole number of them.</summary>
-    public int? Months { get; } = period * unit?.In(TimeUnit.Month) is > 0.5 and < 1e4 and var months && Math.Abs(months - Math.Round(months)) < 1e-6
+    public int? Months { get; } = period * unit?.In(TimeUnit.Month) is > 0.5 and < 1e4 and var months
+        && Math.Abs(months - Math.Round(months)) < 1e-6
         ? (int)Math.Round(months)
         : null;
 

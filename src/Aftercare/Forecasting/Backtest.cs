@@ -43,8 +43,10 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
     }
 
     /// <summary>The same for a lifetime that is taken as known.</summary>
-    internal static Backtest Run(IReadOnlyList<Cohort> cohorts, int periods, double period, Lifetime lifetime, double? coveredFor, CancellationToken cancellation) =>
-        Run(cohorts, FieldData.Rewind(cohorts, periods * period), new ForecastPlan(periods, period) { ObservedUntil = coveredFor }, lifetime, [], cancellation);
+    internal static Backtest Run(
+        IReadOnlyList<Cohort> cohorts, int periods, double period, Lifetime lifetime, double? coveredFor, CancellationToken cancellation) =>
+        Run(cohorts, FieldData.Rewind(cohorts, periods * period), new ForecastPlan(periods, period) { ObservedUntil = coveredFor }, lifetime,
+            [], cancellation);
 
     private static Backtest Run(
         IReadOnlyList<Cohort> cohorts, IReadOnlyList<Cohort> earlier, ForecastPlan plan, Lifetime lifetime, IReadOnlyList<LifetimeFit> fits,
@@ -63,7 +65,8 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
         var delay = ReportDelay.Estimate(cohorts);
         double[] reported = [.. Enumerable.Range(1, plan.Periods).Select(period =>
             delay?.ReportedShare((plan.Periods - period) * plan.Period, (plan.Periods - period + 1) * plan.Period) ?? 1)];
-        var forecast = ClaimsForecaster.Forecast(new Fleet(earlier, plan), lifetime, PlausibleLifetimes.Of(fits, plan, cancellation), reported, cancellation);
+        var forecast = ClaimsForecaster.Forecast(
+            new Fleet(earlier, plan), lifetime, PlausibleLifetimes.Of(fits, plan, cancellation), reported, cancellation);
         return new Backtest(lifetime, FieldData.FirstFailures(earlier, plan.ObservedUntil).Failures, forecast.Periods, actual);
     }
 }

@@ -41,7 +41,8 @@ public sealed record ForecastPeriod(double End, Prediction Claims, Prediction Cu
 /// <param name="Costs">The cash in each period.</param>
 /// <param name="RemainingClaims">Under all their remaining cover.</param>
 /// <param name="Reserve">The discounted cost of those.</param>
-public sealed record CohortForecast(string Label, double Units, IReadOnlyList<double> Claims, IReadOnlyList<double> Costs, double RemainingClaims, double Reserve);
+public sealed record CohortForecast(
+    string Label, double Units, IReadOnlyList<double> Claims, IReadOnlyList<double> Costs, double RemainingClaims, double Reserve);
 
 /// <summary>
 /// All remaining cover on the units already sold, plus claims not yet reported.

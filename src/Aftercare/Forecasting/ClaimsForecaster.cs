@@ -4,7 +4,9 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Forecasting;
 
-/// <summary>Forecasts claims, and sets reserves. The work depends on the cohorts, not on how many units they hold, and results repeat exactly.</summary>
+/// <summary>
+/// Forecasts claims, and sets reserves. The work depends on the cohorts, not on how many units they hold, and results repeat exactly.
+/// </summary>
 public static class ClaimsForecaster
 {
     /// <summary>A forecast whose intervals cover both chance and the uncertainty of the fit.</summary>
@@ -12,7 +14,8 @@ public static class ClaimsForecaster
     /// <param name="fit">The fitted lifetime.</param>
     /// <param name="plan">The periods and the terms.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static ClaimsForecast Forecast(IReadOnlyList<Cohort> cohorts, LifetimeFit fit, ForecastPlan plan, CancellationToken cancellation = default)
+    public static ClaimsForecast Forecast(
+        IReadOnlyList<Cohort> cohorts, LifetimeFit fit, ForecastPlan plan, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(fit);
         return Forecast(cohorts, [fit], plan, cancellation);
@@ -39,25 +42,32 @@ public static class ClaimsForecaster
     /// <param name="lifetime">The lifetime.</param>
     /// <param name="plan">The periods and the terms.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static ClaimsForecast Forecast(IReadOnlyList<Cohort> cohorts, Lifetime lifetime, ForecastPlan plan, CancellationToken cancellation = default)
+    public static ClaimsForecast Forecast(
+        IReadOnlyList<Cohort> cohorts, Lifetime lifetime, ForecastPlan plan, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(lifetime);
         return Forecast(new Fleet(cohorts, plan), lifetime, [], [], cancellation);
     }
 
-    /// <summary>The reserve's claims and cost under each of several lifetimes, to about three digits, scaled to agree with a forecast under the first.</summary>
+    /// <summary>
+    /// The reserve's claims and cost under each of several lifetimes, to about three digits, scaled to agree with a forecast under the
+    /// first.
+    /// </summary>
     internal static (double Claims, double Cost)[] Compare(
         IReadOnlyList<Cohort> cohorts, IReadOnlyList<Lifetime> lifetimes, ForecastPlan plan, Reserve underFirst, CancellationToken cancellation)
     {
         var projector = new Fleet(cohorts, plan).At(plan.Usage is null ? new Resolution(0) : Resolution.Rough, lifetimes[0], cancellation);
         Lanes[] reserves = [.. lifetimes.Select(lifetime => projector.Project(lifetime, cancellation).Reserve)];
-        double Scaled(Lanes reserve, int lane, Prediction first) => reserves[0][lane] > 0 ? reserve[lane] / reserves[0][lane] * first.Expected : reserve[lane];
-        return [.. reserves.Select(reserve => (Scaled(reserve, Lane.Claims, underFirst.Claims), Scaled(reserve, Lane.PresentValue, underFirst.Cost)))];
+        double Scaled(Lanes reserve, int lane, Prediction first) =>
+            reserves[0][lane] > 0 ? reserve[lane] / reserves[0][lane] * first.Expected : reserve[lane];
+        return [.. reserves.Select(
+            reserve => (Scaled(reserve, Lane.Claims, underFirst.Claims), Scaled(reserve, Lane.PresentValue, underFirst.Cost)))];
     }
 
     /// <summary>A forecast in which only the given share of each period's claims is seen; all of them where none is given.</summary>
     internal static ClaimsForecast Forecast(
-        Fleet fleet, Lifetime lifetime, IReadOnlyList<(Lifetime Lifetime, double Weight)> plausible, IReadOnlyList<double> seen, CancellationToken cancellation)
+        Fleet fleet, Lifetime lifetime, IReadOnlyList<(Lifetime Lifetime, double Weight)> plausible, IReadOnlyList<double> seen,
+        CancellationToken cancellation)
     {
         var plan = fleet.Plan;
         var (projection, error) = Refinement.Solve(resolution => fleet.At(resolution, lifetime, cancellation), lifetime, plan, cancellation);
@@ -69,7 +79,8 @@ public static class ClaimsForecaster
             Outlook Rough(Lifetime each) => Outlook.Of(projector.Project(each, cancellation), plan).Thinned(seen);
             var roughFitted = Rough(lifetime);
             outlooks = Cores.Map(
-                plausible.Count, index => Rough(plausible[index].Lifetime).Corrected(roughFitted, fitted, plausible[index].Weight), cancellation: cancellation);
+                plausible.Count, index =>
+                    Rough(plausible[index].Lifetime).Corrected(roughFitted, fitted, plausible[index].Weight), cancellation: cancellation);
         }
 
         var reserve = new Reserve(
@@ -102,7 +113,8 @@ public static class ClaimsForecaster
     {
         // A single period is as dispersed as the first, or as a Poisson count if that is more: few units fail in any one period.
         Outcome InPeriod(Outlook outlook) => Outcome.OfClaims(
-            outlook.Weight, outlook.InPeriod[period], outlook.InPeriod[period] * Math.Max(outlook.Dispersion[0][Lane.Claims], period == 0 ? 0 : 1));
+            outlook.Weight, outlook.InPeriod[period],
+            outlook.InPeriod[period] * Math.Max(outlook.Dispersion[0][Lane.Claims], period == 0 ? 0 : 1));
 
         var plan = fleet.Plan;
         double end = (period + 1) * plan.Period;

@@ -45,7 +45,9 @@ internal sealed class CountLaw
         return count < 0 || score < -7 ? 0 : score > 7 ? 1 : StandardNormal.Distribution(score);
     }
 
-    /// <summary>All three laws have p(k) / p(k - 1) = a + b / k (Panjer). A binomial's trials are rounded up, which errs on the wide side.</summary>
+    /// <summary>
+    /// All three laws have p(k) / p(k - 1) = a + b / k (Panjer). A binomial's trials are rounded up, which errs on the wide side.
+    /// </summary>
     private static (double First, double[] Cumulative) Tabulate(double mean, double dispersion)
     {
         double last = double.PositiveInfinity;

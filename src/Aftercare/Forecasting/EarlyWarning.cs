@@ -20,7 +20,8 @@ public sealed class EarlyWarning
     {
         int Count(IEnumerable<(double Observed, double Expected)> checks) => Math.Max(1, checks.Count(check => check.Expected > 0));
         ClaimsCheck[] Judge(IEnumerable<(double Observed, double Expected)> checks, double level) =>
-            [.. checks.Select(check => new ClaimsCheck(check.Observed, check.Expected, false)).Select(check => check with { Flagged = check.PValue <= level })];
+            [.. checks.Select(check => new ClaimsCheck(check.Observed, check.Expected, false))
+                .Select(check => check with { Flagged = check.PValue <= level })];
 
         // Bonferroni's bound holds however the comparisons overlap. Half of the rate goes to cohorts, where bad batches show.
         (double, double)[] cohorts = [.. tallies.ByAge.Select(row => (row.Sum(cell => cell.Observed), row.Sum(cell => cell.Expected)))];
@@ -56,13 +57,15 @@ public sealed class EarlyWarning
     /// <param name="delay">How long reports take.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static EarlyWarning Scan(
-        IReadOnlyList<Cohort> cohorts, Lifetime lifetime, double period, double falseAlarmRate = 0.05, double? coveredFor = null, ReportDelay? delay = null,
+        IReadOnlyList<Cohort> cohorts, Lifetime lifetime, double period, double falseAlarmRate = 0.05, double? coveredFor = null,
+        ReportDelay? delay = null,
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(lifetime);
         var (groups, groupOf) = Fleet.Group(cohorts);
         double oldest = cohorts.Select(cohort => cohort.Age).Append(0).Max();
-        Guard.Require(Guard.Positive(period, nameof(period)) >= oldest / 2000, period, nameof(period), "at least 1/2000 of the oldest cohort's age");
+        Guard.Require(
+            Guard.Positive(period, nameof(period)) >= oldest / 2000, period, nameof(period), "at least 1/2000 of the oldest cohort's age");
         var tallies = new Tallies(groups.Length, oldest, period, Math.Min(oldest, coveredFor ?? oldest), lifetime, delay);
         for (int index = 0; index < cohorts.Count; index++)
         {
@@ -73,7 +76,9 @@ public sealed class EarlyWarning
         return new EarlyWarning([.. groups.Select(group => group.Label)], tallies, Guard.Confidence(falseAlarmRate, nameof(falseAlarmRate)));
     }
 
-    /// <summary>Expected claims are the hazard that each unit met until its first claim, times the share of such claims reported by now.</summary>
+    /// <summary>
+    /// Expected claims are the hazard that each unit met until its first claim, times the share of such claims reported by now.
+    /// </summary>
     private sealed class Tallies(int groups, double oldest, double period, double coveredFor, Lifetime lifetime, ReportDelay? delay)
     {
         private readonly HazardTable hazard = new(lifetime.WorkingOnArrival, oldest, precise: true);
@@ -101,7 +106,8 @@ public sealed class EarlyWarning
                 }
             }
 
-            foreach (var (time, units) in cohort.Histories.Select(history => (Math.Min(history.Claims[0].Middle, cohort.Age), history.Units)).Order())
+            foreach (var (time, units) in cohort.Histories.Select(history => (Math.Min(history.Claims[0].Middle, cohort.Age), history.Units))
+                .Order())
             {
                 if (time <= end + slack)
                 {

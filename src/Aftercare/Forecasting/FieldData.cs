@@ -18,7 +18,8 @@ public static class FieldData
     {
         ArgumentNullException.ThrowIfNull(data);
         var survivors = Bins.Merge([.. data.Observations.Where(row => !row.IsFailure).Select(row => (row.Start, row.Count))], MostAges);
-        var failures = Bins.Merge([.. data.Observations.Where(row => row.IsFailure).Select(row => (0.5 * (row.Start + row.End), row.Count))], MostFailureAges);
+        var failures = Bins.Merge(
+            [.. data.Observations.Where(row => row.IsFailure).Select(row => (0.5 * (row.Start + row.End), row.Count))], MostFailureAges);
         var sold = Bins.Merge(survivors, MostFailureAges);
         var histories = sold.Select(_ => new List<ClaimHistory>()).ToArray();
         List<Cohort> cohorts = [.. survivors.Select(row => Named(row.Value, row.Weight, []))];
@@ -80,7 +81,8 @@ public static class FieldData
         {
             Age = cohort.Age - time,
             Histories = [.. cohort.Histories
-                .Select(history => history with { Claims = [.. history.Claims.Where(claim => claim.End + (claim.ReportDelay ?? 0) <= cohort.Age - time + Slack(cohort))] })
+                .Select(history => history with { Claims =
+                    [.. history.Claims.Where(claim => claim.End + (claim.ReportDelay ?? 0) <= cohort.Age - time + Slack(cohort))] })
                 .Where(history => history.Claims.Count > 0)],
         })];
     }
@@ -91,7 +93,8 @@ public static class FieldData
     private static Cohort Named(double age, double units, IReadOnlyList<ClaimHistory> histories) =>
         new(age.ToString("G6", CultureInfo.InvariantCulture), age, units, histories);
 
-    private static LifeData Table(IReadOnlyList<Cohort> cohorts, double? coveredFor, Func<Cohort, IEnumerable<(double Age, double Share)>> lastSeen)
+    private static LifeData Table(
+        IReadOnlyList<Cohort> cohorts, double? coveredFor, Func<Cohort, IEnumerable<(double Age, double Share)>> lastSeen)
     {
         ArgumentNullException.ThrowIfNull(cohorts);
         var failures = new Dictionary<(double Start, double End), double>();
@@ -112,7 +115,8 @@ public static class FieldData
                 }
             }
 
-            survivors.AddRange(lastSeen(cohort).Select(seen => (seen.Age, Units: silent * seen.Share)).Where(row => row.Age > 0 && row.Units > 0));
+            survivors.AddRange(
+                lastSeen(cohort).Select(seen => (seen.Age, Units: silent * seen.Share)).Where(row => row.Age > 0 && row.Units > 0));
         }
 
         return new LifeData(failures.Select(row => Observation.FailedBetween(row.Key.Start, row.Key.End, row.Value))

@@ -38,8 +38,10 @@ public sealed record ForecastPlan
     {
         get;
         init => field = value.Count <= Periods
-            ? [.. value.Select((units, period) => Guard.Require(units is >= 0 and <= 1e12, units, $"future_sales.{period}", "a number of units from 0 to 1e12"))]
-            : throw new InvalidInputException("future_sales", $"found sales for {value.Count} periods in a forecast of {Periods}; raise periods, or list fewer.");
+            ? [.. value.Select(
+                (units, period) => Guard.Require(units is >= 0 and <= 1e12, units, $"future_sales.{period}", "a number of units from 0 to 1e12"))]
+            : throw new InvalidInputException(
+                "future_sales", $"found sales for {value.Count} periods in a forecast of {Periods}; raise periods, or list fewer.");
     } = [];
 
     /// <summary>With no warranty, the age past which first failures no longer count.</summary>
@@ -52,7 +54,8 @@ public sealed record ForecastPlan
         if (Warranty?.Has(Remedy.ByCondition) == true)
         {
             throw new InvalidInputException(
-                "warranty", "a by-condition stage cannot be forecast, because claims data does not say what condition each unit is in; use remedy: repair or replace.");
+                "warranty", "a by-condition stage cannot be forecast, because claims data does not say what condition each unit is in; "
+                    + "use remedy: repair or replace.");
         }
 
         if (Warranty?.UsageLimit is not null && Usage is null)

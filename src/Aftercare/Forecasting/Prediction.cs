@@ -75,7 +75,8 @@ public sealed class Prediction
     }
 
     private Law[] Laws() =>
-        [.. outcomes().Select(outcome => new Law(outcome.Weight, outcome.Step, new CountLaw(outcome.Mean / outcome.Step, outcome.Variance / (outcome.Step * outcome.Step))))];
+        [.. outcomes().Select(outcome =>
+            new Law(outcome.Weight, outcome.Step, new CountLaw(outcome.Mean / outcome.Step, outcome.Variance / (outcome.Step * outcome.Step))))];
 
     private sealed record Law(double Weight, double Step, CountLaw Count);
 }
@@ -86,7 +87,9 @@ internal readonly record struct Outcome(double Weight, double Mean, double Varia
     public static Outcome OfClaims(double weight, Lanes mean, Lanes variance) =>
         new(weight, Math.Max(0, mean[Lane.Claims]), Math.Max(0, variance[Lane.Claims]), 1);
 
-    /// <summary>A cost is as dispersed as its claims, in steps that give it its own variance. When all claims cost the same, that is exact.</summary>
+    /// <summary>
+    /// A cost is as dispersed as its claims, in steps that give it its own variance. When all claims cost the same, that is exact.
+    /// </summary>
     public static Outcome OfCost(double weight, Lanes mean, Lanes variance, int lane)
     {
         double perClaim = mean[lane] / mean[Lane.Claims], step = variance[lane] / (variance[Lane.Claims] * perClaim);

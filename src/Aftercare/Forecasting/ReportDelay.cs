@@ -52,7 +52,8 @@ public sealed class ReportDelay
             return null;
         }
 
-        var delays = seen.GroupBy(claim => claim.Delay, (delay, claims) => (Value: delay, Weight: claims.Sum(claim => claim.Units))).OrderBy(atom => atom.Value).ToArray();
+        var delays = seen.GroupBy(claim => claim.Delay, (delay, claims) => (Value: delay, Weight: claims.Sum(claim => claim.Units)))
+            .OrderBy(atom => atom.Value).ToArray();
         seen.Sort((one, other) => other.Limit.CompareTo(one.Limit));
         double left = 1, atRisk = 0;
         for (int index = delays.Length - 1, next = 0; index >= 0; index--)

@@ -21,7 +21,9 @@ internal record struct FieldUnit(double Rate)
     public bool Gone { get; set; }
 }
 
-/// <summary>Plays units in the field failure by failure, from new or from part of the way through their cover. It uses no forecasting formula.</summary>
+/// <summary>
+/// Plays units in the field failure by failure, from new or from part of the way through their cover. It uses no forecasting formula.
+/// </summary>
 internal sealed class FieldUnitPlayer(Lifetime lifetime, ForecastPlan plan)
 {
     private const int MostClaims = 1_000_000;
@@ -103,7 +105,8 @@ internal sealed class FieldUnitPlayer(Lifetime lifetime, ForecastPlan plan)
         {
             if (made > MostClaims)
             {
-                throw new NoAnswerException($"One simulated unit made over {MostClaims:N0} claims, which is too many to play out. Leave out --simulate.");
+                throw new NoAnswerException(
+                    $"One simulated unit made over {MostClaims:N0} claims, which is too many to play out. Leave out --simulate.");
             }
 
             claims.Add(new PlayedClaim(failure, cost));
@@ -126,7 +129,8 @@ internal sealed class FieldUnitPlayer(Lifetime lifetime, ForecastPlan plan)
                 break;
             }
 
-            likelihood += Silence(unit, time) + (plan.Usage?.Acceleration > 0 && itemAge > 0 ? working.LogHazard(itemAge * pace) + Math.Log(pace) : 0);
+            likelihood += Silence(unit, time)
+                + (plan.Usage?.Acceleration > 0 && itemAge > 0 ? working.LogHazard(itemAge * pace) + Math.Log(pace) : 0);
             since = time;
             if (Settle(ref unit, time, null) is null)
             {
@@ -138,7 +142,9 @@ internal sealed class FieldUnitPlayer(Lifetime lifetime, ForecastPlan plan)
     }
 
     private double CoverEnd(in FieldUnit unit) =>
-        plan.Warranty is { } warranty ? Math.Min(warranty.Term, warranty.UsageLimit / unit.Rate ?? double.PositiveInfinity) : double.PositiveInfinity;
+        plan.Warranty is { } warranty
+            ? Math.Min(warranty.Term, warranty.UsageLimit / unit.Rate ?? double.PositiveInfinity)
+            : double.PositiveInfinity;
 
     /// <summary>How much faster than at the nominal rate the unit ages.</summary>
     private double Pace(in FieldUnit unit) => plan.Usage is { } usage ? Math.Pow(unit.Rate / usage.Nominal, usage.Acceleration) : 1;

@@ -14,7 +14,10 @@ public sealed record SimulatedForecast(SimulatedMean Claims, SimulatedMean Cost,
 /// <summary>Confirms a forecast by playing units failure by failure.</summary>
 public static class FleetSimulator
 {
-    /// <summary>Each run plays one unit drawn at random from those already sold, and one from the future sales; the results are scaled to the fleet.</summary>
+    /// <summary>
+    /// Each run plays one unit drawn at random from those already sold, and one from the future sales; the results are scaled to the
+    /// fleet.
+    /// </summary>
     public static SimulatedForecast Simulate(
         IReadOnlyList<Cohort> cohorts, Lifetime lifetime, ForecastPlan plan, SimulationPlan simulation, CancellationToken cancellation = default)
     {
@@ -24,7 +27,8 @@ public static class FleetSimulator
         ArgumentNullException.ThrowIfNull(simulation);
         plan.Check();
         (double Age, ClaimHistory History)[] records =
-            [.. cohorts.SelectMany(cohort => cohort.Histories.Append(new ClaimHistory([], cohort.NeverClaimed)).Select(history => (cohort.Age, history)))];
+            [.. cohorts.SelectMany(
+                cohort => cohort.Histories.Append(new ClaimHistory([], cohort.NeverClaimed)).Select(history => (cohort.Age, history)))];
         Lottery sold = new(records.Select(record => record.History.Units)), planned = new(plan.FutureSales);
         var player = new FieldUnitPlayer(lifetime, plan);
         void Play(RandomSource random, Span<double> measured)
@@ -51,7 +55,8 @@ public static class FleetSimulator
     }
 
     private static void PlaySold(
-        FieldUnitPlayer player, ForecastPlan plan, double age, IReadOnlyList<Claim> past, double units, RandomSource random, Span<double> measured)
+        FieldUnitPlayer player, ForecastPlan plan, double age, IReadOnlyList<Claim> past, double units, RandomSource random,
+        Span<double> measured)
     {
         var unit = player.Resume(past, age, random);
         if (plan.Delay is { } delay)

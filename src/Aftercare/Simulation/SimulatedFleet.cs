@@ -16,7 +16,8 @@ internal sealed class SimulatedFleet
     /// <param name="plan">The terms and the periods ahead.</param>
     /// <param name="record">How a failure at some time since the sale is written down, with its report delay.</param>
     /// <param name="random">The source of chance.</param>
-    public SimulatedFleet(IEnumerable<(double Age, int Units, Lifetime Lifetime)> sales, ForecastPlan plan, Func<double, Claim> record, RandomSource random)
+    public SimulatedFleet(
+        IEnumerable<(double Age, int Units, Lifetime Lifetime)> sales, ForecastPlan plan, Func<double, Claim> record, RandomSource random)
     {
         this.plan = plan;
         claims = new double[plan.Periods];

@@ -10,7 +10,8 @@ public class ExpectedClaimsTests
 {
     private static readonly Costs Prices = new() { Replace = 100, Repair = 30, Claim = 5, ForceOfInterest = 0.01 };
 
-    public static TheoryData<string, string> LivesAndTerms => [.. from life in Samples.Lives.Keys from terms in Samples.Terms.Keys select (life, terms)];
+    public static TheoryData<string, string> LivesAndTerms =>
+        [.. from life in Samples.Lives.Keys from terms in Samples.Terms.Keys select (life, terms)];
 
     [Theory]
     [MemberData(nameof(LivesAndTerms))]
@@ -20,7 +21,8 @@ public class ExpectedClaimsTests
         var price = WarrantyPricer.Price(lifetime, warranty, Prices);
         var forecast = ClaimsForecaster.Forecast([], lifetime, new ForecastPlan(2, 5) { Warranty = warranty, Costs = Prices });
         Close.Relative(price.Mean.Value, forecast.AccrualPerUnit!.Value, 1e-5);
-        Close.Absolute(price.Mean.Value, forecast.AccrualPerUnit.Value, (forecast.RelativeError * price.Mean.Value) + price.Mean.Error, "within the stated error");
+        Close.Absolute(price.Mean.Value, forecast.AccrualPerUnit.Value, (forecast.RelativeError * price.Mean.Value) + price.Mean.Error,
+            "within the stated error");
     }
 
     [Theory]
@@ -29,7 +31,8 @@ public class ExpectedClaimsTests
     {
         var (lifetime, plan) = (Samples.Lives[life], new ForecastPlan(1) { Warranty = Samples.Terms[terms], Costs = Prices });
         var unit = new Fleet([], plan).At(new Resolution(2), lifetime, default).Project(lifetime, default).NewUnit[^1];
-        Close.Relative(WarrantyPricer.Price(lifetime, plan.Warranty, Prices).StandardDeviation.Value, Math.Sqrt(unit.Variance[Lane.PresentValue]), 2e-3);
+        Close.Relative(
+            WarrantyPricer.Price(lifetime, plan.Warranty, Prices).StandardDeviation.Value, Math.Sqrt(unit.Variance[Lane.PresentValue]), 2e-3);
     }
 
     [Theory]
@@ -48,10 +51,12 @@ public class ExpectedClaimsTests
 
         // 30 units were replaced at 3.1, so their items are 8.2 old on a clock of 11.3.
         Cohort[] cohorts = [new("a", 2.7, 50, []), new("b", 11.3, 100, [new ClaimHistory([new Claim(3, 3.2)], 30)]), new("c", 30, 500, [])];
-        double Fleet(double time) => (50 * Claims(2.7, Math.Min(time, 21.3))) + (70 * Claims(11.3, Math.Min(time, 12.7))) + (30 * Claims(8.2, Math.Min(time, 12.7)));
+        double Fleet(double time) =>
+            (50 * Claims(2.7, Math.Min(time, 21.3))) + (70 * Claims(11.3, Math.Min(time, 12.7))) + (30 * Claims(8.2, Math.Min(time, 12.7)));
         var forecast = ClaimsForecaster.Forecast(cohorts, life, new ForecastPlan(12, period) { Warranty = Warranty.FreeReplacement(24) });
         double tolerance = Math.Min(1e-5, forecast.RelativeError + 1e-6);
-        Assert.All(forecast.Periods, each => Close.Relative(Fleet(each.End), each.CumulativeClaims.Expected, tolerance, $"by {each.End}, stated {forecast.RelativeError}"));
+        Assert.All(forecast.Periods, each =>
+            Close.Relative(Fleet(each.End), each.CumulativeClaims.Expected, tolerance, $"by {each.End}, stated {forecast.RelativeError}"));
         Close.Relative(Fleet(24), forecast.Reserve.Claims.Expected, tolerance);
     }
 
@@ -94,7 +99,8 @@ public class ExpectedClaimsTests
     {
         // After 2 repairs, and with N more to come, the cost is the sum of j from 3 to 2 + N: its mean is 3 m + m^2 / 2.
         var plan = new ForecastPlan(1) { Warranty = Warranty.FreeRepair(10), Costs = new Costs { Repair = RepairFormula.Parse("j") } };
-        var forecast = ClaimsForecaster.Forecast([new("a", 4, 1, [new ClaimHistory([new Claim(1, 1), new Claim(3, 3)])])], new Weibull(2, 5), plan);
+        var forecast = ClaimsForecaster.Forecast(
+            [new("a", 4, 1, [new ClaimHistory([new Claim(1, 1), new Claim(3, 3)])])], new Weibull(2, 5), plan);
         double more = (100 - 16) / 25.0;
         Close.Relative((3 * more) + (0.5 * more * more), forecast.Reserve.Cost.Expected, 1e-6);
     }
@@ -107,7 +113,8 @@ public class ExpectedClaimsTests
         var plan = new ForecastPlan(1) { Warranty = new([new Stage(24, Remedy.Repair)], usageLimit: 20), Usage = new Usage(rates) };
         double Average(Func<double, double> ofCover) =>
             Quadrature.Integrate(rate => rates.Density(rate) * ofCover(Math.Min(24, 20 / rate)), [0, 20.0 / 24, 2, 5, 200]).Value;
-        double expected = Average(cover => Math.Exp(-1.0 / 3) * Math.Max(0, cover - 10) / 30) / Average(cover => Math.Exp(-Math.Min(10, cover) / 30));
+        double expected = Average(cover => Math.Exp(-1.0 / 3) * Math.Max(0, cover - 10) / 30) / Average(
+            cover => Math.Exp(-Math.Min(10, cover) / 30));
         var forecast = ClaimsForecaster.Forecast([new("a", 10, 1, [])], new Exponential(30), plan);
         Close.Relative(expected, forecast.Reserve.Claims.Expected, Math.Min(3e-5, forecast.RelativeError));
     }
@@ -116,7 +123,8 @@ public class ExpectedClaimsTests
     public void A_term_of_hundreds_of_lives_claims_at_the_long_run_rate()
     {
         // M(t) = t / mean + (variance / mean^2 - 1) / 2, and a gamma of shape 2 and scale 1 has mean and variance 2.
-        var forecast = ClaimsForecaster.Forecast([new("a", 0, 1, [])], new Gamma(2, 1), new ForecastPlan(1, 600) { Warranty = Warranty.FreeReplacement(600) });
+        var forecast = ClaimsForecaster.Forecast(
+            [new("a", 0, 1, [])], new Gamma(2, 1), new ForecastPlan(1, 600) { Warranty = Warranty.FreeReplacement(600) });
         Close.Relative(299.75, forecast.Reserve.Claims.Expected, Math.Min(1e-3, forecast.RelativeError));
     }
 
@@ -127,14 +135,16 @@ public class ExpectedClaimsTests
         Cohort[] days = [.. Enumerable.Range(1, 6000).Select(day => new Cohort($"{day / 1000}", day, 10, []))];
         var forecast = ClaimsForecaster.Forecast(days, life, new ForecastPlan(2, 30) { Warranty = Warranty.FreeRepair(5000) });
         Assert.All(forecast.Cohorts, cohort => Close.Absolute(
-            days.Where(day => day.Label == cohort.Label).Sum(day => 10 * Math.Max(0, life.CumulativeHazard(5000) - life.CumulativeHazard(day.Age))),
+            days.Where(day => day.Label == cohort.Label)
+                .Sum(day => 10 * Math.Max(0, life.CumulativeHazard(5000) - life.CumulativeHazard(day.Age))),
             cohort.RemainingClaims, 0.01));
         Assert.Equal(7, forecast.Cohorts.Count);
     }
 
     [Fact]
     public void Cover_that_practically_never_ends_has_no_answer() => Assert.Throws<NoAnswerException>(() =>
-        ClaimsForecaster.Forecast([new("a", 1, 1, [])], new Weibull(3, 1), new ForecastPlan(1) { Warranty = Warranty.FreeReplacement(10, renews: true) }));
+        ClaimsForecaster.Forecast(
+            [new("a", 1, 1, [])], new Weibull(3, 1), new ForecastPlan(1) { Warranty = Warranty.FreeReplacement(10, renews: true) }));
 
     [Fact]
     public void Impossible_cohorts_are_refused()

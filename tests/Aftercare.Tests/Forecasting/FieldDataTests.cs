@@ -17,8 +17,10 @@ public class FieldDataTests
     {
         // Two cohorts of 100: a tenth fails at 0.5, and 20 of the older at 1.5. One more unit failed when older than any survivor.
         var cohorts = FieldData.Cohorts(new LifeData(
-            [Observation.Survived(1, 90), Observation.Survived(2, 70), Observation.FailedBetween(0, 1, 20), Observation.FailedBetween(1, 2, 20), Observation.Failed(5)]));
-        Assert.Equal([(5, 1), (2, 100), (1, 100)], cohorts.GroupBy(cohort => cohort.Age, (age, same) => (age, Math.Round(same.Sum(cohort => cohort.Units), 9))));
+            [Observation.Survived(1, 90), Observation.Survived(2, 70), Observation.FailedBetween(0, 1, 20),
+                Observation.FailedBetween(1, 2, 20), Observation.Failed(5)]));
+        Assert.Equal([(5, 1), (2, 100), (1, 100)],
+            cohorts.GroupBy(cohort => cohort.Age, (age, same) => (age, Math.Round(same.Sum(cohort => cohort.Units), 9))));
     }
 
     [Fact]
@@ -35,7 +37,8 @@ public class FieldDataTests
     public void Unreported_claims_are_the_rate_times_the_mean_delay_within_cover()
     {
         Cohort[] cohorts = [new("in", 8, 100, [new([new Claim(1, 1, 1)]), new([new Claim(2, 2, 3)])]), new("just out", 12, 100, [])];
-        var plan = new ForecastPlan(1) { Warranty = Warranty.FreeRepair(10), Costs = new Costs { Repair = 4 }, Delay = ReportDelay.Estimate(cohorts) };
+        var plan = new ForecastPlan(
+            1) { Warranty = Warranty.FreeRepair(10), Costs = new Costs { Repair = 4 }, Delay = ReportDelay.Estimate(cohorts) };
         var reserve = ClaimsForecaster.Forecast(cohorts, new Exponential(20), plan).Reserve;
         Close.Relative((5 * 2) + (5 * 0.5), reserve.UnreportedClaims, 1e-7);
         Close.Relative(4 * (12.5 + (5 * 2)), reserve.Cost.Expected, 1e-7);
@@ -57,7 +60,8 @@ public class FieldDataTests
     public void A_backtest_sees_only_what_was_known_at_its_date()
     {
         static ClaimHistory Claims(double end, double units) => new([new Claim(end - 1, end)], units);
-        Cohort[] cohorts = [new("a", 4, 100, [Claims(1, 2), Claims(2, 3), Claims(3, 5), Claims(4, 7)]), new("b", 3, 50, [Claims(1, 1), Claims(2, 4)]), new("c", 2, 80, [Claims(1, 9)])];
+        Cohort[] cohorts = [new("a", 4, 100, [Claims(1, 2), Claims(2, 3), Claims(3, 5), Claims(4, 7)]),
+            new("b", 3, 50, [Claims(1, 1), Claims(2, 4)]), new("c", 2, 80, [Claims(1, 9)])];
         LifeData? seen = null;
         var backtest = Backtest.Run(cohorts, 2, 1, data => [LifetimeFitter.Fit(seen = data, LifetimeModel.Exponential)]);
         Assert.Equal((150, 6, 2), (seen!.Units, seen.Failures, seen.OldestAge));

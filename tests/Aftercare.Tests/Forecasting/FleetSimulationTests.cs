@@ -9,7 +9,8 @@ namespace Aftercare.Tests.Forecasting;
 /// <summary>Forecasts of fleets with a past, against the simulator.</summary>
 public class FleetSimulationTests
 {
-    private static readonly Costs Prices = new() { Replace = 100, Repair = RepairFormula.Parse("uniform(10, 30) + t + 8*j"), Claim = 5, ForceOfInterest = 0.01 };
+    private static readonly Costs Prices =
+        new() { Replace = 100, Repair = RepairFormula.Parse("uniform(10, 30) + t + 8*j"), Claim = 5, ForceOfInterest = 0.01 };
 
     [Theory]
     [InlineData("wear-out", "all three", false)]
@@ -30,12 +31,14 @@ public class FleetSimulationTests
         };
         var random = new RandomSource(1);
         var cohorts = new SimulatedFleet(
-            ((double[])[1.5, 5, 9.2, 17, 26]).Select(age => (age, 60, lifetime)), plan, time => new Claim(time, time, random.Exponential()), random).Cohorts;
+            ((double[])[1.5, 5, 9.2, 17, 26]).Select(age => (age, 60, lifetime)), plan, time =>
+                new Claim(time, time, random.Exponential()), random).Cohorts;
         plan = plan with { Delay = ReportDelay.Estimate(cohorts) };
 
         var forecast = ClaimsForecaster.Forecast(cohorts, lifetime, plan);
         var simulated = FleetSimulator.Simulate(cohorts, lifetime, plan, new SimulationPlan(byUsage ? 60_000 : 200_000));
-        static void Agree(SimulatedMean simulated, double computed, string what) => Close.Absolute(simulated.Mean, computed, 3.5 * simulated.StandardError, what);
+        static void Agree(SimulatedMean simulated, double computed, string what) =>
+            Close.Absolute(simulated.Mean, computed, 3.5 * simulated.StandardError, what);
         Agree(simulated.Claims, forecast.Periods[^1].CumulativeClaims.Expected, "claims");
         Agree(simulated.Cost, forecast.Periods[^1].CumulativeCost.Expected, "cost");
         Agree(simulated.ReserveClaims, forecast.Reserve.Claims.Expected, "the reserve's claims");
@@ -49,7 +52,8 @@ public class FleetSimulationTests
         var plan = new ForecastPlan(2, 4) { Warranty = Samples.Terms["all three"], Costs = Prices with { Repair = 30 } };
         double[] scores = [.. Enumerable.Range(0, 1500).Select(run =>
         {
-            var fleet = new SimulatedFleet([(4, 30, lifetime), (13, 30, lifetime)], plan, time => new Claim(time, time), new RandomSource(2, run));
+            var fleet = new SimulatedFleet(
+                [(4, 30, lifetime), (13, 30, lifetime)], plan, time => new Claim(time, time), new RandomSource(2, run));
             var projection = new Fleet(fleet.Cohorts, plan).At(new Resolution(0), lifetime, default).Project(lifetime, default);
             return (fleet.Liability - projection.Reserve[Lane.PresentValue]) / Math.Sqrt(projection.ReserveVariance[Lane.PresentValue]);
         })];

@@ -16,9 +16,11 @@ public class PredictionTests
     [InlineData(5000, 0.1, 3e-4)]
     public void Survivors_of_one_age_fail_in_binomial_numbers(int units, double chance, double tolerance)
     {
-        var claims = ClaimsForecaster.Forecast([new("a", 3, units, [])], new Exponential(-1 / Math.Log(1 - chance)), new ForecastPlan(1)).Periods[0].CumulativeClaims;
+        var claims = ClaimsForecaster.Forecast(
+            [new("a", 3, units, [])], new Exponential(-1 / Math.Log(1 - chance)), new ForecastPlan(1)).Periods[0].CumulativeClaims;
         double[] counts = [.. Enumerable.Range(0, Math.Min(units, 700)).Select(count => (double)count)];
-        Assert.All(counts.Zip(claims.AtMost(counts)), pair => Close.Absolute(Distributions.Binomial.CDF(chance, units, pair.First), pair.Second, tolerance));
+        Assert.All(counts.Zip(claims.AtMost(counts)), pair =>
+            Close.Absolute(Distributions.Binomial.CDF(chance, units, pair.First), pair.Second, tolerance));
     }
 
     [Theory]
@@ -46,7 +48,8 @@ public class PredictionTests
     [Fact]
     public void Renewals_of_one_unit_are_geometric()
     {
-        var claims = ClaimsForecaster.Forecast([new("a", 0, 1, [])], new Exponential(1), new ForecastPlan(1) { Warranty = Warranty.FreeReplacement(1, true) }).Reserve.Claims;
+        var claims = ClaimsForecaster.Forecast(
+            [new("a", 0, 1, [])], new Exponential(1), new ForecastPlan(1) { Warranty = Warranty.FreeReplacement(1, true) }).Reserve.Claims;
         Assert.All(Enumerable.Range(0, 12), count => Close.Absolute(1 - Math.Pow(1 - Math.Exp(-1), count + 1), claims.AtMost(count)[0], 1e-4));
     }
 
@@ -58,11 +61,14 @@ public class PredictionTests
         (bool Full, bool Trusting)[] held = [.. Enumerable.Range(0, 200).Select(run =>
         {
             var fleet = new SimulatedFleet(
-                Enumerable.Range(1, 6).Select(age => (2.0 * age, 110, (Lifetime)truth)), plan, time => new Claim(time, time), new RandomSource(3, run));
+                Enumerable.Range(1, 6).Select(age => (2.0 * age, 110, (Lifetime)truth)), plan, time =>
+                    new Claim(time, time), new RandomSource(3, run));
             var fit = LifetimeFitter.Fit(FieldData.FirstFailures(fleet.Cohorts), LifetimeModel.Weibull);
             bool Holds(ClaimsForecast forecast) =>
-                forecast.Periods[0].CumulativeClaims.Interval(0.9) is var interval && interval.Lower <= fleet.Claims[0] && fleet.Claims[0] <= interval.Upper;
-            return (Holds(ClaimsForecaster.Forecast(fleet.Cohorts, fit, plan)), Holds(ClaimsForecaster.Forecast(fleet.Cohorts, fit.Lifetime, plan)));
+                forecast.Periods[0].CumulativeClaims.Interval(0.9) is var interval && interval.Lower <= fleet.Claims[0]
+                    && fleet.Claims[0] <= interval.Upper;
+            return (Holds(ClaimsForecaster.Forecast(fleet.Cohorts, fit, plan)),
+                Holds(ClaimsForecaster.Forecast(fleet.Cohorts, fit.Lifetime, plan)));
         })];
         Assert.InRange(held.Count(each => each.Full), 168, 192);
         Assert.InRange(held.Count(each => each.Trusting), 0, 120);

@@ -55,7 +55,8 @@ public class ForecastCommandTests
     public void A_backtest_refits_on_the_earlier_data(string cut)
     {
         var json = Run("data: d.csv\nlifetime: {family: exponential}", "--backtest", cut, "--format", "json").Json();
-        Assert.Equal((23, 33, "2024-12-31"), (json.Number("backtest.failures_seen"), json.Number("backtest.periods.0.actual"), json.Text("backtest.cut")));
+        Assert.Equal(
+            (23, 33, "2024-12-31"), (json.Number("backtest.failures_seen"), json.Number("backtest.periods.0.actual"), json.Text("backtest.cut")));
 
         // 23 failures in 3,996 months at risk, and 2,977 survivors.
         Close.Relative(2977 * 23 / 3996.0, json.Number("backtest.periods.0.claims"), 1e-6);
@@ -86,7 +87,8 @@ public class ForecastCommandTests
     [Fact]
     public void A_life_table_keeps_its_failed_units_in_the_field_and_has_no_backtest()
     {
-        using var workspace = new Workspace().With("d.csv", "months,status,count\n2,failed,10\n6,running,90\n").With("s.yaml", Known + "warranty: {stages: [{until: 10, remedy: replace}]}");
+        using var workspace = new Workspace().With("d.csv", "months,status,count\n2,failed,10\n6,running,90\n")
+            .With("s.yaml", Known + "warranty: {stages: [{until: 10, remedy: replace}]}");
         Close.Relative(100 * 0.04, workspace.Answer("forecast", "s.yaml").Number("reserve.claims"), 1e-6);
         workspace.Run("forecast", "s.yaml", "--backtest", "2").Ends(2, "Nevada chart");
     }
@@ -107,12 +109,14 @@ public class ForecastCommandTests
         using var workspace = new Workspace().WithExample("heat-pumps");
         var json = workspace.Answer("forecast", "heat-pumps.yaml", "--simulate", "200000", "--report", "report.html");
         Assert.Equal(["2024-03"], json.At("early_warning.flags")!.AsArray().Select(flag => flag!.Text("cohort")).Distinct());
-        Close.Absolute(json.Number("simulation.reserve.mean"), json.Number("reserve.mean"), 3.5 * json.Number("simulation.reserve.standard_error"));
+        Close.Absolute(
+            json.Number("simulation.reserve.mean"), json.Number("reserve.mean"), 3.5 * json.Number("simulation.reserve.standard_error"));
 
         // The delays were drawn from a lognormal with a median of 14 days and a sigma of 0.8.
         Close.Relative(14 * Math.Exp(0.32) / 30.4375, json.Number("report_delay.mean"), 0.06);
         Close.Relative(json.Number("report_delay.mean") * json.Number("periods.0.claims"), json.Number("reserve.unreported.claims"), 0.05);
-        Assert.All(["Claims per month", "Run-off", "Claims by cohort and age", "What happened"], title => Assert.Contains(title, workspace.Read("report.html"), StringComparison.Ordinal));
+        Assert.All(["Claims per month", "Run-off", "Claims by cohort and age", "What happened"], title =>
+            Assert.Contains(title, workspace.Read("report.html"), StringComparison.Ordinal));
         Assert.Null(workspace.Answer("forecast", "heat-pumps.yaml", "--late-reports", "ignore", "--family", "weibull").At("reserve.unreported"));
     }
 

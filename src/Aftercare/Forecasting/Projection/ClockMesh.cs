@@ -40,7 +40,8 @@ internal sealed class ClockMesh
     public int Cells => StageOf.Length;
 
     /// <summary>The last of the rising nodes that is at or before a point.</summary>
-    public static int Locate(double[] nodes, double point) => Array.BinarySearch(nodes, point) is var found && found >= 0 ? found : Math.Max(0, ~found - 1);
+    public static int Locate(double[] nodes, double point) =>
+        Array.BinarySearch(nodes, point) is var found && found >= 0 ? found : Math.Max(0, ~found - 1);
 }
 
 /// <summary>How finely a projection is computed. Each level halves every step of the one before.</summary>

@@ -25,7 +25,7 @@ internal sealed class Cover
         Hazard = new HazardTable(lifetime.WorkingOnArrival, terms.Term, resolution.IsPrecise);
         Mesh = new ClockMesh(terms, resolution, plan.Period);
         deadOnArrival = lifetime.Distribution(0);
-        repairCosts = Costs.Repair.Amount is null ? new RepairCostTable(Costs.Repair, lifetime, terms.Term, 4 * resolution.Cells) : null;
+        repairCosts = Costs.Repair.Amount is null ? new RepairCostTable(Costs.Repair, lifetime, terms.Term, resolution) : null;
     }
 
     public Warranty Terms { get; }
@@ -47,7 +47,8 @@ internal sealed class Cover
     public ClockMesh Mesh { get; }
 
     /// <summary>Whether every repair in this stage is worth the same today.</summary>
-    public bool PaysEvenly(int stage) => repairCosts is null && Costs.ForceOfInterest == 0 && Stages[stage].Share.AtStart == Stages[stage].Share.AtEnd;
+    public bool PaysEvenly(int stage) =>
+        repairCosts is null && Costs.ForceOfInterest == 0 && Stages[stage].Share.AtStart == Stages[stage].Share.AtEnd;
 
     /// <summary>One replacement, and those of the successors that turn out to be dead on arrival.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

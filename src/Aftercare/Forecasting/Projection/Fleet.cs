@@ -36,12 +36,16 @@ internal sealed class Fleet
         return ([.. units.Select(group => (group.Key, group.Value))], [.. cohorts.Select(cohort => units.IndexOf(cohort.Label))]);
     }
 
-    /// <summary>The most that can be claimed by a period's end, or last for the reserve. Only first failures have such a limit: one for each unit.</summary>
+    /// <summary>
+    /// The most that can be claimed by a period's end, or last for the reserve. Only first failures have such a limit: one for each unit.
+    /// </summary>
     public double Most(int entry, int lane) => Plan.Warranty is not null
         ? double.PositiveInfinity
-        : Math.Ceiling(inField + Plan.FutureSales.Take(entry < Plan.Periods ? entry + 1 : 0).Sum()) * Lane.OfClaim(replaced: true, Plan.Costs.Replace + Plan.Costs.Claim)[lane];
+        : Math.Ceiling(inField + Plan.FutureSales.Take(entry < Plan.Periods ? entry + 1 : 0).Sum())
+            * Lane.OfClaim(replaced: true, Plan.Costs.Replace + Plan.Costs.Claim)[lane];
 
-    public Projector At(Resolution resolution, Lifetime lifetime, CancellationToken cancellation) => new(states, Groups.Length, Plan, lifetime, resolution, cancellation);
+    public Projector At(Resolution resolution, Lifetime lifetime, CancellationToken cancellation) =>
+        new(states, Groups.Length, Plan, lifetime, resolution, cancellation);
 
     private static void Check(Cohort cohort)
     {
@@ -57,7 +61,8 @@ internal sealed class Fleet
             foreach (var claim in history.Claims)
             {
                 earlier = Guard.Require(
-                    claim.Middle >= earlier && claim.Start >= 0 && claim.End >= claim.Start && double.IsFinite(claim.End), claim.Middle, "cohorts.histories.claims",
+                    claim.Middle >= earlier && claim.Start >= 0 && claim.End >= claim.Start && double.IsFinite(claim.End), claim.Middle,
+                    "cohorts.histories.claims",
                     "claims in order of time since the sale");
             }
         }

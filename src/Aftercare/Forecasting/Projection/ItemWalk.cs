@@ -37,7 +37,8 @@ internal sealed class ItemWalk(Cover cover)
         walkers = walkers.Length < count ? new Walker[2 * count] : walkers;
         for (int i = 0; i < count; i++)
         {
-            walkers[i] = new Walker { Age = items[i].Age, KnownRepairs = items[i].Repairs, Alive = items[i].Share, Hazard = hazard.At(items[i].Age) };
+            walkers[i] =
+                new Walker { Age = items[i].Age, KnownRepairs = items[i].Repairs, Alive = items[i].Share, Hazard = hazard.At(items[i].Age) };
         }
     }
 
@@ -67,7 +68,9 @@ internal sealed class ItemWalk(Cover cover)
     /// <summary>1 - exp(-x).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Failing(double x) =>
-        x < 0.02 ? x * (1 - (x * (0.5 - (x * ((1.0 / 6) - (x * ((1.0 / 24) - (x * ((1.0 / 120) - (x / 720)))))))))) : x < 40 ? 1 - Math.Exp(-x) : 1;
+        x < 0.02 ? x * (1 - (x * (0.5 - (x * ((1.0 / 6) - (x * ((1.0 / 24) - (x * ((1.0 / 120) - (x / 720))))))))))
+        : x < 40 ? 1 - Math.Exp(-x)
+        : 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Replace(int stage, double width)

@@ -50,7 +50,8 @@ internal sealed record Outlook(double Weight, Lanes[] InPeriod, Lanes[] Dispersi
     }
 
     /// <summary>The outlook when only a share of each period's claims is seen.</summary>
-    public Outlook Thinned(IReadOnlyList<double> shares) => new(Weight, [.. InPeriod.Select((mean, entry) => entry < shares.Count ? mean * shares[entry] : mean)], Dispersion);
+    public Outlook Thinned(IReadOnlyList<double> shares) =>
+        new(Weight, [.. InPeriod.Select((mean, entry) => entry < shares.Count ? mean * shares[entry] : mean)], Dispersion);
 
     /// <summary>1 where there is nothing to divide by.</summary>
     private static Lanes Ratio(Lanes top, Lanes bottom) =>

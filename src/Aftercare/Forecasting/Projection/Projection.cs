@@ -37,12 +37,15 @@ internal sealed class Projection(int groups, int periods)
         return sum;
     }
 
-    /// <summary>Richardson's step, for an error that shrinks by 2^order from <paramref name="coarser"/> to this. Variances stay as they are.</summary>
+    /// <summary>
+    /// Richardson's step, for an error that shrinks by 2^order from <paramref name="coarser"/> to this. Variances stay as they are.
+    /// </summary>
     public Projection Extrapolated(Projection coarser, double order)
     {
         double gain = 1 / (Math.Pow(2, order) - 1);
         Lanes Step(Lanes fine, Lanes coarse) => fine + ((fine - coarse) * gain);
-        var result = new Projection(groups, periods) { Unreported = new Outlay(Step(Unreported.Mean, coarser.Unreported.Mean), Unreported.Square) };
+        var unreported = new Outlay(Step(Unreported.Mean, coarser.Unreported.Mean), Unreported.Square);
+        var result = new Projection(groups, periods) { Unreported = unreported };
         for (int entry = 0; entry <= periods; entry++)
         {
             var mean = Step(NewUnit[entry].Mean, coarser.NewUnit[entry].Mean);

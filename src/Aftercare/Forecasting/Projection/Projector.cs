@@ -24,15 +24,21 @@ internal sealed class Projector
         (this.plan, this.resolution, this.groups) = (plan, resolution, resolution.IsPrecise ? groups : 1);
 
         // First failures are a replace stage that outlasts the forecast, and whose successors are not counted.
-        terms = plan.Warranty ?? Warranty.FreeReplacement(plan.ObservedUntil ?? (states.Select(state => state.Clock).Append(0).Max() + plan.Horizon));
+        terms = plan.Warranty
+            ?? Warranty.FreeReplacement(plan.ObservedUntil ?? (states.Select(state => state.Clock).Append(0).Max() + plan.Horizon));
         double longestDelay = plan.Delay?.Longest ?? 0;
         UnitState[] live = [.. states.Where(state => state.Clock < terms.Term + longestDelay)];
         if (plan.Usage is { } usage)
         {
             var classes = UsageClass.Of(usage, terms, resolution);
             var split = UsageClass.Split(live, classes, usage, lifetime, terms, cancellation);
-            parts = [.. classes.Select((each, index) => new Part(each, split[index].Sum(state => state.Units), Squad.Gather(
-                split[index].Where(state => state.Units > 0 && !(state.Clock >= (terms.UsageLimit / each.Rate) + longestDelay)), resolution, oneOfMany: true)))];
+            Part PartOf(UsageClass each, UnitState[] units)
+            {
+                var covered = units.Where(state => state.Units > 0 && !(state.Clock >= (terms.UsageLimit / each.Rate) + longestDelay));
+                return new Part(each, units.Sum(state => state.Units), Squad.Gather(covered, resolution, oneOfMany: true));
+            }
+
+            parts = [.. classes.Zip(split, PartOf)];
         }
         else
         {
@@ -79,7 +85,8 @@ internal sealed class Projector
             var unreported = plan.Delay is null ? default : UnreportedClaims.PerUnit(squad, cover, plan.Delay);
             foreach (var (group, units) in squad.Owners)
             {
-                result.Unreported = new Outlay(result.Unreported.Mean + (unreported.Mean * units), result.Unreported.Square + (unreported.Square * units));
+                result.Unreported = new Outlay(
+                    result.Unreported.Mean + (unreported.Mean * units), result.Unreported.Square + (unreported.Square * units));
                 for (int entry = 0; entry < perUnit.Length; entry++)
                 {
                     sums[entry] += perUnit[entry].Mean * units;

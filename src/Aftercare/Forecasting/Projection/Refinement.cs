@@ -27,7 +27,8 @@ internal static class Refinement
             if (!(levels[level].NewUnit[^1].Mean[Lane.Claims] < 1e9 && double.IsFinite(levels[level].Reserve[Lane.Cash])))
             {
                 throw new NoAnswerException(
-                    "A unit would claim over a billion times: almost no item outlasts this warranty. Check that the lifetime and the warranty use the same time unit.");
+                    "A unit would claim over a billion times: almost no item outlasts this warranty. "
+                        + "Check that the lifetime and the warranty use the same time unit.");
             }
 
             if (level < 2)
@@ -41,12 +42,15 @@ internal static class Refinement
             if (error <= Tolerance || level == LastLevel || levels[level].Work > MostWork)
             {
                 return error <= Acceptable ? (best, error) : throw new NoAnswerException(
-                    $"The forecast could be computed only to within {error:P0}, because lives are very short against the warranty. Use fewer, longer periods.");
+                    $"The forecast could be computed only to within {error:P0}, because lives are very short against the warranty. "
+                        + "Use fewer, longer periods.");
             }
         }
     }
 
-    /// <summary>Where H(t) goes as t^b near 0 with b below 1, the successors' error goes as the step to the power 1 + b; otherwise as its square.</summary>
+    /// <summary>
+    /// Where H(t) goes as t^b near 0 with b below 1, the successors' error goes as the step to the power 1 + b; otherwise as its square.
+    /// </summary>
     private static double SingularOrder(Lifetime lifetime, ForecastPlan plan)
     {
         double age = (plan.Warranty?.Term ?? 0) * 1e-4, power = Math.Log2(lifetime.CumulativeHazard(2 * age) / lifetime.CumulativeHazard(age));

@@ -5,10 +5,11 @@ using Aftercare.Warranties;
 namespace Aftercare.Forecasting;
 
 /// <summary>A repair-cost formula's moments by age and repair number, each computed when first needed, and interpolated in age.</summary>
-internal sealed class RepairCostTable(RepairCost formula, Lifetime lifetime, double oldest, int steps)
+internal sealed class RepairCostTable(RepairCost formula, Lifetime lifetime, double oldest, Resolution resolution)
 {
     private const int MostRepairs = 2000;
 
+    private readonly int steps = 4 * resolution.Cells;
     private readonly Dictionary<int, (double Mean, double Square)?[]> byNumber = [];
 
     /// <summary>The mean and mean square of the next repair's cost, after some known repairs and a Poisson number more.</summary>
@@ -19,9 +20,16 @@ internal sealed class RepairCostTable(RepairCost formula, Lifetime lifetime, dou
             return Interpolate(age, 1);
         }
 
+        // A barely plausible lifetime may fail without end. It must not stop the forecast, and needs only to come out very dear.
+        if (!resolution.IsPrecise && !(expectedSince < 50))
+        {
+            return Interpolate(age, knownRepairs + 1 + (expectedSince < MostRepairs ? (int)expectedSince : MostRepairs));
+        }
+
         if (!(expectedSince < MostRepairs))
         {
-            throw new NoAnswerException($"An item has over {MostRepairs:N0} repairs, too many to cost one by one. Use a repair cost that does not depend on j.");
+            throw new NoAnswerException(
+                $"An item has over {MostRepairs:N0} repairs, too many to cost one by one. Use a repair cost that does not depend on j.");
         }
 
         double mean = 0, square = 0;

@@ -62,6 +62,7 @@ internal sealed record Squad(double Clock, Item[] Items, List<(int Group, double
     private static Item[] ByAge(UnitState[] states, int most, double units) =>
     [
         .. states.GroupBy(state => state.Repairs).SelectMany(same =>
-            Bins.Merge([.. same.Select(state => (state.Age, state.Units))], most).Select(bin => new Item(bin.Value, same.Key, bin.Weight / units))),
+            Bins.Merge([.. same.Select(state => (state.Age, state.Units))], most)
+                .Select(bin => new Item(bin.Value, same.Key, bin.Weight / units))),
     ];
 }

@@ -76,7 +76,8 @@ internal sealed class SuccessorTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Outlay OverCell(Outlay[] before, Outlay[] after, int cell, double position, double across)
     {
-        var value = Outlay.Between(Outlay.Between(before[cell], before[cell + 1], position), Outlay.Between(after[cell], after[cell + 1], position), across);
+        var value = Outlay.Between(
+            Outlay.Between(before[cell], before[cell + 1], position), Outlay.Between(after[cell], after[cell + 1], position), across);
         double twist = 2 * across * (1 - across) * position * (1 - position);
         value.Mean -= (after[cell].Mean + before[cell + 1].Mean - before[cell].Mean - after[cell + 1].Mean) * twist;
         return value;
@@ -170,7 +171,8 @@ internal sealed class SuccessorTable
             }
 
             var change = (sum.Mean - guess.Mean) / (Lanes.One - self.Weight);
-            values[node] = new Outlay(guess.Mean + change, guess.Square + ((sum.Square + (self.Cross * change) - guess.Square) / (Lanes.One - self.SquareWeight)));
+            values[node] = new Outlay(
+                guess.Mean + change, guess.Square + ((sum.Square + (self.Cross * change) - guess.Square) / (Lanes.One - self.SquareWeight)));
             Terms += reached - node;
         }
     }
@@ -191,7 +193,10 @@ internal sealed class SuccessorTable
         return Outlay.Between(columns[column][0], columns[column + 1][0], fraction);
     }
 
-    /// <summary>The mean of G(0, e - u) over the part of a cell that is centred on the position: its value there, plus what a nearby node's kink adds.</summary>
+    /// <summary>
+    /// The mean of G(0, e - u) over the part of a cell that is centred on the position: its value there, plus what a nearby node's kink
+    /// adds.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Outlay RenewedOverCell(double end, int cell, double position, ref int column)
     {

@@ -2,7 +2,9 @@ using Aftercare.Warranties;
 
 namespace Aftercare.Forecasting;
 
-/// <summary>Claims incurred but not yet reported: the hazard over the recent past, times the chance that a report takes longer than that.</summary>
+/// <summary>
+/// Claims incurred but not yet reported: the hazard over the recent past, times the chance that a report takes longer than that.
+/// </summary>
 internal static class UnreportedClaims
 {
     /// <summary>The mean and the variance, per unit of a squad. They fall due at once, so they are not discounted.</summary>
@@ -14,7 +16,8 @@ internal static class UnreportedClaims
         {
             for (int stage = 0; stage < cover.Stages.Length; stage++)
             {
-                double from = Math.Max(squad.Clock - lag, cover.Terms.StartOf(stage)), to = Math.Min(squad.Clock - nearer, cover.Stages[stage].Until);
+                double from = Math.Max(squad.Clock - lag, cover.Terms.StartOf(stage)),
+                    to = Math.Min(squad.Clock - nearer, cover.Stages[stage].Until);
                 foreach (var item in from < to ? squad.Items : [])
                 {
                     double installed = squad.Clock - item.Age, middle = 0.5 * (Math.Max(from, installed) + to);

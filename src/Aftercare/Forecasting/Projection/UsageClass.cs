@@ -16,7 +16,8 @@ internal sealed record UsageClass(double Rate, double Below, double Share)
         double step = (resolution.IsPrecise ? 0.5 : 0.75) / resolution.Refinement, reach = resolution.IsPrecise ? 5.5 : 3;
         double unlimited = 1 - usage.ShareLimitedByUsage(terms), bites = StandardNormal.Quantile(Math.Clamp(unlimited, 1e-9, 1 - 1e-9));
         double origin = unlimited == 1 ? 0 : bites;
-        double[] scores = [.. Enumerable.Range((int)Math.Floor((-reach - origin) / step), (int)Math.Ceiling(2 * reach / step) + 2).Select(index => origin + ((index + 0.5) * step))];
+        double[] scores = [.. Enumerable.Range((int)Math.Floor((-reach - origin) / step), (int)Math.Ceiling(2 * reach / step) + 2)
+            .Select(index => origin + ((index + 0.5) * step))];
         List<UsageClass> classes = [];
         double below = 0;
         foreach (double score in scores)
@@ -44,10 +45,12 @@ internal sealed record UsageClass(double Rate, double Below, double Share)
     /// Splits units between the classes by Bayes' rule. Their record tells of their rate: a claim shows that they were still covered,
     /// and hints at heavy use; silence hints at light use, or at cover already used up.
     /// </summary>
-    public static UnitState[][] Split(UnitState[] states, UsageClass[] classes, Usage usage, Lifetime lifetime, Warranty terms, CancellationToken cancellation)
+    public static UnitState[][] Split(
+        UnitState[] states, UsageClass[] classes, Usage usage, Lifetime lifetime, Warranty terms, CancellationToken cancellation)
     {
         var working = lifetime.WorkingOnArrival;
-        double[] paces = [.. classes.Select(each => Math.Pow(each.Rate / usage.Nominal, usage.Acceleration))], weights = new double[classes.Length];
+        double[] paces = [.. classes.Select(each => Math.Pow(each.Rate / usage.Nominal, usage.Acceleration))],
+            weights = new double[classes.Length];
         var hazard = new HazardTable(working, terms.Term * paces.Max(), precise: true);
         var split = classes.Select(_ => new UnitState[states.Length]).ToArray();
         for (int index = 0; index < states.Length; index++)
@@ -59,11 +62,14 @@ internal sealed record UsageClass(double Rate, double Below, double Share)
             for (int i = 0; i < classes.Length; i++)
             {
                 double lapsed = Math.Max(0, state.Clock - Math.Min(terms.Term, terms.UsageLimit / classes[i].Rate ?? terms.Term));
-                weights[i] = Math.Log(Math.Clamp(covered - classes[i].Below, i == 0 ? 1e-300 : 0, classes[i].Share)) - hazard.At(paces[i] * (state.Age - lapsed));
+                weights[i] = Math.Log(Math.Clamp(covered - classes[i].Below, i == 0 ? 1e-300 : 0, classes[i].Share))
+                    - hazard.At(paces[i] * (state.Age - lapsed));
                 foreach (var claim in usage.Acceleration > 0 ? state.Past : [])
                 {
                     double age = paces[i] * claim.Age;
-                    weights[i] += age > 0 ? Math.Max(-700, working.LogHazard(age)) + Math.Log(paces[i]) - (claim.Replaced ? hazard.At(age) : 0) : 0;
+                    weights[i] += age > 0
+                        ? Math.Max(-700, working.LogHazard(age)) + Math.Log(paces[i]) - (claim.Replaced ? hazard.At(age) : 0)
+                        : 0;
                 }
             }
 
