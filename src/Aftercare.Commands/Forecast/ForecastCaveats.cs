@@ -102,6 +102,12 @@ internal static class ForecastCaveats
                 "and the forecast is too low: leave usage_limit out, since the fit already reflects it, or give the lifetime in full.");
         }
 
+        if (findings.ClaimsLevel > 100 * Math.Max(1, findings.Forecast.Reserve.Claims.Expected))
+        {
+            study.Warn("The data sets no useful upper limit on the reserve: it allows lifetimes under which almost no unit outlasts the term. "
+                + "More claims history, a shorter term or a known family (--family) would give one.");
+        }
+
         if (findings.FamiliesDisagree)
         {
             var (low, high) = (findings.Families.MinBy(findings.ReserveOf)!, findings.Families.MaxBy(findings.ReserveOf)!);

@@ -50,13 +50,14 @@ public static class ClaimsForecaster
     }
 
     /// <summary>
-    /// The reserve's claims and cost under each of several lifetimes, to about three digits, scaled to agree with a forecast under the
+    /// The reserve's claims and cost under each of several lifetimes, to two or three digits, scaled to agree with a forecast under the
     /// first.
     /// </summary>
     internal static (double Claims, double Cost)[] Compare(
         IReadOnlyList<Cohort> cohorts, IReadOnlyList<Lifetime> lifetimes, ForecastPlan plan, Reserve underFirst, CancellationToken cancellation)
     {
-        var projector = new Fleet(cohorts, plan).At(plan.Usage is null ? new Resolution(0) : Resolution.Rough, lifetimes[0], cancellation);
+        var resolution = plan.Usage is null && !plan.Costs.Repair.DependsOnNumber ? new Resolution(0) : Resolution.Rough;
+        var projector = new Fleet(cohorts, plan).At(resolution, lifetimes[0], cancellation);
         Lanes[] reserves = [.. lifetimes.Select(lifetime => projector.Project(lifetime, cancellation).Reserve)];
         double Scaled(Lanes reserve, int lane, Prediction first) =>
             reserves[0][lane] > 0 ? reserve[lane] / reserves[0][lane] * first.Expected : reserve[lane];
