@@ -108,7 +108,7 @@ public class ForecastCommandTests
     [InlineData("warranty: {stages: [{until: 60, remedy: repair}]}\ncosts: {repair: 10 + j}")]
     public void A_rival_family_that_fails_without_end_does_not_stop_the_forecast(string terms)
     {
-        using var workspace = new Workspace().With("d.csv", "months,status,count\n0.3,F,4\n1.2,F,3\n2.6,F,4\n3,S,900\n")
+        using var workspace = new Workspace().With("d.csv", "months,status,count\n0.3,F,4\n1.6,F,3\n2.8,F,5\n3,S,900\n")
             .With("s.yaml", $"data: d.csv\nforecast: {{periods: 2}}\n{terms}");
         var json = workspace.Answer("forecast", "s.yaml");
         Assert.True(json.Number("reserve.at_confidence") > 10 * json.Number("reserve.mean"));

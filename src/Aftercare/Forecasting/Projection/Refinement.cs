@@ -1,4 +1,5 @@
 using Aftercare.Lifetimes;
+using Aftercare.Warranties;
 
 namespace Aftercare.Forecasting;
 
@@ -38,7 +39,8 @@ internal static class Refinement
 
             // Steps that do not line up with the units' ages leave an irregular part, which two extrapolations may share by chance.
             var best = Extrapolate(level);
-            double error = Distance(best, Extrapolate(level - 1)) + (0.03 * Distance(levels[level], levels[level - 1])) + 1e-7;
+            double error = Distance(best, Extrapolate(level - 1)) + (0.03 * Distance(levels[level], levels[level - 1])) + 1e-7
+                + Unresolved(best, lifetime, plan, new Resolution(level));
             if (error <= Tolerance || level == LastLevel || levels[level].Work > MostWork)
             {
                 return error <= Acceptable ? (best, error) : throw new NoAnswerException(
@@ -56,6 +58,15 @@ internal static class Refinement
         double age = (plan.Warranty?.Term ?? 0) * 1e-4, power = Math.Log2(lifetime.CumulativeHazard(2 * age) / lifetime.CumulativeHazard(age));
         return power is > 0.05 and < 0.97 ? 1 + power : 2;
     }
+
+    /// <summary>
+    /// While a cell is longer than most lives, every level gets the long-run rate right and misses the same fraction of a claim,
+    /// so that levels agree without being right.
+    /// </summary>
+    private static double Unresolved(Projection projection, Lifetime lifetime, ForecastPlan plan, Resolution resolution) =>
+        plan.Warranty is { } terms && terms.Has(Remedy.Replace) && lifetime.WorkingOnArrival.Distribution(terms.Term / resolution.Cells) > 0.5
+            ? 0.5 / Math.Max(1, projection.NewUnit[0].Mean[Lane.Claims])
+            : 0;
 
     private static double Distance(Projection one, Projection other)
     {
