@@ -9,6 +9,9 @@ internal sealed class FitCoverage : Measurement
 {
     private const int Trials = 1000;
 
+    /// <summary>With this many equal weights, the 5% point falls between two of them.</summary>
+    private const int Sampled = 110;
+
     private static readonly Setting[] Settings =
     [
         new("Weibull, 10 failures in 2,000", new Weibull(2, 100), LifetimeModel.Weibull, 2000, 0.005),
@@ -23,7 +26,7 @@ internal sealed class FitCoverage : Measurement
 
     public override bool IsValidation => true;
 
-    public override IEnumerable<Finding> Run() => [.. Settings.SelectMany(Cover), FalseAlarms(4, 100), FalseAlarms(20, 100)];
+    public override IEnumerable<Finding> Run() => [.. Settings.SelectMany(Cover), FalseAlarms(3, 4), FalseAlarms(3, 20), FalseAlarms(40, 1)];
 
     private static IEnumerable<Finding> Cover(Setting setting)
     {
@@ -39,7 +42,7 @@ internal sealed class FitCoverage : Measurement
 
             bool Holds(Func<Lifetime, double> quantity) =>
                 fit.IntervalOf(quantity) is var (lower, upper, _) && lower <= quantity(setting.Truth) && quantity(setting.Truth) <= upper;
-            double below = fit.Plausible(100).Where(point => later(point.Lifetime) < later(setting.Truth)).Sum(point => point.Weight);
+            double below = fit.Plausible(Sampled).Where(point => later(point.Lifetime) < later(setting.Truth)).Sum(point => point.Weight);
             return new[] { Holds(shape), Holds(lifetime => lifetime.CumulativeHazard(early)), Holds(later), below is > 0.05 and < 0.95 };
         }).OfType<bool[]>()];
         double[] shares = [.. Enumerable.Range(0, 4).Select(i => trials.Average(trial => trial[i] ? 1.0 : 0))];
@@ -51,16 +54,16 @@ internal sealed class FitCoverage : Measurement
         yield return new("the same: central 90% of the plausible lifetimes, at twice the data's age", $"{shares[3]:P1}", "87% to 94%", shares[3] is >= 0.87 and <= 0.94);
     }
 
-    private static Finding FalseAlarms(int failures, int units)
+    private static Finding FalseAlarms(int count, int failures)
     {
-        var setting = new Setting("", new Weibull(2, 100), LifetimeModel.Weibull, units, failures / (double)units);
+        var setting = new Setting("", new Weibull(2, 100), LifetimeModel.Weibull, 100, failures / 100.0);
         double share = Cores.Map(Trials, trial =>
         {
             var random = new RandomSource(2, trial);
-            LifeData[] groups = [setting.Draw(random), setting.Draw(random), setting.Draw(random)];
+            LifeData[] groups = [.. Enumerable.Range(0, count).Select(_ => setting.Draw(random))];
             return GroupComparison.Of(groups, [setting.Model], 0.95, default).Test.PValue < 0.05 ? 1.0 : 0;
         }).Average();
-        return new($"three equal groups of {failures} failures called different at the 5% level", $"{share:P1}", "3% to 8%", share is >= 0.03 and <= 0.08);
+        return new($"{count} equal groups, each expecting {failures} of 100 to fail, called different at the 5% level", $"{share:P1}", "3% to 8%", share is >= 0.03 and <= 0.08);
     }
 
     /// <summary>Units watched until a share of them is expected to have failed, either all the time or at evenly spaced inspections.</summary>

@@ -22,10 +22,13 @@ internal static class FitReview
             return outcome with { Warnings = warnings };
         }
 
+        // On a large table the curve takes as long as the rival models, so it gets the other core.
+        var estimating = Task.Run(() => SurvivalCurve.Of(outcome.Life, study.Cancellation), study.Cancellation);
+        List<Rival> rivals = [.. Rivals(study, outcome, LifetimeModel.Weibull.WithDefective(), LifetimeModel.Weibull.WithThreshold())];
         SurvivalCurve? curve = null;
         try
         {
-            curve = SurvivalCurve.Of(outcome.Life, study.Cancellation);
+            curve = estimating.GetAwaiter().GetResult();
         }
         catch (NoAnswerException failure)
         {
@@ -33,10 +36,11 @@ internal static class FitReview
         }
 
         bool misses = curve is not null && FitChecks.Misses(outcome.Life, outcome.Best, curve);
-        if (Suggestion(study, outcome, misses) is var (suggestion, model, gain))
+        rivals.AddRange(misses ? Rivals(study, outcome, LifetimeModel.WeibullMixture) : []);
+        var rival = rivals.Where(rival => Margin(rival) > 0).MaxBy(Margin);
+        if (rival is not null)
         {
-            warnings.Add(suggestion);
-            outcome = outcome with { MuchBetterModel = gain > MuchBetter ? model : null };
+            warnings.Add(Suggestion(study, outcome.Best, rival));
         }
         else if (misses)
         {
@@ -44,7 +48,7 @@ internal static class FitReview
                 + "Look at the probability plot (--report), and try another family, --modes or --by.");
         }
 
-        return outcome with { Curve = curve, Warnings = warnings };
+        return outcome with { Curve = curve, Warnings = warnings, MuchBetterModel = rival?.Gain > MuchBetter ? rival.Model.Name : null };
     }
 
     private static IEnumerable<string> Cautions(Study study, FitOutcome outcome)
@@ -86,30 +90,23 @@ internal static class FitReview
         }
     }
 
-    /// <summary>The richer model that fits clearly better, if any. Only a fit with nothing fixed or added gets one.</summary>
-    private static (string Warning, string Model, double Gain)? Suggestion(Study study, FitOutcome outcome, bool misses)
+    /// <summary>Only a ranking or a Weibull, with nothing fixed or added, is set against richer models.</summary>
+    private static IEnumerable<Rival> Rivals(Study study, FitOutcome outcome, params LifetimeModel[] models) =>
+        outcome.Best is ModelFit fit && (fit.Fitted == LifetimeModel.Weibull || (outcome.Fits.Count > 1 && LifetimeModel.Standard.Contains(fit.Fitted)))
+            ? models.Select(model => FitChecks.Challenge(outcome.Life, fit, model, study.Cancellation)).OfType<Rival>()
+            : [];
+
+    private static double Margin(Rival rival) => rival.Gain - (rival.Model.IsMixture ? MixtureWorthTrying : WorthTrying);
+
+    private static string Suggestion(Study study, LifetimeFit fit, Rival rival)
     {
-        if (outcome.Best is not ModelFit fit || !LifetimeModel.Standard.Contains(fit.Fitted) || (outcome.Fits.Count == 1 && fit.Fitted != LifetimeModel.Weibull))
-        {
-            return null;
-        }
-
-        LifetimeModel[] models = [LifetimeModel.Weibull.WithDefective(), LifetimeModel.Weibull.WithThreshold(), .. misses ? [LifetimeModel.WeibullMixture] : Array.Empty<LifetimeModel>()];
-        var (model, rival) = models.Select(model => (Model: model, Rival: FitChecks.Rival(outcome.Life, fit, model, study.Cancellation)))
-            .MaxBy(entry => (entry.Rival?.Gain ?? double.NegativeInfinity) - (entry.Model.IsMixture ? MixtureWorthTrying : WorthTrying));
-        if (rival is not var (lifetime, gain) || !(gain > (model.IsMixture ? MixtureWorthTrying : WorthTrying)))
-        {
-            return null;
-        }
-
-        string finding = lifetime switch
+        string finding = rival.Lifetime switch
         {
             Defective defective => $"The failures level off, as if only about {Numbers.Percent(defective.Share)} of units can fail",
             Weibull weibull => $"The data looks as if nothing fails before about {study.Span(weibull.Threshold)}",
             _ => "The failures look like those of two kinds of unit",
         };
-        string warning = $"{finding}: --family {model.Name} fits {(gain > MuchBetter ? "much " : "")}better than the {FitWords.Name(fit)} "
-            + $"(AICc lower by {Numbers.General(gain, 2)}), and can give very different answers. Try it.";
-        return (warning, model.Name, gain);
+        return $"{finding}: --family {rival.Model.Name} fits {(rival.Gain > MuchBetter ? "much " : "")}better than the {FitWords.Name(fit)} "
+            + $"(AICc lower by {Numbers.General(rival.Gain, 2)}), and can give very different answers. Try it.";
     }
 }

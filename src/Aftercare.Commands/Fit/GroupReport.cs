@@ -8,7 +8,7 @@ namespace Aftercare.Commands;
 /// <summary>The comparison that <c>--by</c> asks for.</summary>
 internal static class GroupReport
 {
-    private const int MostCurves = 6, MostListed = 25;
+    private const int MostCurves = 6, MostListed = 15;
 
     public static string Sentence(Study study, GroupFindings findings)
     {
@@ -19,8 +19,6 @@ internal static class GroupReport
             return $"The {findings.Groups.Count} groups differ by no more than chance could explain ({test}). That does not prove them equal.";
         }
 
-        // The standardised excess keeps a tiny group from being called the worst by luck.
-        static double Excess(GroupFinding group) => Math.Sqrt(group.Life.Failures) - Math.Sqrt(group.Fit.ExpectedFailures);
         string Share(GroupFinding group) => (group.Fit.Fit is BoundFit ? "at most " : "") + Numbers.Percent(group.Failed.Value);
         var (worst, best) = (findings.Groups.MaxBy(Excess)!, findings.Groups.MinBy(Excess)!);
         return $"The {findings.Groups.Count} groups differ ({test}). By {study.Span(findings.Age)}, {Share(worst)} of {Spelling.Quote(worst.Name)} fail, "
@@ -29,8 +27,8 @@ internal static class GroupReport
 
     public static Section Section(Study study, GroupFindings findings)
     {
-        GroupFinding[] worstFirst = [.. findings.Groups.OrderByDescending(group => group.Fit.Fit is BoundFit ? 0 : group.Failed.Value)];
-        List<Block> blocks = [Table(study, findings, worstFirst.Take(MostListed), worstFirst.Length > MostListed ? $"The {MostListed} worst groups" : "Groups compared")];
+        GroupFinding[] worstFirst = [.. findings.Groups.OrderByDescending(Excess)];
+        List<Block> blocks = [Table(study, findings, worstFirst.Take(MostListed), worstFirst.Length > MostListed ? $"The {MostListed} groups that most exceed their expected failures" : "Groups compared")];
         if (worstFirst.Length > MostListed)
         {
             blocks.Add(Table(study, findings, worstFirst, "All groups") with { ReportOnly = true });
@@ -41,6 +39,9 @@ internal static class GroupReport
             : new Figure("Share failed by group", $"Each bar is a {Numbers.Percent(study.Confidence)} interval.", () => Ranges(study, findings.Age, worstFirst.Take(MostListed))));
         return new("Groups compared", blocks);
     }
+
+    /// <summary>How many more failures than expected, on a scale that keeps a tiny group from being called the worst by luck.</summary>
+    private static double Excess(GroupFinding group) => Math.Sqrt(group.Life.Failures) - Math.Sqrt(group.Fit.ExpectedFailures);
 
     private static Table Table(Study study, GroupFindings findings, IEnumerable<GroupFinding> groups, string title)
     {

@@ -1,8 +1,14 @@
+using System.Runtime.CompilerServices;
+using Aftercare.Numerics;
+
 namespace Aftercare.Fitting;
 
 /// <summary>An immutable life table.</summary>
 public sealed class LifeData
 {
+    /// <summary>A large table is copied on all cores, in blocks of a fixed size so that its totals are the same on any machine.</summary>
+    private const int BlockRows = 1 << 17;
+
     private readonly Observation[] observations;
     private readonly Lazy<LikelihoodLadder> likelihoods;
 
@@ -10,22 +16,24 @@ public sealed class LifeData
     public LifeData(IEnumerable<Observation> observations)
     {
         ArgumentNullException.ThrowIfNull(observations);
-        Observation[] rows = observations.ToArray();
-        int kept = 0;
-        foreach (var row in rows)
+        Observation[] given = observations as Observation[] ?? [.. observations];
+        var rows = given == observations ? GC.AllocateUninitializedArray<Observation>(given.Length) : given;
+        Totals Block(int index)
         {
-            if (row.Count > 0)
-            {
-                rows[kept++] = row;
-                Units += row.Count;
-                Failures += row.IsFailure ? row.Count : 0;
-                FailuresOnArrival += row.End == 0 ? row.Count : 0;
-                OldestAge = Math.Max(OldestAge, row.IsFailure ? row.End : row.Start);
-            }
+            int first = index * BlockRows, length = Math.Min(BlockRows, given.Length - first);
+            return Totals.Copying(given.AsSpan(first, length), rows.AsSpan(first, length));
         }
 
-        Array.Resize(ref rows, kept);
-        this.observations = rows;
+        Totals[] blocks = given.Length <= BlockRows ? [Block(0)] : Cores.Map(((given.Length - 1) / BlockRows) + 1, Block);
+        foreach (var block in blocks)
+        {
+            Units += block.Units;
+            Failures += block.Failures;
+            FailuresOnArrival += block.OnArrival;
+            OldestAge = Math.Max(OldestAge, block.OldestAge);
+        }
+
+        this.observations = Array.Exists(blocks, block => block.HasEmptyRows) ? Array.FindAll(rows, row => row.Count > 0) : rows;
         likelihoods = new(() => new LikelihoodLadder(this));
     }
 
@@ -64,4 +72,25 @@ public sealed class LifeData
         FailuresOnArrival > 0 && YoungestAge is var youngest && double.IsFinite(youngest)
             ? new LifeData(observations.Select(row => row.End == 0 ? Observation.FailedBefore(youngest, row.Count) : row))
             : this;
+
+    private sealed record Totals(double Units, double Failures, double OnArrival, double OldestAge, bool HasEmptyRows)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public static Totals Copying(ReadOnlySpan<Observation> from, Span<Observation> to)
+        {
+            (double units, double failures, double onArrival, double oldest, bool hasEmptyRows) = (0, 0, 0, 0, false);
+            for (int i = 0; i < from.Length; i++)
+            {
+                var row = to[i] = from[i];
+                double seen = row.IsFailure ? row.End : row.Start;
+                units += row.Count;
+                failures += row.IsFailure ? row.Count : 0;
+                onArrival += row.End == 0 ? row.Count : 0;
+                oldest = seen > oldest && row.Count > 0 ? seen : oldest;
+                hasEmptyRows |= row.Count == 0;
+            }
+
+            return new(units, failures, onArrival, oldest, hasEmptyRows);
+        }
+    }
 }

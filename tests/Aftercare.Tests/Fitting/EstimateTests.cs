@@ -118,6 +118,20 @@ public sealed class EstimateTests
         Assert.Equal(double.PositiveInfinity, bound.IntervalOf("scale", 0.9, Cancellation)!.Value.Upper);
     }
 
+    /// <summary>Thirty groups that each expect one failure: the plain chi-square table calls too many such sets different.</summary>
+    [Fact]
+    public void TheTestOfSparseGroupsKeepsItsLevel()
+    {
+        var random = new Numerics.RandomSource(1);
+        double alarms = Enumerable.Range(0, 2000).Count(_ =>
+        {
+            int[] drawn = [.. Enumerable.Range(0, 30).Select(_ => (int)(30 * random.Uniform()))];
+            double deviance = drawn.CountBy(group => group).Sum(group => 2 * group.Value * Math.Log(group.Value));
+            return new ChiSquareTest(deviance, 29).ForCounts([.. Enumerable.Repeat(1.0, 30)]).PValue < 0.05;
+        });
+        Assert.InRange(alarms / 2000, 0.02, 0.07);
+    }
+
     [Fact]
     public void RefusesAParameterThatTheFamilyLacks() =>
         Assert.Equal("threshold", Assert.Throws<InvalidInputException>(() => LifetimeModel.Gamma.WithThreshold()).Key);

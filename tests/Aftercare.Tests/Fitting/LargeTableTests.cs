@@ -28,6 +28,15 @@ public sealed class LargeTableTests
     }
 
     [Fact]
+    public void ATableSplitBetweenCoresKeepsEveryRow()
+    {
+        Observation[] rows = [.. Enumerable.Range(1, 300_000).Select(age => age % 10 == 1 ? Observation.Failed(age) : Observation.Survived(age, age % 2))];
+        var data = new LifeData(rows);
+        Assert.Equal((150_000, 150_000, 30_000, 299_999), (data.Observations.Count, data.Units, data.Failures, data.OldestAge));
+        Close.Relative(150_000.0 * 150_000 / 30_000, LifetimeFitter.Fit(data, LifetimeModel.Exponential, Cancellation).Lifetime.Mean, 1e-7);
+    }
+
+    [Fact]
     public void ManyDistinctInspectionsGiveThePeakOfTheExactLikelihood()
     {
         var (random, truth) = (new RandomSource(2), new Weibull(2, 10));

@@ -2,6 +2,9 @@ using Aftercare.Lifetimes;
 
 namespace Aftercare.Fitting;
 
+/// <summary>A richer model's fit, and how much lower its AICc is than that of the fit in hand.</summary>
+internal sealed record Rival(LifetimeModel Model, Lifetime Lifetime, double Gain);
+
 /// <summary>Looks for signs that a fit is the wrong model.</summary>
 internal static class FitChecks
 {
@@ -10,8 +13,8 @@ internal static class FitChecks
     /// <summary>A miss must be this unlikely by chance, and this large a share of the hazard, since large data shows up every family's small faults.</summary>
     private const double Significance = 1e-3, MaterialShare = 0.1;
 
-    /// <summary>A quick fit of a richer model, and how much lower its AICc is than that of the fit in hand; null when it has no peak.</summary>
-    public static (Lifetime Lifetime, double Gain)? Rival(LifeData data, LifetimeFit fit, LifetimeModel model, CancellationToken cancellation)
+    /// <summary>A quick fit of a richer model; null when it has no peak.</summary>
+    public static Rival? Challenge(LifeData data, LifetimeFit fit, LifetimeModel model, CancellationToken cancellation)
     {
         var likelihood = data.Likelihoods[0];
         if (data.Failures < 2 * model.Estimated.Count
@@ -22,7 +25,7 @@ internal static class FitChecks
 
         var lifetime = coordinates.LifetimeAt(peak.Point)!;
         double logLikelihood = fit.LogLikelihood + likelihood.At(lifetime) - likelihood.At(fit.Lifetime);
-        return (lifetime, fit.Aicc - LifetimeFit.CorrectedAkaike(logLikelihood, model.Estimated.Count, data.Units));
+        return new Rival(model, lifetime, fit.Aicc - LifetimeFit.CorrectedAkaike(logLikelihood, model.Estimated.Count, data.Units));
     }
 
     /// <summary>Whether the fit misses the curve by more than chance allows, and by enough to matter. False when there is too little data to tell.</summary>

@@ -14,7 +14,7 @@ internal sealed record GroupFit(LifetimeFit Fit, bool BorrowsShape, double Expec
 /// <param name="SharesShape">Whether some group was too small for the test to let the shapes differ too.</param>
 internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquareTest Test, bool SharesShape)
 {
-    /// <summary>With fewer failures than this in a group for each parameter, a test of all of them rejects too often.</summary>
+    /// <summary>With fewer failures than this in a group for each parameter, a test of all of them rejects too often. More groups need more.</summary>
     private const double FailuresPerParameter = 5;
 
     /// <summary>Compares two or more groups, with the model that best fits them apart. Pooling groups that differ would distort that choice.</summary>
@@ -22,7 +22,8 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
     {
         var all = new LifeData(groups.SelectMany(group => group.Observations));
         NoEstimate.ThrowIfHopeless(all, models[0]);
-        bool large = groups.All(group => group.Failures >= FailuresPerParameter * models.Max(model => model.Estimated.Count));
+        double enough = FailuresPerParameter * models.Max(model => model.Estimated.Count) * Math.Sqrt(Math.Max(1, groups.Count / 3.0));
+        bool large = groups.All(group => group.Failures >= enough);
         var best = Cores.Map(models.Count, i => models.Count == 1 || models[i].Estimated.Count < all.Failures
                 ? Apart.Of(all, groups, models[i], large, cancellation)
                 : null, cancellation: cancellation)
@@ -38,7 +39,9 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
         }
 
         var test = new ChiSquareTest(Math.Max(0, 2 * (best.LogLikelihood - best.Pooled.LogLikelihood)), best.Parameters - best.Pooled.Roles.Length);
-        return new(Cores.Map(groups.Count, i => FitGroup(groups[i]), cancellation: cancellation), test, best.SharesShape);
+        var fits = Cores.Map(groups.Count, i => FitGroup(groups[i]), cancellation: cancellation);
+        bool ofScales = test.DegreesOfFreedom == groups.Count - 1;
+        return new(fits, ofScales ? test.ForCounts(Array.ConvertAll(fits, fit => fit.ExpectedFailures)) : test, best.SharesShape);
     }
 
     /// <summary>One model's best account of the groups apart.</summary>

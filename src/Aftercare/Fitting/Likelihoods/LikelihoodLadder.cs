@@ -36,6 +36,14 @@ internal sealed class LikelihoodLadder
     /// <summary>The rung, from 0; past the last, the exact likelihood.</summary>
     public Likelihood this[int rung] => rung < Count ? rungs[rung].Value : Exact;
 
-    private static double Least(ReadOnlySpan<double> ages) =>
-        ages.IsEmpty ? double.PositiveInfinity : System.Numerics.Tensors.TensorPrimitives.Min(ages);
+    private static double Least(ReadOnlySpan<double> ages)
+    {
+        double least = double.PositiveInfinity;
+        foreach (double age in ages)
+        {
+            least = age < least ? age : least;
+        }
+
+        return least;
+    }
 }

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
+using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;
 
 /// <summary>Ages above 0 with positive weights, over which a likelihood sums some function.</summary>
 internal sealed class WeightedAges(double[] ages, double[] weights, int count)
 {
-    private const int MantissaBits = 52, Moments = 6;
+    private const int MantissaBits = 52, Moments = 6, WorthTwoCores = 100_000;
 
     public int Count => count;
 
@@ -57,7 +58,7 @@ internal sealed class WeightedAges(double[] ages, double[] weights, int count)
     /// <param name="origin">Bins above this age double in their distance from it, which resolves a threshold or a sharp wear-out.</param>
     public WeightedAges Condensed(int bits, double origin)
     {
-        double[]?[] octaves = SumMoments(bits, origin);
+        double[]?[] octaves = count < WorthTwoCores ? SumMoments(bits, origin, 0, count) : SumMomentsInHalves(bits, origin);
         List<(double Age, double Weight)> nodes = [];
         for (long octave = 0; octave < octaves.Length; octave++)
         {
@@ -79,15 +80,27 @@ internal sealed class WeightedAges(double[] ages, double[] weights, int count)
         return nodes.Count < count ? Of(nodes) : this;
     }
 
+    private double[]?[] SumMomentsInHalves(int bits, double origin)
+    {
+        var halves = Cores.Map(2, half => half == 0 ? SumMoments(bits, origin, 0, count / 2) : SumMoments(bits, origin, count / 2, count));
+        for (int octave = 0; octave < halves[0].Length; octave++)
+        {
+            var (first, second) = (halves[0][octave], halves[1][octave]);
+            halves[0][octave] = first is null || second is null ? first ?? second : Vectors.Along(first, second, 1);
+        }
+
+        return halves[0];
+    }
+
     /// <summary>A number's sign, exponent and leading mantissa bits are its bin, and the other bits its position there: no logarithm is needed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[]?[] SumMoments(int bits, double origin)
+    private double[]?[] SumMoments(int bits, double origin, int from, int to)
     {
         var octaves = new double[]?[1 << (64 - MantissaBits)];
         int shift = MantissaBits - bits;
         long positionMask = (1L << shift) - 1, binMask = (1L << bits) - 1;
         double perPosition = 1.0 / (1L << shift);
-        for (int i = 0; i < count; i++)
+        for (int i = from; i < to; i++)
         {
             long key = BitConverter.DoubleToInt64Bits(ages[i] > origin ? ages[i] - origin : -ages[i]);
             var sums = (octaves[key >>> MantissaBits] ??= new double[Moments << bits]).AsSpan((int)((key >> shift) & binMask) * Moments, Moments);
