@@ -1,4 +1,5 @@
 using Aftercare.Fitting;
+using Aftercare.Lifetimes;
 using Aftercare.Reports;
 using static Aftercare.Commands.FitWords;
 
@@ -20,7 +21,7 @@ internal sealed class FitLead(Study study, FitFindings findings)
 
     private IEnumerable<FitFigures> CloseFits => findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc < Close);
 
-    public IReadOnlyList<string> Sentences() => best.Fit is BoundFit bound ? [Bound(bound)] : [.. new[] { Life(), Choice() + Rivals(), Trend() }.OfType<string>()];
+    public IReadOnlyList<string> Sentences() => best.Fit is BoundFit bound ? [Bound(bound)] : [.. new[] { Life(), Choice() + Rivals(), Hump() ?? Trend() }.OfType<string>()];
 
     public IReadOnlyList<KeyFigure> KeyFigures()
     {
@@ -60,7 +61,9 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private string Choice()
     {
         string evidence = $"{Counted(life.Failures, "failure")} among {Counted(life.Units, "unit")}";
-        string parameters = best.Parameters.Count <= 3 && best.Fit is not CompetingFit && Parameters(best.Fit, study.TimeUnit) is { Length: > 0 } listed ? $" ({listed})" : "";
+        string parameters = best.Fit.Lifetime is PhaseType phases ? $" ({Counted(phases.Phases, "phase")})"
+            : best.Parameters.Count is > 0 and <= 3 ? $" ({Parameters(best.Fit, study.TimeUnit)})"
+            : "";
         return best.Fit switch
         {
             GivenFit => $"The {Name(best.Fit)} lifetime is given in full, so nothing was fitted. Its log-likelihood for the {evidence} is "
@@ -81,6 +84,17 @@ internal sealed class FitLead(Study study, FitFindings findings)
             ? $"One unit in ten fails by {study.Span(best.B10.Value)}{Bracketed(best.B10.Interval)}."
             : $"By {study.Span(life.OldestAge)}, the greatest age in the data, {Numbers.Percent(failed.Value)} of units fail"
                 + $"{Bracketed(failed.Interval, NumberStyle.Percent)}. Anything said of later ages rests on the choice of family.");
+    }
+
+    /// <summary>A hazard that rises and then falls within the data, unless a Weibull, whose hazard cannot, fits about as well.</summary>
+    private string? Hump()
+    {
+        var lifetime = best.Fit.Lifetime;
+        double peak = Enumerable.Range(1, 100).Select(i => i * life.OldestAge / 100).MaxBy(lifetime.Hazard);
+        return lifetime is Lognormal or Loglogistic && findings.Ranked.Count > 1 && !CloseFits.Any(figures => figures.Fit.Model == "weibull")
+            && peak > 0.015 * life.OldestAge && lifetime.Hazard(life.OldestAge) < 0.85 * lifetime.Hazard(peak)
+            ? $"The fitted failure rate rises until about {study.Span(peak)}, and then falls."
+            : null;
     }
 
     /// <summary>A Weibull's shape says which way the hazard goes on the whole, whichever family fits best.</summary>

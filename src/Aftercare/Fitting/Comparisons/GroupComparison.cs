@@ -28,7 +28,8 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
                 ? Apart.Of(all, groups, models[i], large, cancellation)
                 : null, cancellation: cancellation)
             .OfType<Apart>().MinBy(apart => apart.Parameters - apart.LogLikelihood)
-            ?? throw new NoAnswerException("The groups cannot be compared, because one of them has no finite estimate. Merge it with another, or add data.");
+            ?? throw new NoAnswerException(
+                "The groups cannot be compared: fitted apart, they have no finite estimate. Merge small groups, or fix the shape (--fix shape=2).");
 
         GroupFit FitGroup(LifeData group)
         {
