@@ -35,6 +35,11 @@ internal static class FitReview
             warnings.Add($"The fit was not checked against the data. {failure.Message}");
         }
 
+        if (curve is { EarliestEntry: > 0 and var entry } && (entry > 0.2 * outcome.Life.OldestAge || outcome.Best.Lifetime.Distribution(entry) > 0.02))
+        {
+            warnings.Add($"No unit was watched before the age of {study.Span(entry)}, so anything said of a new unit rests on the choice of family.");
+        }
+
         bool misses = curve is not null && FitChecks.Misses(outcome.Life, outcome.Best, curve);
         rivals.AddRange(misses ? Rivals(study, outcome, LifetimeModel.WeibullMixture) : []);
         var rival = rivals.Where(rival => Margin(rival) > 0).MaxBy(Margin);

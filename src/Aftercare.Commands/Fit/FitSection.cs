@@ -78,6 +78,7 @@ internal static class FitSection
 
     private static FitOutcome FitTable(Study study, FitRequest request, LifeData life)
     {
+        NoEstimate.ThrowIfAgeless(life);
         if (request.Models.Count > 1)
         {
             var ranking = LifetimeFitter.Rank(life, request.Models, study.Cancellation);

@@ -45,6 +45,8 @@ public sealed class FitCommandTests
     [InlineData(OneFailure, 3, "--fix shape", "--family", "weibull")]
     [InlineData(OneFailure, 3, "too few")]
     [InlineData(NoFailures, 3, "lower bound")]
+    [InlineData("hours\n0\n0\n", 3, "above 0", "--family", "exponential", "--fix", "mean=3")]
+    [InlineData("hours,entry\n50,49\n60,55\n75,60\n", 0, "before the age of 49 hours")]
     [InlineData(OneFailure, 2, "lifetime.shape", "--family", "lognormal", "--fix", "shape=2")]
     [InlineData(OneFailure, 2, "above 0", "--fix", "shape=-1")]
     [InlineData(OneFailure, 2, "had failed by age 9", "--fix", "threshold=9")]

@@ -5,14 +5,18 @@ internal static class NoEstimate
 {
     private const string FixTheShape = "Fix the shape from experience with similar products (--fix shape=2)";
 
-    /// <summary>Refuses data in which a search would have nothing to find.</summary>
-    public static void ThrowIfHopeless(LifeData data, LifetimeModel model)
+    public static void ThrowIfAgeless(LifeData data)
     {
         if (data.OldestAge == 0)
         {
             throw new NoAnswerException("No unit in the data has an age above 0, so no lifetime can be estimated. Check the column of ages.");
         }
+    }
 
+    /// <summary>Refuses data in which a search would have nothing to find.</summary>
+    public static void ThrowIfHopeless(LifeData data, LifetimeModel model)
+    {
+        ThrowIfAgeless(data);
         if (data.Failures == 0)
         {
             throw new NoAnswerException($"The data has no failures, so no lifetime can be estimated. {FixTheShape} to get a lower bound on the scale.");
