@@ -19,7 +19,8 @@ internal sealed class FitCoverage : Measurement
         new("Weibull, 50 failures in 500", new Weibull(0.7, 100), LifetimeModel.Weibull, 500, 0.1),
         new("lognormal, 20 failures in 100", new Lognormal(3, 1), LifetimeModel.Lognormal, 100, 0.2),
         new("gamma, 30 failures in 60, six inspections", new Gamma(2, 10), LifetimeModel.Gamma, 60, 0.5, Inspections: 6),
-        new("defective Weibull, 40 failures in 1,000", new Defective(new Weibull(1.5, 10), 0.041), LifetimeModel.Weibull.WithDefective(), 1000, 0.04),
+        new("defective Weibull, 40 failures in 1,000", new Defective(new Weibull(1.5, 10), 0.041), LifetimeModel.Weibull.WithDefective(),
+            1000, 0.04),
     ];
 
     public override string Name => "fit-coverage";
@@ -51,7 +52,8 @@ internal sealed class FitCoverage : Measurement
             string.Join(", ", shares[..3].Select(share => $"{share:P1}")),
             "92% to 98%",
             shares[..3].All(share => share is >= 0.92 and <= 0.98));
-        yield return new("the same: central 90% of the plausible lifetimes, at twice the data's age", $"{shares[3]:P1}", "87% to 94%", shares[3] is >= 0.87 and <= 0.94);
+        yield return new("the same: central 90% of the plausible lifetimes, at twice the data's age", $"{shares[3]:P1}", "87% to "
+            + "94%", shares[3] is >= 0.87 and <= 0.94);
     }
 
     private static Finding FalseAlarms(int count, int failures)
@@ -63,7 +65,8 @@ internal sealed class FitCoverage : Measurement
             LifeData[] groups = [.. Enumerable.Range(0, count).Select(_ => setting.Draw(random))];
             return GroupComparison.Of(groups, [setting.Model], 0.95, default).Test.PValue < 0.05 ? 1.0 : 0;
         }).Average();
-        return new($"{count} equal groups, each expecting {failures} of 100 to fail, called different at the 5% level", $"{share:P1}", "3% to 8%", share is >= 0.03 and <= 0.08);
+        return new($"{count} equal groups, each expecting {failures} of 100 to fail, called different at the 5% level", $"{share:P1}", "3% "
+            + "to 8%", share is >= 0.03 and <= 0.08);
     }
 
     /// <summary>Units watched until a share of them is expected to have failed, either all the time or at evenly spaced inspections.</summary>
@@ -75,7 +78,9 @@ internal sealed class FitCoverage : Measurement
             Observation[] failures =
             [
                 .. Enumerable.Range(0, Units).Select(_ => Truth.Draw(random)).Where(life => life < end).Select(life =>
-                    Inspections == 0 ? Observation.Failed(life) : Observation.FailedBetween(Math.Floor(life / gap) * gap, (Math.Floor(life / gap) + 1) * gap)),
+                    Inspections == 0
+                        ? Observation.Failed(life)
+                        : Observation.FailedBetween(Math.Floor(life / gap) * gap, (Math.Floor(life / gap) + 1) * gap)),
             ];
             return new(failures.Length == Units ? failures : [.. failures, Observation.Survived(end, Units - failures.Length)]);
         }

@@ -7,7 +7,9 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Benchmarks;
 
-/// <summary>A Weibull fit to a million distinct times, 89% of them censored, beside R's survreg: in process, and as a whole command from CSV.</summary>
+/// <summary>
+/// A Weibull fit to a million distinct times, 89% of them censored, beside R's survreg: in process, and as a whole command from CSV.
+/// </summary>
 internal sealed class FitSpeed : Measurement
 {
     private const int Rows = 1_000_000, Repeats = 3;
@@ -41,7 +43,8 @@ internal sealed class FitSpeed : Measurement
         var fit = Fit(rows);
         double[] expected = [.. peer.Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
         var lifetime = JsonNode.Parse(answer)!["fits"]![0]!["lifetime"]!;
-        double gap = new[] { fit.Parameters[0].Value, fit.Parameters[1].Value, fit.LogLikelihood, (double)lifetime["shape"]!, (double)lifetime["scale"]! }
+        double gap = new[] { fit.Parameters[0].Value, fit.Parameters[1].Value, fit.LogLikelihood, (double)lifetime["shape"]!,
+            (double)lifetime["scale"]! }
             .Select((ours, i) => Math.Abs((ours / expected[i % 3]) - 1)).Max();
         double seconds = WarmSeconds(() => Fit(rows)), censored = rows.Count(row => !row.IsFailure) / (double)Rows;
         yield return new("Weibull fit: greatest relative difference from survreg", $"{gap:0.0e0}", "1e-6", gap < 1e-6);
@@ -63,7 +66,8 @@ internal sealed class FitSpeed : Measurement
 
         var more = Simulate(10 * Rows);
         double longer = WarmSeconds(() => Fit(more));
-        yield return new("Weibull fit, 10 million times, in process", $"{Time(longer)}; {longer / seconds:F1} times as long", "about 10 times", longer / seconds < 15);
+        yield return new("Weibull fit, 10 million times, in process", $"{Time(longer)}; {longer / seconds:F1} times as long", "about 10 "
+            + "times", longer / seconds < 15);
     }
 
     private static Observation[] Simulate(int count)
@@ -83,6 +87,8 @@ internal sealed class FitSpeed : Measurement
         using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? (output, Seconds: clock.Elapsed.TotalSeconds) : throw new InvalidOperationException($"{program} exited with {process.ExitCode}.");
+        return process.ExitCode == 0
+            ? (output, Seconds: clock.Elapsed.TotalSeconds)
+            : throw new InvalidOperationException($"{program} exited with {process.ExitCode}.");
     }).OrderBy(run => run.Seconds).ElementAt(Repeats / 2);
 }

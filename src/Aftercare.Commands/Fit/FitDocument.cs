@@ -37,7 +37,8 @@ internal static class FitDocument
     /// <summary>A parameter's scenario key, with its unit where it has one.</summary>
     public static string Label(Study study, string key) => IsAge(key) ? study.InTimeUnit(key) : key;
 
-    private static Column[] RangeColumns(Study study) => [new($"{Numbers.Percent(study.Confidence)} lower"), new($"{Numbers.Percent(study.Confidence)} upper")];
+    private static Column[] RangeColumns(Study study) =>
+        [new($"{Numbers.Percent(study.Confidence)} lower"), new($"{Numbers.Percent(study.Confidence)} upper")];
 
     private static Cell[] Cells(FitFigure figure) =>
         [Unbounded(figure.Value, "infinite"), Unbounded(figure.Interval?.Lower, "infinite"), Unbounded(figure.Interval?.Upper, "no limit")];
@@ -64,9 +65,11 @@ internal static class FitDocument
     private static Table Percentiles(Study study, FitFindings findings)
     {
         var (confidence, life) = (study.Confidence, findings.Outcome.Life);
-        string Basis(double age) => age > life.OldestAge ? "extrapolated" : age < life.Likelihoods.FirstFailure ? "before any failure seen" : "within the data";
+        string Basis(double age) =>
+            age > life.OldestAge ? "extrapolated" : age < life.Likelihoods.FirstFailure ? "before any failure seen" : "within the data";
         var figures = Numerics.Cores.Map(
-            Shares.Length, i => FitFigures.Life(findings.Best.Fit, "age", lifetime => lifetime.Quantile(Shares[i]), confidence, study.Cancellation));
+            Shares.Length, i =>
+                FitFigures.Life(findings.Best.Fit, "age", lifetime => lifetime.Quantile(Shares[i]), confidence, study.Cancellation));
         return new(
             "The age by which a share has failed",
             [new("Failed", NumberStyle.Percent), new(study.InTimeUnit("Age")), .. RangeColumns(study), new("Basis")],
@@ -87,7 +90,8 @@ internal static class FitDocument
     {
         HighlightedRow = 0,
         Note = "An AICc gap below 4 is weak evidence against a family, and one above 10 is strong." + string.Concat(findings.Outcome.Skipped
-            .GroupBy(skipped => skipped.Reason, (reason, skipped) => $" No {string.Join(", ", skipped.Select(entry => Name(entry.Model)))} fit: {reason}.")),
+            .GroupBy(skipped => skipped.Reason, (reason, skipped) =>
+            $" No {string.Join(", ", skipped.Select(entry => Name(entry.Model)))} fit: {reason}.")),
     };
 
     /// <summary>Every number in one flat table, for CSV and spreadsheets.</summary>
@@ -107,7 +111,8 @@ internal static class FitDocument
             ],
             [.. fits.SelectMany(fit => fit.Figures.All, (fit, figure) => (Cell[])
             [
-                fit.Of, fit.Figures.Fit.Model, figure.Key, figure.Value, figure.Interval?.Lower, figure.Interval?.Upper, fit.Figures.Fit.LogLikelihood, fit.Figures.Fit.Aicc,
+                fit.Of, fit.Figures.Fit.Model, figure.Key, figure.Value, figure.Interval?.Lower, figure.Interval?.Upper,
+                    fit.Figures.Fit.LogLikelihood, fit.Figures.Fit.Aicc,
             ])])
         {
             IsMain = true,

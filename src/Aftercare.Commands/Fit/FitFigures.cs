@@ -16,13 +16,16 @@ internal sealed record FitFigures(LifetimeFit Fit, IReadOnlyList<FitFigure> Para
 
     public static FitFigures Of(LifetimeFit fit, double confidence, CancellationToken cancellation) => new(
         fit,
-        [.. fit.Parameters.Select(parameter => new FitFigure(parameter.Name, parameter.Value, fit.IntervalOf(parameter.Name, confidence, cancellation)))],
+        [.. fit.Parameters.Select(
+            parameter => new FitFigure(parameter.Name, parameter.Value, fit.IntervalOf(parameter.Name, confidence, cancellation)))],
         Life(fit, "b10_life", lifetime => lifetime.Quantile(0.1), confidence, cancellation),
         Life(fit, "mean_life", lifetime => lifetime.Mean, confidence, cancellation));
 
     /// <summary>A measure of life. That of a lifetime at its lower bound is itself a lower bound.</summary>
     public static FitFigure Life(LifetimeFit fit, string key, Func<Lifetime, double> life, double confidence, CancellationToken cancellation) =>
-        new(key, life(fit.Lifetime), fit is BoundFit ? new(life(fit.Lifetime), double.PositiveInfinity, confidence) : fit.IntervalOf(life, confidence, cancellation));
+        new(key, life(fit.Lifetime), fit is BoundFit
+            ? new(life(fit.Lifetime), double.PositiveInfinity, confidence)
+            : fit.IntervalOf(life, confidence, cancellation));
 
     /// <summary>The share failed by an age. That of a lifetime at its lower bound is an upper bound.</summary>
     public static FitFigure FailedBy(LifetimeFit fit, double age, double confidence, CancellationToken cancellation)
@@ -31,6 +34,8 @@ internal sealed record FitFigures(LifetimeFit Fit, IReadOnlyList<FitFigure> Para
         var hazard = fit is BoundFit
             ? new(0, fit.Lifetime.CumulativeHazard(age), confidence)
             : fit.IntervalOf(lifetime => lifetime.CumulativeHazard(age), confidence, cancellation);
-        return new("failed", fit.Lifetime.Distribution(age), hazard is var (lower, upper, _) ? new Interval(Share(lower), Share(upper), confidence) : null);
+        return new("failed", fit.Lifetime.Distribution(age), hazard is var (lower, upper, _)
+            ? new Interval(Share(lower), Share(upper), confidence)
+            : null);
     }
 }

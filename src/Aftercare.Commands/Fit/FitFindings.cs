@@ -24,7 +24,9 @@ internal sealed record FitFindings(
             outcome,
             Figures(outcome.Fits),
             FitFigures.FailedBy(outcome.Best, outcome.Life.OldestAge, confidence, cancellation),
-            outcome.Best is CompetingFit competing ? [.. Figures(competing.Modes).Zip(data.Modes, (figures, mode) => new ModeFinding(mode.Name, mode.Life, figures))] : [],
+            outcome.Best is CompetingFit competing
+                ? [.. Figures(competing.Modes).Zip(data.Modes, (figures, mode) => new ModeFinding(mode.Name, mode.Life, figures))]
+                : [],
             data.Groups.Count > 0 ? GroupFindings.Of(study, data.Groups) : null));
     }
 }

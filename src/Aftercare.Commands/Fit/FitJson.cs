@@ -56,7 +56,8 @@ internal static class FitJson
         ["ages"] = data.Ages?.ToString().ToLowerInvariant(),
         ["as_of"] = data.AsOf?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         ["skipped_rows"] = data.SkippedCount,
-        ["columns"] = Json.List(data.Columns, column => new JsonObject { ["file"] = column.File, ["header"] = column.Header, ["role"] = column.Role }),
+        ["columns"] = Json.List(
+            data.Columns, column => new JsonObject { ["file"] = column.File, ["header"] = column.Header, ["role"] = column.Role }),
         ["notes"] = Json.List(data.Notes),
     };
 

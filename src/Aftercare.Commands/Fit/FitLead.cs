@@ -11,17 +11,18 @@ internal sealed class FitLead(Study study, FitFindings findings)
     /// <summary>Families within this much AICc of the best cannot be told from it.</summary>
     private const double Close = 4;
 
-    /// <summary>A life this many times the greatest age in the data says more about the family than about the product, and gets no headline.</summary>
+    /// <summary>
+    /// A life this many times the greatest age in the data says more about the family than about the product, and gets no headline.
+    /// </summary>
     private const double FarBeyond = 20;
 
     private readonly LifeData life = findings.Outcome.Life;
     private readonly FitFigures best = findings.Best;
 
-    private bool NeverFail => best.Fit.Lifetime.Survival(double.PositiveInfinity) > 0;
-
     private IEnumerable<FitFigures> CloseFits => findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc < Close);
 
-    public IReadOnlyList<string> Sentences() => best.Fit is BoundFit bound ? [Bound(bound)] : [.. new[] { Life(), Choice() + Rivals(), Hump() ?? Trend() }.OfType<string>()];
+    public IReadOnlyList<string> Sentences() =>
+        best.Fit is BoundFit bound ? [Bound(bound)] : [.. new[] { Life(), Choice() + Rivals(), Hump() ?? Trend() }.OfType<string>()];
 
     public IReadOnlyList<KeyFigure> KeyFigures()
     {
@@ -40,8 +41,11 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private KeyFigure Headline(string label, Func<FitFigures, FitFigure> measure)
     {
         var figure = measure(best);
-        string?[] notes = [Range(figure.Interval), figure.Value > life.OldestAge ? "extrapolated" : null, Dissent(measure) is { } other ? other : null];
-        return double.IsInfinity(figure.Value) ? new(label, "none", figure == best.B10 ? "fewer than 10% of units ever fail" : NeverFail ? "some units never fail" : "this lifetime has no finite mean")
+        string?[] notes = [Range(figure.Interval), figure.Value > life.OldestAge ? "extrapolated" : null, Dissent(measure)];
+        string whyNone = figure == best.B10 ? "fewer than 10% of units ever fail"
+            : best.Fit.Lifetime.Survival(double.PositiveInfinity) > 0 ? "some units never fail"
+            : "this lifetime has no finite mean";
+        return double.IsInfinity(figure.Value) ? new(label, "none", whyNone)
             : figure.Value > FarBeyond * life.OldestAge ? new(label, "unknown", "far beyond the ages in the data")
             : best.Fit is BoundFit ? new(label, $"at least {study.Span(figure.Value)}", $"with {Numbers.Percent(study.Confidence)} confidence")
             : new(label, study.Span(figure.Value), string.Join("; ", notes.OfType<string>()));
@@ -49,13 +53,15 @@ internal sealed class FitLead(Study study, FitFindings findings)
 
     /// <summary>An interval takes the family as known, so say when a family that fits as well lands outside it.</summary>
     private string? Dissent(Func<FitFigures, FitFigure> measure) =>
-        CloseFits.FirstOrDefault(rival => measure(rival).Value < measure(best).Interval?.Lower || measure(rival).Value > measure(best).Interval?.Upper) is { } other
+        CloseFits.FirstOrDefault(
+            rival => measure(rival).Value < measure(best).Interval?.Lower || measure(rival).Value > measure(best).Interval?.Upper) is { } other
             ? $"the {Name(other.Fit)} gives {(double.IsFinite(measure(other).Value) ? Numbers.General(measure(other).Value) : "no limit")}"
             : null;
 
     private string Bound(BoundFit bound) =>
-        $"None of the {Counted(life.Units, "unit")} has failed, so the data gives a bound and no estimate. With {Numbers.Percent(bound.Confidence)} confidence, "
-        + $"the life is at least that of the {Name(bound)} with {Parameters(bound, study.TimeUnit)}, and at most {Numbers.Percent(findings.FailedByOldestAge.Value)} of units "
+        $"None of the {Counted(life.Units, "unit")} has failed, so the data gives a bound and no estimate. "
+        + $"With {Numbers.Percent(bound.Confidence)} confidence, the life is at least that of the {Name(bound)} "
+        + $"with {Parameters(bound, study.TimeUnit)}, and at most {Numbers.Percent(findings.FailedByOldestAge.Value)} of units "
         + $"fail by {study.Span(life.OldestAge)}.";
 
     private string Choice()
@@ -99,7 +105,8 @@ internal sealed class FitLead(Study study, FitFindings findings)
 
     /// <summary>A Weibull's shape says which way the hazard goes on the whole, whichever family fits best.</summary>
     private string? Trend() =>
-        findings.Ranked.FirstOrDefault(figures => figures.Fit.Model == "weibull")?.Parameters.FirstOrDefault(figure => figure.Key == "shape") is { Interval: { } shape }
+        findings.Ranked.FirstOrDefault(figures => figures.Fit.Model == "weibull")?.Parameters.FirstOrDefault(
+            figure => figure.Key == "shape") is { Interval: { } shape }
             ? shape.Lower > 1 ? "On the whole the failure rate rises with age, as it does with wear."
             : shape.Upper < 1 ? "On the whole the failure rate falls with age, as it does with early defects."
             : "The data does not show whether the failure rate rises or falls with age."

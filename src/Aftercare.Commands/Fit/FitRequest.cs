@@ -71,6 +71,8 @@ internal sealed record FitRequest(IReadOnlyList<LifetimeModel> Models)
         var own = LifetimeReader.OwnUnit(section) ?? unit;
         double Factor() => own is null || unit is null ? 1 : own.In(unit) ?? throw section["time_unit"].Refuse(
             $"the lifetime is in {own.Plural}, which do not convert to the data's {unit.Plural}; give both in one unit.");
-        return model.Fix(key, FitWords.IsAge(key) ? section[key].Duration(own) * Factor() : section[key].Number() + (key == "mu" ? Math.Log(Factor()) : 0));
+        return model.Fix(key, FitWords.IsAge(key)
+            ? section[key].Duration(own) * Factor()
+            : section[key].Number() + (key == "mu" ? Math.Log(Factor()) : 0));
     }
 }

@@ -35,9 +35,11 @@ internal static class FitReview
             warnings.Add($"The fit was not checked against the data. {failure.Message}");
         }
 
-        if (curve is { EarliestEntry: > 0 and var entry } && (entry > 0.2 * outcome.Life.OldestAge || outcome.Best.Lifetime.Distribution(entry) > 0.02))
+        if (curve is { EarliestEntry: > 0 and var entry }
+            && (entry > 0.2 * outcome.Life.OldestAge || outcome.Best.Lifetime.Distribution(entry) > 0.02))
         {
-            warnings.Add($"No unit was watched before the age of {study.Span(entry)}, so anything said of a new unit rests on the choice of family.");
+            warnings.Add(
+                $"No unit was watched before the age of {study.Span(entry)}, so anything said of a new unit rests on the choice of family.");
         }
 
         bool misses = curve is not null && FitChecks.Misses(outcome.Life, outcome.Best, curve);
@@ -61,19 +63,21 @@ internal static class FitReview
         var (life, best) = (outcome.Life, outcome.Best);
         if (best is BoundFit bound)
         {
-            yield return $"No unit has failed, so this lifetime is not an estimate: it is the shortest that the data allows at {Numbers.Percent(bound.Confidence)} "
-                + "confidence. Costs and failure counts that follow from it are upper bounds.";
+            yield return "No unit has failed, so this lifetime is not an estimate: it is the shortest that the data allows at "
+                + $"{Numbers.Percent(bound.Confidence)} confidence. Costs and failure counts that follow from it are upper bounds.";
         }
-        else if (life.Failures < FewFailures && best is ModelFit { Fitted: var model } && (outcome.Fits.Count > 1 || model.Estimates(model.Family.ShapeName)))
+        else if (life.Failures < FewFailures && best is ModelFit { Fitted: var model }
+            && (outcome.Fits.Count > 1 || model.Estimates(model.Family.ShapeName)))
         {
-            yield return $"With only {FitWords.Counted(life.Failures, "failure")}, the family and its shape are poorly known, and the intervals are approximate. "
-                + "If similar products tell you the shape, fix it (--fix shape=2).";
+            yield return $"With only {FitWords.Counted(life.Failures, "failure")}, the family and its shape are poorly known, "
+                + "and the intervals are approximate. If similar products tell you the shape, fix it (--fix shape=2).";
         }
 
         if (life.FailuresOnArrival > 0 && best.Lifetime.CumulativeHazard(0) == 0)
         {
-            yield return $"{FitWords.Counted(life.FailuresOnArrival, "unit")} failed at age 0, which this lifetime cannot do: that is read as a failure some time before "
-                + $"{study.Span(life.YoungestAge)}, the youngest age in the data. To fit a share dead on arrival instead, add --set lifetime.dead_on_arrival=fit.";
+            yield return $"{FitWords.Counted(life.FailuresOnArrival, "unit")} failed at age 0, which this lifetime cannot do: "
+                + $"that is read as a failure some time before {study.Span(life.YoungestAge)}, the youngest age in the data. "
+                + "To fit a share dead on arrival instead, add --set lifetime.dead_on_arrival=fit.";
         }
 
         if (best is GivenFit && double.IsNegativeInfinity(best.LogLikelihood))
@@ -97,7 +101,8 @@ internal static class FitReview
 
     /// <summary>Only a ranking or a Weibull, with nothing fixed or added, is set against richer models.</summary>
     private static IEnumerable<Rival> Rivals(Study study, FitOutcome outcome, params LifetimeModel[] models) =>
-        outcome.Best is ModelFit fit && (fit.Fitted == LifetimeModel.Weibull || (outcome.Fits.Count > 1 && LifetimeModel.Standard.Contains(fit.Fitted)))
+        outcome.Best is ModelFit fit
+            && (fit.Fitted == LifetimeModel.Weibull || (outcome.Fits.Count > 1 && LifetimeModel.Standard.Contains(fit.Fitted)))
             ? models.Select(model => FitChecks.Challenge(outcome.Life, fit, model, study.Cancellation)).OfType<Rival>()
             : [];
 

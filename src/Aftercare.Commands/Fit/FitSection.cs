@@ -18,7 +18,7 @@ internal static class FitSection
             "NAME",
             "Fits this family instead of ranking them: exponential, weibull, lognormal, gamma, loglogistic, gompertz, "
             + "weibull-threshold, weibull-defective, weibull-mixture or phase-type."),
-        new("--fix", "NAME=VALUE", "Holds a parameter at a known value, such as shape=2. With no family, a shape or scale is a Weibull's.", Fix) { Repeats = true },
+        new("--fix", "NAME=VALUE", "Holds a parameter at a known value, such as shape=2 (with no family, a Weibull's).", Fix) { Repeats = true },
         CommandOption.Setting("lifetime.phases", "--phases", "N", "Fits a phase-type lifetime with this many phases."),
     ];
 
@@ -28,7 +28,9 @@ internal static class FitSection
         public IReadOnlyList<LifetimeFit> Fits => study.FitOutcome.Fits;
 
         public FitRequest FitRequest =>
-            FitRequest.Read(study["lifetime"], study.TimeUnit, study.Data?.Layout == Layout.RepairHistories ? [LifetimeModel.Weibull] : LifetimeModel.Standard);
+            FitRequest.Read(study["lifetime"], study.TimeUnit, study.Data?.Layout == Layout.RepairHistories
+                ? [LifetimeModel.Weibull]
+                : LifetimeModel.Standard);
 
         public FitOutcome FitOutcome => study.Once("fit outcome", () =>
         {
@@ -37,11 +39,13 @@ internal static class FitSection
             var request = study.FitRequest;
             if (data.Modes.Count > 0 && request.Models.Count == 0)
             {
-                throw study["lifetime"].Refuse("--modes fits a family to each mode, but this lifetime is a phase-type or is given in full; leave out one of the two.");
+                throw study["lifetime"].Refuse(
+                    "--modes fits a family to each mode, but this lifetime is a phase-type or is given in full; leave out one of the two.");
             }
 
             // A phase-type fit reports to the study itself, and keeps its own results.
-            FitOutcome Compute() => FitReview.Reviewed(study, data.Modes.Count > 0 ? ModeFitting.Fit(study, request.Models, data) : FitTable(study, request, life));
+            FitOutcome Compute() =>
+                FitReview.Reviewed(study, data.Modes.Count > 0 ? ModeFitting.Fit(study, request.Models, data) : FitTable(study, request, life));
             var outcome = request.IsPhaseType ? Compute() : study.Shared("fits", Keys, Compute);
             study.Warn(outcome.Warnings);
             study.Assume(Assumptions(data));

@@ -14,18 +14,21 @@ internal sealed record GroupFindings(IReadOnlyList<GroupFinding> Groups, GroupCo
     {
         if (groups.Count < 2)
         {
-            throw study["data"]["by"].Refuse($"every unit is in the group {Spelling.Quote(groups[0].Name)}; give a column with two or more values.");
+            throw study["data"]["by"].Refuse(
+                $"every unit is in the group {Spelling.Quote(groups[0].Name)}; give a column with two or more values.");
         }
 
         if (groups.FirstOrDefault(group => group.Life.OldestAge == 0).Name is { } unused)
         {
-            throw new NoAnswerException($"No unit in the group {Spelling.Quote(unused)} has an age above 0, so it cannot be compared. Leave its rows out, or merge it with another.");
+            throw new NoAnswerException($"No unit in the group {Spelling.Quote(unused)} has an age above 0, so it cannot be compared. "
+                + "Leave its rows out, or merge it with another.");
         }
 
         var (confidence, cancellation) = (study.Confidence, study.Cancellation);
         var models = study.FitRequest.Models is [{ IsMixture: false }, ..] asked ? asked : LifetimeModel.Standard;
         var comparison = GroupComparison.Of([.. groups.Select(group => group.Life)], models, confidence, cancellation);
-        double age = Rounded(groups.Select(group => group.Life.OldestAge).Order().ElementAt(groups.Count / 2), study.FitOutcome.Best.Lifetime.Quantile(0.3));
+        double age = Rounded(
+            groups.Select(group => group.Life.OldestAge).Order().ElementAt(groups.Count / 2), study.FitOutcome.Best.Lifetime.Quantile(0.3));
         GroupFinding Finding(int i)
         {
             var fit = comparison.Groups[i].Fit;

@@ -15,7 +15,8 @@ internal static class ModeFitting
             {
                 if (models.Count > 1 && mode.Life.Failures is > 0 and <= 1)
                 {
-                    warnings.Add($"The mode {Spelling.Quote(mode.Name)} has one failure, too few to choose a family, so its hazard is taken as constant.");
+                    warnings.Add($"The mode {Spelling.Quote(mode.Name)} has one failure, too few to choose a family, "
+                        + "so its hazard is taken as constant.");
                     return (ModelFit)LifetimeFitter.Fit(mode.Life, models.First(model => model.Family == Family.Exponential), study.Cancellation);
                 }
 

@@ -23,7 +23,8 @@ internal static class ModeReport
         var worth = findings.Modes.MaxBy(mode => Without(findings, mode)!.Quantile(0.1))!;
         return Without(findings, worth)!.Quantile(0.1) is var longer && longer <= 2 * oldest
             ? $"{share} Removing {Spelling.Quote(worth.Name)} would lengthen the B10 life most, to about {study.Span(longer)}."
-            : $"{share} Without it, about {Numbers.Percent(Without(findings, most)!.Distribution(oldest))} of units would fail by {study.Span(oldest)}.";
+            : $"{share} Without it, about {Numbers.Percent(Without(findings, most)!.Distribution(oldest))} of units would fail by "
+                + $"{study.Span(oldest)}.";
     }
 
     public static Section Section(Study study, FitFindings findings)
@@ -32,12 +33,14 @@ internal static class ModeReport
         var table = new Table(
             "Failure modes",
             [
-                new("Mode"), new("Failures", NumberStyle.Count), new("Lifetime"), new(study.InTimeUnit("B10 life alone")), new("Lower"), new("Upper"),
+                new("Mode"), new("Failures", NumberStyle.Count), new("Lifetime"), new(study.InTimeUnit("B10 life alone")), new("Lower"),
+                    new("Upper"),
                 new("B10 without it"),
             ],
             [.. modes.Select(mode => (Cell[])
             [
-                mode.Name, mode.Life.Failures, $"{mode.Figures.Fit.Model}: {Parameters(mode.Figures.Fit)}", Unbounded(mode.Figures.B10.Value, "infinite"),
+                mode.Name, mode.Life.Failures,
+                    $"{mode.Figures.Fit.Model}: {Parameters(mode.Figures.Fit)}", Unbounded(mode.Figures.B10.Value, "infinite"),
                 Unbounded(mode.Figures.B10.Interval?.Lower, "infinite"), Unbounded(mode.Figures.B10.Interval?.Upper, "no limit"),
                 Unbounded(Without(findings, mode)?.Quantile(0.1), "infinite"),
             ])])

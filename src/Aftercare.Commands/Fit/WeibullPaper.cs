@@ -33,11 +33,14 @@ internal static class WeibullPaper
     /// <summary>Ages evenly spread on the logarithmic axis, from before the first dot to past the oldest unit.</summary>
     public static double[] Ages(IEnumerable<(double X, double Y)> dots, double oldest)
     {
-        double first = Math.Min(dots.Select(dot => dot.X).DefaultIfEmpty(oldest / 10).Min(), oldest / 1.01), margin = Math.Min(1.5, Math.Pow(oldest / first, 0.2));
-        return [.. Enumerable.Range(0, CurvePoints).Select(i => first / margin * Math.Pow(oldest / first * margin * margin, i / (CurvePoints - 1.0)))];
+        double first = Math.Min(dots.Select(dot => dot.X).DefaultIfEmpty(oldest / 10).Min(), oldest / 1.01);
+        double margin = Math.Min(1.5, Math.Pow(oldest / first, 0.2));
+        return [.. Enumerable.Range(0, CurvePoints)
+            .Select(i => first / margin * Math.Pow(oldest / first * margin * margin, i / (CurvePoints - 1.0)))];
     }
 
-    public static Line Curve(string? name, Lifetime lifetime, double[] ages) => new(name, Array.ConvertAll(ages, age => (age, lifetime.Distribution(age))));
+    public static Line Curve(string? name, Lifetime lifetime, double[] ages) =>
+        new(name, Array.ConvertAll(ages, age => (age, lifetime.Distribution(age))));
 
     /// <summary>A chart whose height is set by the dots, since a fitted curve can plunge far below them.</summary>
     public static XyChart Chart(Study study, double[] ages, IReadOnlyList<Series> series)

@@ -29,7 +29,8 @@ public abstract class LifetimeFit
         Parameters.Any(known => known.Name == parameter)
             ? IntervalOf(lifetime => NamedParameters.Value(lifetime, parameter), confidence, cancellation)
             : throw new InvalidInputException(
-                nameof(parameter), $"found \"{parameter}\"; this fit estimated {string.Join(", ", Parameters.Select(known => known.Name).DefaultIfEmpty("none"))}.");
+                nameof(parameter),
+                    $"found \"{parameter}\"; this fit estimated {string.Join(", ", Parameters.Select(known => known.Name).DefaultIfEmpty("none"))}.");
 
     /// <summary>The likelihood-ratio interval of any smooth quantity, such as a warranty's mean cost; null when this fit cannot give one.</summary>
     public abstract Interval? IntervalOf(Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default);

@@ -23,7 +23,10 @@ public static class LifetimeFitter
         return ModelFit.Find(data, model, cancellation) ?? throw NoEstimate.For(data, model);
     }
 
-    /// <summary>Fits each model that has fewer parameters than there are failures, and ranks them by AICc. One that fails does not stop the rest.</summary>
+    /// <summary>
+    /// Fits each model that has fewer parameters than there are failures, and ranks them by AICc. One that fails does not stop the
+    /// rest.
+    /// </summary>
     /// <param name="data">The life table.</param>
     /// <param name="models">By default, the <see cref="LifetimeModel.Standard"/> ones.</param>
     /// <param name="cancellation">Stops the work.</param>
@@ -39,7 +42,8 @@ public static class LifetimeFitter
         return fits.Any(fit => fit is not null)
             ? new FitRanking(
                 [.. fits.OfType<ModelFit>().OrderBy(fit => fit.Aicc).ThenBy(fit => fit.Roles.Length)],
-                [.. models.Where((_, i) => fits[i] is null).Select(model => (model.Name, Tried(model) ? NoEstimate.Reason(model) : "too few failures"))])
+                [.. models.Where((_, i) => fits[i] is null)
+                    .Select(model => (model.Name, Tried(model) ? NoEstimate.Reason(model) : "too few failures"))])
             : throw NoEstimate.ForAny(data);
     }
 
@@ -54,7 +58,9 @@ public static class LifetimeFitter
         return new CompetingFit([.. modes.Select(mode => (ModelFit)Fit(mode.Data, mode.Model, cancellation))], modes[0].Data.Units);
     }
 
-    /// <summary>For a table with no failures: the lifetime at the one-sided lower confidence bound of its scale. It is a bound, not an estimate.</summary>
+    /// <summary>
+    /// For a table with no failures: the lifetime at the one-sided lower confidence bound of its scale. It is a bound, not an estimate.
+    /// </summary>
     /// <param name="data">Survivors only.</param>
     /// <param name="model">One with every parameter but the scale fixed, such as <c>LifetimeModel.Weibull.Fix("shape", 2)</c>.</param>
     /// <param name="confidence">The confidence that the true life is longer.</param>
@@ -65,6 +71,7 @@ public static class LifetimeFitter
         Guard.Require(data.Failures == 0, data.Failures, nameof(data), "a table with no failures, or fit this one and take an interval");
         return BoundFit.Suits(model)
             ? BoundFit.Find(data, model, Guard.Confidence(confidence, nameof(confidence)))
-            : throw new InvalidInputException(nameof(model), $"found {string.Join(", ", model.Estimated)} to estimate; fix every parameter but the scale.");
+            : throw new InvalidInputException(
+                nameof(model), $"found {string.Join(", ", model.Estimated)} to estimate; fix every parameter but the scale.");
     }
 }

@@ -42,7 +42,9 @@ public sealed class LifetimeModel
 
     /// <summary>The family, and each extra parameter that is estimated: "weibull", "weibull-defective".</summary>
     public string Name => string.Join(
-        '-', [Family.Name, .. IsMixture ? ["mixture"] : Array.Empty<string>(), .. Extras.Where(Estimates).Select(extra => extra.Replace('_', '-'))]);
+        '-', [Family.Name, .. IsMixture
+            ? ["mixture"]
+            : Array.Empty<string>(), .. Extras.Where(Estimates).Select(extra => extra.Replace('_', '-'))]);
 
     internal Family Family { get; }
 

@@ -58,7 +58,8 @@ public readonly record struct Observation
 
     /// <summary>Units that worked at one age and had failed by another.</summary>
     public static Observation FailedBetween(double start, double end, double count = 1, double entry = 0) =>
-        new(Guard.NotNegative(start, "start"), Guard.Require(end >= start && double.IsFinite(end), end, "end", "an age no earlier than the start"), count, entry);
+        new(Guard.NotNegative(start, "start"),
+            Guard.Require(end >= start && double.IsFinite(end), end, "end", "an age no earlier than the start"), count, entry);
 
     internal Observation WithCount(double count) => new(Start, End, count, Entry);
 

@@ -2,7 +2,9 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;
 
-/// <summary>One drop of a <see cref="SurvivalCurve"/>. The data does not say where between <see cref="From"/> and <see cref="Age"/> it falls.</summary>
+/// <summary>
+/// One drop of a <see cref="SurvivalCurve"/>. The data does not say where between <see cref="From"/> and <see cref="Age"/> it falls.
+/// </summary>
 /// <param name="From">The age after which these failures came; equal to <paramref name="Age"/> for exact ones.</param>
 /// <param name="Age">The age by which they had come.</param>
 /// <param name="Survival">The share still working after them.</param>
@@ -11,7 +13,10 @@ public readonly record struct SurvivalStep(double From, double Age, double Survi
     /// <summary>The variance of ln(Survival), by Greenwood's formula; NaN in Turnbull's estimate, which has none so simple.</summary>
     internal double LogVariance { get; init; }
 
-    /// <summary>The pointwise interval of Kaplan-Meier's <see cref="Survival"/>, on the log-log scale; null for Turnbull's, or once none survive.</summary>
+    /// <summary>
+    /// The pointwise interval of Kaplan-Meier's <see cref="Survival"/>, on the log-log scale; null for Turnbull's, or once none
+    /// survive.
+    /// </summary>
     public Interval? IntervalAt(double confidence = 0.95)
     {
         double z = -StandardNormal.Quantile(0.5 * (1 - Guard.Confidence(confidence, nameof(confidence))));
@@ -20,7 +25,10 @@ public readonly record struct SurvivalStep(double From, double Age, double Survi
     }
 }
 
-/// <summary>The share of units surviving, estimated with no family: by Kaplan and Meier's method, or by Turnbull's when some failures are known only to intervals.</summary>
+/// <summary>
+/// The share of units surviving, estimated with no family: by Kaplan and Meier's method, or by Turnbull's when some failures are known
+/// only to intervals.
+/// </summary>
 public sealed class SurvivalCurve
 {
     private SurvivalCurve(IReadOnlyList<SurvivalStep> steps, bool isTurnbull, double earliestEntry) =>

@@ -1,6 +1,8 @@
 namespace Aftercare.Numerics;
 
-/// <summary>Eigenvalues and vectors of a small symmetric matrix, by Jacobi's rotations. Math.NET's take longer to load than a fit takes to run.</summary>
+/// <summary>
+/// Eigenvalues and vectors of a small symmetric matrix, by Jacobi's rotations. Math.NET's take longer to load than a fit takes to run.
+/// </summary>
 internal static class SymmetricEigen
 {
     /// <summary>The values, and a unit vector for each. The matrix is overwritten.</summary>
@@ -31,7 +33,8 @@ internal static class SymmetricEigen
     private static void Rotate(double[][] matrix, double[][] vectors, int p, int q)
     {
         var (sine, cosine) = Math.SinCos(0.5 * Math.Atan(2 * matrix[p][q] / (matrix[q][q] - matrix[p][p])));
-        void Turn(ref double first, ref double second) => (first, second) = ((cosine * first) - (sine * second), (sine * first) + (cosine * second));
+        void Turn(ref double first, ref double second) =>
+            (first, second) = ((cosine * first) - (sine * second), (sine * first) + (cosine * second));
         for (int i = 0; i < matrix.Length; i++)
         {
             Turn(ref matrix[i][p], ref matrix[i][q]);

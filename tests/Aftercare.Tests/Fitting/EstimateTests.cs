@@ -1,5 +1,6 @@
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;
+using Aftercare.Numerics;
 using static Aftercare.Tests.Fitting.LifeTables;
 
 namespace Aftercare.Tests.Fitting;
@@ -21,14 +22,17 @@ public sealed class EstimateTests
     [InlineData("wheels", "weibull", -189.2871934, 2.175779909, 46.777230248)]
     [InlineData("late", "weibull", -13.251587002, 2.2416844659, 7.8108658362)]
     public void MatchesR(string table, string family, double logLikelihood, params double[] parameters) =>
-        AssertFit(table switch { "fans" => Fans, "cracks" => Cracks, "wheels" => Wheels, _ => LateEntry }, Model(family), logLikelihood, parameters);
+        AssertFit(table switch { "fans" => Fans, "cracks" => Cracks, "wheels" => Wheels, _ => LateEntry }, Model(family), logLikelihood,
+            parameters);
 
     [Fact]
-    public void FitsADefectiveShare() => AssertFit(Fans, LifetimeModel.Weibull.WithDefective(), -134.78742379, 1.334158075, 5786.954762, 0.30582262523);
+    public void FitsADefectiveShare() =>
+        AssertFit(Fans, LifetimeModel.Weibull.WithDefective(), -134.78742379, 1.334158075, 5786.954762, 0.30582262523);
 
     [Fact]
     public void FitsAThreshold() =>
-        AssertFit(Of(Quantiles(new Weibull(2.5, 5, 10), 40)), LifetimeModel.Weibull.WithThreshold(), -81.006222173, 2.3734944483, 4.7111972376, 10.25609215);
+        AssertFit(Of(Quantiles(new Weibull(2.5, 5, 10), 40)), LifetimeModel.Weibull.WithThreshold(), -81.006222173, 2.3734944483, 4.7111972376,
+            10.25609215);
 
     [Fact]
     public void FitsAMixtureWithTheShorterLifeFirst() => AssertFit(
@@ -64,7 +68,9 @@ public sealed class EstimateTests
 
     [Fact]
     public void AnEstimateOnTheEndOfItsRangeIsExactlyThere() =>
-        Assert.Equal(1, ((Defective)LifetimeFitter.Fit(Of(Quantiles(new Weibull(2, 1), 20)), LifetimeModel.Weibull.WithDefective(), Cancellation).Lifetime).Share);
+        Assert.Equal(1,
+            ((Defective)LifetimeFitter.Fit(Of(Quantiles(new Weibull(2, 1), 20)), LifetimeModel.Weibull.WithDefective(), Cancellation)
+                .Lifetime).Share);
 
     [Theory]
     [InlineData(1e-9)]
@@ -73,7 +79,8 @@ public sealed class EstimateTests
     {
         var (plain, scaled) = (LifetimeFitter.Rank(Cracks, null, Cancellation), LifetimeFitter.Rank(Cracks.Scaled(factor), null, Cancellation));
         Assert.Equal(plain.Fits.Select(fit => fit.Model), scaled.Fits.Select(fit => fit.Model));
-        Assert.All(plain.Fits.Zip(scaled.Fits), pair => Close.Relative(factor * pair.First.Lifetime.Quantile(0.1), pair.Second.Lifetime.Quantile(0.1), 1e-7));
+        Assert.All(plain.Fits.Zip(scaled.Fits), pair =>
+            Close.Relative(factor * pair.First.Lifetime.Quantile(0.1), pair.Second.Lifetime.Quantile(0.1), 1e-7));
     }
 
     [Fact]
@@ -102,7 +109,8 @@ public sealed class EstimateTests
         ];
         foreach (var (data, model) in hopeless.SelectMany(_ => LifetimeModel.Standard.Skip(1), (data, model) => (data, model)))
         {
-            Assert.Contains("--fix", Assert.Throws<NoAnswerException>(() => LifetimeFitter.Fit(data, model, Cancellation)).Message, StringComparison.Ordinal);
+            Assert.Contains("--fix", Assert.Throws<NoAnswerException>(() => LifetimeFitter.Fit(data, model, Cancellation))
+                .Message, StringComparison.Ordinal);
         }
     }
 
@@ -122,7 +130,7 @@ public sealed class EstimateTests
     [Fact]
     public void TheTestOfSparseGroupsKeepsItsLevel()
     {
-        var random = new Numerics.RandomSource(1);
+        var random = new RandomSource(1);
         double alarms = Enumerable.Range(0, 2000).Count(_ =>
         {
             int[] drawn = [.. Enumerable.Range(0, 30).Select(_ => (int)(30 * random.Uniform()))];

@@ -20,7 +20,8 @@ public sealed class LargeTableTests
         double meanLog = data.Observations.Where(row => row.IsFailure).Average(row => Math.Log(row.Start));
         double Powers(double power) => data.Observations.Sum(row => Math.Pow(row.Start, power));
         double shape = Roots.Between(
-            power => (data.Observations.Sum(row => Math.Pow(row.Start, power) * Math.Log(row.Start)) / Powers(power)) - (1 / power) - meanLog, trueShape / 2, trueShape * 2);
+            power => (data.Observations.Sum(row => Math.Pow(row.Start, power) * Math.Log(row.Start)) / Powers(power)) - (1 / power) - meanLog,
+                trueShape / 2, trueShape * 2);
         var fit = LifetimeFitter.Fit(data, LifetimeModel.Weibull, Cancellation);
         Close.Relative(shape, fit.Parameters[0].Value, 1e-6);
         Close.Relative(Math.Pow(Powers(shape) / data.Failures, 1 / shape), fit.Parameters[1].Value, 1e-6);
@@ -30,7 +31,8 @@ public sealed class LargeTableTests
     [Fact]
     public void ATableSplitBetweenCoresKeepsEveryRow()
     {
-        Observation[] rows = [.. Enumerable.Range(1, 300_000).Select(age => age % 10 == 1 ? Observation.Failed(age) : Observation.Survived(age, age % 2))];
+        Observation[] rows = [.. Enumerable.Range(1, 300_000)
+            .Select(age => age % 10 == 1 ? Observation.Failed(age) : Observation.Survived(age, age % 2))];
         var data = new LifeData(rows);
         Assert.Equal((150_000, 150_000, 30_000, 299_999), (data.Observations.Count, data.Units, data.Failures, data.OldestAge));
         Close.Relative(150_000.0 * 150_000 / 30_000, LifetimeFitter.Fit(data, LifetimeModel.Exponential, Cancellation).Lifetime.Mean, 1e-7);
@@ -71,7 +73,8 @@ public sealed class LargeTableTests
             double[] sums = [.. Enumerable.Range(0, 6).Select(power => given.Sum(point => point.Weight * Math.Pow(point.Position, power)))];
             var rule = ThreePointRule.For(sums);
             Assert.All(rule, node => Assert.True(node.Weight > 0 && Math.Abs(node.Position) < 0.501));
-            Assert.All(sums.Index(), sum => Close.Absolute(sum.Item, rule.Sum(node => node.Weight * Math.Pow(node.Position, sum.Index)), 1e-10 * sums[0]));
+            Assert.All(sums.Index(), sum =>
+                Close.Absolute(sum.Item, rule.Sum(node => node.Weight * Math.Pow(node.Position, sum.Index)), 1e-10 * sums[0]));
         }
     }
 }

@@ -12,7 +12,8 @@ internal static class LifeTables
         [450, 1150, 1150, 1600, 2070, 2070, 2080, 3100, 3450, 4600, 6100, 8750],
         [
             460, 1560, 1660, 1850, 1850, 1850, 1850, 1850, 2030, 2030, 2030, 2200, 3000, 3000, 3000, 3000, 3200, 3750, 3750, 4150, 4150, 4150, 4150,
-            4300, 4300, 4300, 4300, 4850, 4850, 4850, 4850, 5000, 5000, 5000, 6100, 6100, 6100, 6300, 6450, 6450, 6700, 7450, 7800, 7800, 8100, 8100,
+            4300, 4300, 4300, 4300, 4850, 4850, 4850, 4850, 5000, 5000, 5000, 6100, 6100, 6100, 6300, 6450, 6450, 6700, 7450, 7800, 7800,
+                8100, 8100,
             8200, 8500, 8500, 8500, 8750, 8750, 9400, 9900, 10100, 10100, 10100, 11500,
         ]);
 
@@ -27,7 +28,8 @@ internal static class LifeTables
     /// <summary>turbine: each wheel inspected once.</summary>
     public static LifeData Wheels { get; } = new(new (double Age, int Seen, int Cracked)[]
     {
-        (4, 39, 0), (10, 53, 4), (14, 33, 2), (18, 73, 7), (22, 30, 5), (26, 39, 9), (30, 42, 9), (34, 13, 6), (38, 34, 22), (42, 40, 21), (46, 36, 21),
+        (4, 39, 0), (10, 53, 4), (14, 33, 2), (18, 73, 7), (22, 30, 5), (26, 39, 9), (30, 42, 9), (34, 13, 6), (38, 34, 22), (42, 40, 21),
+            (46, 36, 21),
     }.SelectMany(row => new[] { Observation.FailedBefore(row.Age, row.Cracked), Observation.Survived(row.Age, row.Seen - row.Cracked) }));
 
     /// <summary>A made-up table with late entry.</summary>
@@ -41,7 +43,8 @@ internal static class LifeTables
         new([.. failed.Select(age => Observation.Failed(age)), .. (survived ?? []).Select(age => Observation.Survived(age))]);
 
     /// <summary>A sample with no chance in it: the middle of each of so many equal shares.</summary>
-    public static IEnumerable<double> Quantiles(Lifetime lifetime, int count) => Enumerable.Range(0, count).Select(i => lifetime.Quantile((i + 0.5) / count));
+    public static IEnumerable<double> Quantiles(Lifetime lifetime, int count) =>
+        Enumerable.Range(0, count).Select(i => lifetime.Quantile((i + 0.5) / count));
 
     /// <summary>Units that are each watched for a random time up to <paramref name="longest"/>.</summary>
     public static LifeData Simulated(Lifetime lifetime, int units, double longest, long seed)
@@ -52,12 +55,13 @@ internal static class LifeTables
     }
 
     /// <summary>The log-likelihood as it is defined, a row at a time.</summary>
-    public static double LogLikelihood(LifeData data, Lifetime lifetime) => data.Observations.Sum(row => row.Count * (lifetime.CumulativeHazard(row.Entry) + row.Censoring switch
-    {
-        Censoring.Exact => lifetime.LogDensity(row.Start),
-        Censoring.Right => -lifetime.CumulativeHazard(row.Start),
-        _ => Math.Log(lifetime.Distribution(row.End) - lifetime.Distribution(row.Start)),
-    }));
+    public static double LogLikelihood(LifeData data, Lifetime lifetime) =>
+        data.Observations.Sum(row => row.Count * (lifetime.CumulativeHazard(row.Entry) + row.Censoring switch
+        {
+            Censoring.Exact => lifetime.LogDensity(row.Start),
+            Censoring.Right => -lifetime.CumulativeHazard(row.Start),
+            _ => Math.Log(lifetime.Distribution(row.End) - lifetime.Distribution(row.Start)),
+        }));
 
     public static LifetimeModel Model(string name) => LifetimeModel.Standard.Single(model => model.Name == name);
 }

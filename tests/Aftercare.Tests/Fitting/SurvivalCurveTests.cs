@@ -29,7 +29,8 @@ public sealed class SurvivalCurveTests
 
     [Fact]
     public void TurnbullOnCommonInspectionsIsTheShareSound() =>
-        AssertSteps([.. new double[] { 186, 606, 902, 1077, 1209, 1377, 1592, 1932 }.Zip([162, 146, 134, 116, 98, 96, 90, 73], (age, sound) => (age, sound / 167.0))], Cracks);
+        AssertSteps([.. new double[] { 186, 606, 902, 1077, 1209, 1377, 1592, 1932 }.Zip(
+            [162, 146, 134, 116, 98, 96, 90, 73], (age, sound) => (age, sound / 167.0))], Cracks);
 
     /// <summary>With one inspection each, the estimate is the shares found sound, pooled wherever they rise.</summary>
     [Fact]
@@ -39,7 +40,8 @@ public sealed class SurvivalCurveTests
     [Fact]
     public void TurnbullOnNarrowIntervalsIsKaplanMeier()
     {
-        var narrow = new LifeData(LateEntry.Observations.Select(row => row.IsFailure ? Observation.FailedBetween(row.End - 0.01, row.End, 1, row.Entry) : row));
+        var narrow = new LifeData(
+            LateEntry.Observations.Select(row => row.IsFailure ? Observation.FailedBetween(row.End - 0.01, row.End, 1, row.Entry) : row));
         AssertSteps([(3, 0.75), (4, 0.6), (6, 0.45), (8, 0.3), (10, 0)], narrow);
     }
 
@@ -61,7 +63,8 @@ public sealed class SurvivalCurveTests
         double Survival(double age) => age == double.PositiveInfinity ? 0 : steps.LastOrDefault(step => step.Age <= age, new(0, 0, 1)).Survival;
         double Mass(Observation row) => Survival(row.Start == row.End ? Math.BitDecrement(row.Start) : row.Start) - Survival(row.End);
         Assert.All(steps, step => Close.Relative(
-            300, data.Observations.Where(row => (row.Start < step.Age || row.End == step.Age) && step.Age <= row.End).Sum(row => 1 / Mass(row)), 1e-3));
+            300, data.Observations.Where(row => (row.Start < step.Age || row.End == step.Age) && step.Age <= row.End)
+                .Sum(row => 1 / Mass(row)), 1e-3));
     }
 
     private static void AssertSteps((double Age, double Survival)[] expected, LifeData data)

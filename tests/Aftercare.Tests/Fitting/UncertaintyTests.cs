@@ -27,7 +27,8 @@ public sealed class UncertaintyTests
 
     [Fact]
     public void AnIntervalStopsAtTheEndOfItsRange() =>
-        AssertInterval(0.14666299344, 1, LifetimeFitter.Fit(Fans, LifetimeModel.Weibull.WithDefective(), Cancellation).IntervalOf("defective", 0.95, Cancellation));
+        AssertInterval(0.14666299344, 1, LifetimeFitter.Fit(Fans, LifetimeModel.Weibull.WithDefective(), Cancellation)
+            .IntervalOf("defective", 0.95, Cancellation));
 
     [Fact]
     public void ASideThatTheDataDoesNotLimitIsInfinite()
@@ -37,13 +38,15 @@ public sealed class UncertaintyTests
         Assert.Equal(double.PositiveInfinity, mean!.Value.Upper);
 
         // The exponential, which is a Gompertz of infinite scale, fits nearly as well.
-        var scale = LifetimeFitter.Fit(Of(Quantiles(new Weibull(1.2, 1), 20)), LifetimeModel.Gompertz, Cancellation).IntervalOf("scale", 0.95, Cancellation);
+        var scale = LifetimeFitter.Fit(Of(Quantiles(new Weibull(1.2, 1), 20)), LifetimeModel.Gompertz, Cancellation)
+            .IntervalOf("scale", 0.95, Cancellation);
         Assert.Equal(double.PositiveInfinity, scale!.Value.Upper);
     }
 
     [Fact]
     public void ASideOnWhichTheQuantityHasNoAnswerIsOpen() => AssertInterval(
-        12336.913258, double.PositiveInfinity, Fit.IntervalOf(lifetime => lifetime.Mean < 1e5 ? lifetime.Mean : throw new NoAnswerException("too long"), 0.95, Cancellation));
+        12336.913258, double.PositiveInfinity,
+            Fit.IntervalOf(lifetime => lifetime.Mean < 1e5 ? lifetime.Mean : throw new NoAnswerException("too long"), 0.95, Cancellation));
 
     [Fact]
     public void ACostlyQuantityIsEvaluatedSeldom()
@@ -62,7 +65,8 @@ public sealed class UncertaintyTests
         var sample = LifetimeFitter.Fit(Of([1, 2, 4, 5, 8]), LifetimeModel.Exponential, Cancellation).Plausible(count, Cancellation);
         Close.Absolute(1, sample.Sum(point => point.Weight), 1e-12);
         Assert.All(new double[] { 2, 4, 6, 9 }, total =>
-            Close.Absolute(SpecialFunctions.GammaLowerRegularized(5, total), sample.Where(point => 20 / point.Lifetime.Mean < total).Sum(point => point.Weight), tolerance));
+            Close.Absolute(SpecialFunctions.GammaLowerRegularized(5, total), sample.Where(point => 20 / point.Lifetime.Mean < total)
+                .Sum(point => point.Weight), tolerance));
     }
 
     /// <summary>When few of many units fail by age 1, the shape times the sum of their -ln(age) is exactly gamma.</summary>
@@ -73,7 +77,8 @@ public sealed class UncertaintyTests
         var data = new LifeData([.. Of(ages).Observations, Observation.Survived(1, 1e5)]);
         var sample = LifetimeFitter.Fit(data, LifetimeModel.Weibull, Cancellation).Plausible(500, Cancellation);
         Assert.All(new[] { 0.8, 1.2, 1.7, 2.8 }, shape => Close.Absolute(
-            SpecialFunctions.GammaLowerRegularized(7, -shape * ages.Sum(Math.Log)), sample.Where(point => ((Weibull)point.Lifetime).Shape < shape).Sum(point => point.Weight), 0.012));
+            SpecialFunctions.GammaLowerRegularized(7, -shape * ages.Sum(Math.Log)),
+                sample.Where(point => ((Weibull)point.Lifetime).Shape < shape).Sum(point => point.Weight), 0.012));
     }
 
     /// <summary>The fans' defective share has a long, bent ridge. A plain grid over the same posterior is the reference.</summary>
@@ -82,13 +87,16 @@ public sealed class UncertaintyTests
     {
         var fit = (SurfaceFit)LifetimeFitter.Fit(Fans, LifetimeModel.Weibull.WithDefective(), Cancellation);
         static IEnumerable<double> Steps(double from, double to) => Enumerable.Range(0, 24).Select(i => from + ((i + 0.5) * (to - from) / 24));
-        var grid = Steps(-1.2, 1.2).SelectMany(sharpness => Steps(-4.2, -1).SelectMany(level => Steps(0, 1.7).Select(x => new[] { sharpness, level, x })))
-            .Select(point => (Lifetime: fit.LifetimeAt(point)!, Weight: Math.Exp(fit.HeightAt(point) + fit.LogPriorAt(point) - fit.LogLikelihood))).ToArray();
+        var grid = Steps(-1.2, 1.2)
+            .SelectMany(sharpness => Steps(-4.2, -1).SelectMany(level => Steps(0, 1.7).Select(x => new[] { sharpness, level, x })))
+            .Select(point =>
+            (Lifetime: fit.LifetimeAt(point)!, Weight: Math.Exp(fit.HeightAt(point) + fit.LogPriorAt(point) - fit.LogLikelihood))).ToArray();
         static double Below(IReadOnlyList<(Lifetime Lifetime, double Weight)> sample, double failed) =>
             sample.Where(point => point.Lifetime.Distribution(20_000) < failed).Sum(point => point.Weight) / sample.Sum(point => point.Weight);
         var plausible = fit.Plausible(200, Cancellation);
         Assert.All(new[] { 0.2, 0.3, 0.4, 0.6 }, failed => Close.Absolute(Below(grid, failed), Below(plausible, failed), 0.05));
-        Assert.Equal(plausible.Select(point => point.Lifetime.Distribution(9)), fit.Plausible(200, Cancellation).Select(point => point.Lifetime.Distribution(9)));
+        Assert.Equal(plausible.Select(point => point.Lifetime.Distribution(9)), fit.Plausible(200, Cancellation)
+            .Select(point => point.Lifetime.Distribution(9)));
     }
 
     /// <summary>Exponential modes are an exponential together, and the profile of their total rate is that of the pooled failures.</summary>
@@ -97,7 +105,8 @@ public sealed class UncertaintyTests
     {
         var (first, second) = (Of([1, 4, 6], [2, 3, 5, 7, 9, 9]), Of([2, 3, 5, 7], [1, 4, 6, 9, 9]));
         var modes = LifetimeFitter.FitModes([(first, LifetimeModel.Exponential), (second, LifetimeModel.Exponential)], Cancellation);
-        var pooled = LifetimeFitter.Fit(Of([1, 2, 3, 4, 5, 6, 7], [9, 9]), LifetimeModel.Exponential, Cancellation).IntervalOf("mean", 0.95, Cancellation)!.Value;
+        var pooled = LifetimeFitter.Fit(Of([1, 2, 3, 4, 5, 6, 7], [9, 9]), LifetimeModel.Exponential, Cancellation)
+            .IntervalOf("mean", 0.95, Cancellation)!.Value;
         Close.Relative(46.0 / 7, modes.Lifetime.Mean, 1e-7);
         AssertInterval(pooled.Lower, pooled.Upper, modes.IntervalOf(lifetime => lifetime.Mean, 0.95, Cancellation));
         Close.Absolute(1, modes.Plausible(16, Cancellation).Sum(point => point.Weight), 1e-12);

@@ -14,7 +14,8 @@ public sealed class FitCommandTests
         using var workspace = new Workspace().WithExample("inspections");
         var answer = workspace.Answer("fit", "inspections.yaml");
         Assert.Equal(("life-table", 167, 94), (answer.Text("data.layout"), answer.Number("data.units"), answer.Number("data.failures")));
-        Assert.Equal(("weibull", "day", "turnbull"), (answer.Text("fits.0.model"), answer.Text("fits.0.lifetime.time_unit"), answer.Text("nonparametric.method")));
+        Assert.Equal(("weibull", "day", "turnbull"),
+            (answer.Text("fits.0.model"), answer.Text("fits.0.lifetime.time_unit"), answer.Text("nonparametric.method")));
         Close.Relative(2182.00414, answer.Number("fits.0.lifetime.scale"), 1e-6);
         Assert.Equal(["shape", "scale", "b10_life", "mean_life"], answer.At("fits.0.intervals")!.AsObject().Select(entry => entry.Key));
     }
@@ -24,7 +25,8 @@ public sealed class FitCommandTests
     {
         using var workspace = new Workspace().WithExample("inspections");
         var fitted = workspace.Answer("fit", "inspections.yaml").At("fits.0")!;
-        workspace.With("given.yaml", $"time_unit: day\ndata: inspections.csv\nlifetime: {{family: weibull, shape: 1.4847675444, scale: {2182.00414 / 7}, time_unit: week}}");
+        workspace.With("given.yaml", $"time_unit: day\ndata: inspections.csv\nlifetime: {{family: weibull, shape: 1.4847675444, scale: "
+            + $"{2182.00414 / 7}, time_unit: week}}");
         workspace.With("same.yaml", $"time_unit: day\ndata: inspections.csv\nlifetime: {fitted.At("lifetime")!.ToJsonString()}");
         Close.Absolute(-309.63118088, workspace.Answer("fit", "given.yaml").Number("fits.0.log_likelihood"), 1e-6);
         Close.Absolute(-309.63118088, workspace.Answer("fit", "same.yaml").Number("fits.0.log_likelihood"), 1e-6);
@@ -39,7 +41,8 @@ public sealed class FitCommandTests
     [InlineData("scale", 48, "--fix", "scale=2", "--set", "lifetime.time_unit=day")]
     [InlineData("mu", 3.1780538303479458, "--fix", "mu=0", "--set", "lifetime.time_unit=day")]
     public void FixedValuesConvertToTheDatasUnit(string parameter, double expected, params string[] options) =>
-        Close.Relative(expected, Fit("hours\n10\n30\n45\n70\n", [.. options, "--format", "json"]).Json().Number($"fits.0.lifetime.{parameter}"), 1e-12);
+        Close.Relative(
+            expected, Fit("hours\n10\n30\n45\n70\n", [.. options, "--format", "json"]).Json().Number($"fits.0.lifetime.{parameter}"), 1e-12);
 
     [Theory]
     [InlineData(OneFailure, 3, "--fix shape", "--family", "weibull")]
@@ -71,7 +74,8 @@ public sealed class FitCommandTests
     {
         const string Data = "hours\n0\n2\n3\n5\n8\n";
         Fit(Data).Ends(0, "age 0", "before 2 hours", "dead_on_arrival=fit");
-        Close.Relative(0.2, Fit(Data, "--set", "lifetime.dead_on_arrival=fit", "--format", "json").Json().Number("fits.0.lifetime.dead_on_arrival"), 1e-6);
+        Close.Relative(
+            0.2, Fit(Data, "--set", "lifetime.dead_on_arrival=fit", "--format", "json").Json().Number("fits.0.lifetime.dead_on_arrival"), 1e-6);
     }
 
     [Fact]
@@ -99,7 +103,8 @@ public sealed class FitCommandTests
     {
         const string Data = "time,status,count,lot\n3,F,1,a\n8,F,1,a\n11,F,1,a\n14,F,1,a\n20,S,10,a\n2,F,1,b\n5,F,1,b\n6,F,1,b\n20,S,2,b\n9,F,1,c\n20,S,25,c\n";
         var answer = Fit(Data, "--by", "lot", "--family", "weibull", "--format", "json").Json();
-        Assert.Equal(("scale", 2, "true"), (answer.Text("group_test.compares"), answer.Number("group_test.degrees_of_freedom"), answer.Text("groups.2.borrows_shape")));
+        Assert.Equal(("scale", 2, "true"),
+            (answer.Text("group_test.compares"), answer.Number("group_test.degrees_of_freedom"), answer.Text("groups.2.borrows_shape")));
         Close.Absolute(11.228486448, answer.Number("group_test.statistic"), 1e-5);
         Close.Relative(1.0034983254, answer.Number("groups.2.lifetime.shape"), 1e-5);
         Assert.Equal("true", Fit(Data + "20,S,30,d\n", "--by", "lot", "--format", "json").Json().Text("groups.3.is_bound"));
@@ -138,5 +143,6 @@ public sealed class FitCommandTests
     }
 
     private static string Table(Lifetime lifetime, int failures) => "time,status,count\n"
-        + string.Concat(Enumerable.Range(0, failures).Select(i => lifetime.Quantile((i + 0.5) / failures).ToString("F6", CultureInfo.InvariantCulture) + ",F,1\n"));
+        + string.Concat(Enumerable.Range(0, failures)
+        .Select(i => lifetime.Quantile((i + 0.5) / failures).ToString("F6", CultureInfo.InvariantCulture) + ",F,1\n"));
 }

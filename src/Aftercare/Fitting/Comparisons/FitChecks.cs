@@ -10,15 +10,18 @@ internal static class FitChecks
 {
     private const int MostBins = 10, FewestFailuresInBin = 15;
 
-    /// <summary>A miss must be this unlikely by chance, and this large a share of the hazard, since large data shows up every family's small faults.</summary>
+    /// <summary>
+    /// A miss must be this unlikely by chance, and this large a share of the hazard, since large data shows up every family's small
+    /// faults.
+    /// </summary>
     private const double Significance = 1e-3, MaterialShare = 0.1;
 
     /// <summary>A quick fit of a richer model; null when it has no peak.</summary>
     public static Rival? Challenge(LifeData data, LifetimeFit fit, LifetimeModel model, CancellationToken cancellation)
     {
         var likelihood = data.Likelihoods[0];
-        if (data.Failures < 2 * model.Estimated.Count
-            || new PeakSearch(data, likelihood.Condensed(2, data.Likelihoods.FirstFailure), model, cancellation).Run() is not var (coordinates, peak))
+        var search = new PeakSearch(data, likelihood.Condensed(2, data.Likelihoods.FirstFailure), model, cancellation);
+        if (data.Failures < 2 * model.Estimated.Count || search.Run() is not var (coordinates, peak))
         {
             return null;
         }
@@ -28,7 +31,10 @@ internal static class FitChecks
         return new Rival(model, lifetime, fit.Aicc - LifetimeFit.CorrectedAkaike(logLikelihood, model.Estimated.Count, data.Units));
     }
 
-    /// <summary>Whether the fit misses the curve by more than chance allows, and by enough to matter. False when there is too little data to tell.</summary>
+    /// <summary>
+    /// Whether the fit misses the curve by more than chance allows, and by enough to matter. False when there is too little data to
+    /// tell.
+    /// </summary>
     public static bool Misses(LifeData data, LifetimeFit fit, SurvivalCurve curve)
     {
         var bins = Bins(curve, (int)Math.Min(MostBins, data.Failures / FewestFailuresInBin), fit.Lifetime);
@@ -39,7 +45,8 @@ internal static class FitChecks
             : curve.Saturated is var (saturated, cells) && data.Likelihoods.Exact.Exact.Count == 0 && cells <= data.Failures / 5
                 ? new ChiSquareTest(2 * (saturated - fit.LogLikelihood), cells - fit.Parameters.Count)
                 : null;
-        return test is { DegreesOfFreedom: > 0, PValue: < Significance } && bins.Any(bin => Math.Abs(Math.Log(bin.Seen / bin.Fitted)) > MaterialShare);
+        return test is { DegreesOfFreedom: > 0, PValue: < Significance }
+            && bins.Any(bin => Math.Abs(Math.Log(bin.Seen / bin.Fitted)) > MaterialShare);
     }
 
     /// <summary>The hazard across runs of the curve's steps, as seen and as fitted. Kaplan-Meier's increments are nearly independent.</summary>

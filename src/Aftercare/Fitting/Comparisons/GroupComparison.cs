@@ -14,11 +14,16 @@ internal sealed record GroupFit(LifetimeFit Fit, bool BorrowsShape, double Expec
 /// <param name="SharesShape">Whether some group was too small for the test to let the shapes differ too.</param>
 internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquareTest Test, bool SharesShape)
 {
-    /// <summary>With fewer failures than this in a group for each parameter, a test of all of them rejects too often. More groups need more.</summary>
+    /// <summary>
+    /// With fewer failures than this in a group for each parameter, a test of all of them rejects too often. More groups need more.
+    /// </summary>
     private const double FailuresPerParameter = 5;
 
-    /// <summary>Compares two or more groups, with the model that best fits them apart. Pooling groups that differ would distort that choice.</summary>
-    public static GroupComparison Of(IReadOnlyList<LifeData> groups, IReadOnlyList<LifetimeModel> models, double confidence, CancellationToken cancellation)
+    /// <summary>
+    /// Compares two or more groups, with the model that best fits them apart. Pooling groups that differ would distort that choice.
+    /// </summary>
+    public static GroupComparison Of(
+        IReadOnlyList<LifeData> groups, IReadOnlyList<LifetimeModel> models, double confidence, CancellationToken cancellation)
     {
         var all = new LifeData(groups.SelectMany(group => group.Observations));
         NoEstimate.ThrowIfHopeless(all, models[0]);
@@ -34,8 +39,12 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
         GroupFit FitGroup(LifeData group)
         {
             var model = best.Pooled.Fitted;
-            var own = group.Failures > model.Estimated.Count || (group.Failures > 0 && BoundFit.Suits(model)) ? ModelFit.Find(group, model, cancellation) : null;
-            var fit = own ?? (group.Failures == 0 ? BoundFit.Find(group, best.ScaleOnly, confidence) : LifetimeFitter.Fit(group, best.ScaleOnly, cancellation));
+            var own = group.Failures > model.Estimated.Count || (group.Failures > 0 && BoundFit.Suits(model))
+                ? ModelFit.Find(group, model, cancellation)
+                : null;
+            var fit = own ?? (group.Failures == 0
+                ? BoundFit.Find(group, best.ScaleOnly, confidence)
+                : LifetimeFitter.Fit(group, best.ScaleOnly, cancellation));
             return new GroupFit(fit, own is null && !BoundFit.Suits(model), group.Likelihoods.Exact.ExpectedFailures(best.Pooled.Lifetime));
         }
 
@@ -68,13 +77,19 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
 
             if (model.Family.ShapeName is not { } shape || !model.Estimates(shape))
             {
-                return Total(scaleOnly) is var total && double.IsFinite(total) ? new(pooled, scaleOnly, total, size + groups.Count - 1, size > 1) : null;
+                return Total(scaleOnly) is var total && double.IsFinite(total)
+                    ? new(pooled, scaleOnly, total, size + groups.Count - 1, size > 1)
+                    : null;
             }
 
             double start = scaleOnly.Fixed(shape)!.Value;
             var peak = Peak.Climb(
-                point => Math.Abs(point[0]) < 5 ? Total(scaleOnly.Fix(shape, start * Math.Exp(point[0]))) : double.NegativeInfinity, [0], all.Failures, cancellation);
-            return peak is null ? null : new(pooled, scaleOnly.Fix(shape, start * Math.Exp(peak.Point[0])), peak.Height, size + groups.Count - 1, true);
+                point => Math.Abs(point[0]) < 5
+                    ? Total(scaleOnly.Fix(shape, start * Math.Exp(point[0])))
+                    : double.NegativeInfinity, [0], all.Failures, cancellation);
+            return peak is null
+                ? null
+                : new(pooled, scaleOnly.Fix(shape, start * Math.Exp(peak.Point[0])), peak.Height, size + groups.Count - 1, true);
         }
     }
 }

@@ -15,7 +15,8 @@ namespace Aftercare.Fitting;
 /// <param name="Between">The failures between two ages above 0.</param>
 /// <param name="OnArrival">The number that failed at age 0, and the age before which they failed if the lifetime has no mass there.</param>
 internal sealed record Likelihood(
-    WeightedAges Exact, WeightedAges Exits, WeightedAges Entries, WeightedAges Before, WeightedSpans Between, (double Count, double Before) OnArrival)
+    WeightedAges Exact, WeightedAges Exits, WeightedAges Entries, WeightedAges Before, WeightedSpans Between,
+        (double Count, double Before) OnArrival)
 {
     /// <summary>Up to this many rows, equal ages are merged. Larger tables are left to <see cref="Condensed"/>, which is faster.</summary>
     private const int MostMergedRows = 20_000;
@@ -53,7 +54,9 @@ internal sealed record Likelihood(
 
         WeightedAges Finish(AgeList list) => rows <= MostMergedRows ? list.AsAdded().Merged() : list.AsAdded();
         var onArrival = (data.FailuresOnArrival, data.FailuresOnArrival > 0 ? data.YoungestAge : 0);
-        return new(Finish(exact), Finish(exits), Finish(entries), Finish(before), WeightedSpans.Of(between), onArrival) { Failures = data.Failures };
+        return new(Finish(exact), Finish(exits), Finish(entries), Finish(before), WeightedSpans.Of(between),
+            onArrival)
+        { Failures = data.Failures };
     }
 
     /// <summary>The log-likelihood: minus infinity, never NaN, for a lifetime that cannot have given the data.</summary>

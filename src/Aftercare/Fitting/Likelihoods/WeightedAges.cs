@@ -92,7 +92,9 @@ internal sealed class WeightedAges(double[] ages, double[] weights, int count)
         return halves[0];
     }
 
-    /// <summary>A number's sign, exponent and leading mantissa bits are its bin, and the other bits its position there: no logarithm is needed.</summary>
+    /// <summary>
+    /// A number's sign, exponent and leading mantissa bits are its bin, and the other bits its position there: no logarithm is needed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[]?[] SumMoments(int bits, double origin, int from, int to)
     {

@@ -40,7 +40,8 @@ internal sealed class WeightedSpans((double Start, double End, double Weight)[] 
         foreach (var (start, end, weight) in spans)
         {
             double width = end - start;
-            (CollectionsMarshal.GetValueRefOrAddDefault(cells, (Bin(start), Bin(width)), out _) ??= new Cell(start, width)).Add(start, width, weight);
+            (CollectionsMarshal.GetValueRefOrAddDefault(cells, (Bin(start), Bin(width)), out _) ??= new Cell(start, width))
+                .Add(start, width, weight);
         }
 
         return cells.Count * 6 < Count ? new([.. cells.Values.SelectMany(cell => cell.Spans())]) : this;

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Aftercare.Fitting;
 
-/// <summary>Places ages among sorted ones. The leading bits of an age narrow the search to a few entries, which beats sorting a million rows.</summary>
+/// <summary>
+/// Places ages among sorted ones. The leading bits of an age narrow the search to a few entries, which beats sorting a million rows.
+/// </summary>
 internal sealed class AgeIndex
 {
     private readonly double[] sorted;
@@ -45,5 +47,6 @@ internal sealed class AgeIndex
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Bucket(double age) => (int)Math.Max(0, Math.Min((BitConverter.DoubleToInt64Bits(Math.Abs(age)) - origin) >> shift, firsts.Length - 2));
+    private int Bucket(double age) =>
+        (int)Math.Max(0, Math.Min((BitConverter.DoubleToInt64Bits(Math.Abs(age)) - origin) >> shift, firsts.Length - 2));
 }

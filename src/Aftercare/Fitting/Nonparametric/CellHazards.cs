@@ -3,7 +3,8 @@ using Aftercare.Numerics;
 namespace Aftercare.Fitting;
 
 /// <summary>
-/// Maximises the sum over failures of count ln(1 - exp(-the hazards of its cells)), less the sum over cells of survivors times hazard. That is concave.
+/// Maximises the sum over failures of count ln(1 - exp(-the hazards of its cells)), less the sum over cells of survivors times hazard.
+/// That is concave.
 /// EM steps, which suit exact failures, alternate with iterative convex minorant steps, which suit wide intervals (Wellner and Zhan).
 /// </summary>
 /// <param name="survivors">For each cell, how many units are known to have passed through it; above 0.</param>
@@ -49,7 +50,10 @@ internal sealed class CellHazards(double[] survivors, (int First, int End, doubl
         return sum;
     }
 
-    /// <summary>The conditions of Karush, Kuhn and Tucker: no cell would gain from more hazard, and those that have some would not gain from less.</summary>
+    /// <summary>
+    /// The conditions of Karush, Kuhn and Tucker: no cell would gain from more hazard, and those that have some would not gain from
+    /// less.
+    /// </summary>
     private bool IsStationary(double[] hazards, double[] pull)
     {
         double imbalance = 0;
@@ -66,7 +70,10 @@ internal sealed class CellHazards(double[] survivors, (int First, int End, doubl
         return imbalance <= Tolerance * Vectors.Dot(survivors, hazards);
     }
 
-    /// <summary>A Newton step in the cumulative hazards with the Hessian's diagonal, made rising by isotonic regression, and halved until it gains.</summary>
+    /// <summary>
+    /// A Newton step in the cumulative hazards with the Hessian's diagonal, made rising by isotonic regression, and halved until it
+    /// gains.
+    /// </summary>
     private double[] MinorantStep(double[] hazards)
     {
         double[] spans = Spans(hazards), pull = Pull(spans), cumulative = Cumulative(hazards), weights = new double[hazards.Length + 1];

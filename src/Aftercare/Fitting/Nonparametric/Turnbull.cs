@@ -16,7 +16,8 @@ internal sealed class Turnbull
         Dictionary<(int First, int End), double> failures = [];
         foreach (var row in data.Rows)
         {
-            int first = index.CountUpTo(row.Start) - (row.Start == row.End ? 1 : 0), entered = Math.Min(first, row.Entry > 0 ? index.CountUpTo(row.Entry) : 0);
+            int first = index.CountUpTo(row.Start) - (row.Start == row.End ? 1 : 0);
+            int entered = Math.Min(first, row.Entry > 0 ? index.CountUpTo(row.Entry) : 0);
             survivors[entered] += row.Count;
             survivors[first] -= row.Count;
             if (row.IsFailure)
@@ -35,14 +36,18 @@ internal sealed class Turnbull
         bool[] fatal = [.. cells.Select((_, cell) => survivors[cell] <= 1e-14 * data.Units)];
         int[] open = [.. Enumerable.Range(0, cells.Length).Where(cell => !fatal[cell])];
         int OpenBefore(int cell) => Array.BinarySearch(open, cell) is var at && at >= 0 ? at : ~at;
-        var ranges = failures.Select(range => (First: OpenBefore(range.Key.First), End: OpenBefore(range.Key.End), Count: range.Value, Cells: range.Key)).ToArray();
-        bool Uncertain((int First, int End, double, (int First, int End) Cells) range) => range.End - range.First == range.Cells.End - range.Cells.First;
+        var ranges = failures.Select(
+            range => (First: OpenBefore(range.Key.First), End: OpenBefore(range.Key.End), Count: range.Value, Cells: range.Key)).ToArray();
+        bool Uncertain((int First, int End, double, (int First, int End) Cells) range) =>
+            range.End - range.First == range.Cells.End - range.Cells.First;
         var solver = new CellHazards(
-            Array.ConvertAll(open, cell => survivors[cell]), [.. ranges.Where(range => Uncertain(range)).Select(range => (range.First, range.End, range.Count))]);
+            Array.ConvertAll(open, cell => survivors[cell]),
+                [.. ranges.Where(range => Uncertain(range)).Select(range => (range.First, range.End, range.Count))]);
         double[] hazards = solver.Solve(cancellation);
         (LogLikelihood, Parameters) = (solver.LogLikelihood(hazards), open.Length);
 
-        int last = failures.Keys.Select(range => Array.IndexOf(fatal, true, range.First, range.End - range.First)).Where(cell => cell >= 0).DefaultIfEmpty(-1).Min();
+        int last = failures.Keys.Select(range => Array.IndexOf(fatal, true, range.First, range.End - range.First)).Where(cell => cell >= 0)
+            .DefaultIfEmpty(-1).Min();
         double cumulative = 0;
         for (int cell = 0; cell < cells.Length && double.IsFinite(cumulative); cell++)
         {

@@ -18,7 +18,8 @@ internal sealed class BoundFit : GivenFit
     /// <summary>The one-sided confidence that the true life is longer.</summary>
     public double Confidence { get; }
 
-    public override IReadOnlyList<(string Name, double Value)> Parameters => [(model.Family.ScaleName, NamedParameters.Value(Lifetime, model.Family.ScaleName))];
+    public override IReadOnlyList<(string Name, double Value)> Parameters =>
+        [(model.Family.ScaleName, NamedParameters.Value(Lifetime, model.Family.ScaleName))];
 
     /// <summary>Whether the scale is all that the model leaves open.</summary>
     public static bool Suits(LifetimeModel model) => model.Estimated is [var only] && only == model.Family.ScaleName;
@@ -27,14 +28,18 @@ internal sealed class BoundFit : GivenFit
     {
         var coordinates = new Coordinates(model, [data.OldestAge], 0);
         double Excess(double level) =>
-            coordinates.LifetimeAt([level]) is { } lifetime ? Math.Log(1 - confidence) - data.Likelihoods.Exact.At(lifetime) : Math.CopySign(1, level);
+            coordinates.LifetimeAt([level]) is { } lifetime
+                ? Math.Log(1 - confidence) - data.Likelihoods.Exact.At(lifetime)
+                : Math.CopySign(1, level);
         double root = Roots.Between(Excess, -100, 20, 1e-13);
         return Math.Abs(Excess(root)) < 1e-6
             ? new BoundFit(data, model, coordinates.LifetimeAt([root])!, confidence)
-            : throw new NoAnswerException("The data has no failures, and too little time in service to rule out any scale. Add units that have run for longer.");
+            : throw new NoAnswerException(
+                "The data has no failures, and too little time in service to rule out any scale. Add units that have run for longer.");
     }
 
     public override Interval? IntervalOf(string parameter, double confidence = 0.95, CancellationToken cancellation = default) =>
         base.IntervalOf(parameter, confidence, cancellation)
-        ?? new Interval(Find(data, model, Guard.Confidence(confidence, nameof(confidence))).Parameters[0].Value, double.PositiveInfinity, confidence);
+        ?? new Interval(
+            Find(data, model, Guard.Confidence(confidence, nameof(confidence))).Parameters[0].Value, double.PositiveInfinity, confidence);
 }

@@ -33,7 +33,8 @@ internal sealed class CompetingFit : SurfaceFit
 
     public override double Aicc => CorrectedAkaike(LogLikelihood, Roles.Length, units);
 
-    public override IReadOnlyList<(string Name, double Value)> Parameters => [.. modes.SelectMany((mode, i) => NamedParameters.InPart(i, mode.Parameters))];
+    public override IReadOnlyList<(string Name, double Value)> Parameters =>
+        [.. modes.SelectMany((mode, i) => NamedParameters.InPart(i, mode.Parameters))];
 
     public override Peak Peak { get; }
 

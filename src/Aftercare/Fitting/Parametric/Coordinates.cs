@@ -26,7 +26,8 @@ internal enum Role
 }
 
 /// <summary>
-/// A model's free parameters as unconstrained numbers with no time unit. Heavy censoring bends the likelihood in shape and scale into a thin banana;
+/// A model's free parameters as unconstrained numbers with no time unit. Heavy censoring bends the likelihood in shape and scale into a
+/// thin banana;
 /// in the sharpness and the level at an age among the failures it is nearly round. The squares fold each valid end of a range
 /// (threshold 0, all defective, none dead) to x = 0, where an estimate on that end is an ordinary peak.
 /// </summary>
@@ -66,35 +67,50 @@ internal sealed class Coordinates
     {
         for (int i = 0; i < point.Length; i++)
         {
-            if (!(Math.Abs(point[i]) < Roles[i] switch { Role.Sharpness => MostSharpness, Role.Level => MostLevel, Role.Weight => MostOdds, _ => MostFolded }))
+            if (!(Math.Abs(point[i]) < Roles[i] switch
+            {
+                Role.Sharpness => MostSharpness,
+                Role.Level => MostLevel,
+                Role.Weight => MostOdds,
+                _ =>
+                MostFolded
+            }))
             {
                 return null;
             }
         }
 
         double? Square(Role role) => Find(point, role) is { } x ? x * x : null;
-        double threshold = Square(Role.Threshold) is { } depth ? -firstFailure * Elementary.ExpMinusOne(-depth) : model.Fixed(NamedParameters.Threshold) ?? 0;
+        double threshold = Square(Role.Threshold) is { } depth
+            ? -firstFailure * Elementary.ExpMinusOne(-depth)
+            : model.Fixed(NamedParameters.Threshold) ?? 0;
         double? defective = Square(Role.Defective) is { } rarity ? Math.Exp(-rarity) : model.Fixed(NamedParameters.Defective);
         double? dead = Square(Role.DeadOnArrival) is { } hazard ? -Elementary.ExpMinusOne(-hazard) : model.Fixed(NamedParameters.DeadOnArrival);
-        var lifetime = model.IsMixture ? MixtureAt(point, defective ?? 1) : Part(Find(point, Role.Sharpness), Find(point, Role.Level), referenceAges[0], defective ?? 1, threshold);
+        var lifetime = model.IsMixture
+            ? MixtureAt(point, defective ?? 1)
+            : Part(Find(point, Role.Sharpness), Find(point, Role.Level), referenceAges[0], defective ?? 1, threshold);
         lifetime = lifetime is not null && defective is { } affected ? new Defective(lifetime, affected) : lifetime;
         return lifetime is not null && dead is { } share ? new DeadOnArrival(lifetime, share) : lifetime;
     }
 
     /// <summary>The log-likelihood at a point; minus infinity where there is no lifetime.</summary>
-    public double HeightAt(double[] point, Likelihood likelihood) => LifetimeAt(point) is { } lifetime ? likelihood.At(lifetime) : double.NegativeInfinity;
+    public double HeightAt(double[] point, Likelihood likelihood) =>
+        LifetimeAt(point) is { } lifetime ? likelihood.At(lifetime) : double.NegativeInfinity;
 
     private double? Find(double[] point, Role role) => Array.IndexOf(Roles, role) is >= 0 and var index ? point[index] : null;
 
     private Mixture? MixtureAt(double[] point, double share)
     {
         double first = 1 / (1 + Math.Exp(-point[0])), second = 1 / (1 + Math.Exp(point[0]));
-        return Part(point[1], point[2], referenceAges[0], share * first, 0) is { } early && Part(point[3], point[4], referenceAges[1], share * second, 0) is { } late
+        return Part(point[1], point[2], referenceAges[0], share * first, 0) is { } early
+            && Part(point[3], point[4], referenceAges[1], share * second, 0) is { } late
             ? new Mixture([first, second], [early, late])
             : null;
     }
 
-    /// <summary>The level is divided by the part's share of the population, which straightens the ridge along which only their product is known.</summary>
+    /// <summary>
+    /// The level is divided by the part's share of the population, which straightens the ridge along which only their product is known.
+    /// </summary>
     private Lifetime? Part(double? sharpness, double? level, double referenceAge, double share, double threshold)
     {
         var family = model.Family;

@@ -61,7 +61,8 @@ internal sealed class ModelFit : SurfaceFit
                 return new ModelFit(data, Rung(rung), coordinates, peak, finer);
             }
 
-            if (Tilted(Rung(rung), Rung(rung + 1), peak, finer) is { } tilted && Peak.Climb(tilted, peak.Point, data.Failures, cancellation) is { } moved)
+            if (Tilted(Rung(rung), Rung(rung + 1), peak, finer) is { } tilted
+                && Peak.Climb(tilted, peak.Point, data.Failures, cancellation) is { } moved)
             {
                 return new ModelFit(data, tilted, coordinates, moved, moved.Height);
             }
@@ -76,12 +77,15 @@ internal sealed class ModelFit : SurfaceFit
 
     public override double LogPriorAt(double[] point) => prior.Value.LogDensity(point);
 
-    /// <summary>The coarse likelihood plus the plane by which the fine one differs from it near the peak; null when the difference is no plane.</summary>
+    /// <summary>
+    /// The coarse likelihood plus the plane by which the fine one differs from it near the peak; null when the difference is no plane.
+    /// </summary>
     private static Func<double[], double>? Tilted(Func<double[], double> coarse, Func<double[], double> fine, Peak peak, double fineAtPeak)
     {
         double Gap(double[] point) => fine(point) - coarse(point);
         double offset = fineAtPeak - peak.Height;
-        var gaps = Array.ConvertAll(peak.Axes, axis => (Ahead: Gap(Vectors.Along(peak.Point, axis, 1)), Behind: Gap(Vectors.Along(peak.Point, axis, -1))));
+        var gaps = Array.ConvertAll(
+            peak.Axes, axis => (Ahead: Gap(Vectors.Along(peak.Point, axis, 1)), Behind: Gap(Vectors.Along(peak.Point, axis, -1))));
         if (!Array.TrueForAll(gaps, gap => Math.Abs(gap.Ahead + gap.Behind - (2 * offset)) < 1e-3 && Math.Abs(gap.Ahead - gap.Behind) < 0.2))
         {
             return null;

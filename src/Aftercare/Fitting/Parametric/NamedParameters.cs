@@ -23,7 +23,8 @@ internal static class NamedParameters
         Lognormal life => [("mu", life.Mu), ("sigma", life.Sigma)],
         Defective life => Of(life.Affected).Append((Defective, life.Share)),
         DeadOnArrival life => Of(life.Working).Append((DeadOnArrival, life.Share)),
-        Mixture life => life.Weights.Select((weight, i) => ($"weights.{i}", weight)).Concat(life.Parts.SelectMany((part, i) => InPart(i, Of(part)))),
+        Mixture life =>
+            life.Weights.Select((weight, i) => ($"weights.{i}", weight)).Concat(life.Parts.SelectMany((part, i) => InPart(i, Of(part)))),
         CompetingRisks life => life.Parts.SelectMany((part, i) => InPart(i, Of(part))),
         _ => [],
     };

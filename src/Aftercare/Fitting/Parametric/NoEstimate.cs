@@ -19,13 +19,15 @@ internal static class NoEstimate
         ThrowIfAgeless(data);
         if (data.Failures == 0)
         {
-            throw new NoAnswerException($"The data has no failures, so no lifetime can be estimated. {FixTheShape} to get a lower bound on the scale.");
+            throw new NoAnswerException(
+                $"The data has no failures, so no lifetime can be estimated. {FixTheShape} to get a lower bound on the scale.");
         }
 
         if (model.Fixed(NamedParameters.Threshold) is > 0 and var threshold && threshold >= data.Likelihoods.FirstFailure)
         {
             throw new InvalidInputException(
-                NamedParameters.Threshold, $"found {threshold:G6}, but a unit had failed by age {data.Likelihoods.FirstFailure:G6}; give a threshold below that.");
+                NamedParameters.Threshold,
+                    $"found {threshold:G6}, but a unit had failed by age {data.Likelihoods.FirstFailure:G6}; give a threshold below that.");
         }
     }
 

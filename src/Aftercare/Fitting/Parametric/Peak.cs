@@ -112,7 +112,8 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
             reached = function(Vectors.Along(point, step, share));
         }
 
-        while (share is >= 1 and < 32 && reached > height + 10 && function(Vectors.Along(point, step, 2 * share)) is var further && further > reached + 1)
+        while (share is >= 1 and < 32 && reached > height + 10 && function(Vectors.Along(point, step, 2 * share)) is var further
+            && further > reached + 1)
         {
             (share, reached) = (2 * share, further);
         }
@@ -125,6 +126,8 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
     {
         /// <summary>Newton's step; where the function curves upward, a step uphill that is long enough to leave a saddle.</summary>
         public double Step => Math.CopySign(
-            Curvature == 0 ? Stride : Math.Min(Stride, Math.Max(Math.Abs(Rise / Curvature), Curvature < 0 ? 0.3 / Math.Sqrt(-Curvature) : 0)), Rise);
+            Curvature == 0
+                ? Stride
+                : Math.Min(Stride, Math.Max(Math.Abs(Rise / Curvature), Curvature < 0 ? 0.3 / Math.Sqrt(-Curvature) : 0)), Rise);
     }
 }

@@ -5,10 +5,14 @@ namespace Aftercare.Fitting;
 /// <summary>Finds a model's greatest interior maximum on one likelihood, from several starts where it can have several.</summary>
 internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeModel model, CancellationToken cancellation)
 {
-    /// <summary>A mixture's part that explains fewer failures than this, or is this many times sharper than the other, is a spike on chance neighbours.</summary>
+    /// <summary>
+    /// A mixture's part that explains fewer failures than this, or is this many times sharper than the other, is a spike on chance
+    /// neighbours.
+    /// </summary>
     private const double FewestFailuresInPart = 2.5, MostShapeRatio = 100;
 
-    private static readonly (double From, double To)[] MixtureSplits = [(0, 0.5), (0, 0.2), (0, 0.8), (0, 0.05), (0, 0.95), (0.35, 0.65), (0.6, 0.9)];
+    private static readonly (double From, double To)[] MixtureSplits = [(0, 0.5), (0, 0.2), (0, 0.8), (0, 0.05), (0, 0.95), (0.35, 0.65),
+        (0.6, 0.9)];
 
     private readonly FailureAges failures = FailureAges.Of(likelihood);
 
@@ -74,14 +78,17 @@ internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeM
         var lifetime = coordinates.LifetimeAt(peak.Point)!;
         var mixture = MixtureIn(lifetime);
         var parts = mixture.Parts.Select((part, i) => (Weight: mixture.Weights[i], Life: (Weibull)part,
-            Own: failures.Weighted(age => mixture.Weights[i] * Math.Exp(part.LogDensity(age) - mixture.LogDensity(age)) is >= 0 and var share ? share : 0)))
+            Own: failures.Weighted(age => mixture.Weights[i] * Math.Exp(part.LogDensity(age) - mixture.LogDensity(age)) is >= 0 and var share
+                ? share
+                : 0)))
             .OrderBy(part => part.Life.Scale).ToArray();
         bool spike = parts.Any(part => part.Own.Count < FewestFailuresInPart)
             || parts.Max(part => part.Life.Shape) > MostShapeRatio * parts.Min(part => part.Life.Shape);
         return spike ? null : ClimbFrom(parts[0].Weight, (parts[0].Life, parts[0].Own), (parts[1].Life, parts[1].Own), peak.Point);
     }
 
-    private (Coordinates, Peak)? ClimbFrom(double weight, (Weibull Life, FailureAges Own) first, (Weibull Life, FailureAges Own) second, double[]? earlier)
+    private (Coordinates, Peak)? ClimbFrom(
+        double weight, (Weibull Life, FailureAges Own) first, (Weibull Life, FailureAges Own) second, double[]? earlier)
     {
         var coordinates = new Coordinates(model, [first.Own.Centre, second.Own.Centre], data.Likelihoods.FirstFailure);
         double[] extras = earlier?[5..] ?? Array.ConvertAll(coordinates.Roles[5..], role => ExtraStart(role, 0.9));

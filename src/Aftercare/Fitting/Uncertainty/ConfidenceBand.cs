@@ -33,7 +33,9 @@ internal static class ConfidenceBand
             fit.IntervalOf(Recorded, confidence, cancellation);
             return lifetimes;
         }, cancellation: cancellation).SelectMany(lifetimes => lifetimes).ToArray();
-        return met.Length == 0 ? [] : Array.ConvertAll(ages, age => (age, met.Min(lifetime => curve(lifetime, age)), met.Max(lifetime => curve(lifetime, age))));
+        return met.Length == 0
+            ? []
+            : Array.ConvertAll(ages, age => (age, met.Min(lifetime => curve(lifetime, age)), met.Max(lifetime => curve(lifetime, age))));
     }
 
     /// <summary>For a fit with no likelihood surface: the percentiles of its plausible lifetimes.</summary>

@@ -20,7 +20,9 @@ internal sealed class MatchingPrior
 
         // The age at which the units that carry the exposure were last seen.
         double exposure = likelihood.Exits.Sum(estimate.CumulativeHazard);
-        watchedUntil = exposure > 0 ? Math.Exp(likelihood.Exits.Sum(age => estimate.CumulativeHazard(age) * Math.Log(age)) / exposure) : data.OldestAge;
+        watchedUntil = exposure > 0
+            ? Math.Exp(likelihood.Exits.Sum(age => estimate.CumulativeHazard(age) * Math.Log(age)) / exposure)
+            : data.OldestAge;
     }
 
     public double LogDensity(double[] point)
@@ -37,12 +39,14 @@ internal sealed class MatchingPrior
             sum += coordinates.Roles[i] switch
             {
                 // A Gompertz tends to the exponential, so its likelihood never falls away: this is flat in the hazard's growth rate near 0.
-                Role.Sharpness when coordinates.Model.Family == Family.Gompertz => -Elementary.LogAdd(0, -x) - (failedShare * Elementary.LogAdd(0, x)),
+                Role.Sharpness when coordinates.Model.Family == Family.Gompertz =>
+                    -Elementary.LogAdd(0, -x) - (failedShare * Elementary.LogAdd(0, x)),
 
                 // A mixture's part can vanish or become a spike at no cost in likelihood, so its shape and level need proper priors.
                 Role.Sharpness when coordinates.Model.IsMixture => -0.5 * (x - 0.5) * (x - 0.5) / (1.5 * 1.5),
                 Role.Level when coordinates.Model.IsMixture => Arcsine(x + Elementary.LogAdd(0, i == 2 ? -point[0] : point[0])),
-                Role.Sharpness when coordinates.Roles.Contains(Role.Level) => -failedShare * x * (coordinates.Model.Family == Family.Gamma ? 0.5 : 1),
+                Role.Sharpness when coordinates.Roles.Contains(Role.Level) =>
+                    -failedShare * x * (coordinates.Model.Family == Family.Gamma ? 0.5 : 1),
                 Role.Weight => Arcsine(x),
                 Role.Threshold => Math.Log(Math.Abs(x)) - (x * x),
                 Role.Defective or Role.DeadOnArrival => Math.Log(Math.Abs(x)) - (0.5 * x * x) - (0.5 * Elementary.LogOneMinusExp(-x * x)),

@@ -26,7 +26,8 @@ internal sealed class PlausibleSample(SurfaceFit fit, CancellationToken cancella
             return count >= FewestToJudge ? trial : AlongRays(mode, count);
         }
 
-        return ByWalking(mode?.Point ?? start, [.. errors.Select((error, i) => folded[i] ? Math.Min(1, error * Math.Exp(-start[i])) : error)], count);
+        return ByWalking(
+            mode?.Point ?? start, [.. errors.Select((error, i) => folded[i] ? Math.Min(1, error * Math.Exp(-start[i])) : error)], count);
     }
 
     private double[] Unfolded(double[] point) => [.. point.Select((x, i) => folded[i] ? Math.Exp(x) : x)];
@@ -60,11 +61,14 @@ internal sealed class PlausibleSample(SurfaceFit fit, CancellationToken cancella
         double[] direction = Vectors.Combine(mode.Axes, Vectors.Unit(normal));
         var ray = Ray.Cast(LogPosterior, mode.Height, mode.Point, direction, depth, depth);
         double step = 0.01 * ray.Distance;
-        double slope = (LogPosterior(Vectors.Along(ray.Point, direction, -step)) - LogPosterior(Vectors.Along(ray.Point, direction, step))) / (2 * step);
+        double slope = (LogPosterior(Vectors.Along(ray.Point, direction, -step)) - LogPosterior(
+            Vectors.Along(ray.Point, direction, step))) / (2 * step);
         return (ray.Point, ray.IsOpen || !(slope > 0) ? 0 : Math.Pow(ray.Distance / depth, normal.Length - 1) * depth / slope);
     }
 
-    /// <summary>Takes evenly from a long walk, ordered by the hazard just past the data, so that a few points still span what a forecast needs.</summary>
+    /// <summary>
+    /// Takes evenly from a long walk, ordered by the hazard just past the data, so that a few points still span what a forecast needs.
+    /// </summary>
     private (Lifetime Lifetime, double Weight)[] ByWalking(double[] centre, double[] spreads, int count)
     {
         Lifetime[] walked =

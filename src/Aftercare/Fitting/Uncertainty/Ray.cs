@@ -8,7 +8,10 @@ namespace Aftercare.Fitting;
 /// <param name="IsOpen">Whether the line met the edge of the domain first: the data sets no limit this way.</param>
 internal sealed record Ray(double[] Point, double Distance, bool IsOpen)
 {
-    /// <summary>Follows a line until the depth, sqrt(2 (top - height)), reaches its target. The depth is nearly linear, so secants find it in a few steps.</summary>
+    /// <summary>
+    /// Follows a line until the depth, sqrt(2 (top - height)), reaches its target. The depth is nearly linear, so secants find it in a
+    /// few steps.
+    /// </summary>
     public static Ray Cast(Func<double[], double> height, double top, double[] from, double[] direction, double target, double guess)
     {
         double inside = 0, outside = double.PositiveInfinity, distance = guess, lastDistance = 0, lastDepth = 0, outsideDepth = 0;

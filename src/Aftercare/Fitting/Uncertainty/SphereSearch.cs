@@ -25,7 +25,9 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
         return Climb(direction, value);
     }
 
-    /// <summary>Climbs from the start, and again from the most promising direction well away from that result, in case there is a higher hill.</summary>
+    /// <summary>
+    /// Climbs from the start, and again from the most promising direction well away from that result, in case there is a higher hill.
+    /// </summary>
     public (double[] Direction, double Score) Widely(double[] start)
     {
         var first = From([start]);
@@ -37,7 +39,9 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
         var (direction, value) = Poles(start.Length).SelectMany(pole => new[] { pole, Vectors.Unit(Vectors.Along(first.Direction, pole, 1.3)) })
             .Where(other => Vectors.Dot(other, first.Direction) is > -0.3 and < 0.8)
             .Select(other => (Direction: other, Score: Score(other))).DefaultIfEmpty(first).MaxBy(other => other.Score);
-        return value > first.Score - (0.2 * Rise(first.Score)) && Climb(direction, value) is var second && second.Score > first.Score ? second : first;
+        return value > first.Score - (0.2 * Rise(first.Score)) && Climb(direction, value) is var second && second.Score > first.Score
+            ? second
+            : first;
     }
 
     private (double[] Direction, double Score) Climb(double[] direction, double best)
@@ -51,12 +55,16 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
                 break;
             }
 
-            double carried = circle == 0 ? 0 : Vectors.Dot(gradient, Vectors.Along(gradient, lastGradient, -1)) / Vectors.Dot(lastGradient, lastGradient);
+            double carried = circle == 0
+                ? 0
+                : Vectors.Dot(gradient, Vectors.Along(gradient, lastGradient, -1)) / Vectors.Dot(lastGradient, lastGradient);
             heading = Vectors.Along(gradient, Across(heading, direction), Math.Max(0, carried));
             lastGradient = gradient;
             double[] from = direction, tangent = Vectors.Unit(heading);
-            var (angle, reached) = AlongCircle(turn => Score(Turned(from, tangent, turn)), best, Math.Clamp(Vectors.Length(gradient) / Rise(best), 0.02, 0.4));
-            bool settled = direction.Length == 2 || (reached - best < LeastGain * Rise(reached) && carried <= 0) || reached - best < 0.1 * LeastGain * Rise(reached);
+            var (angle, reached) = AlongCircle(
+                turn => Score(Turned(from, tangent, turn)), best, Math.Clamp(Vectors.Length(gradient) / Rise(best), 0.02, 0.4));
+            bool settled = direction.Length == 2 || (reached - best < LeastGain * Rise(reached) && carried <= 0)
+                || reached - best < 0.1 * LeastGain * Rise(reached);
             (direction, best) = (Turned(from, tangent, angle), reached);
             if (settled)
             {
@@ -86,7 +94,8 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
         double[][] axes = Vectors.Identity(direction.Length);
         double[] mirror = Vectors.Unit(Vectors.Along(direction, axes[0], Math.CopySign(1, direction[0])));
         double[][] tangents = Array.ConvertAll(axes[1..], axis => Vectors.Along(axis, mirror, -2 * Vectors.Dot(axis, mirror)));
-        return Vectors.Combine(tangents, Array.ConvertAll(tangents, tangent => Math.Clamp((Score(Turned(direction, tangent, Nudge)) - value) / Nudge, -1e100, 1e100)));
+        return Vectors.Combine(tangents,
+            Array.ConvertAll(tangents, tangent => Math.Clamp((Score(Turned(direction, tangent, Nudge)) - value) / Nudge, -1e100, 1e100)));
     }
 
     /// <summary>Brackets a maximum near angle 0, then closes in by parabolas, or by golden sections where they fail.</summary>

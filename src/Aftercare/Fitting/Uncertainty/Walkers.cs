@@ -2,7 +2,10 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;
 
-/// <summary>A seeded Metropolis sample of a posterior of any shape. Each walker steps by the difference of two others (ter Braak's differential evolution).</summary>
+/// <summary>
+/// A seeded Metropolis sample of a posterior of any shape. Each walker steps by the difference of two others (ter Braak's differential
+/// evolution).
+/// </summary>
 internal static class Walkers
 {
     private const int PerDimension = 8, SettlingSweeps = 60, KeptSweeps = 120;
@@ -24,9 +27,12 @@ internal static class Walkers
             cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < walkers.Length; i++)
             {
-                double stride = 1.7 / Math.Sqrt(centre.Length) * Math.Exp(0.7 * random.Normal() - 0.3), jitter = 0.3 * random.Uniform() / (1 + (sweep / 10.0));
+                double stride = 1.7 / Math.Sqrt(centre.Length) * Math.Exp((0.7 * random.Normal()) - 0.3);
+                double jitter = 0.3 * random.Uniform() / (1 + (sweep / 10.0));
                 int from = Anyone(), to = Anyone();
-                double[] trial = from == i || to == i ? [.. walkers[i].Point] : Vectors.Along(walkers[i].Point, Vectors.Along(walkers[to].Point, walkers[from].Point, -1), stride);
+                double[] trial = from == i || to == i
+                    ? [.. walkers[i].Point]
+                    : Vectors.Along(walkers[i].Point, Vectors.Along(walkers[to].Point, walkers[from].Point, -1), stride);
                 for (int d = 0; d < trial.Length; d++)
                 {
                     trial[d] += jitter * spreads[d] * random.Normal();
