@@ -84,6 +84,12 @@ internal static class MaintainCaveats
                 + (double.IsInfinity(advice.Best.Plan.Interval) ? ". That 0 is a limit over endless time; over any real span the rate is higher." : "."));
         }
 
+        if (double.IsInfinity(advice.Best.CostRate + advice.Best.DowntimeRate))
+        {
+            study.Warn($"This plan lets the {(double.IsInfinity(advice.Best.CostRate) ? "cost" : "downtime")} rate grow without limit, because it has so little weight; "
+                + "change maintenance.cost_weight, or choose a plan from the frontier.");
+        }
+
         if (advice.BeforeHazardFalls is { } local)
         {
             study.Warn("Never replacing wins only because this lifetime's hazard falls at great ages, which equipment that wears out does not do. "

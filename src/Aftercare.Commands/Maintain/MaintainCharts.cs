@@ -49,7 +49,7 @@ internal sealed class MaintainCharts(Study study, MaintainResult result)
             ? [.. new[] { n, Math.Min(n - 1, (int)(0.7 * n)), Math.Max(n + 1, (int)(1.4 * n)) }.Where(count => count >= 1).Select(count => (int?)count)]
             : [shown.Periods];
         (double X, double Y)[][] curves = Array.ConvertAll(counts, periods => Enumerable.Range(1, Points).Select(step => longest * step / Points)
-            .Select(interval => (interval, Height(advice.Model.Rates(shown with { Interval = interval, Periods = periods })))).ToArray());
+            .Select(interval => (interval, Height(advice.Model.RoughRates(shown with { Interval = interval, Periods = periods })))).ToArray());
 
         // The rates soar at both ends; the part worth seeing is the valley.
         double lowest = curves.Min(curve => curve.Min(point => point.Y)), top = 2 * Math.Max(lowest, Height(best));

@@ -44,9 +44,11 @@ internal sealed class CycleModel : RateModel
     public override double[] Intervals => field ??= IntervalGrid.For(problem.Lifetime, start.Ages.Max(node => node.Age));
 
     public override int MostPeriods =>
-        Math.Min(pm.MostPeriods ?? int.MaxValue, RepairWalk.HasClosedForm(profile, pricing, pm.Restores) ? MostPeriodsInClosedForm : MostPeriodsOneByOne);
+        Math.Min(pm.MostPeriods ?? int.MaxValue, pm.Restores == 1 && profile.NeverFalls && pricing.Constant is not null ? MostPeriodsInClosedForm : MostPeriodsOneByOne);
 
     public override bool CanServiceForEver => pm is { Restores: 1, MostPeriods: null } && (!profile.NeverFalls || profile.Turns.Length > 0);
+
+    public override bool HasRoughRates => pricing.Constant is null;
 
     public override double? HazardFallsAfter => profile.LastPeak - start.Ages.Sum(node => node.Age * node.Weight);
 
@@ -64,22 +66,29 @@ internal sealed class CycleModel : RateModel
         return Totals(plan, Walks(plan.Interval), periods).Rated;
     }
 
+    public override RatedPlan RoughRates(MaintenancePlan plan) =>
+        double.IsFinite(plan.ReplaceAfter) ? Totals(plan, Walks(plan.Interval, rough: true), plan.Periods!.Value).Rated : Rates(plan);
+
     public override IEnumerable<ScanStep> Scan(double interval, IEnumerable<int> periods)
     {
-        var walks = Walks(interval);
+        var walks = Walks(interval, rough: true);
+        var none = (double.PositiveInfinity, double.PositiveInfinity);
         foreach (int count in periods)
         {
             var (rated, leastCost) = Totals(new MaintenancePlan(interval, count), walks, count);
-            if (count == MostPeriods || interval == 0 || !Array.TrueForAll(walks, walk => double.IsFinite(walk.Repairs)))
+            if (interval == 0 || !Array.TrueForAll(walks, walk => double.IsFinite(walk.Repairs)))
             {
-                yield return new ScanStep(rated, double.PositiveInfinity, double.PositiveInfinity);
+                yield return new ScanStep(rated, none, interval == 0 ? (0, 0) : none);
                 yield break;
             }
 
-            // A longer cycle's rate lies between this one's and the rate of the periods that it adds.
-            double addedCost = (pm.Cost / interval) + Average(walks, walk => Rate.Times(walk.LowestLaterHazard, walk.LowestLaterCost + problem.FailureCostAfter));
-            double addedDowntime = (pmDowntime / interval) + Rate.Times(problem.Downtime.Repair, Average(walks, walk => walk.LowestLaterHazard));
-            yield return new ScanStep(rated, Math.Min(leastCost, addedCost) + spares.Holding(problem.Spares?.Threshold), Math.Min(rated.DowntimeRate, addedDowntime));
+            // A longer cycle's rate lies between this one's and the rate of the time that it adds.
+            double ofFailures = Average(walks, walk => walk.LowestLaterCostRate(problem.FailureCostAfter));
+            double ofStops = Rate.Times(problem.Downtime.Repair, Average(walks, walk => walk.LowestLaterHazard));
+            (double, double) Bounds(double services) => (
+                Math.Min(leastCost, ofFailures + (services * pm.Cost)) + spares.Holding(problem.Spares?.Threshold),
+                Math.Min(rated.DowntimeRate, ofStops + (services * pmDowntime)));
+            yield return new ScanStep(rated, Bounds(1 / interval), Bounds(0));
         }
     }
 
@@ -105,7 +114,8 @@ internal sealed class CycleModel : RateModel
             (start.Downtime.Error / length) + (relative * rated.DowntimeRate) + Math.Abs(rough.DowntimeRate - rated.DowntimeRate));
     }
 
-    private RepairWalk[] Walks(double interval) => [.. start.Ages.Select(node => new RepairWalk(profile, pricing, node.Age, interval, pm.Restores))];
+    private RepairWalk[] Walks(double interval, bool rough = false) =>
+        [.. start.Ages.Select(node => new RepairWalk(profile, pricing, node.Age, interval, pm.Restores, rough))];
 
     /// <summary>The plan's rates, and its cost rate with the cheaper of the two replacements and no holding cost.</summary>
     private (RatedPlan Rated, double LeastCostRate) Totals(MaintenancePlan plan, RepairWalk[] walks, int periods)

@@ -18,13 +18,16 @@ internal sealed class Frontier
 
     private Frontier(RateModel model, (double, double) most) => (this.model, this.most) = (model, most);
 
-    /// <summary>About thirty plans spread along the frontier, among them the given ones.</summary>
+    /// <summary>About thirty plans spread along the frontier, among them the given ones, with rough rates.</summary>
     public static IReadOnlyList<RatedPlan> Trace(RateModel model, PlanTable table, RatedPlan best, RatedPlan? cheapest, RatedPlan? steadiest)
     {
         RatedPlan[] kept = [.. new[] { best, cheapest, steadiest }.OfType<RatedPlan>()];
         var frontier = new Frontier(model, (
             steadiest is { CostRate: < double.PositiveInfinity } ? double.MaxValue : Math.Max(best.CostRate, FarthestRatio * kept.Min(plan => plan.CostRate)),
             cheapest is { DowntimeRate: < double.PositiveInfinity } ? double.MaxValue : Math.Max(best.DowntimeRate, FarthestRatio * kept.Min(plan => plan.DowntimeRate))));
+
+        // Rough rates are compared only with rough ones.
+        kept = Array.ConvertAll(kept, rated => model.RoughRates(rated.Plan));
         foreach (var plan in kept.Concat(table.Curves.SelectMany(curve => curve.Plans).OfType<RatedPlan>()))
         {
             frontier.Add(plan);
@@ -64,7 +67,7 @@ internal sealed class Frontier
             double near = beyond.MinBy(plan => Math.Abs(plan.Periods!.Value - periods)).Interval;
             foreach (double factor in (ReadOnlySpan<double>)[0.7, 0.85, 1.02, 1.2, 1.4])
             {
-                Add(model.Rates(new MaintenancePlan(near * factor, periods)));
+                Add(model.RoughRates(new MaintenancePlan(near * factor, periods)));
             }
         }
     }
@@ -79,23 +82,37 @@ internal sealed class Frontier
                 curve.Sort((one, other) => one.Plan.Interval.CompareTo(other.Plan.Interval));
                 for (int i = 1; i < curve.Count; i++)
                 {
-                    var (from, to) = (curve[i - 1], curve[i]);
-                    if (MayHoldEfficient(from, to) && Distance(from, to) > 0.5 / Shown && to.Plan.Interval > from.Plan.Interval * (1 + 1e-6))
+                    if (IsWorthHalving(curve, i))
                     {
-                        middles.Add(new MaintenancePlan(0.5 * (from.Plan.Interval + to.Plan.Interval), from.Plan.Periods));
+                        middles.Add(new MaintenancePlan(0.5 * (curve[i - 1].Plan.Interval + curve[i].Plan.Interval), curve[i].Plan.Periods));
                     }
                 }
             }
 
-            middles.ForEach(plan => Add(model.Rates(plan)));
+            middles.ForEach(plan => Add(model.RoughRates(plan)));
             evaluations += middles.Count > 0 ? middles.Count : MostEvaluations;
         }
     }
 
-    private bool MayHoldEfficient(RatedPlan from, RatedPlan to)
+    /// <summary>Whether the stretch that ends at this plan is long, and could hold an efficient plan.</summary>
+    private bool IsWorthHalving(List<RatedPlan> curve, int end)
     {
-        double cost = Math.Min(from.CostRate, to.CostRate), downtime = Math.Min(from.DowntimeRate, to.DowntimeRate);
-        return cost <= most.Cost && downtime <= most.Downtime && (efficient.Holds(from) || efficient.Holds(to) || !efficient.Covers(cost, downtime));
+        var (from, to) = (curve[end - 1], curve[end]);
+        var corner = new RatedPlan(default, Lowest(curve, end, rated => rated.CostRate), Lowest(curve, end, rated => rated.DowntimeRate));
+        return corner.CostRate <= most.Cost && corner.DowntimeRate <= most.Downtime && to.Plan.Interval > from.Plan.Interval * (1 + 1e-6)
+            && (efficient.Holds(from) || efficient.Holds(to) || !efficient.Covers(corner.CostRate, corner.DowntimeRate))
+            && Distance(from, corner) + Distance(corner, to) > 0.5 / Shown;
+    }
+
+    /// <summary>The least that a rate can be on a stretch. If it falls into it and rises out of it, that is where the slopes beside it could lead.</summary>
+    private static double Lowest(List<RatedPlan> curve, int end, Func<RatedPlan, double> rate)
+    {
+        double width = curve[end].Plan.Interval - curve[end - 1].Plan.Interval;
+        double Reach(int near, int far) => far < 0 || far >= curve.Count || curve[far].Plan.Interval == curve[near].Plan.Interval
+            ? 0.97 * rate(curve[near])
+            : rate(curve[near]) - ((rate(curve[far]) - rate(curve[near])) * width / Math.Abs(curve[far].Plan.Interval - curve[near].Plan.Interval));
+        double atEnds = Math.Min(rate(curve[end - 1]), rate(curve[end])), inside = Math.Max(Reach(end - 1, end - 2), Reach(end, end + 1));
+        return inside < atEnds ? Math.Max(0, inside) : atEnds;
     }
 
     /// <summary>The distance between two plans' rates, as a share of the frontier's extent.</summary>

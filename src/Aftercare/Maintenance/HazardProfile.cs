@@ -72,8 +72,17 @@ internal sealed class HazardProfile
         return false;
     }
 
-    /// <summary>The lowest hazard at this age or any later one.</summary>
-    public double LowestFrom(double age) => falls.Where(fall => fall.To > age).Aggregate(Lifetime.Hazard(age), (lowest, fall) => Math.Min(lowest, fall.Lowest));
+    /// <summary>The lowest hazard from this age on, up to another if one is given.</summary>
+    public double LowestFrom(double age, double until = double.PositiveInfinity)
+    {
+        double lowest = until > age && double.IsFinite(until) ? Math.Min(Lifetime.Hazard(age), Lifetime.Hazard(until)) : Lifetime.Hazard(age);
+        foreach (var fall in falls)
+        {
+            lowest = fall.To > age && fall.To <= until ? Math.Min(lowest, fall.Lowest) : lowest;
+        }
+
+        return lowest;
+    }
 
     private double TurnAt(double[] ages, int index, int sign) =>
         Lifetime.Kinks.Contains(ages[index])

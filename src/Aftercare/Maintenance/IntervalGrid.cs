@@ -5,11 +5,11 @@ namespace Aftercare.Maintenance;
 /// <summary>The intervals to scan. They follow the lifetime's own scale, so the unit of time makes no difference.</summary>
 internal static class IntervalGrid
 {
-    private const double FineRatio = 1.12, CoarseRatio = 2, FailuresRatio = 1.3;
+    private const double FineRatio = 1.15, FailuresRatio = 1.5;
 
     /// <summary>
-    /// 0, then from a billionth of the typical life to a trillion times it: in steps of 12% wherever failures happen, and doubling outside.
-    /// A step over which the expected failures grow by more than 30% is halved, which follows a narrow lifetime or a spares threshold.
+    /// 0, then from a billionth of the typical life to a trillion times it: in steps of 15% wherever failures happen, and wider outside.
+    /// A step over which the expected failures grow by more than half is halved, which follows a narrow lifetime or a spares threshold.
     /// </summary>
     public static double[] For(Lifetime lifetime, double startAge, double longest = double.PositiveInfinity)
     {
@@ -24,7 +24,7 @@ internal static class IntervalGrid
         void Reach(double from, double to, int depth)
         {
             double before = Failures(from), after = Failures(to);
-            if (depth < 10 && from > 1e5 * shortest && after > 1e-7 && before < 1e6 && after > FailuresRatio * before)
+            if (depth < 10 && from > 1e5 * shortest && after > 1e-3 && before < 1e6 && after > FailuresRatio * before)
             {
                 double middle = 0.5 * (from + to);
                 Reach(from, middle, depth + 1);
@@ -38,7 +38,7 @@ internal static class IntervalGrid
 
         for (double from = shortest; from < longest && grid[^1] == from;)
         {
-            double to = Math.Min(longest, from * (from > 1e5 * shortest && from < fineTo ? FineRatio : CoarseRatio));
+            double to = Math.Min(longest, from * (from < 1e4 * shortest || from > 1e3 * fineTo ? 4 : from < 1e7 * shortest || from > fineTo ? 1.6 : FineRatio));
             Reach(from, to, from < fineTo ? 0 : 10);
             from = to;
         }

@@ -24,8 +24,9 @@ internal sealed class Optimisation
         bool seeksDowntime = weight < 1 || (forFrontier && problem.Downtime.Any && !(unlimited && problem.Downtime.Pm == 0));
         double reach = forFrontier ? Frontier.FarthestRatio : 1.1;
         table = new PlanTable(quick, ofNoInterest: (efficient, step) =>
-            (!seeksDowntime && step.LaterCostRate > reach * Math.Abs(efficient.Plans[0].CostRate))
-            || (!seeksCost && step.LaterDowntimeRate > reach * efficient.Plans[^1].DowntimeRate));
+            ((!seeksDowntime || efficient.Plans[^1] is { DowntimeRate: 0, CostRate: double.PositiveInfinity })
+                && step.MorePeriods.Cost > reach * Math.Abs(efficient.Plans[0].CostRate))
+            || (!seeksCost && step.MorePeriods.Downtime > reach * efficient.Plans[^1].DowntimeRate));
         cheapest = seeksCost ? Search(quick, Aim.Cost).Best(table) : null;
         steadiest = seeksDowntime ? Search(quick, Aim.Downtime).Best(table) : null;
         Aim = new Aim(weight, weight > 0 ? Least(cheapest!.Value, Aim.Cost) : 1, weight < 1 ? Least(steadiest!.Value, Aim.Downtime) : 1);
@@ -66,7 +67,7 @@ internal sealed class Optimisation
     private RatedPlan Polished(RatedPlan rated, Aim aim)
     {
         var again = quick == exact ? rated : exact.Rates(rated.Plan);
-        return Math.Abs(aim.Loss(again) - aim.Loss(rated)) > 1e-8 * aim.Loss(rated) ? Search(exact, aim).Polish(rated.Plan) : again;
+        return Math.Abs(aim.Loss(again) - aim.Loss(rated)) > 1e-8 * aim.Loss(rated) ? Search(exact, aim).Polish(rated.Plan, reach: 0.05) : again;
     }
 
     private bool HasTooManyPeriods(RatedPlan rated) =>
@@ -132,7 +133,7 @@ internal sealed class Optimisation
         var efficient = new EfficientSet();
         foreach (var plan in traced)
         {
-            efficient.Add(plan == found ? Best : agrees ? plan : exact.Rates(plan.Plan));
+            efficient.Add(plan.Plan == found.Plan ? Best : (agrees ? quick : exact).Rates(plan.Plan));
         }
 
         return efficient.Plans;
@@ -146,11 +147,11 @@ internal sealed class Optimisation
         }
 
         double[] counts = best <= 8 ? [.. Enumerable.Range(1, best + 3)] : [1, best / 4, best / 2, 0.75 * best, 0.9 * best, best, (1.1 * best) + 1, 1.5 * best, 2 * best];
-        var search = Search(quick, Aim);
+        var search = Search(quick, Aim).Rough;
         return
         [
             .. counts.Select(count => (int)count).Distinct().Where(count => count <= quick.MostPeriods)
-                .Select(count => count == best ? Best : search.Refine(new MaintenancePlan(found.Plan.ReplaceAfter / count, count)))
+                .Select(count => count == best ? Best : quick.Rates(search.Refine(new MaintenancePlan(found.Plan.ReplaceAfter / count, count)).Plan))
                 .Where(rated => rated.Plan.Interval > 0 && rated.Plan.Interval < quick.Intervals[^1]),
         ];
     }

@@ -3,49 +3,45 @@ using Aftercare.Numerics;
 namespace Aftercare.Maintenance;
 
 /// <summary>Finds the best plan for an aim: refines every dip of the table that could win, then compares with the limits.</summary>
-internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold)
+internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold, bool rough = false)
 {
     /// <summary>A plan must beat a simpler one by more than rounding: never replacing, replacing at once, or fewer services.</summary>
     private const double Tie = 1e-10;
 
+    /// <summary>Rough rates rule out a plan that loses by more than this factor.</summary>
+    private const double Roughness = 1.001;
+
     private readonly double[] grid = model.Intervals;
+
+    /// <summary>The same search with rough rates, where those are quicker.</summary>
+    public PlanSearch Rough => model.HasRoughRates && !rough ? new(model, aim, choosesThreshold, rough: true) : this;
 
     /// <summary>The best plan of all. In a table with a horizon: the best local optimum, if there is one.</summary>
     public RatedPlan? Best(PlanTable table)
     {
-        var best = table.Never;
-        List<(RatedPlan Plan, double Bound)> dips = [];
-        foreach (var (periods, plans) in table.Curves)
-        {
-            double[] losses = Array.ConvertAll(plans, plan => plan is { } known ? aim.Loss(known) : double.PositiveInfinity);
-            if (periods == 1 && table.Never is not null)
-            {
-                best = Better(Better(best, plans[0]!.Value), plans[^1]!.Value);
-            }
+        RatedPlan? best = table.Never is { } never ? BestLimit(never, table.Curves.Find(curve => curve.Periods == 1).Plans) : null;
 
-            foreach (var (index, bound) in Minima.Dips(grid, losses))
+        // Between the ladder's upper rungs lie numbers of periods that the table does not show, and that may do a little better.
+        RatedPlan? bestOnRung = null;
+        foreach (var (plan, bound) in Dips(table).OrderBy(dip => aim.Loss(dip.Plan)))
+        {
+            bool onRung = plan.Plan.Periods >= PlanTable.EveryCountUpTo && table.Never is not null;
+            if (best is null || Beats((onRung && bestOnRung is null ? 0.98 : 1) * bound, aim.Loss(best.Value)))
             {
-                // Beside a plan that the scan cut off there is no bound, but that plan was no good.
-                bool cutOff = plans[index - 1] is null || plans[index + 1] is null;
-                if (!cutOff || table.Never is not null)
-                {
-                    dips.Add((plans[index]!.Value, cutOff ? 0.97 * losses[index] : bound));
-                }
+                var refined = Rough.Refine(plan.Plan);
+                refined = model.HasRoughRates && !(aim.Loss(refined) > Roughness * aim.Loss(best ?? refined)) ? Refine(refined.Plan) : refined;
+                (best, bestOnRung) = (Better(best, refined), onRung ? Better(bestOnRung, refined) : bestOnRung);
             }
         }
 
-        foreach (var (plan, bound) in dips.OrderBy(dip => aim.Loss(dip.Plan)))
+        if (bestOnRung is { } rung && 0.98 * aim.Loss(rung) < aim.Loss(best!.Value))
         {
-            // Between the rungs of the ladder lie numbers of periods that the table does not show.
-            double allowance = plan.Plan.Periods >= PlanTable.EveryCountUpTo ? 0.99 : 1;
-            if (best is null || Beats(allowance * bound, aim.Loss(best.Value)))
-            {
-                var refined = Refine(plan.Plan);
-                best = Better(best, refined.Plan.Periods >= PlanTable.EveryCountUpTo && table.Never is not null ? ClimbPeriods(refined) : refined);
-            }
+            var climbed = Rough.ClimbPeriods(rung, share: 1.0 / 8);
+            best = aim.Loss(climbed) > Roughness * aim.Loss(best.Value) ? best : Better(best, Refine(climbed.Plan));
         }
 
-        return best is { Plan: { Periods: > 1, Interval: > 0 } } && table.Never is not null ? ClimbPeriods(best.Value) : best;
+        best = best is { Plan: { Periods: > 1, Interval: > 0 } } && table.Never is not null ? ClimbPeriods(best.Value, share: 1.0 / 200) : best;
+        return best is null ? null : Polish(best.Value.Plan, reach: 1e-4);
     }
 
     /// <summary>The local optimum nearest a plan, with its number of periods kept.</summary>
@@ -66,13 +62,13 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
         return best;
     }
 
-    /// <summary>Brings a plan that was found with a quicker model to this model's optimum.</summary>
-    public RatedPlan Polish(MaintenancePlan plan)
+    /// <summary>The last digits of an interval that is already within this share of its optimum.</summary>
+    public RatedPlan Polish(MaintenancePlan plan, double reach)
     {
-        var rated = model.Rates(plan);
-        return plan.Interval is 0 or double.PositiveInfinity
+        var (rated, start) = (model.Rates(plan), plan.Interval);
+        return start == 0 || start >= grid[^1]
             ? rated
-            : At(plan, Minima.Between(interval => aim.Loss(At(plan, interval)), plan.Interval / 1.05, plan.Interval * 1.05, (plan.Interval, aim.Loss(rated)), 1e-7).X);
+            : At(plan, Minima.Between(interval => aim.Loss(At(plan, interval)), start * (1 - reach), start * (1 + reach), (start, aim.Loss(rated))).X);
     }
 
     /// <summary>The unbroken range of intervals around a plan whose loss is within 1% of its own.</summary>
@@ -101,6 +97,30 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
             : null;
     }
 
+    /// <summary>The best of never replacing, replacing at once, and the far end of the scan.</summary>
+    private RatedPlan BestLimit(RatedPlan never, RatedPlan?[] unserviced)
+    {
+        var best = Better(never, unserviced[0]!.Value);
+        return unserviced[^1] is { } longest && Beats(aim.Loss(longest), aim.Loss(best)) ? Better(best, model.Rates(longest.Plan)) : best;
+    }
+
+    private IEnumerable<(RatedPlan Plan, double Bound)> Dips(PlanTable table)
+    {
+        foreach (var (_, plans) in table.Curves)
+        {
+            double[] losses = Array.ConvertAll(plans, plan => plan is { } known ? aim.Loss(known) : double.PositiveInfinity);
+            foreach (var (index, bound) in Minima.Dips(grid, losses))
+            {
+                // Beside a plan that the scan cut off there is no bound, but that plan was no good. Beside a horizon there is no true dip.
+                bool cutOff = plans[index - 1] is null || plans[index + 1] is null;
+                if (!cutOff || table.Never is not null)
+                {
+                    yield return (plans[index]!.Value, cutOff ? 0.97 * losses[index] : bound);
+                }
+            }
+        }
+    }
+
     private static bool Beats(double loss, double other) => double.IsInfinity(other) ? loss < other : loss < other - (Tie * Math.Abs(other));
 
     private RatedPlan Better(RatedPlan? held, RatedPlan other) =>
@@ -109,16 +129,18 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
             ? other
             : known;
 
-    private RatedPlan At(MaintenancePlan plan, double interval) => model.Rates(plan with { Interval = interval });
+    private RatedPlan At(MaintenancePlan plan, double interval) =>
+        rough ? model.RoughRates(plan with { Interval = interval }) : model.Rates(plan with { Interval = interval });
 
     private RatedPlan Downhill(MaintenancePlan plan) =>
-        At(plan, Minima.Downhill(interval => aim.Loss(At(plan, interval)), grid, IntervalGrid.IndexOf(grid, plan.Interval)).X);
+        At(plan, Minima.Downhill(interval => aim.Loss(At(plan, interval)), grid, IntervalGrid.IndexOf(grid, plan.Interval), tolerance: rough ? 1e-4 : 3e-6).X);
 
-    /// <summary>A pattern search over the number of periods, with the interval refined at each.</summary>
-    private RatedPlan ClimbPeriods(RatedPlan best)
+    /// <summary>A pattern search over the number of periods, with the interval refined at each. Its first step is this share of them.</summary>
+    private RatedPlan ClimbPeriods(RatedPlan best, double share)
     {
+        best = At(best.Plan, best.Plan.Interval);
         HashSet<int> tried = [best.Plan.Periods!.Value];
-        for (int step = Math.Max(1, best.Plan.Periods.Value / 8); step > 0;)
+        for (int step = Math.Max(1, (int)(share * best.Plan.Periods.Value)); step > 0;)
         {
             var before = best;
             foreach (int periods in (ReadOnlySpan<int>)[before.Plan.Periods!.Value - step, Math.Min(before.Plan.Periods.Value + step, model.MostPeriods)])

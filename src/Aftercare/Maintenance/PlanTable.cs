@@ -8,7 +8,7 @@ internal sealed class PlanTable
 {
     public const int EveryCountUpTo = 24;
 
-    private const double LadderRatio = 1.3;
+    private const double LadderRatio = 1.3, Roughness = 1.001;
 
     private readonly EfficientSet efficient = new();
 
@@ -35,13 +35,22 @@ internal sealed class PlanTable
             }
         }
 
+        List<Climb> climbs = [];
+        for (int index = 0, beaten = 0; index < grid.Length && grid[index] <= horizon && beaten < 3; index++)
+        {
+            double interval = grid[index];
+            var steps = model.Scan(interval, ladder.TakeWhile(count => count * interval <= horizon)).GetEnumerator();
+            steps.MoveNext();
+            Record(steps.Current.Rated, index, grid.Length);
+            climbs.Add(new Climb(index, steps));
+            beaten += efficient.Covers(steps.Current.LongerInterval.Cost / Roughness, steps.Current.LongerInterval.Downtime / Roughness) ? 1 : 0;
+        }
+
         // All intervals climb together, so that the short cycles' rates are there to cut the long ones off.
-        var climbs = grid.Select((interval, index) => new Climb(index, model.Scan(interval, ladder.TakeWhile(count => count * interval <= horizon)).GetEnumerator())).ToList();
         while (climbs.Count > 0)
         {
-            climbs.RemoveAll(climb => !climb.Steps.MoveNext());
+            climbs.RemoveAll(climb => IsOver(climb) || ofNoInterest?.Invoke(efficient, climb.Steps.Current) == true || !climb.Steps.MoveNext());
             climbs.ForEach(climb => Record(climb.Steps.Current.Rated, climb.Index, grid.Length));
-            climbs.RemoveAll(climb => IsOver(climb) || ofNoInterest?.Invoke(efficient, climb.Steps.Current) == true);
         }
     }
 
@@ -66,8 +75,8 @@ internal sealed class PlanTable
     {
         var step = climb.Steps.Current;
         int periods = step.Rated.Plan.Periods!.Value;
-        climb.BeatenAt ??= efficient.Covers(step.LaterCostRate, step.LaterDowntimeRate) ? periods : null;
-        return periods >= (1.5 * climb.BeatenAt) + 2 || efficient.Covers(step.LaterCostRate / 1.1, step.LaterDowntimeRate / 1.1);
+        climb.BeatenAt ??= efficient.Covers(step.MorePeriods.Cost, step.MorePeriods.Downtime) ? periods : null;
+        return periods >= (1.5 * climb.BeatenAt) + 2 || efficient.Covers(step.MorePeriods.Cost / 1.1, step.MorePeriods.Downtime / 1.1);
     }
 
     private sealed record Climb(int Index, IEnumerator<ScanStep> Steps)

@@ -1,7 +1,10 @@
 namespace Aftercare.Maintenance;
 
-/// <summary>One step of a scan: a plan's rates, and bounds below those of all plans with the same interval and more periods.</summary>
-internal readonly record struct ScanStep(RatedPlan Rated, double LaterCostRate, double LaterDowntimeRate);
+/// <summary>One step of a scan.</summary>
+/// <param name="Rated">A plan's rates, which may be rough.</param>
+/// <param name="MorePeriods">Bounds below the rates of all plans with the same interval and more periods.</param>
+/// <param name="LongerInterval">For a plan of one period, bounds below the rates of all plans with a longer interval.</param>
+internal readonly record struct ScanStep(RatedPlan Rated, (double Cost, double Downtime) MorePeriods, (double Cost, double Downtime) LongerInterval);
 
 /// <summary>The rates of every plan under one policy. The search needs nothing else.</summary>
 internal abstract class RateModel
@@ -16,6 +19,9 @@ internal abstract class RateModel
     /// <summary>Whether a plan that keeps servicing and never replaces can have finite rates.</summary>
     public virtual bool CanServiceForEver => false;
 
+    /// <summary>Whether <see cref="RoughRates"/> is any quicker than <see cref="Rates"/>.</summary>
+    public virtual bool HasRoughRates => false;
+
     /// <summary>The time after expiry from which the hazard falls for ever, where that can make never replacing best.</summary>
     public virtual double? HazardFallsAfter => null;
 
@@ -28,12 +34,15 @@ internal abstract class RateModel
 
     public abstract RatedPlan Rates(MaintenancePlan plan);
 
+    /// <summary>The rates to about four digits, as a scan gives them.</summary>
+    public virtual RatedPlan RoughRates(MaintenancePlan plan) => Rates(plan);
+
     /// <summary>Estimates of the absolute errors of a plan's cost rate and downtime rate.</summary>
     public abstract (double Cost, double Downtime) Errors(RatedPlan rated);
 
     /// <summary>The plans with this interval and each of these rising numbers of periods, for as long as the caller asks.</summary>
     public virtual IEnumerable<ScanStep> Scan(double interval, IEnumerable<int> periods) =>
-        [new(Rates(new MaintenancePlan(interval)), double.PositiveInfinity, double.PositiveInfinity)];
+        [new(Rates(new MaintenancePlan(interval)), (double.PositiveInfinity, double.PositiveInfinity), (0, 0))];
 
     /// <summary>A quicker and slightly less exact model to search with, if there is one.</summary>
     public virtual RateModel Quick() => this;

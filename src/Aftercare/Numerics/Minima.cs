@@ -22,7 +22,7 @@ internal static class Minima
     }
 
     /// <summary>The local minimum reached by walking downhill along the points from a start, and refining there. It may be an end.</summary>
-    public static (double X, double Y) Downhill(Func<double, double> function, IReadOnlyList<double> points, int start)
+    public static (double X, double Y) Downhill(Func<double, double> function, IReadOnlyList<double> points, int start, double tolerance = 1e-8)
     {
         int at = start;
         double value = function(points[at]);
@@ -39,7 +39,7 @@ internal static class Minima
             }
         }
 
-        return at == 0 || at == points.Count - 1 ? (points[at], value) : Between(function, points[at - 1], points[at + 1], (points[at], value));
+        return at == 0 || at == points.Count - 1 ? (points[at], value) : Between(function, points[at - 1], points[at + 1], (points[at], value), tolerance);
     }
 
     /// <summary>Brent's method: parabolic steps where they help, else golden sections. The result is never worse than the start.</summary>

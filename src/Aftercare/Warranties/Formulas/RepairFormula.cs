@@ -21,12 +21,14 @@ public sealed class RepairFormula : RepairCost
     private readonly string text;
     private readonly Term root;
     private readonly TermMoments moments;
+    private readonly bool hasCorner;
 
     private RepairFormula(string text)
     {
         this.text = text;
         root = new FormulaParser(text).Parse();
         moments = new TermMoments(root);
+        hasCorner = root.AllTerms().Any(term => term is { Operation: Operation.Min or Operation.Max or Operation.Abs, DegreeInNumber: > 0 });
         if (!root.Varies)
         {
             double mean = Moments(double.NaN, double.NaN, 1).Mean;
@@ -135,7 +137,7 @@ public sealed class RepairFormula : RepairCost
 
     /// <summary>
     /// Sums outwards from the mode until the terms no longer count, which for a cost like 1.2^j is far above it.
-    /// A wide distribution is sampled at a quarter of its spread: for a smooth cost that loses nothing.
+    /// A wide distribution is sampled in strides, which for a smooth cost loses nothing. A cost with a corner gets shorter ones.
     /// </summary>
     private (double Mean, double MeanSquare) Summed(double age, double cumulativeHazard, double earlier, int order)
     {
@@ -144,7 +146,8 @@ public sealed class RepairFormula : RepairCost
             return MomentsOf(new Repair(age, cumulativeHazard, 1 + earlier), order);
         }
 
-        double stride = earlier < 1000 ? 1 : Math.Floor(Math.Sqrt(earlier) / 4), mode = Math.Floor(earlier), total = 0, mean = 0, meanSquare = 0;
+        double stride = earlier < (hasCorner ? 1000 : 30) ? 1 : Math.Floor(Math.Sqrt(earlier) / (hasCorner ? 4 : 1.6)), mode = Math.Floor(earlier);
+        double atMode = stride == 1 ? 1 : Poisson.Probability(earlier, mode), total = 0, mean = 0, meanSquare = 0;
         foreach (double step in (ReadOnlySpan<double>)[stride, -stride])
         {
             double count = step > 0 ? mode : mode + step, chance = Next(1, mode, count);
@@ -166,6 +169,6 @@ public sealed class RepairFormula : RepairCost
             to == from ? chance
             : stride == 1 ? chance * (to > from ? earlier / to : from / earlier)
             : to < 0 ? 0
-            : Poisson.Probability(earlier, to) / Poisson.Probability(earlier, mode);
+            : Poisson.Probability(earlier, to) / atMode;
     }
 }
