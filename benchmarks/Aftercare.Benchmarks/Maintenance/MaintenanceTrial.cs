@@ -28,11 +28,14 @@ internal sealed record MaintenanceTrial(IReadOnlyList<double> Scores, double Bea
         scores.AddRange(Simulate(problem, advice.Best.Plan, cycles, -seed));
         RatedPlan[] grid = [.. Grid(problem, advice.Best.Plan, gridPoints).Select(advice.Model.Rates)];
         static double Gain(double reported, double other) => other < reported ? 1 - (other / reported) : 0;
-        double loss = advice.Aim.Loss(advice.Model.Rates(advice.Best.Plan));
+
+        // The grid is worked out with the search's short rule for the age at expiry, so its best plans are worked out again in full.
+        var rivals = MaintenancePlanner.Evaluate(problem, grid.OrderBy(advice.Aim.Loss).Take(3).Select(rated => rated.Plan));
         return new(
             scores,
-            advice.Value is null ? 0 : grid.Max(rated => Gain(loss, advice.Aim.Loss(rated))),
-            advice.Frontier.Max(point => grid.Max(rated => Math.Min(Gain(point.CostRate, rated.CostRate), Gain(point.DowntimeRate, rated.DowntimeRate)))),
+            advice.Value is null ? 0 : rivals.Max(rated => Gain(advice.Aim.Loss(advice.Best), advice.Aim.Loss(rated))),
+            advice.Frontier.Select(point => advice.Model.Rates(point.Plan))
+                .Max(point => grid.Max(rated => Math.Min(Gain(point.CostRate, rated.CostRate), Gain(point.DowntimeRate, rated.DowntimeRate)))),
             null);
     }
 

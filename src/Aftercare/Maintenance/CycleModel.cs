@@ -18,6 +18,7 @@ internal sealed class CycleModel : RateModel
     private readonly PreventiveMaintenance pm;
     private readonly double pmDowntime;
     private readonly CancellationToken cancellation;
+    private CycleModel? quick;
 
     public CycleModel(MaintenanceProblem problem, CycleStart start, CancellationToken cancellation, CycleModel? like = null)
     {
@@ -52,7 +53,8 @@ internal sealed class CycleModel : RateModel
 
     public override double? HazardFallsAfter => profile.LastPeak - start.Ages.Sum(node => node.Age * node.Weight);
 
-    public override RateModel Quick() => start.Shortened() is var shorter && !ReferenceEquals(shorter, start) ? new CycleModel(problem, shorter, cancellation, this) : this;
+    public override RateModel Quick() =>
+        quick ??= start.Shortened(problem.Lifetime) is var shorter && !ReferenceEquals(shorter, start) ? new CycleModel(problem, shorter, cancellation, this) : this;
 
     public override RatedPlan Rates(MaintenancePlan plan)
     {

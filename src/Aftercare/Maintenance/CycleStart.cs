@@ -1,3 +1,4 @@
+using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Warranties;
 
@@ -10,7 +11,8 @@ namespace Aftercare.Maintenance;
 /// <param name="Ages">A quadrature rule for the item's age at its end.</param>
 internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Length, IReadOnlyList<(double Age, double Weight)> Ages)
 {
-    private const int NodesInShortRule = 10;
+    private static readonly int[] RuleSizes = [6, 10, 20, 40];
+    private static readonly double[] TrialSpans = [0.03, 0.1, 0.2, 0.4, 1];
 
     public static CycleStart Of(MaintenanceProblem problem, CancellationToken cancellation)
     {
@@ -39,19 +41,36 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
     public static int StageOfLastReplacement(Warranty warranty, UnitAtExpiry unit) => warranty.StageAt((warranty.Term - unit.Age) * (1 - 1e-12));
 
     /// <summary>
-    /// The same with a short Gauss rule for the ages, good enough to search with. The greatest age, which is often that of an item that never
-    /// failed, keeps its own node. The rest are taken by their square roots, since hazards are often powers of the age.
+    /// The same with a short Gauss rule for the ages, good enough to search with: the shortest that gives the full rule's expected failures
+    /// over a few spans. A hazard with a corner needs a longer one.
     /// </summary>
-    public CycleStart Shortened()
+    public CycleStart Shortened(Lifetime lifetime)
     {
-        if (Ages.Count <= NodesInShortRule + 1)
+        double[] Failures(CycleStart start) => Array.ConvertAll(TrialSpans, span =>
+            start.Ages.Sum(node => node.Weight * (lifetime.CumulativeHazard(node.Age + (span * lifetime.TypicalAge)) - lifetime.CumulativeHazard(node.Age))));
+        var shorter = this;
+        double[] full = Ages.Count > 1 ? Failures(this) : [];
+        foreach (int nodes in RuleSizes.Where(nodes => nodes + 1 < Ages.Count))
         {
-            return this;
+            shorter = WithNodes(nodes);
+            if (Failures(shorter).Zip(full).All(pair => !(Math.Abs(pair.First - pair.Second) > 1e-6 * Math.Max(pair.Second, 0.01))))
+            {
+                break;
+            }
         }
 
+        return shorter;
+    }
+
+    /// <summary>
+    /// The greatest age, which is often that of an item that never failed, keeps its own node.
+    /// The rest are taken by their square roots, since hazards are often powers of the age.
+    /// </summary>
+    private CycleStart WithNodes(int count)
+    {
         double oldest = Ages.Max(node => node.Age), ofOldest = Ages.Where(node => node.Age == oldest).Sum(node => node.Weight);
         (double, double)[] rest = [.. Ages.Where(node => node.Age < oldest).Select(node => (Math.Sqrt(node.Age), node.Weight))];
-        var rule = 1 - ofOldest > 1e-13 ? DiscreteGauss.Rule(rest, NodesInShortRule) : [];
+        var rule = 1 - ofOldest > 1e-13 ? DiscreteGauss.Rule(rest, count) : [];
         return this with { Ages = [.. rule.Select(node => (node.Point * node.Point, node.Weight)), (oldest, ofOldest)] };
     }
 

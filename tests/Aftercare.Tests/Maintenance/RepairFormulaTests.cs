@@ -33,6 +33,10 @@ public class RepairFormulaTests
 
     // By SciPy's quad.
     [InlineData("min(300, lognormal(5, 0.8))", 165.53687360151022, 35726.07006848166)]
+    [InlineData("min(300, 2*lognormal(5, 0.8)/2)", 165.53687360151022, 35726.07006848166)]
+    [InlineData("max(0, j + normal(0, 4))", 3.524667671488613, 22.94796537643595)]
+    [InlineData("1 - min(normal(-2, 4), 1)", 3.524667671488613, 22.94796537643595)]
+    [InlineData("max(lognormal(0, 1), 0)", 1.6487212707001282, 7.38905609893065)]
     [InlineData("max(0, normal(j, 4))", 3.524667671488613, 22.94796537643595)]
     [InlineData("sqrt(max(0, normal(3, 4)))", 1.546972039844577, 3.524667671488613)]
     [InlineData("abs(gamma(2.5, 1.5) - t)", 2.1004010342934194, 8.6875)]

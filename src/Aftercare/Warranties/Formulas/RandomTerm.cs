@@ -51,6 +51,26 @@ internal readonly record struct RandomTerm(Operation Family, double First, doubl
         }
     }
 
+    /// <summary>The same for min(X, bound), with side -1, or max(X, bound), with side 1, where X is normal or lognormal.</summary>
+    public void BoundedMoments(double bound, int side, Span<double> moments)
+    {
+        // X is kept where side Z is above this z. Each moment is the kept part's, plus the bound's power times the chance of the rest.
+        double z = side * ((Family == Operation.Normal ? bound : Math.Log(Math.Max(0, bound))) - First) / Second;
+        double rest = StandardNormal.Distribution(z), edge = side * Second * Math.Exp(StandardNormal.LogDensity(z));
+        double kept = StandardNormal.Distribution(-z), keptBefore = 0, power = 1;
+        for (int k = 1; k < moments.Length; k++)
+        {
+            (kept, keptBefore) = Family == Operation.Normal
+                ? ((First * kept) + ((k - 1) * Second * Second * keptBefore) + (edge * power), kept)
+                : (Math.Exp((k * (First + (0.5 * k * Second * Second))) + StandardNormal.LogSurvival(z - (side * k * Second))), 0);
+            power *= bound;
+            moments[k] = kept + (rest * power);
+        }
+
+        // Rounding far in a tail must not carry the mean past the bound.
+        moments[1] = side > 0 ? Math.Max(bound, moments[1]) : Math.Min(bound, moments[1]);
+    }
+
     public double ValueAt(double variable) => Family switch
     {
         Operation.Normal => First + (Second * variable),

@@ -11,6 +11,9 @@ internal sealed class TermMoments
     private readonly Term term;
     private readonly TermMoments? left, right;
     private readonly TermIntegral? integral;
+
+    /// <summary>The normal or lognormal term that this one caps or floors. That is common, and has a closed form.</summary>
+    private readonly Term? bounded;
     private double[] known = [];
 
     /// <summary>Prepares for moments up to the given order.</summary>
@@ -31,6 +34,8 @@ internal sealed class TermMoments
         if (!IsExact(term))
         {
             integral = new TermIntegral(term);
+            bounded = term is { Operation: Operation.Min or Operation.Max, RandomTerms: [{ Operation: Operation.Normal or Operation.Lognormal } only] }
+                && (only == term.Left || only == term.Right) ? only : null;
         }
         else if (term.Operation < Operation.Normal)
         {
@@ -79,7 +84,12 @@ internal sealed class TermMoments
 
     private void Compute(in Repair repair, Span<double> moments)
     {
-        if (integral is not null)
+        if (bounded is not null && RandomTerm.Of(bounded, repair) is { IsCertain: false } random
+            && (bounded == term.Left ? term.Right : term.Left).Value(repair) is var bound && double.IsFinite(bound + random.First + random.Second))
+        {
+            random.BoundedMoments(bound, term.Operation == Operation.Max ? 1 : -1, moments);
+        }
+        else if (integral is not null)
         {
             integral.Write(repair, moments);
         }
