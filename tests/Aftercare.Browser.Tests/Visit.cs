@@ -18,10 +18,11 @@ internal sealed class Visit : IAsyncDisposable
     private Visit(Server server, IBrowserContext profile, IPage page, Workspace downloads)
     {
         (this.server, this.profile, Page, Downloads) = (server, profile, page, downloads);
+        string ownAddress = server.Address.Authority;
         page.DefaultTimeout = (int)Patience.TotalMilliseconds;
         page.PageError += (_, error) => faults.Enqueue(error.Message);
         page.Console += (_, entry) => Note(entry.Message.Text.Contains("Content Security Policy", StringComparison.Ordinal), entry.Message.Text);
-        page.Request += (_, sent) => Note(!sent.Request.Url.Contains(server.Address.Authority, StringComparison.Ordinal), $"Fetched {sent.Request.Url}");
+        page.Request += (_, sent) => Note(!sent.Request.Url.Contains(ownAddress, StringComparison.Ordinal), $"Fetched {sent.Request.Url}");
     }
 
     public IPage Page { get; }

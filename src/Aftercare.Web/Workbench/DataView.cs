@@ -28,6 +28,7 @@ internal sealed class DataView : Command
             ["time_unit"] = data?.TimeUnit?.Name,
             ["longest_age"] = data?.Life.OldestAge,
             ["has_cohorts"] = data?.Cohorts.Count > 0,
+            ["is_forecast"] = data is not null && FieldUnits.AreIn(data),
             ["has_costs"] = data?.MeanClaimCost is not null,
             ["roles"] = Json.List(Roles.All, role => new JsonObject { ["name"] = role.Name, ["meaning"] = role.Meaning }),
             ["tables"] = Json.List(UnlessRefused(study.PreviewData) ?? [], table => new JsonObject

@@ -42,12 +42,13 @@ export function refill(element, ...children) {
 
 let toastTimer;
 
-/** A passing message, with an optional [label, action]. One that stays is cleared by the next. */
-export function toast(message, { action, stays = false } = {}) {
+/** A passing message, with any [label, action] pairs. One that stays is cleared by the next. */
+export function toast(message, { actions = [], stays = false } = {}) {
   const clear = () => fill(byId('toast'));
   clearTimeout(toastTimer);
-  fill(byId('toast'), h('span', {}, message), action && button(action[0], () => { clear(); action[1](); }), button('×', clear, { 'aria-label': 'Dismiss' }));
-  toastTimer = stays ? undefined : setTimeout(clear, action ? 12000 : 5000);
+  const offers = actions.map(([label, action]) => button(label, () => { clear(); action(); }));
+  fill(byId('toast'), h('span', {}, message), offers, button('×', clear, { 'aria-label': 'Dismiss' }));
+  toastTimer = stays ? undefined : setTimeout(clear, actions.length > 0 ? 12000 : 5000);
 }
 
 /** Makes an event handler of a task whose failure the user must hear of. */

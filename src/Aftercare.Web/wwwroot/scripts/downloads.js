@@ -7,7 +7,7 @@ import { goTo, work } from './work.js';
 
 async function download(path, name) {
   const stop = new AbortController();
-  toast(`Preparing ${name}…`, { action: ['Cancel', () => stop.abort()], stays: true });
+  toast(`Preparing ${name}…`, { actions: [['Cancel', () => stop.abort()]], stays: true });
   const content = await withFiles(work.scenario, async body => (await post(path, body, stop.signal)).blob());
   const link = h('a', { href: URL.createObjectURL(content), download: name });
   link.click();

@@ -62,8 +62,9 @@ export function text(key, label, { unit, hint, placeholder, format = formats.pla
 /** A choice among [value, label] pairs; an undefined value leaves the key out. A value that is none of them is offered as it is. */
 export function choice(key, label, options, { hint, wide, value = get(key), store = chosen => put(key, chosen) } = {}) {
   const same = ([option]) => shown(option) === shown(value);
-  const all = options.some(same) ? options : [[value, value === undefined ? 'Choose…' : shown(value)], ...options];
-  const select = h('select', described(key), all.map(option => h('option', { value: shown(option[0] ?? ''), selected: same(option) }, option[1])));
+  const all = options.some(same) ? options : [[value, value == null ? 'Choose…' : shown(value)], ...options];
+  const select = h('select', described(key), all.map(option =>
+    h('option', { value: shown(option[0] ?? ''), selected: same(option), disabled: !options.includes(option) }, option[1])));
   select.addEventListener('change', () => {
     store(structuredClone(all[select.selectedIndex][0]));
     changed();

@@ -61,6 +61,7 @@ function drawFrame() {
   byId('bench').hidden = byId('skip').hidden = !view;
   ['tabs', 'open', 'more', 'download-report'].forEach(id => { byId(id).hidden = !started; });
   refill(byId('tabs'), Object.entries(views).map(([id, { tab }]) => button(tab, () => goTo(id), { 'aria-current': id === work.view && 'page' })));
+  byId('download-view').hidden = [undefined, data, lifetime, report].includes(view);
   byId('bench').dataset.view = work.view;
   byId('question').textContent = view?.question;
   byId('results').scrollTop = byId('controls').scrollTop = 0;
@@ -98,6 +99,7 @@ const actions = {
   'download-report': () => downloadResult('html'),
   'download-workbook': () => downloadResult('xlsx'),
   'download-scenario': downloadScenario,
+  'download-view': () => downloadResult('html', views[work.view].command),
   'edit-text': editAsText,
   'start-over': reporting(async () => {
     if (confirm('Erase the work and the data that this browser keeps? Files you have downloaded stay.')) {
@@ -111,7 +113,15 @@ Object.entries(actions).forEach(([id, action]) => byId(id).addEventListener('cli
 byId('menu').addEventListener('click', () => byId('menu').hidePopover());
 byId('controls').addEventListener('submit', event => event.preventDefault());
 listenForFiles();
-onChange(update);
+onChange(kind => {
+  update(kind);
+
+  // A button in the answer pane that has done its work is gone; the keyboard carries on from the settings.
+  if (!document.activeElement.checkVisibility() || document.activeElement === document.body) {
+    const boxes = [...byId('controls').querySelectorAll('input[type=text]')].filter(box => box.checkVisibility());
+    (boxes.find(box => !box.value && !box.placeholder && work.view !== 'data') ?? byId('results')).focus({ preventScroll: true });
+  }
+});
 update('view');
 
 listExamples();

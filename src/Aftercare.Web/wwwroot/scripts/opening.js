@@ -2,9 +2,10 @@
 
 import { byId, fill, h, reporting, toast } from './dom.js';
 import { edit } from './editor.js';
+import { timeUnit } from './facts.js';
 import { fileName, filesOf, isUpload, upload } from './files.js';
 import { getJson, post, Problem } from './http.js';
-import { isSection, put, undoably, work } from './work.js';
+import { get, isSection, put, undoably, work } from './work.js';
 
 const isScenario = file => /\.(ya?ml|json)$/i.test(file.name);
 const stem = name => name.replace(/(\.\w{1,7})?(\.gz)?$/i, '');
@@ -50,21 +51,30 @@ export function begin(name, scenario) {
 
 async function openData(files, adding) {
   const handles = await Promise.all(files.map(file => upload(file.name, file)));
-  const present = filesOf(work.scenario), fresh = file => handles.find(handle => fileName(handle) === fileName(file));
-  const unnamed = handles.filter(handle => !present.some(file => fileName(file) === fileName(handle)));
-  undoably(`Now using ${files.map(file => file.name).join(' and ')}.`, () => {
-    work.scenario ??= {};
-    work.view = 'data';
-    if (adding || unnamed.length === 0) {
-      put('data.files', [...present.map(file => fresh(file) ?? file), ...unnamed]);
-      return;
-    }
+  const present = work.view === 'start' ? [] : filesOf(work.scenario);
+  const others = handles.filter(handle => !present.some(file => fileName(file) === fileName(handle)));
 
-    // Other data has other columns and a lifetime of its own; the warranty and costs stay.
-    put('data', { files: handles });
+  // A file takes the place of one with its name: a newer export, or the file that a scenario asked for.
+  const add = () => {
+    put('data.files', [...present.map(file => handles.find(handle => fileName(handle) === fileName(file)) ?? file), ...others]);
+    work.view = 'data';
+  };
+
+  // Other data has other columns and a lifetime of its own. The warranty stays, and so must the unit that its term is in.
+  const replace = () => {
+    work.scenario = work.view === 'start' ? {} : work.scenario;
+    put('time_unit', get('warranty') || get('maintenance') ? timeUnit() : undefined);
     put('lifetime', undefined);
-    work.name = stem(files[0].name);
-  });
+    put('data', { files: handles });
+    Object.assign(work, { name: stem(files[0].name), view: 'data' });
+  };
+
+  const message = `Now using ${files.map(file => file.name).join(' and ')}.`;
+  if (adding || others.length === 0) {
+    undoably(message, add);
+  } else {
+    undoably(message, replace, ...present.length > 0 ? [[`Use it with ${fileName(present[0])}`, add]] : []);
+  }
 }
 
 export const openFiles = reporting(async (files, adding = false) => {

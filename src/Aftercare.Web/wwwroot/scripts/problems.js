@@ -22,7 +22,7 @@ export function showProblem(problem, views) {
   const reason = inPageWords(sentence(inFile || !problem.reason ? problem.message : problem.reason));
   const key = keysIn(problem.key ?? '')[0] ?? (problem.key?.startsWith('--') || (inFile && !problem.key) ? 'data' : problem.key);
   const missing = reason.startsWith('This is missing; give ');
-  const holder = key && !inFile && showError(key, missing ? sentence(reason.replace('This is missing; ', '')) : reason, missing);
+  const holder = key && !inFile ? showError(key, missing ? sentence(reason.replace('This is missing; ', '')) : reason, missing) : null;
   if (holder?.matches('.field')) {
     const label = holder.querySelector('label').textContent;
     showInstead(h('div', { class: missing ? 'message' : 'message refused' },

@@ -58,6 +58,7 @@ export function showInstead(...notice) {
 async function run(job) {
   latest?.stop.abort();
   const mine = latest = { job, stop: new AbortController(), started: performance.now(), answered: false, next: null };
+  pane.classList.remove('answered');
   showProgress('Working');
   clearTimeout(barTimer);
   barTimer = setTimeout(() => { byId('progress').hidden = false; }, patience);
@@ -82,6 +83,9 @@ function show(event, mine) {
     reword(byId('answer'));
     pane.classList.add('answered');
     showProgress('Drawing the charts');
+
+    // Reading the style makes it count, so that a stream of quick answers never starts to fade.
+    getComputedStyle(byId('answer')).opacity;
     mine.job.onAnswer(event.result);
     mine.next?.();
   } else {

@@ -34,6 +34,7 @@ const mention = new RegExp(`(?<![\\w-])--(${Object.keys(options).join('|')})\\b(
 export const keysIn = text => [...text.matchAll(mention)].map(([, name]) => options[name][0]);
 
 export const inPageWords = text => text
+  .replace(/ \(--[a-z-]+( [\d.]+)?\)/g, '')
   .replace(/--column (\w+)=HEADER/g, 'the role “$1”')
   .replace(mention, (_, name) => `“${options[name][1]}”`);
 

@@ -46,7 +46,7 @@ export function put(key, value) {
   write(work.scenario, key.split('.'));
 }
 
-/** Announces an edit: "typed" or "moved" leaves the controls as they are, and "shape" draws them anew. */
+/** Announces an edit: "typed" or "moved" leaves the controls as they are, "shape" draws them anew, and "view" the whole page. */
 export function changed(kind = 'shape') {
   remember();
   listeners.forEach(listener => listener(kind));
@@ -60,17 +60,31 @@ export function set(key, value) {
 }
 
 export function goTo(view) {
+  history.replaceState(work.view, '');
+  history.pushState(view, '', '/');
   work.view = view;
   changed('view');
 }
 
-/** Makes a change that discards something, and offers to take it back. */
-export function undoably(message, change) {
+addEventListener('popstate', ({ state }) => {
+  if (state && state !== work.view && work.scenario) {
+    work.view = state;
+    changed('view');
+  }
+});
+
+/** Makes a change that discards something, and offers to take it back, or to make one of these [label, change] instead. */
+export function undoably(message, change, ...others) {
   const before = structuredClone(work);
   change();
   changed('view');
   if (before.scenario) {
-    toast(message, { action: ['Undo', () => { Object.assign(work, before); changed('view'); }] });
+    const instead = other => () => {
+      Object.assign(work, before);
+      other?.();
+      changed('view');
+    };
+    toast(message, { actions: [...others.map(([label, other]) => [label, instead(other)]), ['Undo', instead()]] });
   }
 }
 

@@ -18,8 +18,8 @@ export const removal = (what, key) => h('div', { class: 'row' }, link(`Remove ${
 
 export const duration = (key, label, options) => text(key, label, { unit: timeUnits(), ...options });
 
-export const level = (key, label, hint) =>
-  choice(key, label, [[0.8, '80%'], [0.9, '90%'], [0.95, '95%'], [0.99, '99%']], { value: get(key) ?? 0.95, hint });
+export const level = (key, label) =>
+  choice(key, label, [[0.8, '80%'], [0.9, '90%'], [0.95, '95%'], [0.99, '99%']], { value: get(key) ?? get('confidence') ?? 0.95 });
 
 export const needsLifetime = () => !get('data') && !get('lifetime')
   && message('This needs a lifetime', 'Add failure data, or give the lifetime by its parameters.', primary('Add data', () => goTo('data')), button('Give a lifetime', () => goTo('lifetime')));

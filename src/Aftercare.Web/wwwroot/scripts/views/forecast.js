@@ -1,8 +1,9 @@
 // The claims to come from the units in the field, and the reserve for them.
 
 import { h } from '../dom.js';
-import { formats, group, more, text } from '../fields.js';
-import { get, goTo } from '../work.js';
+import { facts } from '../facts.js';
+import { flag, formats, group, more, text } from '../fields.js';
+import { get, goTo, put } from '../work.js';
 import { costFields, duration, level, message, primary, termField } from './common.js';
 import { presetChoice } from './presets.js';
 
@@ -24,7 +25,11 @@ export default {
       level('forecast.confidence', 'Confidence'),
       text('forecast.periods', 'Periods ahead', { placeholder: get('warranty') ? 'until cover ends' : '12' }),
       duration('forecast.period', 'Length of a period', { placeholder: 'the data’s' }),
-      text('forecast.future_sales', 'Sales to come', { format: sales, placeholder: 'none', hint: 'One number for every period, or a list: 900, 1000, 1200' })),
+      text('forecast.future_sales', 'Sales to come', { format: sales, placeholder: 'none', hint: 'One number for every period, or a list: 900, 1000, 1200' }),
+      facts().is_forecast === false && flag('forecast.included', 'Include it in the report', {
+        value: get('forecast') !== undefined,
+        store: included => put('forecast', included ? { confidence: 0.95 } : undefined),
+      })),
     more('Test it on the past', ['forecast.backtest'],
       text('forecast.backtest', 'Cut the data at', { placeholder: 'a date', hint: 'Forecasts from what was known then, and compares with what happened.' })),
   ],

@@ -34,8 +34,8 @@ export const currentTerm = () => endOf(stagesOf(get('warranty')).at(-1) ?? {}) |
 
 const usePreset = name => put('warranty.stages', presets.find(([known]) => known === name)[2](currentTerm()));
 
-export const presetChoice = () => choice('warranty.stages', 'Kind', [...presetName(get('warranty')) ? [] : [['own', 'Stage by stage']], ...presets.map(([name]) => [name, name])], {
-  value: get('warranty.stages') && (presetName(get('warranty')) ?? 'own') || 'own',
+export const presetChoice = () => choice('warranty.stages', 'Kind', presets.map(([name]) => [name, name]), {
+  value: get('warranty.stages') ? presetName(get('warranty')) ?? 'Your own stages' : null,
   store: usePreset,
   wide: true,
 });

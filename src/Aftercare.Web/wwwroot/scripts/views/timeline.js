@@ -5,12 +5,12 @@ import { timeUnit, timeUnits } from '../facts.js';
 import { numberOf, readable } from '../numbers.js';
 import { isSection } from '../work.js';
 
-const width = 848, height = 42, letterWidth = 6.8;
+const width = 800, height = 38, letterWidth = 6.8;
 const days = { hour: 1 / 24, day: 1, week: 7, month: 365.25 / 12, quarter: 365.25 / 4, year: 365.25 };
 
 export const stagesOf = warranty => (Array.isArray(warranty?.stages) ? warranty.stages.filter(isSection) : []);
 
-export const renews = stage => /^(true|yes)$/i.test(stage.renews);
+const renews = stage => /^(true|yes)$/i.test(stage.renews);
 
 /** A stage's end in the scenario's unit, for drawing; NaN where the page cannot tell. */
 export function endOf(stage) {
@@ -49,7 +49,7 @@ export function timeline(warranty, reach) {
     return svg('g', {},
       svg('title', {}, `${stageName(stage)} until ${spanOf(stage)}`),
       svg('rect', { class: 'whole', x: left, width: right - left, height }),
-      svg('path', { class: stage.remedy, d: `M${left} ${height}V${height * (1 - first)}L${right} ${height * (1 - last)}V${height}Z` }),
+      svg('path', { class: `${stage.remedy}${renews(stage) ? ' renews' : ''}`, d: `M${left} ${height}V${height * (1 - first)}L${right} ${height * (1 - last)}V${height}Z` }),
       worded && fits(stageName(stage)) && svg('text', { class: 'name', x: left + 10, y: height - 9 }, stageName(stage)),
       worded && (isLast || (right - left > 40 && width - right > 120))
         && svg('text', { class: 'tick', x: right, y: height + 16, 'text-anchor': isLast ? 'end' : 'middle' }, tick));

@@ -1,6 +1,6 @@
 // The warranty and its price, with pinned alternatives beside it.
 
-import { h } from '../dom.js';
+import { button, h } from '../dom.js';
 import { timeUnit } from '../facts.js';
 import { choice, formats, group, more, text } from '../fields.js';
 import { money } from '../numbers.js';
@@ -34,7 +34,7 @@ function comparison(result) {
     timeline(warranty, reach),
     price?.mean != null && [
       h('span', { class: 'cost' }, money(price.mean), h('small', {}, ' per unit')),
-      h('span', {}, `standard deviation ${money(price.sd)}`),
+      h('span', {}, `spread ${money(price.sd)}`),
     ],
     actions && h('div', { class: 'row' }, actions));
   return h('div', { class: 'cards pins', role: 'group', 'aria-label': 'Pinned alternatives' },
@@ -68,7 +68,7 @@ export default {
     group('Warranty', 'warranty', presetChoice(), termField()),
     get('warranty') && [
       group('What it costs you', 'costs', costFields(), text('units', 'Units sold', { placeholder: '1' }),
-        h('div', { class: 'row' }, link('Pin this warranty to compare', pin))),
+        button('Pin this warranty to compare', pin, { class: 'whole' })),
       stageEditor(),
       more('Handling and discounting', ['costs.claim', 'costs.discount_rate'],
         text('costs.claim', 'Handling, per claim', { placeholder: '0' }),
