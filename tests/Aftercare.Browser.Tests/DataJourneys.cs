@@ -87,6 +87,30 @@ public class DataJourneys(Chromium chromium)
     }
 
     [Fact]
+    public async Task Claims_join_the_sales_that_were_dropped_before_them()
+    {
+        await using var visit = await Visit.Start(chromium);
+        await visit.Drop("sales.csv", "serial,sold\nA,2024-01-05\nB,2024-02-11\nC,2024-03-20\nD,2024-04-02\n");
+        await visit.Sees("sales.csv", ".preview");
+        await visit.Drop("claims.csv", "serial,failed\nA,2024-06-30\nC,2024-09-15\n");
+        await visit.Click("Use it with sales.csv");
+        await visit.Sees("Failures2", ".key-figures");
+        await visit.Picture("sales-and-claims");
+    }
+
+    [Fact]
+    public async Task A_term_keeps_its_meaning_when_the_data_changes_its_unit()
+    {
+        await using var visit = await Visit.Start(chromium);
+        await visit.Click("fans");
+        await visit.Sees("8,000 hours", "#above");
+        await visit.Drop("other.csv", "days\n100\n250\n400\n");
+        await visit.Sees("9,600 hours", ".key-figures");
+        await visit.Click("Undo");
+        await visit.Sees("8,000 hours", "#above");
+    }
+
+    [Fact]
     public async Task Users_text_is_shown_as_text()
     {
         const string Markup = "<img src=x onerror=alert(1)>";

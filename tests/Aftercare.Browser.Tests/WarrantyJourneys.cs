@@ -1,4 +1,5 @@
 using Aftercare.Data.Scenarios;
+using Aftercare.Reports;
 
 namespace Aftercare.BrowserTests;
 
@@ -23,6 +24,27 @@ public class WarrantyJourneys(Chromium chromium)
         await visit.Picture("pins");
         await visit.Click("Use");
         await visit.Sees("12.00", Inputs.Headline);
+    }
+
+    [Fact]
+    public async Task Offers_on_a_fitted_lifetime_are_pinned_and_saved()
+    {
+        await using var visit = await Visit.Start(chromium);
+        await visit.Click("fans");
+        await visit.Click("Pin this warranty");
+        await visit.Choose("Kind", "Pro-rata");
+        await visit.Type("Term", "12000");
+        await visit.Click("Pin this warranty");
+        await visit.Choose("Kind", "Free, then pro-rata");
+        await visit.Type("Term", "10000");
+        await visit.Sees("Pro-rata, 12,000 hours", ".pins");
+        await visit.Picture("workbench");
+
+        await visit.Click("Save");
+        await visit.Download("Download scenario", "fans.yaml");
+        var price = visit.Downloads.Answer("price", "fans.yaml");
+        await visit.Sees(Numbers.Money(price.Number("mean")), Inputs.Headline);
+        await visit.Sees(Numbers.Money(price.Number("alternatives.Pro-rata, 12,000 hours.mean")), ".pins .card:last-child");
     }
 
     [Fact]

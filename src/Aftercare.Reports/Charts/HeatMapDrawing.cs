@@ -81,7 +81,8 @@ internal sealed class HeatMapDrawing(HeatMap map, Svg svg, double least, double 
     /// <summary>From -1 (deep blue) through 0 (pale) to 1 (deep red). A plain scale runs from pale to blue. Halving keeps differences finite.</summary>
     private double Strength(double value)
     {
-        double origin = (map.Centre ?? least) / 2, reach = Math.Max(Math.Abs((most / 2) - origin), Math.Abs((least / 2) - origin));
+        double origin = (map.Centre ?? least) / 2;
+        double reach = Math.Max(map.Reach / 2, Math.Max(Math.Abs((most / 2) - origin), Math.Abs((least / 2) - origin)));
         return reach > 0 ? Math.Clamp(((value / 2) - origin) / reach, -1, 1) * (map.Centre is null ? -1 : 1) : 0;
     }
 

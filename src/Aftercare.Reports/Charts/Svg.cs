@@ -32,6 +32,9 @@ internal sealed class Svg
     /// <summary>An index past the palette starts again with the colours for series.</summary>
     public static string Paint(Colour colour) => Palette[(uint)colour < Palette.Length ? (int)colour : (int)((uint)colour % 6)];
 
+    /// <summary>The colour half way to white: light enough to draw lines over, and opaque, so that bars in front of others do not mix with them.</summary>
+    public static string Tint(Colour colour) => "#" + Convert.ToHexString([.. Convert.FromHexString(Paint(colour)[1..]).Select(part => (byte)((part + 255) / 2))]);
+
     /// <summary>A little over the width in 12-pixel Arial, which is near enough to keep labels apart.</summary>
     public static double Measure(string text) => text.EnumerateRunes().Sum(letter => letter.Value switch
     {

@@ -4,8 +4,10 @@ namespace Aftercare.Reports;
 internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
 {
     private const double PlotHeight = 260, Right = Svg.Width - 14;
-    private const string BandOpacity = ".16", BarOpacity = ".6";
+    private const string BandOpacity = ".16";
     private const int MostTooltips = 300;
+
+    private readonly LabelPlacer labels = new(svg, across.From, up.To, Right, up.From);
 
     /// <summary>Returns the height drawn; null when no point can be shown.</summary>
     public static double? Draw(XyChart chart, Svg svg)
@@ -40,7 +42,8 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
     {
         Line line => Stroke(line, $"M1 0H19"),
         Dots => Markup.Of($"<circle cx='10' r='3.5' fill='{Svg.Paint(series.Colour)}'/>"),
-        _ => Svg.Patch(Svg.Paint(series.Colour), series is Band ? BandOpacity : BarOpacity),
+        Band => Svg.Patch(Svg.Paint(series.Colour), BandOpacity),
+        _ => Svg.Patch(Svg.Tint(series.Colour), "1"),
     };
 
     private static Markup Stroke(Line line, Markup path) => $"""
@@ -80,16 +83,15 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
         // An inner viewport clips what leaves the plot.
         var (width, tall) = (Right - left + 2, bottom - top + 2);
         svg.Add($"<svg x='{left - 1}' y='{top - 1}' width='{width}' height='{tall}' viewBox='{left - 1} {top - 1} {width} {tall}'>");
-        chart.Series.OfType<Band>().ToList().ForEach(Draw);
         chart.Series.OfType<Histogram>().ToList().ForEach(Draw);
+        chart.Series.OfType<Band>().ToList().ForEach(Draw);
         chart.Series.OfType<Line>().ToList().ForEach(Draw);
         svg.Add($"</svg>");
 
-        var labels = new LabelPlacer(svg, left, top, Right, bottom);
         Guide[] guides = [.. chart.Guides.Where(guide => (guide.Horizontal ? up : across).Shows(guide.At))];
         Array.ForEach(guides, Draw);
-        chart.Series.OfType<Dots>().ToList().ForEach(dots => Draw(dots, labels));
-        Array.ForEach(guides, guide => Label(guide, labels));
+        chart.Series.OfType<Dots>().ToList().ForEach(Draw);
+        Array.ForEach(guides, Label);
         return height;
     }
 
@@ -102,6 +104,7 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
             if (Scale.Position(chart.X, x) is null || Scale.Position(chart.Y, y) is null)
             {
                 path.Add(Path(run));
+                labels.Avoid(run);
                 run.Clear();
                 continue;
             }
@@ -127,7 +130,7 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
 
     private void Draw(Histogram histogram)
     {
-        svg.Add($"<g fill='{Svg.Paint(histogram.Colour)}' fill-opacity='{BarOpacity}'>");
+        svg.Add($"<g fill='{Svg.Tint(histogram.Colour)}'>");
         foreach (var (from, to, height) in histogram.Bars.Where(bar => double.IsFinite(bar.From + bar.To + bar.Height) && bar.Height != 0))
         {
             double width = Math.Abs(across[to] - across[from]), y = Math.Min(up.Within(height), up.Within(0));
@@ -139,7 +142,7 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
         svg.Add($"</g>");
     }
 
-    private void Draw(Dots dots, LabelPlacer labels)
+    private void Draw(Dots dots)
     {
         var shown = dots.Points.Index().Where(dot => across.Shows(dot.Item.X) && up.Shows(dot.Item.Y))
             .DistinctBy(dot => ((int)across[dot.Item.X], (int)up[dot.Item.Y], dots.Labels.ElementAtOrDefault(dot.Index))).ToList();
@@ -155,7 +158,7 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
         svg.Add($"</g>");
         foreach (var (index, (x, y)) in shown.Where(dot => !string.IsNullOrEmpty(dots.Labels.ElementAtOrDefault(dot.Index))))
         {
-            labels.Place(dots.Labels[index], across[x], Svg.Ink, up[y] - 11, up[y] + 12);
+            labels.Place(dots.Labels[index], across[x], Svg.Ink, up[y] - 11, up[y] + 12, up[y] - 22);
         }
     }
 
@@ -165,7 +168,7 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
         svg.Rule(x1, y1, x2, y2, Svg.Muted, dashed: true);
     }
 
-    private void Label(Guide guide, LabelPlacer labels)
+    private void Label(Guide guide)
     {
         if (guide.Horizontal)
         {

@@ -23,6 +23,9 @@ internal sealed record HeatMap(string XTitle, string YTitle, string ValueTitle, 
     /// <summary>The ordinary value, from which colours diverge; null for a plain scale from low to high.</summary>
     public double? Centre { get; init; }
 
+    /// <summary>The distance from the centre that earns the deepest colour, unless some value is further. It keeps a quiet map pale.</summary>
+    public double Reach { get; init; }
+
     /// <summary>Cells to outline.</summary>
     public IReadOnlyList<(int Row, int Column)> Flagged { get; init; } = [];
 }

@@ -22,9 +22,6 @@ internal static class Blocks
     /// <summary>A row shorter than the table has empty cells at its end.</summary>
     public static Cell At(this IReadOnlyList<Cell> row, int column) => column < row.Count ? row[column] : default;
 
-    public static string Written(this Cell cell, Column column) =>
-        cell.Number is { } number ? Numbers.Write(number, column.Style) : cell.Text ?? "";
-
     /// <summary>Whether the column holds numbers, and so is aligned to the right.</summary>
     public static bool IsNumeric(this Table table, int column)
     {

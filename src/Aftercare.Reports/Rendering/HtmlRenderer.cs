@@ -3,7 +3,7 @@ namespace Aftercare.Reports;
 /// <summary>A document as HTML: a report in one file with no scripts, or the parts that the workbench shows.</summary>
 internal static class HtmlRenderer
 {
-    private const int MostRows = 2500, MostRowsKeptTogether = 16, MostColumnsAtFullSize = 7;
+    private const int MostRows = 2500, MostRowsKeptTogether = 16, MostColumnsAtFullSize = 8, FewestSectionsForContents = 5;
 
     /// <summary>The styles of a document, which the workbench shares.</summary>
     public static string Styles => Resource("document.css");
@@ -27,6 +27,7 @@ internal static class HtmlRenderer
             <main class="document">
             <header><p class="brand">Aftercare report</p><h1>{document.Title}</h1></header>
             {Answer(document)}
+            {Contents(document)}
             {Evidence(document)}
             <footer>Made with Aftercare {version}. Numbers are rounded here; the workbook, CSV and JSON keep every digit.</footer>
             </main>
@@ -59,10 +60,10 @@ internal static class HtmlRenderer
     public static Markup Evidence(Document document)
     {
         var html = Markup.Empty;
-        foreach (var section in document.Sections.Where(section => section.Blocks.Count > 0))
+        foreach (var (index, section) in Filled(document))
         {
             var blocks = Markup.Join(section.Blocks.Select(block => Of(block.Made(), section.Title)));
-            html.Add($"<section class='{(section.OwnPage ? "own-page" : "evidence")}'><h2>{section.Title}</h2>\n{blocks}</section>\n");
+            html.Add($"<section id='part{index}' class='{(section.OwnPage ? "own-page" : "evidence")}'><h2>{section.Title}</h2>\n{blocks}</section>\n");
         }
 
         html.Add(Notes("reading", "How the data was read", document.Reading));
@@ -70,6 +71,11 @@ internal static class HtmlRenderer
         html.Add(Notes("warnings", "Warnings", document.Warnings));
         return html;
     }
+
+    private static IEnumerable<(int Index, Section Item)> Filled(Document document) => document.Sections.Where(section => section.Blocks.Count > 0).Index();
+
+    private static Markup Contents(Document document) => Filled(document).Count() < FewestSectionsForContents ? Markup.Empty : Markup.Of(
+        $"<nav aria-label='Contents'>{Markup.Join(Filled(document).Select(part => Markup.Of($"<a href='#part{part.Index}'>{part.Item.Title}</a> ")))}</nav>");
 
     private static Markup Notes(string id, string title, IReadOnlyList<string> sentences) => sentences.Count == 0 ? Markup.Empty
         : Markup.Of($"<section class='notes' id='{id}'><h2>{title}</h2><ul>{Markup.Join(sentences.Select(sentence => Markup.Of($"<li>{sentence}</li>")))}</ul></section>\n");
@@ -88,12 +94,15 @@ internal static class HtmlRenderer
 
     private static Markup Of(Table table, string heading)
     {
-        string[] kinds = [.. table.Columns.Select((_, column) => table.IsNumeric(column) ? "number" : "text")];
-        var headers = table.Columns.Select((column, index) => Markup.Of($"<th scope='col' class='{kinds[index]}'>{column.Header}</th>"));
-        var rows = table.Rows.Take(MostRows).Select((row, at) =>
+        var shown = table with { Rows = [.. table.Rows.Take(MostRows)] };
+        WrittenColumn[] columns = [.. table.Columns.Select((_, column) => new WrittenColumn(shown, column))];
+        static string Kind(WrittenColumn column) => column.IsNumeric ? "number" : "text";
+        static string Inset(WrittenColumn column, int row) => column.Shortfall(row) is > 0 and var lack ? $" short{lack}{(column.IsWhole(row) ? " whole" : "")}" : "";
+        var headers = table.Columns.Zip(columns, (column, written) => Markup.Of($"<th scope='col' class='{Kind(written)}'>{column.Header}</th>"));
+        var rows = Enumerable.Range(0, shown.Rows.Count).Select(row =>
         {
-            var cells = table.Columns.Select((column, index) => Markup.Of($"<td class='{kinds[index]}'>{row.At(index).Written(column)}</td>"));
-            return Markup.Of($"<tr{(at == table.HighlightedRow ? Markup.Of($" class='picked'") : null)}>{Markup.Join(cells)}</tr>\n");
+            var cells = columns.Select(column => Markup.Of($"<td class='{Kind(column)}{Inset(column, row)}'>{column.Texts[row]}</td>"));
+            return Markup.Of($"<tr{(row == table.HighlightedRow ? Markup.Of($" class='picked'") : null)}>{Markup.Join(cells)}</tr>\n");
         });
         string cut = table.Rows.Count > MostRows ? $"These are the first {MostRows:N0} of {table.Rows.Count:N0} rows; the workbook has them all. " : "";
         string size = (table.Rows.Count > MostRowsKeptTogether ? " tall" : "") + (table.Columns.Count > MostColumnsAtFullSize ? " wide" : "");

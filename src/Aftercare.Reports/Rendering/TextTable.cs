@@ -15,24 +15,24 @@ internal sealed class TextTable
     private readonly int width;
     private readonly string[] headers;
     private readonly string[][] rows;
-    private readonly bool[] numeric;
+    private readonly WrittenColumn[] writtenColumns;
     private readonly int[] widths;
 
     public TextTable(Table table, int width)
     {
         this.width = width;
         int count = table.Columns.Count;
-        (headers, numeric, widths, rows) = (new string[count], new bool[count], new int[count], new string[table.Rows.Count][]);
+        (headers, writtenColumns, widths, rows) = (new string[count], new WrittenColumn[count], new int[count], new string[table.Rows.Count][]);
         int[] unwrapped = new int[count], least = new int[count];
         for (int column = 0; column < count; column++)
         {
             headers[column] = table.Columns[column].Header;
-            numeric[column] = table.IsNumeric(column);
+            var written = writtenColumns[column] = new WrittenColumn(table, column);
             int cells = 1, word = 0;
             for (int row = 0; row < rows.Length; row++)
             {
-                string text = (rows[row] ??= new string[count])[column] = table.Rows[row].At(column).Written(table.Columns[column]);
-                cells = Math.Max(cells, PlainText.Width(PlainText.Clean(text)));
+                string text = (rows[row] ??= new string[count])[column] = written.Texts[row];
+                cells = Math.Max(cells, PlainText.Width(PlainText.Clean(text)) + written.Shortfall(row));
             }
 
             foreach (string part in headers[column].Split(' '))
@@ -42,7 +42,7 @@ internal sealed class TextTable
 
             widths[column] = Math.Max(cells, PlainText.Width(headers[column]));
             unwrapped[column] = Math.Max(cells, word);
-            least[column] = Math.Max(Math.Min(cells, numeric[column] ? NarrowestText + 4 : NarrowestText), word);
+            least[column] = Math.Max(Math.Min(cells, written.IsNumeric ? NarrowestText + 10 : NarrowestText), word);
         }
 
         Shrink(unwrapped);
@@ -129,7 +129,9 @@ internal sealed class TextTable
             {
                 // Headers rest on the rule; cells hang from the top of their row.
                 int at = row is null ? line - (height - wrapped[index].Count) : line;
-                parts[index] = Pad(at >= 0 && at < wrapped[index].Count ? wrapped[index][at] : "", widths[columns[index]], numeric[columns[index]]);
+                var written = writtenColumns[columns[index]];
+                string text = at >= 0 && at < wrapped[index].Count ? wrapped[index][at] : "";
+                parts[index] = Pad(text + new string(' ', row is null ? 0 : written.Shortfall(row.Value)), widths[columns[index]], written.IsNumeric);
             }
 
             lines.Add(new TextLine(string.Join(Gap, parts).TrimEnd(), row, line == 0));

@@ -30,12 +30,14 @@ internal sealed class ApiEndpoints(Workshop workshop)
     public void Map(IEndpointRouteBuilder routes)
     {
         routes.MapGet("/openapi/v1.json", context => context.Send(Content.Of(OpenApi.Describe(workshop.Limits))));
-        routes.MapGet($"{Root}/examples", context =>
-            context.Send(Content.Of(Json.List(Example.All, example => new JsonObject { ["name"] = example.Name, ["summary"] = example.Summary }))));
+        routes.MapGet($"{Root}/examples", context => context.Send(Content.Of(Json.List(Example.All, Listed))));
         routes.MapGet($"{Root}/examples/{{name}}", context => context.Send(Content.Of(SelfContained(context.Named(Example.All, example => example.Name)))));
         routes.MapPost($"{Root}/files", Upload);
         routes.MapPost($"{Root}/{{name}}", Run);
     }
+
+    private static JsonObject Listed(Example example) =>
+        new() { ["name"] = example.Name, ["summary"] = example.Summary, ["command"] = example.CommandLines.First().Split(' ')[1] };
 
     private static JsonNode SelfContained(Example example) => ScenarioText.ToJson(ScenarioFiles.InPlace(
         ScenarioParser.Parse(example.ScenarioText, example.ScenarioName),

@@ -5,9 +5,9 @@ namespace Aftercare.ToolTests.Rendering;
 public class TerminalRendererTests
 {
     [Fact]
-    public void Numbers_align_to_the_right_under_their_headers()
+    public void Numbers_align_by_their_decimal_points()
     {
-        var table = new Table("Fits", [new("Family"), new("Mean life"), new("Failed", NumberStyle.Percent)], [["weibull", 25716.3, 0.5], ["한글", 8, double.NaN]])
+        var table = new Table("Fits", [new("Family"), new("Mean life"), new("Failed", NumberStyle.Percent)], [["weibull", 25716.3, 0.5], ["한글", 8.5, double.NaN]])
         {
             HighlightedRow = 0,
         };
@@ -20,8 +20,8 @@ public class TerminalRendererTests
             Fits
               Family   Mean life  Failed
               ──────────────────────────
-            › weibull     25,716     50%
-              한글             8
+            › weibull   25,716       50%
+              한글           8.5
 
             """,
             Written(new Document("Title", ["Lead."], [new Section("Section", [table])]), 80));

@@ -1,7 +1,7 @@
 // Controls bound to scenario keys. They pass on what was typed; the server judges it, by the command line's rules.
 
 import { byId, h } from './dom.js';
-import { numberOf, roundBelow, rounded } from './numbers.js';
+import { amountOf, numberOf, roundBelow, rounded } from './numbers.js';
 import { changed, get, put } from './work.js';
 
 const shown = value => (typeof value === 'object' ? JSON.stringify(value).replaceAll('"', '').replaceAll(',', ', ') : String(value));
@@ -33,14 +33,17 @@ const described = id => ({ id, 'aria-describedby': `${id}:error ${id}:hint` });
 function slider(label, input, write, range) {
   const control = h('input', { type: 'range', id: `${input.id}:slider`, 'aria-label': `${label} slider` });
   const follow = () => {
-    const value = numberOf(input.value || input.placeholder), step = roundBelow((value || 40) / 16);
+    const [value] = amountOf(input.value || input.placeholder), step = roundBelow((value || 40) / 16);
     control.hidden = !range && !(value >= 0);
     Object.assign(control, range ?? { min: value > 0 ? step : 0, max: rounded(Math.ceil((2.5 * (value || 40)) / step) * step, 6), step });
     control.value = value;
   };
-  control.addEventListener('input', () => { input.value = control.value; write('moved'); });
+  control.addEventListener('input', () => {
+    input.value = `${control.value} ${amountOf(input.value)[1]}`.trim();
+    write('moved');
+  });
   control.addEventListener('change', () => [control.min, control.max].includes(control.value) && follow());
-  input.addEventListener('input', follow);
+  ['input', 'sync'].forEach(event => input.addEventListener(event, follow));
   follow();
   return control;
 }
@@ -55,7 +58,12 @@ export function text(key, label, { unit, hint, placeholder, format = formats.pla
   };
   input.addEventListener('input', () => write('typed'));
   input.addEventListener('sync', () => { input.value = current(); });
-  const box = h('span', { class: 'box' }, input, unit && h('span', { class: 'unit' }, unit));
+
+  // "3 years" brings its own unit.
+  const suffix = h('span', { class: 'unit' }, unit), showUnit = () => { suffix.hidden = !unit || /[a-z]{2}/i.test(input.value); };
+  ['input', 'sync'].forEach(event => input.addEventListener(event, showUnit));
+  showUnit();
+  const box = h('span', { class: 'box' }, input, suffix);
   return field(key, id, label, hint, [box, slide && slider(label, input, write, slide === true ? null : slide)], wide ? 'wide' : '');
 }
 
@@ -88,8 +96,8 @@ const opened = new Map();
 
 /** Fields that most users never need. They show at first only if one of these keys is in use. */
 export function more(title, keys, ...fields) {
-  const details = h('details', { open: opened.get(title) ?? keys.some(key => get(key) !== undefined) }, h('summary', {}, title), fields);
-  details.addEventListener('toggle', () => opened.set(title, details.open));
+  const summary = h('summary', { onclick: () => opened.set(title, !details.open) }, title);
+  const details = h('details', { open: opened.get(title) ?? keys.some(key => get(key) !== undefined) }, summary, fields);
   return details;
 }
 

@@ -124,4 +124,4 @@ onChange(kind => {
 });
 update('view');
 
-listExamples();
+listExamples(command => Object.keys(views).find(id => id !== 'report' && views[id].command === command));

@@ -3,6 +3,12 @@
 /** The value as a number; NaN for anything else, such as "3 years" or a formula. */
 export const numberOf = value => (typeof value === 'number' || /^\s*-?[\d.]+(e[+-]?\d+)?\s*$/i.test(typeof value === 'string' ? value : '') ? Number(value) : NaN);
 
+/** The number and the unit of a duration such as "3 years". A plain number has no unit, and other text no number. */
+export function amountOf(value) {
+  const [, amount, unit] = /^\s*([\d.]+)\s*([a-z]+)\s*$/i.exec(value) ?? [];
+  return unit ? [Number(amount), unit] : [numberOf(value), ''];
+}
+
 export const rounded = (value, digits) => Number(value.toPrecision(digits));
 
 export const readable = (value, digits = 4) =>

@@ -39,14 +39,14 @@ const parse = async (name, content) => (await post(`/workbench/open?name=${encod
 function firstView(scenario) {
   const byCondition = JSON.stringify(scenario.warranty ?? '').includes('by-condition');
   return filesOf(scenario).some(isMissing) ? 'data' : scenario.maintenance ? 'maintenance' : byCondition || scenario.service ? 'service' : scenario.forecast ? 'forecast'
-    : scenario.design ? 'budget' : scenario.warranty ? 'warranty' : scenario.data ? 'data' : 'lifetime';
+    : scenario.warranty ? 'warranty' : scenario.data ? 'data' : 'lifetime';
 }
 
 /** A file that a scenario names by its path, which the server may not read. */
 export const isMissing = file => typeof file === 'string' && !isUpload(file);
 
-export function begin(name, scenario) {
-  undoably(`Opened ${name}.`, () => Object.assign(work, { scenario, name: stem(name), view: firstView(scenario) }));
+export function begin(name, scenario, view = firstView(scenario)) {
+  undoably(`Opened ${name}.`, () => Object.assign(work, { scenario, name: stem(name), view }));
 }
 
 async function openData(files, adding) {
@@ -96,13 +96,13 @@ export const openFiles = reporting(async (files, adding = false) => {
   }
 });
 
-const openExample = reporting(async name => begin(name, await adopt(await getJson(`/api/v1/examples/${name}`))));
+const openExample = reporting(async (name, view) => begin(name, await adopt(await getJson(`/api/v1/examples/${name}`)), view));
 
 /** Cards for the examples. Those that reproduce published tables are for specialists, and come last. */
-export const listExamples = reporting(async () => {
+export const listExamples = reporting(async viewOf => {
   const examples = (await getJson('/api/v1/examples')).sort((first, second) => first.name.startsWith('published') - second.name.startsWith('published'));
-  fill(byId('examples'), examples.map(({ name, summary }) =>
-    h('button', { type: 'button', class: 'card', onclick: () => openExample(name) }, h('strong', {}, name.replaceAll('-', ' ')), h('span', {}, summary))));
+  fill(byId('examples'), examples.map(({ name, summary, command }) => h('button', { type: 'button', class: 'card', onclick: () => openExample(name, viewOf(command)) },
+    h('strong', {}, name.replaceAll('-', ' ')), h('span', {}, summary))));
 });
 
 export function chooseFiles(adding = false) {

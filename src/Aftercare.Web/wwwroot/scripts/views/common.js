@@ -3,7 +3,7 @@
 import { button, h } from '../dom.js';
 import { facts, timeUnits } from '../facts.js';
 import { choice, formats, text } from '../fields.js';
-import { numberOf, rounded } from '../numbers.js';
+import { rounded } from '../numbers.js';
 import { get, goTo, put, undoably, work } from '../work.js';
 import { endOf, stagesOf } from './timeline.js';
 
@@ -37,28 +37,30 @@ export function termField() {
     slide: true,
     store: term => {
       parts = JSON.stringify(stages) === written ? parts : stages.map(stage => endOf(stage) / endOf(stages[last]));
+      const end = endOf({ until: term });
       stages.forEach((stage, index) => {
-        stage.until = index === last ? term : parts[index] * numberOf(term) > 0 ? rounded(parts[index] * term, 4) : stage.until;
+        stage.until = index === last ? term : parts[index] * end > 0 ? rounded(parts[index] * end, 4) : stage.until;
       });
       written = JSON.stringify(stages);
     },
   });
 }
 
+const fromData = () => (facts().has_costs ? 'from the data' : undefined);
+
 /** The costs that the warranty and its alternatives draw on. */
 export function costFields() {
   const remedies = [get('warranty'), get('design.match'), ...Object.values(work.scenario.alternatives ?? {})].flatMap(stagesOf).map(stage => stage.remedy);
-  const placeholder = facts().has_costs ? 'from the data' : undefined;
   const replaces = remedies.length === 0 || remedies.some(remedy => remedy !== 'repair') || get('costs.replace') !== undefined || get('lifetime.dead_on_arrival');
   return [
-    replaces && text('costs.replace', 'Replacement', { slide: true, placeholder }),
-    (remedies.some(remedy => remedy !== 'replace') || get('costs.repair') !== undefined) && repairField(placeholder),
+    replaces && text('costs.replace', 'Replacement', { slide: true, placeholder: fromData() }),
+    (remedies.some(remedy => remedy !== 'replace') || get('costs.repair') !== undefined) && repairField(),
   ];
 }
 
-export const repairField = placeholder => text('costs.repair', 'Repair', {
+export const repairField = () => text('costs.repair', 'Repair', {
   slide: true,
-  placeholder,
+  placeholder: fromData(),
   format: formats.numberOrList,
   wide: String(get('costs.repair') ?? '').length > 14,
 });

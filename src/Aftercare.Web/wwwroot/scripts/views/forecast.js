@@ -25,7 +25,7 @@ export default {
       level('forecast.confidence', 'Confidence'),
       text('forecast.periods', 'Periods ahead', { placeholder: get('warranty') ? 'until cover ends' : '12' }),
       duration('forecast.period', 'Length of a period', { placeholder: 'the data’s' }),
-      text('forecast.future_sales', 'Sales to come', { format: sales, placeholder: 'none', hint: 'One number for every period, or a list: 900, 1000, 1200' }),
+      text('forecast.future_sales', 'Sales to come', { format: sales, wide: true, placeholder: 'none', hint: 'One number for every period, or a list: 900, 1000, 1200' }),
       facts().is_forecast === false && flag('forecast.included', 'Include it in the report', {
         value: get('forecast') !== undefined,
         store: included => put('forecast', included ? { confidence: 0.95 } : undefined),

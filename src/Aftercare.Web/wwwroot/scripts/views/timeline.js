@@ -2,7 +2,7 @@
 
 import { svg } from '../dom.js';
 import { timeUnit, timeUnits } from '../facts.js';
-import { numberOf, readable } from '../numbers.js';
+import { amountOf, numberOf, readable, rounded } from '../numbers.js';
 import { isSection } from '../work.js';
 
 const width = 800, height = 38, letterWidth = 6.8;
@@ -14,8 +14,8 @@ const renews = stage => /^(true|yes)$/i.test(stage.renews);
 
 /** A stage's end in the scenario's unit, for drawing; NaN where the page cannot tell. */
 export function endOf(stage) {
-  const [, amount, unit] = /^\s*([\d.]+)\s*([a-z]+?)s?\s*$/i.exec(stage.until) ?? [];
-  return unit ? amount * (days[unit.toLowerCase()] / days[timeUnit()]) : numberOf(stage.until);
+  const [amount, unit] = amountOf(stage.until);
+  return unit ? rounded(amount * (days[unit.toLowerCase().replace(/s$/, '')] / days[timeUnit()]), 12) : amount;
 }
 
 const isProRata = stage => /^pro.rata$/i.test(stage.share);

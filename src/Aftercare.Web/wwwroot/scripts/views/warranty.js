@@ -46,13 +46,13 @@ function comparison(result) {
 }
 
 const usageFields = () => more('Usage limit', ['warranty.usage_limit', 'usage'],
-  text('warranty.usage_limit', 'Cover ends at a usage of', { placeholder: 'no limit' }),
+  text('warranty.usage_limit', 'Most usage covered', { placeholder: 'no limit' }),
   h('div', { 'data-key': 'usage' },
     choice('usage.rate.family', `Usage per ${timeUnit() ?? 'unit of time'}`, [[undefined, 'From the data'], ['lognormal', 'Lognormal']], {
       store: family => put('usage.rate', family && { family }),
     }),
-    get('usage.rate.family') === 'lognormal' && [text('usage.rate.mu', 'Mu (mean of log usage)'), text('usage.rate.sigma', 'Sigma')],
-    text('usage.nominal', 'Rate at which the lifetime holds'),
+    get('usage.rate.family') === 'lognormal' && [text('usage.rate.mu', 'Mu (of log usage)'), text('usage.rate.sigma', 'Sigma')],
+    text('usage.nominal', 'Nominal rate', { hint: 'The rate of usage at which the lifetime holds.' }),
     text('usage.acceleration', 'Acceleration', { placeholder: '0', hint: 'At 1, twice the usage halves the life. At 0, usage does not age it.' }),
     h('p', { class: 'error' })));
 
@@ -68,7 +68,7 @@ export default {
     group('Warranty', 'warranty', presetChoice(), termField()),
     get('warranty') && [
       group('What it costs you', 'costs', costFields(), text('units', 'Units sold', { placeholder: '1' }),
-        button('Pin this warranty to compare', pin, { class: 'whole' })),
+        button('Pin this warranty to compare', pin, { class: 'full' })),
       stageEditor(),
       more('Handling and discounting', ['costs.claim', 'costs.discount_rate'],
         text('costs.claim', 'Handling, per claim', { placeholder: '0' }),
