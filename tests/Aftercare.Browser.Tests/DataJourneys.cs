@@ -87,6 +87,18 @@ public class DataJourneys(Chromium chromium)
     }
 
     [Fact]
+    public async Task Bad_rows_are_refused_until_they_are_skipped_and_then_listed()
+    {
+        await using var visit = await Visit.Start(chromium);
+        await visit.Drop("hours.csv", "hours,status\n10,1\n-3,1\n25,0\n40,1\n");
+        await visit.Sees("hours.csv, line 3", ".message.refused");
+        await visit.Sees("hours", ".preview");
+        await (await visit.Field("Skip bad rows")).PressAsync("Space");
+        await visit.Sees("-3", "[aria-label='Skipped rows']");
+        await visit.Sees("3", Inputs.Headline);
+    }
+
+    [Fact]
     public async Task Claims_join_the_sales_that_were_dropped_before_them()
     {
         await using var visit = await Visit.Start(chromium);

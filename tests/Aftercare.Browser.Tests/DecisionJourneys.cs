@@ -66,8 +66,6 @@ public class DecisionJourneys(Chromium chromium)
         await visit.Click("Replace, then repair");
         await visit.Click("Maintenance");
         await visit.Click("Add a maintenance plan");
-        await visit.Click("Repair or replace");
-        await visit.Click("Work out the rule");
         foreach (string tab in await visit.Page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('#tabs button')].map(tab => tab.textContent)"))
         {
             await visit.Click(tab);

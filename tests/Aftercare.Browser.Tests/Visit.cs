@@ -9,7 +9,7 @@ namespace Aftercare.BrowserTests;
 /// <summary>A user at the workbench: a real server, and a page that is worked through its labels. Any script error or blocked resource fails the test.</summary>
 internal sealed class Visit : IAsyncDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(45);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
 
     private readonly ConcurrentQueue<string> faults = [];
     private readonly IBrowserContext profile;

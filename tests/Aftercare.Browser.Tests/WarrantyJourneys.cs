@@ -31,6 +31,7 @@ public class WarrantyJourneys(Chromium chromium)
     {
         await using var visit = await Visit.Start(chromium);
         await visit.Click("fans");
+        await visit.Sees("8,000 hours", "#above");
         await visit.Click("Pin this warranty");
         await visit.Choose("Kind", "Pro-rata");
         await visit.Type("Term", "12000");

@@ -7,7 +7,7 @@ namespace Aftercare.Web;
 internal sealed class Workshop(Limits limits, CancellationToken stopping) : IDisposable
 {
     private readonly SemaphoreSlim benches = new(limits.Running);
-    private readonly ResultCache cache = new();
+    private ResultCache cache = new();
     private int admitted;
 
     public Limits Limits => limits;
@@ -52,6 +52,11 @@ internal sealed class Workshop(Limits limits, CancellationToken stopping) : IDis
         try
         {
             return work(host);
+        }
+        catch (OperationCanceledException) when (!host.Cancellation.IsCancellationRequested)
+        {
+            // A cached result with work left to do later still heeds the request that made it, which may since have been cancelled.
+            return work(host with { Cache = cache = new() });
         }
         finally
         {

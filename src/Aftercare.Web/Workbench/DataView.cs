@@ -55,8 +55,12 @@ internal sealed class DataView : Command
             Layout.SalesAndClaims => "sales and claims",
             _ => "repair histories",
         };
-        var shown = table with { Rows = [.. table.Rows.Take(MostRows)], Note = "Units of the same age and fate, counted together: this is what is fitted." + cut };
-        return new Answer([], new Document(Question, [$"The data is read as {layout}. Check the counts, and the role of each column."], [new Section(table.Title, [shown])])
+        Section[] sections =
+        [
+            new("Skipped rows", data.SkippedCount > 0 ? [new Deferred(() => DataExports.Skipped(data))] : []),
+            new(table.Title, [table with { Rows = [.. table.Rows.Take(MostRows)], Note = "Units of the same age and fate, counted together." + cut }]),
+        ];
+        return new Answer([], new Document(Question, [$"The data is read as {layout}. Check the counts, and the role of each column."], sections)
         {
             KeyFigures =
             [

@@ -31,7 +31,7 @@ internal sealed class LifetimeView : Command
 
         return new Document(
             "The lifetime as given",
-            [$"This {lifetime.Family} lifetime is given by its parameters, so nothing is fitted and the answers carry no uncertainty about it."],
+            ["The lifetime is given by its parameters, so nothing is fitted and the answers carry no uncertainty about it."],
             [
                 new Section("Failures by age",
                 [

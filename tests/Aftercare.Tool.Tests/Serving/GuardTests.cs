@@ -92,6 +92,23 @@ public class GuardTests
     }
 
     [Fact]
+    public async Task A_cancelled_request_does_not_spoil_the_cache_for_the_next()
+    {
+        using var workshop = new Workshop(new Limits(), CancellationToken.None);
+        using var leaving = new CancellationTokenSource();
+        static bool Work(Commands.Host host, Action meanwhile)
+        {
+            var later = host.Cache.Get<Action>("lazy", () => host.Cancellation.ThrowIfCancellationRequested);
+            meanwhile();
+            later();
+            return true;
+        }
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => workshop.Run(host => Work(host, leaving.Cancel), leaving.Token));
+        Assert.True(await workshop.Run(host => Work(host, () => { }), CancellationToken.None));
+    }
+
+    [Fact]
     public async Task A_port_in_use_is_refused_by_name()
     {
         await using var served = await Served.Start();

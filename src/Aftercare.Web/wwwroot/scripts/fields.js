@@ -80,8 +80,9 @@ export function choice(key, label, options, { hint, wide, value = get(key), stor
   return field(key, key, label, hint, select, wide ? 'wide' : '');
 }
 
-export function flag(key, label, { hint, value = /^(true|yes)$/i.test(get(key)), store = on => put(key, on || undefined) } = {}) {
-  const input = h('input', { type: 'checkbox', ...described(key), checked: value });
+export function flag(key, label, { hint, isOn = () => /^(true|yes)$/i.test(get(key)), store = on => put(key, on || undefined) } = {}) {
+  const input = h('input', { type: 'checkbox', ...described(key), checked: isOn() });
+  input.addEventListener('sync', () => { input.checked = isOn(); });
   input.addEventListener('change', () => {
     store(input.checked);
     changed();
@@ -104,7 +105,7 @@ export function more(title, keys, ...fields) {
 /** Brings other boxes into line with an edit that changed their keys too. */
 export function syncFields() {
   const editing = document.activeElement.closest('.field');
-  for (const input of byId('controls').querySelectorAll('input[type=text]')) {
+  for (const input of byId('controls').querySelectorAll('input')) {
     if (input.closest('.field') !== editing) {
       input.dispatchEvent(new Event('sync'));
     }

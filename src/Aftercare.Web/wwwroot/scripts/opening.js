@@ -2,7 +2,7 @@
 
 import { byId, fill, h, reporting, toast } from './dom.js';
 import { edit } from './editor.js';
-import { timeUnit } from './facts.js';
+import { learnFacts, timeUnit } from './facts.js';
 import { fileName, filesOf, isUpload, upload } from './files.js';
 import { getJson, post, Problem } from './http.js';
 import { get, isSection, put, undoably, work } from './work.js';
@@ -51,6 +51,7 @@ export function begin(name, scenario, view = firstView(scenario)) {
 
 async function openData(files, adding) {
   const handles = await Promise.all(files.map(file => upload(file.name, file)));
+  await learnFacts();
   const present = work.view === 'start' ? [] : filesOf(work.scenario);
   const others = handles.filter(handle => !present.some(file => fileName(file) === fileName(handle)));
 

@@ -19,7 +19,7 @@ const ownerOf = (key, views) => Object.entries(views)
 export function showProblem(problem, views) {
   // The page wrote the scenario's lines, so only places in the user's own files are worth naming.
   const inFile = problem.place && !problem.place.startsWith('scenario, line');
-  const reason = inPageWords(sentence(inFile || !problem.reason ? problem.message : problem.reason));
+  const reason = inPageWords(inFile || !problem.reason ? problem.message : sentence(problem.reason));
   const key = keysIn(problem.key ?? '')[0] ?? (problem.key?.startsWith('--') || (inFile && !problem.key) ? 'data' : problem.key);
   const missing = reason.startsWith('This is missing; give ');
   const holder = key && !inFile ? showError(key, missing ? sentence(reason.replace('This is missing; ', '')) : reason, missing) : null;

@@ -35,6 +35,7 @@ export const keysIn = text => [...text.matchAll(mention)].map(([, name]) => opti
 
 export const inPageWords = text => text
   .replace(/ \(--[a-z-]+( [\d.]+)?\)/g, '')
+  .replace(' and list them in that file', '')
   .replace(/--column (\w+)=HEADER/g, 'the role “$1”')
   .replace(mention, (_, name) => `“${options[name][1]}”`);
 

@@ -2,9 +2,9 @@
 
 import { button, h } from '../dom.js';
 import { facts, timeUnits } from '../facts.js';
-import { choice, formats, text } from '../fields.js';
+import { choice, flag, formats, text } from '../fields.js';
 import { rounded } from '../numbers.js';
-import { get, goTo, put, undoably, work } from '../work.js';
+import { get, goTo, put, work } from '../work.js';
 import { endOf, stagesOf } from './timeline.js';
 
 export const message = (title, words, ...actions) =>
@@ -14,7 +14,11 @@ export const primary = (label, action) => button(label, action, { class: 'primar
 
 export const link = (label, action, attributes) => button(label, action, { class: 'link', ...attributes });
 
-export const removal = (what, key) => h('div', { class: 'row' }, link(`Remove ${what}`, () => undoably(`Removed ${what}.`, () => put(key, undefined))));
+/** The report has a part for each section of the scenario, so this adds or removes the section. */
+export const inclusion = (key, section) => flag(`${key}.included`, 'Include it in the report', {
+  isOn: () => get(key) !== undefined,
+  store: included => put(key, included ? section : undefined),
+});
 
 export const duration = (key, label, options) => text(key, label, { unit: timeUnits(), ...options });
 

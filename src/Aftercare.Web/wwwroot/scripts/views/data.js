@@ -69,7 +69,7 @@ const readingFields = () => [
       automatic, ['life-table', 'Life table'], ['nevada', 'Nevada chart'], ['nevada-by-calendar', 'Nevada, by calendar'], ['nevada-by-age', 'Nevada, by age'],
       ['sales-and-claims', 'Sales and claims'], ['repair-histories', 'Repair histories'],
     ]),
-    choice('data.ages', 'Ages at return', [automatic, ['interval', 'Within the period'], ['exact', 'At the period’s end']]),
+    choice('data.ages', 'Ages at return', [automatic, ['interval', 'Interval'], ['exact', 'Exact']]),
     text('data.failed_status', 'Failed status', { placeholder: 'such as 2', format: { ...formats.list, read: words => words } }),
     choice('data.date_order', 'Date order', [automatic, ['dmy', 'Day, month, year'], ['mdy', 'Month, day, year'], ['ymd', 'Year, month, day']]),
     choice('data.decimal_mark', 'Decimal mark', [automatic, ['point', 'Point: 1,234.5'], ['comma', 'Comma: 1.234,5']]),

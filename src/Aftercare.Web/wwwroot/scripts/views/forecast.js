@@ -2,9 +2,9 @@
 
 import { h } from '../dom.js';
 import { facts } from '../facts.js';
-import { flag, formats, group, more, text } from '../fields.js';
-import { get, goTo, put } from '../work.js';
-import { costFields, duration, level, message, primary, termField } from './common.js';
+import { formats, group, more, text } from '../fields.js';
+import { get, goTo } from '../work.js';
+import { costFields, duration, inclusion, level, message, primary, termField } from './common.js';
 import { presetChoice } from './presets.js';
 
 // One number stands for every period.
@@ -26,10 +26,7 @@ export default {
       text('forecast.periods', 'Periods ahead', { placeholder: get('warranty') ? 'until cover ends' : '12' }),
       duration('forecast.period', 'Length of a period', { placeholder: 'the data’s' }),
       text('forecast.future_sales', 'Sales to come', { format: sales, wide: true, placeholder: 'none', hint: 'One number for every period, or a list: 900, 1000, 1200' }),
-      facts().is_forecast === false && flag('forecast.included', 'Include it in the report', {
-        value: get('forecast') !== undefined,
-        store: included => put('forecast', included ? { confidence: 0.95 } : undefined),
-      })),
+      facts().is_forecast === false && inclusion('forecast', { confidence: get('confidence') ?? 0.95 })),
     more('Test it on the past', ['forecast.backtest'],
       text('forecast.backtest', 'Cut the data at', { placeholder: 'a date', hint: 'Forecasts from what was known then, and compares with what happened.' })),
   ],

@@ -1,8 +1,9 @@
 // The owner's plan after the warranty: when to service and when to replace.
 
+import { h } from '../dom.js';
 import { choice, group, more, text } from '../fields.js';
-import { get, put, set } from '../work.js';
-import { duration, message, needsLifetime, primary, removal, repairField } from './common.js';
+import { get, put, set, undoably } from '../work.js';
+import { duration, link, message, needsLifetime, primary, repairField } from './common.js';
 
 const policies = [
   ['periodic-replacement', 'Repair, and replace on a schedule'],
@@ -62,6 +63,6 @@ export default {
       text('maintenance.spares.threshold', 'Threshold', { placeholder: 'a number, or best', hint: 'After this many repairs, a new unit costs more.' }),
       text('maintenance.spares.replace_cost', 'New unit after that'),
       text('maintenance.spares.holding_cost', 'Holding one spare', { placeholder: '0' })),
-    group('', null, removal('the maintenance plan', 'maintenance')),
+    h('div', { class: 'apart' }, link('Remove the maintenance plan', () => undoably('Removed the maintenance plan.', () => put('maintenance', undefined)))),
   ],
 };

@@ -22,6 +22,6 @@ export default {
       offer(button('Scenario', downloadScenario), 'The settings with the data inside. Open it here later, or run it with “aftercare analyze”.')),
     more('Check by simulation', ['simulation'],
       text('simulation.runs', 'Runs', { placeholder: 'such as 100000', hint: 'Plays the policy event by event, apart from the formulas.' })),
-    group('', null, link('Edit the scenario as text…', editAsText)),
+    h('div', { class: 'apart' }, link('Edit the scenario as text…', editAsText)),
   ],
 };

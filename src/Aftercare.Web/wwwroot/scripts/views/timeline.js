@@ -43,7 +43,7 @@ export function timeline(warranty, reach) {
   const ends = stages.map((_, index) => width * (inOrder ? stated[index] / (reach || stated.at(-1)) : (index + 1) / stages.length));
   const worded = reach === undefined;
   const blocks = stages.map((stage, index) => {
-    const left = ends[index - 1] ?? 0, right = Math.max(left + 1, ends[index] - 3), [first, last] = shares(stage);
+    const left = ends[index - 1] ?? 0, right = Math.max(left + 1, ends[index] - (index < stages.length - 1 ? 3 : 0)), [first, last] = shares(stage);
     const isLast = index === stages.length - 1, fits = text => text.length * letterWidth + 16 < right - left;
     const tick = isLast || Number.isNaN(numberOf(stage.until)) ? spanOf(stage) : readable(numberOf(stage.until));
     return svg('g', {},

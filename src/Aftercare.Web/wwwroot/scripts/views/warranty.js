@@ -1,7 +1,7 @@
 // The warranty and its price, with pinned alternatives beside it.
 
 import { button, h } from '../dom.js';
-import { timeUnit } from '../facts.js';
+import { learnFacts, timeUnit } from '../facts.js';
 import { choice, formats, group, more, text } from '../fields.js';
 import { money } from '../numbers.js';
 import { changed, get, put, undoably, work } from '../work.js';
@@ -14,7 +14,8 @@ const pinned = () => Object.entries(work.scenario.alternatives ?? {});
 
 const keep = entries => put('alternatives', entries.length > 0 ? Object.fromEntries(entries) : undefined);
 
-function pin() {
+async function pin() {
+  await learnFacts();
   const warranty = structuredClone(get('warranty'));
   const base = `${presetName(warranty) ?? 'In stages'}, ${spanOf(stagesOf(warranty).at(-1) ?? {})}`;
   let name = base;
