@@ -20,7 +20,9 @@ internal static class ServeCommand
         var command = new Command("serve", "Opens the workbench: every command, in a browser on this machine.") { port, noOpen };
         command.SetAction(parsed =>
         {
-            int? chosen = parsed.GetValue(port) is { } text ? new ScenarioNode(new TextValue(text, null), "--port", null).Integer(0, ushort.MaxValue) : null;
+            int? chosen = parsed.GetValue(port) is { } text
+                ? new ScenarioNode(new TextValue(text, null), "--port", null).Integer(0, ushort.MaxValue)
+                : null;
             Serve(chosen, !parsed.GetValue(noOpen), terminal).GetAwaiter().GetResult();
         });
         return command.WithExamples("aftercare serve", "aftercare serve --port 9000 --no-open");
@@ -49,7 +51,8 @@ internal static class ServeCommand
         {
             return port is null
                 ? await Server.Start(0, new Limits())
-                : throw new InvalidInputException("--port", $"found {port}, which is in use or not allowed; give another, or leave the option out.");
+                : throw new InvalidInputException("--port",
+                    $"found {port}, which is in use or not allowed; give another, or leave the option out.");
         }
     }
 

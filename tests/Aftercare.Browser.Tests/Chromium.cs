@@ -9,7 +9,8 @@ namespace Aftercare.BrowserTests;
 /// <summary>The one headless browser that the tests share. It is the machine's own; none is downloaded.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe", "msedge.exe"];
+    private static readonly string[] Names =
+        ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe", "msedge.exe"];
 
     private IBrowser? browser;
 
@@ -25,7 +26,8 @@ public sealed class Chromium : IAsyncDisposable
         }
 
         // Chromium's sandbox refuses to run as root, as it does in a container.
-        string[] arguments = ["--disable-gpu", "--disable-component-update", .. !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()];
+        string[] arguments = ["--disable-gpu", "--disable-component-update", .. !OperatingSystem.IsWindows()
+            && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()];
         browser ??= await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = path,
@@ -35,12 +37,14 @@ public sealed class Chromium : IAsyncDisposable
         });
         var profile = await browser.CreateBrowserContextAsync();
         var session = await browser.CreateCDPSessionAsync();
-        await session.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = downloads, browserContextId = profile.Id });
+        await session.SendAsync("Browser.setDownloadBehavior",
+            new { behavior = "allow", downloadPath = downloads, browserContextId = profile.Id });
         return profile;
     }
 
     public ValueTask DisposeAsync() => browser?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    private static string? OnPath() => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+    private static string? OnPath() =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
         .SelectMany(folder => Names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
 }

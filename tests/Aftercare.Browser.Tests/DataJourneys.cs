@@ -60,7 +60,8 @@ public class DataJourneys(Chromium chromium)
     public async Task A_reload_loses_nothing_even_after_the_server_has_restarted()
     {
         await using var visit = await Visit.Start(chromium);
-        await visit.Drop("wide.csv", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes("hours,status\n100,1\n250,1\n400,1\n500,0\n")]);
+        await visit.Drop("wide.csv",
+            [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes("hours,status\n100,1\n250,1\n400,1\n500,0\n")]);
         await visit.Click("Warranty");
         await visit.Click("Free repair");
         await visit.Type("Repair", "35");

@@ -83,7 +83,8 @@ internal sealed class Visit : IAsyncDisposable
 
     public async Task Choose(string label, string value) => Assert.Equal([value], await (await Field(label)).SelectAsync(value));
 
-    public Task<string> Text(string selector) => Page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector)?.textContent ?? ''", selector);
+    public Task<string> Text(string selector) =>
+        Page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector)?.textContent ?? ''", selector);
 
     /// <summary>Waits until the page is at rest with these words in that place.</summary>
     public Task Sees(string words, string selector = "#results") => Eventually(
@@ -120,7 +121,8 @@ internal sealed class Visit : IAsyncDisposable
     private async Task<IElementHandle> Find(string search, string words)
     {
         IElementHandle? found = null;
-        await Eventually(async () => (found = await Page.EvaluateFunctionHandleAsync(search, words) as IElementHandle) is not null, $"control \"{words}\"");
+        await Eventually(async () =>
+            (found = await Page.EvaluateFunctionHandleAsync(search, words) as IElementHandle) is not null, $"control \"{words}\"");
         return found!;
     }
 

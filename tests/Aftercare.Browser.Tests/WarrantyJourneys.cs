@@ -143,7 +143,8 @@ public class WarrantyJourneys(Chromium chromium)
         await visit.Click("Edit the scenario as text");
         await visit.Page.WaitForSelectorAsync("dialog[open]");
         await visit.Picture("text");
-        await visit.Page.EvaluateExpressionAsync("document.querySelector('textarea').value = document.querySelector('textarea').value.replace('unitz', 'units')");
+        await visit.Page.EvaluateExpressionAsync(
+            "document.querySelector('textarea').value = document.querySelector('textarea').value.replace('unitz', 'units')");
         await visit.Click("Apply");
         await visit.Sees("12.00", Inputs.Headline);
         Assert.Equal("5", await visit.ValueOf("Units sold"));

@@ -18,7 +18,8 @@ internal static class BarDrawing
             + (chart.Guide is null ? 6 : 22);
         double pitch = chart.Rows.Count <= 14 ? 34 : 20, bottom = top + (pitch * chart.Rows.Count) + 4;
         double left = 12 + chart.Rows.Max(row => Math.Min(Svg.Measure(row.Name), WidestName));
-        var across = new Scale(chart.X, bars.SelectMany(bar => (double[])[bar.From, bar.To]).Append(chart.Guide?.At ?? double.NaN), left, Right, 0.03);
+        var across = new Scale(chart.X, bars.SelectMany(bar => (double[])[bar.From, bar.To]).Append(chart.Guide?.At ?? double.NaN),
+            left, Right, 0.03);
         double height = svg.HorizontalAxis(across, chart.X.Title, top, bottom);
         foreach (var (index, row) in chart.Rows.Index())
         {

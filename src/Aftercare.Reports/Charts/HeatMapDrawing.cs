@@ -11,23 +11,30 @@ internal sealed class HeatMapDrawing(HeatMap map, Svg svg, double least, double 
     public static double? Draw(HeatMap map, Svg svg)
     {
         double[] values = [.. map.Values.Cast<double>().Where(double.IsFinite)];
-        return values.Length == 0 || map.Rows.Count == 0 || map.Columns.Count == 0 ? null : new HeatMapDrawing(map, svg, values.Min(), values.Max()).Draw();
+        return values.Length == 0 || map.Rows.Count == 0 || map.Columns.Count == 0
+            ? null
+            : new HeatMapDrawing(map, svg, values.Min(), values.Max()).Draw();
     }
 
     private double Draw()
     {
         double left = 30 + map.Rows.Max(name => Math.Min(Svg.Measure(name), WidestName));
-        double width = Math.Min(110, (Right - left) / map.Columns.Count), height = Math.Min(Math.Max(30, 120.0 / map.Rows.Count), 420.0 / map.Rows.Count);
+        double width = Math.Min(110, (Right - left) / map.Columns.Count),
+            height = Math.Min(Math.Max(30, 120.0 / map.Rows.Count), 420.0 / map.Rows.Count);
         double bottom = Top + (height * map.Rows.Count), gap = Math.Min(width, height) >= 8 ? 1 : 0;
-        Markup Box(int row, int column) => $"x='{left + (column * width)}' y='{Top + (row * height)}' width='{width - gap}' height='{height - gap}'";
+        Markup Box(int row, int column) =>
+            $"x='{left + (column * width)}' y='{Top + (row * height)}' width='{width - gap}' height='{height - gap}'";
 
         var cells = Enumerable.Range(0, Math.Min(map.Rows.Count, map.Values.GetLength(0)))
-            .SelectMany(row => Enumerable.Range(0, Math.Min(map.Columns.Count, map.Values.GetLength(1))).Select(column => (Row: row, Column: column, Value: map.Values[row, column])))
+            .SelectMany(row => Enumerable.Range(0, Math.Min(map.Columns.Count, map.Values.GetLength(1)))
+                .Select(column => (Row: row, Column: column, Value: map.Values[row, column])))
             .Where(cell => double.IsFinite(cell.Value)).ToList();
         bool written = height >= 16 && cells.TrueForAll(cell => Svg.Measure(Numbers.General(cell.Value, 3)) + 4 <= width);
         foreach (var (row, column, value) in cells)
         {
-            var tip = cells.Count <= MostTooltips ? Markup.Of($"<title>{map.Rows[row]}, {map.Columns[column]}: {Numbers.General(value)}</title>") : null;
+            var tip = cells.Count <= MostTooltips
+                ? Markup.Of($"<title>{map.Rows[row]}, {map.Columns[column]}: {Numbers.General(value)}</title>")
+                : null;
             svg.Add($"<rect {Box(row, column)} fill='{Shade(value)}'>{tip}</rect>");
             if (written)
             {
@@ -60,7 +67,8 @@ internal sealed class HeatMapDrawing(HeatMap map, Svg svg, double least, double 
         }
 
         svg.UprightTitle(map.YTitle, Top - 20, bottom + 20);
-        svg.Text(map.XTitle, left + (width * map.Columns.Count / 2), bottom + 34, "middle", Svg.Ink, Math.Max(width * map.Columns.Count, 2 * left));
+        svg.Text(map.XTitle, left + (width * map.Columns.Count / 2), bottom + 34, "middle", Svg.Ink,
+            Math.Max(width * map.Columns.Count, 2 * left));
     }
 
     private void Key(double left)
@@ -89,6 +97,7 @@ internal sealed class HeatMapDrawing(HeatMap map, Svg svg, double least, double 
     private string Shade(double value)
     {
         double strength = Strength(value);
-        return "#" + Convert.ToHexString([.. Pale.Zip(strength > 0 ? Red : Blue, (pale, deep) => (byte)(pale + ((deep - pale) * Math.Abs(strength))))]);
+        return "#" + Convert.ToHexString(
+            [.. Pale.Zip(strength > 0 ? Red : Blue, (pale, deep) => (byte)(pale + ((deep - pale) * Math.Abs(strength))))]);
     }
 }

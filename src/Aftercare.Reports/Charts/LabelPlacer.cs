@@ -28,7 +28,8 @@ internal sealed class LabelPlacer(Svg svg, double left, double top, double right
         var free = heights.Where(y => y >= top - 8 && y <= bottom - 6)
             .SelectMany(y => ((double From, double To, double Y)[])[(x + 7, x + 7 + width, y), (x - 7 - width, x - 7, y)])
             .Where(place => place.From >= left && place.To <= right + 8
-                && !placed.Exists(other => Math.Abs(other.Y - place.Y) < Svg.LineHeight - 1 && other.From < place.To + 4 && place.From < other.To + 4));
+                && !placed.Exists(other =>
+                    Math.Abs(other.Y - place.Y) < Svg.LineHeight - 1 && other.From < place.To + 4 && place.From < other.To + 4));
         foreach (var place in free.OrderBy(CoversLine).Take(1))
         {
             placed.Add(place);

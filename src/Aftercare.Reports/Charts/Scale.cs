@@ -63,7 +63,8 @@ internal sealed class Scale
         return Math.Abs(position) <= Largest ? position : null;
     }
 
-    public bool Shows(double value) => Position(axis, value) is { } position && position >= low - (1e-9 * (high - low)) && position <= high + (1e-9 * (high - low));
+    public bool Shows(double value) =>
+        Position(axis, value) is { } position && position >= low - (1e-9 * (high - low)) && position <= high + (1e-9 * (high - low));
 
     /// <summary>The value's pixel, or the nearer end's.</summary>
     public double Within(double value) => Math.Clamp(this[value], Math.Min(From, To), Math.Max(From, To));

@@ -33,7 +33,8 @@ internal sealed class Svg
     public static string Paint(Colour colour) => Palette[(uint)colour < Palette.Length ? (int)colour : (int)((uint)colour % 6)];
 
     /// <summary>The colour half way to white: light enough to draw lines over, and opaque, so that bars in front of others do not mix with them.</summary>
-    public static string Tint(Colour colour) => "#" + Convert.ToHexString([.. Convert.FromHexString(Paint(colour)[1..]).Select(part => (byte)((part + 255) / 2))]);
+    public static string Tint(Colour colour) =>
+        "#" + Convert.ToHexString([.. Convert.FromHexString(Paint(colour)[1..]).Select(part => (byte)((part + 255) / 2))]);
 
     /// <summary>A little over the width in 12-pixel Arial, which is near enough to keep labels apart.</summary>
     public static double Measure(string text) => text.EnumerateRunes().Sum(letter => letter.Value switch
@@ -111,5 +112,6 @@ internal sealed class Svg
         return named.Count == 0 ? 0 : y + 11;
     }
 
-    public static Markup Patch(string colour, string opacity) => $"<rect y='-6' width='20' height='12' rx='2' fill='{colour}' fill-opacity='{opacity}'/>";
+    public static Markup Patch(string colour, string opacity) =>
+        $"<rect y='-6' width='20' height='12' rx='2' fill='{colour}' fill-opacity='{opacity}'/>";
 }

@@ -14,12 +14,14 @@ internal static class Ticks
         var chosen = FirstClear(choices, scale, roomy: axis is { Scale: AxisScale.Linear, Labels.Count: 0 });
 
         // A short stretch of a logarithmic axis is nearly even.
-        return chosen.Count < 3 && axis.Labels.Count == 0 && FirstClear(Even(low, high, style), scale, roomy: false) is var even && even.Count > chosen.Count
+        return chosen.Count < 3 && axis.Labels.Count == 0 && FirstClear(Even(low, high, style), scale, roomy: false) is var even
+            && even.Count > chosen.Count
             ? even
             : chosen;
     }
 
-    private static List<(double At, string Label)> FirstClear(IEnumerable<IEnumerable<(double At, string Label)>> choices, Scale scale, bool roomy)
+    private static List<(double At, string Label)> FirstClear(IEnumerable<IEnumerable<(double At, string Label)>> choices,
+        Scale scale, bool roomy)
     {
         double Needed(string first, string second) => scale.From > scale.To ? (roomy ? 34 : 16)
             : Math.Max(roomy ? 62 : 0, 12 + ((Math.Min(Svg.Measure(first), WidestLabel) + Math.Min(Svg.Measure(second), WidestLabel)) / 2));

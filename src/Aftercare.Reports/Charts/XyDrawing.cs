@@ -34,7 +34,8 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
         Line line => line.Points,
         Dots dots => dots.Points,
         Band band => band.Points.SelectMany(point => ((double, double)[])[(point.X, point.Lower), (point.X, point.Upper)]),
-        Histogram histogram => histogram.Bars.SelectMany(bar => ((double, double)[])[(bar.From, bar.Height), (bar.To, bar.Height), (bar.From, 0)]),
+        Histogram histogram =>
+            histogram.Bars.SelectMany(bar => ((double, double)[])[(bar.From, bar.Height), (bar.To, bar.Height), (bar.From, 0)]),
         _ => [],
     };
 
@@ -123,8 +124,10 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
     // A bound that the axis cannot place, such as 0 on a logarithmic one, runs off the plot.
     private void Draw(Band band)
     {
-        var points = band.Points.Where(point => Scale.Position(chart.X, point.X) is not null && !double.IsNaN(point.Lower) && !double.IsNaN(point.Upper)).ToList();
-        var outline = points.Select(point => (across[point.X], up[point.Upper])).Concat(points.Select(point => (across[point.X], up[point.Lower])).Reverse());
+        var points = band.Points.Where(point =>
+            Scale.Position(chart.X, point.X) is not null && !double.IsNaN(point.Lower) && !double.IsNaN(point.Upper)).ToList();
+        var outline = points.Select(point => (across[point.X], up[point.Upper]))
+            .Concat(points.Select(point => (across[point.X], up[point.Lower])).Reverse());
         svg.Add($"<path d='{Path([.. outline])}' fill='{Svg.Paint(band.Colour)}' fill-opacity='{BandOpacity}'/>");
     }
 
@@ -164,7 +167,9 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
 
     private void Draw(Guide guide)
     {
-        var (x1, y1, x2, y2) = guide.Horizontal ? (across.From, up[guide.At], Right, up[guide.At]) : (across[guide.At], up.To, across[guide.At], up.From);
+        var (x1, y1, x2, y2) = guide.Horizontal
+            ? (across.From, up[guide.At], Right, up[guide.At])
+            : (across[guide.At], up.To, across[guide.At], up.From);
         svg.Rule(x1, y1, x2, y2, Svg.Muted, dashed: true);
     }
 

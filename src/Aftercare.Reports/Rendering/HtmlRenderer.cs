@@ -72,7 +72,8 @@ internal static class HtmlRenderer
         return html;
     }
 
-    private static IEnumerable<(int Index, Section Item)> Filled(Document document) => document.Sections.Where(section => section.Blocks.Count > 0).Index();
+    private static IEnumerable<(int Index, Section Item)> Filled(Document document) =>
+        document.Sections.Where(section => section.Blocks.Count > 0).Index();
 
     private static Markup Contents(Document document) => Filled(document).Count() < FewestSectionsForContents ? Markup.Empty : Markup.Of(
         $"<nav aria-label='Contents'>{Markup.Join(Filled(document).Select(part => Markup.Of($"<a href='#part{part.Index}'>{part.Item.Title}</a> ")))}</nav>");
@@ -97,14 +98,18 @@ internal static class HtmlRenderer
         var shown = table with { Rows = [.. table.Rows.Take(MostRows)] };
         WrittenColumn[] columns = [.. table.Columns.Select((_, column) => new WrittenColumn(shown, column))];
         static string Kind(WrittenColumn column) => column.IsNumeric ? "number" : "text";
-        static string Inset(WrittenColumn column, int row) => column.Shortfall(row) is > 0 and var lack ? $" short{lack}{(column.IsWhole(row) ? " whole" : "")}" : "";
+        static string Inset(WrittenColumn column, int row) => column.Shortfall(row) is > 0 and var lack
+            ? $" short{lack}{(column.IsWhole(row) ? " whole" : "")}"
+            : "";
         var headers = table.Columns.Zip(columns, (column, written) => Markup.Of($"<th scope='col' class='{Kind(written)}'>{column.Header}</th>"));
         var rows = Enumerable.Range(0, shown.Rows.Count).Select(row =>
         {
             var cells = columns.Select(column => Markup.Of($"<td class='{Kind(column)}{Inset(column, row)}'>{column.Texts[row]}</td>"));
             return Markup.Of($"<tr{(row == table.HighlightedRow ? Markup.Of($" class='picked'") : null)}>{Markup.Join(cells)}</tr>\n");
         });
-        string cut = table.Rows.Count > MostRows ? $"These are the first {MostRows:N0} of {table.Rows.Count:N0} rows; the workbook has them all. " : "";
+        string cut = table.Rows.Count > MostRows
+            ? $"These are the first {MostRows:N0} of {table.Rows.Count:N0} rows; the workbook has them all. "
+            : "";
         string size = (table.Rows.Count > MostRowsKeptTogether ? " tall" : "") + (table.Columns.Count > MostColumnsAtFullSize ? " wide" : "");
         return $"""
             <div class="table{size}">{Subheading(table.Title, heading)}<div class="scroll"><table aria-label="{table.Title}">

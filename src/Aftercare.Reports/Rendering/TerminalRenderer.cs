@@ -63,7 +63,8 @@ internal sealed class TerminalRenderer(TextWriter output, int width, bool colour
         foreach (var line in new TextTable(table, width - Indent.Length).Lines())
         {
             bool picked = line.Row is not null && line.Row == table.HighlightedRow;
-            output.WriteLine(line.Text.Length == 0 ? "" : Painted((picked && line.Starts ? "› " : Indent) + line.Text, picked ? Accent : line.Row is null ? Faint : Plain));
+            output.WriteLine(line.Text.Length == 0 ? "" : Painted((picked && line.Starts ? "› " : Indent) + line.Text,
+                picked ? Accent : line.Row is null ? Faint : Plain));
         }
 
         if (table.Note is { } note)

@@ -131,7 +131,8 @@ internal sealed class TextTable
                 int at = row is null ? line - (height - wrapped[index].Count) : line;
                 var written = writtenColumns[columns[index]];
                 string text = at >= 0 && at < wrapped[index].Count ? wrapped[index][at] : "";
-                parts[index] = Pad(text + new string(' ', row is null ? 0 : written.Shortfall(row.Value)), widths[columns[index]], written.IsNumeric);
+                parts[index] =
+                    Pad(text + new string(' ', row is null ? 0 : written.Shortfall(row.Value)), widths[columns[index]], written.IsNumeric);
             }
 
             lines.Add(new TextLine(string.Join(Gap, parts).TrimEnd(), row, line == 0));

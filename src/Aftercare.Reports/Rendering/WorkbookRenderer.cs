@@ -11,7 +11,8 @@ internal static class WorkbookRenderer
     public static void Write(Document document, Stream output)
     {
         Block[] blocks = [.. document.Sections.SelectMany(section => section.Blocks).Select(block => block.Made())];
-        List<Sheet> sheets = [.. blocks.OfType<Table>().SelectMany(table => table.Rows.Chunk(MostRows).DefaultIfEmpty([]).Select(rows => Of(table, rows)))];
+        List<Sheet> sheets =
+            [.. blocks.OfType<Table>().SelectMany(table => table.Rows.Chunk(MostRows).DefaultIfEmpty([]).Select(rows => Of(table, rows)))];
 
         // A bare table is an export, which other programs read from the first sheet.
         if (sheets.Count == 0 || document.Lead.Count + document.KeyFigures.Count + document.Warnings.Count > 0)
@@ -24,7 +25,8 @@ internal static class WorkbookRenderer
 
     private static Sheet Of(Table table, IReadOnlyList<Cell>[] rows)
     {
-        var header = table.Columns.Select((column, index) => new SheetCell(column.Header, table.IsNumeric(index) ? CellLook.NumberHeader : CellLook.Header));
+        var header = table.Columns.Select((column, index) =>
+            new SheetCell(column.Header, table.IsNumeric(index) ? CellLook.NumberHeader : CellLook.Header));
         var body = rows.Select(row => table.Columns.Select((column, index) => new SheetCell(row.At(index), Look(row.At(index), column.Style))));
         var widths = table.Columns.Select((column, index) =>
             Math.Clamp(3 + rows.Take(200).Select(row => row.At(index).Text ?? "").Append(column.Header).Max(PlainText.Width), 14, 60));

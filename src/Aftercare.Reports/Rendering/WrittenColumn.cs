@@ -28,7 +28,8 @@ internal sealed class WrittenColumn
                 : style == NumberStyle.Money && largest >= 1000 ? Numbers.General(number, 3)
                 : Numbers.Write(number, style);
             int point = text.IndexOf('.', StringComparison.Ordinal);
-            fractions[row] = cell.Number is null || text.Contains('e', StringComparison.Ordinal) ? -1 : point < 0 ? 0 : text.TrimEnd('%').Length - point;
+            fractions[row] = cell.Number is null || text.Contains('e', StringComparison.Ordinal) ? -1
+                : point < 0 ? 0 : text.TrimEnd('%').Length - point;
             longest = Math.Max(longest, fractions[row]);
         }
     }

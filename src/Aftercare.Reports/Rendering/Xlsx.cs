@@ -82,8 +82,11 @@ internal static class Xlsx
         return [.. sheets.Select(sheet =>
         {
             string title = string.Join(' ', sheet.Title.Split(['\\', '/', '?', '*', '[', ']', ':', '\'']));
-            string Short(int length) => PlainText.Wrap(title, length)[0] is { Length: > 0 } start ? start[..Math.Min(start.Length, length)] : "Table";
-            return Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? Short(LongestName) : $"{Short(LongestName - 5)} {copy}").First(taken.Add);
+            string Short(int length) => PlainText.Wrap(title, length)[0] is { Length: > 0 } start
+                ? start[..Math.Min(start.Length, length)]
+                : "Table";
+            return Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? Short(LongestName) : $"{Short(LongestName - 5)} {copy}")
+                .First(taken.Add);
         })];
     }
 
@@ -92,7 +95,8 @@ internal static class Xlsx
         var view = sheet.HasHeader
             ? Markup.Of($"<sheetView workbookViewId='0'><pane ySplit='1' topLeftCell='A2' activePane='bottomLeft' state='frozen'/></sheetView>")
             : Markup.Of($"<sheetView workbookViewId='0' showGridLines='0'/>");
-        var columns = sheet.Widths.Select((width, index) => Markup.Of($"<col min='{index + 1}' max='{index + 1}' width='{width}' customWidth='1'/>"));
+        var columns =
+            sheet.Widths.Select((width, index) => Markup.Of($"<col min='{index + 1}' max='{index + 1}' width='{width}' customWidth='1'/>"));
         yield return $"<worksheet xmlns='{Main}'><sheetViews>{view}</sheetViews><cols>{Markup.Join(columns)}</cols><sheetData>";
         foreach (var (index, row) in sheet.Rows.Index())
         {
@@ -104,7 +108,8 @@ internal static class Xlsx
 
     private static Markup Cell(SheetCell cell, string place) => cell.Value switch
     {
-        { Number: { } number } => Markup.Of($"<c r='{place}' s='{(int)cell.Look}'><v>{number.ToString("R", CultureInfo.InvariantCulture)}</v></c>"),
+        { Number: { } number } =>
+            Markup.Of($"<c r='{place}' s='{(int)cell.Look}'><v>{number.ToString("R", CultureInfo.InvariantCulture)}</v></c>"),
         { Text: { } text } => Markup.Of($"<c r='{place}' s='{(int)cell.Look}' t='inlineStr'><is><t xml:space='preserve'>{text[..Math.Min(text.Length, LongestText)]}</t></is></c>"),
         _ => Markup.Empty,
     };

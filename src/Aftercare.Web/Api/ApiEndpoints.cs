@@ -31,7 +31,8 @@ internal sealed class ApiEndpoints(Workshop workshop)
     {
         routes.MapGet("/openapi/v1.json", context => context.Send(Content.Of(OpenApi.Describe(workshop.Limits))));
         routes.MapGet($"{Root}/examples", context => context.Send(Content.Of(Json.List(Example.All, Listed))));
-        routes.MapGet($"{Root}/examples/{{name}}", context => context.Send(Content.Of(SelfContained(context.Named(Example.All, example => example.Name)))));
+        routes.MapGet($"{Root}/examples/{{name}}", context =>
+            context.Send(Content.Of(SelfContained(context.Named(Example.All, example => example.Name)))));
         routes.MapPost($"{Root}/files", Upload);
         routes.MapPost($"{Root}/{{name}}", Run);
     }
@@ -48,13 +49,15 @@ internal sealed class ApiEndpoints(Workshop workshop)
         string[] known = ["format", "set", "sweep", .. OptionsOf(command).Select(option => option.Name)];
         if (query.Keys.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
         {
-            throw new InvalidInputException(null, $"the parameter {Spelling.Quote(unknown)} is not known; the nearest is {Spelling.Nearest(unknown, known)}.");
+            throw new InvalidInputException(null,
+                $"the parameter {Spelling.Quote(unknown)} is not known; the nearest is {Spelling.Nearest(unknown, known)}.");
         }
 
         foreach (var (name, option) in OptionsOf(command))
         {
             var values = query[name].OfType<string>();
-            values = query[name].Count > 1 && !option.Repeats ? throw new InvalidInputException(name, "this is given more than once; give it once.")
+            values = query[name].Count > 1
+                && !option.Repeats ? throw new InvalidInputException(name, "this is given more than once; give it once.")
                 : option.ValueName is null ? values.Where(value => value.Length == 0 || Parameter(name, value).Flag()).Select(_ => "true")
                 : values;
             scenario = values.Aggregate(scenario, option.Apply);

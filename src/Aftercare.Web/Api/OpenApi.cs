@@ -19,7 +19,8 @@ internal static class OpenApi
             description["paths"]![$"{ApiEndpoints.Root}/{command.Name}"] = new JsonObject { ["post"] = Operation(command) };
         }
 
-        var scenario = JsonNode.Parse(Catalog.ScenarioSchema().ToJsonString().Replace("#/$defs/", "#/components/schemas/", StringComparison.Ordinal))!.AsObject();
+        var scenario = JsonNode.Parse(
+            Catalog.ScenarioSchema().ToJsonString().Replace("#/$defs/", "#/components/schemas/", StringComparison.Ordinal))!.AsObject();
         var schemas = description["components"]!["schemas"]!;
         foreach (var (name, definition) in scenario["$defs"]!.AsObject())
         {

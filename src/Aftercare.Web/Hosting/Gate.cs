@@ -22,7 +22,8 @@ internal static class Gate
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed })
             {
-                throw new Problem(context.Response.StatusCode, "not_found", $"There is no {context.Request.Method} at this address. See /openapi/v1.json.");
+                throw new Problem(context.Response.StatusCode, "not_found",
+                    $"There is no {context.Request.Method} at this address. See /openapi/v1.json.");
             }
         }
         catch (Exception failure) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
@@ -41,7 +42,8 @@ internal static class Gate
             throw new Problem(StatusCodes.Status403Forbidden, "foreign", "This server answers only to 127.0.0.1 and localhost.");
         }
 
-        if (request.Headers.Origin.Count > 0 && !string.Equals(request.Headers.Origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase))
+        if (request.Headers.Origin.Count > 0
+            && !string.Equals(request.Headers.Origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase))
         {
             throw new Problem(StatusCodes.Status403Forbidden, "foreign", "This server does not answer pages from other origins.");
         }

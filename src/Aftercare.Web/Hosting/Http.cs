@@ -51,5 +51,6 @@ internal static class Http
     public static T Named<T>(this HttpContext context, IReadOnlyList<T> items, Func<T, string> nameOf)
         where T : class =>
         items.FirstOrDefault(item => nameOf(item) == context.Route("name")) ?? throw new Problem(
-            StatusCodes.Status404NotFound, "not_found", $"{Spelling.Quote(context.Route("name"))} is not known; give one of {string.Join(", ", items.Select(nameOf))}.");
+            StatusCodes.Status404NotFound, "not_found",
+                $"{Spelling.Quote(context.Route("name"))} is not known; give one of {string.Join(", ", items.Select(nameOf))}.");
 }

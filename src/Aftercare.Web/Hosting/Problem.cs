@@ -20,7 +20,8 @@ internal sealed class Problem(int status, string code, string detail) : Exceptio
         InvalidInputException refusal => new(StatusCodes.Status400BadRequest, "refused", refusal.Message) { Refusal = refusal },
         NoAnswerException => new(StatusCodes.Status422UnprocessableEntity, "no_answer", failure.Message),
         BadHttpRequestException bad => new(bad.StatusCode, "refused", bad.Message),
-        _ => new(StatusCodes.Status500InternalServerError, "fault", $"Aftercare has a fault: {failure.Message} ({failure.GetType().Name}). Please report it."),
+        _ => new(StatusCodes.Status500InternalServerError, "fault",
+            $"Aftercare has a fault: {failure.Message} ({failure.GetType().Name}). Please report it."),
     };
 
     public JsonObject ToJson() => new()

@@ -51,7 +51,8 @@ internal sealed class Uploads(Limits limits)
         lock (files)
         {
             files.Add(handle, files.Remove(handle, out byte[]? content) ? content
-                : throw new Problem(StatusCodes.Status410Gone, "upload_gone", $"The server no longer holds {Spelling.Quote(name)}; upload it again."));
+                : throw new Problem(StatusCodes.Status410Gone, "upload_gone",
+                    $"The server no longer holds {Spelling.Quote(name)}; upload it again."));
             return DataFile.InMemory(name, content);
         }
     }

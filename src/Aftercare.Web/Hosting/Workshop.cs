@@ -22,14 +22,16 @@ internal sealed class Workshop(Limits limits, CancellationToken stopping) : IDis
         {
             if (Interlocked.Increment(ref admitted) > limits.Running + limits.Waiting)
             {
-                throw new Problem(StatusCodes.Status429TooManyRequests, "busy", $"The server already has {limits.Running + limits.Waiting} requests in hand; try again shortly.");
+                throw new Problem(StatusCodes.Status429TooManyRequests, "busy",
+                    $"The server already has {limits.Running + limits.Waiting} requests in hand; try again shortly.");
             }
 
             await benches.WaitAsync(end.Token);
             var host = new Host(Uploads.Find) { Cache = cache, Cancellation = end.Token };
 
             // The caller hears of the limit at once, even from work that is slow to notice it.
-            return await Task.Factory.StartNew(() => OnBench(work, host), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            return await Task.Factory.StartNew(() =>
+                OnBench(work, host), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
                 .WaitAsync(end.Token);
         }
         catch (OperationCanceledException) when (end.IsCancellationRequested && !abandoned.IsCancellationRequested)

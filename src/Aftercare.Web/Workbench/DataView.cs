@@ -58,7 +58,8 @@ internal sealed class DataView : Command
         Section[] sections =
         [
             new("Skipped rows", data.SkippedCount > 0 ? [new Deferred(() => DataExports.Skipped(data))] : []),
-            new(table.Title, [table with { Rows = [.. table.Rows.Take(MostRows)], Note = "Units of the same age and fate, counted together." + cut }]),
+            new(table.Title,
+                [table with { Rows = [.. table.Rows.Take(MostRows)], Note = "Units of the same age and fate, counted together." + cut }]),
         ];
         return new Answer([], new Document(Question, [$"The data is read as {layout}. Check the counts, and the role of each column."], sections)
         {

@@ -19,11 +19,13 @@ internal sealed class PageEndpoints(Workshop workshop)
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/workbench/limits", context => context.Send(Content.Of(new JsonObject { ["upload_bytes"] = workshop.Limits.UploadBytes })));
+        routes.MapGet("/workbench/limits", context =>
+            context.Send(Content.Of(new JsonObject { ["upload_bytes"] = workshop.Limits.UploadBytes })));
         routes.MapPost("/workbench/views/{name}", Show);
         routes.MapPost("/workbench/facts", Facts);
         routes.MapPost("/workbench/open", async context =>
-            await context.Send(Content.Of(ScenarioText.ToJson(await context.ReadScenario((string?)context.Request.Query["name"] ?? Http.ScenarioName))!)));
+            await context.Send(
+                Content.Of(ScenarioText.ToJson(await context.ReadScenario((string?)context.Request.Query["name"] ?? Http.ScenarioName))!)));
         routes.MapPost("/workbench/text", async context => await context.Send(Yaml(ScenarioText.ToYaml(await context.ReadScenario()))));
         routes.MapPost("/workbench/save", Save);
     }

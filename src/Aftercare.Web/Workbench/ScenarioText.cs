@@ -17,7 +17,8 @@ internal static class ScenarioText
         MapValue map => new JsonObject(map.Entries.Select(entry => KeyValuePair.Create(entry.Key, ToJson(entry.Value)))),
         ListValue list => new JsonArray([.. list.Items.Select(ToJson)]),
         TextValue { Text: "true" or "false" } flag => flag.Text == "true",
-        TextValue { Text: { } text } => ScenarioNode.Root(value).AsNumber is { } number && number.ToString("0.######", CultureInfo.InvariantCulture) == text && text != "-0"
+        TextValue { Text: { } text } =>
+            ScenarioNode.Root(value).AsNumber is { } number && number.ToString("0.######", CultureInfo.InvariantCulture) == text && text != "-0"
             ? number
             : text,
         _ => null,
@@ -53,7 +54,8 @@ internal static class ScenarioText
                 emitter.Emit(new SequenceStart(default, default, isImplicit: true, inBrackets ? SequenceStyle.Flow : SequenceStyle.Block));
                 foreach (var item in list.Items)
                 {
-                    Emit(item, emitter, item is ListValue || (item.Fingerprint() is { Length: < LongestLine } brief && !brief.Contains('\n', StringComparison.Ordinal)));
+                    Emit(item, emitter, item is ListValue
+                        || (item.Fingerprint() is { Length: < LongestLine } brief && !brief.Contains('\n', StringComparison.Ordinal)));
                 }
 
                 emitter.Emit(new SequenceEnd());

@@ -10,11 +10,13 @@ public class ChartTests
         Gen.Double[-10, 10],
         Gen.Double[0, 1],
         Gen.Int[-320, 308].Select(power => Math.Pow(10, power)),
-        Gen.OneOf<double>(0, 1, 1 + 1e-15, 1 - 1e-16, -1e300, double.MaxValue, double.MinValue, double.Epsilon, double.NaN, double.PositiveInfinity));
+        Gen.OneOf<double>(0, 1, 1 + 1e-15, 1 - 1e-16, -1e300, double.MaxValue, double.MinValue, double.Epsilon, double.NaN,
+            double.PositiveInfinity));
 
     [Fact]
     public void Any_numbers_give_well_formed_charts_with_finite_coordinates() =>
-        Gen.Select(Awkward.Select(Awkward).Array[0, 4], Gen.Enum<AxisScale>(), Gen.Enum<AxisScale>(), Awkward.Nullable(), Awkward.Nullable()).Sample(
+        Gen.Select(Awkward.Select(Awkward).Array[0, 4], Gen.Enum<AxisScale>(), Gen.Enum<AxisScale>(), Awkward.Nullable(),
+            Awkward.Nullable()).Sample(
             (points, across, up, least, most) =>
             {
                 Chart[] charts =
@@ -26,10 +28,12 @@ public class ChartTests
                         new Band("band", [.. points.Select(point => (point.Item1, point.Item2, point.Item1))]),
                         new Histogram("bars", [.. points.Select(point => (point.Item1, point.Item2, point.Item2))]),
                     ]) { Guides = [new("guide", least ?? 0), new("guide", most ?? 0, Horizontal: true)] },
-                    new BarChart(new Axis("x", across) { Minimum = least, Maximum = most }, [new("row", [.. points.Select(point => new Bar(point.Item1, point.Item2, Colour.Red))])]),
+                    new BarChart(new Axis("x", across) { Minimum = least, Maximum = most },
+                        [new("row", [.. points.Select(point => new Bar(point.Item1, point.Item2, Colour.Red))])]),
                     new HeatMap("x", "y", "z", ["a", "b"], ["c"], new[,] { { least ?? 0, most ?? 0 } }) { Centre = points.Length > 0 ? 1 : null },
                 ];
-                Assert.All(charts.SelectMany(chart => Drawn(chart).DescendantsAndSelf().Attributes()), attribute => Assert.DoesNotMatch(@"NaN|Infinity|\dE\+", attribute.Value));
+                Assert.All(charts.SelectMany(chart => Drawn(chart).DescendantsAndSelf().Attributes()), attribute =>
+                    Assert.DoesNotMatch(@"NaN|Infinity|\dE\+", attribute.Value));
             },
             seed: "0000000000001",
             iter: 300,
@@ -39,7 +43,8 @@ public class ChartTests
     public void A_Weibull_is_a_straight_line_on_Weibull_paper()
     {
         (double, double)[] points = [.. ((double[])[1, 10, 100]).Select(age => (age, 1 - Math.Exp(-Math.Pow(age / 80, 1.5))))];
-        var chart = Drawn(new XyChart(new Axis("Age", AxisScale.Logarithmic), new Axis("Failed", AxisScale.WeibullProbability), [new Dots(null, points)]));
+        var chart = Drawn(
+            new XyChart(new Axis("Age", AxisScale.Logarithmic), new Axis("Failed", AxisScale.WeibullProbability), [new Dots(null, points)]));
         foreach (string coordinate in (string[])["cx", "cy"])
         {
             double[] pixels = [.. chart.Descendants().Attributes(coordinate).Select(attribute => (double)attribute)];
@@ -71,7 +76,8 @@ public class ChartTests
 
     [Fact]
     public void A_chart_with_no_points_says_so() =>
-        Assert.Contains("nothing to draw", Drawn(new XyChart(new Axis("x", AxisScale.Logarithmic), new Axis("y"), [new Dots(null, [(0, 1)])])).Value, StringComparison.Ordinal);
+        Assert.Contains("nothing to draw",
+            Drawn(new XyChart(new Axis("x", AxisScale.Logarithmic), new Axis("y"), [new Dots(null, [(0, 1)])])).Value, StringComparison.Ordinal);
 
     [Fact]
     public void A_line_of_very_many_points_stays_small()

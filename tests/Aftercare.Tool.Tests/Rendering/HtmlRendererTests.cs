@@ -10,7 +10,8 @@ public class HtmlRendererTests
     {
         const string Hostile = "</title></svg><script>alert(1)</script>' onload='x\" onclick=\"x & \0";
         static string[] Names(XElement body) =>
-            [.. body.Descendants().SelectMany(element => element.Attributes().Select(attribute => $"@{attribute.Name}").Append($"{element.Name}")).Distinct().Order()];
+            [.. body.Descendants().SelectMany(element =>
+                element.Attributes().Select(attribute => $"@{attribute.Name}").Append($"{element.Name}")).Distinct().Order()];
 
         var body = Body(Samples.Document(Hostile));
         Assert.Equal(Names(Body(Samples.Document(new string('x', Hostile.Length)))), Names(body));
@@ -21,7 +22,8 @@ public class HtmlRendererTests
     public void The_answer_comes_first_and_points_to_the_warnings()
     {
         string page = HtmlRenderer.Page(Samples.Document("words"));
-        string[] marks = ["The warranty costs", "Cost per unit", "href='#warnings'", "<table", "How the data was read", "Assumptions", "id='warnings'"];
+        string[] marks =
+            ["The warranty costs", "Cost per unit", "href='#warnings'", "<table", "How the data was read", "Assumptions", "id='warnings'"];
         int[] places = [.. marks.Select(mark => page.IndexOf(mark, StringComparison.Ordinal))];
         Assert.Equal(places.Where(place => place > 0).Order(), places);
     }
@@ -40,14 +42,16 @@ public class HtmlRendererTests
             new Deferred(() => Samples.Table("Late")),
         ];
         string text = Body(new Document("Title", [], [new Section("Section", blocks)])).Value;
-        Assert.All(["\"Hazard\" is left out: It is infinite.", "left out: It did not converge.", "Late"], words => Assert.Contains(words, text, StringComparison.Ordinal));
+        Assert.All(["\"Hazard\" is left out: It is infinite.", "left out: It did not converge.", "Late"], words =>
+            Assert.Contains(words, text, StringComparison.Ordinal));
     }
 
     [Fact]
     public void A_table_that_is_cut_short_says_so()
     {
         var table = new Table("Long", [new("Row")], [.. Enumerable.Range(0, 3000).Select(row => (Cell[])[row])]);
-        Assert.Contains("the first 2,500 of 3,000 rows", Body(new Document("Title", [], [new Section("Section", [table])])).Value, StringComparison.Ordinal);
+        Assert.Contains("the first 2,500 of 3,000 rows", Body(new Document("Title", [], [new Section("Section", [table])])).Value,
+            StringComparison.Ordinal);
     }
 
     private static XElement Body(Document document)

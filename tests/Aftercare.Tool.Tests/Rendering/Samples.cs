@@ -19,11 +19,13 @@ internal static class Samples
         [
             new XyChart(new Axis(words, AxisScale.Logarithmic), new Axis(words, AxisScale.WeibullProbability),
             [
-                new Dots(words, [.. ages.Where((_, index) => index % 9 == 3).Select(age => (age, Failed(age * 1.1)))]) { Colour = Colour.Black, Labels = [words] },
+                new Dots(words, [.. ages.Where((_, index) => index % 9 == 3).Select(age =>
+                    (age, Failed(age * 1.1)))]) { Colour = Colour.Black, Labels = [words] },
                 new Line("Weibull", [.. ages.Select(age => (age, Failed(age)))]),
                 new Band("95% band", [.. ages.Select(age => (age, Failed(age / 2), Failed(age * 2)))]),
             ]) { Guides = [new(words, 8000), new("B10", 0.1, Horizontal: true)] },
-            new XyChart(new Axis("Month") { Labels = [.. Enumerable.Range(1, 30).Select(month => ((double)month, $"{words} {month}"))] }, new Axis("Cost"),
+            new XyChart(new Axis("Month") { Labels = [.. Enumerable.Range(1, 30).Select(month => ((double)month, $"{words} {month}"))] },
+                new Axis("Cost"),
             [
                 new Histogram("Claims", [.. Enumerable.Range(1, 30).Select(month => (month - 0.5, month + 0.5, 1e4 * month * (32.0 - month)))]),
                 new Line("Plan", [(1, 1e6), (12, 2e6), (30, 2e6)]) { Stepped = true, Dashed = true, Colour = Colour.Orange },
@@ -33,7 +35,8 @@ internal static class Samples
                 new(words, [new(8, 12, Colour.Blue, words) { Label = words }, new(12, 19, Colour.Orange, "Higher") { Label = "+20%" }]),
                 new("Cost of a replacement, with the carriage and the labour to fit it", [new(11, 12, Colour.Blue, words)]),
             ]) { Guide = new(words, 12) },
-            new HeatMap(words, words, words, ["1", "2", words], [words, "2024-02"], new[,] { { 0.5, 1, 2.5 }, { 1.2, 0.9, double.NaN } }) { Centre = 1, Flagged = [(0, 2)] },
+            new HeatMap(words, words, words, ["1", "2", words], [words, "2024-02"],
+                new[,] { { 0.5, 1, 2.5 }, { 1.2, 0.9, double.NaN } }) { Centre = 1, Flagged = [(0, 2)] },
         ];
     }
 

@@ -8,7 +8,8 @@ public class SpreadsheetTests
 {
     [Fact]
     public void Csv_keeps_every_digit_and_quotes_what_needs_it() => Assert.Equal(
-        ["\"a, \"\"b\"\"\",Cost per unit,Share failed,Log-likelihood", "\"a, \"\"b\"\"\",1234.5678901234567,0.125,-135.152", "Lognormal,0.30000000000000004,,-134.5"],
+        ["\"a, \"\"b\"\"\",Cost per unit,Share failed,Log-likelihood", "\"a, \"\"b\"\"\",1234.5678901234567,0.125,-135.152",
+            "Lognormal,0.30000000000000004,,-134.5"],
         CsvLines(Samples.Table("a, \"b\"")));
 
     [Theory]
@@ -30,7 +31,8 @@ public class SpreadsheetTests
         });
 
         Assert.Equal(["Summary", "=Costs by lot plant 2024 , and", "=Costs by lot plant 2024 , 2", "summary 2"], SheetNames(workbook));
-        string[][] rows = [.. Elements(workbook, "xl/worksheets/sheet3.xml", "row").Select(row => row.Elements().Select(cell => cell.Value).ToArray())];
+        string[][] rows =
+            [.. Elements(workbook, "xl/worksheets/sheet3.xml", "row").Select(row => row.Elements().Select(cell => cell.Value).ToArray())];
         Assert.Equal([Title, "1234.5678901234567", "0.125", "-135.152"], rows[1]);
         Assert.Equal(["Lognormal", "0.30000000000000004", "-134.5"], rows[2]);
     }
@@ -68,5 +70,6 @@ public class SpreadsheetTests
     private static IEnumerable<XElement> Elements(ZipArchive workbook, string part, string name) =>
         XDocument.Load(workbook.GetEntry(part)!.Open()).Descendants().Where(element => element.Name.LocalName == name);
 
-    private static string[] SheetNames(ZipArchive workbook) => [.. Elements(workbook, "xl/workbook.xml", "sheet").Attributes("name").Select(name => name.Value)];
+    private static string[] SheetNames(ZipArchive workbook) =>
+        [.. Elements(workbook, "xl/workbook.xml", "sheet").Attributes("name").Select(name => name.Value)];
 }

@@ -7,7 +7,8 @@ public class TerminalRendererTests
     [Fact]
     public void Numbers_align_by_their_decimal_points()
     {
-        var table = new Table("Fits", [new("Family"), new("Mean life"), new("Failed", NumberStyle.Percent)], [["weibull", 25716.3, 0.5], ["한글", 8.5, double.NaN]])
+        var table = new Table("Fits", [new("Family"), new("Mean life"), new("Failed", NumberStyle.Percent)],
+            [["weibull", 25716.3, 0.5], ["한글", 8.5, double.NaN]])
         {
             HighlightedRow = 0,
         };
@@ -34,7 +35,8 @@ public class TerminalRendererTests
     public void No_line_is_wider_than_the_screen_and_no_number_is_lost(int width)
     {
         double[] values = [.. Enumerable.Range(1, 12).Select(column => 1_000_000.0 + column)];
-        var wide = new Table("Wide", [new("Name"), .. values.Select(_ => new Column("A rather long header"))], [[new string('x', 90), .. values.Select(value => (Cell)value)]]);
+        var wide = new Table("Wide", [new("Name"), .. values.Select(_ => new Column("A rather long header"))],
+            [[new string('x', 90), .. values.Select(value => (Cell)value)]]);
         var document = Samples.Document(string.Join(' ', Enumerable.Repeat("many words", 30)));
         string text = Written(document with { Sections = [.. document.Sections, new Section("More", [wide])] }, width);
 
@@ -44,7 +46,8 @@ public class TerminalRendererTests
 
     [Fact]
     public void Control_characters_never_reach_the_screen() =>
-        Assert.DoesNotContain(Written(Samples.Document("a\e[2Jb\rc\u009bd\a\u202ee"), 80), letter => letter is not '\n' and (< ' ' or '\u009b' or '\u202e'));
+        Assert.DoesNotContain(Written(Samples.Document("a\e[2Jb\rc\u009bd\a\u202ee"), 80), letter =>
+            letter is not '\n' and (< ' ' or '\u009b' or '\u202e'));
 
     [Fact]
     public void What_is_for_reports_is_neither_shown_nor_computed()

@@ -21,7 +21,8 @@ public class ApiTests
         await using var served = await Served.Start();
         var result = await served.Post("/api/v1/price?units=10&set=lifetime.mean=200&sweep=costs.replace=50,100", Served.Scenario);
         Close.Relative(10 * 100 * 24 / 200.0, result.Number("runs.1.result.portfolio.mean"), 1e-9);
-        Assert.Contains("the nearest is units", (await served.Post("/api/v1/price?unit=10", Served.Scenario, 400)).Text("detail"), StringComparison.Ordinal);
+        Assert.Contains("the nearest is units", (await served.Post("/api/v1/price?unit=10", Served.Scenario, 400)).Text("detail"),
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -42,7 +43,8 @@ public class ApiTests
     {
         await using var served = await Served.Start();
         var problem = await served.Post("/api/v1/price", Served.Scenario.Replace("until: 24", "until: -3", StringComparison.Ordinal), 400);
-        Assert.Equal(("refused", "warranty.stages.0.until", "scenario, line 3"), (problem.Text("code"), problem.Text("key"), problem.Text("place")));
+        Assert.Equal(("refused", "warranty.stages.0.until", "scenario, line 3"),
+            (problem.Text("code"), problem.Text("key"), problem.Text("place")));
     }
 
     [Fact]

@@ -24,7 +24,8 @@ public class GuardTests
     public async Task It_listens_on_loopback_alone()
     {
         await using var served = await Served.Start();
-        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(listener => listener.Port == served.Client.BaseAddress!.Port);
+        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners()
+            .Where(listener => listener.Port == served.Client.BaseAddress!.Port);
         Assert.Equal(["127.0.0.1"], listeners.Select(listener => listener.Address.ToString()));
     }
 
@@ -44,7 +45,8 @@ public class GuardTests
         using var workspace = new Workspace().With("times.csv", "time\n31415\n27182");
         string scenario = $"data: '{workspace.PathOf("times.csv")}'";
         Assert.Contains("reads no local files", (await served.Post("/api/v1/fit", scenario, 400)).Text("detail"), StringComparison.Ordinal);
-        Assert.DoesNotContain("31415", await (await served.Send("/workbench/save", scenario)).Content.ReadAsStringAsync(), StringComparison.Ordinal);
+        Assert.DoesNotContain("31415", await (await served.Send("/workbench/save", scenario)).Content.ReadAsStringAsync(),
+            StringComparison.Ordinal);
         await served.Post($"/api/v1/price?export={Uri.EscapeDataString(workspace.PathOf("out.csv"))}", Served.Scenario, 400);
         Assert.False(File.Exists(workspace.PathOf("out.csv")));
     }

@@ -10,7 +10,8 @@ namespace Aftercare.ToolTests.Serving;
 public class ScenarioTextTests
 {
     private static readonly Gen<string> Texts = Gen.OneOf<string>(
-        "a", "007", "1.50", "12", "-0", "1e3", "0.1", "123456789012345678", "true", "null", "~", " ", "\n", "\r\n", "\t", "\u0085", "\u2028", "\uFEFF", "\0", "한", "😀",
+        "a", "007", "1.50", "12", "-0", "1e3", "0.1", "123456789012345678", "true", "null", "~", " ", "\n", "\r\n", "\t", "\u0085",
+            "\u2028", "\uFEFF", "\0", "한", "😀",
         ": ", " #", "- ", "'", "\"", "\\", "[", "}", ",", "&", "*", "!", "|", "%", "?", "---").Array[0, 4].Select(parts => string.Concat(parts));
 
     [Fact]
@@ -32,10 +33,13 @@ public class ScenarioTextTests
     [InlineData("utf-16", "base64")]
     public void Data_in_place_gives_the_numbers_of_the_file(string encoding, string form)
     {
-        var file = DataFile.InMemory("times.csv", [.. form == "text" ? [] : Encoding.Unicode.GetPreamble(), .. Encoding.GetEncoding(encoding).GetBytes("time\r\n10\r\n20\r\n60\r\n")]);
-        string saved = ScenarioText.ToYaml(ScenarioFiles.InPlace(ScenarioParser.Parse("{data: times.csv, lifetime: {family: exponential}}", "page"), _ => file));
+        var file = DataFile.InMemory("times.csv",
+            [.. form == "text" ? [] : Encoding.Unicode.GetPreamble(), .. Encoding.GetEncoding(encoding).GetBytes("time\r\n10\r\n20\r\n60\r\n")]);
+        string saved = ScenarioText.ToYaml(
+            ScenarioFiles.InPlace(ScenarioParser.Parse("{data: times.csv, lifetime: {family: exponential}}", "page"), _ => file));
         Assert.Contains($"{form}:", saved, StringComparison.Ordinal);
         using var workspace = new Workspace().With(file.Name, file.ReadAllBytes(100));
-        Assert.Equal(workspace.Answer("fit", file.Name, "--family", "exponential").Text("fits"), Workspace.AnswerScenario("fit", saved).Text("fits"));
+        Assert.Equal(workspace.Answer("fit", file.Name, "--family", "exponential").Text("fits"),
+            Workspace.AnswerScenario("fit", saved).Text("fits"));
     }
 }

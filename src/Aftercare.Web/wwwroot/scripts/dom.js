@@ -18,7 +18,8 @@ function build(element, attributes, children) {
 
 export const h = (tag, attributes = {}, ...children) => build(document.createElement(tag), attributes, children);
 
-export const svg = (tag, attributes = {}, ...children) => build(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+export const svg = (tag, attributes = {}, ...children) =>
+  build(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 
 export const fill = (element, ...children) => element.replaceChildren(...present(children));
 
@@ -27,7 +28,8 @@ export const button = (label, onclick, attributes = {}) => h('button', { type: '
 /** Fills an element anew, and gives the focus back to the control that had it, or to its stand-in. */
 export function refill(element, ...children) {
   const controls = () => [...element.querySelectorAll('input, select, button, summary')];
-  const focused = document.activeElement, position = controls().indexOf(focused);
+  const focused = document.activeElement,
+    position = controls().indexOf(focused);
   const nameOf = control => control.id || control.getAttribute('aria-label') || control.textContent;
   fill(element, children);
   if (position >= 0) {
@@ -46,16 +48,23 @@ let toastTimer;
 export function toast(message, { actions = [], stays = false } = {}) {
   const clear = () => fill(byId('toast'));
   clearTimeout(toastTimer);
-  const offers = actions.map(([label, action]) => button(label, () => { clear(); action(); }));
+  const offers = actions.map(([label, action]) =>
+    button(label, () => {
+      clear();
+      action();
+    }),
+  );
   fill(byId('toast'), h('span', {}, message), offers, button('×', clear, { 'aria-label': 'Dismiss' }));
   toastTimer = stays ? undefined : setTimeout(clear, actions.length > 0 ? 12000 : 5000);
 }
 
 /** Makes an event handler of a task whose failure the user must hear of. */
-export const reporting = task => async (...values) => {
-  try {
-    await task(...values);
-  } catch (problem) {
-    toast(problem.name === 'AbortError' ? 'Cancelled.' : problem.message, { stays: problem.name !== 'AbortError' });
-  }
-};
+export const reporting =
+  task =>
+  async (...values) => {
+    try {
+      await task(...values);
+    } catch (problem) {
+      toast(problem.name === 'AbortError' ? 'Cancelled.' : problem.message, { stays: problem.name !== 'AbortError' });
+    }
+  };

@@ -19,13 +19,16 @@ export const timeUnits = () => (counted.includes(timeUnit()) ? `${timeUnit()}s` 
 
 /** Reads the facts if the data or its settings have changed, and tells whether there are new ones. */
 export async function learnFacts() {
-  const key = dataKey(), files = JSON.stringify(get('data.files'));
+  const key = dataKey(),
+    files = JSON.stringify(get('data.files'));
   if (known.key === key || get('data') === undefined) {
     return false;
   }
 
   // On a failure, the view's own request says what is wrong.
-  const learnt = await withFiles({ data: get('data'), time_unit: get('time_unit') }, async body => (await post('/workbench/facts', body)).json()).catch(() => null);
+  const learnt = await withFiles({ data: get('data'), time_unit: get('time_unit') }, async body =>
+    (await post('/workbench/facts', body)).json(),
+  ).catch(() => null);
   if (!learnt || key !== dataKey() || known.key === key) {
     return false;
   }

@@ -7,7 +7,11 @@ import { changed, get, put } from './work.js';
 const shown = value => (typeof value === 'object' ? JSON.stringify(value).replaceAll('"', '').replaceAll(',', ', ') : String(value));
 
 // A comma parts items only before a space, so that 1,200 is refused instead of being read as two numbers.
-const items = text => text.replace(/^\[|\]$/g, '').split(/,\s+|[;\s]+|,$/).filter(Boolean);
+const items = text =>
+  text
+    .replace(/^\[|\]$/g, '')
+    .split(/,\s+|[;\s]+|,$/)
+    .filter(Boolean);
 
 /** How a value and its text turn into each other. */
 export const formats = {
@@ -24,8 +28,14 @@ export const formats = {
 };
 
 function field(key, id, label, hint, control, kind = '') {
-  return h('div', { class: `field ${kind}`, 'data-key': key },
-    h('label', { for: id }, label), control, hint && h('p', { class: 'hint', id: `${id}:hint` }, hint), h('p', { class: 'error', id: `${id}:error` }));
+  return h(
+    'div',
+    { class: `field ${kind}`, 'data-key': key },
+    h('label', { for: id }, label),
+    control,
+    hint && h('p', { class: 'hint', id: `${id}:hint` }, hint),
+    h('p', { class: 'error', id: `${id}:error` }),
+  );
 }
 
 const described = id => ({ id, 'aria-describedby': `${id}:error ${id}:hint` });
@@ -33,7 +43,8 @@ const described = id => ({ id, 'aria-describedby': `${id}:error ${id}:hint` });
 function slider(label, input, write, range) {
   const control = h('input', { type: 'range', id: `${input.id}:slider`, 'aria-label': `${label} slider` });
   const follow = () => {
-    const [value] = amountOf(input.value || input.placeholder), step = roundBelow((value || 40) / 16);
+    const [value] = amountOf(input.value || input.placeholder),
+      step = roundBelow((value || 40) / 16);
     control.hidden = !range && !(value >= 0);
     Object.assign(control, range ?? { min: value > 0 ? step : 0, max: rounded(Math.ceil((2.5 * (value || 40)) / step) * step, 6), step });
     control.value = value;
@@ -49,7 +60,11 @@ function slider(label, input, write, range) {
 }
 
 /** A box to type in. With slide (true, or { min, max, step }), a slider goes with it. */
-export function text(key, label, { unit, hint, placeholder, format = formats.plain, slide, wide, id = key, store = value => put(key, value) } = {}) {
+export function text(
+  key,
+  label,
+  { unit, hint, placeholder, format = formats.plain, slide, wide, id = key, store = value => put(key, value) } = {},
+) {
   const current = () => (get(key) === undefined ? '' : format.show(get(key)));
   const input = h('input', { type: 'text', ...described(id), placeholder, value: current(), spellcheck: 'false' });
   const write = kind => {
@@ -57,10 +72,15 @@ export function text(key, label, { unit, hint, placeholder, format = formats.pla
     changed(kind);
   };
   input.addEventListener('input', () => write('typed'));
-  input.addEventListener('sync', () => { input.value = current(); });
+  input.addEventListener('sync', () => {
+    input.value = current();
+  });
 
   // "3 years" brings its own unit.
-  const suffix = h('span', { class: 'unit' }, unit), showUnit = () => { suffix.hidden = !unit || /[a-z]{2}/i.test(input.value); };
+  const suffix = h('span', { class: 'unit' }, unit),
+    showUnit = () => {
+      suffix.hidden = !unit || /[a-z]{2}/i.test(input.value);
+    };
   ['input', 'sync'].forEach(event => input.addEventListener(event, showUnit));
   showUnit();
   const box = h('span', { class: 'box' }, input, suffix);
@@ -71,8 +91,13 @@ export function text(key, label, { unit, hint, placeholder, format = formats.pla
 export function choice(key, label, options, { hint, wide, value = get(key), store = chosen => put(key, chosen) } = {}) {
   const same = ([option]) => shown(option) === shown(value);
   const all = options.some(same) ? options : [[value, value == null ? 'Choose…' : shown(value)], ...options];
-  const select = h('select', described(key), all.map(option =>
-    h('option', { value: shown(option[0] ?? ''), selected: same(option), disabled: !options.includes(option) }, option[1])));
+  const select = h(
+    'select',
+    described(key),
+    all.map(option =>
+      h('option', { value: shown(option[0] ?? ''), selected: same(option), disabled: !options.includes(option) }, option[1]),
+    ),
+  );
   select.addEventListener('change', () => {
     store(structuredClone(all[select.selectedIndex][0]));
     changed();
@@ -82,7 +107,9 @@ export function choice(key, label, options, { hint, wide, value = get(key), stor
 
 export function flag(key, label, { hint, isOn = () => /^(true|yes)$/i.test(get(key)), store = on => put(key, on || undefined) } = {}) {
   const input = h('input', { type: 'checkbox', ...described(key), checked: isOn() });
-  input.addEventListener('sync', () => { input.checked = isOn(); });
+  input.addEventListener('sync', () => {
+    input.checked = isOn();
+  });
   input.addEventListener('change', () => {
     store(input.checked);
     changed();
@@ -91,7 +118,8 @@ export function flag(key, label, { hint, isOn = () => /^(true|yes)$/i.test(get(k
 }
 
 /** Fields under a heading. With a key, it takes the errors of that section which no one field does. */
-export const group = (title, key, ...fields) => h('fieldset', { 'data-key': key }, h('legend', {}, title), fields, h('p', { class: 'error' }));
+export const group = (title, key, ...fields) =>
+  h('fieldset', { 'data-key': key }, h('legend', {}, title), fields, h('p', { class: 'error' }));
 
 const opened = new Map();
 
@@ -113,8 +141,14 @@ export function syncFields() {
 }
 
 export function clearErrors() {
-  byId('bench').querySelectorAll('.error').forEach(error => { error.textContent = ''; });
-  byId('bench').querySelectorAll('[aria-invalid]').forEach(control => control.removeAttribute('aria-invalid'));
+  byId('bench')
+    .querySelectorAll('.error')
+    .forEach(error => {
+      error.textContent = '';
+    });
+  byId('bench')
+    .querySelectorAll('[aria-invalid]')
+    .forEach(control => control.removeAttribute('aria-invalid'));
 }
 
 /** Writes a message beside the field with this key, or the nearest section around it. Returns that element, if there is one. */

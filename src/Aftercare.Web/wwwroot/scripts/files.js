@@ -12,10 +12,11 @@ export const fileName = file => (typeof file === 'string' ? file.split(/[\\/]/).
 
 export const filesOf = scenario => [scenario?.data?.files ?? []].flat();
 
-const settled = call => new Promise((resolve, reject) => {
-  call.onsuccess = call.oncomplete = () => resolve(call.result);
-  call.onerror = call.onabort = () => reject(call.error);
-});
+const settled = call =>
+  new Promise((resolve, reject) => {
+    call.onsuccess = call.oncomplete = () => resolve(call.result);
+    call.onerror = call.onabort = () => reject(call.error);
+  });
 
 async function shelf() {
   const opening = indexedDB.open('aftercare');
@@ -36,19 +37,29 @@ const send = async (name, content) => (await (await post(`/api/v1/files?name=${e
 export async function upload(name, file) {
   const limit = (await getJson('/workbench/limits')).upload_bytes;
   if (file.size > limit) {
-    throw new Problem({ detail: `${name} is over the limit of ${limit / 2 ** 20} MiB. Compress it with gzip, or use the command line, which reads files of any size.` });
+    throw new Problem({
+      detail: `${name} is over the limit of ${limit / 2 ** 20} MiB. Compress it with gzip, or use the command line, which reads files of any size.`,
+    });
   }
 
   // A copy, since a dropped file is only a pointer to something on disk that may change.
   const content = new Blob([await file.arrayBuffer()]);
   const handle = await send(name, content);
   held.set(handle, content);
-  await keep(handle, content).catch(() => toast(`This browser cannot keep ${name}; download the scenario to save your work.`, { stays: true }));
+  await keep(handle, content).catch(() =>
+    toast(`This browser cannot keep ${name}; download the scenario to save your work.`, { stays: true }),
+  );
   return handle;
 }
 
 async function uploadAgain(handle) {
-  const content = held.get(handle) ?? (await shelf().then(store => settled(store.get(handle))).catch(() => null))?.content;
+  const content =
+    held.get(handle) ??
+    (
+      await shelf()
+        .then(store => settled(store.get(handle)))
+        .catch(() => null)
+    )?.content;
   if (!content) {
     throw new Problem({ key: 'data.files', detail: `This browser no longer has ${fileName(handle)}. Drop the file here again.` });
   }
@@ -57,7 +68,8 @@ async function uploadAgain(handle) {
 
 /** Makes a call with the scenario as it is now. If the server has lost its files, sends them and tries once more. */
 export async function withFiles(scenario, call) {
-  const files = filesOf(scenario), body = JSON.stringify(scenario);
+  const files = filesOf(scenario),
+    body = JSON.stringify(scenario);
   try {
     return await call(body);
   } catch (problem) {

@@ -8,7 +8,10 @@ export class Problem extends Error {
 }
 
 export const unreachable = () =>
-  new Problem({ code: 'unreachable', detail: 'Aftercare is not answering. Start "aftercare serve" again; your work is kept in this browser.' });
+  new Problem({
+    code: 'unreachable',
+    detail: 'Aftercare is not answering. Start "aftercare serve" again; your work is kept in this browser.',
+  });
 
 export async function request(path, options = {}) {
   const response = await fetch(path, options).catch(failure => {

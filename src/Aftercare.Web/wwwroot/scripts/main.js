@@ -31,7 +31,16 @@ let outcome = {};
 
 function drawControls(view) {
   const next = view !== report && nextView();
-  refill(byId('controls'), view.controls(), next && h('div', { class: 'next' }, button(`Next: ${views[next].tab} →`, () => goTo(next))));
+  refill(
+    byId('controls'),
+    view.controls(),
+    next &&
+      h(
+        'div',
+        { class: 'next' },
+        button(`Next: ${views[next].tab} →`, () => goTo(next)),
+      ),
+  );
 }
 
 function drawPictures(view) {
@@ -47,20 +56,26 @@ async function settle(view, latest) {
       showProblem(outcome.problem, views);
     }
   };
-  const settled = outcome = latest;
+  const settled = (outcome = latest);
   showOutcome();
-  if (await learnFacts() && views[work.view]) {
+  if ((await learnFacts()) && views[work.view]) {
     drawControls(views[work.view]);
     outcome === settled ? showOutcome() : drawPictures(views[work.view]);
   }
 }
 
 function drawFrame() {
-  const started = work.scenario !== null, view = views[work.view];
+  const started = work.scenario !== null,
+    view = views[work.view];
   byId('start').hidden = Boolean(view);
   byId('bench').hidden = byId('skip').hidden = !view;
-  ['tabs', 'open', 'more', 'download-report'].forEach(id => { byId(id).hidden = !started; });
-  refill(byId('tabs'), Object.entries(views).map(([id, { tab }]) => button(tab, () => goTo(id), { 'aria-current': id === work.view && 'page' })));
+  ['tabs', 'open', 'more', 'download-report'].forEach(id => {
+    byId(id).hidden = !started;
+  });
+  refill(
+    byId('tabs'),
+    Object.entries(views).map(([id, { tab }]) => button(tab, () => goTo(id), { 'aria-current': id === work.view && 'page' })),
+  );
   byId('download-view').hidden = [undefined, data, lifetime, report].includes(view);
   byId('bench').dataset.view = work.view;
   byId('question').textContent = view?.question;
@@ -88,13 +103,16 @@ function update(kind) {
   }
 
   kind === 'view' ? drawPictures(view) : fill(byId('above'), view.above?.());
-  compute({ view: view.command, onAnswer: result => settle(view, { result }), onProblem: problem => settle(view, { problem }) }, kind === 'typed' ? typingPause : 0);
+  compute(
+    { view: view.command, onAnswer: result => settle(view, { result }), onProblem: problem => settle(view, { problem }) },
+    kind === 'typed' ? typingPause : 0,
+  );
 }
 
 const actions = {
-  'open': () => goTo('start'),
-  'choose': () => chooseFiles(),
-  'paste': pasteCells,
+  open: () => goTo('start'),
+  choose: () => chooseFiles(),
+  paste: pasteCells,
   'no-data': () => begin('aftercare', { time_unit: 'month', lifetime: { family: 'weibull' } }),
   'download-report': () => downloadResult('html'),
   'download-workbook': () => downloadResult('xlsx'),

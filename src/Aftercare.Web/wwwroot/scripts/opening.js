@@ -14,7 +14,9 @@ const stem = name => name.replace(/(\.\w{1,7})?(\.gz)?$/i, '');
 function contentOf(file, encoding) {
   try {
     return isSection(file) && Object.keys(file).length === 2 && typeof file.name === 'string' && (file.text ?? file.base64) != null
-      ? new Blob(file.text == null ? [Uint8Array.from(atob(file.base64), letter => letter.charCodeAt(0))] : [encoding ? '\uFEFF' : '', file.text])
+      ? new Blob(
+          file.text == null ? [Uint8Array.from(atob(file.base64), letter => letter.charCodeAt(0))] : [encoding ? '\uFEFF' : '', file.text],
+        )
       : null;
   } catch {
     // Left in place, where the server will say what is wrong with it.
@@ -25,11 +27,16 @@ function contentOf(file, encoding) {
 /** Spells data out as { files: [...] }, with an upload for each file that is given in place or that came along. */
 async function adopt(scenario, companions = []) {
   if (scenario.data != null) {
-    scenario.data = isSection(scenario.data) && !('text' in scenario.data || 'base64' in scenario.data) ? scenario.data : { files: scenario.data };
-    scenario.data.files = await Promise.all(filesOf(scenario).map(file => {
-      const content = contentOf(file, scenario.data.encoding) ?? companions.find(companion => typeof file === 'string' && companion.name === fileName(file));
-      return content ? upload(isSection(file) ? file.name : content.name, content) : file;
-    }));
+    scenario.data =
+      isSection(scenario.data) && !('text' in scenario.data || 'base64' in scenario.data) ? scenario.data : { files: scenario.data };
+    scenario.data.files = await Promise.all(
+      filesOf(scenario).map(file => {
+        const content =
+          contentOf(file, scenario.data.encoding) ??
+          companions.find(companion => typeof file === 'string' && companion.name === fileName(file));
+        return content ? upload(isSection(file) ? file.name : content.name, content) : file;
+      }),
+    );
   }
   return scenario;
 }
@@ -38,8 +45,19 @@ const parse = async (name, content) => (await post(`/workbench/open?name=${encod
 
 function firstView(scenario) {
   const byCondition = JSON.stringify(scenario.warranty ?? '').includes('by-condition');
-  return filesOf(scenario).some(isMissing) ? 'data' : scenario.maintenance ? 'maintenance' : byCondition || scenario.service ? 'service' : scenario.forecast ? 'forecast'
-    : scenario.warranty ? 'warranty' : scenario.data ? 'data' : 'lifetime';
+  return filesOf(scenario).some(isMissing)
+    ? 'data'
+    : scenario.maintenance
+      ? 'maintenance'
+      : byCondition || scenario.service
+        ? 'service'
+        : scenario.forecast
+          ? 'forecast'
+          : scenario.warranty
+            ? 'warranty'
+            : scenario.data
+              ? 'data'
+              : 'lifetime';
 }
 
 /** A file that a scenario names by its path, which the server may not read. */
@@ -74,12 +92,13 @@ async function openData(files, adding) {
   if (adding || others.length === 0) {
     undoably(message, add);
   } else {
-    undoably(message, replace, ...present.length > 0 ? [[`Use it with ${fileName(present[0])}`, add]] : []);
+    undoably(message, replace, ...(present.length > 0 ? [[`Use it with ${fileName(present[0])}`, add]] : []));
   }
 }
 
 export const openFiles = reporting(async (files, adding = false) => {
-  const [scenario, another] = files.filter(isScenario), data = files.filter(file => !isScenario(file));
+  const [scenario, another] = files.filter(isScenario),
+    data = files.filter(file => !isScenario(file));
   if (another) {
     throw new Problem({ detail: `${scenario.name} and ${another.name} are both scenarios; open one at a time.` });
   }
@@ -101,9 +120,20 @@ const openExample = reporting(async (name, view) => begin(name, await adopt(awai
 
 /** Cards for the examples. Those that reproduce published tables are for specialists, and come last. */
 export const listExamples = reporting(async viewOf => {
-  const examples = (await getJson('/api/v1/examples')).sort((first, second) => first.name.startsWith('published') - second.name.startsWith('published'));
-  fill(byId('examples'), examples.map(({ name, summary, command }) => h('button', { type: 'button', class: 'card', onclick: () => openExample(name, viewOf(command)) },
-    h('strong', {}, name.replaceAll('-', ' ')), h('span', {}, summary))));
+  const examples = (await getJson('/api/v1/examples')).sort(
+    (first, second) => first.name.startsWith('published') - second.name.startsWith('published'),
+  );
+  fill(
+    byId('examples'),
+    examples.map(({ name, summary, command }) =>
+      h(
+        'button',
+        { type: 'button', class: 'card', onclick: () => openExample(name, viewOf(command)) },
+        h('strong', {}, name.replaceAll('-', ' ')),
+        h('span', {}, summary),
+      ),
+    ),
+  );
 });
 
 export function chooseFiles(adding = false) {
@@ -114,28 +144,33 @@ export function chooseFiles(adding = false) {
 
 const pasted = cells => [new File([cells], 'pasted cells.tsv')];
 
-export const pasteCells = () => edit({
-  title: 'Paste cells',
-  hint: 'Copy the cells in your spreadsheet, with their header row, and paste them here.',
-  action: 'Read the cells',
-  accept: async cells => {
-    if (cells.trim() === '') {
-      throw new Problem({ detail: 'Nothing is pasted yet.' });
-    }
-    await openData(pasted(cells), false);
-  },
-});
+export const pasteCells = () =>
+  edit({
+    title: 'Paste cells',
+    hint: 'Copy the cells in your spreadsheet, with their header row, and paste them here.',
+    action: 'Read the cells',
+    accept: async cells => {
+      if (cells.trim() === '') {
+        throw new Problem({ detail: 'Nothing is pasted yet.' });
+      }
+      await openData(pasted(cells), false);
+    },
+  });
 
-export const editAsText = reporting(async () => edit({
-  title: 'The scenario',
-  hint: 'Every setting, as the command line reads it.',
-  text: await (await post('/workbench/text', JSON.stringify(work.scenario))).text(),
-  action: 'Apply',
-  accept: async text => {
-    const scenario = await adopt(await parse('the scenario', text));
-    undoably('Applied the text.', () => { work.scenario = scenario; });
-  },
-}));
+export const editAsText = reporting(async () =>
+  edit({
+    title: 'The scenario',
+    hint: 'Every setting, as the command line reads it.',
+    text: await (await post('/workbench/text', JSON.stringify(work.scenario))).text(),
+    action: 'Apply',
+    accept: async text => {
+      const scenario = await adopt(await parse('the scenario', text));
+      undoably('Applied the text.', () => {
+        work.scenario = scenario;
+      });
+    },
+  }),
+);
 
 export function listenForFiles() {
   const carriesFiles = event => event.dataTransfer.types.includes('Files');

@@ -10,25 +10,28 @@ import { work } from './work.js';
 const patience = 400;
 
 const pane = byId('results');
-let latest = null, timer, barTimer;
+let latest = null,
+  timer,
+  barTimer;
 
 /** Asks for a view of the scenario, and passes on each event up to the last. */
-const ask = (view, scenario, signal, onEvent) => withFiles(scenario, async body => {
-  try {
-    for await (const event of lines(await post(`/workbench/views/${view}`, body, signal))) {
-      if (event.problem) {
-        throw new Problem(event.problem);
+const ask = (view, scenario, signal, onEvent) =>
+  withFiles(scenario, async body => {
+    try {
+      for await (const event of lines(await post(`/workbench/views/${view}`, body, signal))) {
+        if (event.problem) {
+          throw new Problem(event.problem);
+        }
+        onEvent(event);
+        if ('evidence' in event) {
+          return;
+        }
       }
-      onEvent(event);
-      if ('evidence' in event) {
-        return;
-      }
+    } catch (failure) {
+      throw failure instanceof TypeError ? unreachable() : failure;
     }
-  } catch (failure) {
-    throw failure instanceof TypeError ? unreachable() : failure;
-  }
-  throw unreachable();
-});
+    throw unreachable();
+  });
 
 function setBusy(busy) {
   pane.setAttribute('aria-busy', busy);
@@ -57,11 +60,13 @@ export function showInstead(...notice) {
 
 async function run(job) {
   latest?.stop.abort();
-  const mine = latest = { job, stop: new AbortController(), started: performance.now(), answered: false, next: null };
+  const mine = (latest = { job, stop: new AbortController(), started: performance.now(), answered: false, next: null });
   pane.classList.remove('answered');
   showProgress('Working');
   clearTimeout(barTimer);
-  barTimer = setTimeout(() => { byId('progress').hidden = false; }, patience);
+  barTimer = setTimeout(() => {
+    byId('progress').hidden = false;
+  }, patience);
   try {
     await ask(job.view, work.scenario, mine.stop.signal, event => latest === mine && show(event, mine));
   } catch (problem) {
@@ -102,7 +107,10 @@ function show(event, mine) {
  * otherwise each would be cut short by the next, and the numbers would not follow.
  */
 export function compute(job, pause = 0) {
-  const start = () => { clearTimeout(timer); run(job); };
+  const start = () => {
+    clearTimeout(timer);
+    run(job);
+  };
   const grace = latest && !latest.answered && !pause ? latest.started + patience - performance.now() : 0;
   clearTimeout(timer);
   timer = setTimeout(start, Math.max(pause, grace));
@@ -115,7 +123,10 @@ export function compute(job, pause = 0) {
 
 byId('cancel').addEventListener('click', () => {
   const { job } = latest;
-  const again = button('Run again', () => { showInstead(); compute(job); });
+  const again = button('Run again', () => {
+    showInstead();
+    compute(job);
+  });
   showInstead(h('div', { class: 'message' }, h('p', {}, 'Cancelled. Change a setting, or run it again.'), again));
   again.focus();
 });

@@ -30,7 +30,8 @@ function remember() {
 
 export const isSection = value => typeof value === 'object' && value !== null && !Array.isArray(value);
 
-export const get = key => key.split('.').reduce((node, part) => (typeof node === 'object' ? node?.[part] : undefined), work.scenario) ?? undefined;
+export const get = key =>
+  key.split('.').reduce((node, part) => (typeof node === 'object' ? node?.[part] : undefined), work.scenario) ?? undefined;
 
 /** Sets a value, or removes it when it is undefined, along with any section that this leaves empty. */
 export function put(key, value) {

@@ -15,56 +15,91 @@ export const primary = (label, action) => button(label, action, { class: 'primar
 export const link = (label, action, attributes) => button(label, action, { class: 'link', ...attributes });
 
 /** The report has a part for each section of the scenario, so this adds or removes the section. */
-export const inclusion = (key, section) => flag(`${key}.included`, 'Include it in the report', {
-  isOn: () => get(key) !== undefined,
-  store: included => put(key, included ? section : undefined),
-});
+export const inclusion = (key, section) =>
+  flag(`${key}.included`, 'Include it in the report', {
+    isOn: () => get(key) !== undefined,
+    store: included => put(key, included ? section : undefined),
+  });
 
 export const duration = (key, label, options) => text(key, label, { unit: timeUnits(), ...options });
 
 export const level = (key, label) =>
-  choice(key, label, [[0.8, '80%'], [0.9, '90%'], [0.95, '95%'], [0.99, '99%']], { value: get(key) ?? get('confidence') ?? 0.95 });
+  choice(
+    key,
+    label,
+    [
+      [0.8, '80%'],
+      [0.9, '90%'],
+      [0.95, '95%'],
+      [0.99, '99%'],
+    ],
+    { value: get(key) ?? get('confidence') ?? 0.95 },
+  );
 
-export const needsLifetime = () => !get('data') && !get('lifetime')
-  && message('This needs a lifetime', 'Add failure data, or give the lifetime by its parameters.', primary('Add data', () => goTo('data')), button('Give a lifetime', () => goTo('lifetime')));
+export const needsLifetime = () =>
+  !get('data') &&
+  !get('lifetime') &&
+  message(
+    'This needs a lifetime',
+    'Add failure data, or give the lifetime by its parameters.',
+    primary('Add data', () => goTo('data')),
+    button('Give a lifetime', () => goTo('lifetime')),
+  );
 
-export const needsWarranty = () => !get('warranty') && message('This needs a warranty', 'Choose its kind and term first.', primary('Choose a warranty', () => goTo('warranty')));
+export const needsWarranty = () =>
+  !get('warranty') &&
+  message(
+    'This needs a warranty',
+    'Choose its kind and term first.',
+    primary('Choose a warranty', () => goTo('warranty')),
+  );
 
 export const timeUnitField = () => text('time_unit', 'Time unit', { placeholder: facts().time_unit ?? 'month, hour, km…' });
 
 /** The last stage's end. The earlier stages keep their proportions, as they stood when the field was drawn or last edited elsewhere. */
 export function termField() {
-  const stages = stagesOf(get('warranty')), last = stages.length - 1;
+  const stages = stagesOf(get('warranty')),
+    last = stages.length - 1;
   let parts, written;
-  return last >= 0 && duration(`warranty.stages.${last}.until`, 'Term', {
-    id: 'term',
-    slide: true,
-    store: term => {
-      parts = JSON.stringify(stages) === written ? parts : stages.map(stage => endOf(stage) / endOf(stages[last]));
-      const end = endOf({ until: term });
-      stages.forEach((stage, index) => {
-        stage.until = index === last ? term : parts[index] * end > 0 ? rounded(parts[index] * end, 4) : stage.until;
-      });
-      written = JSON.stringify(stages);
-    },
-  });
+  return (
+    last >= 0 &&
+    duration(`warranty.stages.${last}.until`, 'Term', {
+      id: 'term',
+      slide: true,
+      store: term => {
+        parts = JSON.stringify(stages) === written ? parts : stages.map(stage => endOf(stage) / endOf(stages[last]));
+        const end = endOf({ until: term });
+        stages.forEach((stage, index) => {
+          stage.until = index === last ? term : parts[index] * end > 0 ? rounded(parts[index] * end, 4) : stage.until;
+        });
+        written = JSON.stringify(stages);
+      },
+    })
+  );
 }
 
 const fromData = () => (facts().has_costs ? 'from the data' : undefined);
 
 /** The costs that the warranty and its alternatives draw on. */
 export function costFields() {
-  const remedies = [get('warranty'), get('design.match'), ...Object.values(work.scenario.alternatives ?? {})].flatMap(stagesOf).map(stage => stage.remedy);
-  const replaces = remedies.length === 0 || remedies.some(remedy => remedy !== 'repair') || get('costs.replace') !== undefined || get('lifetime.dead_on_arrival');
+  const remedies = [get('warranty'), get('design.match'), ...Object.values(work.scenario.alternatives ?? {})]
+    .flatMap(stagesOf)
+    .map(stage => stage.remedy);
+  const replaces =
+    remedies.length === 0 ||
+    remedies.some(remedy => remedy !== 'repair') ||
+    get('costs.replace') !== undefined ||
+    get('lifetime.dead_on_arrival');
   return [
     replaces && text('costs.replace', 'Replacement', { slide: true, placeholder: fromData() }),
     (remedies.some(remedy => remedy !== 'replace') || get('costs.repair') !== undefined) && repairField(),
   ];
 }
 
-export const repairField = () => text('costs.repair', 'Repair', {
-  slide: true,
-  placeholder: fromData(),
-  format: formats.numberOrList,
-  wide: String(get('costs.repair') ?? '').length > 14,
-});
+export const repairField = () =>
+  text('costs.repair', 'Repair', {
+    slide: true,
+    placeholder: fromData(),
+    format: formats.numberOrList,
+    wide: String(get('costs.repair') ?? '').length > 14,
+  });

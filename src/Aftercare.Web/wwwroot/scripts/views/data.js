@@ -11,10 +11,11 @@ import { duration, link, message, primary, timeUnitField } from './common.js';
 const automatic = [undefined, 'Automatic'];
 const roleNames = { returns: 'returns', by: 'compared by' };
 
-const remove = file => undoably(`Removed ${fileName(file)}.`, () => {
-  const others = filesOf(work.scenario).filter(other => other !== file);
-  put(others.length > 0 ? 'data.files' : 'data', others.length > 0 ? others : undefined);
-});
+const remove = file =>
+  undoably(`Removed ${fileName(file)}.`, () => {
+    const others = filesOf(work.scenario).filter(other => other !== file);
+    put(others.length > 0 ? 'data.files' : 'data', others.length > 0 ? others : undefined);
+  });
 
 /** Gives a column its role, which any other column of that table gives up. */
 function assign(table, index, role) {
@@ -36,45 +37,103 @@ function roleMenu(table, column, index) {
     !roles.some(role => role.name === column.role) && h('option', { value: '', selected: true }, roleNames[column.role] ?? 'not used'),
     roles.map(role => h('option', { value: role.name, title: role.meaning, selected: role.name === column.role }, role.name)),
   ];
-  return h('select', {
-    class: column.role && 'used',
-    'aria-label': `Role of ${column.header || `column ${index + 1}`}`,
-    title: roles.find(role => role.name === column.role)?.meaning,
-    onchange: event => assign(table, index, event.target.value),
-  }, options);
+  return h(
+    'select',
+    {
+      class: column.role && 'used',
+      'aria-label': `Role of ${column.header || `column ${index + 1}`}`,
+      title: roles.find(role => role.name === column.role)?.meaning,
+      onchange: event => assign(table, index, event.target.value),
+    },
+    options,
+  );
 }
 
-const preview = table => h('div', { class: 'table preview' },
-  h('h3', {}, [table.file, table.sheet].filter(Boolean).join(', sheet ')),
-  h('div', { class: 'scroll' }, h('table', {},
-    h('thead', {},
-      h('tr', {}, table.columns.map(column => h('th', { scope: 'col' }, column.header))),
-      h('tr', {}, table.columns.map((column, index) => h('td', {}, roleMenu(table, column, index))))),
-    h('tbody', {}, table.rows.slice(0, 6).map(row => h('tr', {}, row.map(cell => h('td', {}, cell))))))));
+const preview = table =>
+  h(
+    'div',
+    { class: 'table preview' },
+    h('h3', {}, [table.file, table.sheet].filter(Boolean).join(', sheet ')),
+    h(
+      'div',
+      { class: 'scroll' },
+      h(
+        'table',
+        {},
+        h(
+          'thead',
+          {},
+          h(
+            'tr',
+            {},
+            table.columns.map(column => h('th', { scope: 'col' }, column.header)),
+          ),
+          h(
+            'tr',
+            {},
+            table.columns.map((column, index) => h('td', {}, roleMenu(table, column, index))),
+          ),
+        ),
+        h(
+          'tbody',
+          {},
+          table.rows.slice(0, 6).map(row =>
+            h(
+              'tr',
+              {},
+              row.map(cell => h('td', {}, cell)),
+            ),
+          ),
+        ),
+      ),
+    ),
+  );
 
 function sheetField() {
   const sheets = (facts().tables ?? []).map(table => table.sheet).filter(Boolean);
-  return (sheets.length > 1 || get('data.sheet') !== undefined) && choice('data.sheet', 'Sheet', [automatic, ...sheets.map(sheet => [sheet, sheet])]);
+  return (
+    (sheets.length > 1 || get('data.sheet') !== undefined) &&
+    choice('data.sheet', 'Sheet', [automatic, ...sheets.map(sheet => [sheet, sheet])])
+  );
 }
 
 const readingFields = () => [
-  group('How to read it', 'data',
+  group(
+    'How to read it',
+    'data',
     sheetField(),
     timeUnitField(),
     (facts().has_cohorts !== false || get('data.as_of')) && text('data.as_of', 'As of', { placeholder: 'its latest date' }),
     duration('data.covered_for', 'Covered for', { hint: 'The cover these units were sold with. Failures after it were never claimed.' }),
-    flag('data.skip_bad_rows', 'Skip bad rows')),
-  more('If it is misread', ['layout', 'ages', 'failed_status', 'date_order', 'decimal_mark', 'encoding', 'late_reports'].map(key => `data.${key}`),
+    flag('data.skip_bad_rows', 'Skip bad rows'),
+  ),
+  more(
+    'If it is misread',
+    ['layout', 'ages', 'failed_status', 'date_order', 'decimal_mark', 'encoding', 'late_reports'].map(key => `data.${key}`),
     choice('data.layout', 'Layout', [
-      automatic, ['life-table', 'Life table'], ['nevada', 'Nevada chart'], ['nevada-by-calendar', 'Nevada, by calendar'], ['nevada-by-age', 'Nevada, by age'],
-      ['sales-and-claims', 'Sales and claims'], ['repair-histories', 'Repair histories'],
+      automatic,
+      ['life-table', 'Life table'],
+      ['nevada', 'Nevada chart'],
+      ['nevada-by-calendar', 'Nevada, by calendar'],
+      ['nevada-by-age', 'Nevada, by age'],
+      ['sales-and-claims', 'Sales and claims'],
+      ['repair-histories', 'Repair histories'],
     ]),
     choice('data.ages', 'Ages at return', [automatic, ['interval', 'Interval'], ['exact', 'Exact']]),
     text('data.failed_status', 'Failed status', { placeholder: 'such as 2', format: { ...formats.list, read: words => words } }),
-    choice('data.date_order', 'Date order', [automatic, ['dmy', 'Day, month, year'], ['mdy', 'Month, day, year'], ['ymd', 'Year, month, day']]),
+    choice('data.date_order', 'Date order', [
+      automatic,
+      ['dmy', 'Day, month, year'],
+      ['mdy', 'Month, day, year'],
+      ['ymd', 'Year, month, day'],
+    ]),
     choice('data.decimal_mark', 'Decimal mark', [automatic, ['point', 'Point: 1,234.5'], ['comma', 'Comma: 1.234,5']]),
     text('data.encoding', 'Encoding', { placeholder: 'such as cp1250' }),
-    choice('data.late_reports', 'Late reports', [[undefined, 'Allow for them'], ['ignore', 'Ignore them']])),
+    choice('data.late_reports', 'Late reports', [
+      [undefined, 'Allow for them'],
+      ['ignore', 'Ignore them'],
+    ]),
+  ),
 ];
 
 export default {
@@ -86,15 +145,31 @@ export default {
   lacks() {
     const missing = filesOf(work.scenario).filter(isMissing).map(fileName);
     const ways = [primary('Choose files…', () => chooseFiles()), button('Paste cells…', pasteCells)];
-    return missing.length > 0 ? message(`This scenario needs ${missing.join(' and ')}`, 'The workbench reads only what you give it. Drop the data here.', ways[0])
-      : !get('data') && message('There is no data yet', 'Drop a file anywhere on this page, or go on and give the lifetime by its parameters.', ...ways);
+    return missing.length > 0
+      ? message(`This scenario needs ${missing.join(' and ')}`, 'The workbench reads only what you give it. Drop the data here.', ways[0])
+      : !get('data') &&
+          message('There is no data yet', 'Drop a file anywhere on this page, or go on and give the lifetime by its parameters.', ...ways);
   },
 
   controls: () => [
-    group('Files', 'data.files',
+    group(
+      'Files',
+      'data.files',
       filesOf(work.scenario).map(file =>
-        h('div', { class: 'file' }, h('span', {}, fileName(file)), link('Remove', () => remove(file), { 'aria-label': `Remove ${fileName(file)}` }))),
-      h('div', { class: 'row' }, link('Add a file…', () => chooseFiles(true)), link('Paste cells…', pasteCells))),
+        h(
+          'div',
+          { class: 'file' },
+          h('span', {}, fileName(file)),
+          link('Remove', () => remove(file), { 'aria-label': `Remove ${fileName(file)}` }),
+        ),
+      ),
+      h(
+        'div',
+        { class: 'row' },
+        link('Add a file…', () => chooseFiles(true)),
+        link('Paste cells…', pasteCells),
+      ),
+    ),
     get('data') ? readingFields() : group('Time', null, timeUnitField()),
   ],
 

@@ -18,23 +18,37 @@ const services = () => policy() === 'periodic-pm';
 
 function usePolicy(chosen) {
   put('maintenance.policy', chosen);
-  put('maintenance.pm', services() ? get('maintenance.pm') ?? { cost: null } : undefined);
+  put('maintenance.pm', services() ? (get('maintenance.pm') ?? { cost: null }) : undefined);
 }
 
-const costs = () => group('What it costs the owner', 'costs',
-  text('costs.replace', 'New unit', { slide: true }),
-  repairs() && repairField(),
-  services() && [
-    text('maintenance.pm.cost', 'Service', { slide: true, store: cost => put('maintenance.pm.cost', cost ?? null) }),
-    text('maintenance.pm.restores', 'A service restores', { placeholder: '1', hint: 'The share of the last interval’s wear that it undoes, from 0 to 1.' }),
-  ],
-  text('maintenance.failure_cost.after', 'Loss from a failure', { placeholder: '0' }),
-  get('warranty') && text('maintenance.failure_cost.in_warranty', 'The same, in warranty', { placeholder: '0' }));
+const costs = () =>
+  group(
+    'What it costs the owner',
+    'costs',
+    text('costs.replace', 'New unit', { slide: true }),
+    repairs() && repairField(),
+    services() && [
+      text('maintenance.pm.cost', 'Service', { slide: true, store: cost => put('maintenance.pm.cost', cost ?? null) }),
+      text('maintenance.pm.restores', 'A service restores', {
+        placeholder: '1',
+        hint: 'The share of the last interval’s wear that it undoes, from 0 to 1.',
+      }),
+    ],
+    text('maintenance.failure_cost.after', 'Loss from a failure', { placeholder: '0' }),
+    get('warranty') && text('maintenance.failure_cost.in_warranty', 'The same, in warranty', { placeholder: '0' }),
+  );
 
-const downtimes = () => group('Downtime', 'maintenance.downtime',
-  [['replace', 'For a replacement', true], ['repair', repairs() ? 'For a repair' : 'More after a failure', true],
-    ['pm', 'For a service', services()], ['warranty', 'For a warranty claim', get('warranty')]]
-    .map(([key, label, applies]) => applies && duration(`maintenance.downtime.${key}`, label, { placeholder: '0' })));
+const downtimes = () =>
+  group(
+    'Downtime',
+    'maintenance.downtime',
+    [
+      ['replace', 'For a replacement', true],
+      ['repair', repairs() ? 'For a repair' : 'More after a failure', true],
+      ['pm', 'For a service', services()],
+      ['warranty', 'For a warranty claim', get('warranty')],
+    ].map(([key, label, applies]) => applies && duration(`maintenance.downtime.${key}`, label, { placeholder: '0' })),
+  );
 
 export default {
   tab: 'Maintenance',
@@ -42,27 +56,56 @@ export default {
   command: 'maintain',
   owns: ['maintenance'],
 
-  lacks: () => needsLifetime() || (!get('maintenance') && message(
-    'Plan for after the warranty',
-    'Find the schedule of service and replacement that costs the owner least, or that trades cost against downtime.',
-    primary('Add a maintenance plan', () => set('maintenance', { policy: 'periodic-replacement' })))),
+  lacks: () =>
+    needsLifetime() ||
+    (!get('maintenance') &&
+      message(
+        'Plan for after the warranty',
+        'Find the schedule of service and replacement that costs the owner least, or that trades cost against downtime.',
+        primary('Add a maintenance plan', () => set('maintenance', { policy: 'periodic-replacement' })),
+      )),
 
-  controls: () => get('maintenance') && [
-    group('Plan', 'maintenance',
-      choice('maintenance.policy', 'Policy', policies, { value: policy(), store: usePolicy, wide: true }),
-      text('maintenance.cost_weight', 'Weight on cost', { placeholder: '1', slide: { min: 0, max: 1, step: 0.05 }, hint: 'From 0, downtime alone, to 1, cost alone.' })),
-    costs(),
-    downtimes(),
-    more('Compare with today’s plan', ['maintenance.current'],
-      duration('maintenance.current.interval', 'Interval'),
-      services() && text('maintenance.current.periods', 'Intervals to replacement', { placeholder: '1' })),
-    get('warranty') && more('One unit at the warranty’s end', ['maintenance.at_expiry'],
-      duration('maintenance.at_expiry.age', 'Its age'),
-      text('maintenance.at_expiry.replacements', 'Times replaced')),
-    more('Spares', ['maintenance.spares'],
-      text('maintenance.spares.threshold', 'Threshold', { placeholder: 'a number, or best', hint: 'After this many repairs, a new unit costs more.' }),
-      text('maintenance.spares.replace_cost', 'New unit after that'),
-      text('maintenance.spares.holding_cost', 'Holding one spare', { placeholder: '0' })),
-    h('div', { class: 'apart' }, link('Remove the maintenance plan', () => undoably('Removed the maintenance plan.', () => put('maintenance', undefined)))),
-  ],
+  controls: () =>
+    get('maintenance') && [
+      group(
+        'Plan',
+        'maintenance',
+        choice('maintenance.policy', 'Policy', policies, { value: policy(), store: usePolicy, wide: true }),
+        text('maintenance.cost_weight', 'Weight on cost', {
+          placeholder: '1',
+          slide: { min: 0, max: 1, step: 0.05 },
+          hint: 'From 0, downtime alone, to 1, cost alone.',
+        }),
+      ),
+      costs(),
+      downtimes(),
+      more(
+        'Compare with today’s plan',
+        ['maintenance.current'],
+        duration('maintenance.current.interval', 'Interval'),
+        services() && text('maintenance.current.periods', 'Intervals to replacement', { placeholder: '1' }),
+      ),
+      get('warranty') &&
+        more(
+          'One unit at the warranty’s end',
+          ['maintenance.at_expiry'],
+          duration('maintenance.at_expiry.age', 'Its age'),
+          text('maintenance.at_expiry.replacements', 'Times replaced'),
+        ),
+      more(
+        'Spares',
+        ['maintenance.spares'],
+        text('maintenance.spares.threshold', 'Threshold', {
+          placeholder: 'a number, or best',
+          hint: 'After this many repairs, a new unit costs more.',
+        }),
+        text('maintenance.spares.replace_cost', 'New unit after that'),
+        text('maintenance.spares.holding_cost', 'Holding one spare', { placeholder: '0' }),
+      ),
+      h(
+        'div',
+        { class: 'apart' },
+        link('Remove the maintenance plan', () => undoably('Removed the maintenance plan.', () => put('maintenance', undefined))),
+      ),
+    ],
 };

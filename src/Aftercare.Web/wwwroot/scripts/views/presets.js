@@ -11,13 +11,33 @@ const part = (term, share) => rounded(term * share, 4);
 
 const presets = [
   ['Free replacement', 'Every failure until the term ends is replaced free.', term => [{ until: term, remedy: 'replace' }]],
-  ['Renewing free replacement', 'Each free replacement starts a full new term.', term => [{ until: term, remedy: 'replace', renews: true }]],
+  [
+    'Renewing free replacement',
+    'Each free replacement starts a full new term.',
+    term => [{ until: term, remedy: 'replace', renews: true }],
+  ],
   ['Free repair', 'Failures are repaired, and the unit is as old as before.', term => [{ until: term, remedy: 'repair' }]],
-  ['Pro-rata', 'Your share of a replacement falls to nothing over the term.', term => [{ until: term, remedy: 'replace', share: 'pro-rata' }]],
-  ['Free, then pro-rata', 'Free replacement at first, then a falling share, as with batteries and tyres.',
-    term => [{ until: part(term, 0.5), remedy: 'replace' }, { until: term, remedy: 'replace', share: 'pro-rata' }]],
-  ['Replace, then repair', 'Early failures get a new unit; later ones are repaired.',
-    term => [{ until: part(term, 0.25), remedy: 'replace' }, { until: term, remedy: 'repair' }]],
+  [
+    'Pro-rata',
+    'Your share of a replacement falls to nothing over the term.',
+    term => [{ until: term, remedy: 'replace', share: 'pro-rata' }],
+  ],
+  [
+    'Free, then pro-rata',
+    'Free replacement at first, then a falling share, as with batteries and tyres.',
+    term => [
+      { until: part(term, 0.5), remedy: 'replace' },
+      { until: term, remedy: 'replace', share: 'pro-rata' },
+    ],
+  ],
+  [
+    'Replace, then repair',
+    'Early failures get a new unit; later ones are repaired.',
+    term => [
+      { until: part(term, 0.25), remedy: 'replace' },
+      { until: term, remedy: 'repair' },
+    ],
+  ],
 ];
 
 const formOf = stages => stages.map(stageName).join(';');
@@ -34,21 +54,39 @@ export const currentTerm = () => endOf(stagesOf(get('warranty')).at(-1) ?? {}) |
 
 const usePreset = name => put('warranty.stages', presets.find(([known]) => known === name)[2](currentTerm()));
 
-export const presetChoice = () => choice('warranty.stages', 'Kind', presets.map(([name]) => [name, name]), {
-  value: get('warranty.stages') ? presetName(get('warranty')) ?? 'Your own stages' : null,
-  store: usePreset,
-  wide: true,
-});
+export const presetChoice = () =>
+  choice(
+    'warranty.stages',
+    'Kind',
+    presets.map(([name]) => [name, name]),
+    {
+      value: get('warranty.stages') ? (presetName(get('warranty')) ?? 'Your own stages') : null,
+      store: usePreset,
+      wide: true,
+    },
+  );
 
 export const presetCards = () => [
   h('p', {}, 'Choose the kind of warranty. You can change its term, and every stage, afterwards.'),
-  h('div', { class: 'cards' }, presets.map(([name, meaning, stages]) => h('button', {
-    type: 'button',
-    class: 'card',
-    onclick: async () => {
-      await learnFacts();
-      usePreset(name);
-      changed('view');
-    },
-  }, h('strong', {}, name), timeline({ stages: stages(1) }, 1), h('span', {}, meaning)))),
+  h(
+    'div',
+    { class: 'cards' },
+    presets.map(([name, meaning, stages]) =>
+      h(
+        'button',
+        {
+          type: 'button',
+          class: 'card',
+          onclick: async () => {
+            await learnFacts();
+            usePreset(name);
+            changed('view');
+          },
+        },
+        h('strong', {}, name),
+        timeline({ stages: stages(1) }, 1),
+        h('span', {}, meaning),
+      ),
+    ),
+  ),
 ];

@@ -10,14 +10,22 @@ const inspects = () => stagesOf(get('warranty')).some(stage => stage.remedy === 
 
 const conditions = () => Number(get('lifetime.generator')?.length ?? get('lifetime.means')?.length ?? get('lifetime.phases') ?? 0);
 
-const basis = () => get('service.decide_by') ?? (get('service.age') === undefined && conditions() > 0 && (inspects() || !get('data')) ? 'condition' : 'age');
+const basis = () =>
+  get('service.decide_by') ?? (get('service.age') === undefined && conditions() > 0 && (inspects() || !get('data')) ? 'condition' : 'age');
 
-const lookUp = () => group('Decide one failure', null,
-  basis() === 'age'
-    ? duration('service.age', 'Age of the unit')
-    : choice('service.condition', 'Found in condition', [[undefined, 'Choose…'], ...Array.from({ length: Math.min(conditions(), 100) }, (_, index) => [index + 1, `${index + 1}`])]),
-  duration('service.remaining', 'Warranty left'),
-  h('p', { class: 'hint' }, 'Fill in both to compare the two remedies.'));
+const lookUp = () =>
+  group(
+    'Decide one failure',
+    null,
+    basis() === 'age'
+      ? duration('service.age', 'Age of the unit')
+      : choice('service.condition', 'Found in condition', [
+          [undefined, 'Choose…'],
+          ...Array.from({ length: Math.min(conditions(), 100) }, (_, index) => [index + 1, `${index + 1}`]),
+        ]),
+    duration('service.remaining', 'Warranty left'),
+    h('p', { class: 'hint' }, 'Fill in both to compare the two remedies.'),
+  );
 
 export default {
   tab: 'Repair or replace',
@@ -27,14 +35,33 @@ export default {
 
   lacks: () => needsLifetime() || needsWarranty(),
 
-  controls: () => get('warranty') && [
-    lookUp(),
-    group('Rule', 'service',
-      choice('service.decide_by', 'The desk knows its', [['age', 'Age'], ['condition', 'Condition']], { value: basis(), store: chosen => put('service', { decide_by: chosen }) }),
-      termField(),
-      !inspects() && inclusion('service', { decide_by: basis() })),
-    group('What it costs you', 'costs',
-      text('costs.replace', 'Replacement', { slide: true }),
-      text('costs.repair', 'Repair', { slide: true, format: formats.numberOrList, hint: basis() === 'condition' && 'One cost, or one for each condition: 10, 20, 40' })),
-  ],
+  controls: () =>
+    get('warranty') && [
+      lookUp(),
+      group(
+        'Rule',
+        'service',
+        choice(
+          'service.decide_by',
+          'The desk knows its',
+          [
+            ['age', 'Age'],
+            ['condition', 'Condition'],
+          ],
+          { value: basis(), store: chosen => put('service', { decide_by: chosen }) },
+        ),
+        termField(),
+        !inspects() && inclusion('service', { decide_by: basis() }),
+      ),
+      group(
+        'What it costs you',
+        'costs',
+        text('costs.replace', 'Replacement', { slide: true }),
+        text('costs.repair', 'Repair', {
+          slide: true,
+          format: formats.numberOrList,
+          hint: basis() === 'condition' && 'One cost, or one for each condition: 10, 20, 40',
+        }),
+      ),
+    ],
 };

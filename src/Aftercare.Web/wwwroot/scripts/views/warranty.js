@@ -29,33 +29,67 @@ async function pin() {
 }
 
 function comparison(result) {
-  const reach = Math.max(0, ...[get('warranty'), ...pinned().map(([, warranty]) => warranty)].flatMap(stagesOf).map(endOf).filter(Number.isFinite));
-  const card = (name, warranty, price, actions) => h('div', { class: actions ? 'card' : 'card current' },
-    h('strong', {}, name),
-    timeline(warranty, reach),
-    price?.mean != null && [
-      h('span', { class: 'cost' }, money(price.mean), h('small', {}, ' per unit')),
-      h('span', {}, `spread ${money(price.sd)}`),
-    ],
-    actions && h('div', { class: 'row' }, actions));
-  return h('div', { class: 'cards pins', role: 'group', 'aria-label': 'Pinned alternatives' },
+  const reach = Math.max(
+    0,
+    ...[get('warranty'), ...pinned().map(([, warranty]) => warranty)].flatMap(stagesOf).map(endOf).filter(Number.isFinite),
+  );
+  const card = (name, warranty, price, actions) =>
+    h(
+      'div',
+      { class: actions ? 'card' : 'card current' },
+      h('strong', {}, name),
+      timeline(warranty, reach),
+      price?.mean != null && [
+        h('span', { class: 'cost' }, money(price.mean), h('small', {}, ' per unit')),
+        h('span', {}, `spread ${money(price.sd)}`),
+      ],
+      actions && h('div', { class: 'row' }, actions),
+    );
+  return h(
+    'div',
+    { class: 'cards pins', role: 'group', 'aria-label': 'Pinned alternatives' },
     card('This warranty', get('warranty'), result),
-    pinned().map(([name, warranty]) => card(name, warranty, result?.alternatives[name], [
-      link('Use', () => undoably(`Now pricing ${name}.`, () => put('warranty', structuredClone(warranty))), { 'aria-label': `Use ${name}` }),
-      link('Unpin', () => undoably(`Unpinned ${name}.`, () => keep(pinned().filter(([other]) => other !== name))), { 'aria-label': `Unpin ${name}` }),
-    ])));
+    pinned().map(([name, warranty]) =>
+      card(name, warranty, result?.alternatives[name], [
+        link('Use', () => undoably(`Now pricing ${name}.`, () => put('warranty', structuredClone(warranty))), {
+          'aria-label': `Use ${name}`,
+        }),
+        link('Unpin', () => undoably(`Unpinned ${name}.`, () => keep(pinned().filter(([other]) => other !== name))), {
+          'aria-label': `Unpin ${name}`,
+        }),
+      ]),
+    ),
+  );
 }
 
-const usageFields = () => more('Usage limit', ['warranty.usage_limit', 'usage'],
-  text('warranty.usage_limit', 'Most usage covered', { placeholder: 'no limit' }),
-  h('div', { 'data-key': 'usage' },
-    choice('usage.rate.family', `Usage per ${timeUnit() ?? 'unit of time'}`, [[undefined, 'From the data'], ['lognormal', 'Lognormal']], {
-      store: family => put('usage.rate', family && { family }),
-    }),
-    get('usage.rate.family') === 'lognormal' && [text('usage.rate.mu', 'Mu (of log usage)'), text('usage.rate.sigma', 'Sigma')],
-    text('usage.nominal', 'Nominal rate', { hint: 'The rate of usage at which the lifetime holds.' }),
-    text('usage.acceleration', 'Acceleration', { placeholder: '0', hint: 'At 1, twice the usage halves the life. At 0, usage does not age it.' }),
-    h('p', { class: 'error' })));
+const usageFields = () =>
+  more(
+    'Usage limit',
+    ['warranty.usage_limit', 'usage'],
+    text('warranty.usage_limit', 'Most usage covered', { placeholder: 'no limit' }),
+    h(
+      'div',
+      { 'data-key': 'usage' },
+      choice(
+        'usage.rate.family',
+        `Usage per ${timeUnit() ?? 'unit of time'}`,
+        [
+          [undefined, 'From the data'],
+          ['lognormal', 'Lognormal'],
+        ],
+        {
+          store: family => put('usage.rate', family && { family }),
+        },
+      ),
+      get('usage.rate.family') === 'lognormal' && [text('usage.rate.mu', 'Mu (of log usage)'), text('usage.rate.sigma', 'Sigma')],
+      text('usage.nominal', 'Nominal rate', { hint: 'The rate of usage at which the lifetime holds.' }),
+      text('usage.acceleration', 'Acceleration', {
+        placeholder: '0',
+        hint: 'At 1, twice the usage halves the life. At 0, usage does not age it.',
+      }),
+      h('p', { class: 'error' }),
+    ),
+  );
 
 export default {
   tab: 'Warranty',
@@ -68,12 +102,20 @@ export default {
   controls: () => [
     group('Warranty', 'warranty', presetChoice(), termField()),
     get('warranty') && [
-      group('What it costs you', 'costs', costFields(), text('units', 'Units sold', { placeholder: '1' }),
-        button('Pin this warranty to compare', pin, { class: 'full' })),
+      group(
+        'What it costs you',
+        'costs',
+        costFields(),
+        text('units', 'Units sold', { placeholder: '1' }),
+        button('Pin this warranty to compare', pin, { class: 'full' }),
+      ),
       stageEditor(),
-      more('Handling and discounting', ['costs.claim', 'costs.discount_rate'],
+      more(
+        'Handling and discounting',
+        ['costs.claim', 'costs.discount_rate'],
         text('costs.claim', 'Handling, per claim', { placeholder: '0' }),
-        text('costs.discount_rate', 'Discount rate', { unit: '% a year', format: formats.percent, placeholder: '0' })),
+        text('costs.discount_rate', 'Discount rate', { unit: '% a year', format: formats.percent, placeholder: '0' }),
+      ),
       usageFields(),
     ],
   ],
