@@ -15,7 +15,7 @@ internal sealed class AnalyzeCommand : Command
     public override IReadOnlyList<string> Examples =>
         ["aftercare analyze fans.csv --term 8000 --cost 100 --report report.html", "aftercare analyze fans.yaml"];
 
-    public override IReadOnlyList<CommandOption> Options => PriceSection.Options;
+    public override IReadOnlyList<CommandOption> Options => [.. PriceSection.Options, .. ForecastSection.Options];
 
     public override bool AppliesTo(Study study) => false;
 
@@ -82,11 +82,10 @@ internal sealed class AnalyzeCommand : Command
     {
         IReadOnlyList<Section> Sections(Answer answer)
         {
-            var main = answer.Document.Tables.FirstOrDefault(table => table.IsMain) ?? answer.Document.Tables.First();
-            Block Placed(Block block) =>
-                ReferenceEquals(block, main) ? main with { IsMain = ReferenceEquals(answer, answers[0]) }
-                : block is Table table ? table with { IsMain = false, ReportOnly = true }
-                : block with { ReportOnly = true };
+            var shown = answer.Document.Tables.FirstOrDefault(table => table is { IsMain: true, ReportOnly: false })
+                ?? answer.Document.Tables.FirstOrDefault(table => !table.ReportOnly);
+            Block Placed(Block block) => (block is Table table && !ReferenceEquals(answer, answers[0]) ? table with { IsMain = false } : block)
+                with { ReportOnly = !ReferenceEquals(block, shown) };
             return [.. answer.Document.Sections.Select(section => section with { Blocks = [.. section.Blocks.Select(Placed)] })];
         }
 

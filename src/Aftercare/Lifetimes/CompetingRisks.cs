@@ -30,7 +30,19 @@ public sealed class CompetingRisks : Lifetime
 
     internal override bool IsMixedPopulation => parts.Any(part => part.IsMixedPopulation);
 
-    internal override double TypicalAge => parts.Min(part => part.TypicalAge);
+    internal override double TypicalAge => field > 0 ? field : field = parts.Min(part => part.TypicalAge);
+
+    internal override (double Cumulative, double Rate) Hazards(double age)
+    {
+        double cumulative = 0, rate = 0;
+        foreach (var part in parts)
+        {
+            var own = part.Hazards(age);
+            (cumulative, rate) = (cumulative + own.Cumulative, rate + own.Rate);
+        }
+
+        return (cumulative, rate);
+    }
 
     internal override double Draw(RandomSource random) => parts.Min(part => part.Draw(random));
 

@@ -97,10 +97,28 @@ public abstract class Lifetime
 
     private protected virtual IEnumerable<double> OwnLandmarks() => LandmarkHazards.Select(InvertCumulativeHazard);
 
-    private protected virtual double InvertCumulativeHazard(double target) =>
-        target <= CumulativeHazardAt(0) ? 0
-        : target >= CumulativeHazardAt(double.PositiveInfinity) ? double.PositiveInfinity
-        : Roots.OfIncreasing(age => Math.Log(CumulativeHazardAt(age) / target), TypicalAge);
+    /// <summary>
+    /// On logarithmic axes a cumulative hazard is nearly straight, so Newton's method usually lands in a few steps, which simulation
+    /// depends on. Where it strays (a threshold, a plateau), a bracketed search takes over.
+    /// </summary>
+    private protected virtual double InvertCumulativeHazard(double target)
+    {
+        double age = TypicalAge;
+        for (int steps = 0; steps < 9 && double.IsNormal(age); steps++)
+        {
+            var (cumulative, rate) = Hazards(age);
+            double gap = Math.Log(target / cumulative);
+            age *= Math.Exp(gap * cumulative / (age * rate));
+            if (Math.Abs(gap) < 1e-8 && double.IsNormal(age) && age * rate > 1e-3 * cumulative)
+            {
+                return age;
+            }
+        }
+
+        return target <= CumulativeHazardAt(0) ? 0
+            : target >= CumulativeHazardAt(double.PositiveInfinity) ? double.PositiveInfinity
+            : Roots.OfIncreasing(trial => Math.Log(CumulativeHazardAt(trial) / target), TypicalAge);
+    }
 
     /// <summary>The integral of k t^k S(t) over ln t, carried on until the rest of the tail no longer counts.</summary>
     private protected virtual double MomentOf(int order)

@@ -40,6 +40,22 @@ public sealed class Mixture : Lifetime
 
     internal override double TypicalAge => parts[Array.IndexOf(weights, weights.Max())].TypicalAge;
 
+    /// <summary>Plain sums serve until the survivors are too few for a double.</summary>
+    internal override (double Cumulative, double Rate) Hazards(double age)
+    {
+        double failed = 0, surviving = 0, failing = 0;
+        for (int i = 0; i < parts.Length; i++)
+        {
+            var (cumulative, rate) = parts[i].Hazards(age);
+            double share = weights[i] * Math.Exp(-cumulative);
+            failed += cumulative < 0.5 ? -weights[i] * Elementary.ExpMinusOne(-cumulative) : weights[i] - share;
+            surviving += share;
+            failing += share > 0 ? share * rate : 0;
+        }
+
+        return surviving > 1e-100 ? (failed < 0.5 ? Math.Abs(Elementary.LogOnePlus(-failed)) : -Math.Log(surviving), failing / surviving) : base.Hazards(age);
+    }
+
     internal override double Draw(RandomSource random) => parts[random.Choose(weights)].Draw(random);
 
     private protected override double CumulativeHazardAt(double age)

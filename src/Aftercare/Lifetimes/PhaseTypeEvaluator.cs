@@ -13,8 +13,13 @@ namespace Aftercare.Lifetimes;
 internal sealed class PhaseTypeEvaluator
 {
     private const double JumpsPerStride = 16;
+
+    /// <summary>Terms past one per phase, after which a stride's Poisson weights are below rounding.</summary>
+    private const int ExtraTerms = 70;
     private const int MostCachedStrides = 2048;
     private const double MostStrides = 1e18;
+
+    private static readonly double[] Reciprocals = [.. Enumerable.Range(0, PhaseType.MostPhases + ExtraTerms + 1).Select(k => 1.0 / k)];
 
     private readonly double[] initial;
     private readonly double[] failureChances;
@@ -33,7 +38,7 @@ internal sealed class PhaseTypeEvaluator
         this.initial = [.. kept.Select(phase => initial[phase])];
         failureChances = [.. kept.Select(phase => failureRates[phase] / FastestRate)];
         jump = [.. rates.Select((row, from) => row.Select((rate, to) => (from == to ? 1 : 0) + (rate / FastestRate)).ToArray())];
-        terms = kept.Length + 70;
+        terms = kept.Length + ExtraTerms;
         decayRate = new(() => SlowestDecay(rates));
     }
 
@@ -53,7 +58,7 @@ internal sealed class PhaseTypeEvaluator
         long index = (long)position;
         var stride = StrideAt(index);
         double jumps = (position - index) * JumpsPerStride, weight = Math.Exp(-jumps), surviving = 0, failing = 0, failed = 0;
-        for (int k = 0; k < terms && (k <= jumps || weight > 1e-17 * Math.Min(failing, failed)); weight *= jumps / ++k)
+        for (int k = 0; k < terms && (k <= jumps || weight > 1e-17 * failing || weight > 1e-17 * failed); weight *= jumps * Reciprocals[++k])
         {
             surviving += weight * stride.Surviving[k];
             failing += weight * stride.Failing[k];

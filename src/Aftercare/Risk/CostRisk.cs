@@ -14,7 +14,7 @@ public static class CostRisk
 
     internal static CostDistribution PerUnit(Offer offer, WarrantyPrice price, CancellationToken cancellation)
     {
-        var owners = offer.VaryingUsage is null ? null : new UsageAverage(offer, own => [ChanceOfAnyClaim(own)], 1, 1e-8, cancellation);
+        var owners = offer.VaryingUsage is null ? null : new UsageAverage(offer, (own, _) => [ChanceOfAnyClaim(own)], 1, 1e-8, cancellation);
         double anyClaim = Math.Min(1, owners?.Mean(0).Value ?? ChanceOfAnyClaim(offer));
         if (price.Mean.Value == 0)
         {

@@ -25,7 +25,7 @@ public static class OfferPricer
     internal static double MeanCost(Offer offer, double tolerance, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(offer);
-        return offer.VaryingUsage is not null ? new UsageAverage(offer, own => [MeanCost(own, tolerance, cancellation)], 1, tolerance, cancellation).Mean(0).Value
+        return offer.VaryingUsage is not null ? new UsageAverage(offer, (own, ease) => [MeanCost(own, Math.Min(ease * tolerance, Precision.Rough), cancellation)], 1, tolerance, cancellation).Mean(0).Value
             : offer.IsByCondition ? Price(offer, cancellation).Mean.Value
             : WarrantyPricer.MeanCost(offer.Lifetime, offer.Warranty, offer.Costs, tolerance, cancellation);
     }
@@ -34,9 +34,9 @@ public static class OfferPricer
     private static WarrantyPrice OverUsage(Offer offer, CancellationToken cancellation)
     {
         double centre = MeanCost(offer.AtRate(offer.Usage!.Rate.Quantile(0.5)), cancellation);
-        double[] Figures(Offer own)
+        double[] Figures(Offer own, double ease)
         {
-            var (mean, spread, claims, length, owner, _) = Price(own, cancellation);
+            var (mean, spread, claims, length, owner, _) = WarrantyPricer.SolveTwice(own.Lifetime, own.Warranty, own.Costs, ease * Precision.Fine, cancellation);
             double offset = mean.Value - centre;
             return
             [

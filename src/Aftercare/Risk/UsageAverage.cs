@@ -17,22 +17,21 @@ internal sealed class UsageAverage
 
     private readonly Offer offer;
     private readonly Usage usage;
-    private readonly Func<Offer, double[]> figures;
+    private readonly Func<Offer, double, double[]> figures;
     private readonly Lazy<double[]> unlimited;
     private readonly List<Piece> pieces = [];
     private readonly CancellationToken cancellation;
 
     /// <param name="offer">With a usage that matters.</param>
-    /// <param name="figures">What to average, for one owner's offer.</param>
+    /// <param name="figures">What to average, for one owner's offer, given the factor by which its tolerance may be eased because such owners are rare.</param>
     /// <param name="judged">How many of the figures, from the first, must meet the tolerance.</param>
     /// <param name="tolerance">Relative.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public UsageAverage(Offer offer, Func<Offer, double[]> figures, int judged, double tolerance, CancellationToken cancellation)
+    public UsageAverage(Offer offer, Func<Offer, double, double[]> figures, int judged, double tolerance, CancellationToken cancellation)
     {
         (this.offer, usage, this.figures, this.cancellation) = (offer, offer.Usage!, figures, cancellation);
-        unlimited = new(() => figures(offer with { Warranty = new Warranty(offer.Warranty.Stages), Usage = null }));
-        var kinks = offer.Warranty.Stages.Select(stage => offer.Warranty.UsageLimit / stage.Until is { } rate ? -StandardNormal.Quantile(usage.Rate.Survival(rate)) : double.NaN)
-            .Concat(usage.Rate.IsMixedPopulation ? usage.Rate.Landmarks().Select(rate => -StandardNormal.Quantile(usage.Rate.Survival(rate))).Where(score => Math.Abs(score) < 3) : []);
+        unlimited = new(() => figures(offer with { Warranty = new Warranty(offer.Warranty.Stages), Usage = null }, 1));
+        var kinks = KinkedRates().Select(rate => -StandardNormal.Quantile(usage.Rate.Survival(rate)));
         double[] cuts = [.. kinks.Where(score => Math.Abs(score) < -LightestScore).Concat([LightestScore, 0, -LightestScore]).Distinct().Order()];
         foreach (var (from, to) in cuts.Zip(cuts.Skip(1)))
         {
@@ -83,13 +82,25 @@ internal sealed class UsageAverage
             index % 2 == 0 ? 0.5 * rule.GaussWeights[Math.Abs(index) / 2] : 0))];
     }
 
+    /// <summary>Rates at which the usage limit, or an accelerated threshold, meets a stage's end; and those that part a mixture of owners.</summary>
+    private IEnumerable<double> KinkedRates()
+    {
+        double[] ends = [.. offer.Warranty.Stages.Select(stage => stage.Until)];
+        var limits = offer.Warranty.UsageLimit is { } limit ? ends.Select(end => limit / end) : [];
+        var thresholds = usage.Acceleration == 0 ? []
+            : offer.Lifetime.Kinks.SelectMany(kink => ends.Select(end => usage.Nominal * Math.Pow(kink / end, 1 / usage.Acceleration)));
+        var kinds = usage.Rate.IsMixedPopulation ? usage.Rate.Landmarks().Where(rate => usage.Rate.Survival(rate) is > 0.001 and < 0.999) : [];
+        return limits.Concat(thresholds).Concat(kinds);
+    }
+
     private double Rate(double score) => Math.Max(1e-300, usage.Rate.AgeAtCumulativeHazard(-StandardNormal.LogSurvival(score)));
 
-    private double[] FiguresAt(double rate)
+    private double[] FiguresAt(double score)
     {
+        double rate = Rate(score), ease = Math.Clamp(Math.Exp(score * score / 4) / 4, 1, 100);
         try
         {
-            return usage.Acceleration == 0 && rate * offer.Warranty.Term <= offer.Warranty.UsageLimit ? unlimited.Value : figures(offer.AtRate(rate));
+            return usage.Acceleration == 0 && rate * offer.Warranty.Term <= offer.Warranty.UsageLimit ? unlimited.Value : figures(offer.AtRate(rate), ease);
         }
         catch (NoAnswerException) when (usage.Acceleration > 0 && usage.Rate.Survival(rate) < 0.01)
         {
@@ -100,7 +111,7 @@ internal sealed class UsageAverage
     private Piece Integrate(double from, double to)
     {
         double[] scores = [.. Rule.Select(node => double.Lerp(from, to, node.Position))], densities = [.. scores.Select(score => Math.Exp(StandardNormal.LogDensity(score)))];
-        double[][] values = Cores.Map(Rule.Length, node => FiguresAt(Rate(scores[node])), cancellation: cancellation);
+        double[][] values = Cores.Map(Rule.Length, node => FiguresAt(scores[node]), cancellation: cancellation);
         double[] Sums(Func<int, double> weight) => [.. values[0].Select((_, i) => (to - from) * values.Select((at, node) => weight(node) * densities[node] * at[i]).Sum())];
         return new Piece(
             from, to, Sums(node => Rule[node].Weight), [.. Sums(node => Rule[node].Weight - Rule[node].GaussWeight).Select(Math.Abs)],

@@ -20,7 +20,7 @@ internal sealed class WarrantyPlayer(Lifetime lifetime, Warranty warranty, Costs
     public CoverOutcome PlayFrom(double failureAge, RandomSource random)
     {
         var outcome = default(CoverOutcome);
-        double renewedAt = 0, installedAt = 0;
+        double renewedAt = 0, installedAt = 0, hazardSoFar = 0;
         for (int repairs = 0, stage = 0; ;)
         {
             double clock = installedAt + failureAge;
@@ -39,7 +39,7 @@ internal sealed class WarrantyPlayer(Lifetime lifetime, Warranty warranty, Costs
 
             // Only a unit that is dead on arrival fails at age 0, and it is replaced whatever the stage's remedy.
             bool replaced = stages[stage].Remedy == Remedy.Replace || failureAge == 0;
-            double hazardSoFar = replaced ? 0 : lifetime.CumulativeHazard(failureAge);
+            hazardSoFar = replaced || repairs > 0 ? hazardSoFar : lifetime.CumulativeHazard(failureAge);
             double cost = replaced ? costs.Replace : costs.Repair.Draw(failureAge, hazardSoFar, ++repairs, random);
             double share = warranty.ShareAt(stage, clock), discount = costs.ForceOfInterest == 0 ? 1 : Math.Exp(-costs.ForceOfInterest * (renewedAt + clock));
             outcome.MakerCost += discount * ((share * cost) + costs.Claim);
@@ -51,7 +51,7 @@ internal sealed class WarrantyPlayer(Lifetime lifetime, Warranty warranty, Costs
             }
             else
             {
-                failureAge = lifetime.AgeAtCumulativeHazard(hazardSoFar + random.Exponential());
+                failureAge = lifetime.AgeAtCumulativeHazard(hazardSoFar += random.Exponential());
             }
         }
     }

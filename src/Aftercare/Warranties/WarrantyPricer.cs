@@ -86,10 +86,8 @@ public static class WarrantyPricer
     internal static NoAnswerException Endless() => new(
         "Practically no unit outlasts this renewing warranty, so its cover never ends and its cost is beyond any number. Shorten the renewing stage, or check the time unit.");
 
-    private static bool IsAccurate(Estimate figure, double leastSize = 0) => figure.Error <= Accuracy * Math.Max(Math.Abs(figure.Value), leastSize);
-
     /// <summary>The second solution has the same panels and more nodes of every kind; the gap between the two bounds its error.</summary>
-    private static WarrantyPrice SolveTwice(Lifetime lifetime, Warranty warranty, Costs costs, double tolerance, CancellationToken cancellation)
+    internal static WarrantyPrice SolveTwice(Lifetime lifetime, Warranty warranty, Costs costs, double tolerance, CancellationToken cancellation)
     {
         var coarse = Discretise(lifetime, warranty, costs, AllQuantities, tolerance, cancellation).Equation;
         double[] rough = new CoverSolution(coarse).Figures(), fine = new CoverSolution(Refine(coarse, lifetime, tolerance, cancellation: cancellation)).Figures();
@@ -104,6 +102,8 @@ public static class WarrantyPricer
         return new WarrantyPrice(
             figures[0], figures[1].SquareRoot(), figures[2], figures[3], figures[4], coarse.Panels.Count == 0 ? ClosedForms.WithQuadrature : "integral equation");
     }
+
+    private static bool IsAccurate(Estimate figure, double leastSize = 0) => figure.Error <= Accuracy * Math.Max(Math.Abs(figure.Value), leastSize);
 
     private static Quantity[] AllQuantities(ItemFates model) =>
         model.Renews
