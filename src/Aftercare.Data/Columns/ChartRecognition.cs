@@ -19,9 +19,10 @@ internal static class ChartRecognition
 
         table.Periods = periods;
         if (periods.Count > 0 && !table.Has(ColumnRole.Time) && (periods.Count > 1 || Candidates(table, ColumnRole.Status).Count == 0)
-            && LabelAndShipments(table) is (not InputTable.Absent, not InputTable.Absent) found)
+            && LabelAndShipments(table) is (var labels, not InputTable.Absent and var shipments)
+            && (labels != InputTable.Absent || (periods.Count > 2 && periods[0].Label is { Number: 1, IsMonthName: false })))
         {
-            (table[ColumnRole.Sold], table[ColumnRole.Count]) = found;
+            (table[ColumnRole.Sold], table[ColumnRole.Count]) = (labels, shipments);
             return true;
         }
 

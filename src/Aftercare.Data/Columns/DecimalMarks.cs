@@ -38,7 +38,20 @@ internal static class DecimalMarks
             return DecimalMark.Point;
         }
 
+        // Sums of money and meter readings seldom have three decimals, and a program's fixed decimals show in every cell.
         var number = WrittenNumber.Parse(text);
+        bool isEverywhere = Array.TrueForAll(table.Values(column), value => value.Contains(hasComma ? ',' : '.', StringComparison.Ordinal));
+        DecimalMark? likely = role is ColumnRole.Cost or ColumnRole.Usage ? asThousands
+            : isEverywhere && !hasComma && table.Source.Separator is '\t' ? asDecimal
+            : null;
+        if (likely is { } mark)
+        {
+            reading.Warn(
+                $"{Spelling.Quote(text)} under {Spelling.Quote(table.Header(column))} in {table.Name} is read as {number.With(mark)}, "
+                + "though no other number shows the decimal mark; --decimal-mark point or comma settles it.");
+            return mark;
+        }
+
         throw new InvalidInputException(
             null,
             $"{Spelling.Quote(text)} under {Spelling.Quote(table.Header(column))} could be {number.With(asDecimal)} or "

@@ -29,75 +29,10 @@ internal static class Synonyms
     public const string Meters =
         " mileage odometer odo usage meter meterreading odometerreading laufleistung kilometerstand kilometrage 주행거리 ";
 
-    private static readonly string[][] Lists =
-    [
-        [ // Sold
-            " service inservice servicestart warrantystart registration registered install installed installation commissioned "
-                + "commissioning activation activated inbetriebnahme zulassung 설치 등록 ",
-            " sold sale sales selling purchase purchased retail verkauf verkaufs verkauft kauf vente venta venda vendita 판매 구매 구입 販売 ",
-            " ship shipped shipment shipping delivery delivered dispatch dispatched liefer lieferung versand livraison 출하 출고 出荷 ",
-            " invoice order start cohort ",
-        ],
-        [ // Failed
-            " failed failure fail fault breakdown incident ausfall ausfalls schaden schadens panne defaillance fallo falla falha "
-                + "guasto 고장 故障 ",
-            " repair repaired return returned replacement replaced removal removed reparatur retoure retour reparation 수리 반품 ",
-            " claim claimed rma complaint reklamation reklamations reclamation 클레임 ",
-            " report reported received notified notification melde meldung 접수 ",
-            " end event ",
-        ],
-        [" report reported reporting claimreported notified notification melde meldung 접수 ",
-            " claim claimed received claimreceived submitted filed entered "],
-        [" produced production prod manufacture manufactured manufacturing mfg mfd build built assembly herstell herstellung produktion "
-            + "produktions fabrication 생산 제조 製造 "],
-        [ // Time
-            " time times t age life lifetime lifetimes lifelength duration ttf timefailure failuretime failuretimes failtime agefailure "
-                + "failureage timeevent eventtime survivaltime"
-            + " timeservice servicetime servicelife ageservice operatingtime runtime runningtime stateendtime timefs timefailed "
-            + "timefailuresuspension stop tstop futime exit exitage"
-            + " zeit alter lebensdauer laufzeit betriebszeit ausfallzeit temps duree tiempo tempo 수명 사용시간 고장시간 가동시간 사용기간 時間 ",
-        ],
-        [" start lower left from starttime startage timestart lowerbound lowerlimit lowertime intervalstart lo low l" + LastInspected],
-        [" end upper right to endtime endage timeend upperbound upperlimit uppertime intervalend hi high r "],
-        [" entry entryage entrytime ageentry truncation lefttruncation truncationtime truncated tstart "],
-        [ // Status
-            " status event failed failure fail isfailed hasfailed isfailure state statefs fs eventtype failurestatus failureflag failflag "
-                + "eventflag eventobserved observed delta"
-            + " zustand ausfall ausgefallen statut etat estado 상태 고장여부 状態" + Censored + Unclear,
-            " outcome result condition type indicator returned claimed ",
-        ],
-        [ // Count
-            " count counts quantity qty n freq frequency units numberunits nunits numunits nounits unitcount numberstate sumqty "
-                + "sumquantity sumshipped sumunits anzahl menge stuck stuckzahl quantite nombre cantidad 수량 대수 개수 数量"
-            + " shipped shipments unitsshipped shippedunits qtyshipped quantityshipped shippedqty shippedquantity shipqty shipquantity "
-            + "numbershipped totalshipped unitssold soldunits"
-            + " qtysold quantitysold soldqty numbersold salesqty salesquantity salesunits salesvolume lotsize batchsize quantityservice "
-            + "출하량 출하수량 판매량 판매수량 ",
-            " sold sales ship shipment volume installed delivered produced population verkauft geliefert ausgeliefert absatz ventes 출하 판매"
-            + " failures failed numberfailed numberfailures nfailed returns returned claims numberclaims claimcount qtyreturned "
-            + "quantityreturned unitsreturned 반품수량 ",
-        ],
-        [" survivors survived surviving suspensions suspended censored numbercensored numbersuspended ncensored running working "],
-        [ // Id
-            " serial serialno serialnr serialnum serialnumber serialid sn vin imei unitserial productserial seriennummer seriennr serie "
-                + "numeroserie 일련번호 시리얼 시리얼번호 제조번호 ",
-            " unit unitid unitno unitnumber asset assetid system systemid machine machineid engine engineid vehicle vehicleid device "
-                + "deviceid equipment equipmentid chassis ",
-            " id ",
-            Lots,
-        ],
-        [" totalcost claimcost costclaim warrantycost ", " cost costs repaircost kosten cout coste costo custo 비용 수리비 費用 ",
-            " claimamount amountpaid paid amount betrag 금액 "],
-        [Meters],
-        [" mode failuremode failmode modefailure ausfallart 고장모드 고장유형 ",
-            " cause failurecause causefailure failurecode faultcode failuretype defect ursache ", " component failedpart subsetid "],
-    ];
-
     /// <summary>How good a claim a header has to a role, from 0 for the best.</summary>
     public static int Rank(Heading heading, ColumnRole role)
     {
-        string[] lists = Lists[(int)role];
-        int rank = Array.FindIndex(lists, list => role.IsDate()
+        int rank = Array.FindIndex(Lists(role), list => role.IsDate()
             ? list.Has(heading.DateStem)
             : list.Has(heading.Key) || list.Has(heading.Bare) || (TakesUnit(role) && list.Has(heading.Stem)));
         bool isUnit = heading.Unit is not null
@@ -113,6 +48,98 @@ internal static class Synonyms
             _ => NoMatch,
         };
     }
+
+    private static string[] Lists(ColumnRole role) => role switch
+    {
+        ColumnRole.Sold =>
+        [
+            " service inservice servicestart warrantystart registration registered install installed installation commissioned "
+                + "commissioning activation activated inbetriebnahme zulassung 설치 등록 ",
+            " sold sale sales selling purchase purchased retail verkauf verkaufs verkauft kauf vente venta venda vendita 판매 구매 "
+                + "구입 販売 ",
+            " ship shipped shipment shipping delivery delivered dispatch dispatched liefer lieferung versand livraison 출하 출고 "
+                + "出荷 ",
+            " invoice order start cohort ",
+        ],
+        ColumnRole.Failed =>
+        [
+            " failed failure fail fault breakdown incident ausfall ausfalls schaden schadens panne defaillance fallo falla "
+                + "falha guasto 고장 故障 ",
+            " repair repaired return returned replacement replaced removal removed reparatur retoure retour reparation 수리 반품 ",
+            " claim claimed rma complaint reklamation reklamations reclamation 클레임 ",
+            " report reported received notified notification melde meldung 접수 ",
+            " end event ",
+        ],
+        ColumnRole.Reported =>
+        [
+            " report reported reporting claimreported notified notification melde meldung 접수 ",
+            " claim claimed received claimreceived submitted filed entered ",
+        ],
+        ColumnRole.Produced =>
+        [
+            " produced production prod manufacture manufactured manufacturing mfg mfd build built assembly herstell "
+                + "herstellung produktion produktions fabrication 생산 제조 製造 ",
+        ],
+        ColumnRole.Time =>
+        [
+            " time times t age life lifetime lifetimes lifelength duration ttf timefailure failuretime failuretimes failtime "
+                + "agefailure failureage timeevent eventtime survivaltime timeservice servicetime servicelife ageservice "
+                + "operatingtime runtime runningtime stateendtime timefs timefailed timefailuresuspension stop tstop futime exit "
+                + "exitage zeit alter lebensdauer laufzeit betriebszeit ausfallzeit temps duree tiempo tempo 수명 사용시간 고장시간 가동시간 사용기간 "
+                + "時間 ",
+        ],
+        ColumnRole.Start =>
+        [
+            " start lower left from starttime startage timestart lowerbound lowerlimit lowertime intervalstart lo low l " + LastInspected,
+        ],
+        ColumnRole.End => [" end upper right to endtime endage timeend upperbound upperlimit uppertime intervalend hi high r "],
+        ColumnRole.Entry => [" entry entryage entrytime ageentry truncation lefttruncation truncationtime truncated tstart "],
+        ColumnRole.Status =>
+        [
+            " status event failed failure fail isfailed hasfailed isfailure state statefs fs eventtype failurestatus "
+                + "failureflag failflag eventflag eventobserved observed delta zustand ausfall ausgefallen statut etat estado 상태 "
+                + "고장여부 状態 " + Censored + Unclear,
+            " outcome result condition type indicator returned claimed ",
+        ],
+        ColumnRole.Count =>
+        [
+            " count counts quantity qty n freq frequency units numberunits nunits numunits nounits unitcount numberstate "
+                + "sumqty sumquantity sumshipped sumunits anzahl menge stuck stuckzahl quantite nombre cantidad 수량 대수 개수 数量 shipped "
+                + "shipments unitsshipped shippedunits qtyshipped quantityshipped shippedqty shippedquantity shipqty shipquantity "
+                + "numbershipped totalshipped unitssold soldunits qtysold quantitysold soldqty numbersold salesqty salesquantity "
+                + "salesunits salesvolume lotsize batchsize quantityservice 출하량 출하수량 판매량 판매수량 ",
+            " sold sales ship shipment volume installed delivered produced population verkauft geliefert ausgeliefert absatz "
+                + "ventes 출하 판매 failures failed numberfailed numberfailures nfailed returns returned claims numberclaims claimcount "
+                + "qtyreturned quantityreturned unitsreturned 반품수량 ",
+        ],
+        ColumnRole.Survivors =>
+        [
+            " survivors survived surviving suspensions suspended censored numbercensored numbersuspended ncensored running "
+                + "working ",
+        ],
+        ColumnRole.Id =>
+        [
+            " serial serialno serialnr serialnum serialnumber serialid sn vin imei unitserial productserial seriennummer "
+                + "seriennr serie numeroserie 일련번호 시리얼 시리얼번호 제조번호 ",
+            " unit unitid unitno unitnumber asset assetid system systemid machine machineid engine engineid vehicle vehicleid "
+                + "device deviceid equipment equipmentid chassis ",
+            " id ",
+            Lots,
+        ],
+        ColumnRole.Cost =>
+        [
+            " totalcost claimcost costclaim warrantycost ",
+            " cost costs repaircost kosten cout coste costo custo 비용 수리비 費用 ",
+            " claimamount amountpaid paid amount betrag 금액 ",
+        ],
+        ColumnRole.Usage => [Meters],
+        _ =>
+        [
+            " mode failuremode failmode modefailure ausfallart 고장모드 고장유형 ",
+            " cause failurecause causefailure failurecode faultcode failuretype defect ursache ",
+            " component failedpart subsetid ",
+        ],
+    };
 
     private static bool TakesUnit(ColumnRole role) =>
         role is ColumnRole.Time or ColumnRole.Start or ColumnRole.End or ColumnRole.Entry or ColumnRole.Cost or ColumnRole.Usage;

@@ -59,6 +59,8 @@ internal sealed class NevadaChart
 
     public TimeUnit? Unit { get; private set; }
 
+    private Heading LabelHeading => Table.Headings.ElementAtOrDefault(Table[ColumnRole.Sold]) ?? new Heading("");
+
     public string Header(int index) => Table.Header(Table.Periods[index].Column);
 
     private List<ChartRow> ReadRows(Categories groups)
@@ -66,10 +68,12 @@ internal sealed class NevadaChart
         var shipments = new NumberColumn(Table, ColumnRole.Count, reading);
         var returns = Table.Periods.Select(period => new NumberColumn(Table, period.Column, ColumnRole.Count, reading)).ToList();
         List<ChartRow> rows = [];
+        int number = 0;
         using var cursor = new RowCursor(Table, reading);
         while (cursor.Next())
         {
-            string text = cursor.Row.Text(Table[ColumnRole.Sold]);
+            // With no labels, the rows are consecutive periods, and the first comes just before the first column.
+            string text = Table.Has(ColumnRole.Sold) ? cursor.Row.Text(Table[ColumnRole.Sold]) : $"period {number++}";
             double shipped = shipments.Optional(cursor);
             double[] cells = [.. returns.Select(column => column.Optional(cursor))];
             if (text.Length == 0 && rows.Count > 1 && shipped == rows.Sum(row => row.Shipped))
@@ -155,7 +159,7 @@ internal sealed class NevadaChart
     /// <summary>Places the rows by their own labels, if those count the same periods as the columns.</summary>
     private void NumberRows(TimeUnit? columnUnit)
     {
-        var rowUnit = Table.Headings[Table[ColumnRole.Sold]].Unit;
+        var rowUnit = LabelHeading.Unit;
         if (2 * Rows.Count(row => row.Label is { Number: null }) > Rows.Count)
         {
             DropRows(row => row.Label is not { Number: null });
@@ -183,7 +187,7 @@ internal sealed class NevadaChart
             Shipments = (columnUnit ?? rowUnit) == rowUnit ? RunOn(Rows.Select(row => row.Label!.Number!.Value), 0) : null;
         }
         else if (Rows.TrueForAll(row => row.Label is { Number: not null, IsMonthName: false })
-            && !Synonyms.Lots.Has(Table.Headings[Table[ColumnRole.Sold]].Key))
+            && !Synonyms.Lots.Has(LabelHeading.Key))
         {
             rowUnit = Rows.FirstOrDefault()?.Label!.Unit ?? rowUnit;
             Shipments = columnUnit is null || rowUnit is null || columnUnit == rowUnit
@@ -209,7 +213,7 @@ internal sealed class NevadaChart
 
         // 1/7/2024, 1/8/2024 ... 1/1/2025 are the firsts of months, not a run of days with a leap at the new year.
         bool areFirsts = open.Select(date => date.Third).Distinct().Count() > 1
-            || Table.Headings[Table[ColumnRole.Sold]].Unit is { Days: > 7 };
+            || LabelHeading.Unit is { Days: > 7 };
         var order = open.Length == 0 ? DateOrder.YearFirst : reading.Options.DateOrder ?? (proofs.Count > 0 ? proofs[0]
             : example.Contains('.', StringComparison.Ordinal) || (areFirsts && Array.TrueForAll(open, date => date.First == 1))
                 ? DateOrder.DayFirst

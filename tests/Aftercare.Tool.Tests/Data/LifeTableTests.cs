@@ -88,6 +88,14 @@ public class LifeTableTests
     }
 
     [Fact]
+    public void A_likely_decimal_mark_is_taken_with_a_warning()
+    {
+        var data = Read("time\tstatus\tcost|1.250\tF\t$1,200|12.125\tF\t$800");
+        Assert.Equal(("1.25 12.125", 1000), (data.Life.Rows(), data.MeanClaimCost));
+        data.Warnings.Says("is read as 1200");
+    }
+
+    [Fact]
     public void The_decimal_mark_may_be_proved_far_down_the_file() =>
         Assert.Equal("2.5 1150x3000", Read($"time;status{string.Concat(Enumerable.Repeat("|1.150;F", 3000))}|2,5;F").Life.Rows());
 

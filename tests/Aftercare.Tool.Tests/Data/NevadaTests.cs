@@ -26,6 +26,7 @@ public class NevadaTests
     [InlineData("month,shipped,1,2,3|2024-11,100,1,2,3|2024-12,200,4,5,0|2025-01,1300,6,0,0", "month")]
     [InlineData("lot,units,1 MIS,2 MIS,3 MIS|A,100,1,2,3|B,200,4,5,|C,1300,6,,", "month")]
     [InlineData("Ship month,Shipped,Month 2,Month 3,Month 4|1,100,1,2,3|2,200,,4,5|3,1300,,,6", "month")]
+    [InlineData("Ship,Month1,Month2,Month3|100,1,2,3|200,*,4,5|1300,*,*,6", "month")]
     [InlineData("period,shipped,1,2,3|1,100,1,2,3|2,200,4,5,|3,1300,6,,", null)]
     [InlineData("quarter,shipped,Q4 2024,Q1 2025,Q2 2025|Q3 2024,100,1,2,3|Q4 2024,200,,4,5|Q1 2025,1300,,,6", "quarter")]
     [InlineData("week,shipped,2024-W52,2025-W01,2025-W02|2024-W51,100,1,2,3|2024-W52,200,,4,5|2025-W01,1300,,,6", "week")]
