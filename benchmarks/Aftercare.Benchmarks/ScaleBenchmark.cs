@@ -42,8 +42,8 @@ internal sealed class ScaleBenchmark : Measurement
             yield return new Finding(
                 $"Match and fit {sales:N0} sales and {claims:N0} claims", $"{Time(tool.Seconds)} ({Time(tool.ProcessorSeconds)} of CPU)");
             yield return new Finding("Its peak memory", $"{tool.Megabytes:N0} MB", "400 MB", tool.Megabytes <= 400);
-            yield return new Finding("Its time against a quarter of the rows", $"{tool.Seconds / quarter.Seconds:F1} times",
-                "at most 4.4 (linear)", tool.Seconds <= 4.4 * quarter.Seconds);
+            double growth = tool.ProcessorSeconds / quarter.ProcessorSeconds;
+            yield return new Finding("Its CPU time against a quarter of the rows", $"{growth:F1} times", "4.4 (linear)", growth <= 4.4);
             foreach (var finding in CompareWithR(folder, tool))
             {
                 yield return finding;
@@ -118,8 +118,11 @@ internal sealed class ScaleBenchmark : Measurement
     {
         var clock = Stopwatch.StartNew();
         var (peak, processor) = (0L, 0.0);
-        using var process = new Process { StartInfo =
-            new(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true } };
+        using var process = new Process
+        {
+            StartInfo =
+            new(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true }
+        };
         try
         {
             process.Start();

@@ -79,7 +79,7 @@ internal static class HeaderSearch
     {
         string[] values = [.. row.Cells.Take(CellsSearched).Where(IsValue)];
         var labels = values.Select(PeriodLabel.Parse).ToList();
-        if (row.Cells.Length < labels.Count + 2 || labels.Count == 0 || labels.Contains(null))
+        if (row.Cells.Length == labels.Count || labels.Count == 0 || labels.Contains(null))
         {
             return 0;
         }

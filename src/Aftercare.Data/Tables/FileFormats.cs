@@ -50,11 +50,11 @@ internal static class FileFormats
         bool guessed = options.Encoding is null && encoding is not (UTF8Encoding or UnicodeEncoding or UTF32Encoding);
         TableSource With(char separator) =>
             new(file.Name, _ => new DelimitedReader(file.Name, new TextContent(file, encoding, mark), (byte)separator))
-        {
-            Separator = separator,
-            Note = guessed ? $"{file.Name} is not Unicode, and was read as Windows code page {encoding.CodePage}; if names look wrong, "
+            {
+                Separator = separator,
+                Note = guessed ? $"{file.Name} is not Unicode, and was read as Windows code page {encoding.CodePage}; if names look wrong, "
                 + "give --encoding." : null,
-        };
+            };
         return [text.TrimStart('"') is ['s', 'e', 'p', '=', > '\0' and < '\x7F' and var declared, ..]
             ? With(declared)
             : Choose(text, With, recognition, options.Cancellation)];

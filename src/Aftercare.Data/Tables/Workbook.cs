@@ -104,8 +104,14 @@ internal sealed class Workbook
         var letters = new StringBuilder();
         for (int at = 0; at < code.Length && code[at] != ';'; at++)
         {
-            int end = code[at] switch { '"' => code.IndexOf('"', at + 1), '[' => code.IndexOf(']', at), '\\' or '_' or '*' => at + 1, _ =>
-                at };
+            int end = code[at] switch
+            {
+                '"' => code.IndexOf('"', at + 1),
+                '[' => code.IndexOf(']', at),
+                '\\' or '_' or '*' => at + 1,
+                _ =>
+                at
+            };
             letters.Append(end == at ? char.ToLowerInvariant(code[at]) : ' ');
             at = end < 0 ? code.Length : end;
         }
@@ -133,7 +139,8 @@ internal sealed class Workbook
             {
                 sheets.Add(sheets.Count < Limits.Tables
                     ? new TableSource(File.Name, _ =>
-                        new SheetReader(this, name, path, cancellation)) { Sheet = name, IsHidden = state is "hidden" or "veryHidden" }
+                        new SheetReader(this, name, path, cancellation))
+                    { Sheet = name, IsHidden = state is "hidden" or "veryHidden" }
                     : throw new InvalidInputException(
                         null, $"the workbook is over the limit of {Limits.Tables:N0} sheets; save the data in one of its own.", File.Name));
             }

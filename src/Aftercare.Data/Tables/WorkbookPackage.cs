@@ -45,8 +45,13 @@ internal sealed class WorkbookPackage : IDisposable
 
     public static XmlReader Read(Stream part) =>
         XmlReader.Create(part,
-            new XmlReaderSettings { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit, IgnoreComments = true,
-                CheckCharacters = false });
+            new XmlReaderSettings
+            {
+                CloseInput = true,
+                DtdProcessing = DtdProcessing.Prohibit,
+                IgnoreComments = true,
+                CheckCharacters = false
+            });
 
     /// <summary>Stops at each element of a part; at none if the part is missing.</summary>
     public IEnumerable<XmlReader> Elements(string? path, CancellationToken cancellation)

@@ -114,7 +114,8 @@ public class MutationTests
             var run = workspace.Run("price", "s.yaml", "--format", "json");
             Assert.True(run.Status is 0 or 2 or 3, run.Errors);
             return run.Status == 0;
-        });
+        }
+        );
     });
 
     private static bool Read(byte[][] files, ReadOptions options)

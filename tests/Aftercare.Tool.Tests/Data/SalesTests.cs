@@ -109,8 +109,11 @@ public class SalesTests
     {
         Assert.Equal("33", Read("serial,sold|A,03/04/2024", "serial,failed|A,06/05/2024", new() { DateOrder = DateOrder.DayFirst })
             .Life.Rows());
-        var options = January with { Columns =
-            [(ColumnRole.Id, "Tag"), (ColumnRole.Id, "Nr"), (ColumnRole.Sold, "sales.csv:When"), (ColumnRole.Failed, "claims.csv:When")] };
+        var options = January with
+        {
+            Columns =
+            [(ColumnRole.Id, "Tag"), (ColumnRole.Id, "Nr"), (ColumnRole.Sold, "sales.csv:When"), (ColumnRole.Failed, "claims.csv:When")]
+        };
         Assert.Equal("14", Read("Tag,When|A,2024-01-01", "Nr,When|A,2024-01-15", options).Life.Rows());
     }
 
