@@ -14,11 +14,9 @@ internal sealed class PhaseTypeCoverage : Measurement
     public override bool IsValidation => true;
 
     public override IEnumerable<Finding> Run() =>
-    [
-        .. Coverage("two phases, 100 units, uncensored", PhaseType.Hypoexponential([3, 7]), 100, double.PositiveInfinity),
-        .. Coverage("two kinds of unit, 300 units, 69% censored", PhaseType.Hyperexponential([0.2, 0.8], [1, 40]), 300, 6),
-        .. Coverage("Weibull of shape 1.5, 200 units, 60% censored", new Weibull(1.5, 10), 200, 6.4),
-    ];
+        Coverage("two phases, 100 units, uncensored", PhaseType.Hypoexponential([3, 7]), 100, double.PositiveInfinity)
+            .Concat(Coverage("two kinds of unit, 300 units, 69% censored", PhaseType.Hyperexponential([0.2, 0.8], [1, 40]), 300, 6))
+            .Concat(Coverage("Weibull of shape 1.5, 200 units, 60% censored", new Weibull(1.5, 10), 200, 6.4));
 
     private static IEnumerable<Finding> Coverage(string job, Lifetime truth, int units, double watched)
     {

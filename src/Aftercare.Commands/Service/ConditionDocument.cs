@@ -70,9 +70,10 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
             Note = $"Otherwise repair. A replacement costs {Numbers.Money(model.Costs.Replace)}."
                 + (Failing.Count() < model.Conditions ? " Items do not fail in the other conditions." : ""),
         };
+        var turned = new Figure("Decision chart", "Find the row nearest to the time left, and read along to the inspected condition.", ByTimeLeft);
         return Failing.Count() <= ShortTable
             ? new Section("Decision chart", [chart, table]) { OwnPage = true }
-            : new Section("Decision chart", [chart with { Draw = ByTimeLeft }, ReplacedByTimeLeft()]) { OwnPage = true };
+            : new Section("Decision chart", [turned, ReplacedByTimeLeft()]) { OwnPage = true };
     }
 
     /// <summary>With many conditions a row for each would not fit a page, so the rows are times left.</summary>
