@@ -9,7 +9,7 @@ namespace Aftercare.Commands;
 /// <summary>The fit of repair histories for people: how often units need repair, whether that is getting worse, and what it costs.</summary>
 internal sealed class RepairHistoryDocument(Study study, FitFindings fits, RepairFindings repairs)
 {
-    private const int MostRows = 1000, MostPoints = 400;
+    private const int MostRows = 20, MostPoints = 400;
 
     private readonly LifetimeFit fit = fits.Best.Fit;
     private readonly double oldest = fits.Outcome.Life.OldestAge;

@@ -90,10 +90,10 @@ internal static class MaintainCaveats
                 + "change maintenance.cost_weight, or choose a plan from the frontier.");
         }
 
-        if (advice.BeforeHazardFalls is { } local)
+        if (advice.BeforeHazardFalls is not null)
         {
             study.Warn("Never replacing wins only because this lifetime's hazard falls at great ages, which equipment that wears out does not do. "
-                + $"The best plan before that fall, at {Numbers.General(local.CostRate)} per {study.PerTime}: {new PlanWords(study, problem).Sentence(local.Plan)}");
+                + "For such equipment, follow the best plan before that fall (before_hazard_falls), or use a Weibull lifetime.");
         }
 
         if (problem.Policy == MaintenancePolicy.PeriodicPm && advice.Best.Plan.Periods is > 1 and var periods && periods == problem.Pm!.MostPeriods)

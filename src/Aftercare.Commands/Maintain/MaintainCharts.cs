@@ -46,7 +46,7 @@ internal sealed class MaintainCharts(Study study, MaintainResult result)
         bool inside = shown.Interval is > 0 and < double.PositiveInfinity;
         double longest = Math.Min(advice.Model.Intervals[^1], 3 * (inside ? shown.Interval : Math.Max(result.Problem.Lifetime.TypicalAge, result.Problem.Warranty?.Term ?? 0)));
         int?[] counts = result.Problem.Policy == MaintenancePolicy.PeriodicPm && inside && shown.Periods is { } n
-            ? [.. new[] { n, Math.Min(n - 1, (int)(0.7 * n)), Math.Max(n + 1, (int)(1.4 * n)) }.Where(count => count >= 1).Select(count => (int?)count)]
+            ? [.. new[] { n, Math.Min(n - 1, (int)Math.Round(0.7 * n)), Math.Max(n + 1, (int)(1.4 * n)) }.Where(count => count >= 1).Select(count => (int?)count)]
             : [shown.Periods];
         (double X, double Y)[][] curves = Array.ConvertAll(counts, periods => Enumerable.Range(1, Points).Select(step => longest * step / Points)
             .Select(interval => (interval, Height(advice.Model.RoughRates(shown with { Interval = interval, Periods = periods })))).ToArray());

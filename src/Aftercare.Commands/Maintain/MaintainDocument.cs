@@ -17,7 +17,7 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
 
     public Document Write() => new(
         "Maintenance plan",
-        [.. new[] { words.Sentence(best.Plan), Rates(), Leeway(), AgainstCurrent(), BetterPolicy(), HowSure() }.OfType<string>()],
+        [.. new[] { words.Sentence(best.Plan), Rates(), IfItWears(), Leeway(), AgainstCurrent(), BetterPolicy(), HowSure() }.OfType<string>()],
         [.. new[] { Deviating(), Comparison(), Frontier(), Simulation() }.OfType<Section>()])
     {
         KeyFigures =
@@ -33,7 +33,7 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
     };
 
     private string Rates() =>
-        (double.IsFinite(best.CostRate) ? $"That costs {Numbers.General(best.CostRate)} per {study.PerTime} in the long run" : "Its cost rate grows without limit")
+        (double.IsFinite(best.CostRate) ? $"That costs {Numbers.General(best.CostRate)} per {study.PerTime} {(advice.Value is null ? "in the limit of endless time" : "in the long run")}" : "Its cost rate grows without limit")
         + (problem.Downtime.Any ? $", with a downtime of {Numbers.General(best.DowntimeRate)} per {study.PerTime}." : ".")
         + (problem.CostWeight is > 0 and < 1 && advice.Value is not null
             ? $" The cost is {AboveLeast(best.CostRate, advice.Aim.LeastCost)}, and the downtime {AboveLeast(best.DowntimeRate, advice.Aim.LeastDowntime)}."
@@ -41,6 +41,11 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
 
     private static string AboveLeast(double rate, double least) =>
         rate <= least * (1 + 1e-6) ? "the least possible" : $"{Numbers.Percent((rate / least) - 1)} above the least possible";
+
+    private string? IfItWears() => advice.BeforeHazardFalls is { } local
+        ? $"But that rests on a hazard that falls at great ages. If the equipment goes on wearing, this is better advice, at {Numbers.General(local.CostRate)} "
+            + $"per {study.PerTime}: {words.Sentence(local.Plan)}"
+        : null;
 
     private string? Leeway()
     {
