@@ -61,10 +61,15 @@ internal static class PhaseTypeFitting
                 + "The data does not determine it, so the mean life and anything said of later ages mean little.");
         }
 
-        study.Assume(fit.GivesIntervals
-            ? "Intervals on the phase-type fit come from refitting randomly reweighted data (a Bayesian bootstrap), "
-                + "and take the number of phases as known."
-            : $"The phase-type fit has no intervals: those need at most {CoxianBootstrap.MostPhases} phases, "
+        if (fit.GivesIntervals)
+        {
+            study.Warn("A phase-type fit's intervals come from refitting randomly reweighted data, and take the number of phases as known. "
+                + "They can be too narrow, most of all for early failures.");
+        }
+        else
+        {
+            study.Assume($"The phase-type fit has no intervals: those need at most {CoxianBootstrap.MostPhases} phases, "
                 + $"and {CoxianBootstrap.FailuresPerParameter} failures for each parameter.");
+        }
     }
 }
