@@ -56,8 +56,8 @@ internal sealed class ApiEndpoints(Workshop workshop)
         foreach (var (name, option) in OptionsOf(command))
         {
             var values = query[name].OfType<string>();
-            values = query[name].Count > 1
-                && !option.Repeats ? throw new InvalidInputException(name, "this is given more than once; give it once.")
+            values = query[name].Count > 1 && !option.Repeats
+                ? throw new InvalidInputException(name, "this is given more than once; give it once.")
                 : option.ValueName is null ? values.Where(value => value.Length == 0 || Parameter(name, value).Flag()).Select(_ => "true")
                 : values;
             scenario = values.Aggregate(scenario, option.Apply);

@@ -52,5 +52,5 @@ internal static class Http
         where T : class =>
         items.FirstOrDefault(item => nameOf(item) == context.Route("name")) ?? throw new Problem(
             StatusCodes.Status404NotFound, "not_found",
-                $"{Spelling.Quote(context.Route("name"))} is not known; give one of {string.Join(", ", items.Select(nameOf))}.");
+            $"{Spelling.Quote(context.Route("name"))} is not known; give one of {string.Join(", ", items.Select(nameOf))}.");
 }

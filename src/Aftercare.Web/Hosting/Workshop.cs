@@ -30,8 +30,8 @@ internal sealed class Workshop(Limits limits, CancellationToken stopping) : IDis
             var host = new Host(Uploads.Find) { Cache = cache, Cancellation = end.Token };
 
             // The caller hears of the limit at once, even from work that is slow to notice it.
-            return await Task.Factory.StartNew(() =>
-                OnBench(work, host), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            return await Task.Factory
+                .StartNew(() => OnBench(work, host), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
                 .WaitAsync(end.Token);
         }
         catch (OperationCanceledException) when (end.IsCancellationRequested && !abandoned.IsCancellationRequested)

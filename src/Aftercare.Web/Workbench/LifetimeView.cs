@@ -24,11 +24,11 @@ internal sealed class LifetimeView : Command
 
     private static Document Sketch(Study study, Lifetime lifetime)
     {
-        double reach = lifetime.Distribution(double.MaxValue),
-            last = lifetime.Quantile(lifetime.Distribution(0) + (0.99 * (reach - lifetime.Distribution(0))));
+        double reach = lifetime.Distribution(double.MaxValue);
+        double last = lifetime.Quantile(lifetime.Distribution(0) + (0.99 * (reach - lifetime.Distribution(0))));
         Chart Curve(Axis axis, Func<double, double> value) => new XyChart(
             new Axis(study.InTimeUnit("Age")), axis,
-                [new Line(null, [.. Enumerable.Range(0, Steps + 1).Select(step => last * step / Steps).Select(age => (age, value(age)))])]);
+            [new Line(null, [.. Enumerable.Range(0, Steps + 1).Select(step => last * step / Steps).Select(age => (age, value(age)))])]);
         KeyFigure Age(string label, double age, string note) => new(label, double.IsFinite(age) ? study.Span(age) : "never", note);
 
         return new Document(
