@@ -145,6 +145,7 @@ internal sealed class EarlyWarningReport
         return new HeatMap(title, "Cohort", "Excess", ["all", .. Enumerable.Range(1, ages).Select(age => $"{age}")], scan.Labels, values)
         {
             Centre = 0,
+            Reach = 4,
             Flagged = [.. flags.Where(flag => flag.Cohort is not null).Select(flag => (flag.Cohort!.Value, flag.Age + 1 ?? 0))],
         };
     }
