@@ -35,6 +35,9 @@ public sealed record TimeUnit
     /// <summary>The name to write after a number: "months", "km".</summary>
     public string Plural => Days is null ? Name : Name + "s";
 
+    /// <summary>The name to write after "1" or "per": "month", and "cycle" for the label "cycles".</summary>
+    internal string Singular => Days is null && Name is [_, _, .., not 's', 's'] ? Name[..^1] : Name;
+
     /// <summary>The length in days; null for a label that is not calendar time.</summary>
     public double? Days { get; }
 

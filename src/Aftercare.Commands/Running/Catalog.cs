@@ -9,13 +9,8 @@ internal static class Catalog
     /// <summary>The scenario format that this release reads.</summary>
     public const int ScenarioVersion = 1;
 
-    private static readonly string[] Order = ["analyze", "fit", "price", "design", "service", "maintain", "forecast"];
-
     public static IReadOnlyList<Command> Commands { get; } =
-    [
-        .. typeof(Command).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Command)) && !type.IsAbstract)
-            .Select(type => (Command)Activator.CreateInstance(type)!).OrderBy(command => Array.IndexOf(Order, command.Name)),
-    ];
+        [new AnalyzeCommand(), new FitCommand(), new PriceCommand(), new DesignCommand(), new ServiceCommand(), new MaintainCommand(), new ForecastCommand()];
 
     /// <summary>The options of every command, in the order in which they are applied.</summary>
     public static IReadOnlyList<CommandOption> CommonOptions { get; } =

@@ -24,12 +24,12 @@ internal static class TimeSection
 
         /// <summary>A time for a sentence: "8,000 hours".</summary>
         public string Span(double time) =>
-            $"{Numbers.General(time)} {(Numbers.General(time) == "1" ? study.TimeUnit?.Name ?? "time unit" : study.TimeUnit?.Plural ?? "time units")}";
+            $"{Numbers.General(time)} {(Numbers.General(time) == "1" ? study.TimeUnit?.Singular ?? "time unit" : study.TimeUnit?.Plural ?? "time units")}";
 
         /// <summary>A title for an axis or a column of times: "Age (hours)".</summary>
         public string InTimeUnit(string title) => study.TimeUnit is { } unit ? $"{title} ({unit.Plural})" : title;
 
         /// <summary>What a rate is per: "hour".</summary>
-        public string PerTime => study.TimeUnit?.Name ?? "unit of time";
+        public string PerTime => study.TimeUnit?.Singular ?? "unit of time";
     }
 }
