@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;
@@ -28,20 +26,16 @@ internal sealed class FitSpeed : Measurement
     public override IEnumerable<Finding> Run()
     {
         var rows = Simulate(Rows);
-        var folder = Directory.CreateTempSubdirectory("aftercare-fit-");
-        string file = Path.Combine(folder.FullName, "life.csv"), script = Path.Combine(folder.FullName, "fit.R");
-        File.WriteAllLines(file, rows.Select(row => $"{row.Start:R},{(row.IsFailure ? 1 : 0)}").Prepend("time,status"));
-        File.WriteAllText(script, Survreg);
-        string tool = Path.Combine(AppContext.BaseDirectory, "Aftercare.Cli.dll");
-        var (peer, peerSeconds) = Timed("Rscript", script, file);
-        var (answer, commandSeconds) = Timed("dotnet", tool, "fit", file, "--family", "weibull", "--format", "json");
-        double rankingSeconds = Timed("dotnet", tool, "fit", file).Seconds;
-        folder.Delete(recursive: true);
+        using var scratch = new Scratch();
+        File.WriteAllLines(scratch.PathOf("life.csv"), rows.Select(row => $"{row.Start:R},{(row.IsFailure ? 1 : 0)}").Prepend("time,status"));
+        var peer = scratch.R(Repeats, Survreg, "life.csv");
+        var (commandSeconds, _, answer) = scratch.Tool(Repeats, "fit", "life.csv", "--family", "weibull", "--format", "json");
+        double peerSeconds = peer.Seconds, rankingSeconds = scratch.Tool(Repeats, "fit", "life.csv").Seconds;
 
         // The table is built anew each time, since it keeps what a fit derives from it.
         static LifetimeFit Fit(Observation[] rows) => LifetimeFitter.Fit(new LifeData(rows), LifetimeModel.Weibull);
         var fit = Fit(rows);
-        double[] expected = [.. peer.Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
+        double[] expected = peer.Numbers;
         var lifetime = JsonNode.Parse(answer)!["fits"]![0]!["lifetime"]!;
         double gap = new[] { fit.Parameters[0].Value, fit.Parameters[1].Value, fit.LogLikelihood, (double)lifetime["shape"]!,
             (double)lifetime["scale"]! }
@@ -79,16 +73,4 @@ internal sealed class FitSpeed : Measurement
                 .Select(unit => unit.Life < unit.Watched ? Observation.Failed(unit.Life) : Observation.Survived(unit.Watched)),
         ];
     }
-
-    /// <summary>The output and wall time of the median run.</summary>
-    private static (string Output, double Seconds) Timed(string program, params string[] arguments) => Enumerable.Range(0, Repeats).Select(_ =>
-    {
-        var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0
-            ? (output, Seconds: clock.Elapsed.TotalSeconds)
-            : throw new InvalidOperationException($"{program} exited with {process.ExitCode}.");
-    }).OrderBy(run => run.Seconds).ElementAt(Repeats / 2);
 }

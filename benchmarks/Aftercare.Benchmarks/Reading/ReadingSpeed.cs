@@ -3,7 +3,7 @@ using Aftercare.Data;
 namespace Aftercare.Benchmarks;
 
 /// <summary>Reading a life table in which no two rows can be grouped.</summary>
-internal sealed class ReadingBenchmark : Measurement
+internal sealed class ReadingSpeed : Measurement
 {
     public override string Name => "reading";
 
