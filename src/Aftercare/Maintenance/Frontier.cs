@@ -101,11 +101,10 @@ internal sealed class Frontier
         var corner = new RatedPlan(default, Lowest(curve, end, rated => rated.CostRate), Lowest(curve, end, rated => rated.DowntimeRate));
         return corner.CostRate <= most.Cost && corner.DowntimeRate <= most.Downtime && to.Plan.Interval > from.Plan.Interval * (1 + 1e-6)
             && (efficient.Holds(from) || efficient.Holds(to) || !efficient.Covers(corner.CostRate, corner.DowntimeRate))
-            && Distance(from, corner) + Distance(corner, to) is var length
-            && (length > 0.5 / Shown || (length > 0.02 / Shown && efficient.Plans.Any(Threatened)));
+            && (Distance(from, corner) + Distance(corner, to) > 0.5 / Shown || efficient.Plans.Any(Threatened));
 
-        // Where two numbers of periods cross, a short stretch of one may still beat a plan of the other.
-        bool Threatened(RatedPlan plan) => plan.Plan.Periods != to.Plan.Periods && corner.CostRate < plan.CostRate && corner.DowntimeRate < plan.DowntimeRate;
+        // Where two curves cross or one turns sharply, a short stretch may still beat a plan that looks efficient.
+        bool Threatened(RatedPlan plan) => corner.CostRate < 0.9997 * plan.CostRate && corner.DowntimeRate < 0.9997 * plan.DowntimeRate;
     }
 
     /// <summary>The least that a rate can be on a stretch. If it falls into it and rises out of it, that is where the slopes beside it could lead.</summary>

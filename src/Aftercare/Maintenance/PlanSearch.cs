@@ -68,7 +68,10 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
         var (rated, start) = (model.Rates(plan), plan.Interval);
         return start == 0 || start >= grid[^1]
             ? rated
-            : At(plan, Minima.Between(interval => aim.Loss(At(plan, interval)), start * (1 - reach), start * (1 + reach), (start, aim.Loss(rated))).X);
+            : model.Rates(plan with
+            {
+                Interval = Minima.Between(interval => aim.Loss(At(plan, interval)), start * (1 - reach), start * (1 + reach), (start, aim.Loss(rated))).X,
+            });
     }
 
     /// <summary>The unbroken range of intervals around a plan whose loss is within 1% of its own.</summary>
@@ -129,8 +132,9 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
             ? other
             : known;
 
+    /// <summary>Only the cost of repairs is ever rough, so for downtime alone rough rates serve throughout.</summary>
     private RatedPlan At(MaintenancePlan plan, double interval) =>
-        rough ? model.RoughRates(plan with { Interval = interval }) : model.Rates(plan with { Interval = interval });
+        rough || aim.CostWeight == 0 ? model.RoughRates(plan with { Interval = interval }) : model.Rates(plan with { Interval = interval });
 
     private RatedPlan Downhill(MaintenancePlan plan) =>
         At(plan, Minima.Downhill(interval => aim.Loss(At(plan, interval)), grid, IntervalGrid.IndexOf(grid, plan.Interval), tolerance: rough ? 1e-4 : 3e-6).X);

@@ -62,7 +62,7 @@ internal sealed class RepairWalk(HazardProfile profile, RepairPricing pricing, d
 
             double atEnd = pieces[^1].Hazard(profile.Lifetime, interval), rise = Math.Max(0, atEnd - hazard);
             int repeats = serviced && restores == 1 ? Repeats(rise, count - periods - 1) : 0;
-            AddPeriods(1 + repeats, repeats > 0 ? rise : 0);
+            AddPeriods(1 + repeats, repeats > 0 ? rise : 0, cancellation);
             hazard = repeats > 0 ? atEnd + (repeats * rise) : atEnd;
         }
 
@@ -84,7 +84,7 @@ internal sealed class RepairWalk(HazardProfile profile, RepairPricing pricing, d
         return !(room >= 0) ? 0 : room >= rise * most ? most : (int)(room / rise);
     }
 
-    private void AddPeriods(int count, double rise)
+    private void AddPeriods(int count, double rise, CancellationToken cancellation)
     {
         if (pricing.Constant is not null)
         {
@@ -105,6 +105,7 @@ internal sealed class RepairWalk(HazardProfile profile, RepairPricing pricing, d
         {
             for (int repeat = 0; repeat < count; repeat++, periods++)
             {
+                cancellation.ThrowIfCancellationRequested();
                 foreach (var piece in pieces)
                 {
                     Add(piece with { Offset = piece.Offset + (repeat * rise) });
