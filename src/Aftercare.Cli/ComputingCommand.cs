@@ -88,6 +88,6 @@ internal sealed class ComputingCommand
         }
 
         return Values(parsed, sets).Select(pair => CommandOption.Split(pair, "--set", "costs.replace=100"))
-            .Aggregate(scenario, (edited, set) => ScenarioEdits.Set(edited, set.Name, ScenarioParser.ParseOption(set.Value, "--set")));
+            .Aggregate(scenario, (edited, set) => ScenarioEdits.Set(command, edited, set.Name, set.Value, "--set"));
     }
 }

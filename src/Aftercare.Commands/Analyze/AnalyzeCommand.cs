@@ -52,18 +52,20 @@ internal sealed class AnalyzeCommand : Command
         List<Answer> answers = [.. parts.Select(part => part.Answer).Where(answer => !ReferenceEquals(answer, fit))];
         answers.InsertRange(parts.Exists(part => part.Command.Name == "price") ? 1 : 0, fit is null ? [] : [fit]);
         var json = new JsonObject(parts.Select(part => new KeyValuePair<string, JsonNode?>(part.Command.Name, WithCommonKeys(part.Answer.Json, study))));
-        return new Answer(json, Combined(answers, fit)) { Summary = [.. answers.SelectMany(answer => answer.Summary.Take(2)).DistinctBy(figure => figure.Column)] };
+        return new Answer(json, Combined(answers, fit)) { Summary = [.. answers.SelectMany(answer => answer.Summary.Take(3)).DistinctBy(figure => figure.Column)] };
     }
 
-    /// <summary>A part that nobody asked for by name, and that cannot be answered, must not cost the user the rest.</summary>
+    /// <summary>A part that has no answer, or no model for what other sections say, must not cost the user the rest. A mistake in its own section is refused.</summary>
     private static Answer? TryRun(Command command, Study study)
     {
-        bool asked = command.Sections.Any(section => study[section.Name].Exists), essential = command.Name is "fit" or "price";
+        bool essential = command.Name is "fit" or "price";
+        bool IsOwn(string? key) => command.Sections.Any(section =>
+            study[section.Name].Exists && key?.Split('.')[0] is var top && (top == section.Name || top == "costs"));
         try
         {
             return command.Run(study);
         }
-        catch (Exception reason) when (!essential && (reason is NoAnswerException || (reason is InvalidInputException && !asked)))
+        catch (Exception reason) when (!essential && (reason is NoAnswerException || (reason is InvalidInputException refusal && !IsOwn(refusal.Key))))
         {
             study.Warn($"The answer of \"{command.Name}\" is left out. {reason.Message}");
             return null;
@@ -77,6 +79,19 @@ internal sealed class AnalyzeCommand : Command
         return json;
     }
 
+    /// <summary>Each part's main figures in one table, which is what CSV gets.</summary>
+    private static Section Figures(List<Answer> answers) => new("The figures in brief",
+    [
+        new Table(
+            "The figures in brief",
+            [new("Part"), new("Figure"), new("Value")],
+            [.. answers.SelectMany(answer => answer.Summary, (answer, figure) => (Cell[])[answer.Document.Title, figure.Column.Header, figure.Value])])
+        {
+            IsMain = true,
+            ReportOnly = true,
+        },
+    ]);
+
     /// <summary>The evidence starts with how long the product lasts. The terminal gets one table from each part, and the report all.</summary>
     private static Document Combined(List<Answer> answers, Answer? fit)
     {
@@ -84,13 +99,12 @@ internal sealed class AnalyzeCommand : Command
         {
             var shown = answer.Document.Tables.FirstOrDefault(table => table is { IsMain: true, ReportOnly: false })
                 ?? answer.Document.Tables.FirstOrDefault(table => !table.ReportOnly);
-            Block Placed(Block block) => (block is Table table && !ReferenceEquals(answer, answers[0]) ? table with { IsMain = false } : block)
-                with { ReportOnly = !ReferenceEquals(block, shown) };
+            Block Placed(Block block) => (block is Table table ? table with { IsMain = false } : block) with { ReportOnly = !ReferenceEquals(block, shown) };
             return [.. answer.Document.Sections.Select(section => section with { Blocks = [.. section.Blocks.Select(Placed)] })];
         }
 
         var ofFit = fit is null ? [] : Sections(fit);
-        Section[] sections = [.. ofFit.Take(1), .. answers.Where(answer => !ReferenceEquals(answer, fit)).SelectMany(Sections), .. ofFit.Skip(1)];
+        Section[] sections = [.. ofFit.Take(1), .. answers.Where(answer => !ReferenceEquals(answer, fit)).SelectMany(Sections), .. ofFit.Skip(1), Figures(answers)];
         int each = Math.Max(1, MostKeyFigures / answers.Count);
         return new Document("Warranty and reliability analysis", [.. answers.SelectMany(answer => answer.Document.Lead.Take(2))], sections)
         {

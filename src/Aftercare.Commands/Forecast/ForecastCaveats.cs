@@ -66,12 +66,8 @@ internal static class ForecastCaveats
             return;
         }
 
-        if (fit is BoundFit)
-        {
-            study.Warn("No unit has failed, so the lifetime is a lower bound, "
-                + $"and the forecast is an upper bound at {Numbers.Percent(study.Confidence)} confidence, not an estimate.");
-        }
-        else if (!findings.Forecast.IncludesFitUncertainty)
+        // A bound from no failures carries a warning of its own.
+        if (fit is not BoundFit && !findings.Forecast.IncludesFitUncertainty)
         {
             study.Warn("This fit cannot say how sure it is, so the forecast's intervals and the reserve's level cover chance alone, "
                 + "and are too narrow. A standard family (--family) gives full ones.");

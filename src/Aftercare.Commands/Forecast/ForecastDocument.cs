@@ -26,11 +26,12 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     {
         var last = Last.Expected;
         string claims =
-            $"Expect {FitWords.Counted(last.CumulativeClaims.Expected, ClaimNoun)} in {ahead} ({level} interval {Range(Last.Cumulative)})"
+            $"Expect {(study.Fit is Fitting.BoundFit ? "at most " : "")}{FitWords.Counted(last.CumulativeClaims.Expected, ClaimNoun)} in {ahead} ({level} interval {Range(Last.Cumulative)})"
             + (findings.Plan.FutureSales.Count > 0 ? ", future sales included" : "")
             + (findings.HasCosts ? $", costing {Numbers.Money(last.CumulativeCost.Expected)}." : ".");
         string? held = ReserveSentence();
-        string?[] lead = [held is null ? claims : $"{claims} {held}", findings.Warning?.Sentence, findings.Backtest?.Verdict];
+        bool nothingToCome = last.CumulativeClaims.Expected == 0 && findings.Forecast.Reserve.Claims.Expected == 0;
+        string?[] lead = [held is null ? claims : nothingToCome ? held : $"{claims} {held}", findings.Warning?.Sentence, findings.Backtest?.Verdict];
         return [.. lead.OfType<string>()];
     }
 
@@ -38,14 +39,14 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     {
         var reserve = findings.Forecast.Reserve;
         string units = $"the {FitWords.Counted(findings.UnitsSold, "unit")} already sold";
-        string need = $"{units} need a reserve of {Numbers.Money(reserve.Cost.Expected)}; "
+        string need = $"{units} need a {(findings.Plan.Costs.ForceOfInterest > 0 ? "discounted " : "")}reserve of {Numbers.Money(reserve.Cost.Expected)}; "
             + $"{Numbers.Money(findings.ReserveLevel)} is enough with {level} confidence.";
         return (Covered: findings.Plan.Warranty is not null, WillClaim: reserve.Claims.Expected > 0, findings.HasCosts) switch
         {
             (true, true, true) => $"To the end of their cover, {need}",
             (false, true, true) => $"Over that time, {need}",
             (true, true, false) => $"To the end of their cover, {units} will make {FitWords.Counted(reserve.Claims.Expected, "more claim")}.",
-            (true, false, _) when findings.UnitsSold > 0 => $"No more claims are expected from {units}, so they need no reserve.",
+            (true, false, _) when findings.UnitsSold > 0 => $"None of {units} can still fail under cover, so they need no reserve.",
             _ => null,
         };
     }

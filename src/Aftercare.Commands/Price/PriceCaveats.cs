@@ -31,7 +31,8 @@ internal static class PriceCaveats
 
         if (exact.StandardDeviation.Error > 1e-3 * exact.StandardDeviation.Value)
         {
-            study.Warn($"The cost of {terms} is so nearly certain that its spread is known only to within {Numbers.General(exact.StandardDeviation.Error, 2)}.");
+            study.Warn($"The spread of the cost of {terms} could be computed only to within about {Numbers.General(exact.StandardDeviation.Error, 2)}. " +
+                "Either the cost is nearly certain, or a repair formula is so large at some age that the spread may be infinite.");
         }
 
         if (exact.Claims.Value > 50)
@@ -72,11 +73,8 @@ internal static class PriceCaveats
                 "The cost of the later part rests on the fitted curve alone, and a failure mode that has not yet appeared is not in it.");
         }
 
-        if (fit is BoundFit)
-        {
-            study.Warn($"No unit has failed, so the lifetime is a lower bound, and the cost is an upper bound at {Numbers.Percent(study.Confidence)} confidence, not an estimate.");
-        }
-        else if (priced.EstimationRisk is null && priced.Published is null)
+        // A bound from no failures carries a warning of its own.
+        if (fit is not BoundFit && priced.EstimationRisk is null && priced.Published is null)
         {
             study.Warn(priced.MeanInterval is null
                 ? "This fit gives no interval for the cost, so the uncertainty of the lifetime is left out of every figure."

@@ -46,6 +46,9 @@ internal sealed class PriceCommand : Command
             Summary =
             [
                 (new("Mean cost per unit", NumberStyle.Money), main.Price.Mean.Value),
+                .. main.MeanInterval is { } interval
+                    ? [(new("Its lower bound", NumberStyle.Money), interval.Lower), (new("Its upper bound", NumberStyle.Money), interval.Upper)]
+                    : Array.Empty<(Column, Cell)>(),
                 (new("Spread", NumberStyle.Money), main.Price.StandardDeviation.Value),
                 (new("Claims per unit"), main.Price.Claims.Value),
                 (new(study.InTimeUnit("Length of cover")), main.Price.Length.Value),

@@ -26,9 +26,9 @@ internal sealed record PriceReport(
     {
         var (price, warranty) = (Main.Price, Main.Offer.Warranty);
         string sure = Main.MeanInterval is { } interval ? $" ({Numbers.Percent(interval.Confidence)} interval: {Words.MoneyRange(interval)})" : "";
-        string cost = Study.Fit is Fitting.BoundFit ? $"at most {Money(price.Mean.Value)}" : Money(price.Mean.Value);
-        yield return $"{Words.Capitalised(Study.Describe(warranty))} costs the maker {cost} per unit sold{sure}. " +
-            $"{Words.Capitalised(Numbers.Percent(Main.PerUnit.ChanceOfAnyClaim))} of units will claim at least once.";
+        string bound = Study.Fit is Fitting.BoundFit ? "at most " : "";
+        yield return $"{Words.Capitalised(Study.Describe(warranty))} costs the maker {bound}{Money(price.Mean.Value)} per unit sold{sure}. " +
+            $"{Words.Capitalised(bound + Numbers.Percent(Main.PerUnit.ChanceOfAnyClaim))} of units will claim at least once.{Rivals()}";
         if (Main.Units > 1)
         {
             string byChance = Money(Main.Portfolio.Quantile(0.95).Value);
@@ -49,6 +49,12 @@ internal sealed record PriceReport(
                 (cheapest == safest ? ", and also costs least in the worst 5% of outcomes." : $", but {safest.Name} costs least in the worst 5% of outcomes.");
         }
     }
+
+    /// <summary>An interval takes the family as known, so it must not stand alone when an equally good family falls outside it.</summary>
+    private string Rivals() =>
+        Main.MeanInterval is { } interval && Families.Any(other => other.Mean < interval.Lower || other.Mean > interval.Upper)
+            ? $" Other families fit about as well, and give from {Money(Families.Min(other => other.Mean))} to {Money(Families.Max(other => other.Mean))}."
+            : "";
 
     private IEnumerable<KeyFigure> KeyFigures()
     {
@@ -79,7 +85,7 @@ internal sealed record PriceReport(
         return new Section("What it costs", blocks);
     }
 
-    private Section RiskSection() => new("How bad it can get", [PriceTables.Risk(Main), PriceCharts.Exceedance(Main)]);
+    private Section RiskSection() => new("How bad it can get", [PriceTables.Risk(Study, Main), PriceCharts.Exceedance(Main)]);
 
     private Section AlternativesSection() =>
         new("The offers side by side", [PriceTables.Comparison(Study, All) with { IsMain = true }, PriceCharts.Exceedances(All), PriceCharts.CostAgainstRisk(All)]);

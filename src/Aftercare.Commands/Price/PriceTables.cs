@@ -1,5 +1,6 @@
 using Aftercare.Reports;
 using Aftercare.Simulation;
+using Aftercare.Warranties;
 
 namespace Aftercare.Commands;
 
@@ -26,7 +27,7 @@ internal static class PriceTables
         };
     }
 
-    public static Table Risk(PricedOffer priced)
+    public static Table Risk(Study study, PricedOffer priced)
     {
         var (unit, portfolio, risk, many) = (priced.PerUnit, priced.Portfolio, priced.EstimationRisk, priced.Units > 1);
         Cell[] Row(string name, double one, double all, Func<double?> uncertain) =>
@@ -39,6 +40,8 @@ internal static class PriceTables
         ];
         double error = PricedOffer.Levels.Max(level => portfolio.Quantile(level).Error);
         string note = portfolio.Method == "exact" ? "The levels are exact" : $"The levels are by {portfolio.Method}, to within about {Numbers.General(error, 2)}";
+        bool averaged = priced.Offer.Warranty.Stages.Any(stage => !study["costs"][stage.Remedy == Remedy.Repair ? "repair" : "replace"].Exists);
+        note = (averaged && study.Data?.MeanClaimCost is not null ? "Every claim is taken to cost the data's mean, so the spread of claim costs is left out. " : "") + note;
         return new Table("How bad it can get", columns,
         [
             Row("Mean", priced.Exact.Mean.Value, priced.PortfolioMean, () => risk!.Mean),

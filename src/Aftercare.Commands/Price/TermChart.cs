@@ -10,6 +10,9 @@ internal static class TermChart
 {
     private const int Points = 24, PointsPerInterval = 4;
 
+    /// <summary>With more parameters than this, each interval takes hundreds of prices, and the chart goes without its band.</summary>
+    private const int MostParameters = 3;
+
     public static Figure Of(Study study, Offer offer, params Guide[] guides) => new(
         "Cost against warranty length",
         "The maker's mean cost per unit for shorter and longer terms" + (offer.Warranty.Stages.Count > 1 ? ", with all stages stretched together." : "."),
@@ -23,7 +26,7 @@ internal static class TermChart
         // A renewing warranty's cost can explode, as can an interval's upper end, and either would flatten the part that matters.
         var chosen = means[(Points / 2) - 1];
         means = [.. means.TakeWhile((point, index) => index < Points / 2 || point.Mean <= 20 * chosen.Mean || chosen.Mean == 0)];
-        var band = Band(study, offers, means);
+        var band = study.Fit?.Parameters.Count > MostParameters ? [] : Band(study, offers, means);
         double ceiling = 4 * means[^1].Mean;
         Guide[] dataEnd = study.Fit is not null && study.Data!.Life.OldestAge is var oldest && oldest < means[^1].Term ? [new("end of the data", oldest)] : [];
         Series[] shaded = band.Length > 0 ? [new Band($"{Numbers.Percent(study.Confidence)} interval", band)] : [];

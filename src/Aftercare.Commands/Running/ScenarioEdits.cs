@@ -5,6 +5,12 @@ namespace Aftercare.Commands;
 /// <summary>Changes to a scenario by key.</summary>
 internal static class ScenarioEdits
 {
+    /// <summary>What --set and --sweep do. The name of one of the command's options, such as "term", serves as a key too.</summary>
+    public static ScenarioValue Set(Command command, ScenarioValue scenario, string key, string value, string place) =>
+        command.Options.FirstOrDefault(option => option.Name == $"--{key}" && !option.WritesTable) is { } shortcut
+            ? shortcut.Apply(scenario, value)
+            : Set(scenario, key, ScenarioParser.ParseOption(value, place));
+
     /// <summary>Sets a value. "data" may be written as just its files; setting a key inside it first spells that out as {files: ...}.</summary>
     public static ScenarioValue Set(ScenarioValue scenario, string key, ScenarioValue value)
     {

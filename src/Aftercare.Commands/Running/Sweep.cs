@@ -39,7 +39,7 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
         {
             host.Cancellation.ThrowIfCancellationRequested();
             host.Progress("Sweeping", (double)runs.Count / grid.Length);
-            var edited = sweeps.Zip(values).Aggregate(scenario, (soFar, set) => ScenarioEdits.Set(soFar, set.First.Key, ScenarioParser.ParseOption(set.Second, Option)));
+            var edited = sweeps.Zip(values).Aggregate(scenario, (soFar, set) => ScenarioEdits.Set(command, soFar, set.First.Key, set.Second, Option));
             try
             {
                 runs.Add(new SweepRun(values, Runner.Run(command, edited, host with { Progress = (_, _) => { } }), null));

@@ -54,7 +54,7 @@ public sealed class CostDistribution
     /// <summary>The chance that the cost is at most this.</summary>
     public double ChanceOfAtMost(double cost)
     {
-        double reached = Guard.Finite(cost, nameof(cost)) * (1 + Rounding);
+        double reached = Guard.Finite(cost, nameof(cost)) + (Rounding * Math.Abs(cost));
         int next = FirstWhere(i => costs[i] > reached);
         double above = next == 0 ? 1 : beyond[next - 1];
         return Math.Clamp(1 - above + (next < costs.Length && Origin.Cell > 0 ? chances[next] * Math.Max(0, 1 - ((costs[next] - cost) / Origin.Cell)) : 0), 0, 1);
@@ -86,7 +86,7 @@ public sealed class CostDistribution
         }
 
         double spare = Origin.Cell * Math.Clamp((1 - probability - beyond[index]) / chances[index], 0, 1);
-        return Math.Max(0, costs[index] - (Origin.Step > 0 ? Origin.Step * Math.Floor(spare / Origin.Step) : spare));
+        return costs[index] - Math.Min(Origin.Cell - Origin.Step, Origin.Step * Math.Floor(spare / Origin.Step));
     }
 
     private int IndexOf(double probability) => FirstWhere(i => beyond[i] <= 1 - probability + Rounding);

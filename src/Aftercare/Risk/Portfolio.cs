@@ -16,14 +16,14 @@ internal sealed class Portfolio
     private readonly long units;
     private readonly double step;
 
-    /// <summary>One unit's costs above 0, in steps, with their chances.</summary>
+    /// <summary>One unit's costs other than 0, in steps, with their chances.</summary>
     private readonly (long Steps, double Chance)[] atoms;
     private readonly long first, length;
 
     private Portfolio(CostDistribution unit, long units, double step)
     {
         (this.units, this.step, atoms) = (units, step, OnLattice(unit, step));
-        first = Math.Max(0, (long)Math.Floor(Reach(-1)));
+        first = (long)Math.Floor(Reach(-1));
         length = (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(16, Math.Ceiling(Reach(1)) - first + 1));
     }
 
@@ -31,6 +31,11 @@ internal sealed class Portfolio
     {
         var (claimed, variance) = Moments(unit);
         double anyClaim = -Elementary.ExpMinusOne(units * Elementary.LogOnePlus(-unit.ChanceOfAnyClaim));
+        if (claimed == 0)
+        {
+            return new([0], [1], unit.Origin, anyClaim);
+        }
+
         var origin = unit.Origin with
         {
             Error = (unit.Origin.Error * Math.Sqrt(units)) + (unit.Origin.MeanError * units),
@@ -41,7 +46,7 @@ internal sealed class Portfolio
         // Two claims are then too unlikely to count, and one too unlikely to stand out from an FFT's rounding.
         if (units * claimed < 1e-7)
         {
-            return new([.. unit.Costs], [.. unit.Chances.ToArray().Select((chance, i) => unit.Costs[i] > 0 ? units * chance : chance)], origin, anyClaim);
+            return new([.. unit.Costs], [.. unit.Chances.ToArray().Select((chance, i) => unit.Costs[i] != 0 ? units * chance : chance)], origin, anyClaim);
         }
 
         bool exact = unit.Origin is { Step: > 0, Cell: 0 };
@@ -66,7 +71,7 @@ internal sealed class Portfolio
         double claimed = 0, mean = 0, variance = 0;
         for (int i = 0; i < unit.Costs.Length; i++)
         {
-            claimed += unit.Costs[i] > 0 ? unit.Chances[i] : 0;
+            claimed += unit.Costs[i] != 0 ? unit.Chances[i] : 0;
             mean += unit.Chances[i] * unit.Costs[i];
         }
 
@@ -107,7 +112,7 @@ internal sealed class Portfolio
             {
                 atoms[index] = (steps, atoms[index].Chance + chance);
             }
-            else if (steps > 0 && chance > 0)
+            else if (steps != 0 && chance > 0)
             {
                 atoms.Insert(index + 1, (steps, chance));
             }
@@ -117,8 +122,9 @@ internal sealed class Portfolio
         {
             double position = (unit.Costs[i] - (Math.Max(0, unit.Origin.Cell - unit.Origin.Step) / 2)) / step;
             position = Math.Abs(position - Math.Round(position)) < 1e-9 ? Math.Round(position) : position;
-            Add((long)position, unit.Chances[i] * (1 - (position % 1)));
-            Add((long)position + 1, unit.Chances[i] * (position % 1));
+            long below = (long)Math.Floor(position);
+            Add(below, unit.Chances[i] * (below + 1 - position));
+            Add(below + 1, unit.Chances[i] * (position - below));
         }
 
         return [.. atoms];
@@ -127,9 +133,9 @@ internal sealed class Portfolio
     /// <summary>The total beyond which, in this direction, the chance is negligible: the best of Chernoff's bounds over a range of slopes.</summary>
     private double Reach(int direction)
     {
-        double best = direction > 0 ? (double)units * atoms[^1].Steps : 0, unclaimed = Math.Max(0, 1 - atoms.Sum(atom => atom.Chance));
-        double mean = atoms.Sum(atom => atom.Chance * atom.Steps);
-        for (double slope = 0.2 / (Math.Sqrt(units) * atoms[^1].Steps); slope < 40; slope *= 1.6)
+        double least = Math.Min(0, atoms[0].Steps), most = Math.Max(0, atoms[^1].Steps), best = units * (direction > 0 ? most : least);
+        double mean = atoms.Sum(atom => atom.Chance * atom.Steps), unclaimed = Math.Max(0, 1 - atoms.Sum(atom => atom.Chance));
+        for (double slope = 0.2 / (Math.Sqrt(units) * (most - least)); slope < 40; slope *= 1.6)
         {
             double growth = unclaimed * Elementary.ExpMinusOne(-direction * slope * mean);
             foreach (var (steps, chance) in atoms)
@@ -155,7 +161,7 @@ internal sealed class Portfolio
         var spectrum = new Complex[length];
         foreach (var (steps, chance) in atoms)
         {
-            spectrum[steps % length] += chance;
+            spectrum[steps & (length - 1)] += chance;
         }
 
         Fourier.Inverse(spectrum, FourierOptions.NoScaling);
@@ -171,7 +177,7 @@ internal sealed class Portfolio
     {
         var spectrum = new Complex[SeriesCells];
         long stride = length / SeriesCells;
-        int frequencies = Math.Clamp(400_000 / atoms.Length, 192, (SeriesCells / 2) - 1);
+        int frequencies = Math.Clamp(100_000 / atoms.Length, 192, (SeriesCells / 2) - 1);
         spectrum[0] = 1;
         for (int frequency = 1; frequency <= frequencies; frequency++)
         {

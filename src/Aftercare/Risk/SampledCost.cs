@@ -42,11 +42,12 @@ internal static class SampledCost
             return null;
         }
 
-        // A formula with a random term can come out below 0 for a rare unit, which then counts as costing nothing.
-        costs = [.. costs.Select(cost => Math.Max(0, cost))];
-        Array.Sort(costs, weights, 1, runs);
-        double[] chances = [1 - anyClaim, .. weights.Skip(1).Select(weight => anyClaim * weight / total)];
+        double[] chances = Array.ConvertAll(weights, weight => anyClaim * weight / total);
+        chances[0] = 1 - anyClaim;
         Tilt.ToMoments(costs, chances, price);
+
+        // No claim need not be the least cost: a formula's random term can come out below 0.
+        Array.Sort(costs, chances);
         var origin = new CostOrigin($"simulation of {effectiveRuns:N0} units with claims") { EffectiveRuns = effectiveRuns / anyClaim, MeanError = price.Mean.Error };
         return new CostDistribution(costs, chances, origin, anyClaim);
     }

@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using Aftercare.Warranties;
+using MathNet.Numerics;
 
 namespace Aftercare.Risk;
 
@@ -13,7 +15,7 @@ internal static class Tilt
     /// <param name="price">The exact moments.</param>
     public static void ToMoments(double[] costs, double[] chances, WarrantyPrice price)
     {
-        double claimed = chances.Skip(1).Sum(), mean = price.Mean.Value / claimed;
+        double claimed = TensorPrimitives.Sum<double>(chances.AsSpan(1)), mean = price.Mean.Value / claimed;
         double variance = (Math.Pow(price.StandardDeviation.Value, 2) / claimed) - (chances[0] * mean * mean);
         Span<double> moments = stackalloc double[5];
         for (int i = 1; i < costs.Length; i++)
@@ -35,14 +37,11 @@ internal static class Tilt
             }
 
             Numerics.SmallSystem.Solve(matrix, factors);
-            double[] tilted = [.. costs.Select(cost => (cost / mean) - 1).Select(x => factors[0] + (x * (factors[1] + (terms == 3 ? x * factors[2] : 0))))];
-            if (tilted.Skip(1).All(factor => factor is >= 0 and < 20))
+            double[] tilted = Array.ConvertAll(costs, cost => Polynomial.Evaluate((cost / mean) - 1, factors));
+            tilted[0] = 1;
+            if (Array.TrueForAll(tilted, factor => factor is >= 0 and < 20))
             {
-                for (int i = 1; i < costs.Length; i++)
-                {
-                    chances[i] *= tilted[i];
-                }
-
+                TensorPrimitives.Multiply<double>(chances, tilted, chances);
                 return;
             }
         }

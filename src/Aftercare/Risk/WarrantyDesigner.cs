@@ -54,6 +54,7 @@ public static class WarrantyDesigner
         var landmarks = offer.Lifetime.Landmarks();
         var near = Try(Math.Min(offer.Warranty.Term, offer.Lifetime.TypicalAge));
         bool lengthen = near.Excess <= 0;
+        double highest = near.Cost;
         for (double growth = Growth; ; growth = offer.Warranty.Stages.Any(stage => stage.Renews) && lengthen ? growth : Math.Min(16, growth * 1.5))
         {
             var far = Try(lengthen ? near.Term * growth : near.Term / growth);
@@ -63,11 +64,12 @@ public static class WarrantyDesigner
             }
 
             // The cost has a limit once it has stopped moving beyond where failures happen.
-            bool level = Math.Abs(far.Cost - near.Cost) <= 1e-6 * far.Cost;
+            highest = Math.Max(highest, far.Cost);
+            bool level = Math.Abs(far.Cost - near.Cost) <= 1e-6 * (lengthen ? highest : far.Cost);
             if (lengthen && far.Term > landmarks[^1] && (level || far.Term > 1e12 * landmarks[^1]))
             {
                 throw new NoAnswerException(
-                    $"No term uses up a budget of {budget:G6} per unit: however long the warranty, its cost stays near {far.Cost:G4}, because {Ceiling(offer, far.Cost)}. " +
+                    $"No term uses up a budget of {budget:G6} per unit: however long the warranty, its cost reaches only about {highest:G4}, because {Ceiling(offer, highest)}. " +
                     "Any term is affordable, or lower the budget to find one.");
             }
 

@@ -14,14 +14,14 @@ public class CostDistributionTests
     private static readonly Offer Repairs = new(new Weibull(2, 30), Warranty.FreeRepair(36), Costs);
 
     /// <summary>
-    /// Counts from SciPy: poisson.ppf with mean 1.44 a unit, and nbinom.ppf with p = exp(-1.44). The median for a billion units
-    /// is the mean itself, as for any Poisson with a whole mean; SciPy misses it by 3.
+    /// Counts from SciPy: poisson.ppf with mean 1.44 a unit, and nbinom.ppf with p = exp(-1.44). For a billion units SciPy's Poisson
+    /// is off by up to 3 (its median is not the whole mean), so those are Cornish-Fisher's: mean + z sd + (z^2 - 1) / 6 - 1/2, rounded up.
     /// </summary>
     [Theory]
     [InlineData(1, new[] { 1.0, 3, 4, 5 }, new[] { 2.0, 8, 11, 17 })]
     [InlineData(7, new[] { 10.0, 14, 16, 18 }, new[] { 21.0, 36, 40, 50 })]
     [InlineData(10_000, new[] { 14400.0, 14554, 14598, 14680 }, new[] { 32206.0, 32680, 32816, 33070 })]
-    [InlineData(1_000_000_000, new[] { 1440000000.0, 1440048632, 1440062418, 1440088277 }, new[] { 3220695816.0, 3220845236, 3220887595, 3220967055 })]
+    [InlineData(1_000_000_000, new[] { 1440000000.0, 1440048632, 1440062418, 1440088279 }, new[] { 3220695816.0, 3220845236, 3220887595, 3220967055 })]
     public void Counted_costs_have_the_exact_quantiles(long units, double[] repairs, double[] renewals)
     {
         var repaired = CostRisk.PerUnit(Repairs).ForPortfolio(units);
@@ -96,6 +96,21 @@ public class CostDistributionTests
         var distribution = CostRisk.PerUnit(Repairs with { Warranty = Warranty.FreeReplacement(120, renews: true) });
         Assert.Equal("gamma approximation", distribution.Method);
         Close.Absolute(100 * Math.Exp(16) * Math.Log(20), distribution.Quantile(0.95).Value, distribution.Quantile(0.95).Error);
+    }
+
+    [Fact]
+    public void A_cost_that_is_often_negative_keeps_its_spread() =>
+        AssertMatchesPlainSimulation(Repairs with { Costs = new Costs { Repair = RepairFormula.Parse("normal(1, 50)") } }, units: 4, runs: 20_000);
+
+    [Fact]
+    public void A_portfolio_that_cannot_claim_costs_nothing() =>
+        Assert.Equal(new Estimate(0, 0), CostRisk.PerUnit(Repairs with { Lifetime = new Weibull(2, 30, threshold: 36) }).ForPortfolio(100).Quantile(0.99));
+
+    [Fact]
+    public void Billions_of_claims_a_unit_are_normal()
+    {
+        var quantile = CostRisk.PerUnit(Repairs with { Lifetime = new Weibull(8, 1.8) }).Quantile(0.99);
+        Close.Absolute(20 * (2.56e10 + (2.3263479 * 1.6e5)), quantile.Value, quantile.Error);
     }
 
     private static void AssertMatchesPlainSimulation(Offer offer, int units, int runs)

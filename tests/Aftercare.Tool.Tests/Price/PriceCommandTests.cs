@@ -69,6 +69,20 @@ public class PriceCommandTests
     }
 
     [Fact]
+    public void Analyze_leaves_out_a_part_with_no_model_but_refuses_a_mistake_in_it()
+    {
+        const string scenario = Repairs + "maintenance: {policy: periodic-replacement}\n";
+        var run = Workspace.RunScenario("analyze", scenario + "usage: {rate: {family: lognormal, mu: 0, sigma: 0.3}, nominal: 1, acceleration: 1}", "--format", "json");
+        run.Ends(0, "\"maintain\" is left out", "usage.acceleration");
+        Close.Relative(28.8 * Math.Exp(0.18), run.Json().Number("price.mean"), 1e-6);
+        Workspace.RunScenario("analyze", scenario, "--set", "maintenance.cost_weight=3").Ends(2, "maintenance.cost_weight");
+    }
+
+    [Fact]
+    public void An_option_can_be_swept_by_its_name() =>
+        Close.Relative(20, Workspace.AnswerScenario("price", Repairs, "--sweep", "term=15,30").Number("runs.1.result.mean"), 1e-9);
+
+    [Fact]
     public void Design_matches_an_alternative_by_name()
     {
         var design = Workspace.AnswerScenario("design", Repairs + "alternatives: {half: {stages: [{until: 30, remedy: repair, share: 0.25}]}}\ndesign: {match: half}");

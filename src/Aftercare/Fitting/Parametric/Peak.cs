@@ -48,7 +48,7 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
             axes = Array.ConvertAll(slopes, slope => Vectors.Times(slope.Direction, Math.Min(Stride, 1 / Math.Sqrt(Math.Abs(slope.Curvature)))));
             if (curved && promised < 1e-10 + noise)
             {
-                point = Vectors.Along(point, step, 1);
+                point = Polished(function, Vectors.Along(point, step, 1), axes, spacing);
                 double[][] errors = Array.ConvertAll(slopes, slope => Vectors.Times(slope.Direction, 1 / Math.Sqrt(slope.Curvature)));
                 return function(point) is var top && top > height - 1e-6 - noise ? new Peak(point, top, errors) : null;
             }
@@ -64,6 +64,17 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// A central difference is off by the square of its spacing, which shows in the eighth digit. With a second at half the spacing,
+    /// that term cancels. The axes are one standard error long, so the slope along each is also the step to take.
+    /// </summary>
+    private static double[] Polished(Func<double[], double> function, double[] point, double[][] axes, double spacing)
+    {
+        double Rise(double[] axis, double gap) => (function(Vectors.Along(point, axis, gap)) - function(Vectors.Along(point, axis, -gap))) / (2 * gap);
+        double[] steps = Array.ConvertAll(axes, axis => ((4 * Rise(axis, spacing / 2)) - Rise(axis, spacing)) / 3);
+        return Vectors.Length(steps) < 1e-4 ? Vectors.Along(point, Vectors.Combine(axes, steps), 1) : point;
     }
 
     /// <summary>The slope and curvature along each principal direction; null at the edge of the domain.</summary>
