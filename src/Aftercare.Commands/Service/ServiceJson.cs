@@ -49,6 +49,7 @@ internal static class ServiceJson
         var optimal = Mean(findings.Rule.Mean, AgeRule.Method);
         optimal["mean_interval"] = Json.Of(findings.MeanInterval);
         optimal["saving"] = findings.Saving;
+        (optimal["by_condition"], optimal["replace_when"]) = (null, null);
         optimal["replace_ages"] =
             Json.List(findings.TimesLeft, left => new JsonObject { ["remaining"] = left, ["ages"] = Spans(findings.Rule.ReplaceWhen(left)) });
         return new JsonObject
@@ -57,6 +58,10 @@ internal static class ServiceJson
             ["term"] = findings.Rule.Warranty.Term,
             ["decision"] = Of(findings.Decision),
             ["optimal"] = optimal,
+            ["lookahead"] = null,
+            ["best_static"] = null,
+            ["static"] = null,
+            ["history"] = null,
             ["always_repair"] = Of(findings.AlwaysRepair),
             ["always_replace"] = Of(findings.AlwaysReplace),
             ["as_written"] = Of(findings.AsWritten),

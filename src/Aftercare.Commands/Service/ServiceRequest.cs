@@ -63,7 +63,9 @@ internal sealed record ServiceRequest(bool ByAge, double? Remaining)
     private static bool ImpliesAge(Study study) =>
         study["service"]["age"].Exists
         || (!study["service"]["condition"].Exists && !study["service"]["lookahead_from"].Exists && !study["costs"]["repair"].IsList
-            && (study.Lifetime.Family != "phase-type" || (study.Fit is not null && !study.Warranty.Has(Remedy.ByCondition))));
+            && (study.Warranty.Has(Remedy.ByCondition)
+                ? study.Lifetime is not ({ Family: "phase-type" } or Lifetimes.Exponential)
+                : study.Lifetime.Family != "phase-type" || study.Fit is not null));
 
     private static void RefuseWhatHasNoModel(Study study)
     {

@@ -46,6 +46,7 @@ public static class ConditionPricer
     internal static PhaseType PhaseTypeOf(Lifetime lifetime) => lifetime switch
     {
         PhaseType phases => phases,
+        Exponential => PhaseType.Erlang(1, lifetime.Mean),
         DeadOnArrival { Share: 0 } wrapped => PhaseTypeOf(wrapped.Working),
         Defective { Share: 1 } wrapped => PhaseTypeOf(wrapped.Affected),
         DeadOnArrival { Family: "phase-type" } => throw new InvalidInputException(

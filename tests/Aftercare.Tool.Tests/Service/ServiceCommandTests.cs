@@ -15,6 +15,16 @@ public class ServiceCommandTests
         Example.All.Single(example => example.Name == "repair-by-age").ScenarioText;
     private static readonly string[] Shorter = ["--set", "warranty.stages.0.until=1.5", "--set", "costs.replace=100"];
 
+    /// <summary>Three failures are expected whatever is done, so the rules cost three replacements or three repairs.</summary>
+    [Fact]
+    public void An_exponential_life_is_the_case_of_one_condition()
+    {
+        var rules = Workspace.AnswerScenario(
+            "service", "{lifetime: {family: exponential, mean: 1}, warranty: {stages: [{until: 3, remedy: by-condition}]}, costs: {replace: 100, repair: 20}}");
+        Close.Relative(300, rules.Number("static.0.mean"), 1e-9);
+        Close.Relative(60, rules.Number("optimal.mean"), 1e-9);
+    }
+
     [Fact]
     public void The_exact_column_of_the_published_table_is_reproduced()
     {
