@@ -5,7 +5,8 @@ Measurement[] all =
     .. typeof(Measurement).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Measurement)) && !type.IsAbstract)
         .Select(type => (Measurement)Activator.CreateInstance(type)!).OrderBy(measurement => measurement.Name, StringComparer.Ordinal),
 ];
-Measurement[] chosen = [.. all.Where(measurement => args.Contains(measurement.Name) || args.Contains(measurement.IsValidation ? "validation" : "speed"))];
+Measurement[] chosen =
+    [.. all.Where(measurement => args.Contains(measurement.Name) || args.Contains(measurement.IsValidation ? "validation" : "speed"))];
 if (chosen.Length == 0)
 {
     Console.Error.WriteLine($"Name what to run: speed, validation, or any of {string.Join(", ", all.Select(measurement => measurement.Name))}.");
@@ -16,7 +17,8 @@ int missed = 0;
 Console.WriteLine("| job | measured | target | met |\n|---|---|---|---|");
 foreach (var finding in chosen.SelectMany(measurement => measurement.Run()))
 {
-    Console.WriteLine($"| {finding.Job} | {finding.Measured} | {finding.Target} | {finding.Met switch { true => "yes", false => "**no**", null => "" }} |");
+    Console.WriteLine(
+        $"| {finding.Job} | {finding.Measured} | {finding.Target} | {finding.Met switch { true => "yes", false => "**no**", null => "" }} |");
     missed += finding.Met == false ? 1 : 0;
 }
 

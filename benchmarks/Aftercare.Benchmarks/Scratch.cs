@@ -8,7 +8,8 @@ namespace Aftercare.Benchmarks;
 internal sealed class Scratch : IDisposable
 {
     /// <summary>Debian's own Python is the one that sees Debian's NumPy.</summary>
-    private static readonly string PythonProgram = Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
+    private static readonly string PythonProgram = Environment.GetEnvironmentVariable("PYTHON")
+        ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
 
     private readonly string folder = Directory.CreateTempSubdirectory("aftercare-benchmark-").FullName;
 
@@ -36,7 +37,8 @@ internal sealed class Scratch : IDisposable
     private ProcessRun Run(string program, string[] arguments)
     {
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(new ProcessStartInfo(
+            program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         while (!process.WaitForExit(20))
         {
@@ -53,12 +55,14 @@ internal sealed class Scratch : IDisposable
 
         return process.ExitCode == 0
             ? new ProcessRun(clock.Elapsed.TotalSeconds, peak / 1e6, output.Result)
-            : throw new InvalidOperationException($"{program} exited with {process.ExitCode} (see benchmarks/run for what the peers need): {errors.Result}");
+            : throw new InvalidOperationException(
+                $"{program} exited with {process.ExitCode} (see benchmarks/run for what the peers need): {errors.Result}");
     }
 }
 
 internal sealed record ProcessRun(double Seconds, double Megabytes, string Output)
 {
     /// <summary>The output of a peer that prints numbers with spaces between them.</summary>
-    public double[] Numbers => [.. Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
+    public double[] Numbers => [.. Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(number =>
+        double.Parse(number, CultureInfo.InvariantCulture))];
 }

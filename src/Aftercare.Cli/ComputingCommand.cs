@@ -18,8 +18,10 @@ internal sealed class ComputingCommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string[]> sets = new("--set") { Description = "Overrides a scenario value, such as costs.replace=100.", HelpName = "KEY=VALUE" };
-    private readonly Option<string[]> sweeps = new("--sweep") { Description = "Repeats per value: KEY=1,2,5 or KEY=FROM:TO:STEP. Two make a grid.", HelpName = "KEY=VALUES" };
+    private readonly Option<string[]> sets =
+        new("--set") { Description = "Overrides a scenario value, such as costs.replace=100.", HelpName = "KEY=VALUE" };
+    private readonly Option<string[]> sweeps =
+        new("--sweep") { Description = "Repeats per value: KEY=1,2,5 or KEY=FROM:TO:STEP. Two make a grid.", HelpName = "KEY=VALUES" };
 
     public ComputingCommand(Command command, Terminal terminal)
     {
@@ -29,7 +31,8 @@ internal sealed class ComputingCommand
         edits = [.. command.Options.Concat(Catalog.CommonOptions).Select(meaning => (meaning, Define(meaning)))];
         Definition = new System.CommandLine.Command(command.Name, command.Question) { inputs }.WithExamples(command.Examples);
         var own = edits.Select(edit => edit.Option).ToArray();
-        foreach (var option in own[..command.Options.Count].Concat([results.Format, results.Reports, sets, sweeps]).Concat(own[command.Options.Count..]))
+        foreach (var option in own[..command.Options.Count].Concat([results.Format, results.Reports, sets, sweeps])
+            .Concat(own[command.Options.Count..]))
         {
             Definition.Options.Add(option);
         }
@@ -46,7 +49,9 @@ internal sealed class ComputingCommand
         : new Option<string>(meaning.Name) { Description = meaning.Description, HelpName = meaning.ValueName };
 
     private static IEnumerable<string> Values(ParseResult parsed, Option option) =>
-        parsed.GetResult(option) is not { Implicit: false } given ? [] : option is Option<bool> ? ["true"] : given.Tokens.Select(token => token.Value);
+        parsed.GetResult(option) is not { Implicit: false } given ? [] : option is Option<bool>
+            ? ["true"]
+            : given.Tokens.Select(token => token.Value);
 
     private int Run(ParseResult parsed)
     {

@@ -16,7 +16,8 @@ internal static class ExampleCommand
         {
             if (parsed.GetValue(name) is { } chosen)
             {
-                string known = new ScenarioNode(new TextValue(chosen, null), "example", null).Choice([.. Example.All.Select(example => example.Name)]);
+                string known = new ScenarioNode(new TextValue(chosen, null), "example", null)
+                    .Choice([.. Example.All.Select(example => example.Name)]);
                 Write(Example.All.Single(example => example.Name == known), terminal);
             }
             else
@@ -45,7 +46,8 @@ internal static class ExampleCommand
             string path = terminal.FullPath(name);
             if (File.Exists(path) && !File.ReadAllBytes(path).AsSpan().SequenceEqual(content))
             {
-                throw new InvalidInputException(null, "a different file of this name is already here; move it, or use another folder. Nothing was written.", name);
+                throw new InvalidInputException(
+                    null, "a different file of this name is already here; move it, or use another folder. Nothing was written.", name);
             }
         }
 

@@ -47,7 +47,8 @@ internal sealed class InputFiles
         string path = (typed.Contains(name) ? terminal : terminal with { Folder = scenarioFolder }).FullPath(name);
         if (!File.Exists(path))
         {
-            throw new InvalidInputException(null, Directory.Exists(path) ? "this is a folder; name a file in it." : $"there is no such file{Suggestion(path)}.", name);
+            throw new InvalidInputException(null, Directory.Exists(path) ? "this is a folder; name a file in it."
+                : $"there is no such file{Suggestion(path)}.", name);
         }
 
         opened.Add(path);
@@ -63,7 +64,8 @@ internal sealed class InputFiles
     {
         string folder = Path.GetDirectoryName(path) ?? path;
         string[] alike = Directory.Exists(folder)
-            ? [.. Directory.EnumerateFiles(folder).Take(2000).Select(file => Path.GetFileName(file)).Where(file => Path.GetExtension(file) == Path.GetExtension(path))]
+            ? [.. Directory.EnumerateFiles(folder).Take(2000).Select(file => Path.GetFileName(file)).Where(file =>
+                Path.GetExtension(file) == Path.GetExtension(path))]
             : [];
         return $" in {folder}" + (alike.Length > 0 ? $"; the nearest is {Spelling.Nearest(Path.GetFileName(path), alike)}" : "");
     }
@@ -81,7 +83,8 @@ internal sealed class InputFiles
                 terminal.Cancellation.ThrowIfCancellationRequested();
                 content.Write(content.Length + read <= 1 << 30
                     ? buffer.AsSpan(0, read)
-                    : throw new InvalidInputException(null, "the stream is over the limit of 1 GiB; save it as a file, which has no such limit.", name));
+                    : throw new InvalidInputException(
+                        null, "the stream is over the limit of 1 GiB; save it as a file, which has no such limit.", name));
             }
 
             var (bytes, length) = (content.GetBuffer(), (int)content.Length);

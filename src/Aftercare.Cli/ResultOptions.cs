@@ -10,13 +10,18 @@ internal sealed class ResultOptions(Terminal terminal)
 {
     private const int RedirectedWidth = 140;
 
-    public Option<string> Format { get; } = new("--format") { Description = "The form of standard output (default table).", HelpName = "table|json|csv" };
+    public Option<string> Format { get; } =
+        new("--format") { Description = "The form of standard output (default table).", HelpName = "table|json|csv" };
 
-    public Option<string[]> Reports { get; } = new("--report") { Description = "Also writes a report (.html) or a workbook (.xlsx).", HelpName = "FILE" };
+    public Option<string[]> Reports { get; } =
+        new("--report") { Description = "Also writes a report (.html) or a workbook (.xlsx).", HelpName = "FILE" };
 
-    public string Form(ParseResult parsed) => new ScenarioNode(new TextValue(parsed.GetValue(Format) ?? "table", null), "--format", null).Choice("table", "json", "csv");
+    public string Form(ParseResult parsed) =>
+        new ScenarioNode(new TextValue(parsed.GetValue(Format) ?? "table", null), "--format", null).Choice("table", "json", "csv");
 
-    /// <summary>Standard output gets the result alone, so with JSON and CSV the reading of the data goes to standard error, with the warnings.</summary>
+    /// <summary>
+    /// Standard output gets the result alone, so with JSON and CSV the reading of the data goes to standard error, with the warnings.
+    /// </summary>
     public void Print(Answer answer, string form)
     {
         var document = answer.Document;

@@ -21,5 +21,6 @@ internal sealed record Terminal(TextWriter Output, TextWriter Errors, string Fol
             : throw new InvalidInputException(null, "a file's name is empty or not valid; give a name such as report.html.");
 
     /// <summary>Writes to standard error. Control characters, which users' text could carry, are not passed to the screen.</summary>
-    public void Tell(string message) => Errors.WriteLine(string.Concat(message.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter)));
+    public void Tell(string message) =>
+        Errors.WriteLine(string.Concat(message.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter)));
 }

@@ -29,7 +29,8 @@ internal static class Tool
         {
             return parsed.Errors.Count > 0
                 ? throw Help.Mistake(parsed)
-                : parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
+                : parsed.Invoke(
+                    new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
         }
         catch (Exception failure)
         {
@@ -38,7 +39,8 @@ internal static class Tool
                 InvalidInputException or IOException or UnauthorizedAccessException => (Refused, $"error: {failure.Message}"),
                 NoAnswerException => (NoAnswer, $"no answer: {failure.Message}"),
                 OperationCanceledException => (Interrupted, "Stopped. No file was changed."),
-                _ => (Faulted, $"Aftercare has a fault: {failure.Message} ({failure.GetType().Name}). Set AFTERCARE_TRACE=1 for details, and please report it."),
+                _ => (Faulted,
+                    $"Aftercare has a fault: {failure.Message} ({failure.GetType().Name}). Set AFTERCARE_TRACE=1 for details, and please report it."),
             };
             terminal.Tell(Environment.GetEnvironmentVariable("AFTERCARE_TRACE") == "1" ? $"{message}\n{failure}" : message);
             return status;

@@ -22,7 +22,8 @@ internal static class VerifyCommand
         {
             string form = results.Form(parsed);
             var outputs = new OutputFiles(terminal, parsed.GetValue(results.Reports) ?? [], []);
-            string? chosen = new ScenarioNode(new TextValue(parsed.GetValue(name), null), "verify", null).IfGiven?.Choice([.. PublishedTables.All.Select(table => table.Name)]);
+            string? chosen = new ScenarioNode(new TextValue(parsed.GetValue(name), null), "verify", null)
+                .IfGiven?.Choice([.. PublishedTables.All.Select(table => table.Name)]);
             var verification = new Verification([.. PublishedTables.All.Where(table => (chosen ?? table.Name) == table.Name)], terminal.Cancellation);
             results.Print(verification.Answer(flat: form == "csv"), form);
             outputs.Write(new Outcome(verification.Answer(flat: false), new Dictionary<string, Func<Table>>()));

@@ -66,7 +66,8 @@ public class DecisionJourneys(Chromium chromium)
         await visit.Click("Replace, then repair");
         await visit.Click("Maintenance");
         await visit.Click("Add a maintenance plan");
-        foreach (string tab in await visit.Page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('#tabs button')].map(tab => tab.textContent)"))
+        foreach (string tab in await visit.Page.EvaluateExpressionAsync<string[]>(
+            "[...document.querySelectorAll('#tabs button')].map(tab => tab.textContent)"))
         {
             await visit.Click(tab);
             await visit.Sees("");

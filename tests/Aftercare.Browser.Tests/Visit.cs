@@ -6,7 +6,10 @@ using PuppeteerSharp;
 
 namespace Aftercare.BrowserTests;
 
-/// <summary>A user at the workbench: a real server, and a page that is worked through its labels. Any script error or blocked resource fails the test.</summary>
+/// <summary>
+/// A user at the workbench: a real server, and a page that is worked through its labels. Any script error or blocked resource fails the
+/// test.
+/// </summary>
 internal sealed class Visit : IAsyncDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
@@ -140,7 +143,8 @@ internal sealed class Visit : IAsyncDisposable
         {
             if (clock.Elapsed > Patience || !faults.IsEmpty)
             {
-                Assert.Fail($"There is no {what}. {string.Join('\n', faults)}\nThe page reads:\n{await Page.EvaluateExpressionAsync<string>("document.body.innerText")}");
+                Assert.Fail(
+                    $"There is no {what}. {string.Join('\n', faults)}\nThe page reads:\n{await Page.EvaluateExpressionAsync<string>("document.body.innerText")}");
             }
         }
     }

@@ -15,7 +15,8 @@ internal sealed class MaintainAccuracy : Measurement
         double[] scores = [.. trials.SelectMany(trial => trial.Scores)];
         double mean = scores.Average(), spread = Math.Sqrt(scores.Average(z => (z - mean) * (z - mean))), largest = scores.Max(Math.Abs);
         double beyondTwo = scores.Count(z => Math.Abs(z) > 1.96) / (double)scores.Length;
-        yield return new($"z-scores of {scores.Length:N0} rates against simulation, {Problems} problems", $"mean {mean:F3}, sd {spread:F3}", "0 and 1, within 0.1", Math.Abs(mean) < 0.1 && Math.Abs(spread - 1) < 0.1);
+        yield return new($"z-scores of {scores.Length:N0} rates against simulation, {Problems} problems", $"mean {mean:F3}, sd {spread:F3}",
+            "0 and 1, within 0.1", Math.Abs(mean) < 0.1 && Math.Abs(spread - 1) < 0.1);
         yield return new("  beyond 1.96", $"{100 * beyondTwo:F1}%", "3% to 7%", beyondTwo is > 0.03 and < 0.07);
         yield return new("  largest", $"{largest:F2}", "below 4.5", largest < 4.5);
 

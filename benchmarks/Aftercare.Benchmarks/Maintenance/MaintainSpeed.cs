@@ -35,7 +35,9 @@ internal sealed class MaintainSpeed : Measurement
         foreach (var job in jobs)
         {
             double seconds = WarmSeconds(() => MaintenancePlanner.Advise(job.Problem));
-            yield return new($"PM plan with frontier: {job.Job}", Time(seconds), job.Target is { } target ? Time(target) : "", job.Target is null ? null : seconds <= job.Target);
+            yield return new($"PM plan with frontier: {job.Job}", Time(seconds), job.Target is { } target ? Time(target) : "", job.Target is null
+                ? null
+                : seconds <= job.Target);
         }
     }
 }

@@ -74,7 +74,9 @@ internal sealed record MaintenanceTrial(IReadOnlyList<double> Scores, double Bea
         int periods = best.Periods ?? 1, threshold = best.Threshold ?? 1;
         double typical = problem.Lifetime.TypicalAge, centre = best.Interval is > 0 and < double.PositiveInfinity ? best.Interval : typical;
         int[] counts = problem.Policy == MaintenancePolicy.PeriodicPm ? [1, 2, 3, 4, 6, 9, 14, 30, 70] : [1];
-        int[] nearCounts = problem.Policy == MaintenancePolicy.PeriodicPm ? [.. Enumerable.Range(periods - 2, 5).Where(count => count is >= 1 and <= 300)] : [1];
+        int[] nearCounts = problem.Policy == MaintenancePolicy.PeriodicPm
+            ? [.. Enumerable.Range(periods - 2, 5).Where(count => count is >= 1 and <= 300)]
+            : [1];
         int?[] thresholds = problem.Spares is { Threshold: null } ? [null, 1, 2, 4, Math.Max(1, threshold - 1), threshold + 1] : [null];
         double widest = problem.Policy == MaintenancePolicy.BlockReplacement ? Math.Min(3 * problem.Lifetime.Mean, 100 * typical) : 100 * typical;
 

@@ -13,15 +13,20 @@ internal sealed class RandomMaintenance(int seed)
     public MaintenanceProblem Problem()
     {
         double scale = Ratio(1e-3, 1e6), replace = Ratio(3, 100);
-        var policy = Pick(MaintenancePolicy.PeriodicPm, MaintenancePolicy.PeriodicPm, MaintenancePolicy.PeriodicPm, MaintenancePolicy.PeriodicReplacement,
+        var policy =
+            Pick(MaintenancePolicy.PeriodicPm, MaintenancePolicy.PeriodicPm, MaintenancePolicy.PeriodicPm, MaintenancePolicy.PeriodicReplacement,
             MaintenancePolicy.PeriodicReplacement, MaintenancePolicy.AgeReplacement, MaintenancePolicy.BlockReplacement);
         var lifetime = Lifetime().Scaled(scale);
         var problem = new MaintenanceProblem(lifetime, new Costs { Replace = replace, Repair = Repair(scale) }, policy)
         {
             Pm = new PreventiveMaintenance(replace * Ratio(0.01, 0.4), Pick(1, 1, Between(0, 1), Between(0.5, 1))),
             FailureCostInWarranty = Between(0, 3),
-            FailureCostAfter = policy is MaintenancePolicy.AgeReplacement or MaintenancePolicy.BlockReplacement ? replace * Ratio(0.5, 30) : Between(0, 3),
-            Downtime = Chance(0.6) ? new Downtimes { Warranty = Ratio(1, 10), Repair = Ratio(0.5, 10), Pm = Ratio(0.1, 2), Replace = Ratio(2, 20) } : new(),
+            FailureCostAfter = policy is MaintenancePolicy.AgeReplacement or MaintenancePolicy.BlockReplacement
+                ? replace * Ratio(0.5, 30)
+                : Between(0, 3),
+            Downtime = Chance(0.6)
+                ? new Downtimes { Warranty = Ratio(1, 10), Repair = Ratio(0.5, 10), Pm = Ratio(0.1, 2), Replace = Ratio(2, 20) }
+                : new(),
         };
         var warranty = problem.RepairsFailures && Chance(0.6) ? Warranty(scale) : null;
         bool known = warranty is { Stages: [{ Remedy: Remedy.Replace }, ..] } && !warranty.Stages.Any(stage => stage.Renews) && Chance(0.3);
@@ -30,7 +35,9 @@ internal sealed class RandomMaintenance(int seed)
             Warranty = warranty,
             AtExpiry = known ? new UnitAtExpiry(warranty!.Term - (Between(0, 1) * warranty.Stages[0].Until), Pick(1, 2)) : null,
             CostWeight = problem.Downtime.Any ? Pick(0, 1, Between(0, 1), Between(0, 1)) : 1,
-            Spares = problem.RepairsFailures && Chance(0.35) ? new Spares(Pick<int?>(null, null, 1, 3, 6, 15), replace * Ratio(1.2, 4), Ratio(0.01, 1) / scale) : null,
+            Spares = problem.RepairsFailures && Chance(0.35)
+                ? new Spares(Pick<int?>(null, null, 1, 3, 6, 15), replace * Ratio(1.2, 4), Ratio(0.01, 1) / scale)
+                : null,
         };
     }
 
@@ -43,10 +50,12 @@ internal sealed class RandomMaintenance(int seed)
     /// <summary>A problem, a plan for it, and that plan's cost rate by a textbook closed form.</summary>
     public (MaintenanceProblem Problem, Func<MaintenancePlan, double> CostRate) WithClosedForm()
     {
-        double scale = Ratio(1e-3, 1e6), shape = Between(1.3, 5), replace = Ratio(3, 100), after = replace * Ratio(5, 40), pm = Ratio(0.05, 2), term = Between(0.2, 3);
+        double scale = Ratio(1e-3, 1e6), shape = Between(1.3, 5), replace = Ratio(3, 100), after = replace * Ratio(5, 40), pm = Ratio(0.05, 2),
+            term = Between(0.2, 3);
         double perAge = Between(0, 3), perRepair = Between(0, 3);
         var erlang = new MaintenanceProblem(PhaseType.Erlang(2, 2 * scale), new Costs { Replace = replace }) { FailureCostAfter = after };
-        MaintenanceProblem Periodic(Lifetime lifetime, string repair) => new(lifetime, new Costs { Replace = replace, Repair = RepairFormula.Parse(repair) });
+        MaintenanceProblem Periodic(Lifetime lifetime, string repair) =>
+            new(lifetime, new Costs { Replace = replace, Repair = RepairFormula.Parse(repair) });
         Func<MaintenancePlan, double> PerScale(Func<double, int, double> rate) => plan => rate(plan.Interval / scale, plan.Periods!.Value) / scale;
         return (seed % 5) switch
         {
@@ -60,7 +69,8 @@ internal sealed class RandomMaintenance(int seed)
                 (replace + ((replace + after) * ((2 * x) - 1 + Math.Exp(-2 * x)) / 4)) / x)),
 
             // With an exponential life, the age at expiry is the lesser of an exponential time and the term.
-            _ => (Periodic(new Exponential(scale), $"(t / {scale:R})^2") with { Warranty = Warranties.Warranty.FreeReplacement(term * scale) }, PerScale((x, _) =>
+            _ => (Periodic(new Exponential(scale), $"(t / {scale:R})^2") with { Warranty = Warranties.Warranty.FreeReplacement(term * scale) },
+                PerScale((x, _) =>
                 (replace + (x * 2 * (1 - ((1 + term) * Math.Exp(-term)))) + (x * x * (1 - Math.Exp(-term))) + (x * x * x / 3)) / (term + x))),
         };
     }
@@ -99,7 +109,8 @@ internal sealed class RandomMaintenance(int seed)
         return new Warranty(Enumerable.Range(0, Pick(1, 2, 2, 3)).Select(_ =>
         {
             var remedy = Pick(Remedy.Replace, Remedy.Replace, Remedy.Repair);
-            return new Stage(end += step * Between(0.5, 1), remedy) { Renews = remedy == Remedy.Replace && Chance(0.35), Share = Pick(Share.Full, Share.ProRata, new Share(0.6, 0.2)) };
+            return new Stage(end += step * Between(0.5, 1),
+                remedy) { Renews = remedy == Remedy.Replace && Chance(0.35), Share = Pick(Share.Full, Share.ProRata, new Share(0.6, 0.2)) };
         }));
     }
 

@@ -32,8 +32,10 @@ internal sealed class PriceAccuracy : Measurement
 
         (double Miss, double Relative)[] known = [.. Cores.Map(ClosedForms, seed => AgainstSeries(seed + 1)).SelectMany(figures => figures)];
         int covered = known.Count(figure => figure.Miss <= 1);
-        yield return new($"price: stated error covers the true one, {known.Length} figures with closed forms", $"{covered} of {known.Length}", "all", covered == known.Length);
-        yield return new("price: largest true relative error among them", $"{known.Max(figure => figure.Relative):0.0e0}", "1e-6", known.All(figure => figure.Relative <= 1e-6));
+        yield return new($"price: stated error covers the true one, {known.Length} figures with closed forms", $"{covered} of {known.Length}",
+            "all", covered == known.Length);
+        yield return new("price: largest true relative error among them", $"{known.Max(figure => figure.Relative):0.0e0}", "1e-6",
+            known.All(figure => figure.Relative <= 1e-6));
     }
 
     /// <summary>Each score is NaN where the runs did not vary enough to give one.</summary>
@@ -83,18 +85,22 @@ internal sealed class PriceAccuracy : Measurement
         // About the middle count, so that the variance is a sum of small terms; and E[T_n; T_n <= term] for the pro-rata share.
         int middle = atLeast.Count(chance => chance > 0.5);
         double mean = atLeast.Sum(), offset = atLeast.Select((chance, i) => i < middle ? chance - 1 : chance).Sum();
-        double variance = atLeast.Select((chance, i) => i < middle ? ((2 * (middle - i)) - 1) * (1 - chance) : ((2 * (i - middle)) + 1) * chance).Sum() - (offset * offset);
-        double proRata = atLeast.Select((chance, i) => chance - ((i + 1) * ((threshold * chance) + (shape * Within(((i + 1) * shape) + 1, i + 1))) / term)).Sum();
+        double variance = atLeast.Select((chance, i) =>
+            i < middle ? ((2 * (middle - i)) - 1) * (1 - chance) : ((2 * (i - middle)) + 1) * chance).Sum() - (offset * offset);
+        double proRata = atLeast.Select((chance, i) =>
+            chance - ((i + 1) * ((threshold * chance) + (shape * Within(((i + 1) * shape) + 1, i + 1))) / term)).Sum();
 
         var costs = new Costs { Replace = 1 };
         var free = WarrantyPricer.Price(lifetime, Warranty.FreeReplacement(term * scale), costs);
         (Estimate Ours, double True)[] figures =
-            [(free.Mean, mean), (free.StandardDeviation, Math.Sqrt(variance)), (WarrantyPricer.Price(lifetime, Warranty.ProRata(term * scale), costs).Mean, proRata)];
+            [(free.Mean, mean), (free.StandardDeviation, Math.Sqrt(variance)),
+                (WarrantyPricer.Price(lifetime, Warranty.ProRata(term * scale), costs).Mean, proRata)];
         if (figures.Any(figure => Math.Abs(figure.Ours.Value - figure.True) > Math.Min(figure.Ours.Error, 1e-6 * figure.True)))
         {
             Console.Error.WriteLine($"Shape {shape}, threshold {threshold}, term {term}: {string.Join("; ", figures)}");
         }
 
-        return [.. figures.Select(figure => (Math.Abs(figure.Ours.Value - figure.True) / figure.Ours.Error, Math.Abs((figure.Ours.Value / figure.True) - 1)))];
+        return [.. figures.Select(figure =>
+            (Math.Abs(figure.Ours.Value - figure.True) / figure.Ours.Error, Math.Abs((figure.Ours.Value / figure.True) - 1)))];
     }
 }

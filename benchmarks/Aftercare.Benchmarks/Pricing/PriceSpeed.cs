@@ -31,7 +31,9 @@ internal sealed class PriceSpeed : Measurement
             print(float(sum((-1) ** (k - 1) * a[k] * power ** k / g[k] for k in range(1, 120))))
         """;
 
-    /// <summary>Each pass draws the next failure of every unit still under cover. Prints the median seconds, the mean cost and its standard error.</summary>
+    /// <summary>
+    /// Each pass draws the next failure of every unit still under cover. Prints the median seconds, the mean cost and its standard error.
+    /// </summary>
     private static readonly string Vectorised = $$"""
         import time, numpy as np
         def simulate(runs):
@@ -68,17 +70,21 @@ internal sealed class PriceSpeed : Measurement
         {
             var lifetime = new Weibull(shape, 1);
             double seconds = WarmSeconds(() => RenewalFunction.Value(lifetime, 3)), error = Math.Abs(RenewalFunction.Value(lifetime, 3) - expected);
-            yield return new($"Renewal function at t = 3, Weibull shape {shape}", $"{Time(seconds)}, {error:0.0e0} from its power series", "3 ms, 1e-7", seconds <= 3e-3 && error <= 1e-7);
+            yield return new($"Renewal function at t = 3, Weibull shape {shape}", $"{Time(seconds)}, {error:0.0e0} from its power series",
+                "3 ms, 1e-7", seconds <= 3e-3 && error <= 1e-7);
         }
 
-        double Lives(int lives) => WarmSeconds(() => WarrantyPricer.Price(new Weibull(2, 1), Warranty.FreeReplacement(lives), new Costs { Replace = 100 }));
-        yield return new("A full price of free replacement over 30, 300 and 3,000 lives", string.Join(", ", ((int[])[30, 300, 3000]).Select(lives => Time(Lives(lives)))));
+        double Lives(int lives) =>
+            WarmSeconds(() => WarrantyPricer.Price(new Weibull(2, 1), Warranty.FreeReplacement(lives), new Costs { Replace = 100 }));
+        yield return new("A full price of free replacement over 30, 300 and 3,000 lives",
+            string.Join(", ", ((int[])[30, 300, 3000]).Select(lives => Time(Lives(lives)))));
         var offer = new Offer(
             new Weibull(1.8, 30),
             new Warranty([new(6, Remedy.Replace) { Renews = true }, new(24, Remedy.Replace) { Share = Share.ProRata }, new(36, Remedy.Repair)]),
             new Costs { Replace = 100, Repair = 20, Claim = 4 });
         var unit = CostRisk.PerUnit(offer);
-        yield return new("A portfolio of 1e3, 1e6 and 1e9 units", string.Join(", ", ((long[])[1000, 1_000_000, 1_000_000_000]).Select(units => Time(WarmSeconds(() => unit.ForPortfolio(units))))));
+        yield return new("A portfolio of 1e3, 1e6 and 1e9 units",
+            string.Join(", ", ((long[])[1000, 1_000_000, 1_000_000_000]).Select(units => Time(WarmSeconds(() => unit.ForPortfolio(units))))));
         foreach (var finding in Simulation(offer, scratch).Concat(Commands(scratch)))
         {
             yield return finding;
@@ -90,8 +96,10 @@ internal sealed class PriceSpeed : Measurement
         var plan = new SimulationPlan(Runs);
         double[] peer = scratch.Python(Vectorised).Numbers;
         var ours = WarrantySimulator.Run(offer, plan);
-        double seconds = WarmSeconds(() => WarrantySimulator.Run(offer, plan)), gap = Math.Abs(ours.Cost.Mean - peer[1]) / double.Hypot(ours.Cost.StandardError, peer[2]);
-        yield return new($"Simulating {Runs:N0} units of a three-stage warranty", $"{Time(seconds)}; NumPy {Time(peer[0])}; {peer[0] / seconds:F1} times", "3 times", peer[0] >= 3 * seconds);
+        double seconds = WarmSeconds(() => WarrantySimulator.Run(offer, plan)),
+            gap = Math.Abs(ours.Cost.Mean - peer[1]) / double.Hypot(ours.Cost.StandardError, peer[2]);
+        yield return new($"Simulating {Runs:N0} units of a three-stage warranty",
+            $"{Time(seconds)}; NumPy {Time(peer[0])}; {peer[0] / seconds:F1} times", "3 times", peer[0] >= 3 * seconds);
         yield return new("its mean against NumPy's", $"{gap:F1} standard errors apart", "4", gap < 4);
         bool same = ((int[])[1, 2, 7]).All(threads => WarrantySimulator.Run(offer, plan with { MostThreads = threads }) == ours);
         yield return new("its result on 1, 2 and 7 threads", same ? "identical" : "different", "identical", same);
@@ -109,7 +117,8 @@ internal sealed class PriceSpeed : Measurement
             """);
         scratch.Tool(1, "example", "fans");
         double price = scratch.Tool(11, "price", "small.yaml").Seconds;
-        double analyze = scratch.Tool(7, "analyze", "fans.csv", "--term", "8000", "--cost", "100", "--report", "report.html").Seconds, verify = scratch.Tool(3, "verify").Seconds;
+        double analyze = scratch.Tool(7, "analyze", "fans.csv", "--term", "8000", "--cost", "100", "--report", "report.html").Seconds,
+            verify = scratch.Tool(3, "verify").Seconds;
         yield return new("`price` on three stages and 10,000 units, whole command", Time(price), "0.3 s", price <= 0.3);
         yield return new("`analyze` on the fans with a report, whole command", Time(analyze), "about 1 s", analyze <= 1.2);
         yield return new("`verify`, whole command", Time(verify), "a few seconds", verify <= 5);

@@ -39,7 +39,8 @@ internal sealed class FleetScale : Measurement
         yield return new("its peak memory", $"{tool.Megabytes:N0} MB", "400 MB", tool.Megabytes <= 400);
         double growth = tool.Seconds / tenth.Seconds;
         yield return new(
-            "against a tenth of the rows", $"{growth:F1} times the time, {tool.Megabytes / tenth.Megabytes:F1} times the memory", "linear", growth <= 11);
+            "against a tenth of the rows", $"{growth:F1} times the time, {tool.Megabytes / tenth.Megabytes:F1} times the memory", "linear",
+                growth <= 11);
 
         ProcessRun rows = scratch.R(1, Script, "rows"), grouped = scratch.R(1, Script, "grouped");
         string Against(ProcessRun peer) => $"{Time(peer.Seconds)}, {peer.Megabytes:N0} MB; {peer.Seconds / tool.Seconds:F1} times";

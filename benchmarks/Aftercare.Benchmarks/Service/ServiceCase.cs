@@ -9,7 +9,9 @@ namespace Aftercare.Benchmarks;
 /// <summary>A seeded random scenario for servicing by condition. The tests run the first few; the validation run, hundreds.</summary>
 internal sealed record ServiceCase(int Seed, PhaseType Lifetime, Warranty Warranty, Costs Costs)
 {
-    /// <summary>Generators are triangular, cyclic, stiff and triangular, or stiff and cyclic, in turn. Every third warranty has several stages.</summary>
+    /// <summary>
+    /// Generators are triangular, cyclic, stiff and triangular, or stiff and cyclic, in turn. Every third warranty has several stages.
+    /// </summary>
     public static ServiceCase Draw(int seed)
     {
         var random = new RandomSource(seed);

@@ -44,7 +44,8 @@ internal sealed class WorkbenchSpeed : Measurement
                 yield return new($"HTTP price with its risk for 10,000 units, warm: {name}", Time(seconds), Time(Target), seconds <= Target);
             }
 
-            yield return new("The page's price with all its charts, warm: free replacement", Time(Seconds("/workbench/views/price", "", "remedy: replace")));
+            yield return new(
+                "The page's price with all its charts, warm: free replacement", Time(Seconds("/workbench/views/price", "", "remedy: replace")));
         }
         finally
         {

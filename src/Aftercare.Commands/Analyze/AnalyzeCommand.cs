@@ -51,11 +51,16 @@ internal sealed class AnalyzeCommand : Command
         var fit = parts.Find(part => part.Command.Name == "fit").Answer;
         List<Answer> answers = [.. parts.Select(part => part.Answer).Where(answer => !ReferenceEquals(answer, fit))];
         answers.InsertRange(parts.Exists(part => part.Command.Name == "price") ? 1 : 0, fit is null ? [] : [fit]);
-        var json = new JsonObject(parts.Select(part => new KeyValuePair<string, JsonNode?>(part.Command.Name, WithCommonKeys(part.Answer.Json, study))));
-        return new Answer(json, Combined(answers, fit)) { Summary = [.. answers.SelectMany(answer => answer.Summary.Take(3)).DistinctBy(figure => figure.Column)] };
+        var json = new JsonObject(
+            parts.Select(part => new KeyValuePair<string, JsonNode?>(part.Command.Name, WithCommonKeys(part.Answer.Json, study))));
+        return new Answer(json,
+            Combined(answers, fit)) { Summary = [.. answers.SelectMany(answer => answer.Summary.Take(3)).DistinctBy(figure => figure.Column)] };
     }
 
-    /// <summary>A part that has no answer, or no model for what other sections say, must not cost the user the rest. A mistake in its own section is refused.</summary>
+    /// <summary>
+    /// A part that has no answer, or no model for what other sections say, must not cost the user the rest. A mistake in its own section is
+    /// refused.
+    /// </summary>
     private static Answer? TryRun(Command command, Study study)
     {
         bool essential = command.Name is "fit" or "price";
@@ -65,7 +70,8 @@ internal sealed class AnalyzeCommand : Command
         {
             return command.Run(study);
         }
-        catch (Exception reason) when (!essential && (reason is NoAnswerException || (reason is InvalidInputException refusal && !IsOwn(refusal.Key))))
+        catch (Exception reason) when (!essential
+            && (reason is NoAnswerException || (reason is InvalidInputException refusal && !IsOwn(refusal.Key))))
         {
             study.Warn($"The answer of \"{command.Name}\" is left out. {reason.Message}");
             return null;
@@ -85,7 +91,8 @@ internal sealed class AnalyzeCommand : Command
         new Table(
             "The figures in brief",
             [new("Part"), new("Figure"), new("Value")],
-            [.. answers.SelectMany(answer => answer.Summary, (answer, figure) => (Cell[])[answer.Document.Title, figure.Column.Header, figure.Value])])
+            [.. answers.SelectMany(answer => answer.Summary, (answer, figure) =>
+                (Cell[])[answer.Document.Title, figure.Column.Header, figure.Value])])
         {
             IsMain = true,
             ReportOnly = true,
@@ -99,12 +106,14 @@ internal sealed class AnalyzeCommand : Command
         {
             var shown = answer.Document.Tables.FirstOrDefault(table => table is { IsMain: true, ReportOnly: false })
                 ?? answer.Document.Tables.FirstOrDefault(table => !table.ReportOnly);
-            Block Placed(Block block) => (block is Table table ? table with { IsMain = false } : block) with { ReportOnly = !ReferenceEquals(block, shown) };
+            Block Placed(Block block) =>
+                (block is Table table ? table with { IsMain = false } : block) with { ReportOnly = !ReferenceEquals(block, shown) };
             return [.. answer.Document.Sections.Select(section => section with { Blocks = [.. section.Blocks.Select(Placed)] })];
         }
 
         var ofFit = fit is null ? [] : Sections(fit);
-        Section[] sections = [.. ofFit.Take(1), .. answers.Where(answer => !ReferenceEquals(answer, fit)).SelectMany(Sections), .. ofFit.Skip(1), Figures(answers)];
+        Section[] sections = [.. ofFit.Take(1), .. answers.Where(answer => !ReferenceEquals(answer, fit)).SelectMany(Sections), .. ofFit.Skip(1),
+            Figures(answers)];
         int each = Math.Max(1, MostKeyFigures / answers.Count);
         return new Document("Warranty and reliability analysis", [.. answers.SelectMany(answer => answer.Document.Lead.Take(2))], sections)
         {

@@ -22,7 +22,8 @@ internal sealed class DesignCommand : Command
     [
         new("design", Shape.Section(
             new("budget", Shape.Number, "What the warranty may cost per unit sold."),
-            new("match", Shape.Either(Shape.Text, WarrantySection.WarrantyShape), "Instead of a budget: a warranty, or the name of an alternative, whose cost is to be matched."),
+            new("match", Shape.Either(Shape.Text, WarrantySection.WarrantyShape),
+                "Instead of a budget: a warranty, or the name of an alternative, whose cost is to be matched."),
             new("quantile", Shape.Number, "Bounds this quantile of the portfolio's cost, per unit, instead of the mean.")),
             "What the design command aims at."),
     ];
@@ -34,7 +35,8 @@ internal sealed class DesignCommand : Command
         var section = study["design"];
         if (section["budget"].Exists == section["match"].Exists)
         {
-            throw section.Refuse($"found {(section["budget"].Exists ? "both" : "neither of")} budget and match; give one, such as {{budget: 12}} (--budget 12).");
+            throw section.Refuse(
+                $"found {(section["budget"].Exists ? "both" : "neither of")} budget and match; give one, such as {{budget: 12}} (--budget 12).");
         }
 
         var offer = study.OfferOf(study.Warranty);
@@ -52,7 +54,8 @@ internal sealed class DesignCommand : Command
             level is { } probability ? WarrantyDesigner.ForQuantile(offer, budget, probability, study.Units, study.Cancellation)
             : study.UsesPublishedFormulas && Ritchken.Covers(offer) ? Ritchken.ForMean(offer, budget, study.Cancellation)
             : WarrantyDesigner.ForMean(offer, budget, study.Cancellation));
-        var report = new DesignReport(study, PricedOffer.Of(study, "the designed warranty", offer with { Warranty = warranty }), target, budget, level);
+        var report =
+            new DesignReport(study, PricedOffer.Of(study, "the designed warranty", offer with { Warranty = warranty }), target, budget, level);
         report.Warn();
         var json = new JsonObject
         {
@@ -74,7 +77,8 @@ internal sealed class DesignCommand : Command
         }
 
         var alternatives = study.Alternatives;
-        string name = alternatives.Count > 0 ? node.Choice([.. alternatives.Select(each => each.Name)]) : throw node.Expected("a warranty, such as {stages: [...]}");
+        string name = alternatives.Count > 0 ? node.Choice([.. alternatives.Select(each => each.Name)])
+            : throw node.Expected("a warranty, such as {stages: [...]}");
         return alternatives.First(each => each.Name == name).Warranty;
     }
 }

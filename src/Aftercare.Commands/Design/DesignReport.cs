@@ -40,7 +40,8 @@ internal sealed record DesignReport(Study Study, PricedOffer Designed, PricedOff
             KeyFigures =
             [
                 new("Affordable term", Study.Span(warranty.Term), $"for a budget of {Numbers.Money(Budget)} per unit"),
-                new("Its mean cost", Numbers.Money(Designed.Price.Mean.Value), $"spread {Numbers.Money(Designed.Price.StandardDeviation.Value)} between units"),
+                new("Its mean cost", Numbers.Money(Designed.Price.Mean.Value),
+                    $"spread {Numbers.Money(Designed.Price.StandardDeviation.Value)} between units"),
             ],
         };
     }
@@ -59,7 +60,8 @@ internal sealed record DesignReport(Study Study, PricedOffer Designed, PricedOff
     private IEnumerable<string> Lead()
     {
         string terms = Study.Describe(Designed.Offer.Warranty), amount = Numbers.Money(Budget);
-        string measure = Level is { } level ? $"at the {Numbers.Percent(level)} level for {Designed.Units:N0} unit{(Designed.Units > 1 ? "s" : "")}" : "on average";
+        string measure = Level is { } level
+            ? $"at the {Numbers.Percent(level)} level for {Designed.Units:N0} unit{(Designed.Units > 1 ? "s" : "")}" : "on average";
         if (Target is null)
         {
             yield return $"A budget of {amount} per unit, {measure}, buys {terms}.";
@@ -90,7 +92,8 @@ internal sealed record DesignReport(Study Study, PricedOffer Designed, PricedOff
             Row("Spread (standard deviation)", each => each.Price.StandardDeviation.Value),
             Row("Claims per unit", each => each.Price.Claims.Value),
             Row("Owner's mean cost", each => each.Price.OwnerCost.Value),
-            Row($"{Numbers.Percent(level)} level per unit{(Designed.Units > 1 ? $", of {Designed.Units:N0}" : "")}", each => each.Portfolio.Quantile(level).Value / each.Units),
+            Row($"{Numbers.Percent(level)} level per unit{(Designed.Units > 1 ? $", of {Designed.Units:N0}" : "")}", each =>
+                each.Portfolio.Quantile(level).Value / each.Units),
         ];
         if (Designed.Simulation is not null)
         {
@@ -98,6 +101,7 @@ internal sealed record DesignReport(Study Study, PricedOffer Designed, PricedOff
             rows.Add(Row("Its standard error", each => each.Simulation?.Cost.StandardError));
         }
 
-        return new Table("The term that the budget buys", [new("Figure"), new("Designed"), .. Target is null ? [] : (Column[])[new("Matched")]], rows) { IsMain = true };
+        return new Table("The term that the budget buys", [new("Figure"), new("Designed"), .. Target is null ? [] : (Column[])[new("Matched")]],
+            rows) { IsMain = true };
     }
 }

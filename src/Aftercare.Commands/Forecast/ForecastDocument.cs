@@ -39,7 +39,8 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     {
         var reserve = findings.Forecast.Reserve;
         string units = $"the {FitWords.Counted(findings.UnitsSold, "unit")} already sold";
-        string need = $"{units} need a {(findings.Plan.Costs.ForceOfInterest > 0 ? "discounted " : "")}reserve of {Numbers.Money(reserve.Cost.Expected)}; "
+        string need =
+            $"{units} need a {(findings.Plan.Costs.ForceOfInterest > 0 ? "discounted " : "")}reserve of {Numbers.Money(reserve.Cost.Expected)}; "
             + $"{Numbers.Money(findings.ReserveLevel)} is enough with {level} confidence.";
         return (Covered: findings.Plan.Warranty is not null, WillClaim: reserve.Claims.Expected > 0, findings.HasCosts) switch
         {

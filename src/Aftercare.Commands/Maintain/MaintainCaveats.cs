@@ -42,7 +42,8 @@ internal static class MaintainCaveats
 
         if (!problem.RepairsFailures && problem.FailureCostAfter == 0 && problem.CostWeight > 0)
         {
-            study.Warn("A failure costs no more than a planned replacement here, so replacing early saves nothing; give maintenance.failure_cost.after.");
+            study.Warn(
+                "A failure costs no more than a planned replacement here, so replacing early saves nothing; give maintenance.failure_cost.after.");
         }
     }
 
@@ -69,7 +70,8 @@ internal static class MaintainCaveats
         double oldest = study.FitOutcome.Life.OldestAge, reach = plan.ReplaceAfter + (problem.AtExpiry?.Age ?? problem.Warranty?.Term ?? 0);
         if (reach > 1.5 * oldest)
         {
-            study.Warn((double.IsFinite(reach) ? $"This plan keeps an item until it is {study.Span(reach)} old" : "This plan has no planned replacement")
+            study.Warn((double.IsFinite(reach) ? $"This plan keeps an item until it is {study.Span(reach)} old"
+                : "This plan has no planned replacement")
                 + $", but no unit in the data was seen past {study.Span(oldest)}. Beyond that it rests on the shape of the {fit.Model} fit alone; "
                 + "refit as the units age.");
         }
@@ -81,12 +83,15 @@ internal static class MaintainCaveats
         if (advice.Value is null)
         {
             study.Warn($"The least {(problem.CostWeight > 0 ? "cost" : "downtime")} rate is 0, so there is no value function"
-                + (double.IsInfinity(advice.Best.Plan.Interval) ? ". That 0 is a limit over endless time; over any real span the rate is higher." : "."));
+                + (double.IsInfinity(advice.Best.Plan.Interval)
+                    ? ". That 0 is a limit over endless time; over any real span the rate is higher."
+                    : "."));
         }
 
         if (double.IsInfinity(advice.Best.CostRate + advice.Best.DowntimeRate))
         {
-            study.Warn($"This plan lets the {(double.IsInfinity(advice.Best.CostRate) ? "cost" : "downtime")} rate grow without limit, because it has so little weight; "
+            study.Warn(
+                $"This plan lets the {(double.IsInfinity(advice.Best.CostRate) ? "cost" : "downtime")} rate grow without limit, because it has so little weight; "
                 + "change maintenance.cost_weight, or choose a plan from the frontier.");
         }
 
@@ -104,7 +109,8 @@ internal static class MaintainCaveats
 
     private static void Assumptions(Study study, MaintenanceProblem problem)
     {
-        study.Assume("Rates are long-run averages over cycles that repeat with the same item, prices and warranty. Downtime does not move the clock.");
+        study.Assume(
+            "Rates are long-run averages over cycles that repeat with the same item, prices and warranty. Downtime does not move the clock.");
         if (problem.RepairsFailures)
         {
             study.Assume("A repair is minimal: it leaves the item as likely to fail as it was just before.");

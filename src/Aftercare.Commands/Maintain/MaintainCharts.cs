@@ -21,9 +21,12 @@ internal sealed class MaintainCharts(Study study, MaintainResult result)
             + (result.Problem.CostWeight is > 0 and < 1 ? " The plan is off the lowest point because downtime also has weight." : ""),
         DrawRateByInterval);
 
-    public Figure Frontier() => new("The efficient frontier", "Each point is a plan that no other beats on both counts. cost_weight chooses among them.", DrawFrontier);
+    public Figure Frontier() =>
+        new("The efficient frontier", "Each point is a plan that no other beats on both counts. cost_weight chooses among them.", DrawFrontier);
 
-    public Figure Policies() => new(ShowsDowntime ? "Downtime by policy" : "Cost by policy", "Each policy at its own best. One whose rate grows without limit has no bar.", () =>
+    public Figure Policies() => new(ShowsDowntime
+        ? "Downtime by policy"
+        : "Cost by policy", "Each policy at its own best. One whose rate grows without limit has no bar.", () =>
     {
         var rows = result.Comparison.Where(compared => compared.Rated is not null).Select(compared => (compared.Name, Rated: compared.Rated!.Value))
             .Concat(result.Current is { } current ? [("current plan", current)] : []);
@@ -36,7 +39,8 @@ internal sealed class MaintainCharts(Study study, MaintainResult result)
             ]);
     });
 
-    private static string Label(int? periods) => periods switch { null => "Never replaced", 1 => "No service", 2 => "1 service", _ => $"{periods - 1:N0} services" };
+    private static string Label(int? periods) =>
+        periods switch { null => "Never replaced", 1 => "No service", 2 => "1 service", _ => $"{periods - 1:N0} services" };
 
     private double Height(RatedPlan rated) => ShowsDowntime ? rated.DowntimeRate : rated.CostRate;
 
@@ -44,9 +48,11 @@ internal sealed class MaintainCharts(Study study, MaintainResult result)
     {
         var shown = advice.BeforeHazardFalls?.Plan ?? best.Plan;
         bool inside = shown.Interval is > 0 and < double.PositiveInfinity;
-        double longest = Math.Min(advice.Model.Intervals[^1], 3 * (inside ? shown.Interval : Math.Max(result.Problem.Lifetime.TypicalAge, result.Problem.Warranty?.Term ?? 0)));
+        double longest = Math.Min(advice.Model.Intervals[^1],
+            3 * (inside ? shown.Interval : Math.Max(result.Problem.Lifetime.TypicalAge, result.Problem.Warranty?.Term ?? 0)));
         int?[] counts = result.Problem.Policy == MaintenancePolicy.PeriodicPm && inside && shown.Periods is { } n
-            ? [.. new[] { n, Math.Min(n - 1, (int)Math.Round(0.7 * n)), Math.Max(n + 1, (int)(1.4 * n)) }.Where(count => count >= 1).Select(count => (int?)count)]
+            ? [.. new[] { n, Math.Min(n - 1, (int)Math.Round(0.7 * n)), Math.Max(n + 1, (int)(1.4 * n)) }.Where(count =>
+                count >= 1).Select(count => (int?)count)]
             : [shown.Periods];
         (double X, double Y)[][] curves = Array.ConvertAll(counts, periods => Enumerable.Range(1, Points).Select(step => longest * step / Points)
             .Select(interval => (interval, Height(advice.Model.RoughRates(shown with { Interval = interval, Periods = periods })))).ToArray());
@@ -58,12 +64,15 @@ internal sealed class MaintainCharts(Study study, MaintainResult result)
             new Axis(study.InTimeUnit("Interval")) { Minimum = 0 },
             new Axis(ShowsDowntime ? downtime : cost) { Minimum = never ? 0.9 * Height(best) : null },
             [
-                .. curves.Select((curve, i) => new Line(counts.Length > 1 ? Label(counts[i]) : null, [.. curve.Where(point => point.Y <= top)]) { Colour = (Colour)i, Dashed = i > 0 }),
+                .. curves.Select((curve, i) => new Line(counts.Length > 1
+                    ? Label(counts[i])
+                    : null, [.. curve.Where(point => point.Y <= top)]) { Colour = (Colour)i, Dashed = i > 0 }),
                 new Dots(null, [(best.Plan.Interval, Height(best))]) { Labels = ["The plan"] },
             ])
         {
             Guides = never ? [new Guide("Never replace", Height(best), Horizontal: true)]
-                : advice.NearBest is var (from, to) ? [.. new[] { from, to }.Where(edge => edge > 0 && edge < longest).Select(edge => new Guide("1%", edge))]
+                : advice.NearBest is var (from, to)
+                ? [.. new[] { from, to }.Where(edge => edge > 0 && edge < longest).Select(edge => new Guide("1%", edge))]
                 : [],
         };
     }

@@ -57,8 +57,11 @@ internal sealed class MaintainCommand : Command
                 (new Column($"Cost per {study.PerTime}"), best.CostRate),
                 .. problem.Downtime.Any ? [(new Column($"Downtime per {study.PerTime}"), best.DowntimeRate)] : Array.Empty<(Column, Cell)>(),
                 (new Column(study.InTimeUnit("Interval")), PlanWords.IntervalCell(best.Plan)),
-                .. problem.Policy == MaintenancePolicy.PeriodicPm ? [(new Column("Periods", NumberStyle.Count), PlanWords.PeriodsCell(best.Plan))] : Array.Empty<(Column, Cell)>(),
-                .. problem.Spares is not null ? [(new Column("Threshold", NumberStyle.Count), (double?)best.Plan.Threshold)] : Array.Empty<(Column, Cell)>(),
+                .. problem.Policy == MaintenancePolicy.PeriodicPm
+                ? [(new Column("Periods", NumberStyle.Count), PlanWords.PeriodsCell(best.Plan))]
+                : Array.Empty<(Column, Cell)>(),
+                .. problem.Spares is not null ? [(new Column("Threshold", NumberStyle.Count), (double?)best.Plan.Threshold)]
+                : Array.Empty<(Column, Cell)>(),
             ],
         };
     }
@@ -73,7 +76,8 @@ internal sealed class MaintainCommand : Command
                 ? study["maintenance"]["current"].Build(() => MaintenancePlanner.Evaluate(problem, [current], study.Cancellation)[0])
                 : null,
             Deviations = plan.Interval is 0 or double.PositiveInfinity ? []
-                : [.. DeviationFactors.Select(factor => (factor, factor == 1 ? advice.Best : advice.Model.Rates(plan with { Interval = factor * plan.Interval })))],
+                : [.. DeviationFactors.Select(factor =>
+                    (factor, factor == 1 ? advice.Best : advice.Model.Rates(plan with { Interval = factor * plan.Interval })))],
             Comparison = ComparedPolicy.All(study, problem, advice),
             Uncertainty = PlanUncertainty.Of(study, problem, advice),
             Simulated = Simulate(study, problem, plan),

@@ -24,7 +24,9 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
         [
             .. When(best.Plan.Periods != 1, new KeyFigure("Service every", study.Span(best.Plan.Interval))),
             double.IsInfinity(best.Plan.ReplaceAfter) ? new KeyFigure("Planned replacement", "never")
-                : new KeyFigure("Replace after", study.Span(best.Plan.ReplaceAfter), problem.Warranty is null ? null : "from the end of the warranty"),
+                : new KeyFigure("Replace after", study.Span(best.Plan.ReplaceAfter), problem.Warranty is null
+                    ? null
+                    : "from the end of the warranty"),
             new($"Cost per {study.PerTime}", Numbers.General(best.CostRate), result.Uncertainty?.CostRate is { } range
                 ? $"{Numbers.Percent(range.Confidence)} interval {Numbers.General(range.Lower, 3)} to {Numbers.General(range.Upper, 3)}"
                 : null),
@@ -33,7 +35,8 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
     };
 
     private string Rates() =>
-        (double.IsFinite(best.CostRate) ? $"That costs {Numbers.General(best.CostRate)} per {study.PerTime} {(advice.Value is null ? "in the limit of endless time" : "in the long run")}" : "Its cost rate grows without limit")
+        (double.IsFinite(best.CostRate)
+            ? $"That costs {Numbers.General(best.CostRate)} per {study.PerTime} {(advice.Value is null ? "in the limit of endless time" : "in the long run")}" : "Its cost rate grows without limit")
         + (problem.Downtime.Any ? $", with a downtime of {Numbers.General(best.DowntimeRate)} per {study.PerTime}." : ".")
         + (problem.CostWeight is > 0 and < 1 && advice.Value is not null
             ? $" The cost is {AboveLeast(best.CostRate, advice.Aim.LeastCost)}, and the downtime {AboveLeast(best.DowntimeRate, advice.Aim.LeastDowntime)}."
@@ -61,7 +64,8 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
     }
 
     private string Against(RatedPlan other) =>
-        $"costs {Change(other.CostRate, best.CostRate)}" + (problem.Downtime.Any ? $", with {Change(other.DowntimeRate, best.DowntimeRate)} downtime" : "");
+        $"costs {Change(other.CostRate, best.CostRate)}"
+            + (problem.Downtime.Any ? $", with {Change(other.DowntimeRate, best.DowntimeRate)} downtime" : "");
 
     private string? AgainstCurrent() => result.Current is { } current ? $"The current plan {Against(current)}." : null;
 
@@ -69,7 +73,9 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
     {
         double Loss(ComparedPolicy compared) => compared.Rated is { } rated ? advice.Aim.Loss(rated) : double.PositiveInfinity;
         var rival = result.Comparison.MinBy(Loss)!;
-        return advice.Value is not null && Loss(rival) < 0.99 * advice.Aim.Loss(best) ? $"Another policy does better: {rival.Name} {Against(rival.Rated!.Value)}." : null;
+        return advice.Value is not null && Loss(rival) < 0.99 * advice.Aim.Loss(best)
+            ? $"Another policy does better: {rival.Name} {Against(rival.Rated!.Value)}."
+            : null;
     }
 
     private string? HowSure()
@@ -85,12 +91,15 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
                 ? $"the best time to replace may be anything from {study.Span(range.Lower)} to never, as it is for {Numbers.Percent(Math.Round(sure.ShareNever, 2))} of the lifetimes that the data allows"
                 : $"the best time to replace lies between {Numbers.General(range.Lower)} and {study.Span(range.Upper)} ({confidence} interval)";
         return $"The lifetime is fitted ({study.Fit!.Model}), and {time}."
-            + (sure.HighRegret is > 1e-6 and < double.PositiveInfinity ? $" With {confidence} confidence, this plan is within {Numbers.Percent(sure.HighRegret)} of the best {Aim}." : "");
+            + (sure.HighRegret is > 1e-6 and < double.PositiveInfinity
+                ? $" With {confidence} confidence, this plan is within {Numbers.Percent(sure.HighRegret)} of the best {Aim}."
+                : "");
     }
 
     private Section Deviating()
     {
-        Column[] changes = [new("Cost against best", NumberStyle.Percent), .. When(problem.Downtime.Any, new Column("Downtime against best", NumberStyle.Percent))];
+        Column[] changes = [new("Cost against best", NumberStyle.Percent),
+            .. When(problem.Downtime.Any, new Column("Downtime against best", NumberStyle.Percent))];
         List<Block> blocks = [charts.RateByInterval()];
         if (result.Deviations.Count > 0)
         {
@@ -102,7 +111,8 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
 
         if (advice.ByPeriods.Count > 1)
         {
-            blocks.Add(new Table("Other numbers of periods, each at its best interval", [.. words.Columns, .. changes], [.. advice.ByPeriods.Select(Row)])
+            blocks.Add(new Table(
+                "Other numbers of periods, each at its best interval", [.. words.Columns, .. changes], [.. advice.ByPeriods.Select(Row)])
             {
                 HighlightedRow = advice.ByPeriods.ToList().IndexOf(best),
                 ReportOnly = true,
@@ -112,16 +122,19 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
         return new Section("The price of deviating", blocks);
 
         Cell[] Row(RatedPlan rated) =>
-            [.. words.Cells(rated), (rated.CostRate / best.CostRate) - 1, .. When<Cell>(problem.Downtime.Any, (rated.DowntimeRate / best.DowntimeRate) - 1)];
+            [.. words.Cells(rated), (rated.CostRate / best.CostRate) - 1,
+                .. When<Cell>(problem.Downtime.Any, (rated.DowntimeRate / best.DowntimeRate) - 1)];
     }
 
     private Section Comparison()
     {
-        Cell[] Row(string name, RatedPlan? rated) => [name, .. rated is { } known ? words.Cells(known) : ["no best plan", .. new Cell[words.Columns.Length - 1]]];
+        Cell[] Row(string name, RatedPlan? rated) =>
+            [name, .. rated is { } known ? words.Cells(known) : ["no best plan", .. new Cell[words.Columns.Length - 1]]];
         var table = new Table(
             "Policies compared",
             [new("Policy"), .. words.Columns],
-            [.. result.Comparison.Select(compared => Row(compared.Name, compared.Rated)), .. When(result.Current is not null, Row("current plan", result.Current))])
+            [.. result.Comparison.Select(compared => Row(compared.Name, compared.Rated)),
+                .. When(result.Current is not null, Row("current plan", result.Current))])
         {
             HighlightedRow = 0,
             IsMain = advice.Frontier.Count <= 1,
@@ -149,7 +162,8 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
             [new("Rate"), new("Computed"), new("Simulated"), new("Standard error")],
             [
                 [$"Cost per {study.PerTime}", best.CostRate, simulated.CostRate.Mean, simulated.CostRate.StandardError],
-                .. When<Cell[]>(problem.Downtime.Any, [$"Downtime per {study.PerTime}", best.DowntimeRate, simulated.DowntimeRate.Mean, simulated.DowntimeRate.StandardError]),
+                .. When<Cell[]>(problem.Downtime.Any,
+                    [$"Downtime per {study.PerTime}", best.DowntimeRate, simulated.DowntimeRate.Mean, simulated.DowntimeRate.StandardError]),
             ])
         {
             Note = $"{study.Simulation!.Runs:N0} whole cycles, played failure by failure.",

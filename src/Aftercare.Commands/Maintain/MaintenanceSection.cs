@@ -57,14 +57,16 @@ internal static class MaintenanceSection
             : section["pm"].Exists ? MaintenancePolicy.PeriodicPm : MaintenancePolicy.PeriodicReplacement;
         if (study["usage"]["acceleration"].IfGiven is { } acceleration && acceleration.Number() != 0)
         {
-            throw acceleration.Refuse("maintenance plans have no model of usage; remove this, and give the lifetime at this owner's own rate of use.");
+            throw acceleration.Refuse(
+                "maintenance plans have no model of usage; remove this, and give the lifetime at this owner's own rate of use.");
         }
 
         // The mean claim in warranty data says nothing of what the owner pays for a new item.
         _ = study["costs"]["replace"].IfGiven ?? throw study["costs"]["replace"].Expected("what a new item costs the owner");
         bool repairs = policy is MaintenancePolicy.PeriodicReplacement or MaintenancePolicy.PeriodicPm;
         var costs = study.ReadCosts(needsReplace: true, needsRepair: repairs) with { ForceOfInterest = 0 };
-        var problem = new MaintenanceProblem(study.Lifetime, costs, policy) { Warranty = study.WarrantyIfGiven, UsesPublishedFormulas = study.UsesPublishedFormulas };
+        var problem = new MaintenanceProblem(
+            study.Lifetime, costs, policy) { Warranty = study.WarrantyIfGiven, UsesPublishedFormulas = study.UsesPublishedFormulas };
         return section.Build(() => problem with
         {
             Pm = section["pm"].IfGiven is { } pm ? pm.Build(() => ReadPm(pm)) : null,

@@ -4,7 +4,9 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Commands;
 
-/// <summary>How far the plan can be trusted when its lifetime was fitted: the problem is solved again for lifetimes that the data also allows.</summary>
+/// <summary>
+/// How far the plan can be trusted when its lifetime was fitted: the problem is solved again for lifetimes that the data also allows.
+/// </summary>
 /// <param name="CostRate">The likelihood-ratio interval of the chosen plan's cost rate; null when it never replaces.</param>
 /// <param name="ReplaceAfter">The range of the best time to replace; its upper end may be never.</param>
 /// <param name="ShareNever">The share of those lifetimes under which never replacing is best.</param>
@@ -47,7 +49,8 @@ internal sealed record PlanUncertainty(Interval? CostRate, Interval ReplaceAfter
 
         return new PlanUncertainty(
             CostRateInterval(study, problem, advice.Best.Plan),
-            new Interval(Quantile(outcome => outcome.ReplaceAfter, 0.5 * (1 - confidence)), Quantile(outcome => outcome.ReplaceAfter, 0.5 * (1 + confidence)), confidence),
+            new Interval(Quantile(outcome => outcome.ReplaceAfter, 0.5 * (1 - confidence)),
+                Quantile(outcome => outcome.ReplaceAfter, 0.5 * (1 + confidence)), confidence),
             outcomes.Where(outcome => double.IsInfinity(outcome.ReplaceAfter)).Sum(outcome => outcome.Weight) / total,
             Quantile(outcome => outcome.Regret, 0.5),
             Quantile(outcome => outcome.Regret, confidence));
@@ -55,11 +58,14 @@ internal sealed record PlanUncertainty(Interval? CostRate, Interval ReplaceAfter
 
     private static Interval? CostRateInterval(Study study, MaintenanceProblem problem, MaintenancePlan plan)
     {
-        double CostRate(Lifetime lifetime) => MaintenancePlanner.Evaluate(problem with { Lifetime = lifetime }, [plan], study.Cancellation)[0].CostRate;
+        double CostRate(Lifetime lifetime) =>
+            MaintenancePlanner.Evaluate(problem with { Lifetime = lifetime }, [plan], study.Cancellation)[0].CostRate;
         try
         {
             // The limit of a hazard jumps with the shape, so it has no interval of this kind.
-            return double.IsInfinity(plan.ReplaceAfter) && problem.RepairsFailures ? null : study.Fit!.IntervalOf(CostRate, study.Confidence, study.Cancellation);
+            return double.IsInfinity(plan.ReplaceAfter) && problem.RepairsFailures
+                ? null
+                : study.Fit!.IntervalOf(CostRate, study.Confidence, study.Cancellation);
         }
         catch (NoAnswerException)
         {

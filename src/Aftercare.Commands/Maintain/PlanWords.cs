@@ -20,7 +20,8 @@ internal sealed class PlanWords(Study study, MaintenanceProblem problem)
 
     public static Cell IntervalCell(MaintenancePlan plan) => double.IsFinite(plan.Interval) ? plan.Interval : (Cell)"never";
 
-    public static Cell PeriodsCell(MaintenancePlan plan) => double.IsInfinity(plan.Interval) ? default : plan.Periods is { } periods ? periods : (Cell)"no end";
+    public static Cell PeriodsCell(MaintenancePlan plan) =>
+        double.IsInfinity(plan.Interval) ? default : plan.Periods is { } periods ? periods : (Cell)"no end";
 
     public static T[] When<T>(bool wanted, T item) => wanted ? [item] : [];
 
@@ -54,10 +55,12 @@ internal sealed class PlanWords(Study study, MaintenanceProblem problem)
             (_, { Periods: 1 }) => $"Repair failures, and replace {After(plan.Interval)}",
             (_, { Periods: { } periods }) => $"Service every {every}; replace at {Service(periods)}, {After(plan.ReplaceAfter)}",
         };
-        return action + plan.Threshold switch { null => ".", 1 => ". Hold no spares.", 2 => ". Hold 1 spare.", var k => $". Hold {k - 1:N0} spares." };
+        return action
+            + plan.Threshold switch { null => ".", 1 => ". Hold no spares.", 2 => ". Hold 1 spare.", var k => $". Hold {k - 1:N0} spares." };
     }
 
-    public string After(double time) => problem.Warranty is null ? $"at the age of {study.Span(time)}" : $"{study.Span(time)} after the warranty ends";
+    public string After(double time) =>
+        problem.Warranty is null ? $"at the age of {study.Span(time)}" : $"{study.Span(time)} after the warranty ends";
 
     private static string Service(int number) => number <= 10 ? $"the {Ordinals[number - 2]} service" : $"service number {number:N0}";
 

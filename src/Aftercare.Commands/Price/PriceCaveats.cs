@@ -31,13 +31,15 @@ internal static class PriceCaveats
 
         if (exact.StandardDeviation.Error > 1e-3 * exact.StandardDeviation.Value)
         {
-            study.Warn($"The spread of the cost of {terms} could be computed only to within about {Numbers.General(exact.StandardDeviation.Error, 2)}. " +
+            study.Warn(
+                $"The spread of the cost of {terms} could be computed only to within about {Numbers.General(exact.StandardDeviation.Error, 2)}. " +
                 "Either the cost is nearly certain, or a repair formula is so large at some age that the spread may be infinite.");
         }
 
         if (exact.Claims.Value > 50)
         {
-            study.Warn($"Each unit would make about {Numbers.Count(exact.Claims.Value)} claims under {terms}. Check that the term and the lifetime are in the same unit.");
+            study.Warn(
+                $"Each unit would make about {Numbers.Count(exact.Claims.Value)} claims under {terms}. Check that the term and the lifetime are in the same unit.");
         }
 
         if (offer.Usage is not null && offer.VaryingUsage is null && study["alternatives"].Entries().Count == 0)
@@ -48,7 +50,8 @@ internal static class PriceCaveats
         if (priced.Simulation is { Cost: { StandardError: > 0 } simulated, Claims.Mean: var claims } && claims * study.Simulation!.Runs > 100
             && Math.Abs(simulated.Mean - exact.Mean.Value) > (5 * simulated.StandardError) + exact.Mean.Error)
         {
-            study.Warn($"The simulated mean for {terms} is over five standard errors from the computed one. Try more runs; if the gap stays, please report it.");
+            study.Warn(
+                $"The simulated mean for {terms} is over five standard errors from the computed one. Try more runs; if the gap stays, please report it.");
         }
     }
 
@@ -83,7 +86,8 @@ internal static class PriceCaveats
 
         if (priced.Offer.IsByCondition)
         {
-            study.Warn("The phases of a fitted lifetime are a statistical device, not conditions that anyone inspected, so a service desk could not follow this rule.");
+            study.Warn(
+                "The phases of a fitted lifetime are a statistical device, not conditions that anyone inspected, so a service desk could not follow this rule.");
         }
     }
 
@@ -92,23 +96,27 @@ internal static class PriceCaveats
         var (lifetime, warranty, costs) = offer;
         if (study.Fit is null)
         {
-            study.Assume($"The lifetime ({LifetimeReader.Family(study["lifetime"])}, median {study.Span(lifetime.Quantile(0.5))}) is taken as given, with no uncertainty of its own.");
+            study.Assume(
+                $"The lifetime ({LifetimeReader.Family(study["lifetime"])}, median {study.Span(lifetime.Quantile(0.5))}) is taken as given, with no uncertainty of its own.");
         }
 
         study.Assume("Every failure under cover is claimed, units fail independently of each other, and remedies take no time.");
         if (warranty.Has(Remedy.Replace))
         {
-            study.Assume($"A replacement is a new unit and costs {Numbers.Money(costs.Replace)}. It gets what is left of the cover, unless its stage renews.");
+            study.Assume(
+                $"A replacement is a new unit and costs {Numbers.Money(costs.Replace)}. It gets what is left of the cover, unless its stage renews.");
         }
 
         if (warranty.Has(Remedy.Repair))
         {
-            study.Assume($"A repair leaves the unit as old as it was, and costs {(costs.Repair.Amount is { } amount ? Numbers.Money(amount) : "what the repair formula gives")}.");
+            study.Assume(
+                $"A repair leaves the unit as old as it was, and costs {(costs.Repair.Amount is { } amount ? Numbers.Money(amount) : "what the repair formula gives")}.");
         }
 
         if (lifetime.Distribution(0) > 0)
         {
-            study.Assume($"{Numbers.Percent(lifetime.Distribution(0))} of units, replacements included, are dead on arrival. Each is replaced at once, as a claim.");
+            study.Assume(
+                $"{Numbers.Percent(lifetime.Distribution(0))} of units, replacements included, are dead on arrival. Each is replaced at once, as a claim.");
         }
 
         if (costs.Claim > 0)

@@ -33,7 +33,8 @@ internal static class PriceCharts
             if (risk is not null)
             {
                 double[] levels = [FarTail, 0.01, .. Enumerable.Range(1, 24).Select(step => 0.04 * step), 0.98, 0.99, 1 - FarTail];
-                series.Add(new Line("With the fit's uncertainty", [.. levels.Select(level => (risk.Quantile(level), 1 - level))]) { Colour = Colour.Orange });
+                series.Add(new Line(
+                    "With the fit's uncertainty", [.. levels.Select(level => (risk.Quantile(level), 1 - level))]) { Colour = Colour.Orange });
             }
 
             return ExceedanceChart(priced.Units, series) with { Guides = [new Guide("mean", priced.PortfolioMean)] };
@@ -41,7 +42,8 @@ internal static class PriceCharts
 
     public static Figure Exceedances(IReadOnlyList<PricedOffer> offers) => new(
         "The cost distribution of each offer",
-        "The further left and the steeper a curve, the cheaper and the more predictable the offer." + (offers.Count > MostLines ? $" The first {MostLines} are shown." : ""),
+        "The further left and the steeper a curve, the cheaper and the more predictable the offer."
+            + (offers.Count > MostLines ? $" The first {MostLines} are shown." : ""),
         () => ExceedanceChart(offers[0].Units, [.. offers.Take(MostLines).Select((each, index) => Curve(each.Name, each.Portfolio, (Colour)index))]));
 
     public static Figure CostAgainstRisk(IReadOnlyList<PricedOffer> offers) => new(
@@ -51,7 +53,9 @@ internal static class PriceCharts
             new Axis("Mean cost per unit") { Style = NumberStyle.Money, Minimum = 0 },
             new Axis("Spread of one unit's cost") { Style = NumberStyle.Money, Minimum = 0 },
             [.. offers.Select((each, index) =>
-                new Dots(null, [(each.Price.Mean.Value, each.Price.StandardDeviation.Value)]) { Labels = [each.Name], Colour = index < MostLines ? (Colour)index : Colour.Grey })]));
+                new Dots(
+                    null, [(each.Price.Mean.Value,
+                        each.Price.StandardDeviation.Value)]) { Labels = [each.Name], Colour = index < MostLines ? (Colour)index : Colour.Grey })]));
 
     public static Figure Tornado(PricedOffer priced, IReadOnlyList<InputEffect> effects) => new(
         "The mean cost with each input 10% lower and higher",
@@ -64,7 +68,8 @@ internal static class PriceCharts
                 [new Bar(mean, effect.Lowered, Colour.Blue, "10% lower"), new Bar(mean, effect.Raised, Colour.Orange, "10% higher")]))];
             if (priced is { EstimationRisk: not null, MeanInterval: { } interval })
             {
-                rows.Add(new BarRow($"The fit's {Numbers.Percent(interval.Confidence)} interval", [new Bar(interval.Lower, interval.Upper, Colour.Grey)]));
+                rows.Add(new BarRow(
+                    $"The fit's {Numbers.Percent(interval.Confidence)} interval", [new Bar(interval.Lower, interval.Upper, Colour.Grey)]));
             }
 
             return new BarChart(new Axis("Mean cost per unit") { Style = NumberStyle.Money }, rows) { Guide = new Guide("as priced", mean) };
@@ -78,7 +83,8 @@ internal static class PriceCharts
     private static Line Curve(string? name, CostDistribution distribution, Colour colour)
     {
         const int points = 300;
-        double from = distribution.Quantile(FarTail).Value, to = distribution.Quantile(1 - (FarTail * Math.Max(1e-6, distribution.ChanceOfAnyClaim))).Value;
+        double from = distribution.Quantile(FarTail).Value,
+            to = distribution.Quantile(1 - (FarTail * Math.Max(1e-6, distribution.ChanceOfAnyClaim))).Value;
         var costs = Enumerable.Range(0, points + 1).Select(point => double.Lerp(from, to, (double)point / points));
         return new Line(name, [.. costs.Select(cost => (cost, 1 - distribution.ChanceOfAtMost(cost)))]) { Colour = colour };
     }

@@ -38,7 +38,8 @@ internal sealed class PriceCommand : Command
         {
             ["change"] = PriceReport.Change,
             ["longer_life_saves"] = report.LongerLifeSaves,
-            ["inputs"] = Json.List(effects, effect => new JsonObject { ["input"] = effect.Input, ["lowered"] = effect.Lowered, ["raised"] = effect.Raised }),
+            ["inputs"] = Json.List(effects, effect =>
+                new JsonObject { ["input"] = effect.Input, ["lowered"] = effect.Lowered, ["raised"] = effect.Raised }),
         };
         json["mean_by_family"] = new JsonObject(report.Families.Select(other => new KeyValuePair<string, JsonNode?>(other.Family, other.Mean)));
         return new Answer(json, report.Document())
@@ -70,7 +71,9 @@ internal sealed class PriceCommand : Command
         {
             try
             {
-                return fit == best ? main.Exact.Mean.Value : OfferPricer.MeanCost(main.Offer with { Lifetime = fit.Lifetime }, 1e-5, study.Cancellation);
+                return fit == best
+                    ? main.Exact.Mean.Value
+                    : OfferPricer.MeanCost(main.Offer with { Lifetime = fit.Lifetime }, 1e-5, study.Cancellation);
             }
             catch (NoAnswerException)
             {
@@ -78,11 +81,13 @@ internal sealed class PriceCommand : Command
             }
         }
 
-        (string Family, double Mean)[] means = [.. study.Fits.Where(fit => fit.Aicc <= best.Aicc + AboutAsGood).Select(fit => (fit.Model, Mean(fit)))];
+        (string Family, double Mean)[] means =
+            [.. study.Fits.Where(fit => fit.Aicc <= best.Aicc + AboutAsGood).Select(fit => (fit.Model, Mean(fit)))];
         var (low, high) = (means.MinBy(each => each.Mean), means.MaxBy(each => each.Mean));
         if (high.Mean > 1.25 * low.Mean)
         {
-            study.Warn($"Families that fit the data about equally well disagree on the cost per unit: from {Numbers.Money(low.Mean)} ({low.Family}) " +
+            study.Warn(
+                $"Families that fit the data about equally well disagree on the cost per unit: from {Numbers.Money(low.Mean)} ({low.Family}) " +
                 $"to {Numbers.Money(high.Mean)} ({high.Family}). The interval does not cover that choice; use what you know of the failure mode to pick one with --family.");
         }
 

@@ -52,7 +52,9 @@ internal static class PriceJson
         var json = Moments(priced.Exact, priced.Units);
         json.Insert(0, "units", priced.Units);
         AddDistribution(json, priced.Portfolio);
-        json["with_estimation_risk"] = priced.EstimationRisk is { } risk ? new JsonObject { ["sd"] = risk.StandardDeviation, ["quantiles"] = ByLevel(risk.Quantile) } : null;
+        json["with_estimation_risk"] = priced.EstimationRisk is { } risk
+            ? new JsonObject { ["sd"] = risk.StandardDeviation, ["quantiles"] = ByLevel(risk.Quantile) }
+            : null;
         return json;
     }
 

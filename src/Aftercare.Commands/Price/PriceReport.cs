@@ -5,7 +5,8 @@ namespace Aftercare.Commands;
 
 /// <summary>The answer to <c>price</c>, for people.</summary>
 internal sealed record PriceReport(
-    Study Study, PricedOffer Main, IReadOnlyList<PricedOffer> Alternatives, IReadOnlyList<InputEffect> Effects, IReadOnlyList<(string Family, double Mean)> Families)
+    Study Study, PricedOffer Main, IReadOnlyList<PricedOffer> Alternatives, IReadOnlyList<InputEffect> Effects,
+        IReadOnlyList<(string Family, double Mean)> Families)
 {
     /// <summary>How far the sensitivity moves each input.</summary>
     public const double Change = 0.1;
@@ -15,7 +16,8 @@ internal sealed record PriceReport(
     private PricedOffer[] All => [Main, .. Alternatives];
 
     public Document Document() =>
-        new("Warranty cost", [.. Lead()], [CostSection(), RiskSection(), .. Alternatives.Count > 0 ? [AlternativesSection()] : Array.Empty<Section>(), SensitivitySection()])
+        new("Warranty cost", [.. Lead()],
+            [CostSection(), RiskSection(), .. Alternatives.Count > 0 ? [AlternativesSection()] : Array.Empty<Section>(), SensitivitySection()])
         {
             KeyFigures = [.. KeyFigures()],
         };
@@ -44,9 +46,11 @@ internal sealed record PriceReport(
 
         if (Alternatives.Count > 0)
         {
-            var (cheapest, safest) = (All.MinBy(each => each.Price.Mean.Value)!, All.MinBy(each => each.Portfolio.MeanOfWorst(PricedOffer.WorstShare))!);
+            var (cheapest, safest) =
+                (All.MinBy(each => each.Price.Mean.Value)!, All.MinBy(each => each.Portfolio.MeanOfWorst(PricedOffer.WorstShare))!);
             yield return $"Of the {All.Length} offers, {cheapest.Name} is the cheapest at {Money(cheapest.Price.Mean.Value)} per unit" +
-                (cheapest == safest ? ", and also costs least in the worst 5% of outcomes." : $", but {safest.Name} costs least in the worst 5% of outcomes.");
+                (cheapest == safest ? ", and also costs least in the worst 5% of outcomes."
+                    : $", but {safest.Name} costs least in the worst 5% of outcomes.");
         }
     }
 
@@ -61,7 +65,8 @@ internal sealed record PriceReport(
         yield return new("Cost per unit", Money(Main.Price.Mean.Value), Main.MeanInterval is { } interval
             ? $"{Numbers.Percent(interval.Confidence)} interval: {Words.MoneyRange(interval)}"
             : $"spread {Money(Main.Price.StandardDeviation.Value)} between units");
-        yield return new("Units that claim", Numbers.Percent(Main.PerUnit.ChanceOfAnyClaim), $"{Numbers.Count(Main.Price.Claims.Value)} claims per unit sold");
+        yield return new("Units that claim", Numbers.Percent(Main.PerUnit.ChanceOfAnyClaim),
+            $"{Numbers.Count(Main.Price.Claims.Value)} claims per unit sold");
         if (Main.Units > 1)
         {
             yield return new($"Cost of {Main.Units:N0} units", Money(Main.PortfolioMean),
@@ -74,7 +79,8 @@ internal sealed record PriceReport(
         List<Block> blocks = [PriceTables.Figures(Study, Main) with { IsMain = Alternatives.Count == 0 }, TermChart.Of(Study, Main.Offer)];
         if (Families.Count > 0)
         {
-            blocks.Add(new Table("If another family is the right one", [new("Family"), new("Cost per unit", NumberStyle.Money)], [.. Families.Select(each => (Cell[])[each.Family, each.Mean])])
+            blocks.Add(new Table("If another family is the right one", [new("Family"), new("Cost per unit", NumberStyle.Money)],
+                [.. Families.Select(each => (Cell[])[each.Family, each.Mean])])
             {
                 HighlightedRow = 0,
                 ReportOnly = true,
@@ -88,7 +94,8 @@ internal sealed record PriceReport(
     private Section RiskSection() => new("How bad it can get", [PriceTables.Risk(Study, Main), PriceCharts.Exceedance(Main)]);
 
     private Section AlternativesSection() =>
-        new("The offers side by side", [PriceTables.Comparison(Study, All) with { IsMain = true }, PriceCharts.Exceedances(All), PriceCharts.CostAgainstRisk(All)]);
+        new("The offers side by side",
+            [PriceTables.Comparison(Study, All) with { IsMain = true }, PriceCharts.Exceedances(All), PriceCharts.CostAgainstRisk(All)]);
 
     private Section SensitivitySection()
     {

@@ -18,7 +18,8 @@ internal static class PriceSection
     {
         public long Units => study["units"].IfGiven?.Whole(1, CostDistribution.MostUnits) ?? 1;
 
-        public IReadOnlyList<(string Name, Warranty Warranty)> Alternatives => study["alternatives"].Entries() is { Count: <= MostAlternatives } entries
+        public IReadOnlyList<(string Name, Warranty Warranty)> Alternatives =>
+            study["alternatives"].Entries() is { Count: <= MostAlternatives } entries
             ? [.. entries.Select(entry => (entry.Key, study.ReadWarranty(entry.Node)))]
             : throw study["alternatives"].Refuse($"there are too many; give at most {MostAlternatives}, or use --sweep.");
 

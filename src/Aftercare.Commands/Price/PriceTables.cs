@@ -39,15 +39,20 @@ internal static class PriceTables
             .. many && risk is not null ? (Column[])[new("With the fit's uncertainty", NumberStyle.Money)] : [],
         ];
         double error = PricedOffer.Levels.Max(level => portfolio.Quantile(level).Error);
-        string note = portfolio.Method == "exact" ? "The levels are exact" : $"The levels are by {portfolio.Method}, to within about {Numbers.General(error, 2)}";
+        string note = portfolio.Method == "exact"
+            ? "The levels are exact"
+            : $"The levels are by {portfolio.Method}, to within about {Numbers.General(error, 2)}";
         bool averaged = priced.Offer.Warranty.Stages.Any(stage => !study["costs"][stage.Remedy == Remedy.Repair ? "repair" : "replace"].Exists);
-        note = (averaged && study.Data?.MeanClaimCost is not null ? "Every claim is taken to cost the data's mean, so the spread of claim costs is left out. " : "") + note;
+        note = (averaged && study.Data?.MeanClaimCost is not null
+            ? "Every claim is taken to cost the data's mean, so the spread of claim costs is left out. "
+            : "") + note;
         return new Table("How bad it can get", columns,
         [
             Row("Mean", priced.Exact.Mean.Value, priced.PortfolioMean, () => risk!.Mean),
             Row("Spread (standard deviation)", priced.Exact.StandardDeviation.Value, priced.PortfolioSpread, () => risk!.StandardDeviation),
             .. PricedOffer.Levels.Select(level =>
-                Row($"{Numbers.Percent(level)} stay within", unit.Quantile(level).Value, portfolio.Quantile(level).Value, () => risk!.Quantile(level))),
+                Row($"{Numbers.Percent(level)} stay within", unit.Quantile(level).Value, portfolio.Quantile(level).Value, () =>
+                    risk!.Quantile(level))),
             Row("Mean of the worst 5%", unit.MeanOfWorst(PricedOffer.WorstShare), portfolio.MeanOfWorst(PricedOffer.WorstShare), () => null),
         ])
         {

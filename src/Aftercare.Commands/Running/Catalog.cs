@@ -10,7 +10,8 @@ internal static class Catalog
     public const int ScenarioVersion = 1;
 
     public static IReadOnlyList<Command> Commands { get; } =
-        [new AnalyzeCommand(), new FitCommand(), new PriceCommand(), new DesignCommand(), new ServiceCommand(), new MaintainCommand(), new ForecastCommand()];
+        [new AnalyzeCommand(), new FitCommand(), new PriceCommand(), new DesignCommand(), new ServiceCommand(), new MaintainCommand(),
+            new ForecastCommand()];
 
     /// <summary>The options of every command, in the order in which they are applied.</summary>
     public static IReadOnlyList<CommandOption> CommonOptions { get; } =

@@ -14,7 +14,8 @@ internal sealed record Example(string Name, IReadOnlyDictionary<string, byte[]> 
             .Select(resource => (Resource: resource, Path: resource.Split('/', '\\')))
             .Where(entry => entry.Path is ["examples", _, _])
             .OrderBy(entry => entry.Resource, StringComparer.Ordinal)
-            .GroupBy(entry => entry.Path[1], (name, entries) => new Example(name, entries.ToDictionary(entry => entry.Path[2], entry => Read(entry.Resource)))),
+            .GroupBy(entry => entry.Path[1], (name, entries) =>
+                new Example(name, entries.ToDictionary(entry => entry.Path[2], entry => Read(entry.Resource)))),
     ];
 
     public string ScenarioName => $"{Name}.yaml";

@@ -32,7 +32,8 @@ internal static class Runner
         var study = new Study(scenario, host);
         if (study["version"].IfGiven?.Integer(least: 1) > Catalog.ScenarioVersion)
         {
-            throw study["version"].Refuse($"found {study["version"].Text()}, but this release reads version {Catalog.ScenarioVersion}; update Aftercare.");
+            throw study["version"].Refuse(
+                $"found {study["version"].Text()}, but this release reads version {Catalog.ScenarioVersion}; update Aftercare.");
         }
 
         Catalog.ScenarioShape.CheckKeys(study.Root);

@@ -16,8 +16,11 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
     public static Sweep Parse(string text)
     {
         var (key, values) = CommandOption.Split(text, Option, "warranty.stages.0.until=12,24,36 or costs.replace=50:150:25");
-        string[] items = values.Contains(':', StringComparison.Ordinal) && !values.Contains('{', StringComparison.Ordinal) ? Range(key, values) : Items(values);
-        return items.Contains("") ? throw new InvalidInputException(key, $"found {Spelling.Quote(values)}; give values with commas between them.", Option) : new Sweep(key, items);
+        string[] items = values.Contains(':', StringComparison.Ordinal) && !values.Contains('{', StringComparison.Ordinal)
+            ? Range(key, values)
+            : Items(values);
+        return items.Contains("") ? throw new InvalidInputException(
+            key, $"found {Spelling.Quote(values)}; give values with commas between them.", Option) : new Sweep(key, items);
     }
 
     /// <summary>Runs the command once for each combination of values; with no sweep, once.</summary>
@@ -28,12 +31,14 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
             return Runner.Run(command, scenario, host);
         }
 
-        if (sweeps.Count > 2 || sweeps.DistinctBy(sweep => sweep.Key).Count() < sweeps.Count || sweeps.Aggregate(1L, (runs, sweep) => runs * sweep.Values.Count) > MostRuns)
+        if (sweeps.Count > 2 || sweeps.DistinctBy(sweep => sweep.Key).Count() < sweeps.Count
+            || sweeps.Aggregate(1L, (runs, sweep) => runs * sweep.Values.Count) > MostRuns)
         {
             throw new InvalidInputException(null, $"give one or two sweeps, of different keys, with at most {MostRuns:N0} runs in all.", Option);
         }
 
-        string[][] grid = [.. sweeps.Aggregate<Sweep, IEnumerable<string[]>>([[]], (rows, sweep) => rows.SelectMany(row => sweep.Values.Select(value => (string[])[.. row, value])))];
+        string[][] grid = [.. sweeps.Aggregate<Sweep, IEnumerable<string[]>>([[]], (rows, sweep) =>
+            rows.SelectMany(row => sweep.Values.Select(value => (string[])[.. row, value])))];
         List<SweepRun> runs = [];
         foreach (string[] values in grid)
         {
@@ -65,7 +70,8 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
     private static string[] Items(string values)
     {
         int depth = 0;
-        var marked = values.Select(letter => (depth += letter is '(' or '[' or '{' ? 1 : letter is ')' or ']' or '}' ? -1 : 0) == 0 && letter == ',' ? '\0' : letter);
+        var marked = values.Select(letter =>
+            (depth += letter is '(' or '[' or '{' ? 1 : letter is ')' or ']' or '}' ? -1 : 0) == 0 && letter == ',' ? '\0' : letter);
         return string.Concat(marked).Split('\0', StringSplitOptions.TrimEntries);
     }
 
@@ -73,10 +79,14 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
     private static string[] Range(string key, string range)
     {
         decimal?[] parts = [.. range.Split(':').Select(part =>
-            decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && Math.Abs(number) < 1e20m ? number : (decimal?)null)];
+            decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && Math.Abs(number) < 1e20m
+                ? number
+                : (decimal?)null)];
         return parts is [{ } from, { } to, { } step] && step != 0 && (double)(to - from) / (double)step is >= 0 and < MostRuns
-            ? [.. Enumerable.Range(0, (int)((to - from) / step) + 1).Select(index => ((double)(from + (index * step))).ToString(CultureInfo.InvariantCulture))]
-            : throw new InvalidInputException(key, $"found {Spelling.Quote(range)}; give FROM:TO:STEP, with a step that gets there in fewer than {MostRuns:N0}.", Option);
+            ? [.. Enumerable.Range(0, (int)((to - from) / step) + 1).Select(index =>
+                ((double)(from + (index * step))).ToString(CultureInfo.InvariantCulture))]
+            : throw new InvalidInputException(
+                key, $"found {Spelling.Quote(range)}; give FROM:TO:STEP, with a step that gets there in fewer than {MostRuns:N0}.", Option);
     }
 }
 
@@ -87,7 +97,8 @@ internal sealed record SweepRun(string[] Values, Outcome? Outcome, string? NoAns
 
     public JsonObject ToJson(IReadOnlyList<Sweep> sweeps) => new()
     {
-        ["set"] = new JsonObject(sweeps.Select((sweep, index) => new KeyValuePair<string, JsonNode?>(sweep.Key, (JsonNode?)Number(index) ?? Values[index]))),
+        ["set"] = new JsonObject(
+            sweeps.Select((sweep, index) => new KeyValuePair<string, JsonNode?>(sweep.Key, (JsonNode?)Number(index) ?? Values[index]))),
         ["result"] = Outcome?.Answer.Json,
         ["no_answer"] = NoAnswer,
     };

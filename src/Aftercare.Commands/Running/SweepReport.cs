@@ -13,7 +13,8 @@ internal static class SweepReport
         var table = new Table(
             "Runs",
             [.. sweeps.Select(sweep => new Column(sweep.Key)), .. columns],
-            [.. runs.Select(run => (Cell[])[.. run.Values.Select((value, i) => run.Number(i) is { } number ? number : (Cell)value), .. columns.Select(column => Value(run, column))])]);
+            [.. runs.Select(run => (Cell[])[.. run.Values.Select((value, i) => run.Number(i) is { } number ? number : (Cell)value),
+                .. columns.Select(column => Value(run, column))])]);
         string keys = string.Join(" and ", sweeps.Select(sweep => sweep.Key));
         string Setting(SweepRun run) => string.Join(", ", sweeps.Zip(run.Values, (sweep, value) => $"{sweep.Key} = {value}"));
 
@@ -28,7 +29,8 @@ internal static class SweepReport
         }
 
         // A warning that only some runs give says where it first came up.
-        var warnings = runs.SelectMany(run => (run.Outcome?.Answer.Document.Warnings ?? [$"No answer. {run.NoAnswer}"]).Select(text => (Run: run, Text: text)))
+        var warnings = runs.SelectMany(run =>
+            (run.Outcome?.Answer.Document.Warnings ?? [$"No answer. {run.NoAnswer}"]).Select(text => (Run: run, Text: text)))
             .GroupBy(warning => string.Concat(warning.Text.Where(char.IsLetter)))
             .Select(alike => alike.Count(warning => warning.Text == alike.First().Text) == runs.Count ? alike.First().Text
                 : $"At {Setting(alike.First().Run)}{(alike.Count() > 1 ? $" (and likewise in {alike.Count() - 1} more)" : "")}: {alike.First().Text}");
@@ -41,7 +43,8 @@ internal static class SweepReport
         };
     }
 
-    private static Cell Value(SweepRun run, Column column) => run.Outcome?.Answer.Summary.FirstOrDefault(figure => figure.Column == column).Value ?? default;
+    private static Cell Value(SweepRun run, Column column) =>
+        run.Outcome?.Answer.Summary.FirstOrDefault(figure => figure.Column == column).Value ?? default;
 
     private static Chart Chart(IReadOnlyList<Sweep> sweeps, IReadOnlyList<SweepRun> runs, Column main)
     {
@@ -61,14 +64,16 @@ internal static class SweepReport
         bool numeric = runs.All(run => run.Number(0) is not null);
         var series = Enumerable.Range(0, lines).SelectMany<int, Series>(line =>
         {
-            (double, double)[] points = [.. Enumerable.Range(0, across).Select(i => (numeric ? runs[i * lines].Number(0)!.Value : i, Height(i, line))).Order()];
+            (double, double)[] points =
+                [.. Enumerable.Range(0, across).Select(i => (numeric ? runs[i * lines].Number(0)!.Value : i, Height(i, line))).Order()];
             string? name = sweeps.Count > 1 ? $"{sweeps[1].Key} = {sweeps[1].Values[line]}" : null;
             return numeric
                 ? [new Line(name, points) { Colour = (Colour)line }, new Dots(null, across <= 30 ? points : []) { Colour = (Colour)line }]
                 : [new Dots(name, points) { Colour = (Colour)line }];
         });
         var axis = numeric ? new Axis(sweeps[0].Key)
-            : new Axis(sweeps[0].Key) { Labels = [.. sweeps[0].Values.Select((value, i) => ((double)i, value))], Minimum = -0.5, Maximum = across - 0.5 };
+            : new Axis(
+                sweeps[0].Key) { Labels = [.. sweeps[0].Values.Select((value, i) => ((double)i, value))], Minimum = -0.5, Maximum = across - 0.5 };
         return new XyChart(axis, new Axis(main.Header) { Style = main.Style }, [.. series]);
     }
 }

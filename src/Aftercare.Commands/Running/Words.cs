@@ -10,7 +10,8 @@ internal static class Words
     {
         /// <summary>"free replacement for 36 months", "renewing free replacement to 6 months, then free repair to 36 months".</summary>
         public string Describe(Warranty warranty) =>
-            string.Join(", then ", warranty.Stages.Select(stage => $"{Describe(stage)} {(warranty.Stages.Count == 1 ? "for" : "to")} {study.Span(stage.Until)}"))
+            string.Join(", then ",
+                warranty.Stages.Select(stage => $"{Describe(stage)} {(warranty.Stages.Count == 1 ? "for" : "to")} {study.Span(stage.Until)}"))
             + (warranty.UsageLimit is { } limit ? $" or a usage of {Numbers.General(limit)}" : "");
     }
 
@@ -35,5 +36,6 @@ internal static class Words
 
     /// <summary>An interval of money: "15.20 to 46.10", or "at least 15.20" when the data sets no upper end.</summary>
     public static string MoneyRange(Interval interval) =>
-        double.IsFinite(interval.Upper) ? $"{Numbers.Money(interval.Lower)} to {Numbers.Money(interval.Upper)}" : $"at least {Numbers.Money(interval.Lower)}, with no upper limit";
+        double.IsFinite(interval.Upper) ? $"{Numbers.Money(interval.Lower)} to {Numbers.Money(interval.Upper)}"
+            : $"at least {Numbers.Money(interval.Lower)}, with no upper limit";
 }

@@ -11,7 +11,8 @@ internal static class CostsSection
     [
         new("costs", Shape.Section(
             new("replace", Shape.Number, "The cost of a replacement."),
-            new("repair", Shape.Either(Shape.Number, Shape.List(Shape.Number), Shape.Text), "The cost of a repair: a number, a list by condition, or a formula of t, j and H."),
+            new("repair", Shape.Either(Shape.Number, Shape.List(Shape.Number), Shape.Text),
+                "The cost of a repair: a number, a list by condition, or a formula of t, j and H."),
             new("claim", Shape.Number, "Handling, which the maker pays on each claim."),
             new("discount_rate", Shape.Number, "The effective yearly discount rate, such as 0.08.")),
             "What remedies cost."),
@@ -19,7 +20,9 @@ internal static class CostsSection
 
     extension(Study study)
     {
-        /// <summary>The costs that these warranties draw on. One that they need, and that neither the scenario nor the data gives, is refused.</summary>
+        /// <summary>
+        /// The costs that these warranties draw on. One that they need, and that neither the scenario nor the data gives, is refused.
+        /// </summary>
         public Costs CostsFor(params IReadOnlyList<Warranty> warranties)
         {
             bool Any(Remedy remedy) => warranties.Any(warranty => warranty.Has(remedy));
@@ -43,7 +46,8 @@ internal static class CostsSection
                     return 0;
                 }
 
-                double cost = study.Data?.MeanClaimCost ?? throw section[key].Expected($"what it costs to {key} one unit ({(key == "replace" ? "--cost 100" : "--set costs.repair=20")})");
+                double cost = study.Data?.MeanClaimCost ?? throw section[key].Expected(
+                    $"what it costs to {key} one unit ({(key == "replace" ? "--cost 100" : "--set costs.repair=20")})");
                 study.NoteReading($"costs.{key} is not given, so it is the mean cost of the claims in the data: {Numbers.Money(cost)}.");
                 return cost;
             }

@@ -7,7 +7,8 @@ namespace Aftercare.Commands;
 /// <summary>The scenario's lifetime: as given, or fitted to the data.</summary>
 internal static class LifetimeSection
 {
-    public static Field[] Fields => [new("lifetime", LifetimeReader.Shape, "How long the product lasts. Parameters left out are fitted to the data.")];
+    public static Field[] Fields =>
+        [new("lifetime", LifetimeReader.Shape, "How long the product lasts. Parameters left out are fitted to the data.")];
 
     extension(Study study)
     {
@@ -16,7 +17,8 @@ internal static class LifetimeSection
             !LifetimeReader.IsComplete(study["lifetime"]) && study["data"].Exists ? study.Fits[0] : null);
 
         public Lifetime Lifetime => study.Once("lifetime", () => study.Fit?.Lifetime ?? LifetimeReader.Read(
-            study["lifetime"].IfGiven ?? throw study["lifetime"].Expected("a lifetime such as {family: weibull, shape: 2, scale: 40}, or data to fit one to"),
+            study["lifetime"].IfGiven
+                ?? throw study["lifetime"].Expected("a lifetime such as {family: weibull, shape: 2, scale: 40}, or data to fit one to"),
             study.TimeUnit));
     }
 }

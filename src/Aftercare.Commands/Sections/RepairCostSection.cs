@@ -22,10 +22,12 @@ internal static class RepairCostSection
             return null;
         }
 
-        study.NoteReading($"costs.repair is not given, so it is the regression on {Numbers.Count(regression.Repairs)} repairs in the data: {regression.Formula}");
+        study.NoteReading(
+            $"costs.repair is not given, so it is the regression on {Numbers.Count(regression.Repairs)} repairs in the data: {regression.Formula}");
         if (new[] { regression.PerAge, regression.PerRepair }.Any(slope => slope?.Interval is { Lower: < 0, Upper: > 0 }))
         {
-            study.Warn("A slope in the repair cost's regression may be chance (aftercare fit shows its interval); try a constant costs.repair beside it.");
+            study.Warn(
+                "A slope in the repair cost's regression may be chance (aftercare fit shows its interval); try a constant costs.repair beside it.");
         }
 
         return RepairFormula.Parse(regression.Formula);

@@ -30,7 +30,8 @@ internal static class RunSections
         /// <summary>The simulation that was asked for, if any.</summary>
         public SimulationPlan? Simulation => study["simulation"] is { Exists: true } section
             ? new SimulationPlan(
-                (section["runs"].IfGiven ?? throw section["runs"].Expected("the number of runs (--simulate 100000)")).Whole(2, SimulationPlan.MostRuns),
+                (section["runs"].IfGiven ?? throw section["runs"].Expected("the number of runs (--simulate 100000)"))
+                    .Whole(2, SimulationPlan.MostRuns),
                 section["seed"].IfGiven?.Whole(-(1L << 53), 1L << 53) ?? 1)
             : null;
     }

@@ -13,7 +13,8 @@ internal static class WarrantySection
             new("until", Shape.Duration, "The clock at which the stage ends."),
             new("remedy", Shape.Choice(Remedies), "What is done about a failure in this stage."),
             new("renews", Shape.Flag, "Whether a replacement sets the clock back to 0."),
-            new("share", Shape.Either(Shape.Number, Shape.Choice("pro-rata"), Shape.List(Shape.Number)), "The maker's part: a number, pro-rata, or [at start, at end]."),
+            new("share", Shape.Either(Shape.Number, Shape.Choice("pro-rata"), Shape.List(Shape.Number)),
+                "The maker's part: a number, pro-rata, or [at start, at end]."),
             new("repair_up_to", Shape.Integer, "In a by-condition stage, the worst condition that is repaired. Left out, the optimal rule."))),
             "The stages, in order of their ends."),
         new("usage_limit", Shape.Number, "The usage at which cover ends, if that comes first. It needs the usage section.")));
@@ -23,7 +24,8 @@ internal static class WarrantySection
         new("warranty", WarrantyShape, "The terms of the warranty."),
         new("alternatives", Shape.Named(WarrantyShape), "Named warranties to price beside it."),
         new("usage", Shape.Section(
-            new("rate", LifetimeReader.Shape, "The distribution of usage per unit of time across owners. Left out, it is fitted to the data's usage readings."),
+            new("rate", LifetimeReader.Shape,
+                "The distribution of usage per unit of time across owners. Left out, it is fitted to the data's usage readings."),
             new("nominal", Shape.Number, "The usage rate at which the lifetime holds."),
             new("acceleration", Shape.Number, "Life is multiplied by (nominal / rate) to this power.")),
             "How hard owners use the product."),
@@ -54,8 +56,10 @@ internal static class WarrantySection
     {
         var stages = ScenarioNode.Root(scenario)["warranty"]["stages"];
         return stages["1"].Exists
-            ? throw new InvalidInputException(null, "the warranty has several stages; change one with --set warranty.stages.0.until=..., counting from 0.", "--term")
-            : (stages.Exists ? scenario : scenario.With("warranty.stages.0.remedy", "replace", "--term")).With("warranty.stages.0.until", term, "--term");
+            ? throw new InvalidInputException(
+                null, "the warranty has several stages; change one with --set warranty.stages.0.until=..., counting from 0.", "--term")
+            : (stages.Exists ? scenario : scenario.With("warranty.stages.0.remedy", "replace", "--term"))
+            .With("warranty.stages.0.until", term, "--term");
     }
 
     private static Stage ReadStage(Study study, ScenarioNode node) =>

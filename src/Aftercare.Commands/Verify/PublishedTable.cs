@@ -9,12 +9,14 @@ namespace Aftercare.Commands;
 /// <param name="Inputs">The columns that tell its rows apart.</param>
 /// <param name="Recompute">A row's figures.</param>
 /// <param name="Departure">Why the default model departs from the printed formula, where it does.</param>
-internal sealed record PublishedTable(string Name, string Source, string[] Inputs, Func<PublishedRow, CheckedFigure[]> Recompute, Func<PublishedRow, string>? Departure = null)
+internal sealed record PublishedTable(
+    string Name, string Source, string[] Inputs, Func<PublishedRow, CheckedFigure[]> Recompute, Func<PublishedRow, string>? Departure = null)
 {
     public IReadOnlyList<PublishedRow> Rows()
     {
         byte[] file = Example.All.Single(example => example.Name == $"published-{Name}").Files[$"published-{Name}.csv"];
-        string[][] lines = [.. Encoding.UTF8.GetString(file).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(line => line.Split(','))];
+        string[][] lines = [.. Encoding.UTF8.GetString(file).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(line => line.Split(','))];
         return [.. lines.Skip(1).Select(cells => new PublishedRow(lines[0].Zip(cells).ToDictionary()))];
     }
 }
@@ -33,8 +35,11 @@ internal sealed record PublishedRow(IReadOnlyDictionary<string, string> Cells)
     public CheckedFigure Figure(string name, double ours, double exact, double rounding, double tolerance = 1e-6)
     {
         string suffix = name.Length > 0 ? "_" + name : "";
-        double recordedExact = this["exact" + suffix], recorded = Cells.ContainsKey("published" + suffix) ? this["published" + suffix] : recordedExact;
-        bool asRecorded = Math.Abs(ours - recorded) <= tolerance * Math.Abs(recorded) && Math.Abs(exact - recordedExact) <= tolerance * Math.Abs(recordedExact);
+        double recordedExact = this["exact" + suffix], recorded = Cells.ContainsKey("published" + suffix)
+            ? this["published" + suffix]
+            : recordedExact;
+        bool asRecorded = Math.Abs(ours - recorded) <= tolerance * Math.Abs(recorded)
+            && Math.Abs(exact - recordedExact) <= tolerance * Math.Abs(recordedExact);
         double printed = this["printed" + suffix];
         var verdict = !asRecorded ? Verdict.NotOnRecord
             : Math.Abs(ours - printed) <= rounding ? Verdict.Agrees

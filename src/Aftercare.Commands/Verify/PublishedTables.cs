@@ -15,12 +15,15 @@ internal static class PublishedTables
     [
         new("equal-cost", "H. G. Kim, Warranty policies for non-repairable products with phase-type lifetime distributions, tables 1 to 3",
             ["family", "mean_1", "mean_2"], EqualCost, _ => "Ritchken's mean is too low by the factor F(W)"),
-        new("replace-then-repair", "K. M. Jung, Cost analysis of RRNRW from the manufacturer's perspective, table 1", ["shape", "replace_until"], ReplaceThenRepair),
+        new("replace-then-repair", "K. M. Jung, Cost analysis of RRNRW from the manufacturer's perspective, table 1", ["shape", "replace_until"],
+            ReplaceThenRepair),
         new("by-condition", "Repair-replacement strategies for warranted products with phase-type lifetimes, tables 3 and 6",
             ["replace_cost", "term", "repair_up_to", "start"], ByCondition),
-        new("after-warranty", "K. M. Jung, Maintenance policy based on cost and downtime following the expiration of combination warranty (2008), tables 5.1 to 5.4",
+        new("after-warranty",
+            "K. M. Jung, Maintenance policy based on cost and downtime following the expiration of combination warranty (2008), tables 5.1 to 5.4",
             ["policy", "renewing", "shape", "age_at_expiry", "cost_weight"], AfterWarranty,
-            row => row.Cells["renewing"] == "yes" ? "the printed downtime charges PM to items that failed under warranty" : "the printed form pays the owner for a free replacement"),
+            row => row.Cells["renewing"] == "yes" ? "the printed downtime charges PM to items that failed under warranty"
+                : "the printed form pays the owner for a free replacement"),
         new("threshold", "Kang and Kang, A periodic replacement model with random repair costs and threshold levels, tables 1 and 2",
             ["repair_cost", "shape", "threshold"], Threshold),
     ];
@@ -38,11 +41,13 @@ internal static class PublishedTables
         {
             var target = price(proRata, default);
             var free = design(proRata with { Warranty = Warranty.FreeReplacement(36, renews: true) }, target.Mean.Value, default);
-            return [free.Term, target.Mean.Value, target.StandardDeviation.Value, price(proRata with { Warranty = free }, default).StandardDeviation.Value];
+            return [free.Term, target.Mean.Value, target.StandardDeviation.Value,
+                price(proRata with { Warranty = free }, default).StandardDeviation.Value];
         }
 
         double[] printed = Matched(Ritchken.Price, Ritchken.ForMean), exact = Matched(OfferPricer.Price, WarrantyDesigner.ForMean);
-        return [.. ((string[])["free_term", "mean", "sd_pro_rata", "sd_free"]).Select((name, i) => row.Figure(name, printed[i], exact[i], rounding: i == 0 ? 0.015 : 0.01))];
+        return [.. ((string[])["free_term", "mean", "sd_pro_rata", "sd_free"]).Select((name, i) =>
+            row.Figure(name, printed[i], exact[i], rounding: i == 0 ? 0.015 : 0.01))];
     }
 
     private static CheckedFigure[] ReplaceThenRepair(PublishedRow row)
@@ -59,9 +64,11 @@ internal static class PublishedTables
     private static CheckedFigure[] ByCondition(PublishedRow row)
     {
         var lifetime = new PhaseType(
-            [0.95, 0.022, 0.018, 0.01, 0], [[-2, 1, 0.6, 0.3, 0], [0, -3, 1.5, 0.9, 0.5], [0, 0, -4, 2, 1.495], [0, 0, 0, -5, 3.0049], [0, 0, 0, 0, -6]]);
+            [0.95, 0.022, 0.018, 0.01, 0],
+                [[-2, 1, 0.6, 0.3, 0], [0, -3, 1.5, 0.9, 0.5], [0, 0, -4, 2, 1.495], [0, 0, 0, -5, 3.0049], [0, 0, 0, 0, -6]]);
         var costs = new Costs { Replace = row["replace_cost"], RepairByCondition = [10, 20, 30, 40, 50] };
-        var rule = ConditionRules.Compare(lifetime, new Warranty([new Stage(row["term"], Remedy.ByCondition)]), costs).Static[(int)row["repair_up_to"]];
+        var rule = ConditionRules.Compare(lifetime, new Warranty([new Stage(row["term"], Remedy.ByCondition)]), costs)
+            .Static[(int)row["repair_up_to"]];
         double mean = row.Cells["start"] == "new" ? rule.Mean.Value : rule.MeanByCondition[(int)row["start"] - 1];
         return [row.Figure("", mean, mean, rounding: 0.0006)];
     }
@@ -69,7 +76,8 @@ internal static class PublishedTables
     // The paper took its rates at a rounded interval.
     private static CheckedFigure[] AfterWarranty(PublishedRow row)
     {
-        var (printed, exact) = (MaintenanceTables.AfterWarranty(row.Cells, published: true), MaintenanceTables.AfterWarranty(row.Cells, published: false));
+        var (printed, exact) =
+            (MaintenanceTables.AfterWarranty(row.Cells, published: true), MaintenanceTables.AfterWarranty(row.Cells, published: false));
         return
         [
             row.Figure("periods", (double?)printed.Plan.Periods ?? double.NaN, (double?)exact.Plan.Periods ?? double.NaN, rounding: 0),
@@ -83,6 +91,7 @@ internal static class PublishedTables
     {
         var best = MaintenanceTables.Threshold(row.Cells, published: false);
         double interval = best.Plan.Interval, rate = best.CostRate;
-        return [row.Figure("interval", interval, interval, rounding: 2e-4 * interval, AtAnOptimum), row.Figure("cost_rate", rate, rate, rounding: 1e-4)];
+        return [row.Figure("interval", interval, interval, rounding: 2e-4 * interval, AtAnOptimum),
+            row.Figure("cost_rate", rate, rate, rounding: 1e-4)];
     }
 }

@@ -18,15 +18,18 @@ internal sealed class Verification(IReadOnlyList<PublishedTable> tables, Cancell
     public Answer Answer(bool flat)
     {
         CheckedRow[] all = [.. rows.SelectMany(set => set)];
-        string lead = $"Of {all.Length} published rows, {Count(all, Verdict.Agrees)} are reproduced to their printed precision and {Count(all, Verdict.OnRecord)} differ " +
+        string lead =
+            $"Of {all.Length} published rows, {Count(all, Verdict.Agrees)} are reproduced to their printed precision and {Count(all, Verdict.OnRecord)} differ " +
             $"as on record ({all.Count(row => row.CauseUnknown)} of them for an unknown cause). " +
             (NotOnRecord == 0 ? "No other difference was found." : $"{NotOnRecord} differ in a way that is NOT on record.");
         var summary = new Table(
             "Summary",
             [new("Tables"), new("Rows"), new("Reproduced"), new("Differ, on record"), new("Differ, not on record")],
-            [.. tables.Zip(rows, (table, set) => (Cell[])[table.Name, set.Length, .. Enum.GetValues<Verdict>().Select(verdict => (Cell)Count(set, verdict))])])
+            [.. tables.Zip(rows, (table, set) =>
+                (Cell[])[table.Name, set.Length, .. Enum.GetValues<Verdict>().Select(verdict => (Cell)Count(set, verdict))])])
         { Note = lead };
-        Section[] sections = flat ? [new("Figures", [Flat(all)])] : [.. tables.Zip(rows, (table, set) => new Section(table.Name, [Wide(table, set)])), new("Summary", [summary])];
+        Section[] sections = flat ? [new("Figures", [Flat(all)])]
+            : [.. tables.Zip(rows, (table, set) => new Section(table.Name, [Wide(table, set)])), new("Summary", [summary])];
         var json = new JsonObject
         {
             ["not_on_record"] = NotOnRecord,
@@ -49,8 +52,10 @@ internal sealed class Verification(IReadOnlyList<PublishedTable> tables, Cancell
 
     private static Table Wide(PublishedTable table, CheckedRow[] set) => new(
         table.Name,
-        [new("Case"), .. set[0].Figures.SelectMany(figure => (Column[])[new($"Printed {figure.Name.Replace('_', ' ')}"), new("Ours")]), new("Difference")],
-        [.. set.Select(row => (Cell[])[row.Case, .. row.Figures.SelectMany(figure => (Cell[])[Digits(figure.Printed), Digits(figure.Ours)]), row.Reason])])
+        [new("Case"), .. set[0].Figures.SelectMany(figure => (Column[])[new($"Printed {figure.Name.Replace('_', ' ')}"), new("Ours")]),
+            new("Difference")],
+        [.. set.Select(row =>
+            (Cell[])[row.Case, .. row.Figures.SelectMany(figure => (Cell[])[Digits(figure.Printed), Digits(figure.Ours)]), row.Reason])])
     {
         Note = $"Source: {table.Source}. A case is its {string.Join(", ", table.Inputs).Replace('_', ' ')}." + (table.Departure is null ? "" :
             $" Ours is by the paper's formula. The default model departs from that formula in {set.Count(row => row.Departure is not null)} rows, because " +
@@ -59,9 +64,12 @@ internal sealed class Verification(IReadOnlyList<PublishedTable> tables, Cancell
 
     private static Table Flat(CheckedRow[] all) => new(
         "Figures",
-        [new("Tables"), new("Case"), new("Figure"), new("Printed"), new("Ours"), new("Difference"), new("Default model"), new("Why the default departs")],
+        [new("Tables"), new("Case"), new("Figure"), new("Printed"), new("Ours"), new("Difference"), new("Default model"),
+            new("Why the default departs")],
         [.. all.SelectMany(row => row.Figures.Select(figure => (Cell[])
-            [row.Table.Name, row.Case, figure.Name, figure.Printed, figure.Ours, figure.Verdict == Verdict.Agrees ? null : row.Reason, figure.Exact, row.Departure]))]);
+            [row.Table.Name, row.Case, figure.Name, figure.Printed, figure.Ours, figure.Verdict == Verdict.Agrees
+                ? null
+                : row.Reason, figure.Exact, row.Departure]))]);
 }
 
 /// <summary>A published row beside our figures for it.</summary>
@@ -71,7 +79,8 @@ internal sealed record CheckedRow(PublishedTable Table, PublishedRow Row, Checke
 
     public bool CauseUnknown => Verdict == Verdict.OnRecord && Row.Cells["note"].EndsWith("not reproduced", StringComparison.Ordinal);
 
-    public string Case => string.Join(" ", Table.Inputs.Select(input => Row.Cells[input] is [] ? "-" : char.IsDigit(Row.Cells[input][0]) ? Numbers.General(Row[input]) : Row.Cells[input]));
+    public string Case => string.Join(" ", Table.Inputs.Select(input =>
+        Row.Cells[input] is [] ? "-" : char.IsDigit(Row.Cells[input][0]) ? Numbers.General(Row[input]) : Row.Cells[input]));
 
     public string? Reason => Verdict switch
     {
@@ -80,7 +89,8 @@ internal sealed record CheckedRow(PublishedTable Table, PublishedRow Row, Checke
         _ => "NOT ON RECORD",
     };
 
-    public string? Departure => Figures.Any(figure => Math.Abs(figure.Exact - figure.Ours) > 1e-6 * Math.Abs(figure.Ours)) ? Table.Departure?.Invoke(Row) : null;
+    public string? Departure =>
+        Figures.Any(figure => Math.Abs(figure.Exact - figure.Ours) > 1e-6 * Math.Abs(figure.Ours)) ? Table.Departure?.Invoke(Row) : null;
 
     public JsonObject ToJson() => new()
     {
@@ -88,6 +98,7 @@ internal sealed record CheckedRow(PublishedTable Table, PublishedRow Row, Checke
         ["verdict"] = Verdict switch { Verdict.Agrees => "agrees", Verdict.OnRecord => "on-record", _ => "not-on-record" },
         ["reason"] = Reason,
         ["default_departs"] = Departure,
-        ["figures"] = Json.List(Figures, figure => new JsonObject { ["name"] = figure.Name, ["printed"] = figure.Printed, ["ours"] = figure.Ours, ["exact"] = figure.Exact }),
+        ["figures"] = Json.List(Figures, figure =>
+            new JsonObject { ["name"] = figure.Name, ["printed"] = figure.Printed, ["ours"] = figure.Ours, ["exact"] = figure.Exact }),
     };
 }

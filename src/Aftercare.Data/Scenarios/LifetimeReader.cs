@@ -43,7 +43,8 @@ internal static class LifetimeReader
         new("weights", Shape.List(Shape.Number), "The share of each part of a mixture or hyperexponential."),
         new("parts", Shape.List(Shape!), "The lifetimes that make up a mixture, or that compete."),
         new("defective", Shape.Either(Shape.Number, Shape.Choice("fit")), "The share of units that can fail at all; \"fit\" estimates it."),
-        new("dead_on_arrival", Shape.Either(Shape.Number, Shape.Choice("fit")), "The share of units that have failed at age 0; \"fit\" estimates it."),
+        new("dead_on_arrival", Shape.Either(Shape.Number, Shape.Choice("fit")),
+            "The share of units that have failed at age 0; \"fit\" estimates it."),
         new("time_unit", Shape.Text, "The unit of this lifetime's parameters, where it is not the scenario's.")));
 
     /// <summary>The family's name, checked; null when the section names none.</summary>
@@ -57,7 +58,8 @@ internal static class LifetimeReader
         && (node["parts"].IfGiven?.Items().All(IsComplete) ?? true);
 
     /// <summary>The unit that the section itself names.</summary>
-    public static TimeUnit? OwnUnit(ScenarioNode node) => node["time_unit"].IfGiven is { } unit ? unit.Build(() => TimeUnit.Parse(unit.Text())) : null;
+    public static TimeUnit? OwnUnit(ScenarioNode node) =>
+        node["time_unit"].IfGiven is { } unit ? unit.Build(() => TimeUnit.Parse(unit.Text())) : null;
 
     /// <summary>The lifetime, with its ages in <paramref name="unit"/>.</summary>
     public static Lifetime Read(ScenarioNode node, TimeUnit? unit) => node.Build(() =>

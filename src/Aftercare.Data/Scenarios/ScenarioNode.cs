@@ -71,7 +71,8 @@ internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? P
     }
 
     public IReadOnlyList<ScenarioNode> Items() =>
-        Value is ListValue list ? [.. list.Items.Select((item, index) => Child($"{index}", item))] : throw Expected("a list in brackets, such as [1, 2]");
+        Value is ListValue list ? [.. list.Items.Select((item, index) => Child($"{index}", item))]
+            : throw Expected("a list in brackets, such as [1, 2]");
 
     public double[] Numbers() => [.. Items().Select(item => item.Number())];
 

@@ -28,11 +28,13 @@ internal sealed class ScenarioParser
 
     public static ScenarioValue Parse(string text, string name) =>
         new ScenarioParser(text, line => $"{name}, line {line}").Whole() as MapValue
-        ?? throw new InvalidInputException(null, "this is not a scenario; give sections such as \"lifetime:\" and \"warranty:\" (see: aftercare example).", name);
+        ?? throw new InvalidInputException(
+            null, "this is not a scenario; give sections such as \"lifetime:\" and \"warranty:\" (see: aftercare example).", name);
 
     /// <summary>A value typed after an option: a number, text, or a list or map in brackets.</summary>
     public static ScenarioValue ParseOption(string text, string option) =>
-        text.TrimStart() is ['[' or '{' or '"' or '\'', ..] or "null" ? new ScenarioParser(text, _ => option).Whole() : new TextValue(text.Trim(), option);
+        text.TrimStart() is ['[' or '{' or '"' or '\'', ..] or "null" ? new ScenarioParser(text, _ => option).Whole()
+            : new TextValue(text.Trim(), option);
 
     private ScenarioValue Whole()
     {
@@ -54,7 +56,8 @@ internal sealed class ScenarioParser
         {
             long line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
             string cause = error is YamlException ? error.Message : "The text cannot be followed from here.";
-            throw new InvalidInputException(null, $"this is not valid YAML or JSON. {cause} Check the indentation (spaces, not tabs), brackets and quotation marks.", place(line));
+            throw new InvalidInputException(null,
+                $"this is not valid YAML or JSON. {cause} Check the indentation (spaces, not tabs), brackets and quotation marks.", place(line));
         }
     }
 
@@ -65,7 +68,8 @@ internal sealed class ScenarioParser
         int before = values++;
         if (depth > DeepestNesting || values > MostValues)
         {
-            throw new InvalidInputException(null, $"the scenario is too large; the limits are {DeepestNesting} levels and {MostValues:N0} values.", here);
+            throw new InvalidInputException(
+                null, $"the scenario is too large; the limits are {DeepestNesting} levels and {MostValues:N0} values.", here);
         }
 
         var value = first switch
@@ -89,7 +93,8 @@ internal sealed class ScenarioParser
     {
         if (!anchors.TryGetValue(anchor, out var known))
         {
-            throw new InvalidInputException(null, $"*{anchor} refers to nothing; mark an earlier value with &{anchor}, or put the text in quotation marks.", here);
+            throw new InvalidInputException(
+                null, $"*{anchor} refers to nothing; mark an earlier value with &{anchor}, or put the text in quotation marks.", here);
         }
 
         values += known.Size;
@@ -117,7 +122,8 @@ internal sealed class ScenarioParser
             string key = (name as TextValue)?.Text ?? throw new InvalidInputException(null, "a key is missing, or is not a plain word.", name.Place);
             if (!seen.TryAdd(key, name.Place))
             {
-                throw new InvalidInputException(null, $"the key {Spelling.Quote(key)} is repeated (it is also at {seen[key]}); keep one.", name.Place);
+                throw new InvalidInputException(
+                    null, $"the key {Spelling.Quote(key)} is repeated (it is also at {seen[key]}); keep one.", name.Place);
             }
 
             var value = Value(depth + 1);

@@ -16,7 +16,8 @@ internal abstract record ScenarioValue(string? Place)
         string[] keys = path.Split('.');
         return keys.Length <= ScenarioParser.DeepestNesting && !keys.Contains("")
             ? Replace(this, keys, 0, value)
-            : throw new InvalidInputException(null, $"found the key {Spelling.Quote(path)}; give keys joined by single dots, such as costs.replace.", value.Place);
+            : throw new InvalidInputException(
+                null, $"found the key {Spelling.Quote(path)}; give keys joined by single dots, such as costs.replace.", value.Place);
     }
 
     /// <summary>The same for a piece of text, taken as it is.</summary>
@@ -27,7 +28,8 @@ internal abstract record ScenarioValue(string? Place)
 
     private static StringBuilder Append(StringBuilder text, ScenarioValue value) => value switch
     {
-        MapValue map => map.Entries.Aggregate(text.Append('{'), (soFar, entry) => Append(soFar.Append(entry.Key.Length).Append(':').Append(entry.Key), entry.Value)).Append('}'),
+        MapValue map => map.Entries.Aggregate(text.Append('{'), (soFar, entry) =>
+            Append(soFar.Append(entry.Key.Length).Append(':').Append(entry.Key), entry.Value)).Append('}'),
         ListValue list => list.Items.Aggregate(text.Append('['), Append).Append(']'),
         TextValue scalar => text.Append('"').Append(scalar.Text?.Length).Append(':').Append(scalar.Text),
         _ => text,
@@ -57,9 +59,11 @@ internal abstract record ScenarioValue(string? Place)
                 var item = Replace(list.Items.ElementAtOrDefault(index), keys, depth + 1, value);
                 return list with { Items = index < list.Items.Length ? list.Items.SetItem(index, item) : list.Items.Add(item) };
             case ListValue list:
-                throw new InvalidInputException(parent, $"found the item {Spelling.Quote(key)}; the list has {list.Items.Length}, counted from 0.", value.Place);
+                throw new InvalidInputException(
+                    parent, $"found the item {Spelling.Quote(key)}; the list has {list.Items.Length}, counted from 0.", value.Place);
             default:
-                throw new InvalidInputException(parent, $"this is a single value, with no {Spelling.Quote(key)} inside; set {parent} itself.", value.Place);
+                throw new InvalidInputException(
+                    parent, $"this is a single value, with no {Spelling.Quote(key)} inside; set {parent} itself.", value.Place);
         }
     }
 }

@@ -82,7 +82,8 @@ internal abstract record Shape
             {
                 var names = Fields.Select(field => field.Name);
                 var field = Array.Find(Fields, field => field.Name == key)
-                    ?? throw child.Refuse($"this key is not known; the nearest is \"{Spelling.Nearest(key, names)}\". The keys here are {string.Join(", ", names)}.");
+                    ?? throw child.Refuse(
+                        $"this key is not known; the nearest is \"{Spelling.Nearest(key, names)}\". The keys here are {string.Join(", ", names)}.");
                 field.Shape.CheckKeys(child);
             }
         }
@@ -101,7 +102,8 @@ internal abstract record Shape
         }
 
         // Of two sections in a union, the one that knows the first key.
-        protected override bool Suits(ScenarioNode node) => node.IsMap && node.Entries().Take(1).All(entry => Fields.Any(field => field.Name == entry.Key));
+        protected override bool Suits(ScenarioNode node) =>
+            node.IsMap && node.Entries().Take(1).All(entry => Fields.Any(field => field.Name == entry.Key));
     }
 
     private sealed record Open(Shape Value) : Shape
@@ -114,7 +116,8 @@ internal abstract record Shape
             }
         }
 
-        public override JsonObject Schema(JsonObject definitions) => new() { ["type"] = "object", ["additionalProperties"] = Value.Schema(definitions) };
+        public override JsonObject Schema(JsonObject definitions) =>
+            new() { ["type"] = "object", ["additionalProperties"] = Value.Schema(definitions) };
 
         protected override bool Suits(ScenarioNode node) => node.IsMap;
     }
@@ -122,9 +125,11 @@ internal abstract record Shape
     private sealed record Union(Shape[] Shapes) : Shape
     {
         public override void CheckKeys(ScenarioNode node) =>
-            (Array.Find(Shapes, shape => shape.Suits(node)) ?? Array.FindLast(Shapes, shape => shape is Fixed or Reference) ?? Shapes[0]).CheckKeys(node);
+            (Array.Find(Shapes, shape => shape.Suits(node)) ?? Array.FindLast(Shapes, shape => shape is Fixed or Reference) ?? Shapes[0])
+                .CheckKeys(node);
 
-        public override JsonObject Schema(JsonObject definitions) => new() { ["anyOf"] = new JsonArray([.. Shapes.Select(shape => shape.Schema(definitions))]) };
+        public override JsonObject Schema(JsonObject definitions) =>
+            new() { ["anyOf"] = new JsonArray([.. Shapes.Select(shape => shape.Schema(definitions))]) };
 
         protected override bool Suits(ScenarioNode node) => Array.Exists(Shapes, shape => shape.Suits(node));
     }

@@ -54,8 +54,10 @@ internal static class BarDrawing
     private static void Draw(Bar bar, Svg svg, Scale across, NumberStyle style, double middle, double thickness)
     {
         double from = across.Within(Math.Min(bar.From, bar.To)), width = Math.Max(1, across.Within(Math.Max(bar.From, bar.To)) - from);
-        string tip = $"{((bar.Label ?? bar.Legend) is { } name ? name + ": " : "")}{Numbers.Write(bar.From, style)} to {Numbers.Write(bar.To, style)}";
-        svg.Add($"<rect x='{from}' y='{middle - (thickness / 2)}' width='{width}' height='{thickness}' rx='2' fill='{Svg.Paint(bar.Colour)}'><title>{tip}</title></rect>");
+        string tip =
+            $"{((bar.Label ?? bar.Legend) is { } name ? name + ": " : "")}{Numbers.Write(bar.From, style)} to {Numbers.Write(bar.To, style)}";
+        svg.Add(
+            $"<rect x='{from}' y='{middle - (thickness / 2)}' width='{width}' height='{thickness}' rx='2' fill='{Svg.Paint(bar.Colour)}'><title>{tip}</title></rect>");
         if (bar.Label is { } label && Svg.Measure(label) + 8 <= width)
         {
             svg.Add($"<g font-weight='bold'>");

@@ -86,7 +86,9 @@ internal sealed class HeatMapDrawing(HeatMap map, Svg svg, double least, double 
         svg.Text(Numbers.General(most, 3), start + (5 * KeySteps) + 6, 11, "start");
     }
 
-    /// <summary>From -1 (deep blue) through 0 (pale) to 1 (deep red). A plain scale runs from pale to blue. Halving keeps differences finite.</summary>
+    /// <summary>
+    /// From -1 (deep blue) through 0 (pale) to 1 (deep red). A plain scale runs from pale to blue. Halving keeps differences finite.
+    /// </summary>
     private double Strength(double value)
     {
         double origin = (map.Centre ?? least) / 2;

@@ -25,14 +25,17 @@ internal sealed class Svg
             _ => throw new ArgumentOutOfRangeException(nameof(chart)),
         };
         return height is { } known
-            ? Markup.Of($"<svg class='chart' xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {Width} {known}' role='img' aria-label='{title}'>{svg.body}</svg>")
+            ? Markup.Of(
+                $"<svg class='chart' xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {Width} {known}' role='img' aria-label='{title}'>{svg.body}</svg>")
             : Markup.Of($"<p>There is nothing to draw in this chart.</p>");
     }
 
     /// <summary>An index past the palette starts again with the colours for series.</summary>
     public static string Paint(Colour colour) => Palette[(uint)colour < Palette.Length ? (int)colour : (int)((uint)colour % 6)];
 
-    /// <summary>The colour half way to white: light enough to draw lines over, and opaque, so that bars in front of others do not mix with them.</summary>
+    /// <summary>
+    /// The colour half way to white: light enough to draw lines over, and opaque, so that bars in front of others do not mix with them.
+    /// </summary>
     public static string Tint(Colour colour) =>
         "#" + Convert.ToHexString([.. Convert.FromHexString(Paint(colour)[1..]).Select(part => (byte)((part + 255) / 2))]);
 

@@ -17,7 +17,8 @@ internal sealed record BarChart(Axis X, IReadOnlyList<BarRow> Rows) : Chart
 }
 
 /// <summary>A grid of values by row, then column; NaN is an empty cell.</summary>
-internal sealed record HeatMap(string XTitle, string YTitle, string ValueTitle, IReadOnlyList<string> Columns, IReadOnlyList<string> Rows, double[,] Values)
+internal sealed record HeatMap(
+    string XTitle, string YTitle, string ValueTitle, IReadOnlyList<string> Columns, IReadOnlyList<string> Rows, double[,] Values)
     : Chart
 {
     /// <summary>The ordinary value, from which colours diverge; null for a plain scale from low to high.</summary>

@@ -50,7 +50,8 @@ internal static class HtmlRenderer
 
         if (document.Warnings.Count is > 0 and var count)
         {
-            html.Add($"<p class='caution'><a href='#warnings'>Read the {(count == 1 ? "warning" : $"{count} warnings")}</a> before acting on this answer.</p>\n");
+            html.Add(
+                $"<p class='caution'><a href='#warnings'>Read the {(count == 1 ? "warning" : $"{count} warnings")}</a> before acting on this answer.</p>\n");
         }
 
         return html;
@@ -63,7 +64,8 @@ internal static class HtmlRenderer
         foreach (var (index, section) in Filled(document))
         {
             var blocks = Markup.Join(section.Blocks.Select(block => Of(block.Made(), section.Title)));
-            html.Add($"<section id='part{index}' class='{(section.OwnPage ? "own-page" : "evidence")}'><h2>{section.Title}</h2>\n{blocks}</section>\n");
+            html.Add(
+                $"<section id='part{index}' class='{(section.OwnPage ? "own-page" : "evidence")}'><h2>{section.Title}</h2>\n{blocks}</section>\n");
         }
 
         html.Add(Notes("reading", "How the data was read", document.Reading));
@@ -79,7 +81,8 @@ internal static class HtmlRenderer
         $"<nav aria-label='Contents'>{Markup.Join(Filled(document).Select(part => Markup.Of($"<a href='#part{part.Index}'>{part.Item.Title}</a> ")))}</nav>");
 
     private static Markup Notes(string id, string title, IReadOnlyList<string> sentences) => sentences.Count == 0 ? Markup.Empty
-        : Markup.Of($"<section class='notes' id='{id}'><h2>{title}</h2><ul>{Markup.Join(sentences.Select(sentence => Markup.Of($"<li>{sentence}</li>")))}</ul></section>\n");
+        : Markup.Of(
+            $"<section class='notes' id='{id}'><h2>{title}</h2><ul>{Markup.Join(sentences.Select(sentence => Markup.Of($"<li>{sentence}</li>")))}</ul></section>\n");
 
     private static Markup Of(Block block, string heading) => block switch
     {

@@ -110,7 +110,9 @@ internal static class Xlsx
     {
         { Number: { } number } =>
             Markup.Of($"<c r='{place}' s='{(int)cell.Look}'><v>{number.ToString("R", CultureInfo.InvariantCulture)}</v></c>"),
-        { Text: { } text } => Markup.Of($"<c r='{place}' s='{(int)cell.Look}' t='inlineStr'><is><t xml:space='preserve'>{text[..Math.Min(text.Length, LongestText)]}</t></is></c>"),
+        { Text: { } text } =>
+            Markup.Of(
+                $"<c r='{place}' s='{(int)cell.Look}' t='inlineStr'><is><t xml:space='preserve'>{text[..Math.Min(text.Length, LongestText)]}</t></is></c>"),
         _ => Markup.Empty,
     };
 

@@ -44,7 +44,8 @@ internal sealed class Uploads(Limits limits)
         if (!IsHandle(handle))
         {
             throw new InvalidInputException(
-                "data", $"found the path {Spelling.Quote(handle)}, but the server reads no local files; upload the file, or give it in place as {{name, text}}.");
+                "data",
+                    $"found the path {Spelling.Quote(handle)}, but the server reads no local files; upload the file, or give it in place as {{name, text}}.");
         }
 
         string name = handle[(handle.IndexOf('/', StringComparison.Ordinal) + 1)..];

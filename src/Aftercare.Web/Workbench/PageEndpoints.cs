@@ -51,7 +51,10 @@ internal sealed class PageEndpoints(Workshop workshop)
         return true;
     }
 
-    /// <summary>Streams a line of JSON for each event: progress, then the answer and its evidence, or a problem. Closing the stream cancels the work.</summary>
+    /// <summary>
+    /// Streams a line of JSON for each event: progress, then the answer and its evidence, or a problem. Closing the stream cancels the
+    /// work.
+    /// </summary>
     private async Task Show(HttpContext context)
     {
         var view = context.Named(Views, view => view.Name);

@@ -1,6 +1,8 @@
 namespace Aftercare.Forecasting;
 
-/// <summary>A claim, dated by the time since its unit was sold: at <paramref name="End"/> exactly when the two are equal, else between them.</summary>
+/// <summary>
+/// A claim, dated by the time since its unit was sold: at <paramref name="End"/> exactly when the two are equal, else between them.
+/// </summary>
 /// <param name="Start">The start of the period in which the unit failed.</param>
 /// <param name="End">The end of that period.</param>
 /// <param name="ReportDelay">The time from the failure to its report, where known.</param>

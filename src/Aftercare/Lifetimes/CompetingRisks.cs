@@ -11,7 +11,9 @@ public sealed class CompetingRisks : Lifetime
     public CompetingRisks(IReadOnlyList<Lifetime> parts)
     {
         ArgumentNullException.ThrowIfNull(parts);
-        this.parts = parts.Count > 0 ? [.. parts] : throw new InvalidInputException(nameof(parts), "found none; give a lifetime for each failure mode.");
+        this.parts = parts.Count > 0
+            ? [.. parts]
+            : throw new InvalidInputException(nameof(parts), "found none; give a lifetime for each failure mode.");
     }
 
     /// <summary>The lifetime of each mode, were it the only one.</summary>

@@ -34,7 +34,8 @@ public sealed class Mixture : Lifetime
     internal override Lifetime WorkingOnArrival =>
         CumulativeHazardAt(0) == 0
             ? this
-            : new Mixture([.. parts.Select((part, i) => Math.Min(1, weights[i] * part.Survival(0) / Survival(0)))], [.. parts.Select(part => part.WorkingOnArrival)]);
+            : new Mixture([.. parts.Select((part, i) => Math.Min(1, weights[i] * part.Survival(0) / Survival(0)))],
+                [.. parts.Select(part => part.WorkingOnArrival)]);
 
     internal override bool IsMixedPopulation => true;
 
@@ -53,7 +54,8 @@ public sealed class Mixture : Lifetime
             failing += share > 0 ? share * rate : 0;
         }
 
-        return surviving > 1e-100 ? (failed < 0.5 ? Math.Abs(Elementary.LogOnePlus(-failed)) : -Math.Log(surviving), failing / surviving) : base.Hazards(age);
+        return surviving > 1e-100 ? (failed < 0.5 ? Math.Abs(Elementary.LogOnePlus(-failed)) : -Math.Log(surviving), failing / surviving)
+            : base.Hazards(age);
     }
 
     internal override double Draw(RandomSource random) => parts[random.Choose(weights)].Draw(random);

@@ -109,9 +109,11 @@ public sealed class PhaseType : Lifetime
 
     /// <summary>A fast phase can hold a peak of early failures that the quantiles of the whole step over.</summary>
     private protected override IEnumerable<double> OwnLandmarks() =>
-        base.OwnLandmarks().Concat(Enumerable.Range(0, 30).Select(power => Math.Pow(4, power) / evaluator.Value.FastestRate).TakeWhile(age => age < TypicalAge));
+        base.OwnLandmarks().Concat(
+            Enumerable.Range(0, 30).Select(power => Math.Pow(4, power) / evaluator.Value.FastestRate).TakeWhile(age => age < TypicalAge));
 
-    private protected override Lifetime ScaledBy(double factor) => new PhaseType(initial, [.. generator.Select(row => row.Select(rate => rate / factor).ToArray())]);
+    private protected override Lifetime ScaledBy(double factor) =>
+        new PhaseType(initial, [.. generator.Select(row => row.Select(rate => rate / factor).ToArray())]);
 
     private static double[] Rates(IReadOnlyList<double> means)
     {

@@ -70,12 +70,16 @@ internal sealed class PhaseTypeEvaluator
         return (cumulativeHazard, FastestRate * failing / surviving);
     }
 
-    /// <summary>Each group of phases that lead to each other has its own rate; a group of one, as in any acyclic chain, needs no eigenvalues.</summary>
+    /// <summary>
+    /// Each group of phases that lead to each other has its own rate; a group of one, as in any acyclic chain, needs no eigenvalues.
+    /// </summary>
     private static double SlowestDecay(double[][] rates)
     {
         int[] phases = [.. Enumerable.Range(0, rates.Length)];
-        bool[][] leads = [.. phases.Select(start => PhaseTypeRules.Reach([.. phases.Select(phase => phase == start)], (from, to) => rates[from][to] > 0))];
-        return phases.Select(phase => phases.Where(other => leads[phase][other] && leads[other][phase]).ToArray()).DistinctBy(group => group[0]).Min(group =>
+        bool[][] leads =
+            [.. phases.Select(start => PhaseTypeRules.Reach([.. phases.Select(phase => phase == start)], (from, to) => rates[from][to] > 0))];
+        return phases.Select(phase => phases.Where(other => leads[phase][other] && leads[other][phase]).ToArray()).DistinctBy(group =>
+            group[0]).Min(group =>
             -Matrix<double>.Build.Dense(group.Length, group.Length, (i, j) => rates[group[i]][group[j]]).Evd().EigenValues.Max(value => value.Real));
     }
 
@@ -92,7 +96,8 @@ internal sealed class PhaseTypeEvaluator
         var phases = new double[next.Length];
         for (int phase = 0; phase < next.Length; phase++)
         {
-            TensorPrimitives.MultiplyAdd(next[phase].Phases, Math.Exp(Math.Log(first.Phases[phase]) + next[phase].LogSurvival - largest), phases, phases);
+            TensorPrimitives.MultiplyAdd(
+                next[phase].Phases, Math.Exp(Math.Log(first.Phases[phase]) + next[phase].LogSurvival - largest), phases, phases);
         }
 
         return Passage.Of(phases, first.LogSurvival + largest, first.Failed + (Math.Exp(first.LogSurvival) * failed));
@@ -127,7 +132,8 @@ internal sealed class PhaseTypeEvaluator
         {
             while (powers.Count <= bit)
             {
-                powers.Add(powers.Count == 0 ? [.. initial.Select((_, phase) => OneStride(phase))] : [.. powers[^1].Select(passage => Then(passage, powers[^1]))]);
+                powers.Add(powers.Count == 0 ? [.. initial.Select((_, phase) => OneStride(phase))]
+                    : [.. powers[^1].Select(passage => Then(passage, powers[^1]))]);
             }
 
             return powers[bit];

@@ -46,7 +46,8 @@ internal static class PhaseTypeRules
         {
             if (!double.IsFinite(row[to]) || (to == phase ? row[to] >= 0 : row[to] < 0))
             {
-                string rule = to == phase ? "on the diagonal give a negative number: minus the total rate out of this phase" : "off the diagonal give a rate of 0 or more";
+                string rule = to == phase ? "on the diagonal give a negative number: minus the total rate out of this phase"
+                    : "off the diagonal give a rate of 0 or more";
                 throw Refusal(phase, $"has {row[to]} in column {to + 1}; {rule}.");
             }
         }
@@ -55,7 +56,8 @@ internal static class PhaseTypeRules
         double sum = row.Sum(), rounding = -4e-16 * phases * row[phase];
         return sum < -rounding ? -sum
             : sum <= Math.Max(rounding, -1e-12 * row[phase]) ? 0
-            : throw Refusal(phase, $"adds up to {sum:G6}; a row adds up to minus its failure rate, so make the diagonal {row[phase] - sum:G6} or lower.");
+            : throw Refusal(
+                phase, $"adds up to {sum:G6}; a row adds up to minus its failure rate, so make the diagonal {row[phase] - sum:G6} or lower.");
     }
 
     private static InvalidInputException Refusal(int phase, string reason) => new($"generator.{phase}", $"row {phase + 1} {reason}");

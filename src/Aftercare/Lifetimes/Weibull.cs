@@ -41,7 +41,8 @@ public sealed class Weibull(double shape, double scale, double threshold = 0) : 
     /// <summary>The binomial expansion of (threshold + X)^order, where the mean of X^k is scale^k Gamma(1 + k / shape).</summary>
     private protected override double MomentOf(int order) =>
         Enumerable.Range(0, order + 1).Where(k => Threshold > 0 || k == order).Sum(k =>
-            SpecialFunctions.Binomial(order, k) * Math.Pow(Threshold, order - k) * Math.Exp((k * Math.Log(Scale)) + SpecialFunctions.GammaLn(1 + (k / Shape))));
+            SpecialFunctions.Binomial(order, k) * Math.Pow(Threshold, order - k) * Math.Exp(
+                (k * Math.Log(Scale)) + SpecialFunctions.GammaLn(1 + (k / Shape))));
 
     private protected override Lifetime ScaledBy(double factor) => new Weibull(Shape, Scale * factor, Threshold * factor);
 }

@@ -35,8 +35,10 @@ internal sealed class AgeReplacementModel : RateModel
 
         int below = Math.Max(0, IntervalGrid.IndexOf(Intervals, age) - 1);
         double length = timeInService[below] + Survived(Intervals[below], age), failed = lifetime.Distribution(age);
-        double RateOf(double planned, double added) => age == 0 && planned + (added * failed) == 0 ? Rate.Times(added, lifetime.Hazard(0)) : (planned + (added * failed)) / length;
-        return new RatedPlan(plan, RateOf(problem.Costs.Replace, problem.FailureCostAfter), RateOf(problem.Downtime.Replace, problem.Downtime.Repair));
+        double RateOf(double planned, double added) =>
+            age == 0 && planned + (added * failed) == 0 ? Rate.Times(added, lifetime.Hazard(0)) : (planned + (added * failed)) / length;
+        return new RatedPlan(
+            plan, RateOf(problem.Costs.Replace, problem.FailureCostAfter), RateOf(problem.Downtime.Replace, problem.Downtime.Repair));
     }
 
     public override (double Cost, double Downtime) Errors(RatedPlan rated) => (1e-11 * rated.CostRate, 1e-11 * rated.DowntimeRate);

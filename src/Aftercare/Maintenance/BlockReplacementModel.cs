@@ -6,7 +6,8 @@ namespace Aftercare.Maintenance;
 /// <param name="problem">The problem.</param>
 /// <param name="cancellation">Stops the solving of the renewal equation.</param>
 /// <param name="solutions">For the quick model, the solutions so far by horizon. The exact model has none, and solves for each interval.</param>
-internal sealed class BlockReplacementModel(MaintenanceProblem problem, CancellationToken cancellation, Dictionary<double, RenewalFunction>? solutions = null)
+internal sealed class BlockReplacementModel(
+    MaintenanceProblem problem, CancellationToken cancellation, Dictionary<double, RenewalFunction>? solutions = null)
     : RateModel
 {
     private readonly double mean = problem.Lifetime.Mean;
@@ -35,7 +36,8 @@ internal sealed class BlockReplacementModel(MaintenanceProblem problem, Cancella
         double RateOf(double planned, double added) => plan.Interval == 0 && planned + (added * failures) == 0
             ? Rate.Times(added, problem.Lifetime.Hazard(0))
             : (planned + ((planned + added) * failures)) / plan.Interval;
-        return new RatedPlan(plan, RateOf(problem.Costs.Replace, problem.FailureCostAfter), RateOf(problem.Downtime.Replace, problem.Downtime.Repair));
+        return new RatedPlan(
+            plan, RateOf(problem.Costs.Replace, problem.FailureCostAfter), RateOf(problem.Downtime.Replace, problem.Downtime.Repair));
     }
 
     public override (double Cost, double Downtime) Errors(RatedPlan rated)

@@ -45,7 +45,9 @@ internal sealed class CycleModel : RateModel
     public override double[] Intervals => field ??= IntervalGrid.For(problem.Lifetime, start.Ages.Max(node => node.Age));
 
     public override int MostPeriods =>
-        Math.Min(pm.MostPeriods ?? int.MaxValue, pm.Restores == 1 && profile.NeverFalls && pricing.Constant is not null ? MostPeriodsInClosedForm : MostPeriodsOneByOne);
+        Math.Min(pm.MostPeriods ?? int.MaxValue, pm.Restores == 1 && profile.NeverFalls && pricing.Constant is not null
+            ? MostPeriodsInClosedForm
+            : MostPeriodsOneByOne);
 
     public override bool CanServiceForEver => pm is { Restores: 1, MostPeriods: null } && (!profile.NeverFalls || profile.Turns.Length > 0);
 
@@ -54,7 +56,9 @@ internal sealed class CycleModel : RateModel
     public override double? HazardFallsAfter => profile.LastPeak - start.Ages.Sum(node => node.Age * node.Weight);
 
     public override RateModel Quick() =>
-        quick ??= start.Shortened(problem.Lifetime) is var shorter && !ReferenceEquals(shorter, start) ? new CycleModel(problem, shorter, cancellation, this) : this;
+        quick ??= start.Shortened(problem.Lifetime) is var shorter && !ReferenceEquals(shorter, start)
+            ? new CycleModel(problem, shorter, cancellation, this)
+            : this;
 
     public override RatedPlan Rates(MaintenancePlan plan)
     {
@@ -130,18 +134,27 @@ internal sealed class CycleModel : RateModel
         double length = start.Length.Value + plan.ReplaceAfter, repairs = Average(walks, walk => walk.Repairs);
         double cost = start.Cost.Value + problem.Costs.Replace + ((periods - 1) * pm.Cost) + Average(walks, walk => walk.Cost)
             + Rate.Times(repairs, problem.FailureCostAfter);
-        double downtime = start.Downtime.Value + problem.Downtime.Replace + ((periods - 1) * pmDowntime) + Rate.Times(repairs, problem.Downtime.Repair);
+        double downtime = start.Downtime.Value + problem.Downtime.Replace + ((periods - 1) * pmDowntime)
+            + Rate.Times(repairs, problem.Downtime.Repair);
         if (length == 0)
         {
             // The limit of ever shorter cycles is finite only when replacing is free.
-            double hazard = problem.Lifetime.Hazard(0), each = cost > 0 ? 0 : pricing.Mean(1e-12 * problem.Lifetime.TypicalAge, 0) + problem.FailureCostAfter;
+            double hazard = problem.Lifetime.Hazard(0), each = cost > 0
+                ? 0
+                : pricing.Mean(1e-12 * problem.Lifetime.TypicalAge, 0) + problem.FailureCostAfter;
             int? fewest = problem.Spares is null ? null : plan.Threshold ?? problem.Spares.Threshold ?? 1;
-            double costRate = cost > 0 ? double.PositiveInfinity : Rate.Times(hazard, each + (fewest == 1 ? spares.Extra : 0)) + spares.Holding(fewest);
-            return (new RatedPlan(plan with { Threshold = fewest }, costRate, downtime > 0 ? double.PositiveInfinity : Rate.Times(hazard, problem.Downtime.Repair)), 0);
+            double costRate = cost > 0
+                ? double.PositiveInfinity : Rate.Times(hazard, each + (fewest == 1 ? spares.Extra : 0)) + spares.Holding(fewest);
+            return (new RatedPlan(plan with { Threshold = fewest }, costRate, downtime > 0
+                ? double.PositiveInfinity
+                : Rate.Times(hazard, problem.Downtime.Repair)), 0);
         }
 
-        var (threshold, sparesRate) = problem.Spares is null ? (null, 0) : spares.Choose(plan.Threshold, repairs, length, of => Average(walks, walk => of(walk.Repairs)));
-        return (new RatedPlan(plan with { Threshold = threshold }, (cost / length) + sparesRate, downtime / length), (cost + Math.Min(0, spares.Extra)) / length);
+        var (threshold, sparesRate) = problem.Spares is null
+            ? (null, 0)
+            : spares.Choose(plan.Threshold, repairs, length, of => Average(walks, walk => of(walk.Repairs)));
+        return (new RatedPlan(plan with { Threshold = threshold }, (cost / length) + sparesRate, downtime / length),
+            (cost + Math.Min(0, spares.Extra)) / length);
     }
 
     private double Average(RepairWalk[] walks, Func<RepairWalk, double> quantity)

@@ -28,7 +28,9 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
 
         if (problem.AtExpiry is { } unit)
         {
-            var paid = Estimate.Rounded(unit.Replacements == 0 ? 0 : problem.Costs.Replace * OwnerShare(warranty, unit, problem.UsesPublishedFormulas));
+            var paid = Estimate.Rounded(unit.Replacements == 0
+                ? 0
+                : problem.Costs.Replace * OwnerShare(warranty, unit, problem.UsesPublishedFormulas));
             return From(problem, paid, new Estimate(unit.Replacements, 0), new Estimate(warranty.Term, 0), [(unit.Age, 1)]);
         }
 
@@ -47,7 +49,8 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
     public CycleStart Shortened(Lifetime lifetime)
     {
         double[] Failures(CycleStart start) => Array.ConvertAll(TrialSpans, span =>
-            start.Ages.Sum(node => node.Weight * (lifetime.CumulativeHazard(node.Age + (span * lifetime.TypicalAge)) - lifetime.CumulativeHazard(node.Age))));
+            start.Ages.Sum(node =>
+                node.Weight * (lifetime.CumulativeHazard(node.Age + (span * lifetime.TypicalAge)) - lifetime.CumulativeHazard(node.Age))));
         var shorter = this;
         double[] full = Ages.Count > 1 ? Failures(this) : [];
         foreach (int nodes in RuleSizes.Where(nodes => nodes + 1 < Ages.Count))
@@ -80,7 +83,9 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
         length,
         ages);
 
-    /// <summary>The printed formula carries the last, pro-rata stage's line back into the free stage, where the owner's share turns negative.</summary>
+    /// <summary>
+    /// The printed formula carries the last, pro-rata stage's line back into the free stage, where the owner's share turns negative.
+    /// </summary>
     private static double OwnerShare(Warranty warranty, UnitAtExpiry unit, bool asPublished)
     {
         double clock = warranty.Term - unit.Age;

@@ -8,7 +8,8 @@ internal sealed class EfficientSet
     public IReadOnlyList<RatedPlan> Plans => plans;
 
     /// <summary>Whether some plan is at least as good on both rates.</summary>
-    public bool Covers(double costRate, double downtimeRate) => CountUpTo(costRate) is var count and > 0 && plans[count - 1].DowntimeRate <= downtimeRate;
+    public bool Covers(double costRate, double downtimeRate) =>
+        CountUpTo(costRate) is var count and > 0 && plans[count - 1].DowntimeRate <= downtimeRate;
 
     public void Add(RatedPlan plan)
     {

@@ -23,8 +23,12 @@ internal sealed class Frontier
     {
         RatedPlan[] kept = [.. new[] { best, cheapest, steadiest }.OfType<RatedPlan>()];
         var frontier = new Frontier(model, (
-            steadiest is { CostRate: < double.PositiveInfinity } ? double.MaxValue : Math.Max(best.CostRate, FarthestRatio * kept.Min(plan => plan.CostRate)),
-            cheapest is { DowntimeRate: < double.PositiveInfinity } ? double.MaxValue : Math.Max(best.DowntimeRate, FarthestRatio * kept.Min(plan => plan.DowntimeRate))));
+            steadiest is { CostRate: < double.PositiveInfinity }
+                ? double.MaxValue
+                : Math.Max(best.CostRate, FarthestRatio * kept.Min(plan => plan.CostRate)),
+            cheapest is { DowntimeRate: < double.PositiveInfinity }
+                ? double.MaxValue
+                : Math.Max(best.DowntimeRate, FarthestRatio * kept.Min(plan => plan.DowntimeRate))));
 
         // Rough rates are compared only with rough ones.
         kept = Array.ConvertAll(kept, rated => model.RoughRates(rated.Plan));
@@ -107,7 +111,9 @@ internal sealed class Frontier
         bool Threatened(RatedPlan plan) => corner.CostRate < 0.9997 * plan.CostRate && corner.DowntimeRate < 0.9997 * plan.DowntimeRate;
     }
 
-    /// <summary>The least that a rate can be on a stretch. If it falls into it and rises out of it, that is where the slopes beside it could lead.</summary>
+    /// <summary>
+    /// The least that a rate can be on a stretch. If it falls into it and rises out of it, that is where the slopes beside it could lead.
+    /// </summary>
     private static double Lowest(List<RatedPlan> curve, int end, Func<RatedPlan, double> rate)
     {
         double width = curve[end].Plan.Interval - curve[end - 1].Plan.Interval;

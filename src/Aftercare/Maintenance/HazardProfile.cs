@@ -44,7 +44,8 @@ internal sealed class HazardProfile
             falls.Add((lastPeak, double.PositiveInfinity, lifetime.LimitingHazard));
         }
 
-        Turns = [.. falls.SelectMany(fall => (double[])[fall.From, fall.To]).Concat(lifetime.Kinks).Where(age => age is > 0 and < double.PositiveInfinity).Distinct().Order()];
+        Turns = [.. falls.SelectMany(fall => (double[])[fall.From, fall.To]).Concat(lifetime.Kinks).Where(age =>
+            age is > 0 and < double.PositiveInfinity).Distinct().Order()];
     }
 
     public Lifetime Lifetime { get; }
@@ -87,7 +88,8 @@ internal sealed class HazardProfile
     private double TurnAt(double[] ages, int index, int sign) =>
         Lifetime.Kinks.Contains(ages[index])
             ? ages[index]
-            : Minima.Between(age => sign * Lifetime.LogHazard(age), ages[index - 1], ages[index + 1], (ages[index], sign * Lifetime.LogHazard(ages[index]))).X;
+            : Minima.Between(age =>
+                sign * Lifetime.LogHazard(age), ages[index - 1], ages[index + 1], (ages[index], sign * Lifetime.LogHazard(ages[index]))).X;
 
     private IEnumerable<double> Ages()
     {

@@ -38,7 +38,8 @@ internal static class IntervalGrid
 
         for (double from = shortest; from < longest && grid[^1] == from;)
         {
-            double to = Math.Min(longest, from * (from < 1e4 * shortest || from > 1e3 * fineTo ? 4 : from < 1e7 * shortest || from > fineTo ? 1.6 : FineRatio));
+            double to = Math.Min(
+                longest, from * (from < 1e4 * shortest || from > 1e3 * fineTo ? 4 : from < 1e7 * shortest || from > fineTo ? 1.6 : FineRatio));
             Reach(from, to, from < fineTo ? 0 : 10);
             from = to;
         }

@@ -42,7 +42,9 @@ public sealed class MaintenanceAdvice
     /// <summary>How the rates were computed.</summary>
     public string Method { get; internal init; } = "";
 
-    /// <summary>The intervals around the best that are within 1% of it, with the rest of the plan kept. Null when there are none but the best.</summary>
+    /// <summary>
+    /// The intervals around the best that are within 1% of it, with the rest of the plan kept. Null when there are none but the best.
+    /// </summary>
     public (double From, double To)? NearBest { get; internal init; }
 
     /// <summary>Plans that no other beats on both cost and downtime, from the cheapest to the one with least downtime.</summary>

@@ -14,7 +14,8 @@ public static class MaintenancePlanner
         new Optimisation(problem, forFrontier: false, cancellation).Best;
 
     /// <summary>The rates of the given plans, in order. The warranty is priced once for all of them.</summary>
-    public static IReadOnlyList<RatedPlan> Evaluate(MaintenanceProblem problem, IEnumerable<MaintenancePlan> plans, CancellationToken cancellation = default)
+    public static IReadOnlyList<RatedPlan> Evaluate(
+        MaintenanceProblem problem, IEnumerable<MaintenancePlan> plans, CancellationToken cancellation = default)
     {
         ProblemRules.Check(problem);
         MaintenancePlan[] all = [.. plans];

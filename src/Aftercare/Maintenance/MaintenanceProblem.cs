@@ -121,7 +121,8 @@ public sealed record Spares
     /// <param name="holdingCost">The cost of holding one spare for one unit of time.</param>
     public Spares(int? threshold, double replaceCost, double holdingCost = 0)
     {
-        Threshold = threshold is { } k ? (int)Guard.Require(k is >= 1 and <= HighestThreshold, k, nameof(threshold), $"a whole number from 1 to {HighestThreshold:N0}") : null;
+        Threshold = threshold is { } k ? (int)Guard.Require(
+            k is >= 1 and <= HighestThreshold, k, nameof(threshold), $"a whole number from 1 to {HighestThreshold:N0}") : null;
         ReplaceCost = Guard.NotNegative(replaceCost, "replace_cost");
         HoldingCost = Guard.NotNegative(holdingCost, "holding_cost");
     }

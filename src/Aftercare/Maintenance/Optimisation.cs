@@ -71,7 +71,8 @@ internal sealed class Optimisation
     }
 
     private bool HasTooManyPeriods(RatedPlan rated) =>
-        rated.Plan.Periods > 0.9 * quick.MostPeriods && problem.Policy == MaintenancePolicy.PeriodicPm && problem.Pm!.MostPeriods != quick.MostPeriods;
+        rated.Plan.Periods > 0.9 * quick.MostPeriods && problem.Policy == MaintenancePolicy.PeriodicPm
+            && problem.Pm!.MostPeriods != quick.MostPeriods;
 
     /// <summary>The least value of a rate. With free services that is its limit as they grow ever more frequent.</summary>
     private double Least(RatedPlan rated, Aim aim)
@@ -87,7 +88,8 @@ internal sealed class Optimisation
         double least = aim.Loss(Polished(rated, aim));
         return least >= 0
             ? least
-            : throw new NoAnswerException("The published formula pays the owner more than this cycle costs, so the cost rate is negative. Use formula: exact.");
+            : throw new NoAnswerException(
+                "The published formula pays the owner more than this cycle costs, so the cost rate is negative. Use formula: exact.");
     }
 
     private RatedPlan Balanced()
@@ -127,9 +129,11 @@ internal sealed class Optimisation
 
     private IReadOnlyList<RatedPlan> TraceFrontier()
     {
-        RatedPlan? Reached(RatedPlan? end) => end is { } known && !HasTooManyPeriods(known) && (known.Plan.Interval > 0 || problem.Warranty is not null) ? end : null;
+        RatedPlan? Reached(RatedPlan? end) =>
+            end is { } known && !HasTooManyPeriods(known) && (known.Plan.Interval > 0 || problem.Warranty is not null) ? end : null;
         var traced = Frontier.Trace(quick, table, found, Reached(cheapest), Reached(steadiest));
-        bool agrees = Math.Abs(Best.CostRate - found.CostRate) <= 1e-7 * Best.CostRate && Math.Abs(Best.DowntimeRate - found.DowntimeRate) <= 1e-7 * Best.DowntimeRate;
+        bool agrees = Math.Abs(Best.CostRate - found.CostRate) <= 1e-7 * Best.CostRate
+            && Math.Abs(Best.DowntimeRate - found.DowntimeRate) <= 1e-7 * Best.DowntimeRate;
         var efficient = new EfficientSet();
         foreach (var plan in traced)
         {
@@ -146,7 +150,8 @@ internal sealed class Optimisation
             return [];
         }
 
-        double[] counts = best <= 8 ? [.. Enumerable.Range(1, best + 3)] : [1, best / 4, best / 2, 0.75 * best, 0.9 * best, best, (1.1 * best) + 1, 1.5 * best, 2 * best];
+        double[] counts = best <= 8 ? [.. Enumerable.Range(1, best + 3)]
+            : [1, best / 4, best / 2, 0.75 * best, 0.9 * best, best, (1.1 * best) + 1, 1.5 * best, 2 * best];
         var search = Search(quick, Aim).Rough;
         return
         [
@@ -164,6 +169,8 @@ internal sealed class Optimisation
         }
 
         var aim = problem.CostWeight > 0 ? Aim.Cost : Aim.Downtime;
-        return Search(quick, aim).Best(new PlanTable(quick, 1.3 * horizon)) is { } local && local.Plan.ReplaceAfter < 1.3 * horizon ? Polished(local, aim) : null;
+        return Search(quick, aim).Best(new PlanTable(quick, 1.3 * horizon)) is { } local && local.Plan.ReplaceAfter < 1.3 * horizon
+            ? Polished(local, aim)
+            : null;
     }
 }

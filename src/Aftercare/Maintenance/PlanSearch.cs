@@ -70,7 +70,8 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
             ? rated
             : model.Rates(plan with
             {
-                Interval = Minima.Between(interval => aim.Loss(At(plan, interval)), start * (1 - reach), start * (1 + reach), (start, aim.Loss(rated))).X,
+                Interval = Minima.Between(interval =>
+                    aim.Loss(At(plan, interval)), start * (1 - reach), start * (1 + reach), (start, aim.Loss(rated))).X,
             });
     }
 
@@ -137,7 +138,8 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
         rough || aim.CostWeight == 0 ? model.RoughRates(plan with { Interval = interval }) : model.Rates(plan with { Interval = interval });
 
     private RatedPlan Downhill(MaintenancePlan plan) =>
-        At(plan, Minima.Downhill(interval => aim.Loss(At(plan, interval)), grid, IntervalGrid.IndexOf(grid, plan.Interval), tolerance: rough ? 1e-4 : 3e-6).X);
+        At(plan, Minima.Downhill(interval =>
+            aim.Loss(At(plan, interval)), grid, IntervalGrid.IndexOf(grid, plan.Interval), tolerance: rough ? 1e-4 : 3e-6).X);
 
     /// <summary>A pattern search over the number of periods, with the interval refined at each. Its first step is this share of them.</summary>
     private RatedPlan ClimbPeriods(RatedPlan best, double share)
@@ -147,7 +149,8 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
         for (int step = Math.Max(1, (int)(share * best.Plan.Periods.Value)); step > 0;)
         {
             var before = best;
-            foreach (int periods in (ReadOnlySpan<int>)[before.Plan.Periods!.Value - step, Math.Min(before.Plan.Periods.Value + step, model.MostPeriods)])
+            foreach (int periods in (ReadOnlySpan<int>)[before.Plan.Periods!.Value - step,
+                Math.Min(before.Plan.Periods.Value + step, model.MostPeriods)])
             {
                 if (periods >= 1 && best == before && tried.Add(periods))
                 {

@@ -21,7 +21,8 @@ internal static class ProblemRules
             "the threshold counts repairs, and age-replacement and block-replacement make none; remove spares, or use periodic-replacement or periodic-pm.");
         Refuse(problem.Spares is { Threshold: null, HoldingCost: 0 }, "maintenance.spares.holding_cost",
             "with no holding cost another spare never hurts, so there is no best threshold; give a holding_cost above 0, or a number as the threshold.");
-        Refuse(problem is { AtExpiry: not null, Warranty: null }, "maintenance.at_expiry", "there is no warranty to expire; add the warranty, or remove at_expiry.");
+        Refuse(problem is { AtExpiry: not null, Warranty: null }, "maintenance.at_expiry",
+            "there is no warranty to expire; add the warranty, or remove at_expiry.");
         if (problem.Warranty is { } warranty)
         {
             Check(warranty, problem.AtExpiry);
@@ -35,7 +36,8 @@ internal static class ProblemRules
         Refuse(plan.Periods is null ? most == 1 : plan.Periods < 1 || plan.Periods > most, "periods",
             $"found {(object?)plan.Periods ?? "no end"}; give {(most == 1 ? "1, since only periodic-pm has services" : $"from 1 to {most:N0}")}.");
         Refuse(plan is { Periods: null, Interval: 0 }, "interval", "found 0; give a time above 0 between services.");
-        Refuse(plan.Threshold is not null && (problem.Spares is null || plan.Threshold < 1), "threshold", "give a whole number from 1, and only with spares.");
+        Refuse(plan.Threshold is not null
+            && (problem.Spares is null || plan.Threshold < 1), "threshold", "give a whole number from 1, and only with spares.");
     }
 
     private static void Check(Warranty warranty, UnitAtExpiry? unit)
@@ -54,7 +56,8 @@ internal static class ProblemRules
         Guard.Require(unit.Age <= warranty.Term, unit.Age, "maintenance.at_expiry.age", $"an age of at most the warranty's term, {warranty.Term}");
         double clock = warranty.Term - unit.Age;
         Refuse(unit.Replacements > 0 && clock > 0 && warranty.Stages[CycleStart.StageOfLastReplacement(warranty, unit)].Remedy != Remedy.Replace,
-            "maintenance.at_expiry.age", $"an item of this age was installed at clock {clock:G6}, when the warranty only repairs; give an age that a replace stage allows.");
+            "maintenance.at_expiry.age",
+                $"an item of this age was installed at clock {clock:G6}, when the warranty only repairs; give an age that a replace stage allows.");
     }
 
     private static void Refuse(bool broken, string key, string reason)

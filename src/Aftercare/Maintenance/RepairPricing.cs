@@ -32,7 +32,9 @@ internal sealed class RepairPricing
 
     /// <summary>A bound on the mean cost of every later repair.</summary>
     public double LowestFrom(double age, double earlierRepairs) =>
-        Constant ?? (neverFalls.Value && earlierRepairs < MostRepairs && lifetime.CumulativeHazard(age) < MostRepairs ? Mean(age, earlierRepairs) : 0);
+        Constant ?? (neverFalls.Value && earlierRepairs < MostRepairs && lifetime.CumulativeHazard(age) < MostRepairs
+            ? Mean(age, earlierRepairs)
+            : 0);
 
     /// <summary>The limit at great ages of the mean cost times a weight, judged from three ages far apart.</summary>
     public double Limit(Func<double, double> weight)

@@ -2,7 +2,9 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Maintenance;
 
-/// <summary>The expected repairs of an item after its warranty, and their cost, added up period by period. A rough walk is good to four digits.</summary>
+/// <summary>
+/// The expected repairs of an item after its warranty, and their cost, added up period by period. A rough walk is good to four digits.
+/// </summary>
 internal sealed class RepairWalk(HazardProfile profile, RepairPricing pricing, double startAge, double interval, double restores, bool rough)
 {
     /// <summary>From this period on, the mean cost of a repair changes little within a period.</summary>
@@ -142,7 +144,8 @@ internal sealed class RepairWalk(HazardProfile profile, RepairPricing pricing, d
                 return new Estimate(middle * failures, 0);
             }
 
-            double fine = GaussRule.Of(4).Integrate(Departure, piece.From, piece.To), gap = Math.Abs(fine - GaussRule.Of(3).Integrate(Departure, piece.From, piece.To));
+            double fine = GaussRule.Of(4).Integrate(Departure, piece.From, piece.To),
+                gap = Math.Abs(fine - GaussRule.Of(3).Integrate(Departure, piece.From, piece.To));
             if (gap < 1e-7 * middle * failures)
             {
                 return new Estimate((middle * failures) + fine, gap);
@@ -163,15 +166,20 @@ internal sealed class RepairWalk(HazardProfile profile, RepairPricing pricing, d
 
         // Where the hazard starts as a power of the time, integrating over the fourth root of the time tames it.
         // Where it starts infinite, only the cost's departure from its first value is integrated.
-        double steepFrom = origin + piece.From == 0 ? piece.From : lifetime.Kinks.Select(kink => kink - origin).FirstOrDefault(edges[..^1].Contains, double.NaN);
-        double level = steepFrom >= 0 && double.IsInfinity(lifetime.Hazard(origin + steepFrom)) ? meanCost(steepFrom + (1e-9 * (piece.To - steepFrom))) : 0;
+        double steepFrom = origin + piece.From == 0
+            ? piece.From
+            : lifetime.Kinks.Select(kink => kink - origin).FirstOrDefault(edges[..^1].Contains, double.NaN);
+        double level = steepFrom >= 0 && double.IsInfinity(lifetime.Hazard(origin + steepFrom))
+            ? meanCost(steepFrom + (1e-9 * (piece.To - steepFrom)))
+            : 0;
         double Integrand(double position)
         {
             int span = Math.Min((int)position, edges.Length - 2);
             double share = position - span, width = edges[span + 1] - edges[span], cube = share * share * share;
             var (time, stretch) = edges[span] == steepFrom ? (edges[span] + (width * cube * share), 4 * cube) : (edges[span] + (width * share), 1);
             double rate = piece.Hazard(lifetime, time);
-            return (level * failures / (edges.Length - 1)) + (rate is 0 or double.PositiveInfinity ? 0 : (meanCost(time) - level) * rate * width * stretch);
+            return (level * failures / (edges.Length - 1))
+                + (rate is 0 or double.PositiveInfinity ? 0 : (meanCost(time) - level) * rate * width * stretch);
         }
 
         double[] positions = [.. Enumerable.Range(0, edges.Length).Select(index => (double)index)];

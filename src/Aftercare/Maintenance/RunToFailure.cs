@@ -8,7 +8,8 @@ internal static class RunToFailure
 {
     public static RatedPlan Rates(MaintenanceProblem problem, CycleStart start)
     {
-        double length = start.Length.Value + start.Shortened(problem.Lifetime).Ages.Sum(node => node.Weight * RemainingLife(problem.Lifetime, node.Age));
+        double length = start.Length.Value + start.Shortened(problem.Lifetime).Ages.Sum(node =>
+            node.Weight * RemainingLife(problem.Lifetime, node.Age));
         length = double.IsFinite(length) ? length : double.PositiveInfinity;
         return new RatedPlan(
             MaintenancePlan.Never,

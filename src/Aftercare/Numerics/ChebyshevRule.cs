@@ -14,7 +14,8 @@ internal sealed class ChebyshevRule
         int[] nodes = [.. Enumerable.Range(0, degree + 1)];
         Nodes = Array.ConvertAll(nodes, node => 0.5 * (1 - double.CosPi((double)node / degree)));
         barycentric = Array.ConvertAll(nodes, node => Halved(node) * (node % 2 == 0 ? 1 : -1));
-        double[] Coefficient(int order) => Array.ConvertAll(nodes, node => 2 * Halved(order) * Halved(node) * double.CosPi((double)order * node / degree) / degree);
+        double[] Coefficient(int order) =>
+            Array.ConvertAll(nodes, node => 2 * Halved(order) * Halved(node) * double.CosPi((double)order * node / degree) / degree);
         lastCoefficients = [Coefficient(degree - 1), Coefficient(degree)];
     }
 

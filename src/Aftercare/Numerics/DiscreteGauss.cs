@@ -29,7 +29,8 @@ internal static class DiscreteGauss
         for (int size = diagonal.Count; size > 1; size--)
         {
             double Entry(int i, int j) => i == j ? diagonal[i] : Math.Abs(i - j) == 1 ? beside[Math.Max(i, j)] : 0;
-            var (nodes, vectors) = SymmetricEigen.Of([.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Select(j => Entry(i, j)).ToArray())]);
+            var (nodes, vectors) =
+                SymmetricEigen.Of([.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Select(j => Entry(i, j)).ToArray())]);
             if (Array.TrueForAll(nodes, node => node >= lowest && node <= highest))
             {
                 return [.. nodes.Zip(vectors, (node, vector) => (node, total * vector[0] * vector[0]))];

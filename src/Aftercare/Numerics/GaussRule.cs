@@ -17,7 +17,8 @@ internal sealed class GaussRule
     public double[] Weights { get; }
 
     /// <summary>Entry [i][k] times node k's term, summed over k, is the integral from 0 to node i.</summary>
-    public double[][] PartialWeights => field ??= [.. Nodes.Select(end => Nodes.Select((_, k) => Integrate(x => Lagrange(k, x), 0, end) / Weights[k]).ToArray())];
+    public double[][] PartialWeights =>
+        field ??= [.. Nodes.Select(end => Nodes.Select((_, k) => Integrate(x => Lagrange(k, x), 0, end) / Weights[k]).ToArray())];
 
     /// <summary>The rule with this many nodes, up to 128.</summary>
     public static GaussRule Of(int order) => Known[order] ??= new GaussRule(order);

@@ -39,11 +39,14 @@ internal static class Minima
             }
         }
 
-        return at == 0 || at == points.Count - 1 ? (points[at], value) : Between(function, points[at - 1], points[at + 1], (points[at], value), tolerance);
+        return at == 0 || at == points.Count - 1
+            ? (points[at], value)
+            : Between(function, points[at - 1], points[at + 1], (points[at], value), tolerance);
     }
 
     /// <summary>Brent's method: parabolic steps where they help, else golden sections. The result is never worse than the start.</summary>
-    public static (double X, double Y) Between(Func<double, double> function, double from, double to, (double X, double Y) start, double tolerance = 1e-8)
+    public static (double X, double Y) Between(
+        Func<double, double> function, double from, double to, (double X, double Y) start, double tolerance = 1e-8)
     {
         (double X, double Y) best = start, second = start, third = start;
         double step = 0, stepBefore = 0;

@@ -9,7 +9,8 @@ internal static class Quadrature
     /// <param name="tolerance">Relative to the integral.</param>
     /// <param name="order">Gauss nodes per piece; fewer suit a costly function.</param>
     /// <param name="mostSplits">After this many, the result is returned with whatever error it has.</param>
-    public static Estimate Integrate(Func<double, double> function, IReadOnlyList<double> points, double tolerance = 1e-11, int order = 8, int mostSplits = 2000)
+    public static Estimate Integrate(
+        Func<double, double> function, IReadOnlyList<double> points, double tolerance = 1e-11, int order = 8, int mostSplits = 2000)
     {
         var rule = GaussRule.Of(order);
         var pieces = new PriorityQueue<Piece, double>();

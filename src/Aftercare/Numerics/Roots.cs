@@ -7,7 +7,9 @@ internal static class Roots
     public static double Between(Func<double, double> function, double from, double to, double tolerance = 1e-14) =>
         Between(function, (from, function(from)), (to, function(to)), tolerance);
 
-    /// <summary>The same, for ends whose values are already known. Chandrupatla's method: inverse quadratic steps where safe, else bisection.</summary>
+    /// <summary>
+    /// The same, for ends whose values are already known. Chandrupatla's method: inverse quadratic steps where safe, else bisection.
+    /// </summary>
     public static double Between(Func<double, double> function, (double X, double Y) newest, (double X, double Y) opposite, double tolerance = 1e-14)
     {
         if (!(newest.Y <= 0 && opposite.Y >= 0) && !(newest.Y >= 0 && opposite.Y <= 0))

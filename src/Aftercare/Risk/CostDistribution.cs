@@ -57,7 +57,8 @@ public sealed class CostDistribution
         double reached = Guard.Finite(cost, nameof(cost)) + (Rounding * Math.Abs(cost));
         int next = FirstWhere(i => costs[i] > reached);
         double above = next == 0 ? 1 : beyond[next - 1];
-        return Math.Clamp(1 - above + (next < costs.Length && Origin.Cell > 0 ? chances[next] * Math.Max(0, 1 - ((costs[next] - cost) / Origin.Cell)) : 0), 0, 1);
+        return Math.Clamp(1 - above
+            + (next < costs.Length && Origin.Cell > 0 ? chances[next] * Math.Max(0, 1 - ((costs[next] - cost) / Origin.Cell)) : 0), 0, 1);
     }
 
     /// <summary>The mean of the worst outcomes that make up this share of the probability: 0.05 gives the expected shortfall at 95%.</summary>
@@ -75,7 +76,9 @@ public sealed class CostDistribution
 
     /// <summary>The distribution of the total over so many independent units, each with this one.</summary>
     public CostDistribution ForPortfolio(long units) =>
-        Guard.Require(units is >= 1 and <= MostUnits, units, nameof(units), $"a whole number from 1 to {MostUnits:N0}") == 1 ? this : Portfolio.Total(this, units);
+        Guard.Require(units is >= 1 and <= MostUnits, units, nameof(units), $"a whole number from 1 to {MostUnits:N0}") == 1
+            ? this
+            : Portfolio.Total(this, units);
 
     private double QuantileAt(double probability)
     {

@@ -30,7 +30,9 @@ public static class CostRisk
     /// <summary>Whatever the terms, there is a claim exactly when the first item fails within them.</summary>
     internal static double ChanceOfAnyClaim(Offer offer) => offer.Lifetime.Distribution(offer.Warranty.Term);
 
-    /// <summary>For units with thousands of claims each, too many to count or to play: given a claim, a gamma with the exact mean and variance.</summary>
+    /// <summary>
+    /// For units with thousands of claims each, too many to count or to play: given a claim, a gamma with the exact mean and variance.
+    /// </summary>
     private static CostDistribution MatchedGamma(WarrantyPrice price, double anyClaim)
     {
         const int cells = 2000;
@@ -46,6 +48,7 @@ public static class CostRisk
         double[] costs = [0, .. Enumerable.Range(0, cells).Select(cell => from + ((cell + 0.5) * width))];
         double[] chances = [1 - anyClaim, .. below.Zip(below.Skip(1), (lower, upper) => anyClaim * (upper - lower))];
         Tilt.ToMoments(costs, chances, price);
-        return new CostDistribution(costs, chances, new CostOrigin("gamma approximation") { Error = 0.1 * spread, MeanError = price.Mean.Error }, anyClaim);
+        return new CostDistribution(
+            costs, chances, new CostOrigin("gamma approximation") { Error = 0.1 * spread, MeanError = price.Mean.Error }, anyClaim);
     }
 }

@@ -6,18 +6,22 @@ namespace Aftercare.Risk;
 
 /// <summary>
 /// E[z^cost] on the unit circle, for a cost in whole steps. It obeys the warranty's equation with the same kernel, where a replacement
-/// multiplies by z^payment and a Poisson number of repairs by exp(count (z^payment - 1)). At each node it is Ended + Renewed x (its value at clock 0).
+/// multiplies by z^payment and a Poisson number of repairs by exp(count (z^payment - 1)). At each node it is Ended + Renewed x (its value
+/// at clock 0).
 /// </summary>
 /// <param name="equation">Undiscounted.</param>
 /// <param name="steps">The payment in each stage, and last that for a unit dead on arrival at clock 0.</param>
 internal sealed class CostTransform(CoverEquation equation, int[] steps)
 {
     private readonly Complex[] ended = new Complex[equation.Nodes.Count], renewed = new Complex[equation.Nodes.Count];
-    private readonly double[][] chances = [.. equation.Nodes.Select(node => node.Fate.Stages.Select(stage => stage.Replacements.Sum(each => each.Chance)).ToArray())];
+    private readonly double[][] chances =
+        [.. equation.Nodes.Select(node => node.Fate.Stages.Select(stage => stage.Replacements.Sum(each => each.Chance)).ToArray())];
 
     /// <summary>The nodes in each stage, as a range; empty where no item starts.</summary>
     private readonly (int First, int End)[] columns = [.. equation.Model.Warranty.Stages.Select((_, stage) =>
-        equation.Panels.Where(panel => panel.Stage == stage).ToList() is [var first, ..] panels ? (first.FirstNode, panels[^1].FirstNode + equation.Rule.Nodes.Length) : (0, 0))];
+        equation.Panels.Where(panel => panel.Stage == stage).ToList() is [var first, ..] panels
+            ? (first.FirstNode, panels[^1].FirstNode + equation.Rule.Nodes.Length)
+            : (0, 0))];
 
     /// <summary>The worst estimate so far of the error that the panels leave.</summary>
     public double Roughness { get; private set; }
@@ -81,7 +85,8 @@ internal sealed class CostTransform(CoverEquation equation, int[] steps)
             }
 
             Complex factor = repairs * paid[fate.Stage] * (terms.Renews ? 1 : deadArrivals[fate.Stage]), onwardEnd = 0, onwardRenewal = 0;
-            var (from, to) = (Math.Max(columns[fate.Stage].First, node.FirstColumn), Math.Min(columns[fate.Stage].End, node.FirstColumn + weights.Length));
+            var (from, to) =
+                (Math.Max(columns[fate.Stage].First, node.FirstColumn), Math.Min(columns[fate.Stage].End, node.FirstColumn + weights.Length));
             for (int column = from; column < to; column++)
             {
                 double weight = weights[column - node.FirstColumn];

@@ -15,7 +15,8 @@ internal static class CountedCost
     private const double MostWork = 3e5;
 
     /// <summary>Null where payments are not on a lattice, or the lattice is too large.</summary>
-    public static CostDistribution? Distribution(Offer offer, WarrantyPrice price, double anyClaim, UsageAverage? owners, CancellationToken cancellation)
+    public static CostDistribution? Distribution(
+        Offer offer, WarrantyPrice price, double anyClaim, UsageAverage? owners, CancellationToken cancellation)
     {
         if (offer.IsByCondition)
         {
@@ -27,8 +28,11 @@ internal static class CountedCost
             return null;
         }
 
-        (Offer Offer, double Weight)[] parts = owners is null ? [(offer, 1)] : [.. owners.Nodes.Select(node => (offer.AtRate(node.Rate), node.Weight))];
-        double[]?[] tables = Cores.Map(parts.Length, part => Chances(parts[part].Offer, step, MostWork / Math.Sqrt(parts.Length), cancellation), cancellation: cancellation);
+        (Offer Offer, double Weight)[] parts = owners is null
+            ? [(offer, 1)]
+            : [.. owners.Nodes.Select(node => (offer.AtRate(node.Rate), node.Weight))];
+        double[]?[] tables = Cores.Map(parts.Length, part =>
+            Chances(parts[part].Offer, step, MostWork / Math.Sqrt(parts.Length), cancellation), cancellation: cancellation);
         var chances = new double[tables.Max(table => table?.Length ?? 1)];
         foreach (var (table, (_, weight)) in tables.Zip(parts))
         {
@@ -49,7 +53,8 @@ internal static class CountedCost
         chances[0] = Math.Max(0, 1 - chances.Sum());
         int[] kept = [.. Enumerable.Range(0, chances.Length).Where(point => point == 0 || chances[point] > 0)];
         return new CostDistribution(
-            [.. kept.Select(point => point * step)], [.. kept.Select(point => chances[point])], new CostOrigin("exact") { Step = step, MeanError = price.Mean.Error }, anyClaim);
+            [.. kept.Select(point => point * step)], [.. kept.Select(point => chances[point])],
+                new CostOrigin("exact") { Step = step, MeanError = price.Mean.Error }, anyClaim);
     }
 
     private static CostDistribution? ByCondition(Offer offer, WarrantyPrice price, double anyClaim, CancellationToken cancellation)
@@ -104,7 +109,8 @@ internal static class CountedCost
         const double tolerance = 1e-6;
         var (lifetime, warranty, costs) = offer;
         int[] steps = [.. Payments(offer)!.Select(payment => (int)Math.Round(payment / step))];
-        var (coarse, values) = WarrantyPricer.Discretise(lifetime, warranty, costs, model => [Quantity.Claims(model), Quantity.Escape(model, 0)], tolerance, cancellation);
+        var (coarse, values) = WarrantyPricer.Discretise(lifetime, warranty, costs, model =>
+            [Quantity.Claims(model), Quantity.Escape(model, 0)], tolerance, cancellation);
         double claims = (values[0][^1] + coarse.Model.DeadArrivals.Mean) / values[1][^1], widest = double.PositiveInfinity;
         var equation = WarrantyPricer.Refine(coarse, lifetime, tolerance, widest, cancellation);
         for (double wanted = Math.Max(1, steps.Max()) * (claims + (8 * Math.Sqrt(claims)) + 6); wanted <= MostPoints;)

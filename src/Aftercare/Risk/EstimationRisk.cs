@@ -28,7 +28,9 @@ public sealed class EstimationRisk
         double up = Math.Log(interval.Upper / price.Mean.Value), down = Math.Log(price.Mean.Value / interval.Lower);
         double LogRatio(double score)
         {
-            double x = Math.Abs(score) / end, reach = score > 0 ? up : down, bend = Math.Clamp(reach - ((up + down) / 2), -0.75 * reach, 0.75 * reach);
+            double x = Math.Abs(score) / end, reach = score > 0
+                ? up
+                : down, bend = Math.Clamp(reach - ((up + down) / 2), -0.75 * reach, 0.75 * reach);
             return Math.Sign(score) * (x < 1 ? x * (reach + (bend * (x - 1))) : reach + ((reach + bend) * (x - 1)));
         }
 
@@ -55,7 +57,8 @@ public sealed class EstimationRisk
     {
         ArgumentNullException.ThrowIfNull(price);
         ArgumentNullException.ThrowIfNull(byChance);
-        return meanInterval.Lower > 0 && meanInterval.Lower <= price.Mean.Value && price.Mean.Value <= meanInterval.Upper && double.IsFinite(meanInterval.Upper)
+        return meanInterval.Lower > 0 && meanInterval.Lower <= price.Mean.Value && price.Mean.Value <= meanInterval.Upper
+            && double.IsFinite(meanInterval.Upper)
             ? new EstimationRisk(price, units, byChance, meanInterval)
             : null;
     }

@@ -25,7 +25,8 @@ public static class OfferPricer
     internal static double MeanCost(Offer offer, double tolerance, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(offer);
-        return offer.VaryingUsage is not null ? new UsageAverage(offer, (own, ease) => [MeanCost(own, Math.Min(ease * tolerance, Precision.Rough), cancellation)], 1, tolerance, cancellation).Mean(0).Value
+        return offer.VaryingUsage is not null ? new UsageAverage(offer, (own, ease) =>
+            [MeanCost(own, Math.Min(ease * tolerance, Precision.Rough), cancellation)], 1, tolerance, cancellation).Mean(0).Value
             : offer.IsByCondition ? Price(offer, cancellation).Mean.Value
             : WarrantyPricer.MeanCost(offer.Lifetime, offer.Warranty, offer.Costs, tolerance, cancellation);
     }
@@ -36,22 +37,26 @@ public static class OfferPricer
         double centre = MeanCost(offer.AtRate(offer.Usage!.Rate.Quantile(0.5)), cancellation);
         double[] Figures(Offer own, double ease)
         {
-            var (mean, spread, claims, length, owner, _) = WarrantyPricer.SolveTwice(own.Lifetime, own.Warranty, own.Costs, ease * Precision.Fine, cancellation);
+            var (mean, spread, claims, length, owner, _) =
+                WarrantyPricer.SolveTwice(own.Lifetime, own.Warranty, own.Costs, ease * Precision.Fine, cancellation);
             double offset = mean.Value - centre;
             return
             [
                 mean.Value, (spread.Value * spread.Value) + (offset * offset), claims.Value, length.Value, owner.Value,
-                mean.Error, (spread.Error * ((2 * spread.Value) + spread.Error)) + (2 * Math.Abs(offset) * mean.Error), claims.Error, length.Error, owner.Error,
+                mean.Error, (spread.Error * ((2 * spread.Value) + spread.Error)) + (2 * Math.Abs(offset) * mean.Error), claims.Error,
+                    length.Error, owner.Error,
             ];
         }
 
         var average = new UsageAverage(offer, Figures, 5, 0.4 * WarrantyPricer.Accuracy, cancellation);
-        Estimate[] figures = [.. Enumerable.Range(0, 5).Select(i => average.Mean(i) with { Error = average.Mean(i).Error + average.Mean(i + 5).Value })];
+        Estimate[] figures =
+            [.. Enumerable.Range(0, 5).Select(i => average.Mean(i) with { Error = average.Mean(i).Error + average.Mean(i + 5).Value })];
         double shift = figures[0].Value - centre;
         var variance = new Estimate(figures[1].Value - (shift * shift), figures[1].Error + (2 * Math.Abs(shift) * figures[0].Error));
         return figures[0].Error <= WarrantyPricer.Accuracy * figures[0].Value
             ? new WarrantyPrice(figures[0], variance.SquareRoot(), figures[2], figures[3], figures[4], "quadrature over usage rates")
-            : throw new NoAnswerException("The cost changes too sharply with usage to average to the accuracy promised. Check the usage section's units.");
+            : throw new NoAnswerException(
+                "The cost changes too sharply with usage to average to the accuracy promised. Check the usage section's units.");
     }
 }
 

@@ -46,7 +46,8 @@ internal sealed class Portfolio
         // Two claims are then too unlikely to count, and one too unlikely to stand out from an FFT's rounding.
         if (units * claimed < 1e-7)
         {
-            return new([.. unit.Costs], [.. unit.Chances.ToArray().Select((chance, i) => unit.Costs[i] != 0 ? units * chance : chance)], origin, anyClaim);
+            return new([.. unit.Costs], [.. unit.Chances.ToArray().Select((chance, i) => unit.Costs[i] != 0 ? units * chance : chance)],
+                origin, anyClaim);
         }
 
         bool exact = unit.Origin is { Step: > 0, Cell: 0 };
@@ -190,7 +191,8 @@ internal sealed class Portfolio
             }
 
             // Dirichlet's kernel adds up the steps of a cell.
-            var cell = Complex.FromPolarCoordinates(double.SinPi(halfTurn * stride) / (stride * double.SinPi(halfTurn)), -Math.PI * halfTurn * (stride - 1));
+            var cell = Complex.FromPolarCoordinates(
+                double.SinPi(halfTurn * stride) / (stride * double.SinPi(halfTurn)), -Math.PI * halfTurn * (stride - 1));
             spectrum[frequency] = Power(lessOne, frequency) * cell;
             spectrum[SeriesCells - frequency] = Complex.Conjugate(spectrum[frequency]);
         }

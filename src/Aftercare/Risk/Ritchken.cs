@@ -23,7 +23,8 @@ public static class Ritchken
     {
         if (!Covers(offer))
         {
-            throw new InvalidInputException("formula", "this warranty has no published formula: Ritchken's needs every stage to renew, with no discounting or usage.");
+            throw new InvalidInputException(
+                "formula", "this warranty has no published formula: Ritchken's needs every stage to renew, with no discounting or usage.");
         }
 
         // The exact mean is m1 / S and the exact variance m2 / S + mean^2.

@@ -48,11 +48,15 @@ internal static class SampledCost
 
         // No claim need not be the least cost: a formula's random term can come out below 0.
         Array.Sort(costs, chances);
-        var origin = new CostOrigin($"simulation of {effectiveRuns:N0} units with claims") { EffectiveRuns = effectiveRuns / anyClaim, MeanError = price.Mean.Error };
+        var origin = new CostOrigin(
+            $"simulation of {effectiveRuns:N0} units with claims") { EffectiveRuns = effectiveRuns / anyClaim, MeanError = price.Mean.Error };
         return new CostDistribution(costs, chances, origin, anyClaim);
     }
 
-    /// <summary>Plays a unit whose first failure has the given rank, from 0 to 1, among first failures within cover. Returns its cost and its weight.</summary>
+    /// <summary>
+    /// Plays a unit whose first failure has the given rank, from 0 to 1, among first failures within cover. Returns its cost and its
+    /// weight.
+    /// </summary>
     private static Func<double, RandomSource, (double Cost, double Weight)> Claimant(Offer offer)
     {
         if (offer.VaryingUsage is { } usage)

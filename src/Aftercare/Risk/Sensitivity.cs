@@ -5,7 +5,9 @@ using Aftercare.Warranties;
 namespace Aftercare.Risk;
 
 /// <summary>The mean cost per unit with one input lowered, and raised, and all others as they are. NaN where it has no answer.</summary>
-/// <param name="Input">life, shape, sigma, defective, dead_on_arrival, term, usage_limit, usage_rate, replace, repair, claim or discount_rate.</param>
+/// <param name="Input">
+/// life, shape, sigma, defective, dead_on_arrival, term, usage_limit, usage_rate, replace, repair, claim or discount_rate.
+/// </param>
 /// <param name="Lowered">The mean cost with the input lowered.</param>
 /// <param name="Raised">The mean cost with the input raised.</param>
 public readonly record struct InputEffect(string Input, double Lowered, double Raised);
@@ -30,7 +32,8 @@ public static class Sensitivity
                 return double.NaN;
             }
         }, cancellation: cancellation);
-        return [.. inputs.Select((input, i) => new InputEffect(input.Name, means[2 * i], means[(2 * i) + 1])).OrderByDescending(effect => Math.Round(Math.Abs(effect.Raised - effect.Lowered) / means[0], 5))];
+        return [.. inputs.Select((input, i) => new InputEffect(input.Name, means[2 * i], means[(2 * i) + 1])).OrderByDescending(effect =>
+            Math.Round(Math.Abs(effect.Raised - effect.Lowered) / means[0], 5))];
     }
 
     private static IEnumerable<(string Name, Func<double, Offer> Times)> Inputs(Offer offer)
@@ -41,17 +44,22 @@ public static class Sensitivity
         [
             ("life", true, factor => offer with { Lifetime = lifetime.Scaled(factor) }),
             ("term", true, factor => offer with { Warranty = warranty.Stretched(factor) }),
-            ("usage_limit", warranty.UsageLimit is not null, factor => offer with { Warranty = new Warranty(warranty.Stages, warranty.UsageLimit * factor) }),
-            ("usage_rate", usage is not null, factor => offer with { Usage = new Usage(usage!.Rate.Scaled(factor), usage.Nominal, usage.Acceleration) }),
+            ("usage_limit", warranty.UsageLimit is not null, factor =>
+                offer with { Warranty = new Warranty(warranty.Stages, warranty.UsageLimit * factor) }),
+            ("usage_rate", usage is not null, factor =>
+                offer with { Usage = new Usage(usage!.Rate.Scaled(factor), usage.Nominal, usage.Acceleration) }),
             ("replace", costs.Replace > 0 && (warranty.Stages.Any(stage => stage.Remedy != Remedy.Repair) || lifetime.Distribution(0) > 0),
                 factor => offer with { Costs = costs with { Replace = costs.Replace * factor } }),
             ("repair", warranty.Stages.Any(stage => stage.Remedy != Remedy.Replace),
-                factor => offer with { Costs = costs with { Repair = costs.Repair.Times(factor), RepairByCondition = [.. costs.RepairByCondition.Select(cost => cost * factor)] } }),
+                factor =>
+                    offer with { Costs = costs with { Repair = costs.Repair.Times(factor), RepairByCondition = [.. costs.RepairByCondition.Select(cost => cost * factor)] } }),
             ("claim", costs.Claim > 0, factor => offer with { Costs = costs with { Claim = costs.Claim * factor } }),
-            ("discount_rate", costs.ForceOfInterest > 0, factor => offer with { Costs = costs with { ForceOfInterest = costs.ForceOfInterest * factor } }),
+            ("discount_rate", costs.ForceOfInterest > 0, factor =>
+                offer with { Costs = costs with { ForceOfInterest = costs.ForceOfInterest * factor } }),
         ];
         return others.Where(input => input.Applies).Select(input => (input.Name, input.Times))
-            .Concat(Parameters(lifetime).Select(parameter => (parameter.Name, (Func<double, Offer>)(factor => offer with { Lifetime = parameter.Times(factor) }))));
+            .Concat(Parameters(lifetime).Select(parameter =>
+                (parameter.Name, (Func<double, Offer>)(factor => offer with { Lifetime = parameter.Times(factor) }))));
     }
 
     /// <summary>A lifetime's parameters other than its scale.</summary>

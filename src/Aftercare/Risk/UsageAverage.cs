@@ -23,7 +23,9 @@ internal sealed class UsageAverage
     private readonly CancellationToken cancellation;
 
     /// <param name="offer">With a usage that matters.</param>
-    /// <param name="figures">What to average, for one owner's offer, given the factor by which its tolerance may be eased because such owners are rare.</param>
+    /// <param name="figures">
+    /// What to average, for one owner's offer, given the factor by which its tolerance may be eased because such owners are rare.
+    /// </param>
     /// <param name="judged">How many of the figures, from the first, must meet the tolerance.</param>
     /// <param name="tolerance">Relative.</param>
     /// <param name="cancellation">Stops the work.</param>
@@ -36,14 +38,16 @@ internal sealed class UsageAverage
         foreach (var (from, to) in cuts.Zip(cuts.Skip(1)))
         {
             int parts = (int)Math.Ceiling((to - from) / PieceWidth);
-            pieces.AddRange(Enumerable.Range(0, parts).Select(part => Integrate(double.Lerp(from, to, (double)part / parts), double.Lerp(from, to, (part + 1.0) / parts))));
+            pieces.AddRange(Enumerable.Range(0, parts).Select(part =>
+                Integrate(double.Lerp(from, to, (double)part / parts), double.Lerp(from, to, (part + 1.0) / parts))));
         }
 
         // Past its peak the integrand falls at least as fast as exp(-score), so its height at the edge bounds what lies beyond.
         double Worst(Func<int, double> amount) => Enumerable.Range(0, judged).Max(i => amount(i) == 0 ? 0 : amount(i) / Math.Abs(Mean(i).Value));
         for (var last = pieces[^1]; !(Worst(i => last.Edge[i]) <= tolerance); last = pieces[^1])
         {
-            pieces.Add(last.To < HeaviestScore && last.Edge.All(double.IsFinite) ? Integrate(last.To, last.To + (PieceWidth / 2)) : throw Unbounded());
+            pieces.Add(last.To < HeaviestScore && last.Edge.All(double.IsFinite) ? Integrate(last.To, last.To + (PieceWidth / 2))
+                : throw Unbounded());
         }
 
         while (Worst(i => pieces.Sum(piece => piece.Errors[i])) > tolerance && pieces.Count < MostPieces)
@@ -66,7 +70,8 @@ internal sealed class UsageAverage
     {
         // The few owners lighter than the first piece count as its lightest.
         double lightest = StandardNormal.Distribution(LightestScore) * pieces[0].First[figure];
-        return new(lightest + pieces.Sum(piece => piece.Sums[figure]), Math.Abs(lightest) + pieces.Sum(piece => piece.Errors[figure]) + pieces[^1].Edge[figure]);
+        return new(lightest + pieces.Sum(piece => piece.Sums[figure]),
+            Math.Abs(lightest) + pieces.Sum(piece => piece.Errors[figure]) + pieces[^1].Edge[figure]);
     }
 
     private static NoAnswerException Unbounded() => new(
@@ -100,7 +105,9 @@ internal sealed class UsageAverage
         double rate = Rate(score), ease = Math.Clamp(Math.Exp(score * score / 4) / 4, 1, 100);
         try
         {
-            return usage.Acceleration == 0 && rate * offer.Warranty.Term <= offer.Warranty.UsageLimit ? unlimited.Value : figures(offer.AtRate(rate), ease);
+            return usage.Acceleration == 0 && rate * offer.Warranty.Term <= offer.Warranty.UsageLimit
+                ? unlimited.Value
+                : figures(offer.AtRate(rate), ease);
         }
         catch (NoAnswerException) when (usage.Acceleration > 0 && usage.Rate.Survival(rate) < 0.01)
         {
@@ -110,9 +117,11 @@ internal sealed class UsageAverage
 
     private Piece Integrate(double from, double to)
     {
-        double[] scores = [.. Rule.Select(node => double.Lerp(from, to, node.Position))], densities = [.. scores.Select(score => Math.Exp(StandardNormal.LogDensity(score)))];
+        double[] scores = [.. Rule.Select(node => double.Lerp(from, to, node.Position))],
+            densities = [.. scores.Select(score => Math.Exp(StandardNormal.LogDensity(score)))];
         double[][] values = Cores.Map(Rule.Length, node => FiguresAt(scores[node]), cancellation: cancellation);
-        double[] Sums(Func<int, double> weight) => [.. values[0].Select((_, i) => (to - from) * values.Select((at, node) => weight(node) * densities[node] * at[i]).Sum())];
+        double[] Sums(Func<int, double> weight) =>
+            [.. values[0].Select((_, i) => (to - from) * values.Select((at, node) => weight(node) * densities[node] * at[i]).Sum())];
         return new Piece(
             from, to, Sums(node => Rule[node].Weight), [.. Sums(node => Rule[node].Weight - Rule[node].GaussWeight).Select(Math.Abs)],
             values[0], [.. values[^1].Select(value => Math.Abs(value) * densities[^1])]);

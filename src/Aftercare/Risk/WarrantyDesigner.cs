@@ -8,7 +8,9 @@ public static class WarrantyDesigner
 {
     private const double Growth = 2;
 
-    /// <summary>The offer's warranty, stretched until its mean cost per unit is the budget. To match another warranty, pass that one's mean.</summary>
+    /// <summary>
+    /// The offer's warranty, stretched until its mean cost per unit is the budget. To match another warranty, pass that one's mean.
+    /// </summary>
     /// <exception cref="NoAnswerException">No term costs that much, or that little. The message says why.</exception>
     public static Warranty ForMean(Offer offer, double budget, CancellationToken cancellation = default) =>
         ForCost(offer, budget, trial => OfferPricer.MeanCost(trial, 1e-7, cancellation));

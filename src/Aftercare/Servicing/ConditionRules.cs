@@ -33,7 +33,9 @@ public sealed class ConditionRules
     /// <summary>The index of the static rule with the least expected cost.</summary>
     public int BestStatic { get; }
 
-    /// <summary>At each failure, the remedy that would be cheaper if the static rule <see cref="LookAheadFrom"/> were followed from then on.</summary>
+    /// <summary>
+    /// At each failure, the remedy that would be cheaper if the static rule <see cref="LookAheadFrom"/> were followed from then on.
+    /// </summary>
     public ServiceRule LookAhead { get; }
 
     /// <summary>The index of the static rule that <see cref="LookAhead"/> starts from.</summary>

@@ -43,7 +43,9 @@ public sealed class ServiceHistory
     /// <summary>The expected number of replacements.</summary>
     public Estimate Replacements { get; }
 
-    /// <summary>The joint distribution of the counts, fewest failures first. Empty past <see cref="MostHistories"/>, or if the warranty renews.</summary>
+    /// <summary>
+    /// The joint distribution of the counts, fewest failures first. Empty past <see cref="MostHistories"/>, or if the warranty renews.
+    /// </summary>
     public IReadOnlyList<HistoryOutcome> Outcomes { get; }
 
     /// <summary>Each cost with its chance, in rising order. Empty if a share slopes, a stage renews, or even a chain on cost is too large.</summary>

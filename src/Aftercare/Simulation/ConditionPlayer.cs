@@ -5,7 +5,9 @@ using Aftercare.Warranties;
 
 namespace Aftercare.Simulation;
 
-/// <summary>Plays an item's conditions jump by jump, and looks each failure up in a rule. It takes the rule as given, and uses no pricing formula.</summary>
+/// <summary>
+/// Plays an item's conditions jump by jump, and looks each failure up in a rule. It takes the rule as given, and uses no pricing formula.
+/// </summary>
 internal sealed class ConditionPlayer
 {
     private const int MostJumps = 20_000_000;

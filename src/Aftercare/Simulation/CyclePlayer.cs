@@ -64,7 +64,9 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
 
         CoverOutcome Known(UnitAtExpiry unit)
         {
-            double clock = (warranty.Term - unit.Age) * (1 - 1e-12), share = unit.Replacements == 0 ? 1 : warranty.ShareAt(warranty.StageAt(clock), clock);
+            double clock = (warranty.Term - unit.Age) * (1 - 1e-12), share = unit.Replacements == 0
+                ? 1
+                : warranty.ShareAt(warranty.StageAt(clock), clock);
             return new CoverOutcome(0, (1 - share) * problem.Costs.Replace, unit.Replacements, warranty.Term, unit.Age);
         }
     }
@@ -90,7 +92,8 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
         cycle.Length += plan.ReplaceAfter;
         if (problem.Spares is { } spares)
         {
-            cycle.Cost += (cycle.Failures >= threshold ? spares.ReplaceCost - problem.Costs.Replace : 0) + (spares.HoldingCost * (threshold!.Value - 1) * cycle.Length);
+            cycle.Cost += (cycle.Failures >= threshold ? spares.ReplaceCost - problem.Costs.Replace : 0)
+                + (spares.HoldingCost * (threshold!.Value - 1) * cycle.Length);
         }
     }
 
@@ -111,16 +114,19 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
                 Repair(age + time, random, ref cycle);
             }
 
-            (ofYounger, ofLevel) = time == ofLevel ? (ofYounger, ofLevel + (random.Exponential() / atService)) : (NextFailure(ofYounger, random), ofLevel);
+            (ofYounger, ofLevel) = time == ofLevel ? (ofYounger, ofLevel + (random.Exponential() / atService))
+                : (NextFailure(ofYounger, random), ofLevel);
         }
 
         return Hazard(plan.Interval);
     }
 
-    private double NextFailure(double age, RandomSource random) => lifetime.AgeAtCumulativeHazard(lifetime.CumulativeHazard(age) + random.Exponential());
+    private double NextFailure(double age, RandomSource random) =>
+        lifetime.AgeAtCumulativeHazard(lifetime.CumulativeHazard(age) + random.Exponential());
 
     private void Repair(double age, RandomSource random, ref Cycle cycle) => cycle.Fail(
-        problem.FailureCostAfter + (problem.Costs.Repair.Amount ?? problem.Costs.Repair.Draw(age, lifetime.CumulativeHazard(age), cycle.Failures + 1, random)),
+        problem.FailureCostAfter
+            + (problem.Costs.Repair.Amount ?? problem.Costs.Repair.Draw(age, lifetime.CumulativeHazard(age), cycle.Failures + 1, random)),
         problem.Downtime.Repair);
 
     private record struct Cycle(double Cost, double Downtime, double Length, int Failures)

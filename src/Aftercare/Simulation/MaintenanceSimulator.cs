@@ -12,12 +12,14 @@ public static class MaintenanceSimulator
 {
     /// <summary>Plays one cycle for each run. It plays what really happens, whether or not the problem asks for the published formulas.</summary>
     /// <exception cref="NoAnswerException">The plan's cycle never ends.</exception>
-    public static SimulatedRates Simulate(MaintenanceProblem problem, MaintenancePlan plan, SimulationPlan simulation, CancellationToken cancellation = default)
+    public static SimulatedRates Simulate(
+        MaintenanceProblem problem, MaintenancePlan plan, SimulationPlan simulation, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(simulation);
         ProblemRules.Check(problem);
         ProblemRules.Check(problem, plan);
-        Guard.Require(plan.Interval > 0 || problem.Warranty is not null, plan.Interval, "interval", "a time above 0, since there is no warranty to fill the cycle");
+        Guard.Require(plan.Interval > 0
+            || problem.Warranty is not null, plan.Interval, "interval", "a time above 0, since there is no warranty to fill the cycle");
         if (problem.Spares is { Threshold: null } && plan.Threshold is null)
         {
             throw new InvalidInputException("threshold", "the problem leaves the threshold open; give one in the plan.");

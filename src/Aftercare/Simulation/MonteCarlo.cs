@@ -56,6 +56,7 @@ internal static class MonteCarlo
             return tally;
         }
 
-        return Cores.Map((int)((plan.Runs + blockSize - 1) / blockSize), PlayBlock, plan.MostThreads, cancellation).Aggregate((sum, next) => sum.Merge(next));
+        return Cores.Map((int)((plan.Runs + blockSize - 1) / blockSize), PlayBlock, plan.MostThreads, cancellation).Aggregate((sum, next) =>
+            sum.Merge(next));
     }
 }

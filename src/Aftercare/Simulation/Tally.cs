@@ -49,7 +49,8 @@ internal sealed class Tally(int quantities)
 
     public SimulatedMean Mean(int quantity) => new(sums[quantity].Origin + (sums[quantity].Offsets / runs), Math.Sqrt(Variance(quantity) / runs));
 
-    public double Variance(int quantity) => Math.Max(0, sums[quantity].Squares - (sums[quantity].Offsets * sums[quantity].Offsets / runs)) / (runs - 1);
+    public double Variance(int quantity) =>
+        Math.Max(0, sums[quantity].Squares - (sums[quantity].Offsets * sums[quantity].Offsets / runs)) / (runs - 1);
 
     /// <summary>A quantity's mean over that of the last quantity, such as cost over cycle length, with its error by the delta method.</summary>
     public SimulatedMean RatioToLast(int quantity)

@@ -34,14 +34,17 @@ internal sealed class WarrantyPlayer(Lifetime lifetime, Warranty warranty, Costs
 
             if (++outcome.Claims > MostClaims)
             {
-                throw new NoAnswerException($"One simulated unit made over {MostClaims:N0} claims, which is too many to play out. Shorten the warranty, or leave out --simulate.");
+                throw new NoAnswerException(
+                    $"One simulated unit made over {MostClaims:N0} claims, which is too many to play out. Shorten the warranty, or leave out --simulate.");
             }
 
             // Only a unit that is dead on arrival fails at age 0, and it is replaced whatever the stage's remedy.
             bool replaced = stages[stage].Remedy == Remedy.Replace || failureAge == 0;
             hazardSoFar = replaced || repairs > 0 ? hazardSoFar : lifetime.CumulativeHazard(failureAge);
             double cost = replaced ? costs.Replace : costs.Repair.Draw(failureAge, hazardSoFar, ++repairs, random);
-            double share = warranty.ShareAt(stage, clock), discount = costs.ForceOfInterest == 0 ? 1 : Math.Exp(-costs.ForceOfInterest * (renewedAt + clock));
+            double share = warranty.ShareAt(stage, clock), discount = costs.ForceOfInterest == 0
+                ? 1
+                : Math.Exp(-costs.ForceOfInterest * (renewedAt + clock));
             outcome.MakerCost += discount * ((share * cost) + costs.Claim);
             outcome.OwnerCost += discount * (1 - share) * cost;
             if (replaced)

@@ -10,7 +10,8 @@ namespace Aftercare.Simulation;
 /// <param name="Claims">The number of claims.</param>
 /// <param name="Length">The real time until cover ends.</param>
 /// <param name="OwnerCost">The owner's payments.</param>
-public sealed record SimulatedPrice(SimulatedMean Cost, double StandardDeviation, SimulatedMean Claims, SimulatedMean Length, SimulatedMean OwnerCost);
+public sealed record SimulatedPrice(
+    SimulatedMean Cost, double StandardDeviation, SimulatedMean Claims, SimulatedMean Length, SimulatedMean OwnerCost);
 
 /// <summary>Prices a warranty by playing it failure by failure: an independent check on the formulas.</summary>
 public static class WarrantySimulator

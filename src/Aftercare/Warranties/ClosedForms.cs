@@ -23,13 +23,18 @@ internal static class ClosedForms
         _ => null,
     };
 
-    /// <summary>Claims are a Poisson process whatever the remedy: the mean is the rate times the integral of the payment, the variance of its square.</summary>
+    /// <summary>
+    /// Claims are a Poisson process whatever the remedy: the mean is the rate times the integral of the payment, the variance of its
+    /// square.
+    /// </summary>
     private static WarrantyPrice? Memoryless(double rate, Warranty warranty, Costs costs)
     {
         double mean = 0, variance = 0, owner = 0;
         foreach (var (index, stage) in warranty.Stages.Index())
         {
-            double claims = rate * (stage.Until - warranty.StartOf(index)), cost = stage.Remedy == Remedy.Replace ? costs.Replace : costs.Repair.Amount ?? 0;
+            double claims = rate * (stage.Until - warranty.StartOf(index)), cost = stage.Remedy == Remedy.Replace
+                ? costs.Replace
+                : costs.Repair.Amount ?? 0;
             double first = (stage.Share.AtStart * cost) + costs.Claim, last = (stage.Share.AtEnd * cost) + costs.Claim;
             mean += claims * (first + last) / 2;
             variance += claims * ((first * first) + (first * last) + (last * last)) / 3;
@@ -64,7 +69,8 @@ internal static class ClosedForms
         double mean = ((atEnd * failed) + (fall * left)) / survival;
         double meanSquare = (atEnd * atEnd * failed) + (2 * atEnd * fall * left) + (fall * fall * leftSquared);
         double owner = (((1 - share.AtEnd) * costs.Replace * failed) - (fall * left)) / survival;
-        double[] figures = [mean, Math.Sqrt((meanSquare / survival) + (mean * mean)), failed / survival, term * (1 + ((failed - left) / survival)), owner];
+        double[] figures =
+            [mean, Math.Sqrt((meanSquare / survival) + (mean * mean)), failed / survival, term * (1 + ((failed - left) / survival)), owner];
         return Result(figures, 1e-13 * (10 + jumps), phases == 1 ? "closed form" : "closed form, by a matrix exponential");
     }
 

@@ -29,7 +29,8 @@ public sealed record Costs
     {
         Guard.Require(yearlyRate is >= 0 and <= 1, yearlyRate, "discount_rate", "a yearly rate from 0 to 1, such as 0.08 for 8%");
         double years = unit?.Years ?? (yearlyRate == 0 ? 0 : throw new InvalidInputException(
-            "discount_rate", $"discounting needs calendar time, but the time unit is {unit?.Name ?? "not given"}; set time_unit to hour, day, week, month or year."));
+            "discount_rate",
+                $"discounting needs calendar time, but the time unit is {unit?.Name ?? "not given"}; set time_unit to hour, day, week, month or year."));
         return this with { ForceOfInterest = Elementary.LogOnePlus(yearlyRate) * years };
     }
 }

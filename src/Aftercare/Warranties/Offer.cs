@@ -15,9 +15,12 @@ public sealed record Offer(Lifetime Lifetime, Warranty Warranty, Costs Costs)
 
     /// <summary>The usage, where it makes a difference. Combinations that have no model are refused here.</summary>
     internal Usage? VaryingUsage =>
-        Usage is null ? Warranty.UsageLimit is null ? null : throw new InvalidInputException("usage", "a usage limit needs the distribution of usage rates; give usage.rate.")
+        Usage is null ? Warranty.UsageLimit is null
+            ? null
+            : throw new InvalidInputException("usage", "a usage limit needs the distribution of usage rates; give usage.rate.")
         : Warranty.UsageLimit is null && Usage.Acceleration == 0 ? null
-        : IsByCondition ? throw new InvalidInputException("usage", "a by-condition stage has no model of usage; remove the usage section and any usage_limit.")
+        : IsByCondition ? throw new InvalidInputException(
+            "usage", "a by-condition stage has no model of usage; remove the usage section and any usage_limit.")
         : Usage;
 
     /// <summary>The offer as one owner, with this usage rate, has it.</summary>

@@ -14,7 +14,8 @@ public sealed class RenewalFunction
     {
         ArgumentNullException.ThrowIfNull(lifetime);
         var warranty = Warranty.FreeReplacement(Guard.Positive(horizon, nameof(horizon)));
-        (equation, double[][] values) = WarrantyPricer.Discretise(lifetime, warranty, new Costs(), model => [Quantity.Claims(model)], Tolerance, cancellation, everywhere);
+        (equation, double[][] values) = WarrantyPricer.Discretise(lifetime, warranty, new Costs(), model =>
+            [Quantity.Claims(model)], Tolerance, cancellation, everywhere);
         claimsToGo = values[0];
     }
 
@@ -30,7 +31,8 @@ public sealed class RenewalFunction
     public double At(double time)
     {
         double horizon = equation.Model.Warranty.Term;
-        double clock = Math.Max(0, horizon - Guard.Require(time >= 0 && time <= horizon * (1 + 1e-12), time, nameof(time), "a time from 0 to the horizon"));
+        double clock =
+            Math.Max(0, horizon - Guard.Require(time >= 0 && time <= horizon * (1 + 1e-12), time, nameof(time), "a time from 0 to the horizon"));
         int panel = 0;
         for (int last = equation.Panels.Count - 1; panel < last;)
         {

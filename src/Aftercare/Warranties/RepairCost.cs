@@ -64,7 +64,8 @@ public abstract class RepairCost
         internal override double Draw(double age, double cumulativeHazard, int number, RandomSource random) =>
             factor * cost.Draw(age, cumulativeHazard, number, random);
 
-        private (double, double) Multiplied((double Mean, double MeanSquare) moments) => (factor * moments.Mean, factor * factor * moments.MeanSquare);
+        private (double, double) Multiplied((double Mean, double MeanSquare) moments) =>
+            (factor * moments.Mean, factor * factor * moments.MeanSquare);
     }
 
     private sealed class FixedCost(double amount) : RepairCost

@@ -40,7 +40,8 @@ public sealed class Warranty
     public static Warranty FreeReplacement(double term, bool renews = false) => new([new Stage(term, Remedy.Replace) { Renews = renews }]);
 
     /// <summary>Every failure within the term is replaced, and the maker's share falls from all to nothing.</summary>
-    public static Warranty ProRata(double term, bool renews = false) => new([new Stage(term, Remedy.Replace) { Renews = renews, Share = Share.ProRata }]);
+    public static Warranty ProRata(double term, bool renews = false) =>
+        new([new Stage(term, Remedy.Replace) { Renews = renews, Share = Share.ProRata }]);
 
     /// <summary>Every failure within the term gets a minimal repair, free of charge.</summary>
     public static Warranty FreeRepair(double term) => new([new Stage(term, Remedy.Repair)]);
@@ -91,7 +92,8 @@ public sealed class Warranty
 
         if (stage.RepairUpTo is { } worst)
         {
-            Guard.Require(worst >= 0 && stage.Remedy == Remedy.ByCondition, worst, $"{key}.repair_up_to", "a condition of 0 or more, on a by-condition stage only");
+            Guard.Require(worst >= 0
+                && stage.Remedy == Remedy.ByCondition, worst, $"{key}.repair_up_to", "a condition of 0 or more, on a by-condition stage only");
         }
     }
 }

@@ -11,7 +11,9 @@ public static class WarrantyPricer
     private const int CoarseDegree = 8, FineDegree = 11;
 
     /// <summary>The mean and spread of the maker's cost per unit sold, the claims, the length of cover and the owner's cost.</summary>
-    /// <exception cref="InvalidInputException">The warranty has a by-condition stage or a usage limit: price those as a <c>Risk.Offer</c>.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The warranty has a by-condition stage or a usage limit: price those as a <c>Risk.Offer</c>.
+    /// </exception>
     /// <exception cref="NoAnswerException">The cost is beyond any number, or <see cref="Accuracy"/> was not reached.</exception>
     public static WarrantyPrice Price(Lifetime lifetime, Warranty warranty, Costs costs, CancellationToken cancellation = default)
     {
@@ -28,7 +30,8 @@ public static class WarrantyPricer
             try
             {
                 var price = SolveTwice(lifetime, warranty, costs, tolerance, cancellation);
-                bool accurate = IsAccurate(price.Mean) && IsAccurate(price.Claims) && IsAccurate(price.Length) && IsAccurate(price.OwnerCost, 1e-6 * price.Mean.Value);
+                bool accurate = IsAccurate(price.Mean) && IsAccurate(price.Claims) && IsAccurate(price.Length)
+                    && IsAccurate(price.OwnerCost, 1e-6 * price.Mean.Value);
                 best = accurate ? price : best;
                 if (accurate && IsAccurate(price.StandardDeviation))
                 {
@@ -56,23 +59,29 @@ public static class WarrantyPricer
         }
 
         var (equation, values) = Discretise(
-            lifetime, warranty, costs, model => model.Renews ? [Quantity.MakerCost(model), Quantity.Escape(model, 1)] : [Quantity.MakerCost(model)], tolerance, cancellation);
+            lifetime, warranty, costs, model =>
+                model.Renews ? [Quantity.MakerCost(model), Quantity.Escape(model, 1)] : [Quantity.MakerCost(model)], tolerance, cancellation);
         return CoverSolution.Mean(equation.Model, values[0][^1], equation.Model.Renews ? values[1][^1] : 1);
     }
 
     /// <summary>A quadrature rule for the item's age when cover ends. The weights add up to 1; a few may be slightly negative.</summary>
-    internal static IReadOnlyList<(double Age, double Weight)> AgeAtExpiry(Lifetime lifetime, Warranty warranty, CancellationToken cancellation = default)
+    internal static IReadOnlyList<(double Age, double Weight)> AgeAtExpiry(
+        Lifetime lifetime, Warranty warranty, CancellationToken cancellation = default)
     {
         const double tolerance = 1e-8;
         Check(lifetime, warranty, new Costs());
-        var equation = Discretise(lifetime, warranty, new Costs(), model => [Quantity.FinalAge(model), Quantity.Claims(model), Quantity.Escape(model, 0)], tolerance, cancellation).Equation;
-        (double Age, double Weight)[] rule = [.. equation.Visits().Zip(equation.Nodes, (visits, node) => (warranty.Term - node.Fate.Start, visits * node.Fate.Outlasts))];
+        var equation = Discretise(lifetime, warranty, new Costs(), model =>
+            [Quantity.FinalAge(model), Quantity.Claims(model), Quantity.Escape(model, 0)], tolerance, cancellation).Equation;
+        (double Age, double Weight)[] rule =
+            [.. equation.Visits().Zip(equation.Nodes, (visits, node) => (warranty.Term - node.Fate.Start, visits * node.Fate.Outlasts))];
         double total = rule.Sum(node => node.Weight);
-        return total > 0 ? [.. rule.Where(node => Math.Abs(node.Weight) > 1e-15 * total).Select(node => (node.Age, node.Weight / total))] : throw Endless();
+        return total > 0 ? [.. rule.Where(node => Math.Abs(node.Weight) > 1e-15 * total).Select(node => (node.Age, node.Weight / total))]
+            : throw Endless();
     }
 
     internal static (CoverEquation Equation, double[][] Values) Discretise(
-        Lifetime lifetime, Warranty warranty, Costs costs, Func<ItemFates, Quantity[]> quantities, double tolerance, CancellationToken cancellation, bool everywhere = false)
+        Lifetime lifetime, Warranty warranty, Costs costs, Func<ItemFates, Quantity[]> quantities, double tolerance,
+            CancellationToken cancellation, bool everywhere = false)
     {
         var model = new ItemFates(lifetime, warranty, costs, CoarseDegree, 0.01 * tolerance);
         return ClockMesher.Solve(model, CoarseDegree, quantities(model), tolerance, everywhere, cancellation);
@@ -80,8 +89,10 @@ public static class WarrantyPricer
 
     /// <summary>The same equation with polynomials of higher degree, and a finer quadrature.</summary>
     internal static CoverEquation Refine(
-        CoverEquation coarse, Lifetime lifetime, double tolerance, double widest = double.PositiveInfinity, CancellationToken cancellation = default) =>
-        CoverEquation.On(coarse.Panels, new ItemFates(lifetime, coarse.Model.Warranty, coarse.Model.Costs, FineDegree - 1, 0.001 * tolerance), FineDegree, widest, cancellation);
+        CoverEquation coarse, Lifetime lifetime, double tolerance, double widest = double.PositiveInfinity,
+            CancellationToken cancellation = default) =>
+        CoverEquation.On(coarse.Panels, new ItemFates(lifetime, coarse.Model.Warranty, coarse.Model.Costs, FineDegree - 1, 0.001 * tolerance),
+            FineDegree, widest, cancellation);
 
     internal static NoAnswerException Endless() => new(
         "Practically no unit outlasts this renewing warranty, so its cover never ends and its cost is beyond any number. Shorten the renewing stage, or check the time unit.");
@@ -90,17 +101,22 @@ public static class WarrantyPricer
     internal static WarrantyPrice SolveTwice(Lifetime lifetime, Warranty warranty, Costs costs, double tolerance, CancellationToken cancellation)
     {
         var coarse = Discretise(lifetime, warranty, costs, AllQuantities, tolerance, cancellation).Equation;
-        double[] rough = new CoverSolution(coarse).Figures(), fine = new CoverSolution(Refine(coarse, lifetime, tolerance, cancellation: cancellation)).Figures();
+        double[] rough = new CoverSolution(coarse).Figures(),
+            fine = new CoverSolution(Refine(coarse, lifetime, tolerance, cancellation: cancellation)).Figures();
         if (!fine.All(double.IsFinite))
         {
             throw Endless();
         }
 
         // The two can agree by chance, and rounding adds up over the items in a pass.
-        double floor = coarse.Panels.Count == 0 ? 1e-4 * tolerance : (1e-2 * tolerance) + (1e-15 * Math.Min(fine[2], warranty.Term / lifetime.TypicalAge));
+        double floor = coarse.Panels.Count == 0
+            ? 1e-4 * tolerance
+            : (1e-2 * tolerance) + (1e-15 * Math.Min(fine[2], warranty.Term / lifetime.TypicalAge));
         Estimate[] figures = [.. fine.Zip(rough, (value, other) => new Estimate(value, (3 * Math.Abs(value - other)) + (floor * Math.Abs(value))))];
         return new WarrantyPrice(
-            figures[0], figures[1].SquareRoot(), figures[2], figures[3], figures[4], coarse.Panels.Count == 0 ? ClosedForms.WithQuadrature : "integral equation");
+            figures[0], figures[1].SquareRoot(), figures[2], figures[3], figures[4], coarse.Panels.Count == 0
+                ? ClosedForms.WithQuadrature
+                : "integral equation");
     }
 
     private static bool IsAccurate(Estimate figure, double leastSize = 0) => figure.Error <= Accuracy * Math.Max(Math.Abs(figure.Value), leastSize);
@@ -117,7 +133,8 @@ public static class WarrantyPricer
         ArgumentNullException.ThrowIfNull(costs);
         if (warranty.Has(Remedy.ByCondition) || warranty.UsageLimit is not null)
         {
-            throw new InvalidInputException(nameof(warranty), "a by-condition stage or a usage limit needs more than a lifetime; price it as an Offer with OfferPricer.");
+            throw new InvalidInputException(
+                nameof(warranty), "a by-condition stage or a usage limit needs more than a lifetime; price it as an Offer with OfferPricer.");
         }
 
         if (warranty.Has(Remedy.Repair) && costs.RepairByCondition.Count > 0 && costs.Repair.Amount == 0)

@@ -41,7 +41,8 @@ public class PlannerTests
     public void Never_replacing_comes_with_its_limit()
     {
         var capped = RepairFormula.Parse("min(1 + t, 3)");
-        foreach (var (problem, rate) in new[] { (Periodic(new Exponential(4)), 0.25), (Serviced(new Weibull(0.7, 1), 1), 0), (Periodic(new Exponential(4), 10, capped), 0.75) })
+        foreach (var (problem,
+            rate) in new[] { (Periodic(new Exponential(4)), 0.25), (Serviced(new Weibull(0.7, 1), 1), 0), (Periodic(new Exponential(4), 10, capped), 0.75) })
         {
             var best = MaintenancePlanner.Advise(problem).Best;
             Assert.Equal(MaintenancePlan.Never, best.Plan);
@@ -134,7 +135,8 @@ public class PlannerTests
     public void The_best_threshold_is_the_best_of_all_fixed_ones()
     {
         var problem = Periodic(new Weibull(2, 2), 500, 100);
-        var fixedOnes = Enumerable.Range(1, 25).Select(k => MaintenancePlanner.BestPlan(problem with { Spares = new Spares(k, 1000, 3) })).MinBy(rated => rated.CostRate);
+        var fixedOnes = Enumerable.Range(1, 25).Select(k =>
+            MaintenancePlanner.BestPlan(problem with { Spares = new Spares(k, 1000, 3) })).MinBy(rated => rated.CostRate);
         var chosen = MaintenancePlanner.BestPlan(problem with { Spares = new Spares(null, 1000, 3) });
         Assert.Equal(fixedOnes.Plan.Threshold, chosen.Plan.Threshold);
         Close.Relative(fixedOnes.CostRate, chosen.CostRate, 1e-12);
@@ -144,7 +146,8 @@ public class PlannerTests
     public void The_frontier_runs_from_the_cheapest_plan_to_the_one_with_least_downtime()
     {
         // C = 9 / x + x and D = 1 / x + x are least at 3 and at 1, and every interval between is efficient.
-        var frontier = MaintenancePlanner.Advise(Periodic(new Weibull(2, 1), 9) with { Downtime = new Downtimes { Repair = 1, Replace = 1 } }).Frontier;
+        var frontier =
+            MaintenancePlanner.Advise(Periodic(new Weibull(2, 1), 9) with { Downtime = new Downtimes { Repair = 1, Replace = 1 } }).Frontier;
         Close.Relative(3, frontier[0].Plan.Interval, 1e-6);
         Close.Relative(1, frontier[^1].Plan.Interval, 1e-6);
         Assert.InRange(frontier.Count, 20, 45);

@@ -35,7 +35,8 @@ public class CoreNumericsTests
     public void A_simulation_is_the_same_on_any_number_of_threads()
     {
         static SimulatedMean Run(int threads) => MonteCarlo.Run(
-            new SimulationPlan(50_000, seed: 3) { MostThreads = threads }, 1, (random, figures) => figures[0] = 1e9 + random.Normal(), default).Mean(0);
+            new SimulationPlan(50_000, seed: 3) { MostThreads = threads }, 1, (random, figures) =>
+                figures[0] = 1e9 + random.Normal(), default).Mean(0);
         Assert.Equal(Run(1), Run(4));
         Close.Relative(1 / Math.Sqrt(50_000), Run(1).StandardError, 0.02);
     }

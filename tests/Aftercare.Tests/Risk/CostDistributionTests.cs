@@ -21,7 +21,8 @@ public class CostDistributionTests
     [InlineData(1, new[] { 1.0, 3, 4, 5 }, new[] { 2.0, 8, 11, 17 })]
     [InlineData(7, new[] { 10.0, 14, 16, 18 }, new[] { 21.0, 36, 40, 50 })]
     [InlineData(10_000, new[] { 14400.0, 14554, 14598, 14680 }, new[] { 32206.0, 32680, 32816, 33070 })]
-    [InlineData(1_000_000_000, new[] { 1440000000.0, 1440048632, 1440062418, 1440088279 }, new[] { 3220695816.0, 3220845236, 3220887595, 3220967055 })]
+    [InlineData(
+        1_000_000_000, new[] { 1440000000.0, 1440048632, 1440062418, 1440088279 }, new[] { 3220695816.0, 3220845236, 3220887595, 3220967055 })]
     public void Counted_costs_have_the_exact_quantiles(long units, double[] repairs, double[] renewals)
     {
         var repaired = CostRisk.PerUnit(Repairs).ForPortfolio(units);
@@ -44,7 +45,8 @@ public class CostDistributionTests
     }
 
     [Fact]
-    public void The_worst_five_percent_splits_the_count_at_its_edge() => Close.Relative(20 * 4.4088553747056025, CostRisk.PerUnit(Repairs).MeanOfWorst(0.05), 1e-9);
+    public void The_worst_five_percent_splits_the_count_at_its_edge() =>
+        Close.Relative(20 * 4.4088553747056025, CostRisk.PerUnit(Repairs).MeanOfWorst(0.05), 1e-9);
 
     /// <summary>P(N >= n) for a gamma life is a gamma distribution with n times the shape.</summary>
     [Theory]
@@ -62,7 +64,8 @@ public class CostDistributionTests
     [Fact]
     public void Mixed_stages_with_fixed_payments_are_exact_too()
     {
-        var warranty = new Warranty([new(5, Remedy.Replace) { Renews = true }, new(12, Remedy.Repair), new(30, Remedy.Replace) { Share = new(0.5, 0.5) }, new(40, Remedy.Repair)]);
+        var warranty = new Warranty([new(5, Remedy.Replace) { Renews = true }, new(12, Remedy.Repair),
+            new(30, Remedy.Replace) { Share = new(0.5, 0.5) }, new(40, Remedy.Repair)]);
         var offer = new Offer(new DeadOnArrival(new Weibull(1.4, 15), 0.1), warranty, Costs with { Claim = 5 });
         Assert.Equal("exact", CostRisk.PerUnit(offer).Method);
         AssertMatchesPlainSimulation(offer, units: 1, runs: 100_000);
@@ -75,7 +78,8 @@ public class CostDistributionTests
     [InlineData(4, 30)]
     [InlineData(5, 3)]
     [InlineData(6, 12)]
-    public void Random_offers_match_plain_simulation(int seed, int units) => AssertMatchesPlainSimulation(RandomOffers.Draw(seed), units, runs: 60_000 / units);
+    public void Random_offers_match_plain_simulation(int seed, int units) =>
+        AssertMatchesPlainSimulation(RandomOffers.Draw(seed), units, runs: 60_000 / units);
 
     /// <summary>With millions of claims the total is normal to within its skewness, so a sampling error in the mean would show at once.</summary>
     [Fact]
@@ -104,7 +108,8 @@ public class CostDistributionTests
 
     [Fact]
     public void A_portfolio_that_cannot_claim_costs_nothing() =>
-        Assert.Equal(new Estimate(0, 0), CostRisk.PerUnit(Repairs with { Lifetime = new Weibull(2, 30, threshold: 36) }).ForPortfolio(100).Quantile(0.99));
+        Assert.Equal(new Estimate(0, 0),
+            CostRisk.PerUnit(Repairs with { Lifetime = new Weibull(2, 30, threshold: 36) }).ForPortfolio(100).Quantile(0.99));
 
     [Fact]
     public void Billions_of_claims_a_unit_are_normal()

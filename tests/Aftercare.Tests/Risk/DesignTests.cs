@@ -18,7 +18,9 @@ public class DesignTests
     public void A_budget_buys_the_term_of_the_closed_form(double budget) =>
         Close.Relative(30 * Math.Sqrt(budget / 20), WarrantyDesigner.ForMean(Repairs, budget).Term, 1e-8);
 
-    /// <summary>100 units may make 40 claims with probability 0.95 when their Poisson mean is half the 5% point of chi-square with 82 degrees.</summary>
+    /// <summary>
+    /// 100 units may make 40 claims with probability 0.95 when their Poisson mean is half the 5% point of chi-square with 82 degrees.
+    /// </summary>
     [Fact]
     public void A_budget_on_a_quantile_buys_the_longest_term_within_it()
     {
@@ -32,16 +34,20 @@ public class DesignTests
     {
         static string Reason(Offer offer, double budget) => Assert.Throws<NoAnswerException>(() => WarrantyDesigner.ForMean(offer, budget)).Message;
         var replaced = Repairs with { Warranty = Warranty.FreeReplacement(36) };
-        Assert.Contains("11.11, because only some units can ever fail", Reason(replaced with { Lifetime = new Defective(Repairs.Lifetime, 0.1) }, 50), StringComparison.Ordinal);
-        Assert.Contains("25, for the units that are dead on arrival", Reason(replaced with { Lifetime = new DeadOnArrival(Repairs.Lifetime, 0.2) }, 10), StringComparison.Ordinal);
-        Assert.Contains("discounting", Reason(replaced with { Costs = Repairs.Costs.Discounted(0.2, TimeUnit.Month) }, 1000), StringComparison.Ordinal);
+        Assert.Contains("11.11, because only some units can ever fail",
+            Reason(replaced with { Lifetime = new Defective(Repairs.Lifetime, 0.1) }, 50), StringComparison.Ordinal);
+        Assert.Contains("25, for the units that are dead on arrival",
+            Reason(replaced with { Lifetime = new DeadOnArrival(Repairs.Lifetime, 0.2) }, 10), StringComparison.Ordinal);
+        Assert.Contains(
+            "discounting", Reason(replaced with { Costs = Repairs.Costs.Discounted(0.2, TimeUnit.Month) }, 1000), StringComparison.Ordinal);
     }
 
     /// <summary>By SciPy's quad over the lognormal rate.</summary>
     [Fact]
     public void Age_and_usage_limits_match_direct_integration()
     {
-        var offer = Repairs with { Warranty = new Warranty(Repairs.Warranty.Stages, usageLimit: 30_000), Usage = new Usage(new Lognormal(7, 0.5), 1200, 1) };
+        var offer =
+            Repairs with { Warranty = new Warranty(Repairs.Warranty.Stages, usageLimit: 30_000), Usage = new Usage(new Lognormal(7, 0.5), 1200, 1) };
         var mean = OfferPricer.Price(offer).Mean;
         Close.Absolute(12.246947188932625, mean.Value, mean.Error);
         Close.Relative(0.7085427575550942, offer.Usage.ShareLimitedByUsage(offer.Warranty), 1e-12);

@@ -20,10 +20,12 @@ public class PricingTests
         var price = OfferPricer.Price(offer);
         var simulated = WarrantySimulator.Run(offer, new SimulationPlan(20_000, seed));
         foreach (var (name, computed, played) in (IEnumerable<(string, Estimate, SimulatedMean)>)
-            [("mean", price.Mean, simulated.Cost), ("claims", price.Claims, simulated.Claims), ("length", price.Length, simulated.Length), ("owner", price.OwnerCost, simulated.OwnerCost)])
+            [("mean", price.Mean, simulated.Cost), ("claims", price.Claims, simulated.Claims), ("length", price.Length, simulated.Length),
+                ("owner", price.OwnerCost, simulated.OwnerCost)])
         {
             // A figure that no run moved has no standard error, though events rarer than 1 in the runs may add to it.
-            Close.Absolute(played.Mean, computed.Value, (4.5 * played.StandardError) + (name == "length" ? 2e-4 * played.Mean : 2e-4 * price.Mean.Value), name);
+            Close.Absolute(played.Mean, computed.Value,
+                (4.5 * played.StandardError) + (name == "length" ? 2e-4 * played.Mean : 2e-4 * price.Mean.Value), name);
         }
 
         Close.Relative(simulated.StandardDeviation, price.StandardDeviation.Value, 0.08, "spread");
@@ -78,9 +80,11 @@ public class PricingTests
         (Lifetime Closed, Lifetime Same)[] lifetimes = [(new Exponential(20), new Weibull(1, 20)), (PhaseType.Erlang(3, 30), new Gamma(3, 10))];
         foreach (var (warranty, (closed, same)) in warranties.SelectMany(warranty => lifetimes.Select(pair => (warranty, pair))))
         {
-            WarrantyPrice first = WarrantyPricer.Price(closed, warranty, Hundred with { Claim = 3 }), second = WarrantyPricer.Price(same, warranty, Hundred with { Claim = 3 });
+            WarrantyPrice first = WarrantyPricer.Price(closed, warranty, Hundred with { Claim = 3 }),
+                second = WarrantyPricer.Price(same, warranty, Hundred with { Claim = 3 });
             Assert.All(
-                (Func<WarrantyPrice, Estimate>[])[price => price.Mean, price => price.StandardDeviation, price => price.Claims, price => price.Length, price => price.OwnerCost],
+                (Func<WarrantyPrice, Estimate>[])[price => price.Mean, price => price.StandardDeviation, price => price.Claims, price =>
+                    price.Length, price => price.OwnerCost],
                 figure => Close.Absolute(figure(first).Value, figure(second).Value, figure(first).Error + figure(second).Error));
         }
 
@@ -120,7 +124,8 @@ public class PricingTests
     [Fact]
     public void A_renewing_warranty_that_nearly_never_ends_keeps_its_digits()
     {
-        Close.Relative(100 * (Math.Exp(64) - 1), WarrantyPricer.Price(new Weibull(3, 1), Warranty.FreeReplacement(4, renews: true), Hundred).Mean.Value, 1e-10);
+        Close.Relative(100 * (Math.Exp(64) - 1),
+            WarrantyPricer.Price(new Weibull(3, 1), Warranty.FreeReplacement(4, renews: true), Hundred).Mean.Value, 1e-10);
         Assert.Throws<NoAnswerException>(() => WarrantyPricer.Price(new Weibull(3, 1), Warranty.FreeReplacement(40, renews: true), Hundred));
     }
 

@@ -4,7 +4,8 @@ namespace Aftercare.ToolTests.CommandLine;
 
 public class CommandLineTests
 {
-    public static TheoryData<string> Commands => ["analyze", "fit", "price", "design", "service", "maintain", "forecast", "verify", "example", "serve", "schema"];
+    public static TheoryData<string> Commands =>
+        ["analyze", "fit", "price", "design", "service", "maintain", "forecast", "verify", "example", "serve", "schema"];
 
     [Theory]
     [MemberData(nameof(Commands))]
@@ -32,7 +33,8 @@ public class CommandLineTests
     [Fact]
     public void A_scenario_finds_its_data_beside_itself()
     {
-        using var workspace = new Workspace().With("work/s.yaml", "data: lives.csv\nlifetime: {family: exponential}").With("work/lives.csv", "time\n2\n4\n9\n");
+        using var workspace = new Workspace().With("work/s.yaml", "data: lives.csv\nlifetime: {family: exponential}")
+            .With("work/lives.csv", "time\n2\n4\n9\n");
         Close.Relative(5, workspace.Answer("fit", "work/s.yaml").Number("fits.0.lifetime.mean"), 1e-8);
     }
 

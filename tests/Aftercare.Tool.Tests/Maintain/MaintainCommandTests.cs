@@ -10,7 +10,8 @@ public class MaintainCommandTests
         maintenance: {policy: periodic-replacement}
         """;
 
-    private const string FreeRepair = "warranty={stages: [{until: 2, remedy: repair}]}", FreeReplacement = "warranty={stages: [{until: 2, remedy: replace}]}";
+    private const string FreeRepair = "warranty={stages: [{until: 2, remedy: repair}]}",
+        FreeReplacement = "warranty={stages: [{until: 2, remedy: replace}]}";
 
     private static string[] Setting(params string[] values) => [.. values.SelectMany(value => new[] { "--set", value })];
 
@@ -51,7 +52,8 @@ public class MaintainCommandTests
         run.Ends(0);
         Assert.Contains(words, run.Output, StringComparison.Ordinal);
         Assert.DoesNotContain("NaN", run.Output + workspace.Read("r.html"), StringComparison.Ordinal);
-        Assert.Equal(words.Contains("ever replace", StringComparison.Ordinal), workspace.Answer(["maintain", "s.yaml", .. Setting(values)]).At("interval") is null);
+        Assert.Equal(words.Contains("ever replace", StringComparison.Ordinal),
+            workspace.Answer(["maintain", "s.yaml", .. Setting(values)]).At("interval") is null);
     }
 
     [Theory]

@@ -51,7 +51,8 @@ public class PublishedMaintenanceTests
 
             // One printed interval looks like a misprint: its rate is that at 2.35448.
             row["printed_interval"] = row["printed_interval"] == "2.35148" ? "2.35448" : row["printed_interval"];
-            Close.Absolute(Number(row["printed_cost_rate"]), MaintenanceTables.Threshold(row, published: true).CostRate, 1e-4, "rate at the printed interval");
+            Close.Absolute(Number(row["printed_cost_rate"]), MaintenanceTables.Threshold(row, published: true).CostRate, 1e-4,
+                "rate at the printed interval");
         });
     }
 }

@@ -34,7 +34,8 @@ public class RepairHistoryTests
 
         // The process that the data was simulated from has its optimum within the stated ranges.
         var fitted = workspace.Answer("maintain", "trucks.yaml");
-        var truth = workspace.Answer("maintain", "trucks.yaml", "--set", "lifetime={family: weibull, shape: 1.7, scale: 22}", "--set", $"costs.repair={costs.Text("formula")}");
+        var truth = workspace.Answer("maintain", "trucks.yaml", "--set", "lifetime={family: weibull, shape: 1.7, scale: 22}", "--set",
+            $"costs.repair={costs.Text("formula")}");
         Assert.InRange(truth.Number("interval"), fitted.Number("uncertainty.replace_after.lower"), fitted.Number("uncertainty.replace_after.upper"));
         Assert.InRange(truth.Number("cost_rate"), fitted.Number("uncertainty.cost_rate.lower"), fitted.Number("uncertainty.cost_rate.upper"));
     }

@@ -8,7 +8,8 @@ namespace Aftercare.ToolTests.Manual;
 public partial class ManualTests
 {
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Path.Combine(Workspace.Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+        ["README.md",
+            .. Directory.GetFiles(Path.Combine(Workspace.Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
 
     public static TheoryData<string> Examples => [.. Example.All.Select(example => example.Name)];
 
@@ -17,9 +18,11 @@ public partial class ManualTests
     public void A_page_has_working_commands_and_links(string page)
     {
         string path = Path.Combine(Workspace.Repository, page), text = File.ReadAllText(path);
-        Assert.All(LocalLink().Matches(text), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value)), $"{page} links to {link}"));
+        Assert.All(LocalLink().Matches(text), link =>
+            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value)), $"{page} links to {link}"));
         using var workspace = new Workspace();
-        RunAll(workspace, ShellBlock().Matches(text).SelectMany(block => block.Groups[1].Value.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n')));
+        RunAll(workspace,
+            ShellBlock().Matches(text).SelectMany(block => block.Groups[1].Value.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n')));
     }
 
     [Theory]
@@ -45,7 +48,8 @@ public partial class ManualTests
     private static void RunAll(Workspace workspace, IEnumerable<string> lines)
     {
         // The server runs until it is stopped, and has tests of its own.
-        foreach (string line in lines.Where(line => line.StartsWith("aftercare ", StringComparison.Ordinal) && !line.StartsWith("aftercare serve", StringComparison.Ordinal)))
+        foreach (string line in lines.Where(line =>
+            line.StartsWith("aftercare ", StringComparison.Ordinal) && !line.StartsWith("aftercare serve", StringComparison.Ordinal)))
         {
             string[] command = line.Split(" # ")[0].Replace('\'', '"').Split(" > ", StringSplitOptions.TrimEntries);
             var run = workspace.Run([.. CommandLineParser.SplitCommandLine(command[0]).Skip(1)]);

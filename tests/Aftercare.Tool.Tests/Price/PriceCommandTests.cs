@@ -15,10 +15,12 @@ public class PriceCommandTests
     [Fact]
     public void A_price_has_every_promised_key()
     {
-        var price = Workspace.AnswerScenario("price", Repairs + "alternatives: {short: {stages: [{until: 15, remedy: repair}]}}", "--simulate", "20000");
+        var price =
+            Workspace.AnswerScenario("price", Repairs + "alternatives: {short: {stages: [{until: 15, remedy: repair}]}}", "--simulate", "20000");
         Close.Absolute(28.8, price.Number("mean"), price.Number("error"));
         Close.Relative(24, price.Number("sd"), 1e-9);
-        Assert.Equal((36, 0, 80, "month"), (price.Number("length"), price.Number("owner_cost"), price.Number("quantiles.p95"), price.Text("time_unit")));
+        Assert.Equal(
+            (36, 0, 80, "month"), (price.Number("length"), price.Number("owner_cost"), price.Number("quantiles.p95"), price.Text("time_unit")));
         Assert.Equal(293_600, price.Number("portfolio.quantiles.p99"));
         Close.Relative(1 - Math.Exp(-1.44), price.Number("chance_of_claim"), 1e-12);
         Close.Relative(5, price.Number("alternatives.short.mean"), 1e-9);
@@ -72,7 +74,8 @@ public class PriceCommandTests
     public void Analyze_leaves_out_a_part_with_no_model_but_refuses_a_mistake_in_it()
     {
         const string scenario = Repairs + "maintenance: {policy: periodic-replacement}\n";
-        var run = Workspace.RunScenario("analyze", scenario + "usage: {rate: {family: lognormal, mu: 0, sigma: 0.3}, nominal: 1, acceleration: 1}", "--format", "json");
+        var run = Workspace.RunScenario(
+            "analyze", scenario + "usage: {rate: {family: lognormal, mu: 0, sigma: 0.3}, nominal: 1, acceleration: 1}", "--format", "json");
         run.Ends(0, "\"maintain\" is left out", "usage.acceleration");
         Close.Relative(28.8 * Math.Exp(0.18), run.Json().Number("price.mean"), 1e-6);
         Workspace.RunScenario("analyze", scenario, "--set", "maintenance.cost_weight=3").Ends(2, "maintenance.cost_weight");
@@ -85,7 +88,8 @@ public class PriceCommandTests
     [Fact]
     public void Design_matches_an_alternative_by_name()
     {
-        var design = Workspace.AnswerScenario("design", Repairs + "alternatives: {half: {stages: [{until: 30, remedy: repair, share: 0.25}]}}\ndesign: {match: half}");
+        var design = Workspace.AnswerScenario(
+            "design", Repairs + "alternatives: {half: {stages: [{until: 30, remedy: repair, share: 0.25}]}}\ndesign: {match: half}");
         Close.Relative(15, design.Number("term"), 1e-8);
         Close.Relative(5, design.Number("target.mean"), 1e-9);
     }
@@ -101,5 +105,6 @@ public class PriceCommandTests
     [InlineData("price", "costs.repair=[1, 2]", "costs.repair")]
     [InlineData("price", "costs.repair=null", "costs.repair")]
     [InlineData("price", "costs.discount_rate=8", "0.08")]
-    public void What_has_no_model_is_refused_by_name(string command, string setting, string named) => Workspace.RunScenario(command, Repairs, "--set", setting).Ends(2, named);
+    public void What_has_no_model_is_refused_by_name(string command, string setting, string named) =>
+        Workspace.RunScenario(command, Repairs, "--set", setting).Ends(2, named);
 }

@@ -12,7 +12,8 @@ public class VerifyTests
     {
         var table = PublishedTables.All.Single(table => table.Name == name);
         var found = Verification.Check(table, table.Rows(), default);
-        Assert.Equal((rows - misprints, misprints), (found.Count(row => row.Verdict == Verdict.Agrees), found.Count(row => row.Verdict == Verdict.OnRecord)));
+        Assert.Equal((rows - misprints, misprints),
+            (found.Count(row => row.Verdict == Verdict.Agrees), found.Count(row => row.Verdict == Verdict.OnRecord)));
         Assert.Equal(rows, found.Length);
     }
 

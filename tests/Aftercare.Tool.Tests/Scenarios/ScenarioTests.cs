@@ -35,7 +35,8 @@ public class ScenarioTests
     [Fact]
     public void Aliases_cannot_blow_a_small_file_up()
     {
-        string bomb = "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 40).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n"));
+        string bomb = "a0: &a0 [1, 1]\n"
+            + string.Concat(Enumerable.Range(1, 40).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n"));
         Workspace.RunScenario("price", bomb).Ends(2, "too large");
     }
 
@@ -52,7 +53,8 @@ public class ScenarioTests
     {
         Lifetime[] parts =
         [
-            new Exponential(3), new Weibull(2, 3, 1), new Gamma(2, 3), new Lognormal(1, 2), new Loglogistic(2, 3), new Gompertz(0.1, 3), PhaseType.Erlang(3, 4),
+            new Exponential(3), new Weibull(2, 3, 1), new Gamma(2, 3), new Lognormal(1, 2), new Loglogistic(2, 3), new Gompertz(0.1, 3),
+                PhaseType.Erlang(3, 4),
             new Defective(new DeadOnArrival(new Defective(new Weibull(1, 2), 0.5), 0.1), 0.3),
         ];
         Lifetime whole = new DeadOnArrival(new Mixture([0.25, 0.75], [new CompetingRisks(parts), parts[^1]]), 0.01);
@@ -65,7 +67,8 @@ public class ScenarioTests
     {
         var runs = Workspace.AnswerScenario("price", Plain, "--sweep", "warranty.stages.0.until=0.1:0.3:0.1", "--sweep", "costs.repair=9,18");
         Assert.Equal(6, runs["runs"]!.AsArray().Count);
-        Assert.Equal((0.3, 18), (runs["runs"]![5]!["set"]!["warranty.stages.0.until"]!.GetValue<double>(), runs["runs"]![5]!["set"]!["costs.repair"]!.GetValue<double>()));
+        Assert.Equal((0.3, 18), (runs["runs"]![5]!["set"]!["warranty.stages.0.until"]!.GetValue<double>(),
+            runs["runs"]![5]!["set"]!["costs.repair"]!.GetValue<double>()));
         Close.Relative(18e-4, runs.Number("runs.5.result.mean"), 1e-9);
     }
 
@@ -73,7 +76,8 @@ public class ScenarioTests
     public void A_point_with_no_answer_does_not_end_a_sweep()
     {
         var run = Workspace.RunScenario(
-            "price", Plain, "--cost", "1", "--set", "warranty.stages.0={until: 1, remedy: replace, renews: true}", "--sweep", "warranty.stages.0.until=30,3000", "--format", "json");
+            "price", Plain, "--cost", "1", "--set", "warranty.stages.0={until: 1, remedy: replace, renews: true}", "--sweep",
+                "warranty.stages.0.until=30,3000", "--format", "json");
         Close.Relative(Math.E - 1, run.Json().Number("runs.0.result.mean"), 1e-9);
         Assert.Null(run.Json().At("runs.1.result"));
         run.Ends(0, "until = 3000", "No answer");
@@ -85,7 +89,8 @@ public class ScenarioTests
     [InlineData("--set", "warranty.stages.3.until=4", "counted from 0")]
     [InlineData("--set", "costs.repair.x=4", "single value")]
     [InlineData("--simulate", "many", "--simulate")]
-    public void A_bad_option_is_refused(string option, string value, string word) => Workspace.RunScenario("price", Plain, option, value).Ends(2, word);
+    public void A_bad_option_is_refused(string option, string value, string word) =>
+        Workspace.RunScenario("price", Plain, option, value).Ends(2, word);
 
     [Fact]
     public void The_shipped_schema_is_the_one_that_scenarios_are_checked_by() => Assert.Equal(

@@ -20,7 +20,8 @@ public class ServiceCommandTests
     public void An_exponential_life_is_the_case_of_one_condition()
     {
         var rules = Workspace.AnswerScenario(
-            "service", "{lifetime: {family: exponential, mean: 1}, warranty: {stages: [{until: 3, remedy: by-condition}]}, costs: {replace: 100, repair: 20}}");
+            "service",
+                "{lifetime: {family: exponential, mean: 1}, warranty: {stages: [{until: 3, remedy: by-condition}]}, costs: {replace: 100, repair: 20}}");
         Close.Relative(300, rules.Number("static.0.mean"), 1e-9);
         Close.Relative(60, rules.Number("optimal.mean"), 1e-9);
     }

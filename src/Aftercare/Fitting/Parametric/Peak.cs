@@ -72,7 +72,8 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
     /// </summary>
     private static double[] Polished(Func<double[], double> function, double[] point, double[][] axes, double spacing)
     {
-        double Rise(double[] axis, double gap) => (function(Vectors.Along(point, axis, gap)) - function(Vectors.Along(point, axis, -gap))) / (2 * gap);
+        double Rise(double[] axis, double gap) =>
+            (function(Vectors.Along(point, axis, gap)) - function(Vectors.Along(point, axis, -gap))) / (2 * gap);
         double[] steps = Array.ConvertAll(axes, axis => ((4 * Rise(axis, spacing / 2)) - Rise(axis, spacing)) / 3);
         return Vectors.Length(steps) < 1e-4 ? Vectors.Along(point, Vectors.Combine(axes, steps), 1) : point;
     }

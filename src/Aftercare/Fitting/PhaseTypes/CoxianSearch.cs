@@ -68,7 +68,9 @@ internal sealed class CoxianSearch
         return Cores.Map(best.Length, index => best[index].Run(iterations, tolerance), cancellation: cancellation);
     }
 
-    /// <summary>Phases whose lengths grow by a fixed ratio, from all alike to as spread as the data; in every other start, a last one for survivors.</summary>
+    /// <summary>
+    /// Phases whose lengths grow by a fixed ratio, from all alike to as spread as the data; in every other start, a last one for survivors.
+    /// </summary>
     private Coxian Fresh(int phases, int index, int count, RandomSource random)
     {
         bool longLast = index % 2 == 0;
@@ -85,7 +87,9 @@ internal sealed class CoxianSearch
             : Coxian.Normalised(rates, weights);
     }
 
-    /// <summary>The smaller model with phases added near its own rates. In the first start they change nothing, so the likelihood cannot fall.</summary>
+    /// <summary>
+    /// The smaller model with phases added near its own rates. In the first start they change nothing, so the likelihood cannot fall.
+    /// </summary>
     private Coxian Grown(Coxian smaller, int phases, int index, RandomSource random)
     {
         var model = smaller;

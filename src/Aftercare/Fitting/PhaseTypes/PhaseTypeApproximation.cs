@@ -17,7 +17,9 @@ public sealed record PhaseTypeApproximation(PhaseType Lifetime, double LargestGa
 
     /// <summary>The closest lifetime of so many phases, in Kullback-Leibler divergence: a fit to a quadrature of the whole distribution.</summary>
     /// <param name="lifetime">Every unit must fail, and none at age 0.</param>
-    /// <param name="phases">From 1 to <see cref="PhaseTypeFitter.MostPhases"/>. No fewer than (mean / standard deviation)^2 can match the spread.</param>
+    /// <param name="phases">
+    /// From 1 to <see cref="PhaseTypeFitter.MostPhases"/>. No fewer than (mean / standard deviation)^2 can match the spread.
+    /// </param>
     /// <param name="cancellation">Stops the work.</param>
     public static PhaseTypeApproximation Of(Lifetime lifetime, int phases, CancellationToken cancellation = default)
     {

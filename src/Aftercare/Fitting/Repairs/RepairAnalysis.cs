@@ -65,13 +65,15 @@ public static class RepairAnalysis
             while (histories[leaving.Peek()].ObservedUntil < together.Key)
             {
                 double score = own[leaving.Dequeue()];
-                (sum, sumOfSquares, ofDeparted) = (sum - score, sumOfSquares - (score * score), ofDeparted + ((score - expected) * (score - expected)));
+                (sum, sumOfSquares, ofDeparted) =
+                    (sum - score, sumOfSquares - (score * score), ofDeparted + ((score - expected) * (score - expected)));
             }
 
             double step = 1.0 / leaving.Count;
             foreach (int unit in together)
             {
-                (mean, expected, sum, sumOfSquares) = (mean + step, expected + (step * step), sum + step, sumOfSquares + (step * ((2 * own[unit]) + step)));
+                (mean, expected, sum, sumOfSquares) =
+                    (mean + step, expected + (step * step), sum + step, sumOfSquares + (step * ((2 * own[unit]) + step)));
                 own[unit] += step;
             }
 
@@ -112,7 +114,8 @@ public static class RepairAnalysis
         Guard.Confidence(confidence, nameof(confidence));
         CostedRepair[] costed =
         [
-            .. histories.SelectMany(history => history.Repairs.Select((repair, index) => new CostedRepair(repair.Age, index + 1, repair.Cost ?? double.NaN)))
+            .. histories.SelectMany(history =>
+                history.Repairs.Select((repair, index) => new CostedRepair(repair.Age, index + 1, repair.Cost ?? double.NaN)))
                 .Where(repair => double.IsFinite(repair.Cost)),
         ];
         return costed.Length < 2 ? null : RepairCostRegression.Fit(costed, confidence);
@@ -124,7 +127,8 @@ public static class RepairAnalysis
     /// </summary>
     internal static (double Ratio, double Statistic) Overdispersion(IReadOnlyList<RepairHistory> histories, Lifetime fitted)
     {
-        (double Found, double Expected)[] units = [.. histories.Select(history => ((double)history.Repairs.Count, fitted.CumulativeHazard(history.ObservedUntil)))];
+        (double Found, double Expected)[] units =
+            [.. histories.Select(history => ((double)history.Repairs.Count, fitted.CumulativeHazard(history.ObservedUntil)))];
         double squares = units.Sum(unit => Math.Pow(unit.Found - unit.Expected, 2)), found = units.Sum(unit => unit.Found);
         return (squares / found, (squares - found) / Math.Sqrt(2 * units.Sum(unit => unit.Expected * unit.Expected)));
     }

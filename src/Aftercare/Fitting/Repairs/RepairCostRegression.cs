@@ -20,7 +20,8 @@ public sealed class RepairCostRegression
     private RepairCostRegression(CostedRepair[] repairs, bool byAge, bool byNumber, double confidence)
     {
         Costed = repairs;
-        double age = repairs.Average(repair => repair.Age), number = repairs.Average(repair => repair.Number), cost = repairs.Average(repair => repair.Cost);
+        double age = repairs.Average(repair => repair.Age), number = repairs.Average(repair => repair.Number),
+            cost = repairs.Average(repair => repair.Cost);
         double Product(Func<CostedRepair, double> first, Func<CostedRepair, double> second) => repairs.Sum(repair => first(repair) * second(repair));
         Func<CostedRepair, double> t = repair => repair.Age - age, j = repair => repair.Number - number, y = repair => repair.Cost - cost;
 
@@ -30,7 +31,8 @@ public sealed class RepairCostRegression
 
         // The inverse of the centred normal matrix, with zeros for a term left out.
         double determinant = (tt * jj) - (tj * tj);
-        var (ofAge, ofBoth, ofNumber) = byAge && byNumber ? (jj / determinant, -tj / determinant, tt / determinant) : (byAge ? 1 / tt : 0, 0, byNumber ? 1 / jj : 0);
+        var (ofAge, ofBoth, ofNumber) = byAge && byNumber ? (jj / determinant, -tj / determinant, tt / determinant)
+            : (byAge ? 1 / tt : 0, 0, byNumber ? 1 / jj : 0);
         double perAge = (ofAge * ty) + (ofBoth * jy), perRepair = (ofBoth * ty) + (ofNumber * jy);
         int freedom = repairs.Length - 1 - (byAge ? 1 : 0) - (byNumber ? 1 : 0);
         double residual = repairs.Sum(repair => Math.Pow(y(repair) - (perAge * t(repair)) - (perRepair * j(repair)), 2));
@@ -44,7 +46,8 @@ public sealed class RepairCostRegression
             return new(value, error, new Interval(value - (reach * error), value + (reach * error), confidence));
         }
 
-        Intercept = Of(cost - (perAge * age) - (perRepair * number), (1.0 / repairs.Length) + (age * age * ofAge) + (2 * age * number * ofBoth) + (number * number * ofNumber));
+        Intercept = Of(cost - (perAge * age) - (perRepair * number),
+            (1.0 / repairs.Length) + (age * age * ofAge) + (2 * age * number * ofBoth) + (number * number * ofNumber));
 
         // An exact fit leaves rounding where a slope is 0.
         bool Counts(double slope, double squares) => Math.Abs(slope) * Math.Sqrt(squares / repairs.Length) > 1e-12 * Math.Abs(cost);
@@ -78,7 +81,8 @@ public sealed class RepairCostRegression
             string Term(Coefficient? slope, string variable) =>
                 slope is { Value: var value } ? $" {(value < 0 ? '-' : '+')} {Write(Math.Abs(value))}*{variable}" : "";
             string line = Write(Intercept.Value) + Term(PerAge, "t") + Term(PerRepair, "j");
-            string mean = PerAge?.Value < 0 || PerRepair?.Value < 0 ? $"max({Write(Math.Max(0, Costed.Min(repair => LineAt(repair.Age, repair.Number))))}, {line})"
+            string mean = PerAge?.Value < 0 || PerRepair?.Value < 0
+                ? $"max({Write(Math.Max(0, Costed.Min(repair => LineAt(repair.Age, repair.Number))))}, {line})"
                 : LineAt(0, 1) < 1e-5 * Math.Abs(Intercept.Value) ? $"max(0, {line})"
                 : line;
             return Scatter > 0 ? $"normal({mean}, {Write(Scatter)})" : mean;

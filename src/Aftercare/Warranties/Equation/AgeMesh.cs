@@ -35,10 +35,12 @@ internal sealed class AgeMesh
         // A repair formula may follow H instead of the age, and then the span must be short in that too.
         bool Resolved(AgeSpan span)
         {
-            double width = span.To.Age - span.From.Age, extent = Math.Max(width / timeScale, costs.Repair.Amount is null ? span.Hazard / chanceScale : 0);
+            double width = span.To.Age - span.From.Age,
+                extent = Math.Max(width / timeScale, costs.Repair.Amount is null ? span.Hazard / chanceScale : 0);
             double allowed = tolerance * Math.Max(span.Hazard, chanceScale) / Math.Min(1, extent);
             bool reachable = span.From.CumulativeHazard < Exhausted;
-            return width < 1e-13 * span.To.Age || span.To.Age < 1e-280 || !(reachable || (outlivesFailures && double.IsFinite(span.To.CumulativeHazard)))
+            return width < 1e-13 * span.To.Age || span.To.Age < 1e-280
+                || !(reachable || (outlivesFailures && double.IsFinite(span.To.CumulativeHazard)))
                 || (span.HazardMisfit <= allowed + (1e-13 * span.To.CumulativeHazard)
                     && (!reachable || (span.Hazard <= MostHazardPerSpan && span.DensityMisfit <= allowed))
                     && (costs.ForceOfInterest * width <= 1 || costs.ForceOfInterest * span.From.Age > Exhausted));
@@ -49,13 +51,16 @@ internal sealed class AgeMesh
             var span = new AgeSpan(nodes).Set(lifetime, rule, from, to);
             if (Resolved(span))
             {
-                spans.Add(spans.Count < MostSpans ? span : throw new NoAnswerException("The lifetime is too irregular to integrate to the accuracy promised."));
+                spans.Add(spans.Count < MostSpans
+                    ? span
+                    : throw new NoAnswerException("The lifetime is too irregular to integrate to the accuracy promised."));
                 return;
             }
 
             // A density is singular only just after 0 or a threshold, and a geometric approach reaches those in fewer spans.
             double fraction = from.Age == 0 || kinks.Contains(from.Age) ? 0.25 : 0.5;
-            var middle = AgeMark.At(lifetime, from.Age > 0 && to.Age > 16 * from.Age ? Math.Sqrt(from.Age) * Math.Sqrt(to.Age) : double.Lerp(from.Age, to.Age, fraction));
+            var middle = AgeMark.At(lifetime, from.Age > 0 && to.Age > 16 * from.Age ? Math.Sqrt(from.Age) * Math.Sqrt(to.Age)
+                : double.Lerp(from.Age, to.Age, fraction));
             Cover(from, middle);
             Cover(middle, to);
         }

@@ -15,7 +15,8 @@ internal readonly record struct AgeMark(double Age, double CumulativeHazard)
 /// </summary>
 internal sealed class AgeSpan
 {
-    public AgeSpan(int nodes) => (Ages, CumulativeHazards, FirstFailure, AnyFailure) = (new double[nodes], new double[nodes], new double[nodes], new double[nodes]);
+    public AgeSpan(int nodes) =>
+        (Ages, CumulativeHazards, FirstFailure, AnyFailure) = (new double[nodes], new double[nodes], new double[nodes], new double[nodes]);
 
     public AgeMark From { get; private set; }
 

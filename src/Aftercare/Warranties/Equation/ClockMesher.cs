@@ -21,7 +21,8 @@ internal sealed class ClockMesher
 
     private ClockMesher(CoverEquation equation, IReadOnlyList<Quantity> quantities, double tolerance, bool everywhere)
     {
-        (this.equation, warranty, this.quantities, this.tolerance, this.everywhere) = (equation, equation.Model.Warranty, quantities, tolerance, everywhere);
+        (this.equation, warranty, this.quantities, this.tolerance, this.everywhere) =
+            (equation, equation.Model.Warranty, quantities, tolerance, everywhere);
         values = [.. quantities.Select(_ => new List<double>())];
 
         // The first item's own reward is a lower bound on the answer, and so a scale for the errors before the answer is known.
@@ -74,7 +75,8 @@ internal sealed class ClockMesher
 
                     // Beside a cusp the error falls only as a low power of the width.
                     bool atCusp = equation.Panels is not [.., var last] || last.Stage != stage;
-                    width = Math.Max(narrowest, tried * Math.Clamp(0.8 * Math.Pow(excess, atCusp ? -0.4 : -1.0 / equation.Rule.Degree), atCusp ? 0.01 : 0.2, 0.7));
+                    width = Math.Max(narrowest,
+                        tried * Math.Clamp(0.8 * Math.Pow(excess, atCusp ? -0.4 : -1.0 / equation.Rule.Degree), atCusp ? 0.01 : 0.2, 0.7));
                 }
                 else
                 {

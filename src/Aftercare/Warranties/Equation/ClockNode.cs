@@ -2,7 +2,9 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Warranties;
 
-/// <summary>One row of a warranty's equation: an item's fate, and the weight that it puts on the value at each node where a successor may start.</summary>
+/// <summary>
+/// One row of a warranty's equation: an item's fate, and the weight that it puts on the value at each node where a successor may start.
+/// </summary>
 internal sealed class ClockNode
 {
     /// <summary>By power of the discount factor; without discounting, one row serves all.</summary>

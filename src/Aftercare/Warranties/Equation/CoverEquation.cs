@@ -93,7 +93,8 @@ internal sealed class CoverEquation(ItemFates model, int degree, CancellationTok
             var node = nodes[first + i];
             var row = node.Row(quantity.DiscountPower);
             int known = Math.Clamp(first - node.FirstColumn, 0, row.Length);
-            values[first + i] = quantity.Reward(node.Fate) + (known == 0 ? 0 : TensorPrimitives.Dot(row[..known], values.Slice(node.FirstColumn, known)));
+            values[first + i] = quantity.Reward(node.Fate)
+                + (known == 0 ? 0 : TensorPrimitives.Dot(row[..known], values.Slice(node.FirstColumn, known)));
             for (int j = 0; j < count; j++)
             {
                 matrix[(i * count) + j] = (i == j ? 1 : 0) - node.Weight(quantity.DiscountPower, first + j);
@@ -110,7 +111,8 @@ internal sealed class CoverEquation(ItemFates model, int degree, CancellationTok
         visits[^1] = 1;
         foreach (var (first, count) in Enumerable.Reverse(blocks))
         {
-            double[] matrix = [.. Enumerable.Range(0, count * count).Select(cell => (cell / count == cell % count ? 1 : 0) - nodes[first + (cell % count)].Weight(0, first + (cell / count)))];
+            double[] matrix = [.. Enumerable.Range(0, count * count).Select(cell =>
+                (cell / count == cell % count ? 1 : 0) - nodes[first + (cell % count)].Weight(0, first + (cell / count)))];
             SmallSystem.Solve(matrix, visits.AsSpan(first, count));
             for (int i = first; i < first + count; i++)
             {

@@ -43,7 +43,9 @@ internal sealed class ItemFates
 
     public double Discount(double time) => Costs.ForceOfInterest == 0 ? 1 : Math.Exp(-Costs.ForceOfInterest * time);
 
-    /// <summary>The fate of an item installed at this clock. The panels run back from the end of cover, and the last holds that clock if any does.</summary>
+    /// <summary>
+    /// The fate of an item installed at this clock. The panels run back from the end of cover, and the last holds that clock if any does.
+    /// </summary>
     public ItemFate From(double start, List<Panel> panels)
     {
         List<StageFate> stages = [];

@@ -34,7 +34,8 @@ internal sealed record Quantity(int DiscountPower, Func<ItemFate, double> Reward
         return new(power, fate => fate.Outlasts - (force == 0 ? 0 : Sum(fate, (_, replacement) => Elementary.ExpMinusOne(-force * replacement.Age))));
     }
 
-    private static Quantity Accrued(ItemFates model, int power, Func<RepairTotals, double> ofRepairs, Func<int, double, double> perReplacement) => new(power, fate =>
+    private static Quantity Accrued(
+        ItemFates model, int power, Func<RepairTotals, double> ofRepairs, Func<int, double, double> perReplacement) => new(power, fate =>
     {
         double total = 0;
         foreach (var (stage, reached, repairs, replacements) in fate.Stages)

@@ -19,7 +19,8 @@ internal sealed class RepairCovariance(RepairCost cost, int nodes)
         int first = Poisson.Range(earlierRepairs).First, last = Poisson.Range(earlierRepairs + hazard).Last;
         Array.Resize(ref covariances, Math.Max(covariances.Length, last + 1));
         double[] growth = Array.ConvertAll(payments, payment => Math.Exp(payment.EarlierRepairs - earlierRepairs));
-        double[] average = Array.ConvertAll(payments, payment => payment.For(cost.AveragedMoments(payment.Age, payment.CumulativeHazard, Math.Max(0, payment.EarlierRepairs)).Mean));
+        double[] average = Array.ConvertAll(payments, payment =>
+            payment.For(cost.AveragedMoments(payment.Age, payment.CumulativeHazard, Math.Max(0, payment.EarlierRepairs)).Mean));
         double[] carried = new double[nodes], inflow = new double[nodes], chances = new double[nodes];
         double gained = 0;
         for (int n = first; n <= last; n++)

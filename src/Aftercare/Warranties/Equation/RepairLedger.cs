@@ -25,7 +25,8 @@ internal sealed class RepairLedger(Warranty warranty, Costs costs, AgeMesh ages,
         double count = to.CumulativeHazard - from.CumulativeHazard, most = covariance is null ? 1e100 : MostNumberedRepairs;
         if (!(totals.Count + count <= most))
         {
-            throw new NoAnswerException($"One item would need over {most:G4} repairs under this warranty, which is too many to price. Check the term and the time unit.");
+            throw new NoAnswerException(
+                $"One item would need over {most:G4} repairs under this warranty, which is too many to price. Check the term and the time unit.");
         }
 
         inStage = default;
@@ -40,7 +41,8 @@ internal sealed class RepairLedger(Warranty warranty, Costs costs, AgeMesh ages,
             ages.Visit(from, to, covariance is null ? double.PositiveInfinity : 1, span => AddSpan(stage, span));
         }
 
-        totals = new RepairTotals(totals.Count + count, totals.Cost + inStage.Cost, totals.CostVariance + inStage.CostVariance, totals.OwnerCost + inStage.OwnerCost);
+        totals = new RepairTotals(
+            totals.Count + count, totals.Cost + inStage.Cost, totals.CostVariance + inStage.CostVariance, totals.OwnerCost + inStage.OwnerCost);
         return inStage;
     }
 
@@ -55,7 +57,8 @@ internal sealed class RepairLedger(Warranty warranty, Costs costs, AgeMesh ages,
                 span.Hazard * span.AnyFailure[i], discount * share, discount * costs.Claim);
             var (mean, meanSquare) = costs.Repair.AveragedMoments(age, payment.CumulativeHazard, Math.Max(0, payment.EarlierRepairs));
             inStage.Cost += payment.Repairs * payment.For(mean);
-            inStage.CostVariance += payment.Repairs * ((payment.Slope * payment.Slope * meanSquare) + (payment.Fixed * ((2 * payment.Slope * mean) + payment.Fixed)));
+            inStage.CostVariance += payment.Repairs * ((payment.Slope * payment.Slope * meanSquare)
+                + (payment.Fixed * ((2 * payment.Slope * mean) + payment.Fixed)));
             inStage.OwnerCost += payment.Repairs * discount * (1 - share) * mean;
         }
 
@@ -65,7 +68,9 @@ internal sealed class RepairLedger(Warranty warranty, Costs costs, AgeMesh ages,
     }
 }
 
-/// <summary>A quadrature node that stands for so many expected <paramref name="Repairs"/>, for each of which the maker pays Slope x cost + Fixed.</summary>
+/// <summary>
+/// A quadrature node that stands for so many expected <paramref name="Repairs"/>, for each of which the maker pays Slope x cost + Fixed.
+/// </summary>
 internal readonly record struct RepairPayment(double Age, double CumulativeHazard, double EarlierRepairs, double Repairs, double Slope, double Fixed)
 {
     public double For(double cost) => (Slope * cost) + Fixed;

@@ -41,7 +41,8 @@ internal sealed partial class FormulaParser(string text)
             : throw Unexpected(Next() == ')' ? "an opening bracket before it, or remove it" : "an operator (+ - * / ^) before it");
     }
 
-    private static Term Negated(Term term) => term.Operation == Operation.Constant ? Term.Of(-term.Constant) : new(Operation.Multiply, Term.Of(-1), term);
+    private static Term Negated(Term term) =>
+        term.Operation == Operation.Constant ? Term.Of(-term.Constant) : new(Operation.Multiply, Term.Of(-1), term);
 
     private Term Sum()
     {
@@ -187,6 +188,7 @@ internal sealed partial class FormulaParser(string text)
     {
         int from = Math.Max(0, at - 50), to = Math.Min(text.Length, at + 25);
         string before = from > 0 ? "..." : "", excerpt = string.Concat(text[from..to].Select(Printable)) + (to < text.Length ? "..." : "");
-        return new InvalidInputException("repair", $"at position {at + 1}, {reason}.\n  {before}{excerpt}\n  {new string(' ', before.Length + at - from)}^");
+        return new InvalidInputException(
+            "repair", $"at position {at + 1}, {reason}.\n  {before}{excerpt}\n  {new string(' ', before.Length + at - from)}^");
     }
 }

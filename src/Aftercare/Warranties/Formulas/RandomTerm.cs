@@ -83,7 +83,8 @@ internal readonly record struct RandomTerm(Operation Family, double First, doubl
     public double LogPeak() => Family == Operation.Gamma ? IncompleteGamma.LogKernel(First, First) : StandardNormal.LogDensity(0);
 
     /// <summary>How far the logarithm of the variable's density lies below its peak.</summary>
-    public double Drop(double variable) => Family == Operation.Gamma ? First * (Elementary.ExpMinusOne(variable) - variable) : 0.5 * variable * variable;
+    public double Drop(double variable) =>
+        Family == Operation.Gamma ? First * (Elementary.ExpMinusOne(variable) - variable) : 0.5 * variable * variable;
 
     /// <summary>The width of a panel, from this point outwards, over which the density is smooth enough for one Gauss rule.</summary>
     public double PanelWidth(double variable) => Family switch

@@ -94,7 +94,8 @@ public sealed class RepairFormula : RepairCost
     }
 
     private static InvalidInputException NotFinite(in Repair repair) => Refusal(
-        repair, "has no finite value, mean or variance", "look for a division by 0, an overflow, or a root or logarithm of a value that can be negative");
+        repair, "has no finite value, mean or variance",
+            "look for a division by 0, an overflow, or a root or logarithm of a value that can be negative");
 
     private static (double Mean, double MeanSquare) Checked(in Repair repair, (double Mean, double MeanSquare) found) =>
         !double.IsFinite(found.Mean + found.MeanSquare) ? throw NotFinite(repair)
@@ -132,7 +133,8 @@ public sealed class RepairFormula : RepairCost
         double reach = Math.Sqrt(earlier + 0.25), upperWeight = earlier / (2 * reach * (reach + 0.5));
         var lower = MomentsOf(new Repair(age, cumulativeHazard, 1.5 + earlier - reach), order);
         var upper = MomentsOf(new Repair(age, cumulativeHazard, 1.5 + earlier + reach), order);
-        return (((1 - upperWeight) * lower.Mean) + (upperWeight * upper.Mean), ((1 - upperWeight) * lower.MeanSquare) + (upperWeight * upper.MeanSquare));
+        return (((1 - upperWeight) * lower.Mean) + (upperWeight * upper.Mean),
+            ((1 - upperWeight) * lower.MeanSquare) + (upperWeight * upper.MeanSquare));
     }
 
     /// <summary>

@@ -23,7 +23,8 @@ internal sealed class TermIntegral
     public TermIntegral(Term term)
     {
         this.term = term;
-        Term[] all = [.. term.AllTerms().Where(part => part.IsRandom && part.Operation is Operation.Min or Operation.Max or Operation.Abs or Operation.Divide)];
+        Term[] all = [.. term.AllTerms().Where(part =>
+            part.IsRandom && part.Operation is Operation.Min or Operation.Max or Operation.Abs or Operation.Divide)];
         corners = [.. term.RandomTerms.Select(random => all.Where(corner => corner.RandomTerms[^1] == random).ToArray())];
 
         // A corner between two random terms is smoothed by the inner integral, but can stay too sharp for the outer rule.

@@ -34,7 +34,8 @@ internal sealed class TermMoments
         if (!IsExact(term))
         {
             integral = new TermIntegral(term);
-            bounded = term is { Operation: Operation.Min or Operation.Max, RandomTerms: [{ Operation: Operation.Normal or Operation.Lognormal } only] }
+            bounded =
+                term is { Operation: Operation.Min or Operation.Max, RandomTerms: [{ Operation: Operation.Normal or Operation.Lognormal } only] }
                 && (only == term.Left || only == term.Right) ? only : null;
         }
         else if (term.Operation < Operation.Normal)
