@@ -45,6 +45,8 @@ internal static class DataReader
             Columns = [.. reading.Tables.SelectMany(table => Columns(table, options))],
             Notes = [.. reading.Tables.SelectMany(table => Describe(table, options)).Distinct(), Totals(data), .. reading.Notes],
             Warnings = [.. reading.Warnings],
+            Doubts = reading.Doubts,
+            CostDoubts = reading.CostDoubts,
             SkippedCount = problems.All.Count,
             Skipped = () => SkippedRows(reading),
         };
@@ -69,7 +71,7 @@ internal static class DataReader
                 && table.Values(column) is not ["1"] and not ["1", "2", "3", "4", ..];
             foreach (int column in table.FreeColumns.Where(LooksLikeCounts).Take(1))
             {
-                reading.Warn($"Each row of {table.Name} was taken as one unit; "
+                reading.Doubt($"Each row of {table.Name} was taken as one unit; "
                     + $"if {Spelling.Quote(table.Header(column))} says how many it stands for, give --column count=HEADER.");
             }
         }

@@ -85,4 +85,10 @@ internal sealed record DataSet
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Those of the warnings which say that the lives are probably misread or incomplete.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
+
+    /// <summary>Those of the warnings which say that <see cref="MeanClaimCost"/> is probably wrong.</summary>
+    public IReadOnlyList<string> CostDoubts { get; init; } = [];
 }

@@ -11,6 +11,7 @@ internal static class OptionChecks
         var layout = LayoutRecognition.LayoutOf(reading.Tables[0].Kind);
         reading.RefuseIf(options.Modes && layout == Layout.NevadaChart, "--modes", "which does not say how units failed");
         reading.RefuseIf(options.FailedStatus.Count > 0 && layout == Layout.NevadaChart, "--failed-status", "which has no status");
+        reading.RefuseIf(options.ClaimsFrom is not null && layout != Layout.SalesAndClaims, "--claims-from", "not dated sales and claims");
         foreach (var (role, _) in options.Columns)
         {
             reading.RefuseIf(role is not null && !Uses(layout, role.Value, reading.Tables[0]), "--column",

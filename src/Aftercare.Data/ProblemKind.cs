@@ -17,7 +17,8 @@ internal sealed record ProblemKind(string What, string Remedy)
     public static readonly ProblemKind NotCount = new(
         "a count that is not a whole number up to 1e12", "give whole units, or name the decimal mark with --decimal-mark point|comma");
     public static readonly ProblemKind NotDate = new(
-        "a date that cannot be read", "write it like 2024-03-31, in the same order of day and month as the rest (--date-order)");
+        "a date that cannot be read", "write it like 2024-03-31, in the same order of day and month as the rest (--date-order); "
+            + "years run from 1901 to 2199, so empty a cell that only holds a placeholder");
     public static readonly ProblemKind OtherGrain = new(
         "a date of another precision than the first in its column", "give all as days, or all as months");
     public static readonly ProblemKind UnknownStatus = new(
@@ -28,7 +29,8 @@ internal sealed record ProblemKind(string What, string Remedy)
             + "if the start is when observation began, give --column entry=START --column time=END");
 
     public static readonly ProblemKind LateEntry = new("an entry after the unit's age", "the entry is the age at which observation began");
-    public static readonly ProblemKind BeforeSale = new("a claim before its sale", "correct one of the dates");
+    public static readonly ProblemKind BeforeSale = new(
+        "a claim before its sale", "correct one of the dates, or empty a cell that only holds a placeholder");
     public static readonly ProblemKind BeforeShipment = new("returns before their shipment", "if the columns are ages, head them 1, 2, 3");
     public static readonly ProblemKind ReportedEarly = new("a claim reported before its failure", "correct one of the dates");
     public static readonly ProblemKind UnknownSerial = new(

@@ -29,6 +29,9 @@ internal sealed record ReadOptions
 
     public DateOnly? AsOf { get; init; }
 
+    /// <summary>The first day from which the claims are complete.</summary>
+    public DateOnly? ClaimsFrom { get; init; }
+
     /// <summary>The length of the cover in a given unit, which is known only once the files are read.</summary>
     public Func<TimeUnit?, double>? CoveredFor { get; init; }
 

@@ -6,6 +6,7 @@ namespace Aftercare.Data;
 internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tables)
 {
     private readonly OrderedDictionary<string, bool> notes = [], warnings = [];
+    private readonly List<string> doubts = [], costDoubts = [];
 
     public ReadOptions Options => options;
 
@@ -17,9 +18,27 @@ internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tab
 
     public IEnumerable<string> Warnings => warnings.Keys;
 
+    public IReadOnlyList<string> Doubts => doubts;
+
+    public IReadOnlyList<string> CostDoubts => costDoubts;
+
     public void Note(string sentence) => notes.TryAdd(sentence, true);
 
     public void Warn(string sentence) => warnings.TryAdd(sentence, true);
+
+    /// <summary>Warns that the lives are probably misread or incomplete.</summary>
+    public void Doubt(string sentence)
+    {
+        Warn(sentence);
+        doubts.Add(sentence);
+    }
+
+    /// <summary>Warns that the mean cost is probably wrong.</summary>
+    public void DoubtCosts(string sentence)
+    {
+        Warn(sentence);
+        costDoubts.Add(sentence);
+    }
 
     /// <summary>The unit of the result, and the factor that takes ages in the data's own unit to it.</summary>
     public (TimeUnit? Unit, double Factor) Convert(TimeUnit? own)

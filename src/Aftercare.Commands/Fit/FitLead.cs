@@ -22,7 +22,8 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private IEnumerable<FitFigures> CloseFits => findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc < Close);
 
     public IReadOnlyList<string> Sentences() =>
-        best.Fit is BoundFit bound ? [Bound(bound)] : [.. new[] { Life(), Choice() + Rivals(), Hump() ?? Trend() }.OfType<string>()];
+        best.Fit is BoundFit bound ? [Bound(bound) + Doubt()]
+            : [.. new[] { Life(), Choice() + (Doubt() ?? Rivals() + CostDoubt()), Hump() ?? Trend() }.OfType<string>()];
 
     public IReadOnlyList<KeyFigure> KeyFigures()
     {
@@ -111,6 +112,13 @@ internal sealed class FitLead(Study study, FitFindings findings)
             : shape.Upper < 1 ? "On the whole the failure rate falls with age, as it does with early defects."
             : "The data does not show whether the failure rate rises or falls with age."
             : null;
+
+    /// <summary>Another family can fit faulty data better, and so hide the fault; the data comes first.</summary>
+    private string? Doubt() => study.Data!.Doubts is [var first, ..] ? $" Do not rely on this fit before checking the data. {first}" : null;
+
+    private string? CostDoubt() => study.Data!.CostDoubts is [var first, ..] && !study["costs"]["replace"].Exists
+        ? $" Do not rely on costs from this data before checking it. {first}"
+        : null;
 
     private string? Rivals()
     {

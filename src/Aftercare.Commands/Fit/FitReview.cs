@@ -117,6 +117,7 @@ internal static class FitReview
             _ => "The failures look like those of two kinds of unit",
         };
         return $"{finding}: --family {rival.Model.Name} fits {(rival.Gain > MuchBetter ? "much " : "")}better than the {FitWords.Name(fit)} "
-            + $"(AICc lower by {Numbers.General(rival.Gain, 2)}), and can give very different answers. Try it.";
+            + $"(AICc lower by {Numbers.General(rival.Gain, 2)}), and can give very different answers. "
+            + (study.Data!.Doubts.Count > 0 ? "A fault in the data can look the same, so settle the warnings about the data first." : "Try it.");
     }
 }

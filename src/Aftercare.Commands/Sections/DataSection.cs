@@ -31,6 +31,8 @@ internal static class DataSection
             SetColumn) { Repeats = true },
         CommandOption.Setting("data.as_of", "--as-of", "DATE", "The last day that the data covers (default: its latest date)."),
         CommandOption.Setting(
+            "data.claims_from", "--claims-from", "DATE", "The first day of the export of claims, where it starts later than the sales."),
+        CommandOption.Setting(
             "data.covered_for", "--covered-for", "DURATION", "The cover under which the claims were collected, such as \"2 years\"."),
         CommandOption.Setting(
             "data.ages", "--ages", "interval|exact", "Whether a return k periods after its sale failed in (k-1, k], or at k."),
@@ -65,6 +67,7 @@ internal static class DataSection
             var data = study.Shared("data", ["data", "time_unit"], () => Read(study));
             study.NoteReading(data.Notes);
             study.Warn(data.Warnings);
+            study.Warn(BareDays(study, data));
             study.Offer(Export, () => DataExports.LifeTable(data));
             study.Offer(SkipBadRows, () => DataExports.Skipped(data));
             return data;
@@ -86,6 +89,26 @@ internal static class DataSection
             // A refusal with no place would be put under whichever section first asked for the data.
             throw new InvalidInputException(refusal.Key, refusal.Reason, study[refusal.Key ?? ""].Place ?? "");
         }
+    }
+
+    /// <summary>Dates give ages in days, a unit that the user never chose, so a small plain number was probably meant as months.</summary>
+    private static IEnumerable<string> BareDays(Study study, DataSet data)
+    {
+        const double MostMonths = 120;
+        if (data.Layout != Layout.SalesAndClaims || data.TimeUnit != TimeUnit.Day || study.StatedTimeUnit is not null)
+        {
+            return [];
+        }
+
+        List<(string What, ScenarioNode Node)> lengths = [("The cover of the claims (--covered-for)", study["data"]["covered_for"])];
+        if (study["warranty"]["stages"] is { IsList: true } stages && stages.Items() is [.., var last])
+        {
+            lengths.Add(("The warranty's term", last["until"]));
+        }
+
+        return lengths.Where(length => length.Node.AsNumber is > 0 and <= MostMonths).Select(length =>
+            $"{length.What} is read as {Phrases.Span(length.Node.AsNumber!.Value, TimeUnit.Day)}, since the data is dated by day. "
+            + $"If you mean months, write \"{length.Node.AsNumber} months\"; \"{length.Node.AsNumber} days\" confirms days.");
     }
 
     private static bool IsInPlace(ScenarioNode node) => node["text"].Exists || node["base64"].Exists || node["name"].Exists;

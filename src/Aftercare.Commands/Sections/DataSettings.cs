@@ -19,6 +19,7 @@ internal static class DataSettings
     public static Field[] Fields =>
     [
         new("as_of", Shape.Text, "The last day that the data covers, such as 2025-06-30. By default, its latest date."),
+        new("claims_from", Shape.Text, "The first day of the export of claims, where it starts later than the sales."),
         new("covered_for", Shape.Duration, "The cover under which the claims were collected. Units count only up to that age."),
         new("ages", Shape.Choice(Ages), "Whether a return k periods after its sale failed in (k-1, k], or at k."),
         new("columns", Shape.Section([.. Roles.All.Select(role => new Field(role.Name, OneOrMore, role.Meaning))]),
@@ -40,6 +41,7 @@ internal static class DataSettings
         var section = study["data"];
         int? Choice(string key, string[] words) => section[key].IfGiven is { } node ? Array.IndexOf(words, node.Choice(words)) : null;
         string? layout = section["layout"].IfGiven?.Choice(Layouts);
+        var order = (DateOrder?)Choice("date_order", DateOrders);
         return new ReadOptions
         {
             TimeUnit = study.StatedTimeUnit,
@@ -47,7 +49,8 @@ internal static class DataSettings
             ChartByAge = layout is "nevada-by-age" or "nevada-by-calendar" ? layout == "nevada-by-age" : null,
             Columns = [.. section["columns"].Entries()
                 .SelectMany(entry => Texts(entry.Node).Select(header => (Roles.Named(entry.Key), header)))],
-            AsOf = section["as_of"].IfGiven is { } asOf ? LastDay(asOf, (DateOrder?)Choice("date_order", DateOrders)) : null,
+            AsOf = section["as_of"].IfGiven is { } asOf ? Days(asOf, order).Last : null,
+            ClaimsFrom = section["claims_from"].IfGiven is { } from ? Days(from, order).First : null,
             CoveredFor = section["covered_for"].IfGiven is { } cover ? unit =>
                 cover.Duration(unit) is > 0 and < 1e100 and var length ? length : throw cover.Expected("a duration above 0") : null,
             Ages = (AgeConvention?)Choice("ages", Ages),
@@ -56,7 +59,7 @@ internal static class DataSettings
             Sheets = Texts(section["sheet"]),
             FailedStatus = [.. Texts(section["failed_status"])
                 .SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))],
-            DateOrder = (DateOrder?)Choice("date_order", DateOrders),
+            DateOrder = order,
             DecimalMark = (DecimalMark?)Choice("decimal_mark", DecimalMarks),
             Encoding = section["encoding"].IfGiven is { } name
                 ? TextDecoding.Named(name.Text()) ?? throw name.Expected("an encoding such as utf-8, cp1252 or cp949")
@@ -71,13 +74,13 @@ internal static class DataSettings
     private static string[] Texts(ScenarioNode node) =>
         !node.Exists ? [] : node.IsList ? [.. node.Items().Select(item => item.Text())] : [node.Text()];
 
-    /// <summary>The day, or the last day of the month, quarter or year.</summary>
-    private static DateOnly LastDay(ScenarioNode node, DateOrder? order)
+    /// <summary>The day, or the first and last days of the month, quarter or year.</summary>
+    private static (DateOnly First, DateOnly Last) Days(ScenarioNode node, DateOrder? order)
     {
         var date = WrittenDate.Parse(node.Text().Trim());
         DateOrder[] orders = order is null ? [DateOrder.DayFirst, DateOrder.MonthFirst] : [order.Value];
         return orders.Select(date.Day).Where(day => day != WrittenDate.None).Distinct().ToArray() is [var only]
-            ? DateOnly.FromDayNumber(date.Grain.LastDay(date.Grain.PeriodOf(only)))
+            ? (DateOnly.FromDayNumber(only), DateOnly.FromDayNumber(date.Grain.LastDay(date.Grain.PeriodOf(only))))
             : throw node.Expected("a date as year-month-day, such as 2025-06-30");
     }
 }

@@ -55,7 +55,8 @@ internal static class Words
 
     /// <summary>Whether a cell says that it has no value.</summary>
     public static bool IsMissing(string text) =>
-        text.Length <= 6 && Narrow(text).ToLowerInvariant() is "" or "-" or "--" or "---" or "." or "*" or "na" or "n/a" or "n.a." or "#n/a"
+        text.Length > 6 ? Placeholders.IsDate(text)
+        : Narrow(text).ToLowerInvariant() is "" or "-" or "--" or "---" or "." or "*" or "na" or "n/a" or "n.a." or "#n/a"
             or "nan" or "nat" or "null" or "none" or @"\n";
 
     /// <summary>Whether a cell labels a row or column of sums.</summary>

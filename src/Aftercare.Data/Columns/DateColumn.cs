@@ -11,6 +11,7 @@ internal sealed class DateColumn(InputTable table, ColumnRole role, Reading read
     private readonly int column = table[role];
     private readonly Dictionary<string, WrittenDate> spelled = [];
     private DateOrder? order;
+    private byte[] placeholder = [];
 
     /// <summary>The period that the dates name; null until one is read.</summary>
     public Grain? Grain { get; private set; }
@@ -33,6 +34,11 @@ internal sealed class DateColumn(InputTable table, ColumnRole role, Reading read
         }
 
         int day = date.Day(order.GetValueOrDefault());
+        if (day == WrittenDate.None && IsPlaceholder(cursor))
+        {
+            return WrittenDate.None;
+        }
+
         if (day == WrittenDate.None || (Grain ??= date.Grain) != date.Grain)
         {
             cursor.Reject(day == WrittenDate.None ? ProblemKind.NotDate : ProblemKind.OtherGrain, column);
@@ -40,6 +46,25 @@ internal sealed class DateColumn(InputTable table, ColumnRole role, Reading read
         }
 
         return day;
+    }
+
+    /// <summary>A placeholder may fill most of a column, so the last one is remembered.</summary>
+    private bool IsPlaceholder(RowCursor cursor)
+    {
+        if (cursor.Row[column].SequenceEqual(placeholder))
+        {
+            return true;
+        }
+
+        string text = cursor.Row.Text(column);
+        if (!Placeholders.IsDate(text) && !Placeholders.IsCompactDate(text))
+        {
+            return false;
+        }
+
+        placeholder = cursor.Row[column].ToArray();
+        reading.Note($"{table.Name}: {text} under {Spelling.Quote(table.Header(column))} is a placeholder, and is read as no date.");
+        return true;
     }
 
     private bool TrySpelled(RowCursor cursor, out WrittenDate date)

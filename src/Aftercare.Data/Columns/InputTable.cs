@@ -85,7 +85,8 @@ internal sealed class InputTable
     /// <summary>The different values that a column has in the sample.</summary>
     public string[] Values(int column) => values.TryGetValue(column, out string[]? known)
         ? known
-        : values[column] = [.. Sample.Select(row => row[column]).Distinct().Where(cell => !Words.IsMissing(cell)).Take(40)];
+        : values[column] = [.. Sample.Select(row => row[column]).Distinct()
+            .Where(cell => !Words.IsMissing(cell) && !Placeholders.IsCompactDate(cell)).Take(40)];
 
     /// <summary>Whether the column has values, and most of them pass the test. A few bad cells do not change what a column is.</summary>
     public bool Mostly(int column, Func<string, bool> test) => 2 * Values(column).Count(test) > Values(column).Length;

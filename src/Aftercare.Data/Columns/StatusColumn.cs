@@ -57,7 +57,7 @@ internal sealed class StatusColumn
     {
         if (failures.Length > 0 && known.Count < MostKnown && !known.Exists(entry => entry.Status == Status.Failed))
         {
-            reading.Warn($"No status in {table.Name} is one that --failed-status names; "
+            reading.Doubt($"No status in {table.Name} is one that --failed-status names; "
                 + $"the column holds {Phrases.List(table.Values(column).Select(Spelling.Quote))}.");
         }
 

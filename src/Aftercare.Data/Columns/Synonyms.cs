@@ -130,7 +130,7 @@ internal static class Synonyms
         [
             " totalcost claimcost costclaim warrantycost ",
             " cost costs repaircost kosten cout coste costo custo 비용 수리비 費用 ",
-            " claimamount amountpaid paid amount betrag 금액 ",
+            " claimamount claimamt amountpaid amtpaid paidamount paidamt totalpaid paid amount betrag 금액 ",
         ],
         ColumnRole.Usage => [Meters],
         _ =>

@@ -132,6 +132,9 @@ internal static class TableSelection
                 Layout.NevadaChart => "a Nevada chart needs a shipment period, the units shipped and columns headed by periods; "
                     + "name the first two with --column sold=HEADER and --column count=HEADER.",
                 Layout.SalesAndClaims => "no date of sale or failure; name them with --column sold=HEADER and --column failed=HEADER.",
+                null when table.Sample[0].Cells.Count(cell => WrittenDate.Parse(cell).IsDate) > 2 =>
+                    "no ages or dates under a known header. A Nevada chart has a row for each shipment; if the shipments are in columns, "
+                    + "transpose it. Otherwise name the columns with --column time=HEADER, or sold=HEADER and failed=HEADER.",
                 _ => "no ages, dates or shipment periods. Name the ages with --column time=HEADER, "
                     + "or the dates with --column sold=HEADER and --column failed=HEADER.",
             });
@@ -142,6 +145,13 @@ internal static class TableSelection
                 && table.Has(pair.Key) && table.RoleOf(pair.Value) is null))
         {
             string first = table.Header(table[role]), second = table.Header(rival);
+            if (role == ColumnRole.Count && table.Kind == TableKind.Claims && table.Has(ColumnRole.Sold))
+            {
+                throw table.Refuse($"both {Spelling.Quote(first)} and {Spelling.Quote(second)} count units. If they are the shipments and "
+                    + "the returns, split the table: sales (period, units; one row a shipment) and claims (period of sale, period of "
+                    + "return, returns). If one says how many units each row stands for, choose it with --column count=HEADER.");
+            }
+
             throw table.Refuse(Words.Key(first) == Words.Key(second)
                 ? $"two columns are headed {Spelling.Quote(first)}; choose one by its number, as in --column {role.Name()}={rival + 1}."
                 : $"both {Spelling.Quote(first)} and {Spelling.Quote(second)} could be the {role.Name()} column; "

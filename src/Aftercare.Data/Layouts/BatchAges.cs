@@ -63,8 +63,10 @@ internal sealed class BatchAges
         Describe(layout, atOnce, pastCover);
         if (statedCover is null && CoverCheck.Warning(data.Life, unit) is { } warning)
         {
-            reading.Warn(warning);
+            reading.Doubt(warning);
         }
+
+        WarnOfShortCover(pastCover, batches);
 
         return facts.AddTo(data, factor) with
         {
@@ -74,6 +76,17 @@ internal sealed class BatchAges
             CoveredFor = double.IsFinite(Cover) ? Cover * factor : null,
             Ages = Ages,
         };
+    }
+
+    private void WarnOfShortCover(double pastCover, IReadOnlyList<Batch> batches)
+    {
+        double all = pastCover < 5 ? 0 : batches.Sum(batch => batch.Histories.Sum(history => history.Units * (1 + history.Later.Length)));
+        if (all > 0 && pastCover > 0.25 * all)
+        {
+            Action<string> tell = pastCover > 0.75 * all ? reading.Doubt : reading.Warn;
+            tell($"--covered-for is {Phrases.Span(statedCover!.Value, unit)}, which leaves out {pastCover:N0} of {all:N0} claims; "
+                + "check its length, and give its unit, as in \"24 months\".");
+        }
     }
 
     private void Add(Batch batch, double age, LifeTableBuilder builder)

@@ -32,10 +32,18 @@ internal sealed class ClaimBook
 
     private readonly Dictionary<string, Claimant> byId = [];
     private readonly ulong[] filter;
+    private readonly HashSet<ulong> costedRows = [];
+    private readonly List<ClaimRow> copies = [];
 
     public ClaimBook(SalesTables tables, Reading reading, LifeTableBuilder builder)
     {
         tables.Claims.ForEach(table => Read(table, tables.JoinsByDate, reading, builder));
+        if (copies.Count > 0)
+        {
+            reading.DoubtCosts($"The claims have {Phrases.Count(copies.Count, "exact duplicate")} of earlier rows "
+                + $"({string.Join("; ", copies.Take(3).Select(copy => copy.Table.Place(copy.Line)))}{(copies.Count > 3 ? "; and more" : "")}), "
+                + $"whose costs of {copies.Sum(copy => copy.Cost):N2} are added to those claims. If exports overlap, remove the duplicates.");
+        }
 
         // A Bloom filter, small enough for the cache, turns away nearly every sale that has no claim, without making a string of its
         // serial.
@@ -51,6 +59,9 @@ internal sealed class ClaimBook
 
     /// <summary>Claimants that have no id, by the line of the row that also holds their sale.</summary>
     public Dictionary<(InputTable Table, long Line), Claimant> ByLine { get; } = [];
+
+    /// <summary>The rows with no failure that have a cost above 0.</summary>
+    public int CostsOfWorkingUnits { get; private set; }
 
     /// <summary>The coarsest period that the failure and report dates name.</summary>
     public Grain Grain { get; private set; }
@@ -105,6 +116,7 @@ internal sealed class ClaimBook
                     cursor.Reject(ProblemKind.Missing, table[ColumnRole.Failed]);
                 }
 
+                CostsOfWorkingUnits += cursor.Row[table[ColumnRole.Cost]].ContainsAnyInRange((byte)'1', (byte)'9') ? 1 : 0;
                 continue;
             }
 
@@ -130,6 +142,10 @@ internal sealed class ClaimBook
             if (!cursor.IsBad && claim.Count > 0)
             {
                 Add(claim, serial, isCombined);
+                if (claim is { Cost: > 0, Count: 1 } && !serial.IsEmpty && !hasLots && !costedRows.Add(Fingerprint(cursor)))
+                {
+                    copies.Add(claim);
+                }
             }
         }
 
@@ -141,6 +157,17 @@ internal sealed class ClaimBook
 
         Grain = (Grain)Math.Max((int)Grain, (int)failures.Grain.GetValueOrDefault());
         SaleGrain = (Grain)Math.Max((int)SaleGrain, (int)sales.Grain.GetValueOrDefault());
+    }
+
+    private static ulong Fingerprint(RowCursor cursor)
+    {
+        ulong hash = 0;
+        for (int column = 0; column < cursor.Table.Headings.Count; column++)
+        {
+            hash = (BitOperations.RotateLeft(hash, 23) * 0x9E3779B97F4A7C15) + (cursor.Row[column].IsEmpty ? 1 : SerialSet.Hash(cursor.Row[column]));
+        }
+
+        return hash;
     }
 
     private static ulong Bits(ulong hash) => (1UL << (int)hash) | (1UL << (int)(hash >> 6)) | (1UL << (int)(hash >> 12));

@@ -4,17 +4,8 @@ namespace Aftercare.Data.Layouts;
 internal sealed class ClaimFacts
 {
     private readonly List<UsageReading> atClaims = [], ofSurvivors = [];
-    private double totalCost, costedClaims;
 
-    /// <summary>Adds the cost of each of so many claims; NaN is no cost. A further line adds to a claim that is already counted.</summary>
-    public void AddCost(double cost, double claims, bool isFurtherLine = false)
-    {
-        if (!double.IsNaN(cost))
-        {
-            totalCost += cost * claims;
-            costedClaims += isFurtherLine ? 0 : claims;
-        }
-    }
+    public ClaimCosts Costs { get; } = new();
 
     /// <summary>Adds a reading, if it gives a rate.</summary>
     public void AddUsage(double age, double usage, double units, bool atClaim)
@@ -27,7 +18,7 @@ internal sealed class ClaimFacts
 
     public DataSet AddTo(DataSet data, double factor) => data with
     {
-        MeanClaimCost = costedClaims > 0 ? totalCost / costedClaims : null,
+        MeanClaimCost = Costs.Mean,
         UsageAtClaims = atClaims.ConvertAll(reading => reading with { Age = reading.Age * factor }),
         UsageOfSurvivors = ofSurvivors.ConvertAll(reading => reading with { Age = reading.Age * factor }),
     };

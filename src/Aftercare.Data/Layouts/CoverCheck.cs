@@ -18,13 +18,12 @@ internal static class CoverCheck
         double? month = unit is null ? null : TimeUnit.Month.In(unit);
         double[] edges = [.. UsualMonths.Select(months => months * month ?? 0).Where(edge => edge > 0), oldestClaim];
         double edge = edges.MaxBy(age => Evidence(life, age) * (age == oldestClaim ? 0.8 : 1));
+        string span = month is { } length && edge != oldestClaim ? $"{edge / length:0} months" : Phrases.Span(edge, unit);
 
         // 14 is the likelihood-ratio statistic of a chance of about 1 in 10,000.
         return Evidence(life, edge) > 14
-            ? "Claims all but stop at an age of "
-                + $"{(month is { } length && edge != oldestClaim ? $"{edge / length:0} months" : Phrases.Span(edge, unit))}, "
-                + "although many units are older. "
-                + "If that is where their cover ended, give --covered-for with its length; without it those units look immortal, "
+            ? $"Claims all but stop at an age of {span}, although many units are older. If that is where their cover ended, "
+                + $"give --covered-for \"{span.Replace(",", "", StringComparison.Ordinal)}\"; without it those units look immortal, "
                 + "and the lifetime comes out too long."
             : null;
     }
@@ -38,8 +37,8 @@ internal static class CoverCheck
         foreach (var row in life.Observations)
         {
             double age = row.IsFailure ? row.End : row.Start;
-            exposedBefore += row.Count * (Math.Clamp(age, from, edge) - from);
-            exposedAfter += row.Count * (Math.Clamp(age, edge, to) - edge);
+            exposedBefore += row.Count * (Math.Clamp(age, from, edge) - Math.Clamp(row.Entry, from, edge));
+            exposedAfter += row.Count * (Math.Clamp(age, edge, to) - Math.Clamp(row.Entry, edge, to));
             before += row.IsFailure && age > from && age <= edge * (1 + 1e-9) ? row.Count : 0;
             after += row.IsFailure && age > edge * (1 + 1e-9) && age <= to ? row.Count : 0;
         }

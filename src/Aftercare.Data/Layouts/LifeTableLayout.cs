@@ -37,6 +37,7 @@ internal sealed class LifeTableLayout
         }
 
         reading.Problems.Settle();
+        layout.facts.Costs.Review(reading);
         if (cover is not null)
         {
             reading.Note(CoverCheck.Describe(cover.Value, unit, layout.failuresPastCover));
@@ -75,9 +76,11 @@ internal sealed class LifeTableLayout
         double entryScale = table.Has(ColumnRole.Entry) && entries.Unit is { } entryUnit && UnitOf(table) is { } ageUnit
             ? entryUnit.In(ageUnit) ?? 1
             : 1;
+        var unusedDates = UnusedDates.Of(table, reading);
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())
         {
+            unusedDates?.Count(cursor);
             var status = statuses.Read(cursor);
             double entry = entries.Optional(cursor) is >= 0 and var given ? given * entryScale : 0;
             (double time, status) = dates?.Read(cursor, status) ?? (times.Required(cursor), status);
@@ -96,19 +99,33 @@ internal sealed class LifeTableLayout
             {
                 int group = builder.Groups.Read(cursor, table.GroupColumn);
                 int mode = reading.Options.Modes && double.IsFinite(end) ? builder.Modes.Read(cursor, table[ColumnRole.Mode]) : 0;
-                Add(start * scale, end * scale, count > 0 ? count : 0, entry * scale, group, mode, cost, usage);
+                Add(start * scale, end * scale, count > 0 ? count : 0, entry * scale, group, mode, usage);
+                AddCost(cursor, cost, count, end * scale);
                 Add((double.IsFinite(end) ? end : start) * scale, double.PositiveInfinity, surviving > 0 ? surviving : 0, entry * scale,
-                    group, 0, double.NaN, double.NaN);
+                    group, 0, double.NaN);
                 serials?.Add(cursor.Row[table[ColumnRole.Id]]);
             }
         }
 
         statuses.Describe();
         Remark(table, serials);
+        unusedDates?.Warn();
+    }
+
+    private void AddCost(RowCursor cursor, double cost, double count, double end)
+    {
+        if (!double.IsFinite(end))
+        {
+            facts.Costs.OfWorkingUnits += cost > 0 ? 1 : 0;
+        }
+        else if (count > 0 && end <= cover)
+        {
+            facts.Costs.Add(cost, count, cursor.Table, cursor.Row.Line);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(double start, double end, double count, double entry, int group, int mode, double cost, double usage)
+    private void Add(double start, double end, double count, double entry, int group, int mode, double usage)
     {
         bool failed = double.IsFinite(end);
         if (count == 0)
@@ -120,7 +137,6 @@ internal sealed class LifeTableLayout
         if (failed && end <= cover)
         {
             builder.Add(start, end, count, entry, group, mode);
-            facts.AddCost(cost, count);
             return;
         }
 
@@ -178,7 +194,7 @@ internal sealed class LifeTableLayout
                 && 2 * values.Count(value => StatusWords.Read(value) != Status.Unknown) >= values.Length;
             foreach (int column in table.FreeColumns.Where(LooksLikeStatus).Take(1))
             {
-                reading.Warn($"Every row of {table.Name} was taken as a failure, "
+                reading.Doubt($"Every row of {table.Name} was taken as a failure, "
                     + $"but {Spelling.Quote(table.Header(column))} looks like a status; if it is, give --column status=HEADER.");
             }
         }

@@ -185,7 +185,7 @@ internal sealed class NevadaLayout
         var steps = chart.Rows.SelectMany(Steps).ToList();
         if (steps.Count(step => step > 0) >= 10 && steps.TrueForAll(step => step >= 0))
         {
-            reading.Warn($"The returns in {name} never fall from one period to the next. They are read as each period's own; "
+            reading.Doubt($"The returns in {name} never fall from one period to the next. They are read as each period's own; "
                 + "if they are running totals, subtract each from the next.");
         }
     }

@@ -38,7 +38,7 @@ internal static class RepairHistoryLayout
             var repairs = events.Where(entry => !entry.IsEnd && entry.Age <= seenUntil).OrderBy(entry => entry.Age).ToList();
             unended += end is null ? 1 : 0;
             pastCover += events.Count(entry => !entry.IsEnd && entry.Age > seenUntil && entry.Age <= until);
-            repairs.ForEach(repair => facts.AddCost(repair.Cost, 1));
+            repairs.ForEach(repair => facts.Costs.Add(repair.Cost, 1, repair.Table, repair.Line));
             histories.Add(new RepairHistory(
                 repairs.ConvertAll(repair => new RepairRecord(repair.Age, double.IsNaN(repair.Cost) ? null : repair.Cost)), seenUntil));
             var first = repairs.FirstOrDefault();
@@ -47,6 +47,7 @@ internal static class RepairHistoryLayout
         }
 
         reading.Problems.Settle();
+        facts.Costs.Review(reading);
         reading.Note($"The units had {Phrases.Count(histories.Sum(history => history.Repairs.Count), "repair")} in all.");
         if (cover is not null)
         {

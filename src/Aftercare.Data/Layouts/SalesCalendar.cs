@@ -37,8 +37,7 @@ internal sealed class SalesCalendar
         }
         else
         {
-            int latestDay = sold.Concat(failed).Concat(rows.Select(claim => claim.Reported))
-                .DefaultIfEmpty(DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber).Max();
+            int latestDay = StrayDates.Latest(reading, sold, failed, rows);
             Last = Period(latestDay);
 
             // Claims dated to the day may show that the last period is only part over.
@@ -49,10 +48,21 @@ internal sealed class SalesCalendar
             reading.Note($"No as-of date is given, so the data is taken to end {end}, {Grain.Label(Last)}; --as-of sets another.");
         }
 
+        First = reading.Options.ClaimsFrom is { } from ? Period(from.DayNumber - 1) + 1 : 0;
+        if (First > Last)
+        {
+            throw new InvalidInputException("--claims-from", $"found {reading.Options.ClaimsFrom:yyyy-MM-dd}, which leaves no whole "
+                + $"{Grain.Unit} before the data ends with {Grain.Label(Last)}; give an earlier date.");
+        }
+
+        StrayDates.WarnOfEarlySales(reading, sold);
         WarnOfSilence(reading, rows);
     }
 
     public Grain Grain { get; }
+
+    /// <summary>The first period whose claims are all in the data; 0 when all are.</summary>
+    public int First { get; }
 
     /// <summary>The last period that the data covers.</summary>
     public int Last { get; }
@@ -74,8 +84,13 @@ internal sealed class SalesCalendar
         if (latest.Length > Strays + Pace && Last - latest[Strays] is var silence && silence > 2 * (latest[Strays] - latest[^1] + 1)
             && silence * Grain.Unit.Days > 14)
         {
-            reading.Warn($"Claims all but stop after {Grain.Label(latest[Strays])}, but the data is taken to run to {Grain.Label(Last)}; "
-                + "if the claims are complete only to an earlier date, or a date is mistyped, give that date with --as-of.");
+            var last = rows.MaxBy(claim => Math.Max(claim.Failed, claim.Reported))!;
+            int lastDay = Math.Max(last.Failed, last.Reported);
+            string remedy = reading.Options.AsOf is not null ? " by --as-of; if the claims are complete only to an earlier date, give that."
+                : (Period(lastDay) == Last ? $" by the claim of {StrayDates.Locate(lastDay, rows)}" : "")
+                    + "; if the claims are complete only to an earlier date, or a date is mistyped, give that date with --as-of.";
+            reading.Doubt(
+                $"Claims all but stop after {Grain.Label(latest[Strays])}, but the data is taken to run to {Grain.Label(Last)}{remedy}");
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class SalesLayout
     private readonly Dictionary<(int Period, int Group), Batch> batches = [];
     private readonly Dictionary<Batch, double> unclaimed = new(ReferenceEqualityComparer.Instance);
     private readonly List<PeriodClaim> history = [];
-    private double laterUnits, laterClaims, laterReports, repeatClaims, sameDayLines, undatedUnits;
+    private double laterUnits, laterClaims, laterReports, earlierClaims, repeatClaims, sameDayLines, undatedUnits;
 
     private SalesLayout(Reading reading)
     {
@@ -55,6 +55,8 @@ internal sealed class SalesLayout
         sales.Readings.ForEach(read => facts.AddUsage(calendar.Last - calendar.Period(read.Sold), read.Usage, read.Units, atClaim: false));
         List<Batch> inService = [.. batches.Values.Where(batch => batch.Age >= 0)];
         Remark(inService);
+        ReviewStart(inService);
+        ReviewCosts(inService);
         bool hasReports = tables.Claims.Exists(table => table.Has(ColumnRole.Reported));
         ages.ReportDelays = hasReports ? LateReports.Delays(inService, calendar.Grain.Unit, reading) : null;
         var asOf = DateOnly.FromDayNumber(calendar.Grain.LastDay(calendar.Last));
@@ -67,7 +69,10 @@ internal sealed class SalesLayout
         if (!batches.TryGetValue((period, group), out var batch))
         {
             batches[(period, group)] = batch = new Batch(
-                calendar.Grain.Label(period), DateOnly.FromDayNumber(calendar.Grain.FirstDay(period)), calendar.Last - period, group);
+                calendar.Grain.Label(period), DateOnly.FromDayNumber(calendar.Grain.FirstDay(period)), calendar.Last - period, group)
+            {
+                Entry = Math.Max(0, calendar.First - 1 - period),
+            };
         }
 
         batch.Units += units;
@@ -127,6 +132,10 @@ internal sealed class SalesLayout
             {
                 (lag > batch.Age ? ref laterClaims : ref laterReports) += units;
             }
+            else if (calendar.Period(claim.Failed) < calendar.First)
+            {
+                earlierClaims += units;
+            }
             else if (newUnits > unitsLeft)
             {
                 Reject(ProblemKind.TooManyReturns, claim, $"{Unit()}sold {calendar.Name(sold)} has more claims than units");
@@ -134,7 +143,8 @@ internal sealed class SalesLayout
             else if (!isLot && claim.Failed == previous?.Failed)
             {
                 sameDayLines++;
-                facts.AddCost(ages.IsCovered(lag) ? claim.Cost : double.NaN, 1, isFurtherLine: !double.IsNaN(previous.Cost));
+                facts.Costs.Add(
+                    ages.IsCovered(lag) ? claim.Cost : double.NaN, 1, claim.Table, claim.Line, isFurtherLine: !double.IsNaN(previous.Cost));
                 previous = double.IsNaN(claim.Cost) ? previous : claim;
             }
             else
@@ -142,7 +152,7 @@ internal sealed class SalesLayout
                 var dated = new PeriodClaim(lag, claim.Mode, claim.Reported == WrittenDate.None
                     ? null
                     : Math.Max(0, calendar.Period(claim.Reported) - calendar.Period(claim.Failed)));
-                facts.AddCost(ages.IsCovered(lag) ? claim.Cost : double.NaN, units);
+                facts.Costs.Add(ages.IsCovered(lag) ? claim.Cost : double.NaN, units, claim.Table, claim.Line);
                 facts.AddUsage(lag, claim.Usage, newUnits, atClaim: true);
                 (unitsLeft, previous) = (unitsLeft - newUnits, claim);
                 if (isLot)
@@ -187,8 +197,46 @@ internal sealed class SalesLayout
 
         if (inService.Count > 0 && inService.TrueForAll(batch => batch.Histories.Sum(history => history.Units) == batch.Units))
         {
-            reading.Warn("Every unit in the data has failed. If others were sold and still work, add the sales; "
+            reading.Doubt("Every unit in the data has failed. If others were sold and still work, add the sales; "
                 + "without them the lifetime comes out far too short.");
+        }
+    }
+
+    private void ReviewStart(List<Batch> inService)
+    {
+        if (reading.Options.ClaimsFrom is not null)
+        {
+            string first = calendar.Grain.Label(calendar.First);
+            reading.Note($"Claims count from {first}, so units sold earlier are followed only from the age that they had then"
+                + (earlierClaims > 0 ? $"; that leaves out {Phrases.Count(earlierClaims, "earlier claim")}." : "."));
+            if (inService.Exists(batch => batch.Entry > 0))
+            {
+                reading.Warn($"The fit allows for the claims missing before {first}. A forecast's backtest and its counts of past claims "
+                    + "by cohort do not, so do not rely on those.");
+            }
+        }
+        else if (ClaimPatterns.LateStart(inService) is { } ago)
+        {
+            string first = calendar.Grain.Label(calendar.Last - ago);
+            reading.Doubt($"There are no claims before {first}, though sales start {inService.MaxBy(batch => batch.Age)!.Label} and later "
+                + $"units claim at the same ages. If the export of claims starts there, give --claims-from {first}; "
+                + "without it the lifetime comes out too long.");
+        }
+    }
+
+    private void ReviewCosts(List<Batch> inService)
+    {
+        facts.Costs.OfWorkingUnits = claims.CostsOfWorkingUnits;
+        facts.Costs.Review(reading);
+        if (ClaimPatterns.ExcessRepeats(inService, ages) is var (first, repeats, expected))
+        {
+            double? plain = facts.Costs.Mean;
+            facts.Costs.ModelledShare = (first + expected) / (first + repeats);
+            reading.Warn($"There are {repeats:N0} repeat claims, where the rate of first claims implies about {expected:N0}; "
+                + "forecast counts leave out the excess. " + (plain is null
+                    ? "Give a cost that includes a failure's follow-up claims."
+                    : $"To keep the total spent, the data's cost of a claim is {facts.Costs.Mean:N2} with its follow-ups, not the plain "
+                        + $"mean of {plain:N2}. A cost that you give should include them too."));
         }
     }
 

@@ -10,6 +10,12 @@ internal sealed class SalesTables
     {
         Claims = [.. reading.Tables.Where(table => table.Kind == TableKind.Claims)];
         Sales = [.. reading.Tables.Where(table => table.Kind == TableKind.Sales)];
+        if (Claims.Count == 0 && Sales[^1].Headings.Count(heading => WrittenDate.Parse(heading.Text).IsDate) > 2)
+        {
+            throw Sales[^1].Refuse("found dates as headers, but no column of units shipped. A Nevada chart has a row for each shipment, "
+                + "with its period and its units first; if the shipments are in columns, transpose it.");
+        }
+
         if (Claims.Count == 0)
         {
             throw Sales[^1].Refuse($"found sales ({Sales[^1].ListHeaders()}), but no dates of failure; give the claims file too, "
@@ -90,7 +96,7 @@ internal sealed class SalesTables
     {
         if (table.Sample.Count == 0)
         {
-            reading.Warn($"{table.Name} has no claims under its header; check that the export is complete.");
+            reading.Doubt($"{table.Name} has no claims under its header; check that the export is complete.");
         }
 
         foreach (int column in table.FreeColumns)

@@ -1,0 +1,88 @@
+using Aftercare.Data.Columns;
+
+namespace Aftercare.Data.Layouts;
+
+/// <summary>The costs of the claims: their mean, and the signs that it is not what a claim costs.</summary>
+internal sealed class ClaimCosts
+{
+    private const int FewestToCompare = 8;
+
+    private readonly List<(double Cost, double Claims)> costs = [];
+    private (double Cost, InputTable? Table, long Line) largest;
+    private double total, claims;
+
+    /// <summary>The rows of units with no claim that have a cost above 0.</summary>
+    public int OfWorkingUnits { get; set; }
+
+    /// <summary>The share of the claims that a lifetime accounts for. They carry the cost of all.</summary>
+    public double ModelledShare { get; set; } = 1;
+
+    public double? Mean => claims > 0 ? total / (claims * ModelledShare) : null;
+
+    /// <summary>Adds the cost of each of so many claims; NaN is no cost. A further line adds to the claim before it.</summary>
+    public void Add(double cost, double count, InputTable table, long line, bool isFurtherLine = false)
+    {
+        if (double.IsNaN(cost))
+        {
+            return;
+        }
+
+        total += cost * count;
+        largest = cost > largest.Cost ? (cost, table, line) : largest;
+        if (isFurtherLine)
+        {
+            costs[^1] = (costs[^1].Cost + cost, costs[^1].Claims);
+        }
+        else
+        {
+            claims += count;
+            costs.Add((cost, count));
+        }
+    }
+
+    public void Review(Reading reading)
+    {
+        if (largest.Table is not { } table)
+        {
+            return;
+        }
+
+        string header = Spelling.Quote(table.Header(table[ColumnRole.Cost]));
+        if (OfWorkingUnits > 0.1 * costs.Count)
+        {
+            reading.DoubtCosts($"{header} is taken as the cost of a claim, but it is above 0 in {Phrases.Count(OfWorkingUnits, "row")} "
+                + "with no failure too. If it is the price, give --column ignore=HEADER and the cost of a claim with --cost.");
+        }
+
+        if (Outliers() is var (count, sum))
+        {
+            reading.DoubtCosts($"{Phrases.Count(count, "claim")} of {claims:N0} {(count == 1 ? "makes" : "make")} up "
+                + $"{100 * sum / total:0}% of all costs; the largest is {largest.Cost:#,0.##} at {table.Place(largest.Line)}. "
+                + $"The others average {(total - sum) / (claims - count):N2}. If that is a slip or a placeholder, correct or empty the cell.");
+        }
+
+        if (costs.Where(claim => claim.Cost == 0).Sum(claim => claim.Claims) is var free && free >= Math.Max(3, 0.1 * claims))
+        {
+            reading.Warn($"{free:N0} of {Phrases.Count(claims, "claim")} have 0 under {header}, which lowers the mean cost from "
+                + $"{total / (claims - free):N2} to {total / claims:N2}. If they are not settled yet, leave those cells empty.");
+        }
+    }
+
+    /// <summary>The few claims that cost over ten times any of the rest, if they make up over a tenth of the total.</summary>
+    private (double Count, double Sum)? Outliers()
+    {
+        costs.Sort((left, right) => right.Cost.CompareTo(left.Cost));
+        (double Count, double Sum)? found = null;
+        double count = 0, sum = 0;
+        for (int next = 1; next < costs.Count && costs[next].Cost > 0 && claims >= FewestToCompare; next++)
+        {
+            (count, sum) = (count + costs[next - 1].Claims, sum + (costs[next - 1].Cost * costs[next - 1].Claims));
+            if (count <= Math.Max(1, 0.05 * claims) && costs[next - 1].Cost > 10 * costs[next].Cost && sum > 0.1 * total)
+            {
+                found = (count, sum);
+            }
+        }
+
+        return found;
+    }
+}
