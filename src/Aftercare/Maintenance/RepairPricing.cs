@@ -19,10 +19,14 @@ internal sealed class RepairPricing
         formula = cost as RepairFormula;
         Constant = formula is { Varies: true } ? null : cost.Moments(0, 0, 1).Mean;
         neverFalls = new(NeverFalls);
+        Bends = RepairCostBends.Find(cost, lifetime, Math.Min(1e4 * lifetime.TypicalAge, lifetime.AgeAtCumulativeHazard(MostRepairs)));
     }
 
     /// <summary>The mean, when it is the same for every repair.</summary>
     public double? Constant { get; }
+
+    /// <summary>The ages at which the mean is not smooth.</summary>
+    public IReadOnlyList<double> Bends { get; }
 
     public bool DependsOnNumber => formula?.DependsOnNumber ?? false;
 

@@ -135,7 +135,7 @@ internal sealed class RepairWalk(HazardProfile profile, RepairPricing pricing, d
         var lifetime = profile.Lifetime;
         double age = Age, before = pricing.DependsOnNumber ? Repairs - piece.Integral(lifetime, piece.From) : 0;
         double MeanCost(double time) => pricing.Mean(age + time, pricing.DependsOnNumber ? before + piece.Integral(lifetime, time) : 0);
-        if (periods >= Late && piece.To <= interval)
+        if (periods >= Late && piece.To <= interval && !pricing.Bends.Any(bend => bend > age + piece.From && bend < age + piece.To))
         {
             double middle = MeanCost(0.5 * (piece.From + piece.To));
             double Departure(double time) => (MeanCost(time) - middle) * piece.Hazard(lifetime, time);
@@ -161,7 +161,8 @@ internal sealed class RepairWalk(HazardProfile profile, RepairPricing pricing, d
         var lifetime = profile.Lifetime;
         double origin = piece.Origin ?? double.NaN;
         bool mayHide = !profile.NeverFalls && piece.To - piece.From > 4 * lifetime.TypicalAge;
-        var marks = (mayHide ? [.. profile.Turns, .. profile.Landmarks] : profile.Turns).Select(mark => mark - origin);
+        var marks = (mayHide ? [.. profile.Turns, .. profile.Landmarks] : profile.Turns).Select(mark => mark - origin)
+            .Union(pricing.Bends.Select(bend => bend - Age));
         double[] edges = [piece.From, .. marks.Where(time => time > piece.From && time < piece.To).Order(), piece.To];
 
         // Where the hazard starts as a power of the time, integrating over the fourth root of the time tames it.

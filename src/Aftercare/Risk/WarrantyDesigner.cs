@@ -56,7 +56,7 @@ public static class WarrantyDesigner
         var landmarks = offer.Lifetime.Landmarks();
         var near = Try(Math.Min(offer.Warranty.Term, offer.Lifetime.TypicalAge));
         bool lengthen = near.Excess <= 0;
-        double highest = near.Cost;
+        var highest = near;
         for (double growth = Growth; ; growth = offer.Warranty.Stages.Any(stage => stage.Renews) && lengthen ? growth : Math.Min(16, growth * 1.5))
         {
             var far = Try(lengthen ? near.Term * growth : near.Term / growth);
@@ -66,12 +66,23 @@ public static class WarrantyDesigner
             }
 
             // The cost has a limit once it has stopped moving beyond where failures happen.
-            highest = Math.Max(highest, far.Cost);
-            bool level = Math.Abs(far.Cost - near.Cost) <= 1e-6 * (lengthen ? highest : far.Cost);
+            highest = far.Cost > highest.Cost ? far : highest;
+            bool level = Math.Abs(far.Cost - near.Cost) <= 1e-6 * (lengthen ? highest.Cost : far.Cost);
             if (lengthen && far.Term > landmarks[^1] && (level || far.Term > 1e12 * landmarks[^1]))
             {
+                // Discounting can make a longer warranty cheaper again, and the steps may have passed over the top.
+                if (far.Cost < 0.99 * highest.Cost)
+                {
+                    double shorter = highest.Term / 16;
+                    highest = Try(Minima.Between(term => -Try(term).Cost, shorter, 16 * highest.Term, (highest.Term, -highest.Cost)).X);
+                    if (highest.Excess > 0)
+                    {
+                        return Lasting(Roots.Between(term => Try(term).Excess, shorter, highest.Term, tolerance));
+                    }
+                }
+
                 throw new NoAnswerException(
-                    $"No term uses up a budget of {budget:G6} per unit: however long the warranty, its cost reaches only about {highest:G4}, because {Ceiling(offer, highest)}. " +
+                    $"No term uses up a budget of {budget:G6} per unit: however long the warranty, its cost reaches only about {highest.Cost:G4}, because {Ceiling(offer, highest.Cost)}. " +
                     "Any term is affordable, or lower the budget to find one.");
             }
 

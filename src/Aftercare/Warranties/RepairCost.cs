@@ -12,6 +12,12 @@ public abstract class RepairCost
     /// <summary>The cost when every repair costs the same; otherwise null.</summary>
     public virtual double? Amount => null;
 
+    /// <summary>Whether the mean changes with t, j or H.</summary>
+    internal virtual bool Varies => false;
+
+    /// <summary>The relative error to allow for in a mean.</summary>
+    internal virtual double Accuracy => 0;
+
     /// <summary>Whether the cost depends on j, the repair's number.</summary>
     internal abstract bool DependsOnNumber { get; }
 
@@ -53,6 +59,10 @@ public abstract class RepairCost
 
     private sealed class MultipliedCost(RepairCost cost, double factor) : RepairCost
     {
+        internal override bool Varies => cost.Varies;
+
+        internal override double Accuracy => cost.Accuracy;
+
         internal override bool DependsOnNumber => cost.DependsOnNumber;
 
         internal override (double Mean, double MeanSquare) Moments(double age, double cumulativeHazard, int number) =>

@@ -46,7 +46,7 @@ public static class WarrantyPricer
 
         return best ?? throw new NoAnswerException(
             $"The price could not be computed to a relative error of {Accuracy:0e0}. This happens when nearly no unit outlasts a renewing stage, " +
-            "or the term spans many millions of lives. Check the term and the time unit.");
+            "the term spans many millions of lives, or a repair formula is very irregular. Check the term, the time unit and any formula.");
     }
 
     /// <summary>The maker's mean cost alone, solved once and not checked: for searches and curves. It may be infinite.</summary>

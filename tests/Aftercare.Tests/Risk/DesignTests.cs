@@ -42,6 +42,15 @@ public class DesignTests
             "discounting", Reason(replaced with { Costs = Repairs.Costs.Discounted(0.2, TimeUnit.Month) }, 1000), StringComparison.Ordinal);
     }
 
+    /// <summary>Only the late repairs cost the maker anything, and discounting shrinks them as the stages stretch: 2.28 at the given term.</summary>
+    [Fact]
+    public void A_cost_that_rises_and_falls_with_the_term_is_followed_to_its_top()
+    {
+        var warranty = new Warranty([new(6, Remedy.Replace) { Renews = true, Share = new(0, 0) }, new(12, Remedy.Repair)]);
+        var offer = new Offer(new Weibull(3, 10), warranty, Repairs.Costs.Discounted(0.3, TimeUnit.Year));
+        Close.Relative(2.2, OfferPricer.Price(offer with { Warranty = WarrantyDesigner.ForMean(offer, 2.2) }).Mean.Value, 1e-7);
+    }
+
     /// <summary>By SciPy's quad over the lognormal rate.</summary>
     [Fact]
     public void Age_and_usage_limits_match_direct_integration()

@@ -113,6 +113,16 @@ public class PricingTests
         Close.Relative(Math.Sqrt((m * m * m) + (2.5 * m * m) + m), price.StandardDeviation.Value, 1e-7);
     }
 
+    /// <summary>At a constant rate, the mean cost is the formula's integral over the mean life.</summary>
+    [Theory]
+    [InlineData(10, 36, "20 + 50*max(0, t - 12)", 1512)]
+    [InlineData(1, 5, "max(0, t - 4.99)*1e4", 0.5)]
+    [InlineData(1000, 3650, "20 + 200*max(0, 1 - t/7)", 73.7)]
+    [InlineData(1e4, 1e5, "20 + 500*exp(-t/10)", 200.5)]
+    [InlineData(100, 100, "20 + 500*max(0, 1 - abs(t - 61))", 25)]
+    public void A_formula_with_a_corner_or_a_spike_is_not_stepped_over(double mean, double term, string formula, double expected) => Close.Relative(
+        expected, WarrantyPricer.Price(new Exponential(mean), Warranty.FreeRepair(term), new Costs { Repair = RepairFormula.Parse(formula) }).Mean.Value, 1e-7);
+
     [Fact]
     public void Dead_arrivals_are_replaced_even_under_a_repair_warranty()
     {

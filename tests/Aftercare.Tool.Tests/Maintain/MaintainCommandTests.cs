@@ -15,6 +15,19 @@ public class MaintainCommandTests
 
     private static string[] Setting(params string[] values) => [.. values.SelectMany(value => new[] { "--set", value })];
 
+    /// <summary>Past 30 the rate is (100 + 2x + 2.5 (x - 30)^2) / x, which is least at the square root of 940.</summary>
+    [Fact]
+    public void A_corner_in_the_repair_cost_is_not_stepped_over()
+    {
+        var plan = Workspace.AnswerScenario("maintain", """
+            lifetime: {family: exponential, mean: 10}
+            costs: {replace: 100, repair: "20 + 50*max(0, t - 30)"}
+            maintenance: {policy: periodic-replacement}
+            """);
+        Close.Relative(Math.Sqrt(940), plan.Number("interval"), 1e-5);
+        Close.Relative((5 * Math.Sqrt(940)) - 148, plan.Number("cost_rate"), 1e-8);
+    }
+
     [Fact]
     public void The_plan_is_one_sentence_with_the_price_of_deviating()
     {

@@ -21,9 +21,10 @@ internal sealed class AgeMesh
     /// <param name="lifetime">With none dead on arrival.</param>
     /// <param name="warranty">Its stages set the scales of time and of probability that matter.</param>
     /// <param name="costs">Discount factors and repair costs must be smooth on a span too.</param>
+    /// <param name="bends">Where a repair's cost is not smooth.</param>
     /// <param name="nodes">Gauss nodes per span.</param>
     /// <param name="tolerance">The relative error allowed on one span.</param>
-    public AgeMesh(Lifetime lifetime, Warranty warranty, Costs costs, int nodes, double tolerance)
+    public AgeMesh(Lifetime lifetime, Warranty warranty, Costs costs, IEnumerable<double> bends, int nodes, double tolerance)
     {
         (this.lifetime, rule, scratch) = (lifetime, GaussRule.Of(nodes), new AgeSpan(nodes));
         double timeScale = Math.Min(lifetime.TypicalAge, warranty.Stages.Select((stage, index) => stage.Until - warranty.StartOf(index)).Min());
@@ -65,9 +66,9 @@ internal sealed class AgeMesh
             Cover(middle, to);
         }
 
-        // The hazard's total over a span is known, so a span cannot hide a peak, and only the kinks need to be ends.
+        // The hazard's total over a span is known, so a span cannot hide a peak, and only kinks and bends need to be ends.
         var start = AgeMark.At(lifetime, 0);
-        foreach (double age in kinks.Where(age => age < warranty.Term).Append(warranty.Term))
+        foreach (double age in kinks.Union(bends).Where(age => age < warranty.Term).Order().Append(warranty.Term))
         {
             var end = AgeMark.At(lifetime, age);
             Cover(start, end);

@@ -22,7 +22,8 @@ internal sealed class ItemFates
         double dead = lifetime.Distribution(0), working = lifetime.Survival(0);
         DeadArrivals = (dead / working, dead / (working * working));
         Renews = warranty.Stages.Any(stage => stage.Renews);
-        ages = new AgeMesh(Working, warranty, costs, gaussNodes, tolerance);
+        var bends = warranty.Has(Remedy.Repair) ? RepairCostBends.Find(costs.Repair, lifetime, warranty.Term) : [];
+        ages = new AgeMesh(Working, warranty, costs, bends, gaussNodes, tolerance);
         ledger = new RepairLedger(warranty, costs, ages, lifetime.CumulativeHazard(0));
         addReplacements = AddReplacements;
     }

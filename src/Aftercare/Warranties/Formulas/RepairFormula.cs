@@ -39,11 +39,9 @@ public sealed class RepairFormula : RepairCost
     /// <inheritdoc/>
     public override double? Amount { get; }
 
-    /// <summary>Whether the mean changes with t, j or H.</summary>
-    internal bool Varies => root.Varies;
+    internal override bool Varies => root.Varies;
 
-    /// <summary>The relative error to allow for in a mean.</summary>
-    internal double Accuracy => moments.Accuracy;
+    internal override double Accuracy => moments.Accuracy;
 
     internal override bool DependsOnNumber => root.DegreeInNumber > 0;
 
