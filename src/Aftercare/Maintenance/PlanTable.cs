@@ -52,12 +52,29 @@ internal sealed class PlanTable
             climbs.RemoveAll(climb => IsOver(climb) || ofNoInterest?.Invoke(efficient, climb.Steps.Current) == true || !climb.Steps.MoveNext());
             climbs.ForEach(climb => Record(climb.Steps.Current.Rated, climb.Index, grid.Length));
         }
+
+        Curves.ForEach(curve => Bracket(model, curve.Plans, horizon));
     }
 
     public RatedPlan? Never { get; }
 
     /// <summary>For each number of periods, the plan at each interval of the grid; null where the scan did not need it.</summary>
     public List<(int? Periods, RatedPlan?[] Plans)> Curves { get; } = [];
+
+    /// <summary>Where rates are steep, a valley can lie between a nearly efficient plan and a neighbour that was cut off. This adds the neighbour.</summary>
+    private void Bracket(RateModel model, RatedPlan?[] plans, double horizon)
+    {
+        RatedPlan?[] scanned = [.. plans];
+        for (int index = 1; index < plans.Length; index++)
+        {
+            int missing = scanned[index] is null ? index : index - 1;
+            if (scanned[missing] is null && (scanned[index] ?? scanned[index - 1]) is { } edge && !efficient.Covers(edge.CostRate / 1.25, edge.DowntimeRate / 1.25)
+                && new MaintenancePlan(model.Intervals[missing], edge.Plan.Periods) is var plan && plan.Interval > 0 && plan.ReplaceAfter <= horizon)
+            {
+                plans[missing] = model.RoughRates(plan);
+            }
+        }
+    }
 
     private void Record(RatedPlan rated, int index, int size)
     {
