@@ -53,6 +53,12 @@ internal sealed class BacktestReport
                 + "give a Nevada chart, or sales and claims.");
         }
 
+        if (StartsLate(data))
+        {
+            throw cut.Refuse("a backtest needs every claim since each sale, but this data's claims start after its first sales; "
+                + "leave out the earlier sales, or the backtest.");
+        }
+
         period = data.Period ?? period;
         double time = TimeAgo(study, data, cut), count = Math.Round(time / period), oldest = data.Cohorts[0].Age;
         if (!(count >= 1 && count <= ForecastPlan.MostPeriods && count * period < oldest * (1 - 1e-9)))
@@ -74,7 +80,7 @@ internal sealed class BacktestReport
     {
         period = data.Period ?? period;
         int count = data.Cohorts.Count == 0 ? 0 : (int)Math.Min(MostUsualPeriods, (data.Cohorts[0].Age / period / 3) + 1e-9);
-        if (count == 0 || study["usage"].Exists || data.Cohorts.Sum(cohort =>
+        if (count == 0 || StartsLate(data) || study["usage"].Exists || data.Cohorts.Sum(cohort =>
             cohort.Histories.Where(history => history.Claims[0].End <= cohort.Age - (count * period))
                 .Sum(history => history.Units)) < FewestFailures)
         {
@@ -85,6 +91,8 @@ internal sealed class BacktestReport
         Deferred Later(Func<BacktestReport, Block> make) => new(() => make(report.Value)) { ReportOnly = true };
         return new Section("Backtest", [Later(each => each.Figure()), Later(each => each.Table())]);
     }
+
+    private static bool StartsLate(DataSet data) => data.Life.Observations.Any(row => row.Entry > 0);
 
     public Section Section() => new("Backtest", [Figure(), Table()]);
 

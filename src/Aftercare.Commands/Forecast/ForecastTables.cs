@@ -49,7 +49,8 @@ internal sealed class ForecastTables(ForecastFindings findings)
     public Table Families() => Make(
         "Model risk",
         [new("Family"), new("AICc", NumberStyle.Fixed), new("Weight", NumberStyle.Percent), Count("Claims to come"), Money("Reserve")],
-        findings.Families.Select(family => new Cell[] { family.Fit.Model, family.Fit.Aicc, family.Weight, family.Claims, family.Cost })) with
+        findings.Families.Select(family =>
+            new Cell[] { family.Fit.Model, family.Fit.Aicc, family.Weight > 0 ? (Cell)family.Weight : "in weibull", family.Claims, family.Cost })) with
     {
         HighlightedRow = 0,
         Note = $"These families fit about equally well, and {(findings.FamiliesDisagree ? "disagree" : "agree to within 10%")}. "

@@ -47,8 +47,9 @@ internal static class CostsSection
                 }
 
                 double cost = study.Data?.MeanClaimCost ?? throw section[key].Expected(
-                    $"what it costs to {key} one unit ({(key == "replace" ? "--cost 100" : "--set costs.repair=20")})");
-                study.NoteReading($"costs.{key} is not given, so it is the mean cost of the claims in the data: {Numbers.Money(cost)}.");
+                    $"what it costs to {key} one unit ({(key == "replace" ? "--cost 100" : "--set costs.repair=20")})"
+                    + (study.Data is null ? "" : ", or name the data's column of claim costs (--column cost=HEADER)"));
+                study.NoteReading($"costs.{key} is not given, so it is taken from the claims in the data: {Numbers.Money(cost)}.");
                 return cost;
             }
 

@@ -211,7 +211,7 @@ internal sealed class SalesLayout
                 + (earlierClaims > 0 ? $"; that leaves out {Phrases.Count(earlierClaims, "earlier claim")}." : "."));
             if (inService.Exists(batch => batch.Entry > 0))
             {
-                reading.Warn($"The fit allows for the claims missing before {first}. A forecast's backtest and its counts of past claims "
+                reading.Warn($"The fit allows for the claims missing before {first}. A forecast's counts of past claims "
                     + "by cohort do not, so do not rely on those.");
             }
         }

@@ -9,11 +9,18 @@ internal static class PlausibleLifetimes
     private const int InAll = 256, FewestPerFit = 16;
     private const double LeastWeight = 0.005;
 
-    /// <summary>Each fit's share of the evidence: exp(-AICc / 2), scaled to add up to 1.</summary>
+    /// <summary>
+    /// Each fit's share of the evidence: exp(-AICc / 2), scaled to add up to 1. The exponential has none beside a Weibull, whose own
+    /// uncertainty includes it. Counted again, it would stake much of the weight on there being no wear at all, just when failures are too
+    /// few to tell, and the reserve would fall short too often.
+    /// </summary>
     public static double[] AkaikeWeights(IReadOnlyList<LifetimeFit> fits)
     {
+        bool nested = fits.Any(fit => fit.Lifetime is Weibull && double.IsFinite(fit.Aicc));
+        bool Counts(LifetimeFit fit) => !(nested && fit.Lifetime is Exponential);
+        var best = fits.First(Counts);
         double[] weights = [.. fits.Select(
-            (fit, index) => index == 0 ? 1 : Math.Exp(0.5 * (fits[0].Aicc - fit.Aicc)) is var odds && double.IsFinite(odds) ? odds : 0)];
+            fit => fit == best ? 1 : Counts(fit) && Math.Exp(0.5 * (best.Aicc - fit.Aicc)) is var odds && double.IsFinite(odds) ? odds : 0)];
         double total = weights.Sum();
         return [.. weights.Select(weight => weight / total)];
     }
@@ -24,7 +31,7 @@ internal static class PlausibleLifetimes
     {
         List<(Lifetime Lifetime, double Weight)> all = [];
         double[] weights = AkaikeWeights(fits);
-        for (int index = 0; index < fits.Count && (index == 0 || all.Count > 0); index++)
+        for (int index = 0; index < fits.Count && (all.Count > 0 || weights[..index].All(weight => weight == 0)); index++)
         {
             double share = weights[index];
             int count = Math.Max(FewestPerFit, (int)(share * (plan.Usage is null ? InAll : InAll / 2)));

@@ -7,6 +7,14 @@ public class ForecastCommandTests
     private const string Covered = Known + "warranty: {stages: [{until: 4, remedy: replace}]}\n";
 
     [Fact]
+    public void A_chart_whose_returns_start_late_has_no_backtest()
+    {
+        using var workspace = new Workspace().With(
+            "d.csv", "month,shipped,2024-05,2024-06,2024-07\n2024-01,900,8,9,12\n2024-02,800,5,8,9\n2024-03,700,3,5,7\n");
+        workspace.Run("forecast", "d.csv", "--backtest", "1").Ends(2, "claims start after its first sales");
+    }
+
+    [Fact]
     public void A_Nevada_chart_is_forecast_by_calendar_month_until_its_cover_runs_out()
     {
         var json = Run(Covered + "costs: {replace: 50}", "--format", "json").Json();
