@@ -11,6 +11,9 @@ internal static class ForecastCaveats
     /// <summary>An age this many times the oldest in the data is far past it.</summary>
     private const double FarPast = 1.25;
 
+    /// <summary>Below this many failures, the data cannot tell the families apart well enough for a one-sided level to hold.</summary>
+    private const double FewFailures = 30;
+
     public static void Add(Study study, ForecastFindings findings)
     {
         AssumeOfTerms(study, findings);
@@ -89,6 +92,12 @@ internal static class ForecastCaveats
         {
             study.Warn($"The forecast looks further ahead than the data looks back ({study.Span(oldest)}), "
                 + "so its later periods rest on the fitted curve alone.");
+        }
+
+        if (study.Fits.Count > 1 && findings.Data.Life.Failures < FewFailures && plan.Warranty?.Term > FarPast * oldest)
+        {
+            study.Warn("With so few failures, no known family and a term past the data, the reserve's level is exceeded more often than it says "
+                + "(in trials, about one time in six for a 90% level). Name the family (--family) if you know it, or use a higher confidence.");
         }
 
         if (findings.Data.Cohorts.Count > 0 && plan.Warranty is { } terms && plan.Usage?.ShareLimitedByUsage(terms) > 0.05)
