@@ -1,6 +1,7 @@
 using System.Text;
 using Aftercare.Cli;
 
+WarmUp.Start(args);
 using var interrupt = new CancellationTokenSource();
 Console.CancelKeyPress += (_, press) =>
 {

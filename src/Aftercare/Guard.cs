@@ -18,5 +18,9 @@ internal static class Guard
         Require(value is > 0 and < 1, value, key, "a number between 0 and 1, such as 0.95");
 
     public static double Require(bool holds, double value, string key, string expected) =>
-        holds ? value : throw new InvalidInputException(key, $"found {value.ToString(CultureInfo.InvariantCulture)}; give {expected}.");
+        holds ? value : throw Refusal(value, key, expected);
+
+    // Apart from the check, so that the check is small enough to be inlined in inner loops.
+    private static InvalidInputException Refusal(double value, string key, string expected) =>
+        new(key, $"found {value.ToString(CultureInfo.InvariantCulture)}; give {expected}.");
 }

@@ -89,6 +89,9 @@ public abstract class Lifetime
     /// <summary>The life of a new unit, drawn at random.</summary>
     internal virtual double Draw(RandomSource random) => InvertCumulativeHazard(random.Exponential());
 
+    /// <summary>The same, except that a life past this cumulative hazard may come back as infinite, where that saves work.</summary>
+    internal virtual double DrawUnlessPast(double cumulativeHazard, RandomSource random) => Draw(random);
+
     private protected abstract double CumulativeHazardAt(double age);
 
     private protected abstract double LogHazardAt(double age);

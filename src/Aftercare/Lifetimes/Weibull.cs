@@ -31,6 +31,9 @@ public sealed class Weibull(double shape, double scale, double threshold = 0) : 
     internal override (double Cumulative, double Rate) Hazards(double age) =>
         CumulativeHazardAt(age) is > 1e-290 and var cumulative ? (cumulative, Shape * cumulative / (age - Threshold)) : base.Hazards(age);
 
+    internal override double DrawUnlessPast(double cumulativeHazard, RandomSource random) =>
+        random.Exponential() is var drawn && drawn > cumulativeHazard ? double.PositiveInfinity : InvertCumulativeHazard(drawn);
+
     private protected override double CumulativeHazardAt(double age) => age <= Threshold ? 0 : Math.Pow((age - Threshold) / Scale, Shape);
 
     private protected override double LogHazardAt(double age) =>

@@ -12,50 +12,63 @@ internal sealed class WarrantyPlayer(Lifetime lifetime, Warranty warranty, Costs
 {
     private const int MostClaims = 10_000_000;
 
-    private readonly Stage[] stages = [.. warranty.Stages];
+    private readonly Terms[] stages = [.. warranty.Stages.Select((stage, index) => new Terms(
+        stage.Until, stage.Share.AtEnd, (stage.Share.AtStart - stage.Share.AtEnd) / (stage.Until - warranty.StartOf(index)),
+        stage.Remedy == Remedy.Replace, stage.Renews))];
 
-    public CoverOutcome Play(RandomSource random) => PlayFrom(lifetime.Draw(random), random);
+    private readonly double term = warranty.Term, force = costs.ForceOfInterest;
+
+    /// <summary>An item that survives this much outlives any cover, so its age at failure need not be worked out.</summary>
+    private readonly double hazardAtTerm = lifetime.CumulativeHazard(warranty.Term);
+    private readonly double? repairAmount = costs.Repair.Amount;
+
+    public CoverOutcome Play(RandomSource random) => PlayFrom(lifetime.DrawUnlessPast(hazardAtTerm, random), random);
 
     /// <summary>Plays a unit whose first item fails at the given age.</summary>
     public CoverOutcome PlayFrom(double failureAge, RandomSource random)
     {
-        var outcome = default(CoverOutcome);
-        double renewedAt = 0, installedAt = 0, hazardSoFar = 0;
-        for (int repairs = 0, stage = 0; ;)
+        double renewedAt = 0, installedAt = 0, hazardSoFar = 0, makerCost = 0, ownerCost = 0;
+        int claims = 0, repairs = 0, stage = 0;
+        for (double clock = failureAge; clock <= term; clock = installedAt + failureAge)
         {
-            double clock = installedAt + failureAge;
             while (clock > stages[stage].Until)
             {
-                if (++stage == stages.Length)
-                {
-                    return outcome with { Length = renewedAt + stages[^1].Until, AgeAtExpiry = stages[^1].Until - installedAt };
-                }
+                stage++;
             }
 
-            if (++outcome.Claims > MostClaims)
+            if (++claims > MostClaims)
             {
-                throw new NoAnswerException(
-                    $"One simulated unit made over {MostClaims:N0} claims, which is too many to play out. Shorten the warranty, or leave out --simulate.");
+                throw TooManyClaims();
             }
 
             // Only a unit that is dead on arrival fails at age 0, and it is replaced whatever the stage's remedy.
-            bool replaced = stages[stage].Remedy == Remedy.Replace || failureAge == 0;
+            ref readonly var terms = ref stages[stage];
+            bool replaced = terms.Replaces || failureAge == 0;
             hazardSoFar = replaced || repairs > 0 ? hazardSoFar : lifetime.CumulativeHazard(failureAge);
-            double cost = replaced ? costs.Replace : costs.Repair.Draw(failureAge, hazardSoFar, ++repairs, random);
-            double share = warranty.ShareAt(stage, clock), discount = costs.ForceOfInterest == 0
-                ? 1
-                : Math.Exp(-costs.ForceOfInterest * (renewedAt + clock));
-            outcome.MakerCost += discount * ((share * cost) + costs.Claim);
-            outcome.OwnerCost += discount * (1 - share) * cost;
+            repairs = replaced ? 0 : repairs + 1;
+            double cost = replaced ? costs.Replace : repairAmount ?? costs.Repair.Draw(failureAge, hazardSoFar, repairs, random);
+            double share = terms.ShareAtEnd + (terms.ShareFall * (terms.Until - clock));
+            double discount = force == 0 ? 1 : Math.Exp(-force * (renewedAt + clock));
+            makerCost += discount * ((share * cost) + costs.Claim);
+            ownerCost += discount * (1 - share) * cost;
             if (replaced)
             {
-                (renewedAt, installedAt, stage) = stages[stage].Renews ? (renewedAt + clock, 0, 0) : (renewedAt, clock, stage);
-                (failureAge, repairs) = (lifetime.Draw(random), 0);
+                (renewedAt, installedAt, stage) = terms.Renews ? (renewedAt + clock, 0, 0) : (renewedAt, clock, stage);
+                failureAge = lifetime.DrawUnlessPast(hazardAtTerm, random);
             }
             else
             {
-                failureAge = lifetime.AgeAtCumulativeHazard(hazardSoFar += random.Exponential());
+                hazardSoFar += random.Exponential();
+                failureAge = hazardSoFar > hazardAtTerm ? double.PositiveInfinity : lifetime.AgeAtCumulativeHazard(hazardSoFar);
             }
         }
+
+        return new CoverOutcome(makerCost, ownerCost, claims, renewedAt + term, term - installedAt);
     }
+
+    private static NoAnswerException TooManyClaims() => new(
+        $"One simulated unit made over {MostClaims:N0} claims, which is too many to play out. Shorten the warranty, or leave out --simulate.");
+
+    /// <summary>A stage, laid out flat for the inner loop. The share falls by so much per unit of time.</summary>
+    private readonly record struct Terms(double Until, double ShareAtEnd, double ShareFall, bool Replaces, bool Renews);
 }
