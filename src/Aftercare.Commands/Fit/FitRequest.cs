@@ -34,6 +34,11 @@ internal sealed record FitRequest(IReadOnlyList<LifetimeModel> Models)
             return new([]) { IsPhaseType = true };
         }
 
+        if (family == "erlang" && node["phases"].Exists && node.Entries().All(entry => entry.Key == "phases" || Settings.Contains(entry.Key)))
+        {
+            return new([LifetimeModel.Gamma.Fix("shape", node["phases"].Integer(1, PhaseType.MostPhases))]);
+        }
+
         var models = (family ?? ImpliedFamily(node)) is { } name ? [Named(name, node)] : unnamed;
         return new([.. models.Select(model => node.Entries().Where(entry => entry.Node.Exists && !Settings.Contains(entry.Key))
             .Aggregate(model, (soFar, entry) => node.Build(() => Apply(soFar, entry.Key, node, unit))))]);

@@ -18,9 +18,9 @@ internal static class PlausibleLifetimes
     {
         bool nested = fits.Any(fit => fit.Lifetime is Weibull && double.IsFinite(fit.Aicc));
         bool Counts(LifetimeFit fit) => !(nested && fit.Lifetime is Exponential);
-        var best = fits.First(Counts);
+        var best = fits.FirstOrDefault(Counts);
         double[] weights = [.. fits.Select(
-            fit => fit == best ? 1 : Counts(fit) && Math.Exp(0.5 * (best.Aicc - fit.Aicc)) is var odds && double.IsFinite(odds) ? odds : 0)];
+            fit => fit == best ? 1 : Counts(fit) && Math.Exp(0.5 * (best!.Aicc - fit.Aicc)) is var odds && double.IsFinite(odds) ? odds : 0)];
         double total = weights.Sum();
         return [.. weights.Select(weight => weight / total)];
     }

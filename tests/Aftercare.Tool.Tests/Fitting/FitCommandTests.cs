@@ -8,6 +8,14 @@ public sealed class FitCommandTests
 {
     private const string OneFailure = "hours,status\n4,S\n6,S\n7,S\n9,F\n", NoFailures = "hours,status,count\n500,S,40\n";
 
+    /// <summary>With a known shape and no censoring, a gamma's scale is the mean life over the shape.</summary>
+    [Fact]
+    public void An_erlang_is_fitted_as_a_gamma_of_that_shape()
+    {
+        using var workspace = new Workspace().With("d.csv", "time\n2\n7\n9\n");
+        Close.Relative(2, workspace.Answer("fit", "d.csv", "--family", "erlang", "--phases", "3").Number("fits.0.lifetime.scale"), 1e-8);
+    }
+
     [Fact]
     public void RanksFamiliesWithIntervalsByName()
     {
