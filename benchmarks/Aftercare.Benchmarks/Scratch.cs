@@ -38,7 +38,8 @@ internal sealed class Scratch : IDisposable
     {
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
         using var process = Process.Start(new ProcessStartInfo(
-            program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            program, arguments)
+        { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         while (!process.WaitForExit(20))
         {

@@ -17,7 +17,8 @@ internal static class ServeCommand
     {
         var port =
             new Option<string>(
-                "--port") { Description = $"The port to listen on (default {UsualPort}, or any free one if that is taken; 0 for any).", HelpName = "N" };
+                "--port")
+            { Description = $"The port to listen on (default {UsualPort}, or any free one if that is taken; 0 for any).", HelpName = "N" };
         var noOpen = new Option<bool>("--no-open") { Description = "Prints the address without opening a browser." };
         var command = new Command("serve", "Opens the workbench: every command, in a browser on this machine.") { port, noOpen };
         command.SetAction(parsed =>

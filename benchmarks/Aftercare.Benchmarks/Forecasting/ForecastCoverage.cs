@@ -21,7 +21,8 @@ internal class ForecastCoverage : Measurement
 
     private static readonly int[] Horizons = [1, 3, 12, 24];
     private static readonly ForecastPlan Plan = new(
-        24) { Warranty = Warranty.FreeReplacement(36), Costs = new Costs { Replace = 100 }.Discounted(0.05, TimeUnit.Month) };
+        24)
+    { Warranty = Warranty.FreeReplacement(36), Costs = new Costs { Replace = 100 }.Discounted(0.05, TimeUnit.Month) };
 
     public override string Name => "forecast-coverage";
 

@@ -28,7 +28,8 @@ internal sealed class ForecastSpeed : Measurement
         {
             Cohort[] cohorts = [.. Enumerable.Range(1, 120).Select(age => Chart(age, units))];
             var plan = new ForecastPlan(
-                60) { Warranty = warranty, Costs = new Costs { Replace = 100, Repair = 30 }.Discounted(0.05, TimeUnit.Month) };
+                60)
+            { Warranty = warranty, Costs = new Costs { Replace = 100, Repair = 30 }.Discounted(0.05, TimeUnit.Month) };
             double seconds = WarmSeconds(() => Forecast(cohorts, plan));
             yield return new Finding($"forecast 120 cohorts 60 months ahead with intervals: {name}", Time(seconds), "1 s", seconds <= 1);
         }

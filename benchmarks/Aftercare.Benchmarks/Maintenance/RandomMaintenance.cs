@@ -110,7 +110,8 @@ internal sealed class RandomMaintenance(int seed)
         {
             var remedy = Pick(Remedy.Replace, Remedy.Replace, Remedy.Repair);
             return new Stage(end += step * Between(0.5, 1),
-                remedy) { Renews = remedy == Remedy.Replace && Chance(0.35), Share = Pick(Share.Full, Share.ProRata, new Share(0.6, 0.2)) };
+                remedy)
+            { Renews = remedy == Remedy.Replace && Chance(0.35), Share = Pick(Share.Full, Share.ProRata, new Share(0.6, 0.2)) };
         }));
     }
 

@@ -61,8 +61,14 @@ internal sealed class ServiceAccuracy : Measurement
             double term = Math.Max(lifetime.Quantile(0.2), 0.3 * Math.Pow(15, random.Uniform()));
             var warranty = seed % 2 == 0 ? Warranty.FreeReplacement(term) : new(
                 [new Stage(0.37 * term, Remedy.Replace), new Stage(term, Remedy.Replace) { Share = new(0.6, 0) }]);
-            var costs = new Costs { Replace = 100, Repair = 10 + (80 * random.Uniform()), Claim = seed % 5, ForceOfInterest = seed % 4 < 2
-                ? 0 : 0.3 / term };
+            var costs = new Costs
+            {
+                Replace = 100,
+                Repair = 10 + (80 * random.Uniform()),
+                Claim = seed % 5,
+                ForceOfInterest = seed % 4 < 2
+                ? 0 : 0.3 / term
+            };
             var rule = AgeRule.Optimal(lifetime, warranty, costs);
             var player = new AgePlayer(lifetime, warranty, costs, rule.Replaces);
             var simulated =

@@ -122,11 +122,21 @@ internal sealed record ServiceCase(int Seed, PhaseType Lifetime, Warranty Warran
         {
             double until = term * (index + Between(0.5, 1, random)) / stages, kind = random.Uniform();
             var stage = index == open || kind < 0.4
-                ? new Stage(until, Remedy.ByCondition) { RepairUpTo = random.Uniform() < 0.3
-                    ? (int)((lifetime.Phases + 1) * random.Uniform()) : null }
+                ? new Stage(until, Remedy.ByCondition)
+                {
+                    RepairUpTo = random.Uniform() < 0.3
+                    ? (int)((lifetime.Phases + 1) * random.Uniform()) : null
+                }
                 : new Stage(until, Remedy.Replace) { Renews = kind < 0.8 && lifetime.Survival(until) > 0.15 };
-            return stage with { Share = random.Uniform() switch { < 0.6 => Share.Full, < 0.8 => Share.ProRata,
-                _ => new Share(random.Uniform(), random.Uniform()) } };
+            return stage with
+            {
+                Share = random.Uniform() switch
+                {
+                    < 0.6 => Share.Full,
+                    < 0.8 => Share.ProRata,
+                    _ => new Share(random.Uniform(), random.Uniform())
+                }
+            };
         }
 
         return new Warranty(Enumerable.Range(0, stages).Select(Draw));

@@ -40,8 +40,11 @@ internal sealed class ServiceSpeed : Measurement
     private static Finding AllRules(string job, PhaseType lifetime, double? target)
     {
         var warranty = new Warranty([new Stage(3 * lifetime.Mean, Remedy.ByCondition)]);
-        var costs = new Costs { Replace = 100,
-            RepairByCondition = [.. Enumerable.Range(1, lifetime.Phases).Select(condition => 50.0 * condition / lifetime.Phases)] };
+        var costs = new Costs
+        {
+            Replace = 100,
+            RepairByCondition = [.. Enumerable.Range(1, lifetime.Phases).Select(condition => 50.0 * condition / lifetime.Phases)]
+        };
         double seconds = WarmSeconds(() => ConditionRules.Compare(lifetime, warranty, costs));
         return new Finding($"all rules, {job}", Time(seconds), target is { } most ? Time(most) : "", target is null ? null : seconds <= target);
     }

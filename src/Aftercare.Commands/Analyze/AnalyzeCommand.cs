@@ -54,7 +54,8 @@ internal sealed class AnalyzeCommand : Command
         var json = new JsonObject(
             parts.Select(part => new KeyValuePair<string, JsonNode?>(part.Command.Name, WithCommonKeys(part.Answer.Json, study))));
         return new Answer(json,
-            Combined(answers, fit)) { Summary = [.. answers.SelectMany(answer => answer.Summary.Take(3)).DistinctBy(figure => figure.Column)] };
+            Combined(answers, fit))
+        { Summary = [.. answers.SelectMany(answer => answer.Summary.Take(3)).DistinctBy(figure => figure.Column)] };
     }
 
     /// <summary>

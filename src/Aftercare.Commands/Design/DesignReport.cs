@@ -102,6 +102,7 @@ internal sealed record DesignReport(Study Study, PricedOffer Designed, PricedOff
         }
 
         return new Table("The term that the budget buys", [new("Figure"), new("Designed"), .. Target is null ? [] : (Column[])[new("Matched")]],
-            rows) { IsMain = true };
+            rows)
+        { IsMain = true };
     }
 }

@@ -66,7 +66,8 @@ internal static class MaintenanceSection
         bool repairs = policy is MaintenancePolicy.PeriodicReplacement or MaintenancePolicy.PeriodicPm;
         var costs = study.ReadCosts(needsReplace: true, needsRepair: repairs) with { ForceOfInterest = 0 };
         var problem = new MaintenanceProblem(
-            study.Lifetime, costs, policy) { Warranty = study.WarrantyIfGiven, UsesPublishedFormulas = study.UsesPublishedFormulas };
+            study.Lifetime, costs, policy)
+        { Warranty = study.WarrantyIfGiven, UsesPublishedFormulas = study.UsesPublishedFormulas };
         return section.Build(() => problem with
         {
             Pm = section["pm"].IfGiven is { } pm ? pm.Build(() => ReadPm(pm)) : null,

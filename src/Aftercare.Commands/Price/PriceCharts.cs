@@ -34,7 +34,8 @@ internal static class PriceCharts
             {
                 double[] levels = [FarTail, 0.01, .. Enumerable.Range(1, 24).Select(step => 0.04 * step), 0.98, 0.99, 1 - FarTail];
                 series.Add(new Line(
-                    "With the fit's uncertainty", [.. levels.Select(level => (risk.Quantile(level), 1 - level))]) { Colour = Colour.Orange });
+                    "With the fit's uncertainty", [.. levels.Select(level => (risk.Quantile(level), 1 - level))])
+                { Colour = Colour.Orange });
             }
 
             return ExceedanceChart(priced.Units, series) with { Guides = [new Guide("mean", priced.PortfolioMean)] };

@@ -37,7 +37,8 @@ internal static class TermChart
         return new XyChart(
             new Axis(study.InTimeUnit("Warranty length")) { Minimum = 0 },
             new Axis(
-                "Mean cost per unit") { Style = NumberStyle.Money, Minimum = 0, Maximum = band.Any(point => point.Upper > ceiling) ? ceiling : null },
+                "Mean cost per unit")
+            { Style = NumberStyle.Money, Minimum = 0, Maximum = band.Any(point => point.Upper > ceiling) ? ceiling : null },
             [.. shaded, new Line(band.Length > 0 ? "Mean cost" : null, means), new Dots(null, [chosen]) { Labels = [Numbers.Money(chosen.Mean)] }])
         {
             Guides = [new("term", chosen.Term), .. guides, .. dataEnd],

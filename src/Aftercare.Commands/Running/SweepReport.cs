@@ -73,7 +73,8 @@ internal static class SweepReport
         });
         var axis = numeric ? new Axis(sweeps[0].Key)
             : new Axis(
-                sweeps[0].Key) { Labels = [.. sweeps[0].Values.Select((value, i) => ((double)i, value))], Minimum = -0.5, Maximum = across - 0.5 };
+                sweeps[0].Key)
+            { Labels = [.. sweeps[0].Values.Select((value, i) => ((double)i, value))], Minimum = -0.5, Maximum = across - 0.5 };
         return new XyChart(axis, new Axis(main.Header) { Style = main.Style }, [.. series]);
     }
 }

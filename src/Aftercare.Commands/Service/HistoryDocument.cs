@@ -75,7 +75,10 @@ internal sealed class HistoryDocument(ConditionFindings findings, Func<int, stri
                 .. history.Outcomes.OrderByDescending(outcome => outcome.Probability).Take(LikeliestShown)
                     .Select(outcome => new Cell[] { Failures(outcome), outcome.Probability, outcome.Cost }),
             ])
-        { ReportOnly = true, Note = $"The JSON lists all {Numbers.Count(history.Outcomes.Count)}, "
-            + $"which hold all but {ServiceHistory.ErrorBound:0e0} of the probability." };
+        {
+            ReportOnly = true,
+            Note = $"The JSON lists all {Numbers.Count(history.Outcomes.Count)}, "
+            + $"which hold all but {ServiceHistory.ErrorBound:0e0} of the probability."
+        };
     }
 }

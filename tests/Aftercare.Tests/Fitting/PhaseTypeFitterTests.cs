@@ -120,8 +120,12 @@ public class PhaseTypeFitterTests
         for (int trial = 0; trial < 150; trial++)
         {
             double shape = 0.4 * Math.Pow(20, random.Uniform()), scale = Math.Exp(5 * random.Normal());
-            Lifetime lifetime = (trial % 3) switch { 0 => new Weibull(shape, scale), 1 => new Gamma(shape, scale),
-                _ => new Lognormal(Math.Log(scale), 0.8 / shape) };
+            Lifetime lifetime = (trial % 3) switch
+            {
+                0 => new Weibull(shape, scale),
+                1 => new Gamma(shape, scale),
+                _ => new Lognormal(Math.Log(scale), 0.8 / shape)
+            };
             var matched = MomentMatching.Match(lifetime.Moment(1), lifetime.Moment(2), lifetime.Moment(3));
             Assert.All([1, 2, 3], order => Close.Relative(lifetime.Moment(order), matched.Moment(order), 1e-8));
         }

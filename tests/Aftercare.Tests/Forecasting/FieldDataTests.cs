@@ -38,7 +38,8 @@ public class FieldDataTests
     {
         Cohort[] cohorts = [new("in", 8, 100, [new([new Claim(1, 1, 1)]), new([new Claim(2, 2, 3)])]), new("just out", 12, 100, [])];
         var plan = new ForecastPlan(
-            1) { Warranty = Warranty.FreeRepair(10), Costs = new Costs { Repair = 4 }, Delay = ReportDelay.Estimate(cohorts) };
+            1)
+        { Warranty = Warranty.FreeRepair(10), Costs = new Costs { Repair = 4 }, Delay = ReportDelay.Estimate(cohorts) };
         var reserve = ClaimsForecaster.Forecast(cohorts, new Exponential(20), plan).Reserve;
         Close.Relative((5 * 2) + (5 * 0.5), reserve.UnreportedClaims, 1e-7);
         Close.Relative(4 * (12.5 + (5 * 2)), reserve.Cost.Expected, 1e-7);
