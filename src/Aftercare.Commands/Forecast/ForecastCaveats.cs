@@ -1,16 +1,12 @@
 using Aftercare.Data;
 using Aftercare.Fitting;
 using Aftercare.Reports;
-using Aftercare.Warranties;
 
 namespace Aftercare.Commands;
 
 /// <summary>What a forecast takes for granted, and what may make it wrong.</summary>
 internal static class ForecastCaveats
 {
-    /// <summary>An age this many times the oldest in the data is far past it.</summary>
-    private const double FarPast = 1.25;
-
     /// <summary>Below this many failures, the data cannot tell the families apart well enough for a one-sided level to hold.</summary>
     private const double FewFailures = 30;
 
@@ -57,12 +53,7 @@ internal static class ForecastCaveats
     private static void WarnOfLifetime(Study study, ForecastFindings findings)
     {
         var plan = findings.Plan;
-        if (study.Lifetime.IsMixedPopulation && plan.Warranty?.Has(Remedy.Repair) == true)
-        {
-            study.Warn("This lifetime mixes kinds of unit, but a repaired unit is taken to fail again at the whole population's rate. " +
-                "A unit that has failed is probably one of the weak ones, so repeat failures, and the cost, are understated.");
-        }
-
+        study.WarnOfMixedRepairs(plan.Warranty);
         if (study.Fit is not { } fit)
         {
             study.Assume("The lifetime is taken as given, so the forecast's intervals cover chance alone.");
@@ -83,18 +74,14 @@ internal static class ForecastCaveats
         }
 
         double oldest = findings.Data.Life.OldestAge;
-        if (plan.Warranty is { } warranty && warranty.Term > FarPast * oldest)
-        {
-            study.Warn($"The term of {study.Span(warranty.Term)} reaches far past the data, whose oldest unit has seen {study.Span(oldest)}. " +
-                "The cost of the later part rests on the fitted curve alone, and a failure mode that has not yet appeared is not in it.");
-        }
-        else if (plan.Warranty is null && plan.Horizon > oldest)
+        study.WarnOfExtrapolation(plan.Warranty);
+        if (plan.Warranty is null && plan.Horizon > oldest)
         {
             study.Warn($"The forecast looks further ahead than the data looks back ({study.Span(oldest)}), "
                 + "so its later periods rest on the fitted curve alone.");
         }
 
-        if (study.Fits.Count > 1 && findings.Data.Life.Failures < FewFailures && plan.Warranty?.Term > FarPast * oldest)
+        if (study.Fits.Count > 1 && findings.Data.Life.Failures < FewFailures && study.ReachesFarPastData(plan.Warranty))
         {
             study.Warn("With so few failures, no known family and a term past the data, the reserve's level is exceeded more often than it says "
                 + "(in trials, about one time in six for a 90% level). Name the family (--family) if you know it, or use a higher confidence.");

@@ -23,9 +23,6 @@ internal sealed record FamilyReserve(LifetimeFit Fit, double Weight, double Clai
 internal sealed record ForecastFindings(
     DataSet Data, IReadOnlyList<Cohort> Cohorts, ForecastPlan Plan, bool HasCosts, double Confidence, ClaimsForecast Forecast)
 {
-    /// <summary>Families within this much AICc of the best fit about as well.</summary>
-    private const double AboutAsGood = 4;
-
     private const double Disagreement = 1.1;
 
     public required Timeline Timeline { get; init; }
@@ -92,7 +89,7 @@ internal sealed record ForecastFindings(
 
     private static FamilyReserve[] Rivals(Study study, IReadOnlyList<Cohort> cohorts, ForecastPlan plan, Reserve reserve)
     {
-        LifetimeFit[] close = study.Fit is { } best ? [.. study.Fits.TakeWhile(fit => fit.Aicc <= best.Aicc + AboutAsGood)] : [];
+        var close = study.CloseFits;
         if (close.Length < 2 || reserve.Claims.Expected == 0)
         {
             return [];

@@ -8,9 +8,6 @@ namespace Aftercare.Commands;
 /// <summary>What a price takes for granted, and what may make it wrong.</summary>
 internal static class PriceCaveats
 {
-    /// <summary>A term this many times the oldest age in the data reaches far past it.</summary>
-    private const double FarPast = 1.25;
-
     public static void Add(Study study, PricedOffer priced)
     {
         Assume(study, priced.Offer);
@@ -57,24 +54,13 @@ internal static class PriceCaveats
 
     private static void WarnOfLifetime(Study study, PricedOffer priced)
     {
-        var (lifetime, warranty, _) = priced.Offer;
-        if (lifetime.IsMixedPopulation && warranty.Has(Remedy.Repair))
-        {
-            study.Warn("This lifetime mixes kinds of unit, but a repaired unit is taken to fail again at the whole population's rate. " +
-                "A unit that has failed is probably one of the weak ones, so repeat failures, and the cost, are understated.");
-        }
-
+        study.WarnOfMixedRepairs(priced.Offer.Warranty);
         if (study.Fit is not { } fit)
         {
             return;
         }
 
-        // Later items are younger, so the term is the greatest age that the price depends on.
-        if (study.Data!.Life.OldestAge is var oldest && warranty.Term > FarPast * oldest)
-        {
-            study.Warn($"The term of {study.Span(warranty.Term)} reaches far past the data, whose oldest unit has seen {study.Span(oldest)}. " +
-                "The cost of the later part rests on the fitted curve alone, and a failure mode that has not yet appeared is not in it.");
-        }
+        study.WarnOfExtrapolation(priced.Offer.Warranty);
 
         // A bound from no failures carries a warning of its own.
         if (fit is not BoundFit && priced.EstimationRisk is null && priced.Published is null)

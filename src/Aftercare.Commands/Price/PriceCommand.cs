@@ -8,9 +8,6 @@ namespace Aftercare.Commands;
 /// <summary><c>aftercare price</c>.</summary>
 internal sealed class PriceCommand : Command
 {
-    /// <summary>Families within this much AICc of the best fit about as well.</summary>
-    private const double AboutAsGood = 4;
-
     public override string Name => "price";
 
     public override string Question => "What will this warranty cost the maker, and how bad can it get?";
@@ -62,7 +59,7 @@ internal sealed class PriceCommand : Command
     /// <summary>The mean cost under each family that fits about as well as the best, the best included; none when there is no rival.</summary>
     private static (string Family, double Mean)[] OtherFamilies(Study study, PricedOffer main)
     {
-        if (study.Fit is not { } best || main.Published is not null || study.Fits.Count(fit => fit.Aicc <= best.Aicc + AboutAsGood) < 2)
+        if (main.Published is not null || study.CloseFits is not [var best, _, ..] close)
         {
             return [];
         }
@@ -81,8 +78,7 @@ internal sealed class PriceCommand : Command
             }
         }
 
-        (string Family, double Mean)[] means =
-            [.. study.Fits.Where(fit => fit.Aicc <= best.Aicc + AboutAsGood).Select(fit => (fit.Model, Mean(fit)))];
+        (string Family, double Mean)[] means = [.. close.Select(fit => (fit.Model, Mean(fit)))];
         var (low, high) = (means.MinBy(each => each.Mean), means.MaxBy(each => each.Mean));
         if (high.Mean > 1.25 * low.Mean)
         {
