@@ -64,7 +64,7 @@ internal sealed class OutputFiles
         foreach (var (option, name) in files)
         {
             var table = option == "--report" ? null
-                : outcome.Offers.TryGetValue(option, out var offer) ? offer()
+                : outcome.Tables.TryGetValue(option, out var make) ? make()
                 : throw new InvalidInputException(option, "this run has no such table to write; leave the option out.");
             var document = table is null ? outcome.Answer.Document : new Document(table.Title, [], [new Section(table.Title, [table])]);
             Replace(terminal.FullPath(name), stream =>

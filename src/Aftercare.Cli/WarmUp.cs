@@ -1,5 +1,5 @@
 using Aftercare.Lifetimes;
-using Aftercare.Risk;
+using Aftercare.Pricing;
 using Aftercare.Warranties;
 
 namespace Aftercare.Cli;
@@ -21,7 +21,7 @@ internal static class WarmUp
     private static void Price()
     {
         var offer = new Offer(new Weibull(2, 10), Warranty.ProRata(1), new Costs { Replace = 1 });
-        CostRisk.PerUnit(offer).ForPortfolio(100);
+        CostDistribution.Of(offer).ForPortfolio(100);
         Sensitivity.Of(offer);
     }
 }

@@ -7,7 +7,7 @@ public sealed class InvalidInputException : ArgumentException
     /// <param name="key">The parameter or dotted scenario key at fault; null when the fault has no single key.</param>
     /// <param name="reason">What was found, and what would work.</param>
     /// <param name="place">The file and line, where there is one.</param>
-    public InvalidInputException(string? key, string reason, string? place = null)
+    internal InvalidInputException(string? key, string reason, string? place = null)
         : base(string.Join(": ", new[] { place, key, reason }.Where(part => !string.IsNullOrEmpty(part))))
     {
         Key = key;
@@ -22,5 +22,5 @@ public sealed class InvalidInputException : ArgumentException
     public string Reason { get; }
 
     /// <summary>The file and line, where there is one.</summary>
-    public string? Place { get; }
+    internal string? Place { get; }
 }

@@ -33,16 +33,16 @@ public sealed record TimeUnit
     public string Name { get; }
 
     /// <summary>The name to write after a number: "months", "km".</summary>
-    public string Plural => Days is null ? Name : Name + "s";
+    internal string Plural => Days is null ? Name : Name + "s";
 
     /// <summary>The name to write after "1" or "per": "month", and "cycle" for the label "cycles".</summary>
     internal string Singular => Days is null && Name is [_, _, .., not 's', 's'] ? Name[..^1] : Name;
 
     /// <summary>The length in days; null for a label that is not calendar time.</summary>
-    public double? Days { get; }
+    internal double? Days { get; }
 
     /// <summary>The length in years; null for a label that is not calendar time.</summary>
-    public double? Years => Days / DaysPerYear;
+    internal double? Years => Days / DaysPerYear;
 
     /// <summary>Reads a calendar unit in its usual spellings (h, hrs, Months, yr); any other text is a label.</summary>
     public static TimeUnit Parse(string text)

@@ -3,7 +3,7 @@ using System.Text;
 using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
-using Aftercare.Simulation;
+using Aftercare.Trials;
 using Aftercare.Warranties;
 
 namespace Aftercare.Benchmarks;

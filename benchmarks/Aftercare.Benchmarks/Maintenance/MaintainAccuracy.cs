@@ -1,3 +1,5 @@
+using Aftercare.Trials;
+
 namespace Aftercare.Benchmarks;
 
 /// <summary>Random maintenance problems against the simulator, a brute-force search and closed forms.</summary>

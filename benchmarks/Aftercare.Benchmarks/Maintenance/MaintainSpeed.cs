@@ -28,7 +28,7 @@ internal sealed class MaintainSpeed : Measurement
             ("non-renewing, averaged over the age at expiry", problem with { Warranty = Combination(renews: false) }, 0.02),
             ("repair formula and the best threshold", problem with
             {
-                Costs = problem.Costs with { Repair = RepairFormula.Parse("normal(300 + 0.01*t, 50) + 20*j") },
+                Costs = problem.Costs with { Repair = RepairCost.Parse("normal(300 + 0.01*t, 50) + 20*j") },
                 Spares = new Spares(null, 15000, 0.005),
             }, null),
         ];

@@ -1,8 +1,8 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
-using Aftercare.Risk;
+using Aftercare.Pricing;
 using Aftercare.Simulation;
-using Aftercare.Tests.Warranties;
+using Aftercare.Trials;
 using Aftercare.Warranties;
 
 namespace Aftercare.Benchmarks;
@@ -42,10 +42,10 @@ internal sealed class PriceAccuracy : Measurement
     private static double[] Trial(int seed)
     {
         var offer = RandomOffers.Draw(seed);
-        var price = OfferPricer.Price(offer);
-        var distribution = CostRisk.PerUnit(offer, price, default);
+        var price = WarrantyPricer.Price(offer);
+        var distribution = UnitCost.Distribution(offer, price, default);
         double level = distribution.Quantile(0.9).Value * (1 + 1e-9);
-        var play = WarrantySimulator.Player(offer);
+        var play = WarrantySimulator.Player(offer, default);
         var tally = MonteCarlo.Run(new SimulationPlan(Runs, seed + 1000) { MostThreads = 1 }, 4, (random, figures) =>
         {
             var outcome = play(random);
@@ -91,10 +91,10 @@ internal sealed class PriceAccuracy : Measurement
             chance - ((i + 1) * ((threshold * chance) + (shape * Within(((i + 1) * shape) + 1, i + 1))) / term)).Sum();
 
         var costs = new Costs { Replace = 1 };
-        var free = WarrantyPricer.Price(lifetime, Warranty.FreeReplacement(term * scale), costs);
+        var free = EquationPricer.Price(lifetime, Warranty.FreeReplacement(term * scale), costs);
         (Estimate Ours, double True)[] figures =
             [(free.Mean, mean), (free.StandardDeviation, Math.Sqrt(variance)),
-                (WarrantyPricer.Price(lifetime, Warranty.ProRata(term * scale), costs).Mean, proRata)];
+                (EquationPricer.Price(lifetime, Warranty.ProRata(term * scale), costs).Mean, proRata)];
         if (figures.Any(figure => Math.Abs(figure.Ours.Value - figure.True) > Math.Min(figure.Ours.Error, 1e-6 * figure.True)))
         {
             Console.Error.WriteLine($"Shape {shape}, threshold {threshold}, term {term}: {string.Join("; ", figures)}");

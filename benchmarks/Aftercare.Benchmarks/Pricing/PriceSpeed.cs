@@ -1,5 +1,5 @@
 using Aftercare.Lifetimes;
-using Aftercare.Risk;
+using Aftercare.Pricing;
 using Aftercare.Simulation;
 using Aftercare.Warranties;
 
@@ -75,14 +75,14 @@ internal sealed class PriceSpeed : Measurement
         }
 
         double Lives(int lives) =>
-            WarmSeconds(() => WarrantyPricer.Price(new Weibull(2, 1), Warranty.FreeReplacement(lives), new Costs { Replace = 100 }));
+            WarmSeconds(() => EquationPricer.Price(new Weibull(2, 1), Warranty.FreeReplacement(lives), new Costs { Replace = 100 }));
         yield return new("A full price of free replacement over 30, 300 and 3,000 lives",
             string.Join(", ", ((int[])[30, 300, 3000]).Select(lives => Time(Lives(lives)))));
         var offer = new Offer(
             new Weibull(1.8, 30),
             new Warranty([new(6, Remedy.Replace) { Renews = true }, new(24, Remedy.Replace) { Share = Share.ProRata }, new(36, Remedy.Repair)]),
             new Costs { Replace = 100, Repair = 20, Claim = 4 });
-        var unit = CostRisk.PerUnit(offer);
+        var unit = CostDistribution.Of(offer);
         yield return new("A portfolio of 1e3, 1e6 and 1e9 units",
             string.Join(", ", ((long[])[1000, 1_000_000, 1_000_000_000]).Select(units => Time(WarmSeconds(() => unit.ForPortfolio(units))))));
         foreach (var finding in Simulation(offer, scratch).Concat(Commands(scratch)))
@@ -95,15 +95,15 @@ internal sealed class PriceSpeed : Measurement
     {
         var plan = new SimulationPlan(Runs);
         double[] peer = scratch.Python(Vectorised).Numbers;
-        var ours = WarrantySimulator.Run(offer, plan);
-        double seconds = WarmSeconds(() => WarrantySimulator.Run(offer, plan)),
+        var ours = WarrantySimulator.Simulate(offer, plan);
+        double seconds = WarmSeconds(() => WarrantySimulator.Simulate(offer, plan)),
             gap = Math.Abs(ours.Cost.Mean - peer[1]) / double.Hypot(ours.Cost.StandardError, peer[2]);
         yield return new($"Simulating {Runs:N0} units of a three-stage warranty",
             $"{Time(seconds)}; NumPy {Time(peer[0])}; {peer[0] / seconds:F1} times", "3 times", peer[0] >= 3 * seconds);
         yield return new("its mean against NumPy's", $"{gap:F1} standard errors apart", "4", gap < 4);
-        bool same = ((int[])[1, 2, 7]).All(threads => WarrantySimulator.Run(offer, plan with { MostThreads = threads }) == ours);
+        bool same = ((int[])[1, 2, 7]).All(threads => WarrantySimulator.Simulate(offer, plan with { MostThreads = threads }) == ours);
         yield return new("its result on 1, 2 and 7 threads", same ? "identical" : "different", "identical", same);
-        double longer = WarmSeconds(() => WarrantySimulator.Run(offer, new SimulationPlan(10 * Runs)));
+        double longer = WarmSeconds(() => WarrantySimulator.Simulate(offer, new SimulationPlan(10 * Runs)));
         yield return new("ten times the runs", $"{longer / seconds:F1} times as long", "about 10 times", longer < 13 * seconds);
     }
 

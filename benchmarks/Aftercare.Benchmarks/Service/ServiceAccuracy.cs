@@ -2,6 +2,7 @@ using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Servicing;
 using Aftercare.Simulation;
+using Aftercare.Trials;
 using Aftercare.Warranties;
 
 namespace Aftercare.Benchmarks;
@@ -76,7 +77,7 @@ internal sealed class ServiceAccuracy : Measurement
             scores.Add((simulated.Mean - rule.Mean.Value) / simulated.StandardError);
 
             var dear = costs with { Repair = 1e4 };
-            figures.Add((AgeRule.Optimal(lifetime, warranty, dear).Mean, WarrantyPricer.Price(lifetime, warranty, dear).Mean.Value));
+            figures.Add((AgeRule.Optimal(lifetime, warranty, dear).Mean, EquationPricer.Price(lifetime, warranty, dear).Mean.Value));
         }
 
         return [Scores("by age, optimal mean", scores), Coverage("by age, where it always replaces, against the warranty pricer", figures)];

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Aftercare.Data.Scenarios;
-using Aftercare.Risk;
+using Aftercare.Pricing;
 using Aftercare.Warranties;
 
 namespace Aftercare.Commands;
@@ -54,19 +54,19 @@ internal sealed class DesignCommand : Command
             level is { } probability ? WarrantyDesigner.ForQuantile(offer, budget, probability, study.Units, study.Cancellation)
             : study.UsesPublishedFormulas && Ritchken.Covers(offer) ? Ritchken.ForMean(offer, budget, study.Cancellation)
             : WarrantyDesigner.ForMean(offer, budget, study.Cancellation));
-        var report =
-            new DesignReport(study, PricedOffer.Of(study, "the designed warranty", offer with { Warranty = warranty }), target, budget, level);
-        report.Warn();
+        var document =
+            new DesignDocument(study, PricedOffer.Of(study, "the designed warranty", offer with { Warranty = warranty }), target, budget, level);
+        document.Warn();
         var json = new JsonObject
         {
             ["term"] = warranty.Term,
             ["stage_ends"] = Json.List(warranty.Stages.Select(stage => stage.Until)),
             ["budget"] = budget,
             ["quantile"] = level,
-            ["price"] = PriceJson.Of(report.Designed),
+            ["price"] = PriceJson.Of(document.Designed),
             ["target"] = target is null ? null : PriceJson.Of(target),
         };
-        return new Answer(json, report.Document()) { Summary = [.. report.Summary()] };
+        return new Answer(json, document.Write()) { Summary = [.. document.Summary()] };
     }
 
     private static Warranty Matched(Study study, ScenarioNode node)

@@ -1,5 +1,6 @@
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;
+using Aftercare.Numerics;
 using Aftercare.Reports;
 using static Aftercare.Commands.FitWords;
 
@@ -12,7 +13,7 @@ internal sealed class FitCharts(Study study, FitOutcome outcome)
 
     private readonly LifetimeFit best = outcome.Best;
 
-    private string BestName => Capital(Name(best)) + (best is BoundFit ? " bound" : "");
+    private string BestName => Words.Capitalised(Name(best)) + (best is BoundFit ? " bound" : "");
 
     public Figure ProbabilityPlot() => new(
         "Probability plot",
@@ -26,7 +27,7 @@ internal sealed class FitCharts(Study study, FitOutcome outcome)
             var dots = WeibullPaper.Dots(outcome.Curve, best.Lifetime);
             double[] ages = WeibullPaper.Ages(dots, outcome.Life.OldestAge);
             var band = Band((lifetime, age) => lifetime.CumulativeHazard(age), ages, hazard =>
-                Math.Clamp(-Numerics.Elementary.ExpMinusOne(-hazard), 1e-300, 1 - 1e-15));
+                Math.Clamp(-Elementary.ExpMinusOne(-hazard), 1e-300, 1 - 1e-15));
             return WeibullPaper.Chart(study, ages,
             [
                 .. band,
@@ -59,7 +60,7 @@ internal sealed class FitCharts(Study study, FitOutcome outcome)
         });
 
     private IEnumerable<Line> Rivals(Func<string, Lifetime, Line> draw) =>
-        outcome.Fits.Skip(1).Take(2).Select((fit, i) => draw(Capital(Name(fit)), fit.Lifetime) with { Dashed = true, Colour = (Colour)(i + 1) });
+        outcome.Fits.Skip(1).Take(2).Select((fit, i) => draw(Words.Capitalised(Name(fit)), fit.Lifetime) with { Dashed = true, Colour = (Colour)(i + 1) });
 
     private Band[] Band(Func<Lifetime, double, double> curve, double[] ages, Func<double, double> shown) =>
         ConfidenceBand.Of(best, curve, ages, study.Confidence, study.Cancellation) is { Length: > 0 } band
@@ -74,9 +75,8 @@ internal sealed class FitCharts(Study study, FitOutcome outcome)
         SurvivalStep[] steps = [.. (outcome.Curve?.Steps ?? []).Where(step => step.Survival > 0 && step.Age > outcome.Curve!.EarliestEntry)];
         int count = (int)Math.Min(Math.Min(MostBars, steps.Length), outcome.Life.Failures / FewestFailuresInBar);
         var (from, survival) = (outcome.Curve?.EarliestEntry ?? 0, outcome.Curve?.Steps is [{ Age: 0 } arrival, ..] ? arrival.Survival : 1);
-        for (int bar = 1; bar <= count && count > 2; bar++)
+        foreach (var step in Ordered.Thinned(steps, count > 2 ? count : 0))
         {
-            var step = steps[(int)((long)bar * steps.Length / count) - 1];
             bars.Add((from, step.Age, Math.Log(survival / step.Survival) / (step.Age - from)));
             (from, survival) = (step.Age, step.Survival);
         }

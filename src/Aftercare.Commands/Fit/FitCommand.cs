@@ -14,8 +14,8 @@ internal sealed class FitCommand : Command
     [
         "aftercare fit fans.csv --report fit.html",
         "aftercare fit fans.csv --fix shape=1.5",
-        "aftercare fit pumps.csv --by supplier",
-        "aftercare fit pumps.csv --modes",
+        "aftercare fit suppliers.csv --by supplier",
+        "aftercare fit suppliers.csv --modes",
     ];
 
     public override bool Simulates => false;

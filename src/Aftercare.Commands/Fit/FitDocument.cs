@@ -1,4 +1,5 @@
 using Aftercare.Fitting;
+using Aftercare.Numerics;
 using Aftercare.Reports;
 using static Aftercare.Commands.FitWords;
 
@@ -34,12 +35,6 @@ internal static class FitDocument
         return new Document("How long does it last?", sentences, sections) { KeyFigures = lead.KeyFigures() };
     }
 
-    /// <summary>A parameter's scenario key, with its unit where it has one.</summary>
-    public static string Label(Study study, string key) => IsAge(key) ? study.InTimeUnit(key) : key;
-
-    private static Column[] RangeColumns(Study study) =>
-        [new($"{Numbers.Percent(study.Confidence)} lower"), new($"{Numbers.Percent(study.Confidence)} upper")];
-
     private static Cell[] Cells(FitFigure figure) =>
         [Unbounded(figure.Value, "infinite"), Unbounded(figure.Interval?.Lower, "infinite"), Unbounded(figure.Interval?.Upper, "no limit")];
 
@@ -49,7 +44,7 @@ internal static class FitDocument
         var rows = best.Parameters.Where(figure => fit is not CompetingFit && figure.Key != "mean")
             .Select(figure => (Label: Label(study, figure.Key), Figure: figure))
             .Append((Label: study.InTimeUnit("B10 life"), Figure: best.B10)).Append((Label: study.InTimeUnit("Mean life"), Figure: best.Mean));
-        return new($"{Capital(Name(fit))} lifetime", [new("Quantity"), new(fit is BoundFit ? "Bound" : "Estimate"), .. RangeColumns(study)],
+        return new($"{Words.Capitalised(Name(fit))} lifetime", [new("Quantity"), new(fit is BoundFit ? "Bound" : "Estimate"), .. RangeColumns(study)],
             [.. rows.Select(row => (Cell[])[row.Label, .. Cells(row.Figure)])])
         {
             Note = fit switch
@@ -67,7 +62,7 @@ internal static class FitDocument
         var (confidence, life) = (study.Confidence, findings.Outcome.Life);
         string Basis(double age) =>
             age > life.OldestAge ? "extrapolated" : age < life.Likelihoods.FirstFailure ? "before any failure seen" : "within the data";
-        var figures = Numerics.Cores.Map(
+        var figures = Cores.Map(
             Shares.Length, i =>
                 FitFigures.Life(findings.Best.Fit, "age", lifetime => lifetime.Quantile(Shares[i]), confidence, study.Cancellation));
         return new(

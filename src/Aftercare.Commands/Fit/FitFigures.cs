@@ -1,5 +1,6 @@
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;
+using Aftercare.Numerics;
 
 namespace Aftercare.Commands;
 
@@ -30,7 +31,7 @@ internal sealed record FitFigures(LifetimeFit Fit, IReadOnlyList<FitFigure> Para
     /// <summary>The share failed by an age. That of a lifetime at its lower bound is an upper bound.</summary>
     public static FitFigure FailedBy(LifetimeFit fit, double age, double confidence, CancellationToken cancellation)
     {
-        static double Share(double hazard) => -Numerics.Elementary.ExpMinusOne(-hazard);
+        static double Share(double hazard) => -Elementary.ExpMinusOne(-hazard);
         var hazard = fit is BoundFit
             ? new(0, fit.Lifetime.CumulativeHazard(age), confidence)
             : fit.IntervalOf(lifetime => lifetime.CumulativeHazard(age), confidence, cancellation);

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Aftercare.Data;
 using Aftercare.Data.Scenarios;
 using Aftercare.Fitting;
+using Aftercare.Numerics;
 
 namespace Aftercare.Commands;
 
@@ -85,13 +86,12 @@ internal static class FitJson
 
     private static JsonObject Of(SurvivalCurve curve, double confidence)
     {
-        int count = curve.Steps.Count, listed = Math.Min(count, MostSteps);
         return new()
         {
             ["method"] = curve.IsTurnbull ? "turnbull" : "kaplan-meier",
             ["earliest_entry"] = curve.EarliestEntry,
-            ["step_count"] = count,
-            ["steps"] = Json.List(Enumerable.Range(1, listed).Select(i => curve.Steps[(int)((long)i * count / listed) - 1]), step => new JsonObject
+            ["step_count"] = curve.Steps.Count,
+            ["steps"] = Json.List(Ordered.Thinned(curve.Steps, MostSteps), step => new JsonObject
             {
                 ["from"] = step.From,
                 ["age"] = step.Age,

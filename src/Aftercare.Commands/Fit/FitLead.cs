@@ -8,9 +8,6 @@ namespace Aftercare.Commands;
 /// <summary>A fit in plain words, and its headline numbers.</summary>
 internal sealed class FitLead(Study study, FitFindings findings)
 {
-    /// <summary>Families within this much AICc of the best cannot be told from it.</summary>
-    private const double Close = 4;
-
     /// <summary>
     /// A life this many times the greatest age in the data says more about the family than about the product, and gets no headline.
     /// </summary>
@@ -19,7 +16,7 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private readonly LifeData life = findings.Outcome.Life;
     private readonly FitFigures best = findings.Best;
 
-    private IEnumerable<FitFigures> CloseFits => findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc < Close);
+    private IEnumerable<FitFigures> CloseFits => findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc <= LifetimeCaveats.AboutAsGood);
 
     public IReadOnlyList<string> Sentences() =>
         best.Fit is BoundFit bound ? [Bound(bound) + Doubt()]
@@ -32,7 +29,7 @@ internal sealed class FitLead(Study study, FitFindings findings)
         List<KeyFigure> figures = [Headline("B10 life", fit => fit.B10), Headline("Mean life", fit => fit.Mean)];
         if (best.Mean.Value > life.OldestAge)
         {
-            string? note = isBound ? $"with {Numbers.Percent(study.Confidence)} confidence" : Range(failed.Interval, NumberStyle.Percent);
+            string? note = isBound ? $"with {Numbers.Percent(study.Confidence)} confidence" : Words.Range(failed.Interval, NumberStyle.Percent);
             figures.Insert(0, new($"Failed by {study.Span(life.OldestAge)}", (isBound ? "at most " : "") + Numbers.Percent(failed.Value), note));
         }
 
@@ -42,7 +39,7 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private KeyFigure Headline(string label, Func<FitFigures, FitFigure> measure)
     {
         var figure = measure(best);
-        string?[] notes = [Range(figure.Interval), figure.Value > life.OldestAge ? "extrapolated" : null, Dissent(measure)];
+        string?[] notes = [Words.Range(figure.Interval), figure.Value > life.OldestAge ? "extrapolated" : null, Dissent(measure)];
         string whyNone = figure == best.B10 ? "fewer than 10% of units ever fail"
             : best.Fit.Lifetime.Survival(double.PositiveInfinity) > 0 ? "some units never fail"
             : "this lifetime has no finite mean";
@@ -60,22 +57,22 @@ internal sealed class FitLead(Study study, FitFindings findings)
             : null;
 
     private string Bound(BoundFit bound) =>
-        $"None of the {Counted(life.Units, "unit")} has failed, so the data gives a bound and no estimate. "
+        $"None of the {Words.Counted(life.Units, "unit")} has failed, so the data gives a bound and no estimate. "
         + $"With {Numbers.Percent(bound.Confidence)} confidence, the life is at least that of the {Name(bound)} "
         + $"with {Parameters(bound, study.TimeUnit)}, and at most {Numbers.Percent(findings.FailedByOldestAge.Value)} of units "
         + $"fail by {study.Span(life.OldestAge)}.";
 
     private string Choice()
     {
-        string evidence = $"{Counted(life.Failures, "failure")} among {Counted(life.Units, "unit")}";
-        string parameters = best.Fit.Lifetime is PhaseType phases ? $" ({Counted(phases.Phases, "phase")})"
+        string evidence = $"{Words.Counted(life.Failures, "failure")} among {Words.Counted(life.Units, "unit")}";
+        string parameters = best.Fit.Lifetime is PhaseType phases ? $" ({Words.Counted(phases.Phases, "phase")})"
             : best.Parameters.Count is > 0 and <= 3 ? $" ({Parameters(best.Fit, study.TimeUnit)})"
             : "";
         return best.Fit switch
         {
             GivenFit => $"The {Name(best.Fit)} lifetime is given in full, so nothing was fitted. Its log-likelihood for the {evidence} is "
                 + $"{Numbers.Write(best.Fit.LogLikelihood, NumberStyle.Fixed)}.",
-            CompetingFit => $"A lifetime for each of {Counted(findings.Modes.Count, "failure mode")} was fitted to {evidence}.",
+            CompetingFit => $"A lifetime for each of {Words.Counted(findings.Modes.Count, "failure mode")} was fitted to {evidence}.",
             _ when findings.Ranked.Count > 1 => $"The best fit to the {evidence} is the {Name(best.Fit)} lifetime{parameters}.",
             _ => $"The {Name(best.Fit)} lifetime{parameters} was fitted to {evidence}.",
         };
@@ -85,12 +82,12 @@ internal sealed class FitLead(Study study, FitFindings findings)
     {
         var failed = findings.FailedByOldestAge;
         string canFail = best.Parameters.FirstOrDefault(figure => figure.Key == NamedParameters.Defective) is { Value: < 1 } share
-            ? $"Only {Numbers.Percent(share.Value)} of units can fail at all{Bracketed(share.Interval, NumberStyle.Percent)}. "
+            ? $"Only {Numbers.Percent(share.Value)} of units can fail at all{Words.Bracketed(share.Interval, NumberStyle.Percent)}. "
             : "";
         return canFail + (best.B10.Value <= life.OldestAge
-            ? $"One unit in ten fails by {study.Span(best.B10.Value)}{Bracketed(best.B10.Interval)}."
+            ? $"One unit in ten fails by {study.Span(best.B10.Value)}{Words.Bracketed(best.B10.Interval)}."
             : $"By {study.Span(life.OldestAge)}, the greatest age in the data, {Numbers.Percent(failed.Value)} of units fail"
-                + $"{Bracketed(failed.Interval, NumberStyle.Percent)}. Anything said of later ages rests on the choice of family.");
+                + $"{Words.Bracketed(failed.Interval, NumberStyle.Percent)}. Anything said of later ages rests on the choice of family.");
     }
 
     /// <summary>A hazard that rises and then falls within the data, unless a Weibull, whose hazard cannot, fits about as well.</summary>
@@ -124,7 +121,7 @@ internal sealed class FitLead(Study study, FitFindings findings)
     {
         string[] rivals = [.. CloseFits.Skip(1).Select(figures => Name(figures.Fit))];
         return findings.Outcome.MuchBetterModel is { } better ? $" Do not rely on this fit before trying --family {better}, which fits much better."
-            : rivals.Length > 0 ? $" The {Listed(rivals)} fit{(rivals.Length == 1 ? "s" : "")} about as well."
+            : rivals.Length > 0 ? $" The {Words.Listed(rivals)} fit{(rivals.Length == 1 ? "s" : "")} about as well."
             : null;
     }
 }

@@ -53,8 +53,8 @@ internal sealed record FitRequest(IReadOnlyList<LifetimeModel> Models)
     private static LifetimeModel Named(string family, ScenarioNode node) => family switch
     {
         "weibull-threshold" => LifetimeModel.Weibull.WithThreshold(),
-        "weibull-defective" => LifetimeModel.Weibull.WithDefective(),
         "weibull-mixture" => LifetimeModel.WeibullMixture,
+        _ when family.Split('-') is [var plain, NamedParameters.Defective] => Named(plain, node).WithDefective(),
         _ => LifetimeModel.Standard.FirstOrDefault(model => model.Name == family) ?? throw node["family"].Refuse(
             $"the {family} family cannot be fitted; give all its parameters, or " + family switch
             {

@@ -69,13 +69,13 @@ internal static class FitReview
         else if (life.Failures < FewFailures && best is ModelFit { Fitted: var model }
             && (outcome.Fits.Count > 1 || model.Estimates(model.Family.ShapeName)))
         {
-            yield return $"With only {FitWords.Counted(life.Failures, "failure")}, the family and its shape are poorly known, "
+            yield return $"With only {Words.Counted(life.Failures, "failure")}, the family and its shape are poorly known, "
                 + "and the intervals are approximate. If similar products tell you the shape, fix it (--fix shape=2).";
         }
 
         if (life.FailuresOnArrival > 0 && best.Lifetime.CumulativeHazard(0) == 0)
         {
-            yield return $"{FitWords.Counted(life.FailuresOnArrival, "unit")} failed at age 0, which this lifetime cannot do: "
+            yield return $"{Words.Counted(life.FailuresOnArrival, "unit")} failed at age 0, which this lifetime cannot do: "
                 + $"that is read as a failure some time before {study.Span(life.YoungestAge)}, the youngest age in the data. "
                 + "To fit a share dead on arrival instead, add --set lifetime.dead_on_arrival=fit.";
         }

@@ -17,7 +17,7 @@ internal static class FitSection
             "--family",
             "NAME",
             "Fits this family instead of ranking them: exponential, weibull, lognormal, gamma, loglogistic, gompertz, "
-            + "weibull-threshold, weibull-defective, weibull-mixture or phase-type."),
+            + "any of those with -defective, weibull-threshold, weibull-mixture or phase-type."),
         new("--fix", "NAME=VALUE", "Holds a parameter at a known value, such as shape=2 (with no family, a Weibull's).", Fix) { Repeats = true },
         CommandOption.Setting("lifetime.phases", "--phases", "N", "Fits a phase-type lifetime with this many phases."),
     ];

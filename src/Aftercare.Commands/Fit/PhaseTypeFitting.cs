@@ -50,8 +50,8 @@ internal static class PhaseTypeFitting
 
         if (parameters >= life.Failures)
         {
-            study.Warn($"A phase-type lifetime of {FitWords.Counted(phases, "phase")} has {FitWords.Counted(parameters, "parameter")}, but there "
-                + $"{(life.Failures == 1 ? "is" : "are")} only {FitWords.Counted(life.Failures, "failure")}, "
+            study.Warn($"A phase-type lifetime of {Words.Counted(phases, "phase")} has {Words.Counted(parameters, "parameter")}, but there "
+                + $"{(life.Failures == 1 ? "is" : "are")} only {Words.Counted(life.Failures, "failure")}, "
                 + "so it follows their chance pattern. Use fewer phases, or a simpler family.");
         }
 

@@ -36,8 +36,8 @@ internal sealed class BacktestReport
             var (interval, actual) = (periods[^1].Cumulative, cumulative[^1]);
             return "Backtest: "
                 + $"with the data {(timeline.Date(-periods.Length) is { } date ? $"to {date}" : $"of {study.Span(periods[^1].Expected.End)} ago")}, "
-                + $"the forecast for the units sold by then was {FitWords.Counted(periods[^1].Expected.CumulativeClaims.Expected, "first claim")} "
-                + $"({Numbers.Percent(interval.Confidence)} interval {Numbers.Count(interval.Lower)} to {Numbers.Count(interval.Upper)}). "
+                + $"the forecast for the units sold by then was {Words.Counted(periods[^1].Expected.CumulativeClaims.Expected, "first claim")}"
+                + $"{Words.Bracketed(interval, NumberStyle.Count)}. "
                 + $"There were {Numbers.Count(actual)}, {(Held ? "within" : actual > interval.Upper ? "above" : "below")} the interval.";
         }
     }
@@ -153,6 +153,6 @@ internal sealed class BacktestReport
         })])
     {
         Note = "First claims of the units sold by the cut, "
-            + $"under {(study.Fit is null ? "the given lifetime" : $"a {backtest.Lifetime.Family} fit to the {FitWords.Counted(backtest.FailuresSeen, "failure")} known then")}.",
+            + $"under {(study.Fit is null ? "the given lifetime" : $"a {backtest.Lifetime.Family} fit to the {Words.Counted(backtest.FailuresSeen, "failure")} known then")}.",
     };
 }

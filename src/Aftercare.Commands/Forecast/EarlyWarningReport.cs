@@ -36,11 +36,11 @@ internal sealed class EarlyWarningReport
             string[] others = [.. flags.Skip(1).Where(flag => flag.Age is null).Select(Name)];
             return flags is not [var worst, ..] ? null
                 : "Early warning: "
-                    + $"{Name(worst)} had {FitWords.Counted(worst.Check.Observed, "first claim")} where the model expects {Numbers.Count(worst.Check.Expected)}, "
+                    + $"{Name(worst)} had {Words.Counted(worst.Check.Observed, "first claim")} where the model expects {Numbers.Count(worst.Check.Expected)}, "
                     + "too many to be chance." + others.Length switch
                     {
                         0 => "",
-                        <= MostNamed => $" Also flagged: {FitWords.Listed(others)}.",
+                        <= MostNamed => $" Also flagged: {Words.Listed(others)}.",
                         _ => $" {others.Length} more cohorts and periods are flagged, so the lifetime itself may not fit.",
                     };
         }

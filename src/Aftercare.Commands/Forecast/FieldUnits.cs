@@ -1,6 +1,7 @@
 using System.Globalization;
 using Aftercare.Data;
 using Aftercare.Forecasting;
+using Aftercare.Numerics;
 using Aftercare.Reports;
 
 namespace Aftercare.Commands;
@@ -53,8 +54,7 @@ internal static class FieldUnits
             return [.. cohorts.Select(cohort => cohort with { Label = $"age {Numbers.General(cohort.Age)}" })];
         }
 
-        double step = cohorts[0].Age / MostAgeBands, decade = Math.Pow(10, Math.Floor(Math.Log10(step)));
-        step = decade * ((double[])[1, 2, 5, 10]).First(round => round * decade >= step * (1 - 1e-9));
+        double step = RoundNumbers.AtLeast(cohorts[0].Age / MostAgeBands);
         string[] labels = [.. Enumerable.Range(0, MostAgeBands + 1)
             .Select(band => $"age {Numbers.General(band * step)} to {Numbers.General((band + 1) * step)}")];
         return [.. cohorts.Select(cohort => cohort with { Label = labels[Math.Max(0, (int)Math.Ceiling((cohort.Age / step) - 1e-9) - 1)] })];

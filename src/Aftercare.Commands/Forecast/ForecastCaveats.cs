@@ -1,6 +1,7 @@
 using Aftercare.Data;
 using Aftercare.Fitting;
 using Aftercare.Reports;
+using Aftercare.Warranties;
 
 namespace Aftercare.Commands;
 
@@ -53,7 +54,7 @@ internal static class ForecastCaveats
     private static void WarnOfLifetime(Study study, ForecastFindings findings)
     {
         var plan = findings.Plan;
-        study.WarnOfMixedRepairs(plan.Warranty);
+        study.WarnOfMixedRepairs(plan.Warranty?.Has(Remedy.Repair) == true);
         if (study.Fit is not { } fit)
         {
             study.Assume("The lifetime is taken as given, so the forecast's intervals cover chance alone.");

@@ -40,7 +40,7 @@ internal sealed class ForecastCommand : Command
             (new("Reserve at confidence", NumberStyle.Money), findings.ReserveLevel),
             (new("Cost in the forecast", NumberStyle.Money), last.Expected.CumulativeCost.Expected),
         ];
-        return new Answer(ForecastJson.Of(study, findings), new ForecastDocument(study, findings).Build())
+        return new Answer(ForecastJson.Of(study, findings), new ForecastDocument(study, findings).Write())
         {
             Summary = findings.HasCosts
             ? [.. money, .. claims]

@@ -1,3 +1,4 @@
+using Aftercare.Fitting;
 using Aftercare.Reports;
 
 namespace Aftercare.Commands;
@@ -13,20 +14,19 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
 
     private string ClaimNoun => findings.Plan.Warranty is null ? "failure" : "claim";
 
-    public Document Build()
+    public Document Write()
     {
         Section?[] sections = [Claims(), Reserve(), findings.Warning?.Section(findings), ModelRisk(), Backtest(), Cohorts(), Simulation()];
         return new Document("Claims forecast", Lead(), [.. sections.OfType<Section>()]) { KeyFigures = KeyFigures() };
     }
-
-    private static string Range(Interval interval) => $"{Numbers.Count(interval.Lower)} to {Numbers.Count(interval.Upper)}";
 
     /// <summary>The first two items are all that <c>analyze</c> shows.</summary>
     private List<string> Lead()
     {
         var last = Last.Expected;
         string claims =
-            $"Expect {(study.Fit is Fitting.BoundFit ? "at most " : "")}{FitWords.Counted(last.CumulativeClaims.Expected, ClaimNoun)} in {ahead} ({level} interval {Range(Last.Cumulative)})"
+            $"Expect {(study.Fit is BoundFit ? "at most " : "")}{Words.Counted(last.CumulativeClaims.Expected, ClaimNoun)} in {ahead}"
+            + Words.Bracketed(Last.Cumulative, NumberStyle.Count)
             + (findings.Plan.FutureSales.Count > 0 ? ", future sales included" : "")
             + (findings.HasCosts ? $", costing {Numbers.Money(last.CumulativeCost.Expected)}." : ".");
         string? held = ReserveSentence();
@@ -38,7 +38,7 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     private string? ReserveSentence()
     {
         var reserve = findings.Forecast.Reserve;
-        string units = $"the {FitWords.Counted(findings.UnitsSold, "unit")} already sold";
+        string units = $"the {Words.Counted(findings.UnitsSold, "unit")} already sold";
         string need =
             $"{units} need a {(findings.Plan.Costs.ForceOfInterest > 0 ? "discounted " : "")}reserve of {Numbers.Money(reserve.Cost.Expected)}; "
             + $"{Numbers.Money(findings.ReserveLevel)} is enough with {level} confidence.";
@@ -46,7 +46,7 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
         {
             (true, true, true) => $"To the end of their cover, {need}",
             (false, true, true) => $"Over that time, {need}",
-            (true, true, false) => $"To the end of their cover, {units} will make {FitWords.Counted(reserve.Claims.Expected, "more claim")}.",
+            (true, true, false) => $"To the end of their cover, {units} will make {Words.Counted(reserve.Claims.Expected, "more claim")}.",
             (true, false, _) when findings.UnitsSold > 0 => $"None of {units} can still fail under cover, so they need no reserve.",
             _ => null,
         };
@@ -65,10 +65,10 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
                 ? new("Reserve", Numbers.Money(forecast.Reserve.Cost.Expected), $"{Numbers.Money(findings.ReserveLevel)} at {level} confidence")
                 : null,
             new($"{claims}, {ahead["the ".Length..]}", Numbers.Count(Last.Expected.CumulativeClaims.Expected),
-                $"{level} interval {Range(Last.Cumulative)}"),
+                Words.Range(Last.Cumulative, NumberStyle.Count)),
             findings.Periods.Count == 1
                 ? null
-                : new($"{claims}, next {next}", Numbers.Count(first.Expected.Claims.Expected), $"{level} interval {Range(first.Own)}"),
+                : new($"{claims}, next {next}", Numbers.Count(first.Expected.Claims.Expected), Words.Range(first.Own, NumberStyle.Count)),
             findings.HasCosts && forecast.AccrualPerUnit is { } accrual
                 ? new("Accrual per new unit", Numbers.Money(accrual), "to set aside at each sale")
                 : null,

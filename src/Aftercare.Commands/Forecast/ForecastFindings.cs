@@ -1,6 +1,7 @@
 using Aftercare.Data;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;
+using Aftercare.Numerics;
 using Aftercare.Simulation;
 
 namespace Aftercare.Commands;
@@ -9,7 +10,7 @@ namespace Aftercare.Commands;
 internal sealed record BoundedPeriod(ForecastPeriod Expected, Interval Own, Interval Cumulative)
 {
     public static BoundedPeriod[] Of(IReadOnlyList<ForecastPeriod> periods, double confidence, CancellationToken cancellation) =>
-        Numerics.Cores.Map(
+        Cores.Map(
         periods.Count,
         index => new BoundedPeriod(
             periods[index], periods[index].Claims.Interval(confidence), periods[index].CumulativeClaims.Interval(confidence)),

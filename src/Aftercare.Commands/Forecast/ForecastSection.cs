@@ -1,6 +1,7 @@
 using Aftercare.Data;
 using Aftercare.Data.Scenarios;
 using Aftercare.Forecasting;
+using Aftercare.Numerics;
 using Aftercare.Reports;
 using Aftercare.Warranties;
 
@@ -113,10 +114,7 @@ internal static class ForecastSection
             return length;
         }
 
-        double step = span / UsualPeriods, decade = Math.Pow(10, Math.Floor(Math.Log10(step)));
-        return oldest is >= 2 and <= 240 || !(step > 0)
-            ? 1
-            : decade * ((double[])[1, 2, 5, 10]).First(round => round * decade >= step * (1 - 1e-9));
+        return oldest is >= 2 and <= 240 || !(span > 0) ? 1 : RoundNumbers.AtLeast(span / UsualPeriods);
     }
 
     /// <summary>Renewals and new sales can claim for a whole term, whatever the age of the youngest unit.</summary>

@@ -8,12 +8,12 @@ namespace Aftercare.Commands;
 /// <summary>The warnings and assumptions that go with a maintenance plan.</summary>
 internal static class MaintainCaveats
 {
-    public static void Tell(Study study, MaintainResult result)
+    public static void Add(Study study, MaintainFindings findings)
     {
-        AboutOptions(study, result.Problem);
-        AboutLifetime(study, result);
-        AboutPlan(study, result);
-        Assumptions(study, result.Problem);
+        AboutOptions(study, findings.Problem);
+        AboutLifetime(study, findings);
+        AboutPlan(study, findings);
+        Assumptions(study, findings.Problem);
     }
 
     private static void AboutOptions(Study study, MaintenanceProblem problem)
@@ -40,6 +40,16 @@ internal static class MaintainCaveats
             study.Warn("maintenance.pm is not used: this policy has no services, and comparing with periodic-pm needs costs.repair.");
         }
 
+        if (problem.Warranty is null && problem.FailureCostInWarranty + problem.Downtime.Warranty > 0)
+        {
+            study.Warn("There is no warranty, so maintenance.failure_cost.in_warranty and maintenance.downtime.warranty have no effect.");
+        }
+
+        if (problem is { Pm: null, Downtime.Pm: > 0 })
+        {
+            study.Warn("maintenance.downtime.pm has no effect, because no service is described; give maintenance.pm to consider them.");
+        }
+
         if (!problem.RepairsFailures && problem.FailureCostAfter == 0 && problem.CostWeight > 0)
         {
             study.Warn(
@@ -47,14 +57,10 @@ internal static class MaintainCaveats
         }
     }
 
-    private static void AboutLifetime(Study study, MaintainResult result)
+    private static void AboutLifetime(Study study, MaintainFindings findings)
     {
-        var (problem, plan) = (result.Problem, result.Best.Plan);
-        if (problem.RepairsFailures && problem.Lifetime.IsMixedPopulation)
-        {
-            study.Warn("This lifetime mixes kinds of unit. Repaired items are taken to fail at the whole population's hazard, which understates "
-                + "the repeat failures of weak ones.");
-        }
+        var (problem, plan) = (findings.Problem, findings.Best.Plan);
+        study.WarnOfMixedRepairs(problem.RepairsFailures);
 
         if (study.Fit is not { } fit)
         {
@@ -77,9 +83,9 @@ internal static class MaintainCaveats
         }
     }
 
-    private static void AboutPlan(Study study, MaintainResult result)
+    private static void AboutPlan(Study study, MaintainFindings findings)
     {
-        var (problem, advice) = (result.Problem, result.Advice);
+        var (problem, advice) = (findings.Problem, findings.Advice);
         if (advice.Value is null)
         {
             study.Warn($"The least {(problem.CostWeight > 0 ? "cost" : "downtime")} rate is 0, so there is no value function"

@@ -1,24 +1,24 @@
 using Aftercare.Maintenance;
 using Aftercare.Reports;
-using static Aftercare.Commands.PlanWords;
+using static Aftercare.Commands.Lists;
 
 namespace Aftercare.Commands;
 
 /// <summary>The charts of a maintenance plan.</summary>
-internal sealed class MaintainCharts(Study study, MaintainResult result)
+internal sealed class MaintainCharts(Study study, MaintainFindings findings)
 {
     private const int Points = 240;
 
-    private readonly MaintenanceAdvice advice = result.Advice;
-    private readonly RatedPlan best = result.Best;
+    private readonly MaintenanceAdvice advice = findings.Advice;
+    private readonly RatedPlan best = findings.Best;
     private readonly string cost = $"Cost per {study.PerTime}", downtime = $"Downtime per {study.PerTime}";
 
-    private bool ShowsDowntime => result.Problem.CostWeight == 0;
+    private bool ShowsDowntime => findings.Problem.CostWeight == 0;
 
     public Figure RateByInterval() => new(
         ShowsDowntime ? "Downtime by interval" : "Cost by interval",
         "The long-run rate if the interval were shorter or longer. Where the curve is flat, the timing matters little."
-            + (result.Problem.CostWeight is > 0 and < 1 ? " The plan is off the lowest point because downtime also has weight." : ""),
+            + (findings.Problem.CostWeight is > 0 and < 1 ? " The plan is off the lowest point because downtime also has weight." : ""),
         DrawRateByInterval);
 
     public Figure Frontier() =>
@@ -28,8 +28,8 @@ internal sealed class MaintainCharts(Study study, MaintainResult result)
         ? "Downtime by policy"
         : "Cost by policy", "Each policy at its own best. One whose rate grows without limit has no bar.", () =>
     {
-        var rows = result.Comparison.Where(compared => compared.Rated is not null).Select(compared => (compared.Name, Rated: compared.Rated!.Value))
-            .Concat(result.Current is { } current ? [("current plan", current)] : []);
+        var rows = findings.Comparison.Where(compared => compared.Rated is not null).Select(compared => (compared.Name, Rated: compared.Rated!.Value))
+            .Concat(findings.Current is { } current ? [("current plan", current)] : []);
         return new BarChart(
             new Axis(ShowsDowntime ? downtime : cost) { Minimum = 0 },
             [
@@ -49,8 +49,8 @@ internal sealed class MaintainCharts(Study study, MaintainResult result)
         var shown = advice.BeforeHazardFalls?.Plan ?? best.Plan;
         bool inside = shown.Interval is > 0 and < double.PositiveInfinity;
         double longest = Math.Min(advice.Model.Intervals[^1],
-            3 * (inside ? shown.Interval : Math.Max(result.Problem.Lifetime.TypicalAge, result.Problem.Warranty?.Term ?? 0)));
-        int?[] counts = result.Problem.Policy == MaintenancePolicy.PeriodicPm && inside && shown.Periods is { } n
+            3 * (inside ? shown.Interval : Math.Max(findings.Problem.Lifetime.TypicalAge, findings.Problem.Warranty?.Term ?? 0)));
+        int?[] counts = findings.Problem.Policy == MaintenancePolicy.PeriodicPm && inside && shown.Periods is { } n
             ? [.. new[] { n, Math.Min(n - 1, (int)Math.Round(0.7 * n)), Math.Max(n + 1, (int)(1.4 * n)) }.Where(count =>
                 count >= 1).Select(count => (int?)count)]
             : [shown.Periods];

@@ -2,27 +2,11 @@ using Aftercare.Data.Scenarios;
 using Aftercare.Maintenance;
 using Aftercare.Reports;
 using Aftercare.Simulation;
+using static Aftercare.Commands.Lists;
 
 namespace Aftercare.Commands;
 
-/// <summary>The best plan after the warranty, and all that is reported with it.</summary>
-internal sealed record MaintainResult(MaintenanceProblem Problem, MaintenanceAdvice Advice)
-{
-    public RatedPlan Best => Advice.Best;
-
-    /// <summary>The plan followed today, if the scenario gives one.</summary>
-    public RatedPlan? Current { get; init; }
-
-    /// <summary>The best plan with its interval stretched or shrunk, by the factor.</summary>
-    public IReadOnlyList<(double Factor, RatedPlan Rated)> Deviations { get; init; } = [];
-
-    public IReadOnlyList<ComparedPolicy> Comparison { get; init; } = [];
-
-    public PlanUncertainty? Uncertainty { get; init; }
-
-    public SimulatedRates? Simulated { get; init; }
-}
-
+/// <summary><c>aftercare maintain</c>.</summary>
 internal sealed class MaintainCommand : Command
 {
     private static readonly double[] DeviationFactors = [0.5, 0.75, 0.9, 1, 1.1, 1.25, 1.5, 2];
@@ -47,30 +31,27 @@ internal sealed class MaintainCommand : Command
     public override Answer Run(Study study)
     {
         var problem = MaintenanceSection.Read(study);
-        var result = study.Root.Build(() => Solve(study, problem));
-        MaintainCaveats.Tell(study, result);
-        var best = result.Best;
-        return new Answer(MaintainJson.Of(result), new MaintainDocument(study, result).Write())
+        var findings = study.Root.Build(() => Solve(study, problem));
+        MaintainCaveats.Add(study, findings);
+        var (best, hasServices) = (findings.Best, problem.Policy == MaintenancePolicy.PeriodicPm);
+        return new Answer(MaintainJson.Of(findings), new MaintainDocument(study, findings).Write())
         {
             Summary =
             [
                 (new Column($"Cost per {study.PerTime}"), best.CostRate),
-                .. problem.Downtime.Any ? [(new Column($"Downtime per {study.PerTime}"), best.DowntimeRate)] : Array.Empty<(Column, Cell)>(),
+                .. When(problem.Downtime.Any, (new Column($"Downtime per {study.PerTime}"), (Cell)best.DowntimeRate)),
                 (new Column(study.InTimeUnit("Interval")), PlanWords.IntervalCell(best.Plan)),
-                .. problem.Policy == MaintenancePolicy.PeriodicPm
-                ? [(new Column("Periods", NumberStyle.Count), PlanWords.PeriodsCell(best.Plan))]
-                : Array.Empty<(Column, Cell)>(),
-                .. problem.Spares is not null ? [(new Column("Threshold", NumberStyle.Count), (double?)best.Plan.Threshold)]
-                : Array.Empty<(Column, Cell)>(),
+                .. When(hasServices, (new Column("Periods", NumberStyle.Count), PlanWords.PeriodsCell(best.Plan))),
+                .. When(problem.Spares is not null, (new Column("Threshold", NumberStyle.Count), (Cell)(double?)best.Plan.Threshold)),
             ],
         };
     }
 
-    private static MaintainResult Solve(Study study, MaintenanceProblem problem)
+    private static MaintainFindings Solve(Study study, MaintenanceProblem problem)
     {
         var advice = MaintenancePlanner.Advise(problem, study.Cancellation);
         var plan = advice.Best.Plan;
-        return new MaintainResult(problem, advice)
+        return new MaintainFindings(problem, advice)
         {
             Current = MaintenanceSection.ReadCurrent(study) is { } current
                 ? study["maintenance"]["current"].Build(() => MaintenancePlanner.Evaluate(problem, [current], study.Cancellation)[0])

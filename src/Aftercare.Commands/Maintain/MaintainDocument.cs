@@ -1,17 +1,18 @@
 using Aftercare.Maintenance;
 using Aftercare.Reports;
+using static Aftercare.Commands.Lists;
 using static Aftercare.Commands.PlanWords;
 
 namespace Aftercare.Commands;
 
 /// <summary>A maintenance plan for people: one sentence, what it costs, and the price of doing otherwise.</summary>
-internal sealed class MaintainDocument(Study study, MaintainResult result)
+internal sealed class MaintainDocument(Study study, MaintainFindings findings)
 {
-    private readonly MaintenanceProblem problem = result.Problem;
-    private readonly MaintenanceAdvice advice = result.Advice;
-    private readonly RatedPlan best = result.Best;
-    private readonly PlanWords words = new(study, result.Problem);
-    private readonly MaintainCharts charts = new(study, result);
+    private readonly MaintenanceProblem problem = findings.Problem;
+    private readonly MaintenanceAdvice advice = findings.Advice;
+    private readonly RatedPlan best = findings.Best;
+    private readonly PlanWords words = new(study, findings.Problem);
+    private readonly MaintainCharts charts = new(study, findings);
 
     private string Aim => problem.CostWeight switch { 1 => "cost", 0 => "downtime", _ => "value" };
 
@@ -27,9 +28,7 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
                 : new KeyFigure("Replace after", study.Span(best.Plan.ReplaceAfter), problem.Warranty is null
                     ? null
                     : "from the end of the warranty"),
-            new($"Cost per {study.PerTime}", Numbers.General(best.CostRate), result.Uncertainty?.CostRate is { } range
-                ? $"{Numbers.Percent(range.Confidence)} interval {Numbers.General(range.Lower, 3)} to {Numbers.General(range.Upper, 3)}"
-                : null),
+            new($"Cost per {study.PerTime}", Numbers.General(best.CostRate), Words.Range(findings.Uncertainty?.CostRate)),
             .. When(problem.Downtime.Any, new KeyFigure($"Downtime per {study.PerTime}", Numbers.General(best.DowntimeRate))),
         ],
     };
@@ -67,12 +66,12 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
         $"costs {Change(other.CostRate, best.CostRate)}"
             + (problem.Downtime.Any ? $", with {Change(other.DowntimeRate, best.DowntimeRate)} downtime" : "");
 
-    private string? AgainstCurrent() => result.Current is { } current ? $"The current plan {Against(current)}." : null;
+    private string? AgainstCurrent() => findings.Current is { } current ? $"The current plan {Against(current)}." : null;
 
     private string? BetterPolicy()
     {
         double Loss(ComparedPolicy compared) => compared.Rated is { } rated ? advice.Aim.Loss(rated) : double.PositiveInfinity;
-        var rival = result.Comparison.MinBy(Loss)!;
+        var rival = findings.Comparison.MinBy(Loss)!;
         return advice.Value is not null && Loss(rival) < 0.99 * advice.Aim.Loss(best)
             ? $"Another policy does better: {rival.Name} {Against(rival.Rated!.Value)}."
             : null;
@@ -80,7 +79,7 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
 
     private string? HowSure()
     {
-        if (result.Uncertainty is not { ReplaceAfter: var range } sure)
+        if (findings.Uncertainty is not { ReplaceAfter: var range } sure)
         {
             return null;
         }
@@ -101,11 +100,11 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
         Column[] changes = [new("Cost against best", NumberStyle.Percent),
             .. When(problem.Downtime.Any, new Column("Downtime against best", NumberStyle.Percent))];
         List<Block> blocks = [charts.RateByInterval()];
-        if (result.Deviations.Count > 0)
+        if (findings.Deviations.Count > 0)
         {
-            blocks.Add(new Table("Other intervals", [.. words.Columns, .. changes], [.. result.Deviations.Select(row => Row(row.Rated))])
+            blocks.Add(new Table("Other intervals", [.. words.Columns, .. changes], [.. findings.Deviations.Select(row => Row(row.Rated))])
             {
-                HighlightedRow = result.Deviations.ToList().FindIndex(row => row.Factor == 1),
+                HighlightedRow = findings.Deviations.ToList().FindIndex(row => row.Factor == 1),
             });
         }
 
@@ -133,8 +132,8 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
         var table = new Table(
             "Policies compared",
             [new("Policy"), .. words.Columns],
-            [.. result.Comparison.Select(compared => Row(compared.Name, compared.Rated)),
-                .. When(result.Current is not null, Row("current plan", result.Current))])
+            [.. findings.Comparison.Select(compared => Row(compared.Name, compared.Rated)),
+                .. When(findings.Current is not null, Row("current plan", findings.Current))])
         {
             HighlightedRow = 0,
             IsMain = advice.Frontier.Count <= 1,
@@ -155,7 +154,7 @@ internal sealed class MaintainDocument(Study study, MaintainResult result)
         },
     ]);
 
-    private Section? Simulation() => result.Simulated is not { } simulated ? null : new Section("Simulation",
+    private Section? Simulation() => findings.Simulated is not { } simulated ? null : new Section("Simulation",
     [
         new Table(
             "Simulation",

@@ -6,23 +6,23 @@ namespace Aftercare.Commands;
 /// <summary>A maintenance plan as JSON. What is infinite is written as null.</summary>
 internal static class MaintainJson
 {
-    public static JsonObject Of(MaintainResult result)
+    public static JsonObject Of(MaintainFindings findings)
     {
-        var advice = result.Advice;
+        var advice = findings.Advice;
         var json = Of(advice.Best);
-        json.Insert(0, "policy", MaintenanceSection.NameOf(result.Problem.Policy));
+        json.Insert(0, "policy", MaintenanceSection.NameOf(findings.Problem.Policy));
         json["value"] = advice.Value;
         json["method"] = advice.Method;
         json["error"] = advice.CostRateError;
         json["downtime_error"] = advice.DowntimeRateError;
         json["near_best"] = advice.NearBest is var (from, to) ? new JsonObject { ["from"] = from, ["to"] = to } : null;
         json["before_hazard_falls"] = advice.BeforeHazardFalls is { } local ? Of(local) : null;
-        json["current"] = result.Current is { } current ? Of(current) : null;
-        json["deviations"] = Json.List(result.Deviations, deviation => Of(deviation.Rated));
+        json["current"] = findings.Current is { } current ? Of(current) : null;
+        json["deviations"] = Json.List(findings.Deviations, deviation => Of(deviation.Rated));
         json["by_periods"] = Json.List(advice.ByPeriods, Of);
         json["frontier"] = Json.List(advice.Frontier, Of);
-        json["comparison"] = Json.List(result.Comparison, Of);
-        if (result.Uncertainty is { } sure)
+        json["comparison"] = Json.List(findings.Comparison, Of);
+        if (findings.Uncertainty is { } sure)
         {
             json["uncertainty"] = new JsonObject
             {
@@ -34,7 +34,7 @@ internal static class MaintainJson
             };
         }
 
-        if (result.Simulated is { } simulated)
+        if (findings.Simulated is { } simulated)
         {
             // As in every command, simulation.mean confirms the main figure.
             var simulation = Json.Of(simulated.CostRate);

@@ -29,62 +29,46 @@ internal sealed record PlanUncertainty(Interval? CostRate, Interval ReplaceAfter
         var solved = Cores.Map(plausible.Count, index =>
         {
             progress.Report((double)Interlocked.Increment(ref done) / plausible.Count);
-            return Solve(problem with { Lifetime = plausible[index].Lifetime }, advice.Best.Plan, plausible[index].Weight, study.Cancellation);
+            var (lifetime, weight) = plausible[index];
+            return NoAnswerException.OrElse<Solution?>(
+                () => Solve(problem with { Lifetime = lifetime }, advice.Best.Plan, weight, study.Cancellation), null);
         }, cancellation: study.Cancellation);
 
-        Outcome[] outcomes = [.. solved.OfType<Outcome>()];
-        double total = outcomes.Sum(outcome => outcome.Weight), confidence = study.Confidence;
+        Solution[] solutions = [.. solved.OfType<Solution>()];
+        double total = solutions.Sum(solution => solution.Weight), confidence = study.Confidence;
         if (total < 0.5 * (1 + confidence))
         {
             study.Warn("How sure this plan is could not be worked out from this fit; treat it as a rough guide.");
             return null;
         }
 
-        double Quantile(Func<Outcome, double> of, double share)
-        {
-            double below = 0;
-            var ordered = outcomes.OrderBy(of).ToList();
-            return of(ordered.Find(outcome => (below += outcome.Weight) >= share * total) ?? ordered[^1]);
-        }
+        double Quantile(Func<Solution, double> figure, double share) =>
+            Ordered.Quantile(solutions.OrderBy(figure).Select(solution => (figure(solution), solution.Weight)), share * total);
 
         return new PlanUncertainty(
             CostRateInterval(study, problem, advice.Best.Plan),
-            new Interval(Quantile(outcome => outcome.ReplaceAfter, 0.5 * (1 - confidence)),
-                Quantile(outcome => outcome.ReplaceAfter, 0.5 * (1 + confidence)), confidence),
-            outcomes.Where(outcome => double.IsInfinity(outcome.ReplaceAfter)).Sum(outcome => outcome.Weight) / total,
-            Quantile(outcome => outcome.Regret, 0.5),
-            Quantile(outcome => outcome.Regret, confidence));
+            new Interval(Quantile(solution => solution.ReplaceAfter, 0.5 * (1 - confidence)),
+                Quantile(solution => solution.ReplaceAfter, 0.5 * (1 + confidence)), confidence),
+            solutions.Where(solution => double.IsInfinity(solution.ReplaceAfter)).Sum(solution => solution.Weight) / total,
+            Quantile(solution => solution.Regret, 0.5),
+            Quantile(solution => solution.Regret, confidence));
     }
 
     private static Interval? CostRateInterval(Study study, MaintenanceProblem problem, MaintenancePlan plan)
     {
         double CostRate(Lifetime lifetime) =>
             MaintenancePlanner.Evaluate(problem with { Lifetime = lifetime }, [plan], study.Cancellation)[0].CostRate;
-        try
-        {
-            // The limit of a hazard jumps with the shape, so it has no interval of this kind.
-            return double.IsInfinity(plan.ReplaceAfter) && problem.RepairsFailures
-                ? null
-                : study.Fit!.IntervalOf(CostRate, study.Confidence, study.Cancellation);
-        }
-        catch (NoAnswerException)
-        {
-            return null;
-        }
+        // The limit of a hazard jumps with the shape, so it has no interval of this kind.
+        return double.IsInfinity(plan.ReplaceAfter) && problem.RepairsFailures
+            ? null
+            : NoAnswerException.OrElse(() => study.Fit!.IntervalOf(CostRate, study.Confidence, study.Cancellation), null);
     }
 
-    private static Outcome? Solve(MaintenanceProblem problem, MaintenancePlan chosen, double weight, CancellationToken cancellation)
+    private static Solution Solve(MaintenanceProblem problem, MaintenancePlan chosen, double weight, CancellationToken cancellation)
     {
-        try
-        {
-            var search = new Optimisation(problem, forFrontier: false, cancellation);
-            return new Outcome(weight, search.Best.Plan.ReplaceAfter, search.Regret(chosen));
-        }
-        catch (NoAnswerException)
-        {
-            return null;
-        }
+        var search = new Optimisation(problem, forFrontier: false, cancellation);
+        return new Solution(weight, search.Best.Plan.ReplaceAfter, search.Regret(chosen));
     }
 
-    private sealed record Outcome(double Weight, double ReplaceAfter, double Regret);
+    private sealed record Solution(double Weight, double ReplaceAfter, double Regret);
 }

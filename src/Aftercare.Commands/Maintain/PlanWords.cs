@@ -1,5 +1,6 @@
 using Aftercare.Maintenance;
 using Aftercare.Reports;
+using static Aftercare.Commands.Lists;
 
 namespace Aftercare.Commands;
 
@@ -22,8 +23,6 @@ internal sealed class PlanWords(Study study, MaintenanceProblem problem)
 
     public static Cell PeriodsCell(MaintenancePlan plan) =>
         double.IsInfinity(plan.Interval) ? default : plan.Periods is { } periods ? periods : (Cell)"no end";
-
-    public static T[] When<T>(bool wanted, T item) => wanted ? [item] : [];
 
     /// <summary>How one rate compares with another: "4.2% more".</summary>
     public static string Change(double rate, double against) =>

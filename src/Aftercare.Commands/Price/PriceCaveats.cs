@@ -54,7 +54,7 @@ internal static class PriceCaveats
 
     private static void WarnOfLifetime(Study study, PricedOffer priced)
     {
-        study.WarnOfMixedRepairs(priced.Offer.Warranty);
+        study.WarnOfMixedRepairs(priced.Offer.Warranty.Has(Remedy.Repair));
         if (study.Fit is not { } fit)
         {
             return;
@@ -72,8 +72,7 @@ internal static class PriceCaveats
 
         if (priced.Offer.IsByCondition)
         {
-            study.Warn(
-                "The phases of a fitted lifetime are a statistical device, not conditions that anyone inspected, so a service desk could not follow this rule.");
+            study.WarnOfFittedPhases();
         }
     }
 

@@ -1,5 +1,5 @@
 using Aftercare.Reports;
-using Aftercare.Risk;
+using Aftercare.Pricing;
 
 namespace Aftercare.Commands;
 

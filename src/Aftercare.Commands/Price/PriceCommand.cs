@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
 using Aftercare.Data.Scenarios;
+using Aftercare.Fitting;
+using Aftercare.Pricing;
 using Aftercare.Reports;
-using Aftercare.Risk;
 
 namespace Aftercare.Commands;
 
@@ -26,20 +27,20 @@ internal sealed class PriceCommand : Command
         var (warranty, others) = (study.Warranty, study.Alternatives);
         var main = PricedOffer.Of(study, "this warranty", study.OfferOf(warranty));
         PricedOffer[] alternatives = [.. others.Select(other => PricedOffer.Of(study, other.Name, study.OfferOf(other.Warranty)))];
-        var effects = Sensitivity.Of(main.Offer, PriceReport.Change, study.Cancellation);
-        var report = new PriceReport(study, main, alternatives, effects, OtherFamilies(study, main));
+        var effects = Sensitivity.Of(main.Offer, PriceDocument.Change, study.Cancellation);
+        var document = new PriceDocument(study, main, alternatives, effects, OtherFamilies(study, main));
 
         var json = PriceJson.Of(main);
         json["alternatives"] = new JsonObject(alternatives.Select(other => new KeyValuePair<string, JsonNode?>(other.Name, PriceJson.Of(other))));
         json["sensitivity"] = new JsonObject
         {
-            ["change"] = PriceReport.Change,
-            ["longer_life_saves"] = report.LongerLifeSaves,
+            ["change"] = PriceDocument.Change,
+            ["longer_life_saves"] = document.LongerLifeSaves,
             ["inputs"] = Json.List(effects, effect =>
                 new JsonObject { ["input"] = effect.Input, ["lowered"] = effect.Lowered, ["raised"] = effect.Raised }),
         };
-        json["mean_by_family"] = new JsonObject(report.Families.Select(other => new KeyValuePair<string, JsonNode?>(other.Family, other.Mean)));
-        return new Answer(json, report.Document())
+        json["mean_by_family"] = new JsonObject(document.Families.Select(other => new KeyValuePair<string, JsonNode?>(other.Family, other.Mean)));
+        return new Answer(json, document.Write())
         {
             Summary =
             [
@@ -64,19 +65,11 @@ internal sealed class PriceCommand : Command
             return [];
         }
 
-        double Mean(Fitting.LifetimeFit fit)
-        {
-            try
-            {
-                return fit == best
-                    ? main.Exact.Mean.Value
-                    : OfferPricer.MeanCost(main.Offer with { Lifetime = fit.Lifetime }, 1e-5, study.Cancellation);
-            }
-            catch (NoAnswerException)
-            {
-                return double.PositiveInfinity;
-            }
-        }
+        double Mean(LifetimeFit fit) => fit == best
+            ? main.Exact.Mean.Value
+            : NoAnswerException.OrElse(
+                () => WarrantyPricer.MeanCost(main.Offer with { Lifetime = fit.Lifetime }, 1e-5, study.Cancellation),
+                double.PositiveInfinity);
 
         (string Family, double Mean)[] means = [.. close.Select(fit => (fit.Model, Mean(fit)))];
         var (low, high) = (means.MinBy(each => each.Mean), means.MaxBy(each => each.Mean));

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Aftercare.Risk;
+using Aftercare.Pricing;
 using Aftercare.Warranties;
 
 namespace Aftercare.Commands;

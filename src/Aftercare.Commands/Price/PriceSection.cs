@@ -1,5 +1,5 @@
 using Aftercare.Data.Scenarios;
-using Aftercare.Risk;
+using Aftercare.Pricing;
 using Aftercare.Warranties;
 
 namespace Aftercare.Commands;

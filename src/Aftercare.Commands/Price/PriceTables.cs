@@ -1,6 +1,7 @@
 using Aftercare.Reports;
 using Aftercare.Simulation;
 using Aftercare.Warranties;
+using static Aftercare.Commands.Lists;
 
 namespace Aftercare.Commands;
 
@@ -31,12 +32,12 @@ internal static class PriceTables
     {
         var (unit, portfolio, risk, many) = (priced.PerUnit, priced.Portfolio, priced.EstimationRisk, priced.Units > 1);
         Cell[] Row(string name, double one, double all, Func<double?> uncertain) =>
-            [name, one, .. many ? (Cell[])[all] : [], .. many && risk is not null ? (Cell[])[uncertain()] : []];
+            [name, one, .. When<Cell>(many, all), .. many && risk is not null ? (Cell[])[uncertain()] : []];
         Column[] columns =
         [
             new("Cost"), new("One unit", NumberStyle.Money),
-            .. many ? (Column[])[new($"{priced.Units:N0} units", NumberStyle.Money)] : [],
-            .. many && risk is not null ? (Column[])[new("With the fit's uncertainty", NumberStyle.Money)] : [],
+            .. When(many, new Column($"{priced.Units:N0} units", NumberStyle.Money)),
+            .. When(many && risk is not null, new Column("With the fit's uncertainty", NumberStyle.Money)),
         ];
         double error = PricedOffer.Levels.Max(level => portfolio.Quantile(level).Error);
         string note = portfolio.Method == "exact"

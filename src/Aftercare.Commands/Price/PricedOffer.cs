@@ -1,5 +1,5 @@
 using Aftercare.Lifetimes;
-using Aftercare.Risk;
+using Aftercare.Pricing;
 using Aftercare.Simulation;
 using Aftercare.Warranties;
 
@@ -36,8 +36,8 @@ internal sealed record PricedOffer(string Name, Offer Offer, WarrantyPrice Exact
 
     public static PricedOffer Of(Study study, string name, Offer offer) => study.Root.Build(() =>
     {
-        var exact = OfferPricer.Price(offer, study.Cancellation);
-        var perUnit = CostRisk.PerUnit(offer, exact, study.Cancellation);
+        var exact = WarrantyPricer.Price(offer, study.Cancellation);
+        var perUnit = UnitCost.Distribution(offer, exact, study.Cancellation);
         var portfolio = perUnit.ForPortfolio(study.Units);
         var published = study.UsesPublishedFormulas && Ritchken.Covers(offer) ? Ritchken.Price(offer, study.Cancellation) : null;
         var interval = MeanIntervalOf(study, offer, offer.VaryingUsage is null ? 1e-5 : Precision.Rough, published is not null);
@@ -46,7 +46,7 @@ internal sealed record PricedOffer(string Name, Offer Offer, WarrantyPrice Exact
             Published = published,
             MeanInterval = interval,
             EstimationRisk = interval is { } known && published is null ? EstimationRisk.Of(exact, study.Units, portfolio, known) : null,
-            Simulation = study.Simulation is { } plan ? WarrantySimulator.Run(offer, plan, study.Cancellation) : null,
+            Simulation = study.Simulation is { } plan ? WarrantySimulator.Simulate(offer, plan, study.Cancellation) : null,
         };
         PriceCaveats.Add(study, priced);
         return priced;
@@ -56,7 +56,7 @@ internal sealed record PricedOffer(string Name, Offer Offer, WarrantyPrice Exact
     public static Interval? MeanIntervalOf(Study study, Offer offer, double tolerance, bool published = false)
     {
         double Mean(Lifetime lifetime) =>
-            OfferPricer.MeanCost(offer with { Lifetime = lifetime }, tolerance, study.Cancellation)
+            WarrantyPricer.MeanCost(offer with { Lifetime = lifetime }, tolerance, study.Cancellation)
             * (published ? lifetime.Distribution(offer.Warranty.Term) : 1);
         return study.Fit?.IntervalOf(Mean, study.Confidence, study.Cancellation);
     }

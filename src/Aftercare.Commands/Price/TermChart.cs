@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 using Aftercare.Reports;
-using Aftercare.Risk;
+using Aftercare.Pricing;
 using Aftercare.Warranties;
 
 namespace Aftercare.Commands;
@@ -45,17 +45,8 @@ internal static class TermChart
         };
     }
 
-    private static double Mean(Offer offer, Study study)
-    {
-        try
-        {
-            return OfferPricer.MeanCost(offer, Precision.Rough, study.Cancellation);
-        }
-        catch (NoAnswerException)
-        {
-            return double.NaN;
-        }
-    }
+    private static double Mean(Offer offer, Study study) =>
+        NoAnswerException.OrElse(() => WarrantyPricer.MeanCost(offer, Precision.Rough, study.Cancellation), double.NaN);
 
     /// <summary>Each interval is a search, so it is found at a few terms, and its ratio to the mean is interpolated between them.</summary>
     private static (double X, double Lower, double Upper)[] Band(Study study, Offer[] offers, (double Term, double Mean)[] means)

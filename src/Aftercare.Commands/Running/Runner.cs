@@ -5,8 +5,8 @@ namespace Aftercare.Commands;
 
 /// <summary>A finished run.</summary>
 /// <param name="Answer">The answer, with its warnings, assumptions and time unit in place.</param>
-/// <param name="Offers">Tables for the options that write one to a file, by option.</param>
-internal sealed record Outcome(Answer Answer, IReadOnlyDictionary<string, Func<Table>> Offers);
+/// <param name="Tables">Tables for the options that write one to a file, by option.</param>
+internal sealed record Outcome(Answer Answer, IReadOnlyDictionary<string, Func<Table>> Tables);
 
 /// <summary>The one way from a scenario to an answer.</summary>
 internal static class Runner
@@ -23,7 +23,7 @@ internal static class Runner
         answer.Json["time_unit"] = study.TimeUnit?.Name;
         answer.Json["warnings"] = Json.List(study.Warnings);
         var document = answer.Document with { Reading = study.Reading, Assumptions = study.Assumptions, Warnings = study.Warnings };
-        return new Outcome(answer with { Document = document }, study.Offers);
+        return new Outcome(answer with { Document = document }, study.Tables);
     }
 
     /// <summary>Checks the scenario's version and keys.</summary>

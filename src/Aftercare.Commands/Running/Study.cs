@@ -11,7 +11,7 @@ internal sealed class Study(ScenarioValue scenario, Host host)
 {
     private readonly Dictionary<string, object?> memory = [];
     private readonly List<string> warnings = [], assumptions = [], reading = [];
-    private readonly Dictionary<string, Func<Table>> offers = [];
+    private readonly Dictionary<string, Func<Table>> tables = [];
 
     public ScenarioNode Root { get; } = ScenarioNode.Root(scenario);
 
@@ -25,7 +25,7 @@ internal sealed class Study(ScenarioValue scenario, Host host)
 
     public IReadOnlyList<string> Reading => reading;
 
-    public IReadOnlyDictionary<string, Func<Table>> Offers => offers;
+    public IReadOnlyDictionary<string, Func<Table>> Tables => tables;
 
     public ScenarioNode this[string key] => Root[key];
 
@@ -39,7 +39,7 @@ internal sealed class Study(ScenarioValue scenario, Host host)
     public void NoteReading(params IEnumerable<string> sentences) => AddNew(reading, sentences);
 
     /// <summary>Makes a table available to the option that writes it to a file.</summary>
-    public void Offer(string option, Func<Table> table) => offers[option] = table;
+    public void ProvideTable(string option, Func<Table> table) => tables[option] = table;
 
     /// <summary>Computes once for this study.</summary>
     public T Once<T>(string name, Func<T> compute) => (T)(memory.TryGetValue(name, out object? known) ? known : memory[name] = compute())!;

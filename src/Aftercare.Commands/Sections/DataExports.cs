@@ -1,6 +1,7 @@
 using Aftercare.Data;
 using Aftercare.Fitting;
 using Aftercare.Reports;
+using static Aftercare.Commands.Lists;
 
 namespace Aftercare.Commands;
 
@@ -8,7 +9,7 @@ namespace Aftercare.Commands;
 internal static class DataExports
 {
     /// <summary>The grouped life table, in a form that reads back to the same fit.</summary>
-    public static Table LifeTable(DataSet data)
+    public static Table LifeTable(DataSet data, string? groupHeader = null)
     {
         var all = data.Life.Observations;
         bool hasIntervals = all.Any(row => row.Censoring is Censoring.Left or Censoring.Interval),
@@ -20,8 +21,8 @@ internal static class DataExports
             row.Start,
             hasIntervals ? (Cell)row.End : row.IsFailure ? "failed" : "censored",
             count,
-            .. hasEntries ? [row.Entry] : Array.Empty<Cell>(),
-            .. hasGroups || hasModes ? [label] : Array.Empty<Cell>(),
+            .. When<Cell>(hasEntries, row.Entry),
+            .. When<Cell>(hasGroups || hasModes, label),
         ];
 
         var labelled = hasGroups
@@ -37,8 +38,8 @@ internal static class DataExports
                 Age(hasIntervals ? "start" : "time"),
                 hasIntervals ? Age("end") : new("status"),
                 new("count", NumberStyle.Count),
-                .. hasEntries ? [Age("entry")] : Array.Empty<Column>(),
-                .. hasGroups || hasModes ? [new(hasGroups ? "group" : "mode")] : Array.Empty<Column>(),
+                .. When(hasEntries, Age("entry")),
+                .. When(hasGroups || hasModes, new Column(hasGroups ? groupHeader ?? "group" : "mode")),
             ],
             [
                 .. labelled.GroupBy(entry =>

@@ -68,8 +68,8 @@ internal static class DataSection
             study.NoteReading(data.Notes);
             study.Warn(data.Warnings);
             study.Warn(BareDays(study, data));
-            study.Offer(Export, () => DataExports.LifeTable(data));
-            study.Offer(SkipBadRows, () => DataExports.Skipped(data));
+            study.ProvideTable(Export, () => DataExports.LifeTable(data, study["data"]["by"].AsText));
+            study.ProvideTable(SkipBadRows, () => DataExports.Skipped(data));
             return data;
         });
 

@@ -11,11 +11,11 @@ internal static class RepairCostSection
     {
         /// <summary>A number or a formula; when it is left out and needed, the regression on the data's repair histories; else null.</summary>
         public RepairCost? ReadRepairCost(ScenarioNode node, bool needed) =>
-            node.Exists ? node.Build(() => node.AsNumber is { } amount ? RepairCost.Fixed(amount) : RepairFormula.Parse(node.Text()))
+            node.Exists ? node.Build(() => node.AsNumber is { } amount ? RepairCost.Fixed(amount) : RepairCost.Parse(node.Text()))
             : needed ? FromHistories(study) : null;
     }
 
-    private static RepairFormula? FromHistories(Study study)
+    private static RepairCost? FromHistories(Study study)
     {
         if (RepairHistoryFitting.Costs(study) is not { } regression)
         {
@@ -30,6 +30,6 @@ internal static class RepairCostSection
                 "A slope in the repair cost's regression may be chance (aftercare fit shows its interval); try a constant costs.repair beside it.");
         }
 
-        return RepairFormula.Parse(regression.Formula);
+        return RepairCost.Parse(regression.Formula);
     }
 }

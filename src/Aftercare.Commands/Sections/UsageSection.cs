@@ -1,5 +1,6 @@
 using Aftercare.Data;
 using Aftercare.Data.Scenarios;
+using Aftercare.Fitting;
 using Aftercare.Lifetimes;
 using Aftercare.Reports;
 using Aftercare.Warranties;

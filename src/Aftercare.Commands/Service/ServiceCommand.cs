@@ -17,9 +17,9 @@ internal sealed class ServiceCommand : Command
         "aftercare service repair-by-age.yaml --age 20 --remaining 14",
     ];
 
-    public override IReadOnlyList<CommandOption> Options => [.. ServiceRequest.Options, .. WarrantySection.Options];
+    public override IReadOnlyList<CommandOption> Options => [.. ServiceSection.Options, .. WarrantySection.Options];
 
-    public override IReadOnlyList<Field> Sections => ServiceRequest.Fields;
+    public override IReadOnlyList<Field> Sections => ServiceSection.Fields;
 
     // A by-condition warranty with usage can be priced, but has no one decision chart.
     public override bool AppliesTo(Study study) =>
@@ -28,7 +28,7 @@ internal sealed class ServiceCommand : Command
 
     public override Answer Run(Study study)
     {
-        var request = ServiceRequest.Read(study);
+        var request = ServiceSection.Read(study);
         if (request.ByAge)
         {
             var byAge = AgeFindings.Of(study, request);

@@ -1,5 +1,6 @@
 using Aftercare.Lifetimes;
-using Aftercare.Risk;
+using Aftercare.Maintenance;
+using Aftercare.Pricing;
 using Aftercare.Servicing;
 using Aftercare.Warranties;
 
@@ -45,17 +46,17 @@ internal static class PublishedTables
                 price(proRata with { Warranty = free }, default).StandardDeviation.Value];
         }
 
-        double[] printed = Matched(Ritchken.Price, Ritchken.ForMean), exact = Matched(OfferPricer.Price, WarrantyDesigner.ForMean);
+        double[] printed = Matched(Ritchken.Price, Ritchken.ForMean), exact = Matched(WarrantyPricer.Price, WarrantyDesigner.ForMean);
         return [.. ((string[])["free_term", "mean", "sd_pro_rata", "sd_free"]).Select((name, i) =>
             row.Figure(name, printed[i], exact[i], rounding: i == 0 ? 0.015 : 0.01))];
     }
 
     private static CheckedFigure[] ReplaceThenRepair(PublishedRow row)
     {
-        WarrantyPrice Price(Share share) => WarrantyPricer.Price(
+        WarrantyPrice Price(Share share) => WarrantyPricer.Price(new Offer(
             new Weibull(row["shape"], 1),
             new Warranty([new Stage(row["replace_until"], Remedy.Replace) { Renews = true, Share = share }, new Stage(0.5, Remedy.Repair)]),
-            new Costs { Replace = 50, Repair = 1 });
+            new Costs { Replace = 50, Repair = 1 }));
         CheckedFigure Figure(string name, Estimate ours) => row.Figure(name, ours.Value, ours.Value, rounding: 5e-5 * ours.Value);
         var free = Price(Share.Full);
         return [Figure("length", free.Length), Figure("free", free.Mean), Figure("pro_rata", Price(Share.ProRata).Mean)];
@@ -76,8 +77,9 @@ internal static class PublishedTables
     // The paper took its rates at a rounded interval.
     private static CheckedFigure[] AfterWarranty(PublishedRow row)
     {
-        var (printed, exact) =
-            (MaintenanceTables.AfterWarranty(row.Cells, published: true), MaintenanceTables.AfterWarranty(row.Cells, published: false));
+        var problem = MaintenanceTables.AfterWarranty(row);
+        var printed = MaintenancePlanner.BestPlan(problem with { UsesPublishedFormulas = true });
+        var exact = MaintenancePlanner.BestPlan(problem);
         return
         [
             row.Figure("periods", (double?)printed.Plan.Periods ?? double.NaN, (double?)exact.Plan.Periods ?? double.NaN, rounding: 0),
@@ -89,7 +91,7 @@ internal static class PublishedTables
 
     private static CheckedFigure[] Threshold(PublishedRow row)
     {
-        var best = MaintenanceTables.Threshold(row.Cells, published: false);
+        var best = MaintenancePlanner.BestPlan(MaintenanceTables.Threshold(row));
         double interval = best.Plan.Interval, rate = best.CostRate;
         return [row.Figure("interval", interval, interval, rounding: 2e-4 * interval, AtAnOptimum),
             row.Figure("cost_rate", rate, rate, rounding: 1e-4)];

@@ -1,3 +1,4 @@
+using Aftercare.Fitting;
 using Aftercare.Lifetimes;
 
 namespace Aftercare.Data.Scenarios;
@@ -22,8 +23,9 @@ internal static class LifetimeReader
         ("competing", ["parts"]),
     ];
 
-    /// <summary>Names that stand for a Weibull with more to fit.</summary>
-    private static readonly string[] FittedForms = ["weibull-threshold", "weibull-defective", "weibull-mixture"];
+    /// <summary>Names that stand for a family with more to fit.</summary>
+    private static readonly string[] FittedForms =
+        ["weibull-threshold", "weibull-mixture", .. LifetimeModel.Standard.Select(model => model.WithDefective().Name)];
 
     private static readonly string[] FamilyNames = [.. Families.Select(entry => entry.Family), .. FittedForms];
     private static readonly string[] CommonKeys = ["family", "time_unit", "defective", "dead_on_arrival"];

@@ -10,13 +10,8 @@ internal static class LifetimeWriter
     {
         var json = lifetime switch
         {
-            Exponential life => Of(life, ("mean", life.Mean)),
-            Weibull { Threshold: > 0 } life => Of(life, ("shape", life.Shape), ("scale", life.Scale), ("threshold", life.Threshold)),
-            Weibull life => Of(life, ("shape", life.Shape), ("scale", life.Scale)),
-            Gamma life => Of(life, ("shape", life.Shape), ("scale", life.Scale)),
-            Loglogistic life => Of(life, ("shape", life.Shape), ("scale", life.Scale)),
-            Gompertz life => Of(life, ("shape", life.Shape), ("scale", life.Scale)),
-            Lognormal life => Of(life, ("mu", life.Mu), ("sigma", life.Sigma)),
+            Exponential or Weibull or Gamma or Loglogistic or Gompertz or Lognormal =>
+                Of(lifetime, [.. NamedParameters.Stated(lifetime).Select(parameter => (parameter.Name, (JsonNode)parameter.Value))]),
             PhaseType life => Of(life, ("initial", List(life.Initial)), ("generator", new JsonArray([.. life.Generator.Select(List)]))),
             Mixture life => Of(life, ("weights", List(life.Weights)), ("parts", Parts(life.Parts))),
             CompetingRisks life => Of(life, ("parts", Parts(life.Parts))),

@@ -41,7 +41,7 @@ public static class LifetimeFitter
         var fits = Cores.Map(models.Count, i => Tried(models[i]) ? ModelFit.Find(data, models[i], cancellation) : null, cancellation: cancellation);
         return fits.Any(fit => fit is not null)
             ? new FitRanking(
-                [.. fits.OfType<ModelFit>().OrderBy(fit => fit.Aicc).ThenBy(fit => fit.Roles.Length)],
+                [.. fits.OfType<ModelFit>().OrderBy(fit => fit.Aicc).ThenBy(fit => fit.Meanings.Length)],
                 [.. models.Where((_, i) => fits[i] is null)
                     .Select(model => (model.Name, Tried(model) ? NoEstimate.Reason(model) : "too few failures"))])
             : throw NoEstimate.ForAny(data);

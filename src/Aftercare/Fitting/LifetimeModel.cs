@@ -1,4 +1,4 @@
-using static Aftercare.Fitting.NamedParameters;
+using static Aftercare.Lifetimes.NamedParameters;
 
 namespace Aftercare.Fitting;
 

@@ -1,7 +1,7 @@
 namespace Aftercare.Fitting;
 
 /// <summary>What is known of when a unit failed.</summary>
-public enum Censoring
+internal enum Censoring
 {
     /// <summary>It failed at a known age.</summary>
     Exact,
@@ -40,7 +40,7 @@ public readonly record struct Observation
     public double Entry { get; }
 
     /// <summary>Which of the four kinds of row this is.</summary>
-    public Censoring Censoring =>
+    internal Censoring Censoring =>
         Start == End ? Censoring.Exact : double.IsPositiveInfinity(End) ? Censoring.Right : Start == 0 ? Censoring.Left : Censoring.Interval;
 
     /// <summary>Whether the units have failed.</summary>

@@ -10,10 +10,10 @@ public sealed record ClaimsForecast(
     IReadOnlyList<ForecastPeriod> Periods, IReadOnlyList<CohortForecast> Cohorts, Reserve Reserve, double? AccrualPerUnit, string Method)
 {
     /// <summary>Whether the intervals include the uncertainty of a fit, or only chance.</summary>
-    public bool IncludesFitUncertainty { get; init; }
+    public bool IncludesFitUncertainty { get; internal init; }
 
     /// <summary>The estimated relative numerical error of the reserve and of the cumulative claims and costs.</summary>
-    public double RelativeError { get; init; }
+    public double RelativeError { get; internal init; }
 }
 
 /// <summary>One period of a forecast. Costs are the maker's cash, not discounted.</summary>
@@ -25,13 +25,13 @@ public sealed record ClaimsForecast(
 public sealed record ForecastPeriod(double End, Prediction Claims, Prediction CumulativeClaims, double Cost, Prediction CumulativeCost)
 {
     /// <summary>How many of the expected claims need a new item.</summary>
-    public double Replacements { get; init; }
+    public double Replacements { get; internal init; }
 
     /// <summary>How many of the expected claims come from units not yet sold.</summary>
-    public double ClaimsFromFutureSales { get; init; }
+    public double ClaimsFromFutureSales { get; internal init; }
 
     /// <summary>The run-off: the mean reserve still needed at the period's end for the units already sold, valued at that time.</summary>
-    public double ReserveAtEnd { get; init; }
+    public double ReserveAtEnd { get; internal init; }
 }
 
 /// <summary>The expected claims of the cohorts that share a label.</summary>

@@ -73,7 +73,7 @@ public static class FieldData
     }
 
     /// <summary>The cohorts as they were known some time before the as-of date: later sales, failures and reports are left out.</summary>
-    public static IReadOnlyList<Cohort> Rewind(IReadOnlyList<Cohort> cohorts, double time)
+    internal static IReadOnlyList<Cohort> Rewind(IReadOnlyList<Cohort> cohorts, double time)
     {
         ArgumentNullException.ThrowIfNull(cohorts);
         Guard.NotNegative(time, nameof(time));

@@ -6,7 +6,7 @@ namespace Aftercare.Forecasting;
 public sealed record ForecastPlan
 {
     /// <summary>The most periods in one forecast.</summary>
-    public const int MostPeriods = 600;
+    internal const int MostPeriods = 600;
 
     /// <summary>A forecast of so many periods of this length, starting on the as-of date.</summary>
     public ForecastPlan(int periods, double period = 1)

@@ -76,6 +76,13 @@ public abstract class Lifetime
     /// <summary>The lifetime with every age multiplied by <paramref name="factor"/>: a longer life, or a change of time unit.</summary>
     public Lifetime Scaled(double factor) => Guard.Positive(factor, nameof(factor)) == 1 ? this : ScaledBy(factor);
 
+    /// <summary>The family and its parameters: "weibull (shape 1.5, scale 100)".</summary>
+    public override string ToString()
+    {
+        var parameters = NamedParameters.Stated(this).Select(each => FormattableString.Invariant($"{each.Name} {each.Value:G6}"));
+        return $"{Family} ({string.Join(", ", parameters.DefaultIfEmpty(FormattableString.Invariant($"mean {Mean:G6}")))})";
+    }
+
     /// <summary>
     /// Ages in rising order that between them bracket every part of the distribution, kinks included.
     /// A search or an integral that stops at each will not step over a narrow peak.

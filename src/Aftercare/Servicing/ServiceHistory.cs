@@ -7,13 +7,14 @@ namespace Aftercare.Servicing;
 public sealed record HistoryOutcome(IReadOnlyList<int> FailuresByCondition, double Probability, double? Cost);
 
 /// <summary>What happens to a unit under a rule: its failures by condition, and the distribution of its undiscounted cost.</summary>
+/// <remarks>Each list's probabilities are never too high, and together fall short of 1 by less than 1e-9.</remarks>
 public sealed class ServiceHistory
 {
     /// <summary>The most vectors of counts that are followed. A stiff or very long chain allows fewer.</summary>
-    public const int MostHistories = 150_000;
+    internal const int MostHistories = 150_000;
 
-    /// <summary>Each list's probabilities are never too high, and together fall short of 1 by less than this.</summary>
-    public const double ErrorBound = 1e-9;
+    /// <summary>The probability that a list may leave out.</summary>
+    internal const double ErrorBound = 1e-9;
 
     private ServiceHistory(ServiceRule rule, CancellationToken cancellation)
     {
@@ -44,7 +45,7 @@ public sealed class ServiceHistory
     public Estimate Replacements { get; }
 
     /// <summary>
-    /// The joint distribution of the counts, fewest failures first. Empty past <see cref="MostHistories"/>, or if the warranty renews.
+    /// The joint distribution of the counts, fewest failures first. Empty past 150,000 histories, or if the warranty renews.
     /// </summary>
     public IReadOnlyList<HistoryOutcome> Outcomes { get; }
 

@@ -2,33 +2,6 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Simulation;
 
-/// <summary>How many runs to simulate, and from which seed. The same plan gives the same result on any number of threads.</summary>
-public sealed record SimulationPlan
-{
-    /// <summary>The most runs in one simulation.</summary>
-    public const long MostRuns = 1_000_000_000;
-
-    /// <summary>A plan of at least two runs.</summary>
-    public SimulationPlan(long runs, long seed = 1)
-    {
-        Runs = (long)Guard.Require(runs is >= 2 and <= MostRuns, runs, nameof(runs), $"a whole number from 2 to {MostRuns:N0}");
-        Seed = seed;
-    }
-
-    /// <summary>How many runs.</summary>
-    public long Runs { get; }
-
-    /// <summary>The seed.</summary>
-    public long Seed { get; }
-
-    internal int MostThreads { get; init; } = -1;
-}
-
-/// <summary>A simulated mean and its standard error.</summary>
-/// <param name="Mean">The average over the runs.</param>
-/// <param name="StandardError">The standard deviation of that average.</param>
-public readonly record struct SimulatedMean(double Mean, double StandardError);
-
 /// <summary>Plays one run, and writes each quantity that it measures.</summary>
 internal delegate void Play(RandomSource random, Span<double> quantities);
 
@@ -37,6 +10,10 @@ internal static class MonteCarlo
 {
     private const int SmallestBlock = 1024;
     private const int MostBlocks = 4096;
+
+    /// <summary>Stops a run that would practically never end.</summary>
+    public static NoAnswerException TooManyEvents(int most, string events) =>
+        new($"One simulated unit had over {most:N0} {events}, which is too many to play out. Leave out --simulate.");
 
     public static Tally Run(SimulationPlan plan, int quantities, Play play, CancellationToken cancellation)
     {

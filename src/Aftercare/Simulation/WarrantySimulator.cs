@@ -17,27 +17,27 @@ public sealed record SimulatedPrice(
 public static class WarrantySimulator
 {
     /// <summary>Plays so many units from sale to the end of their cover.</summary>
-    public static SimulatedPrice Run(Offer offer, SimulationPlan plan, CancellationToken cancellation = default)
+    public static SimulatedPrice Simulate(Offer offer, SimulationPlan simulation, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(offer);
-        ArgumentNullException.ThrowIfNull(plan);
-        var play = Player(offer);
+        ArgumentNullException.ThrowIfNull(simulation);
+        var play = Player(offer, cancellation);
         void Measure(RandomSource random, Span<double> figures)
         {
             var outcome = play(random);
             (figures[0], figures[1], figures[2], figures[3]) = (outcome.MakerCost, outcome.Claims, outcome.Length, outcome.OwnerCost);
         }
 
-        var tally = MonteCarlo.Run(plan, 4, Measure, cancellation);
+        var tally = MonteCarlo.Run(simulation, 4, Measure, cancellation);
         return new SimulatedPrice(tally.Mean(0), Math.Sqrt(tally.Variance(0)), tally.Mean(1), tally.Mean(2), tally.Mean(3));
     }
 
-    internal static Func<RandomSource, CoverOutcome> Player(Offer offer)
+    internal static Func<RandomSource, CoverOutcome> Player(Offer offer, CancellationToken cancellation)
     {
         if (offer.VaryingUsage is not { } usage)
         {
             return offer.IsByCondition
-                ? new ConditionPlayer(ConditionPricer.PhaseTypeOf(offer.Lifetime), offer.Warranty, offer.Costs).Play
+                ? new ConditionPlayer(ConditionPricer.AsWritten(offer.Lifetime, offer.Warranty, offer.Costs, cancellation)).Play
                 : new WarrantyPlayer(offer.Lifetime, offer.Warranty, offer.Costs).Play;
         }
 

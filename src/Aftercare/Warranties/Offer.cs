@@ -13,6 +13,9 @@ public sealed record Offer(Lifetime Lifetime, Warranty Warranty, Costs Costs)
 
     internal bool IsByCondition => Warranty.Has(Remedy.ByCondition);
 
+    /// <summary>Whatever the terms, there is a claim exactly when the first item fails within them.</summary>
+    internal double ChanceOfAnyClaim => Lifetime.Distribution(Warranty.Term);
+
     /// <summary>The usage, where it makes a difference. Combinations that have no model are refused here.</summary>
     internal Usage? VaryingUsage =>
         Usage is null ? Warranty.UsageLimit is null

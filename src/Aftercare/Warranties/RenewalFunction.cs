@@ -14,7 +14,7 @@ public sealed class RenewalFunction
     {
         ArgumentNullException.ThrowIfNull(lifetime);
         var warranty = Warranty.FreeReplacement(Guard.Positive(horizon, nameof(horizon)));
-        (equation, double[][] values) = WarrantyPricer.Discretise(lifetime, warranty, new Costs(), model =>
+        (equation, double[][] values) = EquationPricer.Discretise(lifetime, warranty, new Costs(), model =>
             [Quantity.Claims(model)], Tolerance, cancellation, everywhere);
         claimsToGo = values[0];
     }

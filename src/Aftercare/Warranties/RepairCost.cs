@@ -1,3 +1,4 @@
+using System.Globalization;
 using Aftercare.Numerics;
 
 namespace Aftercare.Warranties;
@@ -27,29 +28,25 @@ public abstract class RepairCost
     /// <summary>The same cost for every repair.</summary>
     public static RepairCost Fixed(double amount) => new FixedCost(Guard.NotNegative(amount, "repair"));
 
+    /// <summary>
+    /// Reads a formula of the item's age <c>t</c>, its lifetime's cumulative hazard <c>H</c> and the repair's number <c>j</c>, such as
+    /// <c>normal(50 + 2*t, 5) + 2*j</c>. It has + - * / ^, the functions exp, log, sqrt, abs, min and max, and the random terms
+    /// normal(mean, sd), lognormal(mu, sigma), gamma(shape, scale) and uniform(a, b), which are drawn afresh for each repair.
+    /// It is only ever evaluated as arithmetic, never run as code.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The text has a mistake, whose position the message shows, or passes a limit.</exception>
+    public static RepairCost Parse(string formula)
+    {
+        ArgumentNullException.ThrowIfNull(formula);
+        return new RepairFormula(formula);
+    }
+
     /// <summary>The mean and mean square, over the random terms, of repair <paramref name="number"/> (from 1) at this age.</summary>
     internal abstract (double Mean, double MeanSquare) Moments(double age, double cumulativeHazard, int number);
 
-    /// <summary>The same, also averaged over a Poisson number of earlier repairs.</summary>
-    internal virtual (double Mean, double MeanSquare) AveragedMoments(double age, double cumulativeHazard, double expectedEarlierRepairs)
-    {
-        if (!DependsOnNumber)
-        {
-            return Moments(age, cumulativeHazard, 1);
-        }
-
-        double mean = 0, meanSquare = 0;
-        var (first, last) = Poisson.Range(expectedEarlierRepairs);
-        for (int earlier = first; earlier <= last; earlier++)
-        {
-            double chance = Poisson.Probability(expectedEarlierRepairs, earlier);
-            var moments = Moments(age, cumulativeHazard, earlier + 1);
-            mean += chance * moments.Mean;
-            meanSquare += chance * moments.MeanSquare;
-        }
-
-        return (mean, meanSquare);
-    }
+    /// <summary>The same, also averaged over a Poisson number of earlier repairs. A cost that depends on their number overrides it.</summary>
+    internal virtual (double Mean, double MeanSquare) AveragedMoments(double age, double cumulativeHazard, double expectedEarlierRepairs) =>
+        Moments(age, cumulativeHazard, 1);
 
     /// <summary>The cost of one repair, with its random terms drawn afresh.</summary>
     internal abstract double Draw(double age, double cumulativeHazard, int number, RandomSource random);
@@ -87,5 +84,7 @@ public abstract class RepairCost
         internal override (double Mean, double MeanSquare) Moments(double age, double cumulativeHazard, int number) => (amount, amount * amount);
 
         internal override double Draw(double age, double cumulativeHazard, int number, RandomSource random) => amount;
+
+        public override string ToString() => amount.ToString(CultureInfo.InvariantCulture);
     }
 }

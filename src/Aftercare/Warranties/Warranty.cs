@@ -1,15 +1,15 @@
 namespace Aftercare.Warranties;
 
-/// <summary>The terms of a warranty: stages on a clock that starts at 0. It describes; <see cref="WarrantyPricer"/> evaluates.</summary>
+/// <summary>The terms of a warranty: stages on a clock that starts at 0. It describes; <see cref="Pricing.WarrantyPricer"/> evaluates.</summary>
 public sealed class Warranty
 {
     /// <summary>The most stages that a warranty may have.</summary>
-    public const int MostStages = 60;
+    internal const int MostStages = 60;
 
     private readonly Stage[] stages;
 
     /// <summary>A warranty of these stages, in order of their ends.</summary>
-    /// <param name="stages">At least one.</param>
+    /// <param name="stages">From 1 to 60.</param>
     /// <param name="usageLimit">The usage (distance, say) at which cover ends, if that comes before the last stage's end.</param>
     public Warranty(IEnumerable<Stage> stages, double? usageLimit = null)
     {

@@ -105,12 +105,12 @@ public class PhaseTypeFitterTests
     [Fact]
     public void An_approximation_recovers_a_phase_type_and_closes_in_on_other_lifetimes()
     {
-        Assert.InRange(PhaseTypeApproximation.Of(new Gamma(3, 2), 3).LargestGap, 0, 1e-5);
+        Assert.InRange(PhaseTypeFitter.Approximate(new Gamma(3, 2), 3).LargestGap, 0, 1e-5);
         var weibull = new Weibull(2, 10);
-        var (rough, close) = (PhaseTypeApproximation.Of(weibull, 2), PhaseTypeApproximation.Of(weibull, 8));
+        var (rough, close) = (PhaseTypeFitter.Approximate(weibull, 2), PhaseTypeFitter.Approximate(weibull, 8));
         Assert.True(rough.LargestGap > 0.05 && close.LargestGap < 0.01);
         Close.Absolute(weibull.Distribution(7), close.Lifetime.Distribution(7), close.LargestGap);
-        Assert.Throws<InvalidInputException>(() => PhaseTypeApproximation.Of(new Defective(weibull, 0.5), 3));
+        Assert.Throws<InvalidInputException>(() => PhaseTypeFitter.Approximate(new Defective(weibull, 0.5), 3));
     }
 
     [Fact]
@@ -126,7 +126,7 @@ public class PhaseTypeFitterTests
                 1 => new Gamma(shape, scale),
                 _ => new Lognormal(Math.Log(scale), 0.8 / shape)
             };
-            var matched = MomentMatching.Match(lifetime.Moment(1), lifetime.Moment(2), lifetime.Moment(3));
+            var matched = PhaseTypeFitter.MatchMoments(lifetime.Moment(1), lifetime.Moment(2), lifetime.Moment(3));
             Assert.All([1, 2, 3], order => Close.Relative(lifetime.Moment(order), matched.Moment(order), 1e-8));
         }
     }
@@ -137,14 +137,14 @@ public class PhaseTypeFitterTests
     [InlineData(3, 14, 90, 2)]
     [InlineData(2, 10, 84, 2)]
     public void The_match_uses_no_more_phases_than_the_lifetime_that_gave_the_moments(double mean, double square, double cube, int phases) =>
-        Assert.Equal(phases, MomentMatching.Match(mean, square, cube).Phases);
+        Assert.Equal(phases, PhaseTypeFitter.MatchMoments(mean, square, cube).Phases);
 
     [Fact]
     public void Impossible_moments_are_refused_and_nearly_fixed_lives_have_no_answer()
     {
-        Assert.Equal("meanSquare", Assert.Throws<InvalidInputException>(() => MomentMatching.Match(2, 4, 8)).Key);
-        Assert.Equal("meanCube", Assert.Throws<InvalidInputException>(() => MomentMatching.Match(1, 2, 3)).Key);
-        Assert.Throws<NoAnswerException>(() => MomentMatching.Match(1, 1.001, 1.004));
+        Assert.Equal("meanSquare", Assert.Throws<InvalidInputException>(() => PhaseTypeFitter.MatchMoments(2, 4, 8)).Key);
+        Assert.Equal("meanCube", Assert.Throws<InvalidInputException>(() => PhaseTypeFitter.MatchMoments(1, 2, 3)).Key);
+        Assert.Throws<NoAnswerException>(() => PhaseTypeFitter.MatchMoments(1, 1.001, 1.004));
     }
 
     private static LifeData Mixed()

@@ -18,7 +18,7 @@ public class ExpectedClaimsTests
     public void A_new_unit_costs_what_the_pricer_says(string life, string terms)
     {
         var (lifetime, warranty) = (Samples.Lives[life], Samples.Terms[terms]);
-        var price = WarrantyPricer.Price(lifetime, warranty, Prices);
+        var price = EquationPricer.Price(lifetime, warranty, Prices);
         var forecast = ClaimsForecaster.Forecast([], lifetime, new ForecastPlan(2, 5) { Warranty = warranty, Costs = Prices });
         Close.Relative(price.Mean.Value, forecast.AccrualPerUnit!.Value, 1e-5);
         Close.Absolute(price.Mean.Value, forecast.AccrualPerUnit.Value, (forecast.RelativeError * price.Mean.Value) + price.Mean.Error,
@@ -32,7 +32,7 @@ public class ExpectedClaimsTests
         var (lifetime, plan) = (Samples.Lives[life], new ForecastPlan(1) { Warranty = Samples.Terms[terms], Costs = Prices });
         var unit = new Fleet([], plan).At(new Resolution(2), lifetime, default).Project(lifetime, default).NewUnit[^1];
         Close.Relative(
-            WarrantyPricer.Price(lifetime, plan.Warranty, Prices).StandardDeviation.Value, Math.Sqrt(unit.Variance[Lane.PresentValue]), 2e-3);
+            EquationPricer.Price(lifetime, plan.Warranty, Prices).StandardDeviation.Value, Math.Sqrt(unit.Variance[Lane.PresentValue]), 2e-3);
     }
 
     [Theory]
@@ -98,7 +98,7 @@ public class ExpectedClaimsTests
     public void A_repair_formula_counts_the_repairs_already_made()
     {
         // After 2 repairs, and with N more to come, the cost is the sum of j from 3 to 2 + N: its mean is 3 m + m^2 / 2.
-        var plan = new ForecastPlan(1) { Warranty = Warranty.FreeRepair(10), Costs = new Costs { Repair = RepairFormula.Parse("j") } };
+        var plan = new ForecastPlan(1) { Warranty = Warranty.FreeRepair(10), Costs = new Costs { Repair = RepairCost.Parse("j") } };
         var forecast = ClaimsForecaster.Forecast(
             [new("a", 4, 1, [new ClaimHistory([new Claim(1, 1), new Claim(3, 3)])])], new Weibull(2, 5), plan);
         double more = (100 - 16) / 25.0;

@@ -2,6 +2,7 @@ using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Simulation;
+using Aftercare.Trials;
 using Aftercare.Warranties;
 
 namespace Aftercare.Tests.Forecasting;
@@ -10,7 +11,7 @@ namespace Aftercare.Tests.Forecasting;
 public class FleetSimulationTests
 {
     private static readonly Costs Prices =
-        new() { Replace = 100, Repair = RepairFormula.Parse("uniform(10, 30) + t + 8*j"), Claim = 5, ForceOfInterest = 0.01 };
+        new() { Replace = 100, Repair = RepairCost.Parse("uniform(10, 30) + t + 8*j"), Claim = 5, ForceOfInterest = 0.01 };
 
     [Theory]
     [InlineData("wear-out", "all three", false)]

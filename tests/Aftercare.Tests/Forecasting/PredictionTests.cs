@@ -2,7 +2,7 @@ using Aftercare.Fitting;
 using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
-using Aftercare.Simulation;
+using Aftercare.Trials;
 using Aftercare.Warranties;
 using Distributions = MathNet.Numerics.Distributions;
 

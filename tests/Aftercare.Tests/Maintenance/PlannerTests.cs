@@ -1,6 +1,6 @@
-using Aftercare.Benchmarks;
 using Aftercare.Lifetimes;
 using Aftercare.Maintenance;
+using Aftercare.Trials;
 using Aftercare.Warranties;
 
 namespace Aftercare.Tests.Maintenance;
@@ -40,7 +40,7 @@ public class PlannerTests
     [Fact]
     public void Never_replacing_comes_with_its_limit()
     {
-        var capped = RepairFormula.Parse("min(1 + t, 3)");
+        var capped = RepairCost.Parse("min(1 + t, 3)");
         foreach (var (problem,
             rate) in new[] { (Periodic(new Exponential(4)), 0.25), (Serviced(new Weibull(0.7, 1), 1), 0), (Periodic(new Exponential(4), 10, capped), 0.75) })
         {
@@ -54,7 +54,7 @@ public class PlannerTests
     public void A_falling_hazard_is_never_replaced_but_a_rising_cost_can_outrun_it()
     {
         // With H = t^0.5 and a cost of t, C = (10 + x^1.5 / 3) / x.
-        var best = MaintenancePlanner.BestPlan(Periodic(new Weibull(0.5, 1), 10, RepairFormula.Parse("t")));
+        var best = MaintenancePlanner.BestPlan(Periodic(new Weibull(0.5, 1), 10, RepairCost.Parse("t")));
         Close.Relative(Math.Pow(60, 2.0 / 3), best.Plan.Interval, 1e-6);
         Close.Relative(30 / Math.Pow(60, 2.0 / 3), best.CostRate, 1e-10);
     }

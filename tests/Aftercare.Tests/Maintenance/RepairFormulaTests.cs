@@ -17,7 +17,7 @@ public class RepairFormulaTests
     [InlineData("t + 10*j + 100*H", 82)]
     [InlineData("max(t, 1) * MIN(j, 2) + abs(-1) + sqrt(4) + ln(exp(1)) + log(1)", 8)]
     public void Arithmetic_follows_the_usual_rules(string text, double expected) =>
-        Close.Relative(expected, RepairFormula.Parse(text).Moments(2, 0.5, 3).Mean, 1e-15);
+        Close.Relative(expected, RepairCost.Parse(text).Moments(2, 0.5, 3).Mean, 1e-15);
 
     [Theory]
     [InlineData("normal(8, 6)^2", 100, 21808)]
@@ -43,7 +43,7 @@ public class RepairFormulaTests
     [InlineData("max(uniform(0, 1), uniform(0, 1))", 2.0 / 3, 0.5)]
     public void Moments_are_within_the_stated_accuracy_and_draws_agree(string text, double mean, double meanSquare)
     {
-        var formula = RepairFormula.Parse(text);
+        var formula = RepairCost.Parse(text);
         var moments = formula.Moments(2, 0.5, 3);
         Close.Relative(mean, moments.Mean, formula.Accuracy, "mean");
         Close.Relative(meanSquare, moments.MeanSquare, formula.Accuracy, "mean square");
@@ -62,7 +62,7 @@ public class RepairFormulaTests
     [InlineData(5000, 70.7159814416157, 6)]
     public void Averages_over_the_repair_number_match_the_Poisson_distribution(double earlier, double root, double capped)
     {
-        (double Mean, double MeanSquare) Of(string text) => RepairFormula.Parse(text).AveragedMoments(1, 1, earlier);
+        (double Mean, double MeanSquare) Of(string text) => RepairCost.Parse(text).AveragedMoments(1, 1, earlier);
         Close.Relative(root, Of("sqrt(j)").Mean, 1e-12);
         Close.Relative(capped, Of("min(j, 6)").Mean, 1e-12);
         Close.Relative(earlier + ((1 + earlier) * (1 + earlier)), Of("j").MeanSquare, 1e-12);
@@ -88,7 +88,7 @@ public class RepairFormulaTests
     [InlineData("normal(5, -1)", "normal(5, -1)", "sd of 0 or more")]
     public void A_mistake_is_refused_with_its_place_and_a_remedy(string text, string where, string what)
     {
-        string message = Assert.Throws<InvalidInputException>(() => RepairFormula.Parse(text)).Message;
+        string message = Assert.Throws<InvalidInputException>(() => RepairCost.Parse(text)).Message;
         Assert.Contains(where, message, StringComparison.Ordinal);
         Assert.Contains(what, message, StringComparison.Ordinal);
     }
@@ -101,8 +101,8 @@ public class RepairFormulaTests
         foreach (var (within,
             beyond) in new[] { (Nested(20), Nested(21)), (Sum("1", 250) + " ", Sum("1", 251)), (Sum("gamma(1,1)", 8), Sum("gamma(1,1)", 9)) })
         {
-            Assert.Equal(within, RepairFormula.Parse(within).ToString());
-            Assert.Throws<InvalidInputException>(() => RepairFormula.Parse(beyond));
+            Assert.Equal(within, RepairCost.Parse(within).ToString());
+            Assert.Throws<InvalidInputException>(() => RepairCost.Parse(beyond));
         }
     }
 
@@ -114,7 +114,7 @@ public class RepairFormulaTests
         var random = new Random(3);
         var refusals = Enumerable.Range(0, 5000)
             .Select(_ => Record.Exception(() =>
-                RepairFormula.Parse(string.Concat(random.GetItems(tokens, random.Next(8)))).AveragedMoments(1, 1, 2))).ToList();
+                RepairCost.Parse(string.Concat(random.GetItems(tokens, random.Next(8)))).AveragedMoments(1, 1, 2))).ToList();
         Assert.All(refusals.OfType<Exception>(), refusal => Assert.IsType<InvalidInputException>(refusal));
         Assert.Contains(null, refusals);
     }
@@ -123,7 +123,7 @@ public class RepairFormulaTests
     public void A_formula_prices_a_repair_warranty()
     {
         // With H = t^2 over a term of 2, the repairs are Poisson with mean 4, the ages add up to 16/3, and the numbers to 4 + 4^2 / 2.
-        var costs = new Costs { Repair = RepairFormula.Parse("normal(50 + 2*t, 5) + 2*j + H") };
-        Close.Relative(200 + (32.0 / 3) + 24 + 8, WarrantyPricer.Price(new Weibull(2, 1), Warranty.FreeRepair(2), costs).Mean.Value, 1e-7);
+        var costs = new Costs { Repair = RepairCost.Parse("normal(50 + 2*t, 5) + 2*j + H") };
+        Close.Relative(200 + (32.0 / 3) + 24 + 8, EquationPricer.Price(new Weibull(2, 1), Warranty.FreeRepair(2), costs).Mean.Value, 1e-7);
     }
 }

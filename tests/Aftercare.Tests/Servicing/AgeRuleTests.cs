@@ -47,7 +47,7 @@ public class AgeRuleTests
     {
         var (lifetime, costs) = (new Gompertz(0.001, 0.05), new Costs { Replace = 100, Repair = 1e5 });
         var rule = AgeRule.Optimal(lifetime, Warranty.FreeReplacement(40), costs);
-        Close.Absolute(WarrantyPricer.Price(lifetime, Warranty.FreeReplacement(40), costs).Mean.Value, rule.Mean.Value, rule.Mean.Error);
+        Close.Absolute(EquationPricer.Price(lifetime, Warranty.FreeReplacement(40), costs).Mean.Value, rule.Mean.Value, rule.Mean.Error);
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public class AgeRuleTests
     {
         var lifetime = new DeadOnArrival(new Lognormal(0, 0.5), 0.1);
         var warranty = new Warranty([new Stage(1.1, Remedy.Repair), new Stage(3, Remedy.Repair) { Share = new Share(0.7, 0.1) }]);
-        var costs = new Costs { Replace = 100, Repair = RepairFormula.Parse("uniform(10, 30) + 20*t"), Claim = 5, ForceOfInterest = 0.2 };
+        var costs = new Costs { Replace = 100, Repair = RepairCost.Parse("uniform(10, 30) + 20*t"), Claim = 5, ForceOfInterest = 0.2 };
         var rule = AgeRule.Optimal(lifetime, warranty, costs);
         var player = new AgePlayer(lifetime, warranty, costs, rule.Replaces);
         var simulated = MonteCarlo.Run(new SimulationPlan(100_000), 1, (random, measured) => measured[0] = player.Play(random), default).Mean(0);

@@ -1,7 +1,7 @@
-using Aftercare.Benchmarks;
 using Aftercare.Lifetimes;
 using Aftercare.Servicing;
 using Aftercare.Simulation;
+using Aftercare.Trials;
 using Aftercare.Warranties;
 
 namespace Aftercare.Tests.Servicing;
@@ -103,10 +103,10 @@ public class ConditionRulesTests
     {
         var warranty = new Warranty([new Stage(2, Remedy.Replace) { Renews = true }, new Stage(3, Remedy.Replace) { Share = Share.ProRata }]);
         var costs = new Costs { Replace = 100, Claim = 3, ForceOfInterest = 0.1 };
-        var (expected, actual) = (WarrantyPricer.Price(FiveConditions, warranty, costs), ConditionPricer.Price(FiveConditions, warranty, costs));
+        var (expected, actual) = (EquationPricer.Price(FiveConditions, warranty, costs), ConditionPricer.Price(FiveConditions, warranty, costs));
         Func<WarrantyPrice, Estimate>[] figures =
             [price => price.Mean, price => price.StandardDeviation, price => price.Claims, price => price.Length, price => price.OwnerCost];
-        Assert.All(figures, figure => Close.Relative(figure(expected).Value, figure(actual).Value, WarrantyPricer.Accuracy));
+        Assert.All(figures, figure => Close.Relative(figure(expected).Value, figure(actual).Value, EquationPricer.Accuracy));
     }
 
     [Fact]
@@ -153,7 +153,7 @@ public class ConditionRulesTests
         ]);
         var costs = Replacing(80) with { Claim = 7, ForceOfInterest = 0.3 };
         var price = ConditionPricer.Price(FiveConditions, warranty, costs);
-        var player = new ConditionPlayer(FiveConditions, warranty, costs);
+        var player = new ConditionPlayer(ConditionPricer.AsWritten(FiveConditions, warranty, costs, default));
         var tally = MonteCarlo.Run(
             new SimulationPlan(300_000),
             5,

@@ -1,7 +1,8 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
-using Aftercare.Risk;
+using Aftercare.Pricing;
 using Aftercare.Simulation;
+using Aftercare.Trials;
 using Aftercare.Warranties;
 
 namespace Aftercare.Tests.Warranties;
@@ -17,8 +18,8 @@ public class PricingTests
     public void Random_stage_lists_agree_with_the_simulator(int seed)
     {
         var offer = RandomOffers.Draw(seed);
-        var price = OfferPricer.Price(offer);
-        var simulated = WarrantySimulator.Run(offer, new SimulationPlan(20_000, seed));
+        var price = WarrantyPricer.Price(offer);
+        var simulated = WarrantySimulator.Simulate(offer, new SimulationPlan(20_000, seed));
         foreach (var (name, computed, played) in (IEnumerable<(string, Estimate, SimulatedMean)>)
             [("mean", price.Mean, simulated.Cost), ("claims", price.Claims, simulated.Claims), ("length", price.Length, simulated.Length),
                 ("owner", price.OwnerCost, simulated.OwnerCost)])
@@ -44,7 +45,7 @@ public class PricingTests
     {
         double[] atLeast = [.. Enumerable.Range(1, 2000).Select(n => Math.Exp(IncompleteGamma.LogLower(n * shape, term / scale)))];
         double mean = atLeast.Sum(), variance = atLeast.Select((chance, index) => ((2 * index) + 1) * chance).Sum() - (mean * mean);
-        var price = WarrantyPricer.Price(new Gamma(shape, scale), Warranty.FreeReplacement(term), Hundred);
+        var price = EquationPricer.Price(new Gamma(shape, scale), Warranty.FreeReplacement(term), Hundred);
         Close.Absolute(100 * mean, price.Mean.Value, price.Mean.Error);
         Close.Absolute(100 * Math.Sqrt(variance), price.StandardDeviation.Value, price.StandardDeviation.Error);
         Assert.InRange(price.Mean.Error, 0, 1e-6 * price.Mean.Value);
@@ -56,7 +57,7 @@ public class PricingTests
     public void A_threshold_matches_the_shifted_series()
     {
         double expected = Enumerable.Range(1, 7).Sum(n => Poisson.AtLeast(5 - (0.7 * n), n));
-        var claims = WarrantyPricer.Price(new Weibull(1, 1, 0.7), Warranty.FreeReplacement(5), Hundred).Claims;
+        var claims = EquationPricer.Price(new Weibull(1, 1, 0.7), Warranty.FreeReplacement(5), Hundred).Claims;
         Close.Absolute(expected, claims.Value, claims.Error);
     }
 
@@ -66,7 +67,7 @@ public class PricingTests
     {
         var lifetime = new Weibull(6, 1);
         double expected = (400 / lifetime.Mean) + (lifetime.Moment(2) / (2 * lifetime.Mean * lifetime.Mean)) - 1;
-        Close.Relative(expected, WarrantyPricer.Price(lifetime, Warranty.FreeReplacement(400), Hundred).Claims.Value, 1e-8);
+        Close.Relative(expected, EquationPricer.Price(lifetime, Warranty.FreeReplacement(400), Hundred).Claims.Value, 1e-8);
     }
 
     [Fact]
@@ -80,15 +81,15 @@ public class PricingTests
         (Lifetime Closed, Lifetime Same)[] lifetimes = [(new Exponential(20), new Weibull(1, 20)), (PhaseType.Erlang(3, 30), new Gamma(3, 10))];
         foreach (var (warranty, (closed, same)) in warranties.SelectMany(warranty => lifetimes.Select(pair => (warranty, pair))))
         {
-            WarrantyPrice first = WarrantyPricer.Price(closed, warranty, Hundred with { Claim = 3 }),
-                second = WarrantyPricer.Price(same, warranty, Hundred with { Claim = 3 });
+            WarrantyPrice first = EquationPricer.Price(closed, warranty, Hundred with { Claim = 3 }),
+                second = EquationPricer.Price(same, warranty, Hundred with { Claim = 3 });
             Assert.All(
                 (Func<WarrantyPrice, Estimate>[])[price => price.Mean, price => price.StandardDeviation, price => price.Claims, price =>
                     price.Length, price => price.OwnerCost],
                 figure => Close.Absolute(figure(first).Value, figure(second).Value, figure(first).Error + figure(second).Error));
         }
 
-        Assert.Equal("closed form, by a matrix exponential", WarrantyPricer.Price(lifetimes[1].Closed, warranties[0], Hundred).Method);
+        Assert.Equal("closed form, by a matrix exponential", EquationPricer.Price(lifetimes[1].Closed, warranties[0], Hundred).Method);
     }
 
     /// <summary>Claims at rate r, discounted at force d: the mean is r (1 - exp(-d W)) / d, and the variance has 2d for d.</summary>
@@ -96,7 +97,7 @@ public class PricingTests
     public void Discounting_matches_the_poisson_closed_form()
     {
         double force = Math.Log(1.08) / 12;
-        var price = WarrantyPricer.Price(new Exponential(10), Warranty.FreeReplacement(36), Hundred.Discounted(0.08, TimeUnit.Month));
+        var price = EquationPricer.Price(new Exponential(10), Warranty.FreeReplacement(36), Hundred.Discounted(0.08, TimeUnit.Month));
         Close.Relative(10 * (1 - Math.Exp(-36 * force)) / force, price.Mean.Value, 1e-9);
         Close.Relative(Math.Sqrt(1000 * (1 - Math.Exp(-72 * force)) / (2 * force)), price.StandardDeviation.Value, 1e-9);
     }
@@ -108,7 +109,7 @@ public class PricingTests
     public void A_cost_that_grows_with_the_repair_number_has_the_exact_spread(double shape)
     {
         double m = Math.Pow(4, shape);
-        var price = WarrantyPricer.Price(new Weibull(shape, 1), Warranty.FreeRepair(4), new Costs { Repair = RepairFormula.Parse("j") });
+        var price = EquationPricer.Price(new Weibull(shape, 1), Warranty.FreeRepair(4), new Costs { Repair = RepairCost.Parse("j") });
         Close.Relative(m + (m * m / 2), price.Mean.Value, 1e-8);
         Close.Relative(Math.Sqrt((m * m * m) + (2.5 * m * m) + m), price.StandardDeviation.Value, 1e-7);
     }
@@ -121,12 +122,12 @@ public class PricingTests
     [InlineData(1e4, 1e5, "20 + 500*exp(-t/10)", 200.5)]
     [InlineData(100, 100, "20 + 500*max(0, 1 - abs(t - 61))", 25)]
     public void A_formula_with_a_corner_or_a_spike_is_not_stepped_over(double mean, double term, string formula, double expected) => Close.Relative(
-        expected, WarrantyPricer.Price(new Exponential(mean), Warranty.FreeRepair(term), new Costs { Repair = RepairFormula.Parse(formula) }).Mean.Value, 1e-7);
+        expected, EquationPricer.Price(new Exponential(mean), Warranty.FreeRepair(term), new Costs { Repair = RepairCost.Parse(formula) }).Mean.Value, 1e-7);
 
     [Fact]
     public void Dead_arrivals_are_replaced_even_under_a_repair_warranty()
     {
-        var price = WarrantyPricer.Price(new DeadOnArrival(new Weibull(2, 30), 0.2), Warranty.FreeRepair(36), Hundred);
+        var price = EquationPricer.Price(new DeadOnArrival(new Weibull(2, 30), 0.2), Warranty.FreeRepair(36), Hundred);
         Close.Relative((100 * 0.25) + (20 * 1.44), price.Mean.Value, 1e-10);
         Close.Relative(Math.Sqrt((1e4 * 0.2 / 0.64) + (400 * 1.44)), price.StandardDeviation.Value, 1e-10);
     }
@@ -135,8 +136,8 @@ public class PricingTests
     public void A_renewing_warranty_that_nearly_never_ends_keeps_its_digits()
     {
         Close.Relative(100 * (Math.Exp(64) - 1),
-            WarrantyPricer.Price(new Weibull(3, 1), Warranty.FreeReplacement(4, renews: true), Hundred).Mean.Value, 1e-10);
-        Assert.Throws<NoAnswerException>(() => WarrantyPricer.Price(new Weibull(3, 1), Warranty.FreeReplacement(40, renews: true), Hundred));
+            EquationPricer.Price(new Weibull(3, 1), Warranty.FreeReplacement(4, renews: true), Hundred).Mean.Value, 1e-10);
+        Assert.Throws<NoAnswerException>(() => EquationPricer.Price(new Weibull(3, 1), Warranty.FreeReplacement(40, renews: true), Hundred));
     }
 
     /// <summary>For an Erlang of two phases at rate 1, M(t) = t / 2 - (1 - exp(-2t)) / 4.</summary>
@@ -151,7 +152,7 @@ public class PricingTests
     [Fact]
     public void The_age_at_expiry_has_its_known_distribution()
     {
-        var rule = WarrantyPricer.AgeAtExpiry(new Exponential(1), Warranty.FreeReplacement(2));
+        var rule = EquationPricer.AgeAtExpiry(new Exponential(1), Warranty.FreeReplacement(2));
         Close.Relative(1 - Math.Exp(-2), rule.Sum(node => node.Weight * node.Age), 1e-8);
         Close.Relative(2 - (6 * Math.Exp(-2)), rule.Sum(node => node.Weight * node.Age * node.Age), 1e-8);
     }

@@ -153,4 +153,23 @@ public sealed class FitCommandTests
     private static string Table(Lifetime lifetime, int failures) => "time,status,count\n"
         + string.Concat(Enumerable.Range(0, failures)
         .Select(i => lifetime.Quantile((i + 0.5) / failures).ToString("F6", CultureInfo.InvariantCulture) + ",F,1\n"));
+
+    [Fact]
+    public void Any_family_can_be_named_with_a_defective_share()
+    {
+        // The survivors are so old that every unit that can fail has: the share is 5 in 100, and mu the mean log age.
+        using var workspace = new Workspace().With("life.csv", "time,status,count\n1,F,1\n2,F,1\n4,F,1\n8,F,1\n16,F,1\n1e6,S,95\n");
+        var answer = workspace.Answer("fit", "life.csv", "--family", "lognormal-defective");
+        Close.Relative(0.05, answer.Number("fits.0.lifetime.defective"), 1e-6);
+        Close.Relative(Math.Log(4), answer.Number("fits.0.lifetime.mu"), 1e-6);
+    }
+
+    [Fact]
+    public void An_export_by_groups_reads_back_with_the_same_option()
+    {
+        using var workspace = new Workspace().WithExample("suppliers");
+        var original = workspace.Answer("fit", "suppliers.csv", "--by", "supplier", "--export", "life.csv");
+        var again = workspace.Answer("fit", "life.csv", "--by", "supplier");
+        Close.Relative(original.Number("group_test.statistic"), again.Number("group_test.statistic"), 1e-6);
+    }
 }

@@ -144,4 +144,18 @@ public class ForecastCommandTests
         using var workspace = new Workspace().With("d.csv", Chart).With("s.yaml", scenario);
         return workspace.Run(["forecast", "s.yaml", .. options]);
     }
+
+    [Fact]
+    public void Next_to_no_claims_under_a_usage_limit_is_an_answer()
+    {
+        using var workspace = new Workspace().With("field.csv", "months,status,count\n30,S,500\n24,S,500\n").With("limit.yaml", """
+            data: field.csv
+            lifetime: {family: weibull, shape: 2, scale: 90}
+            warranty: {stages: [{until: 36, remedy: replace}], usage_limit: 6000}
+            usage: {rate: {family: lognormal, mu: 7, sigma: 0.3}}
+            """);
+
+        // Only owners under 250 a month are still covered: 4.2e-7 of them (z = -4.93), of whom under a tenth will fail.
+        Assert.InRange(workspace.Answer("forecast", "limit.yaml").Number("reserve.claims"), 0, 1000 * 4.2e-7 / 10);
+    }
 }

@@ -93,7 +93,9 @@ public class MaintainCommandTests
     [InlineData(3, "Replacing is free", "costs.replace=0")]
     [InlineData(0, "costs.discount_rate does not apply", "costs.discount_rate=0.05")]
     [InlineData(0, "formula: published", "formula=published")]
-    [InlineData(0, "understates", "lifetime.defective=0.5")]
+    [InlineData(0, "are understated", "lifetime.defective=0.5")]
+    [InlineData(0, "failure_cost.in_warranty", "maintenance.failure_cost.in_warranty=5")]
+    [InlineData(0, "downtime.pm has no effect", "maintenance.downtime.pm=1")]
     public void No_option_is_ignored(int status, string named, params string[] values) =>
         Workspace.RunScenario("maintain", Plain, Setting(values)).Ends(status, named);
 

@@ -36,13 +36,28 @@ public partial class ManualTests
     }
 
     [Fact]
-    public void The_library_example_in_the_readme_is_the_one_that_is_compiled_and_run()
+    public void The_examples_in_the_help_run_on_the_bundled_files()
     {
+        using var workspace = new Workspace();
+        foreach (var example in Example.All)
+        {
+            workspace.WithExample(example.Name);
+        }
+
+        RunAll(workspace, Catalog.Commands.SelectMany(command => command.Examples));
+    }
+
+    [Fact]
+    public void Every_library_example_is_one_that_is_compiled_and_run()
+    {
+        static string Read(string path) => File.ReadAllText(Path.Combine(Workspace.Repository, path));
         static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
-        string shown = CodeBlock().Match(File.ReadAllText(Path.Combine(Workspace.Repository, "README.md"))).Groups[1].Value;
-        string compiled = Squeezed(File.ReadAllText(Path.Combine(Workspace.Repository, "tests", "Aftercare.Tests", "ReadmeTests.cs")));
+        string compiled = Squeezed(Read("tests/Aftercare.Manual.Tests/LibraryExamples.cs"));
+        string[] shown = [.. Pages.SelectMany(page => CodeBlock().Matches(Read(page.Data))).Select(block => block.Groups[1].Value)];
         Assert.NotEmpty(shown);
-        Assert.All(shown.Split("\n\n"), paragraph => Assert.Contains(Squeezed(paragraph), compiled, StringComparison.Ordinal));
+        Assert.All(
+            shown.SelectMany(code => code.Split('\n')),
+            line => Assert.Contains(Squeezed(line), compiled, StringComparison.Ordinal));
     }
 
     private static void RunAll(Workspace workspace, IEnumerable<string> lines)

@@ -1,4 +1,5 @@
 using Aftercare.Lifetimes;
+using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;
 
@@ -55,9 +56,8 @@ internal static class FitChecks
         SurvivalStep[] steps = [.. curve.Steps.Where(step => step.Survival > 0.01 && step.Age > 0)];
         List<(double, double, double)> bins = [];
         var (hazard, variance, fitted) = (0.0, 0.0, curve.EarliestEntry > 0 ? lifetime.CumulativeHazard(curve.EarliestEntry) : 0);
-        for (int bin = 1, count = Math.Min(most, steps.Length); bin <= count; bin++)
+        foreach (var step in Ordered.Thinned(steps, most))
         {
-            var step = steps[(int)((long)bin * steps.Length / count) - 1];
             var next = (Hazard: -Math.Log(step.Survival), Variance: step.LogVariance, Fitted: lifetime.CumulativeHazard(step.Age));
             bins.Add((next.Hazard - hazard, next.Variance - variance, next.Fitted - fitted));
             (hazard, variance, fitted) = next;

@@ -48,7 +48,7 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
             return new GroupFit(fit, own is null && !BoundFit.Suits(model), group.Likelihoods.Exact.ExpectedFailures(best.Pooled.Lifetime));
         }
 
-        var test = new ChiSquareTest(Math.Max(0, 2 * (best.LogLikelihood - best.Pooled.LogLikelihood)), best.Parameters - best.Pooled.Roles.Length);
+        var test = new ChiSquareTest(Math.Max(0, 2 * (best.LogLikelihood - best.Pooled.LogLikelihood)), best.Parameters - best.Pooled.Meanings.Length);
         var fits = Cores.Map(groups.Count, i => FitGroup(groups[i]), cancellation: cancellation);
         bool ofScales = test.DegreesOfFreedom == groups.Count - 1;
         return new(fits, ofScales ? test.ForCounts(Array.ConvertAll(fits, fit => fit.ExpectedFailures)) : test, best.SharesShape);

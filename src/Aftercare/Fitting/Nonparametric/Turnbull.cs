@@ -1,3 +1,5 @@
+using Aftercare.Numerics;
+
 namespace Aftercare.Fitting;
 
 /// <summary>
@@ -76,7 +78,7 @@ internal sealed class Turnbull
         }
 
         Array.Sort(ends);
-        double[] grid = [0, .. Enumerable.Range(1, GridAges).Select(i => ends[(int)((long)i * ends.Length / GridAges) - 1])];
+        double[] grid = [0, .. Ordered.Thinned(ends, GridAges)];
         var index = new AgeIndex(grid);
         Dictionary<(int Entry, int Start, int End), double> counts = [];
         foreach (var row in data.Rows)

@@ -12,10 +12,10 @@ internal sealed class CompetingFit : SurfaceFit
     public CompetingFit(IReadOnlyList<ModelFit> modes, double units)
     {
         (this.modes, this.units) = ([.. modes], units);
-        Roles = [.. modes.SelectMany(mode => mode.Roles)];
+        Meanings = [.. modes.SelectMany(mode => mode.Meanings)];
         int next = 0;
-        ranges = Array.ConvertAll(this.modes, mode => next..(next += mode.Roles.Length));
-        double[] Widened(double[] axis, Range range) => [.. new double[range.Start.Value], .. axis, .. new double[Roles.Length - range.End.Value]];
+        ranges = Array.ConvertAll(this.modes, mode => next..(next += mode.Meanings.Length));
+        double[] Widened(double[] axis, Range range) => [.. new double[range.Start.Value], .. axis, .. new double[Meanings.Length - range.End.Value]];
         Peak = new Peak(
             [.. modes.SelectMany(mode => mode.Peak.Point)],
             modes.Sum(mode => mode.Peak.Height),
@@ -31,14 +31,14 @@ internal sealed class CompetingFit : SurfaceFit
 
     public override double LogLikelihood => modes.Sum(mode => mode.LogLikelihood);
 
-    public override double Aicc => CorrectedAkaike(LogLikelihood, Roles.Length, units);
+    public override double Aicc => CorrectedAkaike(LogLikelihood, Meanings.Length, units);
 
     public override IReadOnlyList<(string Name, double Value)> Parameters =>
         [.. modes.SelectMany((mode, i) => NamedParameters.InPart(i, mode.Parameters))];
 
     public override Peak Peak { get; }
 
-    public override Role[] Roles { get; }
+    public override Meaning[] Meanings { get; }
 
     public override double Information => modes.Sum(mode => mode.Information);
 

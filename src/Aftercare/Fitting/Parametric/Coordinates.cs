@@ -4,7 +4,7 @@ using Aftercare.Numerics;
 namespace Aftercare.Fitting;
 
 /// <summary>What one coordinate of a search stands for.</summary>
-internal enum Role
+internal enum Meaning
 {
     /// <summary>The logarithm of a shape: see <see cref="Family.ShapeAt"/>.</summary>
     Sharpness,
@@ -46,32 +46,32 @@ internal sealed class Coordinates
     public Coordinates(LifetimeModel model, double[] referenceAges, double firstFailure)
     {
         (this.model, this.referenceAges, this.firstFailure) = (model, referenceAges, firstFailure);
-        List<Role> roles = model.IsMixture ? [Role.Weight, Role.Sharpness, Role.Level, Role.Sharpness, Role.Level] : [];
-        void Add(string? parameter, Role role) => roles.AddRange(model.Estimates(parameter) ? [role] : []);
-        Add(model.Family.ShapeName, Role.Sharpness);
-        Add(model.Family.ScaleName, Role.Level);
-        Add(NamedParameters.Threshold, Role.Threshold);
-        Add(NamedParameters.Defective, Role.Defective);
-        Add(NamedParameters.DeadOnArrival, Role.DeadOnArrival);
-        Roles = [.. roles];
+        List<Meaning> meanings = model.IsMixture ? [Meaning.Weight, Meaning.Sharpness, Meaning.Level, Meaning.Sharpness, Meaning.Level] : [];
+        void Add(string? parameter, Meaning meaning) => meanings.AddRange(model.Estimates(parameter) ? [meaning] : []);
+        Add(model.Family.ShapeName, Meaning.Sharpness);
+        Add(model.Family.ScaleName, Meaning.Level);
+        Add(NamedParameters.Threshold, Meaning.Threshold);
+        Add(NamedParameters.Defective, Meaning.Defective);
+        Add(NamedParameters.DeadOnArrival, Meaning.DeadOnArrival);
+        Meanings = [.. meanings];
     }
 
-    public Role[] Roles { get; }
+    public Meaning[] Meanings { get; }
 
     public LifetimeModel Model => model;
 
-    public static bool IsFolded(Role role) => role >= Role.Threshold;
+    public static bool IsFolded(Meaning meaning) => meaning >= Meaning.Threshold;
 
     /// <summary>The lifetime at a point; null so far out that it stands for a limit.</summary>
     public Lifetime? LifetimeAt(double[] point)
     {
         for (int i = 0; i < point.Length; i++)
         {
-            if (!(Math.Abs(point[i]) < Roles[i] switch
+            if (!(Math.Abs(point[i]) < Meanings[i] switch
             {
-                Role.Sharpness => MostSharpness,
-                Role.Level => MostLevel,
-                Role.Weight => MostOdds,
+                Meaning.Sharpness => MostSharpness,
+                Meaning.Level => MostLevel,
+                Meaning.Weight => MostOdds,
                 _ =>
                 MostFolded
             }))
@@ -80,15 +80,15 @@ internal sealed class Coordinates
             }
         }
 
-        double? Square(Role role) => Find(point, role) is { } x ? x * x : null;
-        double threshold = Square(Role.Threshold) is { } depth
+        double? Square(Meaning meaning) => Find(point, meaning) is { } x ? x * x : null;
+        double threshold = Square(Meaning.Threshold) is { } depth
             ? -firstFailure * Elementary.ExpMinusOne(-depth)
             : model.Fixed(NamedParameters.Threshold) ?? 0;
-        double? defective = Square(Role.Defective) is { } rarity ? Math.Exp(-rarity) : model.Fixed(NamedParameters.Defective);
-        double? dead = Square(Role.DeadOnArrival) is { } hazard ? -Elementary.ExpMinusOne(-hazard) : model.Fixed(NamedParameters.DeadOnArrival);
+        double? defective = Square(Meaning.Defective) is { } rarity ? Math.Exp(-rarity) : model.Fixed(NamedParameters.Defective);
+        double? dead = Square(Meaning.DeadOnArrival) is { } hazard ? -Elementary.ExpMinusOne(-hazard) : model.Fixed(NamedParameters.DeadOnArrival);
         var lifetime = model.IsMixture
             ? MixtureAt(point, defective ?? 1)
-            : Part(Find(point, Role.Sharpness), Find(point, Role.Level), referenceAges[0], defective ?? 1, threshold);
+            : Part(Find(point, Meaning.Sharpness), Find(point, Meaning.Level), referenceAges[0], defective ?? 1, threshold);
         lifetime = lifetime is not null && defective is { } affected ? new Defective(lifetime, affected) : lifetime;
         return lifetime is not null && dead is { } share ? new DeadOnArrival(lifetime, share) : lifetime;
     }
@@ -97,7 +97,7 @@ internal sealed class Coordinates
     public double HeightAt(double[] point, Likelihood likelihood) =>
         LifetimeAt(point) is { } lifetime ? likelihood.At(lifetime) : double.NegativeInfinity;
 
-    private double? Find(double[] point, Role role) => Array.IndexOf(Roles, role) is >= 0 and var index ? point[index] : null;
+    private double? Find(double[] point, Meaning meaning) => Array.IndexOf(Meanings, meaning) is >= 0 and var index ? point[index] : null;
 
     private Mixture? MixtureAt(double[] point, double share)
     {

@@ -16,7 +16,7 @@ internal sealed class ModelFit : SurfaceFit
         (this.data, this.height, this.coordinates, LogLikelihood) = (data, height, coordinates, logLikelihood);
 
         // An estimate on the end of its range is put exactly there.
-        double[] onEnd = [.. peak.Point.Select((x, i) => Coordinates.IsFolded(coordinates.Roles[i]) && Math.Abs(x) < 1e-3 ? 0 : x)];
+        double[] onEnd = [.. peak.Point.Select((x, i) => Coordinates.IsFolded(coordinates.Meanings[i]) && Math.Abs(x) < 1e-3 ? 0 : x)];
         Peak = Math.Abs(height(onEnd) - peak.Height) < 1e-8 ? peak with { Point = onEnd } : peak;
         Lifetime = coordinates.LifetimeAt(Peak.Point)!;
         Parameters = [.. NamedParameters.Of(Lifetime).Where(parameter => Fitted.Estimates(parameter.Name))];
@@ -31,13 +31,13 @@ internal sealed class ModelFit : SurfaceFit
 
     public override double LogLikelihood { get; }
 
-    public override double Aicc => CorrectedAkaike(LogLikelihood, Roles.Length, data.Units);
+    public override double Aicc => CorrectedAkaike(LogLikelihood, Meanings.Length, data.Units);
 
     public override IReadOnlyList<(string Name, double Value)> Parameters { get; }
 
     public override Peak Peak { get; }
 
-    public override Role[] Roles => coordinates.Roles;
+    public override Meaning[] Meanings => coordinates.Meanings;
 
     public override double Information => data.Failures;
 

@@ -1,3 +1,5 @@
+using Aftercare.Lifetimes;
+
 namespace Aftercare.Fitting;
 
 /// <summary>Says why a model has no estimate, and what to do.</summary>

@@ -1,4 +1,5 @@
 using Aftercare.Lifetimes;
+using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;
 
@@ -39,21 +40,21 @@ internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeM
         double level = Math.Log(data.Failures / data.Units) - 0.5;
         double suggested = Math.Clamp(-Math.Log(failures.Spread) * (model.Family == Family.Gamma ? 2 : 1), -3, 8);
         double[] sharpnesses = [0, suggested, -2], levels = [level, level - 3, level - 12, level - 60];
-        return sharpnesses.SelectMany(_ => levels, (sharpness, height) => Array.ConvertAll(coordinates.Roles, role => role switch
+        return sharpnesses.SelectMany(_ => levels, (sharpness, height) => Array.ConvertAll(coordinates.Meanings, meaning => meaning switch
         {
-            Role.Sharpness => sharpness,
-            Role.Level => height,
-            Role.Threshold => threshold,
-            _ => ExtraStart(role, share),
+            Meaning.Sharpness => sharpness,
+            Meaning.Level => height,
+            Meaning.Threshold => threshold,
+            _ => ExtraStart(meaning, share),
         })).MaxBy(point => coordinates.HeightAt(point, likelihood))!;
     }
 
-    private double ExtraStart(Role role, double share) =>
-        Math.Sqrt(-Math.Log(role == Role.Defective ? share : 1 - ((data.FailuresOnArrival + (0.02 * data.Failures)) / (1.1 * data.Units))));
+    private double ExtraStart(Meaning meaning, double share) =>
+        Math.Sqrt(-Math.Log(meaning == Meaning.Defective ? share : 1 - ((data.FailuresOnArrival + (0.02 * data.Failures)) / (1.1 * data.Units))));
 
     private (Coordinates, Peak)? BestMixture()
     {
-        var found = Numerics.Cores.Map(MixtureSplits.Length, index => FromSplit(MixtureSplits[index]), cancellation: cancellation);
+        var found = Cores.Map(MixtureSplits.Length, index => FromSplit(MixtureSplits[index]), cancellation: cancellation);
         return found.MaxBy(candidate => candidate?.Peak.Height ?? double.NegativeInfinity);
     }
 
@@ -91,7 +92,7 @@ internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeM
         double weight, (Weibull Life, FailureAges Own) first, (Weibull Life, FailureAges Own) second, double[]? earlier)
     {
         var coordinates = new Coordinates(model, [first.Own.Centre, second.Own.Centre], data.Likelihoods.FirstFailure);
-        double[] extras = earlier?[5..] ?? Array.ConvertAll(coordinates.Roles[5..], role => ExtraStart(role, 0.9));
+        double[] extras = earlier?[5..] ?? Array.ConvertAll(coordinates.Meanings[5..], meaning => ExtraStart(meaning, 0.9));
         double share = model.Estimates(NamedParameters.Defective) ? Math.Exp(-extras[0] * extras[0]) : model.Fixed(NamedParameters.Defective) ?? 1;
         double[] Place((Weibull Life, FailureAges Own) part, double partWeight) =>
             [Math.Log(part.Life.Shape), Math.Log(share * partWeight * part.Life.CumulativeHazard(part.Own.Centre))];

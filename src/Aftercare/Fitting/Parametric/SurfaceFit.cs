@@ -9,7 +9,7 @@ internal abstract class SurfaceFit : LifetimeFit
 
     public abstract Peak Peak { get; }
 
-    public abstract Role[] Roles { get; }
+    public abstract Meaning[] Meanings { get; }
 
     /// <summary>About how many failures the surface rests on.</summary>
     public abstract double Information { get; }
@@ -29,7 +29,7 @@ internal abstract class SurfaceFit : LifetimeFit
     {
         ArgumentNullException.ThrowIfNull(quantity);
         Guard.Confidence(confidence, nameof(confidence));
-        if (Roles.Length == 0)
+        if (Meanings.Length == 0)
         {
             return null;
         }
@@ -42,6 +42,6 @@ internal abstract class SurfaceFit : LifetimeFit
     public override IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default)
     {
         Guard.Positive(count, nameof(count));
-        return Roles.Length == 0 || count == 1 ? [(Lifetime, 1)] : new PlausibleSample(this, cancellation).Of(count);
+        return Meanings.Length == 0 || count == 1 ? [(Lifetime, 1)] : new PlausibleSample(this, cancellation).Of(count);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
     /// <summary>Rates are kept where the data can tell them apart: within this factor of its first and last ages.</summary>
     private const double RateMargin = 1e10;
 
-    public Score Best { get; private set; } = likelihood.At(start.Canonical());
+    public CoxianScore Best { get; private set; } = likelihood.At(start.Canonical());
 
     /// <summary>Whether a whole round has gained less than the tolerance.</summary>
     public bool Converged { get; private set; }
@@ -46,7 +46,7 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
     }
 
     /// <summary>The M-step: weights in proportion to the expected units, and each rate the expected exits over the expected time.</summary>
-    private Coxian Maximised(Score score)
+    private Coxian Maximised(CoxianScore score)
     {
         var (rates, weights) = score.Model;
         double[] units = [.. weights.Select((weight, n) => Math.Max(0, weight * (score.Units + score.ByWeight[n])))], next =
@@ -133,7 +133,7 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
     private double[]? Search(double[] point, double[] direction, double slope)
     {
         double longest = 1.5 / TensorPrimitives.MaxMagnitude<double>([.. direction.Select(Math.Abs)]), from = Best.Value;
-        (double[] Point, Score Score)? found = null;
+        (double[] Point, CoxianScore Score)? found = null;
         for (double length = Math.Min(1, longest); length * slope > 1e-14 * (Math.Abs(from) + 1);)
         {
             double[] trial = Vectors.Along(point, direction, length);
@@ -162,7 +162,7 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
         return found is { } best && Accept(best.Score) ? best.Point : null;
     }
 
-    private bool Accept(Score score)
+    private bool Accept(CoxianScore score)
     {
         cancellation.ThrowIfCancellationRequested();
         if (!(score.Value > Best.Value))
@@ -183,7 +183,7 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
             Array.ConvertAll(point[..(point.Length / 2)], log => Bounded(Math.Exp(log))),
                 Array.ConvertAll(point[(point.Length / 2)..], root => root * root));
 
-    private static double[] Gradient(Score score, double[] point)
+    private static double[] Gradient(CoxianScore score, double[] point)
     {
         var roots = point.AsSpan(score.Model.Phases);
         double[] gradient = [.. score.ByLogRate, .. score.ByWeight];

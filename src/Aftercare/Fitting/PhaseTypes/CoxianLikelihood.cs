@@ -10,7 +10,7 @@ namespace Aftercare.Fitting;
 /// <param name="ByLogRate">The derivatives by the logarithm of each rate.</param>
 /// <param name="ByWeight">The derivatives along a move of weight to each phase from all in proportion.</param>
 /// <param name="Units">The units seen, and those that would have been but for failing before their entry.</param>
-internal sealed record Score(Coxian Model, double Value, double[] ByLogRate, double[] ByWeight, double Units);
+internal sealed record CoxianScore(Coxian Model, double Value, double[] ByLogRate, double[] ByWeight, double Units);
 
 /// <summary>
 /// The E-step, by uniformization. Age is cut into strides of a few jumps; within one, f and S are polynomials whose coefficients come
@@ -36,7 +36,7 @@ internal sealed class CoxianLikelihood(AgeTerms data)
 
     public AgeTerms Data => data;
 
-    public Score At(Coxian model)
+    public CoxianScore At(Coxian model)
     {
         int phases = model.Phases;
         (rates, failing, lasting, terms) = (model.Rates, new double[phases], new double[phases], Math.Max(FewestTerms, phases + 22));
@@ -50,7 +50,7 @@ internal sealed class CoxianLikelihood(AgeTerms data)
         var score = double.IsFinite(value) ? Backward(model, value, units) : null;
         return score is not null && double.IsFinite(score.ByLogRate.Sum() + score.ByWeight.Sum() + units)
             ? score
-            : new Score(model, double.NegativeInfinity, [], [], 0);
+            : new CoxianScore(model, double.NegativeInfinity, [], [], 0);
     }
 
     /// <summary>Follows the chance of being in each phase, were no unit to fail before the last. False if that takes too many strides.</summary>
@@ -155,7 +155,7 @@ internal sealed class CoxianLikelihood(AgeTerms data)
         return (value, units);
     }
 
-    private Score Backward(Coxian model, double value, double units)
+    private CoxianScore Backward(Coxian model, double value, double units)
     {
         int phases = model.Phases;
         double[] byRate = new double[phases], byFailing = new double[phases], byLasting = new double[phases], byState = new double[phases];
@@ -174,7 +174,7 @@ internal sealed class CoxianLikelihood(AgeTerms data)
         }
 
         TensorPrimitives.Subtract(byWeight, TensorPrimitives.Dot<double>(byWeight, model.Weights), byWeight);
-        return new Score(model, value, byRate, byWeight, units);
+        return new CoxianScore(model, value, byRate, byWeight, units);
     }
 
     /// <summary>The reverse of <see cref="Follow"/>: from the derivatives by the state at a stride's end to those at its start.</summary>

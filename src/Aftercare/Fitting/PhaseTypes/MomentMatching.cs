@@ -4,7 +4,7 @@ using MathNet.Numerics;
 namespace Aftercare.Fitting;
 
 /// <summary>Builds phase-type lifetimes with given moments.</summary>
-public static class MomentMatching
+internal static class MomentMatching
 {
     private const double Tolerance = 1e-9;
 
@@ -12,8 +12,6 @@ public static class MomentMatching
     /// A lifetime whose first three moments about 0 are these. It is an Erlang and one further phase in series, one of which some units skip;
     /// Bobbio, Horváth and Telek showed that those two forms need no more phases than any other acyclic one.
     /// </summary>
-    /// <exception cref="InvalidInputException">No lifetime has these moments.</exception>
-    /// <exception cref="NoAnswerException">They need more than <see cref="PhaseType.MostPhases"/> phases.</exception>
     public static PhaseType Match(double mean, double meanSquare, double meanCube)
     {
         double second = Guard.Positive(meanSquare, nameof(meanSquare)) / Guard.Positive(mean, nameof(mean)) / mean;

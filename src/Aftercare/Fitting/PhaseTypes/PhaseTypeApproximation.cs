@@ -15,13 +15,8 @@ public sealed record PhaseTypeApproximation(PhaseType Lifetime, double LargestGa
     private static readonly double[] Hazards =
         [1e-7, 1e-5, 1e-4, 1e-3, 0.004, 0.015, 0.05, 0.12, 0.25, 0.45, 0.7, 1, 1.4, 2, 3, 4.5, 7, 11, 16, 23];
 
-    /// <summary>The closest lifetime of so many phases, in Kullback-Leibler divergence: a fit to a quadrature of the whole distribution.</summary>
-    /// <param name="lifetime">Every unit must fail, and none at age 0.</param>
-    /// <param name="phases">
-    /// From 1 to <see cref="PhaseTypeFitter.MostPhases"/>. No fewer than (mean / standard deviation)^2 can match the spread.
-    /// </param>
-    /// <param name="cancellation">Stops the work.</param>
-    public static PhaseTypeApproximation Of(Lifetime lifetime, int phases, CancellationToken cancellation = default)
+    /// <summary>A fit to a quadrature of the whole distribution.</summary>
+    internal static PhaseTypeApproximation Of(Lifetime lifetime, int phases, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(lifetime);
         if (lifetime.Distribution(0) > 0 || lifetime.Survival(double.PositiveInfinity) > 0)

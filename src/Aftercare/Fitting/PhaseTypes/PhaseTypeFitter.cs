@@ -1,10 +1,12 @@
+using Aftercare.Lifetimes;
+
 namespace Aftercare.Fitting;
 
 /// <summary>Fits phase-type lifetimes, in canonical (acyclic) form, by maximum likelihood.</summary>
 public static class PhaseTypeFitter
 {
     /// <summary>The most phases that can be fitted.</summary>
-    public const int MostPhases = 50;
+    internal const int MostPhases = 50;
 
     /// <summary>The search for the order ends after this many in a row that do not improve on the best.</summary>
     private const int Patience = 3;
@@ -13,7 +15,7 @@ public static class PhaseTypeFitter
 
     /// <summary>Fits exact, censored, interval and truncated rows by accelerated EM from several starts.</summary>
     /// <param name="data">A failure at exactly age 0 is read as one before the least age above 0.</param>
-    /// <param name="phases">How many phases; left out, the number with the lowest BIC.</param>
+    /// <param name="phases">From 1 to 50; left out, the number with the lowest BIC.</param>
     /// <param name="progress">Told the share finished, roughly.</param>
     /// <param name="cancellation">Stops the fit within one iteration.</param>
     /// <exception cref="NoAnswerException">The data has no failures, or nothing else to set against them.</exception>
@@ -50,6 +52,19 @@ public static class PhaseTypeFitter
             OrdersTried = phases is null ? [.. tried.Select(order => (order.Key, order.Value.Best.Value, Bic(order.Value, data)))] : [],
         };
     }
+
+    /// <summary>The phase-type lifetime of so many phases that is closest to another, in Kullback-Leibler divergence.</summary>
+    /// <param name="lifetime">Every unit must fail, and none at age 0.</param>
+    /// <param name="phases">From 1 to 50. No fewer than (mean / standard deviation)^2 can match the spread.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static PhaseTypeApproximation Approximate(Lifetime lifetime, int phases, CancellationToken cancellation = default) =>
+        PhaseTypeApproximation.Of(lifetime, phases, cancellation);
+
+    /// <summary>The acyclic phase-type lifetime of fewest phases whose first three moments about 0 are these.</summary>
+    /// <exception cref="InvalidInputException">No lifetime has these moments.</exception>
+    /// <exception cref="NoAnswerException">They need more than 200 phases.</exception>
+    public static PhaseType MatchMoments(double mean, double meanSquare, double meanCube) =>
+        MomentMatching.Match(mean, meanSquare, meanCube);
 
     internal static double Bic(double logLikelihood, int phases, double units) => (-2 * logLikelihood) + (((2 * phases) - 1) * Math.Log(units));
 

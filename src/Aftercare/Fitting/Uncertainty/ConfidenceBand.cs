@@ -42,16 +42,12 @@ internal static class ConfidenceBand
     private static (double Age, double Lower, double Upper)[] FromSample(
         IReadOnlyList<(Lifetime Lifetime, double Weight)> sample, Func<Lifetime, double, double> curve, double[] ages, double confidence)
     {
-        double Tail(IEnumerable<(double Value, double Weight)> ordered)
-        {
-            double passed = 0;
-            return ordered.First(point => (passed += point.Weight) >= 0.5 * (1 - confidence)).Value;
-        }
+        double tail = 0.5 * (1 - confidence);
 
         return sample.Count == 0 ? [] : Array.ConvertAll(ages, age =>
         {
             (double Value, double Weight)[] values = [.. sample.Select(point => (curve(point.Lifetime, age), point.Weight)).Order()];
-            return (age, Tail(values), Tail(Enumerable.Reverse(values)));
+            return (age, Ordered.Quantile(values, tail), Ordered.Quantile(Enumerable.Reverse(values), tail));
         });
     }
 }

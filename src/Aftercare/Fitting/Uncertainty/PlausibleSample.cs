@@ -13,7 +13,7 @@ internal sealed class PlausibleSample(SurfaceFit fit, CancellationToken cancella
     private const int FewestToJudge = 96;
 
     /// <summary>A folded coordinate is sampled in logarithms, which takes its mirror image and its end out of the way.</summary>
-    private readonly bool[] folded = Array.ConvertAll(fit.Roles, Coordinates.IsFolded);
+    private readonly bool[] folded = Array.ConvertAll(fit.Meanings, Coordinates.IsFolded);
 
     public IReadOnlyList<(Lifetime Lifetime, double Weight)> Of(int count)
     {

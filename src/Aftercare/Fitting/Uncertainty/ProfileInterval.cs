@@ -35,16 +35,9 @@ internal sealed class ProfileInterval(ConfidenceRegion whole, Func<Lifetime, dou
     private double ValueAt(double[] point)
     {
         cancellation.ThrowIfCancellationRequested();
-        try
-        {
-            double value = whole.Fit.LifetimeAt(point) is { } lifetime ? quantity(lifetime) : double.NaN;
-            foundNegative |= value < 0;
-            return value;
-        }
-        catch (NoAnswerException)
-        {
-            return double.NaN;
-        }
+        double value = whole.Fit.LifetimeAt(point) is { } life ? NoAnswerException.OrElse(() => quantity(life), double.NaN) : double.NaN;
+        foundNegative |= value < 0;
+        return value;
     }
 
     /// <summary>What a side maximises. A value that cannot be computed might be anything, so it opens the side.</summary>

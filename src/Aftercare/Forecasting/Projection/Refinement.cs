@@ -43,12 +43,18 @@ internal static class Refinement
                 + Unresolved(best, lifetime, plan, new Resolution(level));
             if (error <= Tolerance || level == LastLevel || levels[level].Work > MostWork)
             {
-                return error <= Acceptable ? (best, error) : throw new NoAnswerException(
-                    $"The forecast could be computed only to within {error:P0}, because lives are very short against the warranty. "
-                        + "Use fewer, longer periods.");
+                return error <= Acceptable || (IsNegligible(best, plan) && double.IsFinite(error))
+                    ? (best, error)
+                    : throw new NoAnswerException(
+                        $"The forecast could be computed only to within {error:P0}: lives are very short against the warranty, "
+                        + "or usage varies too widely. Check the time units, or use fewer, longer periods.");
             }
         }
     }
+
+    /// <summary>Next to no claims is an answer, however few of its digits are known.</summary>
+    private static bool IsNegligible(Projection projection, ForecastPlan plan) =>
+        (projection.Reserve + projection.Planned(plan.FutureSales, plan.Periods - 1).Mean)[Lane.Claims] < 1e-3;
 
     /// <summary>
     /// Where H(t) goes as t^b near 0 with b below 1, the successors' error goes as the step to the power 1 + b; otherwise as its square.

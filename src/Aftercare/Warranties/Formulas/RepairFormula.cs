@@ -2,12 +2,8 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Warranties;
 
-/// <summary>
-/// A repair cost written as a formula of the item's age <c>t</c>, its lifetime's cumulative hazard <c>H</c> and the repair's number <c>j</c>,
-/// such as <c>normal(50 + 2*t, 5) + 2*j</c>. It has + - * / ^, the functions exp, log, sqrt, abs, min and max, and the random terms
-/// normal(mean, sd), lognormal(mu, sigma), gamma(shape, scale) and uniform(a, b), which are drawn afresh for each repair.
-/// </summary>
-public sealed class RepairFormula : RepairCost
+/// <summary>A repair cost written as a formula. <see cref="RepairCost.Parse"/> describes the language.</summary>
+internal sealed class RepairFormula : RepairCost
 {
     /// <summary>The most characters in a formula.</summary>
     public const int MostCharacters = 500;
@@ -23,9 +19,11 @@ public sealed class RepairFormula : RepairCost
     private readonly TermMoments moments;
     private readonly bool hasCorner;
 
-    private RepairFormula(string text)
+    public RepairFormula(string text)
     {
-        this.text = text;
+        this.text = text.Length <= MostCharacters
+            ? text
+            : throw new InvalidInputException("repair", $"found a formula of {text.Length:N0} characters; give at most {MostCharacters}.");
         root = new FormulaParser(text).Parse();
         moments = new TermMoments(root);
         hasCorner = root.AllTerms().Any(term => term is { Operation: Operation.Min or Operation.Max or Operation.Abs, DegreeInNumber: > 0 });
@@ -44,16 +42,6 @@ public sealed class RepairFormula : RepairCost
     internal override double Accuracy => moments.Accuracy;
 
     internal override bool DependsOnNumber => root.DegreeInNumber > 0;
-
-    /// <summary>Reads a formula. It is only ever evaluated as arithmetic, never run as code.</summary>
-    /// <exception cref="InvalidInputException">The text has a mistake, whose position the message shows, or passes a limit.</exception>
-    public static RepairFormula Parse(string text)
-    {
-        ArgumentNullException.ThrowIfNull(text);
-        return text.Length <= MostCharacters
-            ? new RepairFormula(text)
-            : throw new InvalidInputException("repair", $"found a formula of {text.Length:N0} characters; give at most {MostCharacters}.");
-    }
 
     /// <summary>The formula as it was written.</summary>
     public override string ToString() => text;

@@ -1,0 +1,109 @@
+using Aftercare.Fitting;
+using Aftercare.Pricing;
+using Aftercare.Reports;
+
+namespace Aftercare.Commands;
+
+/// <summary>The answer to <c>price</c>, for people.</summary>
+internal sealed record PriceDocument(
+    Study Study, PricedOffer Main, IReadOnlyList<PricedOffer> Alternatives, IReadOnlyList<InputEffect> Effects,
+        IReadOnlyList<(string Family, double Mean)> Families)
+{
+    /// <summary>How far the sensitivity moves each input.</summary>
+    public const double Change = 0.1;
+
+    public double LongerLifeSaves => Main.Exact.Mean.Value - Effects.Single(effect => effect.Input == "life").Raised;
+
+    private PricedOffer[] All => [Main, .. Alternatives];
+
+    public Document Write() =>
+        new("Warranty cost", [.. Lead()],
+            [CostSection(), RiskSection(), .. Alternatives.Count > 0 ? [AlternativesSection()] : Array.Empty<Section>(), SensitivitySection()])
+        {
+            KeyFigures = [.. KeyFigures()],
+        };
+
+    private static string Money(double amount) => Numbers.Money(amount);
+
+    private IEnumerable<string> Lead()
+    {
+        var (price, warranty) = (Main.Price, Main.Offer.Warranty);
+        string sure = Words.Bracketed(Main.MeanInterval, NumberStyle.Money);
+        string bound = Study.Fit is BoundFit ? "at most " : "";
+        yield return $"{Words.Capitalised(Study.Describe(warranty))} costs the maker {bound}{Money(price.Mean.Value)} per unit sold{sure}. " +
+            $"{Words.Capitalised(bound + Numbers.Percent(Main.PerUnit.ChanceOfAnyClaim))} of units will claim at least once.{Rivals()}";
+        if (Main.Units > 1)
+        {
+            string byChance = Money(Main.Portfolio.Quantile(0.95).Value);
+            yield return $"For {Main.Units:N0} units, expect {Money(Main.PortfolioMean)} in all. " + (Main.EstimationRisk is { } risk
+                ? $"There is a 1 in 20 chance of more than {Money(risk.Quantile(0.95))}; if the lifetime were known exactly, that level would be {byChance}."
+                : $"There is at most a 1 in 20 chance of more than {byChance}.");
+        }
+
+        if (Main.Offer.VaryingUsage?.ShareLimitedByUsage(warranty) is { } share && warranty.UsageLimit is not null)
+        {
+            yield return $"{Words.Capitalised(Numbers.Percent(share))} of units reach the usage limit first, and {Numbers.Percent(1 - share)} the age limit.";
+        }
+
+        if (Alternatives.Count > 0)
+        {
+            var (cheapest, safest) =
+                (All.MinBy(each => each.Price.Mean.Value)!, All.MinBy(each => each.Portfolio.MeanOfWorst(PricedOffer.WorstShare))!);
+            yield return $"Of the {All.Length} offers, {cheapest.Name} is the cheapest at {Money(cheapest.Price.Mean.Value)} per unit" +
+                (cheapest == safest ? ", and also costs least in the worst 5% of outcomes."
+                    : $", but {safest.Name} costs least in the worst 5% of outcomes.");
+        }
+    }
+
+    /// <summary>An interval takes the family as known, so it must not stand alone when an equally good family falls outside it.</summary>
+    private string Rivals() =>
+        Main.MeanInterval is { } interval && Families.Any(other => other.Mean < interval.Lower || other.Mean > interval.Upper)
+            ? $" Other families fit about as well, and give from {Money(Families.Min(other => other.Mean))} to {Money(Families.Max(other => other.Mean))}."
+            : "";
+
+    private IEnumerable<KeyFigure> KeyFigures()
+    {
+        yield return new("Cost per unit", Money(Main.Price.Mean.Value), 
+            Words.Range(Main.MeanInterval, NumberStyle.Money) ?? $"spread {Money(Main.Price.StandardDeviation.Value)} between units");
+        yield return new("Units that claim", Numbers.Percent(Main.PerUnit.ChanceOfAnyClaim),
+            $"{Numbers.Count(Main.Price.Claims.Value)} claims per unit sold");
+        if (Main.Units > 1)
+        {
+            yield return new($"Cost of {Main.Units:N0} units", Money(Main.PortfolioMean),
+                $"95% level: {Money(Main.EstimationRisk?.Quantile(0.95) ?? Main.Portfolio.Quantile(0.95).Value)}");
+        }
+    }
+
+    private Section CostSection()
+    {
+        List<Block> blocks = [PriceTables.Figures(Study, Main) with { IsMain = Alternatives.Count == 0 }, TermChart.Of(Study, Main.Offer)];
+        if (Families.Count > 0)
+        {
+            blocks.Add(new Table("If another family is the right one", [new("Family"), new("Cost per unit", NumberStyle.Money)],
+                [.. Families.Select(each => (Cell[])[each.Family, each.Mean])])
+            {
+                HighlightedRow = 0,
+                ReportOnly = true,
+                Note = "These fit the data about as well as each other.",
+            });
+        }
+
+        return new Section("What it costs", blocks);
+    }
+
+    private Section RiskSection() => new("How bad it can get", [PriceTables.Risk(Study, Main), PriceCharts.Exceedance(Main)]);
+
+    private Section AlternativesSection() =>
+        new("The offers side by side",
+            [PriceTables.Comparison(Study, All) with { IsMain = true }, PriceCharts.Exceedances(All), PriceCharts.CostAgainstRisk(All)]);
+
+    private Section SensitivitySection()
+    {
+        double mean = Main.Exact.Mean.Value;
+        string saving = LongerLifeSaves is var saved && mean > 0 && double.IsFinite(saved)
+            ? $"A 10% longer life would {(saved >= 0 ? "save" : "add")} {Money(Math.Abs(saved))} per unit ({Numbers.Percent(Math.Abs(saved) / mean)}). " +
+                $"Of all inputs, a 10% change in {PriceCharts.InputName(Effects[0].Input)} moves the cost most."
+            : "The cost does not respond measurably to a 10% longer life.";
+        return new Section("What moves the cost", [new Paragraph(saving), PriceCharts.Tornado(Main, Effects)]);
+    }
+}

@@ -1,0 +1,119 @@
+using Aftercare.Reports;
+using Aftercare.Servicing;
+using Aftercare.Simulation;
+using Aftercare.Warranties;
+using static Aftercare.Commands.RemedySpans;
+using static Aftercare.Commands.ServiceWords;
+
+namespace Aftercare.Commands;
+
+/// <summary>The rule by age, for the desk and for its manager.</summary>
+internal sealed class AgeDocument(Study study, AgeFindings findings)
+{
+    private readonly AgeRule rule = findings.Rule;
+    private readonly double term = findings.Rule.Warranty.Term;
+
+    private string SimpleName => findings.Simple == findings.AlwaysRepair ? "always repairing" : "always replacing";
+
+    public Document Write() => new(
+        "Repair or replace",
+        findings.Decision is { } decision ? [Sentence(study, decision), Verdict()] : [Verdict()],
+        [DecisionChart(), Costs(), Details()])
+    {
+        KeyFigures = findings.Decision is { } decided ? Figures(decided) :
+        [
+            new("Optimal rule", Numbers.Money(rule.Mean.Value), Words.Range(findings.MeanInterval, NumberStyle.Money) ?? PerUnit(rule.Costs)),
+            .. findings.Simple is { } simple
+                ? [new(Words.Capitalised(SimpleName), Numbers.Money(simple.Mean.Value), "the better of the two simple rules"),
+                    new("Saving", Numbers.Money(findings.Saving!.Value), PerUnit(rule.Costs))]
+                : Array.Empty<KeyFigure>(),
+        ],
+    };
+
+    private string Verdict()
+    {
+        string cost = $"Deciding by the item's age and the time left costs {Numbers.Money(rule.Mean.Value)} {PerUnit(rule.Costs)}"
+            + $"{Words.Bracketed(findings.MeanInterval, NumberStyle.Money)}.";
+        return findings.Saving switch
+        {
+            > 0 and var saving => $"{cost} That is {Saving(study, saving, findings.Simple!.Mean.Value)} less than {SimpleName}.",
+            0 => $"{cost} {Words.Capitalised(SimpleName)} does as well.",
+            _ => cost,
+        };
+    }
+
+    private Section DecisionChart()
+    {
+        var chart = new Figure(
+            "Decision chart",
+            "Find the row nearest to the time left on the warranty, and read along to the item's age. "
+                + "An item sold new cannot be older than its row is long.",
+            () => new BarChart(
+                new Axis(study.InTimeUnit("Age of the failed item")) { Minimum = 0, Maximum = term },
+                [.. findings.TimesLeft.Select(left => Bars($"{study.Span(left)} left", rule.ReplaceWhen(left), term - left))]));
+
+        // Neighbouring times with the same advice share a row.
+        List<(double Most, double Least, string Ages)> rows = [];
+        foreach (double left in findings.TimesLeft)
+        {
+            string ages = Ranges(rule.ReplaceWhen(left), term - left);
+            rows = rows.Count > 0 && rows[^1].Ages == ages ? [.. rows[..^1], rows[^1] with { Least = left }] : [.. rows, (left, left, ages)];
+        }
+
+        var table = new Table(
+            "When to replace",
+            [new(study.InTimeUnit("Time left")), new(study.InTimeUnit("Replace if the age is"))],
+            [.. rows.Select(
+                row => new Cell[] { Numbers.General(row.Most) + (row.Least < row.Most ? $" to {Numbers.General(row.Least)}" : ""), row.Ages })])
+        { Note = "Otherwise repair. For a time between the rows, or an older item, use --age and --remaining." };
+        return new Section("Decision chart", [chart, table]) { OwnPage = true };
+    }
+
+    private Section Costs()
+    {
+        (string Name, WarrantyPrice? Price, SimulatedMean? Simulated)[] others =
+        [
+            ("Always repair", findings.AlwaysRepair, findings.Simulated?[1]),
+            ("Always replace", findings.AlwaysReplace, findings.Simulated?[2]),
+            ("As the warranty is written", findings.AsWritten, null),
+        ];
+        var comparison = Comparison(
+            [
+                ("Optimal", rule.Mean.Value, null, findings.Simulated?[0]),
+                .. others.Where(other => other.Price is not null)
+                    .Select(other => (other.Name, other.Price!.Mean.Value, (double?)null, other.Simulated)),
+            ],
+            $"The maker's cost {PerUnit(rule.Costs)}.");
+        return new Section(
+            "What each rule costs",
+            [comparison, new Figure("Cost to go",
+                "The expected cost of the claims still to come under the optimal rule, for a working item of each age.", CostToGo)]);
+    }
+
+    private XyChart CostToGo()
+    {
+        var grid = new AgeGrid(rule.Lifetime, rule.Warranty, rule.Costs, Math.Min(rule.Steps, 2048), study.Cancellation);
+        Line Curve(int quarter) => new(
+            quarter == 0 ? "New" : $"Aged {study.Span(quarter * term / 4)}",
+            [
+                .. Enumerable.Range(0, 49 - (12 * quarter)).Select(step => term * (step / 48.0))
+                    .Select(left => (left, grid.CostToGo(quarter * term / 4, left, study.Cancellation))),
+            ])
+        { Colour = (Colour)quarter };
+        return new XyChart(
+            new Axis(study.InTimeUnit("Time left on the warranty")),
+            new Axis("Expected cost to go") { Style = NumberStyle.Money, Minimum = 0 },
+            [.. Enumerable.Range(0, 4).Select(Curve)]);
+    }
+
+    private Section Details()
+    {
+        var table = new Table(
+            "The decision chart as a table",
+            [new(study.InTimeUnit("Time left")), new(study.InTimeUnit("Age from")), new(study.InTimeUnit("Age to")), new("Action")],
+            [.. findings.TimesLeft.SelectMany(
+                left => Cover(rule.ReplaceWhen(left), term - left).Select(span => new Cell[] { left, span.From, span.To, Verb(span.Remedy) }))])
+        { ReportOnly = true, IsMain = true };
+        return new Section("Details", [table]);
+    }
+}

@@ -1,0 +1,8 @@
+namespace Aftercare.Commands;
+
+/// <summary>Helps to build lists of columns, cells and figures.</summary>
+internal static class Lists
+{
+    /// <summary>Items to spread into a list, or none: <c>[first, .. When(wanted, second)]</c>.</summary>
+    public static T[] When<T>(bool wanted, T item) => wanted ? [item] : [];
+}

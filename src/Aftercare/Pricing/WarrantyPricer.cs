@@ -1,0 +1,61 @@
+using Aftercare.Servicing;
+using Aftercare.Warranties;
+
+namespace Aftercare.Pricing;
+
+/// <summary>Prices any offer: replace, repair and by-condition stages, with or without usage.</summary>
+public static class WarrantyPricer
+{
+    /// <summary>The mean and spread of the maker's cost per unit sold, the claims, the length of cover and the owner's cost.</summary>
+    /// <exception cref="NoAnswerException">The cost is beyond any number, or a relative error of 1e-6 was not reached.</exception>
+    public static WarrantyPrice Price(Offer offer, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(offer);
+        return offer.VaryingUsage is not null ? OverUsage(offer, cancellation)
+            : offer.IsByCondition ? ConditionPricer.Price(offer.Lifetime, offer.Warranty, offer.Costs, cancellation)
+            : EquationPricer.Price(offer.Lifetime, offer.Warranty, offer.Costs, cancellation);
+    }
+
+    /// <summary>
+    /// The maker's mean cost alone, several times quicker and with no error estimate: for curves, searches and
+    /// <c>LifetimeFit.IntervalOf</c>. It is infinite when practically no unit outlasts a renewing warranty.
+    /// </summary>
+    public static double MeanCost(Offer offer, CancellationToken cancellation = default) => MeanCost(offer, Precision.Fine, cancellation);
+
+    internal static double MeanCost(Offer offer, double tolerance, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(offer);
+        return offer.VaryingUsage is not null ? new UsageAverage(offer, (own, ease) =>
+            [MeanCost(own, Math.Min(ease * tolerance, Precision.Rough), cancellation)], 1, tolerance, cancellation).Mean(0).Value
+            : offer.IsByCondition ? Price(offer, cancellation).Mean.Value
+            : EquationPricer.MeanCost(offer.Lifetime, offer.Warranty, offer.Costs, tolerance, cancellation);
+    }
+
+    /// <summary>The variance is the mean of each owner's variance plus the variance of their means, taken about the median owner's.</summary>
+    private static WarrantyPrice OverUsage(Offer offer, CancellationToken cancellation)
+    {
+        double centre = MeanCost(offer.AtRate(offer.Usage!.Rate.Quantile(0.5)), cancellation);
+        double[] Figures(Offer own, double ease)
+        {
+            var (mean, spread, claims, length, owner, _) =
+                EquationPricer.SolveTwice(own.Lifetime, own.Warranty, own.Costs, ease * Precision.Fine, cancellation);
+            double offset = mean.Value - centre;
+            return
+            [
+                mean.Value, (spread.Value * spread.Value) + (offset * offset), claims.Value, length.Value, owner.Value,
+                mean.Error, (spread.Error * ((2 * spread.Value) + spread.Error)) + (2 * Math.Abs(offset) * mean.Error), claims.Error,
+                    length.Error, owner.Error,
+            ];
+        }
+
+        var average = new UsageAverage(offer, Figures, 5, 0.4 * EquationPricer.Accuracy, cancellation);
+        Estimate[] figures =
+            [.. Enumerable.Range(0, 5).Select(i => average.Mean(i) with { Error = average.Mean(i).Error + average.Mean(i + 5).Value })];
+        double shift = figures[0].Value - centre;
+        var variance = new Estimate(figures[1].Value - (shift * shift), figures[1].Error + (2 * Math.Abs(shift) * figures[0].Error));
+        return figures[0].Error <= EquationPricer.Accuracy * figures[0].Value
+            ? new WarrantyPrice(figures[0], variance.SquareRoot(), figures[2], figures[3], figures[4], "quadrature over usage rates")
+            : throw new NoAnswerException(
+                "The cost changes too sharply with usage to average to the accuracy promised. Check the usage section's units.");
+    }
+}
