@@ -3,9 +3,9 @@ namespace Aftercare.Reports;
 /// <summary>Draws a grid of shaded cells, with their values where these fit.</summary>
 internal sealed class HeatMapDrawing(HeatMap map, Svg svg, double least, double most)
 {
-    private const double Top = 34, WidestName = 150, Right = Svg.Width - 14;
+    private const double Top = 34, WidestRowName = 150, WidestColumnName = 100, WidestKeyTitle = 250;
     private const int MostTooltips = 2500, KeySteps = 24;
-    private static readonly int[] Pale = [243, 246, 250], Blue = [27, 86, 153], Red = [190, 52, 44];
+    private const string Pale = "#f3f6fa", Blue = "#1b5699", Red = "#be342c";
 
     /// <summary>Returns the height drawn; null when no cell has a value.</summary>
     public static double? Draw(HeatMap map, Svg svg)
@@ -18,27 +18,24 @@ internal sealed class HeatMapDrawing(HeatMap map, Svg svg, double least, double 
 
     private double Draw()
     {
-        double left = 30 + map.Rows.Max(name => Math.Min(Svg.Measure(name), WidestName));
-        double width = Math.Min(110, (Right - left) / map.Columns.Count),
-            height = Math.Min(Math.Max(30, 120.0 / map.Rows.Count), 420.0 / map.Rows.Count);
+        double left = 30 + map.Rows.Max(name => Svg.Measure(name, WidestRowName));
+        double width = Math.Min(110, (Svg.Right - left) / map.Columns.Count);
+        double height = Math.Min(Math.Max(30, 120.0 / map.Rows.Count), 420.0 / map.Rows.Count);
         double bottom = Top + (height * map.Rows.Count), gap = Math.Min(width, height) >= 8 ? 1 : 0;
-        Markup Box(int row, int column) =>
-            $"x='{left + (column * width)}' y='{Top + (row * height)}' width='{width - gap}' height='{height - gap}'";
+        Markup Box(int row, int column) => Svg.Box(left + (column * width), Top + (row * height), width - gap, height - gap);
 
         var cells = Enumerable.Range(0, Math.Min(map.Rows.Count, map.Values.GetLength(0)))
             .SelectMany(row => Enumerable.Range(0, Math.Min(map.Columns.Count, map.Values.GetLength(1)))
                 .Select(column => (Row: row, Column: column, Value: map.Values[row, column])))
             .Where(cell => double.IsFinite(cell.Value)).ToList();
-        bool written = height >= 16 && cells.TrueForAll(cell => Svg.Measure(Numbers.General(cell.Value, 3)) + 4 <= width);
+        bool valuesFit = height >= 16 && cells.TrueForAll(cell => Svg.Measure(Numbers.General(cell.Value, 3)) + 4 <= width);
         foreach (var (row, column, value) in cells)
         {
-            var tip = cells.Count <= MostTooltips
-                ? Markup.Of($"<title>{map.Rows[row]}, {map.Columns[column]}: {Numbers.General(value)}</title>")
-                : null;
-            svg.Add($"<rect {Box(row, column)} fill='{Shade(value)}'>{tip}</rect>");
-            if (written)
+            string words = $"{map.Rows[row]}, {map.Columns[column]}: {Numbers.General(value)}";
+            svg.Add($"<rect {Box(row, column)} fill='{Shade(value)}'>{(cells.Count <= MostTooltips ? Svg.Tooltip(words) : null)}</rect>");
+            if (valuesFit)
             {
-                string ink = Math.Abs(Strength(value)) > 0.6 ? "#fff" : Svg.Ink;
+                string ink = Math.Abs(Strength(value)) > 0.6 ? Svg.Paper : Svg.Ink;
                 svg.Text(Numbers.General(value, 3), left + ((column + 0.5) * width), Top + ((row + 0.5) * height), "middle", ink);
             }
         }
@@ -57,30 +54,31 @@ internal sealed class HeatMapDrawing(HeatMap map, Svg svg, double least, double 
     {
         for (int row = 0; row < map.Rows.Count; row += (int)Math.Ceiling(14 / height))
         {
-            svg.Text(map.Rows[row], left - 7, Top + ((row + 0.5) * height), "end", width: WidestName);
+            svg.Text(map.Rows[row], left - 7, Top + ((row + 0.5) * height), "end", width: WidestRowName);
         }
 
-        double widest = map.Columns.Max(name => Math.Min(Svg.Measure(name), 100));
+        double widest = map.Columns.Max(name => Svg.Measure(name, WidestColumnName));
         for (int column = 0; column < map.Columns.Count; column += (int)Math.Ceiling((widest + 8) / width))
         {
-            svg.Text(map.Columns[column], Math.Min(left + ((column + 0.5) * width), Svg.Width - (widest / 2)), bottom + 12, "middle", width: 100);
+            double x = Math.Min(left + ((column + 0.5) * width), Svg.Width - (widest / 2));
+            svg.Text(map.Columns[column], x, bottom + 12, "middle", width: WidestColumnName);
         }
 
         svg.UprightTitle(map.YTitle, Top - 20, bottom + 20);
-        svg.Text(map.XTitle, left + (width * map.Columns.Count / 2), bottom + 34, "middle", Svg.Ink,
-            Math.Max(width * map.Columns.Count, 2 * left));
+        double gridWidth = width * map.Columns.Count;
+        svg.Text(map.XTitle, left + (gridWidth / 2), bottom + 34, "middle", Svg.Ink, Math.Max(gridWidth, 2 * left));
     }
 
     private void Key(double left)
     {
         string low = Numbers.General(least, 3);
-        double start = left + Math.Min(Svg.Measure(map.ValueTitle), 250) + Svg.Measure(low) + 22;
-        svg.Text(map.ValueTitle, left, 11, "start", Svg.Ink, 250);
+        double start = left + Svg.Measure(map.ValueTitle, WidestKeyTitle) + Svg.Measure(low) + 22;
+        svg.Text(map.ValueTitle, left, 11, "start", Svg.Ink, WidestKeyTitle);
         svg.Text(low, start - 6, 11, "end");
         for (int step = 0; step < KeySteps; step++)
         {
             double share = step / (KeySteps - 1.0);
-            svg.Add($"<rect x='{start + (5 * step)}' y='5' width='5.5' height='12' fill='{Shade((least * (1 - share)) + (most * share))}'/>");
+            svg.Add($"<rect {Svg.Box(start + (5 * step), 5, 5.5, 12)} fill='{Shade((least * (1 - share)) + (most * share))}'/>");
         }
 
         svg.Text(Numbers.General(most, 3), start + (5 * KeySteps) + 6, 11, "start");
@@ -99,7 +97,6 @@ internal sealed class HeatMapDrawing(HeatMap map, Svg svg, double least, double 
     private string Shade(double value)
     {
         double strength = Strength(value);
-        return "#" + Convert.ToHexString(
-            [.. Pale.Zip(strength > 0 ? Red : Blue, (pale, deep) => (byte)(pale + ((deep - pale) * Math.Abs(strength))))]);
+        return Svg.Blend(Pale, strength > 0 ? Red : Blue, Math.Abs(strength));
     }
 }

@@ -5,7 +5,7 @@ internal sealed class LabelPlacer(Svg svg, double left, double top, double right
 {
     private const double Widest = 240, Cell = 3;
 
-    private readonly List<(double From, double To, double Y)> placed = [];
+    private readonly List<Spot> placed = [];
     private readonly HashSet<(int Column, int Row)> inked = [];
 
     /// <summary>Notes the cells of the plot that a line passes through.</summary>
@@ -22,22 +22,27 @@ internal sealed class LabelPlacer(Svg svg, double left, double top, double right
     }
 
     /// <summary>Tries each height, to the right of x and then to its left. A label with no free place is left out.</summary>
-    public void Place(string text, double x, string colour, params IEnumerable<double> heights)
+    public void Place(string text, double x, params IEnumerable<double> heights)
     {
-        double width = Math.Min(Svg.Measure(text), Widest);
-        var free = heights.Where(y => y >= top - 8 && y <= bottom - 6)
-            .SelectMany(y => ((double From, double To, double Y)[])[(x + 7, x + 7 + width, y), (x - 7 - width, x - 7, y)])
-            .Where(place => place.From >= left && place.To <= right + 8
-                && !placed.Exists(other =>
-                    Math.Abs(other.Y - place.Y) < Svg.LineHeight - 1 && other.From < place.To + 4 && place.From < other.To + 4));
-        foreach (var place in free.OrderBy(CoversLine).Take(1))
+        double width = Svg.Measure(text, Widest);
+        var best = heights.Where(y => y >= top - 8 && y <= bottom - 6)
+            .SelectMany(y => (Spot[])[new(x + 7, x + 7 + width, y), new(x - 7 - width, x - 7, y)])
+            .Where(spot => spot.From >= left && spot.To <= right + 8 && !placed.Exists(spot.Overlaps))
+            .MinBy(CoversLine);
+        if (best is not null)
         {
-            placed.Add(place);
-            svg.Text(text, place.From > x ? place.From : place.To, place.Y, place.From > x ? "start" : "end", colour, Widest, halo: true);
+            placed.Add(best);
+            var (edge, anchor) = best.From > x ? (best.From, "start") : (best.To, "end");
+            svg.Text(text, edge, best.Y, anchor, Svg.Ink, Widest, halo: true);
         }
     }
 
-    private bool CoversLine((double From, double To, double Y) place) =>
-        Enumerable.Range((int)(place.From / Cell), 1 + (int)((place.To - place.From) / Cell))
-            .Any(column => Enumerable.Range((int)((place.Y - 5) / Cell), 4).Any(row => inked.Contains((column, row))));
+    private bool CoversLine(Spot spot) =>
+        Enumerable.Range((int)(spot.From / Cell), 1 + (int)((spot.To - spot.From) / Cell))
+            .Any(column => Enumerable.Range((int)((spot.Y - 5) / Cell), 4).Any(row => inked.Contains((column, row))));
+
+    private sealed record Spot(double From, double To, double Y)
+    {
+        public bool Overlaps(Spot other) => Math.Abs(other.Y - Y) < Svg.LineHeight - 1 && other.From < To + 4 && From < other.To + 4;
+    }
 }

@@ -39,7 +39,7 @@ internal sealed class Scale
 
     public double To { get; }
 
-    public IReadOnlyList<(double At, string Label)> Ticks { get; }
+    public IReadOnlyList<Tick> Ticks { get; }
 
     /// <summary>The value's pixel. One beyond the axis's reach, such as 0 on a logarithmic axis, lies far outside on its side.</summary>
     public double this[double value]

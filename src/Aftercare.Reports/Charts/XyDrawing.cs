@@ -3,31 +3,35 @@ namespace Aftercare.Reports;
 /// <summary>Draws lines, dots, bands and histograms over two axes.</summary>
 internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
 {
-    private const double PlotHeight = 260, Right = Svg.Width - 14;
+    private const double PlotHeight = 260;
     private const string BandOpacity = ".16";
     private const int MostTooltips = 300;
 
-    private readonly LabelPlacer labels = new(svg, across.From, up.To, Right, up.From);
+    private readonly LabelPlacer labels = new(svg, across.From, up.To, across.To, up.From);
 
     /// <summary>Returns the height drawn; null when no point can be shown.</summary>
     public static double? Draw(XyChart chart, Svg svg)
     {
-        (double X, double Y)[] points = [.. chart.Series.SelectMany(Extent)
-            .Where(point => Scale.Position(chart.X, point.X) is not null && Scale.Position(chart.Y, point.Y) is not null)];
+        (double X, double Y)[] points = [.. chart.Series.SelectMany(Extent).Where(point => CanPlace(chart, point.X, point.Y))];
         if (points.Length == 0)
         {
             return null;
         }
 
-        double top = 12 + svg.Legend(chart.Series.Where(series => series.Name is not null).Select(series => (series.Name!, Swatch(series))));
-        IEnumerable<double> Guides(bool horizontal) => chart.Guides.Where(guide => guide.Horizontal == horizontal).Select(guide => guide.At);
+        var named = chart.Series.Where(series => series.Name is not null);
+        double top = 12 + svg.Legend(named.Select(series => (series.Name!, Swatch(series))));
+        IEnumerable<double> Guides(bool horizontal) =>
+            chart.Guides.Where(guide => guide.Horizontal == horizontal).Select(guide => guide.At);
         var inView = points.Where(point => !(point.X < chart.X.Minimum || point.X > chart.X.Maximum));
-        var up = new Scale(chart.Y, inView.Select(point => point.Y).Concat(Guides(true)), top + PlotHeight, top, 0.06);
-        double left = 30 + up.Ticks.Select(tick => Math.Min(Svg.Measure(tick.Label), Ticks.WidestLabel)).Append(16).Max();
+        var up = new Scale(chart.Y, inView.Select(point => point.Y).Concat(Guides(horizontal: true)), top + PlotHeight, top, margin: 0.06);
+        double left = 30 + up.Ticks.Select(tick => Svg.Measure(tick.Label, Ticks.WidestLabel)).Append(16).Max();
         double margin = chart.Series.Any(series => series is Dots { Points.Count: > 0 }) ? 0.02 : 0;
-        var across = new Scale(chart.X, points.Select(point => point.X).Concat(Guides(false)), left, Right, margin);
+        var across = new Scale(chart.X, points.Select(point => point.X).Concat(Guides(horizontal: false)), left, Svg.Right, margin);
         return new XyDrawing(chart, svg, across, up).Draw();
     }
+
+    private static bool CanPlace(XyChart chart, double x, double y) =>
+        Scale.Position(chart.X, x) is not null && Scale.Position(chart.Y, y) is not null;
 
     private static IEnumerable<(double X, double Y)> Extent(Series series) => series switch
     {
@@ -44,7 +48,7 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
         Line line => Stroke(line, $"M1 0H19"),
         Dots => Markup.Of($"<circle cx='10' r='3.5' fill='{Svg.Paint(series.Colour)}'/>"),
         Band => Svg.Patch(Svg.Paint(series.Colour), BandOpacity),
-        _ => Svg.Patch(Svg.Tint(series.Colour), "1"),
+        _ => Svg.Patch(Svg.Tint(series.Colour)),
     };
 
     private static Markup Stroke(Line line, Markup path) => $"""
@@ -74,7 +78,7 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
         var (left, top, bottom) = (across.From, up.To, up.From);
         foreach (var (at, label) in up.Ticks)
         {
-            svg.Rule(left, up[at], Right, up[at], at == 0 ? Svg.AxisColour : Svg.GridColour);
+            svg.Rule(left, up[at], across.To, up[at], at == 0 ? Svg.AxisColour : Svg.GridColour);
             svg.Text(label, left - 7, up[at], "end", width: Ticks.WidestLabel);
         }
 
@@ -82,8 +86,8 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
         double height = svg.HorizontalAxis(across, chart.X.Title, top, bottom);
 
         // An inner viewport clips what leaves the plot.
-        var (width, tall) = (Right - left + 2, bottom - top + 2);
-        svg.Add($"<svg x='{left - 1}' y='{top - 1}' width='{width}' height='{tall}' viewBox='{left - 1} {top - 1} {width} {tall}'>");
+        var (x, y, plotWidth, plotHeight) = (left - 1, top - 1, across.To - left + 2, bottom - top + 2);
+        svg.Add($"<svg {Svg.Box(x, y, plotWidth, plotHeight)} viewBox='{x} {y} {plotWidth} {plotHeight}'>");
         chart.Series.OfType<Histogram>().ToList().ForEach(Draw);
         chart.Series.OfType<Band>().ToList().ForEach(Draw);
         chart.Series.OfType<Line>().ToList().ForEach(Draw);
@@ -102,7 +106,7 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
         List<(double X, double Y)> run = [];
         foreach (var (x, y) in line.Points.Append((double.NaN, double.NaN)))
         {
-            if (Scale.Position(chart.X, x) is null || Scale.Position(chart.Y, y) is null)
+            if (!CanPlace(chart, x, y))
             {
                 path.Add(Path(run));
                 labels.Avoid(run);
@@ -134,12 +138,13 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
     private void Draw(Histogram histogram)
     {
         svg.Add($"<g fill='{Svg.Tint(histogram.Colour)}'>");
-        foreach (var (from, to, height) in histogram.Bars.Where(bar => double.IsFinite(bar.From + bar.To + bar.Height) && bar.Height != 0))
+        var bars = histogram.Bars.Where(bar => double.IsFinite(bar.From + bar.To + bar.Height) && bar.Height != 0);
+        foreach (var (from, to, height) in bars)
         {
             double width = Math.Abs(across[to] - across[from]), y = Math.Min(up.Within(height), up.Within(0));
             double shown = width > 4 ? width - 1 : Math.Max(width, 1), x = ((across[from] + across[to]) / 2) - (shown / 2);
-            var tip = histogram.Bars.Count <= MostTooltips ? Markup.Of($"<title>{Written(chart.Y, height)}</title>") : null;
-            svg.Add($"<rect x='{x}' y='{y}' width='{shown}' height='{Math.Abs(up.Within(height) - up.Within(0))}'>{tip}</rect>");
+            var tooltip = histogram.Bars.Count <= MostTooltips ? Svg.Tooltip(Written(chart.Y, height)) : null;
+            svg.Add($"<rect {Svg.Box(x, y, shown, Math.Abs(up.Within(height) - up.Within(0)))}>{tooltip}</rect>");
         }
 
         svg.Add($"</g>");
@@ -147,28 +152,30 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
 
     private void Draw(Dots dots)
     {
-        var shown = dots.Points.Index().Where(dot => across.Shows(dot.Item.X) && up.Shows(dot.Item.Y))
-            .DistinctBy(dot => ((int)across[dot.Item.X], (int)up[dot.Item.Y], dots.Labels.ElementAtOrDefault(dot.Index))).ToList();
+        var shown = dots.Points.Select((dot, index) => (dot.X, dot.Y, Label: dots.Labels.ElementAtOrDefault(index) ?? ""))
+            .Where(dot => across.Shows(dot.X) && up.Shows(dot.Y))
+            .DistinctBy(dot => ((int)across[dot.X], (int)up[dot.Y], dot.Label))
+            .ToList();
         double radius = shown.Count switch { <= 3 => 5, <= 60 => 3.6, <= MostTooltips => 2.6, _ => 1.6 };
-        svg.Add($"<g fill='{Svg.Paint(dots.Colour)}' stroke='#fff' stroke-width='{(shown.Count <= 60 ? 0.8 : 0)}'>");
-        foreach (var (index, (x, y)) in shown)
+        svg.Add($"<g fill='{Svg.Paint(dots.Colour)}' stroke='{Svg.Paper}' stroke-width='{(shown.Count <= 60 ? 0.8 : 0)}'>");
+        foreach (var (x, y, label) in shown)
         {
-            string name = dots.Labels.ElementAtOrDefault(index) is { Length: > 0 } label ? $"{label}: " : "";
-            var tip = shown.Count <= MostTooltips ? Markup.Of($"<title>{name}{Written(chart.X, x)}; {Written(chart.Y, y)}</title>") : null;
-            svg.Add($"<circle cx='{across[x]}' cy='{up[y]}' r='{radius}'>{tip}</circle>");
+            string name = label.Length > 0 ? $"{label}: " : "";
+            var tooltip = shown.Count <= MostTooltips ? Svg.Tooltip($"{name}{Written(chart.X, x)}; {Written(chart.Y, y)}") : null;
+            svg.Add($"<circle cx='{across[x]}' cy='{up[y]}' r='{radius}'>{tooltip}</circle>");
         }
 
         svg.Add($"</g>");
-        foreach (var (index, (x, y)) in shown.Where(dot => !string.IsNullOrEmpty(dots.Labels.ElementAtOrDefault(dot.Index))))
+        foreach (var (x, y, label) in shown.Where(dot => dot.Label.Length > 0))
         {
-            labels.Place(dots.Labels[index], across[x], Svg.Ink, up[y] - 11, up[y] + 12, up[y] - 22);
+            labels.Place(label, across[x], up[y] - 11, up[y] + 12, up[y] - 22);
         }
     }
 
     private void Draw(Guide guide)
     {
         var (x1, y1, x2, y2) = guide.Horizontal
-            ? (across.From, up[guide.At], Right, up[guide.At])
+            ? (across.From, up[guide.At], across.To, up[guide.At])
             : (across[guide.At], up.To, across[guide.At], up.From);
         svg.Rule(x1, y1, x2, y2, Svg.Muted, dashed: true);
     }
@@ -177,11 +184,11 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
     {
         if (guide.Horizontal)
         {
-            labels.Place(guide.Label, across.From, Svg.Ink, up[guide.At] - 9, up[guide.At] + 10);
+            labels.Place(guide.Label, across.From, up[guide.At] - 9, up[guide.At] + 10);
         }
         else
         {
-            labels.Place(guide.Label, across[guide.At], Svg.Ink, Enumerable.Range(0, 8).Select(row => up.To + 7 + (row * Svg.LineHeight)));
+            labels.Place(guide.Label, across[guide.At], Enumerable.Range(0, 8).Select(row => up.To + 7 + (row * Svg.LineHeight)));
         }
     }
 

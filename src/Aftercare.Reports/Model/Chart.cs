@@ -24,7 +24,7 @@ internal sealed record HeatMap(
     /// <summary>The ordinary value, from which colours diverge; null for a plain scale from low to high.</summary>
     public double? Centre { get; init; }
 
-    /// <summary>The distance from the centre that earns the deepest colour, unless some value is further. It keeps a quiet map pale.</summary>
+    /// <summary>The least distance from the centre that earns the deepest colour. It keeps a quiet map pale.</summary>
     public double Reach { get; init; }
 
     /// <summary>Cells to outline.</summary>

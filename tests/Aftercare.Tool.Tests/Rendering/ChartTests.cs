@@ -30,7 +30,10 @@ public class ChartTests
                     ]) { Guides = [new("guide", least ?? 0), new("guide", most ?? 0, Horizontal: true)] },
                     new BarChart(new Axis("x", across) { Minimum = least, Maximum = most },
                         [new("row", [.. points.Select(point => new Bar(point.Item1, point.Item2, Colour.Red))])]),
-                    new HeatMap("x", "y", "z", ["a", "b"], ["c"], new[,] { { least ?? 0, most ?? 0 } }) { Centre = points.Length > 0 ? 1 : null },
+                    new HeatMap("x", "y", "z", ["a", "b"], ["c"], new[,] { { least ?? 0, most ?? 0 } })
+                    {
+                        Centre = points.Length > 0 ? 1 : null,
+                    },
                 ];
                 Assert.All(charts.SelectMany(chart => Drawn(chart).DescendantsAndSelf().Attributes()), attribute =>
                     Assert.DoesNotMatch(@"NaN|Infinity|\dE\+", attribute.Value));
@@ -43,8 +46,8 @@ public class ChartTests
     public void A_Weibull_is_a_straight_line_on_Weibull_paper()
     {
         (double, double)[] points = [.. ((double[])[1, 10, 100]).Select(age => (age, 1 - Math.Exp(-Math.Pow(age / 80, 1.5))))];
-        var chart = Drawn(
-            new XyChart(new Axis("Age", AxisScale.Logarithmic), new Axis("Failed", AxisScale.WeibullProbability), [new Dots(null, points)]));
+        Axis across = new("Age", AxisScale.Logarithmic), up = new("Failed", AxisScale.WeibullProbability);
+        var chart = Drawn(new XyChart(across, up, [new Dots(null, points)]));
         foreach (string coordinate in (string[])["cx", "cy"])
         {
             double[] pixels = [.. chart.Descendants().Attributes(coordinate).Select(attribute => (double)attribute)];
@@ -75,9 +78,11 @@ public class ChartTests
     }
 
     [Fact]
-    public void A_chart_with_no_points_says_so() =>
-        Assert.Contains("nothing to draw",
-            Drawn(new XyChart(new Axis("x", AxisScale.Logarithmic), new Axis("y"), [new Dots(null, [(0, 1)])])).Value, StringComparison.Ordinal);
+    public void A_chart_with_no_points_says_so()
+    {
+        var chart = Drawn(new XyChart(new Axis("x", AxisScale.Logarithmic), new Axis("y"), [new Dots(null, [(0, 1)])]));
+        Assert.Contains("nothing to draw", chart.Value, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_line_of_very_many_points_stays_small()
