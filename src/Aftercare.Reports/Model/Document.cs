@@ -19,6 +19,9 @@ internal sealed record Document(string Title, IReadOnlyList<string> Lead, IReadO
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public IEnumerable<Table> Tables => Sections.SelectMany(section => section.Blocks).OfType<Table>();
+
+    /// <summary>The table that <c>--format csv</c> writes.</summary>
+    public Table MainTable => Tables.FirstOrDefault(table => table.IsMain) ?? Tables.First();
 }
 
 /// <summary>A headline number, already written out, with a line that qualifies it.</summary>
@@ -34,6 +37,22 @@ internal abstract record Block
 {
     /// <summary>Too long or too fine for the terminal.</summary>
     public bool ReportOnly { get; init; }
+
+    /// <summary>A chart or table that has no answer must not cost the reader the rest, so it becomes a sentence that says why.</summary>
+    public static Block MakeOrExplain(Func<Block> make, string apology)
+    {
+        try
+        {
+            return make();
+        }
+        catch (Exception reason) when (reason is NoAnswerException or InvalidInputException)
+        {
+            return new Paragraph($"{apology}: {reason.Message}");
+        }
+    }
+
+    /// <summary>The block, computed now if it was deferred.</summary>
+    public Block Computed() => this is Deferred deferred ? MakeOrExplain(deferred.Make, "One part is left out").Computed() : this;
 }
 
 internal sealed record Paragraph(string Text) : Block;

@@ -3,13 +3,30 @@ namespace Aftercare.Reports;
 /// <summary>Rows of cells. People see numbers rounded in their column's style; CSV and xlsx keep every digit.</summary>
 internal sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Block
 {
-    /// <summary>The table that <c>--format csv</c> writes. Without one, that is the document's first.</summary>
+    /// <summary>Makes this the <see cref="Document.MainTable"/>, which is otherwise the first.</summary>
     public bool IsMain { get; init; }
 
     /// <summary>The row to pick out, such as the best fit.</summary>
     public int? HighlightedRow { get; init; }
 
     public string? Note { get; init; }
+
+    /// <summary>A row shorter than the table has empty cells at its end.</summary>
+    public Cell this[int row, int column] => column < Rows[row].Count ? Rows[row][column] : default;
+
+    /// <summary>Whether the column holds numbers, and so is aligned to the right.</summary>
+    public bool IsNumeric(int column)
+    {
+        for (int row = 0; row < Rows.Count; row++)
+        {
+            if (this[row, column].Number is not null)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }
 
 internal sealed record Column(string Header, NumberStyle Style = NumberStyle.General);

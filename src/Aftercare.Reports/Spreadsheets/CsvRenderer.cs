@@ -8,14 +8,22 @@ internal static class CsvRenderer
 {
     public static void Write(Table table, TextWriter output)
     {
-        using var writer = Sep.New(',').Writer(options => options with { WriteHeader = false, Escape = true }).To(output, leaveOpen: true);
-        foreach (var cells in table.Rows.Prepend([.. table.Columns.Select(column => (Cell)column.Header)]))
+        using var writer = Sep.New(',')
+            .Writer(options => options with { WriteHeader = false, Escape = true })
+            .To(output, leaveOpen: true);
+        WriteRow(column => table.Columns[column].Header);
+        for (int row = 0; row < table.Rows.Count; row++)
         {
-            using var row = writer.NewRow();
+            WriteRow(column => table[row, column]);
+        }
+
+        void WriteRow(Func<int, Cell> cellAt)
+        {
+            using var line = writer.NewRow();
             for (int column = 0; column < table.Columns.Count; column++)
             {
-                var cell = cells.At(column);
-                row[column].Set(cell.Number?.ToString("R", CultureInfo.InvariantCulture) ?? Inert(cell.Text ?? ""));
+                var cell = cellAt(column);
+                line[column].Set(cell.Number?.ToString("R", CultureInfo.InvariantCulture) ?? Inert(cell.Text ?? ""));
             }
         }
     }

@@ -6,62 +6,70 @@ internal static class WorkbookRenderer
     /// <summary>A sheet holds 1,048,576 rows; a longer table goes on in further sheets.</summary>
     private const int MostRows = 1_000_000;
 
-    private const int ProseWidth = 110;
+    private const int RowsMeasured = 200, NarrowestColumn = 14, WidestColumn = 60;
 
     public static void Write(Document document, Stream output)
     {
-        Block[] blocks = [.. document.Sections.SelectMany(section => section.Blocks).Select(block => block.Made())];
-        List<Sheet> sheets =
-            [.. blocks.OfType<Table>().SelectMany(table => table.Rows.Chunk(MostRows).DefaultIfEmpty([]).Select(rows => Of(table, rows)))];
+        Block[] blocks = [.. document.Sections.SelectMany(section => section.Blocks).Select(block => block.Computed())];
+        var names = new SheetNames();
 
         // A bare table is an export, which other programs read from the first sheet.
-        if (sheets.Count == 0 || document.Lead.Count + document.KeyFigures.Count + document.Warnings.Count > 0)
+        bool isExport = blocks.OfType<Table>().Any() && document is { Lead: [], KeyFigures: [], Warnings: [] };
+        string? summaryName = isExport ? null : names.Take("Summary");
+        List<Sheet> sheets = [];
+        List<string> notes = [];
+        foreach (var block in blocks)
         {
-            sheets.Insert(0, new Sheet("Summary", [42, 22, 50], Summary(document, blocks)));
+            if (block is Paragraph paragraph)
+            {
+                notes.Add(paragraph.Text);
+            }
+            else if (block is Table table)
+            {
+                Sheet[] own = [.. table.Rows.Chunk(MostRows).DefaultIfEmpty([])
+                    .Select(rows => SheetOf(table with { Rows = rows }, names.Take(table.Title)))];
+                sheets.AddRange(own);
+                notes.AddRange(Notes(table, own[0].Name));
+            }
         }
 
-        Xlsx.Write(sheets, output);
+        Xlsx.Write(summaryName is null ? sheets : [SummarySheet.Of(summaryName, document, notes), .. sheets], output);
     }
 
-    private static Sheet Of(Table table, IReadOnlyList<Cell>[] rows)
+    private static IEnumerable<string> Notes(Table table, string sheetName)
     {
-        var header = table.Columns.Select((column, index) =>
-            new SheetCell(column.Header, table.IsNumeric(index) ? CellLook.NumberHeader : CellLook.Header));
-        var body = rows.Select(row => table.Columns.Select((column, index) => new SheetCell(row.At(index), Look(row.At(index), column.Style))));
-        var widths = table.Columns.Select((column, index) =>
-            Math.Clamp(3 + rows.Take(200).Select(row => row.At(index).Text ?? "").Append(column.Header).Max(PlainText.Width), 14, 60));
-        return new Sheet(table.Title, [.. widths], body.Prepend(header)) { HasHeader = true };
-    }
-
-    // A format that would show a small number as zero is not applied to it.
-    private static CellLook Look(Cell cell, NumberStyle style) => (style, Math.Abs(cell.Number ?? 0)) switch
-    {
-        (NumberStyle.Percent, >= 0.001) => CellLook.Percent,
-        (NumberStyle.Money or NumberStyle.Fixed, >= 1) => CellLook.TwoDecimals,
-        _ => CellLook.Plain,
-    };
-
-    private static IEnumerable<SheetCell[]> Summary(Document document, Block[] blocks)
-    {
-        var notes = blocks.Select(block => block switch
+        if (sheetName != table.Title)
         {
-            Table { Note: { } note } table => $"{table.Title}: {note}",
-            Paragraph paragraph => paragraph.Text,
-            _ => null,
-        });
-        return
-        [
-            [new(document.Title, CellLook.Title)], [], .. Prose(document.Lead), [],
-            .. document.KeyFigures.Select(figure => (SheetCell[])[new(figure.Label), new(figure.Value, CellLook.Strong), new(figure.Note)]),
-            .. Listed("Warnings", document.Warnings), .. Listed("How the data was read", document.Reading),
-            .. Listed("Assumptions", document.Assumptions), .. Listed("Notes", [.. notes.OfType<string>()]),
-        ];
+            yield return $"The sheet \"{sheetName}\" holds the table \"{table.Title}\".";
+        }
+
+        if (table.Note is { } note)
+        {
+            yield return $"{table.Title}: {note}";
+        }
     }
 
-    private static IEnumerable<SheetCell[]> Listed(string heading, IReadOnlyList<string> sentences) =>
-        sentences.Count == 0 ? [] : [[], [new(heading, CellLook.Strong)], .. Prose(sentences)];
+    private static Sheet SheetOf(Table table, string name)
+    {
+        int[] columns = [.. Enumerable.Range(0, table.Columns.Count)];
+        CellStyle[] styles = [.. columns.Select(column => new CellStyle(NumberFormat: NumberFormat(table, column)))];
+        var headers = columns.Select(column => Header(table, column));
+        var body = table.Rows.Select((_, row) => columns.Select(column => new SheetCell(table[row, column], styles[column])));
+        return new Sheet(name, [.. columns.Select(column => Width(table, column))], body.Prepend(headers)) { HasHeader = true };
+    }
 
-    // Lines that spill over their empty neighbours look the same in every spreadsheet program; merged, wrapped cells do not.
-    private static IEnumerable<SheetCell[]> Prose(IReadOnlyList<string> sentences) =>
-        sentences.SelectMany(sentence => PlainText.Wrap(sentence, ProseWidth)).Select(line => (SheetCell[])[new(line)]);
+    private static SheetCell Header(Table table, int column) =>
+        new(table.Columns[column].Header, new CellStyle(CellFont.Bold, table.IsNumeric(column) ? "right" : "left") { Shaded = true });
+
+    private static string? NumberFormat(Table table, int column) =>
+        table.Columns[column].Style == NumberStyle.Percent ? "0.00%"
+        : WrittenColumn.SharedDecimals(table, column) is { } decimals ? CellStyle.Decimals(decimals)
+        : null;
+
+    // A spreadsheet shows #### for a formatted number that is wider than its column.
+    private static int Width(Table table, int column)
+    {
+        var written = new WrittenColumn(table with { Rows = [.. table.Rows.Take(RowsMeasured)] }, column);
+        return Math.Clamp(3 + written.Texts.Append(written.Header).Max(PlainText.Width), NarrowestColumn, WidestColumn);
+    }
 }

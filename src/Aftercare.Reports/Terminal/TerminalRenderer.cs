@@ -1,11 +1,11 @@
 namespace Aftercare.Reports;
 
-/// <summary>A document as terminal text. It uses plain loops and no library, since it runs once in a process that must start fast.</summary>
+/// <summary>A document as terminal text. It uses plain loops and no library, since the process must start fast.</summary>
 internal sealed class TerminalRenderer(TextWriter output, int width, bool colour)
 {
     private const string Plain = "", Bold = "1", Faint = "2", Accent = "1;36";
     private const string Indent = "  ";
-    private const int WidestProse = 100;
+    private const int WidestProse = 100, NarrowestNote = 20;
 
     public static void Write(Document document, TextWriter output, int width, bool colour)
     {
@@ -38,22 +38,27 @@ internal sealed class TerminalRenderer(TextWriter output, int width, bool colour
 
     private void Write(Section section)
     {
-        Block[] shown = [.. section.Blocks.Where(block => block is Table or Paragraph && !block.ReportOnly)];
-        for (int index = 0; index < shown.Length; index++)
+        bool isFirst = true;
+        foreach (var block in section.Blocks)
         {
-            output.WriteLine();
-            if (shown[index] is Table table)
+            switch (block)
             {
-                Write(table);
-                continue;
-            }
+                case Table { ReportOnly: false } table:
+                    output.WriteLine();
+                    Write(table);
+                    isFirst = false;
+                    break;
+                case Paragraph { ReportOnly: false } paragraph:
+                    output.WriteLine();
+                    if (isFirst)
+                    {
+                        Prose(section.Title, Bold);
+                    }
 
-            if (index == 0)
-            {
-                Prose(section.Title, Bold);
+                    Prose(paragraph.Text, Plain);
+                    isFirst = false;
+                    break;
             }
-
-            Prose(((Paragraph)shown[index]).Text, Plain);
         }
     }
 
@@ -62,9 +67,10 @@ internal sealed class TerminalRenderer(TextWriter output, int width, bool colour
         Prose(table.Title, Bold);
         foreach (var line in new TextTable(table, width - Indent.Length).Lines())
         {
-            bool picked = line.Row is not null && line.Row == table.HighlightedRow;
-            output.WriteLine(line.Text.Length == 0 ? "" : Painted((picked && line.Starts ? "› " : Indent) + line.Text,
-                picked ? Accent : line.Row is null ? Faint : Plain));
+            bool highlighted = line.Row is not null && line.Row == table.HighlightedRow;
+            string margin = highlighted && line.StartsRow ? "› " : Indent;
+            string style = highlighted ? Accent : line.Row is null ? Faint : Plain;
+            output.WriteLine(line.Text.Length == 0 ? "" : Painted(margin + line.Text, style));
         }
 
         if (table.Note is { } note)
@@ -75,29 +81,31 @@ internal sealed class TerminalRenderer(TextWriter output, int width, bool colour
 
     private void KeyFigures(IReadOnlyList<KeyFigure> figures)
     {
-        int labels = 0, values = 0;
+        int labelWidth = 0, valueWidth = 0;
         foreach (var figure in figures)
         {
-            labels = Math.Max(labels, PlainText.Width(figure.Label));
-            values = Math.Max(values, PlainText.Width(figure.Value));
+            labelWidth = Math.Max(labelWidth, PlainText.Width(figure.Label));
+            valueWidth = Math.Max(valueWidth, PlainText.Width(figure.Value));
         }
 
         output.Write(figures.Count > 0 ? output.NewLine : "");
-        int start = labels + values + (3 * Indent.Length);
+        int noteStart = labelWidth + valueWidth + (3 * Indent.Length);
         foreach (var figure in figures)
         {
-            if (width - start < 20)
+            if (width - noteStart < NarrowestNote)
             {
                 Prose($"{figure.Label}: {figure.Value}{(figure.Note is null ? "" : $" ({figure.Note})")}", Plain, Indent);
                 continue;
             }
 
-            string label = TextTable.Pad(PlainText.Clean(figure.Label), labels, right: false);
-            output.Write($"{Indent}{label}{Indent}{Painted(TextTable.Pad(PlainText.Clean(figure.Value), values, right: true), Accent)}");
-            var notes = PlainText.Wrap(figure.Note ?? "", width - start);
-            for (int line = 0; line < notes.Count; line++)
+            string label = PlainText.Pad(PlainText.Clean(figure.Label), labelWidth, alignRight: false);
+            string value = PlainText.Pad(PlainText.Clean(figure.Value), valueWidth, alignRight: true);
+            output.Write(Indent + label + Indent + Painted(value, Accent));
+            string margin = Indent;
+            foreach (string line in PlainText.Wrap(figure.Note ?? "", width - noteStart))
             {
-                output.WriteLine(notes[line].Length == 0 ? "" : (line == 0 ? Indent : new string(' ', start)) + Painted(notes[line], Faint));
+                output.WriteLine(line.Length == 0 ? "" : margin + Painted(line, Faint));
+                margin = new string(' ', noteStart);
             }
         }
     }

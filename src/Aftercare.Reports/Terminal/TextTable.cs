@@ -1,7 +1,7 @@
 namespace Aftercare.Reports;
 
 /// <summary>A line of a table: of a row, or (with no row) of its heading.</summary>
-internal sealed record TextLine(string Text, int? Row = null, bool Starts = false);
+internal sealed record TextLine(string Text, int? Row = null, bool StartsRow = false);
 
 /// <summary>
 /// Lays a table out in a given width. A number is never broken: headers wrap first, then text,
@@ -10,72 +10,67 @@ internal sealed record TextLine(string Text, int? Row = null, bool Starts = fals
 internal sealed class TextTable
 {
     private const string Gap = "  ";
-    private const int NarrowestText = 16;
+    private const int NarrowestText = 16, WidestNumber = 26;
 
-    private readonly int width;
-    private readonly string[] headers;
-    private readonly string[][] rows;
-    private readonly WrittenColumn[] writtenColumns;
+    private readonly int width, rowCount;
+    private readonly WrittenColumn[] columns;
     private readonly int[] widths;
 
     public TextTable(Table table, int width)
     {
         this.width = width;
-        int count = table.Columns.Count;
-        (headers, writtenColumns, widths, rows) = (new string[count], new WrittenColumn[count], new int[count], new string[table.Rows.Count][]);
-        int[] unwrapped = new int[count], least = new int[count];
-        for (int column = 0; column < count; column++)
+        rowCount = table.Rows.Count;
+        columns = new WrittenColumn[table.Columns.Count];
+        widths = new int[columns.Length];
+        int[] withHeadersWrapped = new int[columns.Length], withTextWrapped = new int[columns.Length];
+        for (int index = 0; index < columns.Length; index++)
         {
-            headers[column] = table.Columns[column].Header;
-            var written = writtenColumns[column] = new WrittenColumn(table, column);
-            int cells = 1, word = 0;
-            for (int row = 0; row < rows.Length; row++)
+            var column = columns[index] = new WrittenColumn(table, index);
+            int widestCell = 1, widestWord = 0;
+            for (int row = 0; row < rowCount; row++)
             {
-                string text = (rows[row] ??= new string[count])[column] = written.Texts[row];
-                cells = Math.Max(cells, PlainText.Width(PlainText.Clean(text)) + written.Shortfall(row));
+                widestCell = Math.Max(widestCell, PlainText.Width(PlainText.Clean(column.Texts[row])) + column.Shortfall(row));
             }
 
-            foreach (string part in headers[column].Split(' '))
+            foreach (string word in column.Header.Split(' '))
             {
-                word = Math.Max(word, Math.Min(PlainText.Width(part), Math.Max(NarrowestText, width / 3)));
+                widestWord = Math.Max(widestWord, Math.Min(PlainText.Width(word), Math.Max(NarrowestText, width / 3)));
             }
 
-            widths[column] = Math.Max(cells, PlainText.Width(headers[column]));
-            unwrapped[column] = Math.Max(cells, word);
-            least[column] = Math.Max(Math.Min(cells, written.IsNumeric ? NarrowestText + 10 : NarrowestText), word);
+            widths[index] = Math.Max(widestCell, PlainText.Width(column.Header));
+            withHeadersWrapped[index] = Math.Max(widestCell, widestWord);
+            withTextWrapped[index] = Math.Max(Math.Min(widestCell, column.IsNumeric ? WidestNumber : NarrowestText), widestWord);
         }
 
-        Shrink(unwrapped);
-        Shrink(least);
-    }
-
-    public static string Pad(string text, int width, bool right)
-    {
-        string padding = new(' ', Math.Max(0, width - PlainText.Width(text)));
-        return right ? padding + text : text + padding;
+        Shrink(withHeadersWrapped);
+        Shrink(withTextWrapped);
     }
 
     public List<TextLine> Lines()
     {
         List<TextLine> lines = [];
-        for (int next = 1; widths.Length > 0;)
+        for (int next = 1; columns.Length > 0;)
         {
-            List<int> columns = [0];
-            int used = widths[0];
-            for (; next < widths.Length && (columns.Count == 1 || used + Gap.Length + widths[next] <= width); next++)
+            int from = next, used = widths[0];
+            for (; next < columns.Length && (next == from || used + Gap.Length + widths[next] <= width); next++)
             {
-                columns.Add(next);
                 used += Gap.Length + widths[next];
             }
 
-            Add(lines, columns, headers, null);
-            lines.Add(new TextLine(new string('─', used)));
-            for (int row = 0; row < rows.Length; row++)
+            int[] shown = new int[1 + next - from];
+            for (int place = 1; place < shown.Length; place++)
             {
-                Add(lines, columns, rows[row], row);
+                shown[place] = from + place - 1;
             }
 
-            if (next >= widths.Length)
+            AddRow(lines, shown, row: null);
+            lines.Add(new TextLine(new string('─', used)));
+            for (int row = 0; row < rowCount; row++)
+            {
+                AddRow(lines, shown, row);
+            }
+
+            if (next >= columns.Length)
             {
                 break;
             }
@@ -112,30 +107,32 @@ internal sealed class TextTable
         }
     }
 
-    private void Add(List<TextLine> lines, List<int> columns, string[] cells, int? row)
+    /// <summary>Adds the lines of a row, or with no row those of the headers.</summary>
+    private void AddRow(List<TextLine> lines, int[] shown, int? row)
     {
-        var wrapped = new List<string>[columns.Count];
+        var wrapped = new List<string>[shown.Length];
         int height = 1;
-        for (int index = 0; index < columns.Count; index++)
+        for (int place = 0; place < shown.Length; place++)
         {
-            wrapped[index] = PlainText.Wrap(cells[columns[index]], widths[columns[index]]);
-            height = Math.Max(height, wrapped[index].Count);
+            var column = columns[shown[place]];
+            wrapped[place] = PlainText.Wrap(row is null ? column.Header : column.Texts[row.Value], widths[shown[place]]);
+            height = Math.Max(height, wrapped[place].Count);
         }
 
-        string[] parts = new string[columns.Count];
+        string[] parts = new string[shown.Length];
         for (int line = 0; line < height; line++)
         {
-            for (int index = 0; index < columns.Count; index++)
+            for (int place = 0; place < shown.Length; place++)
             {
                 // Headers rest on the rule; cells hang from the top of their row.
-                int at = row is null ? line - (height - wrapped[index].Count) : line;
-                var written = writtenColumns[columns[index]];
-                string text = at >= 0 && at < wrapped[index].Count ? wrapped[index][at] : "";
-                parts[index] =
-                    Pad(text + new string(' ', row is null ? 0 : written.Shortfall(row.Value)), widths[columns[index]], written.IsNumeric);
+                int ownLine = row is null ? line - (height - wrapped[place].Count) : line;
+                var column = columns[shown[place]];
+                string text = ownLine >= 0 && ownLine < wrapped[place].Count ? wrapped[place][ownLine] : "";
+                string inset = new(' ', row is null ? 0 : column.Shortfall(row.Value));
+                parts[place] = PlainText.Pad(text + inset, widths[shown[place]], alignRight: column.IsNumeric);
             }
 
-            lines.Add(new TextLine(string.Join(Gap, parts).TrimEnd(), row, line == 0));
+            lines.Add(new TextLine(string.Join(Gap, parts).TrimEnd(), row, StartsRow: line == 0));
         }
     }
 }

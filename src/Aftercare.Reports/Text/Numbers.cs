@@ -5,12 +5,15 @@ namespace Aftercare.Reports;
 /// <summary>Writes numbers for people: enough digits to act on, and no more.</summary>
 internal static class Numbers
 {
+    /// <summary>From this size on, a number is written with an exponent.</summary>
+    public const double Huge = 1e13;
+
     public static string Write(double value, NumberStyle style) => style switch
     {
         NumberStyle.Money => Money(value),
         NumberStyle.Count => Count(value),
         NumberStyle.Percent => Percent(value),
-        NumberStyle.Fixed when double.IsFinite(value) => value.ToString("N2", CultureInfo.InvariantCulture),
+        NumberStyle.Fixed when double.IsFinite(value) => WithDecimals(value, 2),
         _ => General(value),
     };
 
@@ -28,7 +31,7 @@ internal static class Numbers
             return "0";
         }
 
-        if (size is < 1e-4 or >= 1e13)
+        if (size is < 1e-4 or >= Huge)
         {
             return value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
         }
@@ -37,8 +40,17 @@ internal static class Numbers
         return value.ToString($"#,0.{new string('#', decimals)}", CultureInfo.InvariantCulture);
     }
 
-    public static string Money(double value) =>
-        Math.Abs(value) is >= 1 and < 1000 ? value.ToString("N2", CultureInfo.InvariantCulture) : General(value, 3);
+    /// <summary>To exactly so many decimals. A figure too small for them is written as a bound, so that it is not taken for zero.</summary>
+    public static string WithDecimals(double value, int decimals)
+    {
+        double step = Math.Pow(10, -decimals);
+        string Written(double number) => number.ToString($"N{decimals}", CultureInfo.InvariantCulture);
+        return value == 0 ? Written(0)
+            : Math.Abs(value) > step / 2 ? Written(value)
+            : (value > 0 ? "<" : ">-") + Written(step);
+    }
+
+    public static string Money(double value) => Math.Abs(value) is >= 1 and < 1000 ? WithDecimals(value, 2) : General(value, 3);
 
     /// <summary>A count, or an expected one.</summary>
     public static string Count(double value) => General(value, 3);

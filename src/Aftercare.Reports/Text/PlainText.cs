@@ -17,7 +17,8 @@ internal static class PlainText
         var clean = new StringBuilder(text.Length);
         foreach (var letter in text.EnumerateRunes())
         {
-            bool steers = Rune.IsControl(letter) || letter.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
+            bool steers = Rune.IsControl(letter)
+                || letter.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
             clean.Append(steers ? " " : letter.ToString());
         }
 
@@ -44,6 +45,12 @@ internal static class PlainText
             or (>= 0xFF00 and <= 0xFF60) or (>= 0xFFE0 and <= 0xFFE6) or (>= 0x1F300 and <= 0x1FAFF) or (>= 0x20000 and <= 0x3FFFD) => 2,
         _ => Rune.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format ? 0 : 1,
     };
+
+    public static string Pad(string text, int width, bool alignRight)
+    {
+        string padding = new(' ', Math.Max(0, width - Width(text)));
+        return alignRight ? padding + text : text + padding;
+    }
 
     /// <summary>Breaks at spaces, and inside a word only where it alone is too wide. There is always at least one line.</summary>
     public static List<string> Wrap(string text, int width)

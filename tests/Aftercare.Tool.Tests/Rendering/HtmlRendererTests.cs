@@ -41,7 +41,7 @@ public class HtmlRendererTests
             new Deferred(() => throw new NoAnswerException("It did not converge.")),
             new Deferred(() => Samples.Table("Late")),
         ];
-        string text = Body(new Document("Title", [], [new Section("Section", blocks)])).Value;
+        string text = Body(Samples.Holding(blocks)).Value;
         Assert.All(["\"Hazard\" is left out: It is infinite.", "left out: It did not converge.", "Late"], words =>
             Assert.Contains(words, text, StringComparison.Ordinal));
     }
@@ -50,13 +50,13 @@ public class HtmlRendererTests
     public void A_table_that_is_cut_short_says_so()
     {
         var table = new Table("Long", [new("Row")], [.. Enumerable.Range(0, 3000).Select(row => (Cell[])[row])]);
-        Assert.Contains("the first 2,500 of 3,000 rows", Body(new Document("Title", [], [new Section("Section", [table])])).Value,
-            StringComparison.Ordinal);
+        Assert.Contains("the first 2,500 of 3,000 rows", Body(Samples.Holding(table)).Value, StringComparison.Ordinal);
     }
 
     private static XElement Body(Document document)
     {
         string page = HtmlRenderer.Page(document);
-        return XElement.Parse(page[page.IndexOf("<body>", StringComparison.Ordinal)..page.LastIndexOf("</html>", StringComparison.Ordinal)]);
+        int start = page.IndexOf("<body>", StringComparison.Ordinal), end = page.LastIndexOf("</html>", StringComparison.Ordinal);
+        return XElement.Parse(page[start..end]);
     }
 }

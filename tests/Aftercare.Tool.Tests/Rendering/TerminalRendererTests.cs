@@ -58,7 +58,7 @@ public class TerminalRendererTests
             new Deferred(() => throw new InvalidOperationException()),
             new Paragraph("Hidden") { ReportOnly = true },
         ];
-        var document = new Document("Title", ["Lead."], [new Section("Hidden", blocks)]) { Warnings = ["Hidden"], Assumptions = ["Hidden"] };
+        var document = new Document("Title", ["Lead."], [new("Hidden", blocks)]) { Warnings = ["Hidden"], Assumptions = ["Hidden"] };
         Assert.Equal("Title\n\nLead.\n", Written(document, 80));
     }
 
