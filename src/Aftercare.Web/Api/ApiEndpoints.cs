@@ -10,12 +10,12 @@ using Microsoft.AspNetCore.Routing;
 namespace Aftercare.Web;
 
 /// <summary>The public HTTP API: the command line's commands, scenarios, options and results.</summary>
-internal sealed class ApiEndpoints(Workshop workshop)
+internal sealed class ApiEndpoints(WorkQueue queue)
 {
     public const string Root = "/api/v1";
 
-    /// <summary>The forms of a result, the default first.</summary>
-    public static OrderedDictionary<string, string> MediaTypes { get; } = new()
+    /// <summary>By the value of the format parameter.</summary>
+    private static readonly OrderedDictionary<string, string> MediaTypes = new()
     {
         ["json"] = "application/json",
         ["csv"] = "text/csv",
@@ -25,14 +25,16 @@ internal sealed class ApiEndpoints(Workshop workshop)
 
     /// <summary>The command's options by query parameter. Those that write a local file have none.</summary>
     public static IEnumerable<(string Name, CommandOption Option)> OptionsOf(Command command) =>
-        command.Options.Concat(Catalog.CommonOptions).Where(option => !option.WritesTable).Select(option => (option.Name.TrimStart('-'), option));
+        command.Options.Concat(Catalog.CommonOptions)
+            .Where(option => !option.WritesTable)
+            .Select(option => (option.Name.TrimStart('-'), option));
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/openapi/v1.json", context => context.Send(Content.Of(OpenApi.Describe(workshop.Limits))));
-        routes.MapGet($"{Root}/examples", context => context.Send(Content.Of(Json.List(Example.All, Listed))));
+        routes.MapGet("/openapi/v1.json", context => context.Send(OpenApi.Describe(queue.Limits)));
+        routes.MapGet($"{Root}/examples", context => context.Send(Json.List(Example.All, Listed)));
         routes.MapGet($"{Root}/examples/{{name}}", context =>
-            context.Send(Content.Of(SelfContained(context.Named(Example.All, example => example.Name)))));
+            context.Send(SelfContained(context.Named(Example.All, example => example.Name))));
         routes.MapPost($"{Root}/files", Upload);
         routes.MapPost($"{Root}/{{name}}", Run);
     }
@@ -55,16 +57,31 @@ internal sealed class ApiEndpoints(Workshop workshop)
 
         foreach (var (name, option) in OptionsOf(command))
         {
-            var values = query[name].OfType<string>();
-            values = query[name].Count > 1 && !option.Repeats
-                ? throw new InvalidInputException(name, "this is given more than once; give it once.")
-                : option.ValueName is null ? values.Where(value => value.Length == 0 || Parameter(name, value).Flag()).Select(_ => "true")
-                : values;
-            scenario = values.Aggregate(scenario, option.Apply);
+            if (query[name].Count > 1 && !option.Repeats)
+            {
+                throw new InvalidInputException(name, "this is given more than once; give it once.");
+            }
+
+            foreach (string value in query[name].OfType<string>())
+            {
+                if (option.ValueName is not null)
+                {
+                    scenario = option.Apply(scenario, value);
+                }
+                else if (value.Length == 0 || Parameter(name, value).Flag())
+                {
+                    scenario = option.Apply(scenario, "true");
+                }
+            }
         }
 
-        return query["set"].Select(pair => CommandOption.Split(pair!, "set", "costs.replace=100"))
-            .Aggregate(scenario, (edited, set) => ScenarioEdits.Set(edited, set.Name, ScenarioParser.ParseOption(set.Value, "set")));
+        foreach (string pair in query["set"].OfType<string>())
+        {
+            var (key, value) = CommandOption.Split(pair, "set", "costs.replace=100");
+            scenario = ScenarioEdits.Set(scenario, key, ScenarioParser.ParseOption(value, "set"));
+        }
+
+        return scenario;
     }
 
     private static ScenarioNode Parameter(string name, string value) => new(new TextValue(value, null), name, null);
@@ -77,7 +94,7 @@ internal sealed class ApiEndpoints(Workshop workshop)
         switch (format)
         {
             case "csv":
-                CsvRenderer.Write(document.Tables.FirstOrDefault(table => table.IsMain) ?? document.Tables.First(), text);
+                CsvRenderer.Write(document.MainTable, text);
                 return Content.Text(MediaTypes[format], text.ToString());
             case "html":
                 return Content.Text(MediaTypes[format], HtmlRenderer.Page(document));
@@ -91,8 +108,8 @@ internal sealed class ApiEndpoints(Workshop workshop)
 
     private async Task Upload(HttpContext context)
     {
-        string handle = workshop.Uploads.Add(context.Request.Query["name"], await context.ReadBody(workshop.Limits.UploadBytes));
-        await context.Send(Content.Of(new JsonObject { ["file"] = handle }));
+        string handle = queue.Uploads.Add(context.Request.Query["name"], await context.ReadBody(queue.Limits.UploadBytes));
+        await context.Send(new JsonObject { ["file"] = handle });
     }
 
     private async Task Run(HttpContext context)
@@ -102,7 +119,7 @@ internal sealed class ApiEndpoints(Workshop workshop)
         string format = Parameter("format", (string?)query["format"] ?? "json").Choice([.. MediaTypes.Keys]);
         var scenario = Edited(await context.ReadScenario(), command, query);
         Sweep[] sweeps = [.. query["sweep"].Select(sweep => Sweep.Parse(sweep!))];
-        var content = await workshop.Run(host => Written(Sweep.Run(command, scenario, sweeps, host).Answer, format), context.RequestAborted);
+        var content = await queue.Run(host => Written(Sweep.Run(command, scenario, sweeps, host).Answer, format), context.RequestAborted);
         if (format != "json")
         {
             context.Response.Headers.ContentDisposition = $"attachment; filename={command.Name}.{format}";

@@ -4,7 +4,7 @@ using Aftercare.Data.Scenarios;
 
 namespace Aftercare.Web;
 
-/// <summary>The API's description: the fixed part from openapi.json, and the rest from the catalog, so that it cannot fall behind.</summary>
+/// <summary>The API's description: the outline in openapi.json, and the rest from the catalog, so that it cannot fall behind.</summary>
 internal static class OpenApi
 {
     public static JsonObject Describe(Limits limits)
@@ -12,16 +12,23 @@ internal static class OpenApi
         using var outline = typeof(OpenApi).Assembly.GetManifestResourceStream("openapi.json")!;
         var description = JsonNode.Parse(outline)!.AsObject();
         description["info"]!["version"] = typeof(OpenApi).Assembly.GetName().Version!.ToString(3);
-        description["info"]!["description"] += $" Limits: {ScenarioParser.LargestFile >> 20} MiB for a scenario, {limits.UploadBytes >> 20} MiB for an upload, "
-            + $"{limits.WorkTime.TotalSeconds} seconds of work for a request, {limits.Running} requests running and {limits.Waiting} waiting.";
+        description["info"]!["description"] += $" Limits: {ScenarioParser.LargestFile >> 20} MiB for a scenario, "
+            + $"{limits.UploadBytes >> 20} MiB for an upload, {limits.WorkTime.TotalSeconds} seconds of work for a request, "
+            + $"{limits.Running} requests running and {limits.Waiting} waiting.";
         foreach (var command in Catalog.Commands)
         {
             description["paths"]![$"{ApiEndpoints.Root}/{command.Name}"] = new JsonObject { ["post"] = Operation(command) };
         }
 
-        var scenario = JsonNode.Parse(
-            Catalog.ScenarioSchema().ToJsonString().Replace("#/$defs/", "#/components/schemas/", StringComparison.Ordinal))!.AsObject();
-        var schemas = description["components"]!["schemas"]!;
+        AddScenarioSchema(description["components"]!["schemas"]!);
+        return description;
+    }
+
+    /// <summary>OpenAPI keeps shared definitions among its components, where JSON Schema has $defs.</summary>
+    private static void AddScenarioSchema(JsonNode schemas)
+    {
+        string text = Catalog.ScenarioSchema().ToJsonString().Replace("#/$defs/", "#/components/schemas/", StringComparison.Ordinal);
+        var scenario = JsonNode.Parse(text)!.AsObject();
         foreach (var (name, definition) in scenario["$defs"]!.AsObject())
         {
             schemas[name] = definition!.DeepClone();
@@ -30,7 +37,6 @@ internal static class OpenApi
         scenario.Remove("$defs");
         scenario.Remove("$schema");
         schemas["scenario"] = scenario;
-        return description;
     }
 
     private static JsonObject Operation(Command command) => new()

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
+using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace Aftercare.Web;
 
@@ -13,14 +14,28 @@ internal sealed class Problem(int status, string code, string detail) : Exceptio
 
     private InvalidInputException? Refusal { get; init; }
 
+    public static Problem Foreign(string detail) => new(Status403Forbidden, "foreign", detail);
+
+    public static Problem NotFound(string detail, int status = Status404NotFound) => new(status, "not_found", detail);
+
+    public static Problem UploadGone(string detail) => new(Status410Gone, "upload_gone", detail);
+
+    public static Problem TooLarge(string detail) => new(Status413PayloadTooLarge, "too_large", detail);
+
+    public static Problem Busy(string detail) => new(Status429TooManyRequests, "busy", detail);
+
+    public static Problem TimeLimit(string detail) => new(Status503ServiceUnavailable, "time_limit", detail);
+
+    public static Problem Stopping() => new(Status503ServiceUnavailable, "stopping", "The server is stopping.");
+
     /// <summary>Status 400 stands for the command line's exit 2, and 422 for its exit 3.</summary>
     public static Problem From(Exception failure) => failure switch
     {
         Problem problem => problem,
-        InvalidInputException refusal => new(StatusCodes.Status400BadRequest, "refused", refusal.Message) { Refusal = refusal },
-        NoAnswerException => new(StatusCodes.Status422UnprocessableEntity, "no_answer", failure.Message),
+        InvalidInputException refusal => new(Status400BadRequest, "refused", refusal.Message) { Refusal = refusal },
+        NoAnswerException => new(Status422UnprocessableEntity, "no_answer", failure.Message),
         BadHttpRequestException bad => new(bad.StatusCode, "refused", bad.Message),
-        _ => new(StatusCodes.Status500InternalServerError, "fault",
+        _ => new(Status500InternalServerError, "fault",
             $"Aftercare has a fault: {failure.Message} ({failure.GetType().Name}). Please report it."),
     };
 

@@ -10,7 +10,7 @@ namespace Aftercare.Web;
 internal sealed class Server : IAsyncDisposable
 {
     private readonly WebApplication application;
-    private readonly Workshop workshop;
+    private readonly WorkQueue queue;
 
     private Server(int port, Limits limits)
     {
@@ -26,11 +26,11 @@ internal sealed class Server : IAsyncDisposable
         });
         builder.Services.AddRoutingCore().Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2));
         application = builder.Build();
-        workshop = new Workshop(limits, application.Lifetime.ApplicationStopping);
-        application.Use(Gate.Pass);
+        queue = new WorkQueue(limits, application.Lifetime.ApplicationStopping);
+        application.Use(RequestGuard.Pass);
         application.UseRouting();
-        new ApiEndpoints(workshop).Map(application);
-        new PageEndpoints(workshop).Map(application);
+        new ApiEndpoints(queue).Map(application);
+        new WorkbenchEndpoints(queue).Map(application);
         Assets.Map(application);
     }
 
@@ -59,6 +59,6 @@ internal sealed class Server : IAsyncDisposable
     {
         await application.StopAsync();
         await application.DisposeAsync();
-        workshop.Dispose();
+        queue.Dispose();
     }
 }

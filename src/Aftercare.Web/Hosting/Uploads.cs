@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using Aftercare.Data;
-using Microsoft.AspNetCore.Http;
 
 namespace Aftercare.Web;
 
@@ -13,6 +12,7 @@ internal sealed class Uploads(Limits limits)
     private const string Prefix = "upload:";
     private const int MostFiles = 256, LongestName = 255;
 
+    /// <summary>In the order of their last use, the oldest first.</summary>
     private readonly OrderedDictionary<string, byte[]> files = [];
 
     public static bool IsHandle(string name) => name.StartsWith(Prefix, StringComparison.Ordinal);
@@ -43,17 +43,19 @@ internal sealed class Uploads(Limits limits)
     {
         if (!IsHandle(handle))
         {
-            throw new InvalidInputException(
-                "data",
-                    $"found the path {Spelling.Quote(handle)}, but the server reads no local files; upload the file, or give it in place as {{name, text}}.");
+            throw new InvalidInputException("data", $"found the path {Spelling.Quote(handle)}, but the server reads no local files; "
+                + "upload the file, or give it in place as {name, text}.");
         }
 
         string name = handle[(handle.IndexOf('/', StringComparison.Ordinal) + 1)..];
         lock (files)
         {
-            files.Add(handle, files.Remove(handle, out byte[]? content) ? content
-                : throw new Problem(StatusCodes.Status410Gone, "upload_gone",
-                    $"The server no longer holds {Spelling.Quote(name)}; upload it again."));
+            if (!files.Remove(handle, out byte[]? content))
+            {
+                throw Problem.UploadGone($"The server no longer holds {Spelling.Quote(name)}; upload it again.");
+            }
+
+            files.Add(handle, content);
             return DataFile.InMemory(name, content);
         }
     }

@@ -24,11 +24,12 @@ internal sealed class LifetimeView : Command
 
     private static Document Sketch(Study study, Lifetime lifetime)
     {
-        double reach = lifetime.Distribution(double.MaxValue);
-        double last = lifetime.Quantile(lifetime.Distribution(0) + (0.99 * (reach - lifetime.Distribution(0))));
-        Chart Curve(Axis axis, Func<double, double> value) => new XyChart(
-            new Axis(study.InTimeUnit("Age")), axis,
-            [new Line(null, [.. Enumerable.Range(0, Steps + 1).Select(step => last * step / Steps).Select(age => (age, value(age)))])]);
+        // The curves end where 99% of the units that can fail in use have done so.
+        double atStart = lifetime.Distribution(0), ever = lifetime.Distribution(double.MaxValue);
+        double last = lifetime.Quantile(atStart + (0.99 * (ever - atStart)));
+        var ages = Enumerable.Range(0, Steps + 1).Select(step => last * step / Steps);
+        Chart Curve(Axis axis, Func<double, double> value) =>
+            new XyChart(new Axis(study.InTimeUnit("Age")), axis, [new Line(null, [.. ages.Select(age => (age, value(age)))])]);
         KeyFigure Age(string label, double age, string note) => new(label, double.IsFinite(age) ? study.Span(age) : "never", note);
 
         return new Document(

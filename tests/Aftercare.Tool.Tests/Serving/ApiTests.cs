@@ -51,7 +51,8 @@ public class ApiTests
     public async Task Valid_input_with_no_answer_has_a_status_of_its_own()
     {
         await using var served = await Served.Start();
-        Assert.Equal("no_answer", (await served.Post("/api/v1/fit?family=weibull", """data: {name: a.csv, text: "time,status\n5,0\n9,0"}""", 422)).Text("code"));
+        const string NoFailures = """data: {name: a.csv, text: "time,status\n5,0\n9,0"}""";
+        Assert.Equal("no_answer", (await served.Post("/api/v1/fit?family=weibull", NoFailures, 422)).Text("code"));
     }
 
     [Fact]
@@ -79,8 +80,10 @@ public class ApiTests
     {
         await using var served = await Served.Start();
         var description = await served.Get("/openapi/v1.json");
-        Assert.All(Catalog.Commands, command => Assert.Equal(command.Name, description.Text($"paths./api/v1/{command.Name}.post.operationId")));
-        var references = Regex.Matches(description.ToJsonString(), "\"\\$ref\":\"#/([^\"]+)\"").Select(match => match.Groups[1].Value).ToList();
+        Assert.All(Catalog.Commands, command =>
+            Assert.Equal(command.Name, description.Text($"paths./api/v1/{command.Name}.post.operationId")));
+        var references = Regex.Matches(description.ToJsonString(), "\"\\$ref\":\"#/([^\"]+)\"")
+            .Select(match => match.Groups[1].Value).ToList();
         Assert.Contains("components/schemas/lifetime", references);
         Assert.All(references, reference => Assert.NotNull(description.At(reference.Replace('/', '.'))));
     }

@@ -16,7 +16,8 @@ public class GuardTests
     public async Task Only_its_own_host_and_origin_are_answered(string header, string value, int status)
     {
         await using var served = await Served.Start();
-        served.Client.DefaultRequestHeaders.Add(header, value.Replace("PORT", $"{served.Client.BaseAddress!.Port}", StringComparison.Ordinal));
+        string port = $"{served.Client.BaseAddress!.Port}";
+        served.Client.DefaultRequestHeaders.Add(header, value.Replace("PORT", port, StringComparison.Ordinal));
         await served.Get("/api/v1/examples", status);
     }
 
@@ -79,13 +80,13 @@ public class GuardTests
     }
 
     [Fact]
-    public async Task A_caller_who_leaves_frees_the_bench_and_one_too_many_is_turned_away()
+    public async Task A_caller_who_leaves_frees_a_slot_and_one_too_many_is_turned_away()
     {
-        using var workshop = new Workshop(new Limits { Running = 1, Waiting = 1 }, CancellationToken.None);
+        using var queue = new WorkQueue(new Limits { Running = 1, Waiting = 1 }, CancellationToken.None);
         using var leaving = new CancellationTokenSource();
-        var endless = workshop.Run(host => host.Cancellation.WaitHandle.WaitOne(), leaving.Token);
-        var waiting = workshop.Run(_ => 7, CancellationToken.None);
-        Assert.Equal(429, (await Assert.ThrowsAsync<Problem>(() => workshop.Run(_ => 8, CancellationToken.None))).Status);
+        var endless = queue.Run(host => host.Cancellation.WaitHandle.WaitOne(), leaving.Token);
+        var waiting = queue.Run(_ => 7, CancellationToken.None);
+        Assert.Equal(429, (await Assert.ThrowsAsync<Problem>(() => queue.Run(_ => 8, CancellationToken.None))).Status);
         Assert.False(waiting.IsCompleted);
 
         await leaving.CancelAsync();
@@ -96,7 +97,7 @@ public class GuardTests
     [Fact]
     public async Task A_cancelled_request_does_not_spoil_the_cache_for_the_next()
     {
-        using var workshop = new Workshop(new Limits(), CancellationToken.None);
+        using var queue = new WorkQueue(new Limits(), CancellationToken.None);
         using var leaving = new CancellationTokenSource();
         static bool Work(Commands.Host host, Action meanwhile)
         {
@@ -106,8 +107,8 @@ public class GuardTests
             return true;
         }
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => workshop.Run(host => Work(host, leaving.Cancel), leaving.Token));
-        Assert.True(await workshop.Run(host => Work(host, () => { }), CancellationToken.None));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => queue.Run(host => Work(host, leaving.Cancel), leaving.Token));
+        Assert.True(await queue.Run(host => Work(host, () => { }), CancellationToken.None));
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Http;
 namespace Aftercare.Web;
 
 /// <summary>Every request passes here: foreign ones are turned away, and any failure becomes a problem document.</summary>
-internal static class Gate
+internal static class RequestGuard
 {
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
@@ -20,10 +20,10 @@ internal static class Gate
         {
             RefuseForeign(context.Request);
             await next(context);
-            if (context.Response is { HasStarted: false, StatusCode: StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed })
+            int status = context.Response.StatusCode;
+            if (!context.Response.HasStarted && status is StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed)
             {
-                throw new Problem(context.Response.StatusCode, "not_found",
-                    $"There is no {context.Request.Method} at this address. See /openapi/v1.json.");
+                throw Problem.NotFound($"There is no {context.Request.Method} at this address. See /openapi/v1.json.", status);
             }
         }
         catch (Exception failure) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
@@ -34,18 +34,18 @@ internal static class Gate
         }
     }
 
-    /// <summary>Another site's page can send to loopback: under its own name (which Host shows), or under ours (which Origin shows).</summary>
+    /// <summary>Another site's page can send to loopback under its own name, which Host shows, or ours, which Origin shows.</summary>
     private static void RefuseForeign(HttpRequest request)
     {
         if (request.Host.Host.ToLowerInvariant() is not ("127.0.0.1" or "localhost"))
         {
-            throw new Problem(StatusCodes.Status403Forbidden, "foreign", "This server answers only to 127.0.0.1 and localhost.");
+            throw Problem.Foreign("This server answers only to 127.0.0.1 and localhost.");
         }
 
         if (request.Headers.Origin.Count > 0
             && !string.Equals(request.Headers.Origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase))
         {
-            throw new Problem(StatusCodes.Status403Forbidden, "foreign", "This server does not answer pages from other origins.");
+            throw Problem.Foreign("This server does not answer pages from other origins.");
         }
     }
 }

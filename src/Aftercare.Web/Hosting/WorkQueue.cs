@@ -1,12 +1,11 @@
 using Aftercare.Commands;
-using Microsoft.AspNetCore.Http;
 
 namespace Aftercare.Web;
 
 /// <summary>Does requests' work within the limits: a few at a time, each for a limited time, and none for a caller who has left.</summary>
-internal sealed class Workshop(Limits limits, CancellationToken stopping) : IDisposable
+internal sealed class WorkQueue(Limits limits, CancellationToken stopping) : IDisposable
 {
-    private readonly SemaphoreSlim benches = new(limits.Running);
+    private readonly SemaphoreSlim slots = new(limits.Running);
     private ResultCache cache = new();
     private int admitted;
 
@@ -22,24 +21,23 @@ internal sealed class Workshop(Limits limits, CancellationToken stopping) : IDis
         {
             if (Interlocked.Increment(ref admitted) > limits.Running + limits.Waiting)
             {
-                throw new Problem(StatusCodes.Status429TooManyRequests, "busy",
-                    $"The server already has {limits.Running + limits.Waiting} requests in hand; try again shortly.");
+                throw Problem.Busy($"The server already has {limits.Running + limits.Waiting} requests in hand; try again shortly.");
             }
 
-            await benches.WaitAsync(end.Token);
+            await slots.WaitAsync(end.Token);
             var host = new Host(Uploads.Find) { Cache = cache, Cancellation = end.Token };
 
             // The caller hears of the limit at once, even from work that is slow to notice it.
             return await Task.Factory
-                .StartNew(() => OnBench(work, host), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                .StartNew(() => RunInSlot(work, host), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
                 .WaitAsync(end.Token);
         }
         catch (OperationCanceledException) when (end.IsCancellationRequested && !abandoned.IsCancellationRequested)
         {
             throw stopping.IsCancellationRequested
-                ? new Problem(StatusCodes.Status503ServiceUnavailable, "stopping", "The server is stopping.")
-                : new Problem(StatusCodes.Status503ServiceUnavailable, "time_limit",
-                    $"The work was stopped at the limit of {limits.WorkTime.TotalSeconds:0.###} seconds. Ask for less, or run the scenario on the command line, which has no time limit.");
+                ? Problem.Stopping()
+                : Problem.TimeLimit($"The work was stopped at the limit of {limits.WorkTime.TotalSeconds:0.###} seconds. "
+                    + "Ask for less, or run the scenario on the command line, which has no time limit.");
         }
         finally
         {
@@ -47,9 +45,17 @@ internal sealed class Workshop(Limits limits, CancellationToken stopping) : IDis
         }
     }
 
-    public void Dispose() => benches.Dispose();
+    public Task Run(Action<Host> work, CancellationToken abandoned) => Run(
+        host =>
+        {
+            work(host);
+            return true;
+        },
+        abandoned);
 
-    private T OnBench<T>(Func<Host, T> work, Host host)
+    public void Dispose() => slots.Dispose();
+
+    private T RunInSlot<T>(Func<Host, T> work, Host host)
     {
         try
         {
@@ -58,11 +64,12 @@ internal sealed class Workshop(Limits limits, CancellationToken stopping) : IDis
         catch (OperationCanceledException) when (!host.Cancellation.IsCancellationRequested)
         {
             // A cached result with work left to do later still heeds the request that made it, which may since have been cancelled.
-            return work(host with { Cache = cache = new() });
+            cache = new();
+            return work(host with { Cache = cache });
         }
         finally
         {
-            benches.Release();
+            slots.Release();
         }
     }
 }

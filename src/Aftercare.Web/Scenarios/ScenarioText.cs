@@ -17,10 +17,7 @@ internal static class ScenarioText
         MapValue map => new JsonObject(map.Entries.Select(entry => KeyValuePair.Create(entry.Key, ToJson(entry.Value)))),
         ListValue list => new JsonArray([.. list.Items.Select(ToJson)]),
         TextValue { Text: "true" or "false" } flag => flag.Text == "true",
-        TextValue { Text: { } text } =>
-            ScenarioNode.Root(value).AsNumber is { } number && number.ToString("0.######", CultureInfo.InvariantCulture) == text && text != "-0"
-            ? number
-            : text,
+        TextValue { Text: { } text } => ScenarioNode.Root(value).AsNumber is { } number && Spells(text, number) ? number : text,
         _ => null,
     };
 
@@ -35,6 +32,12 @@ internal static class ScenarioText
         emitter.Emit(new StreamEnd());
         return text.ToString();
     }
+
+    private static bool Spells(string text, double number) =>
+        text != "-0" && text == number.ToString("0.######", CultureInfo.InvariantCulture);
+
+    private static bool FitsOnALine(ScenarioValue value) =>
+        value.Fingerprint() is { Length: < LongestLine } brief && !brief.Contains('\n', StringComparison.Ordinal);
 
     private static void Emit(ScenarioValue value, Emitter emitter, bool inBrackets)
     {
@@ -54,8 +57,7 @@ internal static class ScenarioText
                 emitter.Emit(new SequenceStart(default, default, isImplicit: true, inBrackets ? SequenceStyle.Flow : SequenceStyle.Block));
                 foreach (var item in list.Items)
                 {
-                    Emit(item, emitter, item is ListValue
-                        || (item.Fingerprint() is { Length: < LongestLine } brief && !brief.Contains('\n', StringComparison.Ordinal)));
+                    Emit(item, emitter, item is ListValue || FitsOnALine(item));
                 }
 
                 emitter.Emit(new SequenceEnd());
@@ -70,9 +72,12 @@ internal static class ScenarioText
 
     // Only double quotation marks keep every character, so anything but plain words and plain lines gets them.
     private static ScalarStyle StyleOf(string text) =>
-        text is not ("" or "null") && text.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '.' or '-' or '_') ? ScalarStyle.Any
+        text is not ("" or "null") && text.All(IsPlainInWords) ? ScalarStyle.Any
         : text.Contains('\n', StringComparison.Ordinal) && !char.IsWhiteSpace(text[0]) && text.All(IsPlainInLines) ? ScalarStyle.Literal
         : ScalarStyle.DoubleQuoted;
 
-    private static bool IsPlainInLines(char letter) => letter is '\n' || !(char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\uFEFF');
+    private static bool IsPlainInWords(char letter) => char.IsLetterOrDigit(letter) || letter is ' ' or '.' or '-' or '_';
+
+    private static bool IsPlainInLines(char letter) =>
+        letter is '\n' || !(char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\uFEFF');
 }
