@@ -26,8 +26,8 @@ public sealed class Chromium : IAsyncDisposable
         }
 
         // Chromium's sandbox refuses to run as root, as it does in a container.
-        string[] arguments = ["--disable-gpu", "--disable-component-update", .. !OperatingSystem.IsWindows()
-            && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()];
+        bool isRoot = !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess;
+        string[] arguments = ["--disable-gpu", "--disable-component-update", .. isRoot ? ["--no-sandbox"] : Array.Empty<string>()];
         browser ??= await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = path,

@@ -14,6 +14,7 @@ public class DataJourneys(Chromium chromium)
         await visit.Drop("returns.csv", Inputs.NevadaChart);
         await visit.Sees("5,450", Inputs.Headline);
         await visit.Sees("2025-06", ".preview");
+        await visit.Sees("Those with no end were still working.", "#evidence");
         await visit.Picture("data");
         await visit.Click("Next: Lifetime");
         await visit.Sees("50%", "#evidence");
@@ -37,7 +38,8 @@ public class DataJourneys(Chromium chromium)
         await visit.Download("Scenario", "returns.yaml");
         Assert.StartsWith("PK", await visit.Download("Workbook", "returns-report.xlsx"), StringComparison.Ordinal);
 
-        double reserve = visit.Downloads.Answer("analyze", "returns.yaml", "--report", "again.html").Number("forecast.reserve.at_confidence");
+        var answer = visit.Downloads.Answer("analyze", "returns.yaml", "--report", "again.html");
+        double reserve = answer.Number("forecast.reserve.at_confidence");
         Assert.Contains(Numbers.Money(reserve), report, StringComparison.Ordinal);
         Assert.Equal(visit.Downloads.Read("again.html"), report);
     }

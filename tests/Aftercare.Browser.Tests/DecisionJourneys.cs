@@ -15,6 +15,33 @@ public class DecisionJourneys(Chromium chromium)
     }
 
     [Fact]
+    public async Task A_budget_that_is_cleared_and_typed_again_is_still_kept_as_often_as_was_chosen()
+    {
+        await using var visit = await chromium.Open(Inputs.Poisson + "units: 100");
+        await visit.Click("Budget");
+        await visit.Type("Budget per unit", "18");
+        await visit.Sees("36 months", Inputs.Headline);
+        await visit.Choose("Keep within it", "0.9");
+        await visit.Sees("90%", "#answer");
+        string term = await visit.Text(Inputs.Headline);
+        Assert.NotEqual("36 months", term);
+
+        await visit.Type("Budget per unit", "");
+        await visit.Sees("Fill in “Budget per unit”");
+        await visit.Type("Budget per unit", "18");
+        await visit.Sees(term, Inputs.Headline);
+    }
+
+    [Fact]
+    public async Task A_prompt_names_no_command_line_option()
+    {
+        await using var visit = await chromium.Open(Inputs.Poisson);
+        await visit.Click("Repair or replace");
+        await visit.Sees("Fill in “Repair”");
+        Assert.Matches("^Give [^-]+$", await visit.Text("[data-key='costs.repair'] .error"));
+    }
+
+    [Fact]
     public async Task The_desk_looks_up_one_decision()
     {
         await using var visit = await chromium.Open("""
@@ -66,14 +93,17 @@ public class DecisionJourneys(Chromium chromium)
         await visit.Click("Replace, then repair");
         await visit.Click("Maintenance");
         await visit.Click("Add a maintenance plan");
-        foreach (string tab in await visit.Page.EvaluateExpressionAsync<string[]>(
-            "[...document.querySelectorAll('#tabs button')].map(tab => tab.textContent)"))
+        const string Tabs = "[...document.querySelectorAll('#tabs button')].map(tab => tab.textContent)";
+        foreach (string tab in await visit.Page.EvaluateExpressionAsync<string[]>(Tabs))
         {
             await visit.Click(tab);
             await visit.Sees("");
             Assert.Empty(await visit.Page.EvaluateExpressionAsync<string[]>("""
-                [...document.querySelectorAll('#bench :is(input, select, button)')].filter(control => !(control.labels[0]?.textContent || control.ariaLabel || control.matches('button') && control.textContent))
-                  .concat([...document.querySelectorAll('html, #controls, #results')].filter(pane => pane.scrollWidth > pane.clientWidth)).map(found => found.outerHTML.slice(0, 80))
+                [
+                  ...[...document.querySelectorAll('#bench :is(input, select, button)')].filter(control =>
+                    !(control.labels[0]?.textContent || control.ariaLabel || control.matches('button') && control.textContent)),
+                  ...[...document.querySelectorAll('html, #controls, #results')].filter(pane => pane.scrollWidth > pane.clientWidth),
+                ].map(found => found.outerHTML.slice(0, 80))
                 """));
         }
     }

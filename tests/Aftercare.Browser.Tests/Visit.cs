@@ -7,8 +7,8 @@ using PuppeteerSharp;
 namespace Aftercare.BrowserTests;
 
 /// <summary>
-/// A user at the workbench: a real server, and a page that is worked through its labels. Any script error or blocked resource fails the
-/// test.
+/// A user at the workbench: a real server, and a page that is worked through its labels.
+/// Any script error or blocked resource fails the test.
 /// </summary>
 internal sealed class Visit : IAsyncDisposable
 {
@@ -24,8 +24,10 @@ internal sealed class Visit : IAsyncDisposable
         string ownAddress = server.Address.Authority;
         page.DefaultTimeout = (int)Patience.TotalMilliseconds;
         page.PageError += (_, error) => faults.Enqueue(error.Message);
-        page.Console += (_, entry) => Note(entry.Message.Text.Contains("Content Security Policy", StringComparison.Ordinal), entry.Message.Text);
-        page.Request += (_, sent) => Note(!sent.Request.Url.Contains(ownAddress, StringComparison.Ordinal), $"Fetched {sent.Request.Url}");
+        page.Console += (_, entry) =>
+            Note(entry.Message.Text.Contains("Content Security Policy", StringComparison.Ordinal), entry.Message.Text);
+        page.Request += (_, sent) =>
+            Note(!sent.Request.Url.Contains(ownAddress, StringComparison.Ordinal), $"Fetched {sent.Request.Url}");
     }
 
     public IPage Page { get; }
@@ -66,13 +68,19 @@ internal sealed class Visit : IAsyncDisposable
     public async Task Click(string words)
     {
         var control = await Find(
-            "words => [...document.querySelectorAll('button, summary')].find(control => control.checkVisibility() && control.textContent.startsWith(words))", words);
+            """
+            words => [...document.querySelectorAll('button, summary')]
+              .find(control => control.checkVisibility() && control.textContent.startsWith(words))
+            """, words);
         await control.EvaluateFunctionAsync("control => control.scrollIntoView({ block: 'center' })");
         await control.ClickAsync();
     }
 
     public Task<IElementHandle> Field(string label) => Find(
-        "label => [...document.querySelectorAll('input, select')].find(control => (control.labels[0]?.textContent ?? control.ariaLabel) === label)", label);
+        """
+        label => [...document.querySelectorAll('input, select')]
+          .find(control => (control.labels[0]?.textContent ?? control.ariaLabel) === label)
+        """, label);
 
     public Task Until(string condition) => Eventually(() => Page.EvaluateExpressionAsync<bool>($"Boolean({condition})"), condition);
 
@@ -92,14 +100,17 @@ internal sealed class Visit : IAsyncDisposable
     /// <summary>Waits until the page is at rest with these words in that place.</summary>
     public Task Sees(string words, string selector = "#results") => Eventually(
         () => Page.EvaluateFunctionAsync<bool>(
-            "(words, selector) => !document.querySelector('[aria-busy=true]') && [...document.querySelectorAll(selector)].some(found => found.checkVisibility() && found.textContent.includes(words))",
+            """
+            (words, selector) => !document.querySelector('[aria-busy=true]')
+              && [...document.querySelectorAll(selector)].some(found => found.checkVisibility() && found.textContent.includes(words))
+            """,
             words, selector),
         $"\"{words}\" in {selector}");
 
     public async Task<string> Download(string button, string name)
     {
         await Click(button);
-        await Eventually(() => Task.FromResult(File.Exists(Downloads.PathOf(name)) && new FileInfo(Downloads.PathOf(name)).Length > 0), name);
+        await Eventually(() => Task.FromResult(new FileInfo(Downloads.PathOf(name)) is { Exists: true, Length: > 0 }), name);
         return Downloads.Read(name);
     }
 
@@ -143,8 +154,8 @@ internal sealed class Visit : IAsyncDisposable
         {
             if (clock.Elapsed > Patience || !faults.IsEmpty)
             {
-                Assert.Fail(
-                    $"There is no {what}. {string.Join('\n', faults)}\nThe page reads:\n{await Page.EvaluateExpressionAsync<string>("document.body.innerText")}");
+                string shown = await Page.EvaluateExpressionAsync<string>("document.body.innerText");
+                Assert.Fail($"There is no {what}. {string.Join('\n', faults)}\nThe page reads:\n{shown}");
             }
         }
     }

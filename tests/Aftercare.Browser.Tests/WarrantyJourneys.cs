@@ -117,7 +117,10 @@ public class WarrantyJourneys(Chromium chromium)
             $schema: schema.json
             version: 1
             time_unit: month
-            lifetime: {family: mixture, weights: [0.10, 0.90], parts: [{family: exponential, mean: 007}, {family: weibull, shape: 2, scale: 5 years}]}
+            lifetime:
+              family: mixture
+              weights: [0.10, 0.90]
+              parts: [{family: exponential, mean: 007}, {family: weibull, shape: 2, scale: 5 years}]
             warranty: {stages: [{until: 2 years, remedy: replace, share: [1, 0.25]}]}
             alternatives: {"v1.2 <b>": {stages: [{until: 12, remedy: repair}]}}
             costs: {replace: 50, repair: "5 + 0.1*t"}

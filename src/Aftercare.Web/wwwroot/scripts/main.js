@@ -1,16 +1,24 @@
 // Joins the parts: draws the current view, and computes it again after every edit.
 //
+// study/ holds the scenario and its files, transfer/ takes them in and out, page/ has the controls and the answer pane,
+// and views/ has a module for each tab.
+//
 // A view is { tab, question, command, owns, controls, lacks, above, between }. It owns some scenario keys, so their errors lead to it;
 // lacks() gives what to show while it cannot be computed; above() and between(result) are drawn before and after the answer.
 
-import { button, byId, fill, h, refill, reporting } from './dom.js';
-import { downloadResult, downloadScenario } from './downloads.js';
-import { learnFacts } from './facts.js';
-import { clearErrors, syncFields } from './fields.js';
-import { forgetFiles } from './files.js';
-import { begin, chooseFiles, editAsText, listenForFiles, listExamples, pasteCells } from './opening.js';
-import { showProblem } from './problems.js';
-import { compute, showInstead } from './results.js';
+import { byId, fill, html, refill } from './page/dom.js';
+import { syncFields } from './page/fields.js';
+import { button } from './page/parts.js';
+import { clearErrors, showProblem } from './page/problems.js';
+import { compute, showInstead } from './page/results.js';
+import { reporting } from './page/toast.js';
+import { learnFacts } from './study/facts.js';
+import { forgetFiles } from './study/files.js';
+import { forgetWork, get, goTo, onChange, work } from './study/work.js';
+import { downloadResult, downloadScenario } from './transfer/downloads.js';
+import { listExamples } from './transfer/examples.js';
+import { begin, editAsText } from './transfer/opening.js';
+import { chooseFiles, listenForFiles, pasteCells } from './transfer/receiving.js';
 import budget from './views/budget.js';
 import data from './views/data.js';
 import forecast from './views/forecast.js';
@@ -19,7 +27,6 @@ import maintenance from './views/maintenance.js';
 import report from './views/report.js';
 import service from './views/service.js';
 import warranty from './views/warranty.js';
-import { forgetWork, get, goTo, onChange, work } from './work.js';
 
 const views = { data, lifetime, warranty, forecast, budget, service, maintenance, report };
 const typingPause = 250;
@@ -31,16 +38,8 @@ let outcome = {};
 
 function drawControls(view) {
   const next = view !== report && nextView();
-  refill(
-    byId('controls'),
-    view.controls(),
-    next &&
-      h(
-        'div',
-        { class: 'next' },
-        button(`Next: ${views[next].tab} →`, () => goTo(next)),
-      ),
-  );
+  const onward = next && button(`Next: ${views[next].tab} →`, () => goTo(next));
+  refill(byId('controls'), view.controls(), onward && html('div', { class: 'next' }, onward));
 }
 
 function drawPictures(view) {
@@ -48,6 +47,7 @@ function drawPictures(view) {
   refill(byId('between'), view.between?.(outcome.result));
 }
 
+/** Shows a result or a problem, and then anything that new facts about the data change. */
 async function settle(view, latest) {
   const showOutcome = () => {
     clearErrors();
@@ -56,20 +56,24 @@ async function settle(view, latest) {
       showProblem(outcome.problem, views);
     }
   };
-  const settled = (outcome = latest);
+  outcome = latest;
   showOutcome();
   if ((await learnFacts()) && views[work.view]) {
     drawControls(views[work.view]);
-    outcome === settled ? showOutcome() : drawPictures(views[work.view]);
+    if (outcome === latest) {
+      showOutcome();
+    } else {
+      drawPictures(views[work.view]);
+    }
   }
 }
 
 function drawFrame() {
-  const started = work.scenario !== null,
-    view = views[work.view];
+  const started = work.scenario !== null;
+  const view = views[work.view];
   byId('start').hidden = Boolean(view);
   byId('bench').hidden = byId('skip').hidden = !view;
-  ['tabs', 'open', 'more', 'download-report'].forEach(id => {
+  ['tabs', 'open', 'save', 'download-report'].forEach(id => {
     byId(id).hidden = !started;
   });
   refill(
@@ -94,7 +98,12 @@ function update(kind) {
     return;
   }
 
-  ['typed', 'moved'].includes(kind) ? syncFields() : drawControls(view);
+  if (kind === 'typed' || kind === 'moved') {
+    syncFields();
+  } else {
+    drawControls(view);
+  }
+
   const lack = view.lacks();
   if (lack) {
     showInstead(lack);
@@ -102,7 +111,11 @@ function update(kind) {
     return;
   }
 
-  kind === 'view' ? drawPictures(view) : fill(byId('above'), view.above?.());
+  if (kind === 'view') {
+    drawPictures(view);
+  } else {
+    fill(byId('above'), view.above?.());
+  }
   compute(
     { view: view.command, onAnswer: result => settle(view, { result }), onProblem: problem => settle(view, { problem }) },
     kind === 'typed' ? typingPause : 0,

@@ -1,14 +1,18 @@
 // The data: its files, how to read them, and the role of each column.
 
-import { button, h } from '../dom.js';
-import { facts } from '../facts.js';
-import { choice, flag, formats, group, more, text } from '../fields.js';
-import { fileName, filesOf } from '../files.js';
-import { chooseFiles, isMissing, pasteCells } from '../opening.js';
-import { changed, get, put, undoably, work } from '../work.js';
-import { duration, link, message, primary, timeUnitField } from './common.js';
+import { html } from '../page/dom.js';
+import { choice, disclosure, flag, formats, group, text } from '../page/fields.js';
+import { button, link, message, primary, row } from '../page/parts.js';
+import { facts } from '../study/facts.js';
+import { fileName, filesOf, isMissing } from '../study/files.js';
+import { changed, get, put, undoably, work } from '../study/work.js';
+import { chooseFiles, pasteCells } from '../transfer/receiving.js';
+import { duration, timeUnitField } from './shared/common.js';
 
 const automatic = [undefined, 'Automatic'];
+const previewRows = 6;
+
+/** Roles that a column can have but the menu does not offer. */
 const roleNames = { returns: 'returns', by: 'compared by' };
 
 const remove = file =>
@@ -34,10 +38,10 @@ function assign(table, index, role) {
 function roleMenu(table, column, index) {
   const { roles } = facts();
   const options = [
-    !roles.some(role => role.name === column.role) && h('option', { value: '', selected: true }, roleNames[column.role] ?? 'not used'),
-    roles.map(role => h('option', { value: role.name, title: role.meaning, selected: role.name === column.role }, role.name)),
+    !roles.some(role => role.name === column.role) && html('option', { value: '', selected: true }, roleNames[column.role] ?? 'not used'),
+    roles.map(role => html('option', { value: role.name, title: role.meaning, selected: role.name === column.role }, role.name)),
   ];
-  return h(
+  return html(
     'select',
     {
       class: column.role && 'used',
@@ -49,45 +53,23 @@ function roleMenu(table, column, index) {
   );
 }
 
-const preview = table =>
-  h(
+function preview(table) {
+  const headers = table.columns.map(column => html('th', { scope: 'col' }, column.header));
+  const menus = table.columns.map((column, index) => html('td', {}, roleMenu(table, column, index)));
+  const head = html('thead', {}, html('tr', {}, headers), html('tr', {}, menus));
+  const lines = table.rows.slice(0, previewRows).map(cells => html('tr', {}, cells.map(cell => html('td', {}, cell))));
+  return html(
     'div',
     { class: 'table preview' },
-    h('h3', {}, [table.file, table.sheet].filter(Boolean).join(', sheet ')),
-    h(
-      'div',
-      { class: 'scroll' },
-      h(
-        'table',
-        {},
-        h(
-          'thead',
-          {},
-          h(
-            'tr',
-            {},
-            table.columns.map(column => h('th', { scope: 'col' }, column.header)),
-          ),
-          h(
-            'tr',
-            {},
-            table.columns.map((column, index) => h('td', {}, roleMenu(table, column, index))),
-          ),
-        ),
-        h(
-          'tbody',
-          {},
-          table.rows.slice(0, 6).map(row =>
-            h(
-              'tr',
-              {},
-              row.map(cell => h('td', {}, cell)),
-            ),
-          ),
-        ),
-      ),
-    ),
+    html('h3', {}, [table.file, table.sheet].filter(Boolean).join(', sheet ')),
+    html('div', { class: 'scroll' }, html('table', {}, head, html('tbody', {}, lines))),
   );
+}
+
+function fileEntry(file) {
+  const removal = link('Remove', () => remove(file), { 'aria-label': `Remove ${fileName(file)}` });
+  return html('div', { class: 'file' }, html('span', {}, fileName(file)), removal);
+}
 
 function sheetField() {
   const sheets = (facts().tables ?? []).map(table => table.sheet).filter(Boolean);
@@ -107,7 +89,7 @@ const readingFields = () => [
     duration('data.covered_for', 'Covered for', { hint: 'The cover these units were sold with. Failures after it were never claimed.' }),
     flag('data.skip_bad_rows', 'Skip bad rows'),
   ),
-  more(
+  disclosure(
     'If it is misread',
     ['layout', 'ages', 'failed_status', 'date_order', 'decimal_mark', 'encoding', 'late_reports'].map(key => `data.${key}`),
     choice('data.layout', 'Layout', [
@@ -144,31 +126,21 @@ export default {
 
   lacks() {
     const missing = filesOf(work.scenario).filter(isMissing).map(fileName);
-    const ways = [primary('Choose files…', () => chooseFiles()), button('Paste cells…', pasteCells)];
-    return missing.length > 0
-      ? message(`This scenario needs ${missing.join(' and ')}`, 'The workbench reads only what you give it. Drop the data here.', ways[0])
-      : !get('data') &&
-          message('There is no data yet', 'Drop a file anywhere on this page, or go on and give the lifetime by its parameters.', ...ways);
+    const choose = primary('Choose files…', () => chooseFiles());
+    if (missing.length > 0) {
+      const title = `This scenario needs ${missing.join(' and ')}`;
+      return message(title, 'The workbench reads only what you give it. Drop the data here.', choose);
+    }
+    const advice = 'Drop a file anywhere on this page, or go on and give the lifetime by its parameters.';
+    return !get('data') && message('There is no data yet', advice, choose, button('Paste cells…', pasteCells));
   },
 
   controls: () => [
     group(
       'Files',
       'data.files',
-      filesOf(work.scenario).map(file =>
-        h(
-          'div',
-          { class: 'file' },
-          h('span', {}, fileName(file)),
-          link('Remove', () => remove(file), { 'aria-label': `Remove ${fileName(file)}` }),
-        ),
-      ),
-      h(
-        'div',
-        { class: 'row' },
-        link('Add a file…', () => chooseFiles(true)),
-        link('Paste cells…', pasteCells),
-      ),
+      filesOf(work.scenario).map(fileEntry),
+      row(link('Add a file…', () => chooseFiles(true)), link('Paste cells…', pasteCells)),
     ),
     get('data') ? readingFields() : group('Time', null, timeUnitField()),
   ],

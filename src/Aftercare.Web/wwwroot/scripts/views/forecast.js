@@ -1,11 +1,11 @@
 // The claims to come from the units in the field, and the reserve for them.
 
-import { h } from '../dom.js';
-import { facts } from '../facts.js';
-import { formats, group, more, text } from '../fields.js';
-import { get, goTo } from '../work.js';
-import { costFields, duration, inclusion, level, message, primary, termField } from './common.js';
-import { presetChoice } from './presets.js';
+import { disclosure, formats, group, text } from '../page/fields.js';
+import { hint, message, primary } from '../page/parts.js';
+import { facts } from '../study/facts.js';
+import { get, goTo } from '../study/work.js';
+import { confidence, confidenceField, costFields, duration, inclusion, termField } from './shared/common.js';
+import { presetChoice } from './shared/presets.js';
 
 // One number stands for every period.
 const sales = { ...formats.list, read: words => (formats.list.read(words).length > 1 ? formats.list.read(words) : words) };
@@ -18,11 +18,7 @@ export default {
 
   lacks: () =>
     !get('data') &&
-    message(
-      'This needs data',
-      'A forecast starts from the units in the field and their ages.',
-      primary('Add data', () => goTo('data')),
-    ),
+    message('This needs data', 'A forecast starts from the units in the field and their ages.', primary('Add data', () => goTo('data'))),
 
   controls: () =>
     get('data') && [
@@ -31,13 +27,13 @@ export default {
         'warranty',
         presetChoice(),
         termField(),
-        !get('warranty') && h('p', { class: 'hint' }, 'With no warranty, every failure counts, at any age.'),
+        !get('warranty') && hint('With no warranty, every failure counts, at any age.'),
       ),
       group('What it costs you', 'costs', costFields()),
       group(
         'Forecast',
         'forecast',
-        level('forecast.confidence', 'Confidence'),
+        confidenceField('forecast.confidence'),
         text('forecast.periods', 'Periods ahead', { placeholder: get('warranty') ? 'until cover ends' : '12' }),
         duration('forecast.period', 'Length of a period', { placeholder: 'the data’s' }),
         text('forecast.future_sales', 'Sales to come', {
@@ -46,9 +42,9 @@ export default {
           placeholder: 'none',
           hint: 'One number for every period, or a list: 900, 1000, 1200',
         }),
-        facts().is_forecast === false && inclusion('forecast', { confidence: get('confidence') ?? 0.95 }),
+        facts().is_forecast === false && inclusion('forecast', { confidence: confidence() }),
       ),
-      more(
+      disclosure(
         'Test it on the past',
         ['forecast.backtest'],
         text('forecast.backtest', 'Cut the data at', {

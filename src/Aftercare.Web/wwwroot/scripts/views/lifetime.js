@@ -1,26 +1,26 @@
 // The lifetime: a family to fit, parameters that are known, or all of them.
 
-import { h } from '../dom.js';
-import { facts } from '../facts.js';
-import { choice, flag, formats, group, more, text } from '../fields.js';
-import { editAsText } from '../opening.js';
-import { get, put } from '../work.js';
-import { duration, level, link, message, timeUnitField } from './common.js';
+import { choice, disclosure, flag, formats, group, text } from '../page/fields.js';
+import { hint, link, message, row } from '../page/parts.js';
+import { facts } from '../study/facts.js';
+import { get, put } from '../study/work.js';
+import { editAsText } from '../transfer/opening.js';
+import { confidenceField, duration, timeUnitField } from './shared/common.js';
 
-/** Each family's label, its parameters, and whether it can be fitted or given or both. */
+/** A family can be fitted to data or given by its parameters, unless it says "only". */
 const families = {
-  weibull: ['Weibull', ['shape', 'scale'], 'both'],
-  lognormal: ['Lognormal', ['mu', 'sigma'], 'both'],
-  exponential: ['Exponential', ['mean'], 'both'],
-  gamma: ['Gamma', ['shape', 'scale'], 'both'],
-  loglogistic: ['Loglogistic', ['shape', 'scale'], 'both'],
-  gompertz: ['Gompertz', ['shape', 'scale'], 'both'],
-  'weibull-threshold': ['Weibull with a failure-free start', ['shape', 'scale'], 'fitted'],
-  'weibull-defective': ['Weibull where only some can fail', ['shape', 'scale'], 'fitted'],
-  'weibull-mixture': ['Mixture of two Weibulls', [], 'fitted'],
-  'phase-type': ['Phase-type (conditions of wear)', ['phases'], 'fitted'],
-  erlang: ['Erlang (equal conditions of wear)', ['phases', 'mean'], 'given'],
-  hypoexponential: ['Conditions of wear, in series', ['means'], 'given'],
+  weibull: { label: 'Weibull', parameters: ['shape', 'scale'] },
+  lognormal: { label: 'Lognormal', parameters: ['mu', 'sigma'] },
+  exponential: { label: 'Exponential', parameters: ['mean'] },
+  gamma: { label: 'Gamma', parameters: ['shape', 'scale'] },
+  loglogistic: { label: 'Loglogistic', parameters: ['shape', 'scale'] },
+  gompertz: { label: 'Gompertz', parameters: ['shape', 'scale'] },
+  'weibull-threshold': { label: 'Weibull with a failure-free start', parameters: ['shape', 'scale'], only: 'fitted' },
+  'weibull-defective': { label: 'Weibull where only some can fail', parameters: ['shape', 'scale'], only: 'fitted' },
+  'weibull-mixture': { label: 'Mixture of two Weibulls', parameters: [], only: 'fitted' },
+  'phase-type': { label: 'Phase-type (conditions of wear)', parameters: ['phases'], only: 'fitted' },
+  erlang: { label: 'Erlang (equal conditions of wear)', parameters: ['phases', 'mean'], only: 'given' },
+  hypoexponential: { label: 'Conditions of wear, in series', parameters: ['means'], only: 'given' },
 };
 
 const placeholder = () => (get('data') ? 'fitted' : undefined);
@@ -44,22 +44,22 @@ const parameters = {
 function useFamily(family) {
   const { time_unit, dead_on_arrival } = get('lifetime') ?? {};
   put('lifetime', undefined);
-  Object.entries({ family, time_unit, dead_on_arrival, phases: families[family]?.[1].includes('phases') ? 3 : undefined }).forEach(
-    ([key, value]) => put(`lifetime.${key}`, value),
-  );
+  const phases = families[family]?.parameters.includes('phases') ? 3 : undefined;
+  Object.entries({ family, time_unit, dead_on_arrival, phases }).forEach(([key, value]) => put(`lifetime.${key}`, value));
 }
 
 function familyField() {
-  const offered = Object.entries(families).filter(
-    ([name, [, , use]]) => use !== (get('data') ? 'given' : 'fitted') || name === get('lifetime.family'),
-  );
-  const options = [...(get('data') ? [[undefined, 'The one that fits best']] : []), ...offered.map(([name, [label]]) => [name, label])];
+  const use = get('data') ? 'fitted' : 'given';
+  const offered = Object.entries(families)
+    .filter(([name, { only = use }]) => only === use || name === get('lifetime.family'))
+    .map(([name, { label }]) => [name, label]);
+  const options = get('data') ? [[undefined, 'The one that fits best'], ...offered] : offered;
   return choice('lifetime.family', 'Family', options, { wide: true, store: useFamily });
 }
 
 function parameterFields() {
   const nested = ['generator', 'parts', 'weights'].some(key => get(`lifetime.${key}`));
-  const wanted = nested ? [] : (families[get('lifetime.family')]?.[1] ?? []);
+  const wanted = nested ? [] : (families[get('lifetime.family')]?.parameters ?? []);
   const names = Object.keys(parameters).filter(name => wanted.includes(name) || get(`lifetime.${name}`) !== undefined);
   return (
     (nested || names.length > 0) &&
@@ -69,25 +69,25 @@ function parameterFields() {
       names.map(name => parameters[name]()),
       get('data') &&
         names.length > 0 &&
-        h('p', { class: 'hint' }, 'Fill in what you know from elsewhere; the rest is fitted. With few failures, give the shape.'),
-      nested && h('div', { class: 'row' }, link('Edit its parts as text…', editAsText)),
+        hint('Fill in what you know from elsewhere; the rest is fitted. With few failures, give the shape.'),
+      nested && row(link('Edit its parts as text…', editAsText)),
     )
   );
 }
 
 function splitFields() {
-  const headers = (facts().tables ?? [])
+  const columns = (facts().tables ?? [])
     .flatMap(table => table.columns)
     .filter(column => column.header && [null, 'by', 'mode'].includes(column.role));
   return (
     get('data') &&
-    (headers.length > 0 || get('data.by') || get('data.modes')) &&
+    (columns.length > 0 || get('data.by') || get('data.modes')) &&
     group(
       'Split',
       null,
       choice('data.by', 'Compare by', [
         [undefined, 'Nothing'],
-        ...[...new Set(headers.map(column => column.header))].map(header => [header, header]),
+        ...[...new Set(columns.map(column => column.header))].map(header => [header, header]),
       ]),
       flag('data.modes', 'Fit each failure mode'),
     )
@@ -109,7 +109,7 @@ export default {
     group('Lifetime', 'lifetime', familyField(), !get('data') && timeUnitField()),
     parameterFields(),
     splitFields(),
-    more(
+    disclosure(
       'More',
       ['lifetime.defective', 'lifetime.dead_on_arrival', 'confidence'],
       text('lifetime.dead_on_arrival', 'Dead on arrival', { unit: '%', format: formats.percent, placeholder: '0' }),
@@ -119,7 +119,7 @@ export default {
         placeholder: '100',
         hint: get('data') && 'For either share, type “fit” to estimate it.',
       }),
-      get('data') && level('confidence', 'Confidence'),
+      get('data') && confidenceField('confidence'),
     ),
   ],
 };

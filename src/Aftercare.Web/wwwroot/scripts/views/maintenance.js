@@ -1,9 +1,9 @@
 // The owner's plan after the warranty: when to service and when to replace.
 
-import { h } from '../dom.js';
-import { choice, group, more, text } from '../fields.js';
-import { get, put, set, undoably } from '../work.js';
-import { duration, link, message, needsLifetime, primary, repairField } from './common.js';
+import { choice, disclosure, group, text } from '../page/fields.js';
+import { apart, link, message, primary } from '../page/parts.js';
+import { get, put, set, undoably } from '../study/work.js';
+import { duration, needsLifetime, repairField } from './shared/common.js';
 
 const policies = [
   ['periodic-replacement', 'Repair, and replace on a schedule'],
@@ -79,20 +79,20 @@ export default {
       ),
       costs(),
       downtimes(),
-      more(
+      disclosure(
         'Compare with today’s plan',
         ['maintenance.current'],
         duration('maintenance.current.interval', 'Interval'),
         services() && text('maintenance.current.periods', 'Intervals to replacement', { placeholder: '1' }),
       ),
       get('warranty') &&
-        more(
+        disclosure(
           'One unit at the warranty’s end',
           ['maintenance.at_expiry'],
           duration('maintenance.at_expiry.age', 'Its age'),
           text('maintenance.at_expiry.replacements', 'Times replaced'),
         ),
-      more(
+      disclosure(
         'Spares',
         ['maintenance.spares'],
         text('maintenance.spares.threshold', 'Threshold', {
@@ -102,10 +102,6 @@ export default {
         text('maintenance.spares.replace_cost', 'New unit after that'),
         text('maintenance.spares.holding_cost', 'Holding one spare', { placeholder: '0' }),
       ),
-      h(
-        'div',
-        { class: 'apart' },
-        link('Remove the maintenance plan', () => undoably('Removed the maintenance plan.', () => put('maintenance', undefined))),
-      ),
+      apart(link('Remove the maintenance plan', () => undoably('Removed the maintenance plan.', () => put('maintenance', undefined)))),
     ],
 };

@@ -1,12 +1,13 @@
 // Everything that the scenario allows, as the report will have it.
 
-import { button, h } from '../dom.js';
-import { downloadResult, downloadScenario } from '../downloads.js';
-import { group, more, text } from '../fields.js';
-import { editAsText } from '../opening.js';
-import { link, needsLifetime, primary } from './common.js';
+import { html } from '../page/dom.js';
+import { disclosure, group, text } from '../page/fields.js';
+import { apart, button, hint, link, primary } from '../page/parts.js';
+import { downloadResult, downloadScenario } from '../transfer/downloads.js';
+import { editAsText } from '../transfer/opening.js';
+import { needsLifetime } from './shared/common.js';
 
-const offer = (control, hint) => h('div', { class: 'offer' }, control, h('p', { class: 'hint' }, hint));
+const offer = (control, words) => html('div', { class: 'offer' }, control, hint(words));
 
 export default {
   tab: 'Report',
@@ -19,24 +20,15 @@ export default {
     group(
       'Download',
       null,
-      offer(
-        primary('Report', () => downloadResult('html')),
-        'One HTML file that opens anywhere and prints well.',
-      ),
-      offer(
-        button('Workbook', () => downloadResult('xlsx')),
-        'Every table, at full precision.',
-      ),
-      offer(
-        button('Scenario', downloadScenario),
-        'The settings with the data inside. Open it here later, or run it with “aftercare analyze”.',
-      ),
+      offer(primary('Report', () => downloadResult('html')), 'One HTML file that opens anywhere and prints well.'),
+      offer(button('Workbook', () => downloadResult('xlsx')), 'Every table, at full precision.'),
+      offer(button('Scenario', downloadScenario), 'The settings with the data inside, to open here or run with “aftercare analyze”.'),
     ),
-    more(
+    disclosure(
       'Check by simulation',
       ['simulation'],
       text('simulation.runs', 'Runs', { placeholder: 'such as 100000', hint: 'Plays the policy event by event, apart from the formulas.' }),
     ),
-    h('div', { class: 'apart' }, link('Edit the scenario as text…', editAsText)),
+    apart(link('Edit the scenario as text…', editAsText)),
   ],
 };

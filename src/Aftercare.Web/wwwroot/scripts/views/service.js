@@ -1,10 +1,15 @@
 // Repair or replace: the rule as a chart, and the decision for one failed unit.
 
-import { h } from '../dom.js';
-import { choice, formats, group, text } from '../fields.js';
-import { get, put } from '../work.js';
-import { duration, inclusion, needsLifetime, needsWarranty, termField } from './common.js';
-import { stagesOf } from './timeline.js';
+import { choice, group, text } from '../page/fields.js';
+import { hint } from '../page/parts.js';
+import { stagesOf } from '../study/stages.js';
+import { get, put } from '../study/work.js';
+import { duration, inclusion, needsLifetime, needsWarranty, repairField, termField } from './shared/common.js';
+
+const bases = [
+  ['age', 'Age'],
+  ['condition', 'Condition'],
+];
 
 const inspects = () => stagesOf(get('warranty')).some(stage => stage.remedy === 'by-condition');
 
@@ -24,7 +29,7 @@ const lookUp = () =>
           ...Array.from({ length: Math.min(conditions(), 100) }, (_, index) => [index + 1, `${index + 1}`]),
         ]),
     duration('service.remaining', 'Warranty left'),
-    h('p', { class: 'hint' }, 'Fill in both to compare the two remedies.'),
+    hint('Fill in both to compare the two remedies.'),
   );
 
 export default {
@@ -41,15 +46,7 @@ export default {
       group(
         'Rule',
         'service',
-        choice(
-          'service.decide_by',
-          'The desk knows its',
-          [
-            ['age', 'Age'],
-            ['condition', 'Condition'],
-          ],
-          { value: basis(), store: chosen => put('service', { decide_by: chosen }) },
-        ),
+        choice('service.decide_by', 'The desk knows its', bases, { value: basis(), store: decide_by => put('service', { decide_by }) }),
         termField(),
         !inspects() && inclusion('service', { decide_by: basis() }),
       ),
@@ -57,11 +54,7 @@ export default {
         'What it costs you',
         'costs',
         text('costs.replace', 'Replacement', { slide: true }),
-        text('costs.repair', 'Repair', {
-          slide: true,
-          format: formats.numberOrList,
-          hint: basis() === 'condition' && 'One cost, or one for each condition: 10, 20, 40',
-        }),
+        repairField({ hint: basis() === 'condition' && 'One cost, or one for each condition: 10, 20, 40' }),
       ),
     ],
 };

@@ -1,14 +1,16 @@
 // The warranty and its price, with pinned alternatives beside it.
 
-import { button, h } from '../dom.js';
-import { learnFacts, timeUnit } from '../facts.js';
-import { choice, formats, group, more, text } from '../fields.js';
-import { money } from '../numbers.js';
-import { changed, get, put, undoably, work } from '../work.js';
-import { costFields, link, needsLifetime, termField } from './common.js';
-import { presetCards, presetChoice, presetName } from './presets.js';
-import { stageEditor } from './stages.js';
-import { endOf, spanOf, stagesOf, timeline } from './timeline.js';
+import { html } from '../page/dom.js';
+import { choice, disclosure, formats, group, text } from '../page/fields.js';
+import { money } from '../page/numbers.js';
+import { button, errorLine, link, row } from '../page/parts.js';
+import { learnFacts, timeUnit } from '../study/facts.js';
+import { endOf, spanOf, stagesOf } from '../study/stages.js';
+import { changed, get, put, undoably, work } from '../study/work.js';
+import { costFields, needsLifetime, termField, unitsField } from './shared/common.js';
+import { presetCards, presetChoice, presetName } from './shared/presets.js';
+import { stageEditor } from './shared/stage-editor.js';
+import { timeline } from './shared/timeline.js';
 
 const pinned = () => Object.entries(work.scenario.alternatives ?? {});
 
@@ -28,66 +30,58 @@ async function pin() {
   }
 }
 
+function pinActions(name, warranty) {
+  const use = () => undoably(`Now pricing ${name}.`, () => put('warranty', structuredClone(warranty)));
+  const unpin = () => undoably(`Unpinned ${name}.`, () => keep(pinned().filter(([other]) => other !== name)));
+  return [link('Use', use, { 'aria-label': `Use ${name}` }), link('Unpin', unpin, { 'aria-label': `Unpin ${name}` })];
+}
+
 function comparison(result) {
-  const reach = Math.max(
-    0,
-    ...[get('warranty'), ...pinned().map(([, warranty]) => warranty)].flatMap(stagesOf).map(endOf).filter(Number.isFinite),
-  );
+  const warranties = [get('warranty'), ...pinned().map(([, warranty]) => warranty)];
+  const reach = Math.max(0, ...warranties.flatMap(stagesOf).map(endOf).filter(Number.isFinite));
   const card = (name, warranty, price, actions) =>
-    h(
+    html(
       'div',
       { class: actions ? 'card' : 'card current' },
-      h('strong', {}, name),
+      html('strong', {}, name),
       timeline(warranty, reach),
       price?.mean != null && [
-        h('span', { class: 'cost' }, money(price.mean), h('small', {}, ' per unit')),
-        h('span', {}, `spread ${money(price.sd)}`),
+        html('span', { class: 'cost' }, money(price.mean), html('small', {}, ' per unit')),
+        html('span', {}, `spread ${money(price.sd)}`),
       ],
-      actions && h('div', { class: 'row' }, actions),
+      actions && row(actions),
     );
-  return h(
+  return html(
     'div',
     { class: 'cards pins', role: 'group', 'aria-label': 'Pinned alternatives' },
     card('This warranty', get('warranty'), result),
-    pinned().map(([name, warranty]) =>
-      card(name, warranty, result?.alternatives[name], [
-        link('Use', () => undoably(`Now pricing ${name}.`, () => put('warranty', structuredClone(warranty))), {
-          'aria-label': `Use ${name}`,
-        }),
-        link('Unpin', () => undoably(`Unpinned ${name}.`, () => keep(pinned().filter(([other]) => other !== name))), {
-          'aria-label': `Unpin ${name}`,
-        }),
-      ]),
-    ),
+    pinned().map(([name, warranty]) => card(name, warranty, result?.alternatives[name], pinActions(name, warranty))),
   );
 }
 
+const usageFamilies = [
+  [undefined, 'From the data'],
+  ['lognormal', 'Lognormal'],
+];
+
 const usageFields = () =>
-  more(
+  disclosure(
     'Usage limit',
     ['warranty.usage_limit', 'usage'],
     text('warranty.usage_limit', 'Most usage covered', { placeholder: 'no limit' }),
-    h(
+    html(
       'div',
       { 'data-key': 'usage' },
-      choice(
-        'usage.rate.family',
-        `Usage per ${timeUnit() ?? 'unit of time'}`,
-        [
-          [undefined, 'From the data'],
-          ['lognormal', 'Lognormal'],
-        ],
-        {
-          store: family => put('usage.rate', family && { family }),
-        },
-      ),
+      choice('usage.rate.family', `Usage per ${timeUnit() ?? 'unit of time'}`, usageFamilies, {
+        store: family => put('usage.rate', family && { family }),
+      }),
       get('usage.rate.family') === 'lognormal' && [text('usage.rate.mu', 'Mu (of log usage)'), text('usage.rate.sigma', 'Sigma')],
       text('usage.nominal', 'Nominal rate', { hint: 'The rate of usage at which the lifetime holds.' }),
       text('usage.acceleration', 'Acceleration', {
         placeholder: '0',
         hint: 'At 1, twice the usage halves the life. At 0, usage does not age it.',
       }),
-      h('p', { class: 'error' }),
+      errorLine(),
     ),
   );
 
@@ -106,11 +100,11 @@ export default {
         'What it costs you',
         'costs',
         costFields(),
-        text('units', 'Units sold', { placeholder: '1' }),
+        unitsField(),
         button('Pin this warranty to compare', pin, { class: 'full' }),
       ),
       stageEditor(),
-      more(
+      disclosure(
         'Handling and discounting',
         ['costs.claim', 'costs.discount_rate'],
         text('costs.claim', 'Handling, per claim', { placeholder: '0' }),

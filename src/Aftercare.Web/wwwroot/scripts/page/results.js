@@ -1,18 +1,19 @@
 // The answer pane. Only the latest request may write to it, so a stale answer never replaces a newer one.
 
-import { byId, button, fill, h } from './dom.js';
-import { withFiles } from './files.js';
-import { lines, post, Problem, unreachable } from './http.js';
+import { withFiles } from '../study/files.js';
+import { lines, post, Problem, unreachable } from '../study/http.js';
+import { work } from '../study/work.js';
+import { byId, fill } from './dom.js';
+import { button, message } from './parts.js';
 import { reword } from './wording.js';
-import { work } from './work.js';
 
 /** How long work may run before its progress shows, and before a newer edit cuts it short, in milliseconds. */
 const patience = 400;
 
 const pane = byId('results');
-let latest = null,
-  timer,
-  barTimer;
+let latest = null;
+let startTimer;
+let progressTimer;
 
 /** Asks for a view of the scenario, and passes on each event up to the last. */
 const ask = (view, scenario, signal, onEvent) =>
@@ -36,7 +37,7 @@ const ask = (view, scenario, signal, onEvent) =>
 function setBusy(busy) {
   pane.setAttribute('aria-busy', busy);
   if (!busy) {
-    barTimer = clearTimeout(barTimer);
+    clearTimeout(progressTimer);
     byId('progress').hidden = true;
   }
 }
@@ -49,7 +50,7 @@ function showProgress(job, share) {
 
 /** Stops any work, and puts these elements where the answer was. */
 export function showInstead(...notice) {
-  clearTimeout(timer);
+  clearTimeout(startTimer);
   latest?.stop.abort();
   latest = null;
   fill(byId('answer'));
@@ -60,11 +61,14 @@ export function showInstead(...notice) {
 
 async function run(job) {
   latest?.stop.abort();
-  const mine = (latest = { job, stop: new AbortController(), started: performance.now(), answered: false, next: null });
+  
+  // Once a newer edit is waiting, "next" is what to do when this answer has come.
+  const mine = { job, stop: new AbortController(), started: performance.now(), answered: false, next: null };
+  latest = mine;
   pane.classList.remove('answered');
   showProgress('Working');
-  clearTimeout(barTimer);
-  barTimer = setTimeout(() => {
+  clearTimeout(progressTimer);
+  progressTimer = setTimeout(() => {
     byId('progress').hidden = false;
   }, patience);
   try {
@@ -108,12 +112,12 @@ function show(event, mine) {
  */
 export function compute(job, pause = 0) {
   const start = () => {
-    clearTimeout(timer);
+    clearTimeout(startTimer);
     run(job);
   };
   const grace = latest && !latest.answered && !pause ? latest.started + patience - performance.now() : 0;
-  clearTimeout(timer);
-  timer = setTimeout(start, Math.max(pause, grace));
+  clearTimeout(startTimer);
+  startTimer = setTimeout(start, Math.max(pause, grace));
   if (latest) {
     latest.next = grace > 0 ? start : () => {};
   }
@@ -127,6 +131,6 @@ byId('cancel').addEventListener('click', () => {
     showInstead();
     compute(job);
   });
-  showInstead(h('div', { class: 'message' }, h('p', {}, 'Cancelled. Change a setting, or run it again.'), again));
+  showInstead(message('Cancelled', 'Change a setting, or run it again.', again));
   again.focus();
 });

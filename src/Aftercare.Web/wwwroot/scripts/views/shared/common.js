@@ -1,18 +1,11 @@
 // Fields and messages that several views share.
 
-import { button, h } from '../dom.js';
-import { facts, timeUnits } from '../facts.js';
-import { choice, flag, formats, text } from '../fields.js';
-import { rounded } from '../numbers.js';
-import { get, goTo, put, work } from '../work.js';
-import { endOf, stagesOf } from './timeline.js';
-
-export const message = (title, words, ...actions) =>
-  h('div', { class: 'message' }, h('p', {}, h('strong', {}, title), words), actions.length > 0 && h('div', { class: 'row' }, actions));
-
-export const primary = (label, action) => button(label, action, { class: 'primary' });
-
-export const link = (label, action, attributes) => button(label, action, { class: 'link', ...attributes });
+import { choice, flag, formats, text } from '../../page/fields.js';
+import { rounded } from '../../page/numbers.js';
+import { button, message, primary } from '../../page/parts.js';
+import { facts, timeUnits } from '../../study/facts.js';
+import { endOf, stagesOf } from '../../study/stages.js';
+import { get, goTo, put, work } from '../../study/work.js';
 
 /** The report has a part for each section of the scenario, so this adds or removes the section. */
 export const inclusion = (key, section) =>
@@ -23,18 +16,11 @@ export const inclusion = (key, section) =>
 
 export const duration = (key, label, options) => text(key, label, { unit: timeUnits(), ...options });
 
-export const level = (key, label) =>
-  choice(
-    key,
-    label,
-    [
-      [0.8, '80%'],
-      [0.9, '90%'],
-      [0.95, '95%'],
-      [0.99, '99%'],
-    ],
-    { value: get(key) ?? get('confidence') ?? 0.95 },
-  );
+const levels = [0.8, 0.9, 0.95, 0.99].map(level => [level, `${100 * level}%`]);
+
+export const confidence = () => get('confidence') ?? 0.95;
+
+export const confidenceField = key => choice(key, 'Confidence', levels, { value: get(key) ?? confidence() });
 
 export const needsLifetime = () =>
   !get('data') &&
@@ -48,18 +34,16 @@ export const needsLifetime = () =>
 
 export const needsWarranty = () =>
   !get('warranty') &&
-  message(
-    'This needs a warranty',
-    'Choose its kind and term first.',
-    primary('Choose a warranty', () => goTo('warranty')),
-  );
+  message('This needs a warranty', 'Choose its kind and term first.', primary('Choose a warranty', () => goTo('warranty')));
+
+export const unitsField = () => text('units', 'Units sold', { placeholder: '1' });
 
 export const timeUnitField = () => text('time_unit', 'Time unit', { placeholder: facts().time_unit ?? 'month, hour, km…' });
 
 /** The last stage's end. The earlier stages keep their proportions, as they stood when the field was drawn or last edited elsewhere. */
 export function termField() {
-  const stages = stagesOf(get('warranty')),
-    last = stages.length - 1;
+  const stages = stagesOf(get('warranty'));
+  const last = stages.length - 1;
   let parts, written;
   return (
     last >= 0 &&
@@ -96,10 +80,11 @@ export function costFields() {
   ];
 }
 
-export const repairField = () =>
+export const repairField = options =>
   text('costs.repair', 'Repair', {
     slide: true,
     placeholder: fromData(),
     format: formats.numberOrList,
     wide: String(get('costs.repair') ?? '').length > 14,
+    ...options,
   });

@@ -1,17 +1,18 @@
 // The ways out: the report, the workbook and the scenario.
 
-import { h, reporting, toast } from './dom.js';
-import { withFiles } from './files.js';
-import { post } from './http.js';
-import { goTo, work } from './work.js';
+import { html } from '../page/dom.js';
+import { reporting, toast } from '../page/toast.js';
+import { withFiles } from '../study/files.js';
+import { post } from '../study/http.js';
+import { goTo, work } from '../study/work.js';
 
 async function download(path, name) {
   const stop = new AbortController();
   toast(`Preparing ${name}…`, { actions: [['Cancel', () => stop.abort()]], stays: true });
   const content = await withFiles(work.scenario, async body => (await post(path, body, stop.signal)).blob());
-  const link = h('a', { href: URL.createObjectURL(content), download: name });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  const anchor = html('a', { href: URL.createObjectURL(content), download: name });
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), 60000);
   toast(`Downloaded ${name}.`);
 }
 

@@ -1,8 +1,9 @@
 // Controls bound to scenario keys. They pass on what was typed; the server judges it, by the command line's rules.
 
-import { byId, h } from './dom.js';
+import { changed, get, isTrue, put } from '../study/work.js';
+import { byId, html } from './dom.js';
 import { amountOf, numberOf, roundBelow, rounded } from './numbers.js';
-import { changed, get, put } from './work.js';
+import { errorLine, hint } from './parts.js';
 
 const shown = value => (typeof value === 'object' ? JSON.stringify(value).replaceAll('"', '').replaceAll(',', ', ') : String(value));
 
@@ -27,21 +28,26 @@ export const formats = {
   },
 };
 
-function field(key, id, label, hint, control, kind = '') {
-  return h(
+const field = ({ key, id = key, label, help, kind }, ...controls) =>
+  html(
     'div',
-    { class: `field ${kind}`, 'data-key': key },
-    h('label', { for: id }, label),
-    control,
-    hint && h('p', { class: 'hint', id: `${id}:hint` }, hint),
-    h('p', { class: 'error', id: `${id}:error` }),
+    { class: `field ${kind || ''}`, 'data-key': key },
+    html('label', { for: id }, label),
+    controls,
+    help && hint(help, `${id}:hint`),
+    errorLine(`${id}:error`),
   );
-}
 
 const described = id => ({ id, 'aria-describedby': `${id}:error ${id}:hint` });
 
+/** Runs now, and whenever the box's text changes. */
+function watch(input, react) {
+  ['input', 'sync'].forEach(event => input.addEventListener(event, react));
+  react();
+}
+
 function slider(label, input, write, range) {
-  const control = h('input', { type: 'range', id: `${input.id}:slider`, 'aria-label': `${label} slider` });
+  const control = html('input', { type: 'range', id: `${input.id}:slider`, 'aria-label': `${label} slider` });
   const follow = () => {
     const [value] = amountOf(input.value || input.placeholder),
       step = roundBelow((value || 40) / 16);
@@ -54,8 +60,7 @@ function slider(label, input, write, range) {
     write('moved');
   });
   control.addEventListener('change', () => [control.min, control.max].includes(control.value) && follow());
-  ['input', 'sync'].forEach(event => input.addEventListener(event, follow));
-  follow();
+  watch(input, follow);
   return control;
 }
 
@@ -63,10 +68,10 @@ function slider(label, input, write, range) {
 export function text(
   key,
   label,
-  { unit, hint, placeholder, format = formats.plain, slide, wide, id = key, store = value => put(key, value) } = {},
+  { unit, hint: help, placeholder, format = formats.plain, slide, wide, id = key, store = value => put(key, value) } = {},
 ) {
   const current = () => (get(key) === undefined ? '' : format.show(get(key)));
-  const input = h('input', { type: 'text', ...described(id), placeholder, value: current(), spellcheck: 'false' });
+  const input = html('input', { type: 'text', ...described(id), placeholder, value: current(), spellcheck: 'false' });
   const write = kind => {
     store(input.value.trim() === '' ? undefined : format.read(input.value.trim()));
     changed(kind);
@@ -77,36 +82,30 @@ export function text(
   });
 
   // "3 years" brings its own unit.
-  const suffix = h('span', { class: 'unit' }, unit),
-    showUnit = () => {
-      suffix.hidden = !unit || /[a-z]{2}/i.test(input.value);
-    };
-  ['input', 'sync'].forEach(event => input.addEventListener(event, showUnit));
-  showUnit();
-  const box = h('span', { class: 'box' }, input, suffix);
-  return field(key, id, label, hint, [box, slide && slider(label, input, write, slide === true ? null : slide)], wide ? 'wide' : '');
+  const suffix = html('span', { class: 'unit' }, unit);
+  watch(input, () => {
+    suffix.hidden = !unit || /[a-z]{2}/i.test(input.value);
+  });
+  const box = html('span', { class: 'box' }, input, suffix);
+  return field({ key, id, label, help, kind: wide && 'wide' }, box, slide && slider(label, input, write, slide === true ? null : slide));
 }
 
 /** A choice among [value, label] pairs; an undefined value leaves the key out. A value that is none of them is offered as it is. */
-export function choice(key, label, options, { hint, wide, value = get(key), store = chosen => put(key, chosen) } = {}) {
+export function choice(key, label, options, { wide, value = get(key), store = chosen => put(key, chosen) } = {}) {
   const same = ([option]) => shown(option) === shown(value);
   const all = options.some(same) ? options : [[value, value == null ? 'Choose…' : shown(value)], ...options];
-  const select = h(
-    'select',
-    described(key),
-    all.map(option =>
-      h('option', { value: shown(option[0] ?? ''), selected: same(option), disabled: !options.includes(option) }, option[1]),
-    ),
-  );
+  const entry = option =>
+    html('option', { value: shown(option[0] ?? ''), selected: same(option), disabled: !options.includes(option) }, option[1]);
+  const select = html('select', described(key), all.map(entry));
   select.addEventListener('change', () => {
     store(structuredClone(all[select.selectedIndex][0]));
     changed();
   });
-  return field(key, key, label, hint, select, wide ? 'wide' : '');
+  return field({ key, label, kind: wide && 'wide' }, select);
 }
 
-export function flag(key, label, { hint, isOn = () => /^(true|yes)$/i.test(get(key)), store = on => put(key, on || undefined) } = {}) {
-  const input = h('input', { type: 'checkbox', ...described(key), checked: isOn() });
+export function flag(key, label, { isOn = () => isTrue(get(key)), store = on => put(key, on || undefined) } = {}) {
+  const input = html('input', { type: 'checkbox', ...described(key), checked: isOn() });
   input.addEventListener('sync', () => {
     input.checked = isOn();
   });
@@ -114,19 +113,18 @@ export function flag(key, label, { hint, isOn = () => /^(true|yes)$/i.test(get(k
     store(input.checked);
     changed();
   });
-  return field(key, key, label, hint, input, 'flag');
+  return field({ key, label, kind: 'flag' }, input);
 }
 
 /** Fields under a heading. With a key, it takes the errors of that section which no one field does. */
-export const group = (title, key, ...fields) =>
-  h('fieldset', { 'data-key': key }, h('legend', {}, title), fields, h('p', { class: 'error' }));
+export const group = (title, key, ...fields) => html('fieldset', { 'data-key': key }, html('legend', {}, title), fields, errorLine());
 
 const opened = new Map();
 
 /** Fields that most users never need. They show at first only if one of these keys is in use. */
-export function more(title, keys, ...fields) {
-  const summary = h('summary', { onclick: () => opened.set(title, !details.open) }, title);
-  const details = h('details', { open: opened.get(title) ?? keys.some(key => get(key) !== undefined) }, summary, fields);
+export function disclosure(title, keys, ...fields) {
+  const summary = html('summary', { onclick: () => opened.set(title, !details.open) }, title);
+  const details = html('details', { open: opened.get(title) ?? keys.some(key => get(key) !== undefined) }, summary, fields);
   return details;
 }
 
@@ -138,31 +136,4 @@ export function syncFields() {
       input.dispatchEvent(new Event('sync'));
     }
   }
-}
-
-export function clearErrors() {
-  byId('bench')
-    .querySelectorAll('.error')
-    .forEach(error => {
-      error.textContent = '';
-    });
-  byId('bench')
-    .querySelectorAll('[aria-invalid]')
-    .forEach(control => control.removeAttribute('aria-invalid'));
-}
-
-/** Writes a message beside the field with this key, or the nearest section around it. Returns that element, if there is one. */
-export function showError(key, message, gentle) {
-  const holder = [...byId('controls').querySelectorAll('[data-key]')]
-    .filter(element => `${key}.`.startsWith(`${element.dataset.key}.`))
-    .sort((first, second) => second.dataset.key.length - first.dataset.key.length)[0];
-  if (holder) {
-    const error = holder.querySelector(':scope > .error');
-    error.textContent = message;
-    error.classList.toggle('gentle', gentle);
-    holder.matches('.field') && holder.querySelector('input, select').setAttribute('aria-invalid', 'true');
-    holder.closest('details')?.setAttribute('open', '');
-    error.scrollIntoView({ block: 'nearest' });
-  }
-  return holder;
 }

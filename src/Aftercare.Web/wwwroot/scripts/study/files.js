@@ -1,12 +1,15 @@
 // Data files. The scenario names each by the server's handle; the browser keeps the bytes, to send again to a server that has restarted.
 
-import { toast } from './dom.js';
-import { getJson, post, Problem } from './http.js';
+import { toast } from '../page/toast.js';
+import { getJson, postForJson, Problem } from './http.js';
 
 const mostKept = 16;
 const held = new Map();
 
-export const isUpload = file => typeof file === 'string' && file.startsWith('upload:');
+const isUpload = file => typeof file === 'string' && file.startsWith('upload:');
+
+/** A file that a scenario names by its path, which the server may not read. */
+export const isMissing = file => typeof file === 'string' && !isUpload(file);
 
 export const fileName = file => (typeof file === 'string' ? file.split(/[\\/]/).at(-1) : String(file?.name ?? 'data'));
 
@@ -18,28 +21,29 @@ const settled = call =>
     call.onerror = call.onabort = () => reject(call.error);
   });
 
-async function shelf() {
+async function fileStore() {
   const opening = indexedDB.open('aftercare');
   opening.onupgradeneeded = () => opening.result.createObjectStore('files', { keyPath: 'handle' }).createIndex('added', 'added');
   return (await settled(opening)).transaction('files', 'readwrite').objectStore('files');
 }
 
 async function keep(handle, content) {
-  const store = await shelf();
+  const store = await fileStore();
   store.put({ handle, content, added: Date.now() });
   (await settled(store.index('added').getAllKeys())).slice(0, -mostKept).forEach(old => store.delete(old));
   await settled(store.transaction);
 }
 
-const send = async (name, content) => (await (await post(`/api/v1/files?name=${encodeURIComponent(name)}`, content)).json()).file;
+const kept = async handle => (await settled((await fileStore()).get(handle)))?.content;
+
+const send = async (name, content) => (await postForJson(`/api/v1/files?name=${encodeURIComponent(name)}`, content)).file;
 
 /** Uploads a file, and returns its handle. */
 export async function upload(name, file) {
   const limit = (await getJson('/workbench/limits')).upload_bytes;
   if (file.size > limit) {
-    throw new Problem({
-      detail: `${name} is over the limit of ${limit / 2 ** 20} MiB. Compress it with gzip, or use the command line, which reads files of any size.`,
-    });
+    const advice = 'Compress it with gzip, or use the command line, which reads files of any size.';
+    throw new Problem({ detail: `${name} is over the limit of ${limit / 2 ** 20} MiB. ${advice}` });
   }
 
   // A copy, since a dropped file is only a pointer to something on disk that may change.
@@ -53,13 +57,7 @@ export async function upload(name, file) {
 }
 
 async function uploadAgain(handle) {
-  const content =
-    held.get(handle) ??
-    (
-      await shelf()
-        .then(store => settled(store.get(handle)))
-        .catch(() => null)
-    )?.content;
+  const content = held.get(handle) ?? (await kept(handle).catch(() => null));
   if (!content) {
     throw new Problem({ key: 'data.files', detail: `This browser no longer has ${fileName(handle)}. Drop the file here again.` });
   }
@@ -68,8 +66,8 @@ async function uploadAgain(handle) {
 
 /** Makes a call with the scenario as it is now. If the server has lost its files, sends them and tries once more. */
 export async function withFiles(scenario, call) {
-  const files = filesOf(scenario),
-    body = JSON.stringify(scenario);
+  const files = filesOf(scenario);
+  const body = JSON.stringify(scenario);
   try {
     return await call(body);
   } catch (problem) {
@@ -83,5 +81,5 @@ export async function withFiles(scenario, call) {
 
 export async function forgetFiles() {
   held.clear();
-  await settled((await shelf()).clear());
+  await settled((await fileStore()).clear());
 }

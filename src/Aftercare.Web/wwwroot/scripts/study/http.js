@@ -13,7 +13,7 @@ export const unreachable = () =>
     detail: 'Aftercare is not answering. Start "aftercare serve" again; your work is kept in this browser.',
   });
 
-export async function request(path, options = {}) {
+async function request(path, options = {}) {
   const response = await fetch(path, options).catch(failure => {
     throw failure.name === 'AbortError' ? failure : unreachable();
   });
@@ -24,6 +24,8 @@ export async function request(path, options = {}) {
 }
 
 export const post = (path, body, signal) => request(path, { method: 'POST', body, signal });
+
+export const postForJson = async (path, body) => (await post(path, body)).json();
 
 export const getJson = async path => (await request(path)).json();
 

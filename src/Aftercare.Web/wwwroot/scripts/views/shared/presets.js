@@ -1,11 +1,13 @@
 // The named warranties. Each gives its stages for a term.
 
-import { h } from '../dom.js';
-import { facts, learnFacts, timeUnit } from '../facts.js';
-import { choice } from '../fields.js';
-import { roundBelow, rounded } from '../numbers.js';
-import { get, put, changed } from '../work.js';
-import { endOf, stageName, stagesOf, timeline } from './timeline.js';
+import { html } from '../../page/dom.js';
+import { choice } from '../../page/fields.js';
+import { roundBelow, rounded } from '../../page/numbers.js';
+import { cardButton } from '../../page/parts.js';
+import { facts, learnFacts, timeUnit } from '../../study/facts.js';
+import { endOf, stageName, stagesOf } from '../../study/stages.js';
+import { changed, get, put } from '../../study/work.js';
+import { timeline } from './timeline.js';
 
 const part = (term, share) => rounded(term * share, 4);
 
@@ -54,39 +56,22 @@ export const currentTerm = () => endOf(stagesOf(get('warranty')).at(-1) ?? {}) |
 
 const usePreset = name => put('warranty.stages', presets.find(([known]) => known === name)[2](currentTerm()));
 
-export const presetChoice = () =>
-  choice(
-    'warranty.stages',
-    'Kind',
-    presets.map(([name]) => [name, name]),
-    {
-      value: get('warranty.stages') ? (presetName(get('warranty')) ?? 'Your own stages') : null,
-      store: usePreset,
-      wide: true,
-    },
-  );
+export function presetChoice() {
+  const options = presets.map(([name]) => [name, name]);
+  const value = get('warranty.stages') ? (presetName(get('warranty')) ?? 'Your own stages') : null;
+  return choice('warranty.stages', 'Kind', options, { value, store: usePreset, wide: true });
+}
+
+function presetCard([name, meaning, stages]) {
+  const start = async () => {
+    await learnFacts();
+    usePreset(name);
+    changed('view');
+  };
+  return cardButton(name, start, timeline({ stages: stages(1) }, 1), html('span', {}, meaning));
+}
 
 export const presetCards = () => [
-  h('p', {}, 'Choose the kind of warranty. You can change its term, and every stage, afterwards.'),
-  h(
-    'div',
-    { class: 'cards' },
-    presets.map(([name, meaning, stages]) =>
-      h(
-        'button',
-        {
-          type: 'button',
-          class: 'card',
-          onclick: async () => {
-            await learnFacts();
-            usePreset(name);
-            changed('view');
-          },
-        },
-        h('strong', {}, name),
-        timeline({ stages: stages(1) }, 1),
-        h('span', {}, meaning),
-      ),
-    ),
-  ),
+  html('p', {}, 'Choose the kind of warranty. You can change its term, and every stage, afterwards.'),
+  html('div', { class: 'cards' }, presets.map(presetCard)),
 ];

@@ -16,14 +16,12 @@ function build(element, attributes, children) {
   return element;
 }
 
-export const h = (tag, attributes = {}, ...children) => build(document.createElement(tag), attributes, children);
+export const html = (tag, attributes = {}, ...children) => build(document.createElement(tag), attributes, children);
 
 export const svg = (tag, attributes = {}, ...children) =>
   build(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 
 export const fill = (element, ...children) => element.replaceChildren(...present(children));
-
-export const button = (label, onclick, attributes = {}) => h('button', { type: 'button', onclick, ...attributes }, label);
 
 /** Fills an element anew, and gives the focus back to the control that had it, or to its stand-in. */
 export function refill(element, ...children) {
@@ -41,30 +39,3 @@ export function refill(element, ...children) {
     }
   }
 }
-
-let toastTimer;
-
-/** A passing message, with any [label, action] pairs. One that stays is cleared by the next. */
-export function toast(message, { actions = [], stays = false } = {}) {
-  const clear = () => fill(byId('toast'));
-  clearTimeout(toastTimer);
-  const offers = actions.map(([label, action]) =>
-    button(label, () => {
-      clear();
-      action();
-    }),
-  );
-  fill(byId('toast'), h('span', {}, message), offers, button('×', clear, { 'aria-label': 'Dismiss' }));
-  toastTimer = stays ? undefined : setTimeout(clear, actions.length > 0 ? 12000 : 5000);
-}
-
-/** Makes an event handler of a task whose failure the user must hear of. */
-export const reporting =
-  task =>
-  async (...values) => {
-    try {
-      await task(...values);
-    } catch (problem) {
-      toast(problem.name === 'AbortError' ? 'Cancelled.' : problem.message, { stays: problem.name !== 'AbortError' });
-    }
-  };

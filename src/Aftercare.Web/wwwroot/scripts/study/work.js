@@ -1,7 +1,7 @@
 // The work in hand: one scenario, exactly as the command line would read it. Fields edit it in place by dotted key,
 // so keys that the page has no field for are kept.
 
-import { toast } from './dom.js';
+import { toast } from '../page/toast.js';
 
 const storageKey = 'aftercare.work';
 const listeners = [];
@@ -29,6 +29,8 @@ function remember() {
 }
 
 export const isSection = value => typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export const isTrue = value => /^(true|yes)$/i.test(value);
 
 export const get = key =>
   key.split('.').reduce((node, part) => (typeof node === 'object' ? node?.[part] : undefined), work.scenario) ?? undefined;

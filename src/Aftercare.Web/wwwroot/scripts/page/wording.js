@@ -35,7 +35,8 @@ export const keysIn = text => [...text.matchAll(mention)].map(([, name]) => opti
 
 export const inPageWords = text =>
   text
-    .replace(/ \(--[a-z-]+( [\d.]+)?\)/g, '')
+    .replace(/ \(--([a-z-]+( [\d.]+)?|set [^)]+)\)/g, '')
+    .replace('add --set lifetime.dead_on_arrival=fit', 'type “fit” in “Dead on arrival”')
     .replace(' and list them in that file', '')
     .replace(/--column (\w+)=HEADER/g, 'the role “$1”')
     .replace(mention, (_, name) => `“${options[name][1]}”`);

@@ -1,0 +1,126 @@
+// Makes the work in hand out of data files, a saved scenario, or the scenario's text.
+
+import { edit } from '../page/editor.js';
+import { reporting, toast } from '../page/toast.js';
+import { learnFacts, timeUnit } from '../study/facts.js';
+import { fileName, filesOf, isMissing, upload } from '../study/files.js';
+import { post, postForJson, Problem } from '../study/http.js';
+import { get, isSection, put, undoably, work } from '../study/work.js';
+
+const isScenario = file => /\.(ya?ml|json)$/i.test(file.name);
+const stem = name => name.replace(/(\.\w{1,7})?(\.gz)?$/i, '');
+const uploadAll = files => Promise.all(files.map(file => upload(file.name, file)));
+
+// Text in place is Unicode whatever encoding the scenario names for files; a byte-order mark keeps it so.
+function contentOf(file, encoding) {
+  if (!isSection(file) || Object.keys(file).length !== 2 || typeof file.name !== 'string') {
+    return null;
+  }
+  if (file.text != null) {
+    return new Blob([encoding ? '\uFEFF' : '', file.text]);
+  }
+  try {
+    return file.base64 == null ? null : new Blob([Uint8Array.from(atob(file.base64), letter => letter.charCodeAt(0))]);
+  } catch {
+    // Left in place, where the server will say what is wrong with it.
+    return null;
+  }
+}
+
+/** Spells data out as { files: [...] }, with an upload for each file that is given in place or that came along. */
+export async function adopt(scenario, companions = []) {
+  if (scenario.data != null) {
+    const hasSettings = isSection(scenario.data) && !('text' in scenario.data || 'base64' in scenario.data);
+    scenario.data = hasSettings ? scenario.data : { files: scenario.data };
+    const uploaded = file => {
+      const companion = companions.find(other => typeof file === 'string' && other.name === fileName(file));
+      const content = contentOf(file, scenario.data.encoding) ?? companion;
+      return content ? upload((companion ?? file).name, content) : file;
+    };
+    scenario.data.files = await Promise.all(filesOf(scenario).map(uploaded));
+  }
+  return scenario;
+}
+
+const parse = (name, content) => postForJson(`/workbench/open?name=${encodeURIComponent(name)}`, content);
+
+function firstView(scenario) {
+  const byCondition = JSON.stringify(scenario.warranty ?? '').includes('by-condition');
+  const candidates = [
+    ['data', filesOf(scenario).some(isMissing)],
+    ['maintenance', scenario.maintenance],
+    ['service', byCondition || scenario.service],
+    ['forecast', scenario.forecast],
+    ['warranty', scenario.warranty],
+    ['data', scenario.data],
+  ];
+  return candidates.find(([, applies]) => applies)?.[0] ?? 'lifetime';
+}
+
+export function begin(name, scenario, view = firstView(scenario)) {
+  undoably(`Opened ${name}.`, () => Object.assign(work, { scenario, name: stem(name), view }));
+}
+
+export async function openData(files, adding) {
+  const handles = await uploadAll(files);
+  await learnFacts();
+  const present = work.view === 'start' ? [] : filesOf(work.scenario);
+  const others = handles.filter(handle => !present.some(file => fileName(file) === fileName(handle)));
+
+  // A file takes the place of one with its name: a newer export, or the file that a scenario asked for.
+  const add = () => {
+    put('data.files', [...present.map(file => handles.find(handle => fileName(handle) === fileName(file)) ?? file), ...others]);
+    work.view = 'data';
+  };
+
+  // Other data has other columns and a lifetime of its own. The warranty stays, and so must the unit that its term is in.
+  const replace = () => {
+    work.scenario = work.view === 'start' ? {} : work.scenario;
+    put('time_unit', get('warranty') || get('maintenance') ? timeUnit() : undefined);
+    put('lifetime', undefined);
+    put('data', { files: handles });
+    Object.assign(work, { name: stem(files[0].name), view: 'data' });
+  };
+
+  const message = `Now using ${files.map(file => file.name).join(' and ')}.`;
+  if (adding || others.length === 0) {
+    undoably(message, add);
+  } else {
+    undoably(message, replace, ...(present.length > 0 ? [[`Use it with ${fileName(present[0])}`, add]] : []));
+  }
+}
+
+export const openFiles = reporting(async (files, adding = false) => {
+  const [scenario, another] = files.filter(isScenario);
+  const data = files.filter(file => !isScenario(file));
+  if (another) {
+    throw new Problem({ detail: `${scenario.name} and ${another.name} are both scenarios; open one at a time.` });
+  }
+  if (files.some(file => file.size > 4e6)) {
+    toast('Reading…');
+  }
+  if (scenario) {
+    const opened = await adopt(await parse(scenario.name, scenario), data);
+    if (data.some(file => !filesOf(opened).map(fileName).includes(file.name))) {
+      opened.data = { ...opened.data, files: await uploadAll(data) };
+    }
+    begin(scenario.name, opened);
+  } else if (data.length > 0) {
+    await openData(data, adding);
+  }
+});
+
+export const editAsText = reporting(async () =>
+  edit({
+    title: 'The scenario',
+    hint: 'Every setting, as the command line reads it.',
+    text: await (await post('/workbench/text', JSON.stringify(work.scenario))).text(),
+    action: 'Apply',
+    accept: async text => {
+      const scenario = await adopt(await parse('the scenario', text));
+      undoably('Applied the text.', () => {
+        work.scenario = scenario;
+      });
+    },
+  }),
+);
