@@ -1,0 +1,122 @@
+namespace Aftercare.Reports;
+
+/// <summary>A document as HTML: a report in one file with no scripts, or the parts that the workbench shows.</summary>
+internal static class HtmlRenderer
+{
+    private const int FewestSectionsForContents = 5, LongestValueAtFullSize = 14;
+
+    /// <summary>The styles of a document, which the workbench shares.</summary>
+    public static string Styles => Resource("document.css");
+
+    public static string Page(Document document)
+    {
+        var styles = Markup.Empty;
+        styles.AppendLiteral(Styles + Resource("report.css"));
+        string version = typeof(Document).Assembly.GetName().Version!.ToString(3);
+        return Markup.Of($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{document.Title}</title>
+            <style>{styles}</style>
+            </head>
+            <body>
+            <main class="document">
+            <header><p class="brand">Aftercare report</p><h1>{document.Title}</h1></header>
+            {Answer(document)}
+            {Contents(document)}
+            {Evidence(document)}
+            <footer>Made with Aftercare {version}. Numbers are rounded here; the workbook, CSV and JSON keep every digit.</footer>
+            </main>
+            </body>
+            </html>
+
+            """).ToString();
+    }
+
+    /// <summary>The answer in plain words, the key figures and a pointer to the warnings. It draws nothing, so it is quick.</summary>
+    public static Markup Answer(Document document)
+    {
+        var sentences = Markup.Join(document.Lead.Select(sentence => Markup.Of($"<p>{sentence}</p>")));
+        var html = Markup.Of($"<div class='lead'>{sentences}</div>\n");
+        if (document.KeyFigures.Count > 0)
+        {
+            html.Add($"<dl class='key-figures'>{Markup.Join(document.KeyFigures.Select(Tile))}</dl>\n");
+        }
+
+        if (document.Warnings.Count is > 0 and var count)
+        {
+            string warnings = count == 1 ? "warning" : $"{count} warnings";
+            html.Add($"<p class='caution'><a href='#warnings'>Read the {warnings}</a> before acting on this answer.</p>\n");
+        }
+
+        return html;
+    }
+
+    /// <summary>The sections, then how the data was read, the assumptions and the warnings.</summary>
+    public static Markup Evidence(Document document)
+    {
+        var html = Markup.Empty;
+        foreach (var (index, section) in FilledSections(document).Index())
+        {
+            var blocks = Markup.Join(section.Blocks.Select(block => Render(block.Computed(), section)));
+            string kind = section.OwnPage ? "own-page" : "evidence";
+            html.Add($"<section id='part{index}' class='{kind}'><h2>{section.Title}</h2>\n{blocks}</section>\n");
+        }
+
+        html.Add(Notes("reading", "How the data was read", document.Reading));
+        html.Add(Notes("assumptions", "Assumptions", document.Assumptions));
+        html.Add(Notes("warnings", "Warnings", document.Warnings));
+        return html;
+    }
+
+    private static Section[] FilledSections(Document document) => [.. document.Sections.Where(section => section.Blocks.Count > 0)];
+
+    private static Markup Tile(KeyFigure figure)
+    {
+        string kind = figure.Value.Length > LongestValueAtFullSize ? "value long" : "value";
+        return $"<div><dt>{figure.Label}</dt><dd class='{kind}'>{figure.Value}</dd><dd class='note'>{figure.Note}</dd></div>";
+    }
+
+    private static Markup Contents(Document document)
+    {
+        var sections = FilledSections(document);
+        var links = Markup.Join(sections.Select((section, index) => Markup.Of($"<a href='#part{index}'>{section.Title}</a> ")));
+        return sections.Length < FewestSectionsForContents ? Markup.Empty : Markup.Of($"<nav aria-label='Contents'>{links}</nav>");
+    }
+
+    private static Markup Notes(string id, string title, IReadOnlyList<string> sentences)
+    {
+        var items = Markup.Join(sentences.Select(sentence => Markup.Of($"<li>{sentence}</li>")));
+        return sentences.Count == 0
+            ? Markup.Empty
+            : Markup.Of($"<section class='notes' id='{id}'><h2>{title}</h2><ul>{items}</ul></section>\n");
+    }
+
+    private static Markup Render(Block block, Section section) => block switch
+    {
+        Paragraph paragraph => Markup.Of($"<p>{paragraph.Text}</p>\n"),
+        Table table => HtmlTable.Of(table, Subheading(table.Title, section)),
+        Figure figure => Render(Draw(figure), section),
+        DrawnFigure(var (title, caption, _), var chart) =>
+            Markup.Of($"<figure>{Subheading(title, section)}{Svg.Draw(chart, title)}<figcaption>{caption}</figcaption></figure>\n"),
+        _ => throw new ArgumentOutOfRangeException(nameof(block)),
+    };
+
+    private static Block Draw(Figure figure) =>
+        Block.MakeOrExplain(() => new DrawnFigure(figure, figure.Draw()), $"The chart \"{figure.Title}\" is left out");
+
+    private static Markup Subheading(string title, Section section) =>
+        title == section.Title ? Markup.Empty : Markup.Of($"<h3>{title}</h3>");
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(Document).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    private sealed record DrawnFigure(Figure Figure, Chart Chart) : Block;
+}

@@ -1,0 +1,99 @@
+using System.Text.Json.Nodes;
+using System.Threading.Channels;
+using Aftercare.Commands;
+using Aftercare.Data;
+using Aftercare.Data.Scenarios;
+using Aftercare.Reports;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Aftercare.Web;
+
+/// <summary>What the page needs beyond the public API. These routes change with the page.</summary>
+internal sealed class WorkbenchEndpoints(WorkQueue queue)
+{
+    private const int ProgressPaceInMilliseconds = 100;
+    private static readonly Command[] Views = [new DataView(), new LifetimeView(), .. Catalog.Commands];
+
+    public void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/workbench/limits", context => context.Send(new JsonObject { ["upload_bytes"] = queue.Limits.UploadBytes }));
+        routes.MapPost("/workbench/views/{name}", Show);
+        routes.MapPost("/workbench/facts", Facts);
+        routes.MapPost("/workbench/open", Open);
+        routes.MapPost("/workbench/text", AsText);
+        routes.MapPost("/workbench/save", Save);
+    }
+
+    private static Content Yaml(string text) => Content.Text("application/yaml", text);
+
+    private static async Task Open(HttpContext context) =>
+        await context.Send(ScenarioText.ToJson(await context.ReadScenario(context.Request.Query["name"]))!);
+
+    private static async Task AsText(HttpContext context) => await context.Send(Yaml(ScenarioText.ToYaml(await context.ReadScenario())));
+
+    /// <summary>Sends the answer before drawing its charts, so that the numbers keep up with a slider.</summary>
+    private static void Compute(Command view, ScenarioValue scenario, Host host, Action<JsonObject> send)
+    {
+        long due = 0;
+        void Progress(string job, double share)
+        {
+            if (Environment.TickCount64 >= Volatile.Read(ref due))
+            {
+                Volatile.Write(ref due, Environment.TickCount64 + ProgressPaceInMilliseconds);
+                send(new() { ["progress"] = new JsonObject { ["job"] = job, ["share"] = share } });
+            }
+        }
+
+        var (json, document) = Runner.Run(view, scenario, host with { Progress = Progress }).Answer;
+        send(new() { ["answer"] = HtmlRenderer.Answer(document).ToString(), ["result"] = json });
+        send(new() { ["evidence"] = HtmlRenderer.Evidence(document).ToString() });
+    }
+
+    /// <summary>
+    /// Streams a line of JSON for each event: progress, then the answer and its evidence, or a problem.
+    /// Closing the stream cancels the work.
+    /// </summary>
+    private async Task Show(HttpContext context)
+    {
+        var view = context.Named(Views, view => view.Name);
+        var scenario = await context.ReadScenario();
+        var events = Channel.CreateUnbounded<JsonObject>();
+        void Emit(JsonObject message) => events.Writer.TryWrite(message);
+        async Task Produce()
+        {
+            try
+            {
+                await queue.Run(host => Compute(view, scenario, host, Emit), context.RequestAborted);
+            }
+            catch (Exception failure)
+            {
+                Emit(new() { ["problem"] = Problem.From(failure).ToJson() });
+            }
+
+            events.Writer.Complete();
+        }
+
+        var production = Produce();
+        context.Response.ContentType = "application/x-ndjson";
+        await foreach (var message in events.Reader.ReadAllAsync(context.RequestAborted))
+        {
+            await context.Response.WriteAsync(Json.Write(message).Replace('\n', ' ') + "\n", context.RequestAborted);
+        }
+
+        await production;
+    }
+
+    private async Task Facts(HttpContext context)
+    {
+        var scenario = await context.ReadScenario();
+        await context.Send(await queue.Run(host => DataFacts.Of(new Study(scenario, host)), context.RequestAborted));
+    }
+
+    private async Task Save(HttpContext context)
+    {
+        DataFile? Find(string name) => Uploads.IsHandle(name) ? queue.Uploads.Find(name) : null;
+        await context.Send(Yaml(ScenarioFiles.Saved(await context.ReadScenario(), Find)));
+    }
+}
