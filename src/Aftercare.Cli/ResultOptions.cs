@@ -31,7 +31,7 @@ internal sealed class ResultOptions(Terminal terminal)
                 terminal.Output.WriteLine(Json.Write(answer.Json));
                 break;
             case "csv":
-                CsvRenderer.Write(document.Tables.FirstOrDefault(table => table.IsMain) ?? document.Tables.First(), terminal.Output);
+                CsvRenderer.Write(document.MainTable, terminal.Output);
                 break;
             default:
                 bool colour = terminal.Width is not null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));

@@ -14,7 +14,7 @@ internal static class PhaseTypeFitting
     public static LifetimeFit Fit(Study study, LifeData life)
     {
         var section = study["lifetime"];
-        if (section.Entries().FirstOrDefault(entry => entry.Node.Exists && !Keys.Contains(entry.Key)).Node is { } stray)
+        if (section.Entries().FirstOrDefault(entry => entry.Node.Exists && !Keys.Contains(entry.Key))?.Node is { } stray)
         {
             throw stray.Refuse("a phase-type is fitted whole, with nothing fixed or added; give only phases, or give both initial and generator.");
         }

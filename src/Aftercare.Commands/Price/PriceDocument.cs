@@ -79,7 +79,7 @@ internal sealed record PriceDocument(
         List<Block> blocks = [PriceTables.Figures(Study, Main) with { IsMain = Alternatives.Count == 0 }, TermChart.Of(Study, Main.Offer)];
         if (Families.Count > 0)
         {
-            blocks.Add(new Table("If another family is the right one", [new("Family"), new("Cost per unit", NumberStyle.Money)],
+            blocks.Add(new Table("Cost under other families", [new("Family"), new("Cost per unit", NumberStyle.Money)],
                 [.. Families.Select(each => (Cell[])[each.Family, each.Mean])])
             {
                 HighlightedRow = 0,

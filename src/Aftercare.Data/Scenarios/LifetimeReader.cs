@@ -80,7 +80,7 @@ internal static class LifetimeReader
     {
         string family = node["family"].Choice([.. Families.Select(entry => entry.Family)]);
         string[] parameters = [.. Parameters(family)!, .. family == "weibull" ? ["threshold"] : Array.Empty<string>()];
-        if (node.Entries().FirstOrDefault(entry => !parameters.Contains(entry.Key) && !CommonKeys.Contains(entry.Key)).Node is { } stray)
+        if (node.Entries().FirstOrDefault(entry => !parameters.Contains(entry.Key) && !CommonKeys.Contains(entry.Key))?.Node is { } stray)
         {
             throw stray.Refuse($"the {family} family has no such parameter; it takes {string.Join(", ", parameters)}.");
         }

@@ -77,8 +77,8 @@ internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? P
     public double[] Numbers() => [.. Items().Select(item => item.Number())];
 
     /// <summary>The keys and values of a section; none when it is left out.</summary>
-    public IReadOnlyList<(string Key, ScenarioNode Node)> Entries() =>
-        Value is MapValue map ? [.. map.Entries.Select(entry => (entry.Key, Child(entry.Key, entry.Value)))]
+    public IReadOnlyList<NodeEntry> Entries() =>
+        Value is MapValue map ? [.. map.Entries.Select(entry => new NodeEntry(entry.Key, Child(entry.Key, entry.Value)))]
         : Exists ? throw Expected("keys with values, such as {key: value}") : [];
 
     public InvalidInputException Refuse(string reason) => new(Path.Length == 0 ? null : Path, reason, Place);
@@ -108,3 +108,6 @@ internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? P
 
     private ScenarioNode Child(string key, ScenarioValue? value) => new(value, Path.Length == 0 ? key : $"{Path}.{key}", value?.Place ?? Place);
 }
+
+/// <summary>A key of a section, and the position of its value.</summary>
+internal sealed record NodeEntry(string Key, ScenarioNode Node);

@@ -103,18 +103,18 @@ internal sealed class ScenarioParser
 
     private ListValue List(int depth, string here)
     {
-        var items = ImmutableArray.CreateBuilder<ScenarioValue>();
+        List<ScenarioValue> items = [];
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
             items.Add(Value(depth + 1));
         }
 
-        return new ListValue(items.ToImmutable(), here);
+        return new ListValue(items, here);
     }
 
     private MapValue Map(int depth, string here)
     {
-        var entries = ImmutableArray.CreateBuilder<KeyValuePair<string, ScenarioValue>>();
+        List<MapEntry> entries = [];
         Dictionary<string, string?> seen = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
@@ -130,6 +130,6 @@ internal sealed class ScenarioParser
             entries.Add(new(key, value is TextValue ? value : value with { Place = name.Place }));
         }
 
-        return new MapValue(entries.ToImmutable(), here);
+        return new MapValue(entries, here);
     }
 }

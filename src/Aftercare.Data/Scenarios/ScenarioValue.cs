@@ -53,14 +53,14 @@ internal abstract record ScenarioValue(string? Place)
         {
             case MapValue map:
                 int at = map.Entries.TakeWhile(entry => entry.Key != key).Count();
-                var entry = KeyValuePair.Create(key, Replace(map[key], keys, depth + 1, value));
-                return map with { Entries = at < map.Entries.Length ? map.Entries.SetItem(at, entry) : map.Entries.Add(entry) };
-            case ListValue list when isIndex && index <= list.Items.Length:
+                var entry = new MapEntry(key, Replace(map[key], keys, depth + 1, value));
+                return map with { Entries = [.. map.Entries.Take(at), entry, .. map.Entries.Skip(at + 1)] };
+            case ListValue list when isIndex && index <= list.Items.Count:
                 var item = Replace(list.Items.ElementAtOrDefault(index), keys, depth + 1, value);
-                return list with { Items = index < list.Items.Length ? list.Items.SetItem(index, item) : list.Items.Add(item) };
+                return list with { Items = [.. list.Items.Take(index), item, .. list.Items.Skip(index + 1)] };
             case ListValue list:
                 throw new InvalidInputException(
-                    parent, $"found the item {Spelling.Quote(key)}; the list has {list.Items.Length}, counted from 0.", value.Place);
+                    parent, $"found the item {Spelling.Quote(key)}; the list has {list.Items.Count}, counted from 0.", value.Place);
             default:
                 throw new InvalidInputException(
                     parent, $"this is a single value, with no {Spelling.Quote(key)} inside; set {parent} itself.", value.Place);
@@ -71,9 +71,11 @@ internal abstract record ScenarioValue(string? Place)
 /// <summary>A number, word or other text, as written; null for YAML's null.</summary>
 internal sealed record TextValue(string? Text, string? Place) : ScenarioValue(Place);
 
-internal sealed record ListValue(ImmutableArray<ScenarioValue> Items, string? Place) : ScenarioValue(Place);
+internal sealed record ListValue(IReadOnlyList<ScenarioValue> Items, string? Place) : ScenarioValue(Place);
 
-internal sealed record MapValue(ImmutableArray<KeyValuePair<string, ScenarioValue>> Entries, string? Place) : ScenarioValue(Place)
+internal sealed record MapEntry(string Key, ScenarioValue Value);
+
+internal sealed record MapValue(IReadOnlyList<MapEntry> Entries, string? Place) : ScenarioValue(Place)
 {
-    public ScenarioValue? this[string key] => Entries.FirstOrDefault(entry => entry.Key == key).Value;
+    public ScenarioValue? this[string key] => Entries.FirstOrDefault(entry => entry.Key == key)?.Value;
 }

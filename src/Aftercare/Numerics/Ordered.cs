@@ -15,6 +15,22 @@ internal static class Ordered
         return kept;
     }
 
+    /// <summary>A range's start, the distinct points that lie inside it in rising order, and its end.</summary>
+    public static double[] Cuts(double from, double[] points, double to)
+    {
+        Array.Sort(points);
+        List<double> cuts = [from];
+        foreach (double point in points)
+        {
+            if (point > cuts[^1] && point < to)
+            {
+                cuts.Add(point);
+            }
+        }
+
+        return [.. cuts, to];
+    }
+
     /// <summary>The first value by which the weights add up to so much, or else the last.</summary>
     public static double Quantile(IEnumerable<(double Value, double Weight)> ordered, double weight)
     {

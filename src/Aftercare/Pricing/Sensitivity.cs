@@ -10,7 +10,7 @@ namespace Aftercare.Pricing;
 /// </param>
 /// <param name="Lowered">The mean cost with the input lowered.</param>
 /// <param name="Raised">The mean cost with the input raised.</param>
-public readonly record struct InputEffect(string Input, double Lowered, double Raised);
+public sealed record InputEffect(string Input, double Lowered, double Raised);
 
 /// <summary>Finds which input moves a warranty's cost most.</summary>
 public static class Sensitivity
@@ -30,47 +30,73 @@ public static class Sensitivity
             Math.Round(Math.Abs(effect.Raised - effect.Lowered) / means[0], 5))];
     }
 
-    private static IEnumerable<(string Name, Func<double, Offer> Times)> Inputs(Offer offer)
+    private static IEnumerable<Input<Offer>> Inputs(Offer offer)
     {
         var (lifetime, warranty, costs) = offer;
-        var usage = offer.VaryingUsage;
-        (string Name, bool Applies, Func<double, Offer> Times)[] others =
-        [
-            ("life", true, factor => offer with { Lifetime = lifetime.Scaled(factor) }),
-            ("term", true, factor => offer with { Warranty = warranty.Stretched(factor) }),
-            ("usage_limit", warranty.UsageLimit is not null, factor =>
-                offer with { Warranty = new Warranty(warranty.Stages, warranty.UsageLimit * factor) }),
-            ("usage_rate", usage is not null, factor =>
-                offer with { Usage = new Usage(usage!.Rate.Scaled(factor), usage.Nominal, usage.Acceleration) }),
-            ("replace", costs.Replace > 0 && (warranty.Stages.Any(stage => stage.Remedy != Remedy.Repair) || lifetime.Distribution(0) > 0),
-                factor => offer with { Costs = costs with { Replace = costs.Replace * factor } }),
-            ("repair", warranty.Stages.Any(stage => stage.Remedy != Remedy.Replace),
-                factor =>
-                    offer with { Costs = costs with { Repair = costs.Repair.Times(factor), RepairByCondition = [.. costs.RepairByCondition.Select(cost => cost * factor)] } }),
-            ("claim", costs.Claim > 0, factor => offer with { Costs = costs with { Claim = costs.Claim * factor } }),
-            ("discount_rate", costs.ForceOfInterest > 0, factor =>
-                offer with { Costs = costs with { ForceOfInterest = costs.ForceOfInterest * factor } }),
-        ];
-        return others.Where(input => input.Applies).Select(input => (input.Name, input.Times))
-            .Concat(Parameters(lifetime).Select(parameter =>
-                (parameter.Name, (Func<double, Offer>)(factor => offer with { Lifetime = parameter.Times(factor) }))));
+        Input<Offer> Cost(string name, Func<double, Costs> times) => new(name, factor => offer with { Costs = times(factor) });
+        yield return new("life", factor => offer with { Lifetime = lifetime.Scaled(factor) });
+        yield return new("term", factor => offer with { Warranty = warranty.Stretched(factor) });
+        if (warranty.UsageLimit is { } limit)
+        {
+            yield return new("usage_limit", factor => offer with { Warranty = new Warranty(warranty.Stages, limit * factor) });
+        }
+
+        if (offer.VaryingUsage is { } usage)
+        {
+            yield return new(
+                "usage_rate", factor => offer with { Usage = new Usage(usage.Rate.Scaled(factor), usage.Nominal, usage.Acceleration) });
+        }
+
+        if (costs.Replace > 0 && (warranty.Has(Remedy.Replace) || offer.IsByCondition || lifetime.Distribution(0) > 0))
+        {
+            yield return Cost("replace", factor => costs with { Replace = costs.Replace * factor });
+        }
+
+        if (warranty.Has(Remedy.Repair) || offer.IsByCondition)
+        {
+            yield return Cost("repair", costs.WithRepairsTimes);
+        }
+
+        if (costs.Claim > 0)
+        {
+            yield return Cost("claim", factor => costs with { Claim = costs.Claim * factor });
+        }
+
+        if (costs.ForceOfInterest > 0)
+        {
+            yield return Cost("discount_rate", factor => costs with { ForceOfInterest = costs.ForceOfInterest * factor });
+        }
+
+        foreach (var parameter in Parameters(lifetime))
+        {
+            yield return parameter.Within(changed => offer with { Lifetime = changed });
+        }
     }
 
     /// <summary>A lifetime's parameters other than its scale.</summary>
-    private static IEnumerable<(string Name, Func<double, Lifetime> Times)> Parameters(Lifetime lifetime) => lifetime switch
+    private static Input<Lifetime>[] Parameters(Lifetime lifetime) => lifetime switch
     {
-        Weibull life => [("shape", factor => new Weibull(life.Shape * factor, life.Scale, life.Threshold))],
-        Gamma life => [("shape", factor => new Gamma(Math.Min(1e9, life.Shape * factor), life.Scale))],
-        Loglogistic life => [("shape", factor => new Loglogistic(life.Shape * factor, life.Scale))],
-        Gompertz life => [("shape", factor => new Gompertz(life.Shape * factor, life.Scale))],
-        Lognormal life => [("sigma", factor => new Lognormal(life.Mu, life.Sigma * factor))],
-        Defective life => Within(life.Affected, inner => new Defective(inner, life.Share))
-            .Append(("defective", factor => new Defective(life.Affected, Math.Min(1, life.Share * factor)))),
-        DeadOnArrival life => Within(life.Working, inner => new DeadOnArrival(inner, life.Share))
-            .Append(("dead_on_arrival", factor => new DeadOnArrival(life.Working, Math.Min(life.Share * factor, (1 + life.Share) / 2)))),
+        Weibull life => [new("shape", factor => new Weibull(life.Shape * factor, life.Scale, life.Threshold))],
+        Gamma life => [new("shape", factor => new Gamma(Math.Min(1e9, life.Shape * factor), life.Scale))],
+        Loglogistic life => [new("shape", factor => new Loglogistic(life.Shape * factor, life.Scale))],
+        Gompertz life => [new("shape", factor => new Gompertz(life.Shape * factor, life.Scale))],
+        Lognormal life => [new("sigma", factor => new Lognormal(life.Mu, life.Sigma * factor))],
+        Defective life =>
+        [
+            .. Parameters(life.Affected).Select(inner => inner.Within<Lifetime>(changed => new Defective(changed, life.Share))),
+            new("defective", factor => new Defective(life.Affected, Math.Min(1, life.Share * factor))),
+        ],
+        DeadOnArrival life =>
+        [
+            .. Parameters(life.Working).Select(inner => inner.Within<Lifetime>(changed => new DeadOnArrival(changed, life.Share))),
+            new("dead_on_arrival", factor => new DeadOnArrival(life.Working, Math.Min(life.Share * factor, (1 + life.Share) / 2))),
+        ],
         _ => [],
     };
 
-    private static IEnumerable<(string Name, Func<double, Lifetime> Times)> Within(Lifetime inner, Func<Lifetime, Lifetime> wrap) =>
-        Parameters(inner).Select(parameter => (parameter.Name, (Func<double, Lifetime>)(factor => wrap(parameter.Times(factor)))));
+    /// <summary>An input's name, and what it is part of with that input multiplied by a factor.</summary>
+    private sealed record Input<T>(string Name, Func<double, T> Times)
+    {
+        public Input<TOuter> Within<TOuter>(Func<T, TOuter> wrap) => new(Name, factor => wrap(Times(factor)));
+    }
 }

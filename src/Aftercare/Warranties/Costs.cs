@@ -33,4 +33,7 @@ public sealed record Costs
                 $"discounting needs calendar time, but the time unit is {unit?.Name ?? "not given"}; set time_unit to hour, day, week, month or year."));
         return this with { ForceOfInterest = Elementary.LogOnePlus(yearlyRate) * years };
     }
+
+    internal Costs WithRepairsTimes(double factor) =>
+        this with { Repair = Repair.Times(factor), RepairByCondition = [.. RepairByCondition.Select(cost => cost * factor)] };
 }

@@ -162,8 +162,8 @@ internal sealed class RepairWalk(HazardProfile profile, RepairPricing pricing, d
         double origin = piece.Origin ?? double.NaN;
         bool mayHide = !profile.NeverFalls && piece.To - piece.From > 4 * lifetime.TypicalAge;
         var marks = (mayHide ? [.. profile.Turns, .. profile.Landmarks] : profile.Turns).Select(mark => mark - origin)
-            .Union(pricing.Bends.Select(bend => bend - Age));
-        double[] edges = [piece.From, .. marks.Where(time => time > piece.From && time < piece.To).Order(), piece.To];
+            .Concat(pricing.Bends.Select(bend => bend - Age));
+        double[] edges = Ordered.Cuts(piece.From, [.. marks], piece.To);
 
         // Where the hazard starts as a power of the time, integrating over the fourth root of the time tames it.
         // Where it starts infinite, only the cost's departure from its first value is integrated.

@@ -23,7 +23,7 @@ internal static class RunToFailure
         double soFar = lifetime.CumulativeHazard(age), mean = lifetime.Mean;
         if (soFar < 10 || double.IsInfinity(mean))
         {
-            double[] points = [0, .. lifetime.Landmarks().Where(mark => mark < age), age];
+            double[] points = Ordered.Cuts(0, [.. lifetime.Landmarks()], age);
             return (mean - Quadrature.Integrate(lifetime.Survival, points).Value) * Math.Exp(soFar);
         }
 

@@ -95,13 +95,17 @@ internal static class CountedCost
     private static double[]? Payments(Offer offer)
     {
         var (lifetime, warranty, costs) = offer;
-        double?[] payments =
-        [
-            .. warranty.Stages.Select(stage => stage.Share.AtStart != stage.Share.AtEnd ? null
-                : (stage.Share.AtStart * (stage.Remedy == Remedy.Replace ? costs.Replace : costs.Repair.Amount)) + costs.Claim),
-            lifetime.Distribution(0) > 0 ? (warranty.Stages[0].Share.AtStart * costs.Replace) + costs.Claim : 0,
-        ];
-        return costs.ForceOfInterest == 0 && !payments.Contains(null) ? [.. payments.Select(payment => payment!.Value)] : null;
+        double? Payment(Stage stage, double? cost) =>
+            stage.Share.AtStart == stage.Share.AtEnd ? (stage.Share.AtStart * cost) + costs.Claim : null;
+
+        double? InStage(Stage stage) => Payment(stage, stage.Remedy == Remedy.Replace ? costs.Replace : costs.Repair.Amount);
+        if (costs.ForceOfInterest > 0 || warranty.Stages.Any(stage => InStage(stage) is null))
+        {
+            return null;
+        }
+
+        double onArrival = lifetime.Distribution(0) > 0 ? Payment(warranty.Stages[0], costs.Replace)!.Value : 0;
+        return [.. warranty.Stages.Select(stage => InStage(stage)!.Value), onArrival];
     }
 
     private static double[]? Chances(Offer offer, double step, double mostWork, CancellationToken cancellation)

@@ -167,7 +167,12 @@ internal sealed class Portfolio
 
         Fourier.Inverse(spectrum, FourierOptions.NoScaling);
         var claimed = spectrum[0];
-        return [.. spectrum.Select((value, frequency) => Power(value - claimed, frequency))];
+        for (int frequency = 0; frequency < spectrum.Length; frequency++)
+        {
+            spectrum[frequency] = Power(spectrum[frequency] - claimed, frequency);
+        }
+
+        return spectrum;
     }
 
     /// <summary>
@@ -197,7 +202,7 @@ internal sealed class Portfolio
             spectrum[SeriesCells - frequency] = Complex.Conjugate(spectrum[frequency]);
         }
 
-        return spectrum[(frequencies / 2)..frequencies].All(value => value.Magnitude < 1e-9) ? spectrum : null;
+        return Array.TrueForAll(spectrum[(frequencies / 2)..frequencies], value => value.Magnitude < 1e-9) ? spectrum : null;
     }
 
     /// <summary>(1 + lessOne)^units, shifted to the window's start. Through the logarithm, a billionth power keeps its digits.</summary>
@@ -212,8 +217,13 @@ internal sealed class Portfolio
     {
         Fourier.Forward(spectrum, FourierOptions.NoScaling);
         long stride = length / spectrum.Length;
-        double[] costs = [.. spectrum.Select((_, cell) => (first + ((cell + 1) * stride) - 1) * step)];
-        double[] chances = [.. spectrum.Select(value => value.Real / spectrum.Length > 1e-16 ? value.Real / spectrum.Length : 0)];
+        double[] costs = new double[spectrum.Length], chances = new double[spectrum.Length];
+        for (int cell = 0; cell < spectrum.Length; cell++)
+        {
+            costs[cell] = (first + ((cell + 1) * stride) - 1) * step;
+            chances[cell] = spectrum[cell].Real / spectrum.Length is > 1e-16 and var chance ? chance : 0;
+        }
+
         return new CostDistribution(costs, chances, origin with { Cell = stride > 1 ? stride * step : 0 }, anyClaim);
     }
 }

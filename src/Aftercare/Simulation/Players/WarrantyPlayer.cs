@@ -42,7 +42,7 @@ internal sealed class WarrantyPlayer(Lifetime lifetime, Warranty warranty, Costs
             }
 
             // Only a unit that is dead on arrival fails at age 0, and it is replaced whatever the stage's remedy.
-            ref readonly var terms = ref stages[stage];
+            var terms = stages[stage];
             bool replaced = terms.Replaces || failureAge == 0;
             hazardSoFar = replaced || repairs > 0 ? hazardSoFar : lifetime.CumulativeHazard(failureAge);
             repairs = replaced ? 0 : repairs + 1;
@@ -67,5 +67,5 @@ internal sealed class WarrantyPlayer(Lifetime lifetime, Warranty warranty, Costs
     }
 
     /// <summary>A stage, laid out flat for the inner loop. The share falls by so much per unit of time.</summary>
-    private readonly record struct Terms(double Until, double ShareAtEnd, double ShareFall, bool Replaces, bool Renews);
+    private sealed record Terms(double Until, double ShareAtEnd, double ShareFall, bool Replaces, bool Renews);
 }

@@ -24,11 +24,17 @@ internal sealed class AgeMesh
     /// <param name="bends">Where a repair's cost is not smooth.</param>
     /// <param name="nodes">Gauss nodes per span.</param>
     /// <param name="tolerance">The relative error allowed on one span.</param>
-    public AgeMesh(Lifetime lifetime, Warranty warranty, Costs costs, IEnumerable<double> bends, int nodes, double tolerance)
+    public AgeMesh(Lifetime lifetime, Warranty warranty, Costs costs, IReadOnlyList<double> bends, int nodes, double tolerance)
     {
         (this.lifetime, rule, scratch) = (lifetime, GaussRule.Of(nodes), new AgeSpan(nodes));
-        double timeScale = Math.Min(lifetime.TypicalAge, warranty.Stages.Select((stage, index) => stage.Until - warranty.StartOf(index)).Min());
-        double chanceScale = warranty.Stages.Select(stage => lifetime.CumulativeHazard(stage.Until)).Where(hazard => hazard > 0).Append(1).Min();
+        double timeScale = lifetime.TypicalAge, chanceScale = 1;
+        for (int stage = 0; stage < warranty.Stages.Count; stage++)
+        {
+            double until = warranty.Stages[stage].Until, hazard = lifetime.CumulativeHazard(until);
+            timeScale = Math.Min(timeScale, until - warranty.StartOf(stage));
+            chanceScale = hazard > 0 ? Math.Min(chanceScale, hazard) : chanceScale;
+        }
+
         bool outlivesFailures = warranty.Has(Remedy.Repair);
         var kinks = lifetime.Kinks;
 
@@ -68,7 +74,7 @@ internal sealed class AgeMesh
 
         // The hazard's total over a span is known, so a span cannot hide a peak, and only kinks and bends need to be ends.
         var start = AgeMark.At(lifetime, 0);
-        foreach (double age in kinks.Union(bends).Where(age => age < warranty.Term).Order().Append(warranty.Term))
+        foreach (double age in Ordered.Cuts(0, [.. kinks, .. bends], warranty.Term)[1..])
         {
             var end = AgeMark.At(lifetime, age);
             Cover(start, end);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Aftercare.Numerics;
 
 namespace Aftercare.Warranties;
 
@@ -59,9 +60,10 @@ internal sealed class ClockMesher
         double width = Math.Max(narrowest, 0.25 * Math.Min(clock - start, equation.Model.Working.TypicalAge));
         equation.AddPoint(clock);
         SolveLastBlock();
-        var cusps = warranty.Stages.Skip(stage).SelectMany(later => equation.Model.Working.Kinks.SelectMany(kink =>
-            Enumerable.Range(1, Echoes).Select(echo => later.Until - (echo * kink))));
-        foreach (double stop in cusps.Where(cusp => cusp > start + narrowest).Append(start).OrderDescending())
+        double[] stops = Ordered.Cuts(start + narrowest, Cusps(stage), clock)[..^1];
+        stops[0] = start;
+        Array.Reverse(stops);
+        foreach (double stop in stops)
         {
             while (clock > stop + (stop == start ? 0 : narrowest))
             {
@@ -87,12 +89,22 @@ internal sealed class ClockMesher
         }
     }
 
+    private double[] Cusps(int stage) => equation.Model.Working.Kinks is { Count: > 0 } kinks
+        ?
+        [
+            .. from later in warranty.Stages.Skip(stage)
+               from kink in kinks
+               from echo in Enumerable.Range(1, Echoes)
+               select later.Until - (echo * kink),
+        ]
+        : [];
+
     private void SolveLastBlock()
     {
         for (int i = 0; i < values.Length; i++)
         {
             CollectionsMarshal.SetCount(values[i], equation.Nodes.Count);
-            equation.SolveBlock(equation.Blocks[^1], quantities[i], CollectionsMarshal.AsSpan(values[i]));
+            equation.SolveLastBlock(quantities[i], CollectionsMarshal.AsSpan(values[i]));
         }
     }
 

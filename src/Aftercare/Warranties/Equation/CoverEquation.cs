@@ -14,7 +14,7 @@ internal sealed class CoverEquation(ItemFates model, int degree, CancellationTok
 
     private readonly List<Panel> panels = [];
     private readonly List<ClockNode> nodes = [];
-    private readonly List<(int First, int Count)> blocks = [];
+    private readonly List<NodeBlock> blocks = [];
     private long quadratureNodes;
 
     public ItemFates Model => model;
@@ -26,8 +26,8 @@ internal sealed class CoverEquation(ItemFates model, int degree, CancellationTok
     /// <summary>The last is at clock 0.</summary>
     public IReadOnlyList<ClockNode> Nodes => nodes;
 
-    /// <summary>The groups of nodes that are solved together, in order.</summary>
-    public IReadOnlyList<(int First, int Count)> Blocks => blocks;
+    /// <summary>In the order in which they are solved.</summary>
+    public IReadOnlyList<NodeBlock> Blocks => blocks;
 
     /// <summary>The equation on another one's panels, each cut into parts no wider than <paramref name="widest"/>.</summary>
     public static CoverEquation On(IEnumerable<Panel> panels, ItemFates model, int degree, double widest, CancellationToken cancellation)
@@ -76,33 +76,19 @@ internal sealed class CoverEquation(ItemFates model, int degree, CancellationTok
     }
 
     /// <summary>The quantity at every node.</summary>
-    public double[] Solve(Quantity quantity)
+    public double[] Solve(Quantity quantity) => Solve(quantity.DiscountPower, node => quantity.Reward(nodes[node].Fate));
+
+    /// <summary>The same for a reward that is given by the node's index.</summary>
+    public double[] Solve(int discountPower, Func<int, double> reward)
     {
         var values = new double[nodes.Count];
-        blocks.ForEach(block => SolveBlock(block, quantity, values));
+        blocks.ForEach(block => SolveBlock(block, discountPower, reward, values));
         return values;
     }
 
-    /// <summary>Fills in one block's values, given those before it.</summary>
-    public void SolveBlock((int First, int Count) block, Quantity quantity, Span<double> values)
-    {
-        var (first, count) = block;
-        Span<double> matrix = stackalloc double[count * count];
-        for (int i = 0; i < count; i++)
-        {
-            var node = nodes[first + i];
-            var row = node.Row(quantity.DiscountPower);
-            int known = Math.Clamp(first - node.FirstColumn, 0, row.Length);
-            values[first + i] = quantity.Reward(node.Fate)
-                + (known == 0 ? 0 : TensorPrimitives.Dot(row[..known], values.Slice(node.FirstColumn, known)));
-            for (int j = 0; j < count; j++)
-            {
-                matrix[(i * count) + j] = (i == j ? 1 : 0) - node.Weight(quantity.DiscountPower, first + j);
-            }
-        }
-
-        SmallSystem.Solve(matrix, values.Slice(first, count));
-    }
+    /// <summary>Fills in the last block's values, given those before it.</summary>
+    public void SolveLastBlock(Quantity quantity, Span<double> values) =>
+        SolveBlock(blocks[^1], quantity.DiscountPower, node => quantity.Reward(nodes[node].Fate), values);
 
     /// <summary>The expected number of items that start at each node in one pass: the solution of the transposed equation.</summary>
     public double[] Visits()
@@ -129,10 +115,30 @@ internal sealed class CoverEquation(ItemFates model, int degree, CancellationTok
     public double Interpolate(ReadOnlySpan<double> values, int panel, double clock) =>
         Rule.Interpolate(values.Slice(panels[panel].FirstNode, Rule.Nodes.Length), panels[panel].Position(clock));
 
+    private void SolveBlock(NodeBlock block, int discountPower, Func<int, double> reward, Span<double> values)
+    {
+        var (first, count) = block;
+        Span<double> matrix = stackalloc double[count * count];
+        for (int i = 0; i < count; i++)
+        {
+            var node = nodes[first + i];
+            var row = node.Row(discountPower);
+            int known = Math.Clamp(first - node.FirstColumn, 0, row.Length);
+            values[first + i] = reward(first + i)
+                + (known == 0 ? 0 : TensorPrimitives.Dot(row[..known], values.Slice(node.FirstColumn, known)));
+            for (int j = 0; j < count; j++)
+            {
+                matrix[(i * count) + j] = (i == j ? 1 : 0) - node.Weight(discountPower, first + j);
+            }
+        }
+
+        SmallSystem.Solve(matrix, values.Slice(first, count));
+    }
+
     private void AddBlock(double[] clocks)
     {
         cancellation.ThrowIfCancellationRequested();
-        blocks.Add((nodes.Count, clocks.Length));
+        blocks.Add(new NodeBlock(nodes.Count, clocks.Length));
         foreach (double clock in clocks)
         {
             var fate = model.From(clock, panels);
@@ -147,3 +153,6 @@ internal sealed class CoverEquation(ItemFates model, int degree, CancellationTok
         }
     }
 }
+
+/// <summary>Consecutive nodes that are solved together.</summary>
+internal sealed record NodeBlock(int First, int Count);

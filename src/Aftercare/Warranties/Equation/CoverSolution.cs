@@ -1,3 +1,5 @@
+using Aftercare.Numerics;
+
 namespace Aftercare.Warranties;
 
 /// <summary>A warranty's figures from one discretisation of its equation.</summary>
@@ -10,10 +12,11 @@ internal sealed class CoverSolution(CoverEquation equation)
     {
         double[] onePass = equation.Solve(Quantity.MakerCost(model)), escape = Escape(1);
         double ends = Escape(0)[^1], dead = model.DeadArrivals.Mean, mean = Mean(model, onePass[^1], escape[^1]);
+        double[] costToGo = Vectors.Along(onePass, Array.ConvertAll(escape, lost => 1 - lost), mean);
         return
         [
             mean,
-            Variance(mean, [.. onePass.Zip(escape, (cost, lost) => cost + ((1 - lost) * mean))]),
+            Variance(mean, costToGo),
             (dead + equation.Solve(Quantity.Claims(model))[^1]) / ends,
             model.Warranty.Term + (model.Renews ? equation.Solve(Quantity.TimeLost(model))[^1] / ends : 0),
             ((dead * (1 - model.Warranty.ShareAt(0, 0)) * model.Costs.Replace) + equation.Solve(Quantity.OwnerCost(model))[^1]) / escape[^1],
@@ -32,11 +35,11 @@ internal sealed class CoverSolution(CoverEquation equation)
     /// </summary>
     private double Variance(double mean, double[] costToGo)
     {
-        var here = equation.Nodes.Select(node => node.Fate).Zip(costToGo).ToDictionary();
         var (deadMean, deadVariance) = model.DeadArrivals;
-        double Reward(ItemFate fate)
+        double Reward(int node)
         {
-            double expected = here[fate], sum = fate.Outlasts * (Square(fate.AllRepairs.Cost - expected) + fate.AllRepairs.CostVariance);
+            var fate = equation.Nodes[node].Fate;
+            double expected = costToGo[node], sum = fate.Outlasts * (Square(fate.AllRepairs.Cost - expected) + fate.AllRepairs.CostVariance);
             foreach (var (stage, _, repairs, replacements) in fate.Stages)
             {
                 foreach (var (chance, age, panel) in replacements)
@@ -51,7 +54,7 @@ internal sealed class CoverSolution(CoverEquation equation)
             return sum;
         }
 
-        return ((deadVariance * Square(model.Payment(0, 0))) + equation.Solve(new Quantity(2, Reward))[^1]) / Escape(2)[^1];
+        return ((deadVariance * Square(model.Payment(0, 0))) + equation.Solve(discountPower: 2, Reward)[^1]) / Escape(2)[^1];
     }
 
     private static double Square(double value) => value * value;

@@ -110,12 +110,12 @@ internal static class EquationPricer
         double floor = coarse.Panels.Count == 0
             ? 1e-4 * tolerance
             : (1e-2 * tolerance) + (1e-15 * Math.Min(fine[2], warranty.Term / lifetime.TypicalAge));
-        Estimate[] figures = [.. fine.Zip(rough, (value, other) => new Estimate(value, (3 * Math.Abs(value - other)) + (floor * Math.Abs(value))))];
+        Estimate Figure(int index, double margin = 0) =>
+            new(fine[index], (3 * Math.Abs(fine[index] - rough[index])) + ((floor + margin) * Math.Abs(fine[index])));
 
         // The panels are chosen to suit the means, so the variance gets a wider margin.
-        figures[1] = figures[1] with { Error = figures[1].Error + (coarse.Panels.Count == 0 ? 0 : 1e-7 * Math.Abs(fine[1])) };
         return new WarrantyPrice(
-            figures[0], figures[1].SquareRoot(), figures[2], figures[3], figures[4], coarse.Panels.Count == 0
+            Figure(0), Figure(1, coarse.Panels.Count == 0 ? 0 : 1e-7).SquareRoot(), Figure(2), Figure(3), Figure(4), coarse.Panels.Count == 0
                 ? ClosedForms.WithQuadrature
                 : "integral equation");
     }

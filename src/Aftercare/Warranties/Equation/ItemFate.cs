@@ -14,7 +14,7 @@ internal readonly record struct Replacement(double Chance, double Age, int Panel
 /// <param name="Reached">The chance that the item is still in service when the stage begins.</param>
 /// <param name="Repairs">In a repair stage, its repairs there; in a replace stage, all its repairs before it.</param>
 /// <param name="Replacements">Its failures there, if they end its service.</param>
-internal readonly record struct StageFate(int Stage, double Reached, RepairTotals Repairs, Replacement[] Replacements);
+internal sealed record StageFate(int Stage, double Reached, RepairTotals Repairs, Replacement[] Replacements);
 
 /// <summary>All that can happen to one working item from its installation until it is replaced or cover ends.</summary>
 /// <param name="Start">The clock at its installation.</param>
@@ -24,7 +24,7 @@ internal readonly record struct StageFate(int Stage, double Reached, RepairTotal
 internal sealed record ItemFate(double Start, IReadOnlyList<StageFate> Stages, double Outlasts, RepairTotals AllRepairs);
 
 /// <summary>A span of the clock on which the cost to go is one polynomial. Its nodes start at its end and run back to its start.</summary>
-internal readonly record struct Panel(double From, double To, int Stage, int FirstNode)
+internal sealed record Panel(double From, double To, int Stage, int FirstNode)
 {
     public double Position(double clock) => (To - clock) / (To - From);
 }
