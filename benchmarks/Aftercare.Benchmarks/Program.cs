@@ -9,7 +9,8 @@ Measurement[] chosen =
     [.. all.Where(measurement => args.Contains(measurement.Name) || args.Contains(measurement.IsValidation ? "validation" : "speed"))];
 if (chosen.Length == 0)
 {
-    Console.Error.WriteLine($"Name what to run: speed, validation, or any of {string.Join(", ", all.Select(measurement => measurement.Name))}.");
+    Console.Error.WriteLine(
+        $"Name what to run: speed, validation, or any of {string.Join(", ", all.Select(measurement => measurement.Name))}.");
     return 2;
 }
 
@@ -18,7 +19,8 @@ Console.WriteLine("| job | measured | target | met |\n|---|---|---|---|");
 foreach (var finding in chosen.SelectMany(measurement => measurement.Run()))
 {
     Console.WriteLine(
-        $"| {finding.Job} | {finding.Measured} | {finding.Target} | {finding.Met switch { true => "yes", false => "**no**", null => "" }} |");
+        $"| {finding.Job} | {finding.Measured} | {finding.Target} | "
+            + $"{finding.Met switch { true => "yes", false => "**no**", null => "" }} |");
     missed += finding.Met == false ? 1 : 0;
 }
 

@@ -10,8 +10,15 @@ internal static class ExampleCommand
 {
     public static Command Define(Terminal terminal)
     {
-        var name = new Argument<string?>("NAME") { Description = "The example to write into this folder.", Arity = ArgumentArity.ZeroOrOne };
-        var command = new Command("example", "Lists the bundled examples, or writes one (commented scenario and data) into this folder.") { name };
+        var name = new Argument<string?>("NAME")
+        {
+            Description = "The example to write into this folder.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var command = new Command("example", "Lists the bundled examples, or writes one (commented scenario and data) into this folder.")
+        {
+            name,
+        };
         command.SetAction(parsed =>
         {
             if (parsed.GetValue(name) is { } chosen)

@@ -29,7 +29,8 @@ internal static class Help
 
     public static InvalidInputException Unknown(Command command, string word)
     {
-        string[] known = word.StartsWith('-') ? [.. command.Options.Select(option => option.Name), "--help"]
+        string[] known = word.StartsWith('-')
+            ? [.. command.Options.Select(option => option.Name), "--help"]
             : [.. command.Subcommands.Select(other => other.Name)];
         string advice = known.Length > 0 ? $"; the nearest is {Spelling.Nearest(word, known)}" : " here";
         return new InvalidInputException(null, $"{Spelling.Quote(word)} is not known{advice}. {Pointer(command)}");

@@ -17,10 +17,12 @@ internal sealed class OutputFiles
         foreach (var (option, name) in files)
         {
             string path = terminal.FullPath(name);
-            string? fault = option == "--report" && Extension(name) is not (".html" or ".htm" or ".xlsx") ? "give a name that ends in .html or .xlsx"
+            string? fault =
+                option == "--report" && Extension(name) is not (".html" or ".htm" or ".xlsx") ? "give a name that ends in .html or .xlsx"
                 : Directory.Exists(path) ? "that is a folder; give a file's name"
                 : !Directory.Exists(Path.GetDirectoryName(path)) ? "its folder does not exist; create it first"
-                : files.Count(other => terminal.FullPath(other.Name) == path) > 1 ? "it is named twice; give each output a file of its own"
+                : files.Count(other => terminal.FullPath(other.Name) == path) > 1
+                    ? "it is named twice; give each output a file of its own"
                 : null;
             if (fault is not null)
             {

@@ -39,7 +39,8 @@ internal sealed class ResultOptions(Terminal terminal)
                 break;
         }
 
-        foreach (string line in (form == "table" ? [] : document.Reading).Concat(document.Warnings.Select(warning => $"warning: {warning}")))
+        foreach (
+            string line in (form == "table" ? [] : document.Reading).Concat(document.Warnings.Select(warning => $"warning: {warning}")))
         {
             terminal.Tell(line);
         }

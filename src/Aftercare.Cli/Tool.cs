@@ -24,13 +24,19 @@ internal static class Tool
         root.Subcommands.Add(SchemaCommand(terminal));
 
         // A file whose name starts with @ is data, not a list of further arguments.
-        var parsed = root.Parse(arguments is [] or ["help"] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments is [] or ["help"] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             return parsed.Errors.Count > 0
                 ? throw Help.Mistake(parsed)
                 : parsed.Invoke(
-                    new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
+                    new InvocationConfiguration
+                    {
+                        Output = terminal.Output,
+                        Error = terminal.Errors,
+                        EnableDefaultExceptionHandler = false,
+                    });
         }
         catch (Exception failure)
         {
@@ -40,7 +46,8 @@ internal static class Tool
                 NoAnswerException => (NoAnswer, $"no answer: {failure.Message}"),
                 OperationCanceledException => (Interrupted, "Stopped. No file was changed."),
                 _ => (Faulted,
-                    $"Aftercare has a fault: {failure.Message} ({failure.GetType().Name}). Set AFTERCARE_TRACE=1 for details, and please report it."),
+                    $"Aftercare has a fault: {failure.Message} ({failure.GetType().Name}). Set AFTERCARE_TRACE=1 for details, "
+                        + "and please report it."),
             };
             terminal.Tell(Environment.GetEnvironmentVariable("AFTERCARE_TRACE") == "1" ? $"{message}\n{failure}" : message);
             return status;
@@ -49,7 +56,8 @@ internal static class Tool
 
     private static System.CommandLine.Command SchemaCommand(Terminal terminal)
     {
-        var command = new System.CommandLine.Command("schema", "Prints the JSON Schema of scenarios, with which editors complete and check them.");
+        var command = new System.CommandLine.Command(
+            "schema", "Prints the JSON Schema of scenarios, with which editors complete and check them.");
         command.SetAction(_ => terminal.Output.WriteLine(Json.Write(Catalog.ScenarioSchema())));
         return command.WithExamples("aftercare schema > scenario.schema.json");
     }

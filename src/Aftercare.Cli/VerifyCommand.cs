@@ -24,11 +24,15 @@ internal static class VerifyCommand
             var outputs = new OutputFiles(terminal, parsed.GetValue(results.Reports) ?? [], []);
             string? chosen = new ScenarioNode(new TextValue(parsed.GetValue(name), null), "verify", null)
                 .IfGiven?.Choice([.. PublishedTables.All.Select(table => table.Name)]);
-            var verification = new Verification([.. PublishedTables.All.Where(table => (chosen ?? table.Name) == table.Name)], terminal.Cancellation);
+            var verification = new Verification(
+                [.. PublishedTables.All.Where(table => (chosen ?? table.Name) == table.Name)], terminal.Cancellation);
             results.Print(verification.Answer(flat: form == "csv"), form);
             outputs.Write(new Outcome(verification.Answer(flat: false), new Dictionary<string, Func<Table>>()));
-            return verification.NotOnRecord == 0 ? Tool.Answered : throw new NoAnswerException(
-                $"{verification.NotOnRecord} published rows differ in a way that is not on record. Do not rely on this installation, and please report it.");
+            return verification.NotOnRecord == 0
+                ? Tool.Answered
+                : throw new NoAnswerException(
+                    $"{verification.NotOnRecord} published rows differ in a way that is not on record. Do not rely on this installation, "
+                        + "and please report it.");
         });
         return command.WithExamples("aftercare verify", "aftercare verify equal-cost --format csv");
     }

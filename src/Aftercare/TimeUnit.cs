@@ -1,6 +1,8 @@
 namespace Aftercare;
 
-/// <summary>What ages are measured in: a calendar unit, which converts to the others, or any other label (km, cycles), which does not.</summary>
+/// <summary>
+/// What ages are measured in: a calendar unit, which converts to the others, or any other label (km, cycles), which does not.
+/// </summary>
 public sealed record TimeUnit
 {
     private const double DaysPerYear = 365.25;

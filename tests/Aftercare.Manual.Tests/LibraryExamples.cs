@@ -86,7 +86,8 @@ public class LibraryExamples
     [Fact]
     public void Maintenance()
     {
-        var problem = new MaintenanceProblem(new Weibull(3, 11000), new Costs { Replace = 9000, Repair = 1150 }, MaintenancePolicy.PeriodicPm)
+        var problem = new MaintenanceProblem(
+            new Weibull(3, 11000), new Costs { Replace = 9000, Repair = 1150 }, MaintenancePolicy.PeriodicPm)
         {
             Pm = new PreventiveMaintenance(Cost: 200, Restores: 0.8),
         };
@@ -101,7 +102,11 @@ public class LibraryExamples
     {
         Cohort[] cohorts =
         [
-            new("2024-01", Age: 12, Units: 1000, [new ClaimHistory([new Claim(2, 3)], Units: 4), new ClaimHistory([new Claim(9, 10)], Units: 11)]),
+            new(
+                "2024-01",
+                Age: 12,
+                Units: 1000,
+                [new ClaimHistory([new Claim(2, 3)], Units: 4), new ClaimHistory([new Claim(9, 10)], Units: 11)]),
             new("2024-07", Age: 6, Units: 1500, [new ClaimHistory([new Claim(4, 5)], Units: 7)]),
         ];
         var fits = LifetimeFitter.Rank(FieldData.FirstFailures(cohorts)).Fits;

@@ -34,8 +34,10 @@ internal sealed record MaintenanceTrial(IReadOnlyList<double> Scores, double Bea
         return new(
             scores,
             advice.Value is null ? 0 : rivals.Max(rated => Gain(advice.Aim.Loss(advice.Best), advice.Aim.Loss(rated))),
-            advice.Frontier.Select(point => advice.Model.Rates(point.Plan))
-                .Max(point => grid.Max(rated => Math.Min(Gain(point.CostRate, rated.CostRate), Gain(point.DowntimeRate, rated.DowntimeRate)))),
+            advice
+                .Frontier.Select(point => advice.Model.Rates(point.Plan))
+                .Max(point =>
+                    grid.Max(rated => Math.Min(Gain(point.CostRate, rated.CostRate), Gain(point.DowntimeRate, rated.DowntimeRate)))),
             null);
     }
 
@@ -56,7 +58,8 @@ internal sealed record MaintenanceTrial(IReadOnlyList<double> Scores, double Bea
         }
 
         var counting = problem with { CostWeight = 1, Downtime = new Downtimes { Repair = 1 } };
-        double failures = MaintenancePlanner.Evaluate(counting, [plan])[0].DowntimeRate * (plan.ReplaceAfter + (problem.Warranty?.Term ?? 0));
+        double failures =
+            MaintenancePlanner.Evaluate(counting, [plan])[0].DowntimeRate * (plan.ReplaceAfter + (problem.Warranty?.Term ?? 0));
         if (failures * cycles < 300 || failures + plan.Periods > 300)
         {
             return [];
@@ -65,7 +68,9 @@ internal sealed record MaintenanceTrial(IReadOnlyList<double> Scores, double Bea
         var rated = MaintenancePlanner.Evaluate(problem, [plan])[0];
         var simulated = MaintenanceSimulator.Simulate(problem, plan, new SimulationPlan(cycles, seed));
         double ofCost = (rated.CostRate - simulated.CostRate.Mean) / simulated.CostRate.StandardError;
-        return problem.Downtime.Any ? [ofCost, (rated.DowntimeRate - simulated.DowntimeRate.Mean) / simulated.DowntimeRate.StandardError] : [ofCost];
+        return problem.Downtime.Any
+            ? [ofCost, (rated.DowntimeRate - simulated.DowntimeRate.Mean) / simulated.DowntimeRate.StandardError]
+            : [ofCost];
     }
 
     /// <summary>Intervals over five powers of ten, and closely around the best, with many numbers of periods and thresholds.</summary>
@@ -78,7 +83,8 @@ internal sealed record MaintenanceTrial(IReadOnlyList<double> Scores, double Bea
             ? [.. Enumerable.Range(periods - 2, 5).Where(count => count is >= 1 and <= 300)]
             : [1];
         int?[] thresholds = problem.Spares is { Threshold: null } ? [null, 1, 2, 4, Math.Max(1, threshold - 1), threshold + 1] : [null];
-        double widest = problem.Policy == MaintenancePolicy.BlockReplacement ? Math.Min(3 * problem.Lifetime.Mean, 100 * typical) : 100 * typical;
+        double widest =
+            problem.Policy == MaintenancePolicy.BlockReplacement ? Math.Min(3 * problem.Lifetime.Mean, 100 * typical) : 100 * typical;
 
         // With a formula, each period of each plan costs a quadrature for every age at expiry.
         int effort = problem.Costs.Repair.Amount is not null ? 1000 : problem.Warranty is null ? 12 : 2;

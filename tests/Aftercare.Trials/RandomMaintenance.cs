@@ -5,7 +5,9 @@ using Aftercare.Warranties;
 
 namespace Aftercare.Trials;
 
-/// <summary>Seeded maintenance problems over every family, warranty, policy and kind of repair cost, on scales from 0.001 to a million.</summary>
+/// <summary>
+/// Seeded maintenance problems over every family, warranty, policy and kind of repair cost, on scales from 0.001 to a million.
+/// </summary>
 internal sealed class RandomMaintenance(int seed)
 {
     private readonly RandomSource random = new(seed, 77);
@@ -13,8 +15,11 @@ internal sealed class RandomMaintenance(int seed)
     public MaintenanceProblem Problem()
     {
         double scale = Ratio(1e-3, 1e6), replace = Ratio(3, 100);
-        var policy =
-            Pick(MaintenancePolicy.PeriodicPm, MaintenancePolicy.PeriodicPm, MaintenancePolicy.PeriodicPm, MaintenancePolicy.PeriodicReplacement,
+        var policy = Pick(
+            MaintenancePolicy.PeriodicPm,
+            MaintenancePolicy.PeriodicPm,
+            MaintenancePolicy.PeriodicPm,
+            MaintenancePolicy.PeriodicReplacement,
             MaintenancePolicy.PeriodicReplacement, MaintenancePolicy.AgeReplacement, MaintenancePolicy.BlockReplacement);
         var lifetime = Lifetime().Scaled(scale);
         var problem = new MaintenanceProblem(lifetime, new Costs { Replace = replace, Repair = Repair(scale) }, policy)
@@ -50,28 +55,52 @@ internal sealed class RandomMaintenance(int seed)
     /// <summary>A problem, a plan for it, and that plan's cost rate by a textbook closed form.</summary>
     public (MaintenanceProblem Problem, Func<MaintenancePlan, double> CostRate) WithClosedForm()
     {
-        double scale = Ratio(1e-3, 1e6), shape = Between(1.3, 5), replace = Ratio(3, 100), after = replace * Ratio(5, 40), pm = Ratio(0.05, 2),
+        double scale = Ratio(1e-3, 1e6),
+            shape = Between(1.3, 5),
+            replace = Ratio(3, 100),
+            after = replace * Ratio(5, 40),
+            pm = Ratio(0.05, 2),
             term = Between(0.2, 3);
         double perAge = Between(0, 3), perRepair = Between(0, 3);
         var erlang = new MaintenanceProblem(PhaseType.Erlang(2, 2 * scale), new Costs { Replace = replace }) { FailureCostAfter = after };
         MaintenanceProblem Periodic(Lifetime lifetime, string repair) =>
             new(lifetime, new Costs { Replace = replace, Repair = RepairCost.Parse(repair) });
-        Func<MaintenancePlan, double> PerScale(Func<double, int, double> rate) => plan => rate(plan.Interval / scale, plan.Periods!.Value) / scale;
+        Func<MaintenancePlan, double> PerScale(Func<double, int, double> rate) =>
+            plan => rate(plan.Interval / scale, plan.Periods!.Value) / scale;
         return (seed % 5) switch
         {
-            0 => (Periodic(new Weibull(shape, scale), $"1 + {perAge / scale:R}*t + {perRepair:R}*j"), PerScale((x, _) =>
-                (replace + (Math.Pow(x, shape) * (1 + (perAge * x * shape / (shape + 1)) + (perRepair * (1 + (0.5 * Math.Pow(x, shape))))))) / x)),
-            1 => (Periodic(new Weibull(3, scale), "1") with { Policy = MaintenancePolicy.PeriodicPm, Pm = new(pm, 0.5) }, PerScale((x, n) =>
-                (replace + ((n - 1) * pm) + (x * x * x * n * ((2.0 * n * n) + (3.0 * n) - 1) / 4)) / (n * x))),
-            2 => (erlang with { Policy = MaintenancePolicy.AgeReplacement }, PerScale((x, _) =>
-                (replace + (after * (1 - ((1 + x) * Math.Exp(-x))))) / (2 - ((2 + x) * Math.Exp(-x))))),
-            3 => (erlang with { Policy = MaintenancePolicy.BlockReplacement }, PerScale((x, _) =>
-                (replace + ((replace + after) * ((2 * x) - 1 + Math.Exp(-2 * x)) / 4)) / x)),
+            0 => (Periodic(new Weibull(shape, scale), $"1 + {perAge / scale:R}*t + {perRepair:R}*j"),
+                PerScale(
+                (x, _) => (replace
+                    + (
+                    Math.Pow(x, shape)
+                    * (1 + (perAge * x * shape / (shape + 1)) + (perRepair * (1 + (0.5 * Math.Pow(x, shape))))))) / x)),
+            1 => (Periodic(new Weibull(3, scale), "1") with
+            {
+                Policy = MaintenancePolicy.PeriodicPm,
+                Pm = new(pm, 0.5),
+            },
+                PerScale((x, n) => (replace + ((n - 1) * pm) + (x * x * x * n * ((2.0 * n * n) + (3.0 * n) - 1) / 4)) / (n * x))),
+            2 => (erlang with
+            {
+                Policy = MaintenancePolicy.AgeReplacement,
+            },
+                PerScale((x, _) => (replace + (after * (1 - ((1 + x) * Math.Exp(-x))))) / (2 - ((2 + x) * Math.Exp(-x))))),
+            3 => (erlang with
+            {
+                Policy = MaintenancePolicy.BlockReplacement,
+            },
+                PerScale((x, _) => (replace + ((replace + after) * ((2 * x) - 1 + Math.Exp(-2 * x)) / 4)) / x)),
 
             // With an exponential life, the age at expiry is the lesser of an exponential time and the term.
-            _ => (Periodic(new Exponential(scale), $"(t / {scale:R})^2") with { Warranty = Warranties.Warranty.FreeReplacement(term * scale) },
-                PerScale((x, _) =>
-                (replace + (x * 2 * (1 - ((1 + term) * Math.Exp(-term)))) + (x * x * (1 - Math.Exp(-term))) + (x * x * x / 3)) / (term + x))),
+            _ => (Periodic(new Exponential(scale), $"(t / {scale:R})^2") with
+            {
+                Warranty = Warranties.Warranty.FreeReplacement(term * scale),
+            },
+                PerScale(
+                (x, _) =>
+                    (replace + (x * 2 * (1 - ((1 + term) * Math.Exp(-term)))) + (x * x * (1 - Math.Exp(-term))) + (x * x * x / 3))
+                    / (term + x))),
         };
     }
 

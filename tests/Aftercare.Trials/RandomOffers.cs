@@ -33,12 +33,16 @@ internal static class RandomOffers
 
         // Repairs and renewals multiply with the cumulative hazard, so only a warranty of plain replacements runs for many lives.
         bool plain = Chance(0.25);
-        double term = Math.Min(scale * (plain ? Between(1, 25) : Between(0.5, 3)), plain ? double.MaxValue : lifetime.AgeAtCumulativeHazard(3));
+        double term = Math.Min(
+            scale * (plain ? Between(1, 25) : Between(0.5, 3)), plain ? double.MaxValue : lifetime.AgeAtCumulativeHazard(3));
         term = Math.Max(term, lifetime.WorkingOnArrival.Quantile(0.05));
         double[] ends = [.. Enumerable.Range(0, (int)(random.Uniform() * 4)).Select(_ => term * random.Uniform()).Order(), term];
         Stage NewStage(double until)
         {
-            var stage = !plain && Chance(0.4) ? new Stage(until, Remedy.Repair) : new Stage(until, Remedy.Replace) { Renews = !plain && Chance(0.4) };
+            var stage =
+                !plain && Chance(0.4)
+                    ? new Stage(until, Remedy.Repair)
+                    : new Stage(until, Remedy.Replace) { Renews = !plain && Chance(0.4) };
             return Chance(0.5) ? stage : stage with { Share = Chance(0.5) ? Share.ProRata : new Share(random.Uniform(), random.Uniform()) };
         }
 

@@ -18,7 +18,10 @@ internal sealed record ServiceCase(int Seed, PhaseType Lifetime, Warranty Warran
         int conditions = 1 + (int)(7 * random.Uniform());
         bool cyclic = seed % 2 == 1, stiff = seed % 4 >= 2;
         double[][] generator = [.. Enumerable.Range(0, conditions).Select(from => Row(from, conditions, cyclic, stiff, random))];
-        double[] initial = [.. Enumerable.Range(0, conditions).Select(condition => condition == 0 ? 3 : Sometimes(0.5, random.Uniform(), random))];
+        double[] initial =
+        [
+            .. Enumerable.Range(0, conditions).Select(condition => condition == 0 ? 3 : Sometimes(0.5, random.Uniform(), random)),
+        ];
         var lifetime = new PhaseType([.. initial.Select(weight => weight / initial.Sum())], generator);
         double term = lifetime.Mean * Between(0.3, 5, random);
         double[] repairs = [.. Enumerable.Range(0, conditions).Select(_ => Between(5, 130, random))];
@@ -48,15 +51,18 @@ internal sealed record ServiceCase(int Seed, PhaseType Lifetime, Warranty Warran
             row[from] -= row.Sum() + 0.25;
         }
 
-        double term = Between(0.01, 1000, random), discount = Sometimes(0.5, Between(0.5, 5, random) / term, random), repair =
-            Between(20, 500, random);
+        double term = Between(0.01, 1000, random),
+            discount = Sometimes(0.5, Between(0.5, 5, random) / term, random),
+            repair = Between(20, 500, random);
         double Discounted(double rate) => rate == 0 ? term : -Elementary.ExpMinusOne(-rate * term) / rate;
         var scenario = new ServiceCase(
             seed,
             new PhaseType([1, .. new double[conditions - 1]], generator),
             new Warranty([new Stage(term, Remedy.ByCondition)]),
             new Costs { Replace = 100, Repair = repair, ForceOfInterest = discount });
-        return (scenario, Math.Min(100, repair) * 0.25 * Discounted(discount), Math.Min(100, repair) * Math.Sqrt(0.25 * Discounted(2 * discount)));
+        return (scenario,
+            Math.Min(100, repair) * 0.25 * Discounted(discount),
+            Math.Min(100, repair) * Math.Sqrt(0.25 * Discounted(2 * discount)));
     }
 
     public ConditionRules Rules() => ConditionRules.Compare(Lifetime, Warranty, Costs);
@@ -69,8 +75,12 @@ internal sealed record ServiceCase(int Seed, PhaseType Lifetime, Warranty Warran
         foreach (var (index, (name, rule)) in played.Index())
         {
             var player = new ConditionPlayer(rule);
-            yield return (name, Score(MonteCarlo.Run(
-                Plan(runs, index), 1, (random, measured) => measured[0] = player.Play(random).MakerCost, default).Mean(0), rule.Mean.Value));
+            yield return (name,
+                Score(
+                MonteCarlo
+                    .Run(Plan(runs, index), 1, (random, measured) => measured[0] = player.Play(random).MakerCost, default)
+                    .Mean(0),
+                rule.Mean.Value));
         }
 
         var price = ConditionPricer.Price(Lifetime, Warranty, Costs);
@@ -90,7 +100,8 @@ internal sealed record ServiceCase(int Seed, PhaseType Lifetime, Warranty Warran
         }
 
         var tally = MonteCarlo.Run(Plan(runs, played.Length), figures.Length, Measure, default);
-        foreach (var (index, figure) in figures.Index().Where(figure => tally.Mean(figure.Index) != new SimulatedMean(figure.Item.Value, 0)))
+        foreach (
+            var (index, figure) in figures.Index().Where(figure => tally.Mean(figure.Index) != new SimulatedMean(figure.Item.Value, 0)))
         {
             yield return (figure.Name, Score(tally.Mean(index), figure.Value));
         }
@@ -102,7 +113,9 @@ internal sealed record ServiceCase(int Seed, PhaseType Lifetime, Warranty Warran
 
     private static double Sometimes(double chance, double value, RandomSource random) => random.Uniform() < chance ? value : 0;
 
-    /// <summary>The simulator plays every jump, so a loop is at most 300 times faster than the failures; a one-way move, 1e9 times.</summary>
+    /// <summary>
+    /// The simulator plays every jump, so a loop is at most 300 times faster than the failures; a one-way move, 1e9 times.
+    /// </summary>
     private static double[] Row(int from, int conditions, bool cyclic, bool stiff, RandomSource random)
     {
         double speed = stiff && random.Uniform() < 0.5 ? Between(10, cyclic ? 300 : 1e9, random) : 1;

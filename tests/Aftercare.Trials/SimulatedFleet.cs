@@ -6,7 +6,9 @@ using Aftercare.Simulation;
 
 namespace Aftercare.Trials;
 
-/// <summary>A fleet played from its sales to the end of its cover: what is known of it on the as-of date, and what then really happens.</summary>
+/// <summary>
+/// A fleet played from its sales to the end of its cover: what is known of it on the as-of date, and what then really happens.
+/// </summary>
 internal sealed class SimulatedFleet
 {
     private readonly List<Cohort> cohorts = [];

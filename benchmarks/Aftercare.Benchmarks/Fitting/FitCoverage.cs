@@ -27,7 +27,8 @@ internal sealed class FitCoverage : Measurement
 
     public override bool IsValidation => true;
 
-    public override IEnumerable<Finding> Run() => [.. Settings.SelectMany(Cover), FalseAlarms(3, 4), FalseAlarms(3, 20), FalseAlarms(40, 1)];
+    public override IEnumerable<Finding> Run() =>
+        [.. Settings.SelectMany(Cover), FalseAlarms(3, 4), FalseAlarms(3, 20), FalseAlarms(40, 1)];
 
     private static IEnumerable<Finding> Cover(Setting setting)
     {
@@ -69,7 +70,9 @@ internal sealed class FitCoverage : Measurement
             + "to 8%", share is >= 0.03 and <= 0.08);
     }
 
-    /// <summary>Units watched until a share of them is expected to have failed, either all the time or at evenly spaced inspections.</summary>
+    /// <summary>
+    /// Units watched until a share of them is expected to have failed, either all the time or at evenly spaced inspections.
+    /// </summary>
     private sealed record Setting(string Name, Lifetime Truth, LifetimeModel Model, int Units, double Failed, int Inspections = 0)
     {
         public LifeData Draw(RandomSource random)

@@ -27,7 +27,8 @@ internal sealed class FitSpeed : Measurement
     {
         var rows = Simulate(Rows);
         using var scratch = new Scratch();
-        File.WriteAllLines(scratch.PathOf("life.csv"), rows.Select(row => $"{row.Start:R},{(row.IsFailure ? 1 : 0)}").Prepend("time,status"));
+        File.WriteAllLines(
+            scratch.PathOf("life.csv"), rows.Select(row => $"{row.Start:R},{(row.IsFailure ? 1 : 0)}").Prepend("time,status"));
         var peer = scratch.R(Repeats, Survreg, "life.csv");
         var (commandSeconds, _, answer) = scratch.Tool(Repeats, "fit", "life.csv", "--family", "weibull", "--format", "json");
         double peerSeconds = peer.Seconds, rankingSeconds = scratch.Tool(Repeats, "fit", "life.csv").Seconds;

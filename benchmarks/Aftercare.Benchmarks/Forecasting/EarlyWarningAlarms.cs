@@ -7,8 +7,8 @@ using Aftercare.Trials;
 namespace Aftercare.Benchmarks;
 
 /// <summary>
-/// How often the early warning flags anything in a sound fleet of 24 monthly cohorts, and how often it finds a cohort with twice the
-/// hazard.
+/// How often the early warning flags anything in a sound fleet of 24 monthly cohorts, and how often it
+/// finds a cohort with twice the hazard.
 /// </summary>
 internal sealed class EarlyWarningAlarms : Measurement
 {

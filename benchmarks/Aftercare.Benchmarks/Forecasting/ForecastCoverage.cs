@@ -8,8 +8,8 @@ using Aftercare.Warranties;
 namespace Aftercare.Benchmarks;
 
 /// <summary>
-/// Simulates whole fleets, fits each from its own claims, forecasts, and counts how often the 90% intervals hold what then happens.
-/// A fleet is 12 monthly cohorts with a Weibull life of shape 1.5 under 36 months of free replacement. One that cannot be fitted counts as a miss.
+/// Simulates whole fleets, fits each from its own claims, forecasts, and counts how often the 90% intervals hold what then happens. A fleet
+/// is 12 monthly cohorts with a Weibull life of shape 1.5 under 36 months of free replacement. One that cannot be fitted counts as a miss.
 /// </summary>
 internal class ForecastCoverage : Measurement
 {
@@ -40,7 +40,8 @@ internal class ForecastCoverage : Measurement
         string job = $"{setting}, about {failures} failures";
         for (int index = 0; index < Horizons.Length; index++)
         {
-            double expected = trials.Average(trial => trial.Claims[index]), held = trials.Count(trial => trial.Held[index]) / (double)Fleets;
+            double expected = trials.Average(trial => trial.Claims[index]),
+                held = trials.Count(trial => trial.Held[index]) / (double)Fleets;
             bool bounded = expected >= 20;
             yield return new Finding(
                 $"{job}: 90% interval on the next {Horizons[index]} months ({expected:F0} claims)", $"{held:P1}", bounded
@@ -49,7 +50,8 @@ internal class ForecastCoverage : Measurement
                 held >= 0.87 && (held <= 0.94 || !bounded));
         }
 
-        double alone = trials.Count(trial => trial.TwelfthHeld) / (double)Fleets, enough = trials.Count(trial => trial.Enough) / (double)Fleets;
+        double alone = trials.Count(trial => trial.TwelfthHeld) / (double)Fleets,
+            enough = trials.Count(trial => trial.Enough) / (double)Fleets;
         yield return new Finding($"{job}: 90% interval on month 12 alone", $"{alone:P1}", "at least 87%", alone >= 0.87);
         yield return new Finding($"{job}: reserve at 90% is enough", $"{enough:P1}", "87-94%", enough is >= 0.87 and <= 0.94);
         yield return new Finding($"{job}: fleets of {Fleets:N0} with no fit", $"{trials.Count(trial => !trial.Fitted)}");
@@ -72,7 +74,9 @@ internal class ForecastCoverage : Measurement
             fits = delay is null ? fits : fit(FieldData.FirstFailures(fleet.Cohorts, delay, fits[0].Lifetime));
             var forecast = ClaimsForecaster.Forecast(fleet.Cohorts, fits, Plan with { Delay = delay });
             return new Trial(
-                true, claims, [.. Horizons.Select((horizon, index) => Holds(forecast.Periods[horizon - 1].CumulativeClaims, claims[index]))],
+                true,
+                claims,
+                [.. Horizons.Select((horizon, index) => Holds(forecast.Periods[horizon - 1].CumulativeClaims, claims[index]))],
                 Holds(forecast.Periods[11].Claims, fleet.Claims[11]), fleet.Liability <= forecast.Reserve.Cost.Quantile(Confidence));
         }
         catch (NoAnswerException)
@@ -99,6 +103,7 @@ internal sealed class ForecastCoverageAcrossFamilies : ForecastCoverage
             [Observation.FailedBetween(0, 4, early), Observation.FailedBetween(4, 12, all - early), Observation.Survived(12, 1e6 - all)]);
         Lifetime[] truths = [.. LifetimeModel.Standard.Where(model => model != LifetimeModel.Exponential)
             .Select(model => LifetimeFitter.Fit(shares, model).Lifetime)];
-        return Failures.SelectMany(failures => Measure("family chosen from the data", failures, truths, data => LifetimeFitter.Rank(data).Fits));
+        return Failures.SelectMany(failures =>
+            Measure("family chosen from the data", failures, truths, data => LifetimeFitter.Rank(data).Fits));
     }
 }

@@ -5,7 +5,9 @@ using Aftercare.Warranties;
 
 namespace Aftercare.Benchmarks;
 
-/// <summary>A full Nevada chart of 120 months, forecast 60 months ahead: the fit, the forecast, every interval and the reserve's level.</summary>
+/// <summary>
+/// A full Nevada chart of 120 months, forecast 60 months ahead: the fit, the forecast, every interval and the reserve's level.
+/// </summary>
 internal sealed class ForecastSpeed : Measurement
 {
     private static readonly Weibull Truth = new(1.5, 400);
@@ -40,7 +42,8 @@ internal sealed class ForecastSpeed : Measurement
 
     private static double Forecast(Cohort[] cohorts, ForecastPlan plan)
     {
-        var forecast = ClaimsForecaster.Forecast(cohorts, LifetimeFitter.Fit(FieldData.FirstFailures(cohorts), LifetimeModel.Weibull), plan);
+        var forecast = ClaimsForecaster.Forecast(
+            cohorts, LifetimeFitter.Fit(FieldData.FirstFailures(cohorts), LifetimeModel.Weibull), plan);
         return forecast.Periods.Sum(period => period.Claims.Interval().Upper + period.CumulativeClaims.Interval().Upper)
             + forecast.Reserve.Cost.Quantile(0.95);
     }

@@ -71,6 +71,7 @@ internal sealed class HeatPumpExample : Measurement
         }
 
         return (sales.ToString(),
-            "sold,failed,reported\n" + string.Concat(claims.Order().Select(claim => $"{claim.Sold:O},{claim.Failed:O},{claim.Reported:O}\n")));
+            "sold,failed,reported\n"
+            + string.Concat(claims.Order().Select(claim => $"{claim.Sold:O},{claim.Failed:O},{claim.Reported:O}\n")));
     }
 }

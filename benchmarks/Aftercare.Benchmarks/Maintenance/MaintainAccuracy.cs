@@ -13,7 +13,10 @@ internal sealed class MaintainAccuracy : Measurement
 
     public override IEnumerable<Finding> Run()
     {
-        MaintenanceTrial[] trials = [.. Enumerable.Range(1, Problems).Select(seed => MaintenanceTrial.Run(seed, cycles: 20_000, gridPoints: 300))];
+        MaintenanceTrial[] trials =
+        [
+            .. Enumerable.Range(1, Problems).Select(seed => MaintenanceTrial.Run(seed, cycles: 20_000, gridPoints: 300)),
+        ];
         double[] scores = [.. trials.SelectMany(trial => trial.Scores)];
         double mean = scores.Average(), spread = Math.Sqrt(scores.Average(z => (z - mean) * (z - mean))), largest = scores.Max(Math.Abs);
         double beyondTwo = scores.Count(z => Math.Abs(z) > 1.96) / (double)scores.Length;

@@ -12,8 +12,12 @@ internal sealed class MaintainSpeed : Measurement
     public override IEnumerable<Finding> Run()
     {
         static Warranty Combination(bool renews) =>
-            new([new Stage(4000, Remedy.Replace) { Renews = renews }, new Stage(12000, Remedy.Replace) { Renews = renews, Share = Share.ProRata }]);
-        var problem = new MaintenanceProblem(new Weibull(3.4, 21000), new Costs { Replace = 9000, Repair = 450 }, MaintenancePolicy.PeriodicPm)
+            new([
+                new Stage(4000, Remedy.Replace) { Renews = renews },
+                new Stage(12000, Remedy.Replace) { Renews = renews, Share = Share.ProRata },
+            ]);
+        var problem = new MaintenanceProblem(
+            new Weibull(3.4, 21000), new Costs { Replace = 9000, Repair = 450 }, MaintenancePolicy.PeriodicPm)
         {
             Pm = new PreventiveMaintenance(160, 0.6),
             FailureCostInWarranty = 300,
@@ -35,9 +39,11 @@ internal sealed class MaintainSpeed : Measurement
         foreach (var job in jobs)
         {
             double seconds = WarmSeconds(() => MaintenancePlanner.Advise(job.Problem));
-            yield return new($"PM plan with frontier: {job.Job}", Time(seconds), job.Target is { } target ? Time(target) : "", job.Target is null
-                ? null
-                : seconds <= job.Target);
+            yield return new(
+                $"PM plan with frontier: {job.Job}",
+                Time(seconds),
+                job.Target is { } target ? Time(target) : "",
+                job.Target is null ? null : seconds <= job.Target);
         }
     }
 }

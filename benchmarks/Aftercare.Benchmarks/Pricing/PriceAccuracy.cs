@@ -30,10 +30,16 @@ internal sealed class PriceAccuracy : Measurement
                 rootMeanSquare < 1.15 && worst < 4.5);
         }
 
-        (double Miss, double Relative)[] known = [.. Cores.Map(ClosedForms, seed => AgainstSeries(seed + 1)).SelectMany(figures => figures)];
+        (double Miss, double Relative)[] known =
+        [
+            .. Cores.Map(ClosedForms, seed => AgainstSeries(seed + 1)).SelectMany(figures => figures),
+        ];
         int covered = known.Count(figure => figure.Miss <= 1);
-        yield return new($"price: stated error covers the true one, {known.Length} figures with closed forms", $"{covered} of {known.Length}",
-            "all", covered == known.Length);
+        yield return new(
+            $"price: stated error covers the true one, {known.Length} figures with closed forms",
+            $"{covered} of {known.Length}",
+            "all",
+            covered == known.Length);
         yield return new("price: largest true relative error among them", $"{known.Max(figure => figure.Relative):0.0e0}", "1e-6",
             known.All(figure => figure.Relative <= 1e-6));
     }

@@ -69,7 +69,8 @@ internal sealed class PriceSpeed : Measurement
         foreach (var (shape, expected) in ((double[])[0.5, 2]).Zip(scratch.Python(RenewalSeries).Numbers))
         {
             var lifetime = new Weibull(shape, 1);
-            double seconds = WarmSeconds(() => RenewalFunction.Value(lifetime, 3)), error = Math.Abs(RenewalFunction.Value(lifetime, 3) - expected);
+            double seconds = WarmSeconds(() => RenewalFunction.Value(lifetime, 3)),
+                error = Math.Abs(RenewalFunction.Value(lifetime, 3) - expected);
             yield return new($"Renewal function at t = 3, Weibull shape {shape}", $"{Time(seconds)}, {error:0.0e0} from its power series",
                 "3 ms, 1e-7", seconds <= 3e-3 && error <= 1e-7);
         }
@@ -80,11 +81,17 @@ internal sealed class PriceSpeed : Measurement
             string.Join(", ", ((int[])[30, 300, 3000]).Select(lives => Time(Lives(lives)))));
         var offer = new Offer(
             new Weibull(1.8, 30),
-            new Warranty([new(6, Remedy.Replace) { Renews = true }, new(24, Remedy.Replace) { Share = Share.ProRata }, new(36, Remedy.Repair)]),
+            new Warranty([
+                new(6, Remedy.Replace) { Renews = true },
+                new(24, Remedy.Replace) { Share = Share.ProRata },
+                new(36, Remedy.Repair),
+            ]),
             new Costs { Replace = 100, Repair = 20, Claim = 4 });
         var unit = CostDistribution.Of(offer);
-        yield return new("A portfolio of 1e3, 1e6 and 1e9 units",
-            string.Join(", ", ((long[])[1000, 1_000_000, 1_000_000_000]).Select(units => Time(WarmSeconds(() => unit.ForPortfolio(units))))));
+        yield return new(
+            "A portfolio of 1e3, 1e6 and 1e9 units",
+            string.Join(
+                ", ", ((long[])[1000, 1_000_000, 1_000_000_000]).Select(units => Time(WarmSeconds(() => unit.ForPortfolio(units))))));
         foreach (var finding in Simulation(offer, scratch).Concat(Commands(scratch)))
         {
             yield return finding;
@@ -111,7 +118,11 @@ internal sealed class PriceSpeed : Measurement
     {
         File.WriteAllText(scratch.PathOf("small.yaml"), """
             lifetime: {family: weibull, shape: 1.8, scale: 90}
-            warranty: {stages: [{until: 6, remedy: replace, renews: true}, {until: 24, remedy: replace, share: pro-rata}, {until: 36, remedy: repair}]}
+            warranty:
+              stages:
+                - {until: 6, remedy: replace, renews: true}
+                - {until: 24, remedy: replace, share: pro-rata}
+                - {until: 36, remedy: repair}
             costs: {replace: 100, repair: 20}
             units: 10000
             """);

@@ -30,7 +30,8 @@ internal sealed class FleetScale : Measurement
     {
         int sales = int.TryParse(Environment.GetEnvironmentVariable("AFTERCARE_SALES"), out int given) ? given : 10_000_000;
         using var scratch = new Scratch();
-        ProcessRun Fit() => scratch.Tool(3, "fit", "sales.csv", "claims.csv", "--family", "weibull", "--as-of", "2025-01-01", "--format", "json");
+        ProcessRun Fit() =>
+            scratch.Tool(3, "fit", "sales.csv", "claims.csv", "--family", "weibull", "--as-of", "2025-01-01", "--format", "json");
         Write(scratch, sales / 10);
         var tenth = Fit();
         int claims = Write(scratch, sales);
@@ -49,7 +50,9 @@ internal sealed class FleetScale : Measurement
 
         var lifetime = JsonNode.Parse(tool.Output)!["fits"]![0]!["lifetime"]!;
         double[] ours = [(double)lifetime["shape"]!, (double)lifetime["scale"]!];
-        double difference = new[] { rows, grouped }.SelectMany(peer => peer.Numbers.Zip(ours, (theirs, our) => Math.Abs((theirs / our) - 1))).Max();
+        double difference = new[] { rows, grouped }
+            .SelectMany(peer => peer.Numbers.Zip(ours, (theirs, our) => Math.Abs((theirs / our) - 1)))
+            .Max();
         yield return new("relative difference from R's shape and scale", $"{difference:0.0e0}", "1e-6", difference <= 1e-6);
     }
 

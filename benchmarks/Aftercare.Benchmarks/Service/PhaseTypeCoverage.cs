@@ -34,7 +34,8 @@ internal sealed class PhaseTypeCoverage : Measurement
             [("B10 life", lifetime => lifetime.Quantile(0.1)), ($"share failed by {age:G3}", lifetime => lifetime.Distribution(age))];
         foreach (var (name, quantity) in quantities)
         {
-            int held = fits.Count(fit => fit.IntervalOf(quantity) is var (lower, upper, _) && lower <= quantity(truth) && quantity(truth) <= upper);
+            int held = fits.Count(fit =>
+                fit.IntervalOf(quantity) is var (lower, upper, _) && lower <= quantity(truth) && quantity(truth) <= upper);
             yield return new Finding($"{job}: {name}", $"{held} of {fits.Length}", "95%, within 3 standard errors",
                 held >= (0.95 * fits.Length) - (3 * Math.Sqrt(0.0475 * fits.Length)));
         }

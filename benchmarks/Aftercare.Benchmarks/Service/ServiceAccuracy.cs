@@ -22,12 +22,14 @@ internal sealed class ServiceAccuracy : Measurement
     {
         var solved =
             Enumerable.Range(0, Scenarios).Select(ServiceCase.Draw).Select(scenario => (Case: scenario, Rules: scenario.Rules())).ToArray();
-        foreach (var figure in solved.SelectMany(one => one.Case.Scores(one.Rules, Runs)).GroupBy(score => score.Figure, score => score.Score))
+        foreach (
+            var figure in solved.SelectMany(one => one.Case.Scores(one.Rules, Runs)).GroupBy(score => score.Figure, score => score.Score))
         {
             yield return Scores($"by condition, {figure.Key}", [.. figure]);
         }
 
-        static bool NoDearer(ServiceRule rule, ServiceRule other) => rule.Mean.Value <= other.Mean.Value + rule.Mean.Error + other.Mean.Error;
+        static bool NoDearer(ServiceRule rule, ServiceRule other) =>
+            rule.Mean.Value <= other.Mean.Value + rule.Mean.Error + other.Mean.Error;
         int ordered = solved.Count(one => NoDearer(one.Rules.Optimal, one.Rules.LookAhead)
             && NoDearer(one.Rules.LookAhead, one.Rules.Static[one.Rules.BestStatic]));
         yield return new Finding("optimal <= look-ahead <= best static", $"{ordered} of {Scenarios}", "all", ordered == Scenarios);
@@ -60,8 +62,10 @@ internal sealed class ServiceAccuracy : Measurement
 
             // A z-score needs failures to be common.
             double term = Math.Max(lifetime.Quantile(0.2), 0.3 * Math.Pow(15, random.Uniform()));
-            var warranty = seed % 2 == 0 ? Warranty.FreeReplacement(term) : new(
-                [new Stage(0.37 * term, Remedy.Replace), new Stage(term, Remedy.Replace) { Share = new(0.6, 0) }]);
+            var warranty =
+                seed % 2 == 0
+                    ? Warranty.FreeReplacement(term)
+                    : new([new Stage(0.37 * term, Remedy.Replace), new Stage(term, Remedy.Replace) { Share = new(0.6, 0) }]);
             var costs = new Costs
             {
                 Replace = 100,
@@ -85,8 +89,10 @@ internal sealed class ServiceAccuracy : Measurement
 
     private static Finding Scores(string job, List<double> scores)
     {
-        double mean = scores.Average(), spread = Math.Sqrt(scores.Average(score => score * score)), largest = scores.Max(Math.Abs), slack =
-            4 / Math.Sqrt(scores.Count);
+        double mean = scores.Average(),
+            spread = Math.Sqrt(scores.Average(score => score * score)),
+            largest = scores.Max(Math.Abs),
+            slack = 4 / Math.Sqrt(scores.Count);
         return new Finding(
             $"{job}: z-scores of {scores.Count} scenarios",
             $"mean {mean:F2}, root mean square {spread:F2}, {scores.Count(score => Math.Abs(score) < 1.96) * 100.0 / scores.Count:F1}% "
@@ -100,6 +106,9 @@ internal sealed class ServiceAccuracy : Measurement
         int covered = figures.Count(figure => Math.Abs(figure.Computed.Value - figure.Exact) <= figure.Computed.Error);
         double worst = figures.Max(figure => Math.Abs((figure.Computed.Value / figure.Exact) - 1));
         return new Finding(
-            job, $"error covers {covered} of {figures.Count}; largest relative error {worst:0.0e0}", "all covered", covered == figures.Count);
+            job,
+            $"error covers {covered} of {figures.Count}; largest relative error {worst:0.0e0}",
+            "all covered",
+            covered == figures.Count);
     }
 }

@@ -46,7 +46,8 @@ internal sealed class ServiceSpeed : Measurement
             RepairByCondition = [.. Enumerable.Range(1, lifetime.Phases).Select(condition => 50.0 * condition / lifetime.Phases)]
         };
         double seconds = WarmSeconds(() => ConditionRules.Compare(lifetime, warranty, costs));
-        return new Finding($"all rules, {job}", Time(seconds), target is { } most ? Time(most) : "", target is null ? null : seconds <= target);
+        return new Finding(
+            $"all rules, {job}", Time(seconds), target is { } most ? Time(most) : "", target is null ? null : seconds <= target);
     }
 
     private static PhaseType Hundred(Func<int, int, double> rate)

@@ -2,7 +2,9 @@ using Aftercare.Web;
 
 namespace Aftercare.Benchmarks;
 
-/// <summary>A price through the real server on loopback, once warm. Every request has a new term, so that nothing comes from a cache.</summary>
+/// <summary>
+/// A price through the real server on loopback, once warm. Every request has a new term, so that nothing comes from a cache.
+/// </summary>
 internal sealed class WorkbenchSpeed : Measurement
 {
     private const double Target = 0.05;
@@ -26,7 +28,8 @@ internal sealed class WorkbenchSpeed : Measurement
                     units: 10000
                     """);
                 using var response = client.PostAsync(path, scenario).GetAwaiter().GetResult().EnsureSuccessStatusCode();
-                if (response.Content.ReadAsStringAsync().GetAwaiter().GetResult() is var body && !body.Contains("\"mean\"", StringComparison.Ordinal))
+                string body = response.Content.ReadAsStringAsync().GetAwaiter().GetResult();
+                if (!body.Contains("\"mean\"", StringComparison.Ordinal))
                 {
                     throw new InvalidOperationException($"No price came back: {body}");
                 }
@@ -36,16 +39,20 @@ internal sealed class WorkbenchSpeed : Measurement
             [
                 ("free replacement", "", "remedy: replace"),
                 ("pro-rata", "", "remedy: replace, share: pro-rata"),
-                ("three stages", "{until: 6, remedy: replace, renews: true}, {until: 24, remedy: replace, share: pro-rata}, ", "remedy: repair"),
+                ("three stages",
+                    "{until: 6, remedy: replace, renews: true}, {until: 24, remedy: replace, share: pro-rata}, ",
+                    "remedy: repair"),
             ];
             foreach (var (name, earlier, last) in warranties)
             {
                 double seconds = Seconds("/api/v1/price", earlier, last);
-                yield return new($"HTTP price with its risk for 10,000 units, warm: {name}", Time(seconds), Time(Target), seconds <= Target);
+                yield return new(
+                    $"HTTP price with its risk for 10,000 units, warm: {name}", Time(seconds), Time(Target), seconds <= Target);
             }
 
             yield return new(
-                "The page's price with all its charts, warm: free replacement", Time(Seconds("/workbench/views/price", "", "remedy: replace")));
+                "The page's price with all its charts, warm: free replacement",
+                Time(Seconds("/workbench/views/price", "", "remedy: replace")));
         }
         finally
         {

@@ -59,8 +59,8 @@ internal sealed class AnalyzeCommand : Command
     }
 
     /// <summary>
-    /// A part that has no answer, or no model for what other sections say, must not cost the user the rest. A mistake in its own section is
-    /// refused.
+    /// A part that has no answer, or no model for what other sections say, must not cost the user the rest.
+    /// A mistake in its own section is refused.
     /// </summary>
     private static Answer? TryRun(Command command, Study study)
     {
@@ -100,7 +100,9 @@ internal sealed class AnalyzeCommand : Command
         },
     ]);
 
-    /// <summary>The evidence starts with how long the product lasts. The terminal gets one table from each part, and the report all.</summary>
+    /// <summary>
+    /// The evidence starts with how long the product lasts. The terminal gets one table from each part, and the report all.
+    /// </summary>
     private static Document Combined(List<Answer> answers, Answer? fit)
     {
         IReadOnlyList<Section> Sections(Answer answer)
@@ -113,8 +115,13 @@ internal sealed class AnalyzeCommand : Command
         }
 
         var ofFit = fit is null ? [] : Sections(fit);
-        Section[] sections = [.. ofFit.Take(1), .. answers.Where(answer => !ReferenceEquals(answer, fit)).SelectMany(Sections), .. ofFit.Skip(1),
-            Figures(answers)];
+        Section[] sections =
+        [
+            .. ofFit.Take(1),
+            .. answers.Where(answer => !ReferenceEquals(answer, fit)).SelectMany(Sections),
+            .. ofFit.Skip(1),
+            Figures(answers),
+        ];
         int each = Math.Max(1, MostKeyFigures / answers.Count);
         return new Document("Warranty and reliability analysis", [.. answers.SelectMany(answer => answer.Document.Lead.Take(2))], sections)
         {

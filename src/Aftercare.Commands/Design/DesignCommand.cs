@@ -16,7 +16,10 @@ internal sealed class DesignCommand : Command
         ["aftercare design appliance.yaml --budget 12", "aftercare design appliance.yaml --budget 12 --set design.quantile=0.95"];
 
     public override IReadOnlyList<CommandOption> Options =>
-        [CommandOption.Setting("design.budget", "--budget", "AMOUNT", "What the warranty may cost per unit sold."), .. PriceSection.Options];
+        [
+            CommandOption.Setting("design.budget", "--budget", "AMOUNT", "What the warranty may cost per unit sold."),
+            .. PriceSection.Options,
+        ];
 
     public override IReadOnlyList<Field> Sections =>
     [
@@ -36,26 +39,31 @@ internal sealed class DesignCommand : Command
         if (section["budget"].Exists == section["match"].Exists)
         {
             throw section.Refuse(
-                $"found {(section["budget"].Exists ? "both" : "neither of")} budget and match; give one, such as {{budget: 12}} (--budget 12).");
+                $"found {(section["budget"].Exists ? "both" : "neither of")} budget and match; give one, such as {{budget: "
+                    + "12}} (--budget 12).");
         }
 
         var offer = study.OfferOf(study.Warranty);
         double? level = section["quantile"].IfGiven is { } node ? node.Build(() => Guard.Confidence(node.Number(), "quantile")) : null;
-        var target = section["match"].Exists ? PricedOffer.Of(study, "the warranty to match", study.OfferOf(Matched(study, section["match"]))) : null;
-        double budget = target is null ? section.Build(() => Guard.Positive(section["budget"].Number(), "budget"))
+        var target = section["match"].Exists
+            ? PricedOffer.Of(study, "the warranty to match", study.OfferOf(Matched(study, section["match"])))
+            : null;
+        double budget =
+            target is null ? section.Build(() => Guard.Positive(section["budget"].Number(), "budget"))
             : level is { } matchedLevel ? target.Portfolio.Quantile(matchedLevel).Value / target.Units
             : target.Price.Mean.Value;
         if (budget == 0)
         {
-            throw new NoAnswerException("The warranty to match costs nothing, so no term has the same cost. Lengthen it, or give a budget.");
+            throw new NoAnswerException(
+                "The warranty to match costs nothing, so no term has the same cost. Lengthen it, or give a budget.");
         }
 
         var warranty = study.Root.Build(() =>
             level is { } probability ? WarrantyDesigner.ForQuantile(offer, budget, probability, study.Units, study.Cancellation)
             : study.UsesPublishedFormulas && Ritchken.Covers(offer) ? Ritchken.ForMean(offer, budget, study.Cancellation)
             : WarrantyDesigner.ForMean(offer, budget, study.Cancellation));
-        var document =
-            new DesignDocument(study, PricedOffer.Of(study, "the designed warranty", offer with { Warranty = warranty }), target, budget, level);
+        var document = new DesignDocument(
+            study, PricedOffer.Of(study, "the designed warranty", offer with { Warranty = warranty }), target, budget, level);
         document.Warn();
         var json = new JsonObject
         {
@@ -77,8 +85,10 @@ internal sealed class DesignCommand : Command
         }
 
         var alternatives = study.Alternatives;
-        string name = alternatives.Count > 0 ? node.Choice([.. alternatives.Select(each => each.Name)])
-            : throw node.Expected("a warranty, such as {stages: [...]}");
+        string name =
+            alternatives.Count > 0
+                ? node.Choice([.. alternatives.Select(each => each.Name)])
+                : throw node.Expected("a warranty, such as {stages: [...]}");
         return alternatives.First(each => each.Name == name).Warranty;
     }
 }

@@ -15,8 +15,10 @@ internal sealed record DesignDocument(Study Study, PricedOffer Designed, PricedO
     {
         if (Level is { } level && Designed.EstimationRisk is { } risk)
         {
-            Study.Warn($"The term is set for the fitted lifetime. With that lifetime's uncertainty, the {Numbers.Percent(level)} level is " +
-                $"{Numbers.Money(risk.Quantile(level) / Designed.Units)} per unit, against a budget of {Numbers.Money(Budget)}.");
+            Study.Warn(
+                "The term is set for the fitted lifetime. With that lifetime's uncertainty, "
+                    + $"the {Numbers.Percent(level)} level is {Numbers.Money(risk.Quantile(level) / Designed.Units)} per unit, "
+                    + $"against a budget of {Numbers.Money(Budget)}.");
         }
 
         if (Level is not null && !Study["units"].Exists)
@@ -70,9 +72,12 @@ internal sealed record DesignDocument(Study Study, PricedOffer Designed, PricedO
         else
         {
             var (spread, other) = (Designed.Price.StandardDeviation.Value, Target.Price.StandardDeviation.Value);
-            yield return $"{Words.Capitalised(terms)} costs the same as {Study.Describe(Target.Offer.Warranty)}: {amount} per unit {measure}.";
-            yield return $"Its spread is {Numbers.Money(spread)} against {Numbers.Money(other)}, so it is " +
-                (Math.Abs(spread - other) <= 1e-3 * other ? "as risky." : spread > other ? "the riskier of the two." : "the safer of the two.");
+            yield return $"{Words.Capitalised(terms)} costs the same as {Study.Describe(Target.Offer.Warranty)}: "
+                + $"{amount} per unit {measure}.";
+            yield return $"Its spread is {Numbers.Money(spread)} against {Numbers.Money(other)}, so it is "
+                + (Math.Abs(spread - other) <= 1e-3 * other ? "as risky."
+                    : spread > other ? "the riskier of the two."
+                    : "the safer of the two.");
         }
 
         if (Designed.MeanInterval is { } interval)
@@ -103,8 +108,10 @@ internal sealed record DesignDocument(Study Study, PricedOffer Designed, PricedO
             rows.Add(Row("Its standard error", each => each.Simulation?.Cost.StandardError));
         }
 
-        return new Table("The term that the budget buys", [new("Figure"), new("Designed"), .. When(Target is not null, new Column("Matched"))],
-            rows)
-        { IsMain = true };
+        return new Table(
+            "The term that the budget buys", [new("Figure"), new("Designed"), .. When(Target is not null, new Column("Matched"))], rows)
+        {
+            IsMain = true,
+        };
     }
 }

@@ -41,19 +41,29 @@ internal static class FitDocument
     private static Table Estimates(Study study, FitFindings findings)
     {
         var (best, fit, oldest) = (findings.Best, findings.Best.Fit, findings.Outcome.Life.OldestAge);
-        var rows = best.Parameters.Where(figure => fit is not CompetingFit && figure.Key != "mean")
+        var rows = best
+            .Parameters.Where(figure => fit is not CompetingFit && figure.Key != "mean")
             .Select(figure => (Label: Label(study, figure.Key), Figure: figure))
-            .Append((Label: study.InTimeUnit("B10 life"), Figure: best.B10)).Append((Label: study.InTimeUnit("Mean life"), Figure: best.Mean));
-        return new($"{Words.Capitalised(Name(fit))} lifetime", [new("Quantity"), new(fit is BoundFit ? "Bound" : "Estimate"), .. RangeColumns(study)],
+            .Append((Label: study.InTimeUnit("B10 life"), Figure: best.B10))
+            .Append((Label: study.InTimeUnit("Mean life"), Figure: best.Mean));
+        return new(
+            $"{Words.Capitalised(Name(fit))} lifetime",
+            [new("Quantity"), new(fit is BoundFit ? "Bound" : "Estimate"), .. RangeColumns(study)],
             [.. rows.Select(row => (Cell[])[row.Label, .. Cells(row.Figure)])])
         {
-            Note = fit switch
-            {
-                BoundFit => "The bounds are one-sided, and take the fixed parameters as known.",
-                SurfaceFit => $"Likelihood-ratio intervals, which take the family{(fit is ModelFit { Fitted.FixesAny: true } ? " and the fixed parameters" : "")} as known. "
-                    + $"Log-likelihood {Numbers.Write(fit.LogLikelihood, NumberStyle.Fixed)}.",
-                _ => $"Log-likelihood {Numbers.Write(fit.LogLikelihood, NumberStyle.Fixed)}.",
-            } + (best.Mean.Value > oldest && double.IsFinite(best.Mean.Value) ? $" A life past {study.Span(oldest)} is an extrapolation." : ""),
+            Note =
+                fit switch
+                {
+                    BoundFit => "The bounds are one-sided, and take the fixed parameters as known.",
+                    SurfaceFit =>
+                        "Likelihood-ratio intervals, which take the "
+                            + $"family{(fit is ModelFit { Fitted.FixesAny: true } ? " and the fixed parameters" : "")} as known. "
+                            + $"Log-likelihood {Numbers.Write(fit.LogLikelihood, NumberStyle.Fixed)}.",
+                    _ => $"Log-likelihood {Numbers.Write(fit.LogLikelihood, NumberStyle.Fixed)}.",
+                }
+                + (best.Mean.Value > oldest && double.IsFinite(best.Mean.Value)
+                    ? $" A life past {study.Span(oldest)} is an extrapolation."
+                    : ""),
         };
     }
 

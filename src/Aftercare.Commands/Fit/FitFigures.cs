@@ -23,10 +23,14 @@ internal sealed record FitFigures(LifetimeFit Fit, IReadOnlyList<FitFigure> Para
         Life(fit, "mean_life", lifetime => lifetime.Mean, confidence, cancellation));
 
     /// <summary>A measure of life. That of a lifetime at its lower bound is itself a lower bound.</summary>
-    public static FitFigure Life(LifetimeFit fit, string key, Func<Lifetime, double> life, double confidence, CancellationToken cancellation) =>
-        new(key, life(fit.Lifetime), fit is BoundFit
-            ? new(life(fit.Lifetime), double.PositiveInfinity, confidence)
-            : fit.IntervalOf(life, confidence, cancellation));
+    public static FitFigure Life(
+        LifetimeFit fit, string key, Func<Lifetime, double> life, double confidence, CancellationToken cancellation) =>
+        new(
+            key,
+            life(fit.Lifetime),
+            fit is BoundFit
+                ? new(life(fit.Lifetime), double.PositiveInfinity, confidence)
+                : fit.IntervalOf(life, confidence, cancellation));
 
     /// <summary>The share failed by an age. That of a lifetime at its lower bound is an upper bound.</summary>
     public static FitFigure FailedBy(LifetimeFit fit, double age, double confidence, CancellationToken cancellation)

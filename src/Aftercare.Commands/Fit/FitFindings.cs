@@ -10,7 +10,11 @@ namespace Aftercare.Commands;
 /// <param name="Modes">The fit of each failure mode; empty without <c>--modes</c>.</param>
 /// <param name="Groups">Null without <c>--by</c>.</param>
 internal sealed record FitFindings(
-    FitOutcome Outcome, IReadOnlyList<FitFigures> Ranked, FitFigure FailedByOldestAge, IReadOnlyList<ModeFinding> Modes, GroupFindings? Groups)
+    FitOutcome Outcome,
+    IReadOnlyList<FitFigures> Ranked,
+    FitFigure FailedByOldestAge,
+    IReadOnlyList<ModeFinding> Modes,
+    GroupFindings? Groups)
 {
     public FitFigures Best => Ranked[0];
 

@@ -18,11 +18,16 @@ internal static class FitJson
         {
             ["data"] = Of(study.Data!, findings.Outcome.Life),
             ["fits"] = Json.List(findings.Ranked, figures => Of(study, figures)),
-            ["skipped"] = Json.List(findings.Outcome.Skipped, skipped => new JsonObject { ["model"] = skipped.Model, ["reason"] = skipped.Reason }),
+            ["skipped"] = Json.List(findings.Outcome.Skipped, skipped => new JsonObject
+            {
+                ["model"] = skipped.Model,
+                ["reason"] = skipped.Reason,
+            }),
         };
         if (findings.Modes.Count > 0)
         {
-            json["modes"] = Json.List(findings.Modes, mode => Of(study, mode.Figures, ("name", mode.Name), ("failures", mode.Life.Failures)));
+            json["modes"] = Json.List(findings.Modes, mode =>
+                Of(study, mode.Figures, ("name", mode.Name), ("failures", mode.Life.Failures)));
         }
 
         if (findings.Groups is { } groups)
@@ -72,7 +77,8 @@ internal static class FitJson
             ["aicc"] = figures.Fit.Aicc,
             [figures.B10.Key] = figures.B10.Value,
             [figures.Mean.Key] = figures.Mean.Value,
-            ["intervals"] = new JsonObject(figures.All.Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)Json.Of(figure.Interval)))),
+            ["intervals"] = new JsonObject(
+                figures.All.Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)Json.Of(figure.Interval)))),
         };
 
     private static JsonObject Of(GroupFindings groups) => new()

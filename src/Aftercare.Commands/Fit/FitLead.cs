@@ -16,7 +16,8 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private readonly LifeData life = findings.Outcome.Life;
     private readonly FitFigures best = findings.Best;
 
-    private IEnumerable<FitFigures> CloseFits => findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc <= LifetimeCaveats.AboutAsGood);
+    private IEnumerable<FitFigures> CloseFits =>
+        findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc <= LifetimeCaveats.AboutAsGood);
 
     public IReadOnlyList<string> Sentences() =>
         best.Fit is BoundFit bound ? [Bound(bound) + Doubt()]
@@ -29,8 +30,11 @@ internal sealed class FitLead(Study study, FitFindings findings)
         List<KeyFigure> figures = [Headline("B10 life", fit => fit.B10), Headline("Mean life", fit => fit.Mean)];
         if (best.Mean.Value > life.OldestAge)
         {
-            string? note = isBound ? $"with {Numbers.Percent(study.Confidence)} confidence" : Words.Range(failed.Interval, NumberStyle.Percent);
-            figures.Insert(0, new($"Failed by {study.Span(life.OldestAge)}", (isBound ? "at most " : "") + Numbers.Percent(failed.Value), note));
+            string? note = isBound
+                ? $"with {Numbers.Percent(study.Confidence)} confidence"
+                : Words.Range(failed.Interval, NumberStyle.Percent);
+            figures.Insert(
+                0, new($"Failed by {study.Span(life.OldestAge)}", (isBound ? "at most " : "") + Numbers.Percent(failed.Value), note));
         }
 
         return figures;
@@ -45,14 +49,16 @@ internal sealed class FitLead(Study study, FitFindings findings)
             : "this lifetime has no finite mean";
         return double.IsInfinity(figure.Value) ? new(label, "none", whyNone)
             : figure.Value > FarBeyond * life.OldestAge ? new(label, "unknown", "far beyond the ages in the data")
-            : best.Fit is BoundFit ? new(label, $"at least {study.Span(figure.Value)}", $"with {Numbers.Percent(study.Confidence)} confidence")
+            : best.Fit is BoundFit
+                ? new(label, $"at least {study.Span(figure.Value)}", $"with {Numbers.Percent(study.Confidence)} confidence")
             : new(label, study.Span(figure.Value), string.Join("; ", notes.OfType<string>()));
     }
 
     /// <summary>An interval takes the family as known, so say when a family that fits as well lands outside it.</summary>
     private string? Dissent(Func<FitFigures, FitFigure> measure) =>
-        CloseFits.FirstOrDefault(
-            rival => measure(rival).Value < measure(best).Interval?.Lower || measure(rival).Value > measure(best).Interval?.Upper) is { } other
+        CloseFits.FirstOrDefault(rival =>
+            measure(rival).Value < measure(best).Interval?.Lower || measure(rival).Value > measure(best).Interval?.Upper)
+            is { } other
             ? $"the {Name(other.Fit)} gives {(double.IsFinite(measure(other).Value) ? Numbers.General(measure(other).Value) : "no limit")}"
             : null;
 
@@ -95,8 +101,12 @@ internal sealed class FitLead(Study study, FitFindings findings)
     {
         var lifetime = best.Fit.Lifetime;
         double peak = Enumerable.Range(1, 100).Select(i => i * life.OldestAge / 100).MaxBy(lifetime.Hazard);
-        return lifetime is Lognormal or Loglogistic && findings.Ranked.Count > 1 && !CloseFits.Any(figures => figures.Fit.Model == "weibull")
-            && peak > 0.015 * life.OldestAge && lifetime.Hazard(life.OldestAge) < 0.85 * lifetime.Hazard(peak)
+        return
+            lifetime is Lognormal or Loglogistic
+            && findings.Ranked.Count > 1
+            && !CloseFits.Any(figures => figures.Fit.Model == "weibull")
+            && peak > 0.015 * life.OldestAge
+            && lifetime.Hazard(life.OldestAge) < 0.85 * lifetime.Hazard(peak)
             ? $"The fitted failure rate rises until about {study.Span(peak)}, and then falls."
             : null;
     }
@@ -120,7 +130,8 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private string? Rivals()
     {
         string[] rivals = [.. CloseFits.Skip(1).Select(figures => Name(figures.Fit))];
-        return findings.Outcome.MuchBetterModel is { } better ? $" Do not rely on this fit before trying --family {better}, which fits much better."
+        return findings.Outcome.MuchBetterModel is { } better
+                ? $" Do not rely on this fit before trying --family {better}, which fits much better."
             : rivals.Length > 0 ? $" The {Words.Listed(rivals)} fit{(rivals.Length == 1 ? "s" : "")} about as well."
             : null;
     }

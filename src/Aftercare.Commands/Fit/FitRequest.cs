@@ -34,7 +34,9 @@ internal sealed record FitRequest(IReadOnlyList<LifetimeModel> Models)
             return new([]) { IsPhaseType = true };
         }
 
-        if (family == "erlang" && node["phases"].Exists && node.Entries().All(entry => entry.Key == "phases" || Settings.Contains(entry.Key)))
+        if (family == "erlang"
+            && node["phases"].Exists
+            && node.Entries().All(entry => entry.Key == "phases" || Settings.Contains(entry.Key)))
         {
             return new([LifetimeModel.Gamma.Fix("shape", node["phases"].Integer(1, PhaseType.MostPhases))]);
         }

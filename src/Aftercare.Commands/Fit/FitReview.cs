@@ -39,7 +39,8 @@ internal static class FitReview
             && (entry > 0.2 * outcome.Life.OldestAge || outcome.Best.Lifetime.Distribution(entry) > 0.02))
         {
             warnings.Add(
-                $"No unit was watched before the age of {study.Span(entry)}, so anything said of a new unit rests on the choice of family.");
+                $"No unit was watched before the age of {study.Span(entry)}, "
+                    + "so anything said of a new unit rests on the choice of family.");
         }
 
         bool misses = curve is not null && FitChecks.Misses(outcome.Life, outcome.Best, curve);
@@ -116,8 +117,10 @@ internal static class FitReview
             Weibull weibull => $"The data looks as if nothing fails before about {study.Span(weibull.Threshold)}",
             _ => "The failures look like those of two kinds of unit",
         };
-        return $"{finding}: --family {rival.Model.Name} fits {(rival.Gain > MuchBetter ? "much " : "")}better than the {FitWords.Name(fit)} "
-            + $"(AICc lower by {Numbers.General(rival.Gain, 2)}), and can give very different answers. "
-            + (study.Data!.Doubts.Count > 0 ? "A fault in the data can look the same, so settle the warnings about the data first." : "Try it.");
+        return $"{finding}: --family {rival.Model.Name} fits {(rival.Gain > MuchBetter ? "much " : "")}better than the "
+            + $"{FitWords.Name(fit)} (AICc lower by {Numbers.General(rival.Gain, 2)}), and can give very different answers. "
+            + (study.Data!.Doubts.Count > 0
+                ? "A fault in the data can look the same, so settle the warnings about the data first."
+                : "Try it.");
     }
 }

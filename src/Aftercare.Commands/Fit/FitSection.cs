@@ -11,16 +11,19 @@ internal static class FitSection
     public static IReadOnlyList<string> Keys { get; } = ["data", "lifetime", "time_unit", "confidence"];
 
     public static CommandOption[] Options =>
-    [
-        CommandOption.Setting(
-            "lifetime.family",
-            "--family",
-            "NAME",
-            "Fits this family instead of ranking them: exponential, weibull, lognormal, gamma, loglogistic, gompertz, "
-            + "any of those with -defective, weibull-threshold, weibull-mixture or phase-type."),
-        new("--fix", "NAME=VALUE", "Holds a parameter at a known value, such as shape=2 (with no family, a Weibull's).", Fix) { Repeats = true },
-        CommandOption.Setting("lifetime.phases", "--phases", "N", "Fits a phase-type lifetime with this many phases."),
-    ];
+        [
+            CommandOption.Setting(
+                "lifetime.family",
+                "--family",
+                "NAME",
+                "Fits this family instead of ranking them: exponential, weibull, lognormal, gamma, loglogistic, gompertz, "
+                    + "any of those with -defective, weibull-threshold, weibull-mixture or phase-type."),
+            new("--fix", "NAME=VALUE", "Holds a parameter at a known value, such as shape=2 (with no family, a Weibull's).", Fix)
+            {
+                Repeats = true,
+            },
+            CommandOption.Setting("lifetime.phases", "--phases", "N", "Fits a phase-type lifetime with this many phases."),
+        ];
 
     extension(Study study)
     {
@@ -33,26 +36,30 @@ internal static class FitSection
                 : LifetimeModel.Standard);
 
         public FitOutcome FitOutcome => study.Once("fit outcome", () =>
-        {
-            var data = study.Data ?? throw study["data"].Expected("a file of failure times to fit (aftercare fit FILE)");
-            var life = data.Layout == Layout.RepairHistories ? RepairHistoryFitting.Life(study) : data.Life;
-            var request = study.FitRequest;
-            if (data.Modes.Count > 0 && request.Models.Count == 0)
             {
-                throw study["lifetime"].Refuse(
-                    "--modes fits a family to each mode, but this lifetime is a phase-type or is given in full; leave out one of the two.");
-            }
+                var data = study.Data ?? throw study["data"].Expected("a file of failure times to fit (aftercare fit FILE)");
+                var life = data.Layout == Layout.RepairHistories ? RepairHistoryFitting.Life(study) : data.Life;
+                var request = study.FitRequest;
+                if (data.Modes.Count > 0 && request.Models.Count == 0)
+                {
+                    throw study["lifetime"]
+                        .Refuse(
+                            "--modes fits a family to each mode, but this lifetime is a phase-type or is given in full; "
+                                + "leave out one of the two.");
+                }
 
-            // A phase-type fit reports to the study itself, and keeps its own results.
-            FitOutcome Compute() =>
-                FitReview.Reviewed(study, data.Modes.Count > 0 ? ModeFitting.Fit(study, request.Models, data) : FitTable(study, request, life));
-            var outcome = request.IsPhaseType ? Compute() : study.Shared("fits", Keys, Compute);
-            study.Warn(outcome.Warnings);
-            study.Assume(Assumptions(data));
-            return outcome;
-        });
+                // A phase-type fit reports to the study itself, and keeps its own results.
+                FitOutcome Compute() => FitReview.Reviewed(
+                    study, data.Modes.Count > 0 ? ModeFitting.Fit(study, request.Models, data) : FitTable(study, request, life));
+                var outcome = request.IsPhaseType ? Compute() : study.Shared("fits", Keys, Compute);
+                study.Warn(outcome.Warnings);
+                study.Assume(Assumptions(data));
+                return outcome;
+            });
 
-        /// <summary>The fits of another life table under the scenario's choices, best first. They are not kept, and give no warnings.</summary>
+        /// <summary>
+        /// The fits of another life table under the scenario's choices, best first. They are not kept, and give no warnings.
+        /// </summary>
         public IReadOnlyList<LifetimeFit> FitsTo(LifeData life) => FitTable(study, study.FitRequest, life).Fits;
     }
 
@@ -66,7 +73,8 @@ internal static class FitSection
     {
         if (data.Layout != Layout.RepairHistories)
         {
-            yield return "Units fail independently, and those still working were not taken out of observation because they were about to fail.";
+            yield return "Units fail independently, "
+                + "and those still working were not taken out of observation because they were about to fail.";
         }
 
         if (data.Modes.Count > 0)
@@ -89,12 +97,17 @@ internal static class FitSection
             return new(life, ranking.Fits) { Skipped = ranking.Skipped };
         }
 
-        return new(life, [request switch
-        {
-            { Given: { } lifetime } => new GivenFit(life, lifetime),
-            { IsPhaseType: true } => PhaseTypeFitting.Fit(study, life.WithoutFailuresOnArrival()),
-            { Models: [var model] } when life.Failures == 0 && BoundFit.Suits(model) => LifetimeFitter.LowerBound(life, model, study.Confidence),
-            _ => study["lifetime"].Build(() => LifetimeFitter.Fit(life, request.Models[0], study.Cancellation)),
-        }]);
+        return new(
+            life,
+            [
+                request switch
+                {
+                    { Given: { } lifetime } => new GivenFit(life, lifetime),
+                    { IsPhaseType: true } => PhaseTypeFitting.Fit(study, life.WithoutFailuresOnArrival()),
+                    { Models: [var model] } when life.Failures == 0 && BoundFit.Suits(model) => LifetimeFitter.LowerBound(
+                        life, model, study.Confidence),
+                    _ => study["lifetime"].Build(() => LifetimeFitter.Fit(life, request.Models[0], study.Cancellation)),
+                },
+            ]);
     }
 }

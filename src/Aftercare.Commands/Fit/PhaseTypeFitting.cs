@@ -16,7 +16,8 @@ internal static class PhaseTypeFitting
         var section = study["lifetime"];
         if (section.Entries().FirstOrDefault(entry => entry.Node.Exists && !Keys.Contains(entry.Key))?.Node is { } stray)
         {
-            throw stray.Refuse("a phase-type is fitted whole, with nothing fixed or added; give only phases, or give both initial and generator.");
+            throw stray.Refuse(
+                "a phase-type is fitted whole, with nothing fixed or added; give only phases, or give both initial and generator.");
         }
 
         int? phases = section["phases"].IfGiven?.Integer(1, PhaseTypeFitter.MostPhases);
@@ -44,8 +45,10 @@ internal static class PhaseTypeFitting
         int phases = fit.Lifetime.Phases, parameters = (2 * phases) - 1;
         if (fit.OrdersTried.Count > 0)
         {
-            string tried = string.Join(", ", fit.OrdersTried.Select(order => $"{order.Phases}: {Numbers.Write(order.Bic, NumberStyle.Fixed)}"));
-            study.NoteReading($"The number of phases is not given, so it is the one with the lowest BIC: {phases} (BIC by phases, {tried}).");
+            string tried = string.Join(
+                ", ", fit.OrdersTried.Select(order => $"{order.Phases}: {Numbers.Write(order.Bic, NumberStyle.Fixed)}"));
+            study.NoteReading(
+                $"The number of phases is not given, so it is the one with the lowest BIC: {phases} (BIC by phases, {tried}).");
         }
 
         if (parameters >= life.Failures)

@@ -10,8 +10,8 @@ internal static class WeibullPaper
     private const int MostDots = 250, CurvePoints = 81;
 
     /// <summary>
-    /// Where the data's own estimate is plotted: at the middle of each exact jump, and after each interval. When no unit was watched from new,
-    /// the estimate starts from what the fitted lifetime gives at the earliest entry.
+    /// Where the data's own estimate is plotted: at the middle of each exact jump, and after each interval. When no unit was watched from
+    /// new, the estimate starts from what the fitted lifetime gives at the earliest entry.
     /// </summary>
     public static List<(double X, double Y)> Dots(SurvivalCurve? curve, Lifetime fitted)
     {
@@ -52,7 +52,8 @@ internal static class WeibullPaper
             new Axis("Share failed", AxisScale.WeibullProbability)
             {
                 Minimum = shares.Length > 0 ? shares.Min() / 4 : null,
-                Maximum = shares.Length > 0 ? Math.Min(1 - Math.Pow(1 - highest, 2.5), Math.Max(0.999, 1 - ((1 - shares.Max()) / 3))) : null,
+                Maximum =
+                    shares.Length > 0 ? Math.Min(1 - Math.Pow(1 - highest, 2.5), Math.Max(0.999, 1 - ((1 - shares.Max()) / 3))) : null,
             },
             series);
     }

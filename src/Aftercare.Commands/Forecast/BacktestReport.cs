@@ -34,13 +34,17 @@ internal sealed class BacktestReport
         get
         {
             var (interval, actual) = (periods[^1].Cumulative, cumulative[^1]);
-            return "Backtest: "
-                + $"with the data {(timeline.Date(-periods.Length) is { } date ? $"to {date}" : $"of {study.Span(periods[^1].Expected.End)} ago")}, "
-                + $"the forecast for the units sold by then was {Words.Counted(periods[^1].Expected.CumulativeClaims.Expected, "first claim")}"
-                + $"{Words.Bracketed(interval, NumberStyle.Count)}. "
-                + $"There were {Numbers.Count(actual)}, {(Held ? "within" : actual > interval.Upper ? "above" : "below")} the interval.";
+            string when = timeline.Date(-periods.Length) is { } date ? $"to {date}" : $"of {study.Span(periods[^1].Expected.End)} ago";
+            string expected = Words.Counted(periods[^1].Expected.CumulativeClaims.Expected, "first claim");
+            string side = Held ? "within" : actual > interval.Upper ? "above" : "below";
+            return $"Backtest: with the data {when}, the forecast for the units sold by then was {expected}"
+                + $"{Words.Bracketed(interval, NumberStyle.Count)}. There were {Numbers.Count(actual)}, {side} the interval.";
         }
     }
+
+    private string Basis => study.Fit is null
+        ? "the given lifetime"
+        : $"a {backtest.Lifetime.Family} fit to the {Words.Counted(backtest.FailuresSeen, "failure")} known then";
 
     private bool Held => cumulative[^1] >= periods[^1].Cumulative.Lower && cumulative[^1] <= periods[^1].Cumulative.Upper;
 
@@ -64,7 +68,8 @@ internal sealed class BacktestReport
         if (!(count >= 1 && count <= ForecastPlan.MostPeriods && count * period < oldest * (1 - 1e-9)))
         {
             throw cut.Expected(
-                $"a time from one period ({study.Span(period)}) before the as-of date back to the first sales, {study.Span(oldest)} before it");
+                $"a time from one period ({study.Span(period)}) before the as-of date back to the first sales, "
+                    + $"{study.Span(oldest)} before it");
         }
 
         if (Math.Abs((time / period) - count) > 0.1)
@@ -143,16 +148,26 @@ internal sealed class BacktestReport
 
     private Table Table() => new(
         "Backtest by period",
-        [new(timeline.Header), .. ((string[])["Forecast", "Actual", "Cumulative forecast", "Lower", "Upper", "Cumulative actual"])
-            .Select(header => new Column(header, NumberStyle.Count))],
-        [.. periods.Select((period, index) => new Cell[]
-        {
-            timeline.Cell(index + 1 - periods.Length), period.Expected.Claims.Expected, backtest.Actual[index],
-            period.Expected.CumulativeClaims.Expected,
-            period.Cumulative.Lower, period.Cumulative.Upper, cumulative[index],
-        })])
+        [
+            new(timeline.Header),
+            .. ((string[])["Forecast", "Actual", "Cumulative forecast", "Lower", "Upper", "Cumulative actual"]).Select(
+                header => new Column(header, NumberStyle.Count)),
+        ],
+        [
+            .. periods.Select(
+                (period, index) =>
+                    new Cell[]
+                    {
+                        timeline.Cell(index + 1 - periods.Length),
+                        period.Expected.Claims.Expected,
+                        backtest.Actual[index],
+                        period.Expected.CumulativeClaims.Expected,
+                        period.Cumulative.Lower,
+                        period.Cumulative.Upper,
+                        cumulative[index],
+                    }),
+        ])
     {
-        Note = "First claims of the units sold by the cut, "
-            + $"under {(study.Fit is null ? "the given lifetime" : $"a {backtest.Lifetime.Family} fit to the {Words.Counted(backtest.FailuresSeen, "failure")} known then")}.",
+        Note = $"First claims of the units sold by the cut, under {Basis}.",
     };
 }

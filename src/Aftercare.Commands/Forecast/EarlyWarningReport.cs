@@ -34,10 +34,11 @@ internal sealed class EarlyWarningReport
         get
         {
             string[] others = [.. flags.Skip(1).Where(flag => flag.Age is null).Select(Name)];
-            return flags is not [var worst, ..] ? null
-                : "Early warning: "
-                    + $"{Name(worst)} had {Words.Counted(worst.Check.Observed, "first claim")} where the model expects {Numbers.Count(worst.Check.Expected)}, "
-                    + "too many to be chance." + others.Length switch
+            return flags is not [var worst, ..]
+                ? null
+                : $"Early warning: {Name(worst)} had {Words.Counted(worst.Check.Observed, "first claim")} where the model expects "
+                    + $"{Numbers.Count(worst.Check.Expected)}, too many to be chance."
+                    + others.Length switch
                     {
                         0 => "",
                         <= MostNamed => $" Also flagged: {Words.Listed(others)}.",
@@ -46,7 +47,9 @@ internal sealed class EarlyWarningReport
         }
     }
 
-    /// <summary>Null when there are no cohorts to compare, or when usage makes the lifetime a poor guide to claims by calendar age.</summary>
+    /// <summary>
+    /// Null when there are no cohorts to compare, or when usage makes the lifetime a poor guide to claims by calendar age.
+    /// </summary>
     public static EarlyWarningReport? Of(Study study, DataSet data, IReadOnlyList<Cohort> cohorts, ForecastPlan plan, double falseAlarmRate)
     {
         if (data.Cohorts.Count == 0 || !(cohorts[0].Age > 0))

@@ -11,14 +11,16 @@ internal static class FieldUnits
 {
     private const int MostCohorts = 150, MostAgeBands = 12;
 
-    public static bool AreIn(DataSet data) => data.Cohorts.Count > 0 || data.RepairHistories.Count > 0 || data.Life.Units > data.Life.Failures;
+    public static bool AreIn(DataSet data) =>
+        data.Cohorts.Count > 0 || data.RepairHistories.Count > 0 || data.Life.Units > data.Life.Failures;
 
     public static IReadOnlyList<Cohort> Of(DataSet data)
     {
         if (data.Cohorts.Count > 0)
         {
             return data.Cohorts.All(cohort => cohort.Sold is not null) ? ByCalendar(data)
-                : data.Cohorts.Count > MostCohorts ? ByAge(data.Cohorts) : data.Cohorts;
+                : data.Cohorts.Count > MostCohorts ? ByAge(data.Cohorts)
+                : data.Cohorts;
         }
 
         return ByAge(data.RepairHistories.Count == 0 ? FieldData.Cohorts(data.Life) :
@@ -42,8 +44,10 @@ internal static class FieldUnits
             return cohorts;
         }
 
-        string Label(DateOnly sold) => months <= MostCohorts ? sold.ToString("yyyy-MM", CultureInfo.InvariantCulture)
-            : months <= 3 * MostCohorts ? $"{sold.Year} Q{(sold.Month + 2) / 3}" : $"{sold.Year}";
+        string Label(DateOnly sold) =>
+            months <= MostCohorts ? sold.ToString("yyyy-MM", CultureInfo.InvariantCulture)
+            : months <= 3 * MostCohorts ? $"{sold.Year} Q{(sold.Month + 2) / 3}"
+            : $"{sold.Year}";
         return [.. cohorts.Select(cohort => cohort with { Label = Label(cohort.Sold!.Value) })];
     }
 
@@ -57,6 +61,9 @@ internal static class FieldUnits
         double step = RoundNumbers.AtLeast(cohorts[0].Age / MostAgeBands);
         string[] labels = [.. Enumerable.Range(0, MostAgeBands + 1)
             .Select(band => $"age {Numbers.General(band * step)} to {Numbers.General((band + 1) * step)}")];
-        return [.. cohorts.Select(cohort => cohort with { Label = labels[Math.Max(0, (int)Math.Ceiling((cohort.Age / step) - 1e-9) - 1)] })];
+        return
+        [
+            .. cohorts.Select(cohort => cohort with { Label = labels[Math.Max(0, (int)Math.Ceiling((cohort.Age / step) - 1e-9) - 1)] }),
+        ];
     }
 }

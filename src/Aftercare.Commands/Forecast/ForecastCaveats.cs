@@ -84,8 +84,10 @@ internal static class ForecastCaveats
 
         if (study.Fits.Count > 1 && findings.Data.Life.Failures < FewFailures && study.ReachesFarPastData(plan.Warranty))
         {
-            study.Warn("With so few failures, no known family and a term past the data, the reserve's level is exceeded more often than it says "
-                + "(in trials, about one time in six for a 90% level). Name the family (--family) if you know it, or use a higher confidence.");
+            study.Warn(
+                "With so few failures, no known family and a term past the data, "
+                    + "the reserve's level is exceeded more often than it says (in trials, about one time in six for a 90% level). "
+                    + "Name the family (--family) if you know it, or use a higher confidence.");
         }
 
         if (findings.Data.Cohorts.Count > 0 && plan.Warranty is { } terms && plan.Usage?.ShareLimitedByUsage(terms) > 0.05)
@@ -97,8 +99,9 @@ internal static class ForecastCaveats
 
         if (findings.ClaimsLevel > 100 * Math.Max(1, findings.Forecast.Reserve.Claims.Expected))
         {
-            study.Warn("The data sets no useful upper limit on the reserve: it allows lifetimes under which almost no unit outlasts the term. "
-                + "More claims history, a shorter term or a known family (--family) would give one.");
+            study.Warn(
+                "The data sets no useful upper limit on the reserve: it allows lifetimes under which almost no unit outlasts the term. "
+                    + "More claims history, a shorter term or a known family (--family) would give one.");
         }
 
         if (findings.FamiliesDisagree)
@@ -106,9 +109,10 @@ internal static class ForecastCaveats
             var (low, high) = (findings.Families.MinBy(findings.ReserveOf)!, findings.Families.MaxBy(findings.ReserveOf)!);
             string Write(FamilyReserve family) =>
                 $"{(findings.HasCosts ? Numbers.Money(family.Cost) : Numbers.Count(family.Claims))} ({family.Fit.Model})";
-            study.Warn($"Families that fit the data about equally well disagree on {(findings.HasCosts ? "the reserve" : "the claims to come")}: " +
-                $"from {Write(low)} to {Write(high)}. The forecast's intervals allow for that; "
-                    + "if you know the failure mode, --family narrows them.");
+            study.Warn(
+                $"Families that fit the data about equally well disagree on {(findings.HasCosts ? "the reserve" : "the claims to come")}: "
+                    + $"from {Write(low)} to {Write(high)}. The forecast's intervals allow for that; if you know the failure mode, "
+                    + "--family narrows them.");
         }
     }
 

@@ -20,7 +20,8 @@ internal sealed class ForecastCharts(ForecastFindings findings)
     public Chart Fan()
     {
         double[] past = HasPast ? PastClaims() : [];
-        (double From, double To, double Height) Bar(int ago, double height) => (timeline.Place(-ago - 0.4), timeline.Place(-ago + 0.4), height);
+        (double From, double To, double Height) Bar(int ago, double height) =>
+            (timeline.Place(-ago - 0.4), timeline.Place(-ago + 0.4), height);
         List<Series> series = past.Length == 0
             ? []
             : [new Histogram("Claims so far", [.. past.Select((claims, ago) => Bar(ago, claims))]) { Colour = Colour.Grey }];
@@ -39,7 +40,8 @@ internal sealed class ForecastCharts(ForecastFindings findings)
         series.AddRange(Bands([.. points.Select(point => (point.X, point.Period.Expected.Claims, point.Period.Own))], fromZero: false));
         if (findings.Plan.FutureSales.Count > 0)
         {
-            var fromSold = points.Select(point => (point.X, point.Period.Expected.Claims.Expected - point.Period.Expected.ClaimsFromFutureSales));
+            var fromSold = points.Select(point =>
+                (point.X, point.Period.Expected.Claims.Expected - point.Period.Expected.ClaimsFromFutureSales));
             series.Add(new Line("From units already sold", [.. fromSold]) { Colour = Colour.Teal, Dashed = true });
         }
 
@@ -51,9 +53,14 @@ internal sealed class ForecastCharts(ForecastFindings findings)
     }
 
     public Chart Cumulative() => new XyChart(
-        timeline.Axis(0, findings.Periods.Count), new Axis("Cumulative claims") { Minimum = 0, Style = NumberStyle.Count },
-        Bands([.. findings.Periods.Select(
-            (period, index) => (timeline.Place(index + 1), period.Expected.CumulativeClaims, period.Cumulative))], fromZero: true));
+        timeline.Axis(0, findings.Periods.Count),
+        new Axis("Cumulative claims") { Minimum = 0, Style = NumberStyle.Count },
+        Bands(
+            [
+                .. findings.Periods.Select(
+                    (period, index) => (timeline.Place(index + 1), period.Expected.CumulativeClaims, period.Cumulative)),
+            ],
+            fromZero: true));
 
     /// <summary>Bars are whole numbers of claims wide, so that a few claims of equal cost do not make a comb.</summary>
     public Chart Reserve()
@@ -65,7 +72,10 @@ internal sealed class ForecastCharts(ForecastFindings findings)
         double perClaim = outcome.Expected / reserve.Claims.Expected, least = Math.Floor(outcome.Quantile(0.002) / perClaim);
         double most = Math.Max(Math.Min(outcome.Quantile(0.998), 2 * held), Math.Max(held, perClaim)) / perClaim,
             width = Math.Max(1, Math.Ceiling((most - least) / ReserveBars));
-        double[] edges = [.. Enumerable.Range(0, (int)((most - least) / width) + 2).Select(bar => (least - 0.5 + (bar * width)) * perClaim)];
+        double[] edges =
+        [
+            .. Enumerable.Range(0, (int)((most - least) / width) + 2).Select(bar => (least - 0.5 + (bar * width)) * perClaim),
+        ];
         var below = outcome.AtMost(edges);
         var x = outcome == reserve.Cost
             ? new Axis(findings.Plan.Costs.ForceOfInterest > 0 ? "Discounted cost" : "Cost") { Style = NumberStyle.Money }
@@ -101,8 +111,12 @@ internal sealed class ForecastCharts(ForecastFindings findings)
         return
         [
             new Band($"50% and {level} intervals", [.. origin, .. points.Select(point => (point.X, point.Outer.Lower, point.Outer.Upper))]),
-            new Band(null,
-                [.. origin, .. points.Select(point => point.Claims.Interval(0.5) is var inner ? (point.X, inner.Lower, inner.Upper) : default)]),
+            new Band(
+                null,
+                [
+                    .. origin,
+                    .. points.Select(point => point.Claims.Interval(0.5) is var inner ? (point.X, inner.Lower, inner.Upper) : default),
+                ]),
             new Line("Forecast", [.. origin.Select(_ => (0.0, 0.0)), .. points.Select(point => (point.X, point.Claims.Expected))]),
         ];
     }

@@ -8,7 +8,8 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
 {
     private readonly ForecastTables tables = new(findings);
     private readonly ForecastCharts charts = new(findings);
-    private readonly string level = Numbers.Percent(findings.Confidence), ahead = ForecastSection.Ahead(study, findings.Timeline, findings.Plan);
+    private readonly string level = Numbers.Percent(findings.Confidence),
+        ahead = ForecastSection.Ahead(study, findings.Timeline, findings.Plan);
 
     private BoundedPeriod Last => findings.Periods[^1];
 
@@ -31,7 +32,14 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
             + (findings.HasCosts ? $", costing {Numbers.Money(last.CumulativeCost.Expected)}." : ".");
         string? held = ReserveSentence();
         bool nothingToCome = last.CumulativeClaims.Expected == 0 && findings.Forecast.Reserve.Claims.Expected == 0;
-        string?[] lead = [held is null ? claims : nothingToCome ? held : $"{claims} {held}", findings.Warning?.Sentence, findings.Backtest?.Verdict];
+        string?[] lead =
+        [
+            held is null ? claims
+            : nothingToCome ? held
+            : $"{claims} {held}",
+            findings.Warning?.Sentence,
+            findings.Backtest?.Verdict,
+        ];
         return [.. lead.OfType<string>()];
     }
 
@@ -40,8 +48,8 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
         var reserve = findings.Forecast.Reserve;
         string units = $"the {Words.Counted(findings.UnitsSold, "unit")} already sold";
         string need =
-            $"{units} need a {(findings.Plan.Costs.ForceOfInterest > 0 ? "discounted " : "")}reserve of {Numbers.Money(reserve.Cost.Expected)}; "
-            + $"{Numbers.Money(findings.ReserveLevel)} is enough with {level} confidence.";
+            $"{units} need a {(findings.Plan.Costs.ForceOfInterest > 0 ? "discounted " : "")}reserve of "
+                + $"{Numbers.Money(reserve.Cost.Expected)}; {Numbers.Money(findings.ReserveLevel)} is enough with {level} confidence.";
         return (Covered: findings.Plan.Warranty is not null, WillClaim: reserve.Claims.Expected > 0, findings.HasCosts) switch
         {
             (true, true, true) => $"To the end of their cover, {need}",
@@ -62,7 +70,10 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
         KeyFigure?[] figures =
         [
             findings.HasCosts
-                ? new("Reserve", Numbers.Money(forecast.Reserve.Cost.Expected), $"{Numbers.Money(findings.ReserveLevel)} at {level} confidence")
+                ? new(
+                    "Reserve",
+                    Numbers.Money(forecast.Reserve.Cost.Expected),
+                    $"{Numbers.Money(findings.ReserveLevel)} at {level} confidence")
                 : null,
             new($"{claims}, {ahead["the ".Length..]}", Numbers.Count(Last.Expected.CumulativeClaims.Expected),
                 Words.Range(Last.Cumulative, NumberStyle.Count)),
@@ -105,7 +116,9 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     }
 
     private Section? ModelRisk() =>
-        findings.Families.Count == 0 ? null : new Section("Model risk", [tables.Families() with { ReportOnly = !findings.FamiliesDisagree }]);
+        findings.Families.Count == 0
+            ? null
+            : new Section("Model risk", [tables.Families() with { ReportOnly = !findings.FamiliesDisagree }]);
 
     /// <summary>One that was not asked for is computed only if a report shows it.</summary>
     private Section? Backtest() => findings.Backtest?.Section() ?? BacktestReport.Usual(study, findings.Data, findings.Plan.Period);
@@ -113,5 +126,7 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     private Section Cohorts() => new("Forecast by cohort", [tables.Cohorts(), new Deferred(tables.CohortsByPeriod) { ReportOnly = true }]);
 
     private Section? Simulation() =>
-        findings.Simulation is { } simulated ? new Section("Simulated forecast", [tables.Simulation(simulated, study.Simulation!.Runs)]) : null;
+        findings.Simulation is { } simulated
+            ? new Section("Simulated forecast", [tables.Simulation(simulated, study.Simulation!.Runs)])
+            : null;
 }

@@ -54,12 +54,15 @@ internal sealed record ForecastFindings(
     public static ForecastFindings Of(Study study)
     {
         var data = study.Data
-            ?? throw study["data"].Expected("the units in the field and their claims so far: a life table, a Nevada chart, or sales and claims");
+            ?? throw study["data"]
+                .Expected("the units in the field and their claims so far: a life table, a Nevada chart, or sales and claims");
         var cohorts = FieldUnits.Of(data);
         if (!FieldUnits.AreIn(data) && !study["forecast"]["future_sales"].Exists)
         {
-            throw study["data"].Refuse(
-                "every unit in the data has failed, so none is in the field; add the units that still work, or give forecast.future_sales.");
+            throw study["data"]
+                .Refuse(
+                    "every unit in the data has failed, so none is in the field; add the units that still work, "
+                        + "or give forecast.future_sales.");
         }
 
         cohorts = FieldUnits.AreIn(data) ? cohorts : [new Cohort("none", data.Life.OldestAge, 0, [])];

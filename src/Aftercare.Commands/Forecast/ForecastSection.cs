@@ -54,7 +54,8 @@ internal static class ForecastSection
                 ? study.Duration(given)
                 : DefaultPeriod(study, data, warranty?.Term, cohorts[0].Age);
             int listed = sales.IsList ? sales.Items().Count : 0, usual = DefaultPeriods(warranty, cohorts[^1].Age, period, sales.Exists);
-            int periods = section["periods"].IfGiven?.Integer(1, ForecastPlan.MostPeriods) ?? Math.Clamp(listed, usual, ForecastPlan.MostPeriods);
+            int periods = section["periods"].IfGiven?.Integer(1, ForecastPlan.MostPeriods)
+                ?? Math.Clamp(listed, usual, ForecastPlan.MostPeriods);
             var delay = study["data"]["late_reports"].AsText?.Trim().Equals("ignore", StringComparison.OrdinalIgnoreCase) == true
                 ? null
                 : ReportDelay.Estimate(cohorts);

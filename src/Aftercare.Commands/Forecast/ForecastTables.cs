@@ -30,15 +30,23 @@ internal sealed class ForecastTables(ForecastFindings findings)
     public Table Reserve(Study study)
     {
         var (reserve, delay) = (findings.Forecast.Reserve, findings.Plan.Delay);
-        List<Cell[]> rows = delay is null ? [] :
-        [
-            ["Failures still to happen", reserve.Claims.Expected - reserve.UnreportedClaims, reserve.Cost.Expected - reserve.UnreportedCost],
-            ["Incurred but not reported", reserve.UnreportedClaims, reserve.UnreportedCost],
-        ];
+        List<Cell[]> rows = delay is null
+            ? []
+            :
+            [
+                [
+                    "Failures still to happen",
+                    reserve.Claims.Expected - reserve.UnreportedClaims,
+                    reserve.Cost.Expected - reserve.UnreportedCost,
+                ],
+                ["Incurred but not reported", reserve.UnreportedClaims, reserve.UnreportedCost],
+            ];
         rows.Add(["Mean", reserve.Claims.Expected, reserve.Cost.Expected]);
         rows.Add([$"At {level} confidence", findings.ClaimsLevel, findings.ReserveLevel]);
-        return Make("Reserve",
-            [new("Units already sold"), Count("Claims"), Money(findings.Plan.Costs.ForceOfInterest > 0 ? "Discounted cost" : "Cost")], rows) with
+        return Make(
+            "Reserve",
+            [new("Units already sold"), Count("Claims"), Money(findings.Plan.Costs.ForceOfInterest > 0 ? "Discounted cost" : "Cost")],
+            rows) with
         {
             HighlightedRow = rows.Count - 1,
             ReportOnly = delay is null,
@@ -48,23 +56,55 @@ internal sealed class ForecastTables(ForecastFindings findings)
 
     public Table Families() => Make(
         "Model risk",
-        [new("Family"), new("AICc", NumberStyle.Fixed), new("Weight", NumberStyle.Percent), Count("Claims to come"), Money("Reserve")],
+        [
+            new("Family"),
+            new("AICc", NumberStyle.Fixed),
+            new("Weight", NumberStyle.Percent),
+            Count("Claims to come"),
+            Money("Reserve"),
+        ],
         findings.Families.Select(family =>
-            new Cell[] { family.Fit.Model, family.Fit.Aicc, family.Weight > 0 ? (Cell)family.Weight : "in weibull", family.Claims, family.Cost })) with
+            new Cell[]
+            {
+                family.Fit.Model,
+                family.Fit.Aicc,
+                family.Weight > 0 ? (Cell)family.Weight : "in weibull",
+                family.Claims,
+                family.Cost,
+            })) with
     {
         HighlightedRow = 0,
-        Note = $"These families fit about equally well, and {(findings.FamiliesDisagree ? "disagree" : "agree to within 10%")}. "
-            + "Expected values come from the first; the intervals count each by its weight.",
+        Note =
+            $"These families fit about equally well, and {(findings.FamiliesDisagree ? "disagree" : "agree to within 10%")}. "
+                + "Expected values come from the first; the intervals count each by its weight.",
     };
 
     public Table Cohorts() => Make(
         "Forecast by cohort",
-        [new("Cohort"), Count("Units"), Count("Claims in the forecast"), Money("Their cost"), Count("All claims to come"), Money("Reserve")],
-        findings.Forecast.Cohorts.Where(cohort => cohort.RemainingClaims > 0).Select(cohort =>
-            new Cell[] { cohort.Label, cohort.Units, cohort.Claims.Sum(), cohort.Costs.Sum(), cohort.RemainingClaims, cohort.Reserve })) with
+        [
+            new("Cohort"),
+            Count("Units"),
+            Count("Claims in the forecast"),
+            Money("Their cost"),
+            Count("All claims to come"),
+            Money("Reserve"),
+        ],
+        findings
+            .Forecast.Cohorts.Where(cohort => cohort.RemainingClaims > 0)
+            .Select(cohort =>
+                new Cell[]
+                {
+                    cohort.Label,
+                    cohort.Units,
+                    cohort.Claims.Sum(),
+                    cohort.Costs.Sum(),
+                    cohort.RemainingClaims,
+                    cohort.Reserve,
+                })) with
     {
         ReportOnly = true,
-        Note = "Cohorts with no cover left are not listed" + (findings.Plan.Delay is null ? "." : ", nor are claims not yet reported."),
+        Note =
+            "Cohorts with no cover left are not listed" + (findings.Plan.Delay is null ? "." : ", nor are claims not yet reported."),
     };
 
     public Table CohortsByPeriod()
@@ -88,7 +128,10 @@ internal sealed class ForecastTables(ForecastFindings findings)
         Cell[][] claims = [Row("Claims in the forecast", last.CumulativeClaims.Expected, simulated.Claims),
             Row("Claims in the reserve", reserve.Claims.Expected, simulated.ReserveClaims)];
         Cell[][] money =
-            [Row("Cost in the forecast", last.CumulativeCost.Expected, simulated.Cost), Row("Reserve", reserve.Cost.Expected, simulated.Reserve)];
+        [
+            Row("Cost in the forecast", last.CumulativeCost.Expected, simulated.Cost),
+            Row("Reserve", reserve.Cost.Expected, simulated.Reserve),
+        ];
         return new Table("Simulated forecast", [new("Mean"), new("Computed"), new("Simulated"), new("Standard error")], findings.HasCosts
             ? [.. claims, .. money]
             : claims)
@@ -105,6 +148,8 @@ internal sealed class ForecastTables(ForecastFindings findings)
     {
         bool Shown(int column) => findings.HasCosts || columns[column].Style != NumberStyle.Money;
         return new Table(
-            title, [.. columns.Where((_, column) => Shown(column))], [.. rows.Select(row => row.Where((_, column) => Shown(column)).ToArray())]);
+            title,
+            [.. columns.Where((_, column) => Shown(column))],
+            [.. rows.Select(row => row.Where((_, column) => Shown(column)).ToArray())]);
     }
 }

@@ -26,7 +26,11 @@ internal sealed class Timeline(DateOnly? asOf, TimeUnit? unit, double period)
     };
 
     /// <summary>The header of a column of <see cref="Label"/>s.</summary>
-    public string Header => IsCalendarMonth ? "Month" : HasDates ? "Period to" : unit is null ? "Time ahead" : $"Time ahead ({unit.Plural})";
+    public string Header =>
+        IsCalendarMonth ? "Month"
+        : HasDates ? "Period to"
+        : unit is null ? "Time ahead"
+        : $"Time ahead ({unit.Plural})";
 
     private bool IsMonthEnd => asOf is { } day && day.Day == DateTime.DaysInMonth(day.Year, day.Month);
 

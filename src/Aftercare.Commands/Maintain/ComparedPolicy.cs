@@ -23,16 +23,26 @@ internal sealed record ComparedPolicy(string Name, RatedPlan? Rated, string? NoA
 
         // Spares are for repairs, so a policy that makes none holds none.
         MaintenanceProblem Under(MaintenancePolicy policy) =>
-            problem with { Policy = policy, Spares = policy is MaintenancePolicy.AgeReplacement or MaintenancePolicy.BlockReplacement ? null : problem.Spares };
+            problem with
+            {
+                Policy = policy,
+                Spares = policy is MaintenancePolicy.AgeReplacement or MaintenancePolicy.BlockReplacement ? null : problem.Spares,
+            };
 
         List<ComparedPolicy> all = [new(MaintenanceSection.NameOf(problem.Policy), advice.Best)];
-        all.AddRange(Enum.GetValues<MaintenancePolicy>().Where(Applies)
-            .Select(policy => Try(MaintenanceSection.NameOf(policy), () => MaintenancePlanner.BestPlan(Under(policy), study.Cancellation))));
+        all.AddRange(
+            Enum.GetValues<MaintenancePolicy>()
+                .Where(Applies)
+                .Select(policy =>
+                    Try(MaintenanceSection.NameOf(policy), () => MaintenancePlanner.BestPlan(Under(policy), study.Cancellation))));
         if (canRepair)
         {
-            all.Add(Try(RepairAtFailure, () => problem.RepairsFailures
-                ? advice.Model.Rates(MaintenancePlan.Never)
-                : MaintenancePlanner.Evaluate(Under(MaintenancePolicy.PeriodicReplacement), [MaintenancePlan.Never], study.Cancellation)[0]));
+            all.Add(
+                Try(RepairAtFailure, () =>
+                    problem.RepairsFailures
+                        ? advice.Model.Rates(MaintenancePlan.Never)
+                        : MaintenancePlanner.Evaluate(
+                            Under(MaintenancePolicy.PeriodicReplacement), [MaintenancePlan.Never], study.Cancellation)[0]));
         }
 
         all.Add(Try(ReplaceAtFailure, () => MaintenancePlanner.ReplacingAtFailure(problem, study.Cancellation)));

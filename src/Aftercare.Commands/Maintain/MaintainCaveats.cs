@@ -20,8 +20,10 @@ internal static class MaintainCaveats
     {
         if (problem.UsesPublishedFormulas)
         {
-            study.Warn("formula: published uses the literature's formulas as printed. With at_expiry they can pay the owner for a free replacement, "
-                + "and after a renewing warranty they overstate the downtime of services. Decide by formula: exact, which simulation confirms.");
+            study.Warn(
+                "formula: published uses the literature's formulas as printed. "
+                    + "With at_expiry they can pay the owner for a free replacement, and after a renewing warranty they overstate the "
+                    + "downtime of services. Decide by formula: exact, which simulation confirms.");
         }
 
         if (study["costs"]["discount_rate"].AsNumber > 0)
@@ -53,7 +55,8 @@ internal static class MaintainCaveats
         if (!problem.RepairsFailures && problem.FailureCostAfter == 0 && problem.CostWeight > 0)
         {
             study.Warn(
-                "A failure costs no more than a planned replacement here, so replacing early saves nothing; give maintenance.failure_cost.after.");
+                "A failure costs no more than a planned replacement here, so replacing early saves nothing; "
+                    + "give maintenance.failure_cost.after.");
         }
     }
 
@@ -69,17 +72,20 @@ internal static class MaintainCaveats
 
         if (problem is { RepairsFailures: true, Lifetime: PhaseType })
         {
-            study.Warn("A fitted phase-type hazard always levels off at great ages, whatever the equipment does; compare with --family weibull.");
+            study.Warn(
+                "A fitted phase-type hazard always levels off at great ages, whatever the equipment does; compare with --family weibull.");
         }
 
         RepairHistoryFitting.CheckUnitsAlike(study);
         double oldest = study.FitOutcome.Life.OldestAge, reach = plan.ReplaceAfter + (problem.AtExpiry?.Age ?? problem.Warranty?.Term ?? 0);
         if (reach > 1.5 * oldest)
         {
-            study.Warn((double.IsFinite(reach) ? $"This plan keeps an item until it is {study.Span(reach)} old"
-                : "This plan has no planned replacement")
-                + $", but no unit in the data was seen past {study.Span(oldest)}. Beyond that it rests on the shape of the {fit.Model} fit alone; "
-                + "refit as the units age.");
+            study.Warn(
+                (double.IsFinite(reach)
+                    ? $"This plan keeps an item until it is {study.Span(reach)} old"
+                    : "This plan has no planned replacement")
+                    + $", but no unit in the data was seen past {study.Span(oldest)}. "
+                    + $"Beyond that it rests on the shape of the {fit.Model} fit alone; refit as the units age.");
         }
     }
 
@@ -97,17 +103,21 @@ internal static class MaintainCaveats
         if (double.IsInfinity(advice.Best.CostRate + advice.Best.DowntimeRate))
         {
             study.Warn(
-                $"This plan lets the {(double.IsInfinity(advice.Best.CostRate) ? "cost" : "downtime")} rate grow without limit, because it has so little weight; "
-                + "change maintenance.cost_weight, or choose a plan from the frontier.");
+                $"This plan lets the {(double.IsInfinity(advice.Best.CostRate) ? "cost" : "downtime")} rate grow without limit, "
+                    + "because it has so little weight; change maintenance.cost_weight, or choose a plan from the frontier.");
         }
 
         if (advice.BeforeHazardFalls is not null)
         {
-            study.Warn("Never replacing wins only because this lifetime's hazard falls at great ages, which equipment that wears out does not do. "
-                + "For such equipment, follow the best plan before that fall (before_hazard_falls), or use a Weibull lifetime.");
+            study.Warn(
+                "Never replacing wins only because this lifetime's hazard falls at great ages, "
+                    + "which equipment that wears out does not do. For such equipment, "
+                    + "follow the best plan before that fall (before_hazard_falls), or use a Weibull lifetime.");
         }
 
-        if (problem.Policy == MaintenancePolicy.PeriodicPm && advice.Best.Plan.Periods is > 1 and var periods && periods == problem.Pm!.MostPeriods)
+        if (problem.Policy == MaintenancePolicy.PeriodicPm
+            && advice.Best.Plan.Periods is > 1 and var periods
+            && periods == problem.Pm!.MostPeriods)
         {
             study.Warn($"The plan uses all {periods} periods that maintenance.pm.most_periods allows; more might do better.");
         }
@@ -116,7 +126,8 @@ internal static class MaintainCaveats
     private static void Assumptions(Study study, MaintenanceProblem problem)
     {
         study.Assume(
-            "Rates are long-run averages over cycles that repeat with the same item, prices and warranty. Downtime does not move the clock.");
+            "Rates are long-run averages over cycles that repeat with the same item, prices and warranty. "
+                + "Downtime does not move the clock.");
         if (problem.RepairsFailures)
         {
             study.Assume("A repair is minimal: it leaves the item as likely to fail as it was just before.");
@@ -140,7 +151,8 @@ internal static class MaintainCaveats
 
         if (problem.Warranty is null && problem.Lifetime.Distribution(0) > 0)
         {
-            study.Assume("With no warranty, the owner replaces an item that is dead on arrival, and bears the cost and downtime of a failure.");
+            study.Assume(
+                "With no warranty, the owner replaces an item that is dead on arrival, and bears the cost and downtime of a failure.");
         }
 
         if (study.Fit is not null)

@@ -21,23 +21,34 @@ internal sealed class MaintainCharts(Study study, MaintainFindings findings)
             + (findings.Problem.CostWeight is > 0 and < 1 ? " The plan is off the lowest point because downtime also has weight." : ""),
         DrawRateByInterval);
 
-    public Figure Frontier() =>
-        new("The efficient frontier", "Each point is a plan that no other beats on both counts. cost_weight chooses among them.", DrawFrontier);
+    public Figure Frontier() => new(
+        "The efficient frontier",
+        "Each point is a plan that no other beats on both counts. cost_weight chooses among them.",
+        DrawFrontier);
 
-    public Figure Policies() => new(ShowsDowntime
-        ? "Downtime by policy"
-        : "Cost by policy", "Each policy at its own best. One whose rate grows without limit has no bar.", () =>
-    {
-        var rows = findings.Comparison.Where(compared => compared.Rated is not null).Select(compared => (compared.Name, Rated: compared.Rated!.Value))
-            .Concat(findings.Current is { } current ? [("current plan", current)] : []);
-        return new BarChart(
-            new Axis(ShowsDowntime ? downtime : cost) { Minimum = 0 },
-            [
-                .. rows.Select((row, index) => new BarRow(row.Name, When(
-                    double.IsFinite(Height(row.Rated)),
-                    new Bar(0, Height(row.Rated), index == 0 ? Colour.Blue : Colour.Grey) { Label = Numbers.General(Height(row.Rated)) }))),
-            ]);
-    });
+    public Figure Policies() => new(
+        ShowsDowntime ? "Downtime by policy" : "Cost by policy",
+        "Each policy at its own best. One whose rate grows without limit has no bar.",
+        () =>
+        {
+            var rows = findings
+                .Comparison.Where(compared => compared.Rated is not null)
+                .Select(compared => (compared.Name, Rated: compared.Rated!.Value))
+                .Concat(findings.Current is { } current ? [("current plan", current)] : []);
+            return new BarChart(
+                new Axis(ShowsDowntime ? downtime : cost) { Minimum = 0 },
+                [
+                    .. rows.Select(
+                        (row, index) => new BarRow(
+                            row.Name,
+                            When(
+                                double.IsFinite(Height(row.Rated)),
+                                new Bar(0, Height(row.Rated), index == 0 ? Colour.Blue : Colour.Grey)
+                                {
+                                    Label = Numbers.General(Height(row.Rated)),
+                                }))),
+                ]);
+        });
 
     private static string Label(int? periods) =>
         periods switch { null => "Never replaced", 1 => "No service", 2 => "1 service", _ => $"{periods - 1:N0} services" };
@@ -54,8 +65,12 @@ internal sealed class MaintainCharts(Study study, MaintainFindings findings)
             ? [.. new[] { n, Math.Min(n - 1, (int)Math.Round(0.7 * n)), Math.Max(n + 1, (int)(1.4 * n)) }.Where(count =>
                 count >= 1).Select(count => (int?)count)]
             : [shown.Periods];
-        (double X, double Y)[][] curves = Array.ConvertAll(counts, periods => Enumerable.Range(1, Points).Select(step => longest * step / Points)
-            .Select(interval => (interval, Height(advice.Model.RoughRates(shown with { Interval = interval, Periods = periods })))).ToArray());
+        (double X, double Y)[][] curves = Array.ConvertAll(counts, periods =>
+            Enumerable
+                .Range(1, Points)
+                .Select(step => longest * step / Points)
+                .Select(interval => (interval, Height(advice.Model.RoughRates(shown with { Interval = interval, Periods = periods }))))
+                .ToArray());
 
         // The rates soar at both ends; the part worth seeing is the valley.
         double lowest = curves.Min(curve => curve.Min(point => point.Y)), top = 2 * Math.Max(lowest, Height(best));

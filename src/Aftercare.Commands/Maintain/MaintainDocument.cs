@@ -1,5 +1,6 @@
 using Aftercare.Maintenance;
 using Aftercare.Reports;
+using Aftercare.Simulation;
 using static Aftercare.Commands.Lists;
 using static Aftercare.Commands.PlanWords;
 
@@ -18,36 +19,47 @@ internal sealed class MaintainDocument(Study study, MaintainFindings findings)
 
     public Document Write() => new(
         "Maintenance plan",
-        [.. new[] { words.Sentence(best.Plan), Rates(), IfItWears(), Leeway(), AgainstCurrent(), BetterPolicy(), HowSure() }.OfType<string>()],
+        [.. Lead().OfType<string>()],
         [.. new[] { Deviating(), Comparison(), Frontier(), Simulation() }.OfType<Section>()])
     {
         KeyFigures =
         [
             .. When(best.Plan.Periods != 1, new KeyFigure("Service every", study.Span(best.Plan.Interval))),
-            double.IsInfinity(best.Plan.ReplaceAfter) ? new KeyFigure("Planned replacement", "never")
-                : new KeyFigure("Replace after", study.Span(best.Plan.ReplaceAfter), problem.Warranty is null
-                    ? null
-                    : "from the end of the warranty"),
+            double.IsInfinity(best.Plan.ReplaceAfter)
+                ? new KeyFigure("Planned replacement", "never")
+                : new KeyFigure(
+                    "Replace after",
+                    study.Span(best.Plan.ReplaceAfter),
+                    problem.Warranty is null ? null : "from the end of the warranty"),
             new($"Cost per {study.PerTime}", Numbers.General(best.CostRate), Words.Range(findings.Uncertainty?.CostRate)),
             .. When(problem.Downtime.Any, new KeyFigure($"Downtime per {study.PerTime}", Numbers.General(best.DowntimeRate))),
         ],
     };
 
-    private string Rates() =>
-        (double.IsFinite(best.CostRate)
-            ? $"That costs {Numbers.General(best.CostRate)} per {study.PerTime} {(advice.Value is null ? "in the limit of endless time" : "in the long run")}" : "Its cost rate grows without limit")
-        + (problem.Downtime.Any ? $", with a downtime of {Numbers.General(best.DowntimeRate)} per {study.PerTime}." : ".")
-        + (problem.CostWeight is > 0 and < 1 && advice.Value is not null
-            ? $" The cost is {AboveLeast(best.CostRate, advice.Aim.LeastCost)}, and the downtime {AboveLeast(best.DowntimeRate, advice.Aim.LeastDowntime)}."
-            : "");
+    private string?[] Lead() => [words.Sentence(best.Plan), Rates(), IfItWears(), Leeway(), AgainstCurrent(), BetterPolicy(), HowSure()];
+
+    private string Rates()
+    {
+        string horizon = advice.Value is null ? "in the limit of endless time" : "in the long run";
+        string cost = double.IsFinite(best.CostRate)
+            ? $"That costs {Numbers.General(best.CostRate)} per {study.PerTime} {horizon}"
+            : "Its cost rate grows without limit";
+        string downtime = problem.Downtime.Any ? $", with a downtime of {Numbers.General(best.DowntimeRate)} per {study.PerTime}" : "";
+        string balance = problem.CostWeight is > 0 and < 1 && advice.Value is not null
+            ? $" The cost is {AboveLeast(best.CostRate, advice.Aim.LeastCost)}, "
+                + $"and the downtime {AboveLeast(best.DowntimeRate, advice.Aim.LeastDowntime)}."
+            : "";
+        return $"{cost}{downtime}.{balance}";
+    }
 
     private static string AboveLeast(double rate, double least) =>
         rate <= least * (1 + 1e-6) ? "the least possible" : $"{Numbers.Percent((rate / least) - 1)} above the least possible";
 
-    private string? IfItWears() => advice.BeforeHazardFalls is { } local
-        ? $"But that rests on a hazard that falls at great ages. If the equipment goes on wearing, this is better advice, at {Numbers.General(local.CostRate)} "
-            + $"per {study.PerTime}: {words.Sentence(local.Plan)}"
-        : null;
+    private string? IfItWears() =>
+        advice.BeforeHazardFalls is { } local
+            ? "But that rests on a hazard that falls at great ages. If the equipment goes on wearing, this is better advice, "
+                + $"at {Numbers.General(local.CostRate)} per {study.PerTime}: {words.Sentence(local.Plan)}"
+            : null;
 
     private string? Leeway()
     {
@@ -85,10 +97,12 @@ internal sealed class MaintainDocument(Study study, MaintainFindings findings)
         }
 
         string confidence = Numbers.Percent(range.Confidence);
-        string time = double.IsInfinity(range.Lower) ? "nearly every lifetime that the data allows says never to replace"
+        string time =
+            double.IsInfinity(range.Lower) ? "nearly every lifetime that the data allows says never to replace"
             : double.IsInfinity(range.Upper)
-                ? $"the best time to replace may be anything from {study.Span(range.Lower)} to never, as it is for {Numbers.Percent(Math.Round(sure.ShareNever, 2))} of the lifetimes that the data allows"
-                : $"the best time to replace lies between {Numbers.General(range.Lower)} and {study.Span(range.Upper)} ({confidence} interval)";
+                ? $"the best time to replace may be anything from {study.Span(range.Lower)} to never, "
+                    + $"as it is for {Numbers.Percent(Math.Round(sure.ShareNever, 2))} of the lifetimes that the data allows"
+            : $"the best time to replace lies between {Numbers.General(range.Lower)} and {study.Span(range.Upper)} ({confidence} interval)";
         return $"The lifetime is fitted ({study.Fit!.Model}), and {time}."
             + (sure.HighRegret is > 1e-6 and < double.PositiveInfinity
                 ? $" With {confidence} confidence, this plan is within {Numbers.Percent(sure.HighRegret)} of the best {Aim}."
@@ -154,18 +168,22 @@ internal sealed class MaintainDocument(Study study, MaintainFindings findings)
         },
     ]);
 
-    private Section? Simulation() => findings.Simulated is not { } simulated ? null : new Section("Simulation",
-    [
-        new Table(
-            "Simulation",
-            [new("Rate"), new("Computed"), new("Simulated"), new("Standard error")],
-            [
-                [$"Cost per {study.PerTime}", best.CostRate, simulated.CostRate.Mean, simulated.CostRate.StandardError],
-                .. When<Cell[]>(problem.Downtime.Any,
-                    [$"Downtime per {study.PerTime}", best.DowntimeRate, simulated.DowntimeRate.Mean, simulated.DowntimeRate.StandardError]),
-            ])
+    private Section? Simulation()
+    {
+        if (findings.Simulated is not { } simulated)
+        {
+            return null;
+        }
+
+        Cell[] Row(string rate, double computed, SimulatedMean played) =>
+            [$"{rate} per {study.PerTime}", computed, played.Mean, played.StandardError];
+
+        Cell[] cost = Row("Cost", best.CostRate, simulated.CostRate), downtime = Row("Downtime", best.DowntimeRate, simulated.DowntimeRate);
+        Column[] columns = [new("Rate"), new("Computed"), new("Simulated"), new("Standard error")];
+        var table = new Table("Simulation", columns, [cost, .. When(problem.Downtime.Any, downtime)])
         {
             Note = $"{study.Simulation!.Runs:N0} whole cycles, played failure by failure.",
-        },
-    ]);
+        };
+        return new Section("Simulation", [table]);
+    }
 }

@@ -9,44 +9,68 @@ internal static class MaintenanceSection
     /// <summary>In the order of <see cref="MaintenancePolicy"/>.</summary>
     private static readonly string[] Policies = ["periodic-replacement", "periodic-pm", "age-replacement", "block-replacement"];
 
-    public static Field Field => new("maintenance", Shape.Section(
-        new("policy", Shape.Choice(Policies), "The kind of plan. By default periodic-pm if pm is given, else periodic-replacement."),
-        new("pm", Shape.Section(
-            new("cost", Shape.Number, "The cost of one service."),
-            new("restores", Shape.Number, "After a service the hazard grows as it did this share of the interval earlier; 1 by default."),
-            new("most_periods", Shape.Integer, "The most periods before replacement; by default any number.")),
-            "Preventive maintenance."),
-        new("failure_cost", Shape.Section(
-            new("in_warranty", Shape.Number, "For a failure under warranty."),
-            new("after", Shape.Number, "For a failure after it.")),
-            "What a failure costs the owner beyond its remedy, such as lost production."),
-        new("downtime", Shape.Section(
-            new("warranty", Shape.Duration, "For a claim under warranty."),
-            new("repair", Shape.Duration, "For a repair. Where a failed item is replaced instead, it is added to replace."),
-            new("pm", Shape.Duration, "For a service."),
-            new("replace", Shape.Duration, "For a replacement by the owner.")),
-            "How long each event stops the equipment."),
-        new("cost_weight", Shape.Number, "1, the default, weighs cost alone; 0 weighs downtime alone."),
-        new("at_expiry", Shape.Section(
-            new("age", Shape.Duration, "The age of the item in service."),
-            new("replacements", Shape.Integer, "How many times it was replaced under warranty.")),
-            "One real unit at the end of a non-renewing warranty. Left out, the plan is for the average unit."),
-        new("spares", Shape.Section(
-            new("threshold", Shape.Either(Shape.Integer, Shape.Choice("best")), "k: with k - 1 spares held, k repairs make the replacement dearer."),
-            new("replace_cost", Shape.Number, "The cost of that replacement."),
-            new("holding_cost", Shape.Number, "The cost of holding one spare for one unit of time.")),
-            "A stock of spares."),
-        new("current", Shape.Section(
-            new("interval", Shape.Duration, "The length of a period."),
-            new("periods", Shape.Integer, "The periods up to replacement; 1 by default.")),
-            "The plan followed today, to compare with the best.")),
+    public static Field Field => new(
+        "maintenance",
+        Shape.Section(
+            new(
+                "policy",
+                Shape.Choice(Policies),
+                "The kind of plan. By default periodic-pm if pm is given, else periodic-replacement."),
+            new(
+                "pm",
+                Shape.Section(
+                    new("cost", Shape.Number, "The cost of one service."),
+                    new(
+                        "restores",
+                        Shape.Number,
+                        "After a service the hazard grows as it did this share of the interval earlier; 1 by default."),
+                    new("most_periods", Shape.Integer, "The most periods before replacement; by default any number.")),
+                "Preventive maintenance."),
+            new(
+                "failure_cost",
+                Shape.Section(
+                    new("in_warranty", Shape.Number, "For a failure under warranty."),
+                    new("after", Shape.Number, "For a failure after it.")),
+                "What a failure costs the owner beyond its remedy, such as lost production."),
+            new(
+                "downtime",
+                Shape.Section(
+                    new("warranty", Shape.Duration, "For a claim under warranty."),
+                    new("repair", Shape.Duration, "For a repair. Where a failed item is replaced instead, it is added to replace."),
+                    new("pm", Shape.Duration, "For a service."),
+                    new("replace", Shape.Duration, "For a replacement by the owner.")),
+                "How long each event stops the equipment."),
+            new("cost_weight", Shape.Number, "1, the default, weighs cost alone; 0 weighs downtime alone."),
+            new(
+                "at_expiry",
+                Shape.Section(
+                    new("age", Shape.Duration, "The age of the item in service."),
+                    new("replacements", Shape.Integer, "How many times it was replaced under warranty.")),
+                "One real unit at the end of a non-renewing warranty. Left out, the plan is for the average unit."),
+            new(
+                "spares",
+                Shape.Section(
+                    new(
+                        "threshold",
+                        Shape.Either(Shape.Integer, Shape.Choice("best")),
+                        "k: with k - 1 spares held, k repairs make the replacement dearer."),
+                    new("replace_cost", Shape.Number, "The cost of that replacement."),
+                    new("holding_cost", Shape.Number, "The cost of holding one spare for one unit of time.")),
+                "A stock of spares."),
+            new(
+                "current",
+                Shape.Section(
+                    new("interval", Shape.Duration, "The length of a period."),
+                    new("periods", Shape.Integer, "The periods up to replacement; 1 by default.")),
+                "The plan followed today, to compare with the best.")),
         "When to service and when to replace, after the warranty.");
 
     public static CommandOption[] Options =>
-    [
-        CommandOption.Setting("maintenance.policy", "--policy", "NAME", $"The kind of plan: {string.Join(", ", Policies)}."),
-        CommandOption.Setting("maintenance.cost_weight", "--cost-weight", "WEIGHT", "From 1 (cost alone, the default) to 0 (downtime alone)."),
-    ];
+        [
+            CommandOption.Setting("maintenance.policy", "--policy", "NAME", $"The kind of plan: {string.Join(", ", Policies)}."),
+            CommandOption.Setting(
+                "maintenance.cost_weight", "--cost-weight", "WEIGHT", "From 1 (cost alone, the default) to 0 (downtime alone)."),
+        ];
 
     public static string NameOf(MaintenancePolicy policy) => Policies[(int)policy];
 
@@ -85,7 +109,10 @@ internal static class MaintenanceSection
         : null;
 
     private static PreventiveMaintenance ReadPm(ScenarioNode node) =>
-        new(node["cost"].Number(), node["restores"].IfGiven?.Number() ?? 1) { MostPeriods = node["most_periods"].IfGiven?.Integer(least: 1) };
+        new(node["cost"].Number(), node["restores"].IfGiven?.Number() ?? 1)
+        {
+            MostPeriods = node["most_periods"].IfGiven?.Integer(least: 1),
+        };
 
     private static Downtimes ReadDowntimes(Study study, ScenarioNode node)
     {

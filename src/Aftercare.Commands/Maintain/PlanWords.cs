@@ -55,7 +55,13 @@ internal sealed class PlanWords(Study study, MaintenanceProblem problem)
             (_, { Periods: { } periods }) => $"Service every {every}; replace at {Service(periods)}, {After(plan.ReplaceAfter)}",
         };
         return action
-            + plan.Threshold switch { null => ".", 1 => ". Hold no spares.", 2 => ". Hold 1 spare.", var k => $". Hold {k - 1:N0} spares." };
+            + plan.Threshold switch
+            {
+                null => ".",
+                1 => ". Hold no spares.",
+                2 => ". Hold 1 spare.",
+                var k => $". Hold {k - 1:N0} spares.",
+            };
     }
 
     public string After(double time) =>

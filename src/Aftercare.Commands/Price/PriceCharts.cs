@@ -45,35 +45,51 @@ internal static class PriceCharts
         "The cost distribution of each offer",
         "The further left and the steeper a curve, the cheaper and the more predictable the offer."
             + (offers.Count > MostLines ? $" The first {MostLines} are shown." : ""),
-        () => ExceedanceChart(offers[0].Units, [.. offers.Take(MostLines).Select((each, index) => Curve(each.Name, each.Portfolio, (Colour)index))]));
+        () => ExceedanceChart(
+            offers[0].Units, [.. offers.Take(MostLines).Select((each, index) => Curve(each.Name, each.Portfolio, (Colour)index))]));
 
-    public static Figure CostAgainstRisk(IReadOnlyList<PricedOffer> offers) => new(
-        "Cost against risk",
-        "Offers towards the lower left are both cheaper and safer.",
-        () => new XyChart(
+    public static Figure CostAgainstRisk(IReadOnlyList<PricedOffer> offers) =>
+        new("Cost against risk", "Offers towards the lower left are both cheaper and safer.", () => new XyChart(
             new Axis("Mean cost per unit") { Style = NumberStyle.Money, Minimum = 0 },
             new Axis("Spread of one unit's cost") { Style = NumberStyle.Money, Minimum = 0 },
-            [.. offers.Select((each, index) =>
-                new Dots(
-                    null, [(each.Price.Mean.Value,
-                        each.Price.StandardDeviation.Value)]) { Labels = [each.Name], Colour = index < MostLines ? (Colour)index : Colour.Grey })]));
+            [
+                .. offers.Select(
+                    (each, index) =>
+                        new Dots(null, [(each.Price.Mean.Value, each.Price.StandardDeviation.Value)])
+                        {
+                            Labels = [each.Name],
+                            Colour = index < MostLines ? (Colour)index : Colour.Grey,
+                        }),
+            ]));
 
     public static Figure Tornado(PricedOffer priced, IReadOnlyList<InputEffect> effects) => new(
         "The mean cost with each input 10% lower and higher",
-        "One input moves at a time." + (priced.EstimationRisk is null ? "" : " For scale, the grey bar is what the data leaves uncertain."),
+        "One input moves at a time."
+            + (priced.EstimationRisk is null ? "" : " For scale, the grey bar is what the data leaves uncertain."),
         () =>
         {
             double mean = priced.Exact.Mean.Value;
-            List<BarRow> rows = [.. effects.Select(effect => new BarRow(
-                Words.Capitalised(InputName(effect.Input)[4..]),
-                [new Bar(mean, effect.Lowered, Colour.Blue, "10% lower"), new Bar(mean, effect.Raised, Colour.Orange, "10% higher")]))];
+            List<BarRow> rows =
+            [
+                .. effects.Select(effect => new BarRow(
+                    Words.Capitalised(InputName(effect.Input)[4..]),
+                    [
+                        new Bar(mean, effect.Lowered, Colour.Blue, "10% lower"),
+                        new Bar(mean, effect.Raised, Colour.Orange, "10% higher"),
+                    ])),
+            ];
             if (priced is { EstimationRisk: not null, MeanInterval: { } interval })
             {
-                rows.Add(new BarRow(
-                    $"The fit's {Numbers.Percent(interval.Confidence)} interval", [new Bar(interval.Lower, interval.Upper, Colour.Grey)]));
+                rows.Add(
+                    new BarRow(
+                        $"The fit's {Numbers.Percent(interval.Confidence)} interval",
+                        [new Bar(interval.Lower, interval.Upper, Colour.Grey)]));
             }
 
-            return new BarChart(new Axis("Mean cost per unit") { Style = NumberStyle.Money }, rows) { Guide = new Guide("as priced", mean) };
+            return new BarChart(new Axis("Mean cost per unit") { Style = NumberStyle.Money }, rows)
+            {
+                Guide = new Guide("as priced", mean),
+            };
         });
 
     private static XyChart ExceedanceChart(long units, IReadOnlyList<Series> series) => new(

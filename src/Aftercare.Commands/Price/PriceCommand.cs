@@ -31,22 +31,32 @@ internal sealed class PriceCommand : Command
         var document = new PriceDocument(study, main, alternatives, effects, OtherFamilies(study, main));
 
         var json = PriceJson.Of(main);
-        json["alternatives"] = new JsonObject(alternatives.Select(other => new KeyValuePair<string, JsonNode?>(other.Name, PriceJson.Of(other))));
+        json["alternatives"] = new JsonObject(
+            alternatives.Select(other => new KeyValuePair<string, JsonNode?>(other.Name, PriceJson.Of(other))));
         json["sensitivity"] = new JsonObject
         {
             ["change"] = PriceDocument.Change,
             ["longer_life_saves"] = document.LongerLifeSaves,
-            ["inputs"] = Json.List(effects, effect =>
-                new JsonObject { ["input"] = effect.Input, ["lowered"] = effect.Lowered, ["raised"] = effect.Raised }),
+            ["inputs"] = Json.List(effects, effect => new JsonObject
+            {
+                ["input"] = effect.Input,
+                ["lowered"] = effect.Lowered,
+                ["raised"] = effect.Raised,
+            }),
         };
-        json["mean_by_family"] = new JsonObject(document.Families.Select(other => new KeyValuePair<string, JsonNode?>(other.Family, other.Mean)));
+        json["mean_by_family"] = new JsonObject(
+            document.Families.Select(other => new KeyValuePair<string, JsonNode?>(other.Family, other.Mean)));
         return new Answer(json, document.Write())
         {
             Summary =
             [
                 (new("Mean cost per unit", NumberStyle.Money), main.Price.Mean.Value),
                 .. main.MeanInterval is { } interval
-                    ? [(new("Its lower bound", NumberStyle.Money), interval.Lower), (new("Its upper bound", NumberStyle.Money), interval.Upper)]
+                    ?
+                    [
+                        (new("Its lower bound", NumberStyle.Money), interval.Lower),
+                        (new("Its upper bound", NumberStyle.Money), interval.Upper),
+                    ]
                     : Array.Empty<(Column, Cell)>(),
                 (new("Spread", NumberStyle.Money), main.Price.StandardDeviation.Value),
                 (new("Claims per unit"), main.Price.Claims.Value),
@@ -57,7 +67,9 @@ internal sealed class PriceCommand : Command
         };
     }
 
-    /// <summary>The mean cost under each family that fits about as well as the best, the best included; none when there is no rival.</summary>
+    /// <summary>
+    /// The mean cost under each family that fits about as well as the best, the best included; none when there is no rival.
+    /// </summary>
     private static (string Family, double Mean)[] OtherFamilies(Study study, PricedOffer main)
     {
         if (main.Published is not null || study.CloseFits is not [var best, _, ..] close)
@@ -76,8 +88,9 @@ internal sealed class PriceCommand : Command
         if (high.Mean > 1.25 * low.Mean)
         {
             study.Warn(
-                $"Families that fit the data about equally well disagree on the cost per unit: from {Numbers.Money(low.Mean)} ({low.Family}) " +
-                $"to {Numbers.Money(high.Mean)} ({high.Family}). The interval does not cover that choice; use what you know of the failure mode to pick one with --family.");
+                "Families that fit the data about equally well disagree on the cost per unit: "
+                    + $"from {Numbers.Money(low.Mean)} ({low.Family}) to {Numbers.Money(high.Mean)} ({high.Family}). The interval does "
+                    + "not cover that choice; use what you know of the failure mode to pick one with --family.");
         }
 
         return means;

@@ -16,12 +16,18 @@ internal sealed record PriceDocument(
 
     private PricedOffer[] All => [Main, .. Alternatives];
 
-    public Document Write() =>
-        new("Warranty cost", [.. Lead()],
-            [CostSection(), RiskSection(), .. Alternatives.Count > 0 ? [AlternativesSection()] : Array.Empty<Section>(), SensitivitySection()])
-        {
-            KeyFigures = [.. KeyFigures()],
-        };
+    public Document Write() => new(
+        "Warranty cost",
+        [.. Lead()],
+        [
+            CostSection(),
+            RiskSection(),
+            .. Alternatives.Count > 0 ? [AlternativesSection()] : Array.Empty<Section>(),
+            SensitivitySection(),
+        ])
+    {
+        KeyFigures = [.. KeyFigures()],
+    };
 
     private static string Money(double amount) => Numbers.Money(amount);
 
@@ -30,19 +36,23 @@ internal sealed record PriceDocument(
         var (price, warranty) = (Main.Price, Main.Offer.Warranty);
         string sure = Words.Bracketed(Main.MeanInterval, NumberStyle.Money);
         string bound = Study.Fit is BoundFit ? "at most " : "";
-        yield return $"{Words.Capitalised(Study.Describe(warranty))} costs the maker {bound}{Money(price.Mean.Value)} per unit sold{sure}. " +
-            $"{Words.Capitalised(bound + Numbers.Percent(Main.PerUnit.ChanceOfAnyClaim))} of units will claim at least once.{Rivals()}";
+        yield return $"{Words.Capitalised(Study.Describe(warranty))} costs the maker {bound}{Money(price.Mean.Value)} per unit "
+            + $"sold{sure}. {Words.Capitalised(bound + Numbers.Percent(Main.PerUnit.ChanceOfAnyClaim))} of units will claim "
+            + $"at least once.{Rivals()}";
         if (Main.Units > 1)
         {
             string byChance = Money(Main.Portfolio.Quantile(0.95).Value);
-            yield return $"For {Main.Units:N0} units, expect {Money(Main.PortfolioMean)} in all. " + (Main.EstimationRisk is { } risk
-                ? $"There is a 1 in 20 chance of more than {Money(risk.Quantile(0.95))}; if the lifetime were known exactly, that level would be {byChance}."
-                : $"There is at most a 1 in 20 chance of more than {byChance}.");
+            yield return $"For {Main.Units:N0} units, expect {Money(Main.PortfolioMean)} in all. "
+                + (Main.EstimationRisk is { } risk
+                    ? $"There is a 1 in 20 chance of more than {Money(risk.Quantile(0.95))}; if the lifetime were known exactly, "
+                        + $"that level would be {byChance}."
+                    : $"There is at most a 1 in 20 chance of more than {byChance}.");
         }
 
         if (Main.Offer.VaryingUsage?.ShareLimitedByUsage(warranty) is { } share && warranty.UsageLimit is not null)
         {
-            yield return $"{Words.Capitalised(Numbers.Percent(share))} of units reach the usage limit first, and {Numbers.Percent(1 - share)} the age limit.";
+            yield return $"{Words.Capitalised(Numbers.Percent(share))} of units reach the usage limit first, "
+                + $"and {Numbers.Percent(1 - share)} the age limit.";
         }
 
         if (Alternatives.Count > 0)
@@ -58,12 +68,13 @@ internal sealed record PriceDocument(
     /// <summary>An interval takes the family as known, so it must not stand alone when an equally good family falls outside it.</summary>
     private string Rivals() =>
         Main.MeanInterval is { } interval && Families.Any(other => other.Mean < interval.Lower || other.Mean > interval.Upper)
-            ? $" Other families fit about as well, and give from {Money(Families.Min(other => other.Mean))} to {Money(Families.Max(other => other.Mean))}."
+            ? $" Other families fit about as well, and give from {Money(Families.Min(other => other.Mean))} to "
+                + $"{Money(Families.Max(other => other.Mean))}."
             : "";
 
     private IEnumerable<KeyFigure> KeyFigures()
     {
-        yield return new("Cost per unit", Money(Main.Price.Mean.Value), 
+        yield return new("Cost per unit", Money(Main.Price.Mean.Value),
             Words.Range(Main.MeanInterval, NumberStyle.Money) ?? $"spread {Money(Main.Price.StandardDeviation.Value)} between units");
         yield return new("Units that claim", Numbers.Percent(Main.PerUnit.ChanceOfAnyClaim),
             $"{Numbers.Count(Main.Price.Claims.Value)} claims per unit sold");
@@ -100,10 +111,12 @@ internal sealed record PriceDocument(
     private Section SensitivitySection()
     {
         double mean = Main.Exact.Mean.Value;
-        string saving = LongerLifeSaves is var saved && mean > 0 && double.IsFinite(saved)
-            ? $"A 10% longer life would {(saved >= 0 ? "save" : "add")} {Money(Math.Abs(saved))} per unit ({Numbers.Percent(Math.Abs(saved) / mean)}). " +
-                $"Of all inputs, a 10% change in {PriceCharts.InputName(Effects[0].Input)} moves the cost most."
-            : "The cost does not respond measurably to a 10% longer life.";
+        string saving =
+            LongerLifeSaves is var saved && mean > 0 && double.IsFinite(saved)
+                ? $"A 10% longer life would {(saved >= 0 ? "save" : "add")} {Money(Math.Abs(saved))} per unit "
+                    + $"({Numbers.Percent(Math.Abs(saved) / mean)}). Of all inputs, "
+                    + $"a 10% change in {PriceCharts.InputName(Effects[0].Input)} moves the cost most."
+                : "The cost does not respond measurably to a 10% longer life.";
         return new Section("What moves the cost", [new Paragraph(saving), PriceCharts.Tornado(Main, Effects)]);
     }
 }

@@ -12,7 +12,10 @@ internal static class PriceSection
     public static Field[] Fields => [new("units", Shape.Integer, "How many units the portfolio has; 1 by default.")];
 
     public static CommandOption[] Options =>
-        [.. WarrantySection.Options, CommandOption.Setting("units", "--units", "N", "How many units are sold, for the risk of the whole portfolio.")];
+        [
+            .. WarrantySection.Options,
+            CommandOption.Setting("units", "--units", "N", "How many units are sold, for the risk of the whole portfolio."),
+        ];
 
     extension(Study study)
     {

@@ -13,15 +13,25 @@ internal static class PriceTables
         var (price, simulated) = (priced.Price, priced.Simulation);
         Cell[] Row(string name, Estimate figure, SimulatedMean? check) =>
             [name, figure.Value, .. simulated is null ? [] : (Cell[])[check?.Mean, check?.StandardError]];
-        Column[] columns = [new("Per unit sold"), new("Value"), .. simulated is null ? [] : (Column[])[new("Simulated"), new("Standard error")]];
-        return new Table("What it costs", columns,
+        Column[] columns =
         [
-            Row("Maker's mean cost", price.Mean, simulated?.Cost),
-            Row("Spread (standard deviation)", price.StandardDeviation, simulated is null ? null : new(simulated.StandardDeviation, double.NaN)),
-            Row("Claims", price.Claims, simulated?.Claims),
-            Row(study.InTimeUnit("Length of cover"), price.Length, simulated?.Length),
-            Row("Owner's mean cost", price.OwnerCost, simulated?.OwnerCost),
-        ])
+            new("Per unit sold"),
+            new("Value"),
+            .. simulated is null ? [] : (Column[])[new("Simulated"), new("Standard error")],
+        ];
+        return new Table(
+            "What it costs",
+            columns,
+            [
+                Row("Maker's mean cost", price.Mean, simulated?.Cost),
+                Row(
+                    "Spread (standard deviation)",
+                    price.StandardDeviation,
+                    simulated is null ? null : new(simulated.StandardDeviation, double.NaN)),
+                Row("Claims", price.Claims, simulated?.Claims),
+                Row(study.InTimeUnit("Length of cover"), price.Length, simulated?.Length),
+                Row("Owner's mean cost", price.OwnerCost, simulated?.OwnerCost),
+            ])
         {
             Note = $"Method: {price.Method}. Numerical error of the mean: {Numbers.General(price.Mean.Error, 1)}."
                 + (simulated is null ? "" : $" Simulated: {study.Simulation!.Runs:N0} units."),
@@ -43,23 +53,33 @@ internal static class PriceTables
         string note = portfolio.Method == "exact"
             ? "The levels are exact"
             : $"The levels are by {portfolio.Method}, to within about {Numbers.General(error, 2)}";
-        bool averaged = priced.Offer.Warranty.Stages.Any(stage => !study["costs"][stage.Remedy == Remedy.Repair ? "repair" : "replace"].Exists);
+        bool averaged = priced.Offer.Warranty.Stages.Any(stage =>
+            !study["costs"][stage.Remedy == Remedy.Repair ? "repair" : "replace"].Exists);
         note = (averaged && study.Data?.MeanClaimCost is not null
             ? "Every claim is taken to cost the data's mean, so the spread of claim costs is left out. "
             : "") + note;
-        return new Table("How bad it can get", columns,
-        [
-            Row("Mean", priced.Exact.Mean.Value, priced.PortfolioMean, () => risk!.Mean),
-            Row("Spread (standard deviation)", priced.Exact.StandardDeviation.Value, priced.PortfolioSpread, () => risk!.StandardDeviation),
-            .. PricedOffer.Levels.Select(level =>
-                Row($"{Numbers.Percent(level)} stay within", unit.Quantile(level).Value, portfolio.Quantile(level).Value, () =>
-                    risk!.Quantile(level))),
-            Row("Mean of the worst 5%", unit.MeanOfWorst(PricedOffer.WorstShare), portfolio.MeanOfWorst(PricedOffer.WorstShare), () => null),
-        ])
+        return new Table(
+            "How bad it can get",
+            columns,
+            [
+                Row("Mean", priced.Exact.Mean.Value, priced.PortfolioMean, () => risk!.Mean),
+                Row("Spread (standard deviation)", priced.Exact.StandardDeviation.Value, priced.PortfolioSpread, () =>
+                    risk!.StandardDeviation),
+                .. PricedOffer.Levels.Select(level =>
+                    Row($"{Numbers.Percent(level)} stay within", unit.Quantile(level).Value, portfolio.Quantile(level).Value, () =>
+                        risk!.Quantile(level))),
+                Row("Mean of the worst 5%", unit.MeanOfWorst(PricedOffer.WorstShare), portfolio.MeanOfWorst(PricedOffer.WorstShare), () =>
+                    null),
+            ])
         {
-            Note = note + (many && risk is not null
-                ? $" for the fitted lifetime. Its uncertainty, which does not average out, makes up {Numbers.Percent(Math.Max(0, 1 - Math.Pow(priced.PortfolioSpread / risk.StandardDeviation, 2)))} of the variance; that column is approximate."
-                : many || risk is not null ? "." : ". Give --units for the risk of a whole portfolio."),
+            Note =
+                note
+                + (many && risk is not null
+                    ? " for the fitted lifetime. Its uncertainty, which does not average out, "
+                        + $"makes up {Numbers.Percent(Math.Max(0, 1 - Math.Pow(priced.PortfolioSpread / risk.StandardDeviation, 2)))} of "
+                        + "the variance; that column is approximate."
+                    : many || risk is not null ? "."
+                    : ". Give --units for the risk of a whole portfolio."),
         };
     }
 

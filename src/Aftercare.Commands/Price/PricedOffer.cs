@@ -12,7 +12,8 @@ namespace Aftercare.Commands;
 /// <param name="PerUnit">The distribution of one unit's cost.</param>
 /// <param name="Units">The portfolio's size.</param>
 /// <param name="Portfolio">The distribution of the portfolio's cost, were the lifetime known.</param>
-internal sealed record PricedOffer(string Name, Offer Offer, WarrantyPrice Exact, CostDistribution PerUnit, long Units, CostDistribution Portfolio)
+internal sealed record PricedOffer(
+    string Name, Offer Offer, WarrantyPrice Exact, CostDistribution PerUnit, long Units, CostDistribution Portfolio)
 {
     /// <summary>The share of outcomes that "the worst" stands for.</summary>
     public const double WorstShare = 0.05;

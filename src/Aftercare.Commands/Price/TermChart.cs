@@ -21,9 +21,12 @@ internal static class TermChart
 
     private static XyChart Draw(Study study, Offer offer, Guide[] guides)
     {
-        Offer[] offers = [.. Enumerable.Range(1, Points).Select(point => offer with { Warranty = offer.Warranty.Stretched(2.0 * point / Points) })];
-        (double Term, double Mean)[] means = Cores.Map(Points, point =>
-            (offers[point].Warranty.Term, Mean(offers[point], study)), cancellation: study.Cancellation);
+        Offer[] offers =
+        [
+            .. Enumerable.Range(1, Points).Select(point => offer with { Warranty = offer.Warranty.Stretched(2.0 * point / Points) }),
+        ];
+        (double Term, double Mean)[] means = Cores.Map(
+            Points, point => (offers[point].Warranty.Term, Mean(offers[point], study)), cancellation: study.Cancellation);
 
         // A renewing warranty's cost can explode, as can an interval's upper end, and either would flatten the part that matters.
         var chosen = means[(Points / 2) - 1];
@@ -39,7 +42,11 @@ internal static class TermChart
             new Axis(
                 "Mean cost per unit")
             { Style = NumberStyle.Money, Minimum = 0, Maximum = band.Any(point => point.Upper > ceiling) ? ceiling : null },
-            [.. shaded, new Line(band.Length > 0 ? "Mean cost" : null, means), new Dots(null, [chosen]) { Labels = [Numbers.Money(chosen.Mean)] }])
+            [
+                .. shaded,
+                new Line(band.Length > 0 ? "Mean cost" : null, means),
+                new Dots(null, [chosen]) { Labels = [Numbers.Money(chosen.Mean)] },
+            ])
         {
             Guides = [new("term", chosen.Term), .. guides, .. dataEnd],
         };
@@ -51,19 +58,30 @@ internal static class TermChart
     /// <summary>Each interval is a search, so it is found at a few terms, and its ratio to the mean is interpolated between them.</summary>
     private static (double X, double Lower, double Upper)[] Band(Study study, Offer[] offers, (double Term, double Mean)[] means)
     {
-        var anchors = means.Index().Where(point =>
-            point.Item.Mean > 0 && (point.Index == 0 || (point.Index + 1) % PointsPerInterval == 0 || point.Index == means.Length - 1))
-            .Select(point => (point.Item.Term, point.Item.Mean, Interval: PricedOffer.MeanIntervalOf(study, offers[point.Index], Precision.Rough)))
+        var anchors = means
+            .Index()
+            .Where(point =>
+                point.Item.Mean > 0 && (point.Index == 0 || (point.Index + 1) % PointsPerInterval == 0 || point.Index == means.Length - 1))
+            .Select(point =>
+                (point.Item.Term, point.Item.Mean, Interval: PricedOffer.MeanIntervalOf(study, offers[point.Index], Precision.Rough)))
             .TakeWhile(anchor => anchor.Interval is not null)
-            .Select(anchor => (anchor.Term, Lower: anchor.Interval!.Value.Lower / anchor.Mean, Upper: anchor.Interval.Value.Upper / anchor.Mean))
+            .Select(anchor =>
+                (anchor.Term, Lower: anchor.Interval!.Value.Lower / anchor.Mean, Upper: anchor.Interval.Value.Upper / anchor.Mean))
             .ToArray();
-        return anchors.Length < 2 ? [] : [.. means.Where(point => point.Term >= anchors[0].Term && point.Term <= anchors[^1].Term).Select(point =>
-        {
-            int next = Math.Max(1, Array.FindIndex(anchors, anchor => anchor.Term >= point.Term));
-            var (before, after) = (anchors[next - 1], anchors[next]);
-            double between = Math.Log(point.Term / before.Term) / Math.Log(after.Term / before.Term);
-            double End(double first, double second) => point.Mean * Math.Pow(first, 1 - between) * Math.Pow(second, between);
-            return (point.Term, End(before.Lower, after.Lower), End(before.Upper, after.Upper));
-        })];
+        return anchors.Length < 2
+            ? []
+            :
+            [
+                .. means
+                    .Where(point => point.Term >= anchors[0].Term && point.Term <= anchors[^1].Term)
+                    .Select(point =>
+                    {
+                        int next = Math.Max(1, Array.FindIndex(anchors, anchor => anchor.Term >= point.Term));
+                        var (before, after) = (anchors[next - 1], anchors[next]);
+                        double between = Math.Log(point.Term / before.Term) / Math.Log(after.Term / before.Term);
+                        double End(double first, double second) => point.Mean * Math.Pow(first, 1 - between) * Math.Pow(second, between);
+                        return (point.Term, End(before.Lower, after.Lower), End(before.Upper, after.Upper));
+                    }),
+            ];
     }
 }

@@ -3,7 +3,9 @@ using Aftercare.Data.Scenarios;
 
 namespace Aftercare.Commands;
 
-/// <summary>A command-line option. Each is only a short way to edit the scenario, so a saved scenario can say all that options can.</summary>
+/// <summary>
+/// A command-line option. Each is only a short way to edit the scenario, so a saved scenario can say all that options can.
+/// </summary>
 /// <param name="Name">With its dashes.</param>
 /// <param name="ValueName">What help calls its value; null for a switch, whose value is "true".</param>
 /// <param name="Description">For help.</param>
@@ -12,7 +14,9 @@ internal sealed record CommandOption(string Name, string? ValueName, string Desc
 {
     public bool Repeats { get; init; }
 
-    /// <summary>Its value is a file, to which goes the table that the run provides under this option's name (<see cref="Study.ProvideTable"/>).</summary>
+    /// <summary>
+    /// Its value is a file, to which goes the table that the run provides under this option's name (<see cref="Study.ProvideTable"/>).
+    /// </summary>
     public bool WritesTable { get; init; }
 
     /// <summary>An option that sets one key.</summary>
@@ -23,5 +27,6 @@ internal sealed record CommandOption(string Name, string? ValueName, string Desc
     public static (string Name, string Value) Split(string pair, string option, string example) =>
         pair.Split('=', 2) is [var name, var value] && name.Trim().Length > 0
             ? (name.Trim(), value)
-            : throw new InvalidInputException(null, $"found {Spelling.Quote(pair)}; give a name, = and a value, such as {example}.", option);
+            : throw new InvalidInputException(
+                null, $"found {Spelling.Quote(pair)}; give a name, = and a value, such as {example}.", option);
 }

@@ -6,7 +6,9 @@ namespace Aftercare.Commands;
 /// <param name="FindFile">The file that a scenario names. It throws a refusal when there is none, or when paths are not allowed.</param>
 internal sealed record Host(Func<string, DataFile> FindFile)
 {
-    /// <summary>Results that later runs may reuse. Share one only among runs in which a file's name always means the same content.</summary>
+    /// <summary>
+    /// Results that later runs may reuse. Share one only among runs in which a file's name always means the same content.
+    /// </summary>
     public ResultCache Cache { get; init; } = new();
 
     /// <summary>Told of long work: what is being done, and the share finished. It may be called often, and from any thread.</summary>

@@ -11,14 +11,17 @@ internal static class ScenarioEdits
             ? shortcut.Apply(scenario, value)
             : Set(scenario, key, ScenarioParser.ParseOption(value, place));
 
-    /// <summary>Sets a value. "data" may be written as just its files; setting a key inside it first spells that out as {files: ...}.</summary>
+    /// <summary>
+    /// Sets a value. "data" may be written as just its files; setting a key inside it first spells that out as {files: ...}.
+    /// </summary>
     public static ScenarioValue Set(ScenarioValue scenario, string key, ScenarioValue value)
     {
         if (key.Split('.') is ["data", [var first, ..], ..] && !char.IsAsciiDigit(first)
             && ScenarioNode.Root(scenario)["data"] is { Exists: true, Value: { } data } node
             && (!node.IsMap || node["text"].Exists || node["base64"].Exists))
         {
-            scenario = scenario.With("data", new MapValue([new("files", node.IsList ? data : new ListValue([data], data.Place))], data.Place));
+            scenario = scenario.With(
+                "data", new MapValue([new("files", node.IsList ? data : new ListValue([data], data.Place))], data.Place));
         }
 
         return scenario.With(key, value);

@@ -34,7 +34,8 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
         if (sweeps.Count > 2 || sweeps.DistinctBy(sweep => sweep.Key).Count() < sweeps.Count
             || sweeps.Aggregate(1L, (runs, sweep) => runs * sweep.Values.Count) > MostRuns)
         {
-            throw new InvalidInputException(null, $"give one or two sweeps, of different keys, with at most {MostRuns:N0} runs in all.", Option);
+            throw new InvalidInputException(
+                null, $"give one or two sweeps, of different keys, with at most {MostRuns:N0} runs in all.", Option);
         }
 
         string[][] grid = [.. sweeps.Aggregate<Sweep, IEnumerable<string[]>>([[]], (rows, sweep) =>
@@ -44,7 +45,9 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
         {
             host.Cancellation.ThrowIfCancellationRequested();
             host.Progress("Sweeping", (double)runs.Count / grid.Length);
-            var edited = sweeps.Zip(values).Aggregate(scenario, (soFar, set) => ScenarioEdits.Set(command, soFar, set.First.Key, set.Second, Option));
+            var edited = sweeps
+                .Zip(values)
+                .Aggregate(scenario, (soFar, set) => ScenarioEdits.Set(command, soFar, set.First.Key, set.Second, Option));
             try
             {
                 runs.Add(new SweepRun(values, Runner.Run(command, edited, host with { Progress = (_, _) => { } }), null));

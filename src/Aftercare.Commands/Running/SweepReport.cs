@@ -25,16 +25,21 @@ internal static class SweepReport
             var ranked = runs.Where(run => Value(run, main).Number is not null).OrderBy(run => Value(run, main).Number).ToList();
             string At(SweepRun run) => $"{Numbers.Write(Value(run, main).Number!.Value, main.Style)} ({Setting(run)})";
             lead.Add($"{main.Header} runs from {At(ranked[0])} to {At(ranked[^1])}.");
-            blocks.Insert(0, new Figure($"{main.Header} by {keys}", "Each point is a full run of the scenario.", () => Chart(sweeps, runs, main)));
+            blocks.Insert(
+                0, new Figure($"{main.Header} by {keys}", "Each point is a full run of the scenario.", () => Chart(sweeps, runs, main)));
         }
 
         // A warning that only some runs give says where it first came up.
         var warnings = runs.SelectMany(run =>
-            (run.Outcome?.Answer.Document.Warnings ?? [$"No answer. {run.NoAnswer}"]).Select(text => (Run: run, Text: text)))
+                (run.Outcome?.Answer.Document.Warnings ?? [$"No answer. {run.NoAnswer}"]).Select(text => (Run: run, Text: text)))
             .GroupBy(warning => string.Concat(warning.Text.Where(char.IsLetter)))
-            .Select(alike => alike.Count(warning => warning.Text == alike.First().Text) == runs.Count ? alike.First().Text
-                : $"At {Setting(alike.First().Run)}{(alike.Count() > 1 ? $" (and likewise in {alike.Count() - 1} more)" : "")}: {alike.First().Text}");
-        var assumptions = first.Document.Assumptions.Where(text => runs.All(run => run.Outcome?.Answer.Document.Assumptions.Contains(text) ?? true));
+            .Select(alike =>
+                alike.Count(warning => warning.Text == alike.First().Text) == runs.Count
+                    ? alike.First().Text
+                    : $"At {Setting(alike.First().Run)}{(alike.Count() > 1 ? $" (and likewise in {alike.Count() - 1} more)" : "")}: "
+                        + $"{alike.First().Text}");
+        var assumptions = first.Document.Assumptions.Where(text =>
+            runs.All(run => run.Outcome?.Answer.Document.Assumptions.Contains(text) ?? true));
         return new Document($"Sweep of {keys}", lead, [new Section("Sweep", blocks)])
         {
             Reading = first.Document.Reading,

@@ -28,7 +28,9 @@ internal static class CostsSection
             bool Any(Remedy remedy) => warranties.Any(warranty => warranty.Has(remedy));
             if (Any(Remedy.Repair) && study["costs"]["repair"].IsList)
             {
-                throw study["costs"]["repair"].Expected("one number or a formula: a repair stage does not inspect the condition (by-condition does)");
+                throw study["costs"]
+                    ["repair"]
+                    .Expected("one number or a formula: a repair stage does not inspect the condition (by-condition does)");
             }
 
             return study.ReadCosts(
@@ -53,13 +55,16 @@ internal static class CostsSection
                 return cost;
             }
 
-            return section.Build(() => new Costs
-            {
-                Replace = section["replace"].IfGiven?.Number() ?? FromData("replace", needsReplace),
-                Repair = section["repair"].IsList ? 0 : study.ReadRepairCost(section["repair"], needsRepair) ?? FromData("repair", needsRepair),
-                RepairByCondition = section["repair"].IsList ? section["repair"].Numbers() : [],
-                Claim = section["claim"].IfGiven?.Number() ?? 0,
-            }.Discounted(section["discount_rate"].IfGiven?.Number() ?? 0, study.TimeUnit));
+            return section.Build(() =>
+                new Costs
+                {
+                    Replace = section["replace"].IfGiven?.Number() ?? FromData("replace", needsReplace),
+                    Repair = section["repair"].IsList
+                        ? 0
+                        : study.ReadRepairCost(section["repair"], needsRepair) ?? FromData("repair", needsRepair),
+                    RepairByCondition = section["repair"].IsList ? section["repair"].Numbers() : [],
+                    Claim = section["claim"].IfGiven?.Number() ?? 0,
+                }.Discounted(section["discount_rate"].IfGiven?.Number() ?? 0, study.TimeUnit));
         }
     }
 }

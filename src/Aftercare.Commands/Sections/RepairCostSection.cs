@@ -9,7 +9,9 @@ internal static class RepairCostSection
 {
     extension(Study study)
     {
-        /// <summary>A number or a formula; when it is left out and needed, the regression on the data's repair histories; else null.</summary>
+        /// <summary>
+        /// A number or a formula; when it is left out and needed, the regression on the data's repair histories; else null.
+        /// </summary>
         public RepairCost? ReadRepairCost(ScenarioNode node, bool needed) =>
             node.Exists ? node.Build(() => node.AsNumber is { } amount ? RepairCost.Fixed(amount) : RepairCost.Parse(node.Text()))
             : needed ? FromHistories(study) : null;
@@ -23,11 +25,13 @@ internal static class RepairCostSection
         }
 
         study.NoteReading(
-            $"costs.repair is not given, so it is the regression on {Numbers.Count(regression.Repairs)} repairs in the data: {regression.Formula}");
+            $"costs.repair is not given, so it is the regression on {Numbers.Count(regression.Repairs)} repairs in the data: "
+                + $"{regression.Formula}");
         if (new[] { regression.PerAge, regression.PerRepair }.Any(slope => slope?.Interval is { Lower: < 0, Upper: > 0 }))
         {
             study.Warn(
-                "A slope in the repair cost's regression may be chance (aftercare fit shows its interval); try a constant costs.repair beside it.");
+                "A slope in the repair cost's regression may be chance (aftercare fit shows its interval); "
+                    + "try a constant costs.repair beside it.");
         }
 
         return RepairCost.Parse(regression.Formula);

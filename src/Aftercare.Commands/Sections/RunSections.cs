@@ -7,12 +7,14 @@ namespace Aftercare.Commands;
 internal static class RunSections
 {
     public static Field[] Fields =>
-    [
-        new("confidence", Shape.Number, "The coverage of intervals; 0.95 by default."),
-        new("formula", Shape.Choice("exact", "published"), "published selects the literature's formulas as printed, with a warning."),
-        new("simulation", Shape.Section(new("runs", Shape.Integer, "How many runs."), new("seed", Shape.Integer, "The seed; 1 by default.")),
-            "Adds an independent Monte Carlo estimate beside the answer."),
-    ];
+        [
+            new("confidence", Shape.Number, "The coverage of intervals; 0.95 by default."),
+            new("formula", Shape.Choice("exact", "published"), "published selects the literature's formulas as printed, with a warning."),
+            new(
+                "simulation",
+                Shape.Section(new("runs", Shape.Integer, "How many runs."), new("seed", Shape.Integer, "The seed; 1 by default.")),
+                "Adds an independent Monte Carlo estimate beside the answer."),
+        ];
 
     public static CommandOption[] Options =>
     [

@@ -10,7 +10,10 @@ internal static class TimeSection
         [new("time_unit", Shape.Text, "hour, day, week, month, quarter, year, or any label such as km. By default, the data's.")];
 
     public static CommandOption[] Options =>
-        [CommandOption.Setting("time_unit", "--time-unit", "UNIT", "The unit of all times: hour, day, week, month, year, or a label such as km.")];
+        [
+            CommandOption.Setting(
+                "time_unit", "--time-unit", "UNIT", "The unit of all times: hour, day, week, month, year, or a label such as km."),
+        ];
 
     extension(Study study)
     {
@@ -24,7 +27,9 @@ internal static class TimeSection
 
         /// <summary>A time for a sentence: "8,000 hours".</summary>
         public string Span(double time) =>
-            $"{Numbers.General(time)} {(Numbers.General(time) == "1" ? study.TimeUnit?.Singular ?? "time unit" : study.TimeUnit?.Plural ?? "time units")}";
+            Numbers.General(time) is var amount && amount == "1"
+                ? $"1 {study.TimeUnit?.Singular ?? "time unit"}"
+                : $"{amount} {study.TimeUnit?.Plural ?? "time units"}";
 
         /// <summary>A title for an axis or a column of times: "Age (hours)".</summary>
         public string InTimeUnit(string title) => study.TimeUnit is { } unit ? $"{title} ({unit.Plural})" : title;

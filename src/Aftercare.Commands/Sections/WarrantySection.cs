@@ -8,16 +8,25 @@ internal static class WarrantySection
 {
     private static readonly string[] Remedies = ["replace", "repair", "by-condition"];
 
-    public static Shape WarrantyShape { get; } = Shape.Shared("warranty", () => Shape.Section(
-        new("stages", Shape.List(Shape.Section(
-            new("until", Shape.Duration, "The clock at which the stage ends."),
-            new("remedy", Shape.Choice(Remedies), "What is done about a failure in this stage."),
-            new("renews", Shape.Flag, "Whether a replacement sets the clock back to 0."),
-            new("share", Shape.Either(Shape.Number, Shape.Choice("pro-rata"), Shape.List(Shape.Number)),
-                "The maker's part: a number, pro-rata, or [at start, at end]."),
-            new("repair_up_to", Shape.Integer, "In a by-condition stage, the worst condition that is repaired. Left out, the optimal rule."))),
-            "The stages, in order of their ends."),
-        new("usage_limit", Shape.Number, "The usage at which cover ends, if that comes first. It needs the usage section.")));
+    public static Shape WarrantyShape { get; } =
+        Shape.Shared("warranty", () => Shape.Section(
+            new(
+                "stages",
+                Shape.List(
+                    Shape.Section(
+                        new("until", Shape.Duration, "The clock at which the stage ends."),
+                        new("remedy", Shape.Choice(Remedies), "What is done about a failure in this stage."),
+                        new("renews", Shape.Flag, "Whether a replacement sets the clock back to 0."),
+                        new(
+                            "share",
+                            Shape.Either(Shape.Number, Shape.Choice("pro-rata"), Shape.List(Shape.Number)),
+                            "The maker's part: a number, pro-rata, or [at start, at end]."),
+                        new(
+                            "repair_up_to",
+                            Shape.Integer,
+                            "In a by-condition stage, the worst condition that is repaired. Left out, the optimal rule."))),
+                "The stages, in order of their ends."),
+            new("usage_limit", Shape.Number, "The usage at which cover ends, if that comes first. It needs the usage section.")));
 
     public static Field[] Fields =>
     [
@@ -33,10 +42,14 @@ internal static class WarrantySection
 
     /// <summary>The short form of a warranty and its cost, for the commands that price one.</summary>
     public static CommandOption[] Options =>
-    [
-        new("--term", "DURATION", "The warranty's length. With no warranty in a scenario, it means non-renewing free replacement.", SetTerm),
-        CommandOption.Setting("costs.replace", "--cost", "AMOUNT", "The cost of one replacement."),
-    ];
+        [
+            new(
+                "--term",
+                "DURATION",
+                "The warranty's length. With no warranty in a scenario, it means non-renewing free replacement.",
+                SetTerm),
+            CommandOption.Setting("costs.replace", "--cost", "AMOUNT", "The cost of one replacement."),
+        ];
 
     extension(Study study)
     {
@@ -47,8 +60,10 @@ internal static class WarrantySection
 
         public Warranty ReadWarranty(ScenarioNode node)
         {
-            var stages = node["stages"].IfGiven ?? throw node["stages"].Expected("a list such as [{until: 24, remedy: replace}], or --term");
-            return node.Build(() => new Warranty(stages.Items().Select(stage => ReadStage(study, stage)), node["usage_limit"].IfGiven?.Number()));
+            var stages = node["stages"].IfGiven
+                ?? throw node["stages"].Expected("a list such as [{until: 24, remedy: replace}], or --term");
+            return node.Build(() =>
+                new Warranty(stages.Items().Select(stage => ReadStage(study, stage)), node["usage_limit"].IfGiven?.Number()));
         }
     }
 
@@ -70,12 +85,14 @@ internal static class WarrantySection
             RepairUpTo = node["repair_up_to"].IfGiven?.Integer(),
         };
 
-    private static Share ReadShare(ScenarioNode node) => node switch
-    {
-        { Exists: false } => Share.Full,
-        { AsNumber: { } share } => new Share(share, share),
-        { IsList: true } when node.Numbers() is [var atStart, var atEnd] => new Share(atStart, atEnd),
-        { AsText: { } text } when text.Replace('_', '-').Replace(' ', '-').Equals("pro-rata", StringComparison.OrdinalIgnoreCase) => Share.ProRata,
-        _ => throw node.Expected("a number from 0 to 1, pro-rata, or [at start, at end]"),
-    };
+    private static Share ReadShare(ScenarioNode node) =>
+        node switch
+        {
+            { Exists: false } => Share.Full,
+            { AsNumber: { } share } => new Share(share, share),
+            { IsList: true } when node.Numbers() is [var atStart, var atEnd] => new Share(atStart, atEnd),
+            { AsText: { } text } when text.Replace('_', '-').Replace(' ', '-').Equals("pro-rata", StringComparison.OrdinalIgnoreCase) =>
+                Share.ProRata,
+            _ => throw node.Expected("a number from 0 to 1, pro-rata, or [at start, at end]"),
+        };
 }

@@ -50,7 +50,9 @@ internal static class ServiceCaveats
 
         if (rule.Mean.Error > 1e-3 * rule.Mean.Value)
         {
-            study.Warn($"The term spans so many lives that the optimal cost is only good to {Numbers.Percent(rule.Mean.Error / rule.Mean.Value)}.");
+            study.Warn(
+                "The term spans so many lives that the optimal cost is only good to "
+                    + $"{Numbers.Percent(rule.Mean.Error / rule.Mean.Value)}.");
         }
 
         if (study.Fit is not null && findings.MeanInterval is null)

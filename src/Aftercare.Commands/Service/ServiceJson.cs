@@ -25,7 +25,11 @@ internal static class ServiceJson
             ["best_static"] = rules.BestStatic,
             ["static"] = Json.List(rules.Static.Index(), rule => Static(rule.Index, rule.Item)),
             ["as_written"] = findings.AsWritten is { } written ? Switching(written) : null,
-            ["mean_life"] = new JsonObject { ["new"] = findings.Lifetime.Mean, ["by_condition"] = Json.List(findings.Lifetime.MeanLifeByPhase) },
+            ["mean_life"] = new JsonObject
+            {
+                ["new"] = findings.Lifetime.Mean,
+                ["by_condition"] = Json.List(findings.Lifetime.MeanLifeByPhase),
+            },
             ["simulation"] = findings.Simulated is [var first, var second, var third]
                 ? Simulated(first, ("lookahead", second), ("best_static", third))
                 : null,
@@ -37,9 +41,14 @@ internal static class ServiceJson
                 ["error_bound"] = ServiceHistory.ErrorBound,
                 ["cost_step"] = history.CostStep,
             },
-            ["cost_distribution"] = history.CostDistribution.Count == 0
-                ? null
-                : Json.List(history.CostDistribution, outcome => new JsonObject { ["cost"] = outcome.Cost, ["probability"] = outcome.Probability }),
+            ["cost_distribution"] =
+                history.CostDistribution.Count == 0
+                    ? null
+                    : Json.List(history.CostDistribution, outcome => new JsonObject
+                    {
+                        ["cost"] = outcome.Cost,
+                        ["probability"] = outcome.Probability,
+                    }),
             ["history"] = history.Outcomes.Count == 0 ? null : Json.List(history.Outcomes, Of),
         };
     }
@@ -50,8 +59,11 @@ internal static class ServiceJson
         optimal["mean_interval"] = Json.Of(findings.MeanInterval);
         optimal["saving"] = findings.Saving;
         (optimal["by_condition"], optimal["replace_when"]) = (null, null);
-        optimal["replace_ages"] =
-            Json.List(findings.TimesLeft, left => new JsonObject { ["remaining"] = left, ["ages"] = Spans(findings.Rule.ReplaceWhen(left)) });
+        optimal["replace_ages"] = Json.List(findings.TimesLeft, left => new JsonObject
+        {
+            ["remaining"] = left,
+            ["ages"] = Spans(findings.Rule.ReplaceWhen(left)),
+        });
         return new JsonObject
         {
             ["decide_by"] = "age",
@@ -71,7 +83,13 @@ internal static class ServiceJson
         };
     }
 
-    private static JsonObject Mean(Estimate mean, string method) => new() { ["mean"] = mean.Value, ["error"] = mean.Error, ["method"] = method };
+    private static JsonObject Mean(Estimate mean, string method) =>
+        new()
+        {
+            ["mean"] = mean.Value,
+            ["error"] = mean.Error,
+            ["method"] = method,
+        };
 
     private static JsonObject? Of(WarrantyPrice? price) => price is null ? null : Mean(price.Mean, price.Method);
 
@@ -98,7 +116,8 @@ internal static class ServiceJson
         return json;
     }
 
-    private static JsonArray Spans(IEnumerable<(double From, double To)> spans) => Json.List(spans, span => new JsonArray(span.From, span.To));
+    private static JsonArray Spans(IEnumerable<(double From, double To)> spans) =>
+        Json.List(spans, span => new JsonArray(span.From, span.To));
 
     private static JsonObject Of(HistoryOutcome outcome) => new()
     {

@@ -72,15 +72,17 @@ internal sealed record ServiceSection(bool ByAge, double? Remaining)
     {
         if (study.UsesPublishedFormulas)
         {
-            throw study["formula"].Refuse(
-                "service has no published variant: the printed tables differ from it only where their series were cut short. Remove formula.");
+            throw study["formula"]
+                .Refuse(
+                    "service has no published variant: the printed tables differ from it only where their series were cut short. "
+                        + "Remove formula.");
         }
 
         if (study.Warranty.UsageLimit is not null || study["usage"].Exists)
         {
             throw (study["warranty"]["usage_limit"].IfGiven ?? study["usage"]).Refuse(
-                "the best remedy would differ from owner to owner with their usage, and service works out one rule; remove usage and usage_limit, "
-                + "and give the lifetime and the term of the owner in question.");
+                "the best remedy would differ from owner to owner with their usage, and service works out one rule; "
+                    + "remove usage and usage_limit, and give the lifetime and the term of the owner in question.");
         }
     }
 }

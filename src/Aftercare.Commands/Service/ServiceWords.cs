@@ -13,8 +13,8 @@ internal static class ServiceWords
     {
         var (action, repair, replace) = decision.Choice;
         string item = decision.Key == "age" ? $"At an age of {study.Span(decision.Value)}" : $"In condition {decision.Value}";
-        return $"{Words.Capitalised(Verb(action))} it. {item} with {study.Span(decision.Remaining)} left, repairing costs {Numbers.Money(repair)} "
-            + $"and replacing {Numbers.Money(replace)}, counting the claims still to come.";
+        return $"{Words.Capitalised(Verb(action))} it. {item} with {study.Span(decision.Remaining)} left, "
+            + $"repairing costs {Numbers.Money(repair)} and replacing {Numbers.Money(replace)}, counting the claims still to come.";
     }
 
     public static KeyFigure[] Figures(DeskDecision decision) =>

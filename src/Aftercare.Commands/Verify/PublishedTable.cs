@@ -10,13 +10,22 @@ namespace Aftercare.Commands;
 /// <param name="Recompute">A row's figures.</param>
 /// <param name="Departure">Why the default model departs from the printed formula, where it does.</param>
 internal sealed record PublishedTable(
-    string Name, string Source, string[] Inputs, Func<PublishedRow, CheckedFigure[]> Recompute, Func<PublishedRow, string>? Departure = null)
+    string Name,
+    string Source,
+    string[] Inputs,
+    Func<PublishedRow, CheckedFigure[]> Recompute,
+    Func<PublishedRow, string>? Departure = null)
 {
     public IReadOnlyList<PublishedRow> Rows()
     {
         byte[] file = Example.All.Single(example => example.Name == $"published-{Name}").Files[$"published-{Name}.csv"];
-        string[][] lines = [.. Encoding.UTF8.GetString(file).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .Select(line => line.Split(','))];
+        string[][] lines =
+        [
+            .. Encoding
+                .UTF8.GetString(file)
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(line => line.Split(',')),
+        ];
         return [.. lines.Skip(1).Select(cells => new PublishedRow(lines[0].Zip(cells).ToDictionary()))];
     }
 }

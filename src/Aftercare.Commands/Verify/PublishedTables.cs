@@ -14,19 +14,36 @@ internal static class PublishedTables
 
     public static IReadOnlyList<PublishedTable> All { get; } =
     [
-        new("equal-cost", "H. G. Kim, Warranty policies for non-repairable products with phase-type lifetime distributions, tables 1 to 3",
-            ["family", "mean_1", "mean_2"], EqualCost, _ => "Ritchken's mean is too low by the factor F(W)"),
-        new("replace-then-repair", "K. M. Jung, Cost analysis of RRNRW from the manufacturer's perspective, table 1", ["shape", "replace_until"],
+        new(
+            "equal-cost",
+            "H. G. Kim, Warranty policies for non-repairable products with phase-type lifetime distributions, tables 1 to 3",
+            ["family", "mean_1", "mean_2"],
+            EqualCost,
+            _ => "Ritchken's mean is too low by the factor F(W)"),
+        new(
+            "replace-then-repair",
+            "K. M. Jung, Cost analysis of RRNRW from the manufacturer's perspective, table 1",
+            ["shape", "replace_until"],
             ReplaceThenRepair),
-        new("by-condition", "Repair-replacement strategies for warranted products with phase-type lifetimes, tables 3 and 6",
-            ["replace_cost", "term", "repair_up_to", "start"], ByCondition),
-        new("after-warranty",
-            "K. M. Jung, Maintenance policy based on cost and downtime following the expiration of combination warranty (2008), tables 5.1 to 5.4",
+        new(
+            "by-condition",
+            "Repair-replacement strategies for warranted products with phase-type lifetimes, tables 3 and 6",
+            ["replace_cost", "term", "repair_up_to", "start"],
+            ByCondition),
+        new(
+            "after-warranty",
+            "K. M. Jung, Maintenance policy based on cost and downtime following the expiration of combination warranty (2008), "
+                + "tables 5.1 to 5.4",
             ["policy", "renewing", "shape", "age_at_expiry", "cost_weight"], AfterWarranty,
-            row => row.Cells["renewing"] == "yes" ? "the printed downtime charges PM to items that failed under warranty"
-                : "the printed form pays the owner for a free replacement"),
-        new("threshold", "Kang and Kang, A periodic replacement model with random repair costs and threshold levels, tables 1 and 2",
-            ["repair_cost", "shape", "threshold"], Threshold),
+            row =>
+                row.Cells["renewing"] == "yes"
+                    ? "the printed downtime charges PM to items that failed under warranty"
+                    : "the printed form pays the owner for a free replacement"),
+        new(
+            "threshold",
+            "Kang and Kang, A periodic replacement model with random repair costs and threshold levels, tables 1 and 2",
+            ["repair_cost", "shape", "threshold"],
+            Threshold),
     ];
 
     private static CheckedFigure[] EqualCost(PublishedRow row)

@@ -19,9 +19,10 @@ internal sealed class Verification(IReadOnlyList<PublishedTable> tables, Cancell
     {
         CheckedRow[] all = [.. rows.SelectMany(set => set)];
         string lead =
-            $"Of {all.Length} published rows, {Count(all, Verdict.Agrees)} are reproduced to their printed precision and {Count(all, Verdict.OnRecord)} differ " +
-            $"as on record ({all.Count(row => row.CauseUnknown)} of them for an unknown cause). " +
-            (NotOnRecord == 0 ? "No other difference was found." : $"{NotOnRecord} differ in a way that is NOT on record.");
+            $"Of {all.Length} published rows, {Count(all, Verdict.Agrees)} are reproduced to their printed precision and "
+                + $"{Count(all, Verdict.OnRecord)} differ as on record ({all.Count(row => row.CauseUnknown)} of them "
+                + "for an unknown cause). "
+            + (NotOnRecord == 0 ? "No other difference was found." : $"{NotOnRecord} differ in a way that is NOT on record.");
         var summary = new Table(
             "Summary",
             [new("Tables"), new("Rows"), new("Reproduced"), new("Differ, on record"), new("Differ, not on record")],
@@ -52,14 +53,25 @@ internal sealed class Verification(IReadOnlyList<PublishedTable> tables, Cancell
 
     private static Table Wide(PublishedTable table, CheckedRow[] set) => new(
         table.Name,
-        [new("Case"), .. set[0].Figures.SelectMany(figure => (Column[])[new($"Printed {figure.Name.Replace('_', ' ')}"), new("Ours")]),
-            new("Difference")],
-        [.. set.Select(row =>
-            (Cell[])[row.Case, .. row.Figures.SelectMany(figure => (Cell[])[Digits(figure.Printed), Digits(figure.Ours)]), row.Reason])])
+        [
+            new("Case"),
+            .. set[0].Figures.SelectMany(figure => (Column[])[new($"Printed {figure.Name.Replace('_', ' ')}"), new("Ours")]),
+            new("Difference"),
+        ],
+        [
+            .. set.Select(row =>
+                (Cell[])
+                    [row.Case, .. row.Figures.SelectMany(figure => (Cell[])[Digits(figure.Printed), Digits(figure.Ours)]), row.Reason]),
+        ])
     {
-        Note = $"Source: {table.Source}. A case is its {string.Join(", ", table.Inputs).Replace('_', ' ')}." + (table.Departure is null ? "" :
-            $" Ours is by the paper's formula. The default model departs from that formula in {set.Count(row => row.Departure is not null)} rows, because " +
-            $"{string.Join(", or ", set.Select(row => row.Departure).OfType<string>().Distinct())}; --format csv gives both."),
+        Note =
+            $"Source: {table.Source}. A case is its {string.Join(", ", table.Inputs).Replace('_', ' ')}."
+            + (table.Departure is null
+                ? ""
+                : " Ours is by the paper's formula. "
+                    + $"The default model departs from that formula in {set.Count(row => row.Departure is not null)} rows, "
+                    + $"because {string.Join(", or ", set.Select(row => row.Departure).OfType<string>().Distinct())}; "
+                    + "--format csv gives both."),
     };
 
     private static Table Flat(CheckedRow[] all) => new(
@@ -92,13 +104,24 @@ internal sealed record CheckedRow(PublishedTable Table, PublishedRow Row, Checke
     public string? Departure =>
         Figures.Any(figure => Math.Abs(figure.Exact - figure.Ours) > 1e-6 * Math.Abs(figure.Ours)) ? Table.Departure?.Invoke(Row) : null;
 
-    public JsonObject ToJson() => new()
-    {
-        ["inputs"] = new JsonObject(Table.Inputs.Select(input => new KeyValuePair<string, JsonNode?>(input, Row.Cells[input]))),
-        ["verdict"] = Verdict switch { Verdict.Agrees => "agrees", Verdict.OnRecord => "on-record", _ => "not-on-record" },
-        ["reason"] = Reason,
-        ["default_departs"] = Departure,
-        ["figures"] = Json.List(Figures, figure =>
-            new JsonObject { ["name"] = figure.Name, ["printed"] = figure.Printed, ["ours"] = figure.Ours, ["exact"] = figure.Exact }),
-    };
+    public JsonObject ToJson() =>
+        new()
+        {
+            ["inputs"] = new JsonObject(Table.Inputs.Select(input => new KeyValuePair<string, JsonNode?>(input, Row.Cells[input]))),
+            ["verdict"] = Verdict switch
+            {
+                Verdict.Agrees => "agrees",
+                Verdict.OnRecord => "on-record",
+                _ => "not-on-record",
+            },
+            ["reason"] = Reason,
+            ["default_departs"] = Departure,
+            ["figures"] = Json.List(Figures, figure => new JsonObject
+            {
+                ["name"] = figure.Name,
+                ["printed"] = figure.Printed,
+                ["ours"] = figure.Ours,
+                ["exact"] = figure.Exact,
+            }),
+        };
 }

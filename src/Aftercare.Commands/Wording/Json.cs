@@ -12,7 +12,8 @@ internal static class Json
     public static JsonObject? Of(Interval? interval) =>
         interval is { } known ? new() { ["lower"] = known.Lower, ["upper"] = known.Upper, ["confidence"] = known.Confidence } : null;
 
-    public static JsonObject Of(SimulatedMean simulated) => new() { ["mean"] = simulated.Mean, ["standard_error"] = simulated.StandardError };
+    public static JsonObject Of(SimulatedMean simulated) =>
+        new() { ["mean"] = simulated.Mean, ["standard_error"] = simulated.StandardError };
 
     public static JsonArray List(IEnumerable<double> numbers) => List(numbers, number => number);
 

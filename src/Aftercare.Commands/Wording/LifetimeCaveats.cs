@@ -15,17 +15,21 @@ internal static class LifetimeCaveats
     extension(Study study)
     {
         /// <summary>The best fit and those that fit about as well; none when the lifetime is given.</summary>
-        public LifetimeFit[] CloseFits => study.Fit is { } best ? [.. study.Fits.TakeWhile(fit => fit.Aicc <= best.Aicc + AboutAsGood)] : [];
+        public LifetimeFit[] CloseFits =>
+            study.Fit is { } best ? [.. study.Fits.TakeWhile(fit => fit.Aicc <= best.Aicc + AboutAsGood)] : [];
 
         /// <summary>Later items are younger, so the term is the greatest age that a warranty's cost depends on.</summary>
-        public bool ReachesFarPastData(Warranty? warranty) => study.Fit is not null && warranty?.Term > FarPast * study.Data!.Life.OldestAge;
+        public bool ReachesFarPastData(Warranty? warranty) =>
+            study.Fit is not null && warranty?.Term > FarPast * study.Data!.Life.OldestAge;
 
         public void WarnOfMixedRepairs(bool repairs)
         {
             if (repairs && study.Lifetime.IsMixedPopulation)
             {
-                study.Warn("This lifetime mixes kinds of unit, but a repaired unit is taken to fail again at the whole population's rate. " +
-                    "A unit that has failed is probably one of the weak ones, so repeat failures, and the cost of repairing, are understated.");
+                study.Warn(
+                    "This lifetime mixes kinds of unit, but a repaired unit is taken to fail again at the whole population's rate. "
+                        + "A unit that has failed is probably one of the weak ones, so repeat failures, and the cost of repairing, "
+                        + "are understated.");
             }
         }
 
@@ -43,9 +47,10 @@ internal static class LifetimeCaveats
         {
             if (warranty is not null && study.ReachesFarPastData(warranty))
             {
-                study.Warn($"The term of {study.Span(warranty.Term)} reaches far past the data, " +
-                    $"whose oldest unit has seen {study.Span(study.Data!.Life.OldestAge)}. " +
-                    "The cost of the later part rests on the fitted curve alone, and a failure mode that has not yet appeared is not in it.");
+                study.Warn(
+                    $"The term of {study.Span(warranty.Term)} reaches far past the data, "
+                        + $"whose oldest unit has seen {study.Span(study.Data!.Life.OldestAge)}. The cost of the later part rests on the "
+                        + "fitted curve alone, and a failure mode that has not yet appeared is not in it.");
             }
         }
     }

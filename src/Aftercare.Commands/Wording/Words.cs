@@ -9,10 +9,11 @@ internal static class Words
     extension(Study study)
     {
         /// <summary>"free replacement for 36 months", "renewing free replacement to 6 months, then free repair to 36 months".</summary>
-        public string Describe(Warranty warranty) =>
-            string.Join(", then ",
-                warranty.Stages.Select(stage => $"{Describe(stage)} {(warranty.Stages.Count == 1 ? "for" : "to")} {study.Span(stage.Until)}"))
-            + (warranty.UsageLimit is { } limit ? $" or a usage of {Numbers.General(limit)}" : "");
+        public string Describe(Warranty warranty) => string.Join(
+            ", then ",
+            warranty.Stages.Select(stage =>
+                $"{Describe(stage)} {(warranty.Stages.Count == 1 ? "for" : "to")} "
+                    + $"{study.Span(stage.Until)}")) + (warranty.UsageLimit is { } limit ? $" or a usage of {Numbers.General(limit)}" : "");
     }
 
     private static string Describe(Stage stage)

@@ -9,7 +9,9 @@ internal static class Durations
     public static (double Amount, TimeUnit Unit)? Split(string? text)
     {
         string trimmed = text?.Trim() ?? "", label = string.Concat(trimmed.Reverse().TakeWhile(char.IsLetter).Reverse());
-        return label.Length > 0 && double.TryParse(trimmed[..^label.Length], NumberStyles.Float, CultureInfo.InvariantCulture, out double amount)
+        return
+            label.Length > 0
+            && double.TryParse(trimmed[..^label.Length], NumberStyles.Float, CultureInfo.InvariantCulture, out double amount)
             && double.IsFinite(amount)
             ? (amount, TimeUnit.Parse(label))
             : null;

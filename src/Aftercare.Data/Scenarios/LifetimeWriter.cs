@@ -28,9 +28,14 @@ internal static class LifetimeWriter
     }
 
     private static JsonObject Of(Lifetime lifetime, params (string Name, JsonNode Value)[] parameters) =>
-        new([new("family", lifetime.Family), .. parameters.Select(parameter => KeyValuePair.Create(parameter.Name, (JsonNode?)parameter.Value))]);
+        new([
+            new("family", lifetime.Family),
+            .. parameters.Select(parameter => KeyValuePair.Create(parameter.Name, (JsonNode?)parameter.Value)),
+        ]);
 
-    /// <summary>A scenario applies "defective" and then "dead_on_arrival", once each. Any other nesting goes inside a one-part list.</summary>
+    /// <summary>
+    /// A scenario applies "defective" and then "dead_on_arrival", once each. Any other nesting goes inside a one-part list.
+    /// </summary>
     private static JsonObject Wrapped(Lifetime inner, string key, double share)
     {
         var json = Write(inner);

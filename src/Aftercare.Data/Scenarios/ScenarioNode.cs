@@ -19,7 +19,9 @@ internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? P
 
     /// <summary>The number, if this is one.</summary>
     public double? AsNumber =>
-        double.TryParse(AsText, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(AsText, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
+            : null;
 
     /// <summary>This node, or null when nothing is written: <c>node["seed"].IfGiven?.Integer() ?? 1</c>.</summary>
     public ScenarioNode? IfGiven => Exists ? this : null;
@@ -54,7 +56,8 @@ internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? P
     /// <summary>One of the given words, in any case.</summary>
     public string Choice(params IReadOnlyList<string> words) =>
         words.FirstOrDefault(word => word.Equals(AsText?.Trim().Replace('_', '-'), StringComparison.OrdinalIgnoreCase) || word == AsText)
-        ?? throw Expected($"one of {string.Join(", ", words)}" + (AsText is null ? "" : $" (the nearest is {Spelling.Nearest(AsText, words)})"));
+        ?? throw Expected(
+            $"one of {string.Join(", ", words)}" + (AsText is null ? "" : $" (the nearest is {Spelling.Nearest(AsText, words)})"));
 
     /// <summary>A number in the scenario's time unit, or text such as "3 years" converted to it.</summary>
     public double Duration(TimeUnit? unit)
@@ -65,13 +68,19 @@ internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? P
         }
 
         var (amount, written) = Durations.Split(AsText) ?? throw Expected("a number, or a duration such as \"3 years\"");
-        return amount * ((unit is null ? null : written.In(unit)) ?? throw Refuse(unit is null
-            ? $"found {Spelling.Quote(Text())}, but nothing says what unit the other times are in; set time_unit (--time-unit), or give a plain number."
-            : $"found {Spelling.Quote(Text())}, but times are in {unit.Plural}, which {written.Plural} do not convert to; give it in {unit.Plural}."));
+        return amount
+            * ((unit is null ? null : written.In(unit))
+                ?? throw Refuse(
+                unit is null
+                    ? $"found {Spelling.Quote(Text())}, but nothing says what unit the other times are in; set time_unit (--time-unit), "
+                        + "or give a plain number."
+                    : $"found {Spelling.Quote(Text())}, but times are in {unit.Plural}, which {written.Plural} do not convert to; "
+                        + $"give it in {unit.Plural}."));
     }
 
     public IReadOnlyList<ScenarioNode> Items() =>
-        Value is ListValue list ? [.. list.Items.Select((item, index) => Child($"{index}", item))]
+        Value is ListValue list
+            ? [.. list.Items.Select((item, index) => Child($"{index}", item))]
             : throw Expected("a list in brackets, such as [1, 2]");
 
     public double[] Numbers() => [.. Items().Select(item => item.Number())];
@@ -79,7 +88,8 @@ internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? P
     /// <summary>The keys and values of a section; none when it is left out.</summary>
     public IReadOnlyList<NodeEntry> Entries() =>
         Value is MapValue map ? [.. map.Entries.Select(entry => new NodeEntry(entry.Key, Child(entry.Key, entry.Value)))]
-        : Exists ? throw Expected("keys with values, such as {key: value}") : [];
+        : Exists ? throw Expected("keys with values, such as {key: value}")
+        : [];
 
     public InvalidInputException Refuse(string reason) => new(Path.Length == 0 ? null : Path, reason, Place);
 
@@ -99,14 +109,17 @@ internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? P
         {
             return build();
         }
-        catch (InvalidInputException refusal) when (refusal.Place is null && !(refusal.Key ?? "").StartsWith(Path + ".", StringComparison.Ordinal))
+        catch (InvalidInputException refusal)
+            when (refusal.Place is null && !(refusal.Key ?? "").StartsWith(Path + ".", StringComparison.Ordinal))
         {
-            var node = AsText is not null || refusal.Key is null ? this : refusal.Key.Split('.').Aggregate(this, (parent, key) => parent[key]);
+            var node =
+                AsText is not null || refusal.Key is null ? this : refusal.Key.Split('.').Aggregate(this, (parent, key) => parent[key]);
             throw node.Refuse(refusal.Reason);
         }
     }
 
-    private ScenarioNode Child(string key, ScenarioValue? value) => new(value, Path.Length == 0 ? key : $"{Path}.{key}", value?.Place ?? Place);
+    private ScenarioNode Child(string key, ScenarioValue? value) =>
+        new(value, Path.Length == 0 ? key : $"{Path}.{key}", value?.Place ?? Place);
 }
 
 /// <summary>A key of a section, and the position of its value.</summary>

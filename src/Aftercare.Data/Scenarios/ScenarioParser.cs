@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -33,7 +32,8 @@ internal sealed class ScenarioParser
 
     /// <summary>A value typed after an option: a number, text, or a list or map in brackets.</summary>
     public static ScenarioValue ParseOption(string text, string option) =>
-        text.TrimStart() is ['[' or '{' or '"' or '\'', ..] or "null" ? new ScenarioParser(text, _ => option).Whole()
+        text.TrimStart() is ['[' or '{' or '"' or '\'', ..] or "null"
+            ? new ScenarioParser(text, _ => option).Whole()
             : new TextValue(text.Trim(), option);
 
     private ScenarioValue Whole()
@@ -49,15 +49,19 @@ internal sealed class ScenarioParser
             var value = Value(0);
             parser.Consume<DocumentEnd>();
             return parser.TryConsume<DocumentStart>(out var second) && Value(0) is not TextValue { Text: null }
-                ? throw new InvalidInputException(null, "a second document starts here; keep one scenario per file.", place(second.Start.Line))
+                ? throw new InvalidInputException(
+                    null, "a second document starts here; keep one scenario per file.", place(second.Start.Line))
                 : value;
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException or (ArgumentException and not InvalidInputException))
+        catch (Exception error)
+            when (error is YamlException or InvalidOperationException or (ArgumentException and not InvalidInputException))
         {
             long line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
             string cause = error is YamlException ? error.Message : "The text cannot be followed from here.";
-            throw new InvalidInputException(null,
-                $"this is not valid YAML or JSON. {cause} Check the indentation (spaces, not tabs), brackets and quotation marks.", place(line));
+            throw new InvalidInputException(
+                null,
+                $"this is not valid YAML or JSON. {cause} Check the indentation (spaces, not tabs), brackets and quotation marks.",
+                place(line));
         }
     }
 
@@ -119,7 +123,8 @@ internal sealed class ScenarioParser
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var name = Value(depth + 1);
-            string key = (name as TextValue)?.Text ?? throw new InvalidInputException(null, "a key is missing, or is not a plain word.", name.Place);
+            string key = (name as TextValue)?.Text
+                ?? throw new InvalidInputException(null, "a key is missing, or is not a plain word.", name.Place);
             if (!seen.TryAdd(key, name.Place))
             {
                 throw new InvalidInputException(

@@ -83,7 +83,8 @@ internal abstract record Shape
                 var names = Fields.Select(field => field.Name);
                 var field = Array.Find(Fields, field => field.Name == key)
                     ?? throw child.Refuse(
-                        $"this key is not known; the nearest is \"{Spelling.Nearest(key, names)}\". The keys here are {string.Join(", ", names)}.");
+                        $"this key is not known; the nearest is \"{Spelling.Nearest(key, names)}\". "
+                            + $"The keys here are {string.Join(", ", names)}.");
                 field.Shape.CheckKeys(child);
             }
         }

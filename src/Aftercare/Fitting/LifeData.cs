@@ -53,8 +53,11 @@ public sealed class LifeData
     internal double FailuresOnArrival { get; }
 
     /// <summary>The least age above 0 at which any unit was seen; infinite when there is none.</summary>
-    internal double YoungestAge =>
-        observations.Aggregate(double.PositiveInfinity, (least, row) => Math.Min(least, row.Start > 0 ? row.Start : row.End > 0 ? row.End : least));
+    internal double YoungestAge => observations.Aggregate(double.PositiveInfinity, (least, row) => Math.Min(
+                least,
+                row.Start > 0 ? row.Start
+                    : row.End > 0 ? row.End
+                    : least));
 
     internal ReadOnlySpan<Observation> Rows => observations;
 
@@ -67,7 +70,9 @@ public sealed class LifeData
         return new LifeData(observations.Select(row => row.Scaled(factor)));
     }
 
-    /// <summary>The table as a lifetime with no mass at age 0 reads it: a failure there came some time before <see cref="YoungestAge"/>.</summary>
+    /// <summary>
+    /// The table as a lifetime with no mass at age 0 reads it: a failure there came some time before <see cref="YoungestAge"/>.
+    /// </summary>
     internal LifeData WithoutFailuresOnArrival() =>
         FailuresOnArrival > 0 && YoungestAge is var youngest && double.IsFinite(youngest)
             ? new LifeData(observations.Select(row => row.End == 0 ? Observation.FailedBefore(youngest, row.Count) : row))

@@ -30,14 +30,18 @@ public abstract class LifetimeFit
             ? IntervalOf(lifetime => NamedParameters.Value(lifetime, parameter), confidence, cancellation)
             : throw new InvalidInputException(
                 nameof(parameter),
-                    $"found \"{parameter}\"; this fit estimated {string.Join(", ", Parameters.Select(known => known.Name).DefaultIfEmpty("none"))}.");
-
-    /// <summary>The likelihood-ratio interval of any smooth quantity, such as a warranty's mean cost; null when this fit cannot give one.</summary>
-    public abstract Interval? IntervalOf(Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default);
+                $"found \"{parameter}\"; this fit estimated "
+                    + $"{string.Join(", ", Parameters.Select(known => known.Name).DefaultIfEmpty("none"))}.");
 
     /// <summary>
-    /// Lifetimes that the data also allows, with weights that add up to 1: a repeatable sample or quadrature of the parameters' uncertainty,
-    /// of about <paramref name="count"/> points. Empty when this fit cannot give one.
+    /// The likelihood-ratio interval of any smooth quantity, such as a warranty's mean cost; null when this fit cannot give one.
+    /// </summary>
+    public abstract Interval? IntervalOf(
+        Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default);
+
+    /// <summary>
+    /// Lifetimes that the data also allows, with weights that add up to 1: a repeatable sample or quadrature of the parameters'
+    /// uncertainty, of about <paramref name="count"/> points. Empty when this fit cannot give one.
     /// </summary>
     public abstract IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default);
 

@@ -24,8 +24,7 @@ public static class LifetimeFitter
     }
 
     /// <summary>
-    /// Fits each model that has fewer parameters than there are failures, and ranks them by AICc. One that fails does not stop the
-    /// rest.
+    /// Fits each model that has fewer parameters than there are failures, and ranks them by AICc. One that fails does not stop the rest.
     /// </summary>
     /// <param name="data">The life table.</param>
     /// <param name="models">By default, the <see cref="LifetimeModel.Standard"/> ones.</param>
@@ -38,7 +37,8 @@ public static class LifetimeFitter
         Guard.Require(models.Count > 0, models.Count, nameof(models), "at least one model");
         NoEstimate.ThrowIfHopeless(data, models[0]);
         bool Tried(LifetimeModel model) => model.Estimated.Count < data.Failures;
-        var fits = Cores.Map(models.Count, i => Tried(models[i]) ? ModelFit.Find(data, models[i], cancellation) : null, cancellation: cancellation);
+        var fits = Cores.Map(
+            models.Count, i => Tried(models[i]) ? ModelFit.Find(data, models[i], cancellation) : null, cancellation: cancellation);
         return fits.Any(fit => fit is not null)
             ? new FitRanking(
                 [.. fits.OfType<ModelFit>().OrderBy(fit => fit.Aicc).ThenBy(fit => fit.Meanings.Length)],

@@ -34,8 +34,10 @@ public sealed class LifetimeModel
     public static LifetimeModel Gompertz { get; } = Of(Family.Gompertz);
 
     /// <summary>Two kinds of unit, each with its own Weibull. The shorter-lived kind comes first.</summary>
-    public static LifetimeModel WeibullMixture { get; } =
-        new(Family.Weibull, true, [new("weights.0"), new("parts.0.shape"), new("parts.0.scale"), new("parts.1.shape"), new("parts.1.scale")]);
+    public static LifetimeModel WeibullMixture { get; } = new(
+        Family.Weibull,
+        true,
+        [new("weights.0"), new("parts.0.shape"), new("parts.0.scale"), new("parts.1.shape"), new("parts.1.scale")]);
 
     /// <summary>The six families that are ranked unless others are asked for.</summary>
     public static IReadOnlyList<LifetimeModel> Standard { get; } = [Exponential, Weibull, Lognormal, Gamma, Loglogistic, Gompertz];
@@ -91,7 +93,8 @@ public sealed class LifetimeModel
         string[] allowed = [.. own, Defective, DeadOnArrival];
         if (!allowed.Contains(parameter))
         {
-            throw new InvalidInputException(parameter, $"a {Name} fit has no such parameter to set; it takes {string.Join(", ", allowed)}.");
+            throw new InvalidInputException(
+                parameter, $"a {Name} fit has no such parameter to set; it takes {string.Join(", ", allowed)}.");
         }
 
         return new(Family, IsMixture, [.. settings.Where(setting => setting.Name != parameter), new(parameter, value)]);

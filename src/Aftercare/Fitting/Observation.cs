@@ -16,7 +16,9 @@ internal enum Censoring
     Interval,
 }
 
-/// <summary>One row of a life table: <see cref="Count"/> units whose failure age lies in (<see cref="Start"/>, <see cref="End"/>].</summary>
+/// <summary>
+/// One row of a life table: <see cref="Count"/> units whose failure age lies in (<see cref="Start"/>, <see cref="End"/>].
+/// </summary>
 public readonly record struct Observation
 {
     private Observation(double start, double end, double count, double entry)
@@ -24,7 +26,8 @@ public readonly record struct Observation
         Start = start;
         End = end;
         Count = Guard.NotNegative(count, "count");
-        Entry = Guard.Require(entry >= 0 && entry <= start, entry, "entry", "an age from 0 to the age at which the unit was last seen working");
+        Entry = Guard.Require(
+            entry >= 0 && entry <= start, entry, "entry", "an age from 0 to the age at which the unit was last seen working");
     }
 
     /// <summary>The last age at which the units were known to work; the failure age of an exact row.</summary>
@@ -41,13 +44,17 @@ public readonly record struct Observation
 
     /// <summary>Which of the four kinds of row this is.</summary>
     internal Censoring Censoring =>
-        Start == End ? Censoring.Exact : double.IsPositiveInfinity(End) ? Censoring.Right : Start == 0 ? Censoring.Left : Censoring.Interval;
+        Start == End ? Censoring.Exact
+        : double.IsPositiveInfinity(End) ? Censoring.Right
+        : Start == 0 ? Censoring.Left
+        : Censoring.Interval;
 
     /// <summary>Whether the units have failed.</summary>
     public bool IsFailure => double.IsFinite(End);
 
     /// <summary>Units that failed at exactly this age. At age 0 they were dead on arrival.</summary>
-    public static Observation Failed(double age, double count = 1, double entry = 0) => new(Guard.NotNegative(age, "time"), age, count, entry);
+    public static Observation Failed(double age, double count = 1, double entry = 0) =>
+        new(Guard.NotNegative(age, "time"), age, count, entry);
 
     /// <summary>Units still working at this age.</summary>
     public static Observation Survived(double age, double count = 1, double entry = 0) =>

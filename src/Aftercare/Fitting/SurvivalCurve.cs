@@ -14,20 +14,21 @@ public readonly record struct SurvivalStep(double From, double Age, double Survi
     internal double LogVariance { get; init; }
 
     /// <summary>
-    /// The pointwise interval of Kaplan-Meier's <see cref="Survival"/>, on the log-log scale; null for Turnbull's, or once none
-    /// survive.
+    /// The pointwise interval of Kaplan-Meier's <see cref="Survival"/>, on the log-log scale; null for Turnbull's, or once none survive.
     /// </summary>
     public Interval? IntervalAt(double confidence = 0.95)
     {
         double z = -StandardNormal.Quantile(0.5 * (1 - Guard.Confidence(confidence, nameof(confidence))));
         double factor = Math.Exp(z * Math.Sqrt(LogVariance) / -Math.Log(Survival));
-        return Survival > 0 && !double.IsNaN(factor) ? new Interval(Math.Pow(Survival, factor), Math.Pow(Survival, 1 / factor), confidence) : null;
+        return Survival > 0 && !double.IsNaN(factor)
+            ? new Interval(Math.Pow(Survival, factor), Math.Pow(Survival, 1 / factor), confidence)
+            : null;
     }
 }
 
 /// <summary>
-/// The share of units surviving, estimated with no family: by Kaplan and Meier's method, or by Turnbull's when some failures are known
-/// only to intervals.
+/// The share of units surviving, estimated with no family: by Kaplan and Meier's method, or by
+/// Turnbull's when some failures are known only to intervals.
 /// </summary>
 public sealed class SurvivalCurve
 {
@@ -46,7 +47,9 @@ public sealed class SurvivalCurve
     /// <summary>For Turnbull's estimate: its log-likelihood, and the number of hazards that were free to reach it.</summary>
     internal (double LogLikelihood, int Parameters)? Saturated { get; private init; }
 
-    /// <summary>Estimates the curve. Past 2,000 distinct failure ages, Turnbull's method rounds all ages outward to a grid of 500.</summary>
+    /// <summary>
+    /// Estimates the curve. Past 2,000 distinct failure ages, Turnbull's method rounds all ages outward to a grid of 500.
+    /// </summary>
     /// <exception cref="NoAnswerException">Turnbull's iteration did not converge.</exception>
     public static SurvivalCurve Of(LifeData data, CancellationToken cancellation = default)
     {
@@ -60,6 +63,9 @@ public sealed class SurvivalCurve
 
         var rounded = Turnbull.Rounded(data);
         var turnbull = new Turnbull(rounded, cancellation);
-        return new(turnbull.Steps, true, earliestEntry) { Saturated = rounded == data ? (turnbull.LogLikelihood, turnbull.Parameters) : null };
+        return new(turnbull.Steps, true, earliestEntry)
+        {
+            Saturated = rounded == data ? (turnbull.LogLikelihood, turnbull.Parameters) : null,
+        };
     }
 }

@@ -21,7 +21,11 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
     /// <param name="coveredFor">The age past which claims were not collected.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Backtest Run(
-        IReadOnlyList<Cohort> cohorts, int periods, double period, Func<LifeData, IReadOnlyList<LifetimeFit>> fit, double? coveredFor = null,
+        IReadOnlyList<Cohort> cohorts,
+        int periods,
+        double period,
+        Func<LifeData, IReadOnlyList<LifetimeFit>> fit,
+        double? coveredFor = null,
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(fit);
@@ -30,7 +34,8 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
         var life = FieldData.FirstFailures(earlier, coveredFor);
         if (life.Failures == 0)
         {
-            throw new NoAnswerException("No claim had been made by the date of the backtest, so there is nothing to fit. Choose a later date.");
+            throw new NoAnswerException(
+                "No claim had been made by the date of the backtest, so there is nothing to fit. Choose a later date.");
         }
 
         var fitted = fit(life);
@@ -45,8 +50,13 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
     /// <summary>The same for a lifetime that is taken as known.</summary>
     internal static Backtest Run(
         IReadOnlyList<Cohort> cohorts, int periods, double period, Lifetime lifetime, double? coveredFor, CancellationToken cancellation) =>
-        Run(cohorts, FieldData.Rewind(cohorts, periods * period), new ForecastPlan(periods, period) { ObservedUntil = coveredFor }, lifetime,
-            [], cancellation);
+        Run(
+            cohorts,
+            FieldData.Rewind(cohorts, periods * period),
+            new ForecastPlan(periods, period) { ObservedUntil = coveredFor },
+            lifetime,
+            [],
+            cancellation);
 
     private static Backtest Run(
         IReadOnlyList<Cohort> cohorts, IReadOnlyList<Cohort> earlier, ForecastPlan plan, Lifetime lifetime, IReadOnlyList<LifetimeFit> fits,
@@ -55,7 +65,8 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
         var actual = new double[plan.Periods];
         foreach (var cohort in cohorts.Where(cohort => cohort.Age - plan.Horizon > FieldData.Slack(cohort)))
         {
-            foreach (var history in cohort.Histories.Where(history => !(history.Claims[0].Middle > plan.ObservedUntil + FieldData.Slack(cohort))))
+            foreach (var history in cohort.Histories.Where(history =>
+                !(history.Claims[0].Middle > plan.ObservedUntil + FieldData.Slack(cohort))))
             {
                 double since = history.Claims[0].End - (cohort.Age - plan.Horizon) - FieldData.Slack(cohort);
                 actual[Math.Clamp((int)(since / plan.Period), 0, plan.Periods - 1)] += since > 0 ? history.Units : 0;

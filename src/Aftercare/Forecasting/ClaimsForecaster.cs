@@ -50,11 +50,15 @@ public static class ClaimsForecaster
     }
 
     /// <summary>
-    /// The reserve's claims and cost under each of several lifetimes, to two or three digits, scaled to agree with a forecast under the
-    /// first.
+    /// The reserve's claims and cost under each of several lifetimes, to two or three digits, scaled to
+    /// agree with a forecast under the first.
     /// </summary>
     internal static (double Claims, double Cost)[] Compare(
-        IReadOnlyList<Cohort> cohorts, IReadOnlyList<Lifetime> lifetimes, ForecastPlan plan, Reserve underFirst, CancellationToken cancellation)
+        IReadOnlyList<Cohort> cohorts,
+        IReadOnlyList<Lifetime> lifetimes,
+        ForecastPlan plan,
+        Reserve underFirst,
+        CancellationToken cancellation)
     {
         var resolution = plan.Usage is null && !plan.Costs.Repair.DependsOnNumber ? new Resolution(0) : Resolution.Rough;
         var projector = new Fleet(cohorts, plan).At(resolution, lifetimes[0], cancellation);
@@ -71,7 +75,8 @@ public static class ClaimsForecaster
         CancellationToken cancellation)
     {
         var plan = fleet.Plan;
-        var (projection, error) = Refinement.Solve(resolution => fleet.At(resolution, lifetime, cancellation), lifetime, plan, cancellation);
+        var (projection, error) = Refinement.Solve(
+            resolution => fleet.At(resolution, lifetime, cancellation), lifetime, plan, cancellation);
         var fitted = Outlook.Of(projection, plan).Thinned(seen);
         Outlook[] outlooks = [fitted];
         if (plausible.Count > 0)
@@ -85,7 +90,8 @@ public static class ClaimsForecaster
         }
 
         var reserve = new Reserve(
-            Cumulative(fleet, fitted, outlooks, plan.Periods, Lane.PresentValue), Cumulative(fleet, fitted, outlooks, plan.Periods, Lane.Claims),
+            Cumulative(fleet, fitted, outlooks, plan.Periods, Lane.PresentValue),
+            Cumulative(fleet, fitted, outlooks, plan.Periods, Lane.Claims),
             projection.Unreported.Mean[Lane.Claims], projection.Unreported.Mean[Lane.Cash]);
         return new ClaimsForecast(
             [.. Enumerable.Range(0, plan.Periods).Select(period => Period(period, fleet, projection, fitted, outlooks))],
@@ -104,7 +110,9 @@ public static class ClaimsForecaster
         Outcome Under(Outlook outlook)
         {
             Lanes mean = outlook.Cumulative[entry], variance = mean * outlook.Dispersion[entry];
-            return lane == Lane.Claims ? Outcome.OfClaims(outlook.Weight, mean, variance) : Outcome.OfCost(outlook.Weight, mean, variance, lane);
+            return lane == Lane.Claims
+                ? Outcome.OfClaims(outlook.Weight, mean, variance)
+                : Outcome.OfCost(outlook.Weight, mean, variance, lane);
         }
 
         return new Prediction(fitted.Cumulative[entry][lane], fleet.Most(entry, lane), () => outlooks.Select(Under));
@@ -119,7 +127,8 @@ public static class ClaimsForecaster
 
         var plan = fleet.Plan;
         double end = (period + 1) * plan.Period;
-        var planned = Outlook.Increment(projection.Planned(plan.FutureSales, period - 1).Mean, projection.Planned(plan.FutureSales, period).Mean);
+        var planned = Outlook.Increment(
+            projection.Planned(plan.FutureSales, period - 1).Mean, projection.Planned(plan.FutureSales, period).Mean);
         double left = Outlook.Increment(projection.Sold(period), projection.Sold(plan.Periods))[Lane.PresentValue];
         return new ForecastPeriod(
             end,
@@ -136,7 +145,10 @@ public static class ClaimsForecaster
 
     private static CohortForecast Cohort(string label, double units, Lanes[] cumulative)
     {
-        Lanes[] inPeriod = [.. cumulative[..^1].Select((sum, period) => Outlook.Increment(period == 0 ? default : cumulative[period - 1], sum))];
+        Lanes[] inPeriod =
+        [
+            .. cumulative[..^1].Select((sum, period) => Outlook.Increment(period == 0 ? default : cumulative[period - 1], sum)),
+        ];
         return new CohortForecast(
             label, units, [.. inPeriod.Select(mean => mean[Lane.Claims])], [.. inPeriod.Select(mean => mean[Lane.Cash])],
             cumulative[^1][Lane.Claims], cumulative[^1][Lane.PresentValue]);

@@ -73,7 +73,8 @@ public sealed class EarlyWarning
             tallies.Add(cohorts[index], groupOf[index]);
         }
 
-        return new EarlyWarning([.. groups.Select(group => group.Label)], tallies, Guard.Confidence(falseAlarmRate, nameof(falseAlarmRate)));
+        return new EarlyWarning(
+            [.. groups.Select(group => group.Label)], tallies, Guard.Confidence(falseAlarmRate, nameof(falseAlarmRate)));
     }
 
     /// <summary>
@@ -106,7 +107,8 @@ public sealed class EarlyWarning
                 }
             }
 
-            foreach (var (time, units) in cohort.Histories.Select(history => (Math.Min(history.Claims[0].Middle, cohort.Age), history.Units))
+            foreach (var (time, units) in cohort
+                .Histories.Select(history => (Math.Min(history.Claims[0].Middle, cohort.Age), history.Units))
                 .Order())
             {
                 if (time <= end + slack)

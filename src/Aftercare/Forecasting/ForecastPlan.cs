@@ -11,7 +11,8 @@ public sealed record ForecastPlan
     /// <summary>A forecast of so many periods of this length, starting on the as-of date.</summary>
     public ForecastPlan(int periods, double period = 1)
     {
-        Periods = (int)Guard.Require(periods is >= 1 and <= MostPeriods, periods, nameof(periods), $"a whole number from 1 to {MostPeriods}");
+        Periods = (int)
+            Guard.Require(periods is >= 1 and <= MostPeriods, periods, nameof(periods), $"a whole number from 1 to {MostPeriods}");
         Period = Guard.Require(period is >= 1e-12 and <= 1e15, period, nameof(period), "a time above 0 (from 1e-12 to 1e15)");
     }
 
@@ -37,11 +38,17 @@ public sealed record ForecastPlan
     public IReadOnlyList<double> FutureSales
     {
         get;
-        init => field = value.Count <= Periods
-            ? [.. value.Select(
-                (units, period) => Guard.Require(units is >= 0 and <= 1e12, units, $"future_sales.{period}", "a number of units from 0 to 1e12"))]
-            : throw new InvalidInputException(
-                "future_sales", $"found sales for {value.Count} periods in a forecast of {Periods}; raise periods, or list fewer.");
+        init =>
+            field =
+                value.Count <= Periods
+                    ?
+                    [
+                        .. value.Select(
+                            (units, period) => Guard.Require(
+                                units is >= 0 and <= 1e12, units, $"future_sales.{period}", "a number of units from 0 to 1e12")),
+                    ]
+                    : throw new InvalidInputException(
+                        "future_sales", $"found sales for {value.Count} periods in a forecast of {Periods}; raise periods, or list fewer.");
     } = [];
 
     /// <summary>With no warranty, the age past which first failures no longer count.</summary>

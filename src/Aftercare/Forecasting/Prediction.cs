@@ -75,8 +75,13 @@ public sealed class Prediction
     }
 
     private Law[] Laws() =>
-        [.. outcomes().Select(outcome =>
-            new Law(outcome.Weight, outcome.Step, new CountLaw(outcome.Mean / outcome.Step, outcome.Variance / (outcome.Step * outcome.Step))))];
+        [
+            .. outcomes()
+                .Select(outcome => new Law(
+                    outcome.Weight,
+                    outcome.Step,
+                    new CountLaw(outcome.Mean / outcome.Step, outcome.Variance / (outcome.Step * outcome.Step)))),
+        ];
 
     private sealed record Law(double Weight, double Step, CountLaw Count);
 }

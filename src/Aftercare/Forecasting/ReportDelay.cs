@@ -42,8 +42,12 @@ public sealed class ReportDelay
         {
             foreach (var history in cohort.Histories.Where(history => history.Units > 0))
             {
-                seen.AddRange(history.Claims.Where(claim => claim.ReportDelay >= 0).Select(claim =>
-                    (claim.ReportDelay!.Value, Math.Max(claim.ReportDelay.Value, cohort.Age - claim.End) + (1e-9 * cohort.Age), history.Units)));
+                seen.AddRange(
+                    history
+                        .Claims.Where(claim => claim.ReportDelay >= 0)
+                        .Select(claim => (claim.ReportDelay!.Value,
+                            Math.Max(claim.ReportDelay.Value, cohort.Age - claim.End) + (1e-9 * cohort.Age),
+                            history.Units)));
             }
         }
 

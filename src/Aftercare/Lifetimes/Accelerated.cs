@@ -2,7 +2,9 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Lifetimes;
 
-/// <summary>Another lifetime with every age multiplied by a factor. Unlike <see cref="Lifetime.Scaled"/>, it costs nothing to make.</summary>
+/// <summary>
+/// Another lifetime with every age multiplied by a factor. Unlike <see cref="Lifetime.Scaled"/>, it costs nothing to make.
+/// </summary>
 internal sealed class Accelerated(Lifetime nominal, double factor) : Lifetime
 {
     public override string Family => nominal.Family;

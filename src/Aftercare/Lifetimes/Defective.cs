@@ -22,7 +22,9 @@ public sealed class Defective(Lifetime affected, double share) : Lifetime
     internal override IReadOnlyList<double> Kinks => Affected.Kinks;
 
     internal override Lifetime WorkingOnArrival =>
-        CumulativeHazardAt(0) == 0 ? this : new Defective(Affected.WorkingOnArrival, Math.Min(1, Share * Affected.Survival(0) / Survival(0)));
+        CumulativeHazardAt(0) == 0
+            ? this
+            : new Defective(Affected.WorkingOnArrival, Math.Min(1, Share * Affected.Survival(0) / Survival(0)));
 
     internal override bool IsMixedPopulation => Share < 1 || Affected.IsMixedPopulation;
 
@@ -33,7 +35,9 @@ public sealed class Defective(Lifetime affected, double share) : Lifetime
     private protected override double CumulativeHazardAt(double age)
     {
         double affectedHazard = Affected.CumulativeHazard(age), failed = -Share * Elementary.ExpMinusOne(-affectedHazard);
-        return failed < 0.5 ? Math.Abs(Elementary.LogOnePlus(-failed)) : -Elementary.LogAdd(Math.Log(1 - Share), Math.Log(Share) - affectedHazard);
+        return failed < 0.5
+            ? Math.Abs(Elementary.LogOnePlus(-failed))
+            : -Elementary.LogAdd(Math.Log(1 - Share), Math.Log(Share) - affectedHazard);
     }
 
     private protected override double LogHazardAt(double age) =>
@@ -42,7 +46,9 @@ public sealed class Defective(Lifetime affected, double share) : Lifetime
     private protected override double InvertCumulativeHazard(double target)
     {
         double failed = -Elementary.ExpMinusOne(-target);
-        return Share == 1 ? Affected.AgeAtCumulativeHazard(target) : failed < Share ? Affected.Quantile(failed / Share) : double.PositiveInfinity;
+        return Share == 1 ? Affected.AgeAtCumulativeHazard(target)
+            : failed < Share ? Affected.Quantile(failed / Share)
+            : double.PositiveInfinity;
     }
 
     private protected override IEnumerable<double> OwnLandmarks() => Affected.Landmarks();

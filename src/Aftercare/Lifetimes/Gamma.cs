@@ -38,7 +38,8 @@ public sealed class Gamma(double shape, double scale) : Lifetime
             var x => IncompleteGamma.LogHazard(Shape, x),
         } - Math.Log(Scale);
 
-    private protected override double MomentOf(int order) => Enumerable.Range(0, order).Aggregate(1.0, (product, k) => product * (Shape + k) * Scale);
+    private protected override double MomentOf(int order) =>
+        Enumerable.Range(0, order).Aggregate(1.0, (product, k) => product * (Shape + k) * Scale);
 
     private protected override Lifetime ScaledBy(double factor) => new Gamma(Shape, Scale * factor);
 }

@@ -68,7 +68,9 @@ public abstract class Lifetime
 
     /// <summary>The inverse of <see cref="CumulativeHazard"/>; infinite if it never gets so high.</summary>
     public double AgeAtCumulativeHazard(double cumulativeHazard) =>
-        NotNaN(cumulativeHazard) <= 0 ? 0 : double.IsPositiveInfinity(cumulativeHazard) ? cumulativeHazard : InvertCumulativeHazard(cumulativeHazard);
+        NotNaN(cumulativeHazard) <= 0 ? 0
+        : double.IsPositiveInfinity(cumulativeHazard) ? cumulativeHazard
+        : InvertCumulativeHazard(cumulativeHazard);
 
     /// <summary>The mean of the life raised to this power; it may be infinite.</summary>
     public double Moment(int order) => MomentOf((int)Guard.Positive(order, nameof(order)));

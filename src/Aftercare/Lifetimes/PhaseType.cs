@@ -18,7 +18,9 @@ public sealed class PhaseType : Lifetime
 
     /// <summary>A lifetime from its starting probabilities and its rates.</summary>
     /// <param name="initial">The chance that a new unit starts in each phase.</param>
-    /// <param name="generator">Row i holds the rates from phase i to the others. Its diagonal is minus the total rate out, failure included.</param>
+    /// <param name="generator">
+    /// Row i holds the rates from phase i to the others. Its diagonal is minus the total rate out, failure included.
+    /// </param>
     public PhaseType(IReadOnlyList<double> initial, IReadOnlyList<IReadOnlyList<double>> generator)
     {
         ArgumentNullException.ThrowIfNull(generator);
@@ -55,7 +57,8 @@ public sealed class PhaseType : Lifetime
     /// <summary>So many phases of equal length, one after another.</summary>
     public static PhaseType Erlang(int phases, double mean)
     {
-        Guard.Require(phases is >= 1 and <= MostPhases, phases, nameof(phases), $"a whole number from 1 to {MostPhases}, or use a gamma lifetime");
+        Guard.Require(
+            phases is >= 1 and <= MostPhases, phases, nameof(phases), $"a whole number from 1 to {MostPhases}, or use a gamma lifetime");
         return Hypoexponential([.. Enumerable.Repeat(Guard.Positive(mean, nameof(mean)) / phases, phases)]);
     }
 

@@ -58,7 +58,9 @@ internal sealed class PhaseTypeEvaluator
         long index = (long)position;
         var stride = StrideAt(index);
         double jumps = (position - index) * JumpsPerStride, weight = Math.Exp(-jumps), surviving = 0, failing = 0, failed = 0;
-        for (int k = 0; k < terms && (k <= jumps || weight > 1e-17 * failing || weight > 1e-17 * failed); weight *= jumps * Reciprocals[++k])
+        for (int k = 0;
+            k < terms && (k <= jumps || weight > 1e-17 * failing || weight > 1e-17 * failed);
+            weight *= jumps * Reciprocals[++k])
         {
             surviving += weight * stride.Surviving[k];
             failing += weight * stride.Failing[k];
@@ -77,10 +79,18 @@ internal sealed class PhaseTypeEvaluator
     {
         int[] phases = [.. Enumerable.Range(0, rates.Length)];
         bool[][] leads =
-            [.. phases.Select(start => PhaseTypeRules.Reach([.. phases.Select(phase => phase == start)], (from, to) => rates[from][to] > 0))];
-        return phases.Select(phase => phases.Where(other => leads[phase][other] && leads[other][phase]).ToArray()).DistinctBy(group =>
-            group[0]).Min(group =>
-            -Matrix<double>.Build.Dense(group.Length, group.Length, (i, j) => rates[group[i]][group[j]]).Evd().EigenValues.Max(value => value.Real));
+        [
+            .. phases.Select(start =>
+                PhaseTypeRules.Reach([.. phases.Select(phase => phase == start)], (from, to) => rates[from][to] > 0)),
+        ];
+        return phases
+            .Select(phase => phases.Where(other => leads[phase][other] && leads[other][phase]).ToArray())
+            .DistinctBy(group => group[0])
+            .Min(group =>
+                -Matrix<double>
+                    .Build.Dense(group.Length, group.Length, (i, j) => rates[group[i]][group[j]])
+                    .Evd()
+                    .EigenValues.Max(value => value.Real));
     }
 
     /// <summary>Continues a passage through a further span, given the passage over that span from each phase.</summary>
@@ -132,8 +142,10 @@ internal sealed class PhaseTypeEvaluator
         {
             while (powers.Count <= bit)
             {
-                powers.Add(powers.Count == 0 ? [.. initial.Select((_, phase) => OneStride(phase))]
-                    : [.. powers[^1].Select(passage => Then(passage, powers[^1]))]);
+                powers.Add(
+                    powers.Count == 0
+                        ? [.. initial.Select((_, phase) => OneStride(phase))]
+                        : [.. powers[^1].Select(passage => Then(passage, powers[^1]))]);
             }
 
             return powers[bit];
@@ -186,6 +198,8 @@ internal sealed class PhaseTypeEvaluator
         }
     }
 
-    /// <summary>For a unit alive at the stride's start, after k jumps: the chance that it is alive, fails at the next jump, or has failed.</summary>
+    /// <summary>
+    /// For a unit alive at the stride's start, after k jumps: the chance that it is alive, fails at the next jump, or has failed.
+    /// </summary>
     private sealed record Stride(Passage Start, double[] Surviving, double[] Failing, double[] Failed);
 }

@@ -57,7 +57,8 @@ internal static class PhaseTypeRules
         return sum < -rounding ? -sum
             : sum <= Math.Max(rounding, -1e-12 * row[phase]) ? 0
             : throw Refusal(
-                phase, $"adds up to {sum:G6}; a row adds up to minus its failure rate, so make the diagonal {row[phase] - sum:G6} or lower.");
+                phase,
+                $"adds up to {sum:G6}; a row adds up to minus its failure rate, so make the diagonal {row[phase] - sum:G6} or lower.");
     }
 
     private static InvalidInputException Refusal(int phase, string reason) => new($"generator.{phase}", $"row {phase + 1} {reason}");

@@ -37,7 +37,9 @@ public sealed class Weibull(double shape, double scale, double threshold = 0) : 
     private protected override double CumulativeHazardAt(double age) => age <= Threshold ? 0 : Math.Pow((age - Threshold) / Scale, Shape);
 
     private protected override double LogHazardAt(double age) =>
-        age < Threshold ? double.NegativeInfinity : Math.Log(Shape / Scale) + Elementary.LogPower(Math.Log((age - Threshold) / Scale), Shape - 1);
+        age < Threshold
+            ? double.NegativeInfinity
+            : Math.Log(Shape / Scale) + Elementary.LogPower(Math.Log((age - Threshold) / Scale), Shape - 1);
 
     private protected override double InvertCumulativeHazard(double target) => Threshold + (Scale * Math.Pow(target, 1 / Shape));
 

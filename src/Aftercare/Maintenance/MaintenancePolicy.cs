@@ -6,7 +6,9 @@ public enum MaintenancePolicy
     /// <summary>Failures get a minimal repair. The item is replaced one interval after the warranty ends.</summary>
     PeriodicReplacement,
 
-    /// <summary>Failures get a minimal repair. Each interval ends in preventive maintenance, but the last, which ends in replacement.</summary>
+    /// <summary>
+    /// Failures get a minimal repair. Each interval ends in preventive maintenance, but the last, which ends in replacement.
+    /// </summary>
     PeriodicPm,
 
     /// <summary>The item is replaced when it fails, or when its age reaches the interval.</summary>

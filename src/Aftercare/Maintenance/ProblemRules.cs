@@ -8,19 +8,34 @@ internal static class ProblemRules
     public static void Check(MaintenanceProblem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        Refuse(problem.Costs.ForceOfInterest > 0, "costs.discount_rate", "long-run rates are undiscounted; give costs without a discount rate.");
+        Refuse(
+            problem.Costs.ForceOfInterest > 0,
+            "costs.discount_rate",
+            "long-run rates are undiscounted; give costs without a discount rate.");
         Refuse(problem.Costs.RepairByCondition.Count > 0, "costs.repair",
             "found a list by condition, but a minimal repair does not inspect the condition; give one number or a formula.");
         Refuse(problem is { Policy: MaintenancePolicy.PeriodicPm, Pm: null }, "maintenance.pm",
             "this is missing; give what a service costs and restores, such as {cost: 50, restores: 0.8}.");
-        Refuse(problem.CostWeight < 1 && !problem.Downtime.Any, "maintenance.cost_weight",
-            "this gives weight to downtime, but every downtime is 0, so there is no value function; give maintenance.downtime, or a cost_weight of 1.");
-        Refuse(!problem.RepairsFailures && problem.Warranty is not null, "maintenance.policy",
-            "age-replacement and block-replacement have no model with a warranty; remove the warranty, or use periodic-replacement or periodic-pm.");
-        Refuse(!problem.RepairsFailures && problem.Spares is not null, "maintenance.spares",
-            "the threshold counts repairs, and age-replacement and block-replacement make none; remove spares, or use periodic-replacement or periodic-pm.");
-        Refuse(problem.Spares is { Threshold: null, HoldingCost: 0 }, "maintenance.spares.holding_cost",
-            "with no holding cost another spare never hurts, so there is no best threshold; give a holding_cost above 0, or a number as the threshold.");
+        Refuse(
+            problem.CostWeight < 1 && !problem.Downtime.Any,
+            "maintenance.cost_weight",
+            "this gives weight to downtime, but every downtime is 0, so there is no value function; give maintenance.downtime, "
+                + "or a cost_weight of 1.");
+        Refuse(
+            !problem.RepairsFailures && problem.Warranty is not null,
+            "maintenance.policy",
+            "age-replacement and block-replacement have no model with a warranty; remove the warranty, "
+                + "or use periodic-replacement or periodic-pm.");
+        Refuse(
+            !problem.RepairsFailures && problem.Spares is not null,
+            "maintenance.spares",
+            "the threshold counts repairs, and age-replacement and block-replacement make none; remove spares, "
+                + "or use periodic-replacement or periodic-pm.");
+        Refuse(
+            problem.Spares is { Threshold: null, HoldingCost: 0 },
+            "maintenance.spares.holding_cost",
+            "with no holding cost another spare never hurts, so there is no best threshold; give a holding_cost above 0, "
+                + "or a number as the threshold.");
         Refuse(problem is { AtExpiry: not null, Warranty: null }, "maintenance.at_expiry",
             "there is no warranty to expire; add the warranty, or remove at_expiry.");
         if (problem.Warranty is { } warranty)
@@ -33,8 +48,11 @@ internal static class ProblemRules
     {
         Guard.Require(plan.Interval >= 0, plan.Interval, "interval", "a time of 0 or more");
         int most = problem.Policy == MaintenancePolicy.PeriodicPm ? CycleModel.MostPeriodsInClosedForm : 1;
-        Refuse(plan.Periods is null ? most == 1 : plan.Periods < 1 || plan.Periods > most, "periods",
-            $"found {(object?)plan.Periods ?? "no end"}; give {(most == 1 ? "1, since only periodic-pm has services" : $"from 1 to {most:N0}")}.");
+        Refuse(
+            plan.Periods is null ? most == 1 : plan.Periods < 1 || plan.Periods > most,
+            "periods",
+            $"found {(object?)plan.Periods ?? "no end"}; "
+                + $"give {(most == 1 ? "1, since only periodic-pm has services" : $"from 1 to {most:N0}")}.");
         Refuse(plan is { Periods: null, Interval: 0 }, "interval", "found 0; give a time above 0 between services.");
         Refuse(plan.Threshold is not null
             && (problem.Spares is null || plan.Threshold < 1), "threshold", "give a whole number from 1, and only with spares.");
@@ -53,11 +71,16 @@ internal static class ProblemRules
 
         Refuse(warranty.Stages.Any(stage => stage.Renews), "maintenance.at_expiry",
             "this describes a unit after a non-renewing warranty, but a stage of this one renews; remove at_expiry, or renews.");
-        Guard.Require(unit.Age <= warranty.Term, unit.Age, "maintenance.at_expiry.age", $"an age of at most the warranty's term, {warranty.Term}");
+        Guard.Require(
+            unit.Age <= warranty.Term, unit.Age, "maintenance.at_expiry.age", $"an age of at most the warranty's term, {warranty.Term}");
         double clock = warranty.Term - unit.Age;
-        Refuse(unit.Replacements > 0 && clock > 0 && warranty.Stages[CycleStart.StageOfLastReplacement(warranty, unit)].Remedy != Remedy.Replace,
+        Refuse(
+            unit.Replacements > 0
+                && clock > 0
+                && warranty.Stages[CycleStart.StageOfLastReplacement(warranty, unit)].Remedy != Remedy.Replace,
             "maintenance.at_expiry.age",
-                $"an item of this age was installed at clock {clock:G6}, when the warranty only repairs; give an age that a replace stage allows.");
+            $"an item of this age was installed at clock {clock:G6}, when the warranty only repairs; "
+                + "give an age that a replace stage allows.");
     }
 
     private static void Refuse(bool broken, string key, string reason)

@@ -4,8 +4,8 @@ namespace Aftercare.Numerics;
 internal static class DiscreteGauss
 {
     /// <summary>
-    /// The Gauss rule of the points, exact to degree 2 order - 1: Stieltjes's recurrence, then the eigenvalues of its matrix (Golub and Welsch).
-    /// It has fewer nodes if the points allow no more, as slightly negative weights may not.
+    /// The Gauss rule of the points, exact to degree 2 order - 1: Stieltjes's recurrence, then the eigenvalues of its matrix (Golub and
+    /// Welsch). It has fewer nodes if the points allow no more, as slightly negative weights may not.
     /// </summary>
     public static (double Point, double Weight)[] Rule(IReadOnlyList<(double Point, double Weight)> points, int order)
     {

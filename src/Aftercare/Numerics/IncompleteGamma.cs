@@ -31,7 +31,8 @@ internal static class IncompleteGamma
         }
 
         double excess = (x - shape) / shape, inverseSquare = 1 / (shape * shape);
-        double stirling = ((1.0 / 12) - (inverseSquare * ((1.0 / 360) - (inverseSquare * ((1.0 / 1260) - (inverseSquare / 1680)))))) / shape;
+        double stirling =
+            ((1.0 / 12) - (inverseSquare * ((1.0 / 360) - (inverseSquare * ((1.0 / 1260) - (inverseSquare / 1680)))))) / shape;
         return (shape * (Elementary.LogOnePlus(excess) - excess)) + (0.5 * Math.Log(shape)) - Constants.LogSqrt2Pi - stirling;
     }
 

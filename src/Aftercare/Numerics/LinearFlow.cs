@@ -129,7 +129,9 @@ internal sealed class LinearFlow(ILinearSystem system, double horizon, Cancellat
         }
     }
 
-    /// <summary>What the rungs for so many jumps cost, in terms of the series. A matrix product runs several times faster per entry.</summary>
+    /// <summary>
+    /// What the rungs for so many jumps cost, in terms of the series. A matrix product runs several times faster per entry.
+    /// </summary>
     private double TermsForRungs(double jumps) =>
         (FinestRungTerms * system.Size) + ((Math.Log2(jumps + 1) + 4) * Math.Pow(system.Size, 3) / (8 * system.Work));
 

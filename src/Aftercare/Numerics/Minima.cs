@@ -21,8 +21,11 @@ internal static class Minima
         }
     }
 
-    /// <summary>The local minimum reached by walking downhill along the points from a start, and refining there. It may be an end.</summary>
-    public static (double X, double Y) Downhill(Func<double, double> function, IReadOnlyList<double> points, int start, double tolerance = 1e-8)
+    /// <summary>
+    /// The local minimum reached by walking downhill along the points from a start, and refining there. It may be an end.
+    /// </summary>
+    public static (double X, double Y) Downhill(
+        Func<double, double> function, IReadOnlyList<double> points, int start, double tolerance = 1e-8)
     {
         int at = start;
         double value = function(points[at]);
@@ -61,7 +64,8 @@ internal static class Minima
             double toVertex = StepToVertex(best, second, third), target = best.X + toVertex;
             if (Math.Abs(toVertex) < 0.5 * Math.Abs(stepBefore) && target > from && target < to)
             {
-                (stepBefore, step) = (step, Math.Min(target - from, to - target) < 2 * least ? Math.CopySign(least, middle - best.X) : toVertex);
+                (stepBefore, step) = (
+                    step, Math.Min(target - from, to - target) < 2 * least ? Math.CopySign(least, middle - best.X) : toVertex);
             }
             else
             {

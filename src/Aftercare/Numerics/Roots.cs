@@ -10,7 +10,8 @@ internal static class Roots
     /// <summary>
     /// The same, for ends whose values are already known. Chandrupatla's method: inverse quadratic steps where safe, else bisection.
     /// </summary>
-    public static double Between(Func<double, double> function, (double X, double Y) newest, (double X, double Y) opposite, double tolerance = 1e-14)
+    public static double Between(
+        Func<double, double> function, (double X, double Y) newest, (double X, double Y) opposite, double tolerance = 1e-14)
     {
         if (!(newest.Y <= 0 && opposite.Y >= 0) && !(newest.Y >= 0 && opposite.Y <= 0))
         {
@@ -42,7 +43,9 @@ internal static class Roots
         }
     }
 
-    /// <summary>The positive root of an increasing function: 0 if it is positive everywhere, infinity if it is negative everywhere.</summary>
+    /// <summary>
+    /// The positive root of an increasing function: 0 if it is positive everywhere, infinity if it is negative everywhere.
+    /// </summary>
     public static double OfIncreasing(Func<double, double> function, double guess, double tolerance = 1e-14)
     {
         (double X, double Y) near = (guess, function(guess));

@@ -3,7 +3,9 @@ namespace Aftercare.Numerics;
 /// <summary>Solves the tiny linear systems of inner loops in place, where a matrix library's overhead would be most of the time.</summary>
 internal static class SmallSystem
 {
-    /// <summary>Gaussian elimination with partial pivoting. The row-major matrix is destroyed, and the right side becomes the solution.</summary>
+    /// <summary>
+    /// Gaussian elimination with partial pivoting. The row-major matrix is destroyed, and the right side becomes the solution.
+    /// </summary>
     public static void Solve(Span<double> matrix, Span<double> side)
     {
         int size = side.Length;

@@ -64,7 +64,8 @@ internal sealed class SquareMatrix
     }
 
     /// <summary>A weighted sum of rows over a few columns, held in registers.</summary>
-    private static void Combine(ReadOnlySpan<(int Row, double Factor)> used, ReadOnlySpan<Vector<double>> source, Span<Vector<double>> target)
+    private static void Combine(
+        ReadOnlySpan<(int Row, double Factor)> used, ReadOnlySpan<Vector<double>> source, Span<Vector<double>> target)
     {
         Vector<double> a = default, b = default, c = default, d = default;
         foreach (var (row, factor) in used)

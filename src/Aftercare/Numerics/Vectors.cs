@@ -44,7 +44,9 @@ internal static class Vectors
         return result;
     }
 
-    /// <summary>The vector whose dot product with each of these independent vectors is the given one, by Gram and Schmidt's process.</summary>
+    /// <summary>
+    /// The vector whose dot product with each of these independent vectors is the given one, by Gram and Schmidt's process.
+    /// </summary>
     public static double[] WithProducts(double[][] vectors, double[] products)
     {
         var result = new double[vectors.Length];

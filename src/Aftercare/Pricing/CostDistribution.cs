@@ -56,7 +56,8 @@ public sealed class CostDistribution
 
         // For a sample, the quantiles two standard errors of the level away.
         double band = 2 * Math.Sqrt(probability * (1 - probability) / Origin.EffectiveRuns);
-        return new(value, Origin.Error + Math.Max(QuantileAt(Math.Min(probability + band, 1)) - value, value - QuantileAt(probability - band)));
+        return new(
+            value, Origin.Error + Math.Max(QuantileAt(Math.Min(probability + band, 1)) - value, value - QuantileAt(probability - band)));
     }
 
     /// <summary>The chance that the cost is at most this.</summary>
@@ -69,11 +70,14 @@ public sealed class CostDistribution
             + (next < costs.Length && Origin.Cell > 0 ? chances[next] * Math.Max(0, 1 - ((costs[next] - cost) / Origin.Cell)) : 0), 0, 1);
     }
 
-    /// <summary>The mean of the worst outcomes that make up this share of the probability: 0.05 gives the expected shortfall at 95%.</summary>
+    /// <summary>
+    /// The mean of the worst outcomes that make up this share of the probability: 0.05 gives the expected shortfall at 95%.
+    /// </summary>
     public double MeanOfWorst(double share)
     {
         int first = IndexOf(1 - Guard.Confidence(share, nameof(share)));
-        double toMiddle = Math.Max(0, Origin.Cell - Origin.Step) / 2, total = (share - beyond[first]) * (QuantileAt(1 - share) + costs[first]) / 2;
+        double toMiddle = Math.Max(0, Origin.Cell - Origin.Step) / 2,
+            total = (share - beyond[first]) * (QuantileAt(1 - share) + costs[first]) / 2;
         for (int i = first + 1; i < costs.Length; i++)
         {
             total += chances[i] * (costs[i] - toMiddle);

@@ -39,7 +39,8 @@ public sealed class EstimationRisk
         ratios = [.. scores.Select(score => (Math.Exp(LogRatio(score)), Math.Exp(StandardNormal.LogDensity(score)) / total))];
         double average = ratios.Sum(point => point.Weight * point.Ratio);
         Mean = mean * average;
-        StandardDeviation = Math.Sqrt((average * variance) + (mean * mean * ratios.Sum(point => point.Weight * Math.Pow(point.Ratio - average, 2))));
+        StandardDeviation = Math.Sqrt(
+            (average * variance) + (mean * mean * ratios.Sum(point => point.Weight * Math.Pow(point.Ratio - average, 2))));
     }
 
     /// <summary>The portfolio's mean cost, averaged over what the true lifetime may be.</summary>
@@ -79,7 +80,8 @@ public sealed class EstimationRisk
     private double SmoothChance(double cost, double ratio)
     {
         double claimed = -Elementary.ExpMinusOne(ratio * logNoClaim), meanIfAny = ratio * mean / claimed;
-        double shape = 1 / Math.Max(1e-12, (ratio * variance / (claimed * meanIfAny * meanIfAny)) - (1 - claimed)), relative = cost / meanIfAny;
+        double shape = 1 / Math.Max(1e-12, (ratio * variance / (claimed * meanIfAny * meanIfAny)) - (1 - claimed)),
+            relative = cost / meanIfAny;
 
         // For a large shape, Wilson and Hilferty's cube root is as good and far quicker.
         return 1 - claimed + (claimed * (shape < 100

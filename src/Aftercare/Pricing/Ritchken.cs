@@ -34,7 +34,12 @@ public static class Ritchken
         var variance = new Estimate(
             failed * ((spread.Value * spread.Value) - (survival * mean.Value * mean.Value)),
             2 * failed * ((spread.Value * spread.Error) + (mean.Value * mean.Error)));
-        return exact with { Mean = new(failed * mean.Value, failed * mean.Error), StandardDeviation = variance.SquareRoot(), Method = "Ritchken's formula, as printed" };
+        return exact with
+        {
+            Mean = new(failed * mean.Value, failed * mean.Error),
+            StandardDeviation = variance.SquareRoot(),
+            Method = "Ritchken's formula, as printed",
+        };
     }
 
     /// <summary>The offer's warranty, stretched until its printed mean is the budget.</summary>

@@ -34,7 +34,10 @@ internal sealed class UsageAverage
         (this.offer, usage, this.figures, this.cancellation) = (offer, offer.Usage!, figures, cancellation);
         unlimited = new(() => figures(offer with { Warranty = new Warranty(offer.Warranty.Stages), Usage = null }, 1));
         var kinks = KinkedRates().Select(rate => -StandardNormal.Quantile(usage.Rate.Survival(rate)));
-        double[] cuts = [.. kinks.Where(score => Math.Abs(score) < -LightestScore).Concat([LightestScore, 0, -LightestScore]).Distinct().Order()];
+        double[] cuts =
+        [
+            .. kinks.Where(score => Math.Abs(score) < -LightestScore).Concat([LightestScore, 0, -LightestScore]).Distinct().Order(),
+        ];
         foreach (var (from, to) in cuts.Zip(cuts.Skip(1)))
         {
             int parts = (int)Math.Ceiling((to - from) / PieceWidth);
@@ -43,7 +46,8 @@ internal sealed class UsageAverage
         }
 
         // Past its peak the integrand falls at least as fast as exp(-score), so its height at the edge bounds what lies beyond.
-        double Worst(Func<int, double> amount) => Enumerable.Range(0, judged).Max(i => amount(i) == 0 ? 0 : amount(i) / Math.Abs(Mean(i).Value));
+        double Worst(Func<int, double> amount) =>
+            Enumerable.Range(0, judged).Max(i => amount(i) == 0 ? 0 : amount(i) / Math.Abs(Mean(i).Value));
         for (var last = pieces[^1]; !(Worst(i => last.Edge[i]) <= tolerance); last = pieces[^1])
         {
             pieces.Add(last.To < HeaviestScore && last.Edge.All(double.IsFinite) ? Integrate(last.To, last.To + (PieceWidth / 2))
@@ -60,11 +64,14 @@ internal sealed class UsageAverage
     }
 
     /// <summary>A coarser rule on the same pieces, for averaging something further.</summary>
-    public IEnumerable<(double Rate, double Weight)> Nodes => pieces.SelectMany(piece => Rule.Where(node => node.GaussWeight > 0).Select(node =>
-    {
-        double score = double.Lerp(piece.From, piece.To, node.Position);
-        return (Rate(score), node.GaussWeight * (piece.To - piece.From) * Math.Exp(StandardNormal.LogDensity(score)));
-    }));
+    public IEnumerable<(double Rate, double Weight)> Nodes =>
+        pieces.SelectMany(piece =>
+            Rule.Where(node => node.GaussWeight > 0)
+                .Select(node =>
+                {
+                    double score = double.Lerp(piece.From, piece.To, node.Position);
+                    return (Rate(score), node.GaussWeight * (piece.To - piece.From) * Math.Exp(StandardNormal.LogDensity(score)));
+                }));
 
     public Estimate Mean(int figure)
     {
@@ -87,14 +94,18 @@ internal sealed class UsageAverage
             index % 2 == 0 ? 0.5 * rule.GaussWeights[Math.Abs(index) / 2] : 0))];
     }
 
-    /// <summary>Rates at which the usage limit, or an accelerated threshold, meets a stage's end; and those that part a mixture of owners.</summary>
+    /// <summary>
+    /// Rates at which the usage limit, or an accelerated threshold, meets a stage's end; and those that part a mixture of owners.
+    /// </summary>
     private IEnumerable<double> KinkedRates()
     {
         double[] ends = [.. offer.Warranty.Stages.Select(stage => stage.Until)];
         var limits = offer.Warranty.UsageLimit is { } limit ? ends.Select(end => limit / end) : [];
         var thresholds = usage.Acceleration == 0 ? []
             : offer.Lifetime.Kinks.SelectMany(kink => ends.Select(end => usage.Nominal * Math.Pow(kink / end, 1 / usage.Acceleration)));
-        var kinds = usage.Rate.IsMixedPopulation ? usage.Rate.Landmarks().Where(rate => usage.Rate.Survival(rate) is > 0.001 and < 0.999) : [];
+        var kinds = usage.Rate.IsMixedPopulation
+            ? usage.Rate.Landmarks().Where(rate => usage.Rate.Survival(rate) is > 0.001 and < 0.999)
+            : [];
         return limits.Concat(thresholds).Concat(kinds);
     }
 

@@ -57,7 +57,9 @@ public static class WarrantyDesigner
         var near = Try(Math.Min(offer.Warranty.Term, offer.Lifetime.TypicalAge));
         bool lengthen = near.Excess <= 0;
         var highest = near;
-        for (double growth = Growth; ; growth = offer.Warranty.Stages.Any(stage => stage.Renews) && lengthen ? growth : Math.Min(16, growth * 1.5))
+        for (double growth = Growth;
+            ;
+            growth = offer.Warranty.Stages.Any(stage => stage.Renews) && lengthen ? growth : Math.Min(16, growth * 1.5))
         {
             var far = Try(lengthen ? near.Term * growth : near.Term / growth);
             if (far.Excess <= 0 != lengthen)
@@ -82,8 +84,9 @@ public static class WarrantyDesigner
                 }
 
                 throw new NoAnswerException(
-                    $"No term uses up a budget of {budget:G6} per unit: however long the warranty, its cost reaches only about {highest.Cost:G4}, because {Ceiling(offer, highest.Cost)}. " +
-                    "Any term is affordable, or lower the budget to find one.");
+                    $"No term uses up a budget of {budget:G6} per unit: however long the warranty, "
+                        + $"its cost reaches only about {highest.Cost:G4}, because {Ceiling(offer, highest.Cost)}. "
+                        + "Any term is affordable, or lower the budget to find one.");
             }
 
             if (!lengthen && ((level && offer.Lifetime.WorkingOnArrival.Distribution(far.Term) < 1e-9) || far.Term < 1e-280))

@@ -31,7 +31,9 @@ public static class WarrantyPricer
             : EquationPricer.MeanCost(offer.Lifetime, offer.Warranty, offer.Costs, tolerance, cancellation);
     }
 
-    /// <summary>The variance is the mean of each owner's variance plus the variance of their means, taken about the median owner's.</summary>
+    /// <summary>
+    /// The variance is the mean of each owner's variance plus the variance of their means, taken about the median owner's.
+    /// </summary>
     private static WarrantyPrice OverUsage(Offer offer, CancellationToken cancellation)
     {
         double centre = MeanCost(offer.AtRate(offer.Usage!.Rate.Quantile(0.5)), cancellation);

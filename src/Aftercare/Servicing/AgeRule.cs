@@ -3,7 +3,9 @@ using Aftercare.Warranties;
 
 namespace Aftercare.Servicing;
 
-/// <summary>The cheapest way to service an item that is not inspected: minimal repair or replacement, by its age and the time left.</summary>
+/// <summary>
+/// The cheapest way to service an item that is not inspected: minimal repair or replacement, by its age and the time left.
+/// </summary>
 public sealed class AgeRule
 {
     internal const string Method = "backward recursion on age and time left";
@@ -26,10 +28,12 @@ public sealed class AgeRule
             grid = finer;
         }
 
-        Mean = error <= WorstError * grid.Cost
-            ? new Estimate(grid.Cost, error + (1e-11 * grid.Cost))
-            : throw new NoAnswerException(
-                "The term is too long against the lifetime for a rule by age to reach 1% accuracy. Check that both are in the same time unit.");
+        Mean =
+            error <= WorstError * grid.Cost
+                ? new Estimate(grid.Cost, error + (1e-11 * grid.Cost))
+                : throw new NoAnswerException(
+                    "The term is too long against the lifetime for a rule by age to reach 1% accuracy. "
+                        + "Check that both are in the same time unit.");
     }
 
     /// <summary>The maker's expected cost per unit sold under this rule, discounted if the costs say so.</summary>
@@ -45,7 +49,9 @@ public sealed class AgeRule
 
     /// <summary>Finds the rule that costs the maker least.</summary>
     /// <param name="lifetime">Any lifetime. A repair leaves the item's age as it was.</param>
-    /// <param name="warranty">It gives the term and the maker's shares; the rule takes the place of its remedies. It must not renew.</param>
+    /// <param name="warranty">
+    /// It gives the term and the maker's shares; the rule takes the place of its remedies. It must not renew.
+    /// </param>
     /// <param name="costs">The cost of a repair may depend on the item's age, but not on the repair's number.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static AgeRule Optimal(Lifetime lifetime, Warranty warranty, Costs costs, CancellationToken cancellation = default)
@@ -64,7 +70,9 @@ public sealed class AgeRule
             : costs.Repair.DependsOnNumber ? ("costs.repair",
                 "the cost depends on j, but a rule by age does not count the repairs; give one number, or a formula of t and H.")
             : null;
-        return fault is { } found ? throw new InvalidInputException(found.Key, found.Reason) : new AgeRule(lifetime, warranty, costs, cancellation);
+        return fault is { } found
+            ? throw new InvalidInputException(found.Key, found.Reason)
+            : new AgeRule(lifetime, warranty, costs, cancellation);
     }
 
     /// <summary>The ages at which a failure with this time left is replaced, among those that an item sold new can have by then.</summary>

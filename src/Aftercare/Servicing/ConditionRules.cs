@@ -4,7 +4,9 @@ using Aftercare.Warranties;
 
 namespace Aftercare.Servicing;
 
-/// <summary>The rules for repairing or replacing by condition, side by side. Each applies in every by-condition stage of the warranty.</summary>
+/// <summary>
+/// The rules for repairing or replacing by condition, side by side. Each applies in every by-condition stage of the warranty.
+/// </summary>
 public sealed class ConditionRules
 {
     /// <summary>With fewer conditions, a rule takes less time than handing it to another thread.</summary>
@@ -58,6 +60,7 @@ public sealed class ConditionRules
         Guard.Require(from >= 0 && from <= model.Conditions, from, "service.lookahead_from", $"a static rule from 0 to {model.Conditions}");
         return warranty.Has(Remedy.ByCondition)
             ? new ConditionRules(model, lookAheadFrom, cancellation)
-            : throw new InvalidInputException("warranty.stages", "no stage leaves the remedy open; give at least one with remedy: by-condition.");
+            : throw new InvalidInputException(
+                "warranty.stages", "no stage leaves the remedy open; give at least one with remedy: by-condition.");
     }
 }

@@ -49,10 +49,14 @@ public sealed class ServiceHistory
     /// </summary>
     public IReadOnlyList<HistoryOutcome> Outcomes { get; }
 
-    /// <summary>Each cost with its chance, in rising order. Empty if a share slopes, a stage renews, or even a chain on cost is too large.</summary>
+    /// <summary>
+    /// Each cost with its chance, in rising order. Empty if a share slopes, a stage renews, or even a chain on cost is too large.
+    /// </summary>
     public IReadOnlyList<(double Cost, double Probability)> CostDistribution { get; }
 
-    /// <summary>0 when the costs are exact. Where they take too many values, each claim is put on a grid of this spacing, keeping its mean.</summary>
+    /// <summary>
+    /// 0 when the costs are exact. Where they take too many values, each claim is put on a grid of this spacing, keeping its mean.
+    /// </summary>
     public double CostStep { get; }
 
     /// <summary>Follows a rule from a new item to the end of its cover.</summary>

@@ -13,7 +13,8 @@ public sealed class ServiceRule
     internal ServiceRule(ConditionModel model, IReadOnlyList<Leg> legs, bool switches, CancellationToken cancellation)
     {
         (Model, Legs, this.switches) = (model, legs, switches);
-        (var mean, var deviation, MeanByCondition, StandardDeviationByCondition) = new RuleEvaluator(model, legs, cancellation).MakersCost();
+        (var mean, var deviation, MeanByCondition, StandardDeviationByCondition) = new RuleEvaluator(
+            model, legs, cancellation).MakersCost();
         (Mean, StandardDeviation) = (AllowingForSwitches(mean), AllowingForSwitches(deviation));
     }
 
@@ -35,7 +36,9 @@ public sealed class ServiceRule
 
     internal string Method => switches ? "matrix exponentials between located switching times" : "matrix exponential";
 
-    /// <summary>The spans of time left in which a failure in this condition (from 1) is replaced. None for a condition that never fails.</summary>
+    /// <summary>
+    /// The spans of time left in which a failure in this condition (from 1) is replaced. None for a condition that never fails.
+    /// </summary>
     public IReadOnlyList<(double From, double To)> ReplaceWhen(int condition)
     {
         int index = IndexOf(condition);
@@ -55,7 +58,9 @@ public sealed class ServiceRule
         return spans;
     }
 
-    /// <summary>The cheaper remedy for a failure in this condition (from 1) with this time left, if the rule is followed from then on.</summary>
+    /// <summary>
+    /// The cheaper remedy for a failure in this condition (from 1) with this time left, if the rule is followed from then on.
+    /// </summary>
     public ServiceDecision Decide(int condition, double remaining, CancellationToken cancellation = default)
     {
         var (index, warranty) = (IndexOf(condition), Model.Warranty);

@@ -15,11 +15,14 @@ public sealed record SimulatedForecast(SimulatedMean Claims, SimulatedMean Cost,
 public static class FleetSimulator
 {
     /// <summary>
-    /// Each run plays one unit drawn at random from those already sold, and one from the future sales; the results are scaled to the
-    /// fleet.
+    /// Each run plays one unit drawn at random from those already sold, and one from the future sales; the results are scaled to the fleet.
     /// </summary>
     public static SimulatedForecast Simulate(
-        IReadOnlyList<Cohort> cohorts, Lifetime lifetime, ForecastPlan plan, SimulationPlan simulation, CancellationToken cancellation = default)
+        IReadOnlyList<Cohort> cohorts,
+        Lifetime lifetime,
+        ForecastPlan plan,
+        SimulationPlan simulation,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(cohorts);
         ArgumentNullException.ThrowIfNull(lifetime);
@@ -94,6 +97,8 @@ public static class FleetSimulator
         public double Total { get; private set; }
 
         public int Draw(RandomSource random) =>
-            Array.BinarySearch(cumulative, random.Uniform() * Total) is var found && found >= 0 ? found : Math.Min(~found, cumulative.Length - 1);
+            Array.BinarySearch(cumulative, random.Uniform() * Total) is var found && found >= 0
+                ? found
+                : Math.Min(~found, cumulative.Length - 1);
     }
 }

@@ -10,7 +10,9 @@ public sealed record SimulatedRates(SimulatedMean CostRate, SimulatedMean Downti
 /// <summary>Checks a maintenance plan's rates independently of the formulas.</summary>
 public static class MaintenanceSimulator
 {
-    /// <summary>Plays one cycle for each run. It plays what really happens, whether or not the problem asks for the published formulas.</summary>
+    /// <summary>
+    /// Plays one cycle for each run. It plays what really happens, whether or not the problem asks for the published formulas.
+    /// </summary>
     /// <exception cref="NoAnswerException">The plan's cycle never ends.</exception>
     public static SimulatedRates Simulate(
         MaintenanceProblem problem, MaintenancePlan plan, SimulationPlan simulation, CancellationToken cancellation = default)

@@ -25,7 +25,9 @@ public static class ServiceSimulator
         return Simulate(rule, rule.Replaces, simulation, cancellation);
     }
 
-    /// <summary>Plays a rule's lifetime, cover and costs with other decisions: whether to replace, given the age and the time left.</summary>
+    /// <summary>
+    /// Plays a rule's lifetime, cover and costs with other decisions: whether to replace, given the age and the time left.
+    /// </summary>
     internal static SimulatedMean Simulate(
         AgeRule setting, Func<double, double, bool> replaces, SimulationPlan simulation, CancellationToken cancellation)
     {

@@ -47,12 +47,15 @@ internal sealed class Tally(int quantities)
         return this;
     }
 
-    public SimulatedMean Mean(int quantity) => new(sums[quantity].Origin + (sums[quantity].Offsets / runs), Math.Sqrt(Variance(quantity) / runs));
+    public SimulatedMean Mean(int quantity) =>
+        new(sums[quantity].Origin + (sums[quantity].Offsets / runs), Math.Sqrt(Variance(quantity) / runs));
 
     public double Variance(int quantity) =>
         Math.Max(0, sums[quantity].Squares - (sums[quantity].Offsets * sums[quantity].Offsets / runs)) / (runs - 1);
 
-    /// <summary>A quantity's mean over that of the last quantity, such as cost over cycle length, with its error by the delta method.</summary>
+    /// <summary>
+    /// A quantity's mean over that of the last quantity, such as cost over cycle length, with its error by the delta method.
+    /// </summary>
     public SimulatedMean RatioToLast(int quantity)
     {
         int last = sums.Length - 1;

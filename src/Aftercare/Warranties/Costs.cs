@@ -21,16 +21,22 @@ public sealed record Costs
     /// <summary>Handling, which the maker pays in full on each claim.</summary>
     public double Claim { get; init => field = Guard.NotNegative(value, "claim"); }
 
-    /// <summary>The continuous discount rate per unit of time: a cost at time t counts exp(-rate t). See <see cref="Discounted"/>.</summary>
+    /// <summary>
+    /// The continuous discount rate per unit of time: a cost at time t counts exp(-rate t). See <see cref="Discounted"/>.
+    /// </summary>
     public double ForceOfInterest { get; init => field = Guard.NotNegative(value, "discount_rate"); }
 
     /// <summary>The same costs, discounted at an effective yearly rate (0.08 for 8%), for ages in the given calendar unit.</summary>
     public Costs Discounted(double yearlyRate, TimeUnit? unit)
     {
         Guard.Require(yearlyRate is >= 0 and <= 1, yearlyRate, "discount_rate", "a yearly rate from 0 to 1, such as 0.08 for 8%");
-        double years = unit?.Years ?? (yearlyRate == 0 ? 0 : throw new InvalidInputException(
-            "discount_rate",
-                $"discounting needs calendar time, but the time unit is {unit?.Name ?? "not given"}; set time_unit to hour, day, week, month or year."));
+        double years = unit?.Years
+            ?? (yearlyRate == 0
+                ? 0
+                : throw new InvalidInputException(
+                    "discount_rate",
+                    $"discounting needs calendar time, but the time unit is {unit?.Name ?? "not given"}; set time_unit to hour, day, "
+                        + "week, month or year."));
         return this with { ForceOfInterest = Elementary.LogOnePlus(yearlyRate) * years };
     }
 

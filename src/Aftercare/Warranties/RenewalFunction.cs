@@ -23,7 +23,9 @@ public sealed class RenewalFunction
     public static double Value(Lifetime lifetime, double time, CancellationToken cancellation = default) =>
         new RenewalFunction(lifetime, time, everywhere: false, cancellation).At(time);
 
-    /// <summary>Solves the renewal equation once for all times up to the horizon: to about 1e-7, from a ten-thousandth of the horizon on.</summary>
+    /// <summary>
+    /// Solves the renewal equation once for all times up to the horizon: to about 1e-7, from a ten-thousandth of the horizon on.
+    /// </summary>
     public static RenewalFunction UpTo(Lifetime lifetime, double horizon, CancellationToken cancellation = default) =>
         new(lifetime, horizon, everywhere: true, cancellation);
 
@@ -31,8 +33,8 @@ public sealed class RenewalFunction
     public double At(double time)
     {
         double horizon = equation.Model.Warranty.Term;
-        double clock =
-            Math.Max(0, horizon - Guard.Require(time >= 0 && time <= horizon * (1 + 1e-12), time, nameof(time), "a time from 0 to the horizon"));
+        double clock = Math.Max(
+            0, horizon - Guard.Require(time >= 0 && time <= horizon * (1 + 1e-12), time, nameof(time), "a time from 0 to the horizon"));
         int panel = 0;
         for (int last = equation.Panels.Count - 1; panel < last;)
         {

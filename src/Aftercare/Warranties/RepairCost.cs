@@ -44,7 +44,9 @@ public abstract class RepairCost
     /// <summary>The mean and mean square, over the random terms, of repair <paramref name="number"/> (from 1) at this age.</summary>
     internal abstract (double Mean, double MeanSquare) Moments(double age, double cumulativeHazard, int number);
 
-    /// <summary>The same, also averaged over a Poisson number of earlier repairs. A cost that depends on their number overrides it.</summary>
+    /// <summary>
+    /// The same, also averaged over a Poisson number of earlier repairs. A cost that depends on their number overrides it.
+    /// </summary>
     internal virtual (double Mean, double MeanSquare) AveragedMoments(double age, double cumulativeHazard, double expectedEarlierRepairs) =>
         Moments(age, cumulativeHazard, 1);
 
@@ -65,8 +67,10 @@ public abstract class RepairCost
         internal override (double Mean, double MeanSquare) Moments(double age, double cumulativeHazard, int number) =>
             Multiplied(cost.Moments(age, cumulativeHazard, number));
 
-        internal override (double Mean, double MeanSquare) AveragedMoments(double age, double cumulativeHazard, double expectedEarlierRepairs) =>
-            Multiplied(cost.AveragedMoments(age, cumulativeHazard, expectedEarlierRepairs));
+        internal override (double Mean, double MeanSquare) AveragedMoments(
+            double age,
+            double cumulativeHazard,
+            double expectedEarlierRepairs) => Multiplied(cost.AveragedMoments(age, cumulativeHazard, expectedEarlierRepairs));
 
         internal override double Draw(double age, double cumulativeHazard, int number, RandomSource random) =>
             factor * cost.Draw(age, cumulativeHazard, number, random);
@@ -81,7 +85,8 @@ public abstract class RepairCost
 
         internal override bool DependsOnNumber => false;
 
-        internal override (double Mean, double MeanSquare) Moments(double age, double cumulativeHazard, int number) => (amount, amount * amount);
+        internal override (double Mean, double MeanSquare) Moments(double age, double cumulativeHazard, int number) =>
+            (amount, amount * amount);
 
         internal override double Draw(double age, double cumulativeHazard, int number, RandomSource random) => amount;
 

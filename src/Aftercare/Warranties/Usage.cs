@@ -6,7 +6,9 @@ namespace Aftercare.Warranties;
 public sealed class Usage
 {
     /// <summary>Usage that varies from owner to owner, and stays the same for each.</summary>
-    /// <param name="rate">The distribution of usage per unit of time. Any lifetime family serves, if all of it is positive and finite.</param>
+    /// <param name="rate">
+    /// The distribution of usage per unit of time. Any lifetime family serves, if all of it is positive and finite.
+    /// </param>
     /// <param name="nominal">The rate at which the lifetime holds.</param>
     /// <param name="acceleration">0 when age alone wears the product; 1 when usage alone does.</param>
     public Usage(Lifetime rate, double nominal = 1, double acceleration = 0)

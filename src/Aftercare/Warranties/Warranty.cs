@@ -1,6 +1,8 @@
 namespace Aftercare.Warranties;
 
-/// <summary>The terms of a warranty: stages on a clock that starts at 0. It describes; <see cref="Pricing.WarrantyPricer"/> evaluates.</summary>
+/// <summary>
+/// The terms of a warranty: stages on a clock that starts at 0. It describes; <see cref="Pricing.WarrantyPricer"/> evaluates.
+/// </summary>
 public sealed class Warranty
 {
     /// <summary>The most stages that a warranty may have.</summary>
@@ -78,22 +80,28 @@ public sealed class Warranty
         return stage;
     }
 
-    internal double ShareAt(int stage, double clock) => stages[stage].Share.At((clock - StartOf(stage)) / (stages[stage].Until - StartOf(stage)));
+    internal double ShareAt(int stage, double clock) =>
+        stages[stage].Share.At((clock - StartOf(stage)) / (stages[stage].Until - StartOf(stage)));
 
     private void Check(int index)
     {
         var stage = stages[index];
-        string key = $"stages.{index}", order = index == 0 ? "a time above 0" : $"a time after the end of the stage before ({StartOf(index)})";
+        string key = $"stages.{index}",
+            order = index == 0 ? "a time above 0" : $"a time after the end of the stage before ({StartOf(index)})";
         Guard.Require(stage.Until > StartOf(index) && double.IsFinite(stage.Until), stage.Until, $"{key}.until", order);
         if (stage.Renews && stage.Remedy != Remedy.Replace)
         {
-            throw new InvalidInputException($"{key}.renews", "only a replacement can renew the warranty; remove renews, or use remedy: replace.");
+            throw new InvalidInputException(
+                $"{key}.renews", "only a replacement can renew the warranty; remove renews, or use remedy: replace.");
         }
 
         if (stage.RepairUpTo is { } worst)
         {
-            Guard.Require(worst >= 0
-                && stage.Remedy == Remedy.ByCondition, worst, $"{key}.repair_up_to", "a condition of 0 or more, on a by-condition stage only");
+            Guard.Require(
+                worst >= 0 && stage.Remedy == Remedy.ByCondition,
+                worst,
+                $"{key}.repair_up_to",
+                "a condition of 0 or more, on a by-condition stage only");
         }
     }
 }

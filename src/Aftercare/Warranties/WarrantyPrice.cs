@@ -7,4 +7,5 @@ namespace Aftercare.Warranties;
 /// <param name="Length">The expected real time until cover ends: more than the term when the warranty renews.</param>
 /// <param name="OwnerCost">The owner's expected payments towards remedies, discounted like the mean.</param>
 /// <param name="Method">How the figures were computed.</param>
-public sealed record WarrantyPrice(Estimate Mean, Estimate StandardDeviation, Estimate Claims, Estimate Length, Estimate OwnerCost, string Method);
+public sealed record WarrantyPrice(
+    Estimate Mean, Estimate StandardDeviation, Estimate Claims, Estimate Length, Estimate OwnerCost, string Method);

@@ -30,9 +30,13 @@ public sealed class EstimateTests
         AssertFit(Fans, LifetimeModel.Weibull.WithDefective(), -134.78742379, 1.334158075, 5786.954762, 0.30582262523);
 
     [Fact]
-    public void FitsAThreshold() =>
-        AssertFit(Of(Quantiles(new Weibull(2.5, 5, 10), 40)), LifetimeModel.Weibull.WithThreshold(), -81.006222173, 2.3734944483, 4.7111972376,
-            10.25609215);
+    public void FitsAThreshold() => AssertFit(
+        Of(Quantiles(new Weibull(2.5, 5, 10), 40)),
+        LifetimeModel.Weibull.WithThreshold(),
+        -81.006222173,
+        2.3734944483,
+        4.7111972376,
+        10.25609215);
 
     [Fact]
     public void FitsAMixtureWithTheShorterLifeFirst() => AssertFit(
@@ -52,7 +56,8 @@ public sealed class EstimateTests
     public void OtherwiseAFailureAtAgeZeroCameBeforeTheYoungestAge()
     {
         var atZero = LifetimeFitter.Fit(new([.. Fans.Observations, Observation.Failed(0, 2)]), LifetimeModel.Weibull, Cancellation);
-        Close.Absolute(LogLikelihood(new([.. Fans.Observations, Observation.FailedBefore(450, 2)]), atZero.Lifetime), atZero.LogLikelihood, 1e-9);
+        Close.Absolute(
+            LogLikelihood(new([.. Fans.Observations, Observation.FailedBefore(450, 2)]), atZero.Lifetime), atZero.LogLikelihood, 1e-9);
     }
 
     [Theory]
@@ -77,7 +82,8 @@ public sealed class EstimateTests
     [InlineData(1e12)]
     public void TheRankingDoesNotDependOnTheTimeUnit(double factor)
     {
-        var (plain, scaled) = (LifetimeFitter.Rank(Cracks, null, Cancellation), LifetimeFitter.Rank(Cracks.Scaled(factor), null, Cancellation));
+        var (plain, scaled) = (
+            LifetimeFitter.Rank(Cracks, null, Cancellation), LifetimeFitter.Rank(Cracks.Scaled(factor), null, Cancellation));
         Assert.Equal(plain.Fits.Select(fit => fit.Model), scaled.Fits.Select(fit => fit.Model));
         Assert.All(plain.Fits.Zip(scaled.Fits), pair =>
             Close.Relative(factor * pair.First.Lifetime.Quantile(0.1), pair.Second.Lifetime.Quantile(0.1), 1e-7));

@@ -20,8 +20,10 @@ public sealed class LargeTableTests
         double meanLog = data.Observations.Where(row => row.IsFailure).Average(row => Math.Log(row.Start));
         double Powers(double power) => data.Observations.Sum(row => Math.Pow(row.Start, power));
         double shape = Roots.Between(
-            power => (data.Observations.Sum(row => Math.Pow(row.Start, power) * Math.Log(row.Start)) / Powers(power)) - (1 / power) - meanLog,
-                trueShape / 2, trueShape * 2);
+            power =>
+                (data.Observations.Sum(row => Math.Pow(row.Start, power) * Math.Log(row.Start)) / Powers(power)) - (1 / power) - meanLog,
+            trueShape / 2,
+            trueShape * 2);
         var fit = LifetimeFitter.Fit(data, LifetimeModel.Weibull, Cancellation);
         Close.Relative(shape, fit.Parameters[0].Value, 1e-6);
         Close.Relative(Math.Pow(Powers(shape) / data.Failures, 1 / shape), fit.Parameters[1].Value, 1e-6);

@@ -4,17 +4,73 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Tests.Fitting;
 
-/// <summary>Life tables for the tests. The named ones are from R's survival package, after Nelson (1982) and Meeker and Escobar (1998).</summary>
+/// <summary>
+/// Life tables for the tests. The named ones are from R's survival package, after Nelson (1982) and Meeker and Escobar (1998).
+/// </summary>
 internal static class LifeTables
 {
     /// <summary>genfan.</summary>
     public static LifeData Fans { get; } = Of(
         [450, 1150, 1150, 1600, 2070, 2070, 2080, 3100, 3450, 4600, 6100, 8750],
         [
-            460, 1560, 1660, 1850, 1850, 1850, 1850, 1850, 2030, 2030, 2030, 2200, 3000, 3000, 3000, 3000, 3200, 3750, 3750, 4150, 4150, 4150, 4150,
-            4300, 4300, 4300, 4300, 4850, 4850, 4850, 4850, 5000, 5000, 5000, 6100, 6100, 6100, 6300, 6450, 6450, 6700, 7450, 7800, 7800,
-                8100, 8100,
-            8200, 8500, 8500, 8500, 8750, 8750, 9400, 9900, 10100, 10100, 10100, 11500,
+            460,
+            1560,
+            1660,
+            1850,
+            1850,
+            1850,
+            1850,
+            1850,
+            2030,
+            2030,
+            2030,
+            2200,
+            3000,
+            3000,
+            3000,
+            3000,
+            3200,
+            3750,
+            3750,
+            4150,
+            4150,
+            4150,
+            4150,
+            4300,
+            4300,
+            4300,
+            4300,
+            4850,
+            4850,
+            4850,
+            4850,
+            5000,
+            5000,
+            5000,
+            6100,
+            6100,
+            6100,
+            6300,
+            6450,
+            6450,
+            6700,
+            7450,
+            7800,
+            7800,
+            8100,
+            8100,
+            8200,
+            8500,
+            8500,
+            8500,
+            8750,
+            8750,
+            9400,
+            9900,
+            10100,
+            10100,
+            10100,
+            11500,
         ]);
 
     /// <summary>cracks: eight inspections of 167 parts.</summary>
@@ -33,11 +89,17 @@ internal static class LifeTables
     }.SelectMany(row => new[] { Observation.FailedBefore(row.Age, row.Cracked), Observation.Survived(row.Age, row.Seen - row.Cracked) }));
 
     /// <summary>A made-up table with late entry.</summary>
-    public static LifeData LateEntry { get; } = new(
-    [
-        Observation.Failed(4), Observation.Survived(7), Observation.Failed(3, entry: 2), Observation.Failed(8, entry: 3),
-        Observation.Failed(6, entry: 3), Observation.Survived(9, entry: 5), Observation.Failed(10, entry: 6), Observation.Survived(5, entry: 1),
-    ]);
+    public static LifeData LateEntry { get; } =
+        new([
+            Observation.Failed(4),
+            Observation.Survived(7),
+            Observation.Failed(3, entry: 2),
+            Observation.Failed(8, entry: 3),
+            Observation.Failed(6, entry: 3),
+            Observation.Survived(9, entry: 5),
+            Observation.Failed(10, entry: 6),
+            Observation.Survived(5, entry: 1),
+        ]);
 
     public static LifeData Of(IEnumerable<double> failed, IEnumerable<double>? survived = null) =>
         new([.. failed.Select(age => Observation.Failed(age)), .. (survived ?? []).Select(age => Observation.Survived(age))]);

@@ -41,7 +41,8 @@ public class PhaseTypeFitterTests
         for (int n = 0; n < model.Phases; n++)
         {
             Coxian Faster(double by) => model with { Rates = [.. model.Rates.Select((rate, k) => k == n ? rate * Math.Exp(by) : rate)] };
-            Coxian Heavier(double by) => Coxian.Normalised(model.Rates, [.. model.Weights.Select((weight, k) => k == n ? weight + by : weight)]);
+            Coxian Heavier(double by) =>
+                Coxian.Normalised(model.Rates, [.. model.Weights.Select((weight, k) => k == n ? weight + by : weight)]);
             Close.Absolute((At(Faster(1e-5)) - At(Faster(-1e-5))) / 2e-5, score.ByLogRate[n], 1e-5);
             Close.Absolute((At(Heavier(1e-5)) - At(Heavier(-1e-5))) / 2e-5, score.ByWeight[n], 1e-5);
         }
@@ -84,9 +85,10 @@ public class PhaseTypeFitterTests
     }
 
     [Fact]
-    public void Too_few_failures_give_no_interval() =>
-        Assert.Null(PhaseTypeFitter.Fit(new LifeData([Observation.Failed(1), Observation.Failed(2), Observation.Survived(3)]), 2).IntervalOf(
-            lifetime => lifetime.Mean));
+    public void Too_few_failures_give_no_interval() => Assert.Null(
+        PhaseTypeFitter
+            .Fit(new LifeData([Observation.Failed(1), Observation.Failed(2), Observation.Survived(3)]), 2)
+            .IntervalOf(lifetime => lifetime.Mean));
 
     [Fact]
     public void Data_with_no_peak_has_no_answer()
@@ -136,8 +138,11 @@ public class PhaseTypeFitterTests
     [InlineData(4, 20, 120, 4)]
     [InlineData(3, 14, 90, 2)]
     [InlineData(2, 10, 84, 2)]
-    public void The_match_uses_no_more_phases_than_the_lifetime_that_gave_the_moments(double mean, double square, double cube, int phases) =>
-        Assert.Equal(phases, PhaseTypeFitter.MatchMoments(mean, square, cube).Phases);
+    public void The_match_uses_no_more_phases_than_the_lifetime_that_gave_the_moments(
+        double mean,
+        double square,
+        double cube,
+        int phases) => Assert.Equal(phases, PhaseTypeFitter.MatchMoments(mean, square, cube).Phases);
 
     [Fact]
     public void Impossible_moments_are_refused_and_nearly_fixed_lives_have_no_answer()

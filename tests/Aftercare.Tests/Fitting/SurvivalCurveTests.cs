@@ -60,7 +60,8 @@ public sealed class SurvivalCurveTests
                 : life < second ? Observation.FailedBetween(first, second) : Observation.Survived(second);
         }));
         var steps = SurvivalCurve.Of(data, Cancellation).Steps;
-        double Survival(double age) => age == double.PositiveInfinity ? 0 : steps.LastOrDefault(step => step.Age <= age, new(0, 0, 1)).Survival;
+        double Survival(double age) =>
+            age == double.PositiveInfinity ? 0 : steps.LastOrDefault(step => step.Age <= age, new(0, 0, 1)).Survival;
         double Mass(Observation row) => Survival(row.Start == row.End ? Math.BitDecrement(row.Start) : row.Start) - Survival(row.End);
         Assert.All(steps, step => Close.Relative(
             300, data.Observations.Where(row => (row.Start < step.Age || row.End == step.Age) && step.Age <= row.End)

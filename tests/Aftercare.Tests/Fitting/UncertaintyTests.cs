@@ -34,7 +34,9 @@ public sealed class UncertaintyTests
     public void ASideThatTheDataDoesNotLimitIsInfinite()
     {
         // The shape's interval reaches below 1, where a loglogistic has no mean.
-        var mean = LifetimeFitter.Fit(Fans, LifetimeModel.Loglogistic, Cancellation).IntervalOf(lifetime => lifetime.Mean, 0.95, Cancellation);
+        var mean = LifetimeFitter
+            .Fit(Fans, LifetimeModel.Loglogistic, Cancellation)
+            .IntervalOf(lifetime => lifetime.Mean, 0.95, Cancellation);
         Assert.Equal(double.PositiveInfinity, mean!.Value.Upper);
 
         // The exponential, which is a Gompertz of infinite scale, fits nearly as well.
@@ -64,9 +66,10 @@ public sealed class UncertaintyTests
     {
         var sample = LifetimeFitter.Fit(Of([1, 2, 4, 5, 8]), LifetimeModel.Exponential, Cancellation).Plausible(count, Cancellation);
         Close.Absolute(1, sample.Sum(point => point.Weight), 1e-12);
-        Assert.All(new double[] { 2, 4, 6, 9 }, total =>
-            Close.Absolute(SpecialFunctions.GammaLowerRegularized(5, total), sample.Where(point => 20 / point.Lifetime.Mean < total)
-                .Sum(point => point.Weight), tolerance));
+        Assert.All(new double[] { 2, 4, 6, 9 }, total => Close.Absolute(
+            SpecialFunctions.GammaLowerRegularized(5, total),
+            sample.Where(point => 20 / point.Lifetime.Mean < total).Sum(point => point.Weight),
+            tolerance));
     }
 
     /// <summary>When few of many units fail by age 1, the shape times the sum of their -ln(age) is exactly gamma.</summary>
@@ -86,20 +89,25 @@ public sealed class UncertaintyTests
     public void PlausibleLifetimesFollowABentPosterior()
     {
         var fit = (SurfaceFit)LifetimeFitter.Fit(Fans, LifetimeModel.Weibull.WithDefective(), Cancellation);
-        static IEnumerable<double> Steps(double from, double to) => Enumerable.Range(0, 24).Select(i => from + ((i + 0.5) * (to - from) / 24));
+        static IEnumerable<double> Steps(double from, double to) =>
+            Enumerable.Range(0, 24).Select(i => from + ((i + 0.5) * (to - from) / 24));
         var grid = Steps(-1.2, 1.2)
             .SelectMany(sharpness => Steps(-4.2, -1).SelectMany(level => Steps(0, 1.7).Select(x => new[] { sharpness, level, x })))
             .Select(point =>
-            (Lifetime: fit.LifetimeAt(point)!, Weight: Math.Exp(fit.HeightAt(point) + fit.LogPriorAt(point) - fit.LogLikelihood))).ToArray();
+                (Lifetime: fit.LifetimeAt(point)!, Weight: Math.Exp(fit.HeightAt(point) + fit.LogPriorAt(point) - fit.LogLikelihood)))
+            .ToArray();
         static double Below(IReadOnlyList<(Lifetime Lifetime, double Weight)> sample, double failed) =>
-            sample.Where(point => point.Lifetime.Distribution(20_000) < failed).Sum(point => point.Weight) / sample.Sum(point => point.Weight);
+            sample.Where(point => point.Lifetime.Distribution(20_000) < failed).Sum(point => point.Weight)
+            / sample.Sum(point => point.Weight);
         var plausible = fit.Plausible(200, Cancellation);
         Assert.All(new[] { 0.2, 0.3, 0.4, 0.6 }, failed => Close.Absolute(Below(grid, failed), Below(plausible, failed), 0.05));
         Assert.Equal(plausible.Select(point => point.Lifetime.Distribution(9)), fit.Plausible(200, Cancellation)
             .Select(point => point.Lifetime.Distribution(9)));
     }
 
-    /// <summary>Exponential modes are an exponential together, and the profile of their total rate is that of the pooled failures.</summary>
+    /// <summary>
+    /// Exponential modes are an exponential together, and the profile of their total rate is that of the pooled failures.
+    /// </summary>
     [Fact]
     public void ModesTogetherHaveThePooledInterval()
     {

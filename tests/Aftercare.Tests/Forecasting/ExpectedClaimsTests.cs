@@ -32,7 +32,9 @@ public class ExpectedClaimsTests
         var (lifetime, plan) = (Samples.Lives[life], new ForecastPlan(1) { Warranty = Samples.Terms[terms], Costs = Prices });
         var unit = new Fleet([], plan).At(new Resolution(2), lifetime, default).Project(lifetime, default).NewUnit[^1];
         Close.Relative(
-            EquationPricer.Price(lifetime, plan.Warranty, Prices).StandardDeviation.Value, Math.Sqrt(unit.Variance[Lane.PresentValue]), 2e-3);
+            EquationPricer.Price(lifetime, plan.Warranty, Prices).StandardDeviation.Value,
+            Math.Sqrt(unit.Variance[Lane.PresentValue]),
+            2e-3);
     }
 
     [Theory]
@@ -66,7 +68,8 @@ public class ExpectedClaimsTests
         var life = new DeadOnArrival(new Lognormal(3, 0.8), 0.02);
         var plan = new ForecastPlan(3, 2) { FutureSales = [10, 20], Costs = new Costs { Replace = 7, Claim = 1 } };
         var forecast = ClaimsForecaster.Forecast([new("a", 9, 100, [new ClaimHistory([new Claim(1, 2)], 15)])], life, plan);
-        double sold = 85 * (1 - (life.Survival(15) / life.Survival(9))), planned = (10 * life.Distribution(6)) + (20 * life.Distribution(4));
+        double sold = 85 * (1 - (life.Survival(15) / life.Survival(9))),
+            planned = (10 * life.Distribution(6)) + (20 * life.Distribution(4));
         Close.Relative(sold + planned, forecast.Periods[2].CumulativeClaims.Expected, 1e-7);
         Close.Relative(planned, forecast.Periods.Sum(period => period.ClaimsFromFutureSales), 1e-7);
         Close.Relative(8 * sold, forecast.Reserve.Cost.Expected, 1e-7);
@@ -78,7 +81,8 @@ public class ExpectedClaimsTests
     {
         var life = new Weibull(2, 20);
         Cohort cohort = new("a", 15, 1, [new ClaimHistory([new Claim(9, 9)])]);
-        var forecast = ClaimsForecaster.Forecast([cohort], life, new ForecastPlan(1) { Warranty = Warranty.FreeReplacement(10, renews: true) });
+        var forecast = ClaimsForecaster.Forecast(
+            [cohort], life, new ForecastPlan(1) { Warranty = Warranty.FreeReplacement(10, renews: true) });
         Close.Relative((1 - (life.Survival(10) / life.Survival(6))) / life.Survival(10), forecast.Reserve.Claims.Expected, 1e-6);
     }
 
@@ -142,8 +146,8 @@ public class ExpectedClaimsTests
     }
 
     [Fact]
-    public void Cover_that_practically_never_ends_has_no_answer() => Assert.Throws<NoAnswerException>(() =>
-        ClaimsForecaster.Forecast(
+    public void Cover_that_practically_never_ends_has_no_answer() =>
+        Assert.Throws<NoAnswerException>(() => ClaimsForecaster.Forecast(
             [new("a", 1, 1, [])], new Weibull(3, 1), new ForecastPlan(1) { Warranty = Warranty.FreeReplacement(10, renews: true) }));
 
     [Fact]

@@ -32,8 +32,10 @@ public class FleetSimulationTests
         };
         var random = new RandomSource(1);
         var cohorts = new SimulatedFleet(
-            ((double[])[1.5, 5, 9.2, 17, 26]).Select(age => (age, 60, lifetime)), plan, time =>
-                new Claim(time, time, random.Exponential()), random).Cohorts;
+            ((double[])[1.5, 5, 9.2, 17, 26]).Select(age => (age, 60, lifetime)),
+            plan,
+            time => new Claim(time, time, random.Exponential()),
+            random).Cohorts;
         plan = plan with { Delay = ReportDelay.Estimate(cohorts) };
 
         var forecast = ClaimsForecaster.Forecast(cohorts, lifetime, plan);

@@ -48,9 +48,11 @@ public class PredictionTests
     [Fact]
     public void Renewals_of_one_unit_are_geometric()
     {
-        var claims = ClaimsForecaster.Forecast(
-            [new("a", 0, 1, [])], new Exponential(1), new ForecastPlan(1) { Warranty = Warranty.FreeReplacement(1, true) }).Reserve.Claims;
-        Assert.All(Enumerable.Range(0, 12), count => Close.Absolute(1 - Math.Pow(1 - Math.Exp(-1), count + 1), claims.AtMost(count)[0], 1e-4));
+        var claims = ClaimsForecaster
+            .Forecast([new("a", 0, 1, [])], new Exponential(1), new ForecastPlan(1) { Warranty = Warranty.FreeReplacement(1, true) })
+            .Reserve.Claims;
+        Assert.All(Enumerable.Range(0, 12), count =>
+            Close.Absolute(1 - Math.Pow(1 - Math.Exp(-1), count + 1), claims.AtMost(count)[0], 1e-4));
     }
 
     [Fact]
@@ -58,18 +60,26 @@ public class PredictionTests
     {
         var truth = new Weibull(1.5, 120);
         var plan = new ForecastPlan(1, 12);
-        (bool Full, bool Trusting)[] held = [.. Enumerable.Range(0, 200).Select(run =>
-        {
-            var fleet = new SimulatedFleet(
-                Enumerable.Range(1, 6).Select(age => (2.0 * age, 110, (Lifetime)truth)), plan, time =>
-                    new Claim(time, time), new RandomSource(3, run));
-            var fit = LifetimeFitter.Fit(FieldData.FirstFailures(fleet.Cohorts), LifetimeModel.Weibull);
-            bool Holds(ClaimsForecast forecast) =>
-                forecast.Periods[0].CumulativeClaims.Interval(0.9) is var interval && interval.Lower <= fleet.Claims[0]
-                    && fleet.Claims[0] <= interval.Upper;
-            return (Holds(ClaimsForecaster.Forecast(fleet.Cohorts, fit, plan)),
-                Holds(ClaimsForecaster.Forecast(fleet.Cohorts, fit.Lifetime, plan)));
-        })];
+        (bool Full, bool Trusting)[] held =
+        [
+            .. Enumerable
+                .Range(0, 200)
+                .Select(run =>
+                {
+                    var fleet = new SimulatedFleet(
+                        Enumerable.Range(1, 6).Select(age => (2.0 * age, 110, (Lifetime)truth)),
+                        plan,
+                        time => new Claim(time, time),
+                        new RandomSource(3, run));
+                    var fit = LifetimeFitter.Fit(FieldData.FirstFailures(fleet.Cohorts), LifetimeModel.Weibull);
+                    bool Holds(ClaimsForecast forecast) =>
+                        forecast.Periods[0].CumulativeClaims.Interval(0.9) is var interval
+                        && interval.Lower <= fleet.Claims[0]
+                        && fleet.Claims[0] <= interval.Upper;
+                    return (Holds(ClaimsForecaster.Forecast(fleet.Cohorts, fit, plan)),
+                        Holds(ClaimsForecaster.Forecast(fleet.Cohorts, fit.Lifetime, plan)));
+                }),
+        ];
         Assert.InRange(held.Count(each => each.Full), 168, 192);
         Assert.InRange(held.Count(each => each.Trusting), 0, 120);
     }
@@ -78,7 +88,8 @@ public class PredictionTests
     public void Weighing_the_families_widens_the_interval_and_repeats_exactly()
     {
         var plan = new ForecastPlan(1, 36);
-        var cohorts = new SimulatedFleet([(12, 1000, new Weibull(1.5, 120))], plan, time => new Claim(time, time), new RandomSource(4)).Cohorts;
+        var cohorts = new SimulatedFleet(
+            [(12, 1000, new Weibull(1.5, 120))], plan, time => new Claim(time, time), new RandomSource(4)).Cohorts;
         var data = FieldData.FirstFailures(cohorts);
         LifetimeFit[] fits = [LifetimeFitter.Fit(data, LifetimeModel.Weibull), LifetimeFitter.Fit(data, LifetimeModel.Lognormal)];
         Prediction Claims(params LifetimeFit[] chosen) => ClaimsForecaster.Forecast(cohorts, chosen, plan).Reserve.Claims;

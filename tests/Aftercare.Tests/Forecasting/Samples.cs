@@ -14,14 +14,24 @@ internal static class Samples
         ["defective"] = new Defective(new Lognormal(2, 0.7), 0.2),
     };
 
-    public static Dictionary<string, Warranty> Terms { get; } = new()
-    {
-        ["pro-rata"] = Warranty.ProRata(24),
-        ["renewing"] = Warranty.FreeReplacement(18, renews: true),
-        ["repair, then replace"] = new([new Stage(7.3, Remedy.Repair), new Stage(24, Remedy.Replace) { Share = new Share(0.8, 0.2) }]),
-        ["all three"] = new(
-            [new Stage(6, Remedy.Replace) { Renews = true }, new Stage(14.5, Remedy.Replace) { Share = Share.ProRata },
-                new Stage(24, Remedy.Repair)]),
-        ["renews late"] = new([new Stage(5, Remedy.Replace), new Stage(10, Remedy.Repair), new Stage(20, Remedy.Replace) { Renews = true }]),
-    };
+    public static Dictionary<string, Warranty> Terms { get; } =
+        new()
+        {
+            ["pro-rata"] = Warranty.ProRata(24),
+            ["renewing"] = Warranty.FreeReplacement(18, renews: true),
+            ["repair, then replace"] = new([
+                new Stage(7.3, Remedy.Repair),
+                new Stage(24, Remedy.Replace) { Share = new Share(0.8, 0.2) },
+            ]),
+            ["all three"] = new([
+                new Stage(6, Remedy.Replace) { Renews = true },
+                new Stage(14.5, Remedy.Replace) { Share = Share.ProRata },
+                new Stage(24, Remedy.Repair),
+            ]),
+            ["renews late"] = new([
+                new Stage(5, Remedy.Replace),
+                new Stage(10, Remedy.Repair),
+                new Stage(20, Remedy.Replace) { Renews = true },
+            ]),
+        };
 }

@@ -93,7 +93,9 @@ public class LifetimeConformanceTests
         double[] ages = [.. Levels(lifetime).Select(lifetime.Quantile)];
         foreach (var (from, to) in ages.Zip(ages.Skip(1)))
         {
-            double integral = Quadrature.Integrate(log => Math.Exp(log) * lifetime.Density(Math.Exp(log)), [Math.Log(from), Math.Log(to)]).Value;
+            double integral = Quadrature
+                .Integrate(log => Math.Exp(log) * lifetime.Density(Math.Exp(log)), [Math.Log(from), Math.Log(to)])
+                .Value;
             Close.Relative(lifetime.Distribution(to) - lifetime.Distribution(from), integral, 1e-8);
         }
     }
@@ -103,7 +105,8 @@ public class LifetimeConformanceTests
     public void The_mean_is_the_area_under_the_survival_curve(string name)
     {
         var lifetime = Families[name];
-        double area = lifetime is Defective ? double.PositiveInfinity : Quadrature.Integrate(lifetime.Survival, [0, .. lifetime.Landmarks()]).Value;
+        double area =
+            lifetime is Defective ? double.PositiveInfinity : Quadrature.Integrate(lifetime.Survival, [0, .. lifetime.Landmarks()]).Value;
         Close.Relative(area, lifetime.Mean, 1e-8);
     }
 

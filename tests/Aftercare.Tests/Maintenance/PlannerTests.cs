@@ -41,8 +41,12 @@ public class PlannerTests
     public void Never_replacing_comes_with_its_limit()
     {
         var capped = RepairCost.Parse("min(1 + t, 3)");
-        foreach (var (problem,
-            rate) in new[] { (Periodic(new Exponential(4)), 0.25), (Serviced(new Weibull(0.7, 1), 1), 0), (Periodic(new Exponential(4), 10, capped), 0.75) })
+        foreach (var (problem, rate) in new[]
+            {
+            (Periodic(new Exponential(4)), 0.25),
+            (Serviced(new Weibull(0.7, 1), 1), 0),
+            (Periodic(new Exponential(4), 10, capped), 0.75),
+            })
         {
             var best = MaintenancePlanner.Advise(problem).Best;
             Assert.Equal(MaintenancePlan.Never, best.Plan);
@@ -104,7 +108,8 @@ public class PlannerTests
     public void Free_services_have_no_best_number_unless_it_is_limited()
     {
         var problem = Serviced(new Weibull(3, 1), 0, 0.5);
-        Assert.Contains("most_periods", Assert.Throws<NoAnswerException>(() => MaintenancePlanner.Advise(problem)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "most_periods", Assert.Throws<NoAnswerException>(() => MaintenancePlanner.Advise(problem)).Message, StringComparison.Ordinal);
         Assert.Equal(12, MaintenancePlanner.BestPlan(problem with { Pm = problem.Pm! with { MostPeriods = 12 } }).Plan.Periods);
     }
 
@@ -146,18 +151,29 @@ public class PlannerTests
     public void The_frontier_runs_from_the_cheapest_plan_to_the_one_with_least_downtime()
     {
         // C = 9 / x + x and D = 1 / x + x are least at 3 and at 1, and every interval between is efficient.
-        var frontier =
-            MaintenancePlanner.Advise(Periodic(new Weibull(2, 1), 9) with { Downtime = new Downtimes { Repair = 1, Replace = 1 } }).Frontier;
+        var frontier = MaintenancePlanner
+            .Advise(
+                Periodic(new Weibull(2, 1), 9) with
+                {
+                    Downtime = new Downtimes { Repair = 1, Replace = 1 },
+                })
+            .Frontier;
         Close.Relative(3, frontier[0].Plan.Interval, 1e-6);
         Close.Relative(1, frontier[^1].Plan.Interval, 1e-6);
         Assert.InRange(frontier.Count, 20, 45);
-        Assert.All(frontier.Zip(frontier.Skip(1)), pair => Assert.InRange(pair.First.Plan.Interval - pair.Second.Plan.Interval, 1e-3, 0.25));
+        Assert.All(frontier.Zip(frontier.Skip(1)), pair =>
+            Assert.InRange(pair.First.Plan.Interval - pair.Second.Plan.Interval, 1e-3, 0.25));
     }
 
     [Fact]
     public void Replacing_at_the_first_failure_after_a_warranty_adds_the_remaining_life()
     {
-        var problem = Periodic(new Exponential(2)) with { Warranty = Warranty.FreeReplacement(3), FailureCostInWarranty = 4, FailureCostAfter = 1 };
+        var problem = Periodic(new Exponential(2)) with
+        {
+            Warranty = Warranty.FreeReplacement(3),
+            FailureCostInWarranty = 4,
+            FailureCostAfter = 1,
+        };
         Close.Relative((10 + 1 + (4 * 1.5)) / (3 + 2), MaintenancePlanner.ReplacingAtFailure(problem).CostRate, 1e-8);
     }
 

@@ -36,7 +36,8 @@ public class RepairAnalysisTests
     [Fact]
     public void A_cost_formula_never_heads_below_zero()
     {
-        string Formula(params (double, double)[] repairs) => RepairCost.Parse(RepairAnalysis.RegressCosts(Costed(repairs))!.Formula).ToString()!;
+        string Formula(params (double, double)[] repairs) =>
+            RepairCost.Parse(RepairAnalysis.RegressCosts(Costed(repairs))!.Formula).ToString()!;
         Assert.Equal("10 + 2*t", Formula((1, 12), (2, 14), (5, 20)));
         Assert.Equal("max(0, -10 + 2*t)", Formula((10, 10), (20, 30), (50, 90)));
         Assert.Equal("max(50, 100 - 1*t)", Formula((10, 90), (20, 80), (50, 50)));

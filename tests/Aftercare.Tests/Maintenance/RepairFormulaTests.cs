@@ -98,8 +98,12 @@ public class RepairFormulaTests
     {
         static string Nested(int depth) => new string('(', depth) + "t" + new string(')', depth);
         static string Sum(string term, int count) => string.Join('+', Enumerable.Repeat(term, count));
-        foreach (var (within,
-            beyond) in new[] { (Nested(20), Nested(21)), (Sum("1", 250) + " ", Sum("1", 251)), (Sum("gamma(1,1)", 8), Sum("gamma(1,1)", 9)) })
+        foreach (var (within, beyond) in new[]
+            {
+            (Nested(20), Nested(21)),
+            (Sum("1", 250) + " ", Sum("1", 251)),
+            (Sum("gamma(1,1)", 8), Sum("gamma(1,1)", 9)),
+            })
         {
             Assert.Equal(within, RepairCost.Parse(within).ToString());
             Assert.Throws<InvalidInputException>(() => RepairCost.Parse(beyond));
@@ -110,7 +114,29 @@ public class RepairFormulaTests
     public void Random_text_is_read_or_refused_but_never_crashes()
     {
         string[] tokens =
-            ["t", "j", "H", "2", "0", ".5", "+", "-", "*", "/", "^", "(", ")", ",", "normal(", "gamma(", "uniform(", "max(", "exp(", "\0", " "];
+        [
+            "t",
+            "j",
+            "H",
+            "2",
+            "0",
+            ".5",
+            "+",
+            "-",
+            "*",
+            "/",
+            "^",
+            "(",
+            ")",
+            ",",
+            "normal(",
+            "gamma(",
+            "uniform(",
+            "max(",
+            "exp(",
+            "\0",
+            " ",
+        ];
         var random = new Random(3);
         var refusals = Enumerable.Range(0, 5000)
             .Select(_ => Record.Exception(() =>

@@ -22,7 +22,9 @@ public class CostDistributionTests
     [InlineData(7, new[] { 10.0, 14, 16, 18 }, new[] { 21.0, 36, 40, 50 })]
     [InlineData(10_000, new[] { 14400.0, 14554, 14598, 14680 }, new[] { 32206.0, 32680, 32816, 33070 })]
     [InlineData(
-        1_000_000_000, new[] { 1440000000.0, 1440048632, 1440062418, 1440088279 }, new[] { 3220695816.0, 3220845236, 3220887595, 3220967055 })]
+        1_000_000_000,
+        new[] { 1440000000.0, 1440048632, 1440062418, 1440088279 },
+        new[] { 3220695816.0, 3220845236, 3220887595, 3220967055 })]
     public void Counted_costs_have_the_exact_quantiles(long units, double[] repairs, double[] renewals)
     {
         var repaired = CostDistribution.Of(Repairs).ForPortfolio(units);
@@ -57,8 +59,8 @@ public class CostDistributionTests
     {
         var distribution = CostDistribution.Of(new Offer(new Gamma(shape, 1), Warranty.FreeReplacement(term), Costs));
         Assert.Equal("exact", distribution.Method);
-        Assert.All(Enumerable.Range(1, 250), n =>
-            Close.Absolute(Math.Exp(IncompleteGamma.LogUpper(n * shape, term)), distribution.ChanceOfAtMost(100 * (n - 1)), 1e-6, $"fewer than {n}"));
+        Assert.All(Enumerable.Range(1, 250), n => Close.Absolute(
+            Math.Exp(IncompleteGamma.LogUpper(n * shape, term)), distribution.ChanceOfAtMost(100 * (n - 1)), 1e-6, $"fewer than {n}"));
     }
 
     [Fact]
@@ -81,7 +83,9 @@ public class CostDistributionTests
     public void Random_offers_match_plain_simulation(int seed, int units) =>
         AssertMatchesPlainSimulation(RandomOffers.Draw(seed), units, runs: 60_000 / units);
 
-    /// <summary>With millions of claims the total is normal to within its skewness, so a sampling error in the mean would show at once.</summary>
+    /// <summary>
+    /// With millions of claims the total is normal to within its skewness, so a sampling error in the mean would show at once.
+    /// </summary>
     [Fact]
     public void A_simulated_unit_does_not_bias_a_huge_portfolio()
     {
@@ -103,8 +107,13 @@ public class CostDistributionTests
     }
 
     [Fact]
-    public void A_cost_that_is_often_negative_keeps_its_spread() =>
-        AssertMatchesPlainSimulation(Repairs with { Costs = new Costs { Repair = RepairCost.Parse("normal(1, 50)") } }, units: 4, runs: 20_000);
+    public void A_cost_that_is_often_negative_keeps_its_spread() => AssertMatchesPlainSimulation(
+        Repairs with
+        {
+            Costs = new Costs { Repair = RepairCost.Parse("normal(1, 50)") },
+        },
+        units: 4,
+        runs: 20_000);
 
     [Fact]
     public void A_portfolio_that_cannot_claim_costs_nothing() =>

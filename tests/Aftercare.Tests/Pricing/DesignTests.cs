@@ -32,7 +32,8 @@ public class DesignTests
     [Fact]
     public void A_budget_that_no_term_reaches_is_explained()
     {
-        static string Reason(Offer offer, double budget) => Assert.Throws<NoAnswerException>(() => WarrantyDesigner.ForMean(offer, budget)).Message;
+        static string Reason(Offer offer, double budget) =>
+            Assert.Throws<NoAnswerException>(() => WarrantyDesigner.ForMean(offer, budget)).Message;
         var replaced = Repairs with { Warranty = Warranty.FreeReplacement(36) };
         Assert.Contains("11.11, because only some units can ever fail",
             Reason(replaced with { Lifetime = new Defective(Repairs.Lifetime, 0.1) }, 50), StringComparison.Ordinal);
@@ -42,7 +43,9 @@ public class DesignTests
             "discounting", Reason(replaced with { Costs = Repairs.Costs.Discounted(0.2, TimeUnit.Month) }, 1000), StringComparison.Ordinal);
     }
 
-    /// <summary>Only the late repairs cost the maker anything, and discounting shrinks them as the stages stretch: 2.28 at the given term.</summary>
+    /// <summary>
+    /// Only the late repairs cost the maker anything, and discounting shrinks them as the stages stretch: 2.28 at the given term.
+    /// </summary>
     [Fact]
     public void A_cost_that_rises_and_falls_with_the_term_is_followed_to_its_top()
     {
@@ -55,8 +58,11 @@ public class DesignTests
     [Fact]
     public void Age_and_usage_limits_match_direct_integration()
     {
-        var offer =
-            Repairs with { Warranty = new Warranty(Repairs.Warranty.Stages, usageLimit: 30_000), Usage = new Usage(new Lognormal(7, 0.5), 1200, 1) };
+        var offer = Repairs with
+        {
+            Warranty = new Warranty(Repairs.Warranty.Stages, usageLimit: 30_000),
+            Usage = new Usage(new Lognormal(7, 0.5), 1200, 1),
+        };
         var mean = WarrantyPricer.Price(offer).Mean;
         Close.Absolute(12.246947188932625, mean.Value, mean.Error);
         Close.Relative(0.7085427575550942, offer.Usage.ShareLimitedByUsage(offer.Warranty), 1e-12);
@@ -98,9 +104,11 @@ public class DesignTests
 
         // P(N <= k) is the regularised incomplete beta function; a million units leave only the gamma.
         double spread = Math.Sqrt(units + (units * (double)units / 40));
-        double level95 = units > 1000
-            ? new Gamma(40, units / 40.0).Quantile(0.95)
-            : Roots.Between(count => MathNet.Numerics.SpecialFunctions.BetaRegularized(40, count + 0.5, 40.0 / (40 + units)) - 0.95, 1, 500);
+        double level95 =
+            units > 1000
+                ? new Gamma(40, units / 40.0).Quantile(0.95)
+                : Roots.Between(
+                    count => MathNet.Numerics.SpecialFunctions.BetaRegularized(40, count + 0.5, 40.0 / (40 + units)) - 0.95, 1, 500);
         Close.Relative(20 * spread, risk.StandardDeviation, 0.02);
         Close.Absolute(20 * level95, risk.Quantile(0.95), 20 * 0.1 * spread);
     }

@@ -29,8 +29,15 @@ public class AgeRuleTests
     [InlineData(250, 100)]
     public void With_a_constant_hazard_the_cheaper_remedy_always_wins(double repair, double cheaper)
     {
-        var rule =
-            AgeRule.Optimal(new Exponential(2), Warranty.FreeRepair(10), new Costs { Replace = 100, Repair = repair, ForceOfInterest = 0.1 });
+        var rule = AgeRule.Optimal(
+            new Exponential(2),
+            Warranty.FreeRepair(10),
+            new Costs
+            {
+                Replace = 100,
+                Repair = repair,
+                ForceOfInterest = 0.1,
+            });
         Close.Absolute(cheaper / 2 * (1 - Math.Exp(-1)) / 0.1, rule.Mean.Value, rule.Mean.Error);
         Assert.Equal(repair > 100 ? [(0.0, 6.0)] : [], rule.ReplaceWhen(4));
     }
@@ -58,7 +65,9 @@ public class AgeRuleTests
         var costs = new Costs { Replace = 100, Repair = RepairCost.Parse("uniform(10, 30) + 20*t"), Claim = 5, ForceOfInterest = 0.2 };
         var rule = AgeRule.Optimal(lifetime, warranty, costs);
         var player = new AgePlayer(lifetime, warranty, costs, rule.Replaces);
-        var simulated = MonteCarlo.Run(new SimulationPlan(100_000), 1, (random, measured) => measured[0] = player.Play(random), default).Mean(0);
+        var simulated = MonteCarlo
+            .Run(new SimulationPlan(100_000), 1, (random, measured) => measured[0] = player.Play(random), default)
+            .Mean(0);
         Close.Absolute(simulated.Mean, rule.Mean.Value, 4 * simulated.StandardError);
         Assert.NotEmpty(rule.ReplaceWhen(1.5));
     }

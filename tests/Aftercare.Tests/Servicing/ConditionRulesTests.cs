@@ -101,9 +101,13 @@ public class ConditionRulesTests
     [Fact]
     public void Replace_stages_cost_what_the_warranty_pricer_says()
     {
-        var warranty = new Warranty([new Stage(2, Remedy.Replace) { Renews = true }, new Stage(3, Remedy.Replace) { Share = Share.ProRata }]);
+        var warranty = new Warranty([
+            new Stage(2, Remedy.Replace) { Renews = true },
+            new Stage(3, Remedy.Replace) { Share = Share.ProRata },
+        ]);
         var costs = new Costs { Replace = 100, Claim = 3, ForceOfInterest = 0.1 };
-        var (expected, actual) = (EquationPricer.Price(FiveConditions, warranty, costs), ConditionPricer.Price(FiveConditions, warranty, costs));
+        var (expected, actual) = (
+            EquationPricer.Price(FiveConditions, warranty, costs), ConditionPricer.Price(FiveConditions, warranty, costs));
         Func<WarrantyPrice, Estimate>[] figures =
             [price => price.Mean, price => price.StandardDeviation, price => price.Claims, price => price.Length, price => price.OwnerCost];
         Assert.All(figures, figure => Close.Relative(figure(expected).Value, figure(actual).Value, EquationPricer.Accuracy));
@@ -167,6 +171,7 @@ public class ConditionRulesTests
             default);
         double[] exact =
             [price.Mean.Value, Math.Pow(price.StandardDeviation.Value, 2), price.Claims.Value, price.Length.Value, price.OwnerCost.Value];
-        Assert.All(exact.Index(), entry => Close.Absolute(tally.Mean(entry.Index).Mean, entry.Item, 4 * tally.Mean(entry.Index).StandardError));
+        Assert.All(exact.Index(), entry =>
+            Close.Absolute(tally.Mean(entry.Index).Mean, entry.Item, 4 * tally.Mean(entry.Index).StandardError));
     }
 }

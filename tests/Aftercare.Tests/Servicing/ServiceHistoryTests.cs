@@ -36,7 +36,9 @@ public class ServiceHistoryTests
             outcome => Close.Absolute(byCost.GetValueOrDefault(outcome.Cost), outcome.Probability, ServiceHistory.ErrorBound));
         Close.Relative(FiveConditions.Survival(1.5), history.Outcomes[0].Probability, 1e-10);
         Close.Relative(
-            history.Replacements.Value, history.Outcomes.Sum(outcome => outcome.Probability * outcome.FailuresByCondition.Skip(3).Sum()), 1e-7);
+            history.Replacements.Value,
+            history.Outcomes.Sum(outcome => outcome.Probability * outcome.FailuresByCondition.Skip(3).Sum()),
+            1e-7);
         HasMomentsOf(rule, history.CostDistribution);
     }
 
@@ -61,7 +63,11 @@ public class ServiceHistoryTests
     [Fact]
     public void Costs_with_too_many_sums_go_on_a_grid_that_keeps_the_mean()
     {
-        var costs = new Costs { Replace = 100 * Math.PI, RepairByCondition = [.. Enumerable.Range(2, 5).Select(n => 50 * Math.Log(n + 0.1))] };
+        var costs = new Costs
+        {
+            Replace = 100 * Math.PI,
+            RepairByCondition = [.. Enumerable.Range(2, 5).Select(n => 50 * Math.Log(n + 0.1))],
+        };
         var rule = ConditionRules.Compare(FiveConditions, ByCondition(12), costs).Static[4];
         var history = ServiceHistory.Of(rule);
         Assert.InRange(history.CostStep, 0.1, 2);

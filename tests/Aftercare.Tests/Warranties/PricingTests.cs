@@ -78,7 +78,11 @@ public class PricingTests
             Warranty.ProRata(36, renews: true), Warranty.FreeReplacement(1e-4, renews: true),
             new([new(6, Remedy.Repair) { Share = new(0.2, 0.9) }, new(30, Remedy.Replace) { Share = Share.ProRata }]),
         ];
-        (Lifetime Closed, Lifetime Same)[] lifetimes = [(new Exponential(20), new Weibull(1, 20)), (PhaseType.Erlang(3, 30), new Gamma(3, 10))];
+        (Lifetime Closed, Lifetime Same)[] lifetimes =
+        [
+            (new Exponential(20), new Weibull(1, 20)),
+            (PhaseType.Erlang(3, 30), new Gamma(3, 10)),
+        ];
         foreach (var (warranty, (closed, same)) in warranties.SelectMany(warranty => lifetimes.Select(pair => (warranty, pair))))
         {
             WarrantyPrice first = EquationPricer.Price(closed, warranty, Hundred with { Claim = 3 }),
@@ -121,8 +125,13 @@ public class PricingTests
     [InlineData(1000, 3650, "20 + 200*max(0, 1 - t/7)", 73.7)]
     [InlineData(1e4, 1e5, "20 + 500*exp(-t/10)", 200.5)]
     [InlineData(100, 100, "20 + 500*max(0, 1 - abs(t - 61))", 25)]
-    public void A_formula_with_a_corner_or_a_spike_is_not_stepped_over(double mean, double term, string formula, double expected) => Close.Relative(
-        expected, EquationPricer.Price(new Exponential(mean), Warranty.FreeRepair(term), new Costs { Repair = RepairCost.Parse(formula) }).Mean.Value, 1e-7);
+    public void A_formula_with_a_corner_or_a_spike_is_not_stepped_over(double mean, double term, string formula, double expected) =>
+        Close.Relative(
+            expected,
+            EquationPricer
+                .Price(new Exponential(mean), Warranty.FreeRepair(term), new Costs { Repair = RepairCost.Parse(formula) })
+                .Mean.Value,
+            1e-7);
 
     [Fact]
     public void Dead_arrivals_are_replaced_even_under_a_repair_warranty()
@@ -137,7 +146,8 @@ public class PricingTests
     {
         Close.Relative(100 * (Math.Exp(64) - 1),
             EquationPricer.Price(new Weibull(3, 1), Warranty.FreeReplacement(4, renews: true), Hundred).Mean.Value, 1e-10);
-        Assert.Throws<NoAnswerException>(() => EquationPricer.Price(new Weibull(3, 1), Warranty.FreeReplacement(40, renews: true), Hundred));
+        Assert.Throws<NoAnswerException>(() =>
+            EquationPricer.Price(new Weibull(3, 1), Warranty.FreeReplacement(40, renews: true), Hundred));
     }
 
     /// <summary>For an Erlang of two phases at rate 1, M(t) = t / 2 - (1 - exp(-2t)) / 4.</summary>
@@ -145,7 +155,8 @@ public class PricingTests
     public void The_renewal_function_holds_at_every_time()
     {
         var renewals = RenewalFunction.UpTo(new Gamma(2, 1), 50);
-        Assert.All((double[])[0.1, 1, 7, 50], time => Close.Relative((time / 2) - ((1 - Math.Exp(-2 * time)) / 4), renewals.At(time), 1e-7));
+        Assert.All((double[])[0.1, 1, 7, 50], time =>
+            Close.Relative((time / 2) - ((1 - Math.Exp(-2 * time)) / 4), renewals.At(time), 1e-7));
     }
 
     /// <summary>With a constant hazard the age at expiry is exponential, cut off at the term.</summary>

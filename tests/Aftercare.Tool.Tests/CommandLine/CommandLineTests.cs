@@ -12,7 +12,8 @@ public class CommandLineTests
     public void Help_shows_an_example_of_each_command(string command)
     {
         using var workspace = new Workspace();
-        Assert.Contains($"Examples:{Environment.NewLine}  aftercare {command}", workspace.Run(command, "--help").Output, StringComparison.Ordinal);
+        Assert.Contains(
+            $"Examples:{Environment.NewLine}  aftercare {command}", workspace.Run(command, "--help").Output, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -41,16 +41,17 @@ public sealed class FitCommandTests
     }
 
     [Fact]
-    public void AFixedShapeAloneMeansWeibull() =>
-        Close.Relative(Math.Sqrt(182), Fit(OneFailure, "--fix", "shape=2", "--format", "json").Json().Number("fits.0.lifetime.scale"), 1e-7);
+    public void AFixedShapeAloneMeansWeibull() => Close.Relative(
+        Math.Sqrt(182), Fit(OneFailure, "--fix", "shape=2", "--format", "json").Json().Number("fits.0.lifetime.scale"), 1e-7);
 
     [Theory]
     [InlineData("scale", 48, "--family", "weibull", "--fix", "scale=2 days")]
     [InlineData("scale", 48, "--fix", "scale=2", "--set", "lifetime.time_unit=day")]
     [InlineData("mu", 3.1780538303479458, "--fix", "mu=0", "--set", "lifetime.time_unit=day")]
-    public void FixedValuesConvertToTheDatasUnit(string parameter, double expected, params string[] options) =>
-        Close.Relative(
-            expected, Fit("hours\n10\n30\n45\n70\n", [.. options, "--format", "json"]).Json().Number($"fits.0.lifetime.{parameter}"), 1e-12);
+    public void FixedValuesConvertToTheDatasUnit(string parameter, double expected, params string[] options) => Close.Relative(
+        expected,
+        Fit("hours\n10\n30\n45\n70\n", [.. options, "--format", "json"]).Json().Number($"fits.0.lifetime.{parameter}"),
+        1e-12);
 
     [Theory]
     [InlineData(OneFailure, 3, "--fix shape", "--family", "weibull")]
@@ -83,7 +84,9 @@ public sealed class FitCommandTests
         const string Data = "hours\n0\n2\n3\n5\n8\n";
         Fit(Data).Ends(0, "age 0", "before 2 hours", "dead_on_arrival=fit");
         Close.Relative(
-            0.2, Fit(Data, "--set", "lifetime.dead_on_arrival=fit", "--format", "json").Json().Number("fits.0.lifetime.dead_on_arrival"), 1e-6);
+            0.2,
+            Fit(Data, "--set", "lifetime.dead_on_arrival=fit", "--format", "json").Json().Number("fits.0.lifetime.dead_on_arrival"),
+            1e-6);
     }
 
     [Fact]
@@ -109,7 +112,9 @@ public sealed class FitCommandTests
     [Fact]
     public void SmallGroupsShareAShape()
     {
-        const string Data = "time,status,count,lot\n3,F,1,a\n8,F,1,a\n11,F,1,a\n14,F,1,a\n20,S,10,a\n2,F,1,b\n5,F,1,b\n6,F,1,b\n20,S,2,b\n9,F,1,c\n20,S,25,c\n";
+        const string Data =
+            "time,status,count,lot\n3,F,1,a\n8,F,1,a\n11,F,1,a\n14,F,1,a\n20,S,10,a\n"
+                + "2,F,1,b\n5,F,1,b\n6,F,1,b\n20,S,2,b\n9,F,1,c\n20,S,25,c\n";
         var answer = Fit(Data, "--by", "lot", "--family", "weibull", "--format", "json").Json();
         Assert.Equal(("scale", 2, "true"),
             (answer.Text("group_test.compares"), answer.Number("group_test.degrees_of_freedom"), answer.Text("groups.2.borrows_shape")));

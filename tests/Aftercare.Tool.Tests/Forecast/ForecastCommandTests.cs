@@ -64,7 +64,8 @@ public class ForecastCommandTests
     {
         var json = Run("data: d.csv\nlifetime: {family: exponential}", "--backtest", cut, "--format", "json").Json();
         Assert.Equal(
-            (23, 33, "2024-12-31"), (json.Number("backtest.failures_seen"), json.Number("backtest.periods.0.actual"), json.Text("backtest.cut")));
+            (23, 33, "2024-12-31"),
+            (json.Number("backtest.failures_seen"), json.Number("backtest.periods.0.actual"), json.Text("backtest.cut")));
 
         // 23 failures in 3,996 months at risk, and 2,977 survivors.
         Close.Relative(2977 * 23 / 3996.0, json.Number("backtest.periods.0.claims"), 1e-6);
@@ -136,7 +137,8 @@ public class ForecastCommandTests
         Close.Relative(json.Number("report_delay.mean") * json.Number("periods.0.claims"), json.Number("reserve.unreported.claims"), 0.05);
         Assert.All(["Claims per month", "Run-off", "Claims by cohort and age", "What happened"], title =>
             Assert.Contains(title, workspace.Read("report.html"), StringComparison.Ordinal));
-        Assert.Null(workspace.Answer("forecast", "heat-pumps.yaml", "--late-reports", "ignore", "--family", "weibull").At("reserve.unreported"));
+        Assert.Null(
+            workspace.Answer("forecast", "heat-pumps.yaml", "--late-reports", "ignore", "--family", "weibull").At("reserve.unreported"));
     }
 
     private static ToolRun Run(string scenario, params string[] options)

@@ -53,7 +53,8 @@ public class MaintainCommandTests
     [Theory]
     [InlineData("Never replace", "lifetime.shape=1")]
     [InlineData("Never replace", "lifetime={family: lognormal, mu: 0, sigma: 0.3}", "costs.replace=1")]
-    [InlineData("Never replace", "lifetime.defective=0.5", "maintenance={pm: {cost: 1}, downtime: {repair: 1, replace: 2}, cost_weight: 0.5}")]
+    [InlineData(
+        "Never replace", "lifetime.defective=0.5", "maintenance={pm: {cost: 1}, downtime: {repair: 1, replace: 2}, cost_weight: 0.5}")]
     [InlineData("Never replace early", "lifetime.shape=0.5", "maintenance={policy: block-replacement, failure_cost: {after: 50}}")]
     [InlineData("Replace as soon as the warranty ends", FreeRepair, "costs.replace=1")]
     [InlineData("Service every 3 months, and never replace", "lifetime.threshold=3", "maintenance={pm: {cost: 1}}")]

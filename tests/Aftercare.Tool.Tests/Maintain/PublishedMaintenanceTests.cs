@@ -16,7 +16,11 @@ public class PublishedMaintenanceTests
         Assert.Equal(112, rows.Count);
         Assert.All(rows, row =>
         {
-            var best = MaintenancePlanner.BestPlan(MaintenanceTables.AfterWarranty(row) with { UsesPublishedFormulas = formula == "published" });
+            var best = MaintenancePlanner.BestPlan(
+                MaintenanceTables.AfterWarranty(row) with
+                {
+                    UsesPublishedFormulas = formula == "published",
+                });
             Assert.Equal(row[$"{formula}_periods"], best.Plan.Periods!.Value);
             Close.Relative(row[$"{formula}_interval"], best.Plan.Interval, 1e-6, "interval");
             Close.Relative(row[$"{formula}_cost_rate"], best.CostRate, 1e-6, "cost rate");

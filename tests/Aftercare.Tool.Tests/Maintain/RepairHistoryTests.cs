@@ -9,7 +9,8 @@ public class RepairHistoryTests
         var answer = workspace.Answer("fit", "valve-seats.csv");
         Assert.Equal((41, 48), (answer.Number("data.units"), answer.Number("data.failures")));
 
-        // The power-law process's score equation, solved by uniroot; survfit with an id for the robust error; Laplace's statistic written out.
+        // The power-law process's score equation, solved by uniroot; survfit with an id for the
+        // robust error; Laplace's statistic written out.
         Close.Relative(1.399579267, answer.Number("fits.0.lifetime.shape"), 1e-6);
         Close.Relative(553.643021209, answer.Number("fits.0.lifetime.scale"), 1e-6);
         Close.Absolute(-346.490298877, answer.Number("fits.0.log_likelihood"), 1e-7);
@@ -36,8 +37,10 @@ public class RepairHistoryTests
         var fitted = workspace.Answer("maintain", "trucks.yaml");
         var truth = workspace.Answer("maintain", "trucks.yaml", "--set", "lifetime={family: weibull, shape: 1.7, scale: 22}", "--set",
             $"costs.repair={costs.Text("formula")}");
-        Assert.InRange(truth.Number("interval"), fitted.Number("uncertainty.replace_after.lower"), fitted.Number("uncertainty.replace_after.upper"));
-        Assert.InRange(truth.Number("cost_rate"), fitted.Number("uncertainty.cost_rate.lower"), fitted.Number("uncertainty.cost_rate.upper"));
+        Assert.InRange(
+            truth.Number("interval"), fitted.Number("uncertainty.replace_after.lower"), fitted.Number("uncertainty.replace_after.upper"));
+        Assert.InRange(
+            truth.Number("cost_rate"), fitted.Number("uncertainty.cost_rate.lower"), fitted.Number("uncertainty.cost_rate.upper"));
     }
 
     [Fact]
@@ -50,7 +53,10 @@ public class RepairHistoryTests
     [Fact]
     public void Units_that_differ_and_a_repair_at_age_zero_are_pointed_out()
     {
-        var rows = Enumerable.Range(0, 20).Select(age => $"bad,{age * 5},repair").Concat("bad,a,b,c,d,e".Split(',').Select(id => $"{id},100,end"));
+        var rows = Enumerable
+            .Range(0, 20)
+            .Select(age => $"bad,{age * 5},repair")
+            .Concat("bad,a,b,c,d,e".Split(',').Select(id => $"{id},100,end"));
         using var workspace = new Workspace().With("r.csv", "id,days,status\n" + string.Join('\n', rows));
         workspace.Run("fit", "r.csv").Ends(0, "some units are worse than others", "1 repair at age 0 moved to 2.5 days");
     }

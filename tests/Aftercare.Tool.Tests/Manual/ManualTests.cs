@@ -8,8 +8,13 @@ namespace Aftercare.ToolTests.Manual;
 public partial class ManualTests
 {
     public static TheoryData<string> Pages =>
-        ["README.md",
-            .. Directory.GetFiles(Path.Combine(Workspace.Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+        [
+            "README.md",
+            .. Directory
+                .GetFiles(Path.Combine(Workspace.Repository, "docs"), "*.md")
+                .Select(path => $"docs/{Path.GetFileName(path)}")
+                .Order(),
+        ];
 
     public static TheoryData<string> Examples => [.. Example.All.Select(example => example.Name)];
 
@@ -21,8 +26,11 @@ public partial class ManualTests
         Assert.All(LocalLink().Matches(text), link =>
             Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value)), $"{page} links to {link}"));
         using var workspace = new Workspace();
-        RunAll(workspace,
-            ShellBlock().Matches(text).SelectMany(block => block.Groups[1].Value.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n')));
+        RunAll(
+            workspace,
+            ShellBlock()
+                .Matches(text)
+                .SelectMany(block => block.Groups[1].Value.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n')));
     }
 
     [Theory]

@@ -15,12 +15,13 @@ public class PriceCommandTests
     [Fact]
     public void A_price_has_every_promised_key()
     {
-        var price =
-            Workspace.AnswerScenario("price", Repairs + "alternatives: {short: {stages: [{until: 15, remedy: repair}]}}", "--simulate", "20000");
+        var price = Workspace.AnswerScenario(
+            "price", Repairs + "alternatives: {short: {stages: [{until: 15, remedy: repair}]}}", "--simulate", "20000");
         Close.Absolute(28.8, price.Number("mean"), price.Number("error"));
         Close.Relative(24, price.Number("sd"), 1e-9);
         Assert.Equal(
-            (36, 0, 80, "month"), (price.Number("length"), price.Number("owner_cost"), price.Number("quantiles.p95"), price.Text("time_unit")));
+            (36, 0, 80, "month"),
+            (price.Number("length"), price.Number("owner_cost"), price.Number("quantiles.p95"), price.Text("time_unit")));
         Assert.Equal(293_600, price.Number("portfolio.quantiles.p99"));
         Close.Relative(1 - Math.Exp(-1.44), price.Number("chance_of_claim"), 1e-12);
         Close.Relative(5, price.Number("alternatives.short.mean"), 1e-9);
@@ -49,7 +50,8 @@ public class PriceCommandTests
     public void The_main_job_fits_prices_and_reports()
     {
         using var workspace = new Workspace().WithExample("fans");
-        var answer = workspace.Answer("analyze", "fans.csv", "--term", "8000", "--cost", "100", "--family", "exponential", "--report", "report.html");
+        var answer = workspace.Answer(
+            "analyze", "fans.csv", "--term", "8000", "--cost", "100", "--family", "exponential", "--report", "report.html");
 
         // 12 failures in 344,440 hours; the interval is where the Poisson deviance 2 (12 ln(12 / m) - 12 + m) is 3.841.
         Close.Relative(100 * 8000 * 12 / 344_440.0, answer.Number("price.mean"), 1e-7);
@@ -67,7 +69,8 @@ public class PriceCommandTests
     {
         using var workspace = new Workspace().WithExample("fans");
         workspace.Run("price", "fans.csv", "--term", "5 years", "--cost", "100").Ends(0, "43,830 hours reaches far past the data");
-        Assert.DoesNotContain("far past", workspace.Run("price", "fans.csv", "--term", "8000", "--cost", "100").Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "far past", workspace.Run("price", "fans.csv", "--term", "8000", "--cost", "100").Errors, StringComparison.Ordinal);
     }
 
     [Fact]

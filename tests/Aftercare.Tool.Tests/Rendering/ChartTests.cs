@@ -14,23 +14,38 @@ public class ChartTests
             double.PositiveInfinity));
 
     [Fact]
-    public void Any_numbers_give_well_formed_charts_with_finite_coordinates() =>
-        Gen.Select(Awkward.Select(Awkward).Array[0, 4], Gen.Enum<AxisScale>(), Gen.Enum<AxisScale>(), Awkward.Nullable(),
-            Awkward.Nullable()).Sample(
+    public void Any_numbers_give_well_formed_charts_with_finite_coordinates() => Gen.Select(
+            Awkward.Select(Awkward).Array[0, 4], Gen.Enum<AxisScale>(), Gen.Enum<AxisScale>(), Awkward.Nullable(), Awkward.Nullable())
+        .Sample(
             (points, across, up, least, most) =>
             {
                 Chart[] charts =
                 [
-                    new XyChart(new Axis("x", across) { Maximum = most }, new Axis("y", up) { Minimum = least, Style = NumberStyle.Count },
-                    [
-                        new Line("line", points) { Stepped = true },
-                        new Dots("dots", points) { Labels = ["a"], Colour = (Colour)11 },
-                        new Band("band", [.. points.Select(point => (point.Item1, point.Item2, point.Item1))]),
-                        new Histogram("bars", [.. points.Select(point => (point.Item1, point.Item2, point.Item2))]),
-                    ]) { Guides = [new("guide", least ?? 0), new("guide", most ?? 0, Horizontal: true)] },
-                    new BarChart(new Axis("x", across) { Minimum = least, Maximum = most },
+                    new XyChart(
+                        new Axis("x", across) { Maximum = most },
+                        new Axis("y", up) { Minimum = least, Style = NumberStyle.Count },
+                        [
+                            new Line("line", points) { Stepped = true },
+                            new Dots("dots", points) { Labels = ["a"], Colour = (Colour)11 },
+                            new Band("band", [.. points.Select(point => (point.Item1, point.Item2, point.Item1))]),
+                            new Histogram("bars", [.. points.Select(point => (point.Item1, point.Item2, point.Item2))]),
+                        ])
+                    {
+                        Guides = [new("guide", least ?? 0), new("guide", most ?? 0, Horizontal: true)],
+                    },
+                    new BarChart(
+                        new Axis("x", across) { Minimum = least, Maximum = most },
                         [new("row", [.. points.Select(point => new Bar(point.Item1, point.Item2, Colour.Red))])]),
-                    new HeatMap("x", "y", "z", ["a", "b"], ["c"], new[,] { { least ?? 0, most ?? 0 } })
+                    new HeatMap(
+                        "x",
+                        "y",
+                        "z",
+                        ["a", "b"],
+                        ["c"],
+                        new[,]
+                        {
+                            { least ?? 0, most ?? 0 },
+                        })
                     {
                         Centre = points.Length > 0 ? 1 : null,
                     },

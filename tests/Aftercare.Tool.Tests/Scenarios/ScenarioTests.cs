@@ -65,7 +65,8 @@ public class ScenarioTests
     [Fact]
     public void Two_sweeps_make_a_grid()
     {
-        var runs = Workspace.AnswerScenario("price", Plain, "--sweep", "warranty.stages.0.until=0.1:0.3:0.1", "--sweep", "costs.repair=9,18");
+        var runs = Workspace.AnswerScenario(
+            "price", Plain, "--sweep", "warranty.stages.0.until=0.1:0.3:0.1", "--sweep", "costs.repair=9,18");
         Assert.Equal(6, runs["runs"]!.AsArray().Count);
         Assert.Equal((0.3, 18), (runs["runs"]![5]!["set"]!["warranty.stages.0.until"]!.GetValue<double>(),
             runs["runs"]![5]!["set"]!["costs.repair"]!.GetValue<double>()));

@@ -11,8 +11,8 @@ namespace Aftercare.ToolTests.Service;
 public class ServiceCommandTests
 {
     private static readonly Example Published = Example.All.Single(example => example.Name == "published-by-condition");
-    private static readonly string ByCondition = Published.ScenarioText, ByAge =
-        Example.All.Single(example => example.Name == "repair-by-age").ScenarioText;
+    private static readonly string ByCondition = Published.ScenarioText,
+        ByAge = Example.All.Single(example => example.Name == "repair-by-age").ScenarioText;
     private static readonly string[] Shorter = ["--set", "warranty.stages.0.until=1.5", "--set", "costs.replace=100"];
 
     /// <summary>Three failures are expected whatever is done, so the rules cost three replacements or three repairs.</summary>
@@ -21,7 +21,8 @@ public class ServiceCommandTests
     {
         var rules = Workspace.AnswerScenario(
             "service",
-                "{lifetime: {family: exponential, mean: 1}, warranty: {stages: [{until: 3, remedy: by-condition}]}, costs: {replace: 100, repair: 20}}");
+            "{lifetime: {family: exponential, mean: 1}, warranty: {stages: [{until: 3, remedy: by-condition}]}, costs: {replace: 100, "
+                + "repair: 20}}");
         Close.Relative(300, rules.Number("static.0.mean"), 1e-9);
         Close.Relative(60, rules.Number("optimal.mean"), 1e-9);
     }
@@ -46,14 +47,15 @@ public class ServiceCommandTests
     [Fact]
     public void The_answer_holds_every_rule_the_mean_lives_the_history_and_the_simulation()
     {
-        var answer =
-            Workspace.AnswerScenario("service", ByCondition, [.. Shorter, "--simulate", "40000", "--set", "warranty.stages.0.repair_up_to=2"]);
+        var answer = Workspace.AnswerScenario(
+            "service", ByCondition, [.. Shorter, "--simulate", "40000", "--set", "warranty.stages.0.repair_up_to=2"]);
         Close.Relative(112.700012, answer.Number("as_written.mean"), 1e-7);
         Close.Relative(188.174198, answer.Number("optimal.by_condition.4"), 1e-7);
         Close.Relative(109.960149 - 103.729334, answer.Number("optimal.saving"), 1e-6);
         Assert.All(((double[])[1.025, 0.682, 0.462, 0.300, 0.167]).Index(),
             life => Close.Absolute(life.Item, answer.Number($"mean_life.by_condition.{life.Index}"), 5e-4));
-        Close.Relative(112.700012, answer["history"]!.AsArray().Sum(outcome => outcome!.Number("cost") * outcome!.Number("probability")), 1e-7);
+        Close.Relative(
+            112.700012, answer["history"]!.AsArray().Sum(outcome => outcome!.Number("cost") * outcome!.Number("probability")), 1e-7);
         Assert.All([("optimal", "optimal"), ("lookahead", "lookahead"), ("best_static", "static.3")], rule => Close.Absolute(
             answer.Number($"{rule.Item2}.mean"), answer.Number($"simulation.{rule.Item1}.mean"),
                 4 * answer.Number($"simulation.{rule.Item1}.standard_error")));
@@ -93,8 +95,9 @@ public class ServiceCommandTests
     {
         var run = Workspace.RunScenario(
             "service",
-            $"lifetime: {{family: hyperexponential, weights: [{string.Join(", ", Enumerable.Repeat("0.05", 20))}], means: [{string.Join(", ", Enumerable.Range(1, 20).Reverse())}]}}\n"
-            + "warranty: {stages: [{until: 4, remedy: by-condition}]}\ncosts: {replace: 100, repair: 70}");
+            $"lifetime: {{family: hyperexponential, weights: [{string.Join(", ", Enumerable.Repeat("0.05", 20))}], means: "
+                + $"[{string.Join(", ", Enumerable.Range(1, 20).Reverse())}]}}\n"
+                + "warranty: {stages: [{until: 4, remedy: by-condition}]}\ncosts: {replace: 100, repair: 70}");
         Assert.Contains("Replace in conditions", run.Output, StringComparison.Ordinal);
         Assert.Contains(" to 20", run.Output, StringComparison.Ordinal);
     }
@@ -106,7 +109,9 @@ public class ServiceCommandTests
         Close.Relative(150 * Math.Pow(2, 2.6), answer.Number("always_repair.mean"), 1e-9);
         Assert.Equal("replace", answer.Text("decision.action"));
         Assert.All(["optimal", "always_repair", "always_replace"], rule => Close.Absolute(
-            answer.Number($"{rule}.mean"), answer.Number($"simulation.{rule}.mean"), 4 * answer.Number($"simulation.{rule}.standard_error")));
+            answer.Number($"{rule}.mean"),
+            answer.Number($"simulation.{rule}.mean"),
+            4 * answer.Number($"simulation.{rule}.standard_error")));
     }
 
     [Fact]
@@ -125,7 +130,8 @@ public class ServiceCommandTests
     [InlineData("--set costs.repair.2=-1", "costs.repair.2", "0 or more")]
     [InlineData("--set costs.repair=5*t", "costs.repair", "formula")]
     [InlineData("--set warranty.stages.0.repair_up_to=6", "repair_up_to", "to 5")]
-    [InlineData("--set warranty.stages=[{until:_1,remedy:_repair},{until:_2,remedy:_by-condition}]", "warranty.stages.0.remedy", "repair_up_to: 5")]
+    [InlineData(
+        "--set warranty.stages=[{until:_1,remedy:_repair},{until:_2,remedy:_by-condition}]", "warranty.stages.0.remedy", "repair_up_to: 5")]
     [InlineData("--set warranty.usage_limit=100", "usage_limit", "owner")]
     [InlineData("--set formula=published", "formula", "cut short")]
     [InlineData("--set lifetime.defective=0.5", "lifetime.defective", "no condition")]

@@ -15,7 +15,8 @@ internal static class GroupReport
         string test = Words.PValue(findings.Comparison.Test.PValue);
         if (!findings.Differ)
         {
-            return $"The {findings.Groups.Count} groups differ by no more than chance could explain ({test}). That does not prove them equal.";
+            return $"The {findings.Groups.Count} groups differ by no more than chance could explain ({test}). "
+                + "That does not prove them equal.";
         }
 
         string Share(GroupFinding group) => (group.Fit.Fit is BoundFit ? "at most " : "") + Numbers.Percent(group.Failed.Value);
@@ -63,9 +64,13 @@ internal static class GroupReport
                 (group.Fit.Fit is BoundFit ? "at least " : "") + Parameters(group.Fit.Fit) + (group.Fit.BorrowsShape ? " *" : ""),
             ])])
         {
-            Note = $"Expected: the failures if all groups were alike. Likelihood-ratio test of {(sharesShape ? "the scales, with one shape for all" : "one lifetime for all")}: "
-                + $"chi-square {Numbers.General(test.Statistic)} on {Words.Counted(test.DegreesOfFreedom, "degree")} of freedom."
-                + (findings.Groups.Any(group => group.Fit.ExpectedFailures < 2) ? " Some groups expect so few that the test is rough." : "")
+            Note =
+                "Expected: the failures if all groups were alike. "
+                    + $"Likelihood-ratio test of {(sharesShape ? "the scales, with one shape for all" : "one lifetime for all")}: "
+                    + $"chi-square {Numbers.General(test.Statistic)} on {Words.Counted(test.DegreesOfFreedom, "degree")} of freedom."
+                + (findings.Groups.Any(group => group.Fit.ExpectedFailures < 2)
+                    ? " Some groups expect so few that the test is rough."
+                    : "")
                 + (findings.Groups.Any(group => group.Fit.BorrowsShape)
                     ? " * Too few failures for a shape of its own: it takes the groups' common one as known."
                     : ""),

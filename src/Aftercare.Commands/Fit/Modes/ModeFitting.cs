@@ -17,7 +17,8 @@ internal static class ModeFitting
                 {
                     warnings.Add($"The mode {Spelling.Quote(mode.Name)} has one failure, too few to choose a family, "
                         + "so its hazard is taken as constant.");
-                    return (ModelFit)LifetimeFitter.Fit(mode.Life, models.First(model => model.Family == Family.Exponential), study.Cancellation);
+                    return (ModelFit)
+                        LifetimeFitter.Fit(mode.Life, models.First(model => model.Family == Family.Exponential), study.Cancellation);
                 }
 
                 return (ModelFit)(models is [var only]

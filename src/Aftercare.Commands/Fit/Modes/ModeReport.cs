@@ -13,7 +13,9 @@ internal static class ModeReport
     public static string Sentence(Study study, FitFindings findings)
     {
         var most = findings.Modes.MaxBy(mode => mode.Life.Failures)!;
-        string share = $"The mode {Spelling.Quote(most.Name)} caused the most failures ({Numbers.Percent(most.Life.Failures / findings.Outcome.Life.Failures)}).";
+        string share =
+            $"The mode {Spelling.Quote(most.Name)} caused the most failures "
+                + $"({Numbers.Percent(most.Life.Failures / findings.Outcome.Life.Failures)}).";
         if (findings.Modes.Count == 1)
         {
             return share;
@@ -50,7 +52,8 @@ internal static class ModeReport
         var plot = new Figure(
             "Probability plot by mode",
             "Each mode as if it were the only one. The highest line at an age is the mode that has done the most harm by then.",
-            () => WeibullPaper.Several(study, [.. modes.Take(MostCurves).Select(mode => (mode.Name, mode.Life, mode.Figures.Fit.Lifetime))]));
+            () =>
+                WeibullPaper.Several(study, [.. modes.Take(MostCurves).Select(mode => (mode.Name, mode.Life, mode.Figures.Fit.Lifetime))]));
         return new("Failure modes", [table, plot]);
     }
 

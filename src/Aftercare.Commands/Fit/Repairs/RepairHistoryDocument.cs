@@ -6,7 +6,9 @@ using static Aftercare.Commands.FitWords;
 
 namespace Aftercare.Commands;
 
-/// <summary>The fit of repair histories for people: how often units need repair, whether that is getting worse, and what it costs.</summary>
+/// <summary>
+/// The fit of repair histories for people: how often units need repair, whether that is getting worse, and what it costs.
+/// </summary>
 internal sealed class RepairHistoryDocument(Study study, FitFindings fits, RepairFindings repairs)
 {
     private const int MostRows = 20, MostPoints = 400;
@@ -22,8 +24,9 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
         List<Section> sections = [new("Repairs by age", [CumulativeChart(), CumulativeTable()]), new("The fitted process", [Estimates()])];
         if (repairs.Costs is { } costs)
         {
-            lead.Add($"A repair costs {Numbers.Money(costs.Costed.Average(repair => repair.Cost))} on average. As a formula for costs.repair, "
-                + $"with t in {study.TimeUnit?.Plural ?? "the data's unit"}: {costs.Formula}");
+            lead.Add(
+                $"A repair costs {Numbers.Money(costs.Costed.Average(repair => repair.Cost))} on average. As a formula for costs.repair, "
+                    + $"with t in {study.TimeUnit?.Plural ?? "the data's unit"}: {costs.Formula}");
             sections.Add(new("Repair costs", [CostTable(costs), CostChart(costs)]));
         }
 
@@ -37,18 +40,30 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
         {
             KeyFigures =
             [
-                .. repairs.Cumulative.TakeLast(1).Select(last => new KeyFigure($"Repairs per unit by {study.Span(last.Age)}", Numbers.Count(last.Mean), Words.Range(last.Band, NumberStyle.Count))),
-                .. fits.Best.Parameters.Where(figure => figure.Key == "shape").Select(shape => new KeyFigure("Shape", Numbers.General(shape.Value), Words.Range(shape.Interval))),
-                new($"Time between repairs at {study.Span(oldest)}", study.Span(1 / fit.Lifetime.Hazard(oldest)), fit is BoundFit ? "at least" : "by the fit"),
+                .. repairs
+                    .Cumulative.TakeLast(1)
+                    .Select(last => new KeyFigure(
+                        $"Repairs per unit by {study.Span(last.Age)}",
+                        Numbers.Count(last.Mean),
+                        Words.Range(last.Band, NumberStyle.Count))),
+                .. fits
+                    .Best.Parameters.Where(figure => figure.Key == "shape")
+                    .Select(shape => new KeyFigure("Shape", Numbers.General(shape.Value), Words.Range(shape.Interval))),
+                new(
+                    $"Time between repairs at {study.Span(oldest)}",
+                    study.Span(1 / fit.Lifetime.Hazard(oldest)),
+                    fit is BoundFit ? "at least" : "by the fit"),
             ],
         };
     }
 
     private string HowMany()
     {
-        string had = $"{Words.Counted(study.Data!.RepairHistories.Count, "unit")} had {Words.Counted(fits.Outcome.Life.Failures, "repair")}.";
+        string had =
+            $"{Words.Counted(study.Data!.RepairHistories.Count, "unit")} had {Words.Counted(fits.Outcome.Life.Failures, "repair")}.";
         return repairs.Cumulative is [.., var last]
-            ? $"{had} By {study.Span(last.Age)}, a unit needs {Numbers.Count(last.Mean)} on average{Words.Bracketed(last.Band, NumberStyle.Count)}."
+            ? $"{had} By {study.Span(last.Age)}, a unit needs {Numbers.Count(last.Mean)} on "
+                + $"average{Words.Bracketed(last.Band, NumberStyle.Count)}."
             : had;
     }
 
@@ -80,53 +95,104 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
             + $"Log-likelihood {Numbers.Write(fit.LogLikelihood, NumberStyle.Fixed)}.",
     };
 
-    private static Cell[] Row(string name, double value, Interval? interval) => [name, value, interval?.Lower, Unbounded(interval?.Upper, "no limit")];
+    private static Cell[] Row(string name, double value, Interval? interval) =>
+        [name, value, interval?.Lower, Unbounded(interval?.Upper, "no limit")];
 
-    private Cell[] Row(string name, Func<Lifetime, double> quantity) => Row(name, quantity(fit.Lifetime), fit.IntervalOf(quantity, study.Confidence, study.Cancellation));
+    private Cell[] Row(string name, Func<Lifetime, double> quantity) =>
+        Row(name, quantity(fit.Lifetime), fit.IntervalOf(quantity, study.Confidence, study.Cancellation));
 
     private Table CumulativeTable() => new(
         "Mean cumulative repairs",
-        [new(study.InTimeUnit("Age")), new("Units watched", NumberStyle.Count), new("Repairs per unit"), .. RangeColumns(study), new("Fitted")],
-        [.. Ordered.Thinned(repairs.Cumulative, MostRows).Select(step => (Cell[])[step.Age, step.Watched, step.Mean, step.Band.Lower, step.Band.Upper, fit.Lifetime.CumulativeHazard(step.Age)])])
+        [
+            new(study.InTimeUnit("Age")),
+            new("Units watched", NumberStyle.Count),
+            new("Repairs per unit"),
+            .. RangeColumns(study),
+            new("Fitted"),
+        ],
+        [
+            .. Ordered
+                .Thinned(repairs.Cumulative, MostRows)
+                .Select(step =>
+                    (Cell[])
+                        [step.Age, step.Watched, step.Mean, step.Band.Lower, step.Band.Upper, fit.Lifetime.CumulativeHazard(step.Age)]),
+        ])
     {
         ReportOnly = true,
-        Note = repairs.Cumulative.Count > MostRows ? $"{MostRows:N0} of the {repairs.Cumulative.Count:N0} ages with a repair, evenly spread." : null,
+        Note =
+            repairs.Cumulative.Count > MostRows
+                ? $"{MostRows:N0} of the {repairs.Cumulative.Count:N0} ages with a repair, evenly spread."
+                : null,
     };
 
     private Figure CumulativeChart() => new(
         "Mean cumulative repairs",
-        "The steps are the repairs per unit so far, estimated with no model. A curve that bends upwards means wear; a straight one, a constant rate.",
+        "The steps are the repairs per unit so far, estimated with no model. A curve that bends upwards means wear; a straight one, "
+            + "a constant rate.",
         () =>
         {
             CumulativeRepairs[] steps = [default, .. Ordered.Thinned(repairs.Cumulative, MostPoints)];
-            var band = steps.SelectMany((step, i) => ((double, double, double)[])
-                [(step.Age, step.Band.Lower, step.Band.Upper), (i + 1 < steps.Length ? steps[i + 1].Age : oldest, step.Band.Lower, step.Band.Upper)]);
-            return new XyChart(new Axis(study.InTimeUnit("Age")) { Minimum = 0 }, new Axis("Repairs per unit") { Minimum = 0 },
-            [
-                new Band($"{Numbers.Percent(study.Confidence)} band", [.. band]),
-                new Line("Data", [.. steps.Select(step => (step.Age, step.Mean)), (oldest, steps[^1].Mean)]) { Stepped = true },
-                new Line(Words.Capitalised(Process), [.. Enumerable.Range(0, 101).Select(i => (oldest * i / 100, fit.Lifetime.CumulativeHazard(oldest * i / 100)))]) { Colour = Colour.Orange },
-            ]);
+            var band = steps.SelectMany(
+                (step, i) =>
+                    ((double, double, double)[])
+                        [
+                            (step.Age, step.Band.Lower, step.Band.Upper),
+                            (i + 1 < steps.Length ? steps[i + 1].Age : oldest, step.Band.Lower, step.Band.Upper),
+                        ]);
+            return new XyChart(
+                new Axis(study.InTimeUnit("Age")) { Minimum = 0 },
+                new Axis("Repairs per unit") { Minimum = 0 },
+                [
+                    new Band($"{Numbers.Percent(study.Confidence)} band", [.. band]),
+                    new Line("Data", [.. steps.Select(step => (step.Age, step.Mean)), (oldest, steps[^1].Mean)]) { Stepped = true },
+                    new Line(
+                        Words.Capitalised(Process),
+                        [.. Enumerable.Range(0, 101).Select(i => (oldest * i / 100, fit.Lifetime.CumulativeHazard(oldest * i / 100)))])
+                    {
+                        Colour = Colour.Orange,
+                    },
+                ]);
         });
 
     private Table CostTable(RepairCostRegression costs)
     {
-        static Cell[] Term(string name, Coefficient? term) => term is { } known ? Row(name, known.Value, known.Interval) : [name, "left out", default, default];
-        return new("Repair costs", [new("Term"), new("Estimate"), .. RangeColumns(study)],
-            [Term("Constant", costs.Intercept), Term($"Per {study.PerTime} of age (t)", costs.PerAge), Term("Per repair of the unit (j)", costs.PerRepair)])
+        static Cell[] Term(string name, Coefficient? term) =>
+            term is { } known ? Row(name, known.Value, known.Interval) : [name, "left out", default, default];
+        return new(
+            "Repair costs",
+            [new("Term"), new("Estimate"), .. RangeColumns(study)],
+            [
+                Term("Constant", costs.Intercept),
+                Term($"Per {study.PerTime} of age (t)", costs.PerAge),
+                Term("Per repair of the unit (j)", costs.PerRepair),
+            ])
         {
-            Note = $"Least squares on {Words.Counted(costs.Repairs, "repair")}. Costs scatter about the line with a standard deviation of {Numbers.Money(costs.Scatter)}; "
-                + $"it explains {Numbers.Percent(costs.RSquared)} of their variance.",
+            Note =
+                $"Least squares on {Words.Counted(costs.Repairs, "repair")}. Costs scatter about the line with a standard deviation of "
+                    + $"{Numbers.Money(costs.Scatter)}; it explains {Numbers.Percent(costs.RSquared)} of their variance.",
         };
     }
 
-    private Figure CostChart(RepairCostRegression costs) => new("Cost by age", "Each dot is a repair; the lines are the regression.", () =>
-    {
-        double latest = costs.Costed.Max(repair => repair.Number);
-        double[] numbers = costs.PerRepair is null ? [1] : [1, latest];
-        Line At(double number, int index) =>
-            new(costs.PerRepair is null ? "Regression" : $"Repair {number:N0}", [(0, costs.LineAt(0, number)), (oldest, costs.LineAt(oldest, number))]) { Colour = (Colour)index };
-        return new XyChart(new Axis(study.InTimeUnit("Age")) { Minimum = 0 }, new Axis("Cost"),
-            [new Dots(null, [.. Ordered.Thinned(costs.Costed, MostPoints).Select(repair => (repair.Age, repair.Cost))]) { Colour = Colour.Grey }, .. numbers.Select(At)]);
-    });
+    private Figure CostChart(RepairCostRegression costs) =>
+        new("Cost by age", "Each dot is a repair; the lines are the regression.", () =>
+        {
+            double latest = costs.Costed.Max(repair => repair.Number);
+            double[] numbers = costs.PerRepair is null ? [1] : [1, latest];
+            Line At(double number, int index) => new(
+                costs.PerRepair is null ? "Regression" : $"Repair {number:N0}",
+                [(0, costs.LineAt(0, number)), (oldest, costs.LineAt(oldest, number))])
+            {
+                Colour = (Colour)index,
+            };
+            return new XyChart(
+                new Axis(study.InTimeUnit("Age")) { Minimum = 0 },
+                new Axis("Cost"),
+                [
+                    new Dots(null, [.. Ordered.Thinned(costs.Costed, MostPoints).Select(repair => (repair.Age, repair.Cost))])
+                    {
+                        Colour = Colour.Grey,
+                    },
+                    .. numbers.Select(At),
+                ]);
+        });
 }

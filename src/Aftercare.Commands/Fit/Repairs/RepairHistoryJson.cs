@@ -19,7 +19,14 @@ internal static class RepairHistoryJson
             ["interval"] = Json.Of(step.Band),
             ["watched"] = step.Watched,
         });
-        json["trend"] = findings.Trend is { } trend ? new JsonObject { ["test"] = "laplace", ["statistic"] = trend.Statistic, ["p_value"] = trend.PValue } : null;
+        json["trend"] = findings.Trend is { } trend
+            ? new JsonObject
+            {
+                ["test"] = "laplace",
+                ["statistic"] = trend.Statistic,
+                ["p_value"] = trend.PValue,
+            }
+            : null;
         json["repair_cost"] = findings.Costs is not { } costs ? null : new JsonObject
         {
             ["formula"] = costs.Formula,
@@ -33,5 +40,12 @@ internal static class RepairHistoryJson
     }
 
     private static JsonObject? Of(Coefficient? coefficient) =>
-        coefficient is var (value, error, interval) ? new() { ["estimate"] = value, ["standard_error"] = error, ["interval"] = Json.Of(interval) } : null;
+        coefficient is var (value, error, interval)
+            ? new()
+            {
+                ["estimate"] = value,
+                ["standard_error"] = error,
+                ["interval"] = Json.Of(interval),
+            }
+            : null;
 }

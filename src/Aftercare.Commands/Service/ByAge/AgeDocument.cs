@@ -20,14 +20,22 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
         findings.Decision is { } decision ? [Sentence(study, decision), Verdict()] : [Verdict()],
         [DecisionChart(), Costs(), Details()])
     {
-        KeyFigures = findings.Decision is { } decided ? Figures(decided) :
-        [
-            new("Optimal rule", Numbers.Money(rule.Mean.Value), Words.Range(findings.MeanInterval, NumberStyle.Money) ?? PerUnit(rule.Costs)),
-            .. findings.Simple is { } simple
-                ? [new(Words.Capitalised(SimpleName), Numbers.Money(simple.Mean.Value), "the better of the two simple rules"),
-                    new("Saving", Numbers.Money(findings.Saving!.Value), PerUnit(rule.Costs))]
-                : Array.Empty<KeyFigure>(),
-        ],
+        KeyFigures = findings.Decision is { } decided
+            ? Figures(decided)
+            :
+            [
+                new(
+                    "Optimal rule",
+                    Numbers.Money(rule.Mean.Value),
+                    Words.Range(findings.MeanInterval, NumberStyle.Money) ?? PerUnit(rule.Costs)),
+                .. findings.Simple is { } simple
+                    ?
+                    [
+                        new(Words.Capitalised(SimpleName), Numbers.Money(simple.Mean.Value), "the better of the two simple rules"),
+                        new("Saving", Numbers.Money(findings.Saving!.Value), PerUnit(rule.Costs)),
+                    ]
+                    : Array.Empty<KeyFigure>(),
+            ],
     };
 
     private string Verdict()
@@ -57,15 +65,20 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
         foreach (double left in findings.TimesLeft)
         {
             string ages = Ranges(rule.ReplaceWhen(left), term - left);
-            rows = rows.Count > 0 && rows[^1].Ages == ages ? [.. rows[..^1], rows[^1] with { Least = left }] : [.. rows, (left, left, ages)];
+            rows =
+                rows.Count > 0 && rows[^1].Ages == ages ? [.. rows[..^1], rows[^1] with { Least = left }] : [.. rows, (left, left, ages)];
         }
 
         var table = new Table(
             "When to replace",
             [new(study.InTimeUnit("Time left")), new(study.InTimeUnit("Replace if the age is"))],
-            [.. rows.Select(
-                row => new Cell[] { Numbers.General(row.Most) + (row.Least < row.Most ? $" to {Numbers.General(row.Least)}" : ""), row.Ages })])
-        { Note = "Otherwise repair. For a time between the rows, or an older item, use --age and --remaining." };
+            [
+                .. rows.Select(row =>
+                    new Cell[] { Numbers.General(row.Most) + (row.Least < row.Most ? $" to {Numbers.General(row.Least)}" : ""), row.Ages }),
+            ])
+        {
+            Note = "Otherwise repair. For a time between the rows, or an older item, use --age and --remaining.",
+        };
         return new Section("Decision chart", [chart, table]) { OwnPage = true };
     }
 
@@ -111,9 +124,14 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
         var table = new Table(
             "The decision chart as a table",
             [new(study.InTimeUnit("Time left")), new(study.InTimeUnit("Age from")), new(study.InTimeUnit("Age to")), new("Action")],
-            [.. findings.TimesLeft.SelectMany(
-                left => Cover(rule.ReplaceWhen(left), term - left).Select(span => new Cell[] { left, span.From, span.To, Verb(span.Remedy) }))])
-        { ReportOnly = true, IsMain = true };
+            [
+                .. findings.TimesLeft.SelectMany(left =>
+                    Cover(rule.ReplaceWhen(left), term - left).Select(span => new Cell[] { left, span.From, span.To, Verb(span.Remedy) })),
+            ])
+        {
+            ReportOnly = true,
+            IsMain = true,
+        };
         return new Section("Details", [table]);
     }
 }

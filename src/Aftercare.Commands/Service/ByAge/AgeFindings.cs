@@ -55,13 +55,15 @@ internal sealed record AgeFindings(AgeRule Rule, WarrantyPrice? AlwaysRepair, Wa
     {
         try
         {
-            var warranty = new Warranty(rule.Warranty.Stages.Select(stage => stage with { Remedy = always ?? stage.Remedy, RepairUpTo = null }));
+            var warranty = new Warranty(
+                rule.Warranty.Stages.Select(stage => stage with { Remedy = always ?? stage.Remedy, RepairUpTo = null }));
             return WarrantyPricer.Price(new Offer(rule.Lifetime, warranty, rule.Costs), study.Cancellation);
         }
         catch (NoAnswerException failure)
         {
-            study.Warn($"{always switch { null => "The warranty as written", Remedy.Repair => "Always repairing", _ => "Always replacing" }} "
-                + $"is left out. {failure.Message}");
+            study.Warn(
+                $"{always switch { null => "The warranty as written", Remedy.Repair => "Always repairing", _ => "Always replacing" }} "
+                    + $"is left out. {failure.Message}");
             return null;
         }
     }
@@ -90,6 +92,11 @@ internal sealed record AgeFindings(AgeRule Rule, WarrantyPrice? AlwaysRepair, Wa
             study.Warn("Always repairing makes too many claims to simulate so many times, so it is not confirmed.");
         }
 
-        return [Play(Rule.Replaces), Playable(AlwaysRepair) ? Play((_, _) => false) : null, AlwaysReplace is null ? null : Play((_, _) => true)];
+        return
+        [
+            Play(Rule.Replaces),
+            Playable(AlwaysRepair) ? Play((_, _) => false) : null,
+            AlwaysReplace is null ? null : Play((_, _) => true),
+        ];
     }
 }

@@ -65,13 +65,16 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
         var table = new Table(
             "When to replace",
             [new("Condition"), new("Repair cost", NumberStyle.Money), new(study.InTimeUnit("Replace if the time left is"))],
-            [.. Failing.Select(
-                condition => new Cell[] { condition, model.RepairCosts[condition - 1], Ranges(rules.Optimal.ReplaceWhen(condition), term) })])
+            [
+                .. Failing.Select(condition =>
+                    new Cell[] { condition, model.RepairCosts[condition - 1], Ranges(rules.Optimal.ReplaceWhen(condition), term) }),
+            ])
         {
             Note = $"Otherwise repair. A replacement costs {Numbers.Money(model.Costs.Replace)}."
                 + (Failing.Count() < model.Conditions ? " Items do not fail in the other conditions." : ""),
         };
-        var turned = new Figure("Decision chart", "Find the row nearest to the time left, and read along to the inspected condition.", ByTimeLeft);
+        var turned = new Figure(
+            "Decision chart", "Find the row nearest to the time left, and read along to the inspected condition.", ByTimeLeft);
         return Failing.Count() <= ShortTable
             ? new Section("Decision chart", [chart, table]) { OwnPage = true }
             : new Section("Decision chart", [turned, ReplacedByTimeLeft()]) { OwnPage = true };
@@ -97,24 +100,40 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
     private BarChart ByTimeLeft() => new(
         new Axis("Condition") { Minimum = 0.5, Maximum = model.Conditions + 0.5 },
         [
-            .. Slices().Select(slice => new BarRow($"{study.Span(slice.Left)} left",
-            [
-                .. Bars("", slice.Replaced.Select(run => (run.From - 1, run.To)), model.Conditions).Bars
-                    .Select(bar => bar with { From = bar.From + 0.5, To = bar.To + 0.5, Label = $"{bar.Legend} {bar.From + 1} to {bar.To}" }),
-            ])),
+            .. Slices()
+                .Select(slice => new BarRow(
+                    $"{study.Span(slice.Left)} left",
+                    [
+                        .. Bars("", slice.Replaced.Select(run => (run.From - 1, run.To)), model.Conditions)
+                            .Bars.Select(bar =>
+                                bar with
+                                {
+                                    From = bar.From + 0.5,
+                                    To = bar.To + 0.5,
+                                    Label = $"{bar.Legend} {bar.From + 1} to {bar.To}",
+                                }),
+                    ])),
         ]);
 
     private Table ReplacedByTimeLeft() => new(
         "When to replace",
         [new(study.InTimeUnit("Time left")), new("Replace in conditions")],
         [
-            .. Slices().Select(slice => new Cell[]
-            {
-                slice.Left, string.Join(
-                    ", ", slice.Replaced.Select(run => run.From == run.To ? $"{run.From}" : $"{run.From} to {run.To}").DefaultIfEmpty("none")),
-            }),
+            .. Slices()
+                .Select(slice =>
+                    new Cell[]
+                    {
+                        slice.Left,
+                        string.Join(
+                            ", ",
+                            slice
+                                .Replaced.Select(run => run.From == run.To ? $"{run.From}" : $"{run.From} to {run.To}")
+                                .DefaultIfEmpty("none")),
+                    }),
         ])
-    { Note = "Otherwise repair. The CSV has each condition's exact switching times." };
+    {
+        Note = "Otherwise repair. The CSV has each condition's exact switching times.",
+    };
 
     private Section Costs()
     {
@@ -123,10 +142,14 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
         var comparison = Comparison(
             [
                 Row("Optimal", rules.Optimal, 0),
-                Row(rules.LookAheadFrom == rules.BestStatic
-                    ? "Look-ahead" : $"Look-ahead from {StaticName(rules.LookAheadFrom)}", rules.LookAhead, 1),
-                .. rules.Static.Index()
-                    .Where(rule => model.Conditions < ShortTable / 2 || rule.Index == rules.BestStatic || rule.Index % model.Conditions == 0)
+                Row(
+                    rules.LookAheadFrom == rules.BestStatic ? "Look-ahead" : $"Look-ahead from {StaticName(rules.LookAheadFrom)}",
+                    rules.LookAhead,
+                    1),
+                .. rules
+                    .Static.Index()
+                    .Where(rule =>
+                        model.Conditions < ShortTable / 2 || rule.Index == rules.BestStatic || rule.Index % model.Conditions == 0)
                     .Select(rule => Row(Words.Capitalised(StaticName(rule.Index)), rule.Item, rule.Index == rules.BestStatic ? 2 : -1)),
                 .. findings.AsWritten is { } written
                     ? [Row("As the warranty is written", written, -1)]
@@ -144,13 +167,17 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
         double[] times = [.. Enumerable.Range(0, 161).Select(step => term * (step / 160.0))];
         double[][] costs = new RuleEvaluator(model, rules.Optimal.Legs, study.Cancellation).CostsToGo(times);
         int curves = Math.Min(model.Conditions, MostCurves);
-        Line Curve(string name, Func<double[], double> cost, Colour colour) => new(name, [.. times.Zip(costs.Select(cost))]) { Colour = colour };
+        Line Curve(string name, Func<double[], double> cost, Colour colour) =>
+            new(name, [.. times.Zip(costs.Select(cost))]) { Colour = colour };
         return new XyChart(
             new Axis(study.InTimeUnit("Time left on the warranty")),
             new Axis("Expected cost to go") { Style = NumberStyle.Money, Minimum = 0 },
             [
-                .. Enumerable.Range(0, curves).Select(curve => curve * (model.Conditions - 1) / Math.Max(1, curves - 1))
-                    .Select((condition, curve) => Curve($"Condition {condition + 1}", byCondition => byCondition[condition], (Colour)curve)),
+                .. Enumerable
+                    .Range(0, curves)
+                    .Select(curve => curve * (model.Conditions - 1) / Math.Max(1, curves - 1))
+                    .Select(
+                        (condition, curve) => Curve($"Condition {condition + 1}", byCondition => byCondition[condition], (Colour)curve)),
                 Curve("New", byCondition => model.WhenNew(byCondition), Colour.Black) with { Dashed = true },
             ]);
     }

@@ -15,7 +15,8 @@ internal sealed record ConditionFindings(PhaseType Lifetime, Warranty Warranty, 
     public ServiceRule BestStatic => Rules.Static[Rules.BestStatic];
 
     /// <summary>The optimal rule's saving over the best static one; 0 where that is within the error.</summary>
-    public double Saving => BestStatic.Mean.Value - Rules.Optimal.Mean.Value is var saving && saving > Rules.Optimal.Mean.Error ? saving : 0;
+    public double Saving =>
+        BestStatic.Mean.Value - Rules.Optimal.Mean.Value is var saving && saving > Rules.Optimal.Mean.Error ? saving : 0;
 
     /// <summary>The rule that the warranty's own stages fix, if they fix any.</summary>
     public ServiceRule? AsWritten { get; private init; }
@@ -30,32 +31,46 @@ internal sealed record ConditionFindings(PhaseType Lifetime, Warranty Warranty, 
     /// <summary>For the optimal, look-ahead and best static rules.</summary>
     public IReadOnlyList<SimulatedMean>? Simulated { get; private init; }
 
-    public static ConditionFindings Of(Study study, ServiceSection request) => study.Root.Build(() =>
-    {
-        var (lifetime, warranty, section) = (ConditionPricer.PhaseTypeOf(study.Lifetime), Opened(study), study["service"]);
-        var costs = study.ReadCosts(needsReplace: true, needsRepair: true);
-        var rules = ConditionRules.Compare(lifetime, warranty, costs, section["lookahead_from"].IfGiven?.Integer(), study.Cancellation);
-        int? condition = section["condition"].IfGiven?.Integer(1, lifetime.Phases);
-        var decision = request.Remaining is { } left && condition is { } found
-            ? new DeskDecision("condition", found, left, section.Build(() => rules.Optimal.Decide(found, left, study.Cancellation)))
-            : null;
-
-        int?[] written = [.. warranty.Stages.Where(stage => stage.Remedy == Remedy.ByCondition).Select(stage => stage.RepairUpTo).Distinct()];
-        var asWritten = written is [null] ? null : ConditionPricer.AsWritten(lifetime, warranty, costs, study.Cancellation);
-        int? historyRule = written.Contains(null) ? rules.BestStatic : written is [var only] ? only : null;
-        var findings = new ConditionFindings(lifetime, warranty, rules)
+    public static ConditionFindings Of(Study study, ServiceSection request) =>
+        study.Root.Build(() =>
         {
-            AsWritten = asWritten,
-            HistoryRule = historyRule,
-            History = ServiceHistory.Of(historyRule is { } worst ? rules.Static[worst] : asWritten!, study.Cancellation),
-            Decision = decision,
-            Simulated = study.Simulation is { } plan ? Simulate(study, plan, rules.Optimal, rules.LookAhead, rules.Static[rules.BestStatic]) : null,
-        };
-        ServiceCaveats.Add(study, findings);
-        return findings;
-    });
+            var (lifetime, warranty, section) = (ConditionPricer.PhaseTypeOf(study.Lifetime), Opened(study), study["service"]);
+            var costs = study.ReadCosts(needsReplace: true, needsRepair: true);
+            var rules = ConditionRules.Compare(
+                lifetime, warranty, costs, section["lookahead_from"].IfGiven?.Integer(), study.Cancellation);
+            int? condition = section["condition"].IfGiven?.Integer(1, lifetime.Phases);
+            var decision =
+                request.Remaining is { } left && condition is { } found
+                    ? new DeskDecision(
+                        "condition", found, left, section.Build(() => rules.Optimal.Decide(found, left, study.Cancellation)))
+                    : null;
 
-    /// <summary>The warranty with something to decide: where no stage goes by condition, each that does not renew is opened to it.</summary>
+            int?[] written =
+            [
+                .. warranty.Stages.Where(stage => stage.Remedy == Remedy.ByCondition).Select(stage => stage.RepairUpTo).Distinct(),
+            ];
+            var asWritten = written is [null] ? null : ConditionPricer.AsWritten(lifetime, warranty, costs, study.Cancellation);
+            int? historyRule =
+                written.Contains(null) ? rules.BestStatic
+                : written is [var only] ? only
+                : null;
+            var findings = new ConditionFindings(lifetime, warranty, rules)
+            {
+                AsWritten = asWritten,
+                HistoryRule = historyRule,
+                History = ServiceHistory.Of(historyRule is { } worst ? rules.Static[worst] : asWritten!, study.Cancellation),
+                Decision = decision,
+                Simulated = study.Simulation is { } plan
+                    ? Simulate(study, plan, rules.Optimal, rules.LookAhead, rules.Static[rules.BestStatic])
+                    : null,
+            };
+            ServiceCaveats.Add(study, findings);
+            return findings;
+        });
+
+    /// <summary>
+    /// The warranty with something to decide: where no stage goes by condition, each that does not renew is opened to it.
+    /// </summary>
     private static Warranty Opened(Study study)
     {
         var warranty = study.Warranty;

@@ -24,7 +24,8 @@ internal sealed class HistoryDocument(ConditionFindings findings, Func<int, stri
         {
             counts += $" Its cost{Undiscounted} is at most {Numbers.Money(Quantile(0.5))} for half of the units, "
                 + $"and at most {Numbers.Money(Quantile(0.95))} for 95%.";
-            blocks.Add(new Figure("Distribution of cost", $"The share of units that cost more than a given amount{Undiscounted}.", Exceedance));
+            blocks.Add(
+                new Figure("Distribution of cost", $"The share of units that cost more than a given amount{Undiscounted}.", Exceedance));
         }
         else if (!model.HasFlatPayments)
         {

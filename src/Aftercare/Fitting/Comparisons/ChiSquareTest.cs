@@ -12,7 +12,8 @@ internal sealed record ChiSquareTest(double Statistic, int DegreesOfFreedom)
 
     public double PValue =>
         Statistic > 0
-            ? Math.Exp(IncompleteGamma.LogUpper(Moments.Mean * Moments.Mean / Moments.Variance, Statistic * Moments.Mean / Moments.Variance))
+            ? Math.Exp(
+                IncompleteGamma.LogUpper(Moments.Mean * Moments.Mean / Moments.Variance, Statistic * Moments.Mean / Moments.Variance))
             : 1;
 
     /// <summary>

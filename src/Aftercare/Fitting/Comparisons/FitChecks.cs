@@ -12,8 +12,7 @@ internal static class FitChecks
     private const int MostBins = 10, FewestFailuresInBin = 15;
 
     /// <summary>
-    /// A miss must be this unlikely by chance, and this large a share of the hazard, since large data shows up every family's small
-    /// faults.
+    /// A miss must be this unlikely by chance, and this large a share of the hazard, since large data shows up every family's small faults.
     /// </summary>
     private const double Significance = 1e-3, MaterialShare = 0.1;
 
@@ -33,13 +32,13 @@ internal static class FitChecks
     }
 
     /// <summary>
-    /// Whether the fit misses the curve by more than chance allows, and by enough to matter. False when there is too little data to
-    /// tell.
+    /// Whether the fit misses the curve by more than chance allows, and by enough to matter. False when there is too little data to tell.
     /// </summary>
     public static bool Misses(LifeData data, LifetimeFit fit, SurvivalCurve curve)
     {
         var bins = Bins(curve, (int)Math.Min(MostBins, data.Failures / FewestFailuresInBin), fit.Lifetime);
-        double Squared((double Seen, double Variance, double Fitted) bin) => Math.Pow(Math.Log(bin.Seen / bin.Fitted) * bin.Seen, 2) / bin.Variance;
+        double Squared((double Seen, double Variance, double Fitted) bin) =>
+            Math.Pow(Math.Log(bin.Seen / bin.Fitted) * bin.Seen, 2) / bin.Variance;
 
         // Turnbull's steps have no simple variance, but with a few common inspections the likelihood ratio against them is chi-square.
         var test = !curve.IsTurnbull ? new ChiSquareTest(bins.Sum(Squared), bins.Count - fit.Parameters.Count)
@@ -50,7 +49,9 @@ internal static class FitChecks
             && bins.Any(bin => Math.Abs(Math.Log(bin.Seen / bin.Fitted)) > MaterialShare);
     }
 
-    /// <summary>The hazard across runs of the curve's steps, as seen and as fitted. Kaplan-Meier's increments are nearly independent.</summary>
+    /// <summary>
+    /// The hazard across runs of the curve's steps, as seen and as fitted. Kaplan-Meier's increments are nearly independent.
+    /// </summary>
     private static List<(double Seen, double Variance, double Fitted)> Bins(SurvivalCurve curve, int most, Lifetime lifetime)
     {
         SurvivalStep[] steps = [.. curve.Steps.Where(step => step.Survival > 0.01 && step.Age > 0)];

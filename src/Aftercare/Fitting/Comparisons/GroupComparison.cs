@@ -29,12 +29,19 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
         NoEstimate.ThrowIfHopeless(all, models[0]);
         double enough = FailuresPerParameter * models.Max(model => model.Estimated.Count) * Math.Sqrt(Math.Max(1, groups.Count / 3.0));
         bool large = groups.All(group => group.Failures >= enough);
-        var best = Cores.Map(models.Count, i => models.Count == 1 || models[i].Estimated.Count < all.Failures
-                ? Apart.Of(all, groups, models[i], large, cancellation)
-                : null, cancellation: cancellation)
-            .OfType<Apart>().MinBy(apart => apart.Parameters - apart.LogLikelihood)
+        var best = Cores
+            .Map(
+                models.Count,
+                i =>
+                    models.Count == 1 || models[i].Estimated.Count < all.Failures
+                        ? Apart.Of(all, groups, models[i], large, cancellation)
+                        : null,
+                cancellation: cancellation)
+            .OfType<Apart>()
+            .MinBy(apart => apart.Parameters - apart.LogLikelihood)
             ?? throw new NoAnswerException(
-                "The groups cannot be compared: fitted apart, they have no finite estimate. Merge small groups, or fix the shape (--fix shape=2).");
+                "The groups cannot be compared: fitted apart, they have no finite estimate. Merge small groups, "
+                    + "or fix the shape (--fix shape=2).");
 
         GroupFit FitGroup(LifeData group)
         {
@@ -48,7 +55,8 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
             return new GroupFit(fit, own is null && !BoundFit.Suits(model), group.Likelihoods.Exact.ExpectedFailures(best.Pooled.Lifetime));
         }
 
-        var test = new ChiSquareTest(Math.Max(0, 2 * (best.LogLikelihood - best.Pooled.LogLikelihood)), best.Parameters - best.Pooled.Meanings.Length);
+        var test = new ChiSquareTest(
+            Math.Max(0, 2 * (best.LogLikelihood - best.Pooled.LogLikelihood)), best.Parameters - best.Pooled.Meanings.Length);
         var fits = Cores.Map(groups.Count, i => FitGroup(groups[i]), cancellation: cancellation);
         bool ofScales = test.DegreesOfFreedom == groups.Count - 1;
         return new(fits, ofScales ? test.ForCounts(Array.ConvertAll(fits, fit => fit.ExpectedFailures)) : test, best.SharesShape);
@@ -57,7 +65,8 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
     /// <summary>One model's best account of the groups apart.</summary>
     private sealed record Apart(ModelFit Pooled, LifetimeModel ScaleOnly, double LogLikelihood, int Parameters, bool SharesShape)
     {
-        public static Apart? Of(LifeData all, IReadOnlyList<LifeData> groups, LifetimeModel model, bool large, CancellationToken cancellation)
+        public static Apart? Of(
+            LifeData all, IReadOnlyList<LifeData> groups, LifetimeModel model, bool large, CancellationToken cancellation)
         {
             if (ModelFit.Find(all, model, cancellation) is not { } pooled)
             {
@@ -66,7 +75,8 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
 
             // With no failures, a group's likelihood rises to 1 as its scale grows.
             double Total(LifetimeModel each) =>
-                groups.Sum(group => group.Failures == 0 ? 0 : ModelFit.Find(group, each, cancellation)?.LogLikelihood ?? double.NegativeInfinity);
+                groups.Sum(group =>
+                    group.Failures == 0 ? 0 : ModelFit.Find(group, each, cancellation)?.LogLikelihood ?? double.NegativeInfinity);
             var scaleOnly = pooled.Parameters.Where(parameter => parameter.Name != model.Family.ScaleName)
                 .Aggregate(model.With(model.Family.ScaleName, null), (soFar, parameter) => soFar.Fix(parameter.Name, parameter.Value));
             int size = model.Estimated.Count;

@@ -5,8 +5,8 @@ using Aftercare.Numerics;
 namespace Aftercare.Fitting;
 
 /// <summary>
-/// A life table's log-likelihood, as sums that any lifetime can evaluate:
-/// ln h over exact failures, - H over the last ages seen working, + H over entries, and ln(1 - exp(H(start) - H(end))) over the other failures.
+/// A life table's log-likelihood, as sums that any lifetime can evaluate: ln h over exact failures, - H over the last ages seen working, +
+/// H over entries, and ln(1 - exp(H(start) - H(end))) over the other failures.
 /// </summary>
 /// <param name="Exact">The ages of exact failures.</param>
 /// <param name="Exits">The last ages at which units were seen working.</param>

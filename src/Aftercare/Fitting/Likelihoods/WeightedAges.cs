@@ -67,7 +67,8 @@ internal sealed class WeightedAges(double[] ages, double[] weights, int count)
                 if (sums[bin * Moments] > 0)
                 {
                     long first = ((octave << bits) + bin) << (MantissaBits - bits);
-                    double from = BitConverter.Int64BitsToDouble(first), to = BitConverter.Int64BitsToDouble(first + (1L << (MantissaBits - bits)));
+                    double from = BitConverter.Int64BitsToDouble(first),
+                        to = BitConverter.Int64BitsToDouble(first + (1L << (MantissaBits - bits)));
                     foreach (var (position, weight) in ThreePointRule.For(sums.AsSpan(bin * Moments, Moments)))
                     {
                         double key = from + ((position + 0.5) * (to - from));
@@ -105,7 +106,8 @@ internal sealed class WeightedAges(double[] ages, double[] weights, int count)
         for (int i = from; i < to; i++)
         {
             long key = BitConverter.DoubleToInt64Bits(ages[i] > origin ? ages[i] - origin : -ages[i]);
-            var sums = (octaves[key >>> MantissaBits] ??= new double[Moments << bits]).AsSpan((int)((key >> shift) & binMask) * Moments, Moments);
+            var sums = (octaves[key >>> MantissaBits] ??= new double[Moments << bits]).AsSpan(
+                (int)((key >> shift) & binMask) * Moments, Moments);
             double x = ((key & positionMask) * perPosition) - 0.5, square = x * x, even = weights[i], odd = even * x;
             sums[0] += even;
             sums[1] += odd;

@@ -65,7 +65,10 @@ internal sealed class WeightedSpans((double Start, double End, double Weight)[] 
             double meanX = x / total, meanY = y / total, spreadX = Math.Sqrt(Math.Max(0, (xx / total) - (meanX * meanX)));
             double tied = spreadX > 1e-7 ? ((xy / total) - (meanX * meanY)) / spreadX : 0;
             double free = Math.Sqrt(Math.Max(0, (yy / total) - (meanY * meanY) - (tied * tied)));
-            (int Start, int Width)[] corners = free > 1e-7 ? [(1, 1), (1, -1), (-1, 1), (-1, -1)] : spreadX > 1e-7 ? [(1, 0), (-1, 0)] : [(0, 0)];
+            (int Start, int Width)[] corners =
+                free > 1e-7 ? [(1, 1), (1, -1), (-1, 1), (-1, -1)]
+                : spreadX > 1e-7 ? [(1, 0), (-1, 0)]
+                : [(0, 0)];
             return corners.Select(corner =>
             {
                 double start = firstStart * (1 + meanX + (corner.Start * spreadX));

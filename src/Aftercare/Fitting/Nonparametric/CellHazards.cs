@@ -51,8 +51,7 @@ internal sealed class CellHazards(double[] survivors, (int First, int End, doubl
     }
 
     /// <summary>
-    /// The conditions of Karush, Kuhn and Tucker: no cell would gain from more hazard, and those that have some would not gain from
-    /// less.
+    /// The conditions of Karush, Kuhn and Tucker: no cell would gain from more hazard, and those that have some would not gain from less.
     /// </summary>
     private bool IsStationary(double[] hazards, double[] pull)
     {
@@ -71,8 +70,7 @@ internal sealed class CellHazards(double[] survivors, (int First, int End, doubl
     }
 
     /// <summary>
-    /// A Newton step in the cumulative hazards with the Hessian's diagonal, made rising by isotonic regression, and halved until it
-    /// gains.
+    /// A Newton step in the cumulative hazards with the Hessian's diagonal, made rising by isotonic regression, and halved until it gains.
     /// </summary>
     private double[] MinorantStep(double[] hazards)
     {

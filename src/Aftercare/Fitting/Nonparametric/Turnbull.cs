@@ -3,8 +3,8 @@ using Aftercare.Numerics;
 namespace Aftercare.Fitting;
 
 /// <summary>
-/// Turnbull's estimate. The curve can drop only in the innermost intervals (cells), where some row's left end is followed at once by a right end;
-/// an entry counts as a right end (Frydman). What remains is to find each cell's hazard.
+/// Turnbull's estimate. The curve can drop only in the innermost intervals (cells), where some row's left end is followed at once by a
+/// right end; an entry counts as a right end (Frydman). What remains is to find each cell's hazard.
 /// </summary>
 internal sealed class Turnbull
 {
@@ -68,7 +68,9 @@ internal sealed class Turnbull
 
     public int Parameters { get; }
 
-    /// <summary>The table itself, or if it has too many failure ages, the same with each row widened to a grid of their quantiles.</summary>
+    /// <summary>
+    /// The table itself, or if it has too many failure ages, the same with each row widened to a grid of their quantiles.
+    /// </summary>
     public static LifeData Rounded(LifeData data)
     {
         double[] ends = [.. data.Observations.Where(row => row.IsFailure).Select(row => row.End).Distinct()];

@@ -2,7 +2,9 @@ using Aftercare.Lifetimes;
 
 namespace Aftercare.Fitting;
 
-/// <summary>Independent failure modes, each fitted with the others' failures as survivors. The likelihood is the product of theirs.</summary>
+/// <summary>
+/// Independent failure modes, each fitted with the others' failures as survivors. The likelihood is the product of theirs.
+/// </summary>
 internal sealed class CompetingFit : SurfaceFit
 {
     private readonly ModelFit[] modes;
@@ -15,7 +17,8 @@ internal sealed class CompetingFit : SurfaceFit
         Meanings = [.. modes.SelectMany(mode => mode.Meanings)];
         int next = 0;
         ranges = Array.ConvertAll(this.modes, mode => next..(next += mode.Meanings.Length));
-        double[] Widened(double[] axis, Range range) => [.. new double[range.Start.Value], .. axis, .. new double[Meanings.Length - range.End.Value]];
+        double[] Widened(double[] axis, Range range) =>
+            [.. new double[range.Start.Value], .. axis, .. new double[Meanings.Length - range.End.Value]];
         Peak = new Peak(
             [.. modes.SelectMany(mode => mode.Peak.Point)],
             modes.Sum(mode => mode.Peak.Height),
@@ -51,7 +54,8 @@ internal sealed class CompetingFit : SurfaceFit
             : base.IntervalOf(parameter, confidence, cancellation);
 
     public override Lifetime? LifetimeAt(double[] point) =>
-        modes.Select((mode, i) => mode.LifetimeAt(point[ranges[i]])).OfType<Lifetime>().ToArray() is var parts && parts.Length == modes.Length
+        modes.Select((mode, i) => mode.LifetimeAt(point[ranges[i]])).OfType<Lifetime>().ToArray() is var parts
+        && parts.Length == modes.Length
             ? new CompetingRisks(parts)
             : null;
 

@@ -27,8 +27,7 @@ internal enum Meaning
 
 /// <summary>
 /// A model's free parameters as unconstrained numbers with no time unit. Heavy censoring bends the likelihood in shape and scale into a
-/// thin banana;
-/// in the sharpness and the level at an age among the failures it is nearly round. The squares fold each valid end of a range
+/// thin banana; in the sharpness and the level at an age among the failures it is nearly round. The squares fold each valid end of a range
 /// (threshold 0, all defective, none dead) to x = 0, where an estimate on that end is an ordinary peak.
 /// </summary>
 internal sealed class Coordinates
@@ -46,7 +45,9 @@ internal sealed class Coordinates
     public Coordinates(LifetimeModel model, double[] referenceAges, double firstFailure)
     {
         (this.model, this.referenceAges, this.firstFailure) = (model, referenceAges, firstFailure);
-        List<Meaning> meanings = model.IsMixture ? [Meaning.Weight, Meaning.Sharpness, Meaning.Level, Meaning.Sharpness, Meaning.Level] : [];
+        List<Meaning> meanings = model.IsMixture
+            ? [Meaning.Weight, Meaning.Sharpness, Meaning.Level, Meaning.Sharpness, Meaning.Level]
+            : [];
         void Add(string? parameter, Meaning meaning) => meanings.AddRange(model.Estimates(parameter) ? [meaning] : []);
         Add(model.Family.ShapeName, Meaning.Sharpness);
         Add(model.Family.ScaleName, Meaning.Level);
@@ -85,7 +86,9 @@ internal sealed class Coordinates
             ? -firstFailure * Elementary.ExpMinusOne(-depth)
             : model.Fixed(NamedParameters.Threshold) ?? 0;
         double? defective = Square(Meaning.Defective) is { } rarity ? Math.Exp(-rarity) : model.Fixed(NamedParameters.Defective);
-        double? dead = Square(Meaning.DeadOnArrival) is { } hazard ? -Elementary.ExpMinusOne(-hazard) : model.Fixed(NamedParameters.DeadOnArrival);
+        double? dead = Square(Meaning.DeadOnArrival) is { } hazard
+            ? -Elementary.ExpMinusOne(-hazard)
+            : model.Fixed(NamedParameters.DeadOnArrival);
         var lifetime = model.IsMixture
             ? MixtureAt(point, defective ?? 1)
             : Part(Find(point, Meaning.Sharpness), Find(point, Meaning.Level), referenceAges[0], defective ?? 1, threshold);

@@ -13,8 +13,8 @@ internal class GivenFit(LifeData data, Lifetime lifetime) : LifetimeFit
 
     public override double Aicc => CorrectedAkaike(LogLikelihood, Parameters.Count, data.Units);
 
-    public override Interval? IntervalOf(Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default) =>
-        null;
+    public override Interval? IntervalOf(
+        Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default) => null;
 
     public override IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default) => [];
 }

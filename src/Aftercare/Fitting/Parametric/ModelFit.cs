@@ -86,7 +86,8 @@ internal sealed class ModelFit : SurfaceFit
         double offset = fineAtPeak - peak.Height;
         var gaps = Array.ConvertAll(
             peak.Axes, axis => (Ahead: Gap(Vectors.Along(peak.Point, axis, 1)), Behind: Gap(Vectors.Along(peak.Point, axis, -1))));
-        if (!Array.TrueForAll(gaps, gap => Math.Abs(gap.Ahead + gap.Behind - (2 * offset)) < 1e-3 && Math.Abs(gap.Ahead - gap.Behind) < 0.2))
+        if (!Array.TrueForAll(gaps, gap =>
+            Math.Abs(gap.Ahead + gap.Behind - (2 * offset)) < 1e-3 && Math.Abs(gap.Ahead - gap.Behind) < 0.2))
         {
             return null;
         }

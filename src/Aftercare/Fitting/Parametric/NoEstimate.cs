@@ -11,7 +11,8 @@ internal static class NoEstimate
     {
         if (data.OldestAge == 0)
         {
-            throw new NoAnswerException("No unit in the data has an age above 0, so no lifetime can be estimated. Check the column of ages.");
+            throw new NoAnswerException(
+                "No unit in the data has an age above 0, so no lifetime can be estimated. Check the column of ages.");
         }
     }
 
@@ -51,7 +52,11 @@ internal static class NoEstimate
         var rows = data.Observations;
         double lastWorking = rows.Max(row => row.Start), firstFailed = rows.Min(row => row.End);
         return lastWorking == 0 ? "no unit was ever seen working, so any shorter life fits better"
-            : rows.SelectMany(row => new[] { row.Start, row.End }).Where(age => age > 0 && double.IsFinite(age)).Distinct().Take(2).Count() == 1
+            : rows.SelectMany(row => new[] { row.Start, row.End })
+                .Where(age => age > 0 && double.IsFinite(age))
+                .Distinct()
+                .Take(2)
+                .Count() == 1
                 ? "every unit was seen at the same age, which says nothing of the shape"
             : lastWorking <= firstFailed ? "no unit is known to have outlived a failure, so an ever sharper wear-out fits ever better"
             : null;

@@ -5,7 +5,9 @@ namespace Aftercare.Fitting;
 /// <summary>A strict local maximum of a log-likelihood.</summary>
 /// <param name="Point">Where it is.</param>
 /// <param name="Height">The function's value there.</param>
-/// <param name="Axes">Conjugate directions, each one standard error long: the function is near Height - |z|^2 / 2 at Point + z Axes.</param>
+/// <param name="Axes">
+/// Conjugate directions, each one standard error long: the function is near Height - |z|^2 / 2 at Point + z Axes.
+/// </param>
 internal sealed record Peak(double[] Point, double Height, double[][] Axes)
 {
     private const int MostSteps = 150;
@@ -17,8 +19,8 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
     private const double Stride = 2;
 
     /// <summary>
-    /// Climbs by Newton's method, with differences taken along the last step's axes so that they suit any curvature.
-    /// Null unless it ends where the slope is zero and the function curves down in every direction: a ridge, a plateau or an edge is no peak.
+    /// Climbs by Newton's method, with differences taken along the last step's axes so that they suit any curvature. Null unless it ends
+    /// where the slope is zero and the function curves down in every direction: a ridge, a plateau or an edge is no peak.
     /// </summary>
     /// <param name="function">Minus infinity outside its domain.</param>
     /// <param name="start">Where to begin.</param>
@@ -45,7 +47,8 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
             double[] step = slopes.Aggregate(new double[point.Length], (sum, slope) => Vectors.Along(sum, slope.Direction, slope.Step));
             double noise = 1e-13 * (Math.Abs(height) + information), promised = slopes.Sum(slope => 0.5 * slope.Rise * slope.Step);
             bool curved = Array.TrueForAll(slopes, slope => slope.Curvature * WidestError * WidestError > 1);
-            axes = Array.ConvertAll(slopes, slope => Vectors.Times(slope.Direction, Math.Min(Stride, 1 / Math.Sqrt(Math.Abs(slope.Curvature)))));
+            axes = Array.ConvertAll(slopes, slope =>
+                Vectors.Times(slope.Direction, Math.Min(Stride, 1 / Math.Sqrt(Math.Abs(slope.Curvature)))));
             if (curved && promised < 1e-10 + noise)
             {
                 point = Polished(function, Vectors.Along(point, step, 1), axes, spacing);
@@ -95,7 +98,8 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
             curvature[i][i] = along[i].Even;
             for (int j = 0; j < i; j++)
             {
-                curvature[i][j] = curvature[j][i] = 0.5 * (Differences(Vectors.Along(axes[i], axes[j], 1)).Even - along[i].Even - along[j].Even);
+                curvature[i][j] = curvature[j][i] =
+                    0.5 * (Differences(Vectors.Along(axes[i], axes[j], 1)).Even - along[i].Even - along[j].Even);
             }
         }
 

@@ -7,8 +7,8 @@ namespace Aftercare.Fitting;
 internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeModel model, CancellationToken cancellation)
 {
     /// <summary>
-    /// A mixture's part that explains fewer failures than this, or is this many times sharper than the other, is a spike on chance
-    /// neighbours.
+    /// A mixture's part that explains fewer failures than this, or is this many times sharper than the
+    /// other, is a spike on chance neighbours.
     /// </summary>
     private const double FewestFailuresInPart = 2.5, MostShapeRatio = 100;
 
@@ -28,7 +28,9 @@ internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeM
         var coordinates = new Coordinates(model, [failures.Centre], data.Likelihoods.FirstFailure);
         double[] thresholds = model.Estimates(NamedParameters.Threshold) ? [0.5, 1.3, 2.2] : [0];
         double failed = data.Failures / data.Units;
-        double[] shares = model.Estimates(NamedParameters.Defective) ? [Math.Min(0.95, 1.2 * failed), Math.Min(0.9, Math.Sqrt(failed))] : [1];
+        double[] shares = model.Estimates(NamedParameters.Defective)
+            ? [Math.Min(0.95, 1.2 * failed), Math.Min(0.9, Math.Sqrt(failed))]
+            : [1];
         var best = thresholds.SelectMany(threshold => shares.Select(share => Climb(coordinates, Start(coordinates, threshold, share))))
             .OfType<Peak>().MaxBy(peak => peak.Height);
         return best is null ? null : (coordinates, best);
@@ -49,8 +51,8 @@ internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeM
         })).MaxBy(point => coordinates.HeightAt(point, likelihood))!;
     }
 
-    private double ExtraStart(Meaning meaning, double share) =>
-        Math.Sqrt(-Math.Log(meaning == Meaning.Defective ? share : 1 - ((data.FailuresOnArrival + (0.02 * data.Failures)) / (1.1 * data.Units))));
+    private double ExtraStart(Meaning meaning, double share) => Math.Sqrt(
+        -Math.Log(meaning == Meaning.Defective ? share : 1 - ((data.FailuresOnArrival + (0.02 * data.Failures)) / (1.1 * data.Units))));
 
     private (Coordinates, Peak)? BestMixture()
     {
@@ -78,11 +80,16 @@ internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeM
         // Climb again with the parts in order, each measured at its own failures.
         var lifetime = coordinates.LifetimeAt(peak.Point)!;
         var mixture = MixtureIn(lifetime);
-        var parts = mixture.Parts.Select((part, i) => (Weight: mixture.Weights[i], Life: (Weibull)part,
-            Own: failures.Weighted(age => mixture.Weights[i] * Math.Exp(part.LogDensity(age) - mixture.LogDensity(age)) is >= 0 and var share
-                ? share
-                : 0)))
-            .OrderBy(part => part.Life.Scale).ToArray();
+        var parts = mixture
+            .Parts.Select(
+                (part, i) => (Weight: mixture.Weights[i],
+                    Life: (Weibull)part,
+                    Own: failures.Weighted(age =>
+                    mixture.Weights[i] * Math.Exp(part.LogDensity(age) - mixture.LogDensity(age)) is >= 0 and var share
+                        ? share
+                        : 0)))
+            .OrderBy(part => part.Life.Scale)
+            .ToArray();
         bool spike = parts.Any(part => part.Own.Count < FewestFailuresInPart)
             || parts.Max(part => part.Life.Shape) > MostShapeRatio * parts.Min(part => part.Life.Shape);
         return spike ? null : ClimbFrom(parts[0].Weight, (parts[0].Life, parts[0].Own), (parts[1].Life, parts[1].Own), peak.Point);
@@ -93,7 +100,9 @@ internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeM
     {
         var coordinates = new Coordinates(model, [first.Own.Centre, second.Own.Centre], data.Likelihoods.FirstFailure);
         double[] extras = earlier?[5..] ?? Array.ConvertAll(coordinates.Meanings[5..], meaning => ExtraStart(meaning, 0.9));
-        double share = model.Estimates(NamedParameters.Defective) ? Math.Exp(-extras[0] * extras[0]) : model.Fixed(NamedParameters.Defective) ?? 1;
+        double share = model.Estimates(NamedParameters.Defective)
+            ? Math.Exp(-extras[0] * extras[0])
+            : model.Fixed(NamedParameters.Defective) ?? 1;
         double[] Place((Weibull Life, FailureAges Own) part, double partWeight) =>
             [Math.Log(part.Life.Shape), Math.Log(share * partWeight * part.Life.CumulativeHazard(part.Own.Centre))];
         double[] start = [Math.Log(weight / (1 - weight)), .. Place(first, weight), .. Place(second, 1 - weight), .. extras];

@@ -25,7 +25,8 @@ internal abstract class SurfaceFit : LifetimeFit
     /// <summary>The log density, up to a constant, of the prior under which posterior probabilities are nearly confidence levels.</summary>
     public abstract double LogPriorAt(double[] point);
 
-    public override Interval? IntervalOf(Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default)
+    public override Interval? IntervalOf(
+        Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(quantity);
         Guard.Confidence(confidence, nameof(confidence));

@@ -6,7 +6,9 @@ namespace Aftercare.Fitting;
 /// </summary>
 internal sealed class AgeTerms
 {
-    /// <summary>A span narrower than this part of its age would lose its chance in the rounding of S, and is taken as its width times f.</summary>
+    /// <summary>
+    /// A span narrower than this part of its age would lose its chance in the rounding of S, and is taken as its width times f.
+    /// </summary>
     private const double NarrowSpan = 1e-6;
 
     public AgeTerms(Likelihood likelihood, double units)

@@ -39,10 +39,13 @@ internal sealed record Coxian(double[] Rates, double[] Weights)
     /// <summary>With one more phase, which this share of the units pass through.</summary>
     public Coxian WithPhase(double rate, double weight) => Normalised([.. Rates, rate], [.. Weights, weight]).Canonical();
 
-    /// <summary>The canonical form: a unit starts in some phase, passes through all later ones at rising rates, and fails from the last.</summary>
+    /// <summary>
+    /// The canonical form: a unit starts in some phase, passes through all later ones at rising rates, and fails from the last.
+    /// </summary>
     public PhaseType ToLifetime()
     {
         var (rates, weights) = Canonical();
-        return new PhaseType([.. Enumerable.Reverse(weights)], PhaseType.Hypoexponential([.. rates.Select(rate => 1 / rate).Reverse()]).Generator);
+        return new PhaseType(
+            [.. Enumerable.Reverse(weights)], PhaseType.Hypoexponential([.. rates.Select(rate => 1 / rate).Reverse()]).Generator);
     }
 }

@@ -21,8 +21,8 @@ internal sealed class CoxianBootstrap(LifeData data, Coxian model)
     public static bool Suits(LifeData data, Coxian model) =>
         model.Phases <= MostPhases && data.Failures >= FailuresPerParameter * ((2 * model.Phases) - 1);
 
-    public PhaseType[] Refits(int count, CancellationToken cancellation) =>
-        Cores.Map(Math.Min(count, MostRefits), index => refits.GetOrAdd(index, _ => Refit(index, cancellation)), cancellation: cancellation);
+    public PhaseType[] Refits(int count, CancellationToken cancellation) => Cores.Map(
+        Math.Min(count, MostRefits), index => refits.GetOrAdd(index, _ => Refit(index, cancellation)), cancellation: cancellation);
 
     /// <summary>Null where the confidence asks for a tail that the refits do not reach.</summary>
     public Interval? IntervalOf(Func<Lifetime, double> quantity, double confidence, CancellationToken cancellation)
@@ -33,7 +33,9 @@ internal sealed class CoxianBootstrap(LifeData data, Coxian model)
         return rank >= 1 && !double.IsNaN(values[0]) ? new Interval(values[rank - 1], values[^rank], confidence) : null;
     }
 
-    /// <summary>Rows of one kind whose ages agree within 3% are merged at their mean ages. Their weights add, as gamma variates do.</summary>
+    /// <summary>
+    /// Rows of one kind whose ages agree within 3% are merged at their mean ages. Their weights add, as gamma variates do.
+    /// </summary>
     private static Observation[] Grouped(LifeData data)
     {
         static long Bin(double age) => BitConverter.DoubleToInt64Bits(age) >> 47;

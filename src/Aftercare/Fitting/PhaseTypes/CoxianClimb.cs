@@ -49,8 +49,8 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
     private Coxian Maximised(CoxianScore score)
     {
         var (rates, weights) = score.Model;
-        double[] units = [.. weights.Select((weight, n) => Math.Max(0, weight * (score.Units + score.ByWeight[n])))], next =
-            new double[rates.Length];
+        double[] units = [.. weights.Select((weight, n) => Math.Max(0, weight * (score.Units + score.ByWeight[n])))],
+            next = new double[rates.Length];
         double exits = 0;
         for (int n = rates.Length - 1; n >= 0; n--)
         {
@@ -88,8 +88,8 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
     /// </summary>
     private bool Accelerate(int mostIterations, double tolerance)
     {
-        double[] point = [.. Best.Model.Rates.Select(rate => Math.Log(rate)), .. Best.Model.Weights.Select(Math.Sqrt)], gradient =
-            Gradient(Best, point);
+        double[] point = [.. Best.Model.Rates.Select(rate => Math.Log(rate)), .. Best.Model.Weights.Select(Math.Sqrt)],
+            gradient = Gradient(Best, point);
         double[][] inverse = MetricOfEm();
         var recent = new Queue<double>([Best.Value]);
         while (Iterations < mostIterations && !Disordered(Best.Model.Rates))
@@ -129,7 +129,9 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
         return inverse;
     }
 
-    /// <summary>Backs off until the likelihood rises enough, or strides out while it is still rising steeply. Null if no step gains.</summary>
+    /// <summary>
+    /// Backs off until the likelihood rises enough, or strides out while it is still rising steeply. Null if no step gains.
+    /// </summary>
     private double[]? Search(double[] point, double[] direction, double slope)
     {
         double longest = 1.5 / TensorPrimitives.MaxMagnitude<double>([.. direction.Select(Math.Abs)]), from = Best.Value;
@@ -176,7 +178,8 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
         return true;
     }
 
-    private double Bounded(double rate) => Math.Clamp(rate, 1 / (RateMargin * likelihood.Data.Ages[^1]), RateMargin / likelihood.Data.Ages[0]);
+    private double Bounded(double rate) =>
+        Math.Clamp(rate, 1 / (RateMargin * likelihood.Data.Ages[^1]), RateMargin / likelihood.Data.Ages[0]);
 
     private Coxian ModelAt(double[] point) =>
         Coxian.Normalised(
@@ -200,7 +203,8 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
         return Array.Exists(rates, rate => rate > 5 * (slowest = Math.Min(slowest, rate)));
     }
 
-    private static double[] Times(double[][] matrix, double[] vector) => Array.ConvertAll(matrix, row => TensorPrimitives.Dot<double>(row, vector));
+    private static double[] Times(double[][] matrix, double[] vector) =>
+        Array.ConvertAll(matrix, row => TensorPrimitives.Dot<double>(row, vector));
 
     private static void Update(double[][] inverse, double[] step, double[] fall)
     {

@@ -53,7 +53,9 @@ internal sealed class CoxianLikelihood(AgeTerms data)
             : new CoxianScore(model, double.NegativeInfinity, [], [], 0);
     }
 
-    /// <summary>Follows the chance of being in each phase, were no unit to fail before the last. False if that takes too many strides.</summary>
+    /// <summary>
+    /// Follows the chance of being in each phase, were no unit to fail before the last. False if that takes too many strides.
+    /// </summary>
     private bool Forward()
     {
         int phases = rates.Length, first = 0;
@@ -126,7 +128,9 @@ internal sealed class CoxianLikelihood(AgeTerms data)
         Polynomials.Evaluate(density, survival, at, densities.AsSpan(stride.From), survivals.AsSpan(stride.From));
     }
 
-    /// <summary>Adds up the log-likelihood, and replaces each polynomial's value by the log-likelihood's derivative with respect to it.</summary>
+    /// <summary>
+    /// Adds up the log-likelihood, and replaces each polynomial's value by the log-likelihood's derivative with respect to it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Value, double Units) Total()
     {
@@ -144,8 +148,8 @@ internal sealed class CoxianLikelihood(AgeTerms data)
 
         foreach (var (start, end, weight) in data.Spans)
         {
-            double chance = -Elementary.ExpMinusOne(logSurvivals[end] - (start < 0 ? 0 : logSurvivals[start])), pull =
-                weight * (1 - chance) / chance;
+            double chance = -Elementary.ExpMinusOne(logSurvivals[end] - (start < 0 ? 0 : logSurvivals[start])),
+                pull = weight * (1 - chance) / chance;
             value += weight * Math.Log(chance);
             scratch[end] -= pull;
             scratch[Math.Max(start, 0)] += start < 0 ? 0 : pull;
@@ -189,8 +193,9 @@ internal sealed class CoxianLikelihood(AgeTerms data)
         for (int k = terms - 1; k >= 0; k--)
         {
             var now = stored.AsSpan(stride.Offset + (k * phases), phases);
-            double density = byDensity[k] * InverseFactorials[k], survival = bySurvival[k] * InverseFactorials[k], weight =
-                WholeStride[k] / stride.Kept;
+            double density = byDensity[k] * InverseFactorials[k],
+                survival = bySurvival[k] * InverseFactorials[k],
+                weight = WholeStride[k] / stride.Kept;
             for (int n = stride.First; n < phases; n++)
             {
                 double here = now[n], onMoving = (later[n + 1] - later[n]) * perJump;
@@ -204,6 +209,8 @@ internal sealed class CoxianLikelihood(AgeTerms data)
         later[..phases].CopyTo(byState);
     }
 
-    /// <summary>Where a stride's states are stored, its first phase still in use, its rate of jumps, its ages, and the mass that it keeps.</summary>
+    /// <summary>
+    /// Where a stride's states are stored, its first phase still in use, its rate of jumps, its ages, and the mass that it keeps.
+    /// </summary>
     private readonly record struct Stride(int Offset, int First, double Rate, int From, int Count, double Kept = 1);
 }

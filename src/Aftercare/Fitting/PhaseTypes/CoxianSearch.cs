@@ -38,7 +38,8 @@ internal sealed class CoxianSearch
             .. Enumerable.Range(0, fresh).Select(index => Fresh(phases, index, fresh, random)),
             .. Enumerable.Range(0, grown).Select(index => Grown(smaller!, phases, index, random)),
         ];
-        var climbs = Cores.Map(starts.Length, index => Start(starts[index]).Run(30 + (2 * phases), 100 * tolerance), cancellation: cancellation);
+        var climbs = Cores.Map(
+            starts.Length, index => Start(starts[index]).Run(30 + (2 * phases), 100 * tolerance), cancellation: cancellation);
         climbs = Onward(climbs, 2 * effort, 100 + (6 * phases), 10 * tolerance);
         return (thorough ? Onward(climbs, Math.Max(2, effort - 1), MostIterations, tolerance) : climbs).MaxBy(climb => climb.Best.Value)!;
     }
@@ -81,7 +82,8 @@ internal sealed class CoxianSearch
             : typical * Math.Pow(1.5 * oldest / typical, random.Uniform());
         double[] lengths = [.. Enumerable.Range(0, spanning).Select(n => Math.Pow(spread, n / Math.Max(1.0, spanning - 1)))];
         double total = lengths.Sum();
-        double[] rates = [.. lengths.Select(length => total / (length * reach))], weights = [.. lengths.Select(_ => data.Failures / spanning)];
+        double[] rates = [.. lengths.Select(length => total / (length * reach))],
+            weights = [.. lengths.Select(_ => data.Failures / spanning)];
         return longLast
             ? Coxian.Normalised([.. rates, 1 / exponentialMean], [.. weights, data.Units - data.Failures + (data.Failures / phases)])
             : Coxian.Normalised(rates, weights);

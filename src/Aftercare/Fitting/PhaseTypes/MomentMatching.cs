@@ -9,8 +9,8 @@ internal static class MomentMatching
     private const double Tolerance = 1e-9;
 
     /// <summary>
-    /// A lifetime whose first three moments about 0 are these. It is an Erlang and one further phase in series, one of which some units skip;
-    /// Bobbio, Horváth and Telek showed that those two forms need no more phases than any other acyclic one.
+    /// A lifetime whose first three moments about 0 are these. It is an Erlang and one further phase in series, one of which some units
+    /// skip; Bobbio, Horváth and Telek showed that those two forms need no more phases than any other acyclic one.
     /// </summary>
     public static PhaseType Match(double mean, double meanSquare, double meanCube)
     {
@@ -43,8 +43,9 @@ internal static class MomentMatching
     /// </summary>
     private static IEnumerable<Form> Solve(int a, int b, double second, double third)
     {
-        Polynomial r1 = new(1, -a), r2 = new(second, -2.0 * a, a * (a - 1.0)), r3 =
-            new(third, -3 * a * second, 3 * a * (a - 1.0), -a * (a - 1.0) * (a - 2));
+        Polynomial r1 = new(1, -a),
+            r2 = new(second, -2.0 * a, a * (a - 1.0)),
+            r3 = new(third, -3 * a * second, 3 * a * (a - 1.0), -a * (a - 1.0) * (a - 2));
         var equation = (r1 * r3 * (b + 1.0)) - (r2 * r2 * (b + 2.0));
         var slope = equation.Differentiate();
         double Polished(double x) => slope.Evaluate(x) == 0 ? x : x - (equation.Evaluate(x) / slope.Evaluate(x));

@@ -41,7 +41,8 @@ public sealed class PhaseTypeFit : LifetimeFit
     public bool GivesIntervals => bootstrap is not null;
 
     /// <summary>The percentile interval of a quantity over refits of reweighted data, which takes the number of phases as known.</summary>
-    public override Interval? IntervalOf(Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default)
+    public override Interval? IntervalOf(
+        Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(quantity);
         return bootstrap?.IntervalOf(quantity, Guard.Confidence(confidence, nameof(confidence)), cancellation);

@@ -19,7 +19,8 @@ public static class PhaseTypeFitter
     /// <param name="progress">Told the share finished, roughly.</param>
     /// <param name="cancellation">Stops the fit within one iteration.</param>
     /// <exception cref="NoAnswerException">The data has no failures, or nothing else to set against them.</exception>
-    public static PhaseTypeFit Fit(LifeData data, int? phases = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public static PhaseTypeFit Fit(
+        LifeData data, int? phases = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(data);
         Guard.Require(phases is null or (>= 1 and <= MostPhases), phases ?? 0, nameof(phases), $"a whole number from 1 to {MostPhases}");
@@ -27,7 +28,8 @@ public static class PhaseTypeFitter
         if (data.Failures == 0)
         {
             throw new NoAnswerException(
-                "No unit has failed, so a phase-type lifetime has no estimate. For a lower bound on life, fit a weibull with its shape fixed.");
+                "No unit has failed, so a phase-type lifetime has no estimate. For a lower bound on life, "
+                    + "fit a weibull with its shape fixed.");
         }
 
         if (!data.Observations.Any(row => row.Start > row.Entry))
@@ -66,7 +68,8 @@ public static class PhaseTypeFitter
     public static PhaseType MatchMoments(double mean, double meanSquare, double meanCube) =>
         MomentMatching.Match(mean, meanSquare, meanCube);
 
-    internal static double Bic(double logLikelihood, int phases, double units) => (-2 * logLikelihood) + (((2 * phases) - 1) * Math.Log(units));
+    internal static double Bic(double logLikelihood, int phases, double units) =>
+        (-2 * logLikelihood) + (((2 * phases) - 1) * Math.Log(units));
 
     private static double Bic(CoxianClimb climb, LifeData data) => Bic(climb.Best.Value, climb.Best.Model.Phases, data.Units);
 

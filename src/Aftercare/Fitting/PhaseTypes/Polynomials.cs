@@ -8,7 +8,11 @@ internal static class Polynomials
 {
     /// <summary>Their values, by Horner's rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Evaluate(ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<double> points, Span<double> firstValues,
+    public static void Evaluate(
+        ReadOnlySpan<double> first,
+        ReadOnlySpan<double> second,
+        ReadOnlySpan<double> points,
+        Span<double> firstValues,
         Span<double> secondValues)
     {
         for (int start = 0; start < points.Length; start += Vector<double>.Count)
@@ -42,8 +46,9 @@ internal static class Polynomials
         for (int start = 0; start < points.Length; start += Vector<double>.Count)
         {
             int count = Math.Min(Vector<double>.Count, points.Length - start);
-            Vector<double> at = Load(points.Slice(start, count)), a = Load(firstWeights.Slice(start, count)), b =
-                Load(secondWeights.Slice(start, count));
+            Vector<double> at = Load(points.Slice(start, count)),
+                a = Load(firstWeights.Slice(start, count)),
+                b = Load(secondWeights.Slice(start, count));
             for (int k = 0; k < firstSums.Length; k++)
             {
                 firstSums[k] += a;

@@ -20,8 +20,8 @@ public readonly record struct TrendTest(double Statistic, double PValue);
 public static class RepairAnalysis
 {
     /// <summary>
-    /// The histories as a life table with the same likelihood under minimal repair: each span between repairs is entered at the repair before.
-    /// Fitting a Weibull lifetime to it fits the power-law process.
+    /// The histories as a life table with the same likelihood under minimal repair: each span between repairs is entered at the repair
+    /// before. Fitting a Weibull lifetime to it fits the power-law process.
     /// </summary>
     public static LifeData AsLifeData(IReadOnlyList<RepairHistory> histories)
     {
@@ -33,7 +33,8 @@ public static class RepairAnalysis
             double entry = 0;
             foreach (var repair in history.Repairs)
             {
-                Guard.Require(repair.Age > 0, repair.Age, "time", "repairs at ages above 0, since a hazard cannot be fitted to one at age 0");
+                Guard.Require(
+                    repair.Age > 0, repair.Age, "time", "repairs at ages above 0, since a hazard cannot be fitted to one at age 0");
                 Count(Observation.Failed(repair.Age, entry: entry));
                 entry = repair.Age;
             }
@@ -82,7 +83,8 @@ public static class RepairAnalysis
             // One unit has no other to differ from, so it gets the variance of a Poisson count.
             error = histories.Count == 1 ? Math.Sqrt(mean) : error;
             double spread = Math.Exp(z * error / mean);
-            steps.Add(new CumulativeRepairs(together.Key, mean, error, new Interval(mean / spread, mean * spread, confidence), leaving.Count));
+            steps.Add(
+                new CumulativeRepairs(together.Key, mean, error, new Interval(mean / spread, mean * spread, confidence), leaving.Count));
         }
 
         return steps;
@@ -144,7 +146,8 @@ public static class RepairAnalysis
                 before = Guard.Require(repair.Age >= before, repair.Age, "time", "each unit's repairs in order of age, from 0");
             }
 
-            Guard.Require(end >= before && double.IsFinite(end), end, "time", "an end of observation no earlier than the unit's last repair");
+            Guard.Require(
+                end >= before && double.IsFinite(end), end, "time", "an end of observation no earlier than the unit's last repair");
         }
     }
 }

@@ -22,7 +22,8 @@ public sealed class RepairCostRegression
         Costed = repairs;
         double age = repairs.Average(repair => repair.Age), number = repairs.Average(repair => repair.Number),
             cost = repairs.Average(repair => repair.Cost);
-        double Product(Func<CostedRepair, double> first, Func<CostedRepair, double> second) => repairs.Sum(repair => first(repair) * second(repair));
+        double Product(Func<CostedRepair, double> first, Func<CostedRepair, double> second) =>
+            repairs.Sum(repair => first(repair) * second(repair));
         Func<CostedRepair, double> t = repair => repair.Age - age, j = repair => repair.Number - number, y = repair => repair.Cost - cost;
 
         double tt = Product(t, t), jj = Product(j, j), tj = Product(t, j), ty = Product(t, y), jy = Product(j, y);
@@ -73,7 +74,9 @@ public sealed class RepairCostRegression
     /// <summary>How many repairs had a cost.</summary>
     public int Repairs => Costed.Count;
 
-    /// <summary>The text of a repair formula, to six digits. A falling line is held at its lowest value in the data, and any line at 0.</summary>
+    /// <summary>
+    /// The text of a repair formula, to six digits. A falling line is held at its lowest value in the data, and any line at 0.
+    /// </summary>
     public string Formula
     {
         get

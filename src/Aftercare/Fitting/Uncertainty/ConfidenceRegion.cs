@@ -2,7 +2,9 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;
 
-/// <summary>The points at which twice the fall in log-likelihood is at most the chi-square quantile, as seen from one point inside.</summary>
+/// <summary>
+/// The points at which twice the fall in log-likelihood is at most the chi-square quantile, as seen from one point inside.
+/// </summary>
 /// <param name="Fit">Whose likelihood it is.</param>
 /// <param name="Confidence">The level of that quantile.</param>
 /// <param name="Depth">The square root of that quantile.</param>
@@ -27,9 +29,15 @@ internal sealed record ConfidenceRegion(SurfaceFit Fit, double Confidence, doubl
         Ray[] poles = Array.ConvertAll(SphereSearch.Poles(axes.Length), ellipse.Cast);
         var between = SphereSearch.Poles(axes.Length)
             .SelectMany((pole, i) => SphereSearch.Poles(axes.Length).Take(i & ~1), (one, other) => Vectors.Along(one, other, 1));
-        return axes.Length == 1
-            || poles.Concat(between.Select(Vectors.Unit).Select(ellipse.Cast)).All(ray => !ray.IsOpen && Math.Abs(Math.Log(ray.Distance)) < 0.2)
-            ? ellipse with { IsRegular = true }
+        return
+            axes.Length == 1
+            || poles
+                .Concat(between.Select(Vectors.Unit).Select(ellipse.Cast))
+                .All(ray => !ray.IsOpen && Math.Abs(Math.Log(ray.Distance)) < 0.2)
+            ? ellipse with
+            {
+                IsRegular = true,
+            }
             : ellipse with
             {
                 Axes = [.. axes.Select(

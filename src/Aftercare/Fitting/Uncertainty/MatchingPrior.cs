@@ -4,9 +4,9 @@ using Aftercare.Numerics;
 namespace Aftercare.Fitting;
 
 /// <summary>
-/// A prior under which posterior probabilities are close to confidence levels. For a complete sample from a log-location-scale family,
-/// 1 / sigma is exact. When few units have failed, their number is Poisson, for which Jeffreys' square root of its mean matches best,
-/// and given that number a flat prior on ln(shape) is exact. The share failed blends the two. Shares get Jeffreys' prior, a threshold a flat one.
+/// A prior under which posterior probabilities are close to confidence levels. For a complete sample from a log-location-scale family, 1 /
+/// sigma is exact. When few units have failed, their number is Poisson, for which Jeffreys' square root of its mean matches best, and given
+/// that number a flat prior on ln(shape) is exact. The share failed blends the two. Shares get Jeffreys' prior, a threshold a flat one.
 /// </summary>
 internal sealed class MatchingPrior
 {
@@ -49,7 +49,9 @@ internal sealed class MatchingPrior
                     -failedShare * x * (coordinates.Model.Family == Family.Gamma ? 0.5 : 1),
                 Meaning.Weight => Arcsine(x),
                 Meaning.Threshold => Math.Log(Math.Abs(x)) - (x * x),
-                Meaning.Defective or Meaning.DeadOnArrival => Math.Log(Math.Abs(x)) - (0.5 * x * x) - (0.5 * Elementary.LogOneMinusExp(-x * x)),
+                Meaning.Defective or Meaning.DeadOnArrival => Math.Log(Math.Abs(x))
+                    - (0.5 * x * x)
+                    - (0.5 * Elementary.LogOneMinusExp(-x * x)),
                 _ => 0,
             };
         }

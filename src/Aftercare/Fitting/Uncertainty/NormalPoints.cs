@@ -5,7 +5,9 @@ namespace Aftercare.Fitting;
 /// <summary>Evenly spread points of the standard normal distribution in a few dimensions.</summary>
 internal static class NormalPoints
 {
-    /// <summary>Equally likely points whose mean is exactly 0 and, when there are enough, whose covariance is exactly the identity.</summary>
+    /// <summary>
+    /// Equally likely points whose mean is exactly 0 and, when there are enough, whose covariance is exactly the identity.
+    /// </summary>
     public static double[][] Even(int count, int dimensions)
     {
         double[][] points = dimensions == 2 ? Sunflower(count) : Lattice(count, dimensions);
@@ -25,7 +27,9 @@ internal static class NormalPoints
         return Vectors.Times([cosine, sine], Math.Sqrt(-2 * Math.Log((i + 0.5) / count)));
     })];
 
-    /// <summary>A Latin hypercube: the first coordinate rises, and each other is ordered by the multiples of the square root of a prime.</summary>
+    /// <summary>
+    /// A Latin hypercube: the first coordinate rises, and each other is ordered by the multiples of the square root of a prime.
+    /// </summary>
     private static double[][] Lattice(int count, int dimensions)
     {
         int[] primes = [.. Enumerable.Range(2, 20 * dimensions).Where(n => Enumerable.Range(2, n - 2).All(divisor => n % divisor != 0))];

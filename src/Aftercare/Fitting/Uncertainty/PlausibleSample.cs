@@ -6,7 +6,9 @@ namespace Aftercare.Fitting;
 /// <summary>A repeatable weighted sample of the posterior under the <see cref="MatchingPrior"/>.</summary>
 internal sealed class PlausibleSample(SurfaceFit fit, CancellationToken cancellation)
 {
-    /// <summary>Weights more uneven than this (their effective share of the count) show a posterior that bends away from straight rays.</summary>
+    /// <summary>
+    /// Weights more uneven than this (their effective share of the count) show a posterior that bends away from straight rays.
+    /// </summary>
     private const double EvenEnough = 0.7;
 
     /// <summary>Fewer points than this cannot show whether the weights are even.</summary>
@@ -61,8 +63,9 @@ internal sealed class PlausibleSample(SurfaceFit fit, CancellationToken cancella
         double[] direction = Vectors.Combine(mode.Axes, Vectors.Unit(normal));
         var ray = Ray.Cast(LogPosterior, mode.Height, mode.Point, direction, depth, depth);
         double step = 0.01 * ray.Distance;
-        double slope = (LogPosterior(Vectors.Along(ray.Point, direction, -step)) - LogPosterior(
-            Vectors.Along(ray.Point, direction, step))) / (2 * step);
+        double slope =
+            (LogPosterior(Vectors.Along(ray.Point, direction, -step)) - LogPosterior(Vectors.Along(ray.Point, direction, step)))
+            / (2 * step);
         return (ray.Point, ray.IsOpen || !(slope > 0) ? 0 : Math.Pow(ray.Distance / depth, normal.Length - 1) * depth / slope);
     }
 

@@ -4,9 +4,9 @@ using Aftercare.Numerics;
 namespace Aftercare.Fitting;
 
 /// <summary>
-/// The likelihood-ratio interval of a quantity: its least and greatest value on the confidence region.
-/// Each direction from the peak leads to one point of the region's edge, found with the likelihood alone, so a costly quantity is evaluated only
-/// in a search over directions: about ten times a side for two parameters.
+/// The likelihood-ratio interval of a quantity: its least and greatest value on the confidence region. Each direction from the peak leads
+/// to one point of the region's edge, found with the likelihood alone, so a costly quantity is evaluated only in a search over directions:
+/// about ten times a side for two parameters.
 /// </summary>
 internal sealed class ProfileInterval(ConfidenceRegion whole, Func<Lifetime, double> quantity, CancellationToken cancellation)
 {
@@ -21,7 +21,8 @@ internal sealed class ProfileInterval(ConfidenceRegion whole, Func<Lifetime, dou
         double estimate = quantity(whole.Fit.Lifetime);
         positive = estimate > 0;
         double[] nearby = Array.ConvertAll(whole.Axes, axis => ValueAt(Vectors.Along(whole.Centre, axis, 0.01)));
-        double End(int side) => Extreme(side, Array.ConvertAll(nearby, value => Score(value, side) - Score(estimate, side)), Score(estimate, side));
+        double End(int side) =>
+            Extreme(side, Array.ConvertAll(nearby, value => Score(value, side) - Score(estimate, side)), Score(estimate, side));
         double lower = End(-1);
         if (positive && foundNegative)
         {
@@ -48,7 +49,8 @@ internal sealed class ProfileInterval(ConfidenceRegion whole, Func<Lifetime, dou
     {
         var region = whole;
         var search = new SphereSearch(direction => Score(ValueAt(region.Cast(direction).Point), side), atPeak);
-        var (direction, best) = Vectors.Length(slope) is not (> 0 and < double.PositiveInfinity) ? search.From(SphereSearch.Poles(slope.Length))
+        var (direction, best) =
+            Vectors.Length(slope) is not (> 0 and < double.PositiveInfinity) ? search.From(SphereSearch.Poles(slope.Length))
             : whole.IsRegular ? search.From([Vectors.Unit(slope)])
             : search.Widely(Vectors.Unit(slope));
         var end = region.Cast(direction);

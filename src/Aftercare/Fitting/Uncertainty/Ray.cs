@@ -9,8 +9,8 @@ namespace Aftercare.Fitting;
 internal sealed record Ray(double[] Point, double Distance, bool IsOpen)
 {
     /// <summary>
-    /// Follows a line until the depth, sqrt(2 (top - height)), reaches its target. The depth is nearly linear, so secants find it in a
-    /// few steps.
+    /// Follows a line until the depth, sqrt(2 (top - height)), reaches its target. The depth is nearly
+    /// linear, so secants find it in a few steps.
     /// </summary>
     public static Ray Cast(Func<double[], double> height, double top, double[] from, double[] direction, double target, double guess)
     {

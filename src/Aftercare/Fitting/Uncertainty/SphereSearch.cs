@@ -2,7 +2,9 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;
 
-/// <summary>Maximises a function of direction with few evaluations: conjugate gradients along great circles, with parabolas along each.</summary>
+/// <summary>
+/// Maximises a function of direction with few evaluations: conjugate gradients along great circles, with parabolas along each.
+/// </summary>
 /// <param name="score">A function of a unit vector. It may be infinite.</param>
 /// <param name="baseline">A value against which gains are judged: the search stops when they are a tiny share of the rise above it.</param>
 internal sealed class SphereSearch(Func<double[], double> score, double baseline)
@@ -36,9 +38,12 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
             return first;
         }
 
-        var (direction, value) = Poles(start.Length).SelectMany(pole => new[] { pole, Vectors.Unit(Vectors.Along(first.Direction, pole, 1.3)) })
+        var (direction, value) = Poles(start.Length)
+            .SelectMany(pole => new[] { pole, Vectors.Unit(Vectors.Along(first.Direction, pole, 1.3)) })
             .Where(other => Vectors.Dot(other, first.Direction) is > -0.3 and < 0.8)
-            .Select(other => (Direction: other, Score: Score(other))).DefaultIfEmpty(first).MaxBy(other => other.Score);
+            .Select(other => (Direction: other, Score: Score(other)))
+            .DefaultIfEmpty(first)
+            .MaxBy(other => other.Score);
         return value > first.Score - (0.2 * Rise(first.Score)) && Climb(direction, value) is var second && second.Score > first.Score
             ? second
             : first;
@@ -78,7 +83,8 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
     private static double[] Turned(double[] direction, double[] tangent, double angle) =>
         Vectors.Along(Vectors.Times(direction, Math.Cos(angle)), tangent, Math.Sin(angle));
 
-    private static double[] Across(double[] vector, double[] direction) => Vectors.Along(vector, direction, -Vectors.Dot(vector, direction));
+    private static double[] Across(double[] vector, double[] direction) =>
+        Vectors.Along(vector, direction, -Vectors.Dot(vector, direction));
 
     private double Score(double[] direction)
     {
@@ -108,11 +114,16 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
         while (ahead.Y > best.Y)
         {
             (behind, best) = (best, ahead);
-            ahead = double.IsFinite(best.Y) && Math.Abs(best.X) < Math.PI ? At(best.X + Math.Clamp(2 * (best.X - behind.X), -0.6, 0.6)) : best;
+            ahead =
+                double.IsFinite(best.Y) && Math.Abs(best.X) < Math.PI
+                    ? At(best.X + Math.Clamp(2 * (best.X - behind.X), -0.6, 0.6))
+                    : best;
         }
 
         var (left, right) = behind.X < ahead.X ? (behind, ahead) : (ahead, behind);
-        for (int steps = 0; steps < 30 && double.IsFinite(best.Y) && best.Y - Math.Min(left.Y, right.Y) > 0.1 * LeastGain * Rise(best.Y); steps++)
+        for (int steps = 0;
+            steps < 30 && double.IsFinite(best.Y) && best.Y - Math.Min(left.Y, right.Y) > 0.1 * LeastGain * Rise(best.Y);
+            steps++)
         {
             double rising = (best.Y - left.Y) / (best.X - left.X), falling = (right.Y - best.Y) / (right.X - best.X);
             double vertex = 0.5 * (left.X + best.X + ((right.X - left.X) * rising / (rising - falling)));

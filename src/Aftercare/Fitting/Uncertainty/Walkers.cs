@@ -3,8 +3,8 @@ using Aftercare.Numerics;
 namespace Aftercare.Fitting;
 
 /// <summary>
-/// A seeded Metropolis sample of a posterior of any shape. Each walker steps by the difference of two others (ter Braak's differential
-/// evolution).
+/// A seeded Metropolis sample of a posterior of any shape. Each walker steps by the difference of two
+/// others (ter Braak's differential evolution).
 /// </summary>
 internal static class Walkers
 {
@@ -15,7 +15,8 @@ internal static class Walkers
     /// <param name="centre">A point near the mode.</param>
     /// <param name="spreads">Roughly how far each coordinate may vary.</param>
     /// <param name="cancellation">Stops the walk.</param>
-    public static List<double[]> Sample(Func<double[], double> logPosterior, double[] centre, double[] spreads, CancellationToken cancellation)
+    public static List<double[]> Sample(
+        Func<double[], double> logPosterior, double[] centre, double[] spreads, CancellationToken cancellation)
     {
         var random = new RandomSource(1);
         double atCentre = logPosterior(centre);

@@ -7,7 +7,9 @@ internal sealed class ClockMesh
 {
     /// <param name="warranty">The stages.</param>
     /// <param name="resolution">About how many cells.</param>
-    /// <param name="period">Where the stages are whole periods, so is the mesh; then interpolation errors are regular, and extrapolate away.</param>
+    /// <param name="period">
+    /// Where the stages are whole periods, so is the mesh; then interpolation errors are regular, and extrapolate away.
+    /// </param>
     public ClockMesh(Warranty warranty, Resolution resolution, double period)
     {
         double step = warranty.Term / resolution.BaseCells, periods = warranty.Term / period;

@@ -77,7 +77,8 @@ internal sealed class Cover
         return FirstFailuresOnly ? Outlay.Between(working, new Outlay(paid, paid * paid), deadOnArrival) : working.Plus(DeadArrivals(paid));
     }
 
-    private Lanes Paid(int stage, double clock) => Lane.OfClaim(replaced: true, (Terms.ShareAt(stage, clock) * Costs.Replace) + Costs.Claim);
+    private Lanes Paid(int stage, double clock) =>
+        Lane.OfClaim(replaced: true, (Terms.ShareAt(stage, clock) * Costs.Replace) + Costs.Claim);
 
     /// <summary>The dead items before one works are geometric in number.</summary>
     private Outlay DeadArrivals(Lanes paid)

@@ -37,8 +37,13 @@ internal sealed class ItemWalk(Cover cover)
         walkers = walkers.Length < count ? new Walker[2 * count] : walkers;
         for (int i = 0; i < count; i++)
         {
-            walkers[i] =
-                new Walker { Age = items[i].Age, KnownRepairs = items[i].Repairs, Alive = items[i].Share, Hazard = hazard.At(items[i].Age) };
+            walkers[i] = new Walker
+            {
+                Age = items[i].Age,
+                KnownRepairs = items[i].Repairs,
+                Alive = items[i].Share,
+                Hazard = hazard.At(items[i].Age),
+            };
         }
     }
 
@@ -79,13 +84,19 @@ internal sealed class ItemWalk(Cover cover)
         var repaired = Lanes.Zero;
         foreach (ref var walker in walkers.AsSpan(0, count))
         {
-            double atEnd = hazard.At(walker.Age + width), rise = atEnd - walker.Hazard, failing = Failing(rise), mass = walker.Alive * failing;
+            double atEnd = hazard.At(walker.Age + width),
+                rise = atEnd - walker.Hazard,
+                failing = Failing(rise),
+                mass = walker.Alive * failing;
             if (mass > 0)
             {
                 chance += mass;
                 waited += mass * MeanWait(walker, width, failing, survival: true);
                 repaired += walker.Repaired * mass;
-                walker.Alive = failing < 0.5 ? walker.Alive - mass : rise < 700 && walker.Alive > 1e-20 ? walker.Alive * Math.Exp(-rise) : 0;
+                walker.Alive =
+                    failing < 0.5 ? walker.Alive - mass
+                    : rise < 700 && walker.Alive > 1e-20 ? walker.Alive * Math.Exp(-rise)
+                    : 0;
             }
 
             walker.Age += width;
@@ -127,7 +138,8 @@ internal sealed class ItemWalk(Cover cover)
             if (walker.Alive > 0 && !(repairs <= 0))
             {
                 double wait = even ? 0 : MeanWait(walker, width, repairs, survival: false);
-                var paid = cover.Repair(stage, clock + wait, walker.Age + wait, walker.KnownRepairs, walker.ExpectedRepairs + (0.5 * repairs));
+                var paid = cover.Repair(
+                    stage, clock + wait, walker.Age + wait, walker.KnownRepairs, walker.ExpectedRepairs + (0.5 * repairs));
                 var discount = Lane.Discount(cover.Costs.ForceOfInterest, clock + wait - start);
                 var added = paid.Mean * discount * repairs;
                 own.Mean += added * walker.Alive;
@@ -156,7 +168,8 @@ internal sealed class ItemWalk(Cover cover)
         double half = 0.5 * width, rise = hazard.At(age + half) - origin, middle = survival ? Failing(rise) : rise;
         bool bends = Math.Abs(middle - (0.5 * (atStart + atEnd))) > 0.03 * (atEnd - atStart) || (survival && atEnd - atStart > 0.15);
         return bends && (atEnd - atStart) * width > negligible && negligible > 0
-            ? Area(age, half, origin, atStart, middle, negligible, survival) + Area(age + half, half, origin, middle, atEnd, negligible, survival)
+            ? Area(age, half, origin, atStart, middle, negligible, survival)
+                + Area(age + half, half, origin, middle, atEnd, negligible, survival)
             : width * (atStart + (4 * middle) + atEnd) / 6;
     }
 

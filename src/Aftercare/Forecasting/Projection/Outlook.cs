@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace Aftercare.Forecasting;
 
-/// <summary>The whole fleet's claims under one lifetime, future sales included, and that lifetime's weight among the plausible ones.</summary>
+/// <summary>
+/// The whole fleet's claims under one lifetime, future sales included, and that lifetime's weight among the plausible ones.
+/// </summary>
 /// <param name="Weight">Its weight.</param>
 /// <param name="InPeriod">The mean in each period, and last that of the reserve.</param>
 /// <param name="Dispersion">Variance over mean: of the sum up to each period's end, and last of the reserve.</param>
@@ -54,8 +56,8 @@ internal sealed record Outlook(double Weight, Lanes[] InPeriod, Lanes[] Dispersi
         new(Weight, [.. InPeriod.Select((mean, entry) => entry < shares.Count ? mean * shares[entry] : mean)], Dispersion);
 
     /// <summary>1 where there is nothing to divide by.</summary>
-    private static Lanes Ratio(Lanes top, Lanes bottom) =>
-        Vector256.ConditionalSelect(Vector256.GreaterThan(bottom, Vector256.Create(1e-200)) & Vector256.IsFinite(top), top / bottom, Lanes.One);
+    private static Lanes Ratio(Lanes top, Lanes bottom) => Vector256.ConditionalSelect(
+        Vector256.GreaterThan(bottom, Vector256.Create(1e-200)) & Vector256.IsFinite(top), top / bottom, Lanes.One);
 
     private static Lanes[] Accumulate(Lanes[] inPeriod)
     {

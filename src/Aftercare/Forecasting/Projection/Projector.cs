@@ -19,7 +19,8 @@ internal sealed class Projector
     /// <param name="lifetime">The lifetime by which a unit's record tells of its usage rate.</param>
     /// <param name="resolution">How finely to work.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public Projector(UnitState[] states, int groups, ForecastPlan plan, Lifetime lifetime, Resolution resolution, CancellationToken cancellation)
+    public Projector(
+        UnitState[] states, int groups, ForecastPlan plan, Lifetime lifetime, Resolution resolution, CancellationToken cancellation)
     {
         (this.plan, this.resolution, this.groups) = (plan, resolution, resolution.IsPrecise ? groups : 1);
 
@@ -108,12 +109,15 @@ internal sealed class Projector
         return sums;
     }
 
-    /// <summary>What a unit claims by the end of each period, and by the end of its cover. Cover with no end counts to the last period.</summary>
+    /// <summary>
+    /// What a unit claims by the end of each period, and by the end of its cover. Cover with no end counts to the last period.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Follow(ItemWalk walk, SuccessorTable? successors, double clock, ReadOnlySpan<Item> items, Outlay[] perUnit)
     {
         int steps = resolution.IsPrecise ? Math.Max(1, resolution.Cells / (4 * plan.Periods)) : 1;
-        double lastClaim = plan.Warranty is { } warranty && warranty.Stages.Any(stage => stage.Renews) ? double.PositiveInfinity : terms.Term;
+        double lastClaim =
+            plan.Warranty is { } warranty && warranty.Stages.Any(stage => stage.Renews) ? double.PositiveInfinity : terms.Term;
         walk.Start(clock, items);
         for (int period = 0; period < plan.Periods; period++)
         {

@@ -61,7 +61,8 @@ internal static class Refinement
     /// </summary>
     private static double SingularOrder(Lifetime lifetime, ForecastPlan plan)
     {
-        double age = (plan.Warranty?.Term ?? 0) * 1e-4, power = Math.Log2(lifetime.CumulativeHazard(2 * age) / lifetime.CumulativeHazard(age));
+        double age = (plan.Warranty?.Term ?? 0) * 1e-4,
+            power = Math.Log2(lifetime.CumulativeHazard(2 * age) / lifetime.CumulativeHazard(age));
         return power is > 0.05 and < 0.97 ? 1 + power : 2;
     }
 
@@ -70,7 +71,9 @@ internal static class Refinement
     /// so that levels agree without being right.
     /// </summary>
     private static double Unresolved(Projection projection, Lifetime lifetime, ForecastPlan plan, Resolution resolution) =>
-        plan.Warranty is { } terms && terms.Has(Remedy.Replace) && lifetime.WorkingOnArrival.Distribution(terms.Term / resolution.Cells) > 0.5
+        plan.Warranty is { } terms
+        && terms.Has(Remedy.Replace)
+        && lifetime.WorkingOnArrival.Distribution(terms.Term / resolution.Cells) > 0.5
             ? 0.5 / Math.Max(1, projection.NewUnit[0].Mean[Lane.Claims])
             : 0;
 

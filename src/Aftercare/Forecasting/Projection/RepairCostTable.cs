@@ -45,7 +45,9 @@ internal sealed class RepairCostTable(RepairCost formula, Lifetime lifetime, dou
         return (mean, square);
     }
 
-    /// <summary>Nodes stand at the middles of equal steps in the root of age: closer near 0, where formulas bend most, and never at it.</summary>
+    /// <summary>
+    /// Nodes stand at the middles of equal steps in the root of age: closer near 0, where formulas bend most, and never at it.
+    /// </summary>
     private (double Mean, double Square) Interpolate(double age, int number)
     {
         if (!byNumber.TryGetValue(number, out var row))

@@ -48,7 +48,8 @@ internal sealed record Squad(double Clock, Item[] Items, List<(int Group, double
         ];
     }
 
-    private static IEnumerable<(int Group, double Clock, double Units, UnitState[] States)> ByClock(UnitState[] states, int most, bool byGroup)
+    private static IEnumerable<(int Group, double Clock, double Units, UnitState[] States)> ByClock(
+        UnitState[] states, int most, bool byGroup)
     {
         var binOf = Bins.For(states.Select(state => state.Clock), most);
         return states.GroupBy(state => (Group: byGroup ? state.Group : 0, Bin: binOf(state.Clock)), (key, members) =>

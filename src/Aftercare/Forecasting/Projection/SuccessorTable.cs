@@ -160,7 +160,13 @@ internal sealed class SuccessorTable
                         !renews[cell] ? Outlay.Between(values[cell], values[cell + 1], handover.Position)
                         : column == ends.Length ? renewalForEver
                         : Renewed(ends[column] - ClockAt(cell, handover.Position), ref hint, out fraction));
-                    double ownShare = !renews[cell] ? cell == node ? 1 - handover.Position : 0 : node == 0 && hint == column - 1 ? fraction : 0;
+                    double ownShare = !renews[cell]
+                        ? cell == node
+                            ? 1 - handover.Position
+                            : 0
+                        : node == 0 && hint == column - 1
+                            ? fraction
+                            : 0;
                     if (ownShare > 0)
                     {
                         self.Weight += handover.Weight * ownShare;
@@ -172,7 +178,8 @@ internal sealed class SuccessorTable
 
             var change = (sum.Mean - guess.Mean) / (Lanes.One - self.Weight);
             values[node] = new Outlay(
-                guess.Mean + change, guess.Square + ((sum.Square + (self.Cross * change) - guess.Square) / (Lanes.One - self.SquareWeight)));
+                guess.Mean + change,
+                guess.Square + ((sum.Square + (self.Cross * change) - guess.Square) / (Lanes.One - self.SquareWeight)));
             Terms += reached - node;
         }
     }
@@ -194,8 +201,8 @@ internal sealed class SuccessorTable
     }
 
     /// <summary>
-    /// The mean of G(0, e - u) over the part of a cell that is centred on the position: its value there, plus what a nearby node's kink
-    /// adds.
+    /// The mean of G(0, e - u) over the part of a cell that is centred on the position: its value there,
+    /// plus what a nearby node's kink adds.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Outlay RenewedOverCell(double end, int cell, double position, ref int column)

@@ -43,5 +43,6 @@ internal sealed class AgeReplacementModel : RateModel
 
     public override (double Cost, double Downtime) Errors(RatedPlan rated) => (1e-11 * rated.CostRate, 1e-11 * rated.DowntimeRate);
 
-    private double Survived(double from, double to) => Quadrature.Integrate(lifetime.Survival, [from, to], 1e-13, order: 6, mostSplits: 100).Value;
+    private double Survived(double from, double to) =>
+        Quadrature.Integrate(lifetime.Survival, [from, to], 1e-13, order: 6, mostSplits: 100).Value;
 }

@@ -5,7 +5,9 @@ namespace Aftercare.Maintenance;
 /// <summary>Replacement at failure and at every multiple of T: C = (replace + (replace + after) M(T)) / T.</summary>
 /// <param name="problem">The problem.</param>
 /// <param name="cancellation">Stops the solving of the renewal equation.</param>
-/// <param name="solutions">For the quick model, the solutions so far by horizon. The exact model has none, and solves for each interval.</param>
+/// <param name="solutions">
+/// For the quick model, the solutions so far by horizon. The exact model has none, and solves for each interval.
+/// </param>
 internal sealed class BlockReplacementModel(
     MaintenanceProblem problem, CancellationToken cancellation, Dictionary<double, RenewalFunction>? solutions = null)
     : RateModel
@@ -20,8 +22,12 @@ internal sealed class BlockReplacementModel(
     /// M(T) - T / mean settles once the first lives are over, and C then moves one way only, towards the rate of running to failure.
     /// So the scan ends at four mean lives, or later where a hundredth of the first items are still working.
     /// </summary>
-    private double Horizon => field > 0 ? field
-        : field = double.IsFinite(mean) ? Math.Clamp(problem.Lifetime.Quantile(0.99), 4 * mean, 40 * mean) : problem.Lifetime.TypicalAge;
+    private double Horizon =>
+        field > 0
+            ? field
+            : field = double.IsFinite(mean)
+                ? Math.Clamp(problem.Lifetime.Quantile(0.99), 4 * mean, 40 * mean)
+                : problem.Lifetime.TypicalAge;
 
     public override RateModel Quick() => new BlockReplacementModel(problem, cancellation, []);
 

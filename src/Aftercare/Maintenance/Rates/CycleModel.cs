@@ -109,7 +109,8 @@ internal sealed class CycleModel : RateModel
 
         var walks = Walks(plan.Interval);
         Totals(plan, walks, plan.Periods!.Value);
-        double length = start.Length.Value + plan.ReplaceAfter, relative = (start.Length.Error / length) + 1e-12 + (1e-15 * plan.Periods.Value);
+        double length = start.Length.Value + plan.ReplaceAfter,
+            relative = (start.Length.Error / length) + 1e-12 + (1e-15 * plan.Periods.Value);
         double ofRepairs = Average(walks, walk => walk.CostError + (pricing.Accuracy * walk.Cost));
 
         // The rule for the age at expiry is as good as the pricer's figures, and no better than a shorter rule confirms.

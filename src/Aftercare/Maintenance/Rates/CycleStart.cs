@@ -40,7 +40,8 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
     }
 
     /// <summary>A clock that is a stage's end but for rounding (0.5 - 0.2) belongs to that stage.</summary>
-    public static int StageOfLastReplacement(Warranty warranty, UnitAtExpiry unit) => warranty.StageAt((warranty.Term - unit.Age) * (1 - 1e-12));
+    public static int StageOfLastReplacement(Warranty warranty, UnitAtExpiry unit) =>
+        warranty.StageAt((warranty.Term - unit.Age) * (1 - 1e-12));
 
     /// <summary>
     /// The same with a short Gauss rule for the ages, good enough to search with: the shortest that gives the full rule's expected failures
@@ -48,9 +49,11 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
     /// </summary>
     public CycleStart Shortened(Lifetime lifetime)
     {
-        double[] Failures(CycleStart start) => Array.ConvertAll(TrialSpans, span =>
-            start.Ages.Sum(node =>
-                node.Weight * (lifetime.CumulativeHazard(node.Age + (span * lifetime.TypicalAge)) - lifetime.CumulativeHazard(node.Age))));
+        double[] Failures(CycleStart start) =>
+            Array.ConvertAll(TrialSpans, span =>
+                start.Ages.Sum(node =>
+                    node.Weight
+                    * (lifetime.CumulativeHazard(node.Age + (span * lifetime.TypicalAge)) - lifetime.CumulativeHazard(node.Age))));
         var shorter = this;
         double[] full = Ages.Count > 1 ? Failures(this) : [];
         foreach (int nodes in RuleSizes.Where(nodes => nodes + 1 < Ages.Count))
@@ -77,11 +80,14 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
         return this with { Ages = [.. rule.Select(node => (node.Point * node.Point, node.Weight)), (oldest, ofOldest)] };
     }
 
-    private static CycleStart From(MaintenanceProblem problem, Estimate paid, Estimate claims, Estimate length, (double, double)[] ages) => new(
-        new Estimate(paid.Value + (claims.Value * problem.FailureCostInWarranty), paid.Error + (claims.Error * problem.FailureCostInWarranty)),
-        new Estimate(claims.Value * problem.Downtime.Warranty, claims.Error * problem.Downtime.Warranty),
-        length,
-        ages);
+    private static CycleStart From(
+        MaintenanceProblem problem, Estimate paid, Estimate claims, Estimate length, (double, double)[] ages) =>
+        new(
+            new Estimate(
+                paid.Value + (claims.Value * problem.FailureCostInWarranty), paid.Error + (claims.Error * problem.FailureCostInWarranty)),
+            new Estimate(claims.Value * problem.Downtime.Warranty, claims.Error * problem.Downtime.Warranty),
+            length,
+            ages);
 
     /// <summary>
     /// The printed formula carries the last, pro-rata stage's line back into the free stage, where the owner's share turns negative.

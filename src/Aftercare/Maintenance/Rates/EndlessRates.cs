@@ -17,8 +17,9 @@ internal sealed class EndlessRates(MaintenanceProblem problem, CycleStart start,
     }
 
     /// <summary>
-    /// With a service every interval. Only a service that restores everything, over a period in which the hazard does not grow, holds the hazard
-    /// down for ever: before a failure-free age, or on the way down a bathtub. Any other is taken as infinite, being no better than no service.
+    /// With a service every interval. Only a service that restores everything, over a period in which the hazard
+    /// does not grow, holds the hazard down for ever: before a failure-free age, or on the way down a bathtub.
+    /// Any other is taken as infinite, being no better than no service.
     /// </summary>
     public (double Cost, double Downtime) Serviced(double interval, double pmDowntime)
     {

@@ -76,7 +76,8 @@ internal sealed class HazardProfile
     /// <summary>The lowest hazard from this age on, up to another if one is given.</summary>
     public double LowestFrom(double age, double until = double.PositiveInfinity)
     {
-        double lowest = until > age && double.IsFinite(until) ? Math.Min(Lifetime.Hazard(age), Lifetime.Hazard(until)) : Lifetime.Hazard(age);
+        double lowest =
+            until > age && double.IsFinite(until) ? Math.Min(Lifetime.Hazard(age), Lifetime.Hazard(until)) : Lifetime.Hazard(age);
         foreach (var fall in falls)
         {
             lowest = fall.To > age && fall.To <= until ? Math.Min(lowest, fall.Lowest) : lowest;

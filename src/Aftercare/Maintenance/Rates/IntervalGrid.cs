@@ -16,7 +16,8 @@ internal static class IntervalGrid
         double typical = lifetime.TypicalAge, atStart = lifetime.CumulativeHazard(startAge);
         double[] landmarks = [typical, .. lifetime.Landmarks()];
         double early = Math.Min(typical, lifetime.AgeAtCumulativeHazard(lifetime.CumulativeHazard(0) + 0.01));
-        double shortest = 1e-9 * Math.Max(early, 1e-6 * typical), fineTo = Math.Min(30 * Math.Max(landmarks.Max(), startAge), 1e6 * typical);
+        double shortest = 1e-9 * Math.Max(early, 1e-6 * typical),
+            fineTo = Math.Min(30 * Math.Max(landmarks.Max(), startAge), 1e6 * typical);
         double Failures(double interval) => lifetime.CumulativeHazard(startAge + interval) - atStart;
 
         longest = Math.Min(longest, Math.Min(1e12 * Math.Max(typical, startAge), 1e300));
@@ -39,12 +40,19 @@ internal static class IntervalGrid
         for (double from = shortest; from < longest && grid[^1] == from;)
         {
             double to = Math.Min(
-                longest, from * (from < 1e4 * shortest || from > 1e3 * fineTo ? 4 : from < 1e7 * shortest || from > fineTo ? 1.6 : FineRatio));
+                longest,
+                from
+                    * (from < 1e4 * shortest || from > 1e3 * fineTo ? 4
+                        : from < 1e7 * shortest || from > fineTo ? 1.6
+                        : FineRatio));
             Reach(from, to, from < fineTo ? 0 : 10);
             from = to;
         }
 
-        return [.. grid.Union(lifetime.Kinks.Select(kink => kink - startAge).Where(interval => interval > 0 && interval < grid[^1])).Order()];
+        return
+        [
+            .. grid.Union(lifetime.Kinks.Select(kink => kink - startAge).Where(interval => interval > 0 && interval < grid[^1])).Order(),
+        ];
     }
 
     /// <summary>The index of the first point at or above an interval, or of the last point.</summary>

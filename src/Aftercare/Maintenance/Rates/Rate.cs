@@ -7,8 +7,9 @@ internal static class Rate
     public static double Times(double first, double second) => first == 0 || second == 0 ? 0 : first * second;
 
     /// <summary>
-    /// The limit of a sequence that is never negative, from three terms at ages or counts in geometric progression. Steps that do not shrink
-    /// lead to infinity; those that do are summed as a geometric series (Aitken), and a limit well below the last term is taken as 0.
+    /// The limit of a sequence that is never negative, from three terms at ages or counts in geometric
+    /// progression. Steps that do not shrink lead to infinity; those that do are summed as a geometric
+    /// series (Aitken), and a limit well below the last term is taken as 0.
     /// </summary>
     public static double LimitOf(double first, double second, double third)
     {

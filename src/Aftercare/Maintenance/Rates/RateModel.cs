@@ -4,7 +4,8 @@ namespace Aftercare.Maintenance;
 /// <param name="Rated">A plan's rates, which may be rough.</param>
 /// <param name="MorePeriods">Bounds below the rates of all plans with the same interval and more periods.</param>
 /// <param name="LongerInterval">For a plan of one period, bounds below the rates of all plans with a longer interval.</param>
-internal readonly record struct ScanStep(RatedPlan Rated, (double Cost, double Downtime) MorePeriods, (double Cost, double Downtime) LongerInterval);
+internal readonly record struct ScanStep(
+    RatedPlan Rated, (double Cost, double Downtime) MorePeriods, (double Cost, double Downtime) LongerInterval);
 
 /// <summary>The rates of every plan under one policy. The search needs nothing else.</summary>
 internal abstract class RateModel

@@ -32,7 +32,8 @@ internal sealed class RepairPricing
 
     public double Accuracy => formula?.Accuracy ?? 0;
 
-    public double Mean(double age, double earlierRepairs) => Constant ?? formula!.AveragedMean(age, lifetime.CumulativeHazard(age), earlierRepairs);
+    public double Mean(double age, double earlierRepairs) =>
+        Constant ?? formula!.AveragedMean(age, lifetime.CumulativeHazard(age), earlierRepairs);
 
     /// <summary>A bound on the mean cost of every later repair.</summary>
     public double LowestFrom(double age, double earlierRepairs) =>
@@ -52,7 +53,9 @@ internal sealed class RepairPricing
     private bool NeverFalls()
     {
         double[] before = new double[5];
-        for (double age = 1e-3 * lifetime.TypicalAge; age < 1e3 * lifetime.TypicalAge && lifetime.CumulativeHazard(age) < MostRepairs; age *= 1.5)
+        for (double age = 1e-3 * lifetime.TypicalAge;
+            age < 1e3 * lifetime.TypicalAge && lifetime.CumulativeHazard(age) < MostRepairs;
+            age *= 1.5)
         {
             double[] now = [Mean(age, 0), Mean(age, 1), Mean(age, 4), Mean(age, 16), Mean(age, 64)];
             if (now.Where((cost, i) => cost < (1 - 1e-7) * Math.Max(before[i], now[Math.Max(0, i - 1)])).Any())

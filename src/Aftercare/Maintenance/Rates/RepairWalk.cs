@@ -5,7 +5,8 @@ namespace Aftercare.Maintenance;
 /// <summary>
 /// The expected repairs of an item after its warranty, and their cost, added up period by period. A rough walk is good to four digits.
 /// </summary>
-internal sealed class RepairWalk(HazardProfile profile, RepairPricing pricing, double startAge, double interval, double restores, bool rough)
+internal sealed class RepairWalk(
+    HazardProfile profile, RepairPricing pricing, double startAge, double interval, double restores, bool rough)
 {
     /// <summary>From this period on, the mean cost of a repair changes little within a period.</summary>
     private const int Late = 16;
@@ -35,7 +36,8 @@ internal sealed class RepairWalk(HazardProfile profile, RepairPricing pricing, d
             return Rate.Times(LowestLaterHazard, pricing.LowestFrom(Age, Repairs) + besides);
         }
 
-        // In a falling tail a rising cost can outrun the hazard. Their product is smooth there, so a few ages far apart show its least value.
+        // In a falling tail a rising cost can outrun the hazard. Their product is smooth there,
+        // so a few ages far apart show its least value.
         double lowest = Rate.Times(Math.Min(hazard, profile.LowestFrom(Age, peak)), pricing.LowestFrom(Age, Repairs) + besides);
         foreach (double factor in (ReadOnlySpan<double>)[2, 8, 100, 1e4, 1e8])
         {
@@ -177,13 +179,15 @@ internal sealed class RepairWalk(HazardProfile profile, RepairPricing pricing, d
         {
             int span = Math.Min((int)position, edges.Length - 2);
             double share = position - span, width = edges[span + 1] - edges[span], cube = share * share * share;
-            var (time, stretch) = edges[span] == steepFrom ? (edges[span] + (width * cube * share), 4 * cube) : (edges[span] + (width * share), 1);
+            var (time, stretch) =
+                edges[span] == steepFrom ? (edges[span] + (width * cube * share), 4 * cube) : (edges[span] + (width * share), 1);
             double rate = piece.Hazard(lifetime, time);
             return (level * failures / (edges.Length - 1))
                 + (rate is 0 or double.PositiveInfinity ? 0 : (meanCost(time) - level) * rate * width * stretch);
         }
 
         double[] positions = [.. Enumerable.Range(0, edges.Length).Select(index => (double)index)];
-        return Quadrature.Integrate(Integrand, positions, rough ? 1e-4 : Math.Max(1e-11, pricing.Accuracy), order: rough ? 3 : 6, mostSplits: 80);
+        return Quadrature.Integrate(
+            Integrand, positions, rough ? 1e-4 : Math.Max(1e-11, pricing.Accuracy), order: rough ? 3 : 6, mostSplits: 80);
     }
 }

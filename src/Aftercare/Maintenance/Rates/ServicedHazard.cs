@@ -11,21 +11,23 @@ internal readonly record struct HazardPiece(double From, double To, double? Orig
     public double Hazard(Lifetime lifetime, double time) => Offset + (Origin is { } origin ? lifetime.Hazard(origin + time) : 0);
 
     /// <summary>An antiderivative of the hazard.</summary>
-    public double Integral(Lifetime lifetime, double time) => (Offset * time) + (Origin is { } origin ? lifetime.CumulativeHazard(origin + time) : 0);
+    public double Integral(Lifetime lifetime, double time) =>
+        (Offset * time) + (Origin is { } origin ? lifetime.CumulativeHazard(origin + time) : 0);
 
     public double Failures(Lifetime lifetime) => Math.Max(0, Integral(lifetime, To) - Integral(lifetime, From));
 }
 
 /// <summary>
-/// The hazard in the period after a service (Canfield): it starts at its value v before the service and changes as h does from a younger age,
-/// but stays above the lower of v and the unserviced hazard. It is cut into pieces that each integrate in closed form.
+/// The hazard in the period after a service (Canfield): it starts at its value v before the service and changes as h does from a younger
+/// age, but stays above the lower of v and the unserviced hazard. It is cut into pieces that each integrate in closed form.
 /// </summary>
 internal static class ServicedHazard
 {
     /// <summary>Shares of the period at which the three candidates for the hazard are compared, besides their turning points.</summary>
     private static readonly double[] Looks = [1e-7, 1.0 / 64, 0.125, 0.25, 0.5, 0.75, 1];
 
-    public static void Split(HazardProfile profile, double youngerAge, double realAge, double atService, double length, List<HazardPiece> pieces)
+    public static void Split(
+        HazardProfile profile, double youngerAge, double realAge, double atService, double length, List<HazardPiece> pieces)
     {
         pieces.Clear();
         var serviced = new HazardPiece(0, length, youngerAge, atService - profile.Lifetime.Hazard(youngerAge));
@@ -39,7 +41,8 @@ internal static class ServicedHazard
         }
     }
 
-    private static void SplitAtFloor(HazardProfile profile, HazardPiece serviced, HazardPiece unserviced, HazardPiece level, List<HazardPiece> pieces)
+    private static void SplitAtFloor(
+        HazardProfile profile, HazardPiece serviced, HazardPiece unserviced, HazardPiece level, List<HazardPiece> pieces)
     {
         var lifetime = profile.Lifetime;
         var cuts = Crossings(profile, serviced, unserviced, level);
@@ -105,5 +108,6 @@ internal static class ServicedHazard
     }
 
     private static double Crossing(Lifetime lifetime, HazardPiece one, HazardPiece other, (double, double) start, (double, double) end) =>
-        Roots.Between(time => one.Hazard(lifetime, time) - other.Hazard(lifetime, time) is var gap && double.IsNaN(gap) ? 0 : gap, start, end, 1e-10);
+        Roots.Between(
+            time => one.Hazard(lifetime, time) - other.Hazard(lifetime, time) is var gap && double.IsNaN(gap) ? 0 : gap, start, end, 1e-10);
 }

@@ -28,8 +28,10 @@ internal sealed class SparesCost(MaintenanceProblem problem)
             return (1, RateAt(1));
         }
 
-        // Raising k saves Extra P(repairs = k) / length. That beats the holding cost only near the mode, so the best k is 1 or where that ends.
-        bool WorthAnother(int k) => k < Spares.HighestThreshold && Extra * average(mean => Poisson.Probability(mean, k)) > length * Holding(2);
+        // Raising k saves Extra P(repairs = k) / length. That beats the holding cost only near
+        // the mode, so the best k is 1 or where that ends.
+        bool WorthAnother(int k) =>
+            k < Spares.HighestThreshold && Extra * average(mean => Poisson.Probability(mean, k)) > length * Holding(2);
         int low = Math.Max(1, (int)repairs) - 1, high = low + 1;
         for (int step = 1; WorthAnother(high); step *= 2)
         {

@@ -1,6 +1,8 @@
 namespace Aftercare.Maintenance;
 
-/// <summary>What makes one plan better than another: cost, downtime, or the value function that weighs both against their least rates.</summary>
+/// <summary>
+/// What makes one plan better than another: cost, downtime, or the value function that weighs both against their least rates.
+/// </summary>
 internal sealed record Aim(double CostWeight, double LeastCost = 1, double LeastDowntime = 1)
 {
     public static Aim Cost { get; } = new(1);

@@ -6,7 +6,9 @@ namespace Aftercare.Maintenance;
 /// </summary>
 internal sealed class Frontier
 {
-    /// <summary>Where an end of the frontier is a limit that no plan reaches, it is cut at this multiple of the other rate's least value.</summary>
+    /// <summary>
+    /// Where an end of the frontier is a limit that no plan reaches, it is cut at this multiple of the other rate's least value.
+    /// </summary>
     public const double FarthestRatio = 4;
 
     private const int Shown = 30, MostRounds = 16, MostEvaluations = 1500;
@@ -19,7 +21,8 @@ internal sealed class Frontier
     private Frontier(RateModel model, (double, double) most) => (this.model, this.most) = (model, most);
 
     /// <summary>About thirty plans spread along the frontier, among them the given ones, with rough rates.</summary>
-    public static IReadOnlyList<RatedPlan> Trace(RateModel model, PlanTable table, RatedPlan best, RatedPlan? cheapest, RatedPlan? steadiest)
+    public static IReadOnlyList<RatedPlan> Trace(
+        RateModel model, PlanTable table, RatedPlan best, RatedPlan? cheapest, RatedPlan? steadiest)
     {
         RatedPlan[] kept = [.. new[] { best, cheapest, steadiest }.OfType<RatedPlan>()];
         var frontier = new Frontier(model, (
@@ -88,7 +91,8 @@ internal sealed class Frontier
                 {
                     if (IsWorthHalving(curve, i))
                     {
-                        middles.Add(new MaintenancePlan(0.5 * (curve[i - 1].Plan.Interval + curve[i].Plan.Interval), curve[i].Plan.Periods));
+                        middles.Add(
+                            new MaintenancePlan(0.5 * (curve[i - 1].Plan.Interval + curve[i].Plan.Interval), curve[i].Plan.Periods));
                     }
                 }
             }
@@ -117,9 +121,11 @@ internal sealed class Frontier
     private static double Lowest(List<RatedPlan> curve, int end, Func<RatedPlan, double> rate)
     {
         double width = curve[end].Plan.Interval - curve[end - 1].Plan.Interval;
-        double Reach(int near, int far) => far < 0 || far >= curve.Count || curve[far].Plan.Interval == curve[near].Plan.Interval
-            ? 0.97 * rate(curve[near])
-            : rate(curve[near]) - ((rate(curve[far]) - rate(curve[near])) * width / Math.Abs(curve[far].Plan.Interval - curve[near].Plan.Interval));
+        double Reach(int near, int far) =>
+            far < 0 || far >= curve.Count || curve[far].Plan.Interval == curve[near].Plan.Interval
+                ? 0.97 * rate(curve[near])
+                : rate(curve[near])
+                    - ((rate(curve[far]) - rate(curve[near])) * width / Math.Abs(curve[far].Plan.Interval - curve[near].Plan.Interval));
         double atEnds = Math.Min(rate(curve[end - 1]), rate(curve[end])), inside = Math.Max(Reach(end - 1, end - 2), Reach(end, end + 1));
         return inside < atEnds ? Math.Max(0, inside) : atEnds;
     }

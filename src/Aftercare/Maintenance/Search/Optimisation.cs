@@ -67,7 +67,9 @@ internal sealed class Optimisation
     private RatedPlan Polished(RatedPlan rated, Aim aim)
     {
         var again = quick == exact ? rated : exact.Rates(rated.Plan);
-        return Math.Abs(aim.Loss(again) - aim.Loss(rated)) > 1e-8 * aim.Loss(rated) ? Search(exact, aim).Polish(rated.Plan, reach: 0.05) : again;
+        return Math.Abs(aim.Loss(again) - aim.Loss(rated)) > 1e-8 * aim.Loss(rated)
+            ? Search(exact, aim).Polish(rated.Plan, reach: 0.05)
+            : again;
     }
 
     private bool HasTooManyPeriods(RatedPlan rated) =>
@@ -103,8 +105,9 @@ internal sealed class Optimisation
         return table.Never is { CostRate: 0, DowntimeRate: 0 } never
             ? never
             : throw new NoAnswerException(
-                $"The {rate} rate can be brought to a minimum of 0, so there is no value function to weigh it in. Set maintenance.cost_weight to 1 or 0"
-                + (Aim.LeastCost == 0 ? "." : ", or give repairs, services and replacements each a downtime above 0."));
+                $"The {rate} rate can be brought to a minimum of 0, so there is no value function to weigh it in. "
+                    + "Set maintenance.cost_weight to 1 or 0"
+                    + (Aim.LeastCost == 0 ? "." : ", or give repairs, services and replacements each a downtime above 0."));
     }
 
     /// <summary>A bound of the search is never reported as an optimum.</summary>
@@ -114,11 +117,13 @@ internal sealed class Optimisation
         {
             _ when HasTooManyPeriods(rated) =>
                 $"More services keep helping even at {quick.MostPeriods:N0} periods in a cycle, because a service costs next to nothing. "
-                + "Give it a cost (maintenance.pm.cost) and a downtime (maintenance.downtime.pm), or set maintenance.pm.most_periods.",
+                    + "Give it a cost (maintenance.pm.cost) and a downtime (maintenance.downtime.pm), or set maintenance.pm.most_periods.",
             { Interval: 0 } when problem.Warranty is null && !allowsContinual =>
-                "Replacing is free, so the sooner the better and no interval is best. Give it a cost (costs.replace) and a downtime (maintenance.downtime.replace).",
+                "Replacing is free, so the sooner the better and no interval is best. "
+                    + "Give it a cost (costs.replace) and a downtime (maintenance.downtime.replace).",
             var plan when plan.Interval == quick.Intervals[^1] =>
-                $"The rate is still falling at an interval of {plan.Interval:G3}, where the search ends, yet never replacing is worse. Check the lifetime and the costs.",
+                $"The rate is still falling at an interval of {plan.Interval:G3}, where the search ends, yet never replacing is worse. "
+                    + "Check the lifetime and the costs.",
             _ => null,
         };
         if (reason is not null)
@@ -145,7 +150,8 @@ internal sealed class Optimisation
 
     private RatedPlan[] ByPeriods()
     {
-        if (problem.Policy != MaintenancePolicy.PeriodicPm || found.Plan is not { Periods: { } best, Interval: > 0 and < double.PositiveInfinity })
+        if (problem.Policy != MaintenancePolicy.PeriodicPm
+            || found.Plan is not { Periods: { } best, Interval: > 0 and < double.PositiveInfinity })
         {
             return [];
         }
@@ -155,8 +161,12 @@ internal sealed class Optimisation
         var search = Search(quick, Aim).Rough;
         return
         [
-            .. counts.Select(count => (int)count).Distinct().Where(count => count <= quick.MostPeriods)
-                .Select(count => count == best ? Best : quick.Rates(search.Refine(new MaintenancePlan(found.Plan.ReplaceAfter / count, count)).Plan))
+            .. counts
+                .Select(count => (int)count)
+                .Distinct()
+                .Where(count => count <= quick.MostPeriods)
+                .Select(count =>
+                    count == best ? Best : quick.Rates(search.Refine(new MaintenancePlan(found.Plan.ReplaceAfter / count, count)).Plan))
                 .Where(rated => rated.Plan.Interval > 0 && rated.Plan.Interval < quick.Intervals[^1]),
         ];
     }

@@ -29,7 +29,8 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
             if (best is null || Beats((onRung && bestOnRung is null ? 0.98 : 1) * bound, aim.Loss(best.Value)))
             {
                 var refined = Rough.Refine(plan.Plan);
-                refined = model.HasRoughRates && !(aim.Loss(refined) > Roughness * aim.Loss(best ?? refined)) ? Refine(refined.Plan) : refined;
+                refined =
+                    model.HasRoughRates && !(aim.Loss(refined) > Roughness * aim.Loss(best ?? refined)) ? Refine(refined.Plan) : refined;
                 (best, bestOnRung) = (Better(best, refined), onRung ? Better(bestOnRung, refined) : bestOnRung);
             }
         }
@@ -40,7 +41,10 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
             best = aim.Loss(climbed) > Roughness * aim.Loss(best.Value) ? best : Better(best, Refine(climbed.Plan));
         }
 
-        best = best is { Plan: { Periods: > 1, Interval: > 0 } } && table.Never is not null ? ClimbPeriods(best.Value, share: 1.0 / 200) : best;
+        best =
+            best is { Plan: { Periods: > 1, Interval: > 0 } } && table.Never is not null
+                ? ClimbPeriods(best.Value, share: 1.0 / 200)
+                : best;
         return best is null ? null : Polish(best.Value.Plan, reach: 1e-4);
     }
 
@@ -97,7 +101,8 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
         }
 
         return level > 0 && Excess(centre) <= 0
-            ? (Edge(grid.Where(interval => interval < centre).Reverse(), 0), Edge(grid.Where(interval => interval > centre), double.PositiveInfinity))
+            ? (Edge(grid.Where(interval => interval < centre).Reverse(), 0),
+                Edge(grid.Where(interval => interval > centre), double.PositiveInfinity))
             : null;
     }
 
@@ -125,7 +130,8 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
         }
     }
 
-    private static bool Beats(double loss, double other) => double.IsInfinity(other) ? loss < other : loss < other - (Tie * Math.Abs(other));
+    private static bool Beats(double loss, double other) =>
+        double.IsInfinity(other) ? loss < other : loss < other - (Tie * Math.Abs(other));
 
     private RatedPlan Better(RatedPlan? held, RatedPlan other) =>
         held is not { } known || Beats(aim.Loss(other), aim.Loss(known))
@@ -141,7 +147,9 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
         At(plan, Minima.Downhill(interval =>
             aim.Loss(At(plan, interval)), grid, IntervalGrid.IndexOf(grid, plan.Interval), tolerance: rough ? 1e-4 : 3e-6).X);
 
-    /// <summary>A pattern search over the number of periods, with the interval refined at each. Its first step is this share of them.</summary>
+    /// <summary>
+    /// A pattern search over the number of periods, with the interval refined at each. Its first step is this share of them.
+    /// </summary>
     private RatedPlan ClimbPeriods(RatedPlan best, double share)
     {
         best = At(best.Plan, best.Plan.Interval);

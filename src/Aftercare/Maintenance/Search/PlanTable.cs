@@ -43,13 +43,16 @@ internal sealed class PlanTable
             steps.MoveNext();
             Record(steps.Current.Rated, index, grid.Length);
             climbs.Add(new Climb(index, steps));
-            beaten += efficient.Covers(steps.Current.LongerInterval.Cost / Roughness, steps.Current.LongerInterval.Downtime / Roughness) ? 1 : 0;
+            beaten += efficient.Covers(steps.Current.LongerInterval.Cost / Roughness, steps.Current.LongerInterval.Downtime / Roughness)
+                ? 1
+                : 0;
         }
 
         // All intervals climb together, so that the short cycles' rates are there to cut the long ones off.
         while (climbs.Count > 0)
         {
-            climbs.RemoveAll(climb => IsOver(climb) || ofNoInterest?.Invoke(efficient, climb.Steps.Current) == true || !climb.Steps.MoveNext());
+            climbs.RemoveAll(climb =>
+                IsOver(climb) || ofNoInterest?.Invoke(efficient, climb.Steps.Current) == true || !climb.Steps.MoveNext());
             climbs.ForEach(climb => Record(climb.Steps.Current.Rated, climb.Index, grid.Length));
         }
 
@@ -61,15 +64,21 @@ internal sealed class PlanTable
     /// <summary>For each number of periods, the plan at each interval of the grid; null where the scan did not need it.</summary>
     public List<(int? Periods, RatedPlan?[] Plans)> Curves { get; } = [];
 
-    /// <summary>Where rates are steep, a valley can lie between a nearly efficient plan and a neighbour that was cut off. This adds the neighbour.</summary>
+    /// <summary>
+    /// Where rates are steep, a valley can lie between a nearly efficient plan and a neighbour that was cut off. This adds the neighbour.
+    /// </summary>
     private void Bracket(RateModel model, RatedPlan?[] plans, double horizon)
     {
         RatedPlan?[] scanned = [.. plans];
         for (int index = 1; index < plans.Length; index++)
         {
             int missing = scanned[index] is null ? index : index - 1;
-            if (scanned[missing] is null && (scanned[index] ?? scanned[index - 1]) is { } edge && !efficient.Covers(edge.CostRate / 1.25, edge.DowntimeRate / 1.25)
-                && new MaintenancePlan(model.Intervals[missing], edge.Plan.Periods) is var plan && plan.Interval > 0 && plan.ReplaceAfter <= horizon)
+            if (scanned[missing] is null
+                && (scanned[index] ?? scanned[index - 1]) is { } edge
+                && !efficient.Covers(edge.CostRate / 1.25, edge.DowntimeRate / 1.25)
+                && new MaintenancePlan(model.Intervals[missing], edge.Plan.Periods) is var plan
+                && plan.Interval > 0
+                && plan.ReplaceAfter <= horizon)
             {
                 plans[missing] = model.RoughRates(plan);
             }
@@ -87,7 +96,9 @@ internal sealed class PlanTable
         efficient.Add(rated);
     }
 
-    /// <summary>A climb goes on a little past the bound, unless that is far off, since a better plan may lie between two intervals.</summary>
+    /// <summary>
+    /// A climb goes on a little past the bound, unless that is far off, since a better plan may lie between two intervals.
+    /// </summary>
     private bool IsOver(Climb climb)
     {
         var step = climb.Steps.Current;

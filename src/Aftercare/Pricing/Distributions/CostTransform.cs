@@ -5,9 +5,9 @@ using Aftercare.Warranties;
 namespace Aftercare.Pricing;
 
 /// <summary>
-/// E[z^cost] on the unit circle, for a cost in whole steps. It obeys the warranty's equation with the same kernel, where a replacement
-/// multiplies by z^payment and a Poisson number of repairs by exp(count (z^payment - 1)). At each node it is Ended + Renewed x (its value
-/// at clock 0).
+/// E[z^cost] on the unit circle, for a cost in whole steps. It obeys the warranty's equation with the same
+/// kernel, where a replacement multiplies by z^payment and a Poisson number of repairs by exp(count (z^payment
+/// - 1)). At each node it is Ended + Renewed x (its value at clock 0).
 /// </summary>
 /// <param name="equation">Undiscounted.</param>
 /// <param name="steps">The payment in each stage, and last that for a unit dead on arrival at clock 0.</param>
@@ -85,8 +85,8 @@ internal sealed class CostTransform(CoverEquation equation, int[] steps)
             }
 
             Complex factor = repairs * paid[fate.Stage] * (terms.Renews ? 1 : deadArrivals[fate.Stage]), onwardEnd = 0, onwardRenewal = 0;
-            var (from, to) =
-                (Math.Max(columns[fate.Stage].First, node.FirstColumn), Math.Min(columns[fate.Stage].End, node.FirstColumn + weights.Length));
+            var (from, to) = (Math.Max(columns[fate.Stage].First, node.FirstColumn),
+                Math.Min(columns[fate.Stage].End, node.FirstColumn + weights.Length));
             for (int column = from; column < to; column++)
             {
                 double weight = weights[column - node.FirstColumn];

@@ -31,8 +31,10 @@ internal static class CountedCost
         (Offer Offer, double Weight)[] parts = owners is null
             ? [(offer, 1)]
             : [.. owners.Nodes.Select(node => (offer.AtRate(node.Rate), node.Weight))];
-        double[]?[] tables = Cores.Map(parts.Length, part =>
-            Chances(parts[part].Offer, step, MostWork / Math.Sqrt(parts.Length), cancellation), cancellation: cancellation);
+        double[]?[] tables = Cores.Map(
+            parts.Length,
+            part => Chances(parts[part].Offer, step, MostWork / Math.Sqrt(parts.Length), cancellation),
+            cancellation: cancellation);
         var chances = new double[tables.Max(table => table?.Length ?? 1)];
         foreach (var (table, (_, weight)) in tables.Zip(parts))
         {
@@ -70,7 +72,8 @@ internal static class CountedCost
         double[] costs = [0, .. paid.Select(entry => entry.Cost)], chances = [0, .. paid.Select(entry => scale * entry.Chance)];
         chances[0] = Math.Max(0, 1 - chances.Sum());
         return Math.Abs(scale - 1) < 1e-5
-            ? new CostDistribution(costs, chances, new CostOrigin("exact") { Step = CommonStep(costs) ?? 0, MeanError = price.Mean.Error }, anyClaim)
+            ? new CostDistribution(
+                costs, chances, new CostOrigin("exact") { Step = CommonStep(costs) ?? 0, MeanError = price.Mean.Error }, anyClaim)
             : null;
     }
 
@@ -88,7 +91,9 @@ internal static class CountedCost
             step = largest / Math.Round(largest / step);
         }
 
-        return largest / step < MostPoints && amounts.All(amount => Math.Abs(Math.IEEERemainder(amount, step)) <= 1e-12 * largest) ? step : null;
+        return largest / step < MostPoints && amounts.All(amount => Math.Abs(Math.IEEERemainder(amount, step)) <= 1e-12 * largest)
+            ? step
+            : null;
     }
 
     /// <summary>The maker's payment in each stage and then for a unit dead on arrival; null unless each is one fixed amount.</summary>

@@ -57,9 +57,12 @@ internal sealed class Portfolio
             if ((portfolio.length <= MostCells ? portfolio.WholeSpectrum() : portfolio.LowSpectrum()) is { } spectrum)
             {
                 // Moving each cost to the lattice adds at most step^2 / 4 to its variance.
-                double spread = Math.Sqrt(units * variance), widening = 3 * (Math.Sqrt(units * (variance + (claimed * step * step / 4))) - spread);
+                double spread = Math.Sqrt(units * variance),
+                    widening = 3 * (Math.Sqrt(units * (variance + (claimed * step * step / 4))) - spread);
                 double error = (exact ? 0 : step + widening) + (portfolio.length > MostCells ? step + (1e-5 * spread) : 0);
-                string method = exact ? origin.Method : $"{(origin.Method == "exact" ? "" : origin.Method + ", then ")}convolution on a lattice";
+                string method = exact
+                    ? origin.Method
+                    : $"{(origin.Method == "exact" ? "" : origin.Method + ", then ")}convolution on a lattice";
                 return portfolio.Invert(spectrum, origin with { Method = method, Error = origin.Error + error, Step = step }, anyClaim);
             }
 
@@ -84,7 +87,9 @@ internal sealed class Portfolio
         return (Math.Min(1, claimed), variance);
     }
 
-    /// <summary>Fine against one claim's spread, and a divisor of the median claim, which is often an amount that many claims share.</summary>
+    /// <summary>
+    /// Fine against one claim's spread, and a divisor of the median claim, which is often an amount that many claims share.
+    /// </summary>
     private static double StepFor(CostDistribution unit, double claimed, double variance)
     {
         int median = unit.Costs.Length - 1;
@@ -131,7 +136,9 @@ internal sealed class Portfolio
         return [.. atoms];
     }
 
-    /// <summary>The total beyond which, in this direction, the chance is negligible: the best of Chernoff's bounds over a range of slopes.</summary>
+    /// <summary>
+    /// The total beyond which, in this direction, the chance is negligible: the best of Chernoff's bounds over a range of slopes.
+    /// </summary>
     private double Reach(int direction)
     {
         double least = Math.Min(0, atoms[0].Steps), most = Math.Max(0, atoms[^1].Steps), best = units * (direction > 0 ? most : least);
@@ -208,8 +215,10 @@ internal sealed class Portfolio
     /// <summary>(1 + lessOne)^units, shifted to the window's start. Through the logarithm, a billionth power keeps its digits.</summary>
     private Complex Power(Complex lessOne, int frequency)
     {
-        double logSize = 0.5 * Elementary.LogOnePlus(Math.Max(-1, (lessOne.Real * (2 + lessOne.Real)) + (lessOne.Imaginary * lessOne.Imaginary)));
-        double angle = (units * Math.Atan2(lessOne.Imaginary, 1 + lessOne.Real)) - (2 * Math.PI * (first % length * frequency % length) / length);
+        double logSize =
+            0.5 * Elementary.LogOnePlus(Math.Max(-1, (lessOne.Real * (2 + lessOne.Real)) + (lessOne.Imaginary * lessOne.Imaginary)));
+        double angle =
+            (units * Math.Atan2(lessOne.Imaginary, 1 + lessOne.Real)) - (2 * Math.PI * (first % length * frequency % length) / length);
         return Complex.FromPolarCoordinates(Math.Exp(units * logSize), angle);
     }
 

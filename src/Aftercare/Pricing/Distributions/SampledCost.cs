@@ -55,8 +55,8 @@ internal static class SampledCost
     }
 
     /// <summary>
-    /// Plays a unit whose first failure has the given rank, from 0 to 1, among first failures within cover. Returns its cost and its
-    /// weight.
+    /// Plays a unit whose first failure has the given rank, from 0 to 1, among first failures within cover.
+    /// Returns its cost and its weight.
     /// </summary>
     private static Func<double, RandomSource, (double Cost, double Weight)> Claimant(Offer offer, CancellationToken cancellation)
     {
@@ -80,7 +80,8 @@ internal static class SampledCost
         double anyClaim = offer.ChanceOfAnyClaim, dead = offer.Lifetime.Distribution(0);
         return (rank, random) =>
         {
-            double level = rank * anyClaim, age = level <= dead ? 0 : Math.Clamp(offer.Lifetime.Quantile(level), double.Epsilon, offer.Warranty.Term);
+            double level = rank * anyClaim,
+                age = level <= dead ? 0 : Math.Clamp(offer.Lifetime.Quantile(level), double.Epsilon, offer.Warranty.Term);
             return (player.PlayFrom(age, random).MakerCost, 1);
         };
     }

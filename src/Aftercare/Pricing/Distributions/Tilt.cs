@@ -6,8 +6,9 @@ using MathNet.Numerics;
 namespace Aftercare.Pricing;
 
 /// <summary>
-/// Reweights an approximate distribution so that its mean and variance are the exact ones (control variates). A portfolio of a million
-/// units would otherwise multiply a sample's error in the mean by a million. The costs stay where they are, so a common amount stays itself.
+/// Reweights an approximate distribution so that its mean and variance are the exact ones (control
+/// variates). A portfolio of a million units would otherwise multiply a sample's error in the mean by a
+/// million. The costs stay where they are, so a common amount stays itself.
 /// </summary>
 internal static class Tilt
 {

@@ -27,13 +27,16 @@ internal static class UnitCost
     {
         const int cells = 2000;
         double spread = price.StandardDeviation.Value, mean = price.Mean.Value / anyClaim;
-        double relativeVariance = Math.Max(1e-24, (spread / mean * spread / mean / anyClaim) - (1 - anyClaim)), shape = 1 / relativeVariance;
+        double relativeVariance = Math.Max(1e-24, (spread / mean * spread / mean / anyClaim) - (1 - anyClaim)),
+            shape = 1 / relativeVariance;
 
         // A gamma of very large shape is normal.
         double deviation = mean * Math.Sqrt(relativeVariance), from = Math.Max(0, mean - (7 * deviation));
         double width = (mean + (7 * deviation) + (23 * mean / shape) - from) / cells;
         double Below(double cost) =>
-            shape > 1e6 ? StandardNormal.Distribution((cost - mean) / deviation) : Math.Exp(IncompleteGamma.LogLower(shape, shape * cost / mean));
+            shape > 1e6
+                ? StandardNormal.Distribution((cost - mean) / deviation)
+                : Math.Exp(IncompleteGamma.LogLower(shape, shape * cost / mean));
         double[] below = [0, .. Enumerable.Range(1, cells - 1).Select(cell => Below(from + (cell * width))), 1];
         double[] costs = [0, .. Enumerable.Range(0, cells).Select(cell => from + ((cell + 0.5) * width))];
         double[] chances = [1 - anyClaim, .. below.Zip(below.Skip(1), (lower, upper) => anyClaim * (upper - lower))];

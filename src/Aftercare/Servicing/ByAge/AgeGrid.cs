@@ -9,7 +9,8 @@ namespace Aftercare.Servicing;
 /// The optimal cost to go V of a working item, on one grid of ages and times left. An item ages as its time runs out, so along that line
 /// <code>dV/ds = h(age) min(repair, replace + U(s) - V) - d V</code>
 /// where U(s) is V for a new item. Each cell takes the cheaper remedy throughout, with the costs held at the mean time of failure
-/// and the equation solved exactly in terms of the cumulative hazard. That is of second order, and stable where the hazard is huge or infinite.
+/// and the equation solved exactly in terms of the cumulative hazard.
+/// That is of second order, and stable where the hazard is huge or infinite.
 /// </summary>
 internal sealed class AgeGrid
 {
@@ -54,8 +55,9 @@ internal sealed class AgeGrid
     public (double From, double To)[] ReplacedAges(double left) => replacedAges[(int)Math.Round(left / step)];
 
     /// <summary>The cost of each remedy now, with all later claims.</summary>
-    public (double Repair, double Replace) Remedies(double age, double left, CancellationToken cancellation) =>
-        (costs.Claim + (ShareAt(left) * RepairCostAt(age)) + CostToGo(age, left, cancellation), ReplacementAt(ShareAt(left)) + NewItemCostAt(left));
+    public (double Repair, double Replace) Remedies(double age, double left, CancellationToken cancellation) => (
+        costs.Claim + (ShareAt(left) * RepairCostAt(age)) + CostToGo(age, left, cancellation),
+        ReplacementAt(ShareAt(left)) + NewItemCostAt(left));
 
     /// <summary>V at any age, on the grid or off it.</summary>
     public double CostToGo(double age, double left, CancellationToken cancellation)
@@ -176,16 +178,22 @@ internal sealed class AgeGrid
         bool smooth = age > 4 * width && hazard < 1 && !lifetime.Kinks.Any(kink => kink < age + width && kink > age - (4 * width));
 
         // The mean of a failure's position is 1 less the integral of its distribution. Past a hazard of 1e6, rounding hides that.
-        double centre = chance == 0 ? 0.5
+        double centre =
+            chance == 0 ? 0.5
             : before > 1e6 ? (hazard < 1e-4 ? 0.5 : (1 / hazard) - ((1 - chance) / chance))
-            : 1 - (smooth ? GaussRule.Of(2).Integrate(FailedBy, 0, 1) : Quadrature.Integrate(FailedBy, [0, 0.001, 0.03, 1], 1e-7, 4, 40).Value);
+            : 1
+                - (smooth
+                    ? GaussRule.Of(2).Integrate(FailedBy, 0, 1)
+                    : Quadrature.Integrate(FailedBy, [0, 0.001, 0.03, 1], 1e-7, 4, 40).Value);
         centre = Math.Clamp(centre, 0, 1);
         double discount = costs.ForceOfInterest * width;
         return new Cell(
             hazard, chance, centre, RepairCostAt(age + (centre * width)), Math.Exp(-discount * centre), Math.Exp(-discount * (1 - centre)));
     }
 
-    /// <summary>A span of age: its cumulative hazard, the chance of a failure in it, and where in it that falls on average, from 0 to 1.</summary>
+    /// <summary>
+    /// A span of age: its cumulative hazard, the chance of a failure in it, and where in it that falls on average, from 0 to 1.
+    /// </summary>
     private readonly record struct Cell(
         double Hazard, double Chance, double Centre, double RepairCost, double DiscountBefore, double DiscountAfter);
 

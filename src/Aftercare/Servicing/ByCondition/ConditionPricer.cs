@@ -43,19 +43,21 @@ internal static class ConditionPricer
     }
 
     /// <summary>The lifetime as a by-condition stage needs it; any other is refused.</summary>
-    public static PhaseType PhaseTypeOf(Lifetime lifetime) => lifetime switch
-    {
-        PhaseType phases => phases,
-        Exponential => PhaseType.Erlang(1, lifetime.Mean),
-        DeadOnArrival { Share: 0 } wrapped => PhaseTypeOf(wrapped.Working),
-        Defective { Share: 1 } wrapped => PhaseTypeOf(wrapped.Affected),
-        DeadOnArrival { Family: "phase-type" } => throw new InvalidInputException(
-            "lifetime.dead_on_arrival",
+    public static PhaseType PhaseTypeOf(Lifetime lifetime) =>
+        lifetime switch
+        {
+            PhaseType phases => phases,
+            Exponential => PhaseType.Erlang(1, lifetime.Mean),
+            DeadOnArrival { Share: 0 } wrapped => PhaseTypeOf(wrapped.Working),
+            Defective { Share: 1 } wrapped => PhaseTypeOf(wrapped.Affected),
+            DeadOnArrival { Family: "phase-type" } => throw new InvalidInputException(
+                "lifetime.dead_on_arrival",
                 "a unit dead on arrival is in no condition; remove this key, and give such units a phase with a very high failure rate."),
-        Defective { Family: "phase-type" } => throw new InvalidInputException(
-            "lifetime.defective",
+            Defective { Family: "phase-type" } => throw new InvalidInputException(
+                "lifetime.defective",
                 "a unit that cannot fail is in no condition; remove this key, and give such units a phase with a very low failure rate."),
-        _ => throw new InvalidInputException(
-            "lifetime.family", $"found {lifetime.Family}, but a by-condition stage needs a phase-type lifetime, whose phases are the conditions."),
-    };
+            _ => throw new InvalidInputException(
+                "lifetime.family",
+                $"found {lifetime.Family}, but a by-condition stage needs a phase-type lifetime, whose phases are the conditions."),
+        };
 }

@@ -20,7 +20,9 @@ internal sealed class RuleEvaluator(ConditionModel model, IReadOnlyList<Leg> leg
         return (mean, variance.SquareRoot(), means, deviations);
     }
 
-    /// <summary>The mean of a reward from new. It is A + B times itself, where A comes before any renewal and B discounts the renewal.</summary>
+    /// <summary>
+    /// The mean of a reward from new. It is A + B times itself, where A comes before any renewal and B discounts the renewal.
+    /// </summary>
     public Estimate Total(Reward reward)
     {
         var (means, _, error) = March(reward, withSquare: false);

@@ -86,7 +86,9 @@ internal sealed class RulePlanner(ConditionModel model, CancellationToken cancel
         return equation.Means(state).ToArray();
     }
 
-    /// <summary>Adds a stage's legs of the cheaper remedies. The cost to go follows them, or else the remedies that the stage came with.</summary>
+    /// <summary>
+    /// Adds a stage's legs of the cheaper remedies. The cost to go follows them, or else the remedies that the stage came with.
+    /// </summary>
     private double[] AddCheaper(Leg stage, Reward reward, double[] means, List<Leg> legs, bool actsOnSwitches)
     {
         var finder = new SwitchFinder(model, stage, reward, means, cancellation);
@@ -111,6 +113,7 @@ internal sealed class RulePlanner(ConditionModel model, CancellationToken cancel
             leg = stage with { From = reached, Replaces = next };
         }
 
-        throw new NoAnswerException($"The rule switches over {MostSwitches:N0} times. Fix a static rule with repair_up_to, or shorten the term.");
+        throw new NoAnswerException(
+            $"The rule switches over {MostSwitches:N0} times. Fix a static rule with repair_up_to, or shorten the term.");
     }
 }

@@ -45,8 +45,8 @@ internal static class CountChain
         int[][] vectors = [.. Vectors(limits).OrderBy(counts => counts.Sum())];
         long[] tallies =
             [.. vectors.Select(counts => counts.Zip(codes).Aggregate(0L, (code, part) => unchecked(code + (part.First * part.Second))))];
-        double[] chances =
-            TallyChain.Solve(model, rule.Legs, tallies, _ => codes.Select((code, condition) => new TallyStep(condition, code)), cancellation);
+        double[] chances = TallyChain.Solve(
+            model, rule.Legs, tallies, _ => codes.Select((code, condition) => new TallyStep(condition, code)), cancellation);
         double least = LeastWorthKeeping(chances[..^1]);
         return [.. vectors.Zip(chances).Where(history => history.Second >= least)];
     }

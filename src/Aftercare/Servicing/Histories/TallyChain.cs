@@ -40,14 +40,18 @@ internal sealed class TallyChain
     public static int MostTallies(ConditionModel model, IReadOnlyList<Leg> legs)
     {
         double[] jumps = [.. legs.Select(leg => FastestRate(model) * (leg.To - leg.From))];
-        double bySeries = MostWork / jumps.Sum(count => SeriesWork(model, count, 1)), bySquaring =
-            Math.Sqrt(MostWork / jumps.Sum(count => SquaringWork(model, count, 1)));
+        double bySeries = MostWork / jumps.Sum(count => SeriesWork(model, count, 1)),
+            bySquaring = Math.Sqrt(MostWork / jumps.Sum(count => SquaringWork(model, count, 1)));
         return (int)Math.Min(1e6, Math.Max(bySeries, bySquaring));
     }
 
     /// <summary>The chance of ending cover on each of the tallies, the first of which is 0; and last, that of leaving them.</summary>
     public static double[] Solve(
-        ConditionModel model, IReadOnlyList<Leg> legs, long[] tallies, Func<Leg, IEnumerable<TallyStep>> steps, CancellationToken cancellation)
+        ConditionModel model,
+        IReadOnlyList<Leg> legs,
+        long[] tallies,
+        Func<Leg, IEnumerable<TallyStep>> steps,
+        CancellationToken cancellation)
     {
         var chain = new TallyChain(model, legs, tallies, cancellation);
         double[][] state = chain.Start(model.Initial);
@@ -63,7 +67,8 @@ internal sealed class TallyChain
         return state.Aggregate((sum, next) => [.. sum.Zip(next, (a, b) => a + b)]);
     }
 
-    private static double FastestRate(ConditionModel model) => model.MoveRates.Zip(model.FailureRates, (moving, failing) => moving + failing).Max();
+    private static double FastestRate(ConditionModel model) =>
+        model.MoveRates.Zip(model.FailureRates, (moving, failing) => moving + failing).Max();
 
     private static double SeriesWork(ConditionModel model, double jumps, double tallies) =>
         (jumps + (7 * Math.Sqrt(jumps)) + 6) * (tallies + (tallies > 1 ? 40 : 0)) * ((model.MoveCount / 3.0) + (3 * model.Conditions));
@@ -92,7 +97,10 @@ internal sealed class TallyChain
     private int[] Shift(long amount) =>
         shifts.TryGetValue(amount, out int[]? known)
             ? known
-            : shifts[amount] = [.. tallies.Select(tally => levels.GetValueOrDefault(unchecked(tally + amount), tallies.Length)), tallies.Length];
+            : shifts[amount] = [
+                .. tallies.Select(tally => levels.GetValueOrDefault(unchecked(tally + amount), tallies.Length)),
+                tallies.Length,
+            ];
 
     private double[][] BySeries(double[][] state, Leg leg, TallyStep[] steps, double jumps, int lastTerm)
     {
@@ -167,8 +175,14 @@ internal sealed class TallyChain
         int squarings = Math.Max(0, Math.ILogB(jumps) + 2);
         double[][][] passages =
         [
-            .. Enumerable.Range(0, model.Conditions).Select(from =>
-                BySeries(Start(model.Initial.Select((_, to) => to == from ? 1.0 : 0)), leg, steps, Math.ScaleB(jumps, -squarings), ShortSpanTerms)),
+            .. Enumerable
+                .Range(0, model.Conditions)
+                .Select(from => BySeries(
+                    Start(model.Initial.Select((_, to) => to == from ? 1.0 : 0)),
+                    leg,
+                    steps,
+                    Math.ScaleB(jumps, -squarings),
+                    ShortSpanTerms)),
         ];
         for (int round = 0; round < squarings; round++)
         {

@@ -4,7 +4,9 @@ using Aftercare.Warranties;
 
 namespace Aftercare.Simulation;
 
-/// <summary>Plays a warranty that does not renew, asking a rule at each failure whether to replace, given the age and the time left.</summary>
+/// <summary>
+/// Plays a warranty that does not renew, asking a rule at each failure whether to replace, given the age and the time left.
+/// </summary>
 internal sealed class AgePlayer(Lifetime lifetime, Warranty warranty, Costs costs, Func<double, double, bool> replaces)
 {
     private const int MostClaims = 10_000_000;

@@ -4,7 +4,9 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Simulation;
 
-/// <summary>Plays one cycle from purchase to replacement, failure by failure. It follows the rules and uses no formula for a rate.</summary>
+/// <summary>
+/// Plays one cycle from purchase to replacement, failure by failure. It follows the rules and uses no formula for a rate.
+/// </summary>
 internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan plan)
 {
     private const int MostFailures = 1_000_000;
@@ -98,13 +100,14 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
     }
 
     /// <summary>
-    /// Plays the period after a service by thinning, and returns the hazard at its end. Candidates come from two streams, one at the younger
-    /// item's hazard and one at the hazard before the service; together they are never rarer than failures.
+    /// Plays the period after a service by thinning, and returns the hazard at its end. Candidates come from two streams, one at the
+    /// younger item's hazard and one at the hazard before the service; together they are never rarer than failures.
     /// </summary>
     private double PlayServiced(double age, double effectiveAge, double atService, RandomSource random, ref Cycle cycle)
     {
         double raisedBy = atService - lifetime.Hazard(effectiveAge);
-        double Hazard(double time) => Math.Max(lifetime.Hazard(effectiveAge + time) + raisedBy, Math.Min(atService, lifetime.Hazard(age + time)));
+        double Hazard(double time) =>
+            Math.Max(lifetime.Hazard(effectiveAge + time) + raisedBy, Math.Min(atService, lifetime.Hazard(age + time)));
 
         double ofYounger = NextFailure(effectiveAge, random), ofLevel = random.Exponential() / atService;
         while (Math.Min(ofYounger - effectiveAge, ofLevel) is var time && time < plan.Interval)
@@ -131,7 +134,8 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
 
     private record struct Cycle(double Cost, double Downtime, double Length, int Failures)
     {
-        public void Add(int events, double cost, double downtime) => (Cost, Downtime) = (Cost + (events * cost), Downtime + (events * downtime));
+        public void Add(int events, double cost, double downtime) =>
+            (Cost, Downtime) = (Cost + (events * cost), Downtime + (events * downtime));
 
         public void Fail(double cost, double downtime)
         {

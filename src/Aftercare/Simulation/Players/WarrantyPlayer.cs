@@ -7,7 +7,9 @@ namespace Aftercare.Simulation;
 /// <summary>What happened to one unit sold, up to the end of its cover. Costs are discounted to the sale.</summary>
 internal record struct CoverOutcome(double MakerCost, double OwnerCost, int Claims, double Length, double AgeAtExpiry);
 
-/// <summary>Plays replace and repair stages failure by failure. It draws lives and follows the terms, and uses no pricing formula.</summary>
+/// <summary>
+/// Plays replace and repair stages failure by failure. It draws lives and follows the terms, and uses no pricing formula.
+/// </summary>
 internal sealed class WarrantyPlayer(Lifetime lifetime, Warranty warranty, Costs costs)
 {
     private const int MostClaims = 10_000_000;

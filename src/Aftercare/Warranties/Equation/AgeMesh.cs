@@ -3,7 +3,9 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Warranties;
 
-/// <summary>Cuts the ages that an item can reach under a warranty into spans on which a Gauss rule integrates the hazard and the density.</summary>
+/// <summary>
+/// Cuts the ages that an item can reach under a warranty into spans on which a Gauss rule integrates the hazard and the density.
+/// </summary>
 internal sealed class AgeMesh
 {
     /// <summary>Past this much cumulative hazard, the survivors are below rounding.</summary>

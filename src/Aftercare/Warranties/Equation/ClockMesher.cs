@@ -82,7 +82,8 @@ internal sealed class ClockMesher
                 }
                 else
                 {
-                    width = Math.Max(from == stop ? width : 0, tried * Math.Clamp(1.4 * Math.Pow(excess, -1.0 / equation.Rule.Degree), 1, 2.5));
+                    width = Math.Max(
+                        from == stop ? width : 0, tried * Math.Clamp(1.4 * Math.Pow(excess, -1.0 / equation.Rule.Degree), 1, 2.5));
                     clock = from;
                 }
             }
@@ -111,8 +112,9 @@ internal sealed class ClockMesher
     private ReadOnlySpan<double> OnLastPanel(int quantity) => CollectionsMarshal.AsSpan(values[quantity])[equation.Panels[^1].FirstNode..];
 
     /// <summary>
-    /// The last panel's error over what it is allowed. An error counts as often as items start there, so less in a panel shorter than a life.
-    /// It is measured against one life's worth of the quantity, because the variance is only that large however many lives the term spans.
+    /// The last panel's error over what it is allowed. An error counts as often as items start there, so less
+    /// in a panel shorter than a life. It is measured against one life's worth of the quantity, because the
+    /// variance is only that large however many lives the term spans.
     /// </summary>
     private double Excess(double from, double to)
     {

@@ -13,19 +13,21 @@ internal static class ClosedForms
     private const int MostPhases = 30;
 
     /// <summary>Null where neither form applies.</summary>
-    public static WarrantyPrice? Price(Lifetime lifetime, Warranty warranty, Costs costs) => (lifetime, warranty.Stages) switch
-    {
-        _ when costs.ForceOfInterest > 0 => null,
-        (Exponential, [{ Renews: true }]) => Renewing(PhaseType.Erlang(1, lifetime.Mean), warranty, costs),
-        (PhaseType { Phases: <= MostPhases } phases, [{ Renews: true }]) => Renewing(phases, warranty, costs),
-        (Exponential, var stages) when stages.All(stage => !stage.Renews && (stage.Remedy == Remedy.Replace || costs.Repair.Amount is not null)) =>
-            Memoryless(1 / lifetime.Mean, warranty, costs),
-        _ => null,
-    };
+    public static WarrantyPrice? Price(Lifetime lifetime, Warranty warranty, Costs costs) =>
+        (lifetime, warranty.Stages) switch
+        {
+            _ when costs.ForceOfInterest > 0 => null,
+            (Exponential, [{ Renews: true }]) => Renewing(PhaseType.Erlang(1, lifetime.Mean), warranty, costs),
+            (PhaseType { Phases: <= MostPhases } phases, [{ Renews: true }]) => Renewing(phases, warranty, costs),
+            (Exponential, var stages)
+                when stages.All(stage => !stage.Renews && (stage.Remedy == Remedy.Replace || costs.Repair.Amount is not null)) =>
+                Memoryless(1 / lifetime.Mean, warranty, costs),
+            _ => null,
+        };
 
     /// <summary>
-    /// Claims are a Poisson process whatever the remedy: the mean is the rate times the integral of the payment, the variance of its
-    /// square.
+    /// Claims are a Poisson process whatever the remedy: the mean is the rate times the integral of the
+    /// payment, the variance of its square.
     /// </summary>
     private static WarrantyPrice? Memoryless(double rate, Warranty warranty, Costs costs)
     {
@@ -51,7 +53,9 @@ internal static class ClosedForms
     private static WarrantyPrice? Renewing(PhaseType lifetime, Warranty warranty, Costs costs)
     {
         int phases = lifetime.Phases;
-        double term = warranty.Term, survival = lifetime.Survival(term), jumps = term * lifetime.Generator.Select((row, phase) => -row[phase]).Max();
+        double term = warranty.Term,
+            survival = lifetime.Survival(term),
+            jumps = term * lifetime.Generator.Select((row, phase) => -row[phase]).Max();
         if (jumps > 1e4)
         {
             return null;

@@ -4,8 +4,9 @@ using Aftercare.Numerics;
 namespace Aftercare.Warranties;
 
 /// <summary>
-/// The Volterra equation of a warranty, by piecewise polynomial collocation. The unknown is needed only where a new item can start:
-/// at clock 0 and in non-renewing replace stages. Nodes run back from the end of cover, so each panel depends only on itself and those before it.
+/// The Volterra equation of a warranty, by piecewise polynomial collocation. The unknown is needed only
+/// where a new item can start: at clock 0 and in non-renewing replace stages. Nodes run back from the end of
+/// cover, so each panel depends only on itself and those before it.
 /// </summary>
 internal sealed class CoverEquation(ItemFates model, int degree, CancellationToken cancellation)
 {
@@ -149,7 +150,8 @@ internal sealed class CoverEquation(ItemFates model, int degree, CancellationTok
         if (quadratureNodes > MostQuadratureNodes)
         {
             throw new NoAnswerException(
-                "The warranty spans too many lives of too regular a length to price to the accuracy promised. Check the term and the time unit, or shorten the term.");
+                "The warranty spans too many lives of too regular a length to price to the accuracy promised. "
+                    + "Check the term and the time unit, or shorten the term.");
         }
     }
 }

@@ -19,7 +19,8 @@ internal sealed class CoverSolution(CoverEquation equation)
             Variance(mean, costToGo),
             (dead + equation.Solve(Quantity.Claims(model))[^1]) / ends,
             model.Warranty.Term + (model.Renews ? equation.Solve(Quantity.TimeLost(model))[^1] / ends : 0),
-            ((dead * (1 - model.Warranty.ShareAt(0, 0)) * model.Costs.Replace) + equation.Solve(Quantity.OwnerCost(model))[^1]) / escape[^1],
+            ((dead * (1 - model.Warranty.ShareAt(0, 0)) * model.Costs.Replace) + equation.Solve(Quantity.OwnerCost(model))[^1])
+                / escape[^1],
         ];
     }
 
@@ -27,7 +28,8 @@ internal sealed class CoverSolution(CoverEquation equation)
     public static double Mean(ItemFates model, double onePass, double escape) =>
         (model.DeadArrivals.Mean * model.Payment(0, 0)) + onePass is var cost && cost == 0 ? 0 : cost / Math.Max(0, escape);
 
-    private double[] Escape(int power) => model.Renews ? equation.Solve(Quantity.Escape(model, power)) : [.. equation.Nodes.Select(_ => 1.0)];
+    private double[] Escape(int power) =>
+        model.Renews ? equation.Solve(Quantity.Escape(model, power)) : [.. equation.Nodes.Select(_ => 1.0)];
 
     /// <summary>
     /// By the law of total variance, given how the item's service ends. Solving for the variance itself, and not for the
@@ -39,7 +41,8 @@ internal sealed class CoverSolution(CoverEquation equation)
         double Reward(int node)
         {
             var fate = equation.Nodes[node].Fate;
-            double expected = costToGo[node], sum = fate.Outlasts * (Square(fate.AllRepairs.Cost - expected) + fate.AllRepairs.CostVariance);
+            double expected = costToGo[node],
+                sum = fate.Outlasts * (Square(fate.AllRepairs.Cost - expected) + fate.AllRepairs.CostVariance);
             foreach (var (stage, _, repairs, replacements) in fate.Stages)
             {
                 foreach (var (chance, age, panel) in replacements)

@@ -41,9 +41,11 @@ internal static class EquationPricer
             }
         }
 
-        return best ?? throw new NoAnswerException(
-            $"The price could not be computed to a relative error of {Accuracy:0e0}. This happens when nearly no unit outlasts a renewing stage, " +
-            "the term spans many millions of lives, or a repair formula is very irregular. Check the term, the time unit and any formula.");
+        return best
+            ?? throw new NoAnswerException(
+                $"The price could not be computed to a relative error of {Accuracy:0e0}. "
+                    + "This happens when nearly no unit outlasts a renewing stage, the term spans many millions of lives, "
+                    + "or a repair formula is very irregular. Check the term, the time unit and any formula.");
     }
 
     /// <summary>The maker's mean cost alone, solved once and not checked: for searches and curves. It may be infinite.</summary>
@@ -56,8 +58,12 @@ internal static class EquationPricer
         }
 
         var (equation, values) = Discretise(
-            lifetime, warranty, costs, model =>
-                model.Renews ? [Quantity.MakerCost(model), Quantity.Escape(model, 1)] : [Quantity.MakerCost(model)], tolerance, cancellation);
+            lifetime,
+            warranty,
+            costs,
+            model => model.Renews ? [Quantity.MakerCost(model), Quantity.Escape(model, 1)] : [Quantity.MakerCost(model)],
+            tolerance,
+            cancellation);
         return CoverSolution.Mean(equation.Model, values[0][^1], equation.Model.Renews ? values[1][^1] : 1);
     }
 
@@ -72,7 +78,8 @@ internal static class EquationPricer
         (double Age, double Weight)[] rule =
             [.. equation.Visits().Zip(equation.Nodes, (visits, node) => (warranty.Term - node.Fate.Start, visits * node.Fate.Outlasts))];
         double total = rule.Sum(node => node.Weight);
-        return total > 0 ? [.. rule.Where(node => Math.Abs(node.Weight) > 1e-15 * total).Select(node => (node.Age, node.Weight / total))]
+        return total > 0
+            ? [.. rule.Where(node => Math.Abs(node.Weight) > 1e-15 * total).Select(node => (node.Age, node.Weight / total))]
             : throw Endless();
     }
 
@@ -86,17 +93,25 @@ internal static class EquationPricer
 
     /// <summary>The same equation with polynomials of higher degree, and a finer quadrature.</summary>
     public static CoverEquation Refine(
-        CoverEquation coarse, Lifetime lifetime, double tolerance, double widest = double.PositiveInfinity,
-            CancellationToken cancellation = default) =>
-        CoverEquation.On(coarse.Panels, new ItemFates(lifetime, coarse.Model.Warranty, coarse.Model.Costs, FineDegree - 1, 0.001 * tolerance),
-            FineDegree, widest, cancellation);
+        CoverEquation coarse,
+        Lifetime lifetime,
+        double tolerance,
+        double widest = double.PositiveInfinity,
+        CancellationToken cancellation = default) =>
+        CoverEquation.On(
+            coarse.Panels,
+            new ItemFates(lifetime, coarse.Model.Warranty, coarse.Model.Costs, FineDegree - 1, 0.001 * tolerance),
+            FineDegree,
+            widest,
+            cancellation);
 
     public static NoAnswerException Endless() => new(
         "Practically no unit outlasts this renewing warranty, so its cover never ends and its claims are beyond any number. "
         + "Shorten the renewing stage, or check the time unit.");
 
     /// <summary>The second solution has the same panels and more nodes of every kind; the gap between the two bounds its error.</summary>
-    public static WarrantyPrice SolveTwice(Lifetime lifetime, Warranty warranty, Costs costs, double tolerance, CancellationToken cancellation)
+    public static WarrantyPrice SolveTwice(
+        Lifetime lifetime, Warranty warranty, Costs costs, double tolerance, CancellationToken cancellation)
     {
         var coarse = Discretise(lifetime, warranty, costs, AllQuantities, tolerance, cancellation).Equation;
         double[] rough = new CoverSolution(coarse).Figures(),
@@ -115,16 +130,27 @@ internal static class EquationPricer
 
         // The panels are chosen to suit the means, so the variance gets a wider margin.
         return new WarrantyPrice(
-            Figure(0), Figure(1, coarse.Panels.Count == 0 ? 0 : 1e-7).SquareRoot(), Figure(2), Figure(3), Figure(4), coarse.Panels.Count == 0
-                ? ClosedForms.WithQuadrature
-                : "integral equation");
+            Figure(0),
+            Figure(1, coarse.Panels.Count == 0 ? 0 : 1e-7).SquareRoot(),
+            Figure(2),
+            Figure(3),
+            Figure(4),
+            coarse.Panels.Count == 0 ? ClosedForms.WithQuadrature : "integral equation");
     }
 
-    private static bool IsAccurate(Estimate figure, double leastSize = 0) => figure.Error <= Accuracy * Math.Max(Math.Abs(figure.Value), leastSize);
+    private static bool IsAccurate(Estimate figure, double leastSize = 0) =>
+        figure.Error <= Accuracy * Math.Max(Math.Abs(figure.Value), leastSize);
 
     private static Quantity[] AllQuantities(ItemFates model) =>
         model.Renews
-            ? [Quantity.MakerCost(model), Quantity.OwnerCost(model), Quantity.Claims(model), Quantity.Escape(model, 0), Quantity.TimeLost(model)]
+            ?
+            [
+                Quantity.MakerCost(model),
+                Quantity.OwnerCost(model),
+                Quantity.Claims(model),
+                Quantity.Escape(model, 0),
+                Quantity.TimeLost(model),
+            ]
             : [Quantity.MakerCost(model), Quantity.OwnerCost(model), Quantity.Claims(model)];
 
     private static void Check(Lifetime lifetime, Warranty warranty, Costs costs)
@@ -135,7 +161,8 @@ internal static class EquationPricer
 
         if (warranty.Has(Remedy.Repair) && costs.RepairByCondition.Count > 0 && costs.Repair.Amount == 0)
         {
-            throw new InvalidInputException("costs.repair", "a repair stage does not inspect the condition; give one repair cost or a formula.");
+            throw new InvalidInputException(
+                "costs.repair", "a repair stage does not inspect the condition; give one repair cost or a formula.");
         }
     }
 }

@@ -55,7 +55,9 @@ internal sealed class ItemFates
         ledger.Open(start);
 
         // With a renewing stage, even the least chance of getting to the end decides how often the warranty starts again.
-        for (int stage = Warranty.StageAt(Math.BitIncrement(start)); stage < Warranty.Stages.Count && reached > (Renews ? 0 : 1e-40); stage++)
+        for (int stage = Warranty.StageAt(Math.BitIncrement(start));
+            stage < Warranty.Stages.Count && reached > (Renews ? 0 : 1e-40);
+            stage++)
         {
             var to = ages.At(Warranty.Stages[stage].Until - start);
             if (Warranty.Stages[stage].Remedy == Remedy.Repair)

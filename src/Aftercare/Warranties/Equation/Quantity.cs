@@ -18,8 +18,8 @@ internal sealed record Quantity(int DiscountPower, Func<ItemFate, double> Reward
     public static Quantity Claims(ItemFates model) => Accrued(model, 0, repairs => repairs.Count, (_, _) => 1);
 
     /// <summary>The clock at a renewal: the real time that it adds to the cover.</summary>
-    public static Quantity TimeLost(ItemFates model) => new(0, fate =>
-        Sum(fate, (stage, replacement) => model.Warranty.Stages[stage].Renews ? fate.Start + replacement.Age : 0));
+    public static Quantity TimeLost(ItemFates model) =>
+        new(0, fate => Sum(fate, (stage, replacement) => model.Warranty.Stages[stage].Renews ? fate.Start + replacement.Age : 0));
 
     /// <summary>The item's age when cover ends.</summary>
     public static Quantity FinalAge(ItemFates model) => new(0, fate => fate.Outlasts * (model.Warranty.Term - fate.Start));
@@ -31,7 +31,8 @@ internal sealed record Quantity(int DiscountPower, Func<ItemFate, double> Reward
     public static Quantity Escape(ItemFates model, int power)
     {
         double force = power * model.Costs.ForceOfInterest;
-        return new(power, fate => fate.Outlasts - (force == 0 ? 0 : Sum(fate, (_, replacement) => Elementary.ExpMinusOne(-force * replacement.Age))));
+        return new(power, fate =>
+            fate.Outlasts - (force == 0 ? 0 : Sum(fate, (_, replacement) => Elementary.ExpMinusOne(-force * replacement.Age))));
     }
 
     private static Quantity Accrued(

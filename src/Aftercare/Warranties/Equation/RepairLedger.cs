@@ -1,8 +1,8 @@
 namespace Aftercare.Warranties;
 
 /// <summary>
-/// Adds up one item's minimal repairs, stage by stage. For payments Y at the events of a Poisson process with hazard h,
-/// the total has mean the integral of E[Y] h and variance the integral of E[Y^2] h, plus a covariance when Y depends on the repair's number.
+/// Adds up one item's minimal repairs, stage by stage. For payments Y at the events of a Poisson process with hazard h, the total has mean
+/// the integral of E[Y] h and variance the integral of E[Y^2] h, plus a covariance when Y depends on the repair's number.
 /// </summary>
 internal sealed class RepairLedger(Warranty warranty, Costs costs, AgeMesh ages, double hazardAtArrival)
 {
@@ -16,8 +16,8 @@ internal sealed class RepairLedger(Warranty warranty, Costs costs, AgeMesh ages,
 
     public RepairTotals Totals => totals;
 
-    public void Open(double installedAt) =>
-        (start, totals, covariance) = (installedAt, default, costs.Repair.DependsOnNumber ? new RepairCovariance(costs.Repair, ages.Nodes) : null);
+    public void Open(double installedAt) => (start, totals, covariance) = (
+        installedAt, default, costs.Repair.DependsOnNumber ? new RepairCovariance(costs.Repair, ages.Nodes) : null);
 
     /// <summary>Adds a repair stage that the item passes through between two ages, and returns that stage's part.</summary>
     public RepairTotals AddStage(int stage, AgeMark from, AgeMark to)
@@ -26,7 +26,8 @@ internal sealed class RepairLedger(Warranty warranty, Costs costs, AgeMesh ages,
         if (!(totals.Count + count <= most))
         {
             throw new NoAnswerException(
-                $"One item would need over {most:G4} repairs under this warranty, which is too many to price. Check the term and the time unit.");
+                $"One item would need over {most:G4} repairs under this warranty, which is too many to price. "
+                    + "Check the term and the time unit.");
         }
 
         inStage = default;
@@ -42,7 +43,10 @@ internal sealed class RepairLedger(Warranty warranty, Costs costs, AgeMesh ages,
         }
 
         totals = new RepairTotals(
-            totals.Count + count, totals.Cost + inStage.Cost, totals.CostVariance + inStage.CostVariance, totals.OwnerCost + inStage.OwnerCost);
+            totals.Count + count,
+            totals.Cost + inStage.Cost,
+            totals.CostVariance + inStage.CostVariance,
+            totals.OwnerCost + inStage.OwnerCost);
         return inStage;
     }
 
@@ -71,7 +75,8 @@ internal sealed class RepairLedger(Warranty warranty, Costs costs, AgeMesh ages,
 /// <summary>
 /// A quadrature node that stands for so many expected <paramref name="Repairs"/>, for each of which the maker pays Slope x cost + Fixed.
 /// </summary>
-internal readonly record struct RepairPayment(double Age, double CumulativeHazard, double EarlierRepairs, double Repairs, double Slope, double Fixed)
+internal readonly record struct RepairPayment(
+    double Age, double CumulativeHazard, double EarlierRepairs, double Repairs, double Slope, double Fixed)
 {
     public double For(double cost) => (Slope * cost) + Fixed;
 }

@@ -145,7 +145,9 @@ internal sealed partial class FormulaParser(string text)
         return Checked(new Term(operation, left, right, slot: randomTerms - 1), start);
     }
 
-    /// <summary>Random terms that meet inside a function are integrated together, and each multiplies the work by about a hundred.</summary>
+    /// <summary>
+    /// Random terms that meet inside a function are integrated together, and each multiplies the work by about a hundred.
+    /// </summary>
     private Term Checked(Term term, int start)
     {
         int most = term.Varies ? 2 : 3;
@@ -179,8 +181,8 @@ internal sealed partial class FormulaParser(string text)
 
     private void Expect(char symbol, string what) => position += Next() == symbol ? 1 : throw Unexpected(what);
 
-    private InvalidInputException Unexpected(string what) =>
-        Mistake(position, $"found {(position == text.Length ? "the end of the formula" : $"\"{Printable(text[position])}\"")}; give {what}");
+    private InvalidInputException Unexpected(string what) => Mistake(
+        position, $"found {(position == text.Length ? "the end of the formula" : $"\"{Printable(text[position])}\"")}; give {what}");
 
     private static char Printable(char letter) => char.IsControl(letter) || char.IsSurrogate(letter) ? ' ' : letter;
 

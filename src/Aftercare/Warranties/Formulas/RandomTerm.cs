@@ -21,7 +21,8 @@ internal readonly record struct RandomTerm(Operation Family, double First, doubl
         };
         return rule is null
             ? new RandomTerm(term.Operation, first, second)
-            : throw RepairFormula.Refusal(repair, $"holds {term.Operation.ToString().ToLowerInvariant()}({first:G6}, {second:G6})", $"give {rule}");
+            : throw RepairFormula.Refusal(
+                repair, $"holds {term.Operation.ToString().ToLowerInvariant()}({first:G6}, {second:G6})", $"give {rule}");
     }
 
     /// <summary>Whether it takes one value only, that of <see cref="ValueAt"/> at 0.</summary>

@@ -69,7 +69,9 @@ internal sealed class RepairCostBends
         double[] means = Array.ConvertAll(Rule.Nodes, position => MeanAt(double.Lerp(from, to, Math.Max(position, 1e-14))));
         double allowed = means.Max(Math.Abs) * ((1e-9 * Math.Max(to, scale) / (to - from)) + (10 * cost.Accuracy));
         bool Fits((double Age, double Mean) probe) =>
-            probe.Age <= from || probe.Age >= to || Math.Abs(Rule.Interpolate(means, (probe.Age - from) / (to - from)) - probe.Mean) <= 10 * allowed;
+            probe.Age <= from
+            || probe.Age >= to
+            || Math.Abs(Rule.Interpolate(means, (probe.Age - from) / (to - from)) - probe.Mean) <= 10 * allowed;
         return Array.TrueForAll(means, double.IsNaN) || (Rule.Roughness(means) <= allowed && Array.TrueForAll(probes, Fits));
     }
 

@@ -26,7 +26,8 @@ internal sealed class RepairFormula : RepairCost
             : throw new InvalidInputException("repair", $"found a formula of {text.Length:N0} characters; give at most {MostCharacters}.");
         root = new FormulaParser(text).Parse();
         moments = new TermMoments(root);
-        hasCorner = root.AllTerms().Any(term => term is { Operation: Operation.Min or Operation.Max or Operation.Abs, DegreeInNumber: > 0 });
+        hasCorner = root.AllTerms()
+            .Any(term => term is { Operation: Operation.Min or Operation.Max or Operation.Abs, DegreeInNumber: > 0 });
         if (!root.Varies)
         {
             double mean = Moments(double.NaN, double.NaN, 1).Mean;
@@ -46,9 +47,12 @@ internal sealed class RepairFormula : RepairCost
     /// <summary>The formula as it was written.</summary>
     public override string ToString() => text;
 
-    internal static InvalidInputException Refusal(in Repair repair, string fault, string remedy) => double.IsNaN(repair.Age)
-        ? new("repair", $"the formula {fault}; {remedy}.")
-        : new("costs.repair", $"at t = {repair.Age:G6}, H = {repair.CumulativeHazard:G6} and j = {repair.Number:G6} the formula {fault}; {remedy}.");
+    internal static InvalidInputException Refusal(in Repair repair, string fault, string remedy) =>
+        double.IsNaN(repair.Age)
+            ? new("repair", $"the formula {fault}; {remedy}.")
+            : new(
+                "costs.repair",
+                $"at t = {repair.Age:G6}, H = {repair.CumulativeHazard:G6} and j = {repair.Number:G6} the formula {fault}; {remedy}.");
 
     internal override (double Mean, double MeanSquare) Moments(double age, double cumulativeHazard, int number)
     {
@@ -56,10 +60,15 @@ internal sealed class RepairFormula : RepairCost
         return Checked(repair, MomentsOf(repair, order: 2));
     }
 
-    internal override (double Mean, double MeanSquare) AveragedMoments(double age, double cumulativeHazard, double expectedEarlierRepairs) =>
-        Checked(new Repair(age, cumulativeHazard, 1 + expectedEarlierRepairs), Averaged(age, cumulativeHazard, expectedEarlierRepairs, order: 2));
+    internal override (double Mean, double MeanSquare) AveragedMoments(
+        double age, double cumulativeHazard, double expectedEarlierRepairs) =>
+        Checked(
+            new Repair(age, cumulativeHazard, 1 + expectedEarlierRepairs),
+            Averaged(age, cumulativeHazard, expectedEarlierRepairs, order: 2));
 
-    /// <summary>The first of <see cref="AveragedMoments"/>, but infinite instead of refused where it overflows: a search may look that far.</summary>
+    /// <summary>
+    /// The first of <see cref="AveragedMoments"/>, but infinite instead of refused where it overflows: a search may look that far.
+    /// </summary>
     internal double AveragedMean(double age, double cumulativeHazard, double expectedEarlierRepairs)
     {
         double mean = Averaged(age, cumulativeHazard, expectedEarlierRepairs, order: 1).Mean;
@@ -134,7 +143,8 @@ internal sealed class RepairFormula : RepairCost
             return MomentsOf(new Repair(age, cumulativeHazard, 1 + earlier), order);
         }
 
-        double stride = earlier < (hasCorner ? 1000 : 30) ? 1 : Math.Floor(Math.Sqrt(earlier) / (hasCorner ? 4 : 1.6)), mode = Math.Floor(earlier);
+        double stride = earlier < (hasCorner ? 1000 : 30) ? 1 : Math.Floor(Math.Sqrt(earlier) / (hasCorner ? 4 : 1.6)),
+            mode = Math.Floor(earlier);
         double atMode = stride == 1 ? 1 : Poisson.Probability(earlier, mode), total = 0, mean = 0, meanSquare = 0;
         foreach (double step in (ReadOnlySpan<double>)[stride, -stride])
         {

@@ -51,8 +51,14 @@ internal sealed class Term
     public Term(Operation operation, Term? left = null, Term? right = null, double constant = 0, int slot = 0)
     {
         (Operation, Left, Right, Constant, Slot) = (operation, left!, right!, constant, slot);
-        RandomTerms = [.. left?.RandomTerms ?? [], .. right?.RandomTerms ?? [], .. operation >= Operation.Normal ? [this] : Array.Empty<Term>()];
-        Varies = operation is Operation.Age or Operation.CumulativeHazard or Operation.Number || left?.Varies == true || right?.Varies == true;
+        RandomTerms =
+        [
+            .. left?.RandomTerms ?? [],
+            .. right?.RandomTerms ?? [],
+            .. operation >= Operation.Normal ? [this] : Array.Empty<Term>(),
+        ];
+        Varies =
+            operation is Operation.Age or Operation.CumulativeHazard or Operation.Number || left?.Varies == true || right?.Varies == true;
         int first = left?.DegreeInNumber ?? 0, second = right?.DegreeInNumber ?? 0;
         DegreeInNumber = Math.Min(NotPolynomial, operation switch
         {
@@ -91,7 +97,9 @@ internal sealed class Term
 
     /// <summary>The exponent of a power, if it is small and whole.</summary>
     public int? WholeExponent =>
-        Right is { Operation: Operation.Constant, Constant: >= 1 and <= 8 } && double.IsInteger(Right.Constant) ? (int)Right.Constant : null;
+        Right is { Operation: Operation.Constant, Constant: >= 1 and <= 8 } && double.IsInteger(Right.Constant)
+            ? (int)Right.Constant
+            : null;
 
     public static Term Of(double constant) => new(Operation.Constant, constant: constant);
 

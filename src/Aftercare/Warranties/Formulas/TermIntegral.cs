@@ -130,7 +130,8 @@ internal sealed class TermIntegral
                     }
                     else if (y != 0)
                     {
-                        throw RepairFormula.Refusal(repair, "divides by a random term that can be 0, so it has no mean", "keep the divisor above 0");
+                        throw RepairFormula.Refusal(
+                            repair, "divides by a random term that can be 0, so it has no mean", "keep the divisor above 0");
                     }
                 }
 
@@ -141,7 +142,8 @@ internal sealed class TermIntegral
         return cuts;
     }
 
-    private void Add(int level, RandomTerm random, (double From, double To) span, GaussRule rule, ref Repair repair, scoped Span<double> moments)
+    private void Add(
+        int level, RandomTerm random, (double From, double To) span, GaussRule rule, ref Repair repair, scoped Span<double> moments)
     {
         Span<double> inner = stackalloc double[moments.Length];
         double width = span.To - span.From, logPeak = random.LogPeak();

@@ -28,15 +28,23 @@ internal sealed class TermMoments
         int orderBelow = term.Operation == Operation.Power ? order * (term.WholeExponent ?? 1) : order;
         if (orderBelow > HighestOrder && term.WholeExponent is not null)
         {
-            throw new InvalidInputException("repair", $"found a random term raised to a power above {HighestOrder / 2}; give a lower power.");
+            throw new InvalidInputException(
+                "repair", $"found a random term raised to a power above {HighestOrder / 2}; give a lower power.");
         }
 
         if (!IsExact(term))
         {
             integral = new TermIntegral(term);
             bounded =
-                term is { Operation: Operation.Min or Operation.Max, RandomTerms: [{ Operation: Operation.Normal or Operation.Lognormal } only] }
-                && (only == term.Left || only == term.Right) ? only : null;
+                term
+                    is
+                {
+                    Operation: Operation.Min or Operation.Max,
+                    RandomTerms: [{ Operation: Operation.Normal or Operation.Lognormal } only]
+                }
+                && (only == term.Left || only == term.Right)
+                    ? only
+                    : null;
         }
         else if (term.Operation < Operation.Normal)
         {
@@ -85,8 +93,10 @@ internal sealed class TermMoments
 
     private void Compute(in Repair repair, Span<double> moments)
     {
-        if (bounded is not null && RandomTerm.Of(bounded, repair) is { IsCertain: false } random
-            && (bounded == term.Left ? term.Right : term.Left).Value(repair) is var bound && double.IsFinite(bound + random.First + random.Second))
+        if (bounded is not null
+            && RandomTerm.Of(bounded, repair) is { IsCertain: false } random
+            && (bounded == term.Left ? term.Right : term.Left).Value(repair) is var bound
+            && double.IsFinite(bound + random.First + random.Second))
         {
             random.BoundedMoments(bound, term.Operation == Operation.Max ? 1 : -1, moments);
         }
