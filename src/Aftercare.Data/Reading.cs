@@ -5,8 +5,7 @@ namespace Aftercare.Data;
 /// <summary>One reading of the user's files, and what there is to say about it.</summary>
 internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tables)
 {
-    private readonly OrderedDictionary<string, bool> notes = [], warnings = [];
-    private readonly List<string> doubts = [], costDoubts = [];
+    private readonly List<string> notes = [], warnings = [], doubts = [], costDoubts = [];
 
     public ReadOptions Options => options;
 
@@ -14,30 +13,30 @@ internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tab
 
     public RowProblems Problems { get; } = new(options.SkipsBadRows);
 
-    public IEnumerable<string> Notes => notes.Keys;
+    public IReadOnlyList<string> Notes => notes;
 
-    public IEnumerable<string> Warnings => warnings.Keys;
+    public IReadOnlyList<string> Warnings => warnings;
 
     public IReadOnlyList<string> Doubts => doubts;
 
     public IReadOnlyList<string> CostDoubts => costDoubts;
 
-    public void Note(string sentence) => notes.TryAdd(sentence, true);
+    public void Note(string sentence) => AddOnce(notes, sentence);
 
-    public void Warn(string sentence) => warnings.TryAdd(sentence, true);
+    public void Warn(string sentence) => AddOnce(warnings, sentence);
 
     /// <summary>Warns that the lives are probably misread or incomplete.</summary>
     public void Doubt(string sentence)
     {
         Warn(sentence);
-        doubts.Add(sentence);
+        AddOnce(doubts, sentence);
     }
 
     /// <summary>Warns that the mean cost is probably wrong.</summary>
     public void DoubtCosts(string sentence)
     {
         Warn(sentence);
-        costDoubts.Add(sentence);
+        AddOnce(costDoubts, sentence);
     }
 
     /// <summary>The unit of the result, and the factor that takes ages in the data's own unit to it.</summary>
@@ -64,8 +63,16 @@ internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tab
     {
         if (given)
         {
-            throw new InvalidInputException(
-                option, $"{tables[0].Name} is {TableSelection.Describe(tables[0].Kind)}, {why}; leave the option out.");
+            throw new InvalidInputException(option, $"{tables[0].Name} is {tables[0].Kind.Description}, {why}; leave the option out.");
+        }
+    }
+
+    /// <summary>A table may be read more than once, and several may give rise to the same sentence.</summary>
+    private static void AddOnce(List<string> sentences, string sentence)
+    {
+        if (!sentences.Contains(sentence))
+        {
+            sentences.Add(sentence);
         }
     }
 }

@@ -59,6 +59,9 @@ internal static class Grains
         }
     }
 
+    /// <summary>The longer of two periods. A column with no dates has none.</summary>
+    public static Grain Coarser(Grain one, Grain? other) => other > one ? other.Value : one;
+
     /// <summary>The period that full dates stand for, from their spacing: spreadsheets store "Jul 2024" as the first of July.</summary>
     public static Grain OfSpacing(IReadOnlyCollection<int> days)
     {

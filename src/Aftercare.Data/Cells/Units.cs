@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Aftercare.Data.Cells;
 
 /// <summary>The units that headers and cells name.</summary>
@@ -28,8 +30,7 @@ internal static class Units
     };
 
     public static bool IsCurrency(string word) =>
-        Currencies.Has(word)
-            || (word.Length == 1 && char.GetUnicodeCategory(word[0]) == System.Globalization.UnicodeCategory.CurrencySymbol);
+        Currencies.Has(word) || (word.Length == 1 && char.GetUnicodeCategory(word[0]) == UnicodeCategory.CurrencySymbol);
 
     public static bool IsPieces(string word) => " pcs pc ea units unit stk 개 대 ".Has(word);
 }

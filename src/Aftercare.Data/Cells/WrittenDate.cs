@@ -54,8 +54,10 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
     public static bool TryNumeric(ReadOnlySpan<byte> cell, out WrittenDate date)
     {
         date = default;
-        int at = 0, first = Digits(cell, ref at), firstEnd = at++, second = Digits(cell, ref at), secondEnd = at++,
-            third = Digits(cell, ref at);
+        int at = 0;
+        int first = Digits(cell, ref at), firstEnd = at++;
+        int second = Digits(cell, ref at), secondEnd = at++;
+        int third = Digits(cell, ref at);
         if ((first | second | third) < 0 || cell[firstEnd] != cell[secondEnd] || cell[firstEnd] is not ((byte)'-' or (byte)'/' or (byte)'.')
             || (at < cell.Length && !(cell[at] is (byte)' ' or (byte)'T' && cell[at..].Contains((byte)':')))
             || (firstEnd != 4 && at - secondEnd is not (3 or 5)))
@@ -104,12 +106,7 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
         var words = Words.Split(colon < 0 ? text : text[..(hour <= 2 ? colon - hour : colon)].TrimEnd('T'));
         words.RemoveAll(Fillers.Has);
         int[] numbers = [.. words.Select(word => int.TryParse(word, out int number) ? number : MonthNames.Number(word))];
-
-        // One letter for each word: Y a full year, n a short number, M a month's name, Q and W the signs of a quarter and a week.
-        string pattern = string.Concat(words.Select((word, index) =>
-            char.IsAsciiDigit(word[0]) ? word.Length switch { <= 2 => 'n', 4 => 'Y', 6 => '6', 8 => '8', _ => '?' }
-            : numbers[index] > 0 ? 'M' : " q qtr quarter 분기 ".Has(word) ? 'Q' : " w wk week kw cw 주 ".Has(word) ? 'W' : word == "m" ? 'm'
-            : '?'));
+        string pattern = string.Concat(words.Select((word, index) => Symbol(word, numbers[index])));
         return pattern switch
         {
             "Ynn" or "YMn" => Of(numbers[0], numbers[1], numbers[2]),
@@ -132,6 +129,18 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
             _ => default,
         };
     }
+
+    /// <summary>
+    /// Y is a full year, n a short number, 6 and 8 so many digits, and M a month's name. Q, W and m are the signs of a quarter, a week
+    /// and a month.
+    /// </summary>
+    private static char Symbol(string word, int number) =>
+        char.IsAsciiDigit(word[0]) ? word.Length switch { <= 2 => 'n', 4 => 'Y', 6 => '6', 8 => '8', _ => '?' }
+        : number > 0 ? 'M'
+        : " q qtr quarter 분기 ".Has(word) ? 'Q'
+        : " w wk week kw cw 주 ".Has(word) ? 'W'
+        : word == "m" ? 'm'
+        : '?';
 
     private static WrittenDate Quarter(int year, int quarter) => Of(year, (3 * quarter) - 2, 1, Grain.Quarter);
 

@@ -13,7 +13,8 @@ internal sealed class Categories(string option, int limit)
 
     public int Count => names.Count;
 
-    public string this[int number] => names[number];
+    /// <summary>The name with this number; empty when no column has been read.</summary>
+    public string this[int number] => names.Count == 0 ? "" : names[number];
 
     /// <summary>The number of the row's value; 0 when the table has no such column.</summary>
     public int Read(RowCursor cursor, int column)
@@ -36,8 +37,9 @@ internal sealed class Categories(string option, int limit)
         if (numbers.TryAdd(name, names.Count))
         {
             names.Add(names.Count < limit ? name : throw new InvalidInputException(
-                option, $"{Spelling.Quote(cursor.Table.Header(column))} has over {limit:N0} different values, which is the limit; "
-                    + "use a column with fewer.", cursor.Table.Name));
+                option,
+                $"{cursor.Table.QuotedHeader(column)} has over {limit:N0} different values, which is the limit; use a column with fewer.",
+                cursor.Table.Name));
         }
 
         return numbers[name];

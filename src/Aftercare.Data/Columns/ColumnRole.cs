@@ -53,4 +53,6 @@ internal static class Roles
     public static string Name(this ColumnRole role) => role.ToString().ToLowerInvariant();
 
     public static bool IsDate(this ColumnRole role) => role <= ColumnRole.Produced;
+
+    public static bool IsCount(this ColumnRole role) => role is ColumnRole.Count or ColumnRole.Survivors;
 }

@@ -63,7 +63,7 @@ internal sealed class DateColumn(InputTable table, ColumnRole role, Reading read
         }
 
         placeholder = cursor.Row[column].ToArray();
-        reading.Note($"{table.Name}: {text} under {Spelling.Quote(table.Header(column))} is a placeholder, and is read as no date.");
+        reading.Note($"{table.Name}: {text} under {table.QuotedHeader(column)} is a placeholder, and is read as no date.");
         return true;
     }
 
@@ -83,7 +83,7 @@ internal sealed class DateColumn(InputTable table, ColumnRole role, Reading read
         date = WrittenDate.Parse(cursor.Row[column]);
         if (spelled.Count == 0 && WrittenDate.IsSerial(text))
         {
-            reading.Note($"{table.Name}: numbers under {Spelling.Quote(table.Header(column))} are read as a spreadsheet's dates ({text} "
+            reading.Note($"{table.Name}: numbers under {table.QuotedHeader(column)} are read as a spreadsheet's dates ({text} "
                 + $"is {Phrases.Date(date.Day(default))}).");
         }
 

@@ -65,9 +65,9 @@ internal static class DateOrders
     {
         var dates = DateColumns(table).SelectMany(table.Values).Select(WrittenDate.Parse)
             .Where(date => date is { NeedsOrder: true, Third: < 100 }).ToList();
+        int Range(Func<WrittenDate, int> part) => dates.Max(part) - dates.Min(part);
         return dates.Count > 0 && dates.TrueForAll(date => date.Day(DateOrder.YearFirst) != WrittenDate.None)
-            && dates.Max(date => date.Third) - dates.Min(date => date.Third) > dates.Max(date => date.First) - dates.Min(
-                date => date.First);
+            && Range(date => date.Third) > Range(date => date.First);
     }
 
     /// <summary>The order that most of the first few telling dates prove, so that one slip does not turn the rest round.</summary>

@@ -12,17 +12,16 @@ internal static class DecimalMarks
         bool isCommaSeparated = table.Source.Separator is ',';
         int[] others = [.. table.AllColumns.Where(
             other => other != column && table.RoleOf(other) is { } its && !its.IsDate() && its is not (ColumnRole.Id or ColumnRole.Mode))];
-        if ((InSample(table, [column])
-            ?? ((isCommaSeparated && !hasComma) || table.Periods.Count > 0 ? null : InTable(table, column, reading))
-            ?? InSample(table, others)) is { } proven)
+        bool isPointInCsv = isCommaSeparated && !hasComma, isChart = table.Periods.Count > 0;
+        if ((InSample(table, [column]) ?? (isPointInCsv || isChart ? null : InTable(table, column, reading)) ?? InSample(table, others))
+            is { } proven)
         {
             return proven;
         }
 
         // Counts are whole, so the mark groups thousands, unless every count ends in it and three zeros.
-        if (role is ColumnRole.Count or ColumnRole.Survivors && !(isCommaSeparated && !hasComma) && (table.Periods.Count > 0
-            || !Array.TrueForAll(table.Values(column), value =>
-                double.IsInteger(WrittenNumber.Parse(value).With(asDecimal)) && value.Length > 4)))
+        bool EndsInZeros(string value) => double.IsInteger(WrittenNumber.Parse(value).With(asDecimal)) && value.Length > 4;
+        if (role.IsCount() && !isPointInCsv && (isChart || !Array.TrueForAll(table.Values(column), EndsInZeros)))
         {
             return asThousands;
         }
@@ -46,17 +45,15 @@ internal static class DecimalMarks
             : null;
         if (likely is { } mark)
         {
-            reading.Warn(
-                $"{Spelling.Quote(text)} under {Spelling.Quote(table.Header(column))} in {table.Name} is read as {number.With(mark)}, "
+            reading.Warn($"{Spelling.Quote(text)} under {table.QuotedHeader(column)} in {table.Name} is read as {number.With(mark)}, "
                 + "though no other number shows the decimal mark; --decimal-mark point or comma settles it.");
             return mark;
         }
 
         throw new InvalidInputException(
             null,
-            $"{Spelling.Quote(text)} under {Spelling.Quote(table.Header(column))} could be {number.With(asDecimal)} or "
-                + $"{number.With(asThousands)}, "
-            + "and no other number tells which; give --decimal-mark point or --decimal-mark comma.",
+            $"{Spelling.Quote(text)} under {table.QuotedHeader(column)} could be {number.With(asDecimal)} or {number.With(asThousands)}, "
+                + "and no other number tells which; give --decimal-mark point or --decimal-mark comma.",
             table.Place(line));
     }
 

@@ -3,18 +3,6 @@ using Aftercare.Data.Tables;
 
 namespace Aftercare.Data.Columns;
 
-/// <summary>What a table's rows are.</summary>
-internal enum TableKind
-{
-    Unknown,
-    LifeTable,
-    NevadaChart,
-    Sales,
-    Claims,
-    SalesWithClaims,
-    RepairHistories,
-}
-
 /// <summary>A table with its header found, and the roles given to its columns.</summary>
 internal sealed class InputTable
 {
@@ -82,6 +70,11 @@ internal sealed class InputTable
     public string Header(int column) =>
         Headings[column].Text is { Length: > 0 } text ? text.ReplaceLineEndings(" ") : $"column {column + 1}";
 
+    public string QuotedHeader(int column) => Spelling.Quote(Header(column));
+
+    /// <summary>Whether the column has neither a header nor a value, as the margins of a sheet have not.</summary>
+    public bool IsBlank(int column) => Headings[column].Text.Length == 0 && Values(column).Length == 0;
+
     /// <summary>The different values that a column has in the sample.</summary>
     public string[] Values(int column) => values.TryGetValue(column, out string[]? known)
         ? known
@@ -95,7 +88,5 @@ internal sealed class InputTable
 
     public InvalidInputException Refuse(string reason) => new(null, reason, Name);
 
-    public string ListHeaders() =>
-        Phrases.List(AllColumns.Where(column => Headings[column].Text.Length > 0 || Values(column).Length > 0)
-            .Select(column => Spelling.Quote(Header(column))));
+    public string ListHeaders() => Phrases.List(AllColumns.Where(column => !IsBlank(column)).Select(QuotedHeader));
 }

@@ -61,7 +61,7 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
 
         var problem = value < 0 ? ProblemKind.Negative
             : value is > 1e100 or (> 0 and < 1e-100) ? ProblemKind.OutOfRange
-            : role is ColumnRole.Count or ColumnRole.Survivors && (value > Limits.Count || value > Math.Floor(value)) ? ProblemKind.NotCount
+            : role.IsCount() && (value > Limits.Count || value > Math.Floor(value)) ? ProblemKind.NotCount
             : null;
         return problem is null ? Math.Abs(value) : Reject(cursor, problem);
     }
@@ -75,8 +75,7 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
     private double ReadWritten(RowCursor cursor)
     {
         string text = cursor.Row.Text(column);
-        if (Words.IsMissing(text) || (role == ColumnRole.End && Words.Key(text) is "inf" or "infinity")
-            || (role == ColumnRole.End && text == "∞"))
+        if (Words.IsMissing(text) || (role == ColumnRole.End && (text == "∞" || Words.Key(text) is "inf" or "infinity")))
         {
             return double.NaN;
         }
@@ -109,8 +108,6 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
             return Units.IsCurrency(found) && (label ??= found) == found;
         }
 
-        return role is ColumnRole.Count or ColumnRole.Survivors
-            ? Units.IsPieces(found)
-            : Units.Named(found) is { } unit && (Unit ??= unit) == unit;
+        return role.IsCount() ? Units.IsPieces(found) : Units.Named(found) is { } unit && (Unit ??= unit) == unit;
     }
 }

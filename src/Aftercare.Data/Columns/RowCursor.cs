@@ -83,7 +83,7 @@ internal sealed class RowCursor : IDisposable
 
     /// <summary>Records a problem with one cell.</summary>
     public void Reject(ProblemKind kind, int column) =>
-        Reject(kind, $"{Spelling.Quote(Table.Header(column))} is {(Row[column].IsEmpty ? "empty" : Spelling.Quote(Row.Text(column)))}");
+        Reject(kind, $"{Table.QuotedHeader(column)} is {(Row[column].IsEmpty ? "empty" : Spelling.Quote(Row.Text(column)))}");
 
     public void Dispose() => Row.Dispose();
 

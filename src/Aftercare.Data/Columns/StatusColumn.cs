@@ -118,6 +118,6 @@ internal sealed class StatusColumn
     }
 
     private InvalidInputException Unclear(string why, string choices) =>
-        table.Refuse($"the status column {Spelling.Quote(table.Header(column))} {why}; say which value is a failure, "
+        table.Refuse($"the status column {table.QuotedHeader(column)} {why}; say which value is a failure, "
             + $"with --failed-status {choices}.");
 }

@@ -47,7 +47,7 @@ internal sealed class ClaimCosts
             return;
         }
 
-        string header = Spelling.Quote(table.Header(table[ColumnRole.Cost]));
+        string header = table.QuotedHeader(table[ColumnRole.Cost]);
         if (OfWorkingUnits > 0.1 * costs.Count)
         {
             reading.DoubtCosts($"{header} is taken as the cost of a claim, but it is above 0 in {Phrases.Count(OfWorkingUnits, "row")} "
@@ -58,7 +58,8 @@ internal sealed class ClaimCosts
         {
             reading.DoubtCosts($"{Phrases.Count(count, "claim")} of {claims:N0} {(count == 1 ? "makes" : "make")} up "
                 + $"{100 * sum / total:0}% of all costs; the largest is {largest.Cost:#,0.##} at {table.Place(largest.Line)}. "
-                + $"The others average {(total - sum) / (claims - count):N2}. If that is a slip or a placeholder, correct or empty the cell.");
+                + $"The others average {(total - sum) / (claims - count):N2}. "
+                + "If that is a slip or a placeholder, correct or empty the cell.");
         }
 
         if (costs.Where(claim => claim.Cost == 0).Sum(claim => claim.Claims) is var free && free >= Math.Max(3, 0.1 * claims))

@@ -15,12 +15,15 @@ internal sealed class LifeTableBuilder(ReadOptions options)
 
     private readonly Dictionary<Key, int> positions = [];
     private readonly List<Row[]> blocks = [];
+    private readonly Categories modes = new("--modes", Limits.Modes);
     private int rows;
     private bool isGrouping = true;
 
     public Categories Groups { get; } = new("--by", Limits.Groups);
 
-    public Categories Modes { get; } = new("--modes", Limits.Modes);
+    public int ReadGroup(RowCursor cursor) => Groups.Read(cursor, cursor.Table.GroupColumn);
+
+    public int ReadMode(RowCursor cursor) => options.Modes ? modes.Read(cursor, cursor.Table[ColumnRole.Mode]) : 0;
 
     /// <summary>Adds units that failed in (start, end], or survived to start if the end is infinite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -59,10 +62,10 @@ internal sealed class LifeTableBuilder(ReadOptions options)
     /// </summary>
     public DataSet Build(Layout layout, TimeUnit? unit, double factor)
     {
-        if ((long)rows * Modes.Count > Limits.RowsOfAllModes)
+        if ((long)rows * modes.Count > Limits.RowsOfAllModes)
         {
             throw new InvalidInputException(
-                "--modes", $"{Modes.Count} modes times {rows:N0} different rows is over the limit of {Limits.RowsOfAllModes:N0}; "
+                "--modes", $"{modes.Count} modes times {rows:N0} different rows is over the limit of {Limits.RowsOfAllModes:N0}; "
                     + "round the ages, or join rare modes.");
         }
 
@@ -73,18 +76,15 @@ internal sealed class LifeTableBuilder(ReadOptions options)
         }
 
         LifeData Table(int[] indices, int? mode = null) => new(Observations(indices, factor, mode));
+        var byGroup = order.GroupBy(index => At(index).Key.Group);
+        var failureModes = order.Select(index => At(index).Key).Where(key => double.IsFinite(key.End)).Select(key => key.Mode).Distinct();
         return new DataSet
         {
             Layout = layout,
             TimeUnit = unit,
             Life = Table(order),
-            Groups = options.By is null
-                ? []
-                : ByName(order.GroupBy(index => At(index).Key.Group).Select(group => (Groups[group.Key], Table([.. group])))),
-            Modes = !options.Modes
-                ? []
-                : ByName(order.Select(index => At(index).Key).Where(key => double.IsFinite(key.End)).Select(key => key.Mode).Distinct()
-                .Select(mode => (Modes[mode], Table(order, mode)))),
+            Groups = options.By is null ? [] : ByName(byGroup.Select(group => (Groups[group.Key], Table([.. group])))),
+            Modes = options.Modes ? ByName(failureModes.Select(mode => (modes[mode], Table(order, mode)))) : [],
         };
     }
 

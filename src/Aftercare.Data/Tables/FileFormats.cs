@@ -10,8 +10,8 @@ internal static class FileFormats
     /// <summary>The tables in a file.</summary>
     /// <param name="file">The file.</param>
     /// <param name="options">For the encoding.</param>
-    /// <param name="recognition">How much of a header these rows hold. It decides between separators.</param>
-    public static IReadOnlyList<TableSource> Open(DataFile file, ReadOptions options, Func<IReadOnlyList<SampleRow>, int> recognition)
+    /// <param name="headerScore">How much of a header these rows hold. It decides between separators.</param>
+    public static IReadOnlyList<TableSource> Open(DataFile file, ReadOptions options, Func<IReadOnlyList<SampleRow>, int> headerScore)
     {
         byte[] buffer = new byte[SniffedBytes];
         using var content = new TextContent(file);
@@ -29,7 +29,7 @@ internal static class FileFormats
 
         if (start.StartsWith("PAR1"u8))
         {
-            return [new TableSource(file.Name, isNeeded => new ParquetRows(file, isNeeded))];
+            return [new TableSource(file.Name, isNeeded => new ParquetRowReader(file, isNeeded))];
         }
 
         if (start is [0xD0, 0xCF, 0x11, 0xE0, ..])
@@ -47,22 +47,23 @@ internal static class FileFormats
             throw Refuse("this is not a table in a format that can be read; give CSV, TSV, xlsx or Parquet.");
         }
 
-        bool guessed = options.Encoding is null && encoding is not (UTF8Encoding or UnicodeEncoding or UTF32Encoding);
+        string? note = options.Encoding is null && encoding is not (UTF8Encoding or UnicodeEncoding or UTF32Encoding)
+            ? $"{file.Name} is not Unicode, and was read as Windows code page {encoding.CodePage}; if names look wrong, give --encoding."
+            : null;
         TableSource With(char separator) =>
             new(file.Name, _ => new DelimitedReader(file.Name, new TextContent(file, encoding, mark), (byte)separator))
             {
                 Separator = separator,
-                Note = guessed ? $"{file.Name} is not Unicode, and was read as Windows code page {encoding.CodePage}; if names look wrong, "
-                + "give --encoding." : null,
+                Note = note,
             };
         return [text.TrimStart('"') is ['s', 'e', 'p', '=', > '\0' and < '\x7F' and var declared, ..]
             ? With(declared)
-            : Choose(text, With, recognition, options.Cancellation)];
+            : Choose(text, With, headerScore, options.Cancellation)];
     }
 
     /// <summary>The separator that brings out the best header, and then the one that divides the most rows.</summary>
     private static TableSource Choose(
-        string text, Func<char, TableSource> with, Func<IReadOnlyList<SampleRow>, int> recognition, CancellationToken cancellation)
+        string text, Func<char, TableSource> with, Func<IReadOnlyList<SampleRow>, int> headerScore, CancellationToken cancellation)
     {
         char[] present = [.. "\t;|,".Where(text.Contains)];
         var (best, bestScore) = (with((char)DelimitedReader.NoSeparator), 0);
@@ -73,7 +74,7 @@ internal static class FileFormats
             {
                 var sample = with(separator).Sample(cancellation, SniffedRows);
                 int divided = sample.Count(row => row.Cells.Length > 1);
-                int score = divided == 0 || (separator == ',' && IsOneColumn(sample)) ? 0 : (SniffedRows * recognition(sample)) + divided;
+                int score = divided == 0 || (separator == ',' && IsOneColumn(sample)) ? 0 : (SniffedRows * headerScore(sample)) + divided;
                 (best, bestScore) = score > bestScore ? (with(separator), score) : (best, bestScore);
             }
             catch (InvalidInputException refusal)

@@ -21,7 +21,7 @@ internal abstract class RowReader(string name) : IDisposable
     /// <summary>The bytes that this row has copied to the buffer.</summary>
     protected int Appended { get; private set; }
 
-    protected byte[] Buffer { get; set; } = new byte[1 << 16];
+    protected byte[] Buffer { get; private set; } = new byte[1 << 16];
 
     /// <summary>A cell; empty for a column that the row does not have, or a negative one.</summary>
     public ReadOnlySpan<byte> this[int column]

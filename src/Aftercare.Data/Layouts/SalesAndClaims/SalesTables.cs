@@ -1,0 +1,115 @@
+using Aftercare.Data.Cells;
+using Aftercare.Data.Columns;
+using Aftercare.Data.Recognition;
+
+namespace Aftercare.Data.Layouts;
+
+/// <summary>Which tables hold the sales and which the claims, and what joins them.</summary>
+internal sealed class SalesTables
+{
+    private const string Rejections = " rejected denied declined cancelled canceled void abgelehnt ";
+
+    public SalesTables(Reading reading)
+    {
+        Claims = [.. reading.Tables.Where(table => table.Kind == TableKind.Claims)];
+        Sales = [.. reading.Tables.Where(table => table.Kind == TableKind.Sales)];
+        if (Claims.Count == 0 && Sales[^1].Headings.Count(heading => WrittenDate.Parse(heading.Text).IsDate) > 2)
+        {
+            throw Sales[^1].Refuse("found dates as headers, but no column of units shipped. A Nevada chart has a row for each shipment, "
+                + "with its period and its units first; if the shipments are in columns, transpose it.");
+        }
+
+        if (Claims.Count == 0)
+        {
+            throw Sales[^1].Refuse($"found sales ({Sales[^1].ListHeaders()}), but no dates of failure; give the claims file too, "
+                + "or name the column with --column failed=HEADER (or failed=FILE:HEADER).");
+        }
+
+        if (Sales.Count == 0)
+        {
+            Sales = Claims;
+            Sales.ForEach(Combine);
+            return;
+        }
+
+        Claims.ForEach(claims => ShareId(Sales[0], claims));
+        var all = Sales.Concat(Claims).ToList();
+        bool areDated = all.TrueForAll(table => table.Has(ColumnRole.Sold));
+        if (all.Find(table => !table.Has(ColumnRole.Id)) is { } unnamed && !areDated)
+        {
+            throw unnamed.Refuse($"claims are matched to sales by serial or by date of sale, but the columns are {unnamed.ListHeaders()}; "
+                + "name one with --column id=HEADER or --column sold=HEADER.");
+        }
+
+        JoinsByDate = areDated && all.Exists(table => !table.Has(ColumnRole.Id) || table.HasLots);
+        if (JoinsByDate && reading.Options.By is { } by && Claims.Find(table => table.GroupColumn == InputTable.Absent) is { } ungrouped)
+        {
+            throw ungrouped.Refuse($"claims are matched by date of sale, so --by needs the column {Spelling.Quote(by)} here too; add it.");
+        }
+
+        reading.Note($"Claims are matched to sales by {(JoinsByDate ? "date of sale" : Sales[0].HasLots ? "lot" : "serial")}.");
+        Claims.ForEach(table => WarnOfContent(table, reading));
+    }
+
+    public List<InputTable> Sales { get; }
+
+    public List<InputTable> Claims { get; }
+
+    public bool JoinsByDate { get; }
+
+    private static void Combine(InputTable table)
+    {
+        if (!table.Has(ColumnRole.Sold) && !table.Has(ColumnRole.Produced))
+        {
+            throw table.Refuse($"found claims ({table.ListHeaders()}), but no dates of sale; give the sales file too, "
+                + "or name the column with --column sold=HEADER.");
+        }
+
+        table.Kind = TableKind.SalesWithClaims;
+        if (!table.Has(ColumnRole.Status) && RoleAssignment.Candidates(table, ColumnRole.Status)
+            .FindAll(candidate => RoleAssignment.HoldsStatus(table, candidate.Column)) is [var status, ..])
+        {
+            table[ColumnRole.Status] = status.Column;
+        }
+    }
+
+    /// <summary>Of several columns that could be the id, the one that both tables have.</summary>
+    private static void ShareId(InputTable sales, InputTable claims)
+    {
+        IEnumerable<int> Choices(InputTable table) => table.Chosen.Contains(table[ColumnRole.Id])
+            ? [table[ColumnRole.Id]]
+            : table.FreeColumns.Where(column => column != table.GroupColumn).Prepend(table[ColumnRole.Id])
+                .Where(column => column != InputTable.Absent);
+        int Rank(InputTable table, int column) => table.Chosen.Contains(column) ? 0 : Synonyms.Rank(table.Headings[column], ColumnRole.Id);
+        bool IsUnique(int column) =>
+            sales.Sample.Count > 2 && sales.Sample.DistinctBy(row => row[column]).Count() >= 0.9 * sales.Sample.Count;
+        var shared = Choices(sales)
+            .Join(Choices(claims), left => sales.Headings[left].Key, right => claims.Headings[right].Key,
+                (left, right) => (Sales: left, Claims: right))
+            .Where(pair => Rank(sales, pair.Sales) != Synonyms.NoMatch || (!claims.Has(ColumnRole.Sold) && IsUnique(pair.Sales)))
+            .OrderBy(pair => Rank(sales, pair.Sales));
+        bool bothHaveSerials = sales.Has(ColumnRole.Id) && claims.Has(ColumnRole.Id)
+            && Rank(sales, sales[ColumnRole.Id]) + Rank(claims, claims[ColumnRole.Id]) == 0;
+        if (!bothHaveSerials && shared.ToList() is [var best, ..])
+        {
+            (sales[ColumnRole.Id], claims[ColumnRole.Id]) = best;
+        }
+    }
+
+    private static void WarnOfContent(InputTable table, Reading reading)
+    {
+        if (table.Sample.Count == 0)
+        {
+            reading.Doubt($"{table.Name} has no claims under its header; check that the export is complete.");
+        }
+
+        foreach (int column in table.FreeColumns)
+        {
+            if (Array.Find(table.Values(column), value => Rejections.Has(Words.Key(value))) is { } value)
+            {
+                reading.Warn($"Every row of {table.Name} counts as a failure, including those with {Spelling.Quote(value)} under "
+                    + $"{table.QuotedHeader(column)}; to count only some, give --column status=HEADER and --failed-status VALUES.");
+            }
+        }
+    }
+}

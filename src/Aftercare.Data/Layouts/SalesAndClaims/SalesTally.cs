@@ -1,0 +1,171 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Aftercare.Data.Cells;
+using Aftercare.Data.Columns;
+
+namespace Aftercare.Data.Layouts;
+
+/// <summary>When units were sold, and in which group.</summary>
+/// <param name="Day">The day of sale, or of production where that is all that is known.</param>
+/// <param name="IsProduction">Whether it is the day of production.</param>
+/// <param name="Group">The number of the group.</param>
+internal readonly record struct Sale(int Day, bool IsProduction, int Group)
+{
+    public override int GetHashCode() => (Group << 21) ^ (Day << 1) ^ (IsProduction ? 1 : 0);
+}
+
+/// <summary>One pass over the sales. It keeps only counts by day, and gives each claimant its sale.</summary>
+internal sealed class SalesTally
+{
+    private readonly SalesTables tables;
+    private readonly ClaimBook claims;
+    private readonly Reading reading;
+    private readonly Categories groups;
+    private readonly SerialSet serials = new();
+    private readonly HashSet<ulong>? suspects;
+    private readonly Dictionary<string, (InputTable Table, long Line, Sale Sale)> firstSales = [];
+
+    private SalesTally(SalesTables tables, ClaimBook claims, Reading reading, Categories groups, HashSet<ulong>? suspects)
+    {
+        (this.tables, this.claims, this.reading, this.groups, this.suspects) = (tables, claims, reading, groups, suspects);
+        claims.Claimants.ForEach(claimant => (claimant.Sale, claimant.Units) = (null, 0));
+        tables.Sales.ForEach(Read);
+    }
+
+    /// <summary>The units that no claimant stands for.</summary>
+    public Dictionary<Sale, double> Units { get; } = [];
+
+    /// <summary>For units with both dates, how many took each number of days from production to sale.</summary>
+    public Dictionary<int, double> DaysToSale { get; } = [];
+
+    /// <summary>Meter readings of units that have no claim.</summary>
+    public List<(int Sold, double Usage, double Units)> Readings { get; } = [];
+
+    public Grain Grain { get; private set; }
+
+    /// <summary>If two serials share a hash, the sales are read again, and the suspects compared as text.</summary>
+    public static SalesTally Read(SalesTables tables, ClaimBook claims, Reading reading, Categories groups)
+    {
+        var tally = new SalesTally(tables, claims, reading, groups, null);
+        return tally.serials.TakeRepeated() is { Count: > 0 } suspects ? new SalesTally(tables, claims, reading, groups, suspects) : tally;
+    }
+
+    private void Read(InputTable table)
+    {
+        DateColumn sales = new(table, ColumnRole.Sold, reading), productions = new(table, ColumnRole.Produced, reading);
+        NumberColumn counts = new(table, ColumnRole.Count, reading), usages = new(table, ColumnRole.Usage, reading);
+        bool hasLots = table.HasLots, hasGroups = table.GroupColumn != InputTable.Absent, hasProduction = table.Has(ColumnRole.Produced);
+        bool mayQueue = table.Kind == TableKind.Sales && !hasLots && suspects is null;
+        var queue = new SaleQueue(claims, (claimant, sale) => Count(claimant, sale, 1, isLot: false));
+        using var cursor = new RowCursor(table, reading);
+        while (cursor.Next())
+        {
+            int sold = sales.Read(cursor), produced = hasProduction ? productions.Read(cursor) : WrittenDate.None;
+            double count = counts.Required(cursor, withoutColumn: 1), usage = usages.Optional(cursor);
+            int group = hasGroups ? groups.Read(cursor, table.GroupColumn) : 0;
+            var serial = tables.JoinsByDate ? default : ClaimBook.Serial(cursor, count, hasLots);
+            if (mayQueue && count == 1 && sold != WrittenDate.None && serial.Length is > 0 and <= SaleQueue.LongestSerial
+                && !(usage > 0) && !cursor.IsBad)
+            {
+                // The usual row: one unit with a serial and a date.
+                ulong hash = SerialSet.Hash(serial);
+                serials.Add(hash);
+                queue.Add(serial, hash, new Sale(sold, IsProduction: false, group));
+                CountDelay(produced, sold, count);
+            }
+            else
+            {
+                Add(cursor, serial, (sold, produced, group, count, usage), hasLots);
+            }
+        }
+
+        queue.Flush();
+        Grain = Grains.Coarser(Grain, sales.Grain ?? productions.Grain);
+    }
+
+    private void Add(
+        RowCursor cursor, ReadOnlySpan<byte> serial, (int Sold, int Produced, int Group, double Count, double Usage) row, bool hasLots)
+    {
+        var table = cursor.Table;
+        bool isCombined = table.Kind == TableKind.SalesWithClaims;
+        ulong hash = SerialSet.Hash(serial);
+        var claimant = !serial.IsEmpty ? claims.Find(serial, hash)
+            : isCombined ? claims.ByLine.GetValueOrDefault((table, cursor.Row.Line))
+            : null;
+        int sold = row.Sold == WrittenDate.None && claimant is not null ? claimant.Claims[0].Sold : row.Sold;
+        if (sold == WrittenDate.None && row.Produced == WrittenDate.None)
+        {
+            cursor.Reject(ProblemKind.Missing, table[table.Has(ColumnRole.Sold) ? ColumnRole.Sold : ColumnRole.Produced]);
+        }
+        else if (serial.IsEmpty && !isCombined && !tables.JoinsByDate)
+        {
+            cursor.Reject(ProblemKind.Missing, table[ColumnRole.Id]);
+        }
+
+        var sale = new Sale(sold == WrittenDate.None ? row.Produced : sold, sold == WrittenDate.None, row.Group);
+        if (cursor.IsBad || (isCombined && reading.Problems.Has(table, cursor.Row.Line))
+            || (!serial.IsEmpty && !IsNew(cursor, serial, hash, sale, claimant, hasLots)))
+        {
+            return;
+        }
+
+        Count(claimant, sale, row.Count, hasLots || row.Count != 1);
+        CountDelay(row.Produced, sold, row.Count);
+        if (row.Usage > 0 && claimant is null && !sale.IsProduction)
+        {
+            Readings.Add((sold, row.Usage, row.Count));
+        }
+    }
+
+    private void Count(Claimant? claimant, Sale sale, double units, bool isLot)
+    {
+        if (claimant is null)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(Units, sale, out _) += units;
+        }
+        else
+        {
+            (claimant.Sale, claimant.Units, claimant.IsLot) = (sale, claimant.Units + units, isLot);
+        }
+    }
+
+    private void CountDelay(int produced, int sold, double units)
+    {
+        if (produced != WrittenDate.None && sold >= produced && units > 0)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(DaysToSale, sold - produced, out _) += units;
+        }
+    }
+
+    /// <summary>
+    /// Whether the row adds units. A lot may come in parts on one day, and a table of both repeats a sale for each of its claims.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsNew(RowCursor cursor, ReadOnlySpan<byte> serial, ulong hash, Sale sale, Claimant? claimant, bool hasLots)
+    {
+        if (!hasLots && suspects is null)
+        {
+            serials.Add(hash);
+            return true;
+        }
+
+        return !(hasLots ? claimant is not null : suspects!.Contains(hash))
+            || IsFirst(cursor, ClaimBook.Key(serial), sale, claimant is not null, hasLots);
+    }
+
+    private bool IsFirst(RowCursor cursor, string id, Sale sale, bool hasClaims, bool hasLots)
+    {
+        if (firstSales.TryAdd(id, (cursor.Table, cursor.Row.Line, sale)))
+        {
+            return true;
+        }
+
+        var first = firstSales[id];
+        if (first.Sale != sale || !(hasLots || (hasClaims && cursor.Table.Kind == TableKind.SalesWithClaims)))
+        {
+            cursor.Reject(ProblemKind.RepeatedSerial, $"{ClaimBook.Quote(id)} is also at {first.Table.Place(first.Line)}");
+        }
+
+        return hasLots && !cursor.IsBad;
+    }
+}

@@ -1,0 +1,56 @@
+using Aftercare.Data.Cells;
+using Aftercare.Data.Columns;
+using static Aftercare.Data.Recognition.RoleAssignment;
+
+namespace Aftercare.Data.Recognition;
+
+/// <summary>Works out what kind of table a header belongs to, and assigns the roles of that kind.</summary>
+internal static class LayoutRecognition
+{
+    /// <summary>Sets the table's kind, which stays unknown if it lacks the columns of every layout.</summary>
+    public static void Recognise(InputTable table, ReadOptions options, Layout? layout)
+    {
+        foreach (var role in Enum.GetValues<ColumnRole>())
+        {
+            table[role] = InputTable.Absent;
+        }
+
+        table.Rivals.Clear();
+        table.Periods = [];
+        ApplyChoices(table, options);
+        table.Kind = layout switch
+        {
+            null or Layout.NevadaChart when ChartRecognition.Recognise(table) => TableKind.NevadaChart,
+            Layout.NevadaChart => TableKind.Unknown,
+            Layout.SalesAndClaims => DatedRecognition.Recognise(table, mayGiveAges: false),
+            null when !HasAges(table) && HasDates(table) => DatedRecognition.Recognise(table, mayGiveAges: true),
+            _ => AgedRecognition.Recognise(table, layout),
+        };
+        if (options.Modes && table.Kind is not (TableKind.Sales or TableKind.NevadaChart))
+        {
+            Assign(table, ColumnRole.Mode);
+        }
+    }
+
+    private static bool HasDates(InputTable table) =>
+        ((ColumnRole[])[ColumnRole.Sold, ColumnRole.Failed, ColumnRole.Produced])
+            .Any(role => table.Has(role) || Candidates(table, role).Count > 0);
+
+    /// <summary>An age column makes a life table. Beside dates, a meter that was read only at claims is usage instead.</summary>
+    private static bool HasAges(InputTable table)
+    {
+        if (table.Has(ColumnRole.Time) || table.Has(ColumnRole.Start) || table.Has(ColumnRole.End))
+        {
+            return true;
+        }
+
+        bool hasFailureDates = table.Has(ColumnRole.Failed) || Candidates(table, ColumnRole.Failed).Count > 0;
+        bool IsAge(int column) => table.Headings[column] is var heading && (hasFailureDates
+            ? !Synonyms.Meters.Has(heading.Stem)
+                && (heading.Unit is null or { Days: >= 1 } || table.Sample.All(row => !Words.IsMissing(row[column])))
+            : !(heading.SaysDate && Array.TrueForAll(table.Values(column), value => WrittenDate.Parse(value).IsDate)));
+        return !table.Has(ColumnRole.Sold) && !table.Has(ColumnRole.Failed)
+            && (Candidates(table, ColumnRole.Time).Exists(candidate => IsAge(candidate.Column))
+            || (Candidates(table, ColumnRole.Start).Count > 0 && Candidates(table, ColumnRole.End).Count > 0));
+    }
+}

@@ -1,0 +1,88 @@
+using Aftercare.Data.Cells;
+using Aftercare.Data.Columns;
+
+namespace Aftercare.Data.Recognition;
+
+/// <summary>Refuses tables that were not recognised beyond doubt, or that do not make one layout together.</summary>
+internal static class TableChecks
+{
+    public static void Check(List<InputTable> tables, ReadOptions options)
+    {
+        CheckChoices(tables, options);
+        foreach (var table in tables)
+        {
+            CheckRecognised(table, options);
+            CheckRivals(table);
+        }
+
+        if (tables.Find(table => table.Kind.Layout != tables[0].Kind.Layout) is { } other)
+        {
+            throw other.Refuse($"this is {other.Kind.Description}, but {tables[0].Name} is {tables[0].Kind.Description}; "
+                + "give files of one layout, or name it with --layout.");
+        }
+    }
+
+    private static void CheckChoices(List<InputTable> tables, ReadOptions options)
+    {
+        foreach (var (option, header) in options.Columns.Select(column => ("--column", column.Header))
+            .Concat(options.By is null ? [] : [("--by", options.By)]))
+        {
+            if (tables.TrueForAll(table => RoleAssignment.Find(table, header) == InputTable.Absent))
+            {
+                throw new InvalidInputException(option, $"there is no column {Spelling.Quote(header)}; "
+                    + string.Join("; ", tables.Take(4).Select(table => $"{table.Name} has {table.ListHeaders()}")) + ".");
+            }
+        }
+    }
+
+    private static void CheckRecognised(InputTable table, ReadOptions options)
+    {
+        if (table.Sample.Count == 0 && table.Kind != TableKind.Claims)
+        {
+            throw table.Refuse(table.Headings.Count == 0
+                ? "the file is empty; give a table with a header and rows."
+                : "there are no rows under the header; give at least one.");
+        }
+
+        if (table.Kind == TableKind.Unknown)
+        {
+            throw table.Refuse($"found the columns {table.ListHeaders()}, but " + options.Layout switch
+            {
+                Layout.NevadaChart => "a Nevada chart needs a shipment period, the units shipped and columns headed by periods; "
+                    + "name the first two with --column sold=HEADER and --column count=HEADER.",
+                Layout.SalesAndClaims => "no date of sale or failure; name them with --column sold=HEADER and --column failed=HEADER.",
+                null when table.Sample[0].Cells.Count(cell => WrittenDate.Parse(cell).IsDate) > 2 =>
+                    "no ages or dates under a known header. A Nevada chart has a row for each shipment; if the shipments are in columns, "
+                    + "transpose it. Otherwise name the columns with --column time=HEADER, or sold=HEADER and failed=HEADER.",
+                _ => "no ages, dates or shipment periods. Name the ages with --column time=HEADER, "
+                    + "or the dates with --column sold=HEADER and --column failed=HEADER.",
+            });
+        }
+    }
+
+    /// <summary>Where two columns have an equal claim to a role that the fit rests on, the user chooses.</summary>
+    private static void CheckRivals(InputTable table)
+    {
+        foreach (var (role, rival) in table.Rivals)
+        {
+            if (role is ColumnRole.Id or ColumnRole.Usage or ColumnRole.Cost or ColumnRole.Reported or ColumnRole.Produced
+                || !table.Has(role) || table.RoleOf(rival) is not null)
+            {
+                continue;
+            }
+
+            string first = table.Header(table[role]), second = table.Header(rival);
+            if (role == ColumnRole.Count && table.Kind == TableKind.Claims && table.Has(ColumnRole.Sold))
+            {
+                throw table.Refuse($"both {Spelling.Quote(first)} and {Spelling.Quote(second)} count units. If they are the shipments and "
+                    + "the returns, split the table: sales (period, units; one row a shipment) and claims (period of sale, period of "
+                    + "return, returns). If one says how many units each row stands for, choose it with --column count=HEADER.");
+            }
+
+            throw table.Refuse(Words.Key(first) == Words.Key(second)
+                ? $"two columns are headed {Spelling.Quote(first)}; choose one by its number, as in --column {role.Name()}={rival + 1}."
+                : $"both {Spelling.Quote(first)} and {Spelling.Quote(second)} could be the {role.Name()} column; "
+                    + $"choose with --column {role.Name()}=HEADER.");
+        }
+    }
+}
