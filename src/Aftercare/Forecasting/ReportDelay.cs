@@ -5,7 +5,7 @@ namespace Aftercare.Forecasting;
 /// <summary>How long a failure takes to be reported.</summary>
 public sealed class ReportDelay
 {
-    private const int MostAtoms = 20;
+    private const int MostAtoms = 20, FewestAtRisk = 10;
 
     private ReportDelay((double Value, double Weight)[] distribution, double claims)
     {
@@ -36,17 +36,21 @@ public sealed class ReportDelay
     {
         ArgumentNullException.ThrowIfNull(cohorts);
 
-        // A claim bears on delays from its own up to the longest with which it would still have been seen.
-        List<(double Delay, double Limit, double Units)> seen = [];
-        foreach (var cohort in cohorts)
-        {
-            foreach (var history in cohort.Histories.Where(history => history.Units > 0))
-            {
-                seen.AddRange(history.Claims.Where(claim => claim.ReportDelay >= 0).Select(claim =>
-                    (claim.ReportDelay!.Value, Math.Max(claim.ReportDelay.Value, cohort.Age - claim.End) + (1e-9 * cohort.Age), history.Units)));
-            }
-        }
+        return FromReports([..
+            from cohort in cohorts
+            from history in cohort.Histories
+            from claim in history.Claims
+            where history.Units > 0 && claim.ReportDelay >= 0
+            let delay = claim.ReportDelay!.Value
+            select (delay, Math.Max(delay, cohort.Age - claim.End) + (1e-9 * cohort.Age), history.Units)]);
+    }
 
+    /// <summary>
+    /// The same from bare reports, each with the longest delay with which it would still have been seen. Going down from the longest
+    /// delay, the chance of exactly d, given at most d, is the share of d among the reports that took at most d and had time to take d.
+    /// </summary>
+    internal static ReportDelay? FromReports(List<(double Delay, double Limit, double Units)> seen)
+    {
         if (!seen.Exists(claim => claim.Delay > 0))
         {
             return null;
@@ -55,7 +59,7 @@ public sealed class ReportDelay
         var delays = seen.GroupBy(claim => claim.Delay, (delay, claims) => (Value: delay, Weight: claims.Sum(claim => claim.Units)))
             .OrderBy(atom => atom.Value).ToArray();
         seen.Sort((one, other) => other.Limit.CompareTo(one.Limit));
-        double left = 1, atRisk = 0;
+        double total = seen.Sum(claim => claim.Units), fewest = Math.Min(FewestAtRisk, total), left = 1, atRisk = 0;
         for (int index = delays.Length - 1, next = 0; index >= 0; index--)
         {
             for (; next < seen.Count && seen[next].Limit >= delays[index].Value; next++)
@@ -63,13 +67,13 @@ public sealed class ReportDelay
                 atRisk += seen[next].Units;
             }
 
-            // A lone long delay would otherwise take all the probability from the shorter ones.
-            double count = delays[index].Weight, share = index == 0 ? 1 : count / Math.Max(atRisk, count + 1);
+            // Few claims are old enough to show the longest delays, and those few must not take the probability of all the shorter ones.
+            double count = delays[index].Weight, share = index == 0 ? 1 : count / Math.Max(atRisk, Math.Max(fewest, count + 1));
             delays[index].Weight = left * share;
             (left, atRisk) = (left * (1 - share), atRisk - count);
         }
 
-        return new ReportDelay(delays, seen.Sum(claim => claim.Units));
+        return new ReportDelay(delays, total);
     }
 
     /// <summary>The share of failures that has been reported, among those spread evenly between two times ago.</summary>

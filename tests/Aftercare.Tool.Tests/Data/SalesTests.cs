@@ -171,6 +171,23 @@ public class SalesTests
     }
 
     [Fact]
+    public void The_mean_delay_allows_for_slow_reports_that_cannot_have_arrived_yet()
+    {
+        // Old failures show delays of 1 and 5 days equally often. The recent ones can show only the short delay, so they add nothing.
+        const string Claims = "sold,failed,reported,count|2024-01-01,2024-01-03,2024-01-04,10|2024-01-01,2024-01-03,2024-01-08,10|"
+            + "2024-01-01,2024-01-29,2024-01-30,50";
+        Read("sold,count|2024-01-01,1000", Claims, January).Notes.Says("reported 3 days after the failure");
+    }
+
+    [Fact]
+    public void A_lone_old_claim_carries_at_most_a_tenth_of_the_delays()
+    {
+        // 21 days with a chance of 0.1, and 1 day with 0.9.
+        const string Claims = "sold,failed,reported,count|2024-01-01,2024-01-02,2024-01-23,1|2024-01-01,2024-01-29,2024-01-30,50";
+        Read("sold,count|2024-01-01,1000", Claims, January).Notes.Says("reported 3 days after the failure");
+    }
+
+    [Fact]
     public void A_mistyped_year_that_would_set_the_as_of_date_is_noticed() =>
         Read(Fleet(meanLife: 3000, cover: 9999, meanDelay: 0) + "|2042-01-01,,").Warnings.Says("--as-of");
 

@@ -11,7 +11,7 @@ internal sealed class DelayDealer
     private int turn;
 
     /// <summary>Cuts the distribution into equally likely strata, and stands each at its mean.</summary>
-    public DelayDealer(IEnumerable<(int Delay, double Weight)> distribution)
+    public DelayDealer(IEnumerable<(double Delay, double Weight)> distribution)
     {
         var sorted = distribution.OrderBy(point => point.Delay).ToList();
         double total = sorted.Sum(point => point.Weight), below = 0;

@@ -27,7 +27,8 @@ internal sealed class SalesLayout
         sales = SalesTally.Read(tables, claims, reading, builder.Groups);
         calendar = new SalesCalendar(reading, claims, sales, tables.JoinsByDate);
         ages = new BatchAges(reading, calendar.Grain.Unit, calendar.Grain == Grain.Day ? AgeConvention.Exact : AgeConvention.Interval);
-        daysToSale = new DelayDealer(sales.DaysToSale.Count > 0 ? sales.DaysToSale.Select(pair => (pair.Key, pair.Value)) : [(0, 1)]);
+        daysToSale = new DelayDealer(
+            sales.DaysToSale.Count > 0 ? sales.DaysToSale.Select(pair => ((double)pair.Key, pair.Value)) : [(0, 1)]);
     }
 
     public static DataSet Read(Reading reading) => new SalesLayout(reading).Join();
