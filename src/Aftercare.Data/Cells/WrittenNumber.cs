@@ -74,14 +74,15 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
         }
 
         first -= first > 0 && whole[first - 1] is '.' or ',' && (first == 1 || !char.IsLetter(whole[first - 2])) ? 1 : 0;
-        string around = string.Concat(whole[..first], whole[(last + 1)..]);
+        ReadOnlySpan<char> before = whole[..first], after = whole[(last + 1)..];
 
         // Accountants write a negative number in brackets, or with the sign after it; "12,-" is a whole sum of money.
-        bool isWholeSum = whole.EndsWith(",-") || whole.EndsWith(".-");
-        double sign = (around.Contains('-', StringComparison.Ordinal) && !isWholeSum) || whole is ['(', .., ')'] ? -1 : 1;
+        bool isWholeSum = after.StartsWith(",-") || after.StartsWith(".-");
+        bool isNegative = before.Contains('-') || (after.Contains('-') && !isWholeSum) || (before.Contains('(') && after.Contains(')'));
+        double sign = isNegative ? -1 : 1;
         var body = whole[first..(last + 1)];
         return new(sign * Read(body, '.', ','), sign * Read(body, ',', '.'),
-            around.Trim(' ', '-', '+', '(', ')', '.', ',').ToLowerInvariant());
+            string.Concat(before, after).Trim(' ', '-', '+', '(', ')', '.', ',').ToLowerInvariant());
     }
 
     private static double Read(ReadOnlySpan<char> body, char mark, char thousands)

@@ -17,14 +17,16 @@ internal sealed class RowCursor : IDisposable
     private readonly List<long> passedOver = [];
     private long seen;
 
-    /// <summary>A quiet pass only looks: it leaves no notes or problems.</summary>
-    public RowCursor(InputTable table, Reading reading, bool isQuiet = false, bool allColumns = false)
+    /// <summary>
+    /// A quiet pass only looks: it leaves no notes or problems. Unless all columns are asked for, those with no role may read as empty.
+    /// </summary>
+    public RowCursor(InputTable table, Reading reading, bool isQuiet = false, bool readsAllColumns = false)
     {
         (Table, this.reading, this.isQuiet, width) = (table, reading, isQuiet, table.Headings.Count);
         firstHeaded = table.AllColumns.FirstOrDefault(column => table.Headings[column].Text.Length > 0);
         firstHeader = Encoding.UTF8.GetBytes(width == 0 ? "" : table.Headings[firstHeaded].Text);
         Row = table.Source.Open(
-            column => allColumns || table.Periods.Count > 0 || column == table.GroupColumn || table.RoleOf(column) is not null);
+            column => readsAllColumns || table.Periods.Count > 0 || column == table.GroupColumn || table.RoleOf(column) is not null);
     }
 
     public InputTable Table { get; }

@@ -15,7 +15,21 @@ internal static class AgeUnits
             $"its ages are in {unit.Plural}, and another file's are in {common.Plural}; give them in one unit.")
         : 1;
 
-    public static TimeUnit? Of(InputTable table) => DatedAges.ApplyTo(table)
+    /// <summary>The factor from the unit of another column of ages, such as the entry, to its table's.</summary>
+    public static double Scale(InputTable table, ColumnRole role, Reading reading)
+    {
+        if (Of(table, role) is not { } unit || Of(table) is not { } common || unit.In(common) == 1)
+        {
+            return 1;
+        }
+
+        string header = table.QuotedHeader(table[role]);
+        reading.Note($"{table.Name}: {header} is converted from {unit.Plural} to {common.Plural}.");
+        return unit.In(common)
+            ?? throw table.Refuse($"{header} is in {unit.Plural}, and the other ages are in {common.Plural}; give them in one unit.");
+    }
+
+    private static TimeUnit? Of(InputTable table) => DatedAges.ApplyTo(table)
         ? TimeUnit.Day
         : Of(table, ColumnRole.Time) ?? Of(table, ColumnRole.End) ?? Of(table, ColumnRole.Start);
 

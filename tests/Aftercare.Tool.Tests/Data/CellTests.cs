@@ -43,6 +43,11 @@ public class CellTests
     [InlineData("1,5E+03", double.NaN, 1500)]
     [InlineData("\u22127", -7, -7)]
     [InlineData("7-", -7, -7)]
+    [InlineData("$ (40.00)", -40, double.NaN)]
+    [InlineData("(40,00) €", double.NaN, -40)]
+    [InlineData("12,- €", 12, 12)]
+    [InlineData("-12,-", -12, -12)]
+    [InlineData("450 (h)", 450, 450)]
     [InlineData("1,23,4", double.NaN, double.NaN)]
     [InlineData("3-4", double.NaN, double.NaN)]
     public void Numbers_are_read_under_each_decimal_mark(string text, double withPoint, double withComma) =>

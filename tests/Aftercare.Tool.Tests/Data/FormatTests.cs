@@ -64,6 +64,27 @@ public class FormatTests
         Assert.Equal(("36", TimeUnit.Hour), (first.Life.Rows(), first.TimeUnit));
     }
 
+    [Theory]
+    [InlineData("[h]", "36")]
+    [InlineData("[mm]:ss", "36")]
+    [InlineData("[Magenta]0.0", "1.5")]
+    public void Elapsed_time_is_stored_in_days_and_read_in_hours(string format, string rows)
+    {
+        var parts = Binary.Workbook(false, ("A", [["hours"], [(1.5, 3)]]));
+        parts["xl/styles.xml"] = parts["xl/styles.xml"].Replace("'000'", $"'{format}'", StringComparison.Ordinal);
+        Assert.Equal(rows, Read(Binary.Zip(parts)).Life.Rows());
+    }
+
+    [Fact]
+    public void Parquet_columns_with_no_role_are_read_where_a_check_needs_them()
+    {
+        var (sold, failed) = (new DateOnly(2024, 1, 1), new DateOnly(2024, 1, 15));
+        byte[] claims = Binary.Parquet<ClaimLine>([new("A", failed, 5, "nut"), new("A", failed, 5, "bolt")]);
+        DataFile[] files = [Text("serial,sold|A,2024-01-01|B,2024-01-01"), DataFile.InMemory("claims", claims)];
+        Assert.Empty(DataReader.Read(files, new()).Warnings);
+        Read(Binary.Parquet<AgedUnit>([new(14, 1, sold, failed), new(90, 0, null, null)])).Doubts.Says("is empty in 1 row");
+    }
+
     [Fact]
     public void An_untidy_workbook_gives_the_same_answer_as_the_clean_file()
     {
@@ -134,4 +155,8 @@ public class FormatTests
     }
 
     internal sealed record Unit(string? Serial, DateOnly Sold, DateTime? Failed, decimal? Cost);
+
+    internal sealed record ClaimLine(string Serial, DateOnly Failed, double Cost, string Part);
+
+    internal sealed record AgedUnit(int Days, int Status, DateOnly? Sold, DateOnly? Failed);
 }

@@ -143,6 +143,7 @@ public class SalesTests
     {
         const string Claims = "serial,failed,decision|01,2024-01-15,Paid|02,2024-01-16,Rejected";
         Read(Sales, Claims, January).Warnings.Says("--failed-status");
+        Read("sold,failed,decision|2024-01-01,2024-01-16,Rejected|2024-01-01,,").Warnings.Says("--failed-status");
         Assert.Equal(Expected,
             Read(Sales, Claims, January with { Columns = [(ColumnRole.Status, "decision")], FailedStatus = ["paid"] }).Life.Rows());
     }

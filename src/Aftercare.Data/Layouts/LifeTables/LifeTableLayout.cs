@@ -59,11 +59,10 @@ internal sealed class LifeTableLayout
             : null;
         var dates = DatedAges.ApplyTo(table) ? new DatedAges(table, reading) : null;
         bool hasBounds = table.Has(ColumnRole.Start), hasSurvivors = table.Has(ColumnRole.Survivors);
-        double entryScale = table.Has(ColumnRole.Entry) && entries.Unit is { } entryUnit && AgeUnits.Of(table) is { } ageUnit
-            ? entryUnit.In(ageUnit) ?? 1
-            : 1;
+        double entryScale = AgeUnits.Scale(table, ColumnRole.Entry, reading);
+        double startScale = AgeUnits.Scale(table, ColumnRole.Start, reading);
         var unusedDates = UnusedDates.Of(table, reading);
-        using var cursor = new RowCursor(table, reading);
+        using var cursor = new RowCursor(table, reading, readsAllColumns: unusedDates is not null);
         while (cursor.Next())
         {
             unusedDates?.Count(cursor);
@@ -71,7 +70,7 @@ internal sealed class LifeTableLayout
             double entry = entries.Optional(cursor) is >= 0 and var given ? given * entryScale : 0;
             (double time, status) = dates?.Read(cursor, status) ?? (times.Required(cursor), status);
             var (start, end) = hasBounds
-                ? FromBounds(cursor, starts.Optional(cursor), ends.Optional(cursor), status, entry)
+                ? FromBounds(cursor, starts.Optional(cursor) * startScale, ends.Optional(cursor), status, entry)
                 : FromTime(cursor, time, status, entry);
             double count = hasSurvivors ? counts.Optional(cursor) : counts.Required(cursor, withoutColumn: 1);
             double surviving = survivors.Optional(cursor), cost = costs.Optional(cursor), usage = usages.Optional(cursor);

@@ -93,7 +93,7 @@ internal sealed class ClaimBook
         bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots;
         int notFailures = 0;
         var statuses = new StatusColumn(table, reading);
-        using var cursor = new RowCursor(table, reading);
+        using var cursor = new RowCursor(table, reading, readsAllColumns: table.Has(ColumnRole.Cost));
         while (cursor.Next())
         {
             int failed = failures.Read(cursor), reported = reports.Read(cursor);

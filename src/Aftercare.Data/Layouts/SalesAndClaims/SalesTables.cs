@@ -29,6 +29,7 @@ internal sealed class SalesTables
         {
             Sales = Claims;
             Sales.ForEach(Combine);
+            Claims.ForEach(table => WarnOfContent(table, reading));
             return;
         }
 
@@ -107,7 +108,7 @@ internal sealed class SalesTables
         {
             if (Array.Find(table.Values(column), value => Rejections.Has(Words.Key(value))) is { } value)
             {
-                reading.Warn($"Every row of {table.Name} counts as a failure, including those with {Spelling.Quote(value)} under "
+                reading.Warn($"Every claim in {table.Name} counts as a failure, including those with {Spelling.Quote(value)} under "
                     + $"{table.QuotedHeader(column)}; to count only some, give --column status=HEADER and --failed-status VALUES.");
             }
         }

@@ -68,9 +68,11 @@ internal sealed class NumberFormats
         }
 
         bool Has(char letter) => letters.ToString().Contains(letter, StringComparison.Ordinal);
+        bool isElapsed = code.Length > 2 && code[0] == '[' && char.ToLowerInvariant(code[1]) is 'h' or 'm' or 's'
+            && (code[2] == ']' || code[2] == code[1]);
         return Has('d') ? (CellFormat.Date, 0)
             : Has('y') ? (Has('m') ? CellFormat.Month : CellFormat.Date, 0)
-            : Has(':') && Has('m') ? (CellFormat.Duration, 0)
+            : isElapsed || (Has(':') && Has('m')) ? (CellFormat.Duration, 0)
             : Has('m') ? (CellFormat.Month, 0)
             : (CellFormat.Number, code.Length < 40 && !code.AsSpan().ContainsAnyExcept('0') ? code.Length : 0);
     }
