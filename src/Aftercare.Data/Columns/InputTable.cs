@@ -42,6 +42,14 @@ internal sealed class InputTable
     /// <summary>A Nevada chart's columns of returns.</summary>
     public IReadOnlyList<(int Column, PeriodLabel Label)> Periods { get; set; } = [];
 
+    /// <summary>Where a cost comes in parts, the columns that are added to the one with the role.</summary>
+    public List<int> FurtherCosts { get; } = [];
+
+    /// <summary>Columns that may hold a part of the cost, but not surely enough to be added.</summary>
+    public List<int> PossibleCosts { get; } = [];
+
+    public int[] CostColumns => Has(ColumnRole.Cost) ? [this[ColumnRole.Cost], .. FurtherCosts] : [];
+
     /// <summary>The columns that the user has given a role, or left out.</summary>
     public HashSet<int> Chosen { get; } = [];
 
@@ -58,14 +66,28 @@ internal sealed class InputTable
     public IEnumerable<int> AllColumns => Enumerable.Range(0, Headings.Count);
 
     /// <summary>The columns that nothing has claimed yet.</summary>
-    public IEnumerable<int> FreeColumns => AllColumns.Except(columns).Except(Chosen).Except(Periods.Select(period => period.Column));
+    public IEnumerable<int> FreeColumns =>
+        AllColumns.Except(columns).Except(FurtherCosts).Except(Chosen).Except(Periods.Select(period => period.Column));
 
     /// <summary>Whether the id names a lot, so that rows with the same one are about different units.</summary>
     public bool HasLots => Has(ColumnRole.Id) && Synonyms.Lots.Has(Headings[this[ColumnRole.Id]].Key);
 
     public bool Has(ColumnRole role) => this[role] != Absent;
 
-    public ColumnRole? RoleOf(int column) => Array.IndexOf(columns, column) is >= 0 and var role ? (ColumnRole)role : null;
+    public ColumnRole? RoleOf(int column) =>
+        Array.IndexOf(columns, column) is >= 0 and var role ? (ColumnRole)role : FurtherCosts.Contains(column) ? ColumnRole.Cost : null;
+
+    /// <summary>Takes a role away from its columns.</summary>
+    public void Release(ColumnRole role)
+    {
+        this[role] = Absent;
+        Rivals.Remove(role);
+        if (role == ColumnRole.Cost)
+        {
+            FurtherCosts.Clear();
+            PossibleCosts.Clear();
+        }
+    }
 
     public string Header(int column) =>
         Headings[column].Text is { Length: > 0 } text ? text.ReplaceLineEndings(" ") : $"column {column + 1}";

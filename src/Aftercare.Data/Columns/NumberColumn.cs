@@ -5,23 +5,23 @@ using Aftercare.Data.Cells;
 namespace Aftercare.Data.Columns;
 
 /// <summary>
-/// Reads a column of numbers that are not negative. The decimal mark is settled by the first cell that needs one:
+/// Reads a column of numbers. The decimal mark is settled by the first cell that needs one:
 /// if that cell could be read both ways (1,234), by the rest of the table.
 /// </summary>
-internal sealed class NumberColumn(InputTable table, int column, ColumnRole role, Reading reading)
+internal sealed class NumberColumn(InputTable table, int column, ColumnRole role, Reading reading, bool mayBeNegative = false)
 {
     private const byte Unsettled = (byte)'0';
 
     private byte markByte = reading.Options.DecimalMark is { } stated ? ByteOf(stated) : Unsettled;
-    private string? label;
+    private TimeUnit? unit = column == InputTable.Absent ? null : table.Headings[column].Unit;
 
     public NumberColumn(InputTable table, ColumnRole role, Reading reading)
         : this(table, table[role], role, reading)
     {
     }
 
-    /// <summary>The unit in the header, else the one typed beside the numbers.</summary>
-    public TimeUnit? Unit { get; private set; } = column == InputTable.Absent ? null : table.Headings[column].Unit;
+    /// <summary>The currency typed beside the numbers.</summary>
+    public string? Currency { get; private set; }
 
     /// <summary>The number; NaN when the table has no such column, the cell has no value, or the row was rejected for it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,11 +59,13 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
             value = ReadWritten(cursor);
         }
 
-        var problem = value < 0 ? ProblemKind.Negative
-            : value is > 1e100 or (> 0 and < 1e-100) ? ProblemKind.OutOfRange
+        var problem = value < 0 && !mayBeNegative ? ProblemKind.Negative
+            : Math.Abs(value) is > 1e100 or (> 0 and < 1e-100) ? ProblemKind.OutOfRange
             : role.IsCount() && (value > Limits.Count || value > Math.Floor(value)) ? ProblemKind.NotCount
             : null;
-        return problem is null ? Math.Abs(value) : Reject(cursor, problem);
+
+        // Adding 0 turns a written "-0" into 0.
+        return problem is null ? value + 0.0 : Reject(cursor, problem);
     }
 
     private double Reject(RowCursor cursor, ProblemKind kind)
@@ -98,16 +100,16 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
     /// <summary>A currency or unit may stand beside a number, if it is the same all the way down.</summary>
     private bool Accepts(string found)
     {
-        if (found.Length == 0 || found == label)
+        if (found.Length == 0 || found == Currency)
         {
             return true;
         }
 
         if (role == ColumnRole.Cost)
         {
-            return Units.IsCurrency(found) && (label ??= found) == found;
+            return Units.IsCurrency(found) && (Currency ??= found) == found;
         }
 
-        return role.IsCount() ? Units.IsPieces(found) : Units.Named(found) is { } unit && (Unit ??= unit) == unit;
+        return role.IsCount() ? Units.IsPieces(found) : Units.Named(found) is { } named && (unit ??= named) == named;
     }
 }

@@ -47,7 +47,7 @@ internal sealed class ClaimCosts
             return;
         }
 
-        string header = table.QuotedHeader(table[ColumnRole.Cost]);
+        string header = CostColumns.Name(table);
         if (OfWorkingUnits > 0.1 * costs.Count)
         {
             reading.DoubtCosts($"{header} is taken as the cost of a claim, but it is above 0 in {Phrases.Count(OfWorkingUnits, "row")} "

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -16,29 +15,11 @@ internal sealed class SerialSet
     private readonly ulong[] pending = new ulong[BlockLength];
     private int waiting;
 
-    /// <summary>A 64-bit hash that is never 0. Equal hashes only suggest equal serials.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Hash(ReadOnlySpan<byte> serial)
-    {
-        ulong hash = (ulong)serial.Length << 56, tail = 0;
-        for (; serial.Length >= 8; serial = serial[8..])
-        {
-            hash = Mix(hash ^ BinaryPrimitives.ReadUInt64LittleEndian(serial));
-        }
-
-        foreach (byte letter in serial)
-        {
-            tail = (tail << 8) | letter;
-        }
-
-        return Math.Max(1, Mix(hash ^ tail));
-    }
-
     public void Add(ReadOnlySpan<byte> serial)
     {
         if (!serial.IsEmpty)
         {
-            Add(Hash(serial));
+            Add(Serials.Hash(serial));
         }
     }
 
@@ -116,14 +97,5 @@ internal sealed class SerialSet
 
         blocks.Add((sorted, starts));
         waiting = 0;
-    }
-
-    /// <summary>The finaliser of SplitMix64, which is one-to-one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Mix(ulong value)
-    {
-        value = (value ^ (value >> 30)) * 0xBF58476D1CE4E5B9;
-        value = (value ^ (value >> 27)) * 0x94D049BB133111EB;
-        return value ^ (value >> 31);
     }
 }

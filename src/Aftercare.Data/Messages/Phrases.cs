@@ -13,6 +13,10 @@ internal static class Phrases
         return string.Join(", ", all.Take(most)) + (all.Length > most ? $" and {all.Length - most:N0} more" : "");
     }
 
+    /// <summary>The first few places in the files. They have commas of their own.</summary>
+    public static string Places(IEnumerable<string> places) =>
+        string.Join("; ", places.Take(4).Select((place, index) => index < 3 ? place : "and more"));
+
     public static string Span(double time, TimeUnit? unit) => $"{time:#,0.###} {(time == 1 ? unit?.Name : unit?.Plural)}".TrimEnd();
 
     public static string Date(int day) => $"{DateOnly.FromDayNumber(day):yyyy-MM-dd}";

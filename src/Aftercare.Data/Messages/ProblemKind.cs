@@ -34,7 +34,11 @@ internal sealed record ProblemKind(string What, string Remedy)
     public static readonly ProblemKind BeforeShipment = new("returns before their shipment", "if the columns are ages, head them 1, 2, 3");
     public static readonly ProblemKind ReportedEarly = new("a claim reported before its failure", "correct one of the dates");
     public static readonly ProblemKind UnknownSerial = new(
-        "a serial that is not among the sales", "ids are compared as text, so check for lost leading zeros and for case");
+        "a serial that is not among the sales", "ids are compared as text, so check for lost leading zeros");
+    public static readonly ProblemKind AmbiguousSerial = new(
+        "a serial that several sales have, each in another case", "write it as its sale has it");
+    public static readonly ProblemKind UnmatchedCredit = new("a negative cost that its unit's earlier claims do not cover",
+        "a credit note needs the serial of its claim, a count of 1 and a date no earlier; or take it off that claim's cost");
     public static readonly ProblemKind UnknownSale = new("a claim on a sale date that has no sales", "add the sales of that date");
     public static readonly ProblemKind RepeatedSerial = new("a repeated serial", "keep one sale for each unit or lot");
     public static readonly ProblemKind TooManyReturns = new("more returns than units shipped", "correct the counts");

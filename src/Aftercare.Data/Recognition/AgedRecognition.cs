@@ -36,7 +36,8 @@ internal static class AgedRecognition
         }
 
         AssignSurvivors(table);
-        Assign(table, ColumnRole.Entry, ColumnRole.Status, ColumnRole.Id, ColumnRole.Cost, ColumnRole.Usage);
+        Assign(table, ColumnRole.Entry, ColumnRole.Status, ColumnRole.Id, ColumnRole.Usage);
+        CostRecognition.Recognise(table);
         AssignCount(table, onlyPlain: table.Has(ColumnRole.Status), isAlone: true);
         FillByContent(table);
         return !table.Has(ColumnRole.Time) && !(table.Has(ColumnRole.Start) && table.Has(ColumnRole.End)) ? TableKind.Unknown

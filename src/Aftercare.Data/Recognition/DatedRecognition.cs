@@ -36,7 +36,8 @@ internal static class DatedRecognition
             return table.Has(ColumnRole.Sold) || table.Has(ColumnRole.Produced) ? TableKind.Sales : TableKind.Unknown;
         }
 
-        Assign(table, ColumnRole.Reported, ColumnRole.Cost, ColumnRole.Usage);
+        Assign(table, ColumnRole.Reported, ColumnRole.Usage);
+        CostRecognition.Recognise(table);
         return mayGiveAges && EndsSurvivors(table) ? TableKind.LifeTable : TableKind.Claims;
     }
 
@@ -52,7 +53,8 @@ internal static class DatedRecognition
         {
             (claims.Kind, claims[ColumnRole.Failed], claims[ColumnRole.Sold]) =
                 (TableKind.Claims, claims[ColumnRole.Sold], InputTable.Absent);
-            Assign(claims, ColumnRole.Cost, ColumnRole.Usage, ColumnRole.Mode);
+            Assign(claims, ColumnRole.Usage, ColumnRole.Mode);
+            CostRecognition.Recognise(claims);
         }
         else if (tables.TrueForAll(table => table.Kind == TableKind.Claims)
             && tables.FindAll(table => IsVague(table, ColumnRole.Failed) && table.Has(ColumnRole.Sold)) is [var sales] && tables.Count > 1)
@@ -60,7 +62,7 @@ internal static class DatedRecognition
             sales.Kind = TableKind.Sales;
             foreach (var role in (ColumnRole[])[ColumnRole.Failed, ColumnRole.Reported, ColumnRole.Cost, ColumnRole.Usage])
             {
-                sales[role] = InputTable.Absent;
+                sales.Release(role);
             }
         }
     }

@@ -12,10 +12,9 @@ internal static class LayoutRecognition
     {
         foreach (var role in Enum.GetValues<ColumnRole>())
         {
-            table[role] = InputTable.Absent;
+            table.Release(role);
         }
 
-        table.Rivals.Clear();
         table.Periods = [];
         ApplyChoices(table, options);
         table.Kind = layout switch

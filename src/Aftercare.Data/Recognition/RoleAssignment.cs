@@ -24,22 +24,26 @@ internal static class RoleAssignment
             .FirstOrDefault(InputTable.Absent);
     }
 
+    /// <summary>Of several choices for one column, the last counts. Several columns of costs are added up.</summary>
     public static void ApplyChoices(InputTable table, ReadOptions options)
     {
+        OrderedDictionary<int, ColumnRole?> choices = [];
         foreach (var (role, header) in options.Columns)
         {
-            if (Find(table, header) is not InputTable.Absent and var column)
-            {
-                if (table.RoleOf(column) is { } earlier)
-                {
-                    table[earlier] = InputTable.Absent;
-                }
+            choices[Find(table, header)] = role;
+        }
 
-                table.Chosen.Add(column);
-                if (role is not null)
-                {
-                    table[role.Value] = column;
-                }
+        choices.Remove(InputTable.Absent);
+        foreach (var (column, role) in choices)
+        {
+            table.Chosen.Add(column);
+            if (role == ColumnRole.Cost && table.Has(ColumnRole.Cost))
+            {
+                table.FurtherCosts.Add(column);
+            }
+            else if (role is not null)
+            {
+                table[role.Value] = column;
             }
         }
 

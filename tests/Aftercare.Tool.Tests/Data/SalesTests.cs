@@ -131,6 +131,25 @@ public class SalesTests
         Assert.Equal("0-1 1+x99", Read("sold,count|2024-01,100", claims).Life.Rows());
     }
 
+    [Theory]
+    [InlineData("serial,sold|UNIT-0000A,2024-01-01|B,2024-01-01|C,2024-01-21", "serial,failed|unit-0000a,2024-01-15")]
+    [InlineData("serial,sold|ab,2024-01-01|B,2024-01-01|C,2024-01-21", "serial,failed|ab,2024-01-20|AB,2024-01-15|Ab,2024-01-25")]
+    [InlineData("lot,sold,quantity|L1,2024-01-01,2|L2,2024-01-21,1", "lot,failed|l1,2024-01-15")]
+    public void A_serial_in_another_case_finds_its_sale(string sales, string claims)
+    {
+        var data = Read(sales, claims, January);
+        Assert.Equal(Expected, data.Life.Rows());
+        data.Notes.Says("Letter case is ignored");
+    }
+
+    [Fact]
+    public void Sales_that_differ_only_in_case_are_different_units()
+    {
+        const string Twins = "serial,sold|aB,2024-01-01|Ab,2024-01-21|C,2024-01-01";
+        Assert.Equal(Expected, Read(Twins, "serial,failed|aB,2024-01-15", January).Life.Rows());
+        Refused(() => Read(Twins, "serial,failed|AB,2024-01-25"), "claims.csv, line 2", "\"AB\" could be \"aB\", \"Ab\"");
+    }
+
     [Fact]
     public void Repeats_are_found_among_many_serials()
     {

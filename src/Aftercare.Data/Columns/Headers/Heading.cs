@@ -27,6 +27,7 @@ internal sealed class Heading
         Unit = isMultiple
             ? TimeUnit.Parse(string.Join(' ', aside))
             : aside.Concat(Enumerable.Reverse(words)).Select(Units.Named).FirstOrDefault(unit => unit is not null);
+        Currency = words.Concat(aside).Concat(narrow.Where(char.IsSymbol).Select(sign => $"{sign}")).FirstOrDefault(Units.IsCurrency);
         words.RemoveAll(word => words.Count > 1 && (Fillers.Has(word) || Units.IsCurrency(word)));
         Bare = string.Concat(words);
         Stem = string.Concat(words.Where(word => Units.Named(word) is null));
@@ -56,4 +57,6 @@ internal sealed class Heading
     public bool SaysDate { get; }
 
     public TimeUnit? Unit { get; }
+
+    public string? Currency { get; }
 }

@@ -51,8 +51,8 @@ internal sealed class LifeTableLayout
         NumberColumn Column(ColumnRole role) => new(table, role, reading);
         var (times, starts, ends, entries) =
             (Column(ColumnRole.Time), Column(ColumnRole.Start), Column(ColumnRole.End), Column(ColumnRole.Entry));
-        var (counts, survivors, costs, usages) =
-            (Column(ColumnRole.Count), Column(ColumnRole.Survivors), Column(ColumnRole.Cost), Column(ColumnRole.Usage));
+        var (counts, survivors, usages) = (Column(ColumnRole.Count), Column(ColumnRole.Survivors), Column(ColumnRole.Usage));
+        var costs = new CostColumns(table, reading);
         var statuses = new StatusColumn(table, reading);
         var serials = table.Has(ColumnRole.Id) && !table.Has(ColumnRole.Count) && !table.Has(ColumnRole.Entry) && !table.HasLots
             ? new SerialSet()
@@ -73,7 +73,7 @@ internal sealed class LifeTableLayout
                 ? FromBounds(cursor, starts.Optional(cursor) * startScale, ends.Optional(cursor), status, entry)
                 : FromTime(cursor, time, status, entry);
             double count = hasSurvivors ? counts.Optional(cursor) : counts.Required(cursor, withoutColumn: 1);
-            double surviving = survivors.Optional(cursor), cost = costs.Optional(cursor), usage = usages.Optional(cursor);
+            double surviving = survivors.Optional(cursor), cost = costs.Read(cursor), usage = usages.Optional(cursor);
             if (entry > start || end < start)
             {
                 cursor.Reject(end < start && entry < start ? ProblemKind.EndBeforeStart : ProblemKind.LateEntry,
@@ -93,6 +93,7 @@ internal sealed class LifeTableLayout
         }
 
         statuses.Describe();
+        costs.Review();
         Review(table, serials);
         unusedDates?.Warn();
     }

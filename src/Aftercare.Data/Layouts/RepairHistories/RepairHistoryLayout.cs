@@ -71,14 +71,14 @@ internal static class RepairHistoryLayout
                 + "name them with --column id=HEADER and --column time=HEADER.");
         }
 
-        NumberColumn times = new(table, ColumnRole.Time, reading), costs = new(table, ColumnRole.Cost, reading),
-            counts = new(table, ColumnRole.Count, reading);
+        NumberColumn times = new(table, ColumnRole.Time, reading), counts = new(table, ColumnRole.Count, reading);
+        var costs = new CostColumns(table, reading);
         var statuses = new StatusColumn(table, reading);
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())
         {
             var (id, age, cost, status) =
-                (cursor.Row.Text(table[ColumnRole.Id]), times.Required(cursor), costs.Optional(cursor), statuses.Read(cursor));
+                (cursor.Row.Text(table[ColumnRole.Id]), times.Required(cursor), costs.Read(cursor), statuses.Read(cursor));
             bool isEnd = status == Status.Working;
             double count = counts.Optional(cursor) is >= 0 and var given && !isEnd ? given : 1;
             if (id.Length == 0 || status is Status.Left or Status.Interval || count > MostRepairsInRow)
@@ -97,6 +97,7 @@ internal static class RepairHistoryLayout
         }
 
         statuses.Describe();
+        costs.Review();
     }
 
     private sealed record Event(InputTable Table, long Line, string Id, double Age, bool IsEnd, double Cost, int Group, int Mode);

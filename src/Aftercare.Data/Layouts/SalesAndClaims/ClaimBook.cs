@@ -1,29 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Text;
 using Aftercare.Data.Cells;
 using Aftercare.Data.Columns;
 
 namespace Aftercare.Data.Layouts;
-
-/// <summary>A row of claims. Dates are day numbers, or <see cref="WrittenDate.None"/>; a number that is not given is NaN.</summary>
-internal sealed record ClaimRow(
-    InputTable Table, long Line, int Sold, int Failed, int Reported, double Count, double Cost, double Usage, int Mode, int Group);
-
-/// <summary>A unit or lot that has claims, and its sale once that is found.</summary>
-internal sealed class Claimant(string id)
-{
-    public string Id => id;
-
-    public List<ClaimRow> Claims { get; } = new(1);
-
-    public Sale? Sale { get; set; }
-
-    public double Units { get; set; }
-
-    public bool IsLot { get; set; }
-}
 
 /// <summary>The claims, by unit. They are few beside the sales, so they are read first, and the sales stream past them.</summary>
 internal sealed class ClaimBook
@@ -31,163 +12,138 @@ internal sealed class ClaimBook
     private const int FilterBitsPerClaim = 10;
 
     private readonly Dictionary<string, Claimant> byId = [];
-    private readonly ulong[] filter;
-    private readonly HashSet<ulong> costedRows = [];
-    private readonly List<ClaimRow> copies = [];
 
-    public ClaimBook(SalesTables tables, Reading reading, LifeTableBuilder builder)
-    {
-        tables.Claims.ForEach(table => Read(table, tables.JoinsByDate, reading, builder));
-        if (copies.Count > 0)
-        {
-            reading.DoubtCosts($"The claims have {Phrases.Count(copies.Count, "exact duplicate")} of earlier rows "
-                + $"({string.Join("; ", copies.Take(3).Select(copy => copy.Table.Place(copy.Line)))}{(copies.Count > 3 ? "; and more" : "")}), "
-                + $"whose costs of {copies.Sum(copy => copy.Cost):N2} are added to those claims. If exports overlap, remove the duplicates.");
-        }
+    /// <summary>The serials of sales that no claim has, though one has them in another case.</summary>
+    private readonly HashSet<string> otherSpellings = [];
 
-        // A Bloom filter, small enough for the cache, turns away nearly every sale that has no claim, without making a string of its
-        // serial.
-        filter = new ulong[BitOperations.RoundUpToPowerOf2((uint)(((long)byId.Count * FilterBitsPerClaim / 64) + 1))];
-        foreach (string id in byId.Keys)
-        {
-            ulong hash = SerialSet.Hash(Encoding.Latin1.GetBytes(id));
-            filter[(hash >> 18) & (ulong)(filter.Length - 1)] |= Bits(hash);
-        }
-    }
+    private ulong[] sortedHashes = [], filter = [];
 
     public List<Claimant> Claimants { get; } = [];
+
+    public IReadOnlyDictionary<string, Claimant> ById => byId;
 
     /// <summary>Claimants that have no id, by the line of the row that also holds their sale.</summary>
     public Dictionary<(InputTable Table, long Line), Claimant> ByLine { get; } = [];
 
     /// <summary>The rows with no failure that have a cost above 0.</summary>
-    public int CostsOfWorkingUnits { get; private set; }
+    public int CostsOfWorkingUnits { get; set; }
 
     /// <summary>The coarsest period that the dates of failure name.</summary>
-    public Grain Grain { get; private set; }
+    public Grain Grain { get; set; }
 
     /// <summary>The same for the dates of sale that the claims give.</summary>
-    public Grain SaleGrain { get; private set; }
+    public Grain SaleGrain { get; set; }
 
-    /// <summary>A serial's bytes as a string, one letter each, so that serials are equal exactly when their bytes are.</summary>
-    public static string Key(ReadOnlySpan<byte> serial) => Encoding.Latin1.GetString(serial);
-
-    public static string Quote(string key) => Spelling.Quote(TextDecoding.FromUtf8(Encoding.Latin1.GetBytes(key)));
-
-    /// <summary>The id that stands for one unit; empty for a row that, in a table of both sales and claims, stands for itself.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ReadOnlySpan<byte> Serial(RowCursor cursor, double count, bool hasLots) =>
-        cursor.Table.Kind == TableKind.SalesWithClaims && (hasLots || count != 1) ? default : cursor.Row[cursor.Table[ColumnRole.Id]];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool MayHave(ulong hash) => (Bits(hash) & ~filter[(hash >> 18) & (ulong)(filter.Length - 1)]) == 0;
-
-    public Claimant? Find(ReadOnlySpan<byte> serial, ulong hash) => MayHave(hash) ? byId.GetValueOrDefault(Key(serial)) : null;
-
-    private void Read(InputTable table, bool joinsByDate, Reading reading, LifeTableBuilder builder)
+    public void Add(string id, ClaimRow claim)
     {
-        DateColumn sales = new(table, ColumnRole.Sold, reading), failures = new(table, ColumnRole.Failed, reading),
-            reports = new(table, ColumnRole.Reported, reading);
-        NumberColumn counts = new(table, ColumnRole.Count, reading), costs = new(table, ColumnRole.Cost, reading),
-            usages = new(table, ColumnRole.Usage, reading);
-        bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots;
-        int notFailures = 0;
-        var statuses = new StatusColumn(table, reading);
-        using var cursor = new RowCursor(table, reading, readsAllColumns: table.Has(ColumnRole.Cost));
-        while (cursor.Next())
-        {
-            int failed = failures.Read(cursor), reported = reports.Read(cursor);
-            var status = statuses.Read(cursor);
-            if (status == Status.Working && !isCombined)
-            {
-                notFailures++;
-                continue;
-            }
-
-            if (status != Status.Unknown && (status == Status.Working) != (failed == WrittenDate.None))
-            {
-                cursor.Reject(ProblemKind.StatusAgainstDate, table[ColumnRole.Status]);
-            }
-
-            if (failed == WrittenDate.None)
-            {
-                if (!isCombined || reported != WrittenDate.None)
-                {
-                    cursor.Reject(ProblemKind.Missing, table[ColumnRole.Failed]);
-                }
-
-                CostsOfWorkingUnits += cursor.Row[table[ColumnRole.Cost]].ContainsAnyInRange((byte)'1', (byte)'9') ? 1 : 0;
-                continue;
-            }
-
-            var claim = new ClaimRow(table, cursor.Row.Line, sales.Read(cursor), failed, reported,
-                counts.Required(cursor, withoutColumn: 1), costs.Optional(cursor), usages.Optional(cursor),
-                builder.ReadMode(cursor),
-                joinsByDate ? builder.ReadGroup(cursor) : 0);
-            var serial = joinsByDate && hasLots ? default : Serial(cursor, claim.Count, hasLots);
-            if (joinsByDate ? claim.Sold == WrittenDate.None : serial.IsEmpty && !isCombined)
-            {
-                cursor.Reject(ProblemKind.Missing, table[joinsByDate ? ColumnRole.Sold : ColumnRole.Id]);
-            }
-            else if (reported != WrittenDate.None && LastDay(reported, reports) < failed)
-            {
-                cursor.Reject(ProblemKind.ReportedEarly, $"failed {Phrases.Date(failed)}, reported {Phrases.Date(reported)}");
-            }
-            else if (isCombined && LastDay(failed, failures) < claim.Sold)
-            {
-                cursor.Reject(ProblemKind.BeforeSale,
-                    $"{(serial.IsEmpty ? "" : Quote(Key(serial)) + " ")}failed {Phrases.Date(failed)}, sold {Phrases.Date(claim.Sold)}");
-            }
-
-            if (!cursor.IsBad && claim.Count > 0)
-            {
-                Add(claim, serial, isCombined);
-                if (claim is { Cost: > 0, Count: 1 } && !serial.IsEmpty && !hasLots && !costedRows.Add(Fingerprint(cursor)))
-                {
-                    copies.Add(claim);
-                }
-            }
-        }
-
-        statuses.Describe();
-        if (notFailures > 0)
-        {
-            reading.Note($"{table.Name}: left out {Phrases.Count(notFailures, "row")} whose status is not a failure.");
-        }
-
-        Grain = Grains.Coarser(Grain, failures.Grain);
-        SaleGrain = Grains.Coarser(SaleGrain, sales.Grain);
-    }
-
-    private static ulong Fingerprint(RowCursor cursor)
-    {
-        ulong hash = 0;
-        for (int column = 0; column < cursor.Table.Headings.Count; column++)
-        {
-            hash = (BitOperations.RotateLeft(hash, 23) * 0x9E3779B97F4A7C15) + (cursor.Row[column].IsEmpty ? 1 : SerialSet.Hash(cursor.Row[column]));
-        }
-
-        return hash;
-    }
-
-    private static ulong Bits(ulong hash) => (1UL << (int)hash) | (1UL << (int)(hash >> 6)) | (1UL << (int)(hash >> 12));
-
-    private static int LastDay(int day, DateColumn column) => column.Grain!.Value.LastDay(column.Grain.Value.PeriodOf(day));
-
-    private void Add(ClaimRow claim, ReadOnlySpan<byte> serial, bool isCombined)
-    {
-        string id = Key(serial);
         Claimant? own = null;
         ref var claimant = ref id.Length > 0 ? ref CollectionsMarshal.GetValueRefOrAddDefault(byId, id, out _) : ref own;
         if (claimant is null)
         {
             Claimants.Add(claimant = new Claimant(id));
-            if (id.Length == 0 && isCombined)
+            if (id.Length == 0 && claim.Table.Kind == TableKind.SalesWithClaims)
             {
                 ByLine[(claim.Table, claim.Line)] = claimant;
             }
         }
 
         claimant.Claims.Add(claim);
+    }
+
+    /// <summary>
+    /// Prepares the look-ups, once all claims are in. A Bloom filter, small enough for the cache, turns away nearly every sale that has
+    /// no claim, without making a string of its serial.
+    /// </summary>
+    public void Index()
+    {
+        sortedHashes = [.. byId.Keys.Select(id => Serials.HashIgnoringCase(Serials.Bytes(id)))];
+        Array.Sort(sortedHashes);
+        filter = new ulong[BitOperations.RoundUpToPowerOf2((uint)(((long)byId.Count * FilterBitsPerClaim / 64) + 1))];
+        foreach (ulong hash in sortedHashes)
+        {
+            FilterWord(hash) |= Bits(hash);
+        }
+    }
+
+    /// <summary>Whether a serial with this <see cref="Serials.HashIgnoringCase"/> may have claims.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayHave(ulong hash) => (Bits(hash) & ~FilterWord(hash)) == 0;
+
+    /// <summary>The claimant with exactly the serial of a sale.</summary>
+    public Claimant? MatchSale(ReadOnlySpan<byte> serial, ulong hash)
+    {
+        if (!MayHave(hash))
+        {
+            return null;
+        }
+
+        string id = Serials.Key(serial);
+        if (byId.TryGetValue(id, out var claimant))
+        {
+            claimant.IsAmongSales = true;
+        }
+        else if (Array.BinarySearch(sortedHashes, hash) >= 0)
+        {
+            otherSpellings.Add(id);
+        }
+
+        return claimant;
+    }
+
+    /// <summary>
+    /// After a pass over the sales, gives claims that matched none the serial of the one sale that differs only in case, and returns
+    /// whether there were any. An exact match comes first, since some systems tell units apart by case alone.
+    /// </summary>
+    public bool AdoptCaseOfSales(Reading reading)
+    {
+        var unmatched = byId.Values.Where(claimant => !claimant.IsAmongSales).ToList();
+        if (unmatched.Count == 0)
+        {
+            return false;
+        }
+
+        var sold = byId.Values.Where(claimant => claimant.IsAmongSales).Select(claimant => claimant.Id).Concat(otherSpellings)
+            .ToLookup(Serials.WithoutCase);
+        List<(string From, string To)> adopted = [];
+        foreach (var claimant in unmatched)
+        {
+            string[] spellings = [.. sold[Serials.WithoutCase(claimant.Id)]];
+            if (spellings is [var only])
+            {
+                adopted.Add((claimant.Id, only));
+                Rename(claimant, only);
+            }
+            else if (spellings.Length > 1)
+            {
+                string found = $"{Serials.Quote(claimant.Id)} could be {Phrases.List(spellings.Select(Serials.Quote), 3)}";
+                claimant.Claims.ForEach(claim => reading.Problems.Add(ProblemKind.AmbiguousSerial, claim.Table, claim.Line, found));
+            }
+        }
+
+        Claimants.RemoveAll(claimant => claimant.Claims.Count == 0);
+        if (adopted is [var (from, to), ..])
+        {
+            reading.Note($"Letter case is ignored to match {Phrases.Count(adopted.Count, "id")} of the claims to the sales: "
+                + $"{Serials.Quote(from)} is {Serials.Quote(to)}.");
+        }
+
+        return adopted.Count > 0;
+    }
+
+    private static ulong Bits(ulong hash) => (1UL << (int)hash) | (1UL << (int)(hash >> 6)) | (1UL << (int)(hash >> 12));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref ulong FilterWord(ulong hash) => ref filter[(hash >> 18) & (ulong)(filter.Length - 1)];
+
+    /// <summary>A claimant that already has the new id takes over the claims.</summary>
+    private void Rename(Claimant claimant, string id)
+    {
+        byId.Remove(claimant.Id);
+        claimant.Id = id;
+        if (!byId.TryAdd(id, claimant))
+        {
+            byId[id].Claims.AddRange(claimant.Claims);
+            claimant.Claims.Clear();
+        }
     }
 }

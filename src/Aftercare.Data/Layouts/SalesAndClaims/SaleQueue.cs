@@ -37,7 +37,7 @@ internal sealed class SaleQueue(ClaimBook claims, Action<Claimant?, Sale> count)
         for (int index = 0; index < waiting; index++)
         {
             ref var sale = ref sales[index];
-            count(sale.MayHaveClaims ? claims.Find(serials.AsSpan(index * LongestSerial, sale.Length), sale.Hash) : null, sale.Sale);
+            count(sale.MayHaveClaims ? claims.MatchSale(serials.AsSpan(index * LongestSerial, sale.Length), sale.Hash) : null, sale.Sale);
         }
 
         waiting = 0;

@@ -92,13 +92,12 @@ internal sealed class SalesCalendar
     private void WarnOfSilence(Reading reading, List<ClaimRow> rows)
     {
         const int Strays = 2, Pace = 20;
-        int[] latest = [.. rows.Select(claim => Period(Math.Max(claim.Failed, claim.Reported))).Where(period => period <= Last)
+        int[] latest = [.. rows.Select(claim => Period(claim.Known)).Where(period => period <= Last)
             .OrderDescending().Take(Strays + Pace + 1)];
         if (latest.Length > Strays + Pace && Last - latest[Strays] is var silence && silence > 2 * (latest[Strays] - latest[^1] + 1)
             && silence * Grain.Unit.Days > 14)
         {
-            var last = rows.MaxBy(claim => Math.Max(claim.Failed, claim.Reported))!;
-            int lastDay = Math.Max(last.Failed, last.Reported);
+            int lastDay = rows.Max(claim => claim.Known);
             string remedy = reading.Options.AsOf is not null ? " by --as-of; if the claims are complete only to an earlier date, give that."
                 : (Period(lastDay) == Last ? $" by the claim of {StrayDates.Locate(lastDay, rows)}" : "")
                     + "; if the claims are complete only to an earlier date, or a date is mistyped, give that date with --as-of.";

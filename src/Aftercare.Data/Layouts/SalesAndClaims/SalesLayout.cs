@@ -23,7 +23,7 @@ internal sealed class SalesLayout
     private SalesLayout(Reading reading)
     {
         (this.reading, tables, builder) = (reading, new SalesTables(reading), new LifeTableBuilder(reading.Options));
-        claims = new ClaimBook(tables, reading, builder);
+        claims = ClaimReader.Read(tables, reading, builder);
         sales = SalesTally.Read(tables, claims, reading, builder.Groups);
         calendar = new SalesCalendar(reading, claims, sales, tables.JoinsByDate);
         ages = new BatchAges(reading, calendar.Grain.Unit, calendar.Grain == Grain.Day ? AgeConvention.Exact : AgeConvention.Interval);
@@ -85,7 +85,7 @@ internal sealed class SalesLayout
     {
         if (claimant.Sale is not { } sale)
         {
-            claimant.Claims.ForEach(claim => Reject(ProblemKind.UnknownSerial, claim, ClaimBook.Quote(claimant.Id)));
+            claimant.Claims.ForEach(claim => Reject(ProblemKind.UnknownSerial, claim, Serials.Quote(claimant.Id)));
             return;
         }
 
@@ -124,7 +124,7 @@ internal sealed class SalesLayout
         {
             int lag = calendar.Period(claim.Failed) - calendar.Period(sold);
             double units = isLot ? claim.Count : 1, newUnits = isLot || history.Count == 0 ? units : 0;
-            string Unit() => claimant.Id.Length > 0 ? ClaimBook.Quote(claimant.Id) + " " : "";
+            string Unit() => claimant.Id.Length > 0 ? Serials.Quote(claimant.Id) + " " : "";
             if (lag < 0)
             {
                 Reject(ProblemKind.BeforeSale, claim, $"{Unit()}failed {calendar.Name(claim.Failed)}, sold {calendar.Name(sold)}");

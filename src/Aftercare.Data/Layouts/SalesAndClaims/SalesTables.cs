@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Aftercare.Data.Cells;
 using Aftercare.Data.Columns;
 using Aftercare.Data.Recognition;
@@ -57,6 +58,11 @@ internal sealed class SalesTables
     public List<InputTable> Claims { get; }
 
     public bool JoinsByDate { get; }
+
+    /// <summary>The id that stands for one unit; empty for a row that, in a table of both sales and claims, stands for itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<byte> Serial(RowCursor cursor, double count, bool hasLots) =>
+        cursor.Table.Kind == TableKind.SalesWithClaims && (hasLots || count != 1) ? default : cursor.Row[cursor.Table[ColumnRole.Id]];
 
     private static void Combine(InputTable table)
     {

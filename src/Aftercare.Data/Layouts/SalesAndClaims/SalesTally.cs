@@ -43,11 +43,16 @@ internal sealed class SalesTally
 
     public Grain Grain { get; private set; }
 
-    /// <summary>If two serials share a hash, the sales are read again, and the suspects compared as text.</summary>
+    /// <summary>
+    /// The sales are read again if claims match them only in another case, or if two serials share a hash: such suspects are then
+    /// compared as text.
+    /// </summary>
     public static SalesTally Read(SalesTables tables, ClaimBook claims, Reading reading, Categories groups)
     {
         var tally = new SalesTally(tables, claims, reading, groups, null);
-        return tally.serials.TakeRepeated() is { Count: > 0 } suspects ? new SalesTally(tables, claims, reading, groups, suspects) : tally;
+        var suspects = tally.serials.TakeRepeated() is { Count: > 0 } repeated ? repeated : null;
+        bool areRenamed = claims.AdoptCaseOfSales(reading);
+        return areRenamed || suspects is not null ? new SalesTally(tables, claims, reading, groups, suspects) : tally;
     }
 
     private void Read(InputTable table)
@@ -63,12 +68,12 @@ internal sealed class SalesTally
             int sold = sales.Read(cursor), produced = hasProduction ? productions.Read(cursor) : WrittenDate.None;
             double count = counts.Required(cursor, withoutColumn: 1), usage = usages.Optional(cursor);
             int group = hasGroups ? groups.Read(cursor, table.GroupColumn) : 0;
-            var serial = tables.JoinsByDate ? default : ClaimBook.Serial(cursor, count, hasLots);
+            var serial = tables.JoinsByDate ? default : SalesTables.Serial(cursor, count, hasLots);
             if (mayQueue && count == 1 && sold != WrittenDate.None && serial.Length is > 0 and <= SaleQueue.LongestSerial
                 && !(usage > 0) && !cursor.IsBad)
             {
                 // The usual row: one unit with a serial and a date.
-                ulong hash = SerialSet.Hash(serial);
+                ulong hash = Serials.HashIgnoringCase(serial);
                 serials.Add(hash);
                 queue.Add(serial, hash, new Sale(sold, IsProduction: false, group));
                 CountDelay(produced, sold, count);
@@ -88,8 +93,8 @@ internal sealed class SalesTally
     {
         var table = cursor.Table;
         bool isCombined = table.Kind == TableKind.SalesWithClaims;
-        ulong hash = SerialSet.Hash(serial);
-        var claimant = !serial.IsEmpty ? claims.Find(serial, hash)
+        ulong hash = Serials.HashIgnoringCase(serial);
+        var claimant = !serial.IsEmpty ? claims.MatchSale(serial, hash)
             : isCombined ? claims.ByLine.GetValueOrDefault((table, cursor.Row.Line))
             : null;
         int sold = row.Sold == WrittenDate.None && claimant is not null ? claimant.Claims[0].Sold : row.Sold;
@@ -150,7 +155,7 @@ internal sealed class SalesTally
         }
 
         return !(hasLots ? claimant is not null : suspects!.Contains(hash))
-            || IsFirst(cursor, ClaimBook.Key(serial), sale, claimant is not null, hasLots);
+            || IsFirst(cursor, Serials.Key(serial), sale, claimant is not null, hasLots);
     }
 
     private bool IsFirst(RowCursor cursor, string id, Sale sale, bool hasClaims, bool hasLots)
@@ -163,7 +168,7 @@ internal sealed class SalesTally
         var first = firstSales[id];
         if (first.Sale != sale || !(hasLots || (hasClaims && cursor.Table.Kind == TableKind.SalesWithClaims)))
         {
-            cursor.Reject(ProblemKind.RepeatedSerial, $"{ClaimBook.Quote(id)} is also at {first.Table.Place(first.Line)}");
+            cursor.Reject(ProblemKind.RepeatedSerial, $"{Serials.Quote(id)} is also at {first.Table.Place(first.Line)}");
         }
 
         return hasLots && !cursor.IsBad;

@@ -11,8 +11,7 @@ internal static class StrayDates
     /// </summary>
     public static int Latest(Reading reading, HashSet<int> sold, HashSet<int> failed, List<ClaimRow> claims)
     {
-        int[] days = [.. sold.Concat(failed).Concat(claims.Select(claim => Math.Max(claim.Failed, claim.Reported))).Distinct()
-            .OrderDescending()];
+        int[] days = [.. sold.Concat(failed).Concat(claims.Select(claim => claim.Known)).Distinct().OrderDescending()];
         for (int strays = Math.Min(MostStrays, days.Length - 1); strays > 0; strays--)
         {
             int end = days[strays], gap = days[strays - 1] - end;
@@ -51,6 +50,6 @@ internal static class StrayDates
     /// <summary>A date, with the first claim that has it. Sales are only counted, so their lines are not known.</summary>
     public static string Locate(int day, List<ClaimRow> claims) =>
         claims.Find(claim => claim.Failed == day || claim.Reported == day) is { } found
-            ? $"{Phrases.Date(day)} ({found.Table.Place(found.Line)})"
+            ? $"{Phrases.Date(day)} ({found.Place})"
             : $"{Phrases.Date(day)} (a sale)";
 }

@@ -1,0 +1,78 @@
+namespace Aftercare.Data.Columns;
+
+/// <summary>Reads a row's cost, which may be spread over columns such as parts and labour.</summary>
+internal sealed class CostColumns
+{
+    private readonly InputTable table;
+    private readonly Reading reading;
+    private readonly int[] columns;
+    private readonly NumberColumn[] components;
+
+    public CostColumns(InputTable table, Reading reading, bool takesCredits = false)
+    {
+        (this.table, this.reading, columns) = (table, reading, table.CostColumns);
+        components = [.. columns.Select(column => new NumberColumn(table, column, ColumnRole.Cost, reading, takesCredits))];
+    }
+
+    /// <summary>The headers, for a message.</summary>
+    public static string Name(InputTable table) => string.Join(" + ", table.CostColumns.Select(table.QuotedHeader));
+
+    /// <summary>The sum of the cells that have a value; NaN when none has.</summary>
+    public double Read(RowCursor cursor)
+    {
+        double total = double.NaN;
+        foreach (var component in components)
+        {
+            double cost = component.Optional(cursor);
+            total = double.IsNaN(total) ? cost : double.IsNaN(cost) ? total : total + cost;
+        }
+
+        return total;
+    }
+
+    /// <summary>Whether the row has a cost other than 0, for a row that is not to be rejected for its cost.</summary>
+    public bool HasCost(RowCursor cursor)
+    {
+        foreach (int column in columns)
+        {
+            if (cursor.Row[column].ContainsAnyInRange((byte)'1', (byte)'9'))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Says what was added up and what was left out, once the rows are read.</summary>
+    public void Review()
+    {
+        RefuseMixed(columns.Select(column => table.Headings[column].Currency));
+        RefuseMixed(components.Select(component => component.Currency));
+        if (columns.Length > 1)
+        {
+            reading.Note($"{table.Name}: the cost is {Name(table)}; an empty cell beside a filled one counts as 0.");
+        }
+
+        int[] leftOut = [.. table.PossibleCosts.Where(column => table.RoleOf(column) is null)];
+        string headers = Phrases.List(leftOut.Select(table.QuotedHeader));
+        const string Remedy = "give --column cost=HEADER once for each column to add up.";
+        if (leftOut.Length > 0 && columns.Length > 0)
+        {
+            reading.DoubtCosts($"The cost in {table.Name} leaves out {headers}; if that is part of it, {Remedy}");
+        }
+        else if (leftOut.Length > 0)
+        {
+            reading.Warn($"No cost is read from {table.Name}, which has no column for a claim's total; to use {headers}, {Remedy}");
+        }
+    }
+
+    private void RefuseMixed(IEnumerable<string?> currencies)
+    {
+        if (currencies.OfType<string>().Distinct().ToArray() is [var one, var other, ..])
+        {
+            throw table.Refuse($"the cost is {Name(table)}, but those are in {one.ToUpperInvariant()} and {other.ToUpperInvariant()}; "
+                + "give them in one currency, or name one column with --column cost=HEADER.");
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using Aftercare.Data.Cells;
+using Aftercare.Data.Columns;
+
+namespace Aftercare.Data.Layouts;
+
+/// <summary>Reads the tables of claims into a <see cref="ClaimBook"/>.</summary>
+internal sealed class ClaimReader
+{
+    private readonly Reading reading;
+    private readonly LifeTableBuilder builder;
+    private readonly bool joinsByDate;
+    private readonly ClaimBook book = new();
+    private readonly DuplicateClaims duplicates = new();
+    private readonly CreditNotes credits;
+
+    private ClaimReader(bool joinsByDate, Reading reading, LifeTableBuilder builder) =>
+        (this.joinsByDate, this.reading, this.builder, credits) = (joinsByDate, reading, builder, new CreditNotes(reading));
+
+    public static ClaimBook Read(SalesTables tables, Reading reading, LifeTableBuilder builder)
+    {
+        var reader = new ClaimReader(tables.JoinsByDate, reading, builder);
+        tables.Claims.ForEach(reader.Read);
+        reader.duplicates.Warn(reading);
+        reader.credits.Settle(reader.book.ById);
+        reader.book.Index();
+        return reader.book;
+    }
+
+    private static int LastDay(int day, DateColumn column) => column.Grain!.Value.LastDay(column.Grain.Value.PeriodOf(day));
+
+    private void Read(InputTable table)
+    {
+        DateColumn sales = new(table, ColumnRole.Sold, reading), failures = new(table, ColumnRole.Failed, reading),
+            reports = new(table, ColumnRole.Reported, reading);
+        NumberColumn counts = new(table, ColumnRole.Count, reading), usages = new(table, ColumnRole.Usage, reading);
+        var costs = new CostColumns(table, reading, takesCredits: true);
+        bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots;
+        bool mayHaveDuplicates = table.Has(ColumnRole.Cost) && table.Has(ColumnRole.Id) && !hasLots;
+        int notFailures = 0;
+        var statuses = new StatusColumn(table, reading);
+        using var cursor = new RowCursor(table, reading, readsAllColumns: mayHaveDuplicates);
+        while (cursor.Next())
+        {
+            int failed = failures.Read(cursor), reported = reports.Read(cursor);
+            var status = statuses.Read(cursor);
+            if (status == Status.Working && !isCombined)
+            {
+                notFailures++;
+                continue;
+            }
+
+            if (status != Status.Unknown && (status == Status.Working) != (failed == WrittenDate.None))
+            {
+                cursor.Reject(ProblemKind.StatusAgainstDate, table[ColumnRole.Status]);
+            }
+
+            if (failed == WrittenDate.None)
+            {
+                if (!isCombined || reported != WrittenDate.None)
+                {
+                    cursor.Reject(ProblemKind.Missing, table[ColumnRole.Failed]);
+                }
+
+                book.CostsOfWorkingUnits += costs.HasCost(cursor) ? 1 : 0;
+                continue;
+            }
+
+            var claim = new ClaimRow(table, cursor.Row.Line, sales.Read(cursor), failed, reported,
+                counts.Required(cursor, withoutColumn: 1), costs.Read(cursor), usages.Optional(cursor),
+                builder.ReadMode(cursor), joinsByDate ? builder.ReadGroup(cursor) : 0);
+            var serial = joinsByDate && hasLots ? default : SalesTables.Serial(cursor, claim.Count, hasLots);
+            if (joinsByDate ? claim.Sold == WrittenDate.None : serial.IsEmpty && !isCombined)
+            {
+                cursor.Reject(ProblemKind.Missing, table[joinsByDate ? ColumnRole.Sold : ColumnRole.Id]);
+            }
+            else if (reported != WrittenDate.None && LastDay(reported, reports) < failed)
+            {
+                cursor.Reject(ProblemKind.ReportedEarly, $"failed {Phrases.Date(failed)}, reported {Phrases.Date(reported)}");
+            }
+            else if (isCombined && LastDay(failed, failures) < claim.Sold)
+            {
+                string unit = serial.IsEmpty ? "" : Serials.Quote(Serials.Key(serial)) + " ";
+                cursor.Reject(ProblemKind.BeforeSale, $"{unit}failed {Phrases.Date(failed)}, sold {Phrases.Date(claim.Sold)}");
+            }
+
+            if (!cursor.IsBad && claim.Count > 0)
+            {
+                Add(Serials.Key(serial), claim);
+                if (mayHaveDuplicates && claim is { Cost: > 0 or < 0, Count: 1 } && !serial.IsEmpty)
+                {
+                    duplicates.Check(cursor, claim);
+                }
+            }
+        }
+
+        statuses.Describe();
+        costs.Review();
+        if (notFailures > 0)
+        {
+            reading.Note($"{table.Name}: left out {Phrases.Count(notFailures, "row")} whose status is not a failure.");
+        }
+
+        book.Grain = Grains.Coarser(book.Grain, failures.Grain);
+        book.SaleGrain = Grains.Coarser(book.SaleGrain, sales.Grain);
+    }
+
+    private void Add(string id, ClaimRow row)
+    {
+        if (row.Cost < 0)
+        {
+            credits.Add(id, row);
+        }
+        else
+        {
+            book.Add(id, row);
+        }
+    }
+}

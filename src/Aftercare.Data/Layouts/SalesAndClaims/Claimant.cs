@@ -1,0 +1,32 @@
+using Aftercare.Data.Cells;
+using Aftercare.Data.Columns;
+
+namespace Aftercare.Data.Layouts;
+
+/// <summary>A row of claims. Dates are day numbers, or <see cref="WrittenDate.None"/>; a number that is not given is NaN.</summary>
+internal sealed record ClaimRow(
+    InputTable Table, long Line, int Sold, int Failed, int Reported, double Count, double Cost, double Usage, int Mode, int Group)
+{
+    /// <summary>The day from which the claim was known.</summary>
+    public int Known => Math.Max(Failed, Reported);
+
+    public string Place => Table.Place(Line);
+}
+
+/// <summary>A unit or lot that has claims, and its sale once that is found.</summary>
+internal sealed class Claimant(string id)
+{
+    /// <summary>Its <see cref="Serials.Key"/>; empty for a row that stands for itself.</summary>
+    public string Id { get; set; } = id;
+
+    public List<ClaimRow> Claims { get; } = new(1);
+
+    /// <summary>Whether a row of the sales has its id, even a row that was rejected.</summary>
+    public bool IsAmongSales { get; set; }
+
+    public Sale? Sale { get; set; }
+
+    public double Units { get; set; }
+
+    public bool IsLot { get; set; }
+}

@@ -1,0 +1,82 @@
+using Aftercare.Data.Cells;
+using Aftercare.Data.Columns;
+using static Aftercare.Data.Recognition.RoleAssignment;
+
+namespace Aftercare.Data.Recognition;
+
+/// <summary>Finds the cost of a claim: one column that holds all of it, or else its components, such as parts and labour.</summary>
+internal static class CostRecognition
+{
+    private const string Fillers = " of for de total grand claim warranty ";
+    private const string Parts = " parts spares spareparts teile ersatzteile pieces piezas 부품 ";
+    private const string Labour = " labour labor lohn arbeit arbeits mainoeuvre maindoeuvre manoobra 공임 인건 ";
+
+    private static readonly string[] MoneyWords =
+        ["costs", "cost", "amount", "amt", "paid", "charges", "charge", "fees", "fee", "kosten", "betrag", "cout", "coste", "costo", "비"];
+
+    private static readonly string[] Components =
+    [
+        Parts + "part ", Labour, " material materials ", " travel mileage callout fahrt reise 출장 ", " freight shipping transport fracht ",
+        " sublet subcontract ", " handling admin ", " diagnosis diagnostic diagnostics ", " towing ", " misc miscellaneous other ",
+    ];
+
+    public static void Recognise(InputTable table)
+    {
+        if (table.Has(ColumnRole.Cost))
+        {
+            return;
+        }
+
+        var columns = table.FreeColumns
+            .Where(column => column != table.GroupColumn && (HoldsNumbers(table, column) || table.Values(column).Length == 0))
+            .Select(column => Describe(table, column)).ToList();
+        var components = columns.FindAll(column => column.IsMoney && column.Component >= 0);
+        var suspects = columns.FindAll(column => (column.IsMoney || Parts.Has(column.Stem) || Labour.Has(column.Stem))
+            && table.Values(column.Index).Length > 0);
+        if (components.Count == 0 && suspects.Count(column => column.Component >= 0) < 2)
+        {
+            Assign(table, ColumnRole.Cost);
+            return;
+        }
+
+        var sums = columns.Where(column => column.Stem.Length == 0 && Words.IsTotal(table.Header(column.Index)));
+        int total = Candidates(table, ColumnRole.Cost).Select(candidate => candidate.Column).Concat(sums.Select(column => column.Index))
+            .Except(components.Select(column => column.Index))
+            .OrderBy(column => table.Values(column).Length == 0).FirstOrDefault(InputTable.Absent);
+
+        // An empty total gives way only to filled components, since the first rows may have no claims at all.
+        if (total != InputTable.Absent && (table.Values(total).Length > 0 || suspects.Count == 0))
+        {
+            table[ColumnRole.Cost] = total;
+            return;
+        }
+
+        // Two columns of one component, such as the parts claimed and the parts paid, are not to be added.
+        if (components.Count > 1 && components.DistinctBy(column => column.Component).Count() == components.Count)
+        {
+            table[ColumnRole.Cost] = components[0].Index;
+            table.FurtherCosts.AddRange(components.Skip(1).Select(column => column.Index));
+        }
+
+        table.PossibleCosts.AddRange(suspects.Select(column => column.Index).Except(table.CostColumns));
+    }
+
+    /// <summary>A bare "parts" may be their number, and a bare "labour" hours, so it takes a word or a currency to show money.</summary>
+    private static NumericColumn Describe(InputTable table, int column)
+    {
+        var heading = table.Headings[column];
+        string stem = "";
+        bool isMoney = heading.Currency is not null || table.Values(column).Any(cell => Units.IsCurrency(WrittenNumber.Parse(cell).Label));
+        foreach (string word in Words.Split(heading.Text).Where(word => !Fillers.Has(word) && !Units.IsCurrency(word)))
+        {
+            string? ending = Array.Find(MoneyWords, money => word.EndsWith(money, StringComparison.Ordinal));
+            isMoney |= ending is not null;
+            stem += word[..^(ending?.Length ?? 0)];
+        }
+
+        return new NumericColumn(column, stem, Array.FindIndex(Components, names => names.Has(stem)), isMoney);
+    }
+
+    /// <summary>The stem is the header without its words for money; the component is negative where the stem names none.</summary>
+    private sealed record NumericColumn(int Index, string Stem, int Component, bool IsMoney);
+}
