@@ -7,6 +7,8 @@ internal static class Words
 {
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüý", Plain = "aaaaaaceeeeiiiinoooooouuuuy";
 
+    private static readonly string[] CumulativeStems = ["cumul", "accumul", "acumul", "kumul", "누적", "누계"];
+
     /// <summary>Full-width letters, typographic dashes and unusual spaces, as their ASCII twins.</summary>
     public static string Narrow(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(letter => letter switch
     {
@@ -58,6 +60,13 @@ internal static class Words
         text.Length > 6 ? Placeholders.IsDate(text)
         : Narrow(text).ToLowerInvariant() is "" or "-" or "--" or "---" or "." or "*" or "na" or "n/a" or "n.a." or "#n/a"
             or "nan" or "nat" or "null" or "none" or @"\n";
+
+    /// <summary>Whether a title or a header speaks of running totals.</summary>
+    public static bool SaysCumulative(string text) => Split(text) is var words && !words.Exists(" non not nicht ".Has)
+        && (words.Exists(IsCumulative) || string.Concat(words).Contains("runningtotal", StringComparison.Ordinal));
+
+    public static bool IsCumulative(string word) =>
+        word == "cum" || Array.Exists(CumulativeStems, stem => word.StartsWith(stem, StringComparison.Ordinal));
 
     /// <summary>Whether a cell labels a row or column of sums.</summary>
     public static bool IsTotal(string text) => text.Length <= 40 && Split(text) is [var first, .. var rest]

@@ -22,7 +22,7 @@ internal static class DateOrders
 
         if (Proof(table, reading) is { } own)
         {
-            reading.Note($"Dates in {table.Name} have the {Name(own)} first.");
+            reading.Note(Describe(table, own));
             return own;
         }
 
@@ -43,6 +43,8 @@ internal static class DateOrders
 
         throw Ambiguous(text, place);
     }
+
+    public static string Describe(InputTable table, DateOrder order) => $"Dates in {table.Name} have the {Name(order)} first.";
 
     public static InvalidInputException Ambiguous(string text, string place) => new(
         null, $"the day and month cannot be told apart in {Spelling.Quote(text)}, nor in any other date; "

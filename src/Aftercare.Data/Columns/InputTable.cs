@@ -18,6 +18,7 @@ internal sealed class InputTable
         var (headers, firstRow) = sample.Count == 0 ? ([], 0) : HeaderSearch.Find(sample, options);
         Headings = [.. headers.Select(header => new Heading(header))];
         HeaderLine = firstRow == 0 ? 0 : sample[firstRow - 1].Line;
+        Titles = [.. sample.Take(firstRow).SelectMany(row => row.Cells).Where(cell => cell.Length > 0).Except(headers)];
         Sample = [.. sample.Skip(firstRow).Where(
             row => !Words.IsTotal(Array.Find(row.Cells, cell => cell.Length > 0) ?? "") && !RowCursor.IsRemark(row.Cells, headers.Length))];
     }
@@ -27,6 +28,9 @@ internal sealed class InputTable
     public string Name => Source.Name;
 
     public IReadOnlyList<Heading> Headings { get; }
+
+    /// <summary>The cells above the data that are not the header of a column.</summary>
+    public IReadOnlyList<string> Titles { get; }
 
     /// <summary>The last line of the header; 0 when there is none.</summary>
     public long HeaderLine { get; }
@@ -41,6 +45,13 @@ internal sealed class InputTable
 
     /// <summary>A Nevada chart's columns of returns.</summary>
     public IReadOnlyList<(int Column, PeriodLabel Label)> Periods { get; set; } = [];
+
+    /// <summary>The one column of returns in a Nevada chart that has a row for each pair of periods.</summary>
+    public int ReturnsColumn { get; set; } = Absent;
+
+    public bool IsLongChart => ReturnsColumn != Absent;
+
+    public IEnumerable<int> ReturnsColumns => IsLongChart ? [ReturnsColumn] : Periods.Select(period => period.Column);
 
     /// <summary>Where a cost comes in parts, the columns that are added to the one with the role.</summary>
     public List<int> FurtherCosts { get; } = [];
@@ -66,8 +77,7 @@ internal sealed class InputTable
     public IEnumerable<int> AllColumns => Enumerable.Range(0, Headings.Count);
 
     /// <summary>The columns that nothing has claimed yet.</summary>
-    public IEnumerable<int> FreeColumns =>
-        AllColumns.Except(columns).Except(FurtherCosts).Except(Chosen).Except(Periods.Select(period => period.Column));
+    public IEnumerable<int> FreeColumns => AllColumns.Except(columns).Except(FurtherCosts).Except(Chosen).Except(ReturnsColumns);
 
     /// <summary>Whether the id names a lot, so that rows with the same one are about different units.</summary>
     public bool HasLots => Has(ColumnRole.Id) && Synonyms.Lots.Has(Headings[this[ColumnRole.Id]].Key);

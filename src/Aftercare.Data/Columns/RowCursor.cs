@@ -25,8 +25,8 @@ internal sealed class RowCursor : IDisposable
         (Table, this.reading, this.isQuiet, width) = (table, reading, isQuiet, table.Headings.Count);
         firstHeaded = table.AllColumns.FirstOrDefault(column => table.Headings[column].Text.Length > 0);
         firstHeader = Encoding.UTF8.GetBytes(width == 0 ? "" : table.Headings[firstHeaded].Text);
-        Row = table.Source.Open(
-            column => readsAllColumns || table.Periods.Count > 0 || column == table.GroupColumn || table.RoleOf(column) is not null);
+        readsAllColumns |= table.Kind == TableKind.NevadaChart;
+        Row = table.Source.Open(column => readsAllColumns || column == table.GroupColumn || table.RoleOf(column) is not null);
     }
 
     public InputTable Table { get; }

@@ -42,6 +42,12 @@ internal sealed record ProblemKind(string What, string Remedy)
     public static readonly ProblemKind UnknownSale = new("a claim on a sale date that has no sales", "add the sales of that date");
     public static readonly ProblemKind RepeatedSerial = new("a repeated serial", "keep one sale for each unit or lot");
     public static readonly ProblemKind TooManyReturns = new("more returns than units shipped", "correct the counts");
+    public static readonly ProblemKind OtherShipment = new("units shipped that do not repeat those of the period's other rows",
+        "give a period's whole shipment in each of its rows, or in just one; name a column that tells lots apart with --column id=HEADER");
+    public static readonly ProblemKind RepeatedPeriods = new("the same two periods as an earlier row",
+        "add up their returns; name a column that tells lots apart with --column id=HEADER");
+    public static readonly ProblemKind FallingTotal = new(
+        "a running total that falls", "correct it; if the cells are each period's own returns, do not call them cumulative");
     public static readonly ProblemKind StatusAgainstDate = new(
         "a status that its failure date does not fit", "give failures a date, and leave it empty for the others");
     public static readonly ProblemKind AfterEnd = new(

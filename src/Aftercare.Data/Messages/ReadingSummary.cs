@@ -10,7 +10,7 @@ internal static class ReadingSummary
 
     public static ColumnReading[] Columns(InputTable table, ReadOptions options)
     {
-        var returns = table.Periods.Select(period => period.Column).ToHashSet();
+        var returns = table.ReturnsColumns.ToHashSet();
         string? Role(int column) => table.RoleOf(column) is { } role && (role != ColumnRole.Mode || options.Modes) ? role.Name()
             : returns.Contains(column) ? ColumnReading.Returns
             : column == table.GroupColumn ? ColumnReading.By
@@ -24,7 +24,8 @@ internal static class ReadingSummary
             ? column.Role!
             : $"{column.Role} = {Spelling.Quote(column.Header)}";
         var columns = Columns(table, options).Where((_, column) => !table.IsBlank(column)).ToList();
-        var used = columns.Where(column => column.Role is not (null or ColumnReading.Returns)).Select(WithRole)
+        var used = columns.Where(column => column.Role is not null && (column.Role != ColumnReading.Returns || table.IsLongChart))
+            .Select(WithRole)
             .Concat(table.Periods.Count > 0 ? [$"{Phrases.Count(table.Periods.Count, "column")} of returns"] : []);
         string ignored = Phrases.List(columns.Where(column => column.Role is null).Select(column => Spelling.Quote(column.Header)));
         yield return $"{table.Name} is {table.Kind.Description}: {string.Join(", ", used)}."

@@ -15,11 +15,12 @@ internal static class LayoutRecognition
             table.Release(role);
         }
 
-        table.Periods = [];
+        (table.Periods, table.ReturnsColumn) = ([], InputTable.Absent);
         ApplyChoices(table, options);
         table.Kind = layout switch
         {
-            null or Layout.NevadaChart when ChartRecognition.Recognise(table) => TableKind.NevadaChart,
+            null or Layout.NevadaChart when ChartRecognition.Recognise(table) || LongChartRecognition.Recognise(table, layout) =>
+                TableKind.NevadaChart,
             Layout.NevadaChart => TableKind.Unknown,
             Layout.SalesAndClaims => DatedRecognition.Recognise(table, mayGiveAges: false),
             null when !HasAges(table) && HasDates(table) => DatedRecognition.Recognise(table, mayGiveAges: true),

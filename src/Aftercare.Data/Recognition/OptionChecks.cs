@@ -41,7 +41,8 @@ internal static class OptionChecks
 
     private static bool Uses(Layout layout, ColumnRole role, InputTable table) => layout switch
     {
-        Layout.NevadaChart => role is ColumnRole.Sold or ColumnRole.Count,
+        Layout.NevadaChart => role is ColumnRole.Sold or ColumnRole.Count
+            || (table.IsLongChart && role is ColumnRole.Failed or ColumnRole.Time or ColumnRole.Id),
         Layout.SalesAndClaims =>
             role is not (ColumnRole.Time or ColumnRole.Start or ColumnRole.End or ColumnRole.Entry or ColumnRole.Survivors),
         Layout.RepairHistories =>

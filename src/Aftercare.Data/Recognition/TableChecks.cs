@@ -49,7 +49,8 @@ internal static class TableChecks
             throw table.Refuse($"found the columns {table.ListHeaders()}, but " + options.Layout switch
             {
                 Layout.NevadaChart => "a Nevada chart needs a shipment period, the units shipped and columns headed by periods; "
-                    + "name the first two with --column sold=HEADER and --column count=HEADER.",
+                    + "name the first two with --column sold=HEADER and --column count=HEADER. In long form it needs a column headed "
+                    + "\"returns\", and their period (--column failed=HEADER) or age (--column time=HEADER).",
                 Layout.SalesAndClaims => "no date of sale or failure; name them with --column sold=HEADER and --column failed=HEADER.",
                 null when table.Sample[0].Cells.Count(cell => WrittenDate.Parse(cell).IsDate) > 2 =>
                     "no ages or dates under a known header. A Nevada chart has a row for each shipment; if the shipments are in columns, "
@@ -75,8 +76,8 @@ internal static class TableChecks
             if (role == ColumnRole.Count && table.Kind == TableKind.Claims && table.Has(ColumnRole.Sold))
             {
                 throw table.Refuse($"both {Spelling.Quote(first)} and {Spelling.Quote(second)} count units. If they are the shipments and "
-                    + "the returns, split the table: sales (period, units; one row a shipment) and claims (period of sale, period of "
-                    + "return, returns). If one says how many units each row stands for, choose it with --column count=HEADER.");
+                    + "the returns of a Nevada chart in long form, head them \"shipped\" and \"returns\". If one says how many units each "
+                    + "row stands for, choose it with --column count=HEADER.");
             }
 
             throw table.Refuse(Words.Key(first) == Words.Key(second)

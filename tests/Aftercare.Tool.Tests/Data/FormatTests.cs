@@ -104,7 +104,7 @@ public class FormatTests
         {
             var answer = workspace.Answer("analyze", file, "--term", "12", "--cost", "100", "--family", "weibull");
             Assert.True(answer.At("fit")!.AsObject().Remove("data"));
-            return answer.ToJsonString();
+            return answer.ToJsonString().Replace("d.xlsx [Returns]", "d.csv", StringComparison.Ordinal);
         }
 
         Assert.Equal(Answer("d.csv"), Answer("d.xlsx"));

@@ -156,13 +156,6 @@ public class MessyDataTests
         Assert.DoesNotContain("before trying --family", output, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void Charts_in_other_shapes_are_refused_with_the_shape_that_works()
-    {
-        Refused(() => Read("Ship Month,Shipped,Return Month,Returns|2024-01,90,2024-02,3|2024-01,90,2024-03,9"), "split the table");
-        Refused(() => Read("month,2024-01,2024-02,2024-03|shipped,90,80,70|2024-02,3,,|2024-03,9,4,|2024-04,4,5,1"), "transpose");
-    }
-
     [Theory]
     [InlineData("Total Paid")]
     [InlineData("CLAIM_AMT")]

@@ -6,6 +6,10 @@ namespace Aftercare.ToolTests.Data;
 public class NevadaTests
 {
     private const string Plain = "month,shipped,2024-12,2025-01,2025-02|2024-11,100,1,2,3|2024-12,200,,4,5|2025-01,1300,,,6";
+    private const string PlainRows = "0-1x11 1-2x7 1+x1294 2-3x3 2+x191 3+x94", Long = "Ship Month,Shipped,Return Month,Returns|";
+
+    private const string Rising =
+        "month,shipped,1,2,3,4,5|2024-01,900,1,3,6,8,9|2024-02,900,2,3,5,7|2024-03,900,1,4,5|2024-04,900,2,5|2024-05,900,1";
 
     [Theory]
     [InlineData(Plain, "month")]
@@ -37,7 +41,7 @@ public class NevadaTests
     {
         var data = Read(text);
         Assert.Equal((Layout.NevadaChart, unit), (data.Layout, data.TimeUnit?.Name));
-        Assert.Equal("0-1x11 1-2x7 1+x1294 2-3x3 2+x191 3+x94", data.Life.Rows());
+        Assert.Equal(PlainRows, data.Life.Rows());
     }
 
     [Fact]
@@ -98,15 +102,90 @@ public class NevadaTests
         data.Warnings.Says("start later");
     }
 
+    [Theory]
+    [InlineData(Long + "2024-11,100,2024-12,1|2024-11,100,2025-01,2|2024-11,100,2025-02,3|2024-12,200,2025-01,4|2024-12,200,2025-02,5|"
+        + "2025-01,1300,2025-02,6")]
+    [InlineData(Long + "Jan 2025,1300,Feb 2025,6|2024-11,100,2025-02,3|2024-12,200,2025-01,4|2024-11,,2025-01,2|Dec 2024,0,2025-02,5|"
+        + "2024-11,,2024-12,1|Total,1600,,21")]
+    [InlineData(Long + "2024-11,100,,|2024-12,200,,|2025-01,1300,,|2024-11,,2024-12,1|2024-11,,2025-01,2|2024-11,,2025-02,3|"
+        + "2024-12,,2025-01,4|2024-12,,2025-02,5|2025-01,,2025-02,6")]
+    [InlineData("sale date,units sold,MIS,claims|2024-11-01,100,1,1|2024-11-01,100,2,2|2024-11-01,100,3,3|2024-12-01,200,1,4|"
+        + "2024-12-01,200,2,5|2025-01-01,1300,1,6")]
+    [InlineData("lot,month,shipped,age,returns|A,2024-11,100,1,1|A,2024-11,100,2,2|A,2024-11,100,3,3|B,2024-12,100,1,4|C,2024-12,100,2,5|"
+        + "D,2025-01,1000,1,6|E,2025-01,300,,")]
+    [InlineData("month,shipped,age,cumulative returns|2024-11,100,1,1|2024-11,100,2,3|2024-11,100,3,6|2024-12,200,1,4|2024-12,200,2,9|"
+        + "2025-01,1300,1,6")]
+    public void The_long_form_gives_the_same_table(string text)
+    {
+        var data = Read(text);
+        Assert.Equal((Layout.NevadaChart, TimeUnit.Month, PlainRows), (data.Layout, data.TimeUnit, data.Life.Rows()));
+        data.Notes.Says("long form");
+    }
+
+    [Theory]
+    [InlineData(Long + "2024-01,90,2024-02,3|2024-01,87,2024-03,1", "line 3", "87 here and 90")]
+    [InlineData(Long + "2024-01,90,2024-02,3|2024-01,90,,", "line 3", "--column id=")]
+    [InlineData(Long + "2024-01,90,2024-02,3|2024-01,90,Feb 2024,1", "line 3", "same two periods")]
+    [InlineData(Long + "2024-01,90,2024-02,3|,90,2024-03,1|2024-02,80,,2", "2 rows with a missing value")]
+    [InlineData("sold,quantity,return date,returns|2024-01,90,2024-02,3|2024-01,90,2024-03,9", "head them \"shipped\"")]
+    [InlineData("month,shipped,hours,returns|2024-01,90,100,3|2024-01,90,200,9", "hours", "same period")]
+    [InlineData("year,shipped,age,returns|2023,90,1,3|2023,90,2,1|2023,90,9999,9", "9,999 is too great")]
+    public void A_long_form_that_could_mean_something_else_is_refused(string text, params string[] words) =>
+        Refused(() => Read(text), words);
+
     [Fact]
-    public void Running_totals_are_warned_of() =>
-        Read("month,shipped,1,2,3,4,5|2024-01,900,1,3,6,8,9|2024-02,900,2,3,5,7|2024-03,900,1,4,5|2024-04,900,2,5|2024-05,900,1")
-            .Warnings.Says("running totals");
+    public void A_shipment_missing_from_the_long_form_is_warned_of() =>
+        Read(Long + "2024-01,90,2024-02,3|2024-03,90,2024-04,1").Warnings.Says("no shipment in 1 month");
+
+    [Theory]
+    [InlineData("Cumulative returns|month,shipped,1,2,3|2024-11,100,1,3,6|2024-12,200,4,9|2025-01,1300,6")]
+    [InlineData("Running totals|month,shipped,1,2,3|2024-11,100,1,3,6|2024-12,200,4,9,0|2025-01,1300,6,0,0")]
+    [InlineData("Monat;Menge;Retouren kumuliert;;|;;2024-12;2025-01;2025-02|2024-11;100;1;3;6|2024-12;200;0;4;9|2025-01;1300;0;0;6")]
+    public void Running_totals_under_a_title_that_says_so_are_subtracted(string text)
+    {
+        var data = Read(text);
+        Assert.Equal(PlainRows, data.Life.Rows());
+        data.Notes.Says("read as running totals");
+    }
+
+    [Theory]
+    [InlineData("Non-cumulative returns|" + Plain)]
+    [InlineData("month,shipped,1,2,3,Cumulative|2024-11,100,1,2,3,6|2024-12,200,4,5,,9|2025-01,1300,6,,,6")]
+    public void Other_uses_of_the_word_do_not_make_running_totals(string text) => Assert.Equal(PlainRows, Read(text).Life.Rows());
+
+    [Theory]
+    [InlineData(Rising, "line 2", "1, 3, 6, 8, 9", "Cumulative returns", "--layout nevada")]
+    [InlineData("month,shipped,1,2,3,4,5|2024-01,900,1,3,6,8,9|2024-02,900,2,3,5,7,0|2024-03,900,1,4,5,0,0|2024-04,900,2,5,0,0,0", "fall")]
+    [InlineData("Cumulative|" + Rising + "|2023-12,900,1,5,4,6,7", "line 8", "from 5 to 4")]
+    [InlineData("Cumulative|month,shipped,2024-02,2024-03,2024-07|2024-01,900,1,3,6", "missing periods")]
+    [InlineData("Cumulative|month,shipped,2024-04,2024-05|2024-01,900,4,6", "missing periods")]
+    [InlineData("month,Cumulative shipped,1,2,3,4,5|2024-01,900,4,2,3,1,2|2024-02,1800,3,1,2,2", "own shipments")]
+    public void Running_totals_that_are_unclear_are_refused(string text, params string[] words) => Refused(() => Read(text), words);
+
+    [Fact]
+    public void Returns_that_only_rise_are_read_once_the_layout_confirms_them()
+    {
+        var data = Read(Rising, new ReadOptions { Layout = Layout.NevadaChart });
+        Assert.Equal((27 + 17 + 10 + 7 + 1, 0), (data.Life.Failures, data.Doubts.Count));
+        data.Warnings.Says("running totals");
+    }
+
+    [Theory]
+    [InlineData("month,shipped,1,2,3|2024-11,100,1,3,6|2024-12,200,4,9|2025-01,1300,6", "never fall")]
+    [InlineData("month,shipped,1,2,3,4|2024-01,900,1,1,2,2|2024-02,900,0,1,1|2024-03,900,0,0", "never fall")]
+    [InlineData(Rising + "|2023-12,900,1,5,4,6,7", "hardly ever fall")]
+    [InlineData("Cumulative rate: 1%|month,shipped,1,2,3|2024-11,100,3,1,2|2024-12,200,4,1", "often fall")]
+    public void Weaker_signs_of_running_totals_put_the_answer_in_doubt(string text, string words) => Read(text).Doubts.Says(words);
+
+    [Fact]
+    public void The_order_of_day_and_month_is_in_the_notes() =>
+        Read("month,shipped,2/1/2024,3/1/2024|1/1/2024,10,1,1|2/1/2024,9,,1").Notes.Says("the month first");
 
     [Theory]
     [InlineData("month,shipped,2024-02,2024-03|2024-01,10,6,7|2024-02,20,,1", "2024-01", "13 returns of 10")]
     [InlineData("month,shipped,2024-02,2024-03|2024-01,10,1,1|2024-03,20,1,", "before their shipment", "line 3")]
     [InlineData("month,shipped,2024-02,2024-03|2024-01,10,1,x|soon,20,,1", "2 rows", "\"x\"", "soon")]
+    [InlineData("month,2024-01,2024-02,2024-03|shipped,90,80,70|2024-02,3,,|2024-03,9,4,|2024-04,4,5,1", "transpose")]
     [InlineData("month,shipped,2024-02,Feb 2024|2024-01,10,1,1", "same period")]
     [InlineData("date,shipped,02/01/2024,03/01/2024|01/01/2024,10,1,1|02/01/2024,9,,1", "--date-order")]
     public void Faults_are_refused(string text, params string[] words) => Refused(() => Read(text), words);

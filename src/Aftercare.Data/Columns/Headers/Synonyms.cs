@@ -29,6 +29,19 @@ internal static class Synonyms
     public const string Meters =
         " mileage odometer odo usage meter meterreading odometerreading laufleistung kilometerstand kilometrage 주행거리 ";
 
+    /// <summary>Headers of the units shipped.</summary>
+    public const string Shipments = " shipped shipments sumshipped unitsshipped shippedunits qtyshipped quantityshipped shippedqty "
+        + "shippedquantity shipqty shipquantity numbershipped totalshipped unitssold soldunits qtysold quantitysold soldqty numbersold "
+        + "salesqty salesquantity salesunits salesvolume lotsize batchsize quantityservice 출하량 출하수량 판매량 판매수량 ";
+
+    /// <summary>Headers that may be the units shipped, or a date or a sum of money.</summary>
+    public const string LooseShipments =
+        " sold sales ship shipment volume installed delivered produced population verkauft geliefert ausgeliefert absatz ventes 출하 판매 ";
+
+    /// <summary>Headers of a count of failed units.</summary>
+    public const string Returns = " failures failed numberfailed numberfailures nfailed returns returned claims numberclaims claimcount "
+        + "qtyreturned quantityreturned unitsreturned returnqty returnedqty returnedunits numberreturns retouren 반품수량 ";
+
     /// <summary>Words that leave a unit's meaning as it is, as in "operating hours".</summary>
     private const string BesideUnit =
         " service operating operation running run use used engine flight failure fail elapsed total count number ";
@@ -107,13 +120,8 @@ internal static class Synonyms
         ColumnRole.Count =>
         [
             " count counts quantity qty n freq frequency units numberunits nunits numunits nounits unitcount numberstate "
-                + "sumqty sumquantity sumshipped sumunits anzahl menge stuck stuckzahl quantite nombre cantidad 수량 대수 개수 数量 shipped "
-                + "shipments unitsshipped shippedunits qtyshipped quantityshipped shippedqty shippedquantity shipqty shipquantity "
-                + "numbershipped totalshipped unitssold soldunits qtysold quantitysold soldqty numbersold salesqty salesquantity "
-                + "salesunits salesvolume lotsize batchsize quantityservice 출하량 출하수량 판매량 판매수량 ",
-            " sold sales ship shipment volume installed delivered produced population verkauft geliefert ausgeliefert absatz "
-                + "ventes 출하 판매 failures failed numberfailed numberfailures nfailed returns returned claims numberclaims claimcount "
-                + "qtyreturned quantityreturned unitsreturned 반품수량 ",
+                + "sumqty sumquantity sumunits anzahl menge stuck stuckzahl quantite nombre cantidad 수량 대수 개수 数量" + Shipments,
+            LooseShipments + Returns,
         ],
         ColumnRole.Survivors =>
         [

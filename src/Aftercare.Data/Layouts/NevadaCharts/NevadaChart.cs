@@ -3,20 +3,21 @@ using Aftercare.Data.Columns;
 
 namespace Aftercare.Data.Layouts;
 
-/// <summary>A row of a Nevada chart as written. Returns are in the order of the table's periods, with NaN for a blank.</summary>
-internal sealed record ChartRow(long Line, string Text, PeriodLabel? Label, double Shipped, double[] Returns, int Group);
-
 /// <summary>A Nevada chart's cells, with its rows and columns numbered on a scale of periods.</summary>
 internal sealed class NevadaChart
 {
+    /// <summary>The span of the years that dates may have.</summary>
+    private const double MostDays = 300 * 366;
+
     private readonly Reading reading;
+    private readonly ChartCells cells;
     private readonly PeriodLabel[] headers;
 
     public NevadaChart(InputTable table, Reading reading, Categories groups)
     {
         (Table, this.reading) = (table, reading);
-        headers = [.. table.Periods.Select(period => period.Label)];
-        Rows = ReadRows(groups);
+        cells = table.IsLongChart ? LongForm.Read(table, reading, groups) : WideForm.Read(table, reading, groups);
+        headers = [.. cells.Columns.Select(column => column.Label)];
         if (Array.TrueForAll(headers, header => header.Number is null))
         {
             NumberByDates();
@@ -44,7 +45,7 @@ internal sealed class NevadaChart
 
     public InputTable Table { get; }
 
-    public List<ChartRow> Rows { get; }
+    public List<ChartRow> Rows => cells.Rows;
 
     /// <summary>The period of each column of returns, or its age.</summary>
     public int[] Columns { get; private set; } = [];
@@ -59,46 +60,25 @@ internal sealed class NevadaChart
 
     public TimeUnit? Unit { get; private set; }
 
+    /// <summary>How many periods between the first column and the last have none.</summary>
+    public int MissingColumns => Columns.Max() - Columns.Min() + 1 - Columns.Length;
+
     private Heading LabelHeading => Table.Headings.ElementAtOrDefault(Table[ColumnRole.Sold]) ?? new Heading("");
 
-    public string Header(int index) => Table.Header(Table.Periods[index].Column);
+    public string Header(int column) => cells.Columns[column].Text;
 
-    private List<ChartRow> ReadRows(Categories groups)
-    {
-        var shipments = new NumberColumn(Table, ColumnRole.Count, reading);
-        var returns = Table.Periods.Select(period => new NumberColumn(Table, period.Column, ColumnRole.Count, reading)).ToList();
-        List<ChartRow> rows = [];
-        int number = 0;
-        using var cursor = new RowCursor(Table, reading);
-        while (cursor.Next())
-        {
-            // With no labels, the rows are consecutive periods, and the first comes just before the first column.
-            string text = Table.Has(ColumnRole.Sold) ? cursor.Row.Text(Table[ColumnRole.Sold]) : $"period {number++}";
-            double shipped = shipments.Optional(cursor);
-            double[] cells = [.. returns.Select(column => column.Optional(cursor))];
-            if (text.Length == 0 && rows.Count > 1 && shipped == rows.Sum(row => row.Shipped))
-            {
-                reading.Note(
-                    $"{Table.Place(cursor.Row.Line)} has no label and adds up the shipments above it, so it was passed over as a total.");
-            }
-            else if (text.Length == 0 && (shipped > 0 || cells.Any(cell => cell > 0)))
-            {
-                cursor.Reject(ProblemKind.Missing, Table[ColumnRole.Sold]);
-            }
-            else if (text.Length > 0 && !cursor.IsBad)
-            {
-                rows.Add(new ChartRow(cursor.Row.Line, text, PeriodLabel.Parse(text), shipped > 0 ? shipped : 0, cells,
-                    groups.Read(cursor, Table.GroupColumn)));
-            }
+    /// <summary>The periods from a row's shipment to a column.</summary>
+    public int Lag(int row, int column) => Columns[column] - (IsByAge ? 0 : Shipments![row]);
 
-            if ((long)rows.Count * cells.Length > Limits.ChartCells)
-            {
-                throw Table.Refuse($"the chart is over the limit of {Limits.ChartCells:N0} cells; use longer periods.");
-            }
-        }
+    public int FirstLag(int row) => Lag(row, Array.IndexOf(Columns, Columns.Min()));
 
-        return rows;
-    }
+    /// <summary>The period of a cell, where the rows are placed in time.</summary>
+    public int PeriodOf(int row, int column) => Shipments![row] + Lag(row, column);
+
+    /// <summary>The latest period with a cell that passes the test; the last shipment's if there is none.</summary>
+    public int Latest(Func<double, bool> test) => Rows
+        .SelectMany((row, index) => row.Returns.Index().Where(cell => test(cell.Item)).Select(cell => PeriodOf(index, cell.Index)))
+        .DefaultIfEmpty(Shipments!.Max()).Max();
 
     private void NumberByDates()
     {
@@ -133,6 +113,9 @@ internal sealed class NevadaChart
     {
         Columns = [.. headers.Select(header => header.Number!.Value)];
         NumberRows(headers[0].Unit);
+        RefuseIf(Table.IsLongChart && Shipments is null,
+            $"its ages are in {Unit?.Plural}, and its shipments are not dated in those; give both by the same period");
+        RefuseIf(Grain is not null && Columns.Max() * Unit!.Days > MostDays, $"an age of {Columns.Max():N0} is too great; correct it");
         bool rowsAreCounted = Shipments is not null && Grain is null && !Rows.Exists(row => row.Label!.IsMonthName);
         RefuseIf(reading.Options.ChartByAge == false && !rowsAreCounted,
             "its rows are not numbered like its columns; head the columns with dates, or give --layout nevada-by-age");
@@ -166,11 +149,9 @@ internal sealed class NevadaChart
             WrittenDate[] dates = [.. Rows.Select(row => row.Label!.Date)];
             int[] days = Days(dates);
             var grain = GrainOf(dates, days);
-            bool IsFirstOfEach(Grain named) => days.Select(day => named.PeriodOf(day)).Distinct().Count() == days.Distinct().Count();
-            grain = dates[0].Grain == Cells.Grain.Day
-                ? Enum.GetValues<Grain>().Where(named =>
-                    named.Unit == (columnUnit ?? rowUnit) && (IsFirstOfEach(named) || columnUnit is not null)).DefaultIfEmpty(grain).First()
-                : grain;
+            bool HasOneDateEach(Grain named) => days.Select(day => named.PeriodOf(day)).Distinct().Count() == days.Distinct().Count();
+            bool IsNamed(Grain named) => named.Unit == (columnUnit ?? rowUnit) && (columnUnit is not null || HasOneDateEach(named));
+            grain = dates[0].Grain == Cells.Grain.Day ? Enum.GetValues<Grain>().FirstOrDefault(IsNamed, grain) : grain;
             RefuseIf(grain == Cells.Grain.Day && columnUnit is null && rowUnit is null
                 && days.Distinct().Count() < 0.5 * (days.Max() - days.Min() + 2),
                 "nothing says how long a period is; head the columns like \"Month 1\", or label the rows like 2024-07");
@@ -207,22 +188,27 @@ internal sealed class NevadaChart
 
     private int[] Days(WrittenDate[] dates)
     {
-        var open = Array.FindAll(dates, date => date.NeedsOrder);
-        var proofs = open.Select(DateOrders.ProvedBy).OfType<DateOrder>().ToList();
-        string example = Rows.Find(row => row.Label!.Date.NeedsOrder)?.Text ?? Header(0);
-
-        // 1/7/2024, 1/8/2024 ... 1/1/2025 are the firsts of months, not a run of days with a leap at the new year.
-        bool areFirsts = open.Select(date => date.Third).Distinct().Count() > 1
-            || LabelHeading.Unit is { Days: > 7 };
-        var order = open.Length == 0 ? DateOrder.YearFirst : reading.Options.DateOrder ?? (proofs.Count > 0 ? proofs[0]
-            : example.Contains('.', StringComparison.Ordinal) || (areFirsts && Array.TrueForAll(open, date => date.First == 1))
-                ? DateOrder.DayFirst
-            : areFirsts && Array.TrueForAll(open, date => date.Second == 1) ? DateOrder.MonthFirst
-            : throw DateOrders.Ambiguous(example, Table.Name));
+        var unordered = Array.FindAll(dates, date => date.NeedsOrder);
+        var order = unordered.Length == 0 ? DateOrder.YearFirst : reading.Options.DateOrder ?? SettleOrder(unordered);
         int[] days = [.. dates.Select(date => date.Day(order))];
         RefuseIf(days.Contains(WrittenDate.None),
             "its dates do not all have the day and month in one order; write them like 2024-07-31, or give --date-order");
         return days;
+    }
+
+    private DateOrder SettleOrder(WrittenDate[] dates)
+    {
+        string example = Rows.Find(row => row.Label!.Date.NeedsOrder)?.Text ?? Header(0);
+
+        // 1/7/2024, 1/8/2024 ... 1/1/2025 are the firsts of months, not a run of days with a leap at the new year.
+        bool areFirsts = dates.DistinctBy(date => date.Third).Count() > 1 || LabelHeading.Unit is { Days: > 7 };
+        var order = dates.Select(DateOrders.ProvedBy).FirstOrDefault(proved => proved is not null)
+            ?? (example.Contains('.', StringComparison.Ordinal) ? DateOrder.DayFirst
+                : areFirsts && Array.TrueForAll(dates, date => date.First == 1) ? DateOrder.DayFirst
+                : areFirsts && Array.TrueForAll(dates, date => date.Second == 1) ? DateOrder.MonthFirst
+                : throw DateOrders.Ambiguous(example, Table.Name));
+        reading.Note(DateOrders.Describe(Table, order));
+        return order;
     }
 
     private void DropRows(Predicate<ChartRow> isUndated)

@@ -17,6 +17,7 @@ internal sealed class NevadaLayout
     {
         (this.chart, this.reading) = (chart, reading);
         reading.RefuseIf(reading.Options.AsOf is not null && chart.Grain is null, "--as-of", "with no dates to count from");
+        RunningTotals.Settle(chart, reading);
         last = chart.Shipments is null ? null : LastPeriod();
     }
 
@@ -48,26 +49,18 @@ internal sealed class NevadaLayout
 
     private string Name(int period) => chart.Grain?.Label(period) ?? $"period {period}";
 
-    private int PeriodOf(int row, int column) => chart.Columns[column] + (chart.IsByAge ? chart.Shipments![row] : 0);
-
-    /// <summary>The latest period with a cell that passes the test; the last shipment's if there is none.</summary>
-    private int Latest(Func<double, bool> test) =>
-        chart.Rows.SelectMany((row, index) =>
-            row.Returns.Index().Where(cell => test(cell.Item)).Select(cell => PeriodOf(index, cell.Index)))
-                .DefaultIfEmpty(chart.Shipments!.Max()).Max();
-
     private int LastPeriod()
     {
-        int filled = Latest(cell => !double.IsNaN(cell)),
-            returned = Math.Min(filled, Math.Max(Latest(cell => cell > 0), chart.Shipments!.Max()));
+        int filled = chart.Latest(cell => !double.IsNaN(cell)), lastReturn = chart.Latest(cell => cell > 0);
+        int returned = Math.Min(filled, Math.Max(lastReturn, chart.Shipments!.Max()));
 
         // A chart that leaves its zeros blank may also have a last column with no returns.
         int shown = chart.IsByAge ? filled
             : Math.Max(filled, Math.Min(chart.Columns.Max(), HasBlankZeros(filled) ? chart.Shipments!.Max() + 1 : filled));
         if (reading.Options.AsOf is { } asOf)
         {
-            int stated = chart.Grain!.Value.LastComplete(asOf.DayNumber),
-                known = chart.IsByAge ? stated : Math.Min(stated, chart.Columns.Max());
+            int stated = chart.Grain!.Value.LastComplete(asOf.DayNumber);
+            int known = chart.IsByAge ? stated : Math.Min(stated, chart.Columns.Max());
             if (known < stated || (known > shown && !HasBlankZeros(filled)))
             {
                 reading.Warn($"{chart.Table.Name} has no returns filled in after {Name(shown)}, which is before the as-of date; "
@@ -86,8 +79,7 @@ internal sealed class NevadaLayout
                 + "--as-of says where the data ends.");
             shown = returned;
         }
-        else if (!chart.IsByAge && Latest(cell => cell > 0) is var lastReturn && lastReturn < shown
-            && ReturnsIn(lastReturn) * (shown - lastReturn) >= 10)
+        else if (!chart.IsByAge && ReturnsIn(lastReturn) * (shown - lastReturn) >= 10)
         {
             reading.Warn($"{chart.Table.Name} has only zeros after {Name(lastReturn)}; if those periods are still to come, give --as-of.");
         }
@@ -101,9 +93,9 @@ internal sealed class NevadaLayout
         ? chart.Rows.Sum(row => row.Returns[column] > 0 ? row.Returns[column] : 0)
         : 0;
 
+    /// <summary>Whether a cell between a shipment and the given period is blank.</summary>
     private bool HasBlankZeros(int until) => chart.Rows.Index().Any(row => row.Item.Shipped > 0 && row.Item.Returns.Index().Any(cell =>
-        double.IsNaN(cell.Item) && PeriodOf(row.Index, cell.Index) is var period && period > chart.Shipments![row.Index]
-            && period <= until));
+        double.IsNaN(cell.Item) && chart.Lag(row.Index, cell.Index) > 0 && chart.PeriodOf(row.Index, cell.Index) <= until));
 
     private List<Batch> Batches()
     {
@@ -111,9 +103,13 @@ internal sealed class NevadaLayout
         double laterUnits = 0, laterReturns = 0;
         foreach (var (index, row) in chart.Rows.Index())
         {
+            if (reading.Problems.Has(chart.Table, row.Line))
+            {
+                continue;
+            }
+
             int shipment = chart.Shipments?[index] ?? 0;
-            var cells = row.Returns.Select((returns, column) =>
-                (Lag: chart.Columns[column] - (chart.IsByAge ? 0 : shipment), Returns: returns, Column: column)).ToList();
+            var cells = row.Returns.Select((returns, column) => (Lag: chart.Lag(index, column), Returns: returns, Column: column)).ToList();
             int age = last - shipment ?? cells.Where(cell => cell.Returns >= 0).Select(cell => cell.Lag).DefaultIfEmpty().Max();
             cells.RemoveAll(cell => !(cell.Returns > 0));
             double returned = cells.Sum(cell => cell.Returns);
@@ -134,22 +130,22 @@ internal sealed class NevadaLayout
             if (age >= 0)
             {
                 var sold = chart.Grain is { } grain ? DateOnly.FromDayNumber(grain.FirstDay(shipment)) : (DateOnly?)null;
-                int entry = Math.Clamp(chart.Columns.Min() - (chart.IsByAge ? 0 : shipment) - 1, 0, age);
-                batches.Add(
-                    new Batch(chart.Grain?.Label(shipment) ?? row.Text, sold, age, row.Group) { Units = row.Shipped, Entry = entry });
+                int entry = Math.Clamp(chart.FirstLag(index) - 1, 0, age);
+                string label = chart.Grain?.Label(shipment) ?? row.Text;
+                batches.Add(new Batch(label, sold, age, row.Group) { Units = row.Shipped, Entry = entry });
                 batches[^1].Histories.AddRange(
                     cells.Where(cell => cell.Lag <= age).Select(cell => new PeriodHistory(cell.Returns, new(cell.Lag), [])));
             }
         }
 
-        Remark(batches, laterUnits, laterReturns);
+        Review(batches, laterUnits, laterReturns);
         return batches;
     }
 
     private void Reject(ProblemKind kind, ChartRow row, double returns, string detail) =>
         reading.Problems.Add(kind, chart.Table, row.Line, $"{Spelling.Quote(row.Text)} has {Phrases.Count(returns, "return")} {detail}");
 
-    private void Remark(List<Batch> batches, double laterUnits, double laterReturns)
+    private void Review(List<Batch> batches, double laterUnits, double laterReturns)
     {
         string name = chart.Table.Name;
         if (last is null)
@@ -165,28 +161,23 @@ internal sealed class NevadaLayout
 
         if (batches.Exists(batch => batch.Entry > 0 && batch.Units > 0))
         {
-            reading.Warn($"The returns in {name} start later than its shipments, "
-                + "so the older units are followed only from the first column; if they had no returns before it, add columns of zeros.");
+            reading.Warn($"The returns in {name} start later than its shipments, so the older units are followed only from there; "
+                + $"if they had no returns before, add {(chart.Table.IsLongChart ? "rows" : "columns")} of zeros.");
         }
 
-        if (chart.Columns.Max() - chart.Columns.Min() + 1 - chart.Columns.Length is > 0 and var gaps)
+        string period = chart.Unit?.Name ?? "period";
+        if (!chart.Table.IsLongChart && chart.MissingColumns > 0)
         {
-            reading.Warn($"{name} lacks a column for {Phrases.Count(gaps, chart.Unit?.Name ?? "period")} between its first and last; "
+            reading.Warn($"{name} lacks a column for {Phrases.Count(chart.MissingColumns, period)} between its first and last; "
                 + "a missing column is taken to have no returns.");
         }
 
-        int[] inOrder = [.. Enumerable.Range(0, chart.Columns.Length).OrderBy(column => chart.Columns[column])];
-        IEnumerable<double> Steps(ChartRow row)
+        // An export that joins shipments to their returns drops those that had none.
+        if (chart is { Table.IsLongChart: true, Grain: > Grain.Day, Shipments: { } shipments }
+            && shipments.Max() - shipments.Min() + 1 - shipments.Distinct().Count() is > 0 and var missing)
         {
-            var cells = inOrder.Select(column => row.Returns[column]).Where(cell => cell >= 0).SkipWhile(cell => cell == 0).ToList();
-            return cells.Zip(cells.Skip(1), (before, after) => after - before);
-        }
-
-        var steps = chart.Rows.SelectMany(Steps).ToList();
-        if (steps.Count(step => step > 0) >= 10 && steps.TrueForAll(step => step >= 0))
-        {
-            reading.Doubt($"The returns in {name} never fall from one period to the next. They are read as each period's own; "
-                + "if they are running totals, subtract each from the next.");
+            reading.Warn($"{name} has no shipment in {Phrases.Count(missing, period)} between its first and last. "
+                + "A shipment with no returns needs a row too; without it the lifetime comes out too short.");
         }
     }
 }

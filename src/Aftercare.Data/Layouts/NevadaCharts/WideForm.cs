@@ -1,0 +1,41 @@
+using Aftercare.Data.Columns;
+
+namespace Aftercare.Data.Layouts;
+
+/// <summary>Reads a Nevada chart in its usual form: a row for each shipment, and a column for each period or age of returns.</summary>
+internal static class WideForm
+{
+    public static ChartCells Read(InputTable table, Reading reading, Categories groups)
+    {
+        var shipments = new NumberColumn(table, ColumnRole.Count, reading);
+        var returns = table.Periods.Select(period => new NumberColumn(table, period.Column, ColumnRole.Count, reading)).ToList();
+        List<ChartRow> rows = [];
+        int number = 0;
+        using var cursor = new RowCursor(table, reading);
+        while (cursor.Next())
+        {
+            // With no labels, the rows are consecutive periods, and the first comes just before the first column.
+            string text = table.Has(ColumnRole.Sold) ? cursor.Row.Text(table[ColumnRole.Sold]) : $"period {number++}";
+            double shipped = shipments.Optional(cursor);
+            double[] cells = [.. returns.Select(column => column.Optional(cursor))];
+            if (text.Length == 0 && rows.Count > 1 && shipped == rows.Sum(row => row.Shipped))
+            {
+                reading.Note(
+                    $"{table.Place(cursor.Row.Line)} has no label and adds up the shipments above it, so it was passed over as a total.");
+            }
+            else if (text.Length == 0 && (shipped > 0 || cells.Any(cell => cell > 0)))
+            {
+                cursor.Reject(ProblemKind.Missing, table[ColumnRole.Sold]);
+            }
+            else if (text.Length > 0 && !cursor.IsBad)
+            {
+                rows.Add(new ChartRow(cursor.Row.Line, text, PeriodLabel.Parse(text), shipped > 0 ? shipped : 0, cells,
+                    groups.Read(cursor, table.GroupColumn)));
+            }
+
+            ChartCells.CheckSize(table, rows.Count, cells.Length);
+        }
+
+        return new ChartCells([.. table.Periods.Select(period => new ChartColumn(table.Header(period.Column), period.Label))], rows);
+    }
+}
