@@ -13,6 +13,7 @@ internal static class TableChecks
         {
             CheckRecognised(table, options);
             CheckRivals(table);
+            CheckShipmentsAreNotFailures(table);
         }
 
         if (tables.Find(table => table.Kind.Layout != tables[0].Kind.Layout) is { } other)
@@ -58,6 +59,24 @@ internal static class TableChecks
                 _ => "no ages, dates or shipment periods. Name the ages with --column time=HEADER, "
                     + "or the dates with --column sold=HEADER and --column failed=HEADER.",
             });
+        }
+    }
+
+    /// <summary>A long Nevada chart whose returns were not found would pass for a table in which every shipped unit failed.</summary>
+    private static void CheckShipmentsAreNotFailures(InputTable table)
+    {
+        int count = table[ColumnRole.Count];
+        bool countsFailures = table.Kind is TableKind.Claims or TableKind.LifeTable && table.Has(ColumnRole.Count)
+            && !table.Has(ColumnRole.Status) && (!table.Has(ColumnRole.Id) || table.HasLots);
+        if (countsFailures && !table.Chosen.Contains(count) && Synonyms.Shipments.Has(table.Headings[count].Bare)
+            && table.Sample.FirstOrDefault(row => row[count] != "1"
+                && (!table.Has(ColumnRole.Failed) || !Words.IsMissing(row[table[ColumnRole.Failed]]))) is { } failed)
+        {
+            throw new InvalidInputException(
+                null,
+                $"all {Spelling.Quote(failed[count])} units under {table.QuotedHeader(count)} would count as failed. If they did, give "
+                    + "--column count=HEADER; if this is a Nevada chart in long form, give the number of returns under \"returns\".",
+                table.Place(failed.Line));
         }
     }
 

@@ -69,16 +69,15 @@ internal static class Binary
                 $"<row r='{row + 1}'>{string.Concat(cells.Select((value, column) => Cell(value, column, row)))}</row>"))
                     + "</sheetData></worksheet>");
         string Link(string kind, string name) => $"<Relationship Id='{name}' Type='{Links}/{kind}' Target='{name}.xml'/>";
-        parts["xl/_rels/workbook.xml.rels"] =
-            $"<Relationships>{string.Concat(sheets.Select(sheet => Link("worksheet", sheet.Name)))}{Link("sharedStrings", "strings")}{Link("styles", "styles")}</Relationships>";
+        string SharedString(string text) => $"<si><r><t>{SecurityElement.Escape(text)}</t></r><rPh><t>guide</t></rPh></si>";
+        parts["xl/_rels/workbook.xml.rels"] = $"<Relationships>{string.Concat(sheets.Select(sheet => Link("worksheet", sheet.Name)))}"
+            + $"{Link("sharedStrings", "strings")}{Link("styles", "styles")}</Relationships>";
         parts["xl/workbook.xml"] = $"<workbook {Main} xmlns:r='{Links}'><workbookPr date1904='{(from1904 ? 1 : 0)}'/><sheets>"
             + string.Concat(sheets.Select(sheet => $"<sheet name='{sheet.Name}' r:id='{sheet.Name}'/>")) + "</sheets></workbook>";
-        parts["xl/strings.xml"] =
-            $"<sst {Main}>{string.Concat(strings.Select(text => $"<si><r><t>{SecurityElement.Escape(text)}</t></r><rPh><t>guide</t></rPh></si>"))}</sst>";
-        parts["xl/styles.xml"] = $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='[$-409]mmm\\-yy;@'/><numFmt "
-            + "numFmtId='165' formatCode='000'/></numFmts>"
-            + "<cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/><xf "
-            + "numFmtId='46'/></cellXfs></styleSheet>";
+        parts["xl/strings.xml"] = $"<sst {Main}>{string.Concat(strings.Select(SharedString))}</sst>";
+        parts["xl/styles.xml"] = $"<styleSheet {Main}><numFmts>"
+            + "<numFmt numFmtId='164' formatCode='[$-409]mmm\\-yy;@'/><numFmt numFmtId='165' formatCode='000'/></numFmts><cellXfs>"
+            + "<xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/><xf numFmtId='46'/></cellXfs></styleSheet>";
         return parts;
     }
 }

@@ -44,7 +44,8 @@ public class MessyDataTests
     [Fact]
     public void The_start_of_claims_is_refused_where_it_cannot_apply()
     {
-        using var workspace = new Workspace().With("d.csv", "hours,status\n4,F\n9,S\n").With("e.csv", "sold,failed\n2024-01-01,2024-01-15\n");
+        using var workspace = new Workspace().With("d.csv", "hours,status\n4,F\n9,S\n")
+            .With("e.csv", "sold,failed\n2024-01-01,2024-01-15\n");
         workspace.Run("fit", "d.csv", "--claims-from", "2024-01").Ends(2, "life table");
         workspace.Run("fit", "e.csv", "--claims-from", "2025-01").Ends(2, "earlier date");
     }
@@ -52,7 +53,8 @@ public class MessyDataTests
     [Fact]
     public void Cheap_follow_up_claims_do_not_dilute_the_cost()
     {
-        var data = Read(Sales, Claims(Failed.Concat(Failed.Select(unit => unit with { Failed = unit.Failed.AddDays(3), Cost = 1 }))), AsOf($"{End:O}"));
+        var followUps = Failed.Select(unit => unit with { Failed = unit.Failed.AddDays(3), Cost = 1 });
+        var data = Read(Sales, Claims(Failed.Concat(followUps)), AsOf($"{End:O}"));
         data.Warnings.Says("repeat claims");
 
         // At a constant rate, a failed unit would claim again for the rest of its time in service.
@@ -64,7 +66,8 @@ public class MessyDataTests
     public void Repeats_at_the_rate_of_first_claims_keep_the_plain_mean()
     {
         var random = new Random(2);
-        Unit[] all = [.. Failed, .. Failed.Select(unit => unit with { Failed = unit.Failed.AddDays(Life(random)) }).Where(unit => unit.Failed <= End)];
+        var repeats = Failed.Select(unit => unit with { Failed = unit.Failed.AddDays(Life(random)) });
+        Unit[] all = [.. Failed, .. repeats.Where(unit => unit.Failed <= End)];
         var data = Read(Sales, Claims(all));
         Assert.Empty(data.Warnings);
         Close.Relative(all.Average(unit => unit.Cost), data.MeanClaimCost!.Value, 1e-12);
@@ -93,17 +96,20 @@ public class MessyDataTests
     [InlineData("99991231")]
     public void A_placeholder_is_no_date(string placeholder)
     {
-        var data = Read($"serial,sold,failed|A,2024-01-01,2024-01-15|B,2024-01-01,{placeholder}|C,2024-01-21,{placeholder}", AsOf("2024-01-31"));
+        string text = $"serial,sold,failed|A,2024-01-01,2024-01-15|B,2024-01-01,{placeholder}|C,2024-01-21,{placeholder}";
+        var data = Read(text, AsOf("2024-01-31"));
         Assert.Equal("10+ 14 30+", data.Life.Rows());
         data.Notes.Says("placeholder");
     }
 
     [Fact]
-    public void Sales_decades_before_the_rest_are_noticed() => Read(Sales + "|X,1970-01-01", Claims(Failed)).Doubts.Says("dated 1970-01-01");
+    public void Sales_decades_before_the_rest_are_noticed() =>
+        Read(Sales + "|X,1970-01-01", Claims(Failed)).Doubts.Says("dated 1970-01-01");
 
     [Fact]
     public void A_cost_that_dwarfs_the_rest_is_named() =>
-        Read(Sales, Claims([Failed[0], Failed[1] with { Cost = 9999999 }, .. Failed[2..]])).CostDoubts.Says("9,999,999 at claims.csv, line 3");
+        Read(Sales, Claims([Failed[0], Failed[1] with { Cost = 9999999 }, .. Failed[2..]]))
+            .CostDoubts.Says("9,999,999 at claims.csv, line 3");
 
     [Fact]
     public void Many_costs_of_zero_are_noticed() =>
@@ -112,8 +118,10 @@ public class MessyDataTests
     [Fact]
     public void Duplicate_rows_are_named_and_different_lines_of_a_claim_are_not()
     {
-        Read(Sales, Claims([.. Failed, Failed[0]])).CostDoubts.Says($"1 exact duplicate of earlier rows (claims.csv, line {Failed.Length + 2})");
-        Assert.Empty(Read("serial,sold|A,2024-01-01|B,2024-01-01", "serial,failed,cost,part|A,2024-01-15,5,nut|A,2024-01-15,5,bolt").Warnings);
+        Read(Sales, Claims([.. Failed, Failed[0]]))
+            .CostDoubts.Says($"1 exact duplicate of earlier rows (claims.csv, line {Failed.Length + 2})");
+        const string Lines = "serial,failed,cost,part|A,2024-01-15,5,nut|A,2024-01-15,5,bolt";
+        Assert.Empty(Read("serial,sold|A,2024-01-01|B,2024-01-01", Lines).Warnings);
     }
 
     [Theory]
@@ -150,7 +158,8 @@ public class MessyDataTests
     public void A_doubt_about_the_data_leads_in_place_of_another_family()
     {
         using var workspace = Write(Failed.Where(unit => unit.Failed <= unit.Sold.AddDays(365)));
-        string output = string.Join(' ', workspace.Run("fit", "s.csv", "c.csv", "--family", "weibull").Output.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        var run = workspace.Run("fit", "s.csv", "c.csv", "--family", "weibull");
+        string output = string.Join(' ', run.Output.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         Assert.Contains("before checking the data. Claims all but stop at an age of 12 months", output, StringComparison.Ordinal);
         Assert.Contains("--covered-for \"12 months\"", output, StringComparison.Ordinal);
         Assert.DoesNotContain("before trying --family", output, StringComparison.Ordinal);

@@ -128,6 +128,8 @@ public class NevadaTests
     [InlineData(Long + "2024-01,90,2024-02,3|2024-01,90,Feb 2024,1", "line 3", "same two periods")]
     [InlineData(Long + "2024-01,90,2024-02,3|,90,2024-03,1|2024-02,80,,2", "2 rows with a missing value")]
     [InlineData("sold,quantity,return date,returns|2024-01,90,2024-02,3|2024-01,90,2024-03,9", "head them \"shipped\"")]
+    [InlineData("ship month,shipped,return month,RMAs|2024-01,90,2024-02,3|2024-02,80,,", "line 2", "\"90\"", "would count as failed")]
+    [InlineData("month,shipped,MIS,RMAs|2024-01,90,1,3|2024-01,90,2,4", "would count as failed")]
     [InlineData("month,shipped,hours,returns|2024-01,90,100,3|2024-01,90,200,9", "hours", "same period")]
     [InlineData("year,shipped,age,returns|2023,90,1,3|2023,90,2,1|2023,90,9999,9", "9,999 is too great")]
     public void A_long_form_that_could_mean_something_else_is_refused(string text, params string[] words) =>

@@ -58,7 +58,8 @@ internal sealed class BatchAges
             ? 0
             : batches.Sum(batch => batch.Histories.Sum(history => history.Units * history.Claims.Count(claim => !IsCovered(claim.Lag))));
         double Age(Batch batch) => batch.Age == 0 && atOnce > 0 ? PartPeriod : batch.Age;
-        foreach (var batch in batches.OrderBy(batch => batch.Age).ThenBy(batch => builder.Groups[batch.Group], StringComparer.OrdinalIgnoreCase))
+        foreach (var batch in batches.OrderBy(batch => batch.Age)
+            .ThenBy(batch => builder.Groups[batch.Group], StringComparer.OrdinalIgnoreCase))
         {
             reading.Options.Cancellation.ThrowIfCancellationRequested();
             Add(batch, Age(batch), builder);
