@@ -74,7 +74,7 @@ internal sealed class RunningTotals
             string values = Phrases.List(example.Select(step => step.After).Prepend(example.First().Before).Select(cell => $"{cell}"), 6);
             throw new InvalidInputException(
                 null,
-                $"the returns of {Spelling.Quote(example.Key.Text)} run {values}, and no shipment's ever fall. {remedy}; "
+                $"the returns of {Spelling.Quote(example.Key.Text)} run {values}, and never fall in any row. {remedy}; "
                     + "if they are each period's own, give --layout nevada.",
                 table.Place(example.Key.Line));
         }
