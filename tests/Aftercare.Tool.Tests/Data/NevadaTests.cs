@@ -8,8 +8,8 @@ public class NevadaTests
     private const string Plain = "month,shipped,2024-12,2025-01,2025-02|2024-11,100,1,2,3|2024-12,200,,4,5|2025-01,1300,,,6";
     private const string PlainRows = "0-1x11 1-2x7 1+x1294 2-3x3 2+x191 3+x94", Long = "Ship Month,Shipped,Return Month,Returns|";
 
-    private const string Rising =
-        "month,shipped,1,2,3,4,5|2024-01,900,1,3,6,8,9|2024-02,900,2,3,5,7|2024-03,900,1,4,5|2024-04,900,2,5|2024-05,900,1";
+    private const string Rising = "month,shipped,1,2,3,4,5,6|2023-12,900,1,2,4,5,7,8|2024-01,900,1,3,6,8,9|2024-02,900,2,3,5,7|"
+        + "2024-03,900,1,4,5|2024-04,900,2,5|2024-05,900,1";
 
     [Theory]
     [InlineData(Plain, "month")]
@@ -156,9 +156,9 @@ public class NevadaTests
     public void Other_uses_of_the_word_do_not_make_running_totals(string text) => Assert.Equal(PlainRows, Read(text).Life.Rows());
 
     [Theory]
-    [InlineData(Rising, "line 2", "1, 3, 6, 8, 9", "Cumulative returns", "--layout nevada")]
-    [InlineData("month,shipped,1,2,3,4,5|2024-01,900,1,3,6,8,9|2024-02,900,2,3,5,7,0|2024-03,900,1,4,5,0,0|2024-04,900,2,5,0,0,0", "fall")]
-    [InlineData("Cumulative|" + Rising + "|2023-12,900,1,5,4,6,7", "line 8", "from 5 to 4")]
+    [InlineData(Rising, "line 2", "1, 2, 4, 5, 7, 8", "Cumulative returns", "--layout nevada")]
+    [InlineData(Rising + ",0,0,0,0,0", "never fall")]
+    [InlineData("Cumulative|" + Rising + "|2023-11,900,1,5,4,6,7,9", "line 9", "from 5 to 4")]
     [InlineData("Cumulative|month,shipped,2024-02,2024-03,2024-07|2024-01,900,1,3,6", "missing periods")]
     [InlineData("Cumulative|month,shipped,2024-04,2024-05|2024-01,900,4,6", "missing periods")]
     [InlineData("month,Cumulative shipped,1,2,3,4,5|2024-01,900,4,2,3,1,2|2024-02,1800,3,1,2,2", "own shipments")]
@@ -168,14 +168,14 @@ public class NevadaTests
     public void Returns_that_only_rise_are_read_once_the_layout_confirms_them()
     {
         var data = Read(Rising, new ReadOptions { Layout = Layout.NevadaChart });
-        Assert.Equal((27 + 17 + 10 + 7 + 1, 0), (data.Life.Failures, data.Doubts.Count));
+        Assert.Equal((27 + 27 + 17 + 10 + 7 + 1, 0), (data.Life.Failures, data.Doubts.Count));
         data.Warnings.Says("running totals");
     }
 
     [Theory]
     [InlineData("month,shipped,1,2,3|2024-11,100,1,3,6|2024-12,200,4,9|2025-01,1300,6", "never fall")]
     [InlineData("month,shipped,1,2,3,4|2024-01,900,1,1,2,2|2024-02,900,0,1,1|2024-03,900,0,0", "never fall")]
-    [InlineData(Rising + "|2023-12,900,1,5,4,6,7", "hardly ever fall")]
+    [InlineData(Rising + "|2023-11,900,1,5,4,6,7,9", "hardly ever fall")]
     [InlineData("Cumulative rate: 1%|month,shipped,1,2,3|2024-11,100,3,1,2|2024-12,200,4,1", "often fall")]
     public void Weaker_signs_of_running_totals_put_the_answer_in_doubt(string text, string words) => Read(text).Doubts.Says(words);
 

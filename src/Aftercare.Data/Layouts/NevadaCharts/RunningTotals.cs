@@ -9,8 +9,11 @@ namespace Aftercare.Data.Layouts;
 /// </summary>
 internal sealed class RunningTotals
 {
-    /// <summary>Counts that rise so often and never fall are seldom a period's own, which chance moves both ways.</summary>
-    private const int RisesToRefuse = 10, RisesToDoubt = 3;
+    /// <summary>
+    /// Chance moves a period's own returns both ways. Wear-out may keep them rising through five periods, which is 10 rises, but seldom
+    /// through six.
+    /// </summary>
+    private const int RisesToRefuse = 15, RisesToDoubt = 3, RisesPerFall = 10;
 
     private readonly NevadaChart chart;
     private readonly InputTable table;
@@ -80,7 +83,7 @@ internal sealed class RunningTotals
         }
 
         // Totals of rare failures seldom rise, and a correction or two may make long ones fall.
-        if (falls == 0 ? rises >= RisesToDoubt || (rises > 0 && steps.Count > RisesToDoubt) : rises >= RisesToRefuse * falls)
+        if (falls == 0 ? rises >= RisesToDoubt || (rises > 0 && steps.Count > RisesToDoubt) : rises >= RisesPerFall * falls)
         {
             Action<string> tell = reading.Options is { Layout: not null, ChartByAge: null } ? reading.Warn : reading.Doubt;
             tell($"The returns in {table.Name} {(falls == 0 ? "never" : "hardly ever")} fall from one period to the next, and are read as "
