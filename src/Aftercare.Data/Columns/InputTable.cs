@@ -3,18 +3,6 @@ using Aftercare.Data.Tables;
 
 namespace Aftercare.Data.Columns;
 
-/// <summary>What a table's rows are.</summary>
-internal enum TableKind
-{
-    Unknown,
-    LifeTable,
-    NevadaChart,
-    Sales,
-    Claims,
-    SalesWithClaims,
-    RepairHistories,
-}
-
 /// <summary>A table with its header found, and the roles given to its columns.</summary>
 internal sealed class InputTable
 {
@@ -30,6 +18,7 @@ internal sealed class InputTable
         var (headers, firstRow) = sample.Count == 0 ? ([], 0) : HeaderSearch.Find(sample, options);
         Headings = [.. headers.Select(header => new Heading(header))];
         HeaderLine = firstRow == 0 ? 0 : sample[firstRow - 1].Line;
+        Titles = [.. sample.Take(firstRow).SelectMany(row => row.Cells).Where(cell => cell.Length > 0).Except(headers)];
         Sample = [.. sample.Skip(firstRow).Where(
             row => !Words.IsTotal(Array.Find(row.Cells, cell => cell.Length > 0) ?? "") && !RowCursor.IsRemark(row.Cells, headers.Length))];
     }
@@ -39,6 +28,9 @@ internal sealed class InputTable
     public string Name => Source.Name;
 
     public IReadOnlyList<Heading> Headings { get; }
+
+    /// <summary>The cells above the data that are not the header of a column.</summary>
+    public IReadOnlyList<string> Titles { get; }
 
     /// <summary>The last line of the header; 0 when there is none.</summary>
     public long HeaderLine { get; }
@@ -53,6 +45,21 @@ internal sealed class InputTable
 
     /// <summary>A Nevada chart's columns of returns.</summary>
     public IReadOnlyList<(int Column, PeriodLabel Label)> Periods { get; set; } = [];
+
+    /// <summary>The one column of returns in a Nevada chart that has a row for each pair of periods.</summary>
+    public int ReturnsColumn { get; set; } = Absent;
+
+    public bool IsLongChart => ReturnsColumn != Absent;
+
+    public IEnumerable<int> ReturnsColumns => IsLongChart ? [ReturnsColumn] : Periods.Select(period => period.Column);
+
+    /// <summary>Where a cost comes in parts, the columns that are added to the one with the role.</summary>
+    public List<int> FurtherCosts { get; } = [];
+
+    /// <summary>Columns that may hold a part of the cost, but not surely enough to be added.</summary>
+    public List<int> PossibleCosts { get; } = [];
+
+    public int[] CostColumns => Has(ColumnRole.Cost) ? [this[ColumnRole.Cost], .. FurtherCosts] : [];
 
     /// <summary>The columns that the user has given a role, or left out.</summary>
     public HashSet<int> Chosen { get; } = [];
@@ -70,17 +77,35 @@ internal sealed class InputTable
     public IEnumerable<int> AllColumns => Enumerable.Range(0, Headings.Count);
 
     /// <summary>The columns that nothing has claimed yet.</summary>
-    public IEnumerable<int> FreeColumns => AllColumns.Except(columns).Except(Chosen).Except(Periods.Select(period => period.Column));
+    public IEnumerable<int> FreeColumns => AllColumns.Except(columns).Except(FurtherCosts).Except(Chosen).Except(ReturnsColumns);
 
     /// <summary>Whether the id names a lot, so that rows with the same one are about different units.</summary>
     public bool HasLots => Has(ColumnRole.Id) && Synonyms.Lots.Has(Headings[this[ColumnRole.Id]].Key);
 
     public bool Has(ColumnRole role) => this[role] != Absent;
 
-    public ColumnRole? RoleOf(int column) => Array.IndexOf(columns, column) is >= 0 and var role ? (ColumnRole)role : null;
+    public ColumnRole? RoleOf(int column) =>
+        Array.IndexOf(columns, column) is >= 0 and var role ? (ColumnRole)role : FurtherCosts.Contains(column) ? ColumnRole.Cost : null;
+
+    /// <summary>Takes a role away from its columns.</summary>
+    public void Release(ColumnRole role)
+    {
+        this[role] = Absent;
+        Rivals.Remove(role);
+        if (role == ColumnRole.Cost)
+        {
+            FurtherCosts.Clear();
+            PossibleCosts.Clear();
+        }
+    }
 
     public string Header(int column) =>
         Headings[column].Text is { Length: > 0 } text ? text.ReplaceLineEndings(" ") : $"column {column + 1}";
+
+    public string QuotedHeader(int column) => Spelling.Quote(Header(column));
+
+    /// <summary>Whether the column has neither a header nor a value, as the margins of a sheet have not.</summary>
+    public bool IsBlank(int column) => Headings[column].Text.Length == 0 && Values(column).Length == 0;
 
     /// <summary>The different values that a column has in the sample.</summary>
     public string[] Values(int column) => values.TryGetValue(column, out string[]? known)
@@ -95,7 +120,5 @@ internal sealed class InputTable
 
     public InvalidInputException Refuse(string reason) => new(null, reason, Name);
 
-    public string ListHeaders() =>
-        Phrases.List(AllColumns.Where(column => Headings[column].Text.Length > 0 || Values(column).Length > 0)
-            .Select(column => Spelling.Quote(Header(column))));
+    public string ListHeaders() => Phrases.List(AllColumns.Where(column => !IsBlank(column)).Select(QuotedHeader));
 }

@@ -17,14 +17,16 @@ internal sealed class RowCursor : IDisposable
     private readonly List<long> passedOver = [];
     private long seen;
 
-    /// <summary>A quiet pass only looks: it leaves no notes or problems.</summary>
-    public RowCursor(InputTable table, Reading reading, bool isQuiet = false, bool allColumns = false)
+    /// <summary>
+    /// A quiet pass only looks: it leaves no notes or problems. Unless all columns are asked for, those with no role may read as empty.
+    /// </summary>
+    public RowCursor(InputTable table, Reading reading, bool isQuiet = false, bool readsAllColumns = false)
     {
         (Table, this.reading, this.isQuiet, width) = (table, reading, isQuiet, table.Headings.Count);
         firstHeaded = table.AllColumns.FirstOrDefault(column => table.Headings[column].Text.Length > 0);
         firstHeader = Encoding.UTF8.GetBytes(width == 0 ? "" : table.Headings[firstHeaded].Text);
-        Row = table.Source.Open(
-            column => allColumns || table.Periods.Count > 0 || column == table.GroupColumn || table.RoleOf(column) is not null);
+        readsAllColumns |= table.Kind == TableKind.NevadaChart;
+        Row = table.Source.Open(column => readsAllColumns || column == table.GroupColumn || table.RoleOf(column) is not null);
     }
 
     public InputTable Table { get; }
@@ -83,7 +85,7 @@ internal sealed class RowCursor : IDisposable
 
     /// <summary>Records a problem with one cell.</summary>
     public void Reject(ProblemKind kind, int column) =>
-        Reject(kind, $"{Spelling.Quote(Table.Header(column))} is {(Row[column].IsEmpty ? "empty" : Spelling.Quote(Row.Text(column)))}");
+        Reject(kind, $"{Table.QuotedHeader(column)} is {(Row[column].IsEmpty ? "empty" : Spelling.Quote(Row.Text(column)))}");
 
     public void Dispose() => Row.Dispose();
 

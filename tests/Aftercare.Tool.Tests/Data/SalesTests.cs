@@ -131,6 +131,25 @@ public class SalesTests
         Assert.Equal("0-1 1+x99", Read("sold,count|2024-01,100", claims).Life.Rows());
     }
 
+    [Theory]
+    [InlineData("serial,sold|UNIT-0000A,2024-01-01|B,2024-01-01|C,2024-01-21", "serial,failed|unit-0000a,2024-01-15")]
+    [InlineData("serial,sold|ab,2024-01-01|B,2024-01-01|C,2024-01-21", "serial,failed|ab,2024-01-20|AB,2024-01-15|Ab,2024-01-25")]
+    [InlineData("lot,sold,quantity|L1,2024-01-01,2|L2,2024-01-21,1", "lot,failed|l1,2024-01-15")]
+    public void A_serial_in_another_case_finds_its_sale(string sales, string claims)
+    {
+        var data = Read(sales, claims, January);
+        Assert.Equal(Expected, data.Life.Rows());
+        data.Notes.Says("Letter case is ignored");
+    }
+
+    [Fact]
+    public void Sales_that_differ_only_in_case_are_different_units()
+    {
+        const string Twins = "serial,sold|aB,2024-01-01|Ab,2024-01-21|C,2024-01-01";
+        Assert.Equal(Expected, Read(Twins, "serial,failed|aB,2024-01-15", January).Life.Rows());
+        Refused(() => Read(Twins, "serial,failed|AB,2024-01-25"), "claims.csv, line 2", "\"AB\" could be \"aB\", \"Ab\"");
+    }
+
     [Fact]
     public void Repeats_are_found_among_many_serials()
     {
@@ -143,6 +162,7 @@ public class SalesTests
     {
         const string Claims = "serial,failed,decision|01,2024-01-15,Paid|02,2024-01-16,Rejected";
         Read(Sales, Claims, January).Warnings.Says("--failed-status");
+        Read("sold,failed,decision|2024-01-01,2024-01-16,Rejected|2024-01-01,,").Warnings.Says("--failed-status");
         Assert.Equal(Expected,
             Read(Sales, Claims, January with { Columns = [(ColumnRole.Status, "decision")], FailedStatus = ["paid"] }).Life.Rows());
     }
@@ -168,6 +188,23 @@ public class SalesTests
         Assert.True(MeanLife(Read(text, new ReadOptions { IgnoresLateReports = true })) > 4700);
         Close.Relative(4000, MeanLife(Read(text)), 0.06);
         Assert.Equal(30_000, Read(text).Life.Units);
+    }
+
+    [Fact]
+    public void The_mean_delay_allows_for_slow_reports_that_cannot_have_arrived_yet()
+    {
+        // Old failures show delays of 1 and 5 days equally often. The recent ones can show only the short delay, so they add nothing.
+        const string Claims = "sold,failed,reported,count|2024-01-01,2024-01-03,2024-01-04,10|2024-01-01,2024-01-03,2024-01-08,10|"
+            + "2024-01-01,2024-01-29,2024-01-30,50";
+        Read("sold,count|2024-01-01,1000", Claims, January).Notes.Says("reported 3 days after the failure");
+    }
+
+    [Fact]
+    public void A_lone_old_claim_carries_at_most_a_tenth_of_the_delays()
+    {
+        // 21 days with a chance of 0.1, and 1 day with 0.9.
+        const string Claims = "sold,failed,reported,count|2024-01-01,2024-01-02,2024-01-23,1|2024-01-01,2024-01-29,2024-01-30,50";
+        Read("sold,count|2024-01-01,1000", Claims, January).Notes.Says("reported 3 days after the failure");
     }
 
     [Fact]
