@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;
@@ -61,8 +62,28 @@ internal sealed class FitSpeed : Measurement
 
         var more = Simulate(10 * Rows);
         double longer = WarmSeconds(() => Fit(more));
-        yield return new("Weibull fit, 10 million times, in process", $"{Time(longer)}; {longer / seconds:F1} times as long", "about 10 "
-            + "times", longer / seconds < 15);
+        yield return new(
+            "Weibull fit, 10 million times, in process",
+            $"{Time(longer)}; {longer / seconds:F1} times as long",
+            "about 10 times",
+            longer / seconds < 15);
+
+        // Repeated small fits reuse their memory, while each large one waits for new pages. A first fit waits at either size.
+        double small = SecondsWithNewMemory(() => Fit(rows)), large = SecondsWithNewMemory(() => Fit(more));
+        yield return new("the same, both on new memory", $"{Time(large)} against {Time(small)}; {large / small:F1} times as long");
+    }
+
+    private static double SecondsWithNewMemory(Action job)
+    {
+        double Once()
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            long start = Stopwatch.GetTimestamp();
+            job();
+            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        }
+
+        return Enumerable.Range(0, 9).Select(_ => Once()).Order().ElementAt(4);
     }
 
     private static Observation[] Simulate(int count)

@@ -20,8 +20,8 @@ internal sealed class FitLead(Study study, FitFindings findings)
         findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc <= LifetimeCaveats.AboutAsGood);
 
     public IReadOnlyList<string> Sentences() =>
-        best.Fit is BoundFit bound ? [Bound(bound) + Doubt()]
-            : [.. new[] { Life(), Choice() + (Doubt() ?? Rivals() + CostDoubt()), Hump() ?? Trend() }.OfType<string>()];
+        best.Fit is BoundFit bound ? [Bound(bound)]
+            : [.. new[] { Life(), Choice() + (study.Doubts.Count > 0 ? null : Rivals()), Hump() ?? Trend() }.OfType<string>()];
 
     public IReadOnlyList<KeyFigure> KeyFigures()
     {
@@ -120,13 +120,7 @@ internal sealed class FitLead(Study study, FitFindings findings)
             : "The data does not show whether the failure rate rises or falls with age."
             : null;
 
-    /// <summary>Another family can fit faulty data better, and so hide the fault; the data comes first.</summary>
-    private string? Doubt() => study.Data!.Doubts is [var first, ..] ? $" Do not rely on this fit before checking the data. {first}" : null;
-
-    private string? CostDoubt() => study.Data!.CostDoubts is [var first, ..] && !study["costs"]["replace"].Exists
-        ? $" Do not rely on costs from this data before checking it. {first}"
-        : null;
-
+    /// <summary>Left unsaid while the data is in doubt: another family can fit faulty data better, and so hide the fault.</summary>
     private string? Rivals()
     {
         string[] rivals = [.. CloseFits.Skip(1).Select(figures => Name(figures.Fit))];

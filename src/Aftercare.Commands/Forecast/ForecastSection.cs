@@ -12,9 +12,6 @@ internal static class ForecastSection
 {
     private const int UsualPeriods = 12, MostDefaultPeriods = 60;
 
-    /// <summary>The data reader makes no allowance for delay on fewer reports than this, and the forecast keeps in step with it.</summary>
-    private const int FewestReports = 10;
-
     public static Field[] Fields =>
     [
         new("forecast", Shape.Section(
@@ -56,16 +53,14 @@ internal static class ForecastSection
             int listed = sales.IsList ? sales.Items().Count : 0, usual = DefaultPeriods(warranty, cohorts[^1].Age, period, sales.Exists);
             int periods = section["periods"].IfGiven?.Integer(1, ForecastPlan.MostPeriods)
                 ?? Math.Clamp(listed, usual, ForecastPlan.MostPeriods);
-            var delay = study["data"]["late_reports"].AsText?.Trim().Equals("ignore", StringComparison.OrdinalIgnoreCase) == true
-                ? null
-                : ReportDelay.Estimate(cohorts);
+            var delay = DataSettings.Read(study).IgnoresLateReports ? null : ReportDelay.Estimate(cohorts);
             var usage = study.Usage;
             return (section.Build(() => new ForecastPlan(periods, period)
             {
                 Warranty = warranty,
                 Costs = costs ?? new Costs(),
                 Usage = usage?.Acceleration > 0 || warranty?.UsageLimit is not null ? usage : null,
-                Delay = delay?.Claims >= FewestReports ? delay : null,
+                Delay = delay is { IsReliable: true } ? delay : null,
                 FutureSales = sales.IsList ? sales.Numbers() : sales.Exists ? [.. Enumerable.Repeat(sales.Number(), periods)] : [],
             }), costs is not null);
         }

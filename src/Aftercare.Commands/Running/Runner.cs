@@ -6,7 +6,11 @@ namespace Aftercare.Commands;
 /// <summary>A finished run.</summary>
 /// <param name="Answer">The answer, with its warnings, assumptions and time unit in place.</param>
 /// <param name="Tables">Tables for the options that write one to a file, by option.</param>
-internal sealed record Outcome(Answer Answer, IReadOnlyDictionary<string, Func<Table>> Tables);
+internal sealed record Outcome(Answer Answer, IReadOnlyDictionary<string, Func<Table>> Tables)
+{
+    /// <summary>The sentence that must come before the answer, if the data is in doubt.</summary>
+    public IReadOnlyList<string> Doubt { get; init; } = [];
+}
 
 /// <summary>The one way from a scenario to an answer.</summary>
 internal static class Runner
@@ -22,8 +26,15 @@ internal static class Runner
         var answer = command.Run(study);
         answer.Json["time_unit"] = study.TimeUnit?.Name;
         answer.Json["warnings"] = Json.List(study.Warnings);
-        var document = answer.Document with { Reading = study.Reading, Assumptions = study.Assumptions, Warnings = study.Warnings };
-        return new Outcome(answer with { Document = document }, study.Tables);
+        string[] doubt = study.Doubts is [var first, ..] ? [$"Do not rely on these figures before checking the data. {first}"] : [];
+        var document = answer.Document with
+        {
+            Lead = [.. doubt, .. answer.Document.Lead],
+            Reading = study.Reading,
+            Assumptions = study.Assumptions,
+            Warnings = study.Warnings,
+        };
+        return new Outcome(answer with { Document = document }, study.Tables) { Doubt = doubt };
     }
 
     /// <summary>Checks the scenario's version and keys.</summary>

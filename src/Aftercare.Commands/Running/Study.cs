@@ -10,7 +10,7 @@ namespace Aftercare.Commands;
 internal sealed class Study(ScenarioValue scenario, Host host)
 {
     private readonly Dictionary<string, object?> memory = [];
-    private readonly List<string> warnings = [], assumptions = [], reading = [];
+    private readonly List<string> doubts = [], warnings = [], assumptions = [], reading = [];
     private readonly Dictionary<string, Func<Table>> tables = [];
 
     public ScenarioNode Root { get; } = ScenarioNode.Root(scenario);
@@ -18,6 +18,8 @@ internal sealed class Study(ScenarioValue scenario, Host host)
     public Host Host => host;
 
     public CancellationToken Cancellation => host.Cancellation;
+
+    public IReadOnlyList<string> Doubts => doubts;
 
     public IReadOnlyList<string> Warnings => warnings;
 
@@ -31,6 +33,9 @@ internal sealed class Study(ScenarioValue scenario, Host host)
 
     /// <summary>Something that may make the answer wrong, and what to do about it.</summary>
     public void Warn(params IEnumerable<string> sentences) => AddNew(warnings, sentences);
+
+    /// <summary>A warning so grave that the answer must start with it.</summary>
+    public void Doubt(IEnumerable<string> sentences) => AddNew(doubts, sentences);
 
     /// <summary>Something that the answer takes for granted.</summary>
     public void Assume(params IEnumerable<string> sentences) => AddNew(assumptions, sentences);

@@ -66,7 +66,7 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
             ["time_unit"] = first.Answer.Json["time_unit"]?.DeepClone(),
             ["warnings"] = Json.List(document.Warnings),
         };
-        return first with { Answer = new Answer(json, document) };
+        return first with { Answer = new Answer(json, document with { Lead = [.. first.Doubt, .. document.Lead] }) };
     }
 
     /// <summary>Splits at the commas that are outside brackets, so that a value may be a list or a formula.</summary>

@@ -51,6 +51,7 @@ internal static class CostsSection
                 double cost = study.Data?.MeanClaimCost ?? throw section[key].Expected(
                     $"what it costs to {key} one unit ({(key == "replace" ? "--cost 100" : "--set costs.repair=20")})"
                     + (study.Data is null ? "" : ", or name the data's column of claim costs (--column cost=HEADER)"));
+                study.Doubt(study.Data!.CostDoubts);
                 study.NoteReading($"costs.{key} is not given, so it is taken from the claims in the data: {Numbers.Money(cost)}.");
                 return cost;
             }

@@ -27,8 +27,8 @@ internal static class DataSection
 
     public static CommandOption[] Options =>
     [
-        new("--column", "ROLE=HEADER", $"Gives a column its role: {string.Join(", ", Roles.All.Select(role => role.Name))}.",
-            SetColumn) { Repeats = true },
+        new("--column", "ROLE=HEADER", $"Gives a column its role: {string.Join(", ", Roles.All.Select(role => role.Name))}. "
+            + "Several columns of cost are added up.", SetColumn) { Repeats = true },
         CommandOption.Setting("data.as_of", "--as-of", "DATE", "The last day that the data covers (default: its latest date)."),
         CommandOption.Setting(
             "data.claims_from", "--claims-from", "DATE", "The first day of the export of claims, where it starts later than the sales."),
@@ -67,6 +67,7 @@ internal static class DataSection
             var data = study.Shared("data", ["data", "time_unit"], () => Read(study));
             study.NoteReading(data.Notes);
             study.Warn(data.Warnings);
+            study.Doubt(data.Doubts);
             study.Warn(BareDays(study, data));
             study.ProvideTable(Export, () => DataExports.LifeTable(data, study["data"]["by"].AsText));
             study.ProvideTable(SkipBadRows, () => DataExports.Skipped(data));

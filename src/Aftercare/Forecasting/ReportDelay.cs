@@ -24,6 +24,9 @@ public sealed class ReportDelay
     /// <summary>How many claims the estimate rests on.</summary>
     public double Claims { get; }
 
+    /// <summary>Whether there are enough reports to correct a fit or a reserve by.</summary>
+    internal bool IsReliable => Claims >= FewestAtRisk;
+
     /// <summary>The distribution as a few delays in rising order, with its mean kept.</summary>
     internal (double Delay, double Share)[] Atoms { get; }
 

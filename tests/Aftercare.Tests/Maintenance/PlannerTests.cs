@@ -191,4 +191,17 @@ public class PlannerTests
         Assert.True(scores.Length > 40);
         Assert.All(scores, z => Assert.InRange(z, -4, 4));
     }
+
+    [Fact]
+    public void A_frontier_that_turns_at_a_threshold_has_no_point_that_a_nearby_interval_beats()
+    {
+        var problem = new RandomMaintenance(172).Problem();
+        Assert.All(MaintenancePlanner.Advise(problem).Frontier, point =>
+        {
+            var nearby = Enumerable.Range(-5, 11).Select(step => point.Plan with { Interval = point.Plan.Interval * (1 + (0.01 * step)) });
+            Assert.DoesNotContain(
+                MaintenancePlanner.Evaluate(problem, nearby),
+                other => other.CostRate < 0.999 * point.CostRate && other.DowntimeRate < 0.999 * point.DowntimeRate);
+        });
+    }
 }

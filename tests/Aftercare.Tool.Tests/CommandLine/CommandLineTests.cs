@@ -71,4 +71,16 @@ public class CommandLineTests
         Assert.Equal(130, Tool.Run(["price", "battery.yaml", "--report", "report.html"], interrupted));
         Assert.False(File.Exists(workspace.PathOf("report.html")));
     }
+
+    [Theory]
+    [InlineData("price")]
+    [InlineData("forecast")]
+    [InlineData("analyze")]
+    [InlineData("price --sweep costs.claim=0,5")]
+    public void A_doubt_about_the_data_leads_every_answer(string line)
+    {
+        using var workspace = new Workspace().With("chart.csv", "month,shipped,1,2,3\n2024-11,100,1,3,6\n2024-12,200,4,9\n2025-01,300,6\n");
+        workspace.Run([.. line.Split(' '), "chart.csv", "--term", "12", "--cost", "100", "--report", "report.html"]).Ends(0);
+        Assert.Matches(@"</h1>\s*(<[^>]+>\s*)*Do not rely on these figures", workspace.Read("report.html"));
+    }
 }

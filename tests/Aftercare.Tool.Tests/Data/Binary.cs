@@ -45,8 +45,8 @@ internal static class Binary
     }
 
     /// <summary>
-    /// The parts of a workbook. A cell is text, a number, a date, or a number with the style of 1 (date), 2 (month), 3 (000) or 4
-    /// (duration).
+    /// The parts of a workbook. A cell is text, a number, a date, or a number with the style of 1 (date), 2
+    /// (month), 3 (000) or 4 (duration).
     /// </summary>
     public static Dictionary<string, string> Workbook(bool from1904, params (string Name, object?[][] Rows)[] sheets)
     {

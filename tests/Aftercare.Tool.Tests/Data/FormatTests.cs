@@ -43,12 +43,22 @@ public class FormatTests
     [InlineData(true)]
     public void A_workbook_may_hold_sales_and_claims_as_two_sheets(bool from1904)
     {
-        byte[] workbook = Binary.Zip(Binary.Workbook(
-            from1904,
-            Notes,
-            ("Claims", [["Serial", "Failed", "Cost"], ["007", new DateOnly(2024, 1, 15), 1.234]]),
-            ("Sales", [[], [null, "Serial", "Sold"], [null, (7.0, 3), new DateOnly(2024, 1, 1), null, "checked"],
-                [null, 7, "2024-01-21"]])));
+        byte[] workbook = Binary.Zip(
+            Binary.Workbook(
+                from1904,
+                Notes,
+                ("Claims",
+                    [
+                    ["Serial", "Failed", "Cost"],
+                    ["007", new DateOnly(2024, 1, 15), 1.234],
+                    ]),
+                ("Sales",
+                    [
+                    [],
+                    [null, "Serial", "Sold"],
+                    [null, (7.0, 3), new DateOnly(2024, 1, 1), null, "checked"],
+                    [null, 7, "2024-01-21"],
+                    ])));
         var data = Read(workbook, AsOf("2024-01-31"));
         Assert.Equal(("10+ 14", 1.234), (data.Life.Rows(), data.MeanClaimCost));
     }

@@ -156,8 +156,6 @@ public class NevadaTests
     public void Other_uses_of_the_word_do_not_make_running_totals(string text) => Assert.Equal(PlainRows, Read(text).Life.Rows());
 
     [Theory]
-    [InlineData(Rising, "line 2", "1, 2, 4, 5, 7, 8", "Cumulative returns", "--layout nevada")]
-    [InlineData(Rising + ",0,0,0,0,0", "never fall")]
     [InlineData("Cumulative|" + Rising + "|2023-11,900,1,5,4,6,7,9", "line 9", "from 5 to 4")]
     [InlineData("Cumulative|month,shipped,2024-02,2024-03,2024-07|2024-01,900,1,3,6", "missing periods")]
     [InlineData("Cumulative|month,shipped,2024-04,2024-05|2024-01,900,4,6", "missing periods")]
@@ -165,7 +163,7 @@ public class NevadaTests
     public void Running_totals_that_are_unclear_are_refused(string text, params string[] words) => Refused(() => Read(text), words);
 
     [Fact]
-    public void Returns_that_only_rise_are_read_once_the_layout_confirms_them()
+    public void Returns_that_only_rise_are_not_doubted_once_the_layout_confirms_them()
     {
         var data = Read(Rising, new ReadOptions { Layout = Layout.NevadaChart });
         Assert.Equal((27 + 27 + 17 + 10 + 7 + 1, 0), (data.Life.Failures, data.Doubts.Count));
@@ -175,9 +173,11 @@ public class NevadaTests
     [Theory]
     [InlineData("month,shipped,1,2,3|2024-11,100,1,3,6|2024-12,200,4,9|2025-01,1300,6", "never fall")]
     [InlineData("month,shipped,1,2,3,4|2024-01,900,1,1,2,2|2024-02,900,0,1,1|2024-03,900,0,0", "never fall")]
+    [InlineData(Rising, "Cumulative returns")]
+    [InlineData(Rising + ",0,0,0,0,0", "never fall")]
     [InlineData(Rising + "|2023-11,900,1,5,4,6,7,9", "hardly ever fall")]
     [InlineData("Cumulative rate: 1%|month,shipped,1,2,3|2024-11,100,3,1,2|2024-12,200,4,1", "often fall")]
-    public void Weaker_signs_of_running_totals_put_the_answer_in_doubt(string text, string words) => Read(text).Doubts.Says(words);
+    public void Signs_of_running_totals_put_the_answer_in_doubt(string text, string words) => Read(text).Doubts.Says(words);
 
     [Fact]
     public void The_order_of_day_and_month_is_in_the_notes() =>

@@ -177,4 +177,12 @@ public sealed class FitCommandTests
         var again = workspace.Answer("fit", "life.csv", "--by", "supplier");
         Close.Relative(original.Number("group_test.statistic"), again.Number("group_test.statistic"), 1e-6);
     }
+
+    [Fact]
+    public void A_name_that_looks_like_a_character_code_survives_a_workbook()
+    {
+        using var workspace = new Workspace().With("life.csv", "time,lot\n3,a_x0041_\n8,a_x0041_\n9,a_x0041_\n2,b\n5,b\n6,b\n");
+        workspace.Answer("fit", "life.csv", "--by", "lot", "--export", "life.xlsx");
+        Assert.Equal("a_x0041_", workspace.Answer("fit", "life.xlsx", "--by", "lot").Text("groups.0.name"));
+    }
 }

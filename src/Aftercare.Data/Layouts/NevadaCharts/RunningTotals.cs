@@ -10,10 +10,9 @@ namespace Aftercare.Data.Layouts;
 internal sealed class RunningTotals
 {
     /// <summary>
-    /// Chance moves a period's own returns both ways. Wear-out may keep them rising through five periods, which is 10 rises, but seldom
-    /// through six.
+    /// Chance moves a period's own returns both ways, but wear-out in a large fleet can keep them rising: a doubt, never a refusal.
     /// </summary>
-    private const int RisesToRefuse = 15, RisesToDoubt = 3, RisesPerFall = 10;
+    private const int RisesToDoubt = 3, RisesPerFall = 10;
 
     private readonly NevadaChart chart;
     private readonly InputTable table;
@@ -71,16 +70,6 @@ internal sealed class RunningTotals
         string remedy = "If they are running totals, " + (table.IsLongChart
             ? "head their column \"Cumulative returns\""
             : "put the title \"Cumulative returns\" on a line above the header");
-        if (falls == 0 && rises >= RisesToRefuse && reading.Options.Layout is null)
-        {
-            var example = steps.GroupBy(step => step.Row).MaxBy(ofRow => ofRow.Count())!;
-            string values = Phrases.List(example.Select(step => step.After).Prepend(example.First().Before).Select(cell => $"{cell}"), 6);
-            throw new InvalidInputException(
-                null,
-                $"the returns of {Spelling.Quote(example.Key.Text)} run {values}, and never fall in any row. {remedy}; "
-                    + "if they are each period's own, give --layout nevada.",
-                table.Place(example.Key.Line));
-        }
 
         // Totals of rare failures seldom rise, and a correction or two may make long ones fall.
         if (falls == 0 ? rises >= RisesToDoubt || (rises > 0 && steps.Count > RisesToDoubt) : rises >= RisesPerFall * falls)

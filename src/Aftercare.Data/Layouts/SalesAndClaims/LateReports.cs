@@ -5,8 +5,6 @@ namespace Aftercare.Data.Layouts;
 /// <summary>Failures of the last weeks are not all reported yet, so a survivor is known to have worked only up to some time ago.</summary>
 internal static class LateReports
 {
-    private const int FewestReports = 10;
-
     /// <summary>The distribution of reporting delays; null when there is none to allow for.</summary>
     public static DelayDealer? Delays(IReadOnlyList<Batch> batches, TimeUnit period, Reading reading)
     {
@@ -21,7 +19,7 @@ internal static class LateReports
             return null;
         }
 
-        if (reading.Options.IgnoresLateReports || estimate.Claims < FewestReports)
+        if (reading.Options.IgnoresLateReports || !estimate.IsReliable)
         {
             reading.Note("The ages make no allowance for failures that are not yet reported"
                 + (reading.Options.IgnoresLateReports ? "." : ": too few claims have a report date."));

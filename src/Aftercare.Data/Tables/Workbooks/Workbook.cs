@@ -51,7 +51,8 @@ internal sealed class Workbook
             }
         }
 
-        return text.Replace("_x000D_", "").ToString();
+        // A workbook writes some characters in the code that XML uses for names: _x000D_ is a carriage return.
+        return XmlConvert.DecodeName(text.Replace("_x000D_", "").ToString());
     }
 
     public string SharedString(int index) => strings[index];

@@ -1,3 +1,5 @@
+using Aftercare.Numerics;
+
 namespace Aftercare.Maintenance;
 
 /// <summary>
@@ -42,7 +44,7 @@ internal sealed class Frontier
 
         frontier.FillLadder();
         frontier.Subdivide();
-        return frontier.Thinned(kept);
+        return [.. frontier.Thinned(kept).Select(rated => kept.Contains(rated) ? rated : frontier.Unbeaten(rated))];
     }
 
     private void Add(RatedPlan rated)
@@ -136,6 +138,24 @@ internal sealed class Frontier
         var (first, last) = (efficient.Plans[0], efficient.Plans[^1]);
         return 0.5 * ((Math.Abs(to.CostRate - from.CostRate) / (last.CostRate - first.CostRate))
             + (Math.Abs(to.DowntimeRate - from.DowntimeRate) / (first.DowntimeRate - last.DowntimeRate)));
+    }
+
+    /// <summary>
+    /// Where rates turn sharply, halving can stop short of the turn. If a nearby interval is better on both, this goes to it.
+    /// </summary>
+    private RatedPlan Unbeaten(RatedPlan rated)
+    {
+        RatedPlan At(double interval) => model.RoughRates(rated.Plan with { Interval = interval, Threshold = null });
+        double WorseRatio(double interval)
+        {
+            var other = At(interval);
+            return Math.Max(other.CostRate / rated.CostRate, other.DowntimeRate / rated.DowntimeRate);
+        }
+
+        double start = rated.Plan.Interval;
+        return start is > 0 and < double.PositiveInfinity && Math.Min(WorseRatio(0.995 * start), WorseRatio(1.005 * start)) < 1
+            ? At(Minima.Between(WorseRatio, start / 1.15, start * 1.15, (start, 1), tolerance: 1e-4).X)
+            : rated;
     }
 
     private List<RatedPlan> Thinned(RatedPlan[] kept)
