@@ -17,6 +17,18 @@ internal static class Guard
     public static double Confidence(double value, string key) =>
         Require(value is > 0 and < 1, value, key, "a number between 0 and 1, such as 0.95");
 
+    /// <summary>A list that its owner keeps, so that the caller cannot change it afterwards.</summary>
+    public static T[] Copy<T>(IReadOnlyList<T> items) => items is null ? throw new ArgumentNullException(nameof(items)) : [.. items];
+
+    public static void Defined<T>(T value, string key)
+        where T : struct, Enum
+    {
+        if (!Enum.IsDefined(value))
+        {
+            throw new InvalidInputException(key, $"found {value}; give one of {string.Join(", ", Enum.GetNames<T>())}.");
+        }
+    }
+
     public static double Require(bool holds, double value, string key, string expected) =>
         holds ? value : throw Refusal(value, key, expected);
 

@@ -80,7 +80,7 @@ public class LibraryExamples
         AssertAgrees(rules.Optimal.Mean.Value, check);
         AssertAgrees(byAge.Mean.Value, ServiceSimulator.Simulate(byAge, new SimulationPlan(100_000)));
         Assert.Equal(Remedy.Replace, decision.Action);
-        Close.Absolute(1, history.CostDistribution.Sum(outcome => outcome.Probability), 1e-9);
+        Close.Absolute(1, history.CostChances.Sum(outcome => outcome.Probability), 1e-9);
     }
 
     [Fact]

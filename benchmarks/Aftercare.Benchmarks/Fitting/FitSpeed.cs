@@ -39,7 +39,7 @@ internal sealed class FitSpeed : Measurement
         var fit = Fit(rows);
         double[] expected = peer.Numbers;
         var lifetime = JsonNode.Parse(answer)!["fits"]![0]!["lifetime"]!;
-        double gap = new[] { fit.Parameters[0].Value, fit.Parameters[1].Value, fit.LogLikelihood, (double)lifetime["shape"]!,
+        double gap = new[] { fit.Estimates[0].Value, fit.Estimates[1].Value, fit.LogLikelihood, (double)lifetime["shape"]!,
             (double)lifetime["scale"]! }
             .Select((ours, i) => Math.Abs((ours / expected[i % 3]) - 1)).Max();
         double seconds = WarmSeconds(() => Fit(rows)), censored = rows.Count(row => !row.IsFailure) / (double)Rows;

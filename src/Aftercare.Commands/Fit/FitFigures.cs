@@ -17,7 +17,7 @@ internal sealed record FitFigures(LifetimeFit Fit, IReadOnlyList<FitFigure> Para
 
     public static FitFigures Of(LifetimeFit fit, double confidence, CancellationToken cancellation) => new(
         fit,
-        [.. fit.Parameters.Select(
+        [.. fit.Estimates.Select(
             parameter => new FitFigure(parameter.Name, parameter.Value, fit.IntervalOf(parameter.Name, confidence, cancellation)))],
         Life(fit, "b10_life", lifetime => lifetime.Quantile(0.1), confidence, cancellation),
         Life(fit, "mean_life", lifetime => lifetime.Mean, confidence, cancellation));

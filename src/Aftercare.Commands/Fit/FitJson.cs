@@ -102,7 +102,7 @@ internal static class FitJson
                 ["from"] = step.From,
                 ["age"] = step.Age,
                 ["survival"] = step.Survival,
-                ["interval"] = Json.Of(step.IntervalAt(confidence)),
+                ["interval"] = Json.Of(step.Interval(confidence)),
             }),
         };
     }

@@ -86,7 +86,7 @@ internal static class FitReview
             yield return "The given lifetime cannot have produced this data: its likelihood is 0.";
         }
 
-        foreach (var (name, value) in best.Parameters)
+        foreach (var (name, value) in best.Estimates)
         {
             if ((name, value) is (NamedParameters.Threshold, 0) or (NamedParameters.Defective, 1) or (NamedParameters.DeadOnArrival, 0))
             {

@@ -15,7 +15,7 @@ internal static class FitWords
 
     /// <summary>"shape 1.058, scale 26,297", with those that were fixed. Empty for a lifetime with no named parameters.</summary>
     public static string Parameters(LifetimeFit fit, TimeUnit? unit = null) => string.Join(", ", NamedParameters.Of(fit.Lifetime)
-        .Where(parameter => parameter.Value != 0 || !IsAge(parameter.Name) || fit.Parameters.Contains(parameter))
+        .Where(parameter => parameter.Value != 0 || !IsAge(parameter.Name) || fit.Estimates.Contains(parameter))
         .Select(parameter =>
         $"{parameter.Name} {Numbers.General(parameter.Value)}{(unit is not null && IsAge(parameter.Name) ? $" {unit.Plural}" : "")}"));
 

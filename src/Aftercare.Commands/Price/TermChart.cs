@@ -31,7 +31,7 @@ internal static class TermChart
         // A renewing warranty's cost can explode, as can an interval's upper end, and either would flatten the part that matters.
         var chosen = means[(Points / 2) - 1];
         means = [.. means.TakeWhile((point, index) => index < Points / 2 || point.Mean <= 20 * chosen.Mean || chosen.Mean == 0)];
-        var band = study.Fit?.Parameters.Count > MostParameters ? [] : Band(study, offers, means);
+        var band = study.Fit?.Estimates.Count > MostParameters ? [] : Band(study, offers, means);
         double ceiling = 4 * means[^1].Mean;
         Guide[] dataEnd = study.Fit is not null && study.Data!.Life.OldestAge is var oldest && oldest < means[^1].Term
             ? [new("end of the data", oldest)]

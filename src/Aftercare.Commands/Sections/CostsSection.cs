@@ -21,12 +21,11 @@ internal static class CostsSection
     extension(Study study)
     {
         /// <summary>
-        /// The costs that these warranties draw on. One that they need, and that neither the scenario nor the data gives, is refused.
+        /// The costs that a warranty draws on. One that it needs, and that neither the scenario nor the data gives, is refused.
         /// </summary>
-        public Costs CostsFor(params IReadOnlyList<Warranty> warranties)
+        public Costs CostsFor(Warranty warranty)
         {
-            bool Any(Remedy remedy) => warranties.Any(warranty => warranty.Has(remedy));
-            if (Any(Remedy.Repair) && study["costs"]["repair"].IsList)
+            if (warranty.Has(Remedy.Repair) && study["costs"]["repair"].IsList)
             {
                 throw study["costs"]
                     ["repair"]
@@ -34,8 +33,8 @@ internal static class CostsSection
             }
 
             return study.ReadCosts(
-                needsReplace: Any(Remedy.Replace) || Any(Remedy.ByCondition) || study.Lifetime.Distribution(0) > 0,
-                needsRepair: Any(Remedy.Repair) || Any(Remedy.ByCondition));
+                needsReplace: warranty.Has(Remedy.Replace) || warranty.Has(Remedy.ByCondition) || study.Lifetime.Distribution(0) > 0,
+                needsRepair: warranty.Has(Remedy.Repair) || warranty.Has(Remedy.ByCondition));
         }
 
         public Costs ReadCosts(bool needsReplace, bool needsRepair)

@@ -20,7 +20,7 @@ internal static class ServiceCaveats
             study.Warn(FitLeftOut);
         }
 
-        if (history.CostDistribution.Count == 0 && findings.BestStatic.Model.HasFlatPayments)
+        if (history.CostChances.Count == 0 && findings.BestStatic.Model.HasFlatPayments)
         {
             study.Warn("The distribution of cost is left out: there are too many conditions and claims to follow. "
                 + "The means and spreads are not affected.");

@@ -42,9 +42,9 @@ internal static class ServiceJson
                 ["cost_step"] = history.CostStep,
             },
             ["cost_distribution"] =
-                history.CostDistribution.Count == 0
+                history.CostChances.Count == 0
                     ? null
-                    : Json.List(history.CostDistribution, outcome => new JsonObject
+                    : Json.List(history.CostChances, outcome => new JsonObject
                     {
                         ["cost"] = outcome.Cost,
                         ["probability"] = outcome.Probability,

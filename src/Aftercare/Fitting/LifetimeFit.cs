@@ -9,7 +9,7 @@ public abstract class LifetimeFit
     {
     }
 
-    /// <summary>What was fitted, as <c>--family</c> spells it: "weibull", "weibull-defective".</summary>
+    /// <summary>What was fitted: "weibull", "weibull-defective".</summary>
     public abstract string Model { get; }
 
     /// <summary>The lifetime of greatest likelihood.</summary>
@@ -21,17 +21,20 @@ public abstract class LifetimeFit
     /// <summary>Akaike's criterion, corrected for small samples. Lower is better.</summary>
     public abstract double Aicc { get; }
 
-    /// <summary>The parameters that were estimated, named as in a scenario: "shape", "defective", "parts.0.scale".</summary>
-    public virtual IReadOnlyList<(string Name, double Value)> Parameters => [];
+    /// <summary>The estimates by their names in a scenario: "shape", "defective", "parts.0.scale". A phase-type fit names none.</summary>
+    public IReadOnlyDictionary<string, double> Parameters =>
+        new OrderedDictionary<string, double>(Estimates.Select(estimate => KeyValuePair.Create(estimate.Name, estimate.Value)));
+
+    internal virtual IReadOnlyList<(string Name, double Value)> Estimates => [];
 
     /// <summary>The likelihood-ratio interval of one of the <see cref="Parameters"/>; null when this fit cannot give one.</summary>
     public virtual Interval? IntervalOf(string parameter, double confidence = 0.95, CancellationToken cancellation = default) =>
-        Parameters.Any(known => known.Name == parameter)
+        Estimates.Any(known => known.Name == parameter)
             ? IntervalOf(lifetime => NamedParameters.Value(lifetime, parameter), confidence, cancellation)
             : throw new InvalidInputException(
                 nameof(parameter),
                 $"found \"{parameter}\"; this fit estimated "
-                    + $"{string.Join(", ", Parameters.Select(known => known.Name).DefaultIfEmpty("none"))}.");
+                    + $"{string.Join(", ", Estimates.Select(known => known.Name).DefaultIfEmpty("none"))}.");
 
     /// <summary>
     /// The likelihood-ratio interval of any smooth quantity, such as a warranty's mean cost; null when this fit cannot give one.

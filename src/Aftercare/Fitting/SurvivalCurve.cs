@@ -5,18 +5,26 @@ namespace Aftercare.Fitting;
 /// <summary>
 /// One drop of a <see cref="SurvivalCurve"/>. The data does not say where between <see cref="From"/> and <see cref="Age"/> it falls.
 /// </summary>
-/// <param name="From">The age after which these failures came; equal to <paramref name="Age"/> for exact ones.</param>
-/// <param name="Age">The age by which they had come.</param>
-/// <param name="Survival">The share still working after them.</param>
-public readonly record struct SurvivalStep(double From, double Age, double Survival)
+public readonly record struct SurvivalStep
 {
+    internal SurvivalStep(double from, double age, double survival) => (From, Age, Survival) = (from, age, survival);
+
+    /// <summary>The age after which these failures came; equal to <see cref="Age"/> for exact ones.</summary>
+    public double From { get; }
+
+    /// <summary>The age by which they had come.</summary>
+    public double Age { get; }
+
+    /// <summary>The share still working after them.</summary>
+    public double Survival { get; }
+
     /// <summary>The variance of ln(Survival), by Greenwood's formula; NaN in Turnbull's estimate, which has none so simple.</summary>
     internal double LogVariance { get; init; }
 
     /// <summary>
     /// The pointwise interval of Kaplan-Meier's <see cref="Survival"/>, on the log-log scale; null for Turnbull's, or once none survive.
     /// </summary>
-    public Interval? IntervalAt(double confidence = 0.95)
+    public Interval? Interval(double confidence = 0.95)
     {
         double z = -StandardNormal.Quantile(0.5 * (1 - Guard.Confidence(confidence, nameof(confidence))));
         double factor = Math.Exp(z * Math.Sqrt(LogVariance) / -Math.Log(Survival));

@@ -17,7 +17,7 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
     /// <param name="cohorts">The units sold and their claims.</param>
     /// <param name="periods">How many periods before the as-of date to cut.</param>
     /// <param name="period">The length of each.</param>
-    /// <param name="fit">Gives fits, best first, to the earlier data, which is corrected for report delay as it was known then.</param>
+    /// <param name="fit">Gives one or more fits to the earlier data, which is corrected for report delay as it was known then.</param>
     /// <param name="coveredFor">The age past which claims were not collected.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Backtest Run(
@@ -38,25 +38,29 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
                 "No claim had been made by the date of the backtest, so there is nothing to fit. Choose a later date.");
         }
 
-        var fitted = fit(life);
+        var fitted = PlausibleLifetimes.BestFirst(fit(life));
         if (ReportDelay.Estimate(earlier) is { } delay)
         {
-            fitted = fit(FieldData.FirstFailures(earlier, delay, fitted[0].Lifetime, coveredFor));
+            fitted = PlausibleLifetimes.BestFirst(fit(FieldData.FirstFailures(earlier, delay, fitted[0].Lifetime, coveredFor)));
         }
 
         return Run(cohorts, earlier, plan, fitted[0].Lifetime, fitted, cancellation);
     }
 
     /// <summary>The same for a lifetime that is taken as known.</summary>
-    internal static Backtest Run(
-        IReadOnlyList<Cohort> cohorts, int periods, double period, Lifetime lifetime, double? coveredFor, CancellationToken cancellation) =>
-        Run(
-            cohorts,
-            FieldData.Rewind(cohorts, periods * period),
-            new ForecastPlan(periods, period) { ObservedUntil = coveredFor },
-            lifetime,
-            [],
-            cancellation);
+    public static Backtest Run(
+        IReadOnlyList<Cohort> cohorts,
+        int periods,
+        double period,
+        Lifetime lifetime,
+        double? coveredFor = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(lifetime);
+        Cohort.Check(cohorts, coveredFor);
+        var plan = new ForecastPlan(periods, period) { ObservedUntil = coveredFor };
+        return Run(cohorts, FieldData.Rewind(cohorts, plan.Horizon), plan, lifetime, [], cancellation);
+    }
 
     private static Backtest Run(
         IReadOnlyList<Cohort> cohorts, IReadOnlyList<Cohort> earlier, ForecastPlan plan, Lifetime lifetime, IReadOnlyList<LifetimeFit> fits,

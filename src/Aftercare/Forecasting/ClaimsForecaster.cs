@@ -26,14 +26,13 @@ public static class ClaimsForecaster
     /// Intervals from the winner alone are too narrow, since with few failures it often wins by chance.
     /// </summary>
     /// <param name="cohorts">The units already sold. Cohorts that share a label are reported as one.</param>
-    /// <param name="fits">Fits to the same data, best first.</param>
+    /// <param name="fits">Fits to the same data, in any order.</param>
     /// <param name="plan">The periods and the terms.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static ClaimsForecast Forecast(
         IReadOnlyList<Cohort> cohorts, IReadOnlyList<LifetimeFit> fits, ForecastPlan plan, CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(fits);
-        Guard.Require(fits.Count > 0, fits.Count, nameof(fits), "at least one fit");
+        fits = PlausibleLifetimes.BestFirst(fits);
         return Forecast(new Fleet(cohorts, plan), fits[0].Lifetime, PlausibleLifetimes.Of(fits, plan, cancellation), [], cancellation);
     }
 

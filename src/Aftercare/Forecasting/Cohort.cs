@@ -15,7 +15,11 @@ public readonly record struct Claim(double Start, double End, double? ReportDela
 /// <summary>Units of one cohort that have made the same claims.</summary>
 /// <param name="Claims">At least one claim, earliest first.</param>
 /// <param name="Units">How many units share this history.</param>
-public sealed record ClaimHistory(IReadOnlyList<Claim> Claims, double Units = 1);
+public sealed record ClaimHistory(IReadOnlyList<Claim> Claims, double Units = 1)
+{
+    /// <summary>At least one claim, earliest first.</summary>
+    public IReadOnlyList<Claim> Claims { get; init => field = Guard.Copy(value); } = Guard.Copy(Claims);
+}
 
 /// <summary>Units that entered service together, as they stand on the as-of date.</summary>
 /// <param name="Label">The cohort's name in tables, such as "2024-07".</param>
@@ -24,8 +28,45 @@ public sealed record ClaimHistory(IReadOnlyList<Claim> Claims, double Units = 1)
 /// <param name="Histories">The units that have claimed.</param>
 public sealed record Cohort(string Label, double Age, double Units, IReadOnlyList<ClaimHistory> Histories)
 {
+    /// <summary>The units that have claimed.</summary>
+    public IReadOnlyList<ClaimHistory> Histories { get; init => field = Guard.Copy(value); } = Guard.Copy(Histories);
+
     /// <summary>The day of sale, or the first day of the shipment period; null when the data has no dates.</summary>
     public DateOnly? Sold { get; init; }
 
     internal double NeverClaimed => Math.Max(0, Units - Histories.Sum(history => history.Units));
+
+    /// <summary>Refuses cohorts that cannot be, or an impossible age past which their claims were not collected.</summary>
+    internal static void Check(IEnumerable<Cohort> cohorts, double? coveredFor = null)
+    {
+        ArgumentNullException.ThrowIfNull(cohorts);
+        Guard.Require(coveredFor is null or > 0, coveredFor ?? 0, "covered_for", "a time above 0");
+        foreach (var cohort in cohorts)
+        {
+            ArgumentNullException.ThrowIfNull(cohort?.Label, nameof(cohorts));
+            cohort.Check();
+        }
+    }
+
+    private void Check()
+    {
+        const string ClaimsKey = "cohorts.histories.claims";
+        double latest = Guard.NotNegative(Age, "cohorts.age") + FieldData.Slack(this);
+        double claimed = Histories.Sum(history => Guard.NotNegative(history.Units, "cohorts.histories.units"));
+        bool enough = Guard.NotNegative(Units, "cohorts.units") >= claimed * (1 - 1e-9);
+        Guard.Require(enough, Units, "cohorts.units", $"at least the {claimed} units of cohort {Label} that have claimed");
+        foreach (var history in Histories)
+        {
+            Guard.Require(history.Claims.Count > 0, 0, ClaimsKey, "at least one claim in each history");
+            double earlier = 0;
+            foreach (var claim in history.Claims)
+            {
+                bool inOrder = claim.Middle >= earlier && claim.Start >= 0 && claim.End >= claim.Start && double.IsFinite(claim.End);
+                earlier = Guard.Require(inOrder, claim.Middle, ClaimsKey, "claims in order of time since the sale");
+                Guard.Require(claim.Start <= latest, claim.Start, ClaimsKey, "a time since the sale within its cohort's age");
+                double delay = claim.ReportDelay ?? 0;
+                Guard.Require(delay >= 0 && delay <= latest, delay, ClaimsKey, "a report delay from 0 to its cohort's age");
+            }
+        }
+    }
 }

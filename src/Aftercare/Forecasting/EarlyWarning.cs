@@ -62,6 +62,7 @@ public sealed class EarlyWarning
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(lifetime);
+        Cohort.Check(cohorts, coveredFor);
         var (groups, groupOf) = Fleet.Group(cohorts);
         double oldest = cohorts.Select(cohort => cohort.Age).Append(0).Max();
         Guard.Require(

@@ -75,8 +75,7 @@ public static class FieldData
     /// <summary>The cohorts as they were known some time before the as-of date: later sales, failures and reports are left out.</summary>
     internal static IReadOnlyList<Cohort> Rewind(IReadOnlyList<Cohort> cohorts, double time)
     {
-        ArgumentNullException.ThrowIfNull(cohorts);
-        Guard.NotNegative(time, nameof(time));
+        Cohort.Check(cohorts);
         return [.. cohorts.Where(cohort => cohort.Age - time > Slack(cohort)).Select(cohort => cohort with
         {
             Age = cohort.Age - time,
@@ -96,7 +95,7 @@ public static class FieldData
     private static LifeData Table(
         IReadOnlyList<Cohort> cohorts, double? coveredFor, Func<Cohort, IEnumerable<(double Age, double Share)>> lastSeen)
     {
-        ArgumentNullException.ThrowIfNull(cohorts);
+        Cohort.Check(cohorts, coveredFor);
         var failures = new Dictionary<(double Start, double End), double>();
         List<(double Value, double Weight)> survivors = [];
         foreach (var cohort in cohorts)

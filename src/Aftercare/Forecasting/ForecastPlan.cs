@@ -25,7 +25,7 @@ public sealed record ForecastPlan
     /// <summary>The terms. Without them only first failures count, at any age, each at the cost of a replacement.</summary>
     public Warranty? Warranty { get; init; }
 
-    /// <summary>What remedies cost; nothing by default.</summary>
+    /// <summary>What remedies cost. Left out, the forecast only counts claims.</summary>
     public Costs Costs { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>How hard owners use the product. A warranty with a usage limit needs it.</summary>
@@ -63,6 +63,11 @@ public sealed record ForecastPlan
             throw new InvalidInputException(
                 "warranty", "a by-condition stage cannot be forecast, because claims data does not say what condition each unit is in; "
                     + "use remedy: repair or replace.");
+        }
+
+        if (!Costs.IsBlank)
+        {
+            Costs.Require(replacements: Warranty?.Has(Remedy.Replace) ?? true, repairs: Warranty?.Has(Remedy.Repair) ?? false);
         }
 
         if (Warranty?.UsageLimit is not null && Usage is null)

@@ -32,8 +32,11 @@ public sealed class Prediction
         return new Interval(Quantile(laws, tail), Quantile(laws, 1 - tail), confidence);
     }
 
-    /// <summary>For each value, the chance of an outcome at or below it.</summary>
-    public IReadOnlyList<double> AtMost(params IEnumerable<double> values)
+    /// <summary>The chance of an outcome at or below this value.</summary>
+    public double ChanceOfAtMost(double value) => AtMost(Guard.Finite(value, nameof(value)))[0];
+
+    /// <summary>The same for many values at once.</summary>
+    internal IReadOnlyList<double> AtMost(params IEnumerable<double> values)
     {
         var laws = Laws();
         return [.. values.Select(value => value >= most ? 1 : AtMost(laws, value))];

@@ -35,9 +35,9 @@ public sealed class ReportDelay
     /// A recent failure is in the data only if its report was quick, so plain averages are too short.
     /// This is Lynden-Bell's product-limit estimate, which allows for that and assumes no family.
     /// </summary>
-    public static ReportDelay? Estimate(IEnumerable<Cohort> cohorts)
+    public static ReportDelay? Estimate(IReadOnlyList<Cohort> cohorts)
     {
-        ArgumentNullException.ThrowIfNull(cohorts);
+        Cohort.Check(cohorts);
 
         return FromReports([..
             from cohort in cohorts

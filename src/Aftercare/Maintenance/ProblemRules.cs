@@ -8,6 +8,11 @@ internal static class ProblemRules
     public static void Check(MaintenanceProblem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(problem.Lifetime);
+        ArgumentNullException.ThrowIfNull(problem.Costs);
+        ArgumentNullException.ThrowIfNull(problem.Downtime);
+        Guard.Defined(problem.Policy, "maintenance.policy");
+        problem.Costs.Require(replacements: true, repairs: problem.RepairsFailures);
         Refuse(
             problem.Costs.ForceOfInterest > 0,
             "costs.discount_rate",

@@ -1,3 +1,5 @@
+using Aftercare.Fitting;
+using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Warranties;
 
@@ -49,15 +51,25 @@ public sealed class EstimationRisk
     /// <summary>Its spread, from chance and estimation together.</summary>
     public double StandardDeviation { get; }
 
-    /// <summary>Null when the interval does not bound the mean cost on both sides.</summary>
-    /// <param name="price">At the fitted lifetime.</param>
-    /// <param name="units">The portfolio's size.</param>
-    /// <param name="byChance">The portfolio's distribution at the fitted lifetime.</param>
-    /// <param name="meanInterval">The interval of the mean cost per unit, from <c>LifetimeFit.IntervalOf</c>.</param>
-    public static EstimationRisk? Of(WarrantyPrice price, long units, CostDistribution byChance, Interval meanInterval)
+    /// <summary>The risk of a portfolio. Null when the fit does not bound the mean cost on both sides.</summary>
+    /// <param name="offer">The warranty and its costs. The fit's lifetime takes the place of its own.</param>
+    /// <param name="fit">The fitted lifetime.</param>
+    /// <param name="units">The portfolio's size, up to a billion.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static EstimationRisk? Of(Offer offer, LifetimeFit fit, long units, CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(price);
-        ArgumentNullException.ThrowIfNull(byChance);
+        ArgumentNullException.ThrowIfNull(offer);
+        ArgumentNullException.ThrowIfNull(fit);
+        offer = offer with { Lifetime = fit.Lifetime };
+        var price = WarrantyPricer.Price(offer, cancellation);
+        var byChance = UnitCost.Distribution(offer, price, cancellation).ForPortfolio(units);
+        double Mean(Lifetime lifetime) => WarrantyPricer.MeanCost(offer with { Lifetime = lifetime }, cancellation);
+        return fit.IntervalOf(Mean, cancellation: cancellation) is { } interval ? Of(price, units, byChance, interval) : null;
+    }
+
+    /// <summary>The same from what is already known at the fitted lifetime: the price, the portfolio, and the mean's interval.</summary>
+    internal static EstimationRisk? Of(WarrantyPrice price, long units, CostDistribution byChance, Interval meanInterval)
+    {
         return meanInterval.Lower > 0 && meanInterval.Lower <= price.Mean.Value && price.Mean.Value <= meanInterval.Upper
             && double.IsFinite(meanInterval.Upper)
             ? new EstimationRisk(price, units, byChance, meanInterval)

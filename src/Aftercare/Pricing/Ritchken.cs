@@ -11,7 +11,7 @@ public static class Ritchken
     /// <summary>Whether the offer has a printed form: every stage renews, with no discounting and no usage.</summary>
     public static bool Covers(Offer offer)
     {
-        ArgumentNullException.ThrowIfNull(offer);
+        Offer.Check(offer);
         return offer.Warranty.Stages.All(stage => stage.Renews) && offer.Costs.ForceOfInterest == 0 && offer.VaryingUsage is null;
     }
 
@@ -43,6 +43,6 @@ public static class Ritchken
     }
 
     /// <summary>The offer's warranty, stretched until its printed mean is the budget.</summary>
-    public static Warranty ForMean(Offer offer, double budget, CancellationToken cancellation = default) =>
-        WarrantyDesigner.ForCost(offer, budget, trial => Price(trial, cancellation).Mean.Value);
+    public static Warranty ForMean(Offer offer, double budgetPerUnit, CancellationToken cancellation = default) =>
+        WarrantyDesigner.ForCost(offer, budgetPerUnit, trial => Price(trial, cancellation).Mean.Value);
 }

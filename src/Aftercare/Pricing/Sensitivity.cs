@@ -18,7 +18,7 @@ public static class Sensitivity
     /// <summary>The effect of changing each input by the same fraction, largest first. "life" multiplies every failure age.</summary>
     public static IReadOnlyList<InputEffect> Of(Offer offer, double change = 0.1, CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(offer);
+        Offer.Check(offer);
         Guard.Require(change is > 0 and < 1, change, nameof(change), "a fraction between 0 and 1, such as 0.1");
         var inputs = Inputs(offer).ToArray();
         double Mean(int index) =>

@@ -12,16 +12,17 @@ public static class WarrantyDesigner
     /// The offer's warranty, stretched until its mean cost per unit is the budget. To match another warranty, pass that one's mean.
     /// </summary>
     /// <exception cref="NoAnswerException">No term costs that much, or that little. The message says why.</exception>
-    public static Warranty ForMean(Offer offer, double budget, CancellationToken cancellation = default) =>
-        ForCost(offer, budget, trial => WarrantyPricer.MeanCost(trial, 1e-7, cancellation));
+    public static Warranty ForMean(Offer offer, double budgetPerUnit, CancellationToken cancellation = default) =>
+        ForCost(offer, budgetPerUnit, trial => WarrantyPricer.MeanCost(trial, 1e-7, cancellation));
 
     /// <summary>The longest stretch at which a portfolio's cost stays within the budget per unit with this probability.</summary>
     /// <exception cref="NoAnswerException">Every term, or none, stays within the budget. The message says why.</exception>
-    public static Warranty ForQuantile(Offer offer, double budget, double probability, long units, CancellationToken cancellation = default)
+    public static Warranty ForQuantile(
+        Offer offer, double budgetPerUnit, double probability, long units, CancellationToken cancellation = default)
     {
         const double tolerance = 1e-7;
-        ArgumentNullException.ThrowIfNull(offer);
-        Guard.Positive(budget, nameof(budget));
+        Offer.Check(offer);
+        Guard.Positive(budgetPerUnit, "budget");
         Guard.Confidence(probability, "quantile");
 
         // A quantile jumps from one claim count to the next, but the chance of staying within the budget moves smoothly.
@@ -29,18 +30,18 @@ public static class WarrantyDesigner
         (double, double) Measure(Offer trial)
         {
             var portfolio = CostDistribution.Of(trial, cancellation).ForPortfolio(units);
-            double chance = portfolio.ChanceOfAtMost(budget * units), quantile = portfolio.Quantile(probability).Value / units;
-            return (probability - chance + (chance is > 1e-6 and < 1 - 1e-6 ? 0 : (quantile / budget) - 1), quantile);
+            double chance = portfolio.ChanceOfAtMost(budgetPerUnit * units), quantile = portfolio.Quantile(probability).Value / units;
+            return (probability - chance + (chance is > 1e-6 and < 1 - 1e-6 ? 0 : (quantile / budgetPerUnit) - 1), quantile);
         }
 
-        return Search(offer, budget, Measure, tolerance).Stretched(1 - (3 * tolerance));
+        return Search(offer, budgetPerUnit, Measure, tolerance).Stretched(1 - (3 * tolerance));
     }
 
     /// <summary>The same as <see cref="ForMean"/>, for any measure of cost that rises with the term.</summary>
     internal static Warranty ForCost(Offer offer, double budget, Func<Offer, double> cost)
     {
-        ArgumentNullException.ThrowIfNull(offer);
-        Guard.Positive(budget, nameof(budget));
+        Offer.Check(offer);
+        Guard.Positive(budget, "budget");
         return Search(offer, budget, trial => cost(trial) is var value ? (Math.Log(value / budget), value) : default, 1e-10);
     }
 

@@ -10,7 +10,7 @@ public static class WarrantyPricer
     /// <exception cref="NoAnswerException">The cost is beyond any number, or a relative error of 1e-6 was not reached.</exception>
     public static WarrantyPrice Price(Offer offer, CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(offer);
+        Offer.Check(offer);
         return offer.VaryingUsage is not null ? OverUsage(offer, cancellation)
             : offer.IsByCondition ? ConditionPricer.Price(offer.Lifetime, offer.Warranty, offer.Costs, cancellation)
             : EquationPricer.Price(offer.Lifetime, offer.Warranty, offer.Costs, cancellation);
@@ -24,7 +24,7 @@ public static class WarrantyPricer
 
     internal static double MeanCost(Offer offer, double tolerance, CancellationToken cancellation)
     {
-        ArgumentNullException.ThrowIfNull(offer);
+        Offer.Check(offer);
         return offer.VaryingUsage is not null ? new UsageAverage(offer, (own, ease) =>
             [MeanCost(own, Math.Min(ease * tolerance, Precision.Rough), cancellation)], 1, tolerance, cancellation).Mean(0).Value
             : offer.IsByCondition ? Price(offer, cancellation).Mean.Value

@@ -59,6 +59,7 @@ public sealed class AgeRule
         ArgumentNullException.ThrowIfNull(lifetime);
         ArgumentNullException.ThrowIfNull(warranty);
         ArgumentNullException.ThrowIfNull(costs);
+        costs.Require(replacements: true, repairs: true);
         int renewing = warranty.Stages.ToList().FindIndex(stage => stage.Renews);
         (string Key, string Reason)? fault =
             renewing >= 0

@@ -35,7 +35,7 @@ public sealed class ServiceHistory
             ? new CostChain([.. Outcomes.GroupBy(
                 outcome => outcome.Cost!.Value, (cost, same) => (cost, same.Sum(outcome => outcome.Probability))).Order()], 0)
             : CostChain.Solve(rule, allowGrid: true, cancellation);
-        (CostDistribution, CostStep) = (chain?.Distribution ?? [], chain?.Step ?? 0);
+        (CostChances, CostStep) = (chain?.Distribution ?? [], chain?.Step ?? 0);
     }
 
     /// <summary>The expected number of repairs.</summary>
@@ -52,7 +52,7 @@ public sealed class ServiceHistory
     /// <summary>
     /// Each cost with its chance, in rising order. Empty if a share slopes, a stage renews, or even a chain on cost is too large.
     /// </summary>
-    public IReadOnlyList<(double Cost, double Probability)> CostDistribution { get; }
+    public IReadOnlyList<(double Cost, double Probability)> CostChances { get; }
 
     /// <summary>
     /// 0 when the costs are exact. Where they take too many values, each claim is put on a grid of this spacing, keeping its mean.

@@ -24,7 +24,7 @@ public static class FleetSimulator
         SimulationPlan simulation,
         CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(cohorts);
+        Cohort.Check(cohorts);
         ArgumentNullException.ThrowIfNull(lifetime);
         ArgumentNullException.ThrowIfNull(plan);
         ArgumentNullException.ThrowIfNull(simulation);

@@ -19,7 +19,7 @@ public static class WarrantySimulator
     /// <summary>Plays so many units from sale to the end of their cover.</summary>
     public static SimulatedPrice Simulate(Offer offer, SimulationPlan simulation, CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(offer);
+        Offer.Check(offer);
         ArgumentNullException.ThrowIfNull(simulation);
         var play = Player(offer, cancellation);
         void Measure(RandomSource random, Span<double> figures)

@@ -1,15 +1,23 @@
+using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
 namespace Aftercare.Warranties;
 
-/// <summary>What remedies cost, before any split between maker and owner.</summary>
+/// <summary>
+/// What remedies cost, before any split between maker and owner. A cost that a calculation needs must be set, if only to 0.
+/// </summary>
 public sealed record Costs
 {
+    private static readonly RepairCost Free = 0;
+
+    private readonly double? replace;
+    private readonly RepairCost? repair;
+
     /// <summary>The cost of a replacement.</summary>
-    public double Replace { get; init => field = Guard.NotNegative(value, "replace"); }
+    public double Replace { get => replace ?? 0; init => replace = Guard.NotNegative(value, "replace"); }
 
     /// <summary>The cost of a minimal repair: a number, or a formula.</summary>
-    public RepairCost Repair { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = 0;
+    public RepairCost Repair { get => repair ?? Free; init => repair = value ?? throw new ArgumentNullException(nameof(value)); }
 
     /// <summary>For by-condition stages, the cost of a repair in each condition. When empty, <see cref="Repair"/> serves for all.</summary>
     public IReadOnlyList<double> RepairByCondition
@@ -26,6 +34,9 @@ public sealed record Costs
     /// </summary>
     public double ForceOfInterest { get; init => field = Guard.NotNegative(value, "discount_rate"); }
 
+    /// <summary>Whether neither remedy has a cost, as in a forecast that only counts claims.</summary>
+    internal bool IsBlank => replace is null && repair is null;
+
     /// <summary>The same costs, discounted at an effective yearly rate (0.08 for 8%), for ages in the given calendar unit.</summary>
     public Costs Discounted(double yearlyRate, TimeUnit? unit)
     {
@@ -39,6 +50,25 @@ public sealed record Costs
                         + "week, month or year."));
         return this with { ForceOfInterest = Elementary.LogOnePlus(yearlyRate) * years };
     }
+
+    /// <summary>Refuses a needed cost that was never set, which would otherwise count as 0.</summary>
+    internal void Require(bool replacements, bool repairs)
+    {
+        if (replacements && replace is null)
+        {
+            throw new InvalidInputException("costs.replace", "this is missing; give what a replacement costs, or 0.");
+        }
+
+        if (repairs && repair is null && RepairByCondition.Count == 0)
+        {
+            throw new InvalidInputException("costs.repair", "this is missing; give what a repair costs, or 0.");
+        }
+    }
+
+    /// <summary>The same for the remedies of a warranty. A unit dead on arrival is replaced under any.</summary>
+    internal void Require(Warranty warranty, Lifetime lifetime) => Require(
+        replacements: warranty.Has(Remedy.Replace) || warranty.Has(Remedy.ByCondition) || lifetime.Distribution(0) > 0,
+        repairs: warranty.Has(Remedy.Repair) || warranty.Has(Remedy.ByCondition));
 
     internal Costs WithRepairsTimes(double factor) =>
         this with { Repair = Repair.Times(factor), RepairByCondition = [.. RepairByCondition.Select(cost => cost * factor)] };

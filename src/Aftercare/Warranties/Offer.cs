@@ -26,6 +26,16 @@ public sealed record Offer(Lifetime Lifetime, Warranty Warranty, Costs Costs)
             "usage", "a by-condition stage has no model of usage; remove the usage section and any usage_limit.")
         : Usage;
 
+    /// <summary>Refuses an offer with a part missing.</summary>
+    internal static void Check(Offer offer)
+    {
+        ArgumentNullException.ThrowIfNull(offer);
+        ArgumentNullException.ThrowIfNull(offer.Lifetime);
+        ArgumentNullException.ThrowIfNull(offer.Warranty);
+        ArgumentNullException.ThrowIfNull(offer.Costs);
+        offer.Costs.Require(offer.Warranty, offer.Lifetime);
+    }
+
     /// <summary>The offer as one owner, with this usage rate, has it.</summary>
     internal Offer AtRate(double rate)
     {

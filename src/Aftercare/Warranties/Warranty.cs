@@ -86,9 +86,11 @@ public sealed class Warranty
     private void Check(int index)
     {
         var stage = stages[index];
+        ArgumentNullException.ThrowIfNull(stage?.Share, nameof(stages));
         string key = $"stages.{index}",
             order = index == 0 ? "a time above 0" : $"a time after the end of the stage before ({StartOf(index)})";
         Guard.Require(stage.Until > StartOf(index) && double.IsFinite(stage.Until), stage.Until, $"{key}.until", order);
+        Guard.Defined(stage.Remedy, $"{key}.remedy");
         if (stage.Renews && stage.Remedy != Remedy.Replace)
         {
             throw new InvalidInputException(

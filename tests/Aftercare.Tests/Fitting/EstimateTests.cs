@@ -68,7 +68,7 @@ public sealed class EstimateTests
     {
         double scale = Math.Pow(Fans.Observations.Sum(row => Math.Pow(row.Start, shape)) / 12, 1 / shape);
         var fit = LifetimeFitter.Fit(Fans, LifetimeModel.Weibull.Fix("shape", shape), Cancellation);
-        Close.Relative(scale, Assert.Single(fit.Parameters).Value, 1e-7);
+        Close.Relative(scale, Assert.Single(fit.Estimates).Value, 1e-7);
     }
 
     [Fact]
@@ -154,7 +154,7 @@ public sealed class EstimateTests
     {
         var fit = LifetimeFitter.Fit(data, model, Cancellation);
         Close.Absolute(logLikelihood, fit.LogLikelihood, 1e-6);
-        Assert.Equal(parameters.Length, fit.Parameters.Count);
-        Assert.All(parameters.Zip(fit.Parameters), pair => Close.Relative(pair.First, pair.Second.Value, 2e-6, pair.Second.Name));
+        Assert.Equal(parameters.Length, fit.Estimates.Count);
+        Assert.All(parameters.Zip(fit.Estimates), pair => Close.Relative(pair.First, pair.Second.Value, 2e-6, pair.Second.Name));
     }
 }

@@ -25,8 +25,8 @@ public sealed class LargeTableTests
             trueShape / 2,
             trueShape * 2);
         var fit = LifetimeFitter.Fit(data, LifetimeModel.Weibull, Cancellation);
-        Close.Relative(shape, fit.Parameters[0].Value, 1e-6);
-        Close.Relative(Math.Pow(Powers(shape) / data.Failures, 1 / shape), fit.Parameters[1].Value, 1e-6);
+        Close.Relative(shape, fit.Estimates[0].Value, 1e-6);
+        Close.Relative(Math.Pow(Powers(shape) / data.Failures, 1 / shape), fit.Estimates[1].Value, 1e-6);
         Close.Absolute(LogLikelihood(data, fit.Lifetime), fit.LogLikelihood, 1e-6);
     }
 
@@ -50,7 +50,7 @@ public sealed class LargeTableTests
             return Observation.FailedBetween(start, start + gap);
         }));
         var fit = LifetimeFitter.Fit(data, LifetimeModel.Weibull, Cancellation);
-        var (shape, scale) = (fit.Parameters[0].Value, fit.Parameters[1].Value);
+        var (shape, scale) = (fit.Estimates[0].Value, fit.Estimates[1].Value);
         Close.Absolute(LogLikelihood(data, fit.Lifetime), fit.LogLikelihood, 1e-4);
         foreach (double nudge in new[] { 1 - 2e-5, 1 + 2e-5 })
         {

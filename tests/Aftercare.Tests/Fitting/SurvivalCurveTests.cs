@@ -17,8 +17,8 @@ public sealed class SurvivalCurveTests
     {
         var step = SurvivalCurve.Of(Fans, Cancellation).Steps.Single(step => step.Age == age);
         Close.Absolute(survival, step.Survival, 1e-10);
-        Close.Absolute(lower, step.IntervalAt()!.Value.Lower, 1e-10);
-        Close.Absolute(upper, step.IntervalAt()!.Value.Upper, 1e-10);
+        Close.Absolute(lower, step.Interval()!.Value.Lower, 1e-10);
+        Close.Absolute(upper, step.Interval()!.Value.Upper, 1e-10);
     }
 
     [Fact]

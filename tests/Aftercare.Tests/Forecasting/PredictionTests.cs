@@ -93,7 +93,7 @@ public class PredictionTests
         var data = FieldData.FirstFailures(cohorts);
         LifetimeFit[] fits = [LifetimeFitter.Fit(data, LifetimeModel.Weibull), LifetimeFitter.Fit(data, LifetimeModel.Lognormal)];
         Prediction Claims(params LifetimeFit[] chosen) => ClaimsForecaster.Forecast(cohorts, chosen, plan).Reserve.Claims;
-        Assert.Equal(Claims(fits[0]).Expected, Claims(fits).Expected);
+        Assert.Equal(Claims(fits.MinBy(fit => fit.Aicc)!).Expected, Claims(fits).Expected);
         Assert.InRange(Claims(fits).Quantile(0.05), Claims(fits[1]).Quantile(0.05), Claims(fits[0]).Quantile(0.05) - 1);
         Assert.Equal(Claims(fits).AtMost(100, 200), Claims(fits).AtMost(100, 200));
     }

@@ -24,7 +24,7 @@ public class DesignTests
     [Fact]
     public void A_budget_on_a_quantile_buys_the_longest_term_within_it()
     {
-        var warranty = WarrantyDesigner.ForQuantile(Repairs, budget: 8, probability: 0.95, units: 100);
+        var warranty = WarrantyDesigner.ForQuantile(Repairs, budgetPerUnit: 8, probability: 0.95, units: 100);
         Close.Relative(30 * Math.Sqrt(MathNet.Numerics.Distributions.ChiSquared.InvCDF(82, 0.05) / 200), warranty.Term, 1e-6);
         Assert.Equal(800, CostDistribution.Of(Repairs with { Warranty = warranty }).ForPortfolio(100).Quantile(0.95).Value);
     }

@@ -94,7 +94,7 @@ public class ConditionRulesTests
     public void A_tiny_cost_keeps_its_digits()
     {
         // Ten phases must pass before a failure, and a second failure is negligible.
-        var price = ConditionPricer.Price(PhaseType.Erlang(10, 10), ByCondition(0.01, 0), new Costs { Replace = 1 });
+        var price = ConditionPricer.Price(PhaseType.Erlang(10, 10), ByCondition(0.01, 0), new Costs { Replace = 1, Repair = 0 });
         Close.Relative(new Gamma(10, 1).Distribution(0.01), price.Mean.Value, 1e-11);
     }
 

@@ -32,14 +32,14 @@ public class ServiceHistoryTests
         var rule = ConditionRules.Compare(FiveConditions, ByCondition(1.5), Replacing(100)).Static[3];
         var history = ServiceHistory.Of(rule);
         var byCost = ConditionPricer.CostDistribution(FiveConditions, ByCondition(1.5, 3), Replacing(100))!.ToDictionary();
-        Assert.All(history.CostDistribution,
+        Assert.All(history.CostChances,
             outcome => Close.Absolute(byCost.GetValueOrDefault(outcome.Cost), outcome.Probability, ServiceHistory.ErrorBound));
         Close.Relative(FiveConditions.Survival(1.5), history.Outcomes[0].Probability, 1e-10);
         Close.Relative(
             history.Replacements.Value,
             history.Outcomes.Sum(outcome => outcome.Probability * outcome.FailuresByCondition.Skip(3).Sum()),
             1e-7);
-        HasMomentsOf(rule, history.CostDistribution);
+        HasMomentsOf(rule, history.CostChances);
     }
 
     [Fact]
@@ -57,7 +57,7 @@ public class ServiceHistoryTests
         var history = ServiceHistory.Of(rule);
         Assert.Empty(history.Outcomes);
         Assert.Equal(0, history.CostStep);
-        HasMomentsOf(rule, history.CostDistribution);
+        HasMomentsOf(rule, history.CostChances);
     }
 
     [Fact]
@@ -71,7 +71,7 @@ public class ServiceHistoryTests
         var rule = ConditionRules.Compare(FiveConditions, ByCondition(12), costs).Static[4];
         var history = ServiceHistory.Of(rule);
         Assert.InRange(history.CostStep, 0.1, 2);
-        Close.Relative(rule.Mean.Value, history.CostDistribution.Sum(outcome => outcome.Cost * outcome.Probability), 1e-8);
+        Close.Relative(rule.Mean.Value, history.CostChances.Sum(outcome => outcome.Cost * outcome.Probability), 1e-8);
         Assert.Null(ConditionPricer.CostDistribution(FiveConditions, ByCondition(12, 4), costs));
     }
 
@@ -81,7 +81,7 @@ public class ServiceHistoryTests
         var rule = ConditionRules.Compare(FastLoop(30), ByCondition(0.25), LoopCosts with { ForceOfInterest = 0 }).Static[1];
         var history = ServiceHistory.Of(rule);
         Assert.NotEmpty(history.Outcomes);
-        HasMomentsOf(rule, history.CostDistribution);
+        HasMomentsOf(rule, history.CostChances);
     }
 
     [Fact]

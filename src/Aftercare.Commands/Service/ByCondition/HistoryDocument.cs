@@ -20,7 +20,7 @@ internal sealed class HistoryDocument(ConditionFindings findings, Func<int, stri
         string counts = $"Under {rule}, a unit averages {Numbers.Count(history.Repairs.Value)} repairs and "
             + $"{Numbers.Count(history.Replacements.Value)} replacements.";
         List<Block> blocks = [];
-        if (history.CostDistribution.Count > 0)
+        if (history.CostChances.Count > 0)
         {
             counts += $" Its cost{Undiscounted} is at most {Numbers.Money(Quantile(0.5))} for half of the units, "
                 + $"and at most {Numbers.Money(Quantile(0.95))} for 95%.";
@@ -41,13 +41,13 @@ internal sealed class HistoryDocument(ConditionFindings findings, Func<int, stri
         return new Section("Service history", [new Paragraph(counts), .. blocks]);
     }
 
-    private double Quantile(double share) => Ordered.Quantile(history.CostDistribution, share);
+    private double Quantile(double share) => Ordered.Quantile(history.CostChances, share);
 
     private XyChart Exceedance()
     {
         double above = 1, drawn = 1, last = Quantile(0.999);
-        List<(double X, double Y)> points = history.CostDistribution[0].Cost > 0 ? [(0, 1)] : [];
-        foreach (var (cost, probability) in history.CostDistribution.TakeWhile(outcome => outcome.Cost <= last))
+        List<(double X, double Y)> points = history.CostChances[0].Cost > 0 ? [(0, 1)] : [];
+        foreach (var (cost, probability) in history.CostChances.TakeWhile(outcome => outcome.Cost <= last))
         {
             above -= probability;
             if (drawn - above > 1e-3 * above || cost == last)

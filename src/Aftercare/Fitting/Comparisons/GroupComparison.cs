@@ -77,7 +77,7 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
             double Total(LifetimeModel each) =>
                 groups.Sum(group =>
                     group.Failures == 0 ? 0 : ModelFit.Find(group, each, cancellation)?.LogLikelihood ?? double.NegativeInfinity);
-            var scaleOnly = pooled.Parameters.Where(parameter => parameter.Name != model.Family.ScaleName)
+            var scaleOnly = pooled.Estimates.Where(parameter => parameter.Name != model.Family.ScaleName)
                 .Aggregate(model.With(model.Family.ScaleName, null), (soFar, parameter) => soFar.Fix(parameter.Name, parameter.Value));
             int size = model.Estimated.Count;
             if (large && Total(model) is var separate && double.IsFinite(separate))

@@ -18,7 +18,7 @@ internal sealed class BoundFit : GivenFit
     /// <summary>The one-sided confidence that the true life is longer.</summary>
     public double Confidence { get; }
 
-    public override IReadOnlyList<(string Name, double Value)> Parameters =>
+    internal override IReadOnlyList<(string Name, double Value)> Estimates =>
         [(model.Family.ScaleName, NamedParameters.Value(Lifetime, model.Family.ScaleName))];
 
     /// <summary>Whether the scale is all that the model leaves open.</summary>
@@ -41,5 +41,5 @@ internal sealed class BoundFit : GivenFit
     public override Interval? IntervalOf(string parameter, double confidence = 0.95, CancellationToken cancellation = default) =>
         base.IntervalOf(parameter, confidence, cancellation)
         ?? new Interval(
-            Find(data, model, Guard.Confidence(confidence, nameof(confidence))).Parameters[0].Value, double.PositiveInfinity, confidence);
+            Find(data, model, Guard.Confidence(confidence, nameof(confidence))).Estimates[0].Value, double.PositiveInfinity, confidence);
 }

@@ -36,8 +36,8 @@ internal sealed class CompetingFit : SurfaceFit
 
     public override double Aicc => CorrectedAkaike(LogLikelihood, Meanings.Length, units);
 
-    public override IReadOnlyList<(string Name, double Value)> Parameters =>
-        [.. modes.SelectMany((mode, i) => NamedParameters.InPart(i, mode.Parameters))];
+    internal override IReadOnlyList<(string Name, double Value)> Estimates =>
+        [.. modes.SelectMany((mode, i) => NamedParameters.InPart(i, mode.Estimates))];
 
     public override Peak Peak { get; }
 
@@ -49,7 +49,7 @@ internal sealed class CompetingFit : SurfaceFit
 
     /// <summary>A mode's parameter depends on that mode's likelihood alone.</summary>
     public override Interval? IntervalOf(string parameter, double confidence = 0.95, CancellationToken cancellation = default) =>
-        Parameters.Any(known => known.Name == parameter) && parameter.Split('.', 3) is [_, var index, var name]
+        Estimates.Any(known => known.Name == parameter) && parameter.Split('.', 3) is [_, var index, var name]
             ? modes[int.Parse(index, System.Globalization.CultureInfo.InvariantCulture)].IntervalOf(name, confidence, cancellation)
             : base.IntervalOf(parameter, confidence, cancellation);
 

@@ -11,7 +11,7 @@ internal class GivenFit(LifeData data, Lifetime lifetime) : LifetimeFit
 
     public override double LogLikelihood { get; } = data.Likelihoods.Exact.At(lifetime);
 
-    public override double Aicc => CorrectedAkaike(LogLikelihood, Parameters.Count, data.Units);
+    public override double Aicc => CorrectedAkaike(LogLikelihood, Estimates.Count, data.Units);
 
     public override Interval? IntervalOf(
         Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default) => null;

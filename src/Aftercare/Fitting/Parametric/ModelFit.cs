@@ -19,7 +19,7 @@ internal sealed class ModelFit : SurfaceFit
         double[] onEnd = [.. peak.Point.Select((x, i) => Coordinates.IsFolded(coordinates.Meanings[i]) && Math.Abs(x) < 1e-3 ? 0 : x)];
         Peak = Math.Abs(height(onEnd) - peak.Height) < 1e-8 ? peak with { Point = onEnd } : peak;
         Lifetime = coordinates.LifetimeAt(Peak.Point)!;
-        Parameters = [.. NamedParameters.Of(Lifetime).Where(parameter => Fitted.Estimates(parameter.Name))];
+        Estimates = [.. NamedParameters.Of(Lifetime).Where(parameter => Fitted.Estimates(parameter.Name))];
         prior = new(() => new MatchingPrior(data, data.Likelihoods[0], coordinates, Lifetime));
     }
 
@@ -33,7 +33,7 @@ internal sealed class ModelFit : SurfaceFit
 
     public override double Aicc => CorrectedAkaike(LogLikelihood, Meanings.Length, data.Units);
 
-    public override IReadOnlyList<(string Name, double Value)> Parameters { get; }
+    internal override IReadOnlyList<(string Name, double Value)> Estimates { get; }
 
     public override Peak Peak { get; }
 

@@ -144,6 +144,7 @@ public static class RepairAnalysis
             foreach (var repair in repairs)
             {
                 before = Guard.Require(repair.Age >= before, repair.Age, "time", "each unit's repairs in order of age, from 0");
+                Guard.NotNegative(repair.Cost ?? 0, "cost");
             }
 
             Guard.Require(

@@ -8,4 +8,8 @@ public readonly record struct RepairRecord(double Age, double? Cost = null);
 /// <summary>The repairs of one unit, watched from new.</summary>
 /// <param name="Repairs">Its repairs, in order of age. Several may share an age.</param>
 /// <param name="ObservedUntil">The age at which observation ended.</param>
-public sealed record RepairHistory(IReadOnlyList<RepairRecord> Repairs, double ObservedUntil);
+public sealed record RepairHistory(IReadOnlyList<RepairRecord> Repairs, double ObservedUntil)
+{
+    /// <summary>Its repairs, in order of age. Several may share an age.</summary>
+    public IReadOnlyList<RepairRecord> Repairs { get; init => field = Guard.Copy(value); } = Guard.Copy(Repairs);
+}

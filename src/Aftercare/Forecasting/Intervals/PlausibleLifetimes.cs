@@ -9,6 +9,14 @@ internal static class PlausibleLifetimes
     private const int InAll = 256, FewestPerFit = 16;
     private const double LeastWeight = 0.005;
 
+    /// <summary>In order of AICc; at least one.</summary>
+    public static LifetimeFit[] BestFirst(IReadOnlyList<LifetimeFit> fits)
+    {
+        ArgumentNullException.ThrowIfNull(fits);
+        Guard.Require(fits.Count > 0, fits.Count, nameof(fits), "at least one fit");
+        return [.. fits.OrderBy(fit => fit.Aicc)];
+    }
+
     /// <summary>
     /// Each fit's share of the evidence: exp(-AICc / 2), scaled to add up to 1. The exponential has none beside a Weibull, whose own
     /// uncertainty includes it. Counted again, it would stake much of the weight on there being no wear at all, just when failures are too

@@ -25,11 +25,10 @@ internal sealed class Fleet
     /// <summary>The labels in order of first appearance, and each cohort's place among them.</summary>
     public static ((string Label, double Units)[] Groups, int[] GroupOf) Group(IReadOnlyList<Cohort> cohorts)
     {
-        ArgumentNullException.ThrowIfNull(cohorts);
+        Cohort.Check(cohorts);
         var units = new OrderedDictionary<string, double>();
         foreach (var cohort in cohorts)
         {
-            Check(cohort);
             units[cohort.Label] = units.GetValueOrDefault(cohort.Label) + cohort.Units;
         }
 
@@ -46,25 +45,4 @@ internal sealed class Fleet
 
     public Projector At(Resolution resolution, Lifetime lifetime, CancellationToken cancellation) =>
         new(states, Groups.Length, Plan, lifetime, resolution, cancellation);
-
-    private static void Check(Cohort cohort)
-    {
-        Guard.NotNegative(cohort.Age, "cohorts.age");
-        double claimed = cohort.Histories.Sum(history => Guard.NotNegative(history.Units, "cohorts.histories.units"));
-        Guard.Require(
-            Guard.NotNegative(cohort.Units, "cohorts.units") >= claimed * (1 - 1e-9), cohort.Units, "cohorts.units",
-            $"at least the {claimed} units of cohort {cohort.Label} that have claimed");
-        foreach (var history in cohort.Histories)
-        {
-            Guard.Require(history.Claims.Count > 0, 0, "cohorts.histories.claims", "at least one claim in each history");
-            double earlier = 0;
-            foreach (var claim in history.Claims)
-            {
-                earlier = Guard.Require(
-                    claim.Middle >= earlier && claim.Start >= 0 && claim.End >= claim.Start && double.IsFinite(claim.End), claim.Middle,
-                    "cohorts.histories.claims",
-                    "claims in order of time since the sale");
-            }
-        }
-    }
 }

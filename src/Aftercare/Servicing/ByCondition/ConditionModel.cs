@@ -20,6 +20,7 @@ internal sealed class ConditionModel
         ArgumentNullException.ThrowIfNull(costs);
         (Lifetime, Warranty, Costs) = (lifetime, warranty, costs);
         CheckWarranty();
+        costs.Require(warranty, lifetime);
         RepairCosts = ReadRepairCosts();
         Initial = [.. lifetime.Initial];
         FailureRates = [.. lifetime.FailureRates];

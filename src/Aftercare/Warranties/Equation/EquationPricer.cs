@@ -14,7 +14,7 @@ internal static class EquationPricer
     /// <exception cref="NoAnswerException">The cost is beyond any number, or <see cref="Accuracy"/> was not reached.</exception>
     public static WarrantyPrice Price(Lifetime lifetime, Warranty warranty, Costs costs, CancellationToken cancellation = default)
     {
-        Check(lifetime, warranty, costs);
+        Check(warranty, costs);
         if (ClosedForms.Price(lifetime, warranty, costs) is { } closed)
         {
             return closed;
@@ -51,7 +51,7 @@ internal static class EquationPricer
     /// <summary>The maker's mean cost alone, solved once and not checked: for searches and curves. It may be infinite.</summary>
     public static double MeanCost(Lifetime lifetime, Warranty warranty, Costs costs, double tolerance, CancellationToken cancellation)
     {
-        Check(lifetime, warranty, costs);
+        Check(warranty, costs);
         if (ClosedForms.Price(lifetime, warranty, costs) is { } closed)
         {
             return closed.Mean.Value;
@@ -72,7 +72,6 @@ internal static class EquationPricer
         Lifetime lifetime, Warranty warranty, CancellationToken cancellation = default)
     {
         const double tolerance = 1e-8;
-        Check(lifetime, warranty, new Costs());
         var equation = Discretise(lifetime, warranty, new Costs(), model =>
             [Quantity.FinalAge(model), Quantity.Claims(model), Quantity.Escape(model, 0)], tolerance, cancellation).Equation;
         (double Age, double Weight)[] rule =
@@ -153,12 +152,8 @@ internal static class EquationPricer
             ]
             : [Quantity.MakerCost(model), Quantity.OwnerCost(model), Quantity.Claims(model)];
 
-    private static void Check(Lifetime lifetime, Warranty warranty, Costs costs)
+    private static void Check( Warranty warranty, Costs costs)
     {
-        ArgumentNullException.ThrowIfNull(lifetime);
-        ArgumentNullException.ThrowIfNull(warranty);
-        ArgumentNullException.ThrowIfNull(costs);
-
         if (warranty.Has(Remedy.Repair) && costs.RepairByCondition.Count > 0 && costs.Repair.Amount == 0)
         {
             throw new InvalidInputException(
