@@ -7,7 +7,8 @@ internal static class Words
 {
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüý", Plain = "aaaaaaceeeeiiiinoooooouuuuy";
 
-    private static readonly string[] CumulativeStems = ["cumul", "accumul", "acumul", "kumul", "누적", "누계"];
+    private static readonly string[] CumulativeStems =
+        ["cumulativ", "cumulated", "cumule", "accumulated", "acumulad", "kumulier", "kumulativ", "누적", "누계"];
 
     /// <summary>Full-width letters, typographic dashes and unusual spaces, as their ASCII twins.</summary>
     public static string Narrow(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(letter => letter switch
@@ -61,12 +62,12 @@ internal static class Words
         : Narrow(text).ToLowerInvariant() is "" or "-" or "--" or "---" or "." or "*" or "na" or "n/a" or "n.a." or "#n/a"
             or "nan" or "nat" or "null" or "none" or @"\n";
 
-    /// <summary>Whether a title or a header speaks of running totals.</summary>
-    public static bool SaysCumulative(string text) => Split(text) is var words && !words.Exists(" non not nicht ".Has)
+    /// <summary>Whether a title or a header speaks of running totals, other than to deny them or to point elsewhere.</summary>
+    public static bool SaysCumulative(string text) => Split(text) is var words && !words.Exists(" non not nicht see siehe voir tab ".Has)
         && (words.Exists(IsCumulative) || string.Concat(words).Contains("runningtotal", StringComparison.Ordinal));
 
     public static bool IsCumulative(string word) =>
-        word == "cum" || Array.Exists(CumulativeStems, stem => word.StartsWith(stem, StringComparison.Ordinal));
+        word is "cum" or "cumul" || Array.Exists(CumulativeStems, stem => word.StartsWith(stem, StringComparison.Ordinal));
 
     /// <summary>Whether a cell labels a row or column of sums.</summary>
     public static bool IsTotal(string text) => text.Length <= 40 && Split(text) is [var first, .. var rest]

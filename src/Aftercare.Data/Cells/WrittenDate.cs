@@ -131,11 +131,19 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
     }
 
     /// <summary>
-    /// Y is a full year, n a short number, 6 and 8 so many digits, and M a month's name. Q, W and m are the signs of a quarter, a week
-    /// and a month.
+    /// Y is a full year, n a short number, 6 and 8 so many digits, and M a month's name. Q, W and m are the
+    /// signs of a quarter, a week and a month.
     /// </summary>
     private static char Symbol(string word, int number) =>
-        char.IsAsciiDigit(word[0]) ? word.Length switch { <= 2 => 'n', 4 => 'Y', 6 => '6', 8 => '8', _ => '?' }
+        char.IsAsciiDigit(word[0])
+            ? word.Length switch
+            {
+                <= 2 => 'n',
+                4 => 'Y',
+                6 => '6',
+                8 => '8',
+                _ => '?',
+            }
         : number > 0 ? 'M'
         : " q qtr quarter 분기 ".Has(word) ? 'Q'
         : " w wk week kw cw 주 ".Has(word) ? 'W'

@@ -1,8 +1,12 @@
+using Aftercare.Data.Cells;
+
 namespace Aftercare.Data.Columns;
 
 /// <summary>Reads a row's cost, which may be spread over columns such as parts and labour.</summary>
 internal sealed class CostColumns
 {
+    private const string CurrencyHeaders = " currency currencycode curr ccy wahrung waehrung devise moneda valuta 통화 ";
+
     private readonly InputTable table;
     private readonly Reading reading;
     private readonly int[] columns;
@@ -52,6 +56,15 @@ internal sealed class CostColumns
         if (columns.Length > 1)
         {
             reading.Note($"{table.Name}: the cost is {Name(table)}; an empty cell beside a filled one counts as 0.");
+        }
+
+        foreach (int column in table.FreeColumns.Where(column => CurrencyHeaders.Has(table.Headings[column].Key)))
+        {
+            if (columns.Length > 0 && table.Values(column).Distinct(StringComparer.OrdinalIgnoreCase).ToArray() is [var one, var other, ..])
+            {
+                reading.DoubtCosts($"{table.QuotedHeader(column)} in {table.Name} has {Spelling.Quote(one)} and {Spelling.Quote(other)}, "
+                    + $"but {Name(table)} is averaged as one currency; convert it first, or give --cost.");
+            }
         }
 
         int[] leftOut = [.. table.PossibleCosts.Where(column => table.RoleOf(column) is null)];

@@ -1,3 +1,4 @@
+using Aftercare.Data.Cells;
 using Aftercare.Data.Columns;
 
 namespace Aftercare.Data.Layouts;
@@ -54,6 +55,12 @@ internal sealed class ClaimCosts
                 + "with no failure too. If it is the price, give --column ignore=HEADER and the cost of a claim with --cost.");
         }
 
+        if (LookLikeRowTotals(table))
+        {
+            reading.DoubtCosts($"{header} is taken as the cost of each claim in its row, but it looks like the total for the row's "
+                + "claims. If so, divide it by their number, or give --cost.");
+        }
+
         if (Outliers() is var (count, sum))
         {
             reading.DoubtCosts($"{Phrases.Count(count, "claim")} of {claims:N0} {(count == 1 ? "makes" : "make")} up "
@@ -67,6 +74,21 @@ internal sealed class ClaimCosts
             reading.Warn($"{free:N0} of {Phrases.Count(claims, "claim")} have 0 under {header}, which lowers the mean cost from "
                 + $"{total / (claims - free):N2} to {total / claims:N2}. If they are not settled yet, leave those cells empty.");
         }
+    }
+
+    /// <summary>
+    /// Whether rows of several claims cost nearer so many times a single one than the same; with no single ones, the header tells.
+    /// </summary>
+    private bool LookLikeRowTotals(InputTable table)
+    {
+        var (single, several) = (costs.FindAll(row => row.Claims == 1), costs.FindAll(row => row.Claims >= 2));
+        if (Math.Min(single.Count, several.Count) < FewestToCompare)
+        {
+            return several.Count > 0 && table.CostColumns is [var only] && Words.IsTotal(table.Header(only));
+        }
+
+        double ratio = several.Average(row => row.Cost) / single.Average(row => row.Cost);
+        return ratio * ratio > several.Average(row => row.Claims);
     }
 
     /// <summary>The few claims that cost over ten times any of the rest, if they make up over a tenth of the total.</summary>

@@ -57,8 +57,8 @@ internal sealed class LifeTableBuilder(ReadOptions options)
     }
 
     /// <summary>
-    /// The data set, with every age multiplied by the factor. Rows are sorted where that is cheap, so their order in the file does not
-    /// matter.
+    /// The data set, with every age multiplied by the factor. Rows are sorted where that is cheap, so their
+    /// order in the file does not matter.
     /// </summary>
     public DataSet Build(Layout layout, TimeUnit? unit, double factor)
     {
@@ -113,7 +113,8 @@ internal sealed class LifeTableBuilder(ReadOptions options)
 
     private readonly record struct Key(double Start, double End, double Entry, int Group, int Mode)
     {
-        public int CompareTo(Key other) => Start != other.Start ? Start.CompareTo(other.Start)
+        public int CompareTo(Key other) =>
+            Start != other.Start ? Start.CompareTo(other.Start)
             : End != other.End ? End.CompareTo(other.End)
             : Entry.CompareTo(other.Entry);
 

@@ -11,7 +11,8 @@ internal static class ReadingSummary
     public static ColumnReading[] Columns(InputTable table, ReadOptions options)
     {
         var returns = table.ReturnsColumns.ToHashSet();
-        string? Role(int column) => table.RoleOf(column) is { } role && (role != ColumnRole.Mode || options.Modes) ? role.Name()
+        string? Role(int column) =>
+            table.RoleOf(column) is { } role && (role != ColumnRole.Mode || options.Modes) ? role.Name()
             : returns.Contains(column) ? ColumnReading.Returns
             : column == table.GroupColumn ? ColumnReading.By
             : null;

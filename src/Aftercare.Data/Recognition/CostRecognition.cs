@@ -1,5 +1,6 @@
 using Aftercare.Data.Cells;
 using Aftercare.Data.Columns;
+using Aftercare.Data.Tables;
 using static Aftercare.Data.Recognition.RoleAssignment;
 
 namespace Aftercare.Data.Recognition;
@@ -11,8 +12,14 @@ internal static class CostRecognition
     private const string Parts = " parts spares spareparts teile ersatzteile pieces piezas 부품 ";
     private const string Labour = " labour labor lohn arbeit arbeits mainoeuvre maindoeuvre manoobra 공임 인건 ";
 
+    /// <summary>Words that make a number something other than an amount, as in "cost center" and "labour rate".</summary>
+    private const string NotAmounts = " center centre code type rate ";
+
     private static readonly string[] MoneyWords =
         ["costs", "cost", "amount", "amt", "paid", "charges", "charge", "fees", "fee", "kosten", "betrag", "cout", "coste", "costo", "비"];
+
+    /// <summary>The components up to this index (parts, labour, material) make up the repair itself.</summary>
+    private const int LastOfRepair = 2;
 
     private static readonly string[] Components =
     [
@@ -29,6 +36,7 @@ internal static class CostRecognition
 
         var columns = table.FreeColumns
             .Where(column => column != table.GroupColumn && (HoldsNumbers(table, column) || table.Values(column).Length == 0))
+            .Where(column => !Words.Split(table.Header(column)).Exists(NotAmounts.Has) && !IsPaidFlag(table, column))
             .Select(column => Describe(table, column)).ToList();
         var components = columns.FindAll(column => column.IsMoney && column.Component >= 0);
         var suspects = columns.FindAll(column => (column.IsMoney || Parts.Has(column.Stem) || Labour.Has(column.Stem))
@@ -48,6 +56,7 @@ internal static class CostRecognition
         if (total != InputTable.Absent && (table.Values(total).Length > 0 || suspects.Count == 0))
         {
             table[ColumnRole.Cost] = total;
+            table.PossibleCosts.AddRange(Includes(table, total, components) ? [] : components.Select(column => column.Index));
             return;
         }
 
@@ -59,6 +68,22 @@ internal static class CostRecognition
         }
 
         table.PossibleCosts.AddRange(suspects.Select(column => column.Index).Except(table.CostColumns));
+    }
+
+    /// <summary>Whether a column can be the sum of these and more. A "repair cost" covers parts and labour, but seldom freight.</summary>
+    private static bool Includes(InputTable table, int total, List<NumericColumn> components)
+    {
+        static double Amount(string cell) => WrittenNumber.Parse(cell) is { IsNumber: true } number
+            ? Math.Abs(double.IsNaN(number.WithPoint) ? number.WithComma : number.WithPoint)
+            : 0;
+
+        // Of two columns of one component, such as the parts claimed and the parts paid, the total may hold the lesser.
+        double Sum(SampleRow row) =>
+            components.GroupBy(column => column.Component).Sum(same => same.Min(column => Amount(row[column.Index])));
+        var filled = table.Sample.Where(row => Amount(row[total]) > 0).ToList();
+        bool isRepairOnly = table.Headings[total].Bare == "repaircost" && components.Exists(column => column.Component > LastOfRepair)
+            && !filled.TrueForAll(row => Math.Abs(Sum(row) - Amount(row[total])) <= 0.01 * Amount(row[total]));
+        return !isRepairOnly && filled.Count(row => Sum(row) > 1.01 * Amount(row[total])) <= 0.25 * filled.Count;
     }
 
     /// <summary>A bare "parts" may be their number, and a bare "labour" hours, so it takes a word or a currency to show money.</summary>

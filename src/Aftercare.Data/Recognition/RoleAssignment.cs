@@ -97,6 +97,9 @@ internal static class RoleAssignment
     public static bool HoldsStatus(InputTable table, int column) =>
         table.Values(column) is { Length: > 0 } values && Array.TrueForAll(values, value => StatusWords.Read(value) != Status.Unknown);
 
+    public static bool IsPaidFlag(InputTable table, int column) =>
+        table.Headings[column].Key == "paid" && Array.TrueForAll(table.Values(column), value => value is "0" or "1");
+
     public static bool HoldsDates(InputTable table, int column) => table.Mostly(column, value => WrittenDate.Parse(value).IsDate);
 
     public static bool HoldsNumbers(InputTable table, int column) => table.Mostly(column, WrittenNumber.Is);
@@ -129,6 +132,7 @@ internal static class RoleAssignment
                     || (rank == 0 && !HoldsDates(table, column) && !(heading.Key is "failed" && HoldsCounts(table, column))),
             ColumnRole.Count when heading.Key == "n" && table.Sample.Count > 4
                 && table.Sample.Index().All(row => row.Item[column] == $"{row.Index + 1}") => false,
+            ColumnRole.Cost when IsPaidFlag(table, column) => false,
             ColumnRole.Count or ColumnRole.Survivors or ColumnRole.Cost or ColumnRole.Usage =>
                 HoldsNumbers(table, column) || (rank == 0 && role == ColumnRole.Count && !HoldsDates(table, column)),
             _ => true,

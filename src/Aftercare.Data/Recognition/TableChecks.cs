@@ -14,6 +14,7 @@ internal static class TableChecks
             CheckRecognised(table, options);
             CheckRivals(table);
             CheckShipmentsAreNotFailures(table);
+            CheckLotSizeIsNotCount(table);
         }
 
         if (tables.Find(table => table.Kind.Layout != tables[0].Kind.Layout) is { } other)
@@ -68,6 +69,13 @@ internal static class TableChecks
         int count = table[ColumnRole.Count];
         bool countsFailures = table.Kind is TableKind.Claims or TableKind.LifeTable && table.Has(ColumnRole.Count)
             && !table.Has(ColumnRole.Status) && (!table.Has(ColumnRole.Id) || table.HasLots);
+        if (countsFailures && (Synonyms.Shipments + Synonyms.LooseShipments).Has(table.Headings[count].Bare)
+            && table.FreeColumns.Where(column => Synonyms.Returns.Has(table.Headings[column].Bare)).ToArray() is [var returns, ..])
+        {
+            throw table.Refuse($"all units under {table.QuotedHeader(count)} would count as failed, beside {table.QuotedHeader(returns)}. "
+                + "A Nevada chart in long form also needs each shipment's period; name it with --column sold=HEADER.");
+        }
+
         if (countsFailures && !table.Chosen.Contains(count) && Synonyms.Shipments.Has(table.Headings[count].Bare)
             && table.Sample.FirstOrDefault(row => row[count] != "1"
                 && (!table.Has(ColumnRole.Failed) || !Words.IsMissing(row[table[ColumnRole.Failed]]))) is { } failed)
@@ -77,6 +85,25 @@ internal static class TableChecks
                 $"all {Spelling.Quote(failed[count])} units under {table.QuotedHeader(count)} would count as failed. If they did, give "
                     + "--column count=HEADER; if this is a Nevada chart in long form, give the number of returns under \"returns\".",
                 table.Place(failed.Line));
+        }
+    }
+
+    /// <summary>In a table of single units, the size of each one's lot would multiply the fleet.</summary>
+    private static void CheckLotSizeIsNotCount(InputTable table)
+    {
+        int count = table[ColumnRole.Count];
+        if (table.Kind == TableKind.LifeTable
+            && table.Has(ColumnRole.Status)
+            && table.Has(ColumnRole.Count)
+            && !table.Chosen.Contains(count)
+            && Synonyms.Shipments.Has(table.Headings[count].Bare)
+            && table.Sample.FirstOrDefault(row => row[count] != "1") is { } several)
+        {
+            throw new InvalidInputException(
+                null,
+                $"this row would stand for {Spelling.Quote(several[count])} units, by {table.QuotedHeader(count)}. If it does, give "
+                    + "--column count=HEADER; if that is only the size of its lot, --column ignore=HEADER.",
+                table.Place(several.Line));
         }
     }
 

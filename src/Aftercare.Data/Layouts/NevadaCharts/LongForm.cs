@@ -40,6 +40,13 @@ internal sealed class LongForm
             throw table.Refuse($"no row that can be used has a period under {table.QuotedHeader(form.periodColumn)}; give at least one.");
         }
 
+        if (reading.Options.Layout is null && form.shipments.Count > 2 && form.shipments.Values.All(each => each.Returns.Count <= 1))
+        {
+            throw table.Refuse($"each shipment has one row, so {table.QuotedHeader(table.ReturnsColumn)} may be all its returns to date. "
+                + "If so, give a life table with two rows for each: its returns with the status \"left\", and its other units with "
+                + "\"censored\". If they all came in the row's own period, give --layout nevada.");
+        }
+
         reading.Note($"{table.Name} is in long form: {table.QuotedHeader(table[ColumnRole.Count])} counts once for each of its "
             + $"{Phrases.Count(form.shipments.Count, "shipment")}, and a period with no row has no returns.");
         return form.Cells();

@@ -37,6 +37,7 @@ internal sealed class ClaimReader
         bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots;
         bool mayHaveDuplicates = table.Has(ColumnRole.Cost) && table.Has(ColumnRole.Id) && !hasLots;
         int notFailures = 0;
+        var reportDates = new ReportDates();
         var statuses = new StatusColumn(table, reading);
         using var cursor = new RowCursor(table, reading, readsAllColumns: mayHaveDuplicates);
         while (cursor.Next())
@@ -86,6 +87,7 @@ internal sealed class ClaimReader
             if (!cursor.IsBad && claim.Count > 0)
             {
                 Add(Serials.Key(serial), claim);
+                reportDates.Add(failed, reported);
                 if (mayHaveDuplicates && claim is { Cost: > 0 or < 0, Count: 1 } && !serial.IsEmpty)
                 {
                     duplicates.Check(cursor, claim);
@@ -93,6 +95,7 @@ internal sealed class ClaimReader
             }
         }
 
+        reportDates.Check(table);
         statuses.Describe();
         costs.Review();
         if (notFailures > 0)

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Aftercare.Data.Layouts;
 
 /// <summary>
-/// Sales waiting to be looked up among the claims. A look-up waits on memory for longer than a row takes to parse;
-/// made in a run, the waits overlap.
+/// Sales waiting to be looked up among the claims. A look-up waits on memory for longer than a row
+/// takes to parse; made in a run, the waits overlap.
 /// </summary>
 internal sealed class SaleQueue(ClaimBook claims, Action<Claimant?, Sale> count)
 {

@@ -112,8 +112,8 @@ internal sealed class SalesLayout
     }
 
     /// <summary>
-    /// A lot's claims are first failures of different units. One unit's claims make its history, in which rows of the same day are one
-    /// claim.
+    /// A lot's claims are first failures of different units. One unit's claims make its history, in which
+    /// rows of the same day are one claim.
     /// </summary>
     private void AddClaims(Batch batch, int sold, Claimant claimant, bool isLot, ref double unitsLeft)
     {

@@ -10,6 +10,8 @@ internal sealed class SalesTables
 {
     private const string Rejections = " rejected denied declined cancelled canceled void abgelehnt ";
 
+    private const string Credits = " creditnote creditmemo gutschrift ";
+
     public SalesTables(Reading reading)
     {
         Claims = [.. reading.Tables.Where(table => table.Kind == TableKind.Claims)];
@@ -112,7 +114,14 @@ internal sealed class SalesTables
 
         foreach (int column in table.FreeColumns)
         {
-            if (Array.Find(table.Values(column), value => Rejections.Has(Words.Key(value))) is { } value)
+            // A credit note with a negative cost is read as one.
+            bool IsPositiveCredit(string value) =>
+                Credits.Has(Words.Key(value))
+                && !table.Sample.Any(row =>
+                    row[column] == value
+                    && table.CostColumns.Any(cost => WrittenNumber.Parse(row[cost]) is { WithPoint: < 0 } or { WithComma: < 0 }));
+
+            if (Array.Find(table.Values(column), value => Rejections.Has(Words.Key(value)) || IsPositiveCredit(value)) is { } value)
             {
                 reading.Warn($"Every claim in {table.Name} counts as a failure, including those with {Spelling.Quote(value)} under "
                     + $"{table.QuotedHeader(column)}; to count only some, give --column status=HEADER and --failed-status VALUES.");

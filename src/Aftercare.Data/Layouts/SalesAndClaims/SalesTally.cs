@@ -44,8 +44,8 @@ internal sealed class SalesTally
     public Grain Grain { get; private set; }
 
     /// <summary>
-    /// The sales are read again if claims match them only in another case, or if two serials share a hash: such suspects are then
-    /// compared as text.
+    /// The sales are read again if claims match them only in another case, or if two serials share a hash:
+    /// such suspects are then compared as text.
     /// </summary>
     public static SalesTally Read(SalesTables tables, ClaimBook claims, Reading reading, Categories groups)
     {

@@ -1,0 +1,38 @@
+using Aftercare.Data.Cells;
+using Aftercare.Data.Columns;
+
+namespace Aftercare.Data.Layouts;
+
+/// <summary>
+/// Tells the date of an export from dates of report. Read as those, it would make every older failure look slow to report.
+/// </summary>
+internal sealed class ReportDates
+{
+    private const int FewestClaims = 10, FewestDays = 90;
+
+    private int claims, firstReport, firstFailure = int.MaxValue, lastFailure;
+    private bool differ;
+
+    public void Add(int failed, int reported)
+    {
+        if (reported != WrittenDate.None)
+        {
+            firstReport = claims++ == 0 ? reported : firstReport;
+            differ |= reported != firstReport;
+            (firstFailure, lastFailure) = (Math.Min(firstFailure, failed), Math.Max(lastFailure, failed));
+        }
+    }
+
+    public void Check(InputTable table)
+    {
+        if (!differ
+            && claims >= FewestClaims
+            && lastFailure - firstFailure > FewestDays
+            && !table.Chosen.Contains(table[ColumnRole.Reported]))
+        {
+            string date = Phrases.Date(firstReport);
+            throw table.Refuse($"every claim has {date} under {table.QuotedHeader(table[ColumnRole.Reported])}. If that is the date of the "
+                + $"export, give --column ignore=HEADER --as-of {date}; if all were reported then, --column reported=HEADER.");
+        }
+    }
+}
