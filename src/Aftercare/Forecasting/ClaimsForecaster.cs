@@ -74,6 +74,7 @@ public static class ClaimsForecaster
         CancellationToken cancellation)
     {
         var plan = fleet.Plan;
+        plan.Costs.Require(replacements: !plan.Costs.IsBlank && lifetime.Distribution(0) > 0, repairs: false);
         var (projection, error) = Refinement.Solve(
             resolution => fleet.At(resolution, lifetime, cancellation), lifetime, plan, cancellation);
         var fitted = Outlook.Of(projection, plan).Thinned(seen);

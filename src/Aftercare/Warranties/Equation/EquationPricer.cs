@@ -152,7 +152,7 @@ internal static class EquationPricer
             ]
             : [Quantity.MakerCost(model), Quantity.OwnerCost(model), Quantity.Claims(model)];
 
-    private static void Check( Warranty warranty, Costs costs)
+    private static void Check(Warranty warranty, Costs costs)
     {
         if (warranty.Has(Remedy.Repair) && costs.RepairByCondition.Count > 0 && costs.Repair.Amount == 0)
         {
