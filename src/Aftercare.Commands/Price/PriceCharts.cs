@@ -1,5 +1,5 @@
-using Aftercare.Reports;
 using Aftercare.Pricing;
+using Aftercare.Reports;
 
 namespace Aftercare.Commands;
 

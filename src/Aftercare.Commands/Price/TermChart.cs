@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
-using Aftercare.Reports;
 using Aftercare.Pricing;
+using Aftercare.Reports;
 using Aftercare.Warranties;
 
 namespace Aftercare.Commands;
