@@ -41,8 +41,7 @@ internal static class FileFormats
         var (encoding, mark) = TextDecoding.Detect(start);
         encoding = mark == 0 ? options.Encoding ?? encoding : encoding;
         string text = encoding.GetString(start[mark..Math.Min(start.Length, 1 << 14)]);
-        if (text.Contains('\0', StringComparison.Ordinal) || text.StartsWith("%PDF", StringComparison.Ordinal)
-            || text.TrimStart() is ['<', '?' or '!' or 'h' or 'H', ..])
+        if (IsBinary(text) || text.StartsWith("%PDF", StringComparison.Ordinal) || text.TrimStart() is ['<', '?' or '!' or 'h' or 'H', ..])
         {
             throw Refuse("this is not a table in a format that can be read; give CSV, TSV, xlsx or Parquet.");
         }
@@ -60,6 +59,10 @@ internal static class FileFormats
             ? With(declared)
             : Choose(text, With, headerScore, options.Cancellation)];
     }
+
+    /// <summary>Some databases write one NUL for an empty cell. A binary file has runs of them, or other control characters too.</summary>
+    private static bool IsBinary(ReadOnlySpan<char> text) =>
+        text.Contains('\0') && (text.Contains("\0\0", StringComparison.Ordinal) || text.ContainsAnyInRange('\x01', '\b'));
 
     /// <summary>The separator that brings out the best header, and then the one that divides the most rows.</summary>
     private static TableSource Choose(

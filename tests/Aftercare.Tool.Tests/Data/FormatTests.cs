@@ -154,6 +154,16 @@ public class FormatTests
         Refused(() => Read(Binary.Zip(new() { ["d.csv"] = "time" })), "zip archive");
         Refused(() => Read([0xD0, 0xCF, 0x11, 0xE0, 0]), ".xls");
         Refused(() => Read("<html><table>"), "CSV");
+        Refused(() => Read([0x7F, 0x45, 0x4C, 0x46, 2, 1, 1, 0, 0, 0, 0, 0]), "not a table");
+    }
+
+    [Fact]
+    public void A_nul_is_a_blank_and_never_part_of_a_number()
+    {
+        var groups = Read("time,plant,note|5,Oslo\0,\0|7,Oslo,worn", new ReadOptions { By = "plant" }).Groups;
+        Assert.Equal("Oslo", groups.Single().Name);
+        Refused(() => Read("time,status|5,1|7,\0|9,0"), "is empty");
+        Refused(() => Read("time,status|5,1|7\012,1|9,0"), "line 3");
     }
 
     [Fact]
