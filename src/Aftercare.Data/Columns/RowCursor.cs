@@ -12,7 +12,7 @@ internal sealed class RowCursor : IDisposable
 
     private readonly Reading reading;
     private readonly bool isQuiet;
-    private readonly int width, firstHeaded;
+    private readonly int width, firstHeaded, labelColumn;
     private readonly byte[] firstHeader;
     private readonly List<long> passedOver = [];
     private long seen;
@@ -25,6 +25,7 @@ internal sealed class RowCursor : IDisposable
         (Table, this.reading, this.isQuiet, width) = (table, reading, isQuiet, table.Headings.Count);
         firstHeaded = table.AllColumns.FirstOrDefault(column => table.Headings[column].Text.Length > 0);
         firstHeader = Encoding.UTF8.GetBytes(width == 0 ? "" : table.Headings[firstHeaded].Text);
+        labelColumn = table[table.Has(ColumnRole.Id) ? ColumnRole.Id : ColumnRole.Sold];
         readsAllColumns |= table.Kind == TableKind.NevadaChart;
         Row = table.Source.Open(column => readsAllColumns || column == table.GroupColumn || table.RoleOf(column) is not null);
     }
@@ -94,7 +95,7 @@ internal sealed class RowCursor : IDisposable
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPlain(RowReader row) =>
-        row.Width <= width && row[0] is [.., >= (byte)'0' and <= (byte)'9'] cell
+        row.Width <= width && row[0] is [.., >= (byte)'0' and <= (byte)'9'] cell && !HasTotalAsLabel(row)
         && (char.IsAsciiDigit((char)cell[0]) || (!row[1].IsEmpty && !cell.SequenceEqual(firstHeader) && (cell[0] | 0x20) != 't'));
 
     private bool IsData(RowReader row)
@@ -111,7 +112,8 @@ internal sealed class RowCursor : IDisposable
             return false;
         }
 
-        if ((IsTotal(row[first]) && !HasDateOrStatus(row)) || (first == last && IsRemark([row.Text(first)], width)) || RepeatsHeader(row))
+        bool isTotal = (IsTotal(row[first]) || HasTotalAsLabel(row)) && !HasDateOrStatus(row);
+        if (isTotal || (first == last && IsRemark([row.Text(first)], width)) || RepeatsHeader(row))
         {
             passedOver.Add(passedOver.Count < Limits.BadRows
                 ? row.Line
@@ -127,6 +129,10 @@ internal sealed class RowCursor : IDisposable
 
         return true;
     }
+
+    /// <summary>The column that names the rows need not be the first.</summary>
+    private bool HasTotalAsLabel(RowReader row) =>
+        labelColumn > 0 && row[labelColumn] is [.., < (byte)'0' or > (byte)'9'] cell && IsTotal(cell);
 
     /// <summary>No row of sums has either, so this tells a supplier named Total from a total.</summary>
     private bool HasDateOrStatus(RowReader row) =>

@@ -40,6 +40,8 @@ public class LifeTableTests
     [InlineData("time,status,count|1,F,2.000|2,S,1.000", "1x2 2+")]
     [InlineData("time;status;count|1;F;2|2;S;1.250", "1x2 2+x1250")]
     [InlineData("supplier,time,status|Total,1,F|Acme,2,S|Total,3,", "1 2+")]
+    [InlineData("hours,unit|1,A|2,B|3,Total", "1 2")]
+    [InlineData("hours,serial,status|1,A,F|2,Total,S", "1 2+")]
     [InlineData("n,time,weight|1,3,70|2,4,71|3,5,70|4,6,72|5,7,70", "3 4 5 6 7")]
     [InlineData("time,status,failures|1,F,1|2,S,0", "1 2+")]
     [InlineData("month,status|1,F|2,S", "1 2+")]

@@ -29,6 +29,8 @@ public class NevadaTests
     [InlineData("month,shipped,1,2,3,4|2024-11,100,1,2,3|2024-12,200,4,5|2025-01,1300,6", "month")]
     [InlineData("month,shipped,1,2,3|2024-11,100,1,2,3|2024-12,200,4,5,0|2025-01,1300,6,0,0", "month")]
     [InlineData("lot,units,1 MIS,2 MIS,3 MIS|A,100,1,2,3|B,200,4,5,|C,1300,6,,", "month")]
+    [InlineData("units,lot,1 MIS,2 MIS,3 MIS|100,A,1,2,3|200,B,4,5,|1300,C,6,,|1600,Total,11,7,3", "month")]
+    [InlineData("2025-02,2025-01,2024-12,shipped,month|3,2,1,100,2024-11|5,4,,200,2024-12|6,,,1300,2025-01|14,6,1,1600,Total", "month")]
     [InlineData("Ship month,Shipped,Month 2,Month 3,Month 4|1,100,1,2,3|2,200,,4,5|3,1300,,,6", "month")]
     [InlineData("Ship,Month1,Month2,Month3|100,1,2,3|200,*,4,5|1300,*,*,6", "month")]
     [InlineData("period,shipped,1,2,3|1,100,1,2,3|2,200,4,5,|3,1300,6,,", null)]
