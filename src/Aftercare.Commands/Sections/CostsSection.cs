@@ -32,9 +32,9 @@ internal static class CostsSection
                     .Expected("one number or a formula: a repair stage does not inspect the condition (by-condition does)");
             }
 
+            // The lifetime may need a fit, so it is asked for only when the stages leave the question open.
             return study.ReadCosts(
-                needsReplace: warranty.Has(Remedy.Replace) || warranty.Has(Remedy.ByCondition) || study.Lifetime.Distribution(0) > 0,
-                needsRepair: warranty.Has(Remedy.Repair) || warranty.Has(Remedy.ByCondition));
+                needsReplace: warranty.MayReplace() || study.Lifetime.Distribution(0) > 0, needsRepair: warranty.MayRepair());
         }
 
         public Costs ReadCosts(bool needsReplace, bool needsRepair)

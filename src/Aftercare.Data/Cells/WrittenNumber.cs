@@ -23,6 +23,9 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
     public DecimalMark? Proves =>
         double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? null : double.IsNaN(WithComma) ? DecimalMark.Point : DecimalMark.Comma;
 
+    /// <summary>The value before the decimal mark is settled: with a point, if it can be read so.</summary>
+    public double Provisional => double.IsNaN(WithPoint) ? WithComma : WithPoint;
+
     public double With(DecimalMark mark) => mark == DecimalMark.Point ? WithPoint : WithComma;
 
     /// <summary>Whether the text is a number, bare or with a currency or unit.</summary>

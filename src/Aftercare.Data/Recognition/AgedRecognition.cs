@@ -107,8 +107,7 @@ internal static class AgedRecognition
         bool Survives(string cell) => StatusWords.Read(cell) is var read && (read == Status.Working || read == survival);
         var repeated = table.Sample.Where(row => row[table[ColumnRole.Id]].Length > 0).GroupBy(row => row[table[ColumnRole.Id]])
             .Where(rows => rows.Count() > 1).ToList();
-        double Age(Tables.SampleRow row) =>
-            WrittenNumber.Parse(row[table[ColumnRole.Time]]) is var age && double.IsNaN(age.WithPoint) ? age.WithComma : age.WithPoint;
+        double Age(Tables.SampleRow row) => WrittenNumber.Parse(row[table[ColumnRole.Time]]).Provisional;
         int ended = repeated.Count(
             rows => rows.Where(row => Survives(row[status])).ToArray() is [var end] && rows.All(row => Age(row) <= Age(end)));
         return ended > 1 && ended >= 0.8 * repeated.Count;

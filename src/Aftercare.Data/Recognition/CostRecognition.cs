@@ -73,9 +73,7 @@ internal static class CostRecognition
     /// <summary>Whether a column can be the sum of these and more. A "repair cost" covers parts and labour, but seldom freight.</summary>
     private static bool Includes(InputTable table, int total, List<NumericColumn> components)
     {
-        static double Amount(string cell) => WrittenNumber.Parse(cell) is { IsNumber: true } number
-            ? Math.Abs(double.IsNaN(number.WithPoint) ? number.WithComma : number.WithPoint)
-            : 0;
+        static double Amount(string cell) => WrittenNumber.Parse(cell) is { IsNumber: true } number ? Math.Abs(number.Provisional) : 0;
 
         // Of two columns of one component, such as the parts claimed and the parts paid, the total may hold the lesser.
         double Sum(SampleRow row) =>

@@ -70,9 +70,7 @@ internal static class DatedRecognition
     /// <summary>Whether units that still work have a second date too: the day on which they were last seen.</summary>
     private static bool EndsSurvivors(InputTable table)
     {
-        int column = table.Has(ColumnRole.Status) ? table[ColumnRole.Status]
-            : Candidates(table, ColumnRole.Status).Select(candidate => candidate.Column)
-                .FirstOrDefault(column => HoldsStatus(table, column), InputTable.Absent);
+        int column = StatusOrCandidate(table);
         var dated = table.Sample.Where(row => !Words.IsMissing(row[table[ColumnRole.Failed]])).Select(row => StatusWords.Read(row[column]))
             .ToList();
         bool ends = table.Has(ColumnRole.Sold) && dated.Count > 0.5 * table.Sample.Count

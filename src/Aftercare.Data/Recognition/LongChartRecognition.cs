@@ -51,7 +51,7 @@ internal static class LongChartRecognition
     /// <summary>A plain "quantity" may be the units of its own row alone, so it is the shipment's only in a stated chart.</summary>
     private static int Shipments(InputTable table, int returns, bool isStated)
     {
-        bool SaysShipped(int column) => (Synonyms.Shipments + Synonyms.LooseShipments).Has(table.Headings[column].Bare);
+        bool SaysShipped(int column) => Synonyms.MayBeShipments(table.Headings[column]);
         var columns = table.Has(ColumnRole.Count)
             ? [table[ColumnRole.Count]]
             : Candidates(table, ColumnRole.Count).Select(candidate => candidate.Column);

@@ -94,6 +94,12 @@ internal static class RoleAssignment
             .OrderBy(candidate => candidate.Rank),
     ];
 
+    /// <summary>The status column, or else the best candidate whose values are all statuses.</summary>
+    public static int StatusOrCandidate(InputTable table) => table.Has(ColumnRole.Status)
+        ? table[ColumnRole.Status]
+        : Candidates(table, ColumnRole.Status).Select(candidate => candidate.Column)
+            .FirstOrDefault(column => HoldsStatus(table, column), InputTable.Absent);
+
     public static bool HoldsStatus(InputTable table, int column) =>
         table.Values(column) is { Length: > 0 } values && Array.TrueForAll(values, value => StatusWords.Read(value) != Status.Unknown);
 

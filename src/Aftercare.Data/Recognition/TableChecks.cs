@@ -69,7 +69,7 @@ internal static class TableChecks
         int count = table[ColumnRole.Count];
         bool countsFailures = table.Kind is TableKind.Claims or TableKind.LifeTable && table.Has(ColumnRole.Count)
             && !table.Has(ColumnRole.Status) && (!table.Has(ColumnRole.Id) || table.HasLots);
-        if (countsFailures && (Synonyms.Shipments + Synonyms.LooseShipments).Has(table.Headings[count].Bare)
+        if (countsFailures && Synonyms.MayBeShipments(table.Headings[count])
             && table.FreeColumns.Where(column => Synonyms.Returns.Has(table.Headings[column].Bare)).ToArray() is [var returns, ..])
         {
             throw table.Refuse($"all units under {table.QuotedHeader(count)} would count as failed, beside {table.QuotedHeader(returns)}. "

@@ -30,6 +30,7 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
     {
         ArgumentNullException.ThrowIfNull(fit);
         var plan = new ForecastPlan(periods, period) { ObservedUntil = coveredFor };
+        Cohort.Check(cohorts);
         var earlier = FieldData.Rewind(cohorts, plan.Horizon);
         var life = FieldData.FirstFailures(earlier, coveredFor);
         if (life.Failures == 0)

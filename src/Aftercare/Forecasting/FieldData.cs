@@ -75,7 +75,6 @@ public static class FieldData
     /// <summary>The cohorts as they were known some time before the as-of date: later sales, failures and reports are left out.</summary>
     internal static IReadOnlyList<Cohort> Rewind(IReadOnlyList<Cohort> cohorts, double time)
     {
-        Cohort.Check(cohorts);
         return [.. cohorts.Where(cohort => cohort.Age - time > Slack(cohort)).Select(cohort => cohort with
         {
             Age = cohort.Age - time,

@@ -47,12 +47,12 @@ public static class Sensitivity
                 "usage_rate", factor => offer with { Usage = new Usage(usage.Rate.Scaled(factor), usage.Nominal, usage.Acceleration) });
         }
 
-        if (costs.Replace > 0 && (warranty.Has(Remedy.Replace) || offer.IsByCondition || lifetime.Distribution(0) > 0))
+        if (costs.Replace > 0 && warranty.MayReplace(lifetime))
         {
             yield return Cost("replace", factor => costs with { Replace = costs.Replace * factor });
         }
 
-        if (warranty.Has(Remedy.Repair) || offer.IsByCondition)
+        if (warranty.MayRepair())
         {
             yield return Cost("repair", costs.WithRepairsTimes);
         }

@@ -65,10 +65,8 @@ public sealed record Costs
         }
     }
 
-    /// <summary>The same for the remedies of a warranty. A unit dead on arrival is replaced under any.</summary>
-    internal void Require(Warranty warranty, Lifetime lifetime) => Require(
-        replacements: warranty.Has(Remedy.Replace) || warranty.Has(Remedy.ByCondition) || lifetime.Distribution(0) > 0,
-        repairs: warranty.Has(Remedy.Repair) || warranty.Has(Remedy.ByCondition));
+    /// <summary>The same for the remedies of a warranty.</summary>
+    internal void Require(Warranty warranty, Lifetime lifetime) => Require(warranty.MayReplace(lifetime), warranty.MayRepair());
 
     internal Costs WithRepairsTimes(double factor) =>
         this with { Repair = Repair.Times(factor), RepairByCondition = [.. RepairByCondition.Select(cost => cost * factor)] };

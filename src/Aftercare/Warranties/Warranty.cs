@@ -1,3 +1,5 @@
+using Aftercare.Lifetimes;
+
 namespace Aftercare.Warranties;
 
 /// <summary>
@@ -65,6 +67,13 @@ public sealed class Warranty
     }
 
     internal bool Has(Remedy remedy) => Array.Exists(stages, stage => stage.Remedy == remedy);
+
+    internal bool MayRepair() => Has(Remedy.Repair) || Has(Remedy.ByCondition);
+
+    internal bool MayReplace() => Has(Remedy.Replace) || Has(Remedy.ByCondition);
+
+    /// <summary>A unit dead on arrival is replaced under any remedy.</summary>
+    internal bool MayReplace(Lifetime lifetime) => MayReplace() || lifetime.Distribution(0) > 0;
 
     internal double StartOf(int stage) => stage == 0 ? 0 : stages[stage - 1].Until;
 

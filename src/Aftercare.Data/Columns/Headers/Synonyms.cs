@@ -35,7 +35,7 @@ internal static class Synonyms
         + "salesqty salesquantity salesunits salesvolume lotsize batchsize quantityservice 출하량 출하수량 판매량 판매수량 ";
 
     /// <summary>Headers that may be the units shipped, or a date or a sum of money.</summary>
-    public const string LooseShipments =
+    private const string LooseShipments =
         " sold sales ship shipment volume installed delivered produced population verkauft geliefert ausgeliefert absatz ventes 출하 판매 ";
 
     /// <summary>Headers of a count of failed units.</summary>
@@ -45,6 +45,8 @@ internal static class Synonyms
     /// <summary>Words that leave a unit's meaning as it is, as in "operating hours".</summary>
     private const string BesideUnit =
         " service operating operation running run use used engine flight failure fail elapsed total count number ";
+
+    public static bool MayBeShipments(Heading heading) => (Shipments + LooseShipments).Has(heading.Bare);
 
     public static bool Matches(Heading heading, ColumnRole role) => Rank(heading, role) != NoMatch;
 

@@ -9,7 +9,7 @@ namespace Aftercare.Data.Layouts;
 internal sealed class BatchAges
 {
     /// <summary>A unit that fails in the period of its sale, or was sold in the last one, has lived part of a period.</summary>
-    private const double PartPeriod = 0.5;
+    public const double PartPeriod = 0.5;
 
     /// <summary>A cover that was converted from another unit may fall short of a whole period by a rounding error.</summary>
     private const double Slack = 1 + 1e-12;

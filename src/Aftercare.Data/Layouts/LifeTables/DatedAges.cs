@@ -36,7 +36,7 @@ internal sealed class DatedAges(InputTable table, Reading reading)
         {
             // As with claims, a failure on the first day comes at half a day.
             return end > asOf ? (asOf.Value - start, Status.Working)
-                : (status == Status.Working ? end - start : Math.Max(0.5, end - start), status);
+                : (status == Status.Working ? end - start : Math.Max(BatchAges.PartPeriod, end - start), status);
         }
 
         return (double.NaN, status);

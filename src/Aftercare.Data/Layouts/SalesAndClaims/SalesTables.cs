@@ -75,11 +75,7 @@ internal sealed class SalesTables
         }
 
         table.Kind = TableKind.SalesWithClaims;
-        if (!table.Has(ColumnRole.Status) && RoleAssignment.Candidates(table, ColumnRole.Status)
-            .FindAll(candidate => RoleAssignment.HoldsStatus(table, candidate.Column)) is [var status, ..])
-        {
-            table[ColumnRole.Status] = status.Column;
-        }
+        table[ColumnRole.Status] = RoleAssignment.StatusOrCandidate(table);
     }
 
     /// <summary>Of several columns that could be the id, the one that both tables have.</summary>

@@ -12,6 +12,7 @@ internal sealed class Fleet
     {
         ArgumentNullException.ThrowIfNull(plan);
         plan.Check();
+        Cohort.Check(cohorts);
         Plan = plan;
         (Groups, int[] groupOf) = Group(cohorts);
         states = UnitState.Of(cohorts, groupOf, plan);
@@ -25,7 +26,6 @@ internal sealed class Fleet
     /// <summary>The labels in order of first appearance, and each cohort's place among them.</summary>
     public static ((string Label, double Units)[] Groups, int[] GroupOf) Group(IReadOnlyList<Cohort> cohorts)
     {
-        Cohort.Check(cohorts);
         var units = new OrderedDictionary<string, double>();
         foreach (var cohort in cohorts)
         {
