@@ -1,4 +1,5 @@
 using Aftercare.Benchmarks;
+using Aftercare.Commands.Price;
 
 Measurement[] all =
 [

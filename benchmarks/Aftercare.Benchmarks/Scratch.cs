@@ -1,6 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
+using Aftercare.Cli;
+using Aftercare.Phrasing;
 
 namespace Aftercare.Benchmarks;
 

@@ -1,7 +1,11 @@
 using System.CommandLine;
-using Aftercare.Commands;
-using Aftercare.Data.Scenarios;
-using Command = Aftercare.Commands.Command;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Data.Columns;
+using Aftercare.Fitting.Parametric;
+using Aftercare.Reports.Model;
+using Command = Aftercare.Commands.Running.Command;
 
 namespace Aftercare.Cli;
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
-using Aftercare.Commands;
-using Aftercare.Data.Scenarios;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Reports.Model;
 using Command = System.CommandLine.Command;
 
 namespace Aftercare.Cli;

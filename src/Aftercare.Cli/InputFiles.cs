@@ -1,6 +1,8 @@
-using Aftercare.Commands;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Commands.Sections;
 using Aftercare.Data;
-using Aftercare.Data.Scenarios;
+using Aftercare.Phrasing;
+using Aftercare.Reports.Model;
 
 namespace Aftercare.Cli;
 

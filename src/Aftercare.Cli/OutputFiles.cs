@@ -1,6 +1,10 @@
 using System.Text;
-using Aftercare.Commands;
-using Aftercare.Reports;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Wording;
+using Aftercare.Reports.Html;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Spreadsheets;
 
 namespace Aftercare.Cli;
 
@@ -68,7 +72,9 @@ internal sealed class OutputFiles
             var table = option == "--report" ? null
                 : outcome.Tables.TryGetValue(option, out var make) ? make()
                 : throw new InvalidInputException(option, "this run has no such table to write; leave the option out.");
-            var document = table is null ? outcome.Answer.Document : new Document(table.Title, [], [new Section(table.Title, [table])]);
+            var document = table is null
+                ? Vocabulary.Fields.Word(outcome.Answer.Document)
+                : new Document(table.Title, [], [new Section(table.Title, [table])]);
             Replace(terminal.FullPath(name), stream =>
             {
                 if (Extension(name) == ".xlsx")

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Aftercare.Reports.Model;
 
 namespace Aftercare.Cli;
 

@@ -1,7 +1,10 @@
 using System.CommandLine;
-using Aftercare.Commands;
-using Aftercare.Data.Scenarios;
-using Aftercare.Reports;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Commands.Wording;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Spreadsheets;
+using Aftercare.Reports.Terminals;
 
 namespace Aftercare.Cli;
 
@@ -24,11 +27,11 @@ internal sealed class ResultOptions(Terminal terminal)
     /// </summary>
     public void Print(Answer answer, string form)
     {
-        var document = answer.Document;
+        var document = Vocabulary.Options.Word(answer.Document);
         switch (form)
         {
             case "json":
-                terminal.Output.WriteLine(Json.Write(answer.Json));
+                terminal.Output.WriteLine(Json.Write(Vocabulary.Options.Word(answer.Json)!));
                 break;
             case "csv":
                 CsvRenderer.Write(document.MainTable, terminal.Output);

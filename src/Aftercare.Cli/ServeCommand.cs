@@ -2,8 +2,9 @@ using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Net.Sockets;
-using Aftercare.Data.Scenarios;
-using Aftercare.Web;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Web.Hosting;
 
 namespace Aftercare.Cli;
 

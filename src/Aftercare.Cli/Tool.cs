@@ -1,5 +1,8 @@
 using System.CommandLine;
-using Aftercare.Commands;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Wording;
+using Aftercare.Reports.Model;
 
 namespace Aftercare.Cli;
 
@@ -40,10 +43,11 @@ internal static class Tool
         }
         catch (Exception failure)
         {
+            string cause = Vocabulary.Options.Word(failure);
             var (status, message) = failure switch
             {
-                InvalidInputException or IOException or UnauthorizedAccessException => (Refused, $"error: {failure.Message}"),
-                NoAnswerException => (NoAnswer, $"no answer: {failure.Message}"),
+                InvalidInputException or IOException or UnauthorizedAccessException => (Refused, $"error: {cause}"),
+                NoAnswerException => (NoAnswer, $"no answer: {cause}"),
                 OperationCanceledException => (Interrupted, "Stopped. No file was changed."),
                 _ => (Faulted,
                     $"Aftercare has a fault: {failure.Message} ({failure.GetType().Name}). Set AFTERCARE_TRACE=1 for details, "

@@ -1,7 +1,9 @@
 using System.CommandLine;
-using Aftercare.Commands;
-using Aftercare.Data.Scenarios;
-using Aftercare.Reports;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Commands.Verify;
+using Aftercare.Reports.Model;
 using Command = System.CommandLine.Command;
 
 namespace Aftercare.Cli;

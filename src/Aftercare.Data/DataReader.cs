@@ -1,6 +1,7 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
-using Aftercare.Data.Layouts;
+using Aftercare.Data.Layouts.LifeTables;
+using Aftercare.Data.Layouts.NevadaCharts;
+using Aftercare.Data.Layouts.RepairHistories;
+using Aftercare.Data.Layouts.SalesAndClaims;
 using Aftercare.Data.Recognition;
 
 namespace Aftercare.Data;
@@ -23,7 +24,7 @@ internal static class DataReader
         if (data.Life.Units == 0)
         {
             throw reading.Tables[0].Refuse(problems.All.Count > 0 ? $"no row can be used: {problems.Summary()}."
-                : options.AsOf is { } asOf ? $"no unit was in service by {asOf:yyyy-MM-dd}; give a later --as-of."
+                : options.AsOf is { } asOf ? $"no unit was in service by {asOf:yyyy-MM-dd}; give a later {Settings.AsOf}."
                 : "there are no units in the data; give at least one row with a count above 0.");
         }
 
@@ -60,13 +61,13 @@ internal static class DataReader
         const string CountWords = " count counts number num qty quantity units pieces pcs weight weights size frequency ";
         foreach (var table in reading.Tables.Where(table => !table.Has(ColumnRole.Count) && (!table.Has(ColumnRole.Id) || table.HasLots)))
         {
-            bool LooksLikeCounts(int column) => Words.Split(table.Header(column)).Exists(CountWords.Has)
+            bool LooksLikeCounts(int column) => CellText.Split(table.Header(column)).Exists(CountWords.Has)
                 && table.Mostly(column, value => value.All(char.IsAsciiDigit))
                 && table.Values(column) is not ["1"] and not ["1", "2", "3", "4", ..];
             foreach (int column in table.FreeColumns.Where(LooksLikeCounts).Take(1))
             {
                 reading.Doubt($"Each row of {table.Name} was taken as one unit; "
-                    + $"if {table.QuotedHeader(column)} says how many it stands for, give --column count=HEADER.");
+                    + $"if {table.QuotedHeader(column)} says how many it stands for, give {Settings.Column.To("count=HEADER")}.");
             }
         }
     }

@@ -1,5 +1,3 @@
-using Aftercare.Data.Columns;
-
 namespace Aftercare.Data;
 
 /// <summary>One reading of the user's files, and what there is to say about it.</summary>

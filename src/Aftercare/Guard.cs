@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Aftercare;
 
@@ -17,8 +18,14 @@ internal static class Guard
     public static double Confidence(double value, string key) =>
         Require(value is > 0 and < 1, value, key, "a number between 0 and 1, such as 0.95");
 
-    /// <summary>A list that its owner keeps, so that the caller cannot change it afterwards.</summary>
-    public static T[] Copy<T>(IReadOnlyList<T> items) => items is null ? throw new ArgumentNullException(nameof(items)) : [.. items];
+    /// <summary>A list that its owner keeps, so that the caller cannot change it afterwards. No item may be null.</summary>
+    public static T[] Copy<T>(IEnumerable<T> items, [CallerArgumentExpression(nameof(items))] string name = "")
+    {
+        ArgumentNullException.ThrowIfNull(items, name);
+        T[] copy = [.. items];
+        int missing = typeof(T).IsValueType ? -1 : Array.FindIndex(copy, item => item is null);
+        return missing < 0 ? copy : throw new ArgumentNullException(name, $"Item {missing} of the list is null; give every item.");
+    }
 
     public static void Defined<T>(T value, string key)
         where T : struct, Enum

@@ -1,4 +1,3 @@
-using Aftercare.BrowserTests;
 using PuppeteerSharp;
 
 [assembly: AssemblyFixture(typeof(Chromium))]

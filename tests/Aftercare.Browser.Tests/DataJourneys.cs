@@ -1,6 +1,8 @@
 using System.Text;
-using Aftercare.Commands;
-using Aftercare.Reports;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Phrasing;
+using Aftercare.Reports.Text;
 
 namespace Aftercare.BrowserTests;
 

@@ -1,4 +1,4 @@
-using Aftercare.Reports;
+using Aftercare.Phrasing;
 
 namespace Aftercare.BrowserTests;
 

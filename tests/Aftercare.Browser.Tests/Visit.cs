@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text;
-using Aftercare.Web;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Web.Hosting;
 using PuppeteerSharp;
 
 namespace Aftercare.BrowserTests;

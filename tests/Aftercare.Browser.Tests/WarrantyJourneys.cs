@@ -1,5 +1,5 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Reports;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Phrasing;
 
 namespace Aftercare.BrowserTests;
 

@@ -1,7 +1,9 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Servicing;
+using Aftercare.Servicing.ByCondition;
 using Aftercare.Simulation;
+using Aftercare.Simulation.Players;
 using Aftercare.Warranties;
 
 namespace Aftercare.Trials;

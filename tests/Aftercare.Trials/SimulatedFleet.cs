@@ -2,7 +2,7 @@ using System.Globalization;
 using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
-using Aftercare.Simulation;
+using Aftercare.Simulation.Players;
 
 namespace Aftercare.Trials;
 

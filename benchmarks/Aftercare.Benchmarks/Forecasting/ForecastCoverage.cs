@@ -1,3 +1,5 @@
+using Aftercare.Commands.Fit;
+using Aftercare.Commands.Sections;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;
 using Aftercare.Lifetimes;

@@ -1,4 +1,5 @@
 using Aftercare.Trials;
+using Aftercare.Warranties.Equation;
 
 namespace Aftercare.Benchmarks;
 

@@ -1,6 +1,8 @@
 using Aftercare.Lifetimes;
 using Aftercare.Maintenance;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Formulas;
+using Aftercare.Web.Hosting;
 
 namespace Aftercare.Benchmarks;
 

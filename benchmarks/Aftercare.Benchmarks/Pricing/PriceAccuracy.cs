@@ -1,9 +1,12 @@
+using Aftercare.Commands.Scenarios;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Pricing;
+using Aftercare.Pricing.Distributions;
 using Aftercare.Simulation;
 using Aftercare.Trials;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Equation;
 
 namespace Aftercare.Benchmarks;
 

@@ -1,4 +1,7 @@
 using System.Text.Json.Nodes;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Reports.Charts;
+using Aftercare.Reports.Model;
 
 namespace Aftercare.Benchmarks;
 

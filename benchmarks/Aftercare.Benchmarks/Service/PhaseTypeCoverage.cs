@@ -1,3 +1,4 @@
+using Aftercare.Commands.Sections;
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;

@@ -1,9 +1,13 @@
+using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Servicing;
 using Aftercare.Simulation;
+using Aftercare.Simulation.Players;
 using Aftercare.Trials;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Equation;
+using Aftercare.Warranties.Formulas;
 
 namespace Aftercare.Benchmarks;
 

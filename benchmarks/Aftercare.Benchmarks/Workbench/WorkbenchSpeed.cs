@@ -1,4 +1,4 @@
-using Aftercare.Web;
+using Aftercare.Web.Hosting;
 
 namespace Aftercare.Benchmarks;
 

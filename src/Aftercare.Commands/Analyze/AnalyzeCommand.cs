@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
-using Aftercare.Reports;
+using Aftercare.Commands.Forecast;
+using Aftercare.Commands.Price;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Analyze;
 
 /// <summary><c>aftercare analyze</c>: every other command that the input allows, as one answer.</summary>
 internal sealed class AnalyzeCommand : Command
@@ -34,12 +35,12 @@ internal sealed class AnalyzeCommand : Command
 
         if (parts.Count == 0)
         {
-            throw study.Root.Refuse("there is nothing to analyze; give data, a warranty (--term and --cost) or a maintenance section.");
+            throw study.Root.Refuse($"there is nothing to analyze; give data, a warranty ({Settings.Term} and {Settings.Cost}) or a maintenance section.");
         }
 
         if (!study["warranty"].Exists && !study["maintenance"].Exists)
         {
-            study.NoteReading("No warranty is given; add --term and --cost to price one.");
+            study.NoteReading($"No warranty is given; add {Settings.Term} and {Settings.Cost} to price one.");
         }
 
         if (study.Simulation is not null && !parts.Any(part => part.Command.Simulates))

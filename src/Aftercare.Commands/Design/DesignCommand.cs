@@ -1,9 +1,8 @@
 using System.Text.Json.Nodes;
-using Aftercare.Data.Scenarios;
+using Aftercare.Commands.Price;
 using Aftercare.Pricing;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Design;
 
 /// <summary><c>aftercare design</c>.</summary>
 internal sealed class DesignCommand : Command
@@ -40,7 +39,7 @@ internal sealed class DesignCommand : Command
         {
             throw section.Refuse(
                 $"found {(section["budget"].Exists ? "both" : "neither of")} budget and match; give one, such as {{budget: "
-                    + "12}} (--budget 12).");
+                    + $"12}} ({Settings.Budget.To("12")}).");
         }
 
         var offer = study.OfferOf(study.Warranty);

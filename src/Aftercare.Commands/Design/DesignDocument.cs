@@ -1,7 +1,7 @@
-using Aftercare.Reports;
-using static Aftercare.Commands.Lists;
+using Aftercare.Commands.Price;
+using static Aftercare.Commands.Wording.Lists;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Design;
 
 /// <summary>The answer to <c>design</c>, for people.</summary>
 /// <param name="Study">The scenario.</param>
@@ -23,7 +23,7 @@ internal sealed record DesignDocument(Study Study, PricedOffer Designed, PricedO
 
         if (Level is not null && !Study["units"].Exists)
         {
-            Study.Warn("No units are given, so the quantile is that of a single unit's cost. Give units (--units) to bound a portfolio's.");
+            Study.Warn($"No units are given, so the quantile is that of a single unit's cost. Give units ({Settings.Units}) to bound a portfolio's.");
         }
 
         if (Target is not null && Study.UsesPublishedFormulas && Target.Published is null != Designed.Published is null)

@@ -1,10 +1,9 @@
-using Aftercare.Fitting;
-using Aftercare.Lifetimes;
+using Aftercare.Fitting.Parametric;
+using Aftercare.Fitting.Uncertainty;
 using Aftercare.Numerics;
-using Aftercare.Reports;
-using static Aftercare.Commands.FitWords;
+using static Aftercare.Commands.Fit.FitWords;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>The best fit drawn over the data.</summary>
 internal sealed class FitCharts(Study study, FitOutcome outcome)

@@ -1,7 +1,7 @@
+using Aftercare.Commands.Fit.Repairs;
 using Aftercare.Data;
-using Aftercare.Reports;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>Which lifetime fits the data, and how sure that is.</summary>
 internal sealed class FitCommand : Command

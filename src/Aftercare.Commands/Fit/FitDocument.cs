@@ -1,9 +1,10 @@
-using Aftercare.Fitting;
+using Aftercare.Commands.Fit.Groups;
+using Aftercare.Commands.Fit.Modes;
+using Aftercare.Fitting.Parametric;
 using Aftercare.Numerics;
-using Aftercare.Reports;
-using static Aftercare.Commands.FitWords;
+using static Aftercare.Commands.Fit.FitWords;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>The fit command's answer for people.</summary>
 internal static class FitDocument
@@ -58,8 +59,8 @@ internal static class FitDocument
                     SurfaceFit =>
                         "Likelihood-ratio intervals, which take the "
                             + $"family{(fit is ModelFit { Fitted.FixesAny: true } ? " and the fixed parameters" : "")} as known. "
-                            + $"Log-likelihood {Numbers.Write(fit.LogLikelihood, NumberStyle.Fixed)}.",
-                    _ => $"Log-likelihood {Numbers.Write(fit.LogLikelihood, NumberStyle.Fixed)}.",
+                            + $"Log-likelihood {NumberStyle.Fixed.Write(fit.LogLikelihood)}.",
+                    _ => $"Log-likelihood {NumberStyle.Fixed.Write(fit.LogLikelihood)}.",
                 }
                 + (best.Mean.Value > oldest && double.IsFinite(best.Mean.Value)
                     ? $" A life past {study.Span(oldest)} is an extrapolation."

@@ -1,8 +1,7 @@
-using Aftercare.Fitting;
-using Aftercare.Lifetimes;
+using Aftercare.Fitting.Parametric;
 using Aftercare.Numerics;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>An estimate with its interval.</summary>
 /// <param name="Key">Its name in JSON.</param>

@@ -1,7 +1,8 @@
-using Aftercare.Fitting;
+using Aftercare.Commands.Fit.Groups;
+using Aftercare.Fitting.Parametric;
 using Aftercare.Numerics;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>Everything that the fit command reports, apart from how it is shown.</summary>
 /// <param name="Outcome">The fits.</param>

@@ -1,11 +1,11 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Aftercare.Commands.Fit.Groups;
 using Aftercare.Data;
-using Aftercare.Data.Scenarios;
-using Aftercare.Fitting;
+using Aftercare.Fitting.Parametric;
 using Aftercare.Numerics;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>The fit command's answer for programs.</summary>
 internal static class FitJson

@@ -1,9 +1,7 @@
-using Aftercare.Fitting;
-using Aftercare.Lifetimes;
-using Aftercare.Reports;
-using static Aftercare.Commands.FitWords;
+using Aftercare.Fitting.Parametric;
+using static Aftercare.Commands.Fit.FitWords;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>A fit in plain words, and its headline numbers.</summary>
 internal sealed class FitLead(Study study, FitFindings findings)
@@ -63,22 +61,22 @@ internal sealed class FitLead(Study study, FitFindings findings)
             : null;
 
     private string Bound(BoundFit bound) =>
-        $"None of the {Words.Counted(life.Units, "unit")} has failed, so the data gives a bound and no estimate. "
+        $"None of the {Phrases.Count(life.Units, "unit")} has failed, so the data gives a bound and no estimate. "
         + $"With {Numbers.Percent(bound.Confidence)} confidence, the life is at least that of the {Name(bound)} "
         + $"with {Parameters(bound, study.TimeUnit)}, and at most {Numbers.Percent(findings.FailedByOldestAge.Value)} of units "
         + $"fail by {study.Span(life.OldestAge)}.";
 
     private string Choice()
     {
-        string evidence = $"{Words.Counted(life.Failures, "failure")} among {Words.Counted(life.Units, "unit")}";
-        string parameters = best.Fit.Lifetime is PhaseType phases ? $" ({Words.Counted(phases.Phases, "phase")})"
+        string evidence = $"{Phrases.Count(life.Failures, "failure")} among {Phrases.Count(life.Units, "unit")}";
+        string parameters = best.Fit.Lifetime is PhaseType phases ? $" ({Phrases.Count(phases.Phases, "phase")})"
             : best.Parameters.Count is > 0 and <= 3 ? $" ({Parameters(best.Fit, study.TimeUnit)})"
             : "";
         return best.Fit switch
         {
             GivenFit => $"The {Name(best.Fit)} lifetime is given in full, so nothing was fitted. Its log-likelihood for the {evidence} is "
-                + $"{Numbers.Write(best.Fit.LogLikelihood, NumberStyle.Fixed)}.",
-            CompetingFit => $"A lifetime for each of {Words.Counted(findings.Modes.Count, "failure mode")} was fitted to {evidence}.",
+                + $"{NumberStyle.Fixed.Write(best.Fit.LogLikelihood)}.",
+            CompetingFit => $"A lifetime for each of {Phrases.Count(findings.Modes.Count, "failure mode")} was fitted to {evidence}.",
             _ when findings.Ranked.Count > 1 => $"The best fit to the {evidence} is the {Name(best.Fit)} lifetime{parameters}.",
             _ => $"The {Name(best.Fit)} lifetime{parameters} was fitted to {evidence}.",
         };
@@ -125,7 +123,7 @@ internal sealed class FitLead(Study study, FitFindings findings)
     {
         string[] rivals = [.. CloseFits.Skip(1).Select(figures => Name(figures.Fit))];
         return findings.Outcome.MuchBetterModel is { } better
-                ? $" Do not rely on this fit before trying --family {better}, which fits much better."
+                ? $" Do not rely on this fit before trying {Settings.Family.To(better)}, which fits much better."
             : rivals.Length > 0 ? $" The {Words.Listed(rivals)} fit{(rivals.Length == 1 ? "s" : "")} about as well."
             : null;
     }

@@ -1,6 +1,4 @@
-using Aftercare.Fitting;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>The fits of one life table, with what the user should be told. Runs that share it repeat its warnings.</summary>
 /// <param name="Life">The table that was fitted.</param>

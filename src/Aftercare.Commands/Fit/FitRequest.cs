@@ -1,8 +1,4 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Fitting;
-using Aftercare.Lifetimes;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>What the lifetime section asks to have fitted.</summary>
 /// <param name="Models">One that was asked for, or several to rank; none for a phase-type or a given lifetime.</param>
@@ -10,7 +6,7 @@ internal sealed record FitRequest(IReadOnlyList<LifetimeModel> Models)
 {
     private const string FitIt = "fit";
 
-    private static readonly string[] Settings = ["family", "time_unit"];
+    private static readonly string[] OtherKeys = ["family", "time_unit"];
 
     /// <summary>The lifetime, where nothing is left to fit.</summary>
     public Lifetime? Given { get; private init; }
@@ -36,13 +32,13 @@ internal sealed record FitRequest(IReadOnlyList<LifetimeModel> Models)
 
         if (family == "erlang"
             && node["phases"].Exists
-            && node.Entries().All(entry => entry.Key == "phases" || Settings.Contains(entry.Key)))
+            && node.Entries().All(entry => entry.Key == "phases" || OtherKeys.Contains(entry.Key)))
         {
             return new([LifetimeModel.Gamma.Fix("shape", node["phases"].Integer(1, PhaseType.MostPhases))]);
         }
 
         var models = (family ?? ImpliedFamily(node)) is { } name ? [Named(name, node)] : unnamed;
-        return new([.. models.Select(model => node.Entries().Where(entry => entry.Node.Exists && !Settings.Contains(entry.Key))
+        return new([.. models.Select(model => node.Entries().Where(entry => entry.Node.Exists && !OtherKeys.Contains(entry.Key))
             .Aggregate(model, (soFar, entry) => node.Build(() => Apply(soFar, entry.Key, node, unit))))]);
     }
 
@@ -60,9 +56,9 @@ internal sealed record FitRequest(IReadOnlyList<LifetimeModel> Models)
         _ => LifetimeModel.Standard.FirstOrDefault(model => model.Name == family) ?? throw node["family"].Refuse(
             $"the {family} family cannot be fitted; give all its parameters, or " + family switch
             {
-                "mixture" => "fit two Weibull parts with --family weibull-mixture.",
-                "competing" => "fit a column of failure modes with --modes.",
-                _ => "fit a general phase-type with --family phase-type.",
+                "mixture" => $"fit two Weibull parts with {Settings.Family.To("weibull-mixture")}.",
+                "competing" => $"fit a column of failure modes with {Settings.Modes}.",
+                _ => $"fit a general phase-type with {Settings.Family.To("phase-type")}.",
             }),
     };
 

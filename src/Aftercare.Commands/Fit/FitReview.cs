@@ -1,9 +1,8 @@
 using Aftercare.Data;
-using Aftercare.Fitting;
-using Aftercare.Lifetimes;
-using Aftercare.Reports;
+using Aftercare.Fitting.Comparisons;
+using Aftercare.Fitting.Parametric;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>Checks a fit against its data, and words what anyone who relies on it should know.</summary>
 internal static class FitReview
@@ -53,7 +52,7 @@ internal static class FitReview
         else if (misses)
         {
             warnings.Add($"The {FitWords.Name(outcome.Best)} lifetime misses the pattern of the failures by more than chance allows. "
-                + "Look at the probability plot (--report), and try another family, --modes or --by.");
+                + $"Look at the probability plot, and try another family, {Settings.Modes} or {Settings.By}.");
         }
 
         return outcome with { Curve = curve, Warnings = warnings, MuchBetterModel = rival?.Gain > MuchBetter ? rival.Model.Name : null };
@@ -70,15 +69,15 @@ internal static class FitReview
         else if (life.Failures < FewFailures && best is ModelFit { Fitted: var model }
             && (outcome.Fits.Count > 1 || model.Estimates(model.Family.ShapeName)))
         {
-            yield return $"With only {Words.Counted(life.Failures, "failure")}, the family and its shape are poorly known, "
-                + "and the intervals are approximate. If similar products tell you the shape, fix it (--fix shape=2).";
+            yield return $"With only {Phrases.Count(life.Failures, "failure")}, the family and its shape are poorly known, "
+                + $"and the intervals are approximate. If similar products tell you the shape, fix it ({Settings.Fix.To("shape=2")}).";
         }
 
         if (life.FailuresOnArrival > 0 && best.Lifetime.CumulativeHazard(0) == 0)
         {
-            yield return $"{Words.Counted(life.FailuresOnArrival, "unit")} failed at age 0, which this lifetime cannot do: "
+            yield return $"{Phrases.Count(life.FailuresOnArrival, "unit")} failed at age 0, which this lifetime cannot do: "
                 + $"that is read as a failure some time before {study.Span(life.YoungestAge)}, the youngest age in the data. "
-                + "To fit a share dead on arrival instead, add --set lifetime.dead_on_arrival=fit.";
+                + $"To fit a share dead on arrival instead, give {Settings.DeadOnArrival.To("fit")}.";
         }
 
         if (best is GivenFit && double.IsNegativeInfinity(best.LogLikelihood))
@@ -117,7 +116,7 @@ internal static class FitReview
             Weibull weibull => $"The data looks as if nothing fails before about {study.Span(weibull.Threshold)}",
             _ => "The failures look like those of two kinds of unit",
         };
-        return $"{finding}: --family {rival.Model.Name} fits {(rival.Gain > MuchBetter ? "much " : "")}better than the "
+        return $"{finding}: {Settings.Family.To(rival.Model.Name)} fits {(rival.Gain > MuchBetter ? "much " : "")}better than the "
             + $"{FitWords.Name(fit)} (AICc lower by {Numbers.General(rival.Gain, 2)}), and can give very different answers. "
             + (study.Data!.Doubts.Count > 0
                 ? "A fault in the data can look the same, so settle the warnings about the data first."

@@ -1,8 +1,9 @@
+using Aftercare.Commands.Fit.Modes;
+using Aftercare.Commands.Fit.Repairs;
 using Aftercare.Data;
-using Aftercare.Data.Scenarios;
-using Aftercare.Fitting;
+using Aftercare.Fitting.Parametric;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>Fits what the lifetime section leaves open.</summary>
 internal static class FitSection
@@ -20,7 +21,8 @@ internal static class FitSection
                     + "any of those with -defective, weibull-threshold, weibull-mixture or phase-type."),
             new("--fix", "NAME=VALUE", "Holds a parameter at a known value, such as shape=2 (with no family, a Weibull's).", Fix)
             {
-                Repeats = true,
+                Key = "lifetime",
+            Repeats = true,
             },
             CommandOption.Setting("lifetime.phases", "--phases", "N", "Fits a phase-type lifetime with this many phases."),
         ];
@@ -44,7 +46,7 @@ internal static class FitSection
                 {
                     throw study["lifetime"]
                         .Refuse(
-                            "--modes fits a family to each mode, but this lifetime is a phase-type or is given in full; "
+                            $"{Settings.Modes} fits a family to each mode, but this lifetime is a phase-type or is given in full; "
                                 + "leave out one of the two.");
                 }
 

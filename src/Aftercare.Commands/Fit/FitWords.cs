@@ -1,8 +1,4 @@
-using Aftercare.Fitting;
-using Aftercare.Lifetimes;
-using Aftercare.Reports;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>How fits are put into words.</summary>
 internal static class FitWords

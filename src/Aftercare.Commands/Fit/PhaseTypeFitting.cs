@@ -1,7 +1,6 @@
-using Aftercare.Fitting;
-using Aftercare.Reports;
+using Aftercare.Fitting.PhaseTypes;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>Fits a phase-type lifetime as the lifetime section asks.</summary>
 internal static class PhaseTypeFitting
@@ -46,15 +45,15 @@ internal static class PhaseTypeFitting
         if (fit.OrdersTried.Count > 0)
         {
             string tried = string.Join(
-                ", ", fit.OrdersTried.Select(order => $"{order.Phases}: {Numbers.Write(order.Bic, NumberStyle.Fixed)}"));
+                ", ", fit.OrdersTried.Select(order => $"{order.Phases}: {NumberStyle.Fixed.Write(order.Bic)}"));
             study.NoteReading(
                 $"The number of phases is not given, so it is the one with the lowest BIC: {phases} (BIC by phases, {tried}).");
         }
 
         if (parameters >= life.Failures)
         {
-            study.Warn($"A phase-type lifetime of {Words.Counted(phases, "phase")} has {Words.Counted(parameters, "parameter")}, but there "
-                + $"{(life.Failures == 1 ? "is" : "are")} only {Words.Counted(life.Failures, "failure")}, "
+            study.Warn($"A phase-type lifetime of {Phrases.Count(phases, "phase")} has {Phrases.Count(parameters, "parameter")}, but there "
+                + $"{(life.Failures == 1 ? "is" : "are")} only {Phrases.Count(life.Failures, "failure")}, "
                 + "so it follows their chance pattern. Use fewer phases, or a simpler family.");
         }
 

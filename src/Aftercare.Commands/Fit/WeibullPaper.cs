@@ -1,8 +1,4 @@
-using Aftercare.Fitting;
-using Aftercare.Lifetimes;
-using Aftercare.Reports;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit;
 
 /// <summary>Probability plots: the share failed against age, on axes that make a Weibull a straight line.</summary>
 internal static class WeibullPaper

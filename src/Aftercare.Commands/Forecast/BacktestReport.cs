@@ -1,11 +1,10 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Aftercare.Commands.Fit;
 using Aftercare.Data;
-using Aftercare.Data.Scenarios;
 using Aftercare.Forecasting;
-using Aftercare.Reports;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Forecast;
 
 /// <summary>A forecast from an earlier date beside what happened: in words, a table, a chart and JSON.</summary>
 internal sealed class BacktestReport
@@ -35,7 +34,7 @@ internal sealed class BacktestReport
         {
             var (interval, actual) = (periods[^1].Cumulative, cumulative[^1]);
             string when = timeline.Date(-periods.Length) is { } date ? $"to {date}" : $"of {study.Span(periods[^1].Expected.End)} ago";
-            string expected = Words.Counted(periods[^1].Expected.CumulativeClaims.Expected, "first claim");
+            string expected = Phrases.Count(periods[^1].Expected.CumulativeClaims.Expected, "first claim");
             string side = Held ? "within" : actual > interval.Upper ? "above" : "below";
             return $"Backtest: with the data {when}, the forecast for the units sold by then was {expected}"
                 + $"{Words.Bracketed(interval, NumberStyle.Count)}. There were {Numbers.Count(actual)}, {side} the interval.";
@@ -44,7 +43,7 @@ internal sealed class BacktestReport
 
     private string Basis => study.Fit is null
         ? "the given lifetime"
-        : $"a {backtest.Lifetime.Family} fit to the {Words.Counted(backtest.FailuresSeen, "failure")} known then";
+        : $"a {backtest.Lifetime.Family} fit to the {Phrases.Count(backtest.FailuresSeen, "failure")} known then";
 
     private bool Held => cumulative[^1] >= periods[^1].Cumulative.Lower && cumulative[^1] <= periods[^1].Cumulative.Upper;
 

@@ -1,9 +1,8 @@
 using System.Text.Json.Nodes;
 using Aftercare.Data;
 using Aftercare.Forecasting;
-using Aftercare.Reports;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Forecast;
 
 /// <summary>Cohorts and periods that claim more than the lifetime allows: in words, a table, a heat map and JSON.</summary>
 internal sealed class EarlyWarningReport
@@ -36,7 +35,7 @@ internal sealed class EarlyWarningReport
             string[] others = [.. flags.Skip(1).Where(flag => flag.Age is null).Select(Name)];
             return flags is not [var worst, ..]
                 ? null
-                : $"Early warning: {Name(worst)} had {Words.Counted(worst.Check.Observed, "first claim")} where the model expects "
+                : $"Early warning: {Name(worst)} had {Phrases.Count(worst.Check.Observed, "first claim")} where the model expects "
                     + $"{Numbers.Count(worst.Check.Expected)}, too many to be chance."
                     + others.Length switch
                     {

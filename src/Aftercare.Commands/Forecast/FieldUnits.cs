@@ -2,9 +2,8 @@ using System.Globalization;
 using Aftercare.Data;
 using Aftercare.Forecasting;
 using Aftercare.Numerics;
-using Aftercare.Reports;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Forecast;
 
 /// <summary>The data's units as cohorts, oldest first, labelled so that those which are shown together share a label.</summary>
 internal static class FieldUnits

@@ -1,9 +1,8 @@
+using Aftercare.Commands.Fit;
 using Aftercare.Data;
-using Aftercare.Fitting;
-using Aftercare.Reports;
-using Aftercare.Warranties;
+using Aftercare.Fitting.Parametric;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Forecast;
 
 /// <summary>What a forecast takes for granted, and what may make it wrong.</summary>
 internal static class ForecastCaveats
@@ -19,13 +18,13 @@ internal static class ForecastCaveats
         var plan = findings.Plan;
         if (!findings.HasCosts)
         {
-            study.NoteReading("No cost is given, so the forecast counts claims only; --cost adds their cash and the reserve.");
+            study.NoteReading($"No cost is given, so the forecast counts claims only; {Settings.Cost} adds their cash and the reserve.");
         }
 
         if (plan.Warranty is null && findings.Data.CoveredFor is { } cover)
         {
             study.Warn("No warranty is given, so the forecast counts failures at any age, "
-                + $"although the data's cover ends at {study.Span(cover)}. Give that as --term to count claims.");
+                + $"although the data's cover ends at {study.Span(cover)}. Give that as {Settings.Term} to count claims.");
         }
 
         if (plan.Warranty is null && findings.Data.Layout == Layout.RepairHistories)
@@ -65,7 +64,7 @@ internal static class ForecastCaveats
         if (fit is not BoundFit && !findings.Forecast.IncludesFitUncertainty)
         {
             study.Warn("This fit cannot say how sure it is, so the forecast's intervals and the reserve's level cover chance alone, "
-                + "and are too narrow. A standard family (--family) gives full ones.");
+                + $"and are too narrow. A standard family ({Settings.Family}) gives full ones.");
         }
         else
         {
@@ -87,7 +86,7 @@ internal static class ForecastCaveats
             study.Warn(
                 "With so few failures, no known family and a term past the data, "
                     + "the reserve's level is exceeded more often than it says (in trials, about one time in six for a 90% level). "
-                    + "Name the family (--family) if you know it, or use a higher confidence.");
+                    + $"Name the family ({Settings.Family}) if you know it, or use a higher confidence.");
         }
 
         if (findings.Data.Cohorts.Count > 0 && plan.Warranty is { } terms && plan.Usage?.ShareLimitedByUsage(terms) > 0.05)
@@ -101,7 +100,7 @@ internal static class ForecastCaveats
         {
             study.Warn(
                 "The data sets no useful upper limit on the reserve: it allows lifetimes under which almost no unit outlasts the term. "
-                    + "More claims history, a shorter term or a known family (--family) would give one.");
+                    + $"More claims history, a shorter term or a known family ({Settings.Family}) would give one.");
         }
 
         if (findings.FamiliesDisagree)
@@ -112,7 +111,7 @@ internal static class ForecastCaveats
             study.Warn(
                 $"Families that fit the data about equally well disagree on {(findings.HasCosts ? "the reserve" : "the claims to come")}: "
                     + $"from {Write(low)} to {Write(high)}. The forecast's intervals allow for that; if you know the failure mode, "
-                    + "--family narrows them.");
+                    + $"{Settings.Family} narrows them.");
         }
     }
 

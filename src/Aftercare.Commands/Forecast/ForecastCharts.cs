@@ -1,7 +1,6 @@
 using Aftercare.Forecasting;
-using Aftercare.Reports;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Forecast;
 
 /// <summary>The forecast's charts.</summary>
 internal sealed class ForecastCharts(ForecastFindings findings)

@@ -1,7 +1,4 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Reports;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Forecast;
 
 /// <summary><c>aftercare forecast</c>.</summary>
 internal sealed class ForecastCommand : Command

@@ -1,7 +1,6 @@
-using Aftercare.Fitting;
-using Aftercare.Reports;
+using Aftercare.Fitting.Parametric;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Forecast;
 
 /// <summary>The forecast for people.</summary>
 internal sealed class ForecastDocument(Study study, ForecastFindings findings)
@@ -26,7 +25,7 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     {
         var last = Last.Expected;
         string claims =
-            $"Expect {(study.Fit is BoundFit ? "at most " : "")}{Words.Counted(last.CumulativeClaims.Expected, ClaimNoun)} in {ahead}"
+            $"Expect {(study.Fit is BoundFit ? "at most " : "")}{Phrases.Count(last.CumulativeClaims.Expected, ClaimNoun)} in {ahead}"
             + Words.Bracketed(Last.Cumulative, NumberStyle.Count)
             + (findings.Plan.FutureSales.Count > 0 ? ", future sales included" : "")
             + (findings.HasCosts ? $", costing {Numbers.Money(last.CumulativeCost.Expected)}." : ".");
@@ -46,7 +45,7 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     private string? ReserveSentence()
     {
         var reserve = findings.Forecast.Reserve;
-        string units = $"the {Words.Counted(findings.UnitsSold, "unit")} already sold";
+        string units = $"the {Phrases.Count(findings.UnitsSold, "unit")} already sold";
         string need =
             $"{units} need a {(findings.Plan.Costs.ForceOfInterest > 0 ? "discounted " : "")}reserve of "
                 + $"{Numbers.Money(reserve.Cost.Expected)}; {Numbers.Money(findings.ReserveLevel)} is enough with {level} confidence.";
@@ -54,7 +53,7 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
         {
             (true, true, true) => $"To the end of their cover, {need}",
             (false, true, true) => $"Over that time, {need}",
-            (true, true, false) => $"To the end of their cover, {units} will make {Words.Counted(reserve.Claims.Expected, "more claim")}.",
+            (true, true, false) => $"To the end of their cover, {units} will make {Phrases.Count(reserve.Claims.Expected, "more claim")}.",
             (true, false, _) when findings.UnitsSold > 0 => $"None of {units} can still fail under cover, so they need no reserve.",
             _ => null,
         };

@@ -1,10 +1,11 @@
+using Aftercare.Commands.Fit;
 using Aftercare.Data;
-using Aftercare.Fitting;
 using Aftercare.Forecasting;
+using Aftercare.Forecasting.Intervals;
 using Aftercare.Numerics;
 using Aftercare.Simulation;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Forecast;
 
 /// <summary>A period's forecast with its intervals: on its own claims, and on the claims up to its end.</summary>
 internal sealed record BoundedPeriod(ForecastPeriod Expected, Interval Own, Interval Cumulative)

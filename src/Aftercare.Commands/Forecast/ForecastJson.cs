@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
-using Aftercare.Data.Scenarios;
 using Aftercare.Forecasting;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Forecast;
 
 /// <summary>The forecast for programs. Every cost is null when no costs are known.</summary>
 internal static class ForecastJson

@@ -1,11 +1,8 @@
 using Aftercare.Data;
-using Aftercare.Data.Scenarios;
 using Aftercare.Forecasting;
 using Aftercare.Numerics;
-using Aftercare.Reports;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Forecast;
 
 /// <summary>The scenario's forecast section, and the plan that it makes with the warranty and the costs.</summary>
 internal static class ForecastSection

@@ -1,7 +1,6 @@
-using Aftercare.Reports;
 using Aftercare.Simulation;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Forecast;
 
 /// <summary>The forecast's tables. Columns of money are left out when no costs are known.</summary>
 internal sealed class ForecastTables(ForecastFindings findings)

@@ -1,7 +1,6 @@
 using System.Globalization;
-using Aftercare.Reports;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Forecast;
 
 /// <summary>Names periods, counted from the as-of date: the first of the forecast ends at 1, and the last of the past at 0.</summary>
 internal sealed class Timeline(DateOnly? asOf, TimeUnit? unit, double period)

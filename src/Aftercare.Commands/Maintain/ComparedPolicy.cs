@@ -1,6 +1,6 @@
 using Aftercare.Maintenance;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Maintain;
 
 /// <summary>One way to run the equipment, at its best.</summary>
 /// <param name="Name">A policy as the scenario spells it, or repair-at-failure or replace-at-failure.</param>

@@ -1,9 +1,9 @@
-using Aftercare.Lifetimes;
+using Aftercare.Commands.Fit;
+using Aftercare.Commands.Fit.Repairs;
 using Aftercare.Maintenance;
-using Aftercare.Reports;
-using Aftercare.Warranties;
+using Aftercare.Warranties.Formulas;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Maintain;
 
 /// <summary>The warnings and assumptions that go with a maintenance plan.</summary>
 internal static class MaintainCaveats
@@ -73,7 +73,7 @@ internal static class MaintainCaveats
         if (problem is { RepairsFailures: true, Lifetime: PhaseType })
         {
             study.Warn(
-                "A fitted phase-type hazard always levels off at great ages, whatever the equipment does; compare with --family weibull.");
+                $"A fitted phase-type hazard always levels off at great ages, whatever the equipment does; compare with {Settings.Family.To("weibull")}.");
         }
 
         RepairHistoryFitting.CheckUnitsAlike(study);

@@ -1,8 +1,7 @@
 using Aftercare.Maintenance;
-using Aftercare.Reports;
-using static Aftercare.Commands.Lists;
+using static Aftercare.Commands.Wording.Lists;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Maintain;
 
 /// <summary>The charts of a maintenance plan.</summary>
 internal sealed class MaintainCharts(Study study, MaintainFindings findings)

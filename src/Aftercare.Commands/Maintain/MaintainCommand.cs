@@ -1,10 +1,8 @@
-using Aftercare.Data.Scenarios;
 using Aftercare.Maintenance;
-using Aftercare.Reports;
 using Aftercare.Simulation;
-using static Aftercare.Commands.Lists;
+using static Aftercare.Commands.Wording.Lists;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Maintain;
 
 /// <summary><c>aftercare maintain</c>.</summary>
 internal sealed class MaintainCommand : Command

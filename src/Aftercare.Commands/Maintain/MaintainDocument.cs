@@ -1,10 +1,9 @@
 using Aftercare.Maintenance;
-using Aftercare.Reports;
 using Aftercare.Simulation;
-using static Aftercare.Commands.Lists;
-using static Aftercare.Commands.PlanWords;
+using static Aftercare.Commands.Maintain.PlanWords;
+using static Aftercare.Commands.Wording.Lists;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Maintain;
 
 /// <summary>A maintenance plan for people: one sentence, what it costs, and the price of doing otherwise.</summary>
 internal sealed class MaintainDocument(Study study, MaintainFindings findings)

@@ -1,7 +1,7 @@
 using Aftercare.Maintenance;
 using Aftercare.Simulation;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Maintain;
 
 /// <summary>The best plan after the warranty, and all that is reported with it.</summary>
 internal sealed record MaintainFindings(MaintenanceProblem Problem, MaintenanceAdvice Advice)

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Aftercare.Maintenance;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Maintain;
 
 /// <summary>A maintenance plan as JSON. What is infinite is written as null.</summary>
 internal static class MaintainJson

@@ -1,7 +1,6 @@
-using Aftercare.Data.Scenarios;
 using Aftercare.Maintenance;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Maintain;
 
 /// <summary>The scenario's maintenance section.</summary>
 internal static class MaintenanceSection

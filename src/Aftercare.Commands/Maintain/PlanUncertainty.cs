@@ -1,8 +1,8 @@
-using Aftercare.Lifetimes;
 using Aftercare.Maintenance;
+using Aftercare.Maintenance.Search;
 using Aftercare.Numerics;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Maintain;
 
 /// <summary>
 /// How far the plan can be trusted when its lifetime was fitted: the problem is solved again for lifetimes that the data also allows.

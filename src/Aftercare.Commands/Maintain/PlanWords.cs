@@ -1,8 +1,7 @@
 using Aftercare.Maintenance;
-using Aftercare.Reports;
-using static Aftercare.Commands.Lists;
+using static Aftercare.Commands.Wording.Lists;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Maintain;
 
 /// <summary>Plans in words and in table cells.</summary>
 internal sealed class PlanWords(Study study, MaintenanceProblem problem)

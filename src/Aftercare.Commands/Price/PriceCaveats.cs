@@ -1,9 +1,6 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Fitting;
-using Aftercare.Reports;
-using Aftercare.Warranties;
+using Aftercare.Fitting.Parametric;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Price;
 
 /// <summary>What a price takes for granted, and what may make it wrong.</summary>
 internal static class PriceCaveats

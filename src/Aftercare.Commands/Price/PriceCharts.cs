@@ -1,7 +1,6 @@
 using Aftercare.Pricing;
-using Aftercare.Reports;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Price;
 
 /// <summary>Charts of priced warranties.</summary>
 internal static class PriceCharts

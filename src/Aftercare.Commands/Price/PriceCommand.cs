@@ -1,10 +1,7 @@
 using System.Text.Json.Nodes;
-using Aftercare.Data.Scenarios;
-using Aftercare.Fitting;
 using Aftercare.Pricing;
-using Aftercare.Reports;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Price;
 
 /// <summary><c>aftercare price</c>.</summary>
 internal sealed class PriceCommand : Command
@@ -90,7 +87,7 @@ internal sealed class PriceCommand : Command
             study.Warn(
                 "Families that fit the data about equally well disagree on the cost per unit: "
                     + $"from {Numbers.Money(low.Mean)} ({low.Family}) to {Numbers.Money(high.Mean)} ({high.Family}). The interval does "
-                    + "not cover that choice; use what you know of the failure mode to pick one with --family.");
+                    + $"not cover that choice; use what you know of the failure mode to pick one with {Settings.Family}.");
         }
 
         return means;

@@ -1,8 +1,7 @@
-using Aftercare.Fitting;
+using Aftercare.Fitting.Parametric;
 using Aftercare.Pricing;
-using Aftercare.Reports;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Price;
 
 /// <summary>The answer to <c>price</c>, for people.</summary>
 internal sealed record PriceDocument(

@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
 using Aftercare.Pricing;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Price;
 
 /// <summary>One warranty's price as JSON.</summary>
 internal static class PriceJson

@@ -1,8 +1,6 @@
-using Aftercare.Data.Scenarios;
 using Aftercare.Pricing;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Price;
 
 /// <summary>What pricing reads from a scenario, beyond the warranty and its costs.</summary>
 internal static class PriceSection
@@ -24,7 +22,7 @@ internal static class PriceSection
         public IReadOnlyList<(string Name, Warranty Warranty)> Alternatives =>
             study["alternatives"].Entries() is { Count: <= MostAlternatives } entries
             ? [.. entries.Select(entry => (entry.Key, study.ReadWarranty(entry.Node)))]
-            : throw study["alternatives"].Refuse($"there are too many; give at most {MostAlternatives}, or use --sweep.");
+            : throw study["alternatives"].Refuse($"there are too many; give at most {MostAlternatives}, or sweep over them.");
 
         public Offer OfferOf(Warranty warranty) => new(study.Lifetime, warranty, study.CostsFor(warranty)) { Usage = study.Usage };
     }

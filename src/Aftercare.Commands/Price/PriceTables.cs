@@ -1,9 +1,7 @@
-using Aftercare.Reports;
 using Aftercare.Simulation;
-using Aftercare.Warranties;
-using static Aftercare.Commands.Lists;
+using static Aftercare.Commands.Wording.Lists;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Price;
 
 /// <summary>Tables of priced warranties.</summary>
 internal static class PriceTables
@@ -79,7 +77,7 @@ internal static class PriceTables
                         + $"makes up {Numbers.Percent(Math.Max(0, 1 - Math.Pow(priced.PortfolioSpread / risk.StandardDeviation, 2)))} of "
                         + "the variance; that column is approximate."
                     : many || risk is not null ? "."
-                    : ". Give --units for the risk of a whole portfolio."),
+                    : $". Give {Settings.Units} for the risk of a whole portfolio."),
         };
     }
 

@@ -1,9 +1,8 @@
-using Aftercare.Lifetimes;
 using Aftercare.Pricing;
+using Aftercare.Pricing.Distributions;
 using Aftercare.Simulation;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Price;
 
 /// <summary>All that is reported of one warranty.</summary>
 /// <param name="Name">What tables call it.</param>

@@ -1,9 +1,7 @@
 using Aftercare.Numerics;
 using Aftercare.Pricing;
-using Aftercare.Reports;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Price;
 
 /// <summary>The chart of mean cost against warranty length, up to twice the term.</summary>
 internal static class TermChart

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
-using Aftercare.Reports;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Running;
 
 /// <summary>A command's result, for programs and for people. The runner adds the warnings, assumptions and time unit.</summary>
 internal sealed record Answer(JsonObject Json, Document Document)

@@ -1,7 +1,13 @@
 using System.Text.Json.Nodes;
-using Aftercare.Data.Scenarios;
+using Aftercare.Commands.Analyze;
+using Aftercare.Commands.Design;
+using Aftercare.Commands.Fit;
+using Aftercare.Commands.Forecast;
+using Aftercare.Commands.Maintain;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Service;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Running;
 
 /// <summary>Every command, option and scenario key.</summary>
 internal static class Catalog

@@ -1,6 +1,4 @@
-using Aftercare.Data.Scenarios;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Running;
 
 /// <summary>One question that a scenario can answer. The command line and the workbench both run it through <see cref="Runner"/>.</summary>
 internal abstract class Command

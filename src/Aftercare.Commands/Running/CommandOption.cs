@@ -1,7 +1,4 @@
-using Aftercare.Data;
-using Aftercare.Data.Scenarios;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Running;
 
 /// <summary>
 /// A command-line option. Each is only a short way to edit the scenario, so a saved scenario can say all that options can.
@@ -12,6 +9,9 @@ namespace Aftercare.Commands;
 /// <param name="Apply">Edits the scenario, once for each time the option is given.</param>
 internal sealed record CommandOption(string Name, string? ValueName, string Description, Func<ScenarioValue, string, ScenarioValue> Apply)
 {
+    /// <summary>The scenario key that it sets, by which messages mention it.</summary>
+    public string? Key { get; init; }
+
     public bool Repeats { get; init; }
 
     /// <summary>
@@ -21,7 +21,7 @@ internal sealed record CommandOption(string Name, string? ValueName, string Desc
 
     /// <summary>An option that sets one key.</summary>
     public static CommandOption Setting(string key, string name, string? valueName, string description) =>
-        new(name, valueName, description, (scenario, value) => ScenarioEdits.Set(scenario, key, new TextValue(value, name)));
+        new(name, valueName, description, (scenario, value) => ScenarioEdits.Set(scenario, key, new TextValue(value, name))) { Key = key };
 
     /// <summary>The two sides of NAME=VALUE.</summary>
     public static (string Name, string Value) Split(string pair, string option, string example) =>

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Running;
 
 /// <summary>
 /// A bundled example: the files of examples/NAME/, which are compiled in. NAME.yaml is its scenario.

@@ -1,6 +1,6 @@
 using Aftercare.Data;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Running;
 
 /// <summary>What the command line or the workbench lends to a run.</summary>
 /// <param name="FindFile">The file that a scenario names. It throws a refusal when there is none, or when paths are not allowed.</param>

@@ -1,4 +1,4 @@
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Running;
 
 /// <summary>Keeps the latest costly results (data read, lifetimes fitted), so that a sweep or a slider does not repeat them.</summary>
 internal sealed class ResultCache

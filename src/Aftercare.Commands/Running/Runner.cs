@@ -1,7 +1,4 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Reports;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Running;
 
 /// <summary>A finished run.</summary>
 /// <param name="Answer">The answer, with its warnings, assumptions and time unit in place.</param>

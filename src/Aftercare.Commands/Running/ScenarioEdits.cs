@@ -1,6 +1,4 @@
-using Aftercare.Data.Scenarios;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Running;
 
 /// <summary>Changes to a scenario by key.</summary>
 internal static class ScenarioEdits

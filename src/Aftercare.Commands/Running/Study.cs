@@ -1,7 +1,4 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Reports;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Running;
 
 /// <summary>
 /// One scenario being answered, and what there is to tell the user about it.

@@ -1,9 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Aftercare.Data;
-using Aftercare.Data.Scenarios;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Running;
 
 /// <summary>A scenario key and the values to try for it.</summary>
 internal sealed record Sweep(string Key, IReadOnlyList<string> Values)

@@ -1,6 +1,4 @@
-using Aftercare.Reports;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Running;
 
 /// <summary>A sweep as one table and one chart.</summary>
 internal static class SweepReport
@@ -23,7 +21,7 @@ internal static class SweepReport
         if (columns.FirstOrDefault(column => runs.Any(run => Value(run, column).Number is not null)) is { } main)
         {
             var ranked = runs.Where(run => Value(run, main).Number is not null).OrderBy(run => Value(run, main).Number).ToList();
-            string At(SweepRun run) => $"{Numbers.Write(Value(run, main).Number!.Value, main.Style)} ({Setting(run)})";
+            string At(SweepRun run) => $"{main.Style.Write(Value(run, main).Number!.Value)} ({Setting(run)})";
             lead.Add($"{main.Header} runs from {At(ranked[0])} to {At(ranked[^1])}.");
             blocks.Insert(
                 0, new Figure($"{main.Header} by {keys}", "Each point is a full run of the scenario.", () => Chart(sweeps, runs, main)));

@@ -1,8 +1,4 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Reports;
-using Aftercare.Warranties;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Sections;
 
 /// <summary>The scenario's costs.</summary>
 internal static class CostsSection
@@ -48,8 +44,8 @@ internal static class CostsSection
                 }
 
                 double cost = study.Data?.MeanClaimCost ?? throw section[key].Expected(
-                    $"what it costs to {key} one unit ({(key == "replace" ? "--cost 100" : "--set costs.repair=20")})"
-                    + (study.Data is null ? "" : ", or name the data's column of claim costs (--column cost=HEADER)"));
+                    $"what it costs to {key} one unit ({(key == "replace" ? Settings.Cost.To("100") : Settings.RepairCost.To("20"))})"
+                    + (study.Data is null ? "" : $", or name the data's column of claim costs ({Settings.Column.To("cost=HEADER")})"));
                 study.Doubt(study.Data!.CostDoubts);
                 study.NoteReading($"costs.{key} is not given, so it is taken from the claims in the data: {Numbers.Money(cost)}.");
                 return cost;

@@ -1,9 +1,7 @@
 using Aftercare.Data;
-using Aftercare.Fitting;
-using Aftercare.Reports;
-using static Aftercare.Commands.Lists;
+using static Aftercare.Commands.Wording.Lists;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Sections;
 
 /// <summary>The tables that the user can have written about the data.</summary>
 internal static class DataExports

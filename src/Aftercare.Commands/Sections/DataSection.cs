@@ -1,9 +1,8 @@
 using System.Text;
 using Aftercare.Data;
 using Aftercare.Data.Columns;
-using Aftercare.Data.Scenarios;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Sections;
 
 /// <summary>The scenario's data: which files, and how to read them.</summary>
 internal static class DataSection
@@ -28,7 +27,7 @@ internal static class DataSection
     public static CommandOption[] Options =>
     [
         new("--column", "ROLE=HEADER", $"Gives a column its role: {string.Join(", ", Roles.All.Select(role => role.Name))}. "
-            + "Several columns of cost are added up.", SetColumn) { Repeats = true },
+            + "Several columns of cost are added up.", SetColumn) { Key = "data.columns", Repeats = true },
         CommandOption.Setting("data.as_of", "--as-of", "DATE", "The last day that the data covers (default: its latest date)."),
         CommandOption.Setting(
             "data.claims_from", "--claims-from", "DATE", "The first day of the export of claims, where it starts later than the sales."),
@@ -39,7 +38,7 @@ internal static class DataSection
         CommandOption.Setting("data.by", "--by", "COLUMN", "Compares the suppliers, lots or plants in this column."),
         CommandOption.Setting("data.modes", "--modes", null, "Fits each failure mode, as competing risks."),
         new("--sheet", "NAME", "The sheet of a workbook to read.", (scenario, name) =>
-            Append(scenario, "sheet", name, "--sheet")) { Repeats = true },
+            Append(scenario, "sheet", name, "--sheet")) { Key = "data.sheet", Repeats = true },
         CommandOption.Setting(
             "data.layout", "--layout", "NAME", $"The layout, where the headers leave it open: {string.Join(", ", DataSettings.Layouts)}."),
         CommandOption.Setting(
@@ -51,7 +50,11 @@ internal static class DataSection
         CommandOption.Setting("data.late_reports", "--late-reports", "adjust|ignore",
             "Whether the fit allows for claims that are not yet reported (default adjust)."),
         new(SkipBadRows, "FILE", "Goes on without rows that cannot be used, and lists them in this file.", (scenario, _) =>
-            ScenarioEdits.Set(scenario, "data.skip_bad_rows", new TextValue("true", SkipBadRows))) { WritesTable = true },
+            ScenarioEdits.Set(scenario, "data.skip_bad_rows", new TextValue("true", SkipBadRows)))
+        {
+            Key = "data.skip_bad_rows",
+            WritesTable = true,
+        },
         new(Export, "FILE", "Writes the grouped life table (.csv or .xlsx).", (scenario, _) => scenario) { WritesTable = true },
     ];
 
@@ -88,7 +91,7 @@ internal static class DataSection
         catch (InvalidInputException refusal) when (refusal.Place is null)
         {
             // A refusal with no place would be put under whichever section first asked for the data.
-            throw new InvalidInputException(refusal.Key, refusal.Reason, study[refusal.Key ?? ""].Place ?? "");
+            throw refusal.At(refusal.Key, study.Root.At(refusal.Key ?? "").Place ?? "");
         }
     }
 
@@ -101,14 +104,14 @@ internal static class DataSection
             return [];
         }
 
-        List<(string What, ScenarioNode Node)> lengths = [("The cover of the claims (--covered-for)", study["data"]["covered_for"])];
+        List<(string What, ScenarioNode Node)> lengths = [($"The cover of the claims ({Settings.CoveredFor})", study["data"]["covered_for"])];
         if (study["warranty"]["stages"] is { IsList: true } stages && stages.Items() is [.., var last])
         {
             lengths.Add(("The warranty's term", last["until"]));
         }
 
         return lengths.Where(length => length.Node.AsNumber is > 0 and <= MostMonths).Select(length =>
-            $"{length.What} is read as {Phrases.Span(length.Node.AsNumber!.Value, TimeUnit.Day)}, since the data is dated by day. "
+            $"{length.What} is read as {new Duration(length.Node.AsNumber!.Value, TimeUnit.Day)}, since the data is dated by day. "
             + $"If you mean months, write \"{length.Node.AsNumber} months\"; \"{length.Node.AsNumber} days\" confirms days.");
     }
 

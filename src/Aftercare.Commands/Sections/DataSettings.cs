@@ -1,9 +1,7 @@
 using Aftercare.Data;
-using Aftercare.Data.Cells;
 using Aftercare.Data.Columns;
-using Aftercare.Data.Scenarios;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Sections;
 
 /// <summary>The keys of the data section that say how to read the files.</summary>
 internal static class DataSettings

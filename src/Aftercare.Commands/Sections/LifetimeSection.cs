@@ -1,8 +1,6 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Fitting;
-using Aftercare.Lifetimes;
+using Aftercare.Commands.Fit;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Sections;
 
 /// <summary>The scenario's lifetime: as given, or fitted to the data.</summary>
 internal static class LifetimeSection

@@ -1,8 +1,6 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Reports;
-using Aftercare.Warranties;
+using Aftercare.Commands.Fit.Repairs;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Sections;
 
 /// <summary>The cost of a minimal repair.</summary>
 internal static class RepairCostSection

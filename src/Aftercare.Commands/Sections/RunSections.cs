@@ -1,7 +1,6 @@
-using Aftercare.Data.Scenarios;
 using Aftercare.Simulation;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Sections;
 
 /// <summary>Settings that bear on how any command runs.</summary>
 internal static class RunSections
@@ -32,7 +31,7 @@ internal static class RunSections
         /// <summary>The simulation that was asked for, if any.</summary>
         public SimulationPlan? Simulation => study["simulation"] is { Exists: true } section
             ? new SimulationPlan(
-                (section["runs"].IfGiven ?? throw section["runs"].Expected("the number of runs (--simulate 100000)"))
+                (section["runs"].IfGiven ?? throw section["runs"].Expected($"the number of runs ({Settings.Simulation.To("100000")})"))
                     .Whole(2, SimulationPlan.MostRuns),
                 section["seed"].IfGiven?.Whole(-(1L << 53), 1L << 53) ?? 1)
             : null;

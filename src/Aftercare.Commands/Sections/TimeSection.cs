@@ -1,7 +1,4 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Reports;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Sections;
 
 /// <summary>The scenario's time unit, and durations in it.</summary>
 internal static class TimeSection

@@ -1,11 +1,6 @@
 using Aftercare.Data;
-using Aftercare.Data.Scenarios;
-using Aftercare.Fitting;
-using Aftercare.Lifetimes;
-using Aftercare.Reports;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Sections;
 
 /// <summary>The scenario's usage rates: as given, or fitted to the data's meter readings.</summary>
 internal static class UsageSection
@@ -58,7 +53,7 @@ internal static class UsageSection
             throw (UsageLimits(study).FirstOrDefault() ?? study["usage"])
                 .Refuse("this needs the owners' usage rates; give usage.rate, such as "
                 + $"{{family: lognormal, mu: 7, sigma: 0.5}}, "
-                + $"or data with at least {FewestReadings} meter readings (--column usage=HEADER).");
+                + $"or data with at least {FewestReadings} meter readings ({Settings.Column.To("usage=HEADER")}).");
         }
 
         bool isCorrected = !hasSurvivors && model.Acceleration != 0;

@@ -1,7 +1,4 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Warranties;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Sections;
 
 /// <summary>The scenario's warranty, and the alternatives to it.</summary>
 internal static class WarrantySection
@@ -43,11 +40,10 @@ internal static class WarrantySection
     /// <summary>The short form of a warranty and its cost, for the commands that price one.</summary>
     public static CommandOption[] Options =>
         [
-            new(
-                "--term",
-                "DURATION",
-                "The warranty's length. With no warranty in a scenario, it means non-renewing free replacement.",
-                SetTerm),
+            new("--term", "DURATION", "The warranty's length. With no warranty in a scenario, it means non-renewing free replacement.", SetTerm)
+        {
+            Key = "warranty",
+        },
             CommandOption.Setting("costs.replace", "--cost", "AMOUNT", "The cost of one replacement."),
         ];
 
@@ -61,7 +57,7 @@ internal static class WarrantySection
         public Warranty ReadWarranty(ScenarioNode node)
         {
             var stages = node["stages"].IfGiven
-                ?? throw node["stages"].Expected("a list such as [{until: 24, remedy: replace}], or --term");
+                ?? throw node["stages"].Expected($"a list such as [{{until: 24, remedy: replace}}], or {Settings.Term}");
             return node.Build(() =>
                 new Warranty(stages.Items().Select(stage => ReadStage(study, stage)), node["usage_limit"].IfGiven?.Number()));
         }

@@ -1,6 +1,6 @@
 using Aftercare.Servicing;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Service;
 
 /// <summary>One failure, and what to do about it.</summary>
 /// <param name="Key">What is known of the item: "condition" or "age".</param>

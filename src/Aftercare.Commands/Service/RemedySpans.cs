@@ -1,8 +1,6 @@
 using System.Globalization;
-using Aftercare.Reports;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Service;
 
 /// <summary>The rows of a decision chart: where along an axis a failure is repaired, and where it is replaced.</summary>
 internal static class RemedySpans

@@ -1,7 +1,7 @@
-using Aftercare.Reports;
-using Aftercare.Warranties;
+using Aftercare.Commands.Service.ByAge;
+using Aftercare.Commands.Service.ByCondition;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Service;
 
 /// <summary>What a rule for repairing or replacing takes for granted, and what may make it wrong.</summary>
 internal static class ServiceCaveats

@@ -1,7 +1,7 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Warranties;
+using Aftercare.Commands.Service.ByAge;
+using Aftercare.Commands.Service.ByCondition;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Service;
 
 /// <summary>Repair or replace: by inspected condition for a phase-type lifetime, and otherwise by age.</summary>
 internal sealed class ServiceCommand : Command

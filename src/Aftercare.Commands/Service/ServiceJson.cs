@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
+using Aftercare.Commands.Service.ByAge;
+using Aftercare.Commands.Service.ByCondition;
 using Aftercare.Servicing;
 using Aftercare.Simulation;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Service;
 
 /// <summary>The service command's JSON.</summary>
 internal static class ServiceJson

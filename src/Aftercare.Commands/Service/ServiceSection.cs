@@ -1,8 +1,4 @@
-using Aftercare.Data.Scenarios;
-using Aftercare.Lifetimes;
-using Aftercare.Warranties;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Service;
 
 /// <summary>What the service section asks.</summary>
 /// <param name="ByAge">Whether the rule goes by the item's age instead of its condition.</param>
@@ -50,8 +46,8 @@ internal sealed record ServiceSection(bool ByAge, double? Remaining)
         if (item.Exists != section["remaining"].Exists)
         {
             throw item.Exists
-                ? section["remaining"].Expected("the time left on the warranty (--remaining)")
-                : item.Expected(byAge ? "the failed item's age (--age)" : "the condition that the item failed in (--condition)");
+                ? section["remaining"].Expected($"the time left on the warranty ({Settings.Remaining})")
+                : item.Expected(byAge ? $"the failed item's age ({Settings.Age})" : $"the condition that the item failed in ({Settings.Condition})");
         }
 
         // "3 years" may come out a rounding above a term of 36 months.

@@ -1,8 +1,6 @@
-using Aftercare.Reports;
 using Aftercare.Simulation;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Service;
 
 /// <summary>What the documents for rules by condition and by age have in common.</summary>
 internal static class ServiceWords

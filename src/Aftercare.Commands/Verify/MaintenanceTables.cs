@@ -1,8 +1,6 @@
-using Aftercare.Lifetimes;
 using Aftercare.Maintenance;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Verify;
 
 /// <summary>The problems behind the rows of the published maintenance tables.</summary>
 internal static class MaintenanceTables

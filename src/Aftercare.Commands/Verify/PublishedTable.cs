@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Verify;
 
 /// <summary>A set of published tables, bundled as the example published-NAME, and how to recompute a row of it.</summary>
 /// <param name="Name">As <c>verify</c> takes it.</param>

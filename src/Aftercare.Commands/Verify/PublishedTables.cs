@@ -1,10 +1,8 @@
-using Aftercare.Lifetimes;
 using Aftercare.Maintenance;
 using Aftercare.Pricing;
 using Aftercare.Servicing;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Verify;
 
 /// <summary>The five sets of published tables. Every figure is recomputed through the library's public API.</summary>
 internal static class PublishedTables

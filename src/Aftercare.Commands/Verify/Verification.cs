@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
 using Aftercare.Numerics;
-using Aftercare.Reports;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Verify;
 
 /// <summary><c>aftercare verify</c>: published tables, recomputed and compared.</summary>
 internal sealed class Verification(IReadOnlyList<PublishedTable> tables, CancellationToken cancellation)
@@ -71,7 +70,7 @@ internal sealed class Verification(IReadOnlyList<PublishedTable> tables, Cancell
                 : " Ours is by the paper's formula. "
                     + $"The default model departs from that formula in {set.Count(row => row.Departure is not null)} rows, "
                     + $"because {string.Join(", or ", set.Select(row => row.Departure).OfType<string>().Distinct())}; "
-                    + "--format csv gives both."),
+                    + "The CSV output gives both."),
     };
 
     private static Table Flat(CheckedRow[] all) => new(

@@ -4,7 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Aftercare.Simulation;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Wording;
 
 /// <summary>The shapes that all JSON results share.</summary>
 internal static class Json

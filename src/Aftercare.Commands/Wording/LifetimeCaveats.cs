@@ -1,7 +1,6 @@
-using Aftercare.Fitting;
-using Aftercare.Warranties;
+using Aftercare.Commands.Fit;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Wording;
 
 /// <summary>Doubts about a lifetime that bear on several commands. Worded once, they appear once in <c>analyze</c>.</summary>
 internal static class LifetimeCaveats
@@ -39,7 +38,7 @@ internal static class LifetimeCaveats
             if (study.Fit is not null)
             {
                 study.Warn("The phases of a fitted lifetime are a statistical device, not conditions that anyone inspected, "
-                    + "so a desk cannot follow a rule by them. For a rule that it can follow, use service --decide-by age.");
+                    + $"so a desk cannot follow a rule by them. For a rule that it can follow, use service {Settings.DecideBy.To("age")}.");
             }
         }
 

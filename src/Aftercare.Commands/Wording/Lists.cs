@@ -1,4 +1,4 @@
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Wording;
 
 /// <summary>Helps to build lists of columns, cells and figures.</summary>
 internal static class Lists

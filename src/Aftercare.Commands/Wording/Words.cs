@@ -1,7 +1,4 @@
-using Aftercare.Reports;
-using Aftercare.Warranties;
-
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Wording;
 
 /// <summary>Phrases that several commands use.</summary>
 internal static class Words
@@ -35,8 +32,6 @@ internal static class Words
 
     public static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
-    public static string Counted(double count, string noun) => $"{Numbers.Count(count)} {noun}{(count == 1 ? "" : "s")}";
-
     /// <summary>"a, b and c".</summary>
     public static string Listed(IReadOnlyList<string> items) =>
         items.Count > 1 ? $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}" : string.Concat(items);
@@ -45,8 +40,8 @@ internal static class Words
     public static string? Range(Interval? interval, NumberStyle style = NumberStyle.General) =>
         interval is not var (lower, upper, confidence) || double.IsPositiveInfinity(lower)
             ? null
-            : $"{Numbers.Percent(confidence)} interval {Numbers.Write(lower, style)} "
-                + (double.IsFinite(upper) ? $"to {Numbers.Write(upper, style)}" : "or more");
+            : $"{Numbers.Percent(confidence)} interval {style.Write(lower)} "
+                + (double.IsFinite(upper) ? $"to {style.Write(upper)}" : "or more");
 
     /// <summary>The same in brackets, to follow a figure.</summary>
     public static string Bracketed(Interval? interval, NumberStyle style = NumberStyle.General) =>

@@ -33,7 +33,7 @@ internal static class StatusWords
     /// <summary>The cell as it is compared: 1.0 is 1, and case, spaces and full stops do not count.</summary>
     public static string Key(string text) => WrittenNumber.Parse(text) is { IsNumber: true, Label: "" } number
         ? $"{(double.IsNaN(number.WithPoint) || text.EndsWith(",000", StringComparison.Ordinal) ? number.WithComma : number.WithPoint)}"
-        : Words.Key(text);
+        : CellText.Key(text);
 
     public static Status Read(string text) => Key(text) switch
     {
@@ -45,5 +45,5 @@ internal static class StatusWords
     };
 
     /// <summary>Whether the cell marks the end of a unit's repair history.</summary>
-    public static bool IsEnd(string text) => Ends.Has(Words.Key(text));
+    public static bool IsEnd(string text) => Ends.Has(CellText.Key(text));
 }

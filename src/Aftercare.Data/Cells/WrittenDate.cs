@@ -46,7 +46,7 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
 
     public static WrittenDate Parse(ReadOnlySpan<byte> cell) =>
         TryNumeric(cell, out var date) ? date
-            : cell.Length is > 3 and < 80 ? FromWords(Words.Narrow(TextDecoding.FromUtf8(cell)))
+            : cell.Length is > 3 and < 80 ? FromWords(CellText.Narrow(TextDecoding.FromUtf8(cell)))
             : default;
 
     /// <summary>Reads three numbers with the same mark between them. This is nearly every cell, so it is kept quick.</summary>
@@ -103,7 +103,7 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
 
         int colon = text.IndexOf(':', StringComparison.Ordinal);
         int hour = colon < 0 ? 0 : colon - 1 - text.AsSpan(0, colon).LastIndexOfAnyExceptInRange('0', '9');
-        var words = Words.Split(colon < 0 ? text : text[..(hour <= 2 ? colon - hour : colon)].TrimEnd('T'));
+        var words = CellText.Split(colon < 0 ? text : text[..(hour <= 2 ? colon - hour : colon)].TrimEnd('T'));
         words.RemoveAll(Fillers.Has);
         int[] numbers = [.. words.Select(word => int.TryParse(word, out int number) ? number : MonthNames.Number(word))];
         string pattern = string.Concat(words.Select((word, index) => Symbol(word, numbers[index])));

@@ -69,7 +69,7 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
 
     public static WrittenNumber Parse(string text)
     {
-        var whole = Words.Narrow(text).AsSpan();
+        var whole = CellText.Narrow(text).AsSpan();
         int first = whole.IndexOfAnyInRange('0', '9'), last = whole.LastIndexOfAnyInRange('0', '9');
         if (first < 0 || whole.Length > 100)
         {

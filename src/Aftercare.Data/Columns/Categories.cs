@@ -1,5 +1,4 @@
 using System.Text;
-using Aftercare.Data.Cells;
 
 namespace Aftercare.Data.Columns;
 
@@ -31,7 +30,7 @@ internal sealed class Categories(string option, int limit)
             return number;
         }
 
-        string name = cursor.Row.Text(column) is var text && (text.Length == 0 || (Words.IsMissing(text) && !text.Any(char.IsLetter)))
+        string name = cursor.Row.Text(column) is var text && (text.Length == 0 || (CellText.IsMissing(text) && !text.Any(char.IsLetter)))
             ? Blank
             : text;
         if (numbers.TryAdd(name, names.Count))

@@ -1,5 +1,3 @@
-using Aftercare.Data.Cells;
-
 namespace Aftercare.Data.Columns;
 
 /// <summary>Reads a row's cost, which may be spread over columns such as parts and labour.</summary>
@@ -63,20 +61,20 @@ internal sealed class CostColumns
             if (columns.Length > 0 && table.Values(column).Distinct(StringComparer.OrdinalIgnoreCase).ToArray() is [var one, var other, ..])
             {
                 reading.DoubtCosts($"{table.QuotedHeader(column)} in {table.Name} has {Spelling.Quote(one)} and {Spelling.Quote(other)}, "
-                    + $"but {Name(table)} is averaged as one currency; convert it first, or give --cost.");
+                    + $"but {Name(table)} is averaged as one currency; convert it first, or give {Settings.Cost}.");
             }
         }
 
         int[] leftOut = [.. table.PossibleCosts.Where(column => table.RoleOf(column) is null)];
         string headers = Phrases.List(leftOut.Select(table.QuotedHeader));
-        const string Remedy = "give --column cost=HEADER once for each column to add up.";
+        string remedy = $"give {Settings.Column.To("cost=HEADER")} once for each column to add up.";
         if (leftOut.Length > 0 && columns.Length > 0)
         {
-            reading.DoubtCosts($"The cost in {table.Name} leaves out {headers}; if that is part of it, {Remedy}");
+            reading.DoubtCosts($"The cost in {table.Name} leaves out {headers}; if that is part of it, {remedy}");
         }
         else if (leftOut.Length > 0)
         {
-            reading.Warn($"No cost is read from {table.Name}, which has no column for a claim's total; to use {headers}, {Remedy}");
+            reading.Warn($"No cost is read from {table.Name}, which has no column for a claim's total; to use {headers}, {remedy}");
         }
     }
 
@@ -85,7 +83,7 @@ internal sealed class CostColumns
         if (currencies.OfType<string>().Distinct().ToArray() is [var one, var other, ..])
         {
             throw table.Refuse($"the cost is {Name(table)}, but those are in {one.ToUpperInvariant()} and {other.ToUpperInvariant()}; "
-                + "give them in one currency, or name one column with --column cost=HEADER.");
+                + $"give them in one currency, or name one column with {Settings.Column.To("cost=HEADER")}.");
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Aftercare.Data.Cells;
 
 namespace Aftercare.Data.Columns;
 
@@ -75,7 +74,7 @@ internal sealed class DateColumn(InputTable table, ColumnRole role, Reading read
             return true;
         }
 
-        if (Words.IsMissing(text))
+        if (CellText.IsMissing(text))
         {
             return false;
         }

@@ -1,5 +1,3 @@
-using Aftercare.Data.Cells;
-
 namespace Aftercare.Data.Columns;
 
 /// <summary>Decides whether 03/04/2024 is in March or in April.</summary>
@@ -16,7 +14,7 @@ internal static class DateOrders
         var place = table.Place(line);
         if (MayStartWithYear(table))
         {
-            throw new InvalidInputException(null, $"dates such as {Spelling.Quote(text)} may start with the year; give --date-order ymd, "
+            throw new InvalidInputException(null, $"dates such as {Spelling.Quote(text)} may start with the year; give {Settings.DateOrder.To("ymd")}, "
                 + "dmy (day first) or mdy (month first).", place);
         }
 
@@ -29,7 +27,7 @@ internal static class DateOrders
         // No country writes the month first with points.
         if (text.Split(' ')[0].Contains('.', StringComparison.Ordinal))
         {
-            reading.Note($"Dates in {table.Name} have the day first, as is usual with points; --date-order mdy says otherwise.");
+            reading.Note($"Dates in {table.Name} have the day first, as is usual with points; {Settings.DateOrder.To("mdy")} says otherwise.");
             return DateOrder.DayFirst;
         }
 
@@ -37,7 +35,7 @@ internal static class DateOrders
             .ToArray() is [var borrowed])
         {
             reading.Warn($"No date in {table.Name} tells the day from the month, so the {Name(borrowed)} is taken to come first, "
-                + "as in the other file; --date-order confirms it.");
+                + $"as in the other file; {Settings.DateOrder} confirms it.");
             return borrowed;
         }
 
@@ -48,7 +46,7 @@ internal static class DateOrders
 
     public static InvalidInputException Ambiguous(string text, string place) => new(
         null, $"the day and month cannot be told apart in {Spelling.Quote(text)}, nor in any other date; "
-            + "give --date-order dmy (day first) or --date-order mdy (month first).", place);
+            + $"give {Settings.DateOrder.To("dmy")} (day first) or {Settings.DateOrder.To("mdy")} (month first).", place);
 
     /// <summary>The order in which alone this is a date.</summary>
     public static DateOrder? ProvedBy(WrittenDate date) => (date.Day(DateOrder.DayFirst), date.Day(DateOrder.MonthFirst)) switch

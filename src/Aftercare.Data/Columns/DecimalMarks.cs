@@ -1,5 +1,3 @@
-using Aftercare.Data.Cells;
-
 namespace Aftercare.Data.Columns;
 
 /// <summary>Decides whether 1,234 or 1.234 is a little over one or a little over a thousand.</summary>
@@ -7,7 +5,7 @@ internal static class DecimalMarks
 {
     public static DecimalMark Settle(InputTable table, int column, ColumnRole role, string text, long line, Reading reading)
     {
-        bool hasComma = Words.Narrow(text).Contains(',', StringComparison.Ordinal);
+        bool hasComma = CellText.Narrow(text).Contains(',', StringComparison.Ordinal);
         var (asDecimal, asThousands) = hasComma ? (DecimalMark.Comma, DecimalMark.Point) : (DecimalMark.Point, DecimalMark.Comma);
         bool isCommaSeparated = table.Source.Separator is ',';
         int[] others = [.. table.AllColumns.Where(
@@ -31,7 +29,7 @@ internal static class DecimalMarks
             if (hasComma)
             {
                 reading.Note($"{table.Name}: the comma in {Spelling.Quote(text)} is read as a thousands mark; "
-                    + "--decimal-mark comma reads it as a decimal one.");
+                    + $"{Settings.DecimalMark.To("comma")} reads it as a decimal one.");
             }
 
             return DecimalMark.Point;
@@ -46,14 +44,14 @@ internal static class DecimalMarks
         if (likely is { } mark)
         {
             reading.Warn($"{Spelling.Quote(text)} under {table.QuotedHeader(column)} in {table.Name} is read as {number.With(mark)}, "
-                + "though no other number shows the decimal mark; --decimal-mark point or comma settles it.");
+                + $"though no other number shows the decimal mark; {Settings.DecimalMark.To("point")} or comma settles it.");
             return mark;
         }
 
         throw new InvalidInputException(
             null,
             $"{Spelling.Quote(text)} under {table.QuotedHeader(column)} could be {number.With(asDecimal)} or {number.With(asThousands)}, "
-                + "and no other number tells which; give --decimal-mark point or --decimal-mark comma.",
+                + $"and no other number tells which; give {Settings.DecimalMark.To("point")} or {Settings.DecimalMark.To("comma")}.",
             table.Place(line));
     }
 

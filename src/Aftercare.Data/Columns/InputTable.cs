@@ -1,4 +1,4 @@
-using Aftercare.Data.Cells;
+using Aftercare.Data.Columns.Headers;
 using Aftercare.Data.Tables;
 
 namespace Aftercare.Data.Columns;
@@ -20,7 +20,7 @@ internal sealed class InputTable
         HeaderLine = firstRow == 0 ? 0 : sample[firstRow - 1].Line;
         Titles = [.. sample.Take(firstRow).SelectMany(row => row.Cells).Where(cell => cell.Length > 0).Except(headers)];
         Sample = [.. sample.Skip(firstRow).Where(
-            row => !Words.IsTotal(Array.Find(row.Cells, cell => cell.Length > 0) ?? "") && !RowCursor.IsRemark(row.Cells, headers.Length))];
+            row => !CellText.IsTotal(Array.Find(row.Cells, cell => cell.Length > 0) ?? "") && !RowCursor.IsRemark(row.Cells, headers.Length))];
     }
 
     public TableSource Source { get; }
@@ -111,7 +111,7 @@ internal sealed class InputTable
     public string[] Values(int column) => values.TryGetValue(column, out string[]? known)
         ? known
         : values[column] = [.. Sample.Select(row => row[column]).Distinct()
-            .Where(cell => !Words.IsMissing(cell) && !Placeholders.IsCompactDate(cell)).Take(40)];
+            .Where(cell => !CellText.IsMissing(cell) && !Placeholders.IsCompactDate(cell)).Take(40)];
 
     /// <summary>Whether the column has values, and most of them pass the test. A few bad cells do not change what a column is.</summary>
     public bool Mostly(int column, Func<string, bool> test) => 2 * Values(column).Count(test) > Values(column).Length;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Aftercare.Data.Cells;
 
 namespace Aftercare.Data.Columns;
 
@@ -77,7 +76,7 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
     private double ReadWritten(RowCursor cursor)
     {
         string text = cursor.Row.Text(column);
-        if (Words.IsMissing(text) || (role == ColumnRole.End && (text == "∞" || Words.Key(text) is "inf" or "infinity")))
+        if (CellText.IsMissing(text) || (role == ColumnRole.End && (text == "∞" || CellText.Key(text) is "inf" or "infinity")))
         {
             return double.NaN;
         }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using Aftercare.Data.Cells;
 using Aftercare.Data.Tables;
 
 namespace Aftercare.Data.Columns;
@@ -147,5 +146,5 @@ internal sealed class RowCursor : IDisposable
     private static bool IsTotal(ReadOnlySpan<byte> cell) =>
         (cell[0] > 0x7F || cell.IndexOf("otal"u8) >= 0 || cell.IndexOf("OTAL"u8) >= 0
             || (cell.Length > 2 && (cell[0] | 0x20, cell[1] | 0x20) is ('s', 'u') or ('g', 'e') or ('t', 'o')))
-        && Words.IsTotal(TextDecoding.FromUtf8(cell));
+        && CellText.IsTotal(TextDecoding.FromUtf8(cell));
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Aftercare.Data.Cells;
+using Aftercare.Data.Columns.Headers;
 
 namespace Aftercare.Data.Columns;
 
@@ -21,13 +21,13 @@ internal sealed class StatusColumn
         if (column == InputTable.Absent && failures.Length > 0)
         {
             throw table.Refuse(
-                $"--failed-status is given, but none of {table.ListHeaders()} is the status; name it with --column status=HEADER.");
+                $"{Settings.FailedStatus} is given, but none of {table.ListHeaders()} is the status; name it with {Settings.Column.To("status=HEADER")}.");
         }
 
         if (column != InputTable.Absent && failures.Length == 0
             && table.Values(column).Select(StatusWords.Key).Distinct().Order().ToArray() is ["1", "2"] or ["2"])
         {
-            throw Unclear("is coded 1 and 2, and programs differ on which is the failure", "1 or --failed-status 2");
+            throw Unclear("is coded 1 and 2, and programs differ on which is the failure", $"1 or {Settings.FailedStatus.To("2")}");
         }
     }
 
@@ -57,7 +57,7 @@ internal sealed class StatusColumn
     {
         if (failures.Length > 0 && known.Count < MostKnown && !known.Exists(entry => entry.Status == Status.Failed))
         {
-            reading.Doubt($"No status in {table.Name} is one that --failed-status names; "
+            reading.Doubt($"No status in {table.Name} is one that {Settings.FailedStatus} names; "
                 + $"the column holds {Phrases.List(table.Values(column).Select(Spelling.Quote))}.");
         }
 
@@ -76,10 +76,10 @@ internal sealed class StatusColumn
     private Status Learn(RowCursor cursor)
     {
         string text = cursor.Row.Text(column);
-        var status = Words.IsMissing(text) ? Status.Unknown : Interpret(text);
+        var status = CellText.IsMissing(text) ? Status.Unknown : Interpret(text);
         if (status == Status.Unknown)
         {
-            cursor.Reject(Words.IsMissing(text) ? ProblemKind.Missing : ProblemKind.UnknownStatus, column);
+            cursor.Reject(CellText.IsMissing(text) ? ProblemKind.Missing : ProblemKind.UnknownStatus, column);
         }
         else if (known.Count < MostKnown)
         {
@@ -113,11 +113,11 @@ internal sealed class StatusColumn
         bool hasOtherLegend = heading.Aside.Any(char.IsDigit) && heading.Aside.Any(char.IsLetter);
         return legend is null && (hasOtherLegend || (!isReversed && heading.Key.Contains("cens", StringComparison.Ordinal)))
             ? throw Unclear($"holds {Spelling.Quote(text)}, "
-                + "which under that header means a failure in some programs and a survivor in others", "1 or --failed-status 0")
+                + "which under that header means a failure in some programs and a survivor in others", $"1 or {Settings.FailedStatus.To("0")}")
             : (status == Status.Yes) != (legend ?? isReversed) ? Status.Failed : Status.Working;
     }
 
     private InvalidInputException Unclear(string why, string choices) =>
         table.Refuse($"the status column {table.QuotedHeader(column)} {why}; say which value is a failure, "
-            + $"with --failed-status {choices}.");
+            + $"with {Settings.FailedStatus.To(choices)}.");
 }

@@ -1,5 +1,4 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Layouts.LifeTables;
 
 namespace Aftercare.Data.Layouts;
 

@@ -1,6 +1,3 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
-
 namespace Aftercare.Data.Layouts;
 
 /// <summary>The costs of the claims: their mean, and the signs that it is not what a claim costs.</summary>
@@ -52,13 +49,13 @@ internal sealed class ClaimCosts
         if (OfWorkingUnits > 0.1 * costs.Count)
         {
             reading.DoubtCosts($"{header} is taken as the cost of a claim, but it is above 0 in {Phrases.Count(OfWorkingUnits, "row")} "
-                + "with no failure too. If it is the price, give --column ignore=HEADER and the cost of a claim with --cost.");
+                + $"with no failure too. If it is the price, give {Settings.Column.To("ignore=HEADER")} and the cost of a claim with {Settings.Cost}.");
         }
 
         if (LookLikeRowTotals(table))
         {
             reading.DoubtCosts($"{header} is taken as the cost of each claim in its row, but it looks like the total for the row's "
-                + "claims. If so, divide it by their number, or give --cost.");
+                + $"claims. If so, divide it by their number, or give {Settings.Cost}.");
         }
 
         if (Outliers() is var (count, sum))
@@ -84,7 +81,7 @@ internal sealed class ClaimCosts
         var (single, several) = (costs.FindAll(row => row.Claims == 1), costs.FindAll(row => row.Claims >= 2));
         if (Math.Min(single.Count, several.Count) < FewestToCompare)
         {
-            return several.Count > 0 && table.CostColumns is [var only] && Words.IsTotal(table.Header(only));
+            return several.Count > 0 && table.CostColumns is [var only] && CellText.IsTotal(table.Header(only));
         }
 
         double ratio = several.Average(row => row.Cost) / single.Average(row => row.Cost);

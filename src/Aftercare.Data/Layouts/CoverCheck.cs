@@ -8,7 +8,7 @@ internal static class CoverCheck
     private static readonly double[] UsualMonths = [3, 6, 12, 18, 24, 36, 48, 60, 72, 84, 120];
 
     public static string Describe(double cover, TimeUnit? unit, double claimsPastCover) =>
-        $"Units count only for their {Phrases.Span(cover, unit)} of cover"
+        $"Units count only for their {new Duration(cover, unit)} of cover"
         + (claimsPastCover > 0 ? $", which leaves out {Phrases.Count(claimsPastCover, "later claim")}." : ".");
 
     /// <summary>A warning if the claim rate collapses at a usual length of cover, or after the oldest claim; null if it does not.</summary>
@@ -18,12 +18,12 @@ internal static class CoverCheck
         double? month = unit is null ? null : TimeUnit.Month.In(unit);
         double[] edges = [.. UsualMonths.Select(months => months * month ?? 0).Where(edge => edge > 0), oldestClaim];
         double edge = edges.MaxBy(age => Evidence(life, age) * (age == oldestClaim ? 0.8 : 1));
-        string span = month is { } length && edge != oldestClaim ? $"{edge / length:0} months" : Phrases.Span(edge, unit);
+        string span = month is { } length && edge != oldestClaim ? $"{edge / length:0} months" : $"{new Duration(edge, unit)}";
 
         // 14 is the likelihood-ratio statistic of a chance of about 1 in 10,000.
         return Evidence(life, edge) > 14
             ? $"Claims all but stop at an age of {span}, although many units are older. If that is where their cover ended, "
-                + $"give --covered-for \"{span.Replace(",", "", StringComparison.Ordinal)}\"; without it those units look immortal, "
+                + $"give {Settings.CoveredFor} \"{span.Replace(",", "", StringComparison.Ordinal)}\"; without it those units look immortal, "
                 + "and the lifetime comes out too long."
             : null;
     }

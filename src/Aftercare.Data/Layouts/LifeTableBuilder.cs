@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Aftercare.Data.Columns;
 using Aftercare.Fitting;
 
 namespace Aftercare.Data.Layouts;
@@ -15,11 +14,11 @@ internal sealed class LifeTableBuilder(ReadOptions options)
 
     private readonly Dictionary<Key, int> positions = [];
     private readonly List<Row[]> blocks = [];
-    private readonly Categories modes = new("--modes", Limits.Modes);
+    private readonly Categories modes = new(Settings.Modes.Key, Limits.Modes);
     private int rows;
     private bool isGrouping = true;
 
-    public Categories Groups { get; } = new("--by", Limits.Groups);
+    public Categories Groups { get; } = new(Settings.By.Key, Limits.Groups);
 
     public int ReadGroup(RowCursor cursor) => Groups.Read(cursor, cursor.Table.GroupColumn);
 
@@ -65,7 +64,7 @@ internal sealed class LifeTableBuilder(ReadOptions options)
         if ((long)rows * modes.Count > Limits.RowsOfAllModes)
         {
             throw new InvalidInputException(
-                "--modes", $"{modes.Count} modes times {rows:N0} different rows is over the limit of {Limits.RowsOfAllModes:N0}; "
+                Settings.Modes.Key, $"{modes.Count} modes times {rows:N0} different rows is over the limit of {Limits.RowsOfAllModes:N0}; "
                     + "round the ages, or join rare modes.");
         }
 

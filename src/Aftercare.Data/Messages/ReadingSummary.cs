@@ -1,6 +1,4 @@
-using Aftercare.Data.Columns;
-
-namespace Aftercare.Data;
+namespace Aftercare.Data.Messages;
 
 /// <summary>Says how the data was read: each table's kind, each column's role, and the totals.</summary>
 internal static class ReadingSummary
@@ -39,5 +37,5 @@ internal static class ReadingSummary
 
     private static string Totals(DataSet data) =>
         $"{Phrases.Count(data.Life.Units, "unit")}, of which {data.Life.Failures:N0} failed; "
-        + (data.TimeUnit is { } unit ? $"ages are in {unit.Plural}." : "the data does not name its time unit (--time-unit does).");
+        + (data.TimeUnit is { } unit ? $"ages are in {unit.Plural}." : $"the data does not name its time unit ({Settings.TimeUnit} does).");
 }

@@ -1,7 +1,6 @@
 using System.Text;
-using Aftercare.Data.Columns;
 
-namespace Aftercare.Data;
+namespace Aftercare.Data.Messages;
 
 /// <summary>A row that cannot be used.</summary>
 internal sealed record RowProblem(ProblemKind Kind, InputTable Table, long Line, string Found);
@@ -29,7 +28,7 @@ internal sealed class RowProblems(bool areSkipped)
         if (problems.Count >= Limits.BadRows)
         {
             throw Refusal($"reading stopped at {problems.Count:N0} rows that cannot be used.",
-                "That is the limit, even with --skip-bad-rows: check the columns' roles.");
+                $"That is the limit, even with {Settings.SkipBadRows}: check the columns' roles.");
         }
     }
 
@@ -40,7 +39,7 @@ internal sealed class RowProblems(bool areSkipped)
         {
             string them = problems.Count == 1 ? "it" : "them";
             throw Refusal($"{Phrases.Count(problems.Count, "row")} cannot be used.",
-                $"Correct {them}, or give --skip-bad-rows FILE to go on without and list {them} in that file.");
+                $"Correct {them}, or give {Settings.SkipBadRows.To("FILE")} to go on without and list {them} in that file.");
         }
     }
 

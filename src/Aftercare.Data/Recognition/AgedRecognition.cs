@@ -1,5 +1,4 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 using static Aftercare.Data.Recognition.RoleAssignment;
 
 namespace Aftercare.Data.Recognition;

@@ -1,5 +1,3 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
 using Aftercare.Data.Tables;
 using static Aftercare.Data.Recognition.RoleAssignment;
 
@@ -36,7 +34,7 @@ internal static class CostRecognition
 
         var columns = table.FreeColumns
             .Where(column => column != table.GroupColumn && (HoldsNumbers(table, column) || table.Values(column).Length == 0))
-            .Where(column => !Words.Split(table.Header(column)).Exists(NotAmounts.Has) && !IsPaidFlag(table, column))
+            .Where(column => !CellText.Split(table.Header(column)).Exists(NotAmounts.Has) && !IsPaidFlag(table, column))
             .Select(column => Describe(table, column)).ToList();
         var components = columns.FindAll(column => column.IsMoney && column.Component >= 0);
         var suspects = columns.FindAll(column => (column.IsMoney || Parts.Has(column.Stem) || Labour.Has(column.Stem))
@@ -47,7 +45,7 @@ internal static class CostRecognition
             return;
         }
 
-        var sums = columns.Where(column => column.Stem.Length == 0 && Words.IsTotal(table.Header(column.Index)));
+        var sums = columns.Where(column => column.Stem.Length == 0 && CellText.IsTotal(table.Header(column.Index)));
         int total = Candidates(table, ColumnRole.Cost).Select(candidate => candidate.Column).Concat(sums.Select(column => column.Index))
             .Except(components.Select(column => column.Index))
             .OrderBy(column => table.Values(column).Length == 0).FirstOrDefault(InputTable.Absent);
@@ -90,7 +88,7 @@ internal static class CostRecognition
         var heading = table.Headings[column];
         string stem = "";
         bool isMoney = heading.Currency is not null || table.Values(column).Any(cell => Units.IsCurrency(WrittenNumber.Parse(cell).Label));
-        foreach (string word in Words.Split(heading.Text).Where(word => !Fillers.Has(word) && !Units.IsCurrency(word)))
+        foreach (string word in CellText.Split(heading.Text).Where(word => !Fillers.Has(word) && !Units.IsCurrency(word)))
         {
             string? ending = Array.Find(MoneyWords, money => word.EndsWith(money, StringComparison.Ordinal));
             isMoney |= ending is not null;

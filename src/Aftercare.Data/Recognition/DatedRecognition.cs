@@ -1,5 +1,4 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 using static Aftercare.Data.Recognition.RoleAssignment;
 
 namespace Aftercare.Data.Recognition;
@@ -13,7 +12,7 @@ internal static class DatedRecognition
         int plain = table.FreeColumns.FirstOrDefault(
             column => table.Headings[column] is { SaysDate: true, DateStem: "" } && HoldsDates(table, column), InputTable.Absent);
         Assign(table, ColumnRole.Failed);
-        bool namedClaims = Words.Split(table.Source.Sheet ?? Path.GetFileName(table.Source.File))
+        bool namedClaims = CellText.Split(table.Source.Sheet ?? Path.GetFileName(table.Source.File))
             .Exists(" claim claims returns failures repairs rma ".Has);
         if (plain != InputTable.Absent && !table.Has(ColumnRole.Failed) && namedClaims)
         {
@@ -24,7 +23,7 @@ internal static class DatedRecognition
 
         // Where the best date of sale has gaps, the next best (a ship date) fills them, as a production date would.
         if (table.Has(ColumnRole.Sold) && !table.Has(ColumnRole.Produced)
-            && table.Sample.Any(row => Words.IsMissing(row[table[ColumnRole.Sold]]))
+            && table.Sample.Any(row => CellText.IsMissing(row[table[ColumnRole.Sold]]))
             && Candidates(table, ColumnRole.Sold) is [var earlier, ..])
         {
             table[ColumnRole.Produced] = earlier.Column;
@@ -71,7 +70,7 @@ internal static class DatedRecognition
     private static bool EndsSurvivors(InputTable table)
     {
         int column = StatusOrCandidate(table);
-        var dated = table.Sample.Where(row => !Words.IsMissing(row[table[ColumnRole.Failed]])).Select(row => StatusWords.Read(row[column]))
+        var dated = table.Sample.Where(row => !CellText.IsMissing(row[table[ColumnRole.Failed]])).Select(row => StatusWords.Read(row[column]))
             .ToList();
         bool ends = table.Has(ColumnRole.Sold) && dated.Count > 0.5 * table.Sample.Count
             && (dated.Contains(Status.Working) || (dated.Contains(Status.No) && dated.Contains(Status.Yes)));

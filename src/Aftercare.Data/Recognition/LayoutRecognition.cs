@@ -1,5 +1,4 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 using static Aftercare.Data.Recognition.RoleAssignment;
 
 namespace Aftercare.Data.Recognition;
@@ -47,7 +46,7 @@ internal static class LayoutRecognition
         bool hasFailureDates = table.Has(ColumnRole.Failed) || Candidates(table, ColumnRole.Failed).Count > 0;
         bool IsAge(int column) => table.Headings[column] is var heading && (hasFailureDates
             ? !Synonyms.Meters.Has(heading.Stem)
-                && (heading.Unit is null or { Days: >= 1 } || table.Sample.All(row => !Words.IsMissing(row[column])))
+                && (heading.Unit is null or { Days: >= 1 } || table.Sample.All(row => !CellText.IsMissing(row[column])))
             : !(heading.SaysDate && Array.TrueForAll(table.Values(column), value => WrittenDate.Parse(value).IsDate)));
         return !table.Has(ColumnRole.Sold) && !table.Has(ColumnRole.Failed)
             && (Candidates(table, ColumnRole.Time).Exists(candidate => IsAge(candidate.Column))

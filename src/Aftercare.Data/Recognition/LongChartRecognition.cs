@@ -1,5 +1,4 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 using static Aftercare.Data.Recognition.RoleAssignment;
 
 namespace Aftercare.Data.Recognition;
@@ -41,10 +40,10 @@ internal static class LongChartRecognition
     private static int Returns(InputTable table)
     {
         bool CountsReturns(int column) =>
-            Synonyms.Returns.Has(string.Concat(Words.Split(table.Header(column)).Where(word => word != "of" && !Words.IsCumulative(word))))
+            Synonyms.Returns.Has(string.Concat(CellText.Split(table.Header(column)).Where(word => word != "of" && !CellText.IsCumulative(word))))
             && HoldsNumbers(table, column) && !HoldsDates(table, column)
             && !(Synonyms.Matches(table.Headings[column], ColumnRole.Status) && HoldsStatus(table, column));
-        var byKind = table.FreeColumns.Where(CountsReturns).ToLookup(column => Words.SaysCumulative(table.Header(column)));
+        var byKind = table.FreeColumns.Where(CountsReturns).ToLookup(column => CellText.SaysCumulative(table.Header(column)));
         return byKind[!byKind.Contains(false)].ToArray() is [var only] ? only : InputTable.Absent;
     }
 

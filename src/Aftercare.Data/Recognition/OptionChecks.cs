@@ -1,5 +1,3 @@
-using Aftercare.Data.Columns;
-
 namespace Aftercare.Data.Recognition;
 
 /// <summary>Refuses options that the tables cannot serve, so that none is ignored.</summary>
@@ -9,12 +7,12 @@ internal static class OptionChecks
     {
         var options = reading.Options;
         var layout = reading.Tables[0].Kind.Layout;
-        reading.RefuseIf(options.Modes && layout == Layout.NevadaChart, "--modes", "which does not say how units failed");
-        reading.RefuseIf(options.FailedStatus.Count > 0 && layout == Layout.NevadaChart, "--failed-status", "which has no status");
-        reading.RefuseIf(options.ClaimsFrom is not null && layout != Layout.SalesAndClaims, "--claims-from", "not dated sales and claims");
+        reading.RefuseIf(options.Modes && layout == Layout.NevadaChart, Settings.Modes.Key, "which does not say how units failed");
+        reading.RefuseIf(options.FailedStatus.Count > 0 && layout == Layout.NevadaChart, Settings.FailedStatus.Key, "which has no status");
+        reading.RefuseIf(options.ClaimsFrom is not null && layout != Layout.SalesAndClaims, Settings.ClaimsFrom.Key, "not dated sales and claims");
         foreach (var (role, _) in options.Columns)
         {
-            reading.RefuseIf(role is not null && !Uses(layout, role.Value, reading.Tables[0]), "--column",
+            reading.RefuseIf(role is not null && !Uses(layout, role.Value, reading.Tables[0]), Settings.Column.Key,
                 $"which has no use for the role {role?.Name()}");
         }
 
@@ -22,18 +20,18 @@ internal static class OptionChecks
         {
             if (table.Has(ColumnRole.Time) && (table.Has(ColumnRole.Start) || table.Has(ColumnRole.End)))
             {
-                throw table.Refuse("--column names both a time and the bounds of an interval; give time alone, or start and end.");
+                throw table.Refuse($"{Settings.Column} names both a time and the bounds of an interval; give time alone, or start and end.");
             }
 
             if (options.Modes && table.Kind != TableKind.Sales && !table.Has(ColumnRole.Mode))
             {
-                throw table.Refuse($"--modes needs a column of failure modes, but the columns are {table.ListHeaders()}; "
-                    + "name it with --column mode=HEADER.");
+                throw table.Refuse($"{Settings.Modes} needs a column of failure modes, but the columns are {table.ListHeaders()}; "
+                    + $"name it with {Settings.Column.To("mode=HEADER")}.");
             }
 
             if (options.By is not null && table.GroupColumn == InputTable.Absent && table.Kind != TableKind.Claims)
             {
-                throw table.Refuse($"--by needs the column {Spelling.Quote(options.By)} for every unit, failed or not, "
+                throw table.Refuse($"{Settings.By} needs the column {Spelling.Quote(options.By)} for every unit, failed or not, "
                     + $"but the columns here are {table.ListHeaders()}.");
             }
         }

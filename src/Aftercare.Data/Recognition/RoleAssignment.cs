@@ -1,5 +1,4 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 
 namespace Aftercare.Data.Recognition;
 
@@ -16,9 +15,9 @@ internal static class RoleAssignment
                 : name;
         }
 
-        string key = Words.Key(name);
+        string key = CellText.Key(name);
         return table.AllColumns.Where(column => table.Header(column) == name.Trim())
-            .Concat(table.AllColumns.Where(column => key.Length > 0 && Words.Key(table.Header(column)) == key))
+            .Concat(table.AllColumns.Where(column => key.Length > 0 && CellText.Key(table.Header(column)) == key))
             .Concat(table.AllColumns.Where(column => key.Length > 0 && table.Headings[column].Key == key))
             .Concat(table.AllColumns.Where(column => $"{column + 1}" == name.Trim()))
             .FirstOrDefault(InputTable.Absent);

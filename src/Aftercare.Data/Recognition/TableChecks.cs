@@ -1,5 +1,4 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 
 namespace Aftercare.Data.Recognition;
 
@@ -20,14 +19,14 @@ internal static class TableChecks
         if (tables.Find(table => table.Kind.Layout != tables[0].Kind.Layout) is { } other)
         {
             throw other.Refuse($"this is {other.Kind.Description}, but {tables[0].Name} is {tables[0].Kind.Description}; "
-                + "give files of one layout, or name it with --layout.");
+                + $"give files of one layout, or name it with {Settings.Layout}.");
         }
     }
 
     private static void CheckChoices(List<InputTable> tables, ReadOptions options)
     {
-        foreach (var (option, header) in options.Columns.Select(column => ("--column", column.Header))
-            .Concat(options.By is null ? [] : [("--by", options.By)]))
+        foreach (var (option, header) in options.Columns.Select(column => (Settings.Column.Key, column.Header))
+            .Concat(options.By is null ? [] : [(Settings.By.Key, options.By)]))
         {
             if (tables.TrueForAll(table => RoleAssignment.Find(table, header) == InputTable.Absent))
             {
@@ -51,14 +50,14 @@ internal static class TableChecks
             throw table.Refuse($"found the columns {table.ListHeaders()}, but " + options.Layout switch
             {
                 Layout.NevadaChart => "a Nevada chart needs a shipment period, the units shipped and columns headed by periods; "
-                    + "name the first two with --column sold=HEADER and --column count=HEADER. In long form it needs a column headed "
-                    + "\"returns\", and their period (--column failed=HEADER) or age (--column time=HEADER).",
-                Layout.SalesAndClaims => "no date of sale or failure; name them with --column sold=HEADER and --column failed=HEADER.",
+                    + $"name the first two with {Settings.Column.To("sold=HEADER")} and {Settings.Column.To("count=HEADER")}. In long form it needs a column headed "
+                    + $"\"returns\", and their period ({Settings.Column.To("failed=HEADER")}) or age ({Settings.Column.To("time=HEADER")}).",
+                Layout.SalesAndClaims => $"no date of sale or failure; name them with {Settings.Column.To("sold=HEADER")} and {Settings.Column.To("failed=HEADER")}.",
                 null when table.Sample[0].Cells.Count(cell => WrittenDate.Parse(cell).IsDate) > 2 =>
                     "no ages or dates under a known header. A Nevada chart has a row for each shipment; if the shipments are in columns, "
-                    + "transpose it. Otherwise name the columns with --column time=HEADER, or sold=HEADER and failed=HEADER.",
-                _ => "no ages, dates or shipment periods. Name the ages with --column time=HEADER, "
-                    + "or the dates with --column sold=HEADER and --column failed=HEADER.",
+                    + $"transpose it. Otherwise name the columns with {Settings.Column.To("time=HEADER")}, or sold=HEADER and failed=HEADER.",
+                _ => $"no ages, dates or shipment periods. Name the ages with {Settings.Column.To("time=HEADER")}, "
+                    + $"or the dates with {Settings.Column.To("sold=HEADER")} and {Settings.Column.To("failed=HEADER")}.",
             });
         }
     }
@@ -73,17 +72,17 @@ internal static class TableChecks
             && table.FreeColumns.Where(column => Synonyms.Returns.Has(table.Headings[column].Bare)).ToArray() is [var returns, ..])
         {
             throw table.Refuse($"all units under {table.QuotedHeader(count)} would count as failed, beside {table.QuotedHeader(returns)}. "
-                + "A Nevada chart in long form also needs each shipment's period; name it with --column sold=HEADER.");
+                + $"A Nevada chart in long form also needs each shipment's period; name it with {Settings.Column.To("sold=HEADER")}.");
         }
 
         if (countsFailures && !table.Chosen.Contains(count) && Synonyms.Shipments.Has(table.Headings[count].Bare)
             && table.Sample.FirstOrDefault(row => row[count] != "1"
-                && (!table.Has(ColumnRole.Failed) || !Words.IsMissing(row[table[ColumnRole.Failed]]))) is { } failed)
+                && (!table.Has(ColumnRole.Failed) || !CellText.IsMissing(row[table[ColumnRole.Failed]]))) is { } failed)
         {
             throw new InvalidInputException(
                 null,
                 $"all {Spelling.Quote(failed[count])} units under {table.QuotedHeader(count)} would count as failed. If they did, give "
-                    + "--column count=HEADER; if this is a Nevada chart in long form, give the number of returns under \"returns\".",
+                    + $"{Settings.Column.To("count=HEADER")}; if this is a Nevada chart in long form, give the number of returns under \"returns\".",
                 table.Place(failed.Line));
         }
     }
@@ -102,7 +101,7 @@ internal static class TableChecks
             throw new InvalidInputException(
                 null,
                 $"this row would stand for {Spelling.Quote(several[count])} units, by {table.QuotedHeader(count)}. If it does, give "
-                    + "--column count=HEADER; if that is only the size of its lot, --column ignore=HEADER.",
+                    + $"{Settings.Column.To("count=HEADER")}; if that is only the size of its lot, {Settings.Column.To("ignore=HEADER")}.",
                 table.Place(several.Line));
         }
     }
@@ -123,13 +122,13 @@ internal static class TableChecks
             {
                 throw table.Refuse($"both {Spelling.Quote(first)} and {Spelling.Quote(second)} count units. If they are the shipments and "
                     + "the returns of a Nevada chart in long form, head them \"shipped\" and \"returns\". If one says how many units each "
-                    + "row stands for, choose it with --column count=HEADER.");
+                    + $"row stands for, choose it with {Settings.Column.To("count=HEADER")}.");
             }
 
-            throw table.Refuse(Words.Key(first) == Words.Key(second)
-                ? $"two columns are headed {Spelling.Quote(first)}; choose one by its number, as in --column {role.Name()}={rival + 1}."
+            throw table.Refuse(CellText.Key(first) == CellText.Key(second)
+                ? $"two columns are headed {Spelling.Quote(first)}; choose one by its number, as in {Settings.Column} {role.Name()}={rival + 1}."
                 : $"both {Spelling.Quote(first)} and {Spelling.Quote(second)} could be the {role.Name()} column; "
-                    + $"choose with --column {role.Name()}=HEADER.");
+                    + $"choose with {Settings.Column} {role.Name()}=HEADER.");
         }
     }
 }

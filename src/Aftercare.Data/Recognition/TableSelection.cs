@@ -1,4 +1,4 @@
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 using Aftercare.Data.Tables;
 
 namespace Aftercare.Data.Recognition;
@@ -18,7 +18,7 @@ internal static class TableSelection
         if (options.Sheets.Count > 0 && named.Count == 0 && sources is [{ Sheet: not null }, _, ..])
         {
             throw new InvalidInputException(
-                "--sheet", $"found {Spelling.Quote(options.Sheets[0])}; the sheets are {SheetNames(sources)}.", file.Name);
+                Settings.Sheet.Key, $"found {Spelling.Quote(options.Sheets[0])}; the sheets are {SheetNames(sources)}.", file.Name);
         }
 
         return tables;
@@ -31,7 +31,7 @@ internal static class TableSelection
             is { } sheet)
         {
             throw new InvalidInputException(
-                "--sheet", $"found {Spelling.Quote(sheet)}, but no file has such a sheet; correct the name, or leave the option out.");
+                Settings.Sheet.Key, $"found {Spelling.Quote(sheet)}, but no file has such a sheet; correct the name, or leave the option out.");
         }
 
         // Beside a table of sales, one with hours or mileage holds claims, not ages.
@@ -77,12 +77,12 @@ internal static class TableSelection
         if (known.Count > 1 && !isPair)
         {
             throw new InvalidInputException(null, $"the sheets {SheetNames(known.Select(table => table.Source))} all hold data; "
-                + "choose with --sheet NAME, once for each sheet to read.", file.Name);
+                + $"choose with {Settings.Sheet.To("NAME")}, once for each sheet to read.", file.Name);
         }
 
         return known.Count > 0
             ? known
             : [tables.MaxBy(table => table.Sample.Count)
-                ?? throw new InvalidInputException(null, "the workbook has no visible sheet; name one with --sheet.", file.Name)];
+                ?? throw new InvalidInputException(null, $"the workbook has no visible sheet; name one with {Settings.Sheet}.", file.Name)];
     }
 }

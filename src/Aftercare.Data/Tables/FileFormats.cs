@@ -1,4 +1,6 @@
 using System.Text;
+using Aftercare.Data.Tables.Delimited;
+using Aftercare.Data.Tables.Workbooks;
 
 namespace Aftercare.Data.Tables;
 
@@ -47,7 +49,7 @@ internal static class FileFormats
         }
 
         string? note = options.Encoding is null && encoding is not (UTF8Encoding or UnicodeEncoding or UTF32Encoding)
-            ? $"{file.Name} is not Unicode, and was read as Windows code page {encoding.CodePage}; if names look wrong, give --encoding."
+            ? $"{file.Name} is not Unicode, and was read as Windows code page {encoding.CodePage}; if names look wrong, give {Settings.Encoding}."
             : null;
         TableSource With(char separator) =>
             new(file.Name, _ => new DelimitedReader(file.Name, new TextContent(file, encoding, mark), (byte)separator))

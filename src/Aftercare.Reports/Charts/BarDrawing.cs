@@ -1,4 +1,6 @@
-namespace Aftercare.Reports;
+using Aftercare.Reports.Model;
+
+namespace Aftercare.Reports.Charts;
 
 /// <summary>Draws horizontal bars in named rows.</summary>
 internal static class BarDrawing
@@ -59,7 +61,7 @@ internal static class BarDrawing
     {
         double from = across.Within(Math.Min(bar.From, bar.To)), width = Math.Max(1, across.Within(Math.Max(bar.From, bar.To)) - from);
         string prefix = (bar.Label ?? bar.Legend) is { } name ? $"{name}: " : "";
-        var tooltip = Svg.Tooltip($"{prefix}{Numbers.Write(bar.From, style)} to {Numbers.Write(bar.To, style)}");
+        var tooltip = Svg.Tooltip($"{prefix}{style.Write(bar.From)} to {style.Write(bar.To)}");
         var box = Svg.Box(from, middle - (thickness / 2), width, thickness);
         svg.Add($"<rect {box} rx='2' fill='{Svg.Paint(bar.Colour)}'>{tooltip}</rect>");
         if (bar.Label is { } label && Svg.Measure(label) + 8 <= width)

@@ -1,4 +1,8 @@
-namespace Aftercare.Reports;
+using Aftercare.Phrasing;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Text;
+
+namespace Aftercare.Reports.Charts;
 
 /// <summary>Draws a grid of shaded cells, with their values where these fit.</summary>
 internal sealed class HeatMapDrawing(HeatMap map, Svg svg, double least, double most)

@@ -1,4 +1,4 @@
-namespace Aftercare.Reports;
+namespace Aftercare.Reports.Charts;
 
 /// <summary>Puts labels inside a plot where they cover no earlier label and, if that can be had, no line.</summary>
 internal sealed class LabelPlacer(Svg svg, double left, double top, double right, double bottom)

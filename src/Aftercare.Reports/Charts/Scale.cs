@@ -1,4 +1,6 @@
-namespace Aftercare.Reports;
+using Aftercare.Reports.Model;
+
+namespace Aftercare.Reports.Charts;
 
 /// <summary>Places an axis's values between two pixels.</summary>
 internal sealed class Scale
@@ -32,7 +34,7 @@ internal sealed class Scale
         }
 
         (low, high) = (least ?? (fromZero && low == 0 && most != 0 ? 0 : low - room), most ?? high + room);
-        Ticks = Reports.Ticks.Choose(axis, Value(low), Value(high), this);
+        Ticks = Charts.Ticks.Choose(axis, Value(low), Value(high), this);
     }
 
     public double From { get; }

@@ -1,4 +1,7 @@
-namespace Aftercare.Reports;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Text;
+
+namespace Aftercare.Reports.Charts;
 
 /// <summary>
 /// A chart's canvas. Charts are written as SVG directly, so that they scale with the page, carry tooltips,

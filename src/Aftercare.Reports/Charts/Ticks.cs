@@ -1,4 +1,7 @@
-namespace Aftercare.Reports;
+using Aftercare.Phrasing;
+using Aftercare.Reports.Model;
+
+namespace Aftercare.Reports.Charts;
 
 internal sealed record Tick(double At, string Label);
 

@@ -1,4 +1,7 @@
-namespace Aftercare.Reports;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Text;
+
+namespace Aftercare.Reports.Charts;
 
 /// <summary>Draws lines, dots, bands and histograms over two axes.</summary>
 internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
@@ -193,5 +196,5 @@ internal sealed class XyDrawing(XyChart chart, Svg svg, Scale across, Scale up)
     }
 
     private static string Written(Axis axis, double value) => axis.Labels.FirstOrDefault(label => label.At == value).Label
-        ?? Numbers.Write(value, axis.Scale == AxisScale.WeibullProbability ? NumberStyle.Percent : axis.Style);
+        ?? (axis.Scale == AxisScale.WeibullProbability ? NumberStyle.Percent : axis.Style).Write(value);
 }

@@ -1,4 +1,8 @@
-namespace Aftercare.Reports;
+using Aftercare.Reports.Charts;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Text;
+
+namespace Aftercare.Reports.Html;
 
 /// <summary>A document as HTML: a report in one file with no scripts, or the parts that the workbench shows.</summary>
 internal static class HtmlRenderer

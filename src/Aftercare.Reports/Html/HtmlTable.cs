@@ -1,4 +1,7 @@
-namespace Aftercare.Reports;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Text;
+
+namespace Aftercare.Reports.Html;
 
 /// <summary>A table as HTML. The classes that it sets are those of document.css and report.css.</summary>
 internal static class HtmlTable

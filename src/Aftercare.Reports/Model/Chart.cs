@@ -1,4 +1,4 @@
-namespace Aftercare.Reports;
+namespace Aftercare.Reports.Model;
 
 /// <summary>What a chart shows, apart from how it is drawn.</summary>
 internal abstract record Chart;

@@ -1,4 +1,4 @@
-namespace Aftercare.Reports;
+namespace Aftercare.Reports.Model;
 
 /// <summary>A result as people read it. All text is plain: each renderer escapes it for its own format.</summary>
 /// <param name="Title">What the document is about.</param>
@@ -22,6 +22,16 @@ internal sealed record Document(string Title, IReadOnlyList<string> Lead, IReadO
 
     /// <summary>The table that <c>--format csv</c> writes.</summary>
     public Table MainTable => Tables.FirstOrDefault(table => table.IsMain) ?? Tables.First();
+
+    /// <summary>The same document with each of its sentences passed through <paramref name="word"/>.</summary>
+    public Document Reworded(Func<string, string> word) => this with
+    {
+        Lead = [.. Lead.Select(word)],
+        Reading = [.. Reading.Select(word)],
+        Assumptions = [.. Assumptions.Select(word)],
+        Warnings = [.. Warnings.Select(word)],
+        Sections = [.. Sections.Select(section => section with { Blocks = [.. section.Blocks.Select(block => block.Reworded(word))] })],
+    };
 }
 
 /// <summary>A headline number, already written out, with a line that qualifies it.</summary>
@@ -53,6 +63,15 @@ internal abstract record Block
 
     /// <summary>The block, computed now if it was deferred.</summary>
     public Block Computed() => this is Deferred deferred ? MakeOrExplain(deferred.Make, "One part is left out").Computed() : this;
+
+    internal Block Reworded(Func<string, string> word) => this switch
+    {
+        Paragraph paragraph => paragraph with { Text = word(paragraph.Text) },
+        Figure figure => figure with { Caption = word(figure.Caption) },
+        Table { Note: { } note } table => table with { Note = word(note) },
+        Deferred deferred => deferred with { Make = () => deferred.Make().Reworded(word) },
+        _ => this,
+    };
 }
 
 internal sealed record Paragraph(string Text) : Block;

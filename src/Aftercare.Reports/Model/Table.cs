@@ -1,4 +1,6 @@
-namespace Aftercare.Reports;
+using Aftercare.Phrasing;
+
+namespace Aftercare.Reports.Model;
 
 /// <summary>Rows of cells. People see numbers rounded in their column's style; CSV and xlsx keep every digit.</summary>
 internal sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Block
@@ -40,6 +42,18 @@ internal enum NumberStyle
 
     /// <summary>Two decimals whatever the size, for figures that are compared by their differences (log-likelihoods).</summary>
     Fixed,
+}
+
+internal static class NumberWriting
+{
+    public static string Write(this NumberStyle style, double value) => style switch
+    {
+        NumberStyle.Money => Numbers.Money(value),
+        NumberStyle.Count => Numbers.Count(value),
+        NumberStyle.Percent => Numbers.Percent(value),
+        NumberStyle.Fixed when double.IsFinite(value) => Numbers.WithDecimals(value, 2),
+        _ => Numbers.General(value),
+    };
 }
 
 /// <summary>Text, a number, or nothing (the default, and any number that is not finite).</summary>

@@ -1,7 +1,9 @@
 using System.Globalization;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Text;
 using nietras.SeparatedValues;
 
-namespace Aftercare.Reports;
+namespace Aftercare.Reports.Spreadsheets;
 
 /// <summary>A table as CSV, at full precision. Percentages are written as shares.</summary>
 internal static class CsvRenderer

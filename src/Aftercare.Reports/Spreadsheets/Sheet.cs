@@ -1,4 +1,6 @@
-namespace Aftercare.Reports;
+using Aftercare.Reports.Model;
+
+namespace Aftercare.Reports.Spreadsheets;
 
 /// <summary>A worksheet. Its name comes from <see cref="SheetNames"/>, and its widths are in characters.</summary>
 internal sealed record Sheet(string Name, IReadOnlyList<int> Widths, IEnumerable<IEnumerable<SheetCell>> Rows)

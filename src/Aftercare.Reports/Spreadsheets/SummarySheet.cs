@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Aftercare.Phrasing;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Text;
 
-namespace Aftercare.Reports;
+namespace Aftercare.Reports.Spreadsheets;
 
 /// <summary>A workbook's first sheet: the answer in words, the key figures, and all that qualifies them.</summary>
 internal static partial class SummarySheet

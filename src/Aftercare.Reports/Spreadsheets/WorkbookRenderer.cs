@@ -1,4 +1,7 @@
-namespace Aftercare.Reports;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Text;
+
+namespace Aftercare.Reports.Spreadsheets;
 
 /// <summary>A document as an xlsx workbook: a summary, then a sheet for each table, at full precision.</summary>
 internal static class WorkbookRenderer

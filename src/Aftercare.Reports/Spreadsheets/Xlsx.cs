@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
+using Aftercare.Reports.Text;
 
-namespace Aftercare.Reports;
+namespace Aftercare.Reports.Spreadsheets;
 
 /// <summary>Writes the SpreadsheetML package (ECMA-376). Text is always an inline string, so nothing can become a formula.</summary>
 internal sealed partial class Xlsx(ZipArchive package)

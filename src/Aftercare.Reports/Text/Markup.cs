@@ -3,7 +3,7 @@ using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace Aftercare.Reports;
+namespace Aftercare.Reports.Text;
 
 /// <summary>
 /// HTML or XML, written as an interpolated string. Every string put into it is escaped, and only other markup is not,

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Aftercare.Reports;
+namespace Aftercare.Reports.Text;
 
 /// <summary>Cleans, measures and wraps text that may come from users' files.</summary>
 internal static class PlainText

@@ -1,4 +1,7 @@
-namespace Aftercare.Reports;
+using Aftercare.Phrasing;
+using Aftercare.Reports.Model;
+
+namespace Aftercare.Reports.Text;
 
 /// <summary>A table's column as people read it: its numbers rounded alike, with their decimal points one under another.</summary>
 internal sealed class WrittenColumn
@@ -25,7 +28,7 @@ internal sealed class WrittenColumn
             var cell = table[row, column];
             Texts[row] = cell.Number is not { } number ? cell.Text ?? ""
                 : decimals is { } shared ? Numbers.WithDecimals(number, shared)
-                : Numbers.Write(number, style);
+                : style.Write(number);
             fractions[row] = cell.Number is null ? NotAligned : FractionLength(Texts[row]);
             longestFraction = Math.Max(longestFraction, fractions[row]);
         }

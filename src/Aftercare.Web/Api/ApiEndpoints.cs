@@ -1,13 +1,20 @@
 using System.Text.Json.Nodes;
-using Aftercare.Commands;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Commands.Wording;
 using Aftercare.Data;
-using Aftercare.Data.Scenarios;
-using Aftercare.Reports;
+using Aftercare.Phrasing;
+using Aftercare.Reports.Html;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Spreadsheets;
+using Aftercare.Web.Hosting;
+using Aftercare.Web.ScenarioTransfer;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Api;
 
 /// <summary>The public HTTP API: the command line's commands, scenarios, options and results.</summary>
 internal sealed class ApiEndpoints(WorkQueue queue)
@@ -88,7 +95,7 @@ internal sealed class ApiEndpoints(WorkQueue queue)
 
     private static Content Written(Answer answer, string format)
     {
-        var document = answer.Document;
+        var document = Vocabulary.Fields.Word(answer.Document);
         using var text = new StringWriter { NewLine = "\n" };
         using var bytes = new MemoryStream();
         switch (format)
@@ -102,7 +109,7 @@ internal sealed class ApiEndpoints(WorkQueue queue)
                 WorkbookRenderer.Write(document, bytes);
                 return new Content(MediaTypes[format], bytes.ToArray());
             default:
-                return Content.Of(answer.Json);
+                return Content.Of(Vocabulary.Options.Word(answer.Json)!);
         }
     }
 

@@ -1,8 +1,12 @@
 using System.Text.Json.Nodes;
-using Aftercare.Commands;
-using Aftercare.Data.Scenarios;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Data.Columns;
+using Aftercare.Warranties.Formulas;
+using Aftercare.Web.Hosting;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Api;
 
 /// <summary>The API's description: the outline in openapi.json, and the rest from the catalog, so that it cannot fall behind.</summary>
 internal static class OpenApi

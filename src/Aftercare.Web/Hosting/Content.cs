@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Aftercare.Commands;
+using Aftercare.Commands.Wording;
+using Aftercare.Reports.Model;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Hosting;
 
 /// <summary>A response's body and its media type.</summary>
 internal sealed record Content(string Type, byte[] Bytes)

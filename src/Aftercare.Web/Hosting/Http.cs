@@ -1,9 +1,11 @@
 using System.Text.Json.Nodes;
+using Aftercare.Commands.Scenarios;
 using Aftercare.Data;
-using Aftercare.Data.Scenarios;
+using Aftercare.Phrasing;
+using Aftercare.Reports.Model;
 using Microsoft.AspNetCore.Http;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Hosting;
 
 /// <summary>Reading requests and writing responses.</summary>
 internal static class Http

@@ -1,4 +1,4 @@
-namespace Aftercare.Web;
+namespace Aftercare.Web.Hosting;
 
 /// <summary>What one request, and all of them together, may ask of the server.</summary>
 internal sealed record Limits

@@ -1,8 +1,11 @@
 using System.Text.Json.Nodes;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Wording;
+using Aftercare.Data.Cells;
 using Microsoft.AspNetCore.Http;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Hosting;
 
 /// <summary>Why a request has no result, in the form of RFC 9457.</summary>
 /// <param name="status">The HTTP status.</param>
@@ -12,7 +15,7 @@ internal sealed class Problem(int status, string code, string detail) : Exceptio
 {
     public int Status => status;
 
-    private InvalidInputException? Refusal { get; init; }
+    private Exception? Cause { get; init; }
 
     public static Problem Foreign(string detail) => new(Status403Forbidden, "foreign", detail);
 
@@ -32,20 +35,31 @@ internal sealed class Problem(int status, string code, string detail) : Exceptio
     public static Problem From(Exception failure) => failure switch
     {
         Problem problem => problem,
-        InvalidInputException refusal => new(Status400BadRequest, "refused", refusal.Message) { Refusal = refusal },
-        NoAnswerException => new(Status422UnprocessableEntity, "no_answer", failure.Message),
+        InvalidInputException => new(Status400BadRequest, "refused", failure.Message) { Cause = failure },
+        NoAnswerException => new(Status422UnprocessableEntity, "no_answer", failure.Message) { Cause = failure },
         BadHttpRequestException bad => new(bad.StatusCode, "refused", bad.Message),
         _ => new(Status500InternalServerError, "fault",
             $"Aftercare has a fault: {failure.Message} ({failure.GetType().Name}). Please report it."),
     };
 
-    public JsonObject ToJson() => new()
+    public JsonObject ToJson(Vocabulary vocabulary)
     {
-        ["status"] = status,
-        ["code"] = code,
-        ["detail"] = Message,
-        ["key"] = Refusal?.Key,
-        ["reason"] = Refusal?.Reason,
-        ["place"] = Refusal?.Place,
-    };
+        var refusal = Cause as InvalidInputException;
+        List<string> mentioned = [];
+        var noting = new Vocabulary(setting =>
+        {
+            mentioned.Add(setting.Key);
+            return vocabulary.Name(setting);
+        });
+        return new()
+        {
+            ["status"] = status,
+            ["code"] = code,
+            ["detail"] = noting.Word(Cause ?? this),
+            ["key"] = refusal?.Key,
+            ["reason"] = refusal?.DescribeReason(vocabulary.Name),
+            ["place"] = refusal?.Place,
+            ["settings"] = Json.List(mentioned.Distinct()),
+        };
+    }
 }

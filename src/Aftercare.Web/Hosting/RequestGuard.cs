@@ -1,6 +1,7 @@
+using Aftercare.Commands.Wording;
 using Microsoft.AspNetCore.Http;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Hosting;
 
 /// <summary>Every request passes here: foreign ones are turned away, and any failure becomes a problem document.</summary>
 internal static class RequestGuard
@@ -30,7 +31,7 @@ internal static class RequestGuard
         {
             var problem = Problem.From(failure);
             context.Response.StatusCode = problem.Status;
-            await context.Send(Content.Of(problem.ToJson(), "application/problem+json"));
+            await context.Send(Content.Of(problem.ToJson(Vocabulary.Options), "application/problem+json"));
         }
     }
 

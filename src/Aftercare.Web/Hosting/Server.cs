@@ -1,10 +1,13 @@
 using System.Net;
+using Aftercare.Commands.Sections;
+using Aftercare.Web.Api;
+using Aftercare.Web.Workbench;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Hosting;
 
 /// <summary>The workbench and the HTTP API, on this machine's loopback address.</summary>
 internal sealed class Server : IAsyncDisposable

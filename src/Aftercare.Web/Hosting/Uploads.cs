@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
 using Aftercare.Data;
+using Aftercare.Phrasing;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Hosting;
 
 /// <summary>
 /// Uploaded files, in memory: the only files that a request can name. A file's handle holds a hash of its content,

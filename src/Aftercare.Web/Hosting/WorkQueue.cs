@@ -1,6 +1,6 @@
-using Aftercare.Commands;
+using Aftercare.Commands.Running;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Hosting;
 
 /// <summary>Does requests' work within the limits: a few at a time, each for a limited time, and none for a caller who has left.</summary>
 internal sealed class WorkQueue(Limits limits, CancellationToken stopping) : IDisposable

@@ -1,8 +1,9 @@
-using Aftercare.Reports;
+using Aftercare.Reports.Html;
+using Aftercare.Web.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Workbench;
 
 /// <summary>The page's files. They are compiled in, and each has a route of its own, so no request can name a path on disk.</summary>
 internal static class Assets

@@ -1,9 +1,13 @@
 using System.Text.Json.Nodes;
-using Aftercare.Commands;
+using Aftercare.Commands.Forecast;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Sections;
+using Aftercare.Commands.Wording;
 using Aftercare.Data;
 using Aftercare.Data.Columns;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Workbench;
 
 /// <summary>
 /// What the page's controls need to know about the data. Refused data still has a preview, since that is where a role is corrected.

@@ -1,8 +1,13 @@
-using Aftercare.Commands;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Sections;
 using Aftercare.Data;
-using Aftercare.Reports;
+using Aftercare.Data.Cells;
+using Aftercare.Data.Columns;
+using Aftercare.Phrasing;
+using Aftercare.Reports.Model;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Workbench;
 
 /// <summary>The page's view of the data alone: how it was read, and the life table that came of it.</summary>
 internal sealed class DataView : Command

@@ -1,9 +1,11 @@
-using Aftercare.Commands;
-using Aftercare.Data.Scenarios;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Commands.Sections;
 using Aftercare.Lifetimes;
-using Aftercare.Reports;
+using Aftercare.Reports.Model;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Workbench;
 
 /// <summary>The page's view of the lifetime: the fits, or a sketch of one that is given in full and so has nothing to fit.</summary>
 internal sealed class LifetimeView : Command

@@ -1,14 +1,19 @@
 using System.Text.Json.Nodes;
 using System.Threading.Channels;
-using Aftercare.Commands;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Commands.Wording;
 using Aftercare.Data;
-using Aftercare.Data.Scenarios;
-using Aftercare.Reports;
+using Aftercare.Reports.Html;
+using Aftercare.Reports.Model;
+using Aftercare.Web.Hosting;
+using Aftercare.Web.ScenarioTransfer;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
-namespace Aftercare.Web;
+namespace Aftercare.Web.Workbench;
 
 /// <summary>What the page needs beyond the public API. These routes change with the page.</summary>
 internal sealed class WorkbenchEndpoints(WorkQueue queue)
@@ -46,7 +51,8 @@ internal sealed class WorkbenchEndpoints(WorkQueue queue)
             }
         }
 
-        var (json, document) = Runner.Run(view, scenario, host with { Progress = Progress }).Answer;
+        var answer = Runner.Run(view, scenario, host with { Progress = Progress }).Answer;
+        var (json, document) = (Vocabulary.Fields.Word(answer.Json), Vocabulary.Fields.Word(answer.Document));
         send(new() { ["answer"] = HtmlRenderer.Answer(document).ToString(), ["result"] = json });
         send(new() { ["evidence"] = HtmlRenderer.Evidence(document).ToString() });
     }
@@ -69,7 +75,7 @@ internal sealed class WorkbenchEndpoints(WorkQueue queue)
             }
             catch (Exception failure)
             {
-                Emit(new() { ["problem"] = Problem.From(failure).ToJson() });
+                Emit(new() { ["problem"] = Problem.From(failure).ToJson(Vocabulary.Fields) });
             }
 
             events.Writer.Complete();

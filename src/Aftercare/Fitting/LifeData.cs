@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Aftercare.Fitting.Likelihoods;
 using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;

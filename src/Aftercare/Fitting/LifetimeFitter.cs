@@ -1,3 +1,4 @@
+using Aftercare.Fitting.Parametric;
 using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;

@@ -1,3 +1,4 @@
+using Aftercare.Fitting.Parametric;
 using static Aftercare.Lifetimes.NamedParameters;
 
 namespace Aftercare.Fitting;

@@ -1,3 +1,4 @@
+using Aftercare.Fitting.Nonparametric;
 using Aftercare.Numerics;
 
 namespace Aftercare.Fitting;

@@ -1,4 +1,6 @@
 using Aftercare.Fitting;
+using Aftercare.Forecasting.Intervals;
+using Aftercare.Forecasting.Projections;
 using Aftercare.Lifetimes;
 
 namespace Aftercare.Forecasting;

@@ -1,3 +1,4 @@
+using Aftercare.Forecasting.Projections;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 

@@ -1,3 +1,5 @@
+using Aftercare.Forecasting.Intervals;
+
 namespace Aftercare.Forecasting;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Aftercare.Maintenance.Rates;
+using Aftercare.Maintenance.Search;
+
 namespace Aftercare.Maintenance;
 
 /// <summary>The best plan, and what there is to choose from around it.</summary>

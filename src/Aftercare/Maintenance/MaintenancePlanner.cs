@@ -1,3 +1,6 @@
+using Aftercare.Maintenance.Rates;
+using Aftercare.Maintenance.Search;
+
 namespace Aftercare.Maintenance;
 
 /// <summary>Finds and evaluates plans for servicing and replacing equipment after its warranty.</summary>

@@ -1,3 +1,4 @@
+using Aftercare.Maintenance.Rates;
 using Aftercare.Warranties;
 
 namespace Aftercare.Maintenance;

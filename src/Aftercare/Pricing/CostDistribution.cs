@@ -1,3 +1,4 @@
+using Aftercare.Pricing.Distributions;
 using Aftercare.Warranties;
 
 namespace Aftercare.Pricing;

@@ -1,6 +1,7 @@
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
+using Aftercare.Pricing.Distributions;
 using Aftercare.Warranties;
 
 namespace Aftercare.Pricing;

@@ -1,5 +1,6 @@
-using Aftercare.Servicing;
+using Aftercare.Servicing.ByCondition;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Equation;
 
 namespace Aftercare.Pricing;
 

@@ -1,4 +1,5 @@
 using Aftercare.Lifetimes;
+using Aftercare.Servicing.ByAge;
 using Aftercare.Warranties;
 
 namespace Aftercare.Servicing;

@@ -1,5 +1,6 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
+using Aftercare.Servicing.ByCondition;
 using Aftercare.Warranties;
 
 namespace Aftercare.Servicing;

@@ -1,3 +1,6 @@
+using Aftercare.Servicing.ByCondition;
+using Aftercare.Servicing.Histories;
+
 namespace Aftercare.Servicing;
 
 /// <summary>One way in which a unit's cover can go.</summary>

@@ -1,3 +1,4 @@
+using Aftercare.Servicing.ByCondition;
 using Aftercare.Warranties;
 
 namespace Aftercare.Servicing;

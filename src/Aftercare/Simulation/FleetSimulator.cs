@@ -1,6 +1,7 @@
 using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
+using Aftercare.Simulation.Players;
 
 namespace Aftercare.Simulation;
 

@@ -1,4 +1,5 @@
 using Aftercare.Maintenance;
+using Aftercare.Simulation.Players;
 
 namespace Aftercare.Simulation;
 

@@ -1,4 +1,5 @@
 using Aftercare.Numerics;
+using Aftercare.Phrasing;
 
 namespace Aftercare.Simulation;
 
@@ -13,7 +14,7 @@ internal static class MonteCarlo
 
     /// <summary>Stops a run that would practically never end.</summary>
     public static NoAnswerException TooManyEvents(int most, string events) =>
-        new($"One simulated unit had over {most:N0} {events}, which is too many to play out. Leave out --simulate.");
+        new($"One simulated unit had over {most:N0} {events}, which is too many to play out. Leave out {Settings.Simulation}.");
 
     public static Tally Run(SimulationPlan plan, int quantities, Play play, CancellationToken cancellation)
     {

@@ -1,4 +1,5 @@
 using Aftercare.Servicing;
+using Aftercare.Simulation.Players;
 
 namespace Aftercare.Simulation;
 

@@ -1,5 +1,6 @@
 using Aftercare.Numerics;
-using Aftercare.Servicing;
+using Aftercare.Servicing.ByCondition;
+using Aftercare.Simulation.Players;
 using Aftercare.Warranties;
 
 namespace Aftercare.Simulation;

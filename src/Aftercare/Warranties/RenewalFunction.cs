@@ -1,4 +1,5 @@
 using Aftercare.Lifetimes;
+using Aftercare.Warranties.Equation;
 
 namespace Aftercare.Warranties;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Aftercare.Numerics;
+using Aftercare.Warranties.Formulas;
 
 namespace Aftercare.Warranties;
 

@@ -1,4 +1,5 @@
 using Aftercare.Fitting;
+using Aftercare.Fitting.Likelihoods;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using static Aftercare.Tests.Fitting.LifeTables;

@@ -1,4 +1,5 @@
 using Aftercare.Fitting;
+using Aftercare.Fitting.PhaseTypes;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 

@@ -1,4 +1,6 @@
 using Aftercare.Fitting;
+using Aftercare.Fitting.Parametric;
+using Aftercare.Fitting.Uncertainty;
 using Aftercare.Lifetimes;
 using MathNet.Numerics;
 using static Aftercare.Tests.Fitting.LifeTables;

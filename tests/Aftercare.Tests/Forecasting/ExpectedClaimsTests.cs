@@ -1,7 +1,9 @@
 using Aftercare.Forecasting;
+using Aftercare.Forecasting.Projections;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Equation;
 
 namespace Aftercare.Tests.Forecasting;
 

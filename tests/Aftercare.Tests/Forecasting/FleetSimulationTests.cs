@@ -1,4 +1,5 @@
 using Aftercare.Forecasting;
+using Aftercare.Forecasting.Projections;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Simulation;

@@ -1,6 +1,7 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Equation;
 
 namespace Aftercare.Tests.Maintenance;
 

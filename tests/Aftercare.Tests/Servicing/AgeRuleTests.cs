@@ -1,7 +1,9 @@
 using Aftercare.Lifetimes;
 using Aftercare.Servicing;
 using Aftercare.Simulation;
+using Aftercare.Simulation.Players;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Equation;
 
 namespace Aftercare.Tests.Servicing;
 

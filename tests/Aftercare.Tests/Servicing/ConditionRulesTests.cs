@@ -1,8 +1,11 @@
 using Aftercare.Lifetimes;
 using Aftercare.Servicing;
+using Aftercare.Servicing.ByCondition;
 using Aftercare.Simulation;
+using Aftercare.Simulation.Players;
 using Aftercare.Trials;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Equation;
 
 namespace Aftercare.Tests.Servicing;
 

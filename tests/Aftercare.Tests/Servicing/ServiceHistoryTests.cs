@@ -1,5 +1,6 @@
 using Aftercare.Lifetimes;
 using Aftercare.Servicing;
+using Aftercare.Servicing.ByCondition;
 using Aftercare.Warranties;
 using MathNet.Numerics.Distributions;
 using static Aftercare.Tests.Servicing.ConditionRulesTests;

@@ -4,6 +4,7 @@ using Aftercare.Pricing;
 using Aftercare.Simulation;
 using Aftercare.Trials;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Equation;
 
 namespace Aftercare.Tests.Warranties;
 

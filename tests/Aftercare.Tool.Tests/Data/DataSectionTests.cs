@@ -1,6 +1,7 @@
 using System.Text;
-using Aftercare.Commands;
-using Aftercare.Data.Scenarios;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Commands.Sections;
 
 namespace Aftercare.ToolTests.Data;
 

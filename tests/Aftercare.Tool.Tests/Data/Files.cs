@@ -1,4 +1,6 @@
 using System.Text;
+using Aftercare.Commands.Sections;
+using Aftercare.Commands.Wording;
 using Aftercare.Data;
 using Aftercare.Fitting;
 
@@ -27,10 +29,10 @@ internal static class Files
 
     public static void Refused(Func<object> read, params string[] words)
     {
-        string message = Assert.Throws<InvalidInputException>(read).Message;
+        string message = Vocabulary.Options.Word(Assert.Throws<InvalidInputException>(read));
         Assert.All(words, word => Assert.True(message.Contains(word, StringComparison.Ordinal), $"\"{word}\" is not in: {message}"));
     }
 
     public static void Says(this IEnumerable<string> sentences, string words) =>
-        Assert.Contains(sentences, sentence => sentence.Contains(words, StringComparison.Ordinal));
+        Assert.Contains(sentences, sentence => Vocabulary.Options.Word(sentence).Contains(words, StringComparison.Ordinal));
 }

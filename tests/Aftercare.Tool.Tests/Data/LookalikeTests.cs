@@ -1,4 +1,7 @@
+using Aftercare.Commands.Sections;
 using Aftercare.Data;
+using Aftercare.Forecasting;
+using Aftercare.Reports.Model;
 using static Aftercare.ToolTests.Data.Files;
 
 namespace Aftercare.ToolTests.Data;

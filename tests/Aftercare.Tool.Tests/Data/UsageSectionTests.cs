@@ -1,5 +1,6 @@
-using Aftercare.Commands;
-using Aftercare.Data.Scenarios;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Commands.Sections;
 using Aftercare.Lifetimes;
 
 namespace Aftercare.ToolTests.Data;

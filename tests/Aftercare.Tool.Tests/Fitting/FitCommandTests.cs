@@ -1,5 +1,6 @@
 using System.Globalization;
 using Aftercare.Lifetimes;
+using Aftercare.Reports.Model;
 
 namespace Aftercare.ToolTests.Fitting;
 

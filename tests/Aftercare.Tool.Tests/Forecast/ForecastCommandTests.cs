@@ -1,3 +1,5 @@
+using Aftercare.Reports.Model;
+
 namespace Aftercare.ToolTests.Forecast;
 
 public class ForecastCommandTests

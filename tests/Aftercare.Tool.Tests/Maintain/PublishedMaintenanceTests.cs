@@ -1,4 +1,5 @@
-using Aftercare.Commands;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Verify;
 using Aftercare.Maintenance;
 
 namespace Aftercare.ToolTests.Maintain;

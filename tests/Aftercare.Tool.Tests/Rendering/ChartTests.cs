@@ -1,5 +1,7 @@
 using System.Xml.Linq;
-using Aftercare.Reports;
+using Aftercare.Data.Cells;
+using Aftercare.Reports.Charts;
+using Aftercare.Reports.Model;
 using CsCheck;
 
 namespace Aftercare.ToolTests.Rendering;

@@ -1,5 +1,7 @@
 using System.Xml.Linq;
-using Aftercare.Reports;
+using Aftercare.Commands.Price;
+using Aftercare.Reports.Html;
+using Aftercare.Reports.Model;
 
 namespace Aftercare.ToolTests.Rendering;
 

@@ -1,4 +1,5 @@
-using Aftercare.Reports;
+using Aftercare.Data;
+using Aftercare.Reports.Model;
 
 namespace Aftercare.ToolTests.Rendering;
 

@@ -1,4 +1,6 @@
-using Aftercare.Reports;
+using Aftercare.Fitting.Parametric;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Terminals;
 
 namespace Aftercare.ToolTests.Rendering;
 

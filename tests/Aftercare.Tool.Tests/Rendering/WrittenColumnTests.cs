@@ -1,4 +1,5 @@
-using Aftercare.Reports;
+using Aftercare.Reports.Model;
+using Aftercare.Reports.Text;
 
 namespace Aftercare.ToolTests.Rendering;
 

@@ -1,6 +1,8 @@
-using Aftercare.Commands;
-using Aftercare.Data.Scenarios;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Commands.Wording;
 using Aftercare.Lifetimes;
+using Aftercare.Reports.Model;
 
 namespace Aftercare.ToolTests.Scenarios;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
-using Aftercare.Commands;
-using Aftercare.Data.Scenarios;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Commands.Scenarios;
 using Aftercare.Lifetimes;
 using Aftercare.Servicing;
 using Aftercare.Warranties;

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Aftercare.Commands;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Running;
+using Aftercare.Web.Hosting;
 
 namespace Aftercare.ToolTests.Serving;
 

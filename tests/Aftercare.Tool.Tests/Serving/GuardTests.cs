@@ -1,5 +1,5 @@
 using System.Net.NetworkInformation;
-using Aftercare.Web;
+using Aftercare.Web.Hosting;
 
 namespace Aftercare.ToolTests.Serving;
 

@@ -1,8 +1,10 @@
 using System.Text;
-using Aftercare.Commands;
+using Aftercare.Commands.Price;
+using Aftercare.Commands.Scenarios;
+using Aftercare.Commands.Wording;
 using Aftercare.Data;
-using Aftercare.Data.Scenarios;
-using Aftercare.Web;
+using Aftercare.Reports.Model;
+using Aftercare.Web.ScenarioTransfer;
 using CsCheck;
 
 namespace Aftercare.ToolTests.Serving;

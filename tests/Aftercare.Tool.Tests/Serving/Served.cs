@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using Aftercare.Web;
+using Aftercare.Commands.Wording;
+using Aftercare.Web.Hosting;
 
 namespace Aftercare.ToolTests.Serving;
 

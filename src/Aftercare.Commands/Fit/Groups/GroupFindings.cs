@@ -1,8 +1,7 @@
-using Aftercare.Data;
-using Aftercare.Fitting;
+using Aftercare.Fitting.Comparisons;
 using Aftercare.Numerics;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit.Groups;
 
 /// <summary>One value of the <c>--by</c> column.</summary>
 internal sealed record GroupFinding(string Name, LifeData Life, GroupFit Fit, FitFigures Figures, FitFigure Failed);

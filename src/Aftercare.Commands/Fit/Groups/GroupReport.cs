@@ -1,9 +1,7 @@
-using Aftercare.Data;
-using Aftercare.Fitting;
-using Aftercare.Reports;
-using static Aftercare.Commands.FitWords;
+using Aftercare.Fitting.Parametric;
+using static Aftercare.Commands.Fit.FitWords;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit.Groups;
 
 /// <summary>The comparison that <c>--by</c> asks for.</summary>
 internal static class GroupReport
@@ -67,7 +65,7 @@ internal static class GroupReport
             Note =
                 "Expected: the failures if all groups were alike. "
                     + $"Likelihood-ratio test of {(sharesShape ? "the scales, with one shape for all" : "one lifetime for all")}: "
-                    + $"chi-square {Numbers.General(test.Statistic)} on {Words.Counted(test.DegreesOfFreedom, "degree")} of freedom."
+                    + $"chi-square {Numbers.General(test.Statistic)} on {Phrases.Count(test.DegreesOfFreedom, "degree")} of freedom."
                 + (findings.Groups.Any(group => group.Fit.ExpectedFailures < 2)
                     ? " Some groups expect so few that the test is rough."
                     : "")

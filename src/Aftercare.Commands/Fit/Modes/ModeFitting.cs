@@ -1,7 +1,7 @@
 using Aftercare.Data;
-using Aftercare.Fitting;
+using Aftercare.Fitting.Parametric;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit.Modes;
 
 /// <summary>Fits a lifetime to each failure mode, and joins them as competing risks.</summary>
 internal static class ModeFitting

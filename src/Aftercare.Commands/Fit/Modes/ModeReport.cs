@@ -1,9 +1,6 @@
-using Aftercare.Data;
-using Aftercare.Lifetimes;
-using Aftercare.Reports;
-using static Aftercare.Commands.FitWords;
+using static Aftercare.Commands.Fit.FitWords;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit.Modes;
 
 /// <summary>The failure modes that <c>--modes</c> asks for.</summary>
 internal static class ModeReport

@@ -1,10 +1,9 @@
-using Aftercare.Fitting;
-using Aftercare.Lifetimes;
+using Aftercare.Commands.Fit.Groups;
+using Aftercare.Fitting.Parametric;
 using Aftercare.Numerics;
-using Aftercare.Reports;
-using static Aftercare.Commands.FitWords;
+using static Aftercare.Commands.Fit.FitWords;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit.Repairs;
 
 /// <summary>
 /// The fit of repair histories for people: how often units need repair, whether that is getting worse, and what it costs.
@@ -60,7 +59,7 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
     private string HowMany()
     {
         string had =
-            $"{Words.Counted(study.Data!.RepairHistories.Count, "unit")} had {Words.Counted(fits.Outcome.Life.Failures, "repair")}.";
+            $"{Phrases.Count(study.Data!.RepairHistories.Count, "unit")} had {Phrases.Count(fits.Outcome.Life.Failures, "repair")}.";
         return repairs.Cumulative is [.., var last]
             ? $"{had} By {study.Span(last.Age)}, a unit needs {Numbers.Count(last.Mean)} on "
                 + $"average{Words.Bracketed(last.Band, NumberStyle.Count)}."
@@ -92,7 +91,7 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
     {
         IsMain = true,
         Note = (fit.Lifetime is Weibull { Threshold: 0 } ? "The expected repairs by age t are (t / scale)^shape. " : "")
-            + $"Log-likelihood {Numbers.Write(fit.LogLikelihood, NumberStyle.Fixed)}.",
+            + $"Log-likelihood {NumberStyle.Fixed.Write(fit.LogLikelihood)}.",
     };
 
     private static Cell[] Row(string name, double value, Interval? interval) =>
@@ -168,7 +167,7 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
             ])
         {
             Note =
-                $"Least squares on {Words.Counted(costs.Repairs, "repair")}. Costs scatter about the line with a standard deviation of "
+                $"Least squares on {Phrases.Count(costs.Repairs, "repair")}. Costs scatter about the line with a standard deviation of "
                     + $"{Numbers.Money(costs.Scatter)}; it explains {Numbers.Percent(costs.RSquared)} of their variance.",
         };
     }

@@ -1,7 +1,6 @@
-using Aftercare.Fitting;
-using Aftercare.Reports;
+using Aftercare.Fitting.Parametric;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit.Repairs;
 
 /// <summary>What is estimated from repair histories besides the lifetime.</summary>
 internal sealed record RepairFindings(IReadOnlyList<CumulativeRepairs> Cumulative, TrendTest? Trend, RepairCostRegression? Costs);
@@ -19,7 +18,7 @@ internal static class RepairHistoryFitting
         {
             throw study["data"]
                 ["modes"]
-                .Refuse("--modes has no model for repair histories; leave it out, and fit a file with one mode's repairs at a time.");
+                .Refuse($"{Settings.Modes} has no model for repair histories; leave it out, and fit a file with one mode's repairs at a time.");
         }
 
         study.Assume("A repair leaves a unit as likely to fail as it was just before, and all units share one repair rate.");
@@ -41,7 +40,7 @@ internal static class RepairHistoryFitting
                 ? 0.5 * ages.Min()
                 : throw new NoAnswerException("Every age in the data is 0, so there is no repair rate to fit.");
         study.Warn(
-            $"For the fit, {Words.Counted(atZero, "repair")} at age 0 moved to {study.Span(early)}, half the youngest other age; "
+            $"For the fit, {Phrases.Count(atZero, "repair")} at age 0 moved to {study.Span(early)}, half the youngest other age; "
                 + "give truer ages if you have them.");
         return RepairAnalysis.AsLifeData([
             .. data.RepairHistories.Select(history => new RepairHistory(

@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
-using Aftercare.Fitting;
 using Aftercare.Numerics;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Fit.Repairs;
 
 /// <summary>The keys that repair histories add to a fit's JSON.</summary>
 internal static class RepairHistoryJson

@@ -1,11 +1,10 @@
-using Aftercare.Reports;
 using Aftercare.Servicing;
+using Aftercare.Servicing.ByAge;
 using Aftercare.Simulation;
-using Aftercare.Warranties;
-using static Aftercare.Commands.RemedySpans;
-using static Aftercare.Commands.ServiceWords;
+using static Aftercare.Commands.Service.RemedySpans;
+using static Aftercare.Commands.Service.ServiceWords;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Service.ByAge;
 
 /// <summary>The rule by age, for the desk and for its manager.</summary>
 internal sealed class AgeDocument(Study study, AgeFindings findings)
@@ -77,7 +76,7 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
                     new Cell[] { Numbers.General(row.Most) + (row.Least < row.Most ? $" to {Numbers.General(row.Least)}" : ""), row.Ages }),
             ])
         {
-            Note = "Otherwise repair. For a time between the rows, or an older item, use --age and --remaining.",
+            Note = $"Otherwise repair. For a time between the rows, or an older item, use {Settings.Age} and {Settings.Remaining}.",
         };
         return new Section("Decision chart", [chart, table]) { OwnPage = true };
     }

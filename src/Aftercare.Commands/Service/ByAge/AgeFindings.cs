@@ -1,10 +1,9 @@
-using Aftercare.Lifetimes;
 using Aftercare.Pricing;
 using Aftercare.Servicing;
+using Aftercare.Servicing.ByAge;
 using Aftercare.Simulation;
-using Aftercare.Warranties;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Service.ByAge;
 
 /// <summary>Everything that service works out for a rule by age. A rule to compare with is null when its cost has no answer.</summary>
 internal sealed record AgeFindings(AgeRule Rule, WarrantyPrice? AlwaysRepair, WarrantyPrice? AlwaysReplace)

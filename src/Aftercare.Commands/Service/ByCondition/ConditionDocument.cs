@@ -1,10 +1,10 @@
-using Aftercare.Reports;
 using Aftercare.Servicing;
+using Aftercare.Servicing.ByCondition;
 using Aftercare.Simulation;
-using static Aftercare.Commands.RemedySpans;
-using static Aftercare.Commands.ServiceWords;
+using static Aftercare.Commands.Service.RemedySpans;
+using static Aftercare.Commands.Service.ServiceWords;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Service.ByCondition;
 
 /// <summary>The rules by condition, for the desk and for its manager.</summary>
 internal sealed class ConditionDocument(Study study, ConditionFindings findings)

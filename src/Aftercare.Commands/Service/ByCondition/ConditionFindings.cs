@@ -1,10 +1,9 @@
-using Aftercare.Lifetimes;
-using Aftercare.Reports;
 using Aftercare.Servicing;
+using Aftercare.Servicing.ByCondition;
 using Aftercare.Simulation;
-using Aftercare.Warranties;
+using Aftercare.Simulation.Players;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Service.ByCondition;
 
 /// <summary>Everything that service works out for a rule by condition.</summary>
 internal sealed record ConditionFindings(PhaseType Lifetime, Warranty Warranty, ConditionRules Rules)

@@ -1,8 +1,8 @@
 using Aftercare.Numerics;
-using Aftercare.Reports;
 using Aftercare.Servicing;
+using Aftercare.Servicing.ByCondition;
 
-namespace Aftercare.Commands;
+namespace Aftercare.Commands.Service.ByCondition;
 
 /// <summary>What happens to a unit under a static rule.</summary>
 internal sealed class HistoryDocument(ConditionFindings findings, Func<int, string> staticName)

@@ -1,7 +1,6 @@
-using Aftercare.Data.Cells;
 using Aftercare.Data.Tables;
 
-namespace Aftercare.Data.Columns;
+namespace Aftercare.Data.Columns.Headers;
 
 /// <summary>Finds the header among the titles and notes at the top of a table.</summary>
 internal static class HeaderSearch
@@ -31,7 +30,7 @@ internal static class HeaderSearch
                 .Select(column => merge(header[column], other[column]))];
         if (below is not null && IsUnitsRow(below))
         {
-            return (Merge(below, (name, unit) => Words.IsMissing(unit) ? name : $"{name} ({unit.Trim('(', ')', '[', ']')})"), index + 2);
+            return (Merge(below, (name, unit) => CellText.IsMissing(unit) ? name : $"{name} ({unit.Trim('(', ')', '[', ']')})"), index + 2);
         }
 
         // A Nevada chart's header often takes two rows: "Shipped" and "Returns" above, the periods below.
@@ -65,7 +64,7 @@ internal static class HeaderSearch
     private static int Score(SampleRow row, ReadOptions options)
     {
         string[] cells = [.. row.Cells.Take(CellsSearched).Where(cell => cell.Length > 0)];
-        bool IsNamed(string cell) => options.Columns.Any(column => !IsValue(column.Header) && Words.Key(column.Header) == Words.Key(cell));
+        bool IsNamed(string cell) => options.Columns.Any(column => !IsValue(column.Header) && CellText.Key(column.Header) == CellText.Key(cell));
         bool HasRole(string cell) =>
             new Heading(cell) is var heading && Enum.GetValues<ColumnRole>().Any(role => Synonyms.Matches(heading, role));
         int periods = Periods(row);
@@ -86,7 +85,7 @@ internal static class HeaderSearch
 
         // Beside the periods stand the headers of the label and the shipments, or nothing; a row of data has an id or a status there.
         var words = row.Cells.Take(CellsSearched)
-            .Where(cell => cell.Length > 0 && !IsValue(cell) && (!Words.IsTotal(cell) || NamesShipments(cell))).ToList();
+            .Where(cell => cell.Length > 0 && !IsValue(cell) && (!CellText.IsTotal(cell) || NamesShipments(cell))).ToList();
         bool hasShipments = words.Exists(NamesShipments);
         bool counts = labels.TrueForAll(label => label!.Number is not null)
             && labels.Zip(labels.Skip(1), (left, right) => Math.Abs(left!.Number!.Value - right!.Number!.Value)).All(step => step == 1);

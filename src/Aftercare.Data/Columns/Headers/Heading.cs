@@ -1,6 +1,4 @@
-using Aftercare.Data.Cells;
-
-namespace Aftercare.Data.Columns;
+namespace Aftercare.Data.Columns.Headers;
 
 /// <summary>A header taken apart: "Time to failure (hrs)" has the stem "timefailure" and the unit hour.</summary>
 internal sealed class Heading
@@ -14,10 +12,10 @@ internal sealed class Heading
     public Heading(string text)
     {
         Text = text;
-        string narrow = Words.Narrow(text.Length > 200 ? "" : text);
+        string narrow = CellText.Narrow(text.Length > 200 ? "" : text);
         int bracket = narrow.IndexOfAny(['(', '[']);
-        var words = Words.Split(bracket > 0 ? narrow[..bracket] : narrow);
-        var aside = Words.Split(bracket > 0 ? narrow[bracket..] : "");
+        var words = CellText.Split(bracket > 0 ? narrow[..bracket] : narrow);
+        var aside = CellText.Split(bracket > 0 ? narrow[bracket..] : "");
         Key = string.Concat(words);
         Aside = string.Concat(aside);
 

@@ -1,6 +1,4 @@
-using Aftercare.Data.Cells;
-
-namespace Aftercare.Data.Columns;
+namespace Aftercare.Data.Columns.Headers;
 
 /// <summary>The label of a row or column of a Nevada chart: a date, a month with no year, or a number such as "Month 3".</summary>
 /// <param name="Date">The date, if it is one.</param>
@@ -27,7 +25,7 @@ internal sealed record PeriodLabel(
             return new PeriodLabel(date);
         }
 
-        var words = Words.Split(
+        var words = CellText.Split(
             WrittenNumber.Parse(text) is { Label: "", WithPoint: >= 0 and var whole } && double.IsInteger(whole) ? $"{whole}" : text);
         if (words.RemoveAll(Fillers.Has) > 0 && WrittenDate.Parse(string.Join(' ', words)) is { IsDate: true } labelled)
         {

@@ -1,6 +1,4 @@
-using Aftercare.Data.Cells;
-
-namespace Aftercare.Data.Columns;
+namespace Aftercare.Data.Columns.Headers;
 
 /// <summary>The headers that people give each role. Within a role, an earlier list is the better claim to it.</summary>
 internal static class Synonyms

@@ -1,4 +1,4 @@
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.Batches;
 
 /// <summary>A claim, in whole periods.</summary>
 /// <param name="Lag">The periods from the sale to the failure.</param>

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Aftercare.Forecasting;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.Batches;
 
 /// <summary>
 /// Turns batches and their claims into ages: the life table and the cohorts. Nevada charts and sales with claims both end here.
@@ -31,7 +31,7 @@ internal sealed class BatchAges
         Cover = Ages == AgeConvention.Interval ? Math.Floor(periods) : statedCover / factor ?? periods;
         if (periods < 1)
         {
-            throw new InvalidInputException("--covered-for", $"found {Phrases.Span(statedCover!.Value, unit)}, "
+            throw new InvalidInputException(Settings.CoveredFor.Key, $"found {new Duration(statedCover!.Value, unit)}, "
                 + $"less than one {PeriodName} of the data; give the length of the cover, such as \"2 years\".");
         }
     }
@@ -89,7 +89,7 @@ internal sealed class BatchAges
         if (all > 0 && pastCover > 0.25 * all)
         {
             Action<string> tell = pastCover > 0.75 * all ? reading.Doubt : reading.Warn;
-            tell($"--covered-for is {Phrases.Span(statedCover!.Value, unit)}, which leaves out {pastCover:N0} of {all:N0} claims; "
+            tell($"{Settings.CoveredFor} is {new Duration(statedCover!.Value, unit)}, which leaves out {pastCover:N0} of {all:N0} claims; "
                 + "check its length, and give its unit, as in \"24 months\".");
         }
     }
@@ -158,7 +158,7 @@ internal sealed class BatchAges
             ? ("exact", At, $"interval it failed {Between}")
             : ("intervals", Between, $"exact it failed {At}");
         reading.Note($"Ages are {name}: a {claim} k {PeriodName}s after its {sale} failed {meaning}."
-            + (isDaily ? "" : $" With --ages {other}. The choice can change a forecast greatly."));
+            + (isDaily ? "" : $" With {Settings.Ages} {other}. The choice can change a forecast greatly."));
         if (atOnce > 0)
         {
             string when = isDaily ? "on the day" : $"in the {PeriodName}";

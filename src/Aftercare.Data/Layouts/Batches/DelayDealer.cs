@@ -1,4 +1,4 @@
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.Batches;
 
 /// <summary>
 /// A distribution of delays, over which whole units are dealt out in turn. No random numbers are drawn, and counts stay whole.

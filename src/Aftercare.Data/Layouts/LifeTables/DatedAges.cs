@@ -1,7 +1,6 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Layouts.Batches;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.LifeTables;
 
 /// <summary>
 /// The ages of a life table that gives two dates for every unit: when it entered service, and when it failed or was last seen.

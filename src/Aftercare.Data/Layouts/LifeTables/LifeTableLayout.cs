@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.LifeTables;
 
 /// <summary>Reads tables of ages: a time and a status, or a start and an end. Several tables are pooled.</summary>
 internal sealed class LifeTableLayout
@@ -21,11 +20,11 @@ internal sealed class LifeTableLayout
         var options = reading.Options;
         reading.RefuseIf(
             options.AsOf is not null && !reading.Tables.All(DatedAges.ApplyTo),
-            "--as-of",
-            "whose ages are already counted (--layout sales-and-claims reads its dates instead, if it has any)");
+            Settings.AsOf.Key,
+            $"whose ages are already counted ({Settings.Layout.To("sales-and-claims")} reads its dates instead, if it has any)");
         reading.RefuseIf(
             options.Ages is { } ages && (ages == AgeConvention.Interval) != reading.Tables[0].Has(ColumnRole.Start),
-            "--ages",
+            Settings.Ages.Key,
             "whose columns say whether its ages are exact (time) or intervals (start and end)");
         var own = AgeUnits.Common(reading);
         var (unit, factor) = reading.Convert(own);
@@ -182,7 +181,7 @@ internal sealed class LifeTableLayout
             foreach (int column in table.FreeColumns.Where(LooksLikeStatus).Take(1))
             {
                 reading.Doubt($"Every row of {table.Name} was taken as a failure, "
-                    + $"but {table.QuotedHeader(column)} looks like a status; if it is, give --column status=HEADER.");
+                    + $"but {table.QuotedHeader(column)} looks like a status; if it is, give {Settings.Column.To("status=HEADER")}.");
             }
         }
 
@@ -190,7 +189,7 @@ internal sealed class LifeTableLayout
         {
             reading.Warn($"Each row of {table.Name} was taken as a unit of its own, "
                 + $"but {table.QuotedHeader(table[ColumnRole.Id])} has {Phrases.Count(repeated, "repeated value")}; "
-                + "if the rows are repairs of the same units, give --layout repair-histories.");
+                + $"if the rows are repairs of the same units, give {Settings.Layout.To("repair-histories")}.");
         }
     }
 }

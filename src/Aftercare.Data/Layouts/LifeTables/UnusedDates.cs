@@ -1,8 +1,6 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
 using Aftercare.Data.Recognition;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.LifeTables;
 
 /// <summary>The dates of sale and failure in a table that is read by its ages. The two readings may not agree.</summary>
 internal sealed class UnusedDates(InputTable table, int sold, int failed, Reading reading)
@@ -27,22 +25,22 @@ internal sealed class UnusedDates(InputTable table, int sold, int failed, Readin
     public void Count(RowCursor cursor)
     {
         var cell = cursor.Row[sold];
-        (cell.IsEmpty || (cell.Length <= 6 && Words.IsMissing(cursor.Row.Text(sold))) ? ref undated : ref dated)++;
+        (cell.IsEmpty || (cell.Length <= 6 && CellText.IsMissing(cursor.Row.Text(sold))) ? ref undated : ref dated)++;
     }
 
     public void Warn()
     {
         string reads = $"{table.Name} is read by its ages, {table.QuotedHeader(table[ColumnRole.Time])}, "
             + $"and not by its dates, {table.QuotedHeader(sold)} and {table.QuotedHeader(failed)}. ";
-        const string Remedy = "--layout sales-and-claims reads the dates; --layout life-table confirms the ages.";
+        string remedy = $"{Settings.Layout.To("sales-and-claims")} reads the dates; {Settings.Layout.To("life-table")} confirms the ages.";
         if (undated > 0.05 * dated && dated > 0)
         {
             reading.Doubt($"{reads}{table.QuotedHeader(sold)} is empty in {Phrases.Count(undated, "row")}, "
-                + $"whose ages may count from another day. {Remedy}");
+                + $"whose ages may count from another day. {remedy}");
         }
         else
         {
-            reading.Warn(reads + Remedy);
+            reading.Warn(reads + remedy);
         }
     }
 }

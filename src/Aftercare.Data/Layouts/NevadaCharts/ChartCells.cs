@@ -1,6 +1,6 @@
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.NevadaCharts;
 
 /// <summary>A period or age of returns, as written and as understood.</summary>
 internal sealed record ChartColumn(string Text, PeriodLabel Label);

@@ -1,7 +1,6 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.NevadaCharts;
 
 /// <summary>
 /// Reads a Nevada chart that has a row for each shipment and period of returns. A shipment's units stand in each of its rows, or in just
@@ -44,7 +43,7 @@ internal sealed class LongForm
         {
             throw table.Refuse($"each shipment has one row, so {table.QuotedHeader(table.ReturnsColumn)} may be all its returns to date. "
                 + "If so, give a life table with two rows for each: its returns with the status \"left\", and its other units with "
-                + "\"censored\". If they all came in the row's own period, give --layout nevada.");
+                + $"\"censored\". If they all came in the row's own period, give {Settings.Layout.To("nevada")}.");
         }
 
         reading.Note($"{table.Name} is in long form: {table.QuotedHeader(table[ColumnRole.Count])} counts once for each of its "
@@ -97,7 +96,7 @@ internal sealed class LongForm
     private PeriodLabel? Date(RowCursor cursor, int column)
     {
         string text = cursor.Row.Text(column);
-        if (Words.IsMissing(text))
+        if (CellText.IsMissing(text))
         {
             return null;
         }

@@ -1,7 +1,6 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.NevadaCharts;
 
 /// <summary>A Nevada chart's cells, with its rows and columns numbered on a scale of periods.</summary>
 internal sealed class NevadaChart
@@ -33,7 +32,7 @@ internal sealed class NevadaChart
         else
         {
             throw table.Refuse($"the columns of returns mix dates with numbers ({table.ListHeaders()}); head them all in one way, "
-                + "or leave some out with --column ignore=HEADER.");
+                + $"or leave some out with {Settings.Column.To("ignore=HEADER")}.");
         }
 
         if (Enumerable.Range(0, Columns.Length).GroupBy(index => Columns[index]).FirstOrDefault(same => same.Count() > 1) is { } twice)
@@ -82,7 +81,7 @@ internal sealed class NevadaChart
 
     private void NumberByDates()
     {
-        RefuseIf(reading.Options.ChartByAge == true, "its columns are dates, not ages; give --layout nevada");
+        RefuseIf(reading.Options.ChartByAge == true, $"its columns are dates, not ages; give {Settings.Layout.To("nevada")}");
         DropRows(row => row.Label is not { Number: null });
         WrittenDate[] dates = [.. headers.Select(header => header.Date), .. Rows.Select(row => row.Label!.Date)];
         int[] days = Days(dates);
@@ -118,7 +117,7 @@ internal sealed class NevadaChart
         RefuseIf(Grain is not null && Columns.Max() * Unit!.Days > MostDays, $"an age of {Columns.Max():N0} is too great; correct it");
         bool rowsAreCounted = Shipments is not null && Grain is null && !Rows.Exists(row => row.Label!.IsMonthName);
         RefuseIf(reading.Options.ChartByAge == false && !rowsAreCounted,
-            "its rows are not numbered like its columns; head the columns with dates, or give --layout nevada-by-age");
+            $"its rows are not numbered like its columns; head the columns with dates, or give {Settings.Layout.To("nevada-by-age")}");
         IsByAge = reading.Options.ChartByAge ?? (!rowsAreCounted || headers[0].SaysAge || ShapeSaysAge());
     }
 
@@ -135,7 +134,7 @@ internal sealed class NevadaChart
 
         bool reachesLastColumn = Rows.Count > 1 && Rows[^2..].Exists(row => !double.IsNaN(row.Returns[last]));
         RefuseIf(Columns.Min() <= 1 && !reachesLastColumn,
-            "its numbered columns could be calendar periods or ages; give --layout nevada-by-calendar or nevada-by-age");
+            $"its numbered columns could be calendar periods or ages; give {Settings.Layout.To("nevada-by-calendar")} or nevada-by-age");
         return false;
     }
 
@@ -192,7 +191,7 @@ internal sealed class NevadaChart
         var order = unordered.Length == 0 ? DateOrder.YearFirst : reading.Options.DateOrder ?? SettleOrder(unordered);
         int[] days = [.. dates.Select(date => date.Day(order))];
         RefuseIf(days.Contains(WrittenDate.None),
-            "its dates do not all have the day and month in one order; write them like 2024-07-31, or give --date-order");
+            $"its dates do not all have the day and month in one order; write them like 2024-07-31, or give {Settings.DateOrder}");
         return days;
     }
 

@@ -1,6 +1,6 @@
-using Aftercare.Data.Cells;
+using Aftercare.Data.Layouts.Batches;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.NevadaCharts;
 
 /// <summary>
 /// Reads Nevada charts: a row for each shipment period, with its returns by calendar period or by age. Several charts are pooled.
@@ -16,7 +16,7 @@ internal sealed class NevadaLayout
     private NevadaLayout(NevadaChart chart, Reading reading)
     {
         (this.chart, this.reading) = (chart, reading);
-        reading.RefuseIf(reading.Options.AsOf is not null && chart.Grain is null, "--as-of", "with no dates to count from");
+        reading.RefuseIf(reading.Options.AsOf is not null && chart.Grain is null, Settings.AsOf.Key, "with no dates to count from");
         RunningTotals.Settle(chart, reading);
         last = chart.Shipments is null ? null : LastPeriod();
     }
@@ -38,7 +38,7 @@ internal sealed class NevadaLayout
         if (oldestColumn < ages.Cover && batches.Exists(batch => batch.Age > oldestColumn))
         {
             ages.Cover = Math.Max(1, oldestColumn);
-            reading.Note($"The columns end at an age of {Phrases.Span(oldestColumn, charts[0].Unit)}, "
+            reading.Note($"The columns end at an age of {new Duration(oldestColumn, charts[0].Unit)}, "
                 + "so older shipments count only up to that age.");
         }
 
@@ -76,16 +76,16 @@ internal sealed class NevadaLayout
         if (chart.IsByAge && returned < filled && chart.Rows.TrueForAll(row => !row.Returns.Any(double.IsNaN)) && chart.Rows.Count > 1)
         {
             reading.Warn($"{chart.Table.Name} has no blanks, so its zeros after {Name(returned)} are taken as periods still to come; "
-                + "--as-of says where the data ends.");
+                + $"{Settings.AsOf} says where the data ends.");
             shown = returned;
         }
         else if (!chart.IsByAge && ReturnsIn(lastReturn) * (shown - lastReturn) >= 10)
         {
-            reading.Warn($"{chart.Table.Name} has only zeros after {Name(lastReturn)}; if those periods are still to come, give --as-of.");
+            reading.Warn($"{chart.Table.Name} has only zeros after {Name(lastReturn)}; if those periods are still to come, give {Settings.AsOf}.");
         }
 
         reading.Note($"Returns are by {(chart.IsByAge ? "age" : "calendar period")}, up to {Name(shown)}, where the chart ends"
-            + (chart.Grain is null ? "." : " (--as-of sets an earlier end)."));
+            + (chart.Grain is null ? "." : $" ({Settings.AsOf} sets an earlier end)."));
         return shown;
     }
 

@@ -1,7 +1,4 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
-
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.NevadaCharts;
 
 /// <summary>
 /// Decides whether a chart's cells are each period's own returns or running totals. Totals of a constant rate rise just as a wearing
@@ -33,14 +30,14 @@ internal sealed class RunningTotals
     public static void Settle(NevadaChart chart, Reading reading)
     {
         var table = chart.Table;
-        if (Words.SaysCumulative(table.Header(table[ColumnRole.Count])))
+        if (CellText.SaysCumulative(table.Header(table[ColumnRole.Count])))
         {
             throw table.Refuse($"{table.QuotedHeader(table[ColumnRole.Count])} holds running totals; give each period's own shipments.");
         }
 
         var totals = new RunningTotals(chart, reading);
         var headers = ((int[])[table[ColumnRole.Sold], table.ReturnsColumn]).Where(column => column != InputTable.Absent);
-        if (table.Titles.Concat(headers.Select(table.Header)).FirstOrDefault(Words.SaysCumulative) is not { } title)
+        if (table.Titles.Concat(headers.Select(table.Header)).FirstOrDefault(CellText.SaysCumulative) is not { } title)
         {
             totals.ReviewUntitled();
         }
@@ -76,7 +73,7 @@ internal sealed class RunningTotals
         {
             Action<string> tell = reading.Options is { Layout: not null, ChartByAge: null } ? reading.Warn : reading.Doubt;
             tell($"The returns in {table.Name} {(falls == 0 ? "never" : "hardly ever")} fall from one period to the next, and are read as "
-                + $"each period's own (--layout nevada confirms it). {remedy}.");
+                + $"each period's own ({Settings.Layout.To("nevada")} confirms it). {remedy}.");
         }
         else if (falls == 0)
         {

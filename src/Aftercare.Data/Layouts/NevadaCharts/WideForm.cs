@@ -1,6 +1,6 @@
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.NevadaCharts;
 
 /// <summary>Reads a Nevada chart in its usual form: a row for each shipment, and a column for each period or age of returns.</summary>
 internal static class WideForm

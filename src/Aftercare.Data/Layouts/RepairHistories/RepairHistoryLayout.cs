@@ -1,8 +1,6 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
 using Aftercare.Fitting;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.RepairHistories;
 
 /// <summary>Reads the repairs of repairable units: a row for each repair, and one for the end of each unit's observation.</summary>
 internal static class RepairHistoryLayout
@@ -15,8 +13,8 @@ internal static class RepairHistoryLayout
     public static DataSet Read(Reading reading)
     {
         var options = reading.Options;
-        reading.RefuseIf(options.AsOf is not null, "--as-of", "whose ages are already counted");
-        reading.RefuseIf(options.Ages == AgeConvention.Interval, "--ages", "whose times are exact");
+        reading.RefuseIf(options.AsOf is not null, Settings.AsOf.Key, "whose ages are already counted");
+        reading.RefuseIf(options.Ages == AgeConvention.Interval, Settings.Ages.Key, "whose times are exact");
         var own = AgeUnits.Common(reading);
         var (unit, factor) = reading.Convert(own);
         double? cover = options.CoveredFor?.Invoke(unit);
@@ -68,7 +66,7 @@ internal static class RepairHistoryLayout
         if (!table.Has(ColumnRole.Id) || !table.Has(ColumnRole.Time) || table.Has(ColumnRole.Entry))
         {
             throw table.Refuse($"repair histories need a unit and its age, from new, but the columns are {table.ListHeaders()}; "
-                + "name them with --column id=HEADER and --column time=HEADER.");
+                + $"name them with {Settings.Column.To("id=HEADER")} and {Settings.Column.To("time=HEADER")}.");
         }
 
         NumberColumn times = new(table, ColumnRole.Time, reading), counts = new(table, ColumnRole.Count, reading);

@@ -1,10 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>The claims, by unit. They are few beside the sales, so they are read first, and the sales stream past them.</summary>
 internal sealed class ClaimBook

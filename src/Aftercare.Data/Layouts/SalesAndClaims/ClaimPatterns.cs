@@ -1,4 +1,6 @@
-namespace Aftercare.Data.Layouts;
+using Aftercare.Data.Layouts.Batches;
+
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>Sets the claims against the units that could have made them. The batches are those in service.</summary>
 internal static class ClaimPatterns

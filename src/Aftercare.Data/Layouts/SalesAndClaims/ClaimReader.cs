@@ -1,7 +1,4 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
-
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>Reads the tables of claims into a <see cref="ClaimBook"/>.</summary>
 internal sealed class ClaimReader

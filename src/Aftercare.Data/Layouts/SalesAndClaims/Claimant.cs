@@ -1,7 +1,4 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
-
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>A row of claims. Dates are day numbers, or <see cref="WrittenDate.None"/>; a number that is not given is NaN.</summary>
 internal sealed record ClaimRow(

@@ -1,4 +1,4 @@
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>A row of claims with a negative cost is no failure: it gives back some of what its unit's earlier claims cost.</summary>
 internal sealed class CreditNotes(Reading reading)

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Aftercare.Data.Columns;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>Notices rows of claims that equal an earlier one in every cell, as overlapping exports leave them.</summary>
 internal sealed class DuplicateClaims

@@ -1,6 +1,7 @@
+using Aftercare.Data.Layouts.Batches;
 using Aftercare.Forecasting;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>Failures of the last weeks are not all reported yet, so a survivor is known to have worked only up to some time ago.</summary>
 internal static class LateReports
@@ -26,8 +27,8 @@ internal static class LateReports
             return null;
         }
 
-        reading.Note($"Claims are reported {Phrases.Span(Math.Round(estimate.Mean, 1), period)} after the failure on average. "
-            + "Survivors' ages are shortened by such delays, to allow for failures not yet reported; --late-reports ignore leaves them.");
+        reading.Note($"Claims are reported {new Duration(Math.Round(estimate.Mean, 1), period)} after the failure on average. "
+            + $"Survivors' ages are shortened by such delays, to allow for failures not yet reported; {Settings.LateReports.To("ignore")} leaves them.");
         return new DelayDealer(estimate.Atoms);
     }
 }

@@ -1,7 +1,4 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
-
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>
 /// Tells the date of an export from dates of report. Read as those, it would make every older failure look slow to report.
@@ -32,7 +29,7 @@ internal sealed class ReportDates
         {
             string date = Phrases.Date(firstReport);
             throw table.Refuse($"every claim has {date} under {table.QuotedHeader(table[ColumnRole.Reported])}. If that is the date of the "
-                + $"export, give --column ignore=HEADER --as-of {date}; if all were reported then, --column reported=HEADER.");
+                + $"export, give {Settings.Column.To("ignore=HEADER")} {Settings.AsOf.To(date)}; if all were reported then, {Settings.Column.To("reported=HEADER")}.");
         }
     }
 }

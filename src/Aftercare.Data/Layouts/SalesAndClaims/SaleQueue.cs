@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>
 /// Sales waiting to be looked up among the claims. A look-up waits on memory for longer than a row

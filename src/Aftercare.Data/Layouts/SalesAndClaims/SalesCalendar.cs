@@ -1,6 +1,4 @@
-using Aftercare.Data.Cells;
-
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>The periods in which sales and claims are counted, and the last of them.</summary>
 internal sealed class SalesCalendar
@@ -30,7 +28,7 @@ internal sealed class SalesCalendar
         First = reading.Options.ClaimsFrom is { } from ? Period(from.DayNumber - 1) + 1 : 0;
         if (First > Last)
         {
-            throw new InvalidInputException("--claims-from", $"found {reading.Options.ClaimsFrom:yyyy-MM-dd}, which leaves no whole "
+            throw new InvalidInputException(Settings.ClaimsFrom.Key, $"found {reading.Options.ClaimsFrom:yyyy-MM-dd}, which leaves no whole "
                 + $"{Grain.Unit} before the data ends with {Grain.Label(Last)}; give an earlier date.");
         }
 
@@ -81,7 +79,7 @@ internal sealed class SalesCalendar
             && failed.Count >= TellingDates && Grain.LastDay(Period(latestDay)) - latestDay > 0.2 * Grain.Unit.Days;
         int last = Period(latestDay) - (isPartial ? 1 : 0);
         string end = isPartial ? $"with its last whole {Grain.Unit}" : "on its latest date";
-        reading.Note($"No as-of date is given, so the data is taken to end {end}, {Grain.Label(last)}; --as-of sets another.");
+        reading.Note($"No as-of date is given, so the data is taken to end {end}, {Grain.Label(last)}; {Settings.AsOf} sets another.");
         return last;
     }
 
@@ -98,9 +96,9 @@ internal sealed class SalesCalendar
             && silence * Grain.Unit.Days > 14)
         {
             int lastDay = rows.Max(claim => claim.Known);
-            string remedy = reading.Options.AsOf is not null ? " by --as-of; if the claims are complete only to an earlier date, give that."
+            string remedy = reading.Options.AsOf is not null ? $" by {Settings.AsOf}; if the claims are complete only to an earlier date, give that."
                 : (Period(lastDay) == Last ? $" by the claim of {StrayDates.Locate(lastDay, rows)}" : "")
-                    + "; if the claims are complete only to an earlier date, or a date is mistyped, give that date with --as-of.";
+                    + $"; if the claims are complete only to an earlier date, or a date is mistyped, give that date with {Settings.AsOf}.";
             reading.Doubt(
                 $"Claims all but stop after {Grain.Label(latest[Strays])}, but the data is taken to run to {Grain.Label(Last)}{remedy}");
         }

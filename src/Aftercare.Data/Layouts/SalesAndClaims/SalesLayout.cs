@@ -1,7 +1,6 @@
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Layouts.Batches;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>Reads sales and claims, from two tables or one, and joins them into batches by period of sale.</summary>
 internal sealed class SalesLayout
@@ -220,7 +219,7 @@ internal sealed class SalesLayout
         {
             string first = calendar.Grain.Label(calendar.Last - ago);
             reading.Doubt($"There are no claims before {first}, though sales start {inService.MaxBy(batch => batch.Age)!.Label} and later "
-                + $"units claim at the same ages. If the export of claims starts there, give --claims-from {first}; "
+                + $"units claim at the same ages. If the export of claims starts there, give {Settings.ClaimsFrom.To(first)}; "
                 + "without it the lifetime comes out too long.");
         }
     }

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Data.Columns.Headers;
 using Aftercare.Data.Recognition;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>Which tables hold the sales and which the claims, and what joins them.</summary>
 internal sealed class SalesTables
@@ -25,7 +24,7 @@ internal sealed class SalesTables
         if (Claims.Count == 0)
         {
             throw Sales[^1].Refuse($"found sales ({Sales[^1].ListHeaders()}), but no dates of failure; give the claims file too, "
-                + "or name the column with --column failed=HEADER (or failed=FILE:HEADER).");
+                + $"or name the column with {Settings.Column.To("failed=HEADER")} (or failed=FILE:HEADER).");
         }
 
         if (Sales.Count == 0)
@@ -42,13 +41,13 @@ internal sealed class SalesTables
         if (all.Find(table => !table.Has(ColumnRole.Id)) is { } unnamed && !areDated)
         {
             throw unnamed.Refuse($"claims are matched to sales by serial or by date of sale, but the columns are {unnamed.ListHeaders()}; "
-                + "name one with --column id=HEADER or --column sold=HEADER.");
+                + $"name one with {Settings.Column.To("id=HEADER")} or {Settings.Column.To("sold=HEADER")}.");
         }
 
         JoinsByDate = areDated && all.Exists(table => !table.Has(ColumnRole.Id) || table.HasLots);
         if (JoinsByDate && reading.Options.By is { } by && Claims.Find(table => table.GroupColumn == InputTable.Absent) is { } ungrouped)
         {
-            throw ungrouped.Refuse($"claims are matched by date of sale, so --by needs the column {Spelling.Quote(by)} here too; add it.");
+            throw ungrouped.Refuse($"claims are matched by date of sale, so {Settings.By} needs the column {Spelling.Quote(by)} here too; add it.");
         }
 
         reading.Note($"Claims are matched to sales by {(JoinsByDate ? "date of sale" : Sales[0].HasLots ? "lot" : "serial")}.");
@@ -71,7 +70,7 @@ internal sealed class SalesTables
         if (!table.Has(ColumnRole.Sold) && !table.Has(ColumnRole.Produced))
         {
             throw table.Refuse($"found claims ({table.ListHeaders()}), but no dates of sale; give the sales file too, "
-                + "or name the column with --column sold=HEADER.");
+                + $"or name the column with {Settings.Column.To("sold=HEADER")}.");
         }
 
         table.Kind = TableKind.SalesWithClaims;
@@ -112,15 +111,15 @@ internal sealed class SalesTables
         {
             // A credit note with a negative cost is read as one.
             bool IsPositiveCredit(string value) =>
-                Credits.Has(Words.Key(value))
+                Credits.Has(CellText.Key(value))
                 && !table.Sample.Any(row =>
                     row[column] == value
                     && table.CostColumns.Any(cost => WrittenNumber.Parse(row[cost]) is { WithPoint: < 0 } or { WithComma: < 0 }));
 
-            if (Array.Find(table.Values(column), value => Rejections.Has(Words.Key(value)) || IsPositiveCredit(value)) is { } value)
+            if (Array.Find(table.Values(column), value => Rejections.Has(CellText.Key(value)) || IsPositiveCredit(value)) is { } value)
             {
                 reading.Warn($"Every claim in {table.Name} counts as a failure, including those with {Spelling.Quote(value)} under "
-                    + $"{table.QuotedHeader(column)}; to count only some, give --column status=HEADER and --failed-status VALUES.");
+                    + $"{table.QuotedHeader(column)}; to count only some, give {Settings.Column.To("status=HEADER")} and {Settings.FailedStatus.To("VALUES")}.");
             }
         }
     }

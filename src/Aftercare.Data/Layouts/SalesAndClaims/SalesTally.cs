@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
 
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>When units were sold, and in which group.</summary>
 /// <param name="Day">The day of sale, or of production where that is all that is known.</param>

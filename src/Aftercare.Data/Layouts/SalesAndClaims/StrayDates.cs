@@ -1,4 +1,4 @@
-namespace Aftercare.Data.Layouts;
+namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>Finds the few dates that lie years from all the others: mistyped years, and placeholders such as 1970-01-01.</summary>
 internal static class StrayDates
@@ -23,7 +23,7 @@ internal static class StrayDates
             {
                 reading.Warn($"The data is taken to end on {Phrases.Date(end)}, which leaves out what is dated over a year after all else: "
                     + $"{Phrases.List(days[..strays].Select(day => Locate(day, claims)))}. "
-                    + "Correct a mistyped year; if the date is right, give --as-of.");
+                    + $"Correct a mistyped year; if the date is right, give {Settings.AsOf}.");
                 return end;
             }
         }

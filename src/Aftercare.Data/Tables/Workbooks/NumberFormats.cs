@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Xml;
 
-namespace Aftercare.Data.Tables;
+namespace Aftercare.Data.Tables.Workbooks;
 
 /// <summary>What a cell's number format shows.</summary>
 internal enum CellFormat

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml;
 
-namespace Aftercare.Data.Tables;
+namespace Aftercare.Data.Tables.Workbooks;
 
 /// <summary>
 /// Streams one sheet of an xlsx workbook. A formula gives the value that was last saved for it, and a date cell its ISO text.

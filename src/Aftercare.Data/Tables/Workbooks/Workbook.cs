@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml;
 
-namespace Aftercare.Data.Tables;
+namespace Aftercare.Data.Tables.Workbooks;
 
 /// <summary>What the sheets of an xlsx workbook share: their names, strings, number formats and date system.</summary>
 internal sealed class Workbook

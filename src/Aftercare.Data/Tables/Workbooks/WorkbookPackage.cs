@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Xml;
 
-namespace Aftercare.Data.Tables;
+namespace Aftercare.Data.Tables.Workbooks;
 
 /// <summary>The zip archive of an xlsx workbook, and the XML parts in it.</summary>
 internal sealed class WorkbookPackage : IDisposable

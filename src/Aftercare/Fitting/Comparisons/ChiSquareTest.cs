@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Comparisons;
 
 /// <summary>A statistic that is about chi-square when there is nothing to find.</summary>
 internal sealed record ChiSquareTest(double Statistic, int DegreesOfFreedom)

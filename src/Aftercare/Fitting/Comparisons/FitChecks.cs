@@ -1,7 +1,8 @@
+using Aftercare.Fitting.Parametric;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Comparisons;
 
 /// <summary>A richer model's fit, and how much lower its AICc is than that of the fit in hand.</summary>
 internal sealed record Rival(LifetimeModel Model, Lifetime Lifetime, double Gain);

@@ -1,6 +1,8 @@
+using Aftercare.Fitting.Parametric;
 using Aftercare.Numerics;
+using Aftercare.Phrasing;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Comparisons;
 
 /// <summary>One group's fit.</summary>
 /// <param name="Fit">A <see cref="BoundFit"/> when the group has no failures.</param>
@@ -41,7 +43,7 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
             .MinBy(apart => apart.Parameters - apart.LogLikelihood)
             ?? throw new NoAnswerException(
                 "The groups cannot be compared: fitted apart, they have no finite estimate. Merge small groups, "
-                    + "or fix the shape (--fix shape=2).");
+                    + $"or fix the shape ({Settings.Fix.To("shape=2")}).");
 
         GroupFit FitGroup(LifeData group)
         {

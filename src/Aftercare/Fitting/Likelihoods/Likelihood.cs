@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Likelihoods;
 
 /// <summary>
 /// A life table's log-likelihood, as sums that any lifetime can evaluate: ln h over exact failures, - H over the last ages seen working, +

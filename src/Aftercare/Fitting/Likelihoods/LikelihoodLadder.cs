@@ -1,4 +1,4 @@
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Likelihoods;
 
 /// <summary>
 /// A table's likelihood at rising resolutions, the last of which is exact. A fit climbs until two rungs agree at its answer,

@@ -1,4 +1,4 @@
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Likelihoods;
 
 /// <summary>The Gauss rule of a distribution on (-1/2, 1/2), from its moments.</summary>
 internal static class ThreePointRule

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Likelihoods;
 
 /// <summary>Ages above 0 with positive weights, over which a likelihood sums some function.</summary>
 internal sealed class WeightedAges(double[] ages, double[] weights, int count)

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Likelihoods;
 
 /// <summary>Spans of age above 0 with positive weights: the failures that were found at an inspection.</summary>
 internal sealed class WeightedSpans((double Start, double End, double Weight)[] spans)

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Nonparametric;
 
 /// <summary>
 /// Places ages among sorted ones. The leading bits of an age narrow the search to a few entries, which beats sorting a million rows.

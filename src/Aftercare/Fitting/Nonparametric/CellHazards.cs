@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Nonparametric;
 
 /// <summary>
 /// Maximises the sum over failures of count ln(1 - exp(-the hazards of its cells)), less the sum over cells of survivors times hazard.

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Nonparametric;
 
 /// <summary>
 /// Turnbull's estimate. The curve can drop only in the innermost intervals (cells), where some row's left end is followed at once by a

@@ -1,7 +1,7 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Parametric;
 
 /// <summary>
 /// With no failures, the shortest life that the data allows: the scale at which the chance of seeing none is 1 - confidence.

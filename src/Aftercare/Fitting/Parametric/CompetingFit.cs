@@ -1,6 +1,6 @@
 using Aftercare.Lifetimes;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Parametric;
 
 /// <summary>
 /// Independent failure modes, each fitted with the others' failures as survivors. The likelihood is the product of theirs.

@@ -1,7 +1,8 @@
+using Aftercare.Fitting.Likelihoods;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Parametric;
 
 /// <summary>What one coordinate of a search stands for.</summary>
 internal enum Meaning

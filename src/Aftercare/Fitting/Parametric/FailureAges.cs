@@ -1,4 +1,6 @@
-namespace Aftercare.Fitting;
+using Aftercare.Fitting.Likelihoods;
+
+namespace Aftercare.Fitting.Parametric;
 
 /// <summary>Roughly where a table's failures lie, to start a search from.</summary>
 internal sealed class FailureAges

@@ -1,7 +1,7 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Parametric;
 
 /// <summary>A family with a scale and at most one shape, as the fitter sees it.</summary>
 /// <param name="Name">As a scenario spells it.</param>

@@ -1,6 +1,6 @@
 using Aftercare.Lifetimes;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Parametric;
 
 /// <summary>A lifetime with nothing to estimate, and the likelihood that it gives the data.</summary>
 internal class GivenFit(LifeData data, Lifetime lifetime) : LifetimeFit

@@ -1,7 +1,8 @@
+using Aftercare.Fitting.Uncertainty;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Parametric;
 
 /// <summary>One <see cref="LifetimeModel"/> fitted to one life table.</summary>
 internal sealed class ModelFit : SurfaceFit

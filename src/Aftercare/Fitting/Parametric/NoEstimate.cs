@@ -1,11 +1,12 @@
 using Aftercare.Lifetimes;
+using Aftercare.Phrasing;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Parametric;
 
 /// <summary>Says why a model has no estimate, and what to do.</summary>
 internal static class NoEstimate
 {
-    private const string FixTheShape = "Fix the shape from experience with similar products (--fix shape=2)";
+    private static readonly string FixTheShape = $"Fix the shape from experience with similar products ({Settings.Fix.To("shape=2")})";
 
     public static void ThrowIfAgeless(LifeData data)
     {
@@ -44,7 +45,7 @@ internal static class NoEstimate
         new($"The {model.Name} has no finite estimate on this data: {Cause(data) ?? Reason(model)}. {Remedy(model)}.");
 
     public static NoAnswerException ForAny(LifeData data) => new(data.Failures <= 1
-        ? $"One failure is too few to choose a family. {FixTheShape}, or name a family (--family exponential)."
+        ? $"One failure is too few to choose a family. {FixTheShape}, or name a family ({Settings.Family.To("exponential")})."
         : $"No family has a finite estimate on this data: {Cause(data) ?? "no likelihood has a single peak"}. {FixTheShape}, or add data.");
 
     private static string? Cause(LifeData data)
@@ -63,10 +64,10 @@ internal static class NoEstimate
     }
 
     private static string Remedy(LifetimeModel model) =>
-        model.IsMixture ? "Fit one family (--family weibull), or --family weibull-defective if only some units can fail"
-        : model.Estimates(NamedParameters.Threshold) ? "Leave the threshold out (--family weibull), or fix it (--fix threshold=AGE)"
-        : model.Estimates(NamedParameters.Defective) ? "Leave defective out, or fix it (--fix defective=0.1)"
+        model.IsMixture ? $"Fit one family ({Settings.Family.To("weibull")}), or {Settings.Family.To("weibull-defective")} if only some units can fail"
+        : model.Estimates(NamedParameters.Threshold) ? $"Leave the threshold out ({Settings.Family.To("weibull")}), or fix it ({Settings.Fix.To("threshold=AGE")})"
+        : model.Estimates(NamedParameters.Defective) ? $"Leave defective out, or fix it ({Settings.Fix.To("defective=0.1")})"
         : !model.Estimates(model.Family.ShapeName) ? "Add units that were seen working, or give the whole lifetime"
-        : model.Family == Family.Lognormal ? "Fix sigma from experience with similar products (--fix sigma=0.5), or try another family"
+        : model.Family == Family.Lognormal ? $"Fix sigma from experience with similar products ({Settings.Fix.To("sigma=0.5")}), or try another family"
         : $"{FixTheShape}, or try another family";
 }

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Parametric;
 
 /// <summary>A strict local maximum of a log-likelihood.</summary>
 /// <param name="Point">Where it is.</param>

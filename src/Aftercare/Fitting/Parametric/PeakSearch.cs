@@ -1,7 +1,8 @@
+using Aftercare.Fitting.Likelihoods;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Parametric;
 
 /// <summary>Finds a model's greatest interior maximum on one likelihood, from several starts where it can have several.</summary>
 internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeModel model, CancellationToken cancellation)

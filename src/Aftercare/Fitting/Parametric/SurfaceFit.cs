@@ -1,6 +1,7 @@
+using Aftercare.Fitting.Uncertainty;
 using Aftercare.Lifetimes;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Parametric;
 
 /// <summary>A fit at the peak of a smooth likelihood surface, from which its uncertainty follows.</summary>
 internal abstract class SurfaceFit : LifetimeFit

@@ -1,4 +1,6 @@
-namespace Aftercare.Fitting;
+using Aftercare.Fitting.Likelihoods;
+
+namespace Aftercare.Fitting.PhaseTypes;
 
 /// <summary>
 /// A log-likelihood gathered on its distinct ages, in rising order: the sum of DensityWeights ln f + SurvivalWeights ln S,

@@ -1,6 +1,6 @@
 using Aftercare.Lifetimes;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.PhaseTypes;
 
 /// <summary>
 /// An acyclic phase-type lifetime as the fit holds it: with chance Weights[n], a unit passes through phases 0 to n and then fails.

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.PhaseTypes;
 
 /// <summary>
 /// The uncertainty of a phase-type fit, whose parameters sit on edges and ridges where the usual theory fails. Each unit gets a random

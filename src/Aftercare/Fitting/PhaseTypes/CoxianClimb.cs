@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.PhaseTypes;
 
 /// <summary>
 /// Climbs the likelihood from one start, by EM with quasi-Newton acceleration. Each round puts the model in canonical form, takes

@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.PhaseTypes;
 
 /// <summary>A model's log-likelihood and its gradient, from which the expectations of EM follow by Fisher's identity.</summary>
 /// <param name="Model">Where it was taken.</param>

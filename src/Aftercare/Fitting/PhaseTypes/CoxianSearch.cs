@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.PhaseTypes;
 
 /// <summary>
 /// Looks for the highest of the likelihood's many peaks. Starts that span the data's ages in different ways, and others grown from a

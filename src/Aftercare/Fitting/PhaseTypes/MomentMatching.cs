@@ -1,7 +1,7 @@
 using Aftercare.Lifetimes;
 using MathNet.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.PhaseTypes;
 
 /// <summary>Builds phase-type lifetimes with given moments.</summary>
 internal static class MomentMatching

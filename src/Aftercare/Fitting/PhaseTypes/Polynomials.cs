@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.PhaseTypes;
 
 /// <summary>Two polynomials of one degree at many points, several points at a time.</summary>
 internal static class Polynomials

@@ -1,7 +1,8 @@
+using Aftercare.Fitting.Parametric;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Uncertainty;
 
 /// <summary>Pointwise intervals along a curve.</summary>
 internal static class ConfidenceBand

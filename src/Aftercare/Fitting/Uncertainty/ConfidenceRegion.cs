@@ -1,6 +1,7 @@
+using Aftercare.Fitting.Parametric;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Uncertainty;
 
 /// <summary>
 /// The points at which twice the fall in log-likelihood is at most the chi-square quantile, as seen from one point inside.

@@ -1,7 +1,9 @@
+using Aftercare.Fitting.Likelihoods;
+using Aftercare.Fitting.Parametric;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Uncertainty;
 
 /// <summary>
 /// A prior under which posterior probabilities are close to confidence levels. For a complete sample from a log-location-scale family, 1 /

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Uncertainty;
 
 /// <summary>Evenly spread points of the standard normal distribution in a few dimensions.</summary>
 internal static class NormalPoints

@@ -1,7 +1,8 @@
+using Aftercare.Fitting.Parametric;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Uncertainty;
 
 /// <summary>A repeatable weighted sample of the posterior under the <see cref="MatchingPrior"/>.</summary>
 internal sealed class PlausibleSample(SurfaceFit fit, CancellationToken cancellation)

@@ -1,7 +1,7 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Uncertainty;
 
 /// <summary>
 /// The likelihood-ratio interval of a quantity: its least and greatest value on the confidence region. Each direction from the peak leads

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Uncertainty;
 
 /// <summary>Where a line from inside a likelihood region leaves it.</summary>
 /// <param name="Point">The last point inside.</param>

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Uncertainty;
 
 /// <summary>
 /// Maximises a function of direction with few evaluations: conjugate gradients along great circles, with parabolas along each.

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Fitting;
+namespace Aftercare.Fitting.Uncertainty;
 
 /// <summary>
 /// A seeded Metropolis sample of a posterior of any shape. Each walker steps by the difference of two

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Forecasting;
+namespace Aftercare.Forecasting.Intervals;
 
 /// <summary>
 /// The distribution of a count with a given mean and variance: binomial when the variance is the smaller, Poisson when they are equal,

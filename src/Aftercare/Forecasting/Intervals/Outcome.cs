@@ -1,4 +1,6 @@
-namespace Aftercare.Forecasting;
+using Aftercare.Forecasting.Projections;
+
+namespace Aftercare.Forecasting.Intervals;
 
 /// <summary>The distribution under one lifetime: a count of equal steps, with this mean and variance.</summary>
 internal readonly record struct Outcome(double Weight, double Mean, double Variance, double Step)

@@ -1,7 +1,7 @@
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;
 
-namespace Aftercare.Forecasting;
+namespace Aftercare.Forecasting.Intervals;
 
 /// <summary>The lifetimes that prediction intervals are averaged over.</summary>
 internal static class PlausibleLifetimes

@@ -1,7 +1,7 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>Replacement at failure or at age T: C = (replace + after F(T)) / integral of S over (0, T).</summary>
 internal sealed class AgeReplacementModel : RateModel

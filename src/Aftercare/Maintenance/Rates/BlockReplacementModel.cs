@@ -1,6 +1,7 @@
 using Aftercare.Warranties;
+using Aftercare.Warranties.Equation;
 
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>Replacement at failure and at every multiple of T: C = (replace + (replace + after) M(T)) / T.</summary>
 /// <param name="problem">The problem.</param>

@@ -1,4 +1,4 @@
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>
 /// A cycle runs from purchase through the warranty, then N periods of length x, with n expected minimal repairs:

@@ -1,8 +1,9 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Equation;
 
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>The part of a cycle before the plan takes over: the warranty, or with none, the replacing of items dead on arrival.</summary>
 /// <param name="Cost">The owner's expected payments and failure costs.</param>

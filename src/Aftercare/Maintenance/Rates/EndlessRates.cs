@@ -1,4 +1,4 @@
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>The rates of an item that is repaired for ever. The warranty and the replacement vanish from them.</summary>
 internal sealed class EndlessRates(MaintenanceProblem problem, CycleStart start, HazardProfile profile, RepairPricing pricing)

@@ -1,7 +1,7 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>Where a lifetime's hazard falls, found on a fine grid between its landmarks.</summary>
 internal sealed class HazardProfile

@@ -1,6 +1,6 @@
 using Aftercare.Lifetimes;
 
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>The intervals to scan. They follow the lifetime's own scale, so the unit of time makes no difference.</summary>
 internal static class IntervalGrid

@@ -1,4 +1,4 @@
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>Arithmetic on rates, which may be 0 or infinite in the limit.</summary>
 internal static class Rate

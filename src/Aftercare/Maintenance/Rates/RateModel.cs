@@ -1,4 +1,4 @@
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>One step of a scan.</summary>
 /// <param name="Rated">A plan's rates, which may be rough.</param>

@@ -1,7 +1,8 @@
 using Aftercare.Lifetimes;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Formulas;
 
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>The mean cost of a repair, as an item ages and its repairs mount up.</summary>
 internal sealed class RepairPricing

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>
 /// The expected repairs of an item after its warranty, and their cost, added up period by period. A rough walk is good to four digits.

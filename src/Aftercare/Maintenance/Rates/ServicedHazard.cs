@@ -1,7 +1,7 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>
 /// A stretch of one period on which the hazard, at time s into the period, is h(Origin + s) + Offset; or just Offset, with no origin.

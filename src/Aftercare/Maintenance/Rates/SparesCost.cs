@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Rates;
 
 /// <summary>What a spares threshold k adds to the cost rate: (dearer - replace) P(repairs &gt;= k) / length + holding (k - 1).</summary>
 internal sealed class SparesCost(MaintenanceProblem problem)

@@ -1,4 +1,4 @@
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Search;
 
 /// <summary>
 /// What makes one plan better than another: cost, downtime, or the value function that weighs both against their least rates.

@@ -1,4 +1,4 @@
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Search;
 
 /// <summary>The plans seen so far that no other beats on both rates, by rising cost and so by falling downtime.</summary>
 internal sealed class EfficientSet

@@ -1,6 +1,7 @@
+using Aftercare.Maintenance.Rates;
 using Aftercare.Numerics;
 
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Search;
 
 /// <summary>
 /// Traces the plans that no other beats on both cost and downtime. Each stretch between two scanned intervals is halved for as long as it

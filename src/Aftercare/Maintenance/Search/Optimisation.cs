@@ -1,4 +1,6 @@
-namespace Aftercare.Maintenance;
+using Aftercare.Maintenance.Rates;
+
+namespace Aftercare.Maintenance.Search;
 
 /// <summary>One search for the best plan: the least of each weighted rate first, then the greatest value.</summary>
 internal sealed class Optimisation

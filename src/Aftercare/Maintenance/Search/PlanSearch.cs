@@ -1,6 +1,7 @@
+using Aftercare.Maintenance.Rates;
 using Aftercare.Numerics;
 
-namespace Aftercare.Maintenance;
+namespace Aftercare.Maintenance.Search;
 
 /// <summary>Finds the best plan for an aim: refines every dip of the table that could win, then compares with the limits.</summary>
 internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold, bool rough = false)

@@ -1,4 +1,6 @@
-namespace Aftercare.Maintenance;
+using Aftercare.Maintenance.Rates;
+
+namespace Aftercare.Maintenance.Search;
 
 /// <summary>
 /// The rates at every scanned interval, for each number of periods on a ladder. An interval is followed up the ladder until a bound shows

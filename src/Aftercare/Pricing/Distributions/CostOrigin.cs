@@ -1,4 +1,4 @@
-namespace Aftercare.Pricing;
+namespace Aftercare.Pricing.Distributions;
 
 /// <summary>How a distribution's table was made, and so how exact it is.</summary>
 internal sealed record CostOrigin(string Method)

@@ -1,8 +1,9 @@
 using System.Numerics;
 using Aftercare.Numerics;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Equation;
 
-namespace Aftercare.Pricing;
+namespace Aftercare.Pricing.Distributions;
 
 /// <summary>
 /// E[z^cost] on the unit circle, for a cost in whole steps. It obeys the warranty's equation with the same

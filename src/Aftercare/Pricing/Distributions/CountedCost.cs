@@ -1,10 +1,11 @@
 using System.Numerics;
 using Aftercare.Numerics;
-using Aftercare.Servicing;
+using Aftercare.Servicing.ByCondition;
 using Aftercare.Warranties;
+using Aftercare.Warranties.Equation;
 using MathNet.Numerics.IntegralTransforms;
 
-namespace Aftercare.Pricing;
+namespace Aftercare.Pricing.Distributions;
 
 /// <summary>The exact cost distribution where every payment is a whole number of steps: the generating function, inverted by FFT.</summary>
 internal static class CountedCost

@@ -2,7 +2,7 @@ using System.Numerics;
 using Aftercare.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 
-namespace Aftercare.Pricing;
+namespace Aftercare.Pricing.Distributions;
 
 /// <summary>
 /// The total cost of independent units: one unit's characteristic function on a lattice, raised to their number, and inverted over a

@@ -1,8 +1,9 @@
 using Aftercare.Numerics;
 using Aftercare.Simulation;
+using Aftercare.Simulation.Players;
 using Aftercare.Warranties;
 
-namespace Aftercare.Pricing;
+namespace Aftercare.Pricing.Distributions;
 
 /// <summary>
 /// The cost distribution by simulation. Only units that claim are played, with their first failures spread evenly over its

@@ -3,7 +3,7 @@ using Aftercare.Numerics;
 using Aftercare.Warranties;
 using MathNet.Numerics;
 
-namespace Aftercare.Pricing;
+namespace Aftercare.Pricing.Distributions;
 
 /// <summary>
 /// Reweights an approximate distribution so that its mean and variance are the exact ones (control

@@ -1,7 +1,7 @@
 using Aftercare.Numerics;
 using Aftercare.Warranties;
 
-namespace Aftercare.Pricing;
+namespace Aftercare.Pricing.Distributions;
 
 /// <summary>Chooses how the distribution of one unit's cost is found: by counting, else by simulation, else from its moments.</summary>
 internal static class UnitCost

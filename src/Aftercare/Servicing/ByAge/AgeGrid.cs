@@ -3,7 +3,7 @@ using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Warranties;
 
-namespace Aftercare.Servicing;
+namespace Aftercare.Servicing.ByAge;
 
 /// <summary>
 /// The optimal cost to go V of a working item, on one grid of ages and times left. An item ages as its time runs out, so along that line

@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using Aftercare.Lifetimes;
 using Aftercare.Warranties;
 
-namespace Aftercare.Servicing;
+namespace Aftercare.Servicing.ByCondition;
 
 /// <summary>A span of time left, within one stage, over which the same conditions are replaced.</summary>
 internal sealed record Leg(int Stage, double From, double To, bool[] Replaces);

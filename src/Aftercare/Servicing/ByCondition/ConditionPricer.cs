@@ -1,7 +1,8 @@
 using Aftercare.Lifetimes;
+using Aftercare.Servicing.Histories;
 using Aftercare.Warranties;
 
-namespace Aftercare.Servicing;
+namespace Aftercare.Servicing.ByCondition;
 
 /// <summary>Prices warranties under which a failed item is inspected, and then repaired or replaced by its condition.</summary>
 internal static class ConditionPricer

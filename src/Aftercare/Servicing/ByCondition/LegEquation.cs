@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using Aftercare.Numerics;
 
-namespace Aftercare.Servicing;
+namespace Aftercare.Servicing.ByCondition;
 
 /// <summary>
 /// The mean V and mean square M of a reward still to come, by condition, over one leg. With s the time since the leg's start, k = k0 + k1 s

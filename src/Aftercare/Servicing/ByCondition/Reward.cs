@@ -1,4 +1,4 @@
-namespace Aftercare.Servicing;
+namespace Aftercare.Servicing.ByCondition;
 
 /// <summary>Something that adds up over the cover: a cost, the claims, or the time.</summary>
 /// <param name="Discount">The force of interest on it.</param>

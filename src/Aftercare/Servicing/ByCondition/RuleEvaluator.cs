@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Servicing;
+namespace Aftercare.Servicing.ByCondition;
 
 /// <summary>What a given rule leads to. The legs run from the end of cover back to its start.</summary>
 internal sealed class RuleEvaluator(ConditionModel model, IReadOnlyList<Leg> legs, CancellationToken cancellation)

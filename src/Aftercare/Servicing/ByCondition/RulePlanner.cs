@@ -1,7 +1,7 @@
 using Aftercare.Numerics;
 using Aftercare.Warranties;
 
-namespace Aftercare.Servicing;
+namespace Aftercare.Servicing.ByCondition;
 
 /// <summary>Works out the rules that change with the time left, as legs from the end of cover back to its start.</summary>
 internal sealed class RulePlanner(ConditionModel model, CancellationToken cancellation)

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Servicing;
+namespace Aftercare.Servicing.ByCondition;
 
 /// <summary>
 /// Follows the cost to go over one leg's equation, and finds the times at which the cheaper remedy changes for some condition.

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Servicing;
+namespace Aftercare.Servicing.Histories;
 
 /// <summary>The distribution of a rule's undiscounted cost, by a chain on the cost so far.</summary>
 /// <param name="Distribution">In rising order of cost.</param>

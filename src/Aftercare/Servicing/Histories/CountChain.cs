@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Servicing;
+namespace Aftercare.Servicing.Histories;
 
 /// <summary>The joint distribution of the failures in each condition.</summary>
 internal static class CountChain

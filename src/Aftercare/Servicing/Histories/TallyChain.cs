@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using Aftercare.Numerics;
+using Aftercare.Servicing.ByCondition;
 
-namespace Aftercare.Servicing;
+namespace Aftercare.Servicing.Histories;
 
 /// <summary>With this chance, a failure in this condition adds this amount to the tally.</summary>
 internal readonly record struct TallyStep(int Condition, long Amount, double Chance = 1);

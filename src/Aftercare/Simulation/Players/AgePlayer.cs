@@ -2,7 +2,7 @@ using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Warranties;
 
-namespace Aftercare.Simulation;
+namespace Aftercare.Simulation.Players;
 
 /// <summary>
 /// Plays a warranty that does not renew, asking a rule at each failure whether to replace, given the age and the time left.

@@ -1,8 +1,9 @@
 using Aftercare.Numerics;
 using Aftercare.Servicing;
+using Aftercare.Servicing.ByCondition;
 using Aftercare.Warranties;
 
-namespace Aftercare.Simulation;
+namespace Aftercare.Simulation.Players;
 
 /// <summary>
 /// Plays an item's conditions jump by jump, and looks each failure up in a rule. It takes the rule as given, and uses no pricing formula.

@@ -2,7 +2,7 @@ using Aftercare.Lifetimes;
 using Aftercare.Maintenance;
 using Aftercare.Numerics;
 
-namespace Aftercare.Simulation;
+namespace Aftercare.Simulation.Players;
 
 /// <summary>
 /// Plays one cycle from purchase to replacement, failure by failure. It follows the rules and uses no formula for a rate.

@@ -3,7 +3,7 @@ using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Warranties;
 
-namespace Aftercare.Simulation;
+namespace Aftercare.Simulation.Players;
 
 /// <summary>A simulated claim: its time since the sale, and what the maker paid for it then.</summary>
 internal readonly record struct PlayedClaim(double Time, double Cost);

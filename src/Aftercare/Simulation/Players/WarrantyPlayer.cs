@@ -2,7 +2,7 @@ using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Warranties;
 
-namespace Aftercare.Simulation;
+namespace Aftercare.Simulation.Players;
 
 /// <summary>What happened to one unit sold, up to the end of its cover. Costs are discounted to the sale.</summary>
 internal record struct CoverOutcome(double MakerCost, double OwnerCost, int Claims, double Length, double AgeAtExpiry);

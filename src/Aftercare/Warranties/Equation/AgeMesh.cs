@@ -1,7 +1,7 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Equation;
 
 /// <summary>
 /// Cuts the ages that an item can reach under a warranty into spans on which a Gauss rule integrates the hazard and the density.

@@ -1,7 +1,7 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Equation;
 
 /// <summary>An age, with the cumulative hazard there.</summary>
 internal readonly record struct AgeMark(double Age, double CumulativeHazard)

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Aftercare.Numerics;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Equation;
 
 /// <summary>
 /// Chooses the panels of a warranty's equation while solving it, as an ODE solver chooses steps. They come out narrow before each

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Equation;
 
 /// <summary>
 /// One row of a warranty's equation: an item's fate, and the weight that it puts on the value at each node where a successor may start.

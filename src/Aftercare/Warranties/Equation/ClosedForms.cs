@@ -1,7 +1,7 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Equation;
 
 /// <summary>Prices that need no integration: a constant hazard without renewal, and one renewing stage on a phase-type lifetime.</summary>
 internal static class ClosedForms

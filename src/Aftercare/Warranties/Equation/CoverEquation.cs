@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using Aftercare.Numerics;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Equation;
 
 /// <summary>
 /// The Volterra equation of a warranty, by piecewise polynomial collocation. The unknown is needed only

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Equation;
 
 /// <summary>A warranty's figures from one discretisation of its equation.</summary>
 internal sealed class CoverSolution(CoverEquation equation)

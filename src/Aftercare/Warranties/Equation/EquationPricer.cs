@@ -1,6 +1,6 @@
 using Aftercare.Lifetimes;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Equation;
 
 /// <summary>Prices warranties made of replace and repair stages, with no usage limit.</summary>
 internal static class EquationPricer

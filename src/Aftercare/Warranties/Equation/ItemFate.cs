@@ -1,4 +1,4 @@
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Equation;
 
 /// <summary>An item's minimal repairs over some stages. Costs are discounted to its installation.</summary>
 internal record struct RepairTotals(double Count, double Cost, double CostVariance, double OwnerCost);

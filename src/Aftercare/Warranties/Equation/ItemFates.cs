@@ -1,7 +1,8 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
+using Aftercare.Warranties.Formulas;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Equation;
 
 /// <summary>
 /// Follows a new item from any clock. Repairs leave its age as it was, so they are a Poisson process that is independent of its

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Equation;
 
 /// <summary>
 /// Something that accrues until cover ends or renews. With a working item at clock s its expected value obeys

@@ -1,4 +1,4 @@
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Equation;
 
 /// <summary>
 /// Adds up one item's minimal repairs, stage by stage. For payments Y at the events of a Poisson process with hazard h, the total has mean

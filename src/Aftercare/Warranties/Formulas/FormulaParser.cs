@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Formulas;
 
 /// <summary>
 /// Reads a formula by recursive descent:

@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Formulas;
 
 /// <summary>
 /// A random term with its parameters worked out. For integration it is a function of one variable on the whole line,

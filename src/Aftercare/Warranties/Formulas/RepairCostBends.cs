@@ -1,7 +1,7 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Formulas;
 
 /// <summary>
 /// Finds the ages at which a repair's mean cost has a corner, or changes much faster than the lifetime does. Quadratures choose their

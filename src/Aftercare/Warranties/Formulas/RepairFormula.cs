@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Formulas;
 
 /// <summary>A repair cost written as a formula. <see cref="RepairCost.Parse"/> describes the language.</summary>
 internal sealed class RepairFormula : RepairCost

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Formulas;
 
 /// <summary>What a term of a formula does. The random terms come last.</summary>
 internal enum Operation

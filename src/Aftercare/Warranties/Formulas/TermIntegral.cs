@@ -1,6 +1,6 @@
 using Aftercare.Numerics;
 
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Formulas;
 
 /// <summary>
 /// Integrates a term's powers over its random terms, one inside another. Gauss panels march out from the centre of each until they no

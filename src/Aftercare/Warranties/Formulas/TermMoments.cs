@@ -1,4 +1,4 @@
-namespace Aftercare.Warranties;
+namespace Aftercare.Warranties.Formulas;
 
 /// <summary>
 /// The moments of a formula over its random terms. Operands are independent, so sums, products and whole powers follow exactly from

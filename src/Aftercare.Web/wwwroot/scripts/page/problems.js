@@ -5,7 +5,6 @@ import { editAsText } from '../transfer/opening.js';
 import { byId, fill } from './dom.js';
 import { button, message, refusal } from './parts.js';
 import { showInstead } from './results.js';
-import { inPageWords, keysIn } from './wording.js';
 
 const titles = {
   no_answer: 'There is no answer for this',
@@ -68,8 +67,8 @@ function wayOut(problem, key, hasNoField, views) {
 export function showProblem(problem, views) {
   // The page wrote the scenario's lines, so only places in the user's own files are worth naming.
   const inFile = problem.place && !problem.place.startsWith('scenario, line');
-  const reason = inPageWords(inFile || !problem.reason ? problem.message : capitalised(problem.reason));
-  const key = keysIn(problem.key ?? '')[0] ?? (problem.key?.startsWith('--') || (inFile && !problem.key) ? 'data' : problem.key);
+  const reason = inFile || !problem.reason ? problem.message : capitalised(problem.reason);
+  const key = problem.key ?? (inFile ? 'data' : undefined);
   const missing = reason.startsWith('This is missing; give ');
   const holder = key && !inFile && showError(key, missing ? capitalised(reason.replace('This is missing; ', '')) : reason, missing);
   if (holder && holder.matches('.field')) {
@@ -77,7 +76,7 @@ export function showProblem(problem, views) {
     return;
   }
 
-  const remedies = keysIn(problem.message);
+  const remedies = problem.settings ?? [];
   remedies.filter(byId).forEach(remedy => showError(remedy, 'This can settle it.', true));
   const hasNoField = key && !inFile && !holder;
   showInstead(

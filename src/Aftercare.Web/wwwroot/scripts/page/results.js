@@ -5,7 +5,6 @@ import { lines, post, Problem, unreachable } from '../study/http.js';
 import { work } from '../study/work.js';
 import { byId, fill } from './dom.js';
 import { button, message } from './parts.js';
-import { reword } from './wording.js';
 
 /** How long work may run before its progress shows, and before a newer edit cuts it short, in milliseconds. */
 const patience = 400;
@@ -89,7 +88,6 @@ function show(event, mine) {
     mine.answered = true;
     fill(byId('notice'));
     byId('answer').innerHTML = event.answer;
-    reword(byId('answer'));
     pane.classList.add('answered');
     showProgress('Drawing the charts');
 
@@ -99,7 +97,6 @@ function show(event, mine) {
     mine.next?.();
   } else {
     byId('evidence').innerHTML = event.evidence;
-    reword(byId('evidence'));
     if (!mine.next) {
       setBusy(false);
     }

@@ -1,0 +1,49 @@
+using System.Text.Json.Nodes;
+
+namespace Aftercare.Commands.Scenarios;
+
+/// <summary>Writes a lifetime in the form that <see cref="LifetimeReader"/> reads.</summary>
+internal static class LifetimeWriter
+{
+    public static JsonObject Write(Lifetime lifetime, TimeUnit? unit = null)
+    {
+        var json = lifetime switch
+        {
+            Exponential or Weibull or Gamma or Loglogistic or Gompertz or Lognormal =>
+                Of(lifetime, [.. NamedParameters.Stated(lifetime).Select(parameter => (parameter.Name, (JsonNode)parameter.Value))]),
+            PhaseType life => Of(life, ("initial", List(life.Initial)), ("generator", new JsonArray([.. life.Generator.Select(List)]))),
+            Mixture life => Of(life, ("weights", List(life.Weights)), ("parts", Parts(life.Parts))),
+            CompetingRisks life => Of(life, ("parts", Parts(life.Parts))),
+            Defective life => Wrapped(life.Affected, "defective", life.Share),
+            DeadOnArrival life => Wrapped(life.Working, "dead_on_arrival", life.Share),
+            _ => throw new ArgumentOutOfRangeException(nameof(lifetime), lifetime.Family, "This family has no scenario form."),
+        };
+        if (unit is not null)
+        {
+            json["time_unit"] = unit.Name;
+        }
+
+        return json;
+    }
+
+    private static JsonObject Of(Lifetime lifetime, params (string Name, JsonNode Value)[] parameters) =>
+        new([
+            new("family", lifetime.Family),
+            .. parameters.Select(parameter => KeyValuePair.Create(parameter.Name, (JsonNode?)parameter.Value)),
+        ]);
+
+    /// <summary>
+    /// A scenario applies "defective" and then "dead_on_arrival", once each. Any other nesting goes inside a one-part list.
+    /// </summary>
+    private static JsonObject Wrapped(Lifetime inner, string key, double share)
+    {
+        var json = Write(inner);
+        json = json.ContainsKey(key) || json.ContainsKey("dead_on_arrival") ? Write(new CompetingRisks([inner])) : json;
+        json[key] = share;
+        return json;
+    }
+
+    private static JsonArray List(IEnumerable<double> numbers) => [.. numbers.Select(number => (JsonNode)number)];
+
+    private static JsonArray Parts(IEnumerable<Lifetime> parts) => [.. parts.Select(part => Write(part))];
+}

@@ -1,0 +1,88 @@
+using System.Text.Json.Nodes;
+
+namespace Aftercare.Commands.Wording;
+
+/// <summary>
+/// What settings are called where an answer is shown. Until then, sentences hold a mark for each setting that they mention.
+/// </summary>
+internal sealed class Vocabulary(Func<Setting, string> name)
+{
+    private static readonly Dictionary<string, string> Labels = new()
+    {
+        ["confidence"] = "Confidence",
+        ["costs.repair"] = "Repair",
+        ["costs.replace"] = "Replacement",
+        ["data.ages"] = "Ages at return",
+        ["data.as_of"] = "As of",
+        ["data.by"] = "Compare by",
+        ["data.claims_from"] = "Claims from",
+        ["data.covered_for"] = "Covered for",
+        ["data.date_order"] = "Date order",
+        ["data.decimal_mark"] = "Decimal mark",
+        ["data.encoding"] = "Encoding",
+        ["data.failed_status"] = "Failed status",
+        ["data.late_reports"] = "Late reports",
+        ["data.layout"] = "Layout",
+        ["data.modes"] = "Fit each failure mode",
+        ["data.sheet"] = "Sheet",
+        ["data.skip_bad_rows"] = "Skip bad rows",
+        ["design.budget"] = "Budget",
+        ["lifetime"] = "Known parameters",
+        ["lifetime.dead_on_arrival"] = "Dead on arrival",
+        ["lifetime.family"] = "Family",
+        ["service.age"] = "Age of the unit",
+        ["service.condition"] = "Found in condition",
+        ["service.remaining"] = "Warranty left",
+        ["time_unit"] = "Time unit",
+        ["units"] = "Units sold",
+        ["warranty"] = "Term",
+    };
+
+    /// <summary>Options, for the terminal and for JSON. The HTTP API's parameters have the same names.</summary>
+    public static Vocabulary Options { get; } = new(AsOption);
+
+    /// <summary>The labels of the workbench's fields, for its page and for reports.</summary>
+    public static Vocabulary Fields { get; } = new(AsField);
+
+    public string Name(Setting setting) => name(setting);
+
+    public string Word(string text) => Setting.Reword(text, name);
+
+    public Document Word(Document document) => document.Reworded(Word);
+
+    /// <summary>A copy with every string worded.</summary>
+    public JsonNode? Word(JsonNode? json) => json switch
+    {
+        JsonObject members => new JsonObject(members.Select(member => KeyValuePair.Create(member.Key, Word(member.Value)))),
+        JsonArray items => Json.List(items, Word),
+        JsonValue value when value.TryGetValue(out string? text) => Word(text),
+        _ => json?.DeepClone(),
+    };
+
+    public string Word(Exception failure) => failure switch
+    {
+        InvalidInputException refusal => refusal.Describe(name),
+        NoAnswerException noAnswer => noAnswer.Describe(name),
+        _ => failure.Message,
+    };
+
+    private static string AsOption(Setting setting)
+    {
+        var options = Catalog.CommonOptions.Concat(Catalog.Commands.SelectMany(command => command.Options));
+        return options.FirstOrDefault(option => option.Key == setting.Key) is { } own ? $"{own.Name} {setting.Value}".TrimEnd()
+            : setting.Value is null ? setting.Key
+            : $"--set {setting.Key}={setting.Value}";
+    }
+
+    private static string AsField(Setting setting)
+    {
+        if (setting.Key == Settings.Column.Key)
+        {
+            return setting.Value is null ? "a column's role" : $"the role “{setting.Value.Split('=')[0]}”";
+        }
+
+        string label = Labels.TryGetValue(setting.Key, out string? known) ? $"“{known}”" : setting.Key;
+        bool isPlaceholder = setting.Value?.All(char.IsAsciiLetterUpper) ?? true;
+        return isPlaceholder ? label : $"{label} as {setting.Value}";
+    }
+}

@@ -1,0 +1,182 @@
+using System.Runtime.CompilerServices;
+using Aftercare.Warranties;
+
+namespace Aftercare.Forecasting.Projections;
+
+/// <summary>
+/// Follows items that share a warranty clock up to their first replacement. It adds up their repairs and that replacement,
+/// and leaves a <see cref="Handover"/> in each cell for what their successors will claim. Values are per unit, discounted to the start.
+/// </summary>
+internal sealed class ItemWalk(Cover cover)
+{
+    private readonly double[] nodes = cover.Mesh.Nodes;
+    private readonly HazardTable hazard = cover.Hazard;
+    private readonly Handover[] handovers = new Handover[cover.Mesh.Cells];
+    private readonly double tolerance = cover.IsPrecise ? 1e-6 : 1e-2;
+    private Walker[] walkers = [];
+    private int count, cell;
+    private double start, clock;
+    private Outlay own;
+
+    /// <summary>What these items have claimed so far.</summary>
+    public Outlay Own => own;
+
+    public int FirstCell { get; private set; }
+
+    /// <summary>Of the cells entered so far, from <see cref="FirstCell"/> on.</summary>
+    public ReadOnlySpan<Handover> Handovers => handovers.AsSpan(FirstCell, Math.Min(cell + 1, handovers.Length) - FirstCell);
+
+    /// <summary>Steps taken by all items since this walk was made, as a measure of work.</summary>
+    public long Steps { get; private set; }
+
+    public void Start(double startClock, ReadOnlySpan<Item> items)
+    {
+        (start, clock, own, count) = (startClock, startClock, default, items.Length);
+        FirstCell = cell = ClockMesh.Locate(nodes, startClock);
+        Array.Clear(handovers);
+        walkers = walkers.Length < count ? new Walker[2 * count] : walkers;
+        for (int i = 0; i < count; i++)
+        {
+            walkers[i] = new Walker
+            {
+                Age = items[i].Age,
+                KnownRepairs = items[i].Repairs,
+                Alive = items[i].Share,
+                Hazard = hazard.At(items[i].Age),
+            };
+        }
+    }
+
+    /// <summary>Walks on to a clock, or to the end of cover.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AdvanceTo(double target)
+    {
+        while (clock < target && cell < handovers.Length)
+        {
+            double end = Math.Min(target, nodes[cell + 1]);
+            int stage = cover.Mesh.StageOf[cell];
+            if (cover.Stages[stage].Remedy == Remedy.Replace)
+            {
+                Replace(stage, end - clock);
+            }
+            else
+            {
+                Repair(stage, end - clock);
+            }
+
+            Steps += count;
+            clock = end;
+            cell += end == nodes[cell + 1] ? 1 : 0;
+        }
+    }
+
+    /// <summary>1 - exp(-x).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Failing(double x) =>
+        x < 0.02 ? x * (1 - (x * (0.5 - (x * ((1.0 / 6) - (x * ((1.0 / 24) - (x * ((1.0 / 120) - (x / 720))))))))))
+        : x < 40 ? 1 - Math.Exp(-x)
+        : 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Replace(int stage, double width)
+    {
+        double chance = 0, waited = 0;
+        var repaired = Lanes.Zero;
+        foreach (ref var walker in walkers.AsSpan(0, count))
+        {
+            double atEnd = hazard.At(walker.Age + width),
+                rise = atEnd - walker.Hazard,
+                failing = Failing(rise),
+                mass = walker.Alive * failing;
+            if (mass > 0)
+            {
+                chance += mass;
+                waited += mass * MeanWait(walker, width, failing, survival: true);
+                repaired += walker.Repaired * mass;
+                walker.Alive =
+                    failing < 0.5 ? walker.Alive - mass
+                    : rise < 700 && walker.Alive > 1e-20 ? walker.Alive * Math.Exp(-rise)
+                    : 0;
+            }
+
+            walker.Age += width;
+            walker.Hazard = atEnd;
+        }
+
+        if (chance > 0)
+        {
+            HandOver(stage, clock + (waited / chance), chance, repaired);
+        }
+    }
+
+    /// <summary>With R the repairs so far, d the discount and p the payment, the unit's outlay is R + d (p + its successor's).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void HandOver(int stage, double when, double chance, Lanes repaired)
+    {
+        var paid = cover.Replacement(stage, when);
+        var discount = Lane.Discount(cover.Costs.ForceOfInterest, when - start);
+        Lanes weight = discount * chance, squareWeight = weight * discount;
+        own.Mean += weight * paid.Mean;
+        own.Square += (squareWeight * paid.Square) + (2 * repaired * discount * paid.Mean);
+
+        ref var handover = ref handovers[cell];
+        handover.Weight += weight;
+        handover.SquareWeight += squareWeight;
+        handover.Cross += 2 * ((repaired * discount) + (squareWeight * paid.Mean));
+        handover.Chance += chance;
+        handover.Position += chance / handover.Chance * (((when - nodes[cell]) / (nodes[cell + 1] - nodes[cell])) - handover.Position);
+    }
+
+    /// <summary>Repairs are a Poisson process, so a step adds an independent compound Poisson sum to those before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Repair(int stage, double width)
+    {
+        bool even = cover.PaysEvenly(stage);
+        foreach (ref var walker in walkers.AsSpan(0, count))
+        {
+            double atEnd = hazard.At(walker.Age + width), repairs = atEnd - walker.Hazard;
+            if (walker.Alive > 0 && !(repairs <= 0))
+            {
+                double wait = even ? 0 : MeanWait(walker, width, repairs, survival: false);
+                var paid = cover.Repair(
+                    stage, clock + wait, walker.Age + wait, walker.KnownRepairs, walker.ExpectedRepairs + (0.5 * repairs));
+                var discount = Lane.Discount(cover.Costs.ForceOfInterest, clock + wait - start);
+                var added = paid.Mean * discount * repairs;
+                own.Mean += added * walker.Alive;
+                own.Square += ((paid.Square * discount * discount * repairs) + (added * (added + (2 * walker.Repaired)))) * walker.Alive;
+                walker.Repaired += added;
+                walker.ExpectedRepairs += repairs;
+            }
+
+            walker.Age += width;
+            walker.Hazard = atEnd;
+        }
+    }
+
+    /// <summary>
+    /// The mean time into a step of the failures in it: width - (integral of G) / G(width), where G is the chance of having failed
+    /// since the step began if <paramref name="survival"/> is set, and otherwise the expected repairs.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double MeanWait(in Walker walker, double width, double total, bool survival) =>
+        Math.Clamp(width - (Area(walker.Age, width, walker.Hazard, 0, total, tolerance * total * width, survival) / total), 0, width);
+
+    /// <summary>Simpson's rule, halved where G bends sharply: at an infinite hazard, or in a step of many lives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Area(double age, double width, double origin, double atStart, double atEnd, double negligible, bool survival)
+    {
+        double half = 0.5 * width, rise = hazard.At(age + half) - origin, middle = survival ? Failing(rise) : rise;
+        bool bends = Math.Abs(middle - (0.5 * (atStart + atEnd))) > 0.03 * (atEnd - atStart) || (survival && atEnd - atStart > 0.15);
+        return bends && (atEnd - atStart) * width > negligible && negligible > 0
+            ? Area(age, half, origin, atStart, middle, negligible, survival)
+                + Area(age + half, half, origin, middle, atEnd, negligible, survival)
+            : width * (atStart + (4 * middle) + atEnd) / 6;
+    }
+
+    private struct Walker
+    {
+        public Lanes Repaired;
+        public double Age, Hazard, Alive, ExpectedRepairs;
+        public int KnownRepairs;
+    }
+}

@@ -1,0 +1,57 @@
+global using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Aftercare.Forecasting.Projections;
+
+/// <summary>The four things that a forecast adds up. They obey the same equations, so they travel as the lanes of one vector.</summary>
+internal static class Lane
+{
+    public const int Claims = 0, Replacements = 1, Cash = 2, PresentValue = 3;
+
+    /// <summary>One claim, paid at the moment that values are discounted to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes OfClaim(bool replaced, double cost) => Vector256.Create(1, replaced ? 1 : 0, cost, cost);
+
+    /// <summary>What a wait multiplies each lane by.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Discount(double force, double wait) => force == 0 ? Lanes.One : Vector256.Create(1, 1, 1, Math.Exp(-force * wait));
+}
+
+/// <summary>The mean and the mean square of what one unit claims.</summary>
+internal struct Outlay(Lanes mean, Lanes square)
+{
+    public Lanes Mean = mean;
+    public Lanes Square = square;
+
+    public readonly Lanes Variance => Vector256.Max(Square - (Mean * Mean), Lanes.Zero);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Outlay Between(in Outlay from, in Outlay to, double fraction) =>
+        new(from.Mean + ((to.Mean - from.Mean) * fraction), from.Square + ((to.Square - from.Square) * fraction));
+
+    /// <summary>The sum with an independent outlay.</summary>
+    public readonly Outlay Plus(in Outlay other) => new(Mean + other.Mean, Square + other.Square + (2 * Mean * other.Mean));
+}
+
+/// <summary>The chance that an item is replaced within one cell of the clock, and what that passes on to its successor.</summary>
+internal struct Handover
+{
+    /// <summary>The chance times the discount, and times the discount squared.</summary>
+    public Lanes Weight, SquareWeight;
+
+    /// <summary>Twice the weight times all that has been paid by then: the cross term of the mean square.</summary>
+    public Lanes Cross;
+
+    public double Chance;
+
+    /// <summary>Where in the cell the replacement falls on average, from 0 to 1.</summary>
+    public double Position;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void AddTo(ref Outlay sum, in Outlay successor)
+    {
+        sum.Mean += Weight * successor.Mean;
+        sum.Square += (SquareWeight * successor.Square) + (Cross * successor.Mean);
+    }
+}

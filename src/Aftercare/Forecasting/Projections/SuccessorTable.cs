@@ -1,0 +1,227 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Aftercare.Warranties;
+
+namespace Aftercare.Forecasting.Projections;
+
+/// <summary>
+/// G(s, e): what a new item installed at clock s, and all its successors, claim by the time that clock would read e.
+/// With dP(u) the chance that it is replaced at clock u, G(s, e) = its own claims + the integral of dP(u) G(u, e),
+/// where a renewing stage has G(0, e - u) in place of G(u, e). G is taken as linear between the nodes of the mesh.
+/// A row is an s and a column an e; past the term, where only renewed cover goes on, the columns continue at an even step.
+/// </summary>
+internal sealed class SuccessorTable
+{
+    private readonly double[] nodes, ends;
+    private readonly bool[] renews;
+    private readonly Row?[] rows;
+    private readonly Outlay[][] columns;
+    private readonly Outlay[] forEver;
+
+    /// <param name="cover">The terms.</param>
+    /// <param name="horizon">The longest time ahead that will be asked for, short of for ever.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public SuccessorTable(Cover cover, double horizon, CancellationToken cancellation)
+    {
+        var mesh = cover.Mesh;
+        nodes = mesh.Nodes;
+        renews = [.. mesh.StageOf.Select(stage => cover.Stages[stage].Renews)];
+        ends = cover.Renews ? Extend(nodes, horizon) : nodes;
+        rows = WalkRows(cover);
+        columns = new Outlay[ends.Length][];
+        for (int column = 0; column < ends.Length; column++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            columns[column] = column == 0 ? new Outlay[rows.Length] : (Outlay[])columns[column - 1].Clone();
+            Sweep(columns[column], column, default);
+        }
+
+        forEver = cover.Renews ? SolveForEver() : columns[^1];
+    }
+
+    /// <summary>Handovers summed so far, as a measure of work.</summary>
+    public long Terms { get; private set; }
+
+    /// <summary>What the walk's items and all their successors claim by clock <paramref name="end"/>, which the walk has reached.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Outlay Total(ItemWalk walk, double end)
+    {
+        var sum = walk.Own;
+        var handovers = walk.Handovers;
+        bool endless = double.IsPositiveInfinity(end);
+        int column = Math.Min(ClockMesh.Locate(ends, end), ends.Length - 2), hint = column;
+        double across = Math.Min(1, (end - ends[column]) / (ends[column + 1] - ends[column]));
+        Outlay[] before = endless ? forEver : columns[column], after = endless ? forEver : columns[column + 1];
+        for (int i = 0, cell = walk.FirstCell; i < handovers.Length; i++, cell++)
+        {
+            ref readonly var handover = ref handovers[i];
+            if (handover.Chance > 0)
+            {
+                double position = handover.Position;
+                handover.AddTo(ref sum,
+                    renews[cell] ? endless ? forEver[0] : RenewedOverCell(end, cell, position, ref hint)
+                    : cell == column && !endless ? Outlay.Between(default, after[cell], Math.Max(0, across - position))
+                    : OverCell(before, after, cell, position, across));
+            }
+        }
+
+        Terms += handovers.Length;
+        return sum;
+    }
+
+    /// <summary>
+    /// The mean of G over a cell, between two columns. G depends mostly on e - s, so it is taken as linear on each side of the diagonal:
+    /// that is bilinear interpolation less a twist. The error then does not depend on where e falls, and extrapolates away.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Outlay OverCell(Outlay[] before, Outlay[] after, int cell, double position, double across)
+    {
+        var value = Outlay.Between(
+            Outlay.Between(before[cell], before[cell + 1], position), Outlay.Between(after[cell], after[cell + 1], position), across);
+        double twist = 2 * across * (1 - across) * position * (1 - position);
+        value.Mean -= (after[cell].Mean + before[cell + 1].Mean - before[cell].Mean - after[cell + 1].Mean) * twist;
+        return value;
+    }
+
+    private static double[] Extend(double[] nodes, double horizon)
+    {
+        int cells = nodes.Length - 1;
+        double step = Math.Max(nodes[^1] / cells, horizon / (8 * cells));
+        return [.. nodes, .. Enumerable.Range(1, (int)Math.Ceiling(horizon / step)).Select(index => nodes[^1] + (index * step))];
+    }
+
+    /// <summary>An item is installed only at clock 0, or in a replace stage that does not renew.</summary>
+    private Row?[] WalkRows(Cover cover)
+    {
+        int cells = cover.Mesh.Cells;
+        bool Installs(int cell) => cell < cells && !renews[cell] && cover.Stages[cover.Mesh.StageOf[cell]].Remedy == Remedy.Replace;
+        bool Needed(int node) => node == 0 || Installs(node) || Installs(node - 1);
+        var walk = new ItemWalk(cover);
+        var walked = new Row?[Enumerable.Range(0, cells + 1).Last(Needed) + 1];
+        foreach (int node in Enumerable.Range(0, cells).Where(Needed))
+        {
+            var own = new Outlay[cells - node];
+            walk.Start(nodes[node], [Item.New]);
+            for (int cell = node; cell < cells; cell++)
+            {
+                walk.AdvanceTo(nodes[cell + 1]);
+                own[cell - node] = walk.Own;
+            }
+
+            walked[node] = new Row(own, walk.Handovers.ToArray());
+        }
+
+        return walked;
+    }
+
+    /// <summary>
+    /// Everything is linear in what a renewal brings: G(0) = A + B G(0). A sweep with renewals worth nothing gives A,
+    /// and one with renewals so dear that A is lost in rounding gives B; the same then holds for the mean square.
+    /// </summary>
+    private Outlay[] SolveForEver()
+    {
+        Outlay[] With(Outlay renewal)
+        {
+            var values = new Outlay[rows.Length];
+            Sweep(values, ends.Length, renewal);
+            return values;
+        }
+
+        Outlay dear = new(Vector256.Create(1e100), Vector256.Create(1e250)), probed = With(dear)[0];
+        Lanes Escape(Lanes returned) => Vector256.Max(Lanes.One - returned, Vector256.Create(1e-14));
+        var mean = With(default)[0].Mean / Escape(probed.Mean / dear.Mean);
+        return With(new Outlay(mean, With(new Outlay(mean, Lanes.Zero))[0].Square / Escape(probed.Square / dear.Square)));
+    }
+
+    /// <summary>
+    /// Solves a column from its last row to its first. An entry's own value enters its sum through the nearest cell,
+    /// so the sum is taken with a guess in its place and then corrected. A column past the last means for ever.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sweep(Outlay[] values, int column, in Outlay renewalForEver)
+    {
+        int reached = Math.Min(column, nodes.Length - 1);
+        for (int node = Math.Min(reached, rows.Length) - 1; node >= 0; node--)
+        {
+            if (rows[node] is not { } row)
+            {
+                continue;
+            }
+
+            Outlay sum = row.Own[reached - node - 1], guess = values[node];
+            Handover self = default;
+            for (int cell = node, hint = column - 1; cell < reached; cell++)
+            {
+                ref readonly var handover = ref row.Handovers[cell - node];
+                if (handover.Chance > 0)
+                {
+                    double fraction = 0;
+                    handover.AddTo(ref sum,
+                        !renews[cell] ? Outlay.Between(values[cell], values[cell + 1], handover.Position)
+                        : column == ends.Length ? renewalForEver
+                        : Renewed(ends[column] - ClockAt(cell, handover.Position), ref hint, out fraction));
+                    double ownShare = !renews[cell]
+                        ? cell == node
+                            ? 1 - handover.Position
+                            : 0
+                        : node == 0 && hint == column - 1
+                            ? fraction
+                            : 0;
+                    if (ownShare > 0)
+                    {
+                        self.Weight += handover.Weight * ownShare;
+                        self.SquareWeight += handover.SquareWeight * ownShare;
+                        self.Cross += handover.Cross * ownShare;
+                    }
+                }
+            }
+
+            var change = (sum.Mean - guess.Mean) / (Lanes.One - self.Weight);
+            values[node] = new Outlay(
+                guess.Mean + change,
+                guess.Square + ((sum.Square + (self.Cross * change) - guess.Square) / (Lanes.One - self.SquareWeight)));
+            Terms += reached - node;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ClockAt(int cell, double position) => nodes[cell] + (position * (nodes[cell + 1] - nodes[cell]));
+
+    /// <summary>G(0, time). Successive calls ask for shorter times, so the search goes down from the last column found.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Outlay Renewed(double time, ref int column, out double fraction)
+    {
+        while (column > 0 && ends[column] > time)
+        {
+            column--;
+        }
+
+        fraction = Math.Max(0, (time - ends[column]) / (ends[column + 1] - ends[column]));
+        return Outlay.Between(columns[column][0], columns[column + 1][0], fraction);
+    }
+
+    /// <summary>
+    /// The mean of G(0, e - u) over the part of a cell that is centred on the position: its value there,
+    /// plus what a nearby node's kink adds.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Outlay RenewedOverCell(double end, int cell, double position, ref int column)
+    {
+        double time = end - ClockAt(cell, position), reach = Math.Min(position, 1 - position) * (nodes[cell + 1] - nodes[cell]);
+        var value = Renewed(time, ref column, out double fraction);
+        int node = fraction < 0.5 ? column : column + 1;
+        double overlap = reach - Math.Abs(time - ends[node]);
+        if (overlap > 0 && node > 0 && node < ends.Length - 1)
+        {
+            value.Mean += (Slope(node) - Slope(node - 1)) * (overlap * overlap / (4 * reach));
+        }
+
+        return value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes Slope(int column) => (columns[column + 1][0].Mean - columns[column][0].Mean) * (1 / (ends[column + 1] - ends[column]));
+
+    /// <summary>A new item's own claims by the end of each later cell, and its handover in each.</summary>
+    private sealed record Row(Outlay[] Own, Handover[] Handovers);
+}

@@ -1,0 +1,21 @@
+namespace Aftercare.Phrasing;
+
+/// <summary>Pieces of the sentences that say how data was read.</summary>
+internal static class Phrases
+{
+    /// <summary>"1 claim", "1,200 claims".</summary>
+    public static string Count(double count, string noun) => $"{Numbers.Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>The first few items, and how many more there are.</summary>
+    public static string List(IEnumerable<string> items, int most = 12)
+    {
+        string[] all = [.. items];
+        return string.Join(", ", all.Take(most)) + (all.Length > most ? $" and {all.Length - most:N0} more" : "");
+    }
+
+    /// <summary>The first few places in the files. They have commas of their own.</summary>
+    public static string Places(IEnumerable<string> places) =>
+        string.Join("; ", places.Take(4).Select((place, index) => index < 3 ? place : "and more"));
+
+    public static string Date(int day) => $"{DateOnly.FromDayNumber(day):yyyy-MM-dd}";
+}
