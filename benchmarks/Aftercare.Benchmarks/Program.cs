@@ -1,5 +1,4 @@
 using Aftercare.Benchmarks;
-using Aftercare.Commands.Price;
 
 Measurement[] all =
 [

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
-using Aftercare.Data.Columns;
 using Aftercare.Fitting.Parametric;
 using Aftercare.Reports.Model;
 using Command = Aftercare.Commands.Running.Command;

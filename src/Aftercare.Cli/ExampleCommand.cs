@@ -1,8 +1,6 @@
 using System.CommandLine;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
-using Aftercare.Reports.Model;
 using Command = System.CommandLine.Command;
 
 namespace Aftercare.Cli;

@@ -2,8 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Runtime.CompilerServices;
-using Aftercare.Commands.Price;
-using Aftercare.Commands.Running;
 using Aftercare.Data;
 using Aftercare.Phrasing;
 

@@ -2,7 +2,6 @@ using Aftercare.Commands.Scenarios;
 using Aftercare.Commands.Sections;
 using Aftercare.Data;
 using Aftercare.Phrasing;
-using Aftercare.Reports.Model;
 
 namespace Aftercare.Cli;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Wording;
 using Aftercare.Reports.Html;

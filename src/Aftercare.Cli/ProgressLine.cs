@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Aftercare.Reports.Model;
 
 namespace Aftercare.Cli;
 

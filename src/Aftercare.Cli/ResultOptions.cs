@@ -2,7 +2,6 @@ using System.CommandLine;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
 using Aftercare.Commands.Wording;
-using Aftercare.Reports.Model;
 using Aftercare.Reports.Spreadsheets;
 using Aftercare.Reports.Terminals;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Net.Sockets;
-using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
 using Aftercare.Web.Hosting;
 

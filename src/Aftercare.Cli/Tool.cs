@@ -1,8 +1,6 @@
 using System.CommandLine;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Wording;
-using Aftercare.Reports.Model;
 
 namespace Aftercare.Cli;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
 using Aftercare.Commands.Verify;

@@ -1,3 +1,4 @@
+using Aftercare.BrowserTests;
 using PuppeteerSharp;
 
 [assembly: AssemblyFixture(typeof(Chromium))]

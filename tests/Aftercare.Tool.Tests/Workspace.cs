@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Aftercare.Cli;
-using Aftercare.Commands.Running;
 using Aftercare.Commands.Wording;
 using Aftercare.Data.Cells;
 

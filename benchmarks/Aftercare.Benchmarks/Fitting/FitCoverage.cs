@@ -1,13 +1,10 @@
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Sections;
 using Aftercare.Data.Cells;
 using Aftercare.Fitting;
 using Aftercare.Fitting.Comparisons;
 using Aftercare.Fitting.Parametric;
-using Aftercare.Forecasting.Projections;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
-using Aftercare.Phrasing;
 
 namespace Aftercare.Benchmarks;
 

@@ -1,10 +1,8 @@
-using Aftercare.Commands.Sections;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Trials;
-using Aftercare.Warranties;
 
 namespace Aftercare.Benchmarks;
 

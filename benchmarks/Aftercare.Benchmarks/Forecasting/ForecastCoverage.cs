@@ -1,4 +1,3 @@
-using Aftercare.Commands.Fit;
 using Aftercare.Commands.Sections;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;

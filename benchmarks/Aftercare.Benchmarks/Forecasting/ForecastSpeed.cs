@@ -1,11 +1,8 @@
-using Aftercare.Commands.Sections;
 using Aftercare.Data.Cells;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
-using Aftercare.Reports.Model;
 using Aftercare.Warranties;
-using Aftercare.Warranties.Formulas;
 
 namespace Aftercare.Benchmarks;
 

@@ -1,5 +1,4 @@
 using Aftercare.Trials;
-using Aftercare.Warranties.Equation;
 
 namespace Aftercare.Benchmarks;
 

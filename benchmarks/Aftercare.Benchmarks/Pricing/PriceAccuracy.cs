@@ -1,4 +1,3 @@
-using Aftercare.Commands.Scenarios;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Pricing;

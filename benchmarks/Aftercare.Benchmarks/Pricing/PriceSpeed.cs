@@ -1,10 +1,8 @@
-using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
 using Aftercare.Pricing;
 using Aftercare.Simulation;
 using Aftercare.Warranties;
 using Aftercare.Warranties.Equation;
-using Aftercare.Warranties.Formulas;
 
 namespace Aftercare.Benchmarks;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Aftercare.Commands.Scenarios;
 using Aftercare.Reports.Charts;
 using Aftercare.Reports.Model;
 

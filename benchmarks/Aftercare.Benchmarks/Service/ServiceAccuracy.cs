@@ -1,4 +1,3 @@
-using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Servicing;
@@ -7,7 +6,6 @@ using Aftercare.Simulation.Players;
 using Aftercare.Trials;
 using Aftercare.Warranties;
 using Aftercare.Warranties.Equation;
-using Aftercare.Warranties.Formulas;
 
 namespace Aftercare.Benchmarks;
 

@@ -1,10 +1,8 @@
-using Aftercare.Commands.Sections;
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Servicing;
 using Aftercare.Warranties;
-using Aftercare.Warranties.Formulas;
 using Normal = MathNet.Numerics.Distributions.Normal;
 
 namespace Aftercare.Benchmarks;

@@ -1,4 +1,5 @@
 using Aftercare.Data;
+using Aftercare.Data.Cells;
 using Aftercare.Data.Columns;
 
 namespace Aftercare.Commands.Sections;

@@ -1,12 +1,10 @@
 using System.Text.Json.Nodes;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
 using Aftercare.Commands.Wording;
 using Aftercare.Data;
 using Aftercare.Phrasing;
 using Aftercare.Reports.Html;
-using Aftercare.Reports.Model;
 using Aftercare.Reports.Spreadsheets;
 using Aftercare.Web.Hosting;
 using Aftercare.Web.ScenarioTransfer;

@@ -1,9 +1,6 @@
 using System.Text.Json.Nodes;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
-using Aftercare.Data.Columns;
-using Aftercare.Warranties.Formulas;
 using Aftercare.Web.Hosting;
 
 namespace Aftercare.Web.Api;

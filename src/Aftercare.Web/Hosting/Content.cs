@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Aftercare.Commands.Wording;
-using Aftercare.Reports.Model;
 
 namespace Aftercare.Web.Hosting;
 

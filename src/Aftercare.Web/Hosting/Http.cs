@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Aftercare.Commands.Scenarios;
 using Aftercare.Data;
 using Aftercare.Phrasing;
-using Aftercare.Reports.Model;
 using Microsoft.AspNetCore.Http;
 
 namespace Aftercare.Web.Hosting;

@@ -1,7 +1,5 @@
 using System.Text.Json.Nodes;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Wording;
-using Aftercare.Data.Cells;
 using Microsoft.AspNetCore.Http;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 

@@ -1,5 +1,4 @@
 using System.Net;
-using Aftercare.Commands.Sections;
 using Aftercare.Web.Api;
 using Aftercare.Web.Workbench;
 using Microsoft.AspNetCore.Builder;

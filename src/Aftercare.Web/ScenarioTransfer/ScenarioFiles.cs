@@ -1,10 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Scenarios;
 using Aftercare.Data;
-using Aftercare.Data.Columns.Headers;
-using Aftercare.Web.Hosting;
 
 namespace Aftercare.Web.ScenarioTransfer;
 

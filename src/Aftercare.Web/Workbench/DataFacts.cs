@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Aftercare.Commands.Forecast;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Sections;
 using Aftercare.Commands.Wording;

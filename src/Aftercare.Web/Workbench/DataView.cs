@@ -1,9 +1,6 @@
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Sections;
 using Aftercare.Data;
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
 using Aftercare.Phrasing;
 using Aftercare.Reports.Model;
 

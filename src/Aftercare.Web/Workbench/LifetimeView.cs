@@ -1,4 +1,3 @@
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
 using Aftercare.Commands.Sections;

@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Aftercare.Commands.Sections;
 using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
 
 namespace Aftercare.ToolTests.Data;
 

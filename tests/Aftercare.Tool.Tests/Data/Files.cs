@@ -1,5 +1,4 @@
 using System.Text;
-using Aftercare.Commands.Sections;
 using Aftercare.Commands.Wording;
 using Aftercare.Data;
 using Aftercare.Fitting;

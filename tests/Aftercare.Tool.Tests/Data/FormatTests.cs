@@ -1,10 +1,7 @@
 using System.Text;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Sections;
 using Aftercare.Data;
-using Aftercare.Data.Cells;
-using Aftercare.Web.Hosting;
 using static Aftercare.ToolTests.Data.Files;
 
 namespace Aftercare.ToolTests.Data;

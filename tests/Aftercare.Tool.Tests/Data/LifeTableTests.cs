@@ -1,4 +1,3 @@
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Sections;
 using Aftercare.Data;
 using Aftercare.Data.Cells;

@@ -1,6 +1,4 @@
-using Aftercare.Commands.Sections;
 using Aftercare.Data;
-using Aftercare.Forecasting;
 using Aftercare.Reports.Model;
 using static Aftercare.ToolTests.Data.Files;
 

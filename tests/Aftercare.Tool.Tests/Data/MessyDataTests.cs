@@ -1,6 +1,4 @@
-using Aftercare.Commands.Sections;
 using Aftercare.Data;
-using Aftercare.Forecasting.Projections;
 using static Aftercare.ToolTests.Data.Files;
 
 namespace Aftercare.ToolTests.Data;

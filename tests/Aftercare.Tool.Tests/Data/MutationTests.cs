@@ -1,5 +1,4 @@
 using System.Text;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Sections;
 using Aftercare.Data;
 using Aftercare.Data.Cells;

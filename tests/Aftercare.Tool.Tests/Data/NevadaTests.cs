@@ -1,7 +1,5 @@
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Sections;
 using Aftercare.Data;
-using Aftercare.Data.Cells;
 using Aftercare.Data.Columns;
 using static Aftercare.ToolTests.Data.Files;
 

@@ -1,10 +1,8 @@
 using System.Text;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Sections;
 using Aftercare.Data;
 using Aftercare.Data.Cells;
 using Aftercare.Data.Columns;
-using Aftercare.Forecasting.Projections;
 using static Aftercare.ToolTests.Data.Files;
 
 namespace Aftercare.ToolTests.Data;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Aftercare.Lifetimes;
-using Aftercare.Reports.Model;
 
 namespace Aftercare.ToolTests.Fitting;
 

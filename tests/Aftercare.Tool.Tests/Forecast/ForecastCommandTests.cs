@@ -1,5 +1,3 @@
-using Aftercare.Reports.Model;
-
 namespace Aftercare.ToolTests.Forecast;
 
 public class ForecastCommandTests

@@ -1,4 +1,3 @@
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Verify;
 using Aftercare.Maintenance;
 

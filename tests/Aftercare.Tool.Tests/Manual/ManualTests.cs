@@ -1,8 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
-using Aftercare.Commands.Sections;
 
 namespace Aftercare.ToolTests.Manual;
 

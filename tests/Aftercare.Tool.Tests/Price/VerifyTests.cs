@@ -1,4 +1,3 @@
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Verify;
 
 namespace Aftercare.ToolTests.Price;

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Aftercare.Data.Cells;
 using Aftercare.Reports.Charts;
 using Aftercare.Reports.Model;
 using CsCheck;

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Aftercare.Commands.Price;
 using Aftercare.Reports.Html;
 using Aftercare.Reports.Model;
 

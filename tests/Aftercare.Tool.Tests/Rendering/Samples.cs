@@ -1,4 +1,3 @@
-using Aftercare.Data;
 using Aftercare.Reports.Model;
 
 namespace Aftercare.ToolTests.Rendering;

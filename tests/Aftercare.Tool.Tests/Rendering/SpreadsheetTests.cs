@@ -1,11 +1,9 @@
 using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
-using Aftercare.Commands.Price;
 using Aftercare.Data.Tables.Workbooks;
 using Aftercare.Reports.Model;
 using Aftercare.Reports.Spreadsheets;
-using Aftercare.Warranties;
 
 namespace Aftercare.ToolTests.Rendering;
 

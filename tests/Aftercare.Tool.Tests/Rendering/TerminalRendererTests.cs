@@ -1,4 +1,3 @@
-using Aftercare.Fitting.Parametric;
 using Aftercare.Reports.Model;
 using Aftercare.Reports.Terminals;
 

@@ -2,7 +2,6 @@ using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
 using Aftercare.Commands.Wording;
 using Aftercare.Lifetimes;
-using Aftercare.Reports.Model;
 
 namespace Aftercare.ToolTests.Scenarios;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
 using Aftercare.Lifetimes;

@@ -1,8 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
-using Aftercare.Web.Hosting;
 
 namespace Aftercare.ToolTests.Serving;
 

@@ -99,7 +99,7 @@ public class GuardTests
     {
         using var queue = new WorkQueue(new Limits(), CancellationToken.None);
         using var leaving = new CancellationTokenSource();
-        static bool Work(Commands.Host host, Action meanwhile)
+        static bool Work(Commands.Running.Host host, Action meanwhile)
         {
             var later = host.Cache.Get<Action>("lazy", () => host.Cancellation.ThrowIfCancellationRequested);
             meanwhile();

@@ -1,9 +1,7 @@
 using System.Text;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Scenarios;
 using Aftercare.Commands.Wording;
 using Aftercare.Data;
-using Aftercare.Reports.Model;
 using Aftercare.Web.ScenarioTransfer;
 using CsCheck;
 

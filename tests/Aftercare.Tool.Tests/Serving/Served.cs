@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Aftercare.Commands.Wording;
 using Aftercare.Web.Hosting;
 
 namespace Aftercare.ToolTests.Serving;
