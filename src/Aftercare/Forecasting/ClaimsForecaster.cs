@@ -55,10 +55,7 @@ public static class ClaimsForecaster
     /// agree with a forecast under the first.
     /// </summary>
     internal static (double Claims, double Cost)[] Compare(
-        IReadOnlyList<Cohort> cohorts,
-        IReadOnlyList<Lifetime> lifetimes,
-        ForecastPlan plan,
-        Reserve underFirst,
+        IReadOnlyList<Cohort> cohorts, IReadOnlyList<Lifetime> lifetimes, ForecastPlan plan, Reserve underFirst,
         CancellationToken cancellation)
     {
         var resolution = plan.Usage is null && !plan.Costs.Repair.DependsOnNumber ? new Resolution(0) : Resolution.Rough;
@@ -86,9 +83,8 @@ public static class ClaimsForecaster
             var projector = fleet.At(Resolution.Rough, lifetime, cancellation);
             Outlook Rough(Lifetime each) => Outlook.Of(projector.Project(each, cancellation), plan).Thinned(seen);
             var roughFitted = Rough(lifetime);
-            outlooks = Cores.Map(
-                plausible.Count, index =>
-                    Rough(plausible[index].Lifetime).Corrected(roughFitted, fitted, plausible[index].Weight), cancellation: cancellation);
+            Outlook Corrected(int i) => Rough(plausible[i].Lifetime).Corrected(roughFitted, fitted, plausible[i].Weight);
+            outlooks = Cores.Map(plausible.Count, Corrected, cancellation: cancellation);
         }
 
         var reserve = new Reserve(
@@ -147,10 +143,8 @@ public static class ClaimsForecaster
 
     private static CohortForecast Cohort(string label, double units, Lanes[] cumulative)
     {
-        Lanes[] inPeriod =
-        [
-            .. cumulative[..^1].Select((sum, period) => Outlook.Increment(period == 0 ? default : cumulative[period - 1], sum)),
-        ];
+        Lanes InPeriod(int period) => Outlook.Increment(period == 0 ? default : cumulative[period - 1], cumulative[period]);
+        Lanes[] inPeriod = [.. Enumerable.Range(0, cumulative.Length - 1).Select(InPeriod)];
         return new CohortForecast(
             label, units, [.. inPeriod.Select(mean => mean[Lane.Claims])], [.. inPeriod.Select(mean => mean[Lane.Cash])],
             cumulative[^1][Lane.Claims], cumulative[^1][Lane.PresentValue]);

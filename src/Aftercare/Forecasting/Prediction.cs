@@ -8,6 +8,8 @@ namespace Aftercare.Forecasting;
 /// </summary>
 public sealed class Prediction
 {
+    private const double QuantileTolerance = 1e-7, StepRounding = 1e-9;
+
     private readonly Func<IEnumerable<Outcome>> outcomes;
 
     /// <summary>What cannot be exceeded, such as the number of units when each fails only once.</summary>
@@ -49,7 +51,7 @@ public sealed class Prediction
         double chance = 0;
         foreach (var law in laws)
         {
-            chance += law.Weight * law.Count.AtMost(Math.Floor((value / law.Step) + 1e-9));
+            chance += law.Weight * law.Count.AtMost(law.StepsIn(value));
         }
 
         return chance;
@@ -70,23 +72,25 @@ public sealed class Prediction
             (below, above) = (above, 2 * above);
         }
 
-        while (above - below > Math.Max(whole ? 1 : 0, 1e-7 * above))
+        while (above - below > Math.Max(whole ? 1 : 0, QuantileTolerance * above))
         {
             double middle = whole ? Math.Floor(0.5 * (below + above)) : 0.5 * (below + above);
             (below, above) = AtMost(laws, middle) >= probability ? (below, middle) : (middle, above);
         }
 
-        return Math.Min(most, laws.Max(law => Math.Floor((above / law.Step) + 1e-9) * law.Step));
+        return Math.Min(most, laws.Max(law => law.StepsIn(above) * law.Step));
     }
 
-    private Law[] Laws() =>
-        [
-            .. outcomes()
-                .Select(outcome => new Law(
-                    outcome.Weight,
-                    outcome.Step,
-                    new CountLaw(outcome.Mean / outcome.Step, outcome.Variance / (outcome.Step * outcome.Step)))),
-        ];
+    private Law[] Laws() => [.. outcomes().Select(outcome => new Law(outcome))];
 
-    private sealed record Law(double Weight, double Step, CountLaw Count);
+    private sealed class Law(Outcome outcome)
+    {
+        public double Weight => outcome.Weight;
+
+        public double Step => outcome.Step;
+
+        public CountLaw Count { get; } = new(outcome.Mean / outcome.Step, outcome.Variance / (outcome.Step * outcome.Step));
+
+        public double StepsIn(double value) => Math.Floor((value / Step) + StepRounding);
+    }
 }

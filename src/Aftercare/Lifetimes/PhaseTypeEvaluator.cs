@@ -78,19 +78,11 @@ internal sealed class PhaseTypeEvaluator
     private static double SlowestDecay(double[][] rates)
     {
         int[] phases = [.. Enumerable.Range(0, rates.Length)];
-        bool[][] leads =
-        [
-            .. phases.Select(start =>
-                PhaseTypeRules.Reach([.. phases.Select(phase => phase == start)], (from, to) => rates[from][to] > 0)),
-        ];
-        return phases
-            .Select(phase => phases.Where(other => leads[phase][other] && leads[other][phase]).ToArray())
-            .DistinctBy(group => group[0])
-            .Min(group =>
-                -Matrix<double>
-                    .Build.Dense(group.Length, group.Length, (i, j) => rates[group[i]][group[j]])
-                    .Evd()
-                    .EigenValues.Max(value => value.Real));
+        bool[] Reach(int start) => PhaseTypeRules.Reach([.. phases.Select(phase => phase == start)], (from, to) => rates[from][to] > 0);
+        bool[][] leads = Array.ConvertAll(phases, Reach);
+        var groups = phases.Select(phase => phases.Where(other => leads[phase][other] && leads[other][phase]).ToArray());
+        Matrix<double> Within(int[] group) => Matrix<double>.Build.Dense(group.Length, group.Length, (i, j) => rates[group[i]][group[j]]);
+        return groups.DistinctBy(group => group[0]).Min(group => -Within(group).Evd().EigenValues.Max(value => value.Real));
     }
 
     /// <summary>Continues a passage through a further span, given the passage over that span from each phase.</summary>
@@ -142,10 +134,9 @@ internal sealed class PhaseTypeEvaluator
         {
             while (powers.Count <= bit)
             {
-                powers.Add(
-                    powers.Count == 0
-                        ? [.. initial.Select((_, phase) => OneStride(phase))]
-                        : [.. powers[^1].Select(passage => Then(passage, powers[^1]))]);
+                powers.Add(powers.Count == 0
+                    ? [.. initial.Select((_, phase) => OneStride(phase))]
+                    : [.. powers[^1].Select(passage => Then(passage, powers[^1]))]);
             }
 
             return powers[bit];

@@ -15,6 +15,13 @@ internal static class Ordered
         return kept;
     }
 
+    /// <summary>The index of a value among rising ones, or else of the first above it; their count when there is none.</summary>
+    public static int IndexOf<T>(T[] rising, T value)
+    {
+        int found = Array.BinarySearch(rising, value);
+        return found >= 0 ? found : ~found;
+    }
+
     /// <summary>A range's start, the distinct points that lie inside it in rising order, and its end.</summary>
     public static double[] Cuts(double from, double[] points, double to)
     {

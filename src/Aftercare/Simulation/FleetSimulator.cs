@@ -97,9 +97,6 @@ public static class FleetSimulator
 
         public double Total { get; private set; }
 
-        public int Draw(RandomSource random) =>
-            Array.BinarySearch(cumulative, random.Uniform() * Total) is var found && found >= 0
-                ? found
-                : Math.Min(~found, cumulative.Length - 1);
+        public int Draw(RandomSource random) => Math.Min(Ordered.IndexOf(cumulative, random.Uniform() * Total), cumulative.Length - 1);
     }
 }

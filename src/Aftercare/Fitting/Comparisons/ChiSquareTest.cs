@@ -10,11 +10,9 @@ internal sealed record ChiSquareTest(double Statistic, int DegreesOfFreedom)
     /// </summary>
     private (double Mean, double Variance) Moments { get; init; } = (DegreesOfFreedom, 2.0 * DegreesOfFreedom);
 
-    public double PValue =>
-        Statistic > 0
-            ? Math.Exp(
-                IncompleteGamma.LogUpper(Moments.Mean * Moments.Mean / Moments.Variance, Statistic * Moments.Mean / Moments.Variance))
-            : 1;
+    public double PValue => Statistic > 0 ? Math.Exp(IncompleteGamma.LogUpper(GammaShape, Statistic * Moments.Mean / Moments.Variance)) : 1;
+
+    private double GammaShape => Moments.Mean * Moments.Mean / Moments.Variance;
 
     /// <summary>
     /// The same test, for a statistic that is nearly the deviance of Poisson counts about these means, given their total.

@@ -42,10 +42,11 @@ internal static class FitChecks
             Math.Pow(Math.Log(bin.Seen / bin.Fitted) * bin.Seen, 2) / bin.Variance;
 
         // Turnbull's steps have no simple variance, but with a few common inspections the likelihood ratio against them is chi-square.
-        var test = !curve.IsTurnbull ? new ChiSquareTest(bins.Sum(Squared), bins.Count - fit.Estimates.Count)
-            : curve.Saturated is var (saturated, cells) && data.Likelihoods.Exact.Exact.Count == 0 && cells <= data.Failures / 5
+        ChiSquareTest? AgainstSaturated() =>
+            curve.Saturated is var (saturated, cells) && data.Likelihoods.Exact.Exact.Count == 0 && cells <= data.Failures / 5
                 ? new ChiSquareTest(2 * (saturated - fit.LogLikelihood), cells - fit.Estimates.Count)
                 : null;
+        var test = curve.IsTurnbull ? AgainstSaturated() : new ChiSquareTest(bins.Sum(Squared), bins.Count - fit.Estimates.Count);
         return test is { DegreesOfFreedom: > 0, PValue: < Significance }
             && bins.Any(bin => Math.Abs(Math.Log(bin.Seen / bin.Fitted)) > MaterialShare);
     }

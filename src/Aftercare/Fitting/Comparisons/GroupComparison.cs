@@ -31,16 +31,10 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
         NoEstimate.ThrowIfHopeless(all, models[0]);
         double enough = FailuresPerParameter * models.Max(model => model.Estimated.Count) * Math.Sqrt(Math.Max(1, groups.Count / 3.0));
         bool large = groups.All(group => group.Failures >= enough);
-        var best = Cores
-            .Map(
-                models.Count,
-                i =>
-                    models.Count == 1 || models[i].Estimated.Count < all.Failures
-                        ? Apart.Of(all, groups, models[i], large, cancellation)
-                        : null,
-                cancellation: cancellation)
-            .OfType<Apart>()
-            .MinBy(apart => apart.Parameters - apart.LogLikelihood)
+        bool Tried(LifetimeModel model) => models.Count == 1 || model.Estimated.Count < all.Failures;
+        Apart? FitApart(int i) => Tried(models[i]) ? Apart.Of(all, groups, models[i], large, cancellation) : null;
+        var candidates = Cores.Map(models.Count, FitApart, cancellation: cancellation).OfType<Apart>();
+        var best = candidates.MinBy(apart => apart.Parameters - apart.LogLikelihood)
             ?? throw new NoAnswerException(
                 "The groups cannot be compared: fitted apart, they have no finite estimate. Merge small groups, "
                     + $"or fix the shape ({Settings.Fix.To("shape=2")}).");
@@ -76,9 +70,8 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
             }
 
             // With no failures, a group's likelihood rises to 1 as its scale grows.
-            double Total(LifetimeModel each) =>
-                groups.Sum(group =>
-                    group.Failures == 0 ? 0 : ModelFit.Find(group, each, cancellation)?.LogLikelihood ?? double.NegativeInfinity);
+            double Total(LifetimeModel each) => groups.Where(group => group.Failures != 0)
+                .Sum(group => ModelFit.Find(group, each, cancellation)?.LogLikelihood ?? double.NegativeInfinity);
             var scaleOnly = pooled.Estimates.Where(parameter => parameter.Name != model.Family.ScaleName)
                 .Aggregate(model.With(model.Family.ScaleName, null), (soFar, parameter) => soFar.Fix(parameter.Name, parameter.Value));
             int size = model.Estimated.Count;
@@ -89,19 +82,15 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
 
             if (model.Family.ShapeName is not { } shape || !model.Estimates(shape))
             {
-                return Total(scaleOnly) is var total && double.IsFinite(total)
-                    ? new(pooled, scaleOnly, total, size + groups.Count - 1, size > 1)
-                    : null;
+                double total = Total(scaleOnly);
+                return double.IsFinite(total) ? new(pooled, scaleOnly, total, size + groups.Count - 1, size > 1) : null;
             }
 
             double start = scaleOnly.Fixed(shape)!.Value;
-            var peak = Peak.Climb(
-                point => Math.Abs(point[0]) < 5
-                    ? Total(scaleOnly.Fix(shape, start * Math.Exp(point[0])))
-                    : double.NegativeInfinity, [0], all.Failures, cancellation);
-            return peak is null
-                ? null
-                : new(pooled, scaleOnly.Fix(shape, start * Math.Exp(peak.Point[0])), peak.Height, size + groups.Count - 1, true);
+            LifetimeModel WithShape(double[] point) => scaleOnly.Fix(shape, start * Math.Exp(point[0]));
+            double Profile(double[] point) => Math.Abs(point[0]) < 5 ? Total(WithShape(point)) : double.NegativeInfinity;
+            var peak = Peak.Climb(Profile, [0], all.Failures, cancellation);
+            return peak is null ? null : new(pooled, WithShape(peak.Point), peak.Height, size + groups.Count - 1, true);
         }
     }
 }

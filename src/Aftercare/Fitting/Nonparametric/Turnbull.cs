@@ -37,14 +37,14 @@ internal sealed class Turnbull
         // No unit is known to have passed through a cell with no survivors, so its hazard is infinite and any failure around it is certain.
         bool[] fatal = [.. cells.Select((_, cell) => survivors[cell] <= 1e-14 * data.Units)];
         int[] open = [.. Enumerable.Range(0, cells.Length).Where(cell => !fatal[cell])];
-        int OpenBefore(int cell) => Array.BinarySearch(open, cell) is var at && at >= 0 ? at : ~at;
+        int OpenBefore(int cell) => Ordered.IndexOf(open, cell);
         var ranges = failures.Select(
             range => (First: OpenBefore(range.Key.First), End: OpenBefore(range.Key.End), Count: range.Value, Cells: range.Key)).ToArray();
         bool Uncertain((int First, int End, double, (int First, int End) Cells) range) =>
             range.End - range.First == range.Cells.End - range.Cells.First;
         var solver = new CellHazards(
             Array.ConvertAll(open, cell => survivors[cell]),
-                [.. ranges.Where(range => Uncertain(range)).Select(range => (range.First, range.End, range.Count))]);
+            [.. ranges.Where(range => Uncertain(range)).Select(range => (range.First, range.End, range.Count))]);
         double[] hazards = solver.Solve(cancellation);
         (LogLikelihood, Parameters) = (solver.LogLikelihood(hazards), open.Length);
 

@@ -9,6 +9,8 @@ namespace Aftercare.Fitting.Parametric;
 /// </summary>
 internal sealed class BoundFit : GivenFit
 {
+    private const double RootTolerance = 1e-13, MostResidual = 1e-6;
+
     private readonly LifeData data;
     private readonly LifetimeModel model;
 
@@ -27,12 +29,11 @@ internal sealed class BoundFit : GivenFit
     public static BoundFit Find(LifeData data, LifetimeModel model, double confidence)
     {
         var coordinates = new Coordinates(model, [data.OldestAge], 0);
-        double Excess(double level) =>
-            coordinates.LifetimeAt([level]) is { } lifetime
-                ? Math.Log(1 - confidence) - data.Likelihoods.Exact.At(lifetime)
-                : Math.CopySign(1, level);
-        double root = Roots.Between(Excess, -100, 20, 1e-13);
-        return Math.Abs(Excess(root)) < 1e-6
+        double Excess(double level) => coordinates.LifetimeAt([level]) is { } lifetime
+            ? Math.Log(1 - confidence) - data.Likelihoods.Exact.At(lifetime)
+            : Math.CopySign(1, level);
+        double root = Roots.Between(Excess, -100, 20, RootTolerance);
+        return Math.Abs(Excess(root)) < MostResidual
             ? new BoundFit(data, model, coordinates.LifetimeAt([root])!, confidence)
             : throw new NoAnswerException(
                 "The data has no failures, and too little time in service to rule out any scale. Add units that have run for longer.");

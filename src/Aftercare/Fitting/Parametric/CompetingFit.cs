@@ -53,11 +53,11 @@ internal sealed class CompetingFit : SurfaceFit
             ? modes[int.Parse(index, System.Globalization.CultureInfo.InvariantCulture)].IntervalOf(name, confidence, cancellation)
             : base.IntervalOf(parameter, confidence, cancellation);
 
-    public override Lifetime? LifetimeAt(double[] point) =>
-        modes.Select((mode, i) => mode.LifetimeAt(point[ranges[i]])).OfType<Lifetime>().ToArray() is var parts
-        && parts.Length == modes.Length
-            ? new CompetingRisks(parts)
-            : null;
+    public override Lifetime? LifetimeAt(double[] point)
+    {
+        Lifetime[] parts = [.. modes.Select((mode, i) => mode.LifetimeAt(point[ranges[i]])).OfType<Lifetime>()];
+        return parts.Length == modes.Length ? new CompetingRisks(parts) : null;
+    }
 
     public override double HeightAt(double[] point) => modes.Select((mode, i) => mode.HeightAt(point[ranges[i]])).Sum();
 

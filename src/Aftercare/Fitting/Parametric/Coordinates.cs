@@ -33,7 +33,7 @@ internal enum Meaning
 /// </summary>
 internal sealed class Coordinates
 {
-    private const double MostSharpness = 14, MostLevel = 200, MostOdds = 25, MostFolded = 4.6, Tiny = 1e-299, Huge = 1e299;
+    private const double Tiny = 1e-299, Huge = 1e299;
 
     private readonly LifetimeModel model;
     private readonly double[] referenceAges;
@@ -69,14 +69,7 @@ internal sealed class Coordinates
     {
         for (int i = 0; i < point.Length; i++)
         {
-            if (!(Math.Abs(point[i]) < Meanings[i] switch
-            {
-                Meaning.Sharpness => MostSharpness,
-                Meaning.Level => MostLevel,
-                Meaning.Weight => MostOdds,
-                _ =>
-                MostFolded
-            }))
+            if (!(Math.Abs(point[i]) < Limit(Meanings[i])))
             {
                 return null;
             }
@@ -100,6 +93,14 @@ internal sealed class Coordinates
     /// <summary>The log-likelihood at a point; minus infinity where there is no lifetime.</summary>
     public double HeightAt(double[] point, Likelihood likelihood) =>
         LifetimeAt(point) is { } lifetime ? likelihood.At(lifetime) : double.NegativeInfinity;
+
+    private static double Limit(Meaning meaning) => meaning switch
+    {
+        Meaning.Sharpness => 14,
+        Meaning.Level => 200,
+        Meaning.Weight => 25,
+        _ => 4.6,
+    };
 
     private double? Find(double[] point, Meaning meaning) => Array.IndexOf(Meanings, meaning) is >= 0 and var index ? point[index] : null;
 
@@ -125,9 +126,14 @@ internal sealed class Coordinates
             return null;
         }
 
-        double scale = model.Fixed(family.ScaleName) is { } given
-            ? family == Family.Lognormal ? Math.Exp(given) : given
-            : family.ScaleThrough(shape, referenceAge - threshold, hazard);
-        return scale is not (> Tiny and < Huge) ? null : threshold > 0 ? new Weibull(shape, scale, threshold) : family.Make(shape, scale);
+        double scale = model.Fixed(family.ScaleName) switch
+        {
+            { } mu when family == Family.Lognormal => Math.Exp(mu),
+            { } given => given,
+            null => family.ScaleThrough(shape, referenceAge - threshold, hazard),
+        };
+        return scale is not (> Tiny and < Huge) ? null
+            : threshold > 0 ? new Weibull(shape, scale, threshold)
+            : family.Make(shape, scale);
     }
 }

@@ -34,8 +34,8 @@ internal sealed class FailureAges
     /// <summary>A failure found at an inspection is put at that inspection, so that no age lies below a threshold.</summary>
     public static FailureAges Of(Likelihood likelihood)
     {
-        List<double> ages = [.. likelihood.Exact.Ages, .. likelihood.Before.Ages],
-            weights = [.. likelihood.Exact.Weights, .. likelihood.Before.Weights];
+        List<double> ages = [.. likelihood.Exact.Ages, .. likelihood.Before.Ages];
+        List<double> weights = [.. likelihood.Exact.Weights, .. likelihood.Before.Weights];
         foreach (var (_, end, weight) in likelihood.Between.All)
         {
             ages.Add(end);

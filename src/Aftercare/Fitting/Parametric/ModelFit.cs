@@ -7,6 +7,12 @@ namespace Aftercare.Fitting.Parametric;
 /// <summary>One <see cref="LifetimeModel"/> fitted to one life table.</summary>
 internal sealed class ModelFit : SurfaceFit
 {
+    /// <summary>A coordinate this near the end of its range is put there, if the log-likelihood moves by less than the tolerance.</summary>
+    private const double NearEnd = 1e-3, EndTolerance = 1e-8;
+
+    /// <summary>Two rungs agree when their log-likelihoods are this close: a fixed part, and a part for each failure.</summary>
+    private const double RungTolerance = 1e-7, RungTolerancePerFailure = 1e-9;
+
     private readonly LifeData data;
     private readonly Func<double[], double> height;
     private readonly Coordinates coordinates;
@@ -15,10 +21,8 @@ internal sealed class ModelFit : SurfaceFit
     private ModelFit(LifeData data, Func<double[], double> height, Coordinates coordinates, Peak peak, double logLikelihood)
     {
         (this.data, this.height, this.coordinates, LogLikelihood) = (data, height, coordinates, logLikelihood);
-
-        // An estimate on the end of its range is put exactly there.
-        double[] onEnd = [.. peak.Point.Select((x, i) => Coordinates.IsFolded(coordinates.Meanings[i]) && Math.Abs(x) < 1e-3 ? 0 : x)];
-        Peak = Math.Abs(height(onEnd) - peak.Height) < 1e-8 ? peak with { Point = onEnd } : peak;
+        double[] onEnd = [.. peak.Point.Select((x, i) => Coordinates.IsFolded(coordinates.Meanings[i]) && Math.Abs(x) < NearEnd ? 0 : x)];
+        Peak = Math.Abs(height(onEnd) - peak.Height) < EndTolerance ? peak with { Point = onEnd } : peak;
         Lifetime = coordinates.LifetimeAt(Peak.Point)!;
         Estimates = [.. NamedParameters.Of(Lifetime).Where(parameter => Fitted.Estimates(parameter.Name))];
         prior = new(() => new MatchingPrior(data, data.Likelihoods[0], coordinates, Lifetime));
@@ -57,7 +61,8 @@ internal sealed class ModelFit : SurfaceFit
         for (int rung = 0; peak is not null; peak = Peak.Climb(Rung(++rung), peak.Point, data.Failures, cancellation))
         {
             double finer = Rung(rung + 1)(peak.Point);
-            if (rung == ladder.Count - 1 || Math.Abs(finer - peak.Height) < 1e-7 + (1e-9 * data.Failures))
+            double tolerance = RungTolerance + (RungTolerancePerFailure * data.Failures);
+            if (rung == ladder.Count - 1 || Math.Abs(finer - peak.Height) < tolerance)
             {
                 return new ModelFit(data, Rung(rung), coordinates, peak, finer);
             }
@@ -83,12 +88,12 @@ internal sealed class ModelFit : SurfaceFit
     /// </summary>
     private static Func<double[], double>? Tilted(Func<double[], double> coarse, Func<double[], double> fine, Peak peak, double fineAtPeak)
     {
+        const double MostCurvature = 1e-3, MostRise = 0.2;
         double Gap(double[] point) => fine(point) - coarse(point);
         double offset = fineAtPeak - peak.Height;
         var gaps = Array.ConvertAll(
             peak.Axes, axis => (Ahead: Gap(Vectors.Along(peak.Point, axis, 1)), Behind: Gap(Vectors.Along(peak.Point, axis, -1))));
-        if (!Array.TrueForAll(gaps, gap =>
-            Math.Abs(gap.Ahead + gap.Behind - (2 * offset)) < 1e-3 && Math.Abs(gap.Ahead - gap.Behind) < 0.2))
+        if (!gaps.All(gap => Math.Abs(gap.Ahead + gap.Behind - (2 * offset)) < MostCurvature && Math.Abs(gap.Ahead - gap.Behind) < MostRise))
         {
             return null;
         }

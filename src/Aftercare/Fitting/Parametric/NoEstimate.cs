@@ -31,7 +31,7 @@ internal static class NoEstimate
         {
             throw new InvalidInputException(
                 NamedParameters.Threshold,
-                    $"found {threshold:G6}, but a unit had failed by age {data.Likelihoods.FirstFailure:G6}; give a threshold below that.");
+                $"found {threshold:G6}, but a unit had failed by age {data.Likelihoods.FirstFailure:G6}; give a threshold below that.");
         }
     }
 
@@ -52,22 +52,23 @@ internal static class NoEstimate
     {
         var rows = data.Observations;
         double lastWorking = rows.Max(row => row.Start), firstFailed = rows.Min(row => row.End);
+        var ages = rows.SelectMany(row => new[] { row.Start, row.End }).Where(age => age > 0 && double.IsFinite(age));
         return lastWorking == 0 ? "no unit was ever seen working, so any shorter life fits better"
-            : rows.SelectMany(row => new[] { row.Start, row.End })
-                .Where(age => age > 0 && double.IsFinite(age))
-                .Distinct()
-                .Take(2)
-                .Count() == 1
-                ? "every unit was seen at the same age, which says nothing of the shape"
+            : ages.Distinct().Take(2).Count() == 1 ? "every unit was seen at the same age, which says nothing of the shape"
             : lastWorking <= firstFailed ? "no unit is known to have outlived a failure, so an ever sharper wear-out fits ever better"
             : null;
     }
 
-    private static string Remedy(LifetimeModel model) =>
-        model.IsMixture ? $"Fit one family ({Settings.Family.To("weibull")}), or {Settings.Family.To("weibull-defective")} if only some units can fail"
-        : model.Estimates(NamedParameters.Threshold) ? $"Leave the threshold out ({Settings.Family.To("weibull")}), or fix it ({Settings.Fix.To("threshold=AGE")})"
-        : model.Estimates(NamedParameters.Defective) ? $"Leave defective out, or fix it ({Settings.Fix.To("defective=0.1")})"
-        : !model.Estimates(model.Family.ShapeName) ? "Add units that were seen working, or give the whole lifetime"
-        : model.Family == Family.Lognormal ? $"Fix sigma from experience with similar products ({Settings.Fix.To("sigma=0.5")}), or try another family"
-        : $"{FixTheShape}, or try another family";
+    private static string Remedy(LifetimeModel model) => model switch
+    {
+        { IsMixture: true } =>
+            $"Fit one family ({Settings.Family.To("weibull")}), or {Settings.Family.To("weibull-defective")} if only some units can fail",
+        _ when model.Estimates(NamedParameters.Threshold) =>
+            $"Leave the threshold out ({Settings.Family.To("weibull")}), or fix it ({Settings.Fix.To("threshold=AGE")})",
+        _ when model.Estimates(NamedParameters.Defective) => $"Leave defective out, or fix it ({Settings.Fix.To("defective=0.1")})",
+        _ when !model.Estimates(model.Family.ShapeName) => "Add units that were seen working, or give the whole lifetime",
+        _ when model.Family == Family.Lognormal =>
+            $"Fix sigma from experience with similar products ({Settings.Fix.To("sigma=0.5")}), or try another family",
+        _ => $"{FixTheShape}, or try another family",
+    };
 }

@@ -12,6 +12,11 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
 {
     private const int MostSteps = 150;
 
+    /// <summary>Gains in log-likelihood: promised at convergence, the least that counts on a flat, and one that may be an error.</summary>
+    private const double ConvergedGain = 1e-10, LeastGain = 1e-9, DoubtfulGain = 1e-6;
+
+    private const double RelativeNoise = 1e-13, LongestPolish = 1e-4, LeastStepShare = 1e-8;
+
     /// <summary>Coordinates are logarithms or the like, so a standard error above this means that the function is flat.</summary>
     private const double WidestError = 100;
 
@@ -45,22 +50,24 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
             }
 
             double[] step = slopes.Aggregate(new double[point.Length], (sum, slope) => Vectors.Along(sum, slope.Direction, slope.Step));
-            double noise = 1e-13 * (Math.Abs(height) + information), promised = slopes.Sum(slope => 0.5 * slope.Rise * slope.Step);
+            double noise = RelativeNoise * (Math.Abs(height) + information);
+            double promised = slopes.Sum(slope => 0.5 * slope.Rise * slope.Step);
             bool curved = Array.TrueForAll(slopes, slope => slope.Curvature * WidestError * WidestError > 1);
             axes = Array.ConvertAll(slopes, slope =>
                 Vectors.Times(slope.Direction, Math.Min(Stride, 1 / Math.Sqrt(Math.Abs(slope.Curvature)))));
-            if (curved && promised < 1e-10 + noise)
+            if (curved && promised < ConvergedGain + noise)
             {
                 point = Polished(function, Vectors.Along(point, step, 1), axes, spacing);
                 double[][] errors = Array.ConvertAll(slopes, slope => Vectors.Times(slope.Direction, 1 / Math.Sqrt(slope.Curvature)));
-                return function(point) is var top && top > height - 1e-6 - noise ? new Peak(point, top, errors) : null;
+                double top = function(point);
+                return top > height - DoubtfulGain - noise ? new Peak(point, top, errors) : null;
             }
 
             var (next, reached) = Advance(function, point, height, Vectors.Times(step, Math.Min(1, Stride / Vectors.Length(step))));
-            if (!(reached > height + (curved ? 0 : 1e-9 + noise)))
+            if (!(reached > height + (curved ? 0 : LeastGain + noise)))
             {
                 // The differences' own error can promise a last, tiny gain that is not there.
-                return curved && promised < 1e-6 + (100 * noise) ? new Peak(point, height, axes) : null;
+                return curved && promised < DoubtfulGain + (100 * noise) ? new Peak(point, height, axes) : null;
             }
 
             (point, height) = (next, reached);
@@ -78,7 +85,7 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
         double Rise(double[] axis, double gap) =>
             (function(Vectors.Along(point, axis, gap)) - function(Vectors.Along(point, axis, -gap))) / (2 * gap);
         double[] steps = Array.ConvertAll(axes, axis => ((4 * Rise(axis, spacing / 2)) - Rise(axis, spacing)) / 3);
-        return Vectors.Length(steps) < 1e-4 ? Vectors.Along(point, Vectors.Combine(axes, steps), 1) : point;
+        return Vectors.Length(steps) < LongestPolish ? Vectors.Along(point, Vectors.Combine(axes, steps), 1) : point;
     }
 
     /// <summary>The slope and curvature along each principal direction; null at the edge of the domain.</summary>
@@ -98,8 +105,8 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
             curvature[i][i] = along[i].Even;
             for (int j = 0; j < i; j++)
             {
-                curvature[i][j] = curvature[j][i] =
-                    0.5 * (Differences(Vectors.Along(axes[i], axes[j], 1)).Even - along[i].Even - along[j].Even);
+                double diagonal = Differences(Vectors.Along(axes[i], axes[j], 1)).Even;
+                curvature[i][j] = curvature[j][i] = 0.5 * (diagonal - along[i].Even - along[j].Even);
             }
         }
 
@@ -122,7 +129,7 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
     private static (double[] Point, double Height) Advance(Func<double[], double> function, double[] point, double height, double[] step)
     {
         double share = 1, reached = function(Vectors.Along(point, step, 1));
-        while (!(reached > height) && share > 1e-8)
+        while (!(reached > height) && share > LeastStepShare)
         {
             share /= 2;
             reached = function(Vectors.Along(point, step, share));
@@ -141,9 +148,10 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
     private sealed record Slope(double[] Direction, double Rise, double Curvature)
     {
         /// <summary>Newton's step; where the function curves upward, a step uphill that is long enough to leave a saddle.</summary>
-        public double Step => Math.CopySign(
-            Curvature == 0
-                ? Stride
-                : Math.Min(Stride, Math.Max(Math.Abs(Rise / Curvature), Curvature < 0 ? 0.3 / Math.Sqrt(-Curvature) : 0)), Rise);
+        public double Step => Math.CopySign(Curvature == 0 ? Stride : Math.Min(Stride, Math.Max(NewtonLength, EscapeLength)), Rise);
+
+        private double NewtonLength => Math.Abs(Rise / Curvature);
+
+        private double EscapeLength => Curvature < 0 ? 0.3 / Math.Sqrt(-Curvature) : 0;
     }
 }

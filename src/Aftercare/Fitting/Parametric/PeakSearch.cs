@@ -13,8 +13,8 @@ internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeM
     /// </summary>
     private const double FewestFailuresInPart = 2.5, MostShapeRatio = 100;
 
-    private static readonly (double From, double To)[] MixtureSplits = [(0, 0.5), (0, 0.2), (0, 0.8), (0, 0.05), (0, 0.95), (0.35, 0.65),
-        (0.6, 0.9)];
+    private static readonly (double From, double To)[] MixtureSplits =
+        [(0, 0.5), (0, 0.2), (0, 0.8), (0, 0.05), (0, 0.95), (0.35, 0.65), (0.6, 0.9)];
 
     private readonly FailureAges failures = FailureAges.Of(likelihood);
 
@@ -43,17 +43,21 @@ internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeM
         double level = Math.Log(data.Failures / data.Units) - 0.5;
         double suggested = Math.Clamp(-Math.Log(failures.Spread) * (model.Family == Family.Gamma ? 2 : 1), -3, 8);
         double[] sharpnesses = [0, suggested, -2], levels = [level, level - 3, level - 12, level - 60];
-        return sharpnesses.SelectMany(_ => levels, (sharpness, height) => Array.ConvertAll(coordinates.Meanings, meaning => meaning switch
+        double[] PointAt(double sharpness, double logHazard) => Array.ConvertAll(coordinates.Meanings, meaning => meaning switch
         {
             Meaning.Sharpness => sharpness,
-            Meaning.Level => height,
+            Meaning.Level => logHazard,
             Meaning.Threshold => threshold,
             _ => ExtraStart(meaning, share),
-        })).MaxBy(point => coordinates.HeightAt(point, likelihood))!;
+        });
+        return sharpnesses.SelectMany(_ => levels, PointAt).MaxBy(point => coordinates.HeightAt(point, likelihood))!;
     }
 
-    private double ExtraStart(Meaning meaning, double share) => Math.Sqrt(
-        -Math.Log(meaning == Meaning.Defective ? share : 1 - ((data.FailuresOnArrival + (0.02 * data.Failures)) / (1.1 * data.Units))));
+    private double ExtraStart(Meaning meaning, double share)
+    {
+        double deadShare = (data.FailuresOnArrival + (0.02 * data.Failures)) / (1.1 * data.Units);
+        return Math.Sqrt(-Math.Log(meaning == Meaning.Defective ? share : 1 - deadShare));
+    }
 
     private (Coordinates, Peak)? BestMixture()
     {
@@ -79,18 +83,11 @@ internal sealed class PeakSearch(LifeData data, Likelihood likelihood, LifetimeM
         }
 
         // Climb again with the parts in order, each measured at its own failures.
-        var lifetime = coordinates.LifetimeAt(peak.Point)!;
-        var mixture = MixtureIn(lifetime);
-        var parts = mixture
-            .Parts.Select(
-                (part, i) => (Weight: mixture.Weights[i],
-                    Life: (Weibull)part,
-                    Own: failures.Weighted(age =>
-                    mixture.Weights[i] * Math.Exp(part.LogDensity(age) - mixture.LogDensity(age)) is >= 0 and var share
-                        ? share
-                        : 0)))
-            .OrderBy(part => part.Life.Scale)
-            .ToArray();
+        var mixture = MixtureIn(coordinates.LifetimeAt(peak.Point)!);
+        double Membership(int i, double age) => mixture.Weights[i] * Math.Exp(mixture.Parts[i].LogDensity(age) - mixture.LogDensity(age));
+        FailureAges FailuresOf(int i) => failures.Weighted(age => double.MaxNumber(0, Membership(i, age)));
+        var parts = mixture.Parts.Select((part, i) => (Weight: mixture.Weights[i], Life: (Weibull)part, Own: FailuresOf(i)))
+            .OrderBy(part => part.Life.Scale).ToArray();
         bool spike = parts.Any(part => part.Own.Count < FewestFailuresInPart)
             || parts.Max(part => part.Life.Shape) > MostShapeRatio * parts.Min(part => part.Life.Shape);
         return spike ? null : ClimbFrom(parts[0].Weight, (parts[0].Life, parts[0].Own), (parts[1].Life, parts[1].Own), peak.Point);

@@ -36,7 +36,8 @@ internal abstract class SurfaceFit : LifetimeFit
             return null;
         }
 
-        var region = lastRegion is { } known && known.Confidence == confidence ? known : lastRegion = ConfidenceRegion.Of(this, confidence);
+        var known = lastRegion;
+        var region = lastRegion = known?.Confidence == confidence ? known : ConfidenceRegion.Of(this, confidence);
         var (lower, upper) = new ProfileInterval(region, quantity, cancellation).Find();
         return new Interval(lower, upper, confidence);
     }

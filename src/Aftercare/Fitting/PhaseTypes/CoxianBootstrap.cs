@@ -62,7 +62,7 @@ internal sealed class CoxianBootstrap(LifeData data, Coxian model)
         // Equal rates and weights of 0 are stationary points, which a climb would not leave without a nudge.
         var start = Coxian.Normalised(
             [.. model.Rates.Select(rate => rate * Math.Exp(0.03 * random.Normal()))],
-                [.. model.Weights.Select(weight => weight + (0.1 / data.Units))]);
+            [.. model.Weights.Select(weight => weight + (0.1 / data.Units))]);
         return new CoxianClimb(likelihood, start, cancellation).Run(300, 0.01).Best.Model.ToLifetime();
     }
 }

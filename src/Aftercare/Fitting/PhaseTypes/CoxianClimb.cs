@@ -181,10 +181,9 @@ internal sealed class CoxianClimb(CoxianLikelihood likelihood, Coxian start, Can
     private double Bounded(double rate) =>
         Math.Clamp(rate, 1 / (RateMargin * likelihood.Data.Ages[^1]), RateMargin / likelihood.Data.Ages[0]);
 
-    private Coxian ModelAt(double[] point) =>
-        Coxian.Normalised(
-            Array.ConvertAll(point[..(point.Length / 2)], log => Bounded(Math.Exp(log))),
-                Array.ConvertAll(point[(point.Length / 2)..], root => root * root));
+    private Coxian ModelAt(double[] point) => Coxian.Normalised(
+        Array.ConvertAll(point[..(point.Length / 2)], log => Bounded(Math.Exp(log))),
+        Array.ConvertAll(point[(point.Length / 2)..], root => root * root));
 
     private static double[] Gradient(CoxianScore score, double[] point)
     {

@@ -9,11 +9,8 @@ internal static class Polynomials
     /// <summary>Their values, by Horner's rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Evaluate(
-        ReadOnlySpan<double> first,
-        ReadOnlySpan<double> second,
-        ReadOnlySpan<double> points,
-        Span<double> firstValues,
-        Span<double> secondValues)
+        ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<double> points,
+        Span<double> firstValues, Span<double> secondValues)
     {
         for (int start = 0; start < points.Length; start += Vector<double>.Count)
         {

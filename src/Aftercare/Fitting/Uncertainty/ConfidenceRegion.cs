@@ -13,6 +13,9 @@ namespace Aftercare.Fitting.Uncertainty;
 /// <param name="Axes">Directions in whose terms the region is about round, with a radius near 1.</param>
 internal sealed record ConfidenceRegion(SurfaceFit Fit, double Confidence, double Depth, double[] Centre, double[][] Axes)
 {
+    /// <summary>Floors that keep an axis from vanishing: as a share of the greatest variance, and of its own predicted length.</summary>
+    private const double LeastVariance = 1e-15, LeastRadius = 1e-3;
+
     /// <summary>
     /// Whether it is near the ellipse that the peak's curvature predicts. If not, it may bend out of sight, or have several extremes.
     /// </summary>
@@ -24,26 +27,20 @@ internal sealed record ConfidenceRegion(SurfaceFit Fit, double Confidence, doubl
         double[][] errors = fit.Peak.Axes;
         var (variances, principal) = SymmetricEigen.Of(
             [.. errors.Select((_, i) => Vectors.Combine(errors, Array.ConvertAll(errors, axis => axis[i])))]);
-        double[][] axes = [.. principal.Select(
-            (axis, i) => Vectors.Times(axis, depth * Math.Sqrt(Math.Max(variances[i], 1e-15 * variances.Max()))))];
+        double Radius(int i) => depth * Math.Sqrt(Math.Max(variances[i], LeastVariance * variances.Max()));
+        double[][] axes = [.. principal.Select((axis, i) => Vectors.Times(axis, Radius(i)))];
         var ellipse = new ConfidenceRegion(fit, confidence, depth, fit.Peak.Point, axes);
-        Ray[] poles = Array.ConvertAll(SphereSearch.Poles(axes.Length), ellipse.Cast);
-        var between = SphereSearch.Poles(axes.Length)
-            .SelectMany((pole, i) => SphereSearch.Poles(axes.Length).Take(i & ~1), (one, other) => Vectors.Along(one, other, 1));
-        return
-            axes.Length == 1
-            || poles
-                .Concat(between.Select(Vectors.Unit).Select(ellipse.Cast))
-                .All(ray => !ray.IsOpen && Math.Abs(Math.Log(ray.Distance)) < 0.2)
-            ? ellipse with
-            {
-                IsRegular = true,
-            }
-            : ellipse with
-            {
-                Axes = [.. axes.Select(
-                (axis, i) => Vectors.Times(axis, Math.Max(1e-3, Math.Min(poles[2 * i].Distance, poles[(2 * i) + 1].Distance))))]
-            };
+        double[][] poles = SphereSearch.Poles(axes.Length);
+        var diagonals = poles.SelectMany((_, i) => poles.Take(i & ~1), (one, other) => Vectors.Unit(Vectors.Along(one, other, 1)));
+        var ends = Array.ConvertAll(poles, ellipse.Cast);
+        static bool IsNearEllipse(Ray end) => !end.IsOpen && Math.Abs(Math.Log(end.Distance)) < 0.2;
+        if (axes.Length == 1 || ends.Concat(diagonals.Select(ellipse.Cast)).All(IsNearEllipse))
+        {
+            return ellipse with { IsRegular = true };
+        }
+
+        double NearerEnd(int i) => Math.Max(LeastRadius, Math.Min(ends[2 * i].Distance, ends[(2 * i) + 1].Distance));
+        return ellipse with { Axes = [.. axes.Select((axis, i) => Vectors.Times(axis, NearerEnd(i)))] };
     }
 
     public Ray Cast(double[] direction) => Ray.Cast(Fit.HeightAt, Fit.Peak.Height, Centre, Vectors.Combine(Axes, direction), Depth, 1);

@@ -51,9 +51,8 @@ internal sealed class MatchingPrior
                     -failedShare * x * (coordinates.Model.Family == Family.Gamma ? 0.5 : 1),
                 Meaning.Weight => Arcsine(x),
                 Meaning.Threshold => Math.Log(Math.Abs(x)) - (x * x),
-                Meaning.Defective or Meaning.DeadOnArrival => Math.Log(Math.Abs(x))
-                    - (0.5 * x * x)
-                    - (0.5 * Elementary.LogOneMinusExp(-x * x)),
+                Meaning.Defective or Meaning.DeadOnArrival =>
+                    Math.Log(Math.Abs(x)) - (0.5 * x * x) - (0.5 * Elementary.LogOneMinusExp(-x * x)),
                 _ => 0,
             };
         }

@@ -15,9 +15,9 @@ internal static class NormalPoints
         points = Array.ConvertAll(points, point => Vectors.Along(point, mean, -1));
         var (variances, axes) = SymmetricEigen.Of(
             [.. Enumerable.Range(0, dimensions).Select(i => Vectors.Combine(points, Array.ConvertAll(points, point => point[i] / count)))]);
-        return variances.Min() < 0.01 ? points
-            : Array.ConvertAll(
-                points, point => Vectors.Combine(axes, [.. axes.Select((axis, i) => Vectors.Dot(point, axis) / Math.Sqrt(variances[i]))]));
+        double[] Whitened(double[] point) =>
+            Vectors.Combine(axes, [.. axes.Select((axis, i) => Vectors.Dot(point, axis) / Math.Sqrt(variances[i]))]);
+        return variances.Min() < 0.01 ? points : Array.ConvertAll(points, Whitened);
     }
 
     /// <summary>One point on each ring of equal probability, each turned from the last by the golden angle.</summary>

@@ -23,14 +23,15 @@ internal sealed class PlausibleSample(SurfaceFit fit, CancellationToken cancella
         double[] errors = [.. folded.Select((_, i) => Math.Min(1, Math.Sqrt(fit.Peak.Axes.Sum(axis => axis[i] * axis[i]))))];
         double[] start = [.. fit.Peak.Point.Select((x, i) => folded[i] ? Math.Log(Math.Max(Math.Abs(x), 0.5 * errors[i])) : x)];
         var mode = Peak.Climb(LogPosterior, start, fit.Information, cancellation);
-        if (mode is not null && AlongRays(mode, Math.Max(count, FewestToJudge)) is var trial
-            && trial.Sum(point => point.Weight * point.Weight) * EvenEnough * Math.Max(count, FewestToJudge) is > 0 and < 1)
+        int judged = Math.Max(count, FewestToJudge);
+        var trial = mode is null ? [] : AlongRays(mode, judged);
+        if (mode is not null && trial.Sum(point => point.Weight * point.Weight) * EvenEnough * judged is > 0 and < 1)
         {
             return count >= FewestToJudge ? trial : AlongRays(mode, count);
         }
 
-        return ByWalking(
-            mode?.Point ?? start, [.. errors.Select((error, i) => folded[i] ? Math.Min(1, error * Math.Exp(-start[i])) : error)], count);
+        double[] spreads = [.. errors.Select((error, i) => folded[i] ? Math.Min(1, error * Math.Exp(-start[i])) : error)];
+        return ByWalking(mode?.Point ?? start, spreads, count);
     }
 
     private double[] Unfolded(double[] point) => [.. point.Select((x, i) => folded[i] ? Math.Exp(x) : x)];
@@ -55,8 +56,9 @@ internal sealed class PlausibleSample(SurfaceFit fit, CancellationToken cancella
 
     private (double[] Point, double Weight) Carried(double[] normal, Peak mode)
     {
+        const double AtMode = 1e-3;
         double depth = Vectors.Length(normal);
-        if (depth < 1e-3)
+        if (depth < AtMode)
         {
             return (mode.Point, 1);
         }
@@ -64,9 +66,8 @@ internal sealed class PlausibleSample(SurfaceFit fit, CancellationToken cancella
         double[] direction = Vectors.Combine(mode.Axes, Vectors.Unit(normal));
         var ray = Ray.Cast(LogPosterior, mode.Height, mode.Point, direction, depth, depth);
         double step = 0.01 * ray.Distance;
-        double slope =
-            (LogPosterior(Vectors.Along(ray.Point, direction, -step)) - LogPosterior(Vectors.Along(ray.Point, direction, step)))
-            / (2 * step);
+        double Beside(double distance) => LogPosterior(Vectors.Along(ray.Point, direction, distance));
+        double slope = (Beside(-step) - Beside(step)) / (2 * step);
         return (ray.Point, ray.IsOpen || !(slope > 0) ? 0 : Math.Pow(ray.Distance / depth, normal.Length - 1) * depth / slope);
     }
 
@@ -75,11 +76,9 @@ internal sealed class PlausibleSample(SurfaceFit fit, CancellationToken cancella
     /// </summary>
     private (Lifetime Lifetime, double Weight)[] ByWalking(double[] centre, double[] spreads, int count)
     {
-        Lifetime[] walked =
-        [
-            .. Walkers.Sample(LogPosterior, centre, spreads, cancellation).Select(point => fit.LifetimeAt(Unfolded(point))!)
-                .OrderBy(lifetime => lifetime.CumulativeHazard(1.5 * fit.OldestAge) - lifetime.CumulativeHazard(0.5 * fit.OldestAge)),
-        ];
+        double LateHazard(Lifetime life) => life.CumulativeHazard(1.5 * fit.OldestAge) - life.CumulativeHazard(0.5 * fit.OldestAge);
+        var points = Walkers.Sample(LogPosterior, centre, spreads, cancellation);
+        Lifetime[] walked = [.. points.Select(point => fit.LifetimeAt(Unfolded(point))!).OrderBy(LateHazard)];
         int taken = Math.Min(count, walked.Length);
         return [.. Enumerable.Range(0, taken).Select(i => (walked[(int)((i + 0.5) * walked.Length / taken)], 1.0 / taken))];
     }

@@ -11,6 +11,7 @@ namespace Aftercare.Fitting.Uncertainty;
 internal sealed class ProfileInterval(ConfidenceRegion whole, Func<Lifetime, double> quantity, CancellationToken cancellation)
 {
     private const int MostMoves = 12;
+    private const double LeastRelativeGain = 1e-3;
 
     /// <summary>A quantity that stays positive is searched in logarithms, in which most are nearly linear.</summary>
     private bool positive;
@@ -67,7 +68,7 @@ internal sealed class ProfileInterval(ConfidenceRegion whole, Func<Lifetime, dou
             region = closer;
             (direction, best) = search.From([direction]);
             end = region.Cast(direction);
-            if (!(best - before > 1e-3 * Math.Abs(best - atPeak)))
+            if (!(best - before > LeastRelativeGain * Math.Abs(best - atPeak)))
             {
                 break;
             }

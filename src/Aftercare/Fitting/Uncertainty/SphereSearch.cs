@@ -10,7 +10,7 @@ namespace Aftercare.Fitting.Uncertainty;
 internal sealed class SphereSearch(Func<double[], double> score, double baseline)
 {
     private const int MostEvaluations = 300;
-    private const double Nudge = 2e-3, FinestAngle = 1e-3, LeastGain = 2e-5;
+    private const double Nudge = 2e-3, FinestAngle = 1e-3, LeastGain = 2e-5, LeastRise = 1e-300, SteepestSlope = 1e100;
 
     private int evaluations;
 
@@ -44,9 +44,8 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
             .Select(other => (Direction: other, Score: Score(other)))
             .DefaultIfEmpty(first)
             .MaxBy(other => other.Score);
-        return value > first.Score - (0.2 * Rise(first.Score)) && Climb(direction, value) is var second && second.Score > first.Score
-            ? second
-            : first;
+        var second = value > first.Score - (0.2 * Rise(first.Score)) ? Climb(direction, value) : first;
+        return second.Score > first.Score ? second : first;
     }
 
     private (double[] Direction, double Score) Climb(double[] direction, double best)
@@ -70,7 +69,8 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
                 turn => Score(Turned(from, tangent, turn)), best, Math.Clamp(Vectors.Length(gradient) / Rise(best), 0.02, 0.4));
             bool settled = direction.Length == 2 || (reached - best < LeastGain * Rise(reached) && carried <= 0)
                 || reached - best < 0.1 * LeastGain * Rise(reached);
-            (direction, best) = (Turned(from, tangent, angle), reached);
+            direction = Turned(from, tangent, angle);
+            best = reached;
             if (settled)
             {
                 break;
@@ -92,7 +92,7 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
         return score(direction);
     }
 
-    private double Rise(double value) => double.IsFinite(baseline) ? Math.Abs(value - baseline) + 1e-300 : 1;
+    private double Rise(double value) => double.IsFinite(baseline) ? Math.Abs(value - baseline) + LeastRise : 1;
 
     private double[] Gradient(double[] direction, double value)
     {
@@ -100,8 +100,8 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
         double[][] axes = Vectors.Identity(direction.Length);
         double[] mirror = Vectors.Unit(Vectors.Along(direction, axes[0], Math.CopySign(1, direction[0])));
         double[][] tangents = Array.ConvertAll(axes[1..], axis => Vectors.Along(axis, mirror, -2 * Vectors.Dot(axis, mirror)));
-        return Vectors.Combine(tangents,
-            Array.ConvertAll(tangents, tangent => Math.Clamp((Score(Turned(direction, tangent, Nudge)) - value) / Nudge, -1e100, 1e100)));
+        double Slope(double[] tangent) => (Score(Turned(direction, tangent, Nudge)) - value) / Nudge;
+        return Vectors.Combine(tangents, Array.ConvertAll(tangents, tangent => Math.Clamp(Slope(tangent), -SteepestSlope, SteepestSlope)));
     }
 
     /// <summary>Brackets a maximum near angle 0, then closes in by parabolas, or by golden sections where they fail.</summary>
@@ -114,21 +114,18 @@ internal sealed class SphereSearch(Func<double[], double> score, double baseline
         while (ahead.Y > best.Y)
         {
             (behind, best) = (best, ahead);
-            ahead =
-                double.IsFinite(best.Y) && Math.Abs(best.X) < Math.PI
-                    ? At(best.X + Math.Clamp(2 * (best.X - behind.X), -0.6, 0.6))
-                    : best;
+            double stride = Math.Clamp(2 * (best.X - behind.X), -0.6, 0.6);
+            ahead = double.IsFinite(best.Y) && Math.Abs(best.X) < Math.PI ? At(best.X + stride) : best;
         }
 
         var (left, right) = behind.X < ahead.X ? (behind, ahead) : (ahead, behind);
-        for (int steps = 0;
-            steps < 30 && double.IsFinite(best.Y) && best.Y - Math.Min(left.Y, right.Y) > 0.1 * LeastGain * Rise(best.Y);
-            steps++)
+        double Drop() => best.Y - Math.Min(left.Y, right.Y);
+        for (int steps = 0; steps < 30 && double.IsFinite(best.Y) && Drop() > 0.1 * LeastGain * Rise(best.Y); steps++)
         {
             double rising = (best.Y - left.Y) / (best.X - left.X), falling = (right.Y - best.Y) / (right.X - best.X);
             double vertex = 0.5 * (left.X + best.X + ((right.X - left.X) * rising / (rising - falling)));
             double wider = right.X - best.X > best.X - left.X ? right.X : left.X;
-            if (Math.Abs(vertex - best.X) < FinestAngle && best.Y - Math.Min(left.Y, right.Y) < 0.01 * Rise(best.Y))
+            if (Math.Abs(vertex - best.X) < FinestAngle && Drop() < 0.01 * Rise(best.Y))
             {
                 break;
             }

@@ -8,7 +8,8 @@ namespace Aftercare.Forecasting.Intervals;
 /// </summary>
 internal sealed class CountLaw
 {
-    private const double WideDeviation = 6;
+    private const double WideDeviation = 6, FarthestScore = 7, NegligibleSkewness = 1e-6;
+    private const double LeastMean = 1e-12, GreatestMean = 1e14, LeastDispersion = 1e-12, Rounding = 1e-6;
 
     private readonly double mean, deviation, skewness, first;
     private readonly double[]? cumulative;
@@ -19,9 +20,10 @@ internal sealed class CountLaw
         deviation = Math.Sqrt(variance);
         double dispersion = mean > 0 ? variance / mean : 1;
         skewness = ((2 * dispersion) - 1) / deviation;
-        if (!(mean > 1e-12) || mean > 1e14)
+        if (!(mean > LeastMean) || mean > GreatestMean)
         {
-            (first, cumulative) = (mean > 1 ? mean : 0, [1]);
+            first = mean > 1 ? mean : 0;
+            cumulative = [1];
         }
         else if (deviation < WideDeviation || (skewness > 0.5 && deviation < 300))
         {
@@ -41,8 +43,14 @@ internal sealed class CountLaw
         }
 
         double score = (count + 0.5 - mean) / deviation;
-        score = Math.Abs(skewness) < 1e-6 ? score : (6 / skewness * (Math.Cbrt(1 + (0.5 * skewness * score)) - 1)) + (skewness / 6);
-        return count < 0 || score < -7 ? 0 : score > 7 ? 1 : StandardNormal.Distribution(score);
+        if (!(Math.Abs(skewness) < NegligibleSkewness))
+        {
+            score = (6 / skewness * (Math.Cbrt(1 + (0.5 * skewness * score)) - 1)) + (skewness / 6);
+        }
+
+        return count < 0 || score < -FarthestScore ? 0
+            : score > FarthestScore ? 1
+            : StandardNormal.Distribution(score);
     }
 
     /// <summary>
@@ -51,10 +59,10 @@ internal sealed class CountLaw
     private static (double First, double[] Cumulative) Tabulate(double mean, double dispersion)
     {
         double last = double.PositiveInfinity;
-        if (dispersion < 1 - 1e-6)
+        if (dispersion < 1 - Rounding)
         {
-            last = Math.Max(1, Math.Ceiling((mean / (1 - dispersion)) - 1e-6));
-            dispersion = Math.Max(1e-12, 1 - (mean / last));
+            last = Math.Max(1, Math.Ceiling((mean / (1 - dispersion)) - Rounding));
+            dispersion = Math.Max(LeastDispersion, 1 - (mean / last));
         }
 
         double a = 1 - (1 / dispersion), b = (mean / dispersion) - a, deviation = Math.Sqrt(mean * dispersion);

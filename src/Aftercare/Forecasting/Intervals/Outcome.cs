@@ -5,6 +5,8 @@ namespace Aftercare.Forecasting.Intervals;
 /// <summary>The distribution under one lifetime: a count of equal steps, with this mean and variance.</summary>
 internal readonly record struct Outcome(double Weight, double Mean, double Variance, double Step)
 {
+    private const double LeastStep = 1e-100;
+
     public static Outcome OfClaims(double weight, Lanes mean, Lanes variance) =>
         new(weight, Math.Max(0, mean[Lane.Claims]), Math.Max(0, variance[Lane.Claims]), 1);
 
@@ -15,6 +17,7 @@ internal readonly record struct Outcome(double Weight, double Mean, double Varia
     {
         double perClaim = mean[lane] / mean[Lane.Claims], step = variance[lane] / (variance[Lane.Claims] * perClaim);
         step = double.IsFinite(step) ? Math.Clamp(step, 0.5 * perClaim, 20 * perClaim) : perClaim;
-        return step > 1e-100 && double.IsFinite(step) ? new(weight, mean[lane], Math.Max(0, variance[lane]), step) : new(weight, 0, 0, 1);
+        bool costs = step > LeastStep && double.IsFinite(step);
+        return costs ? new(weight, mean[lane], Math.Max(0, variance[lane]), step) : new(weight, 0, 0, 1);
     }
 }

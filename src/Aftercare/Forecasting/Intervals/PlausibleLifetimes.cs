@@ -27,13 +27,8 @@ internal static class PlausibleLifetimes
         bool nested = fits.Any(fit => fit.Lifetime is Weibull && double.IsFinite(fit.Aicc));
         bool Counts(LifetimeFit fit) => !(nested && fit.Lifetime is Exponential);
         var best = fits.FirstOrDefault(Counts);
-        double[] weights =
-        [
-            .. fits.Select(fit =>
-                fit == best ? 1
-                : Counts(fit) && Math.Exp(0.5 * (best!.Aicc - fit.Aicc)) is var odds && double.IsFinite(odds) ? odds
-                : 0),
-        ];
+        double Odds(LifetimeFit fit) => fit == best ? 1 : Math.Exp(0.5 * (best!.Aicc - fit.Aicc));
+        double[] weights = [.. fits.Select(fit => Counts(fit) && double.IsFinite(Odds(fit)) ? Odds(fit) : 0)];
         double total = weights.Sum();
         return [.. weights.Select(weight => weight / total)];
     }
@@ -48,9 +43,8 @@ internal static class PlausibleLifetimes
         {
             double share = weights[index];
             int count = Math.Max(FewestPerFit, (int)(share * (plan.Usage is null ? InAll : InAll / 2)));
-            all.AddRange(
-                (share < LeastWeight ? [] : fits[index].Plausible(count, cancellation)).Select(point =>
-                    (point.Lifetime, point.Weight * share)));
+            var sample = share < LeastWeight ? [] : fits[index].Plausible(count, cancellation);
+            all.AddRange(sample.Select(point => (point.Lifetime, point.Weight * share)));
         }
 
         double total = all.Sum(point => point.Weight);

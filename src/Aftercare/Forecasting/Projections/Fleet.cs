@@ -38,10 +38,12 @@ internal sealed class Fleet
     /// <summary>
     /// The most that can be claimed by a period's end, or last for the reserve. Only first failures have such a limit: one for each unit.
     /// </summary>
-    public double Most(int entry, int lane) => Plan.Warranty is not null
-        ? double.PositiveInfinity
-        : Math.Ceiling(inField + Plan.FutureSales.Take(entry < Plan.Periods ? entry + 1 : 0).Sum())
-            * Lane.OfClaim(replaced: true, Plan.Costs.Replace + Plan.Costs.Claim)[lane];
+    public double Most(int entry, int lane)
+    {
+        double units = Math.Ceiling(inField + Plan.FutureSales.Take(entry < Plan.Periods ? entry + 1 : 0).Sum());
+        double perUnit = Lane.OfClaim(replaced: true, Plan.Costs.Replace + Plan.Costs.Claim)[lane];
+        return Plan.Warranty is null ? units * perUnit : double.PositiveInfinity;
+    }
 
     public Projector At(Resolution resolution, Lifetime lifetime, CancellationToken cancellation) =>
         new(states, Groups.Length, Plan, lifetime, resolution, cancellation);

@@ -52,13 +52,13 @@ internal sealed class HazardTable
 
     private Piece Build(long index)
     {
-        double start = BitConverter.Int64BitsToDouble((first + index) << shift),
-            end = BitConverter.Int64BitsToDouble((first + index + 1) << shift);
+        double start = BitConverter.Int64BitsToDouble((first + index) << shift);
+        double end = BitConverter.Int64BitsToDouble((first + index + 1) << shift);
         double width = end - start, atStart = lifetime.CumulativeHazard(start), rise = lifetime.CumulativeHazard(end) - atStart;
         double slope = rise / width, startSlope = lifetime.Hazard(start), endSlope = lifetime.Hazard(end), middle = start + (0.5 * width);
-        var piece = new Piece(
-            start, atStart, startSlope, ((3 * slope) - (2 * startSlope) - endSlope) / width,
-            (startSlope + endSlope - (2 * slope)) / (width * width));
+        double quadratic = ((3 * slope) - (2 * startSlope) - endSlope) / width;
+        double cubic = (startSlope + endSlope - (2 * slope)) / (width * width);
+        var piece = new Piece(start, atStart, startSlope, quadratic, cubic);
         return Math.Abs(piece.At(middle) - lifetime.CumulativeHazard(middle)) <= tolerance * rise ? piece : piece with { Start = -1 };
     }
 

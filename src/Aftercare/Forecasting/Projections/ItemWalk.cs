@@ -9,6 +9,9 @@ namespace Aftercare.Forecasting.Projections;
 /// </summary>
 internal sealed class ItemWalk(Cover cover)
 {
+    /// <summary>Past this cumulative hazard, or below this chance of being alive, an item has failed for certain.</summary>
+    private const double FatalHazard = 700, NegligibleSurvival = 1e-20;
+
     private readonly double[] nodes = cover.Mesh.Nodes;
     private readonly HazardTable hazard = cover.Hazard;
     private readonly Handover[] handovers = new Handover[cover.Mesh.Cells];
@@ -31,19 +34,16 @@ internal sealed class ItemWalk(Cover cover)
 
     public void Start(double startClock, ReadOnlySpan<Item> items)
     {
-        (start, clock, own, count) = (startClock, startClock, default, items.Length);
+        start = clock = startClock;
+        own = default;
+        count = items.Length;
         FirstCell = cell = ClockMesh.Locate(nodes, startClock);
         Array.Clear(handovers);
         walkers = walkers.Length < count ? new Walker[2 * count] : walkers;
         for (int i = 0; i < count; i++)
         {
-            walkers[i] = new Walker
-            {
-                Age = items[i].Age,
-                KnownRepairs = items[i].Repairs,
-                Alive = items[i].Share,
-                Hazard = hazard.At(items[i].Age),
-            };
+            var (age, repairs, share) = items[i];
+            walkers[i] = new Walker { Age = age, KnownRepairs = repairs, Alive = share, Hazard = hazard.At(age) };
         }
     }
 
@@ -70,6 +70,11 @@ internal sealed class ItemWalk(Cover cover)
         }
     }
 
+    /// <summary>What is left when most fail, where a subtraction would lose its digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Surviving(double alive, double rise) =>
+        rise < FatalHazard && alive > NegligibleSurvival ? alive * Math.Exp(-rise) : 0;
+
     /// <summary>1 - exp(-x).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Failing(double x) =>
@@ -84,19 +89,14 @@ internal sealed class ItemWalk(Cover cover)
         var repaired = Lanes.Zero;
         foreach (ref var walker in walkers.AsSpan(0, count))
         {
-            double atEnd = hazard.At(walker.Age + width),
-                rise = atEnd - walker.Hazard,
-                failing = Failing(rise),
-                mass = walker.Alive * failing;
+            double atEnd = hazard.At(walker.Age + width), rise = atEnd - walker.Hazard;
+            double failing = Failing(rise), mass = walker.Alive * failing;
             if (mass > 0)
             {
                 chance += mass;
                 waited += mass * MeanWait(walker, width, failing, survival: true);
                 repaired += walker.Repaired * mass;
-                walker.Alive =
-                    failing < 0.5 ? walker.Alive - mass
-                    : rise < 700 && walker.Alive > 1e-20 ? walker.Alive * Math.Exp(-rise)
-                    : 0;
+                walker.Alive = failing < 0.5 ? walker.Alive - mass : Surviving(walker.Alive, rise);
             }
 
             walker.Age += width;
@@ -124,7 +124,8 @@ internal sealed class ItemWalk(Cover cover)
         handover.SquareWeight += squareWeight;
         handover.Cross += 2 * ((repaired * discount) + (squareWeight * paid.Mean));
         handover.Chance += chance;
-        handover.Position += chance / handover.Chance * (((when - nodes[cell]) / (nodes[cell + 1] - nodes[cell])) - handover.Position);
+        double position = (when - nodes[cell]) / (nodes[cell + 1] - nodes[cell]);
+        handover.Position += chance / handover.Chance * (position - handover.Position);
     }
 
     /// <summary>Repairs are a Poisson process, so a step adds an independent compound Poisson sum to those before.</summary>

@@ -30,6 +30,14 @@ internal struct Outlay(Lanes mean, Lanes square)
     public static Outlay Between(in Outlay from, in Outlay to, double fraction) =>
         new(from.Mean + ((to.Mean - from.Mean) * fraction), from.Square + ((to.Square - from.Square) * fraction));
 
+    /// <summary>Adds to both moments, as for one part of a mixture.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddWeighted(in Outlay part, double weight)
+    {
+        Mean += part.Mean * weight;
+        Square += part.Square * weight;
+    }
+
     /// <summary>The sum with an independent outlay.</summary>
     public readonly Outlay Plus(in Outlay other) => new(Mean + other.Mean, Square + other.Square + (2 * Mean * other.Mean));
 }

@@ -10,6 +10,9 @@ namespace Aftercare.Forecasting.Projections;
 /// <param name="Dispersion">Variance over mean: of the sum up to each period's end, and last of the reserve.</param>
 internal sealed record Outlook(double Weight, Lanes[] InPeriod, Lanes[] Dispersion)
 {
+    /// <summary>A relative rise that is mere rounding, a divisor that counts as 0, and a cap that keeps squares finite.</summary>
+    private const double Rounding = 1e-12, LeastDivisor = 1e-200, GreatestMean = 1e100;
+
     /// <summary>The mean up to each period's end, and last that of the reserve.</summary>
     public Lanes[] Cumulative { get; } = Accumulate(InPeriod);
 
@@ -26,12 +29,13 @@ internal sealed record Outlook(double Weight, Lanes[] InPeriod, Lanes[] Dispersi
             before = mean;
         }
 
-        (inPeriod[^1], dispersion[^1]) = (projection.Reserve, Ratio(projection.ReserveVariance, projection.Reserve));
+        inPeriod[^1] = projection.Reserve;
+        dispersion[^1] = Ratio(projection.ReserveVariance, projection.Reserve);
         return new Outlook(1, inPeriod, dispersion);
     }
 
     /// <summary>The rise of a cumulative series, with mere rounding taken for none.</summary>
-    public static Lanes Increment(Lanes from, Lanes to) => (to - from) & Vector256.GreaterThan(to - from, to * 1e-12);
+    public static Lanes Increment(Lanes from, Lanes to) => (to - from) & Vector256.GreaterThan(to - from, to * Rounding);
 
     /// <summary>
     /// This rough outlook with its means' numerical error taken out, as far as that is the same as under the fitted lifetime.
@@ -45,7 +49,7 @@ internal sealed record Outlook(double Weight, Lanes[] InPeriod, Lanes[] Dispersi
             Lanes rough = roughFitted.InPeriod[entry], precise = fitted.InPeriod[entry];
             var byTotals = InPeriod[entry] + ((precise - rough) * Ratio(Cumulative[entry], roughFitted.Cumulative[entry]));
             var mean = Vector256.ConditionalSelect(Vector256.GreaterThan(rough * 4, precise), InPeriod[entry] * precise / rough, byTotals);
-            means[entry] = Vector256.MinNumber(mean, Vector256.Create(1e100));
+            means[entry] = Vector256.MinNumber(mean, Vector256.Create(GreatestMean));
         }
 
         return new Outlook(weight, means, Dispersion);
@@ -57,7 +61,7 @@ internal sealed record Outlook(double Weight, Lanes[] InPeriod, Lanes[] Dispersi
 
     /// <summary>1 where there is nothing to divide by.</summary>
     private static Lanes Ratio(Lanes top, Lanes bottom) => Vector256.ConditionalSelect(
-        Vector256.GreaterThan(bottom, Vector256.Create(1e-200)) & Vector256.IsFinite(top), top / bottom, Lanes.One);
+        Vector256.GreaterThan(bottom, Vector256.Create(LeastDivisor)) & Vector256.IsFinite(top), top / bottom, Lanes.One);
 
     private static Lanes[] Accumulate(Lanes[] inPeriod)
     {

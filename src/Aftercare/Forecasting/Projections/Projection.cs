@@ -6,6 +6,8 @@ namespace Aftercare.Forecasting.Projections;
 /// </summary>
 internal sealed class Projection(int groups, int periods)
 {
+    private Outlay unreported;
+
     /// <summary>The expected claims of the units already sold, by cohort.</summary>
     public Lanes[][] ByGroup { get; } = [.. Enumerable.Range(0, groups).Select(_ => new Lanes[periods + 1])];
 
@@ -16,7 +18,7 @@ internal sealed class Projection(int groups, int periods)
     public Outlay[] NewUnit { get; } = new Outlay[periods + 1];
 
     /// <summary>Failures that have happened but are not yet reported. They are Poisson, so the square holds their variance.</summary>
-    public Outlay Unreported { get; set; }
+    public ref Outlay Unreported => ref unreported;
 
     /// <summary>Arithmetic done, in units of about ten nanoseconds. It is counted, not timed, so that results repeat.</summary>
     public long Work { get; set; }
@@ -44,8 +46,8 @@ internal sealed class Projection(int groups, int periods)
     {
         double gain = 1 / (Math.Pow(2, order) - 1);
         Lanes Step(Lanes fine, Lanes coarse) => fine + ((fine - coarse) * gain);
-        var unreported = new Outlay(Step(Unreported.Mean, coarser.Unreported.Mean), Unreported.Square);
-        var result = new Projection(groups, periods) { Unreported = unreported };
+        var result = new Projection(groups, periods) { unreported = unreported };
+        result.unreported.Mean = Step(unreported.Mean, coarser.unreported.Mean);
         for (int entry = 0; entry <= periods; entry++)
         {
             var mean = Step(NewUnit[entry].Mean, coarser.NewUnit[entry].Mean);

@@ -22,11 +22,12 @@ internal sealed class Projector
     public Projector(
         UnitState[] states, int groups, ForecastPlan plan, Lifetime lifetime, Resolution resolution, CancellationToken cancellation)
     {
-        (this.plan, this.resolution, this.groups) = (plan, resolution, resolution.IsPrecise ? groups : 1);
+        (this.plan, this.resolution) = (plan, resolution);
+        this.groups = resolution.IsPrecise ? groups : 1;
 
         // First failures are a replace stage that outlasts the forecast, and whose successors are not counted.
-        terms = plan.Warranty
-            ?? Warranty.FreeReplacement(plan.ObservedUntil ?? (states.Select(state => state.Clock).Append(0).Max() + plan.Horizon));
+        double oldest = states.Select(state => state.Clock).Append(0).Max();
+        terms = plan.Warranty ?? Warranty.FreeReplacement(plan.ObservedUntil ?? (oldest + plan.Horizon));
         double longestDelay = plan.Delay?.Longest ?? 0;
         UnitState[] live = [.. states.Where(state => state.Clock < terms.Term + longestDelay)];
         if (plan.Usage is { } usage)
@@ -86,8 +87,7 @@ internal sealed class Projector
             var unreported = plan.Delay is null ? default : UnreportedClaims.PerUnit(squad, cover, plan.Delay);
             foreach (var (group, units) in squad.Owners)
             {
-                result.Unreported = new Outlay(
-                    result.Unreported.Mean + (unreported.Mean * units), result.Unreported.Square + (unreported.Square * units));
+                result.Unreported.AddWeighted(unreported, units);
                 for (int entry = 0; entry < perUnit.Length; entry++)
                 {
                     sums[entry] += perUnit[entry].Mean * units;
@@ -100,9 +100,7 @@ internal sealed class Projector
         Follow(walk, successors, 0, [Item.New], perUnit);
         for (int entry = 0; entry < perUnit.Length; entry++)
         {
-            var sold = cover.FromSale(perUnit[entry]);
-            result.NewUnit[entry].Mean += sold.Mean * part.Class.Share;
-            result.NewUnit[entry].Square += sold.Square * part.Class.Share;
+            result.NewUnit[entry].AddWeighted(cover.FromSale(perUnit[entry]), part.Class.Share);
         }
 
         result.Work += (5 * walk.Steps) + (successors?.Terms ?? 0);
@@ -116,8 +114,7 @@ internal sealed class Projector
     private void Follow(ItemWalk walk, SuccessorTable? successors, double clock, ReadOnlySpan<Item> items, Outlay[] perUnit)
     {
         int steps = resolution.IsPrecise ? Math.Max(1, resolution.Cells / (4 * plan.Periods)) : 1;
-        double lastClaim =
-            plan.Warranty is { } warranty && warranty.Stages.Any(stage => stage.Renews) ? double.PositiveInfinity : terms.Term;
+        double lastClaim = terms.Stages.Any(stage => stage.Renews) ? double.PositiveInfinity : terms.Term;
         walk.Start(clock, items);
         for (int period = 0; period < plan.Periods; period++)
         {

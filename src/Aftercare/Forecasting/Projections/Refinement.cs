@@ -6,7 +6,8 @@ namespace Aftercare.Forecasting.Projections;
 /// <summary>Halves every step until extrapolated projections agree.</summary>
 internal static class Refinement
 {
-    private const double Tolerance = 1e-5, Acceptable = 0.02;
+    private const double Tolerance = 1e-5, Acceptable = 0.02, HazardTableError = 1e-7;
+    private const double MostClaimsPerUnit = 1e9, NegligibleClaims = 1e-3, LeastDivisor = 1e-200;
     private const int LastLevel = 5;
 
     /// <summary>The next level costs up to eight times as much, so one that took this much work is the last.</summary>
@@ -18,14 +19,14 @@ internal static class Refinement
     {
         List<Projection> levels = [];
         double order = SingularOrder(lifetime.WorkingOnArrival, plan);
-        Projection Extrapolate(int level) => order < 2 && level >= 2
-            ? levels[level].Extrapolated(levels[level - 1], order).Extrapolated(levels[level - 1].Extrapolated(levels[level - 2], order), 2)
-            : levels[level].Extrapolated(levels[level - 1], 2);
+        Projection Once(int level, double power) => levels[level].Extrapolated(levels[level - 1], power);
+        Projection Extrapolate(int level) =>
+            order < 2 && level >= 2 ? Once(level, order).Extrapolated(Once(level - 1, order), 2) : Once(level, 2);
 
         for (int level = 0; ; level++)
         {
             levels.Add(projectorAt(new Resolution(level)).Project(lifetime, cancellation));
-            if (!(levels[level].NewUnit[^1].Mean[Lane.Claims] < 1e9 && double.IsFinite(levels[level].Reserve[Lane.Cash])))
+            if (!(levels[level].NewUnit[^1].Mean[Lane.Claims] < MostClaimsPerUnit && double.IsFinite(levels[level].Reserve[Lane.Cash])))
             {
                 throw new NoAnswerException(
                     "A unit would claim over a billion times: almost no item outlasts this warranty. "
@@ -39,8 +40,9 @@ internal static class Refinement
 
             // Steps that do not line up with the units' ages leave an irregular part, which two extrapolations may share by chance.
             var best = Extrapolate(level);
-            double error = Distance(best, Extrapolate(level - 1)) + (0.03 * Distance(levels[level], levels[level - 1])) + 1e-7
-                + Unresolved(best, lifetime, plan, new Resolution(level));
+            double irregular = 0.03 * Distance(levels[level], levels[level - 1]);
+            double unresolved = Unresolved(best, lifetime, plan, new Resolution(level));
+            double error = Distance(best, Extrapolate(level - 1)) + irregular + HazardTableError + unresolved;
             if (error <= Tolerance || level == LastLevel || levels[level].Work > MostWork)
             {
                 return error <= Acceptable || (IsNegligible(best, plan) && double.IsFinite(error))
@@ -54,15 +56,15 @@ internal static class Refinement
 
     /// <summary>Next to no claims is an answer, however few of its digits are known.</summary>
     private static bool IsNegligible(Projection projection, ForecastPlan plan) =>
-        (projection.Reserve + projection.Planned(plan.FutureSales, plan.Periods - 1).Mean)[Lane.Claims] < 1e-3;
+        (projection.Reserve + projection.Planned(plan.FutureSales, plan.Periods - 1).Mean)[Lane.Claims] < NegligibleClaims;
 
     /// <summary>
     /// Where H(t) goes as t^b near 0 with b below 1, the successors' error goes as the step to the power 1 + b; otherwise as its square.
     /// </summary>
     private static double SingularOrder(Lifetime lifetime, ForecastPlan plan)
     {
-        double age = (plan.Warranty?.Term ?? 0) * 1e-4,
-            power = Math.Log2(lifetime.CumulativeHazard(2 * age) / lifetime.CumulativeHazard(age));
+        double age = (plan.Warranty?.Term ?? 0) * 1e-4;
+        double power = Math.Log2(lifetime.CumulativeHazard(2 * age) / lifetime.CumulativeHazard(age));
         return power is > 0.05 and < 0.97 ? 1 + power : 2;
     }
 
@@ -70,12 +72,12 @@ internal static class Refinement
     /// While a cell is longer than most lives, every level gets the long-run rate right and misses the same fraction of a claim,
     /// so that levels agree without being right.
     /// </summary>
-    private static double Unresolved(Projection projection, Lifetime lifetime, ForecastPlan plan, Resolution resolution) =>
-        plan.Warranty is { } terms
-        && terms.Has(Remedy.Replace)
-        && lifetime.WorkingOnArrival.Distribution(terms.Term / resolution.Cells) > 0.5
-            ? 0.5 / Math.Max(1, projection.NewUnit[0].Mean[Lane.Claims])
-            : 0;
+    private static double Unresolved(Projection projection, Lifetime lifetime, ForecastPlan plan, Resolution resolution)
+    {
+        bool cellOutlastsItems = plan.Warranty is { } terms && terms.Has(Remedy.Replace)
+            && lifetime.WorkingOnArrival.Distribution(terms.Term / resolution.Cells) > 0.5;
+        return cellOutlastsItems ? 0.5 / Math.Max(1, projection.NewUnit[0].Mean[Lane.Claims]) : 0;
+    }
 
     private static double Distance(Projection one, Projection other)
     {
@@ -85,7 +87,7 @@ internal static class Refinement
             foreach (int lane in (ReadOnlySpan<int>)[Lane.Claims, Lane.Cash, Lane.PresentValue])
             {
                 double size = Math.Max(Math.Abs(a[lane]), 1e-3 * Math.Abs(whole[lane]));
-                worst = size > 1e-200 ? Math.Max(worst, Math.Abs(a[lane] - b[lane]) / size) : worst;
+                worst = size > LeastDivisor ? Math.Max(worst, Math.Abs(a[lane] - b[lane]) / size) : worst;
             }
         }
 

@@ -8,6 +8,7 @@ namespace Aftercare.Forecasting.Projections;
 internal sealed class RepairCostTable(RepairCost formula, Lifetime lifetime, double oldest, Resolution resolution)
 {
     private const int MostRepairs = 2000;
+    private const double NegligibleChance = 1e-13;
 
     private readonly int steps = 4 * resolution.Cells;
     private readonly Dictionary<int, (double Mean, double Square)?[]> byNumber = [];
@@ -35,7 +36,7 @@ internal sealed class RepairCostTable(RepairCost formula, Lifetime lifetime, dou
         double mean = 0, square = 0;
         var (first, last) = Poisson.Range(expectedSince);
         double chance = Poisson.Probability(expectedSince, first);
-        for (int since = first; since <= last && (chance > 1e-13 || since < expectedSince); chance *= expectedSince / ++since)
+        for (int since = first; since <= last && (chance > NegligibleChance || since < expectedSince); chance *= expectedSince / ++since)
         {
             var moments = Interpolate(age, knownRepairs + since + 1);
             mean += chance * moments.Mean;

@@ -40,12 +40,9 @@ internal sealed record Squad(double Clock, Item[] Items, List<(int Group, double
             squad.Owners.Add((group, units));
         }
 
-        return
-        [
-            .. plain.Values,
-            .. ByClock([.. byKind[false]], clockBins * resolution.Refinement, resolution.IsPrecise).Select(bin =>
-                new Squad(bin.Clock, ByAge(bin.States, ageBins * resolution.Refinement, bin.Units), [(bin.Group, bin.Units)])),
-        ];
+        var others = ByClock([.. byKind[false]], clockBins * resolution.Refinement, resolution.IsPrecise).Select(bin =>
+            new Squad(bin.Clock, ByAge(bin.States, ageBins * resolution.Refinement, bin.Units), [(bin.Group, bin.Units)]));
+        return [.. plain.Values, .. others];
     }
 
     private static IEnumerable<(int Group, double Clock, double Units, UnitState[] States)> ByClock(

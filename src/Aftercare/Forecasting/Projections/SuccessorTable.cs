@@ -12,6 +12,9 @@ namespace Aftercare.Forecasting.Projections;
 /// </summary>
 internal sealed class SuccessorTable
 {
+    /// <summary>A floor on the chance that cover ever ends, which keeps the sum over all renewals finite.</summary>
+    private const double LeastEscape = 1e-14;
+
     private readonly double[] nodes, ends;
     private readonly bool[] renews;
     private readonly Row?[] rows;
@@ -57,11 +60,14 @@ internal sealed class SuccessorTable
             ref readonly var handover = ref handovers[i];
             if (handover.Chance > 0)
             {
-                double position = handover.Position;
-                handover.AddTo(ref sum,
-                    renews[cell] ? endless ? forEver[0] : RenewedOverCell(end, cell, position, ref hint)
-                    : cell == column && !endless ? Outlay.Between(default, after[cell], Math.Max(0, across - position))
-                    : OverCell(before, after, cell, position, across));
+                var successor = (Renews: renews[cell], endless) switch
+                {
+                    (Renews: true, endless: true) => forEver[0],
+                    (Renews: true, endless: false) => RenewedOverCell(end, cell, handover.Position, ref hint),
+                    _ when cell == column && !endless => Outlay.Between(default, after[cell], Math.Max(0, across - handover.Position)),
+                    _ => OverCell(before, after, cell, handover.Position, across),
+                };
+                handover.AddTo(ref sum, successor);
             }
         }
 
@@ -128,9 +134,10 @@ internal sealed class SuccessorTable
         }
 
         Outlay dear = new(Vector256.Create(1e100), Vector256.Create(1e250)), probed = With(dear)[0];
-        Lanes Escape(Lanes returned) => Vector256.Max(Lanes.One - returned, Vector256.Create(1e-14));
+        Lanes Escape(Lanes returned) => Vector256.Max(Lanes.One - returned, Vector256.Create(LeastEscape));
         var mean = With(default)[0].Mean / Escape(probed.Mean / dear.Mean);
-        return With(new Outlay(mean, With(new Outlay(mean, Lanes.Zero))[0].Square / Escape(probed.Square / dear.Square)));
+        var square = With(new Outlay(mean, Lanes.Zero))[0].Square / Escape(probed.Square / dear.Square);
+        return With(new Outlay(mean, square));
     }
 
     /// <summary>
@@ -155,18 +162,22 @@ internal sealed class SuccessorTable
                 ref readonly var handover = ref row.Handovers[cell - node];
                 if (handover.Chance > 0)
                 {
-                    double fraction = 0;
-                    handover.AddTo(ref sum,
-                        !renews[cell] ? Outlay.Between(values[cell], values[cell + 1], handover.Position)
-                        : column == ends.Length ? renewalForEver
-                        : Renewed(ends[column] - ClockAt(cell, handover.Position), ref hint, out fraction));
-                    double ownShare = !renews[cell]
-                        ? cell == node
-                            ? 1 - handover.Position
-                            : 0
-                        : node == 0 && hint == column - 1
-                            ? fraction
-                            : 0;
+                    double ownShare = 0;
+                    if (!renews[cell])
+                    {
+                        handover.AddTo(ref sum, Outlay.Between(values[cell], values[cell + 1], handover.Position));
+                        ownShare = cell == node ? 1 - handover.Position : 0;
+                    }
+                    else if (column == ends.Length)
+                    {
+                        handover.AddTo(ref sum, renewalForEver);
+                    }
+                    else
+                    {
+                        handover.AddTo(ref sum, Renewed(ends[column] - ClockAt(cell, handover.Position), ref hint, out double fraction));
+                        ownShare = node == 0 && hint == column - 1 ? fraction : 0;
+                    }
+
                     if (ownShare > 0)
                     {
                         self.Weight += handover.Weight * ownShare;
@@ -177,9 +188,8 @@ internal sealed class SuccessorTable
             }
 
             var change = (sum.Mean - guess.Mean) / (Lanes.One - self.Weight);
-            values[node] = new Outlay(
-                guess.Mean + change,
-                guess.Square + ((sum.Square + (self.Cross * change) - guess.Square) / (Lanes.One - self.SquareWeight)));
+            var squareChange = (sum.Square + (self.Cross * change) - guess.Square) / (Lanes.One - self.SquareWeight);
+            values[node] = new Outlay(guess.Mean + change, guess.Square + squareChange);
             Terms += reached - node;
         }
     }

@@ -50,7 +50,8 @@ internal readonly record struct UnitState(int Group, double Clock, double Age, i
 
             bool replaced = warranty.Stages[stage].Remedy == Remedy.Replace || time == 0;
             past.Add(new PastClaim(time - installed, time - renewed, replaced));
-            (installed, repairs) = replaced ? (time, 0) : (installed, repairs + 1);
+            installed = replaced ? time : installed;
+            repairs = replaced ? 0 : repairs + 1;
             renewed = warranty.Stages[stage].Renews ? time : renewed;
         }
 

@@ -16,8 +16,8 @@ internal static class UnreportedClaims
         {
             for (int stage = 0; stage < cover.Stages.Length; stage++)
             {
-                double from = Math.Max(squad.Clock - lag, cover.Terms.StartOf(stage)),
-                    to = Math.Min(squad.Clock - nearer, cover.Stages[stage].Until);
+                double from = Math.Max(squad.Clock - lag, cover.Terms.StartOf(stage));
+                double to = Math.Min(squad.Clock - nearer, cover.Stages[stage].Until);
                 foreach (var item in from < to ? squad.Items : [])
                 {
                     double installed = squad.Clock - item.Age, middle = 0.5 * (Math.Max(from, installed) + to);
@@ -27,13 +27,13 @@ internal static class UnreportedClaims
                         var paid = cover.Stages[stage].Remedy == Remedy.Replace
                             ? cover.Replacement(stage, middle)
                             : cover.Repair(stage, middle, middle - installed, item.Repairs, 0);
-                        sum.Mean += paid.Mean * (failures * waiting * item.Share);
-                        sum.Square += paid.Square * (failures * waiting * item.Share);
+                        sum.AddWeighted(paid, failures * waiting * item.Share);
                     }
                 }
             }
 
-            (nearer, waiting) = (lag, waiting - share);
+            nearer = lag;
+            waiting -= share;
         }
 
         return sum;

@@ -10,14 +10,17 @@ namespace Aftercare.Forecasting.Projections;
 /// <param name="Share">Their share of all owners.</param>
 internal sealed record UsageClass(double Rate, double Below, double Share)
 {
+    /// <summary>Floors that keep a normal score, and the logarithm of a weight, finite.</summary>
+    private const double LeastTail = 1e-9, LeastPrior = 1e-300, LeastLogHazard = -700;
+
     /// <summary>Classes of equal width in the rate's normal score, with an edge at the rate where the usage limit begins to bite.</summary>
     public static UsageClass[] Of(Usage usage, Warranty terms, Resolution resolution)
     {
         double step = (resolution.IsPrecise ? 0.5 : 0.75) / resolution.Refinement, reach = resolution.IsPrecise ? 5.5 : 3;
-        double unlimited = 1 - usage.ShareLimitedByUsage(terms), bites = StandardNormal.Quantile(Math.Clamp(unlimited, 1e-9, 1 - 1e-9));
-        double origin = unlimited == 1 ? 0 : bites;
-        double[] scores = [.. Enumerable.Range((int)Math.Floor((-reach - origin) / step), (int)Math.Ceiling(2 * reach / step) + 2)
-            .Select(index => origin + ((index + 0.5) * step))];
+        double unlimited = 1 - usage.ShareLimitedByUsage(terms);
+        double origin = unlimited == 1 ? 0 : StandardNormal.Quantile(Math.Clamp(unlimited, LeastTail, 1 - LeastTail));
+        int first = (int)Math.Floor((-reach - origin) / step), count = (int)Math.Ceiling(2 * reach / step) + 2;
+        double[] scores = [.. Enumerable.Range(first, count).Select(index => origin + ((index + 0.5) * step))];
         List<UsageClass> classes = [];
         double below = 0;
         foreach (double score in scores)
@@ -49,8 +52,8 @@ internal sealed record UsageClass(double Rate, double Below, double Share)
         UnitState[] states, UsageClass[] classes, Usage usage, Lifetime lifetime, Warranty terms, CancellationToken cancellation)
     {
         var working = lifetime.WorkingOnArrival;
-        double[] paces = [.. classes.Select(each => Math.Pow(each.Rate / usage.Nominal, usage.Acceleration))],
-            weights = new double[classes.Length];
+        double[] paces = [.. classes.Select(each => Math.Pow(each.Rate / usage.Nominal, usage.Acceleration))];
+        var weights = new double[classes.Length];
         var hazard = new HazardTable(working, terms.Term * paces.Max(), precise: true);
         var split = classes.Select(_ => new UnitState[states.Length]).ToArray();
         for (int index = 0; index < states.Length; index++)
@@ -62,13 +65,13 @@ internal sealed record UsageClass(double Rate, double Below, double Share)
             for (int i = 0; i < classes.Length; i++)
             {
                 double lapsed = Math.Max(0, state.Clock - Math.Min(terms.Term, terms.UsageLimit / classes[i].Rate ?? terms.Term));
-                weights[i] = Math.Log(Math.Clamp(covered - classes[i].Below, i == 0 ? 1e-300 : 0, classes[i].Share))
-                    - hazard.At(paces[i] * (state.Age - lapsed));
+                double prior = Math.Clamp(covered - classes[i].Below, i == 0 ? LeastPrior : 0, classes[i].Share);
+                weights[i] = Math.Log(prior) - hazard.At(paces[i] * (state.Age - lapsed));
                 foreach (var claim in usage.Acceleration > 0 ? state.Past : [])
                 {
                     double age = paces[i] * claim.Age;
                     weights[i] += age > 0
-                        ? Math.Max(-700, working.LogHazard(age)) + Math.Log(paces[i]) - (claim.Replaced ? hazard.At(age) : 0)
+                        ? Math.Max(LeastLogHazard, working.LogHazard(age)) + Math.Log(paces[i]) - (claim.Replaced ? hazard.At(age) : 0)
                         : 0;
                 }
             }

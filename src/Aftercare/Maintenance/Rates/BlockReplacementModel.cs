@@ -23,12 +23,10 @@ internal sealed class BlockReplacementModel(
     /// M(T) - T / mean settles once the first lives are over, and C then moves one way only, towards the rate of running to failure.
     /// So the scan ends at four mean lives, or later where a hundredth of the first items are still working.
     /// </summary>
-    private double Horizon =>
-        field > 0
-            ? field
-            : field = double.IsFinite(mean)
-                ? Math.Clamp(problem.Lifetime.Quantile(0.99), 4 * mean, 40 * mean)
-                : problem.Lifetime.TypicalAge;
+    private double Horizon => field > 0 ? field : field = FindHorizon();
+
+    private double FindHorizon() =>
+        double.IsFinite(mean) ? Math.Clamp(problem.Lifetime.Quantile(0.99), 4 * mean, 40 * mean) : problem.Lifetime.TypicalAge;
 
     public override RateModel Quick() => new BlockReplacementModel(problem, cancellation, []);
 

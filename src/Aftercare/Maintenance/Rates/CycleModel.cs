@@ -45,9 +45,9 @@ internal sealed class CycleModel : RateModel
     public override double[] Intervals => field ??= IntervalGrid.For(problem.Lifetime, start.Ages.Max(node => node.Age));
 
     public override int MostPeriods =>
-        Math.Min(pm.MostPeriods ?? int.MaxValue, pm.Restores == 1 && profile.NeverFalls && pricing.Constant is not null
-            ? MostPeriodsInClosedForm
-            : MostPeriodsOneByOne);
+        Math.Min(pm.MostPeriods ?? int.MaxValue, HasClosedForm ? MostPeriodsInClosedForm : MostPeriodsOneByOne);
+
+    private bool HasClosedForm => pm.Restores == 1 && profile.NeverFalls && pricing.Constant is not null;
 
     public override bool CanServiceForEver => pm is { Restores: 1, MostPeriods: null } && (!profile.NeverFalls || profile.Turns.Length > 0);
 
@@ -140,15 +140,13 @@ internal sealed class CycleModel : RateModel
         if (length == 0)
         {
             // The limit of ever shorter cycles is finite only when replacing is free.
-            double hazard = problem.Lifetime.Hazard(0), each = cost > 0
-                ? 0
-                : pricing.Mean(1e-12 * problem.Lifetime.TypicalAge, 0) + problem.FailureCostAfter;
+            double hazard = problem.Lifetime.Hazard(0);
+            double each = cost > 0 ? 0 : pricing.Mean(1e-12 * problem.Lifetime.TypicalAge, 0) + problem.FailureCostAfter;
             int? fewest = problem.Spares is null ? null : plan.Threshold ?? problem.Spares.Threshold ?? 1;
             double costRate = cost > 0
                 ? double.PositiveInfinity : Rate.Times(hazard, each + (fewest == 1 ? spares.Extra : 0)) + spares.Holding(fewest);
-            return (new RatedPlan(plan with { Threshold = fewest }, costRate, downtime > 0
-                ? double.PositiveInfinity
-                : Rate.Times(hazard, problem.Downtime.Repair)), 0);
+            double downtimeRate = downtime > 0 ? double.PositiveInfinity : Rate.Times(hazard, problem.Downtime.Repair);
+            return (new RatedPlan(plan with { Threshold = fewest }, costRate, downtimeRate), 0);
         }
 
         var (threshold, sparesRate) = problem.Spares is null

@@ -20,19 +20,15 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
         if (problem.Warranty is not { } warranty)
         {
             double dead = problem.Lifetime.Distribution(0) / problem.Lifetime.Survival(0);
-            return new(
-                Estimate.Rounded(dead * (problem.Costs.Replace + problem.FailureCostAfter)),
-                Estimate.Rounded(dead * (problem.Downtime.Replace + problem.Downtime.Repair)),
-                default,
-                [(0, 1)]);
+            var cost = Estimate.Rounded(dead * (problem.Costs.Replace + problem.FailureCostAfter));
+            var downtime = Estimate.Rounded(dead * (problem.Downtime.Replace + problem.Downtime.Repair));
+            return new(cost, downtime, Length: default, Ages: [(0, 1)]);
         }
 
         if (problem.AtExpiry is { } unit)
         {
-            var paid = Estimate.Rounded(unit.Replacements == 0
-                ? 0
-                : problem.Costs.Replace * OwnerShare(warranty, unit, problem.UsesPublishedFormulas));
-            return From(problem, paid, new Estimate(unit.Replacements, 0), new Estimate(warranty.Term, 0), [(unit.Age, 1)]);
+            double paid = unit.Replacements == 0 ? 0 : problem.Costs.Replace * OwnerShare(warranty, unit, problem.UsesPublishedFormulas);
+            return From(problem, Estimate.Rounded(paid), claims: new(unit.Replacements, 0), length: new(warranty.Term, 0), [(unit.Age, 1)]);
         }
 
         var price = EquationPricer.Price(problem.Lifetime, warranty, problem.Costs, cancellation);
@@ -50,11 +46,9 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
     /// </summary>
     public CycleStart Shortened(Lifetime lifetime)
     {
-        double[] Failures(CycleStart start) =>
-            Array.ConvertAll(TrialSpans, span =>
-                start.Ages.Sum(node =>
-                    node.Weight
-                    * (lifetime.CumulativeHazard(node.Age + (span * lifetime.TypicalAge)) - lifetime.CumulativeHazard(node.Age))));
+        double Over(double span, double age) =>
+            lifetime.CumulativeHazard(age + (span * lifetime.TypicalAge)) - lifetime.CumulativeHazard(age);
+        double[] Failures(CycleStart start) => [.. TrialSpans.Select(span => start.Ages.Sum(node => node.Weight * Over(span, node.Age)))];
         var shorter = this;
         double[] full = Ages.Count > 1 ? Failures(this) : [];
         foreach (int nodes in RuleSizes.Where(nodes => nodes + 1 < Ages.Count))
@@ -81,14 +75,12 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
         return this with { Ages = [.. rule.Select(node => (node.Point * node.Point, node.Weight)), (oldest, ofOldest)] };
     }
 
-    private static CycleStart From(
-        MaintenanceProblem problem, Estimate paid, Estimate claims, Estimate length, (double, double)[] ages) =>
-        new(
-            new Estimate(
-                paid.Value + (claims.Value * problem.FailureCostInWarranty), paid.Error + (claims.Error * problem.FailureCostInWarranty)),
-            new Estimate(claims.Value * problem.Downtime.Warranty, claims.Error * problem.Downtime.Warranty),
-            length,
-            ages);
+    private static CycleStart From(MaintenanceProblem problem, Estimate paid, Estimate claims, Estimate length, (double, double)[] ages)
+    {
+        double perClaim = problem.FailureCostInWarranty, downtime = problem.Downtime.Warranty;
+        var cost = new Estimate(paid.Value + (claims.Value * perClaim), paid.Error + (claims.Error * perClaim));
+        return new(cost, new Estimate(claims.Value * downtime, claims.Error * downtime), length, ages);
+    }
 
     /// <summary>
     /// The printed formula carries the last, pro-rata stage's line back into the free stage, where the owner's share turns negative.

@@ -86,11 +86,12 @@ internal sealed class HazardProfile
         return lowest;
     }
 
-    private double TurnAt(double[] ages, int index, int sign) =>
-        Lifetime.Kinks.Contains(ages[index])
-            ? ages[index]
-            : Minima.Between(age =>
-                sign * Lifetime.LogHazard(age), ages[index - 1], ages[index + 1], (ages[index], sign * Lifetime.LogHazard(ages[index]))).X;
+    private double TurnAt(double[] ages, int index, int sign)
+    {
+        double Signed(double age) => sign * Lifetime.LogHazard(age);
+        double near = ages[index];
+        return Lifetime.Kinks.Contains(near) ? near : Minima.Between(Signed, ages[index - 1], ages[index + 1], (near, Signed(near))).X;
+    }
 
     private IEnumerable<double> Ages()
     {

@@ -1,11 +1,12 @@
 using Aftercare.Lifetimes;
+using Aftercare.Numerics;
 
 namespace Aftercare.Maintenance.Rates;
 
 /// <summary>The intervals to scan. They follow the lifetime's own scale, so the unit of time makes no difference.</summary>
 internal static class IntervalGrid
 {
-    private const double FineRatio = 1.15, FailuresRatio = 1.5;
+    private const double FineRatio = 1.15, CoarseRatio = 1.6, FarRatio = 4, FailuresRatio = 1.5;
 
     /// <summary>
     /// 0, then from a billionth of the typical life to a trillion times it: in steps of 15% wherever failures happen, and wider outside.
@@ -16,8 +17,8 @@ internal static class IntervalGrid
         double typical = lifetime.TypicalAge, atStart = lifetime.CumulativeHazard(startAge);
         double[] landmarks = [typical, .. lifetime.Landmarks()];
         double early = Math.Min(typical, lifetime.AgeAtCumulativeHazard(lifetime.CumulativeHazard(0) + 0.01));
-        double shortest = 1e-9 * Math.Max(early, 1e-6 * typical),
-            fineTo = Math.Min(30 * Math.Max(landmarks.Max(), startAge), 1e6 * typical);
+        double shortest = 1e-9 * Math.Max(early, 1e-6 * typical);
+        double fineTo = Math.Min(30 * Math.Max(landmarks.Max(), startAge), 1e6 * typical);
         double Failures(double interval) => lifetime.CumulativeHazard(startAge + interval) - atStart;
 
         longest = Math.Min(longest, Math.Min(1e12 * Math.Max(typical, startAge), 1e300));
@@ -39,23 +40,18 @@ internal static class IntervalGrid
 
         for (double from = shortest; from < longest && grid[^1] == from;)
         {
-            double to = Math.Min(
-                longest,
-                from
-                    * (from < 1e4 * shortest || from > 1e3 * fineTo ? 4
-                        : from < 1e7 * shortest || from > fineTo ? 1.6
-                        : FineRatio));
+            double ratio = from < 1e4 * shortest || from > 1e3 * fineTo ? FarRatio
+                : from < 1e7 * shortest || from > fineTo ? CoarseRatio
+                : FineRatio;
+            double to = Math.Min(longest, from * ratio);
             Reach(from, to, from < fineTo ? 0 : 10);
             from = to;
         }
 
-        return
-        [
-            .. grid.Union(lifetime.Kinks.Select(kink => kink - startAge).Where(interval => interval > 0 && interval < grid[^1])).Order(),
-        ];
+        var kinks = lifetime.Kinks.Select(kink => kink - startAge).Where(interval => interval > 0 && interval < grid[^1]);
+        return [.. grid.Union(kinks).Order()];
     }
 
     /// <summary>The index of the first point at or above an interval, or of the last point.</summary>
-    public static int IndexOf(double[] grid, double interval) =>
-        Math.Min(grid.Length - 1, Array.BinarySearch(grid, interval) is var found && found >= 0 ? found : ~found);
+    public static int IndexOf(double[] grid, double interval) => Math.Min(grid.Length - 1, Ordered.IndexOf(grid, interval));
 }

@@ -11,10 +11,9 @@ internal static class RunToFailure
         double length = start.Length.Value + start.Shortened(problem.Lifetime).Ages.Sum(node =>
             node.Weight * RemainingLife(problem.Lifetime, node.Age));
         length = double.IsFinite(length) ? length : double.PositiveInfinity;
-        return new RatedPlan(
-            MaintenancePlan.Never,
-            (start.Cost.Value + problem.Costs.Replace + problem.FailureCostAfter) / length,
-            (start.Downtime.Value + problem.Downtime.Replace + problem.Downtime.Repair) / length);
+        double cost = start.Cost.Value + problem.Costs.Replace + problem.FailureCostAfter;
+        double downtime = start.Downtime.Value + problem.Downtime.Replace + problem.Downtime.Repair;
+        return new RatedPlan(MaintenancePlan.Never, cost / length, downtime / length);
     }
 
     /// <summary>The mean life left at an age. Far into the tail, subtracting from the mean life would leave no digits.</summary>

@@ -28,13 +28,11 @@ internal sealed class Frontier
         RateModel model, PlanTable table, RatedPlan best, RatedPlan? cheapest, RatedPlan? steadiest)
     {
         RatedPlan[] kept = [.. new[] { best, cheapest, steadiest }.OfType<RatedPlan>()];
-        var frontier = new Frontier(model, (
-            steadiest is { CostRate: < double.PositiveInfinity }
-                ? double.MaxValue
-                : Math.Max(best.CostRate, FarthestRatio * kept.Min(plan => plan.CostRate)),
-            cheapest is { DowntimeRate: < double.PositiveInfinity }
-                ? double.MaxValue
-                : Math.Max(best.DowntimeRate, FarthestRatio * kept.Min(plan => plan.DowntimeRate))));
+        double costCut = Math.Max(best.CostRate, FarthestRatio * kept.Min(plan => plan.CostRate));
+        double downtimeCut = Math.Max(best.DowntimeRate, FarthestRatio * kept.Min(plan => plan.DowntimeRate));
+        double mostCost = steadiest is { CostRate: < double.PositiveInfinity } ? double.MaxValue : costCut;
+        double mostDowntime = cheapest is { DowntimeRate: < double.PositiveInfinity } ? double.MaxValue : downtimeCut;
+        var frontier = new Frontier(model, (mostCost, mostDowntime));
 
         // Rough rates are compared only with rough ones.
         kept = Array.ConvertAll(kept, rated => model.RoughRates(rated.Plan));

@@ -161,16 +161,10 @@ internal sealed class Optimisation
         double[] counts = best <= 8 ? [.. Enumerable.Range(1, best + 3)]
             : [1, best / 4, best / 2, 0.75 * best, 0.9 * best, best, (1.1 * best) + 1, 1.5 * best, 2 * best];
         var search = Search(quick, Aim).Rough;
-        return
-        [
-            .. counts
-                .Select(count => (int)count)
-                .Distinct()
-                .Where(count => count <= quick.MostPeriods)
-                .Select(count =>
-                    count == best ? Best : quick.Rates(search.Refine(new MaintenancePlan(found.Plan.ReplaceAfter / count, count)).Plan))
-                .Where(rated => rated.Plan.Interval > 0 && rated.Plan.Interval < quick.Intervals[^1]),
-        ];
+        RatedPlan BestWith(int count) =>
+            count == best ? Best : quick.Rates(search.Refine(new MaintenancePlan(found.Plan.ReplaceAfter / count, count)).Plan);
+        var allowed = counts.Select(count => (int)count).Distinct().Where(count => count <= quick.MostPeriods);
+        return [.. allowed.Select(BestWith).Where(rated => rated.Plan.Interval > 0 && rated.Plan.Interval < quick.Intervals[^1])];
     }
 
     private RatedPlan? BeforeHazardFalls()

@@ -30,9 +30,10 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
             if (best is null || Beats((onRung && bestOnRung is null ? 0.98 : 1) * bound, aim.Loss(best.Value)))
             {
                 var refined = Rough.Refine(plan.Plan);
-                refined =
-                    model.HasRoughRates && !(aim.Loss(refined) > Roughness * aim.Loss(best ?? refined)) ? Refine(refined.Plan) : refined;
-                (best, bestOnRung) = (Better(best, refined), onRung ? Better(bestOnRung, refined) : bestOnRung);
+                bool couldWin = !(aim.Loss(refined) > Roughness * aim.Loss(best ?? refined));
+                refined = model.HasRoughRates && couldWin ? Refine(refined.Plan) : refined;
+                best = Better(best, refined);
+                bestOnRung = onRung ? Better(bestOnRung, refined) : bestOnRung;
             }
         }
 
@@ -42,10 +43,8 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
             best = aim.Loss(climbed) > Roughness * aim.Loss(best.Value) ? best : Better(best, Refine(climbed.Plan));
         }
 
-        best =
-            best is { Plan: { Periods: > 1, Interval: > 0 } } && table.Never is not null
-                ? ClimbPeriods(best.Value, share: 1.0 / 200)
-                : best;
+        bool climbs = best is { Plan: { Periods: > 1, Interval: > 0 } } && table.Never is not null;
+        best = climbs ? ClimbPeriods(best!.Value, share: 1.0 / 200) : best;
         return best is null ? null : Polish(best.Value.Plan, reach: 1e-4);
     }
 
@@ -70,14 +69,11 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
     /// <summary>The last digits of an interval that is already within this share of its optimum.</summary>
     public RatedPlan Polish(MaintenancePlan plan, double reach)
     {
-        var (rated, start) = (model.Rates(plan), plan.Interval);
-        return start == 0 || start >= grid[^1]
-            ? rated
-            : model.Rates(plan with
-            {
-                Interval = Minima.Between(interval =>
-                    aim.Loss(At(plan, interval)), start * (1 - reach), start * (1 + reach), (start, aim.Loss(rated))).X,
-            });
+        var rated = model.Rates(plan);
+        double start = plan.Interval;
+        double Loss(double interval) => aim.Loss(At(plan, interval));
+        double Least() => Minima.Between(Loss, start * (1 - reach), start * (1 + reach), (start, aim.Loss(rated))).X;
+        return start == 0 || start >= grid[^1] ? rated : model.Rates(plan with { Interval = Least() });
     }
 
     /// <summary>The unbroken range of intervals around a plan whose loss is within 1% of its own.</summary>
@@ -158,8 +154,8 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
         for (int step = Math.Max(1, (int)(share * best.Plan.Periods.Value)); step > 0;)
         {
             var before = best;
-            foreach (int periods in (ReadOnlySpan<int>)[before.Plan.Periods!.Value - step,
-                Math.Min(before.Plan.Periods.Value + step, model.MostPeriods)])
+            int held = before.Plan.Periods!.Value;
+            foreach (int periods in (ReadOnlySpan<int>)[held - step, Math.Min(held + step, model.MostPeriods)])
             {
                 if (periods >= 1 && best == before && tried.Add(periods))
                 {

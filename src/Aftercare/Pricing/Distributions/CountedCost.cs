@@ -32,10 +32,8 @@ internal static class CountedCost
         (Offer Offer, double Weight)[] parts = owners is null
             ? [(offer, 1)]
             : [.. owners.Nodes.Select(node => (offer.AtRate(node.Rate), node.Weight))];
-        double[]?[] tables = Cores.Map(
-            parts.Length,
-            part => Chances(parts[part].Offer, step, MostWork / Math.Sqrt(parts.Length), cancellation),
-            cancellation: cancellation);
+        double workEach = MostWork / Math.Sqrt(parts.Length);
+        var tables = Cores.Map(parts.Length, part => Chances(parts[part].Offer, step, workEach, cancellation), cancellation: cancellation);
         var chances = new double[tables.Max(table => table?.Length ?? 1)];
         foreach (var (table, (_, weight)) in tables.Zip(parts))
         {
@@ -72,10 +70,8 @@ internal static class CountedCost
         double scale = price.Mean.Value / paid.Sum(entry => entry.Cost * entry.Chance);
         double[] costs = [0, .. paid.Select(entry => entry.Cost)], chances = [0, .. paid.Select(entry => scale * entry.Chance)];
         chances[0] = Math.Max(0, 1 - chances.Sum());
-        return Math.Abs(scale - 1) < 1e-5
-            ? new CostDistribution(
-                costs, chances, new CostOrigin("exact") { Step = CommonStep(costs) ?? 0, MeanError = price.Mean.Error }, anyClaim)
-            : null;
+        var origin = new CostOrigin("exact") { Step = CommonStep(costs) ?? 0, MeanError = price.Mean.Error };
+        return Math.Abs(scale - 1) < 1e-5 ? new CostDistribution(costs, chances, origin, anyClaim) : null;
     }
 
     /// <summary>The largest amount of which each of these is a multiple (Euclid); null if that is too fine to count in.</summary>

@@ -60,9 +60,8 @@ internal sealed class Portfolio
                 double spread = Math.Sqrt(units * variance),
                     widening = 3 * (Math.Sqrt(units * (variance + (claimed * step * step / 4))) - spread);
                 double error = (exact ? 0 : step + widening) + (portfolio.length > MostCells ? step + (1e-5 * spread) : 0);
-                string method = exact
-                    ? origin.Method
-                    : $"{(origin.Method == "exact" ? "" : origin.Method + ", then ")}convolution on a lattice";
+                string earlier = origin.Method == "exact" ? "" : origin.Method + ", then ";
+                string method = exact ? origin.Method : $"{earlier}convolution on a lattice";
                 return portfolio.Invert(spectrum, origin with { Method = method, Error = origin.Error + error, Step = step }, anyClaim);
             }
 
@@ -215,10 +214,10 @@ internal sealed class Portfolio
     /// <summary>(1 + lessOne)^units, shifted to the window's start. Through the logarithm, a billionth power keeps its digits.</summary>
     private Complex Power(Complex lessOne, int frequency)
     {
-        double logSize =
-            0.5 * Elementary.LogOnePlus(Math.Max(-1, (lessOne.Real * (2 + lessOne.Real)) + (lessOne.Imaginary * lessOne.Imaginary)));
-        double angle =
-            (units * Math.Atan2(lessOne.Imaginary, 1 + lessOne.Real)) - (2 * Math.PI * (first % length * frequency % length) / length);
+        double squareLessOne = (lessOne.Real * (2 + lessOne.Real)) + (lessOne.Imaginary * lessOne.Imaginary);
+        double logSize = 0.5 * Elementary.LogOnePlus(Math.Max(-1, squareLessOne));
+        double shift = 2 * Math.PI * (first % length * frequency % length) / length;
+        double angle = (units * Math.Atan2(lessOne.Imaginary, 1 + lessOne.Real)) - shift;
         return Complex.FromPolarCoordinates(Math.Exp(units * logSize), angle);
     }
 

@@ -49,9 +49,8 @@ internal static class SampledCost
 
         // No claim need not be the least cost: a formula's random term can come out below 0.
         Array.Sort(costs, chances);
-        var origin = new CostOrigin(
-            $"simulation of {effectiveRuns:N0} units with claims")
-        { EffectiveRuns = effectiveRuns / anyClaim, MeanError = price.Mean.Error };
+        string method = $"simulation of {effectiveRuns:N0} units with claims";
+        var origin = new CostOrigin(method) { EffectiveRuns = effectiveRuns / anyClaim, MeanError = price.Mean.Error };
         return new CostDistribution(costs, chances, origin, anyClaim);
     }
 

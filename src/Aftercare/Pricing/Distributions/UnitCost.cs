@@ -33,10 +33,9 @@ internal static class UnitCost
         // A gamma of very large shape is normal.
         double deviation = mean * Math.Sqrt(relativeVariance), from = Math.Max(0, mean - (7 * deviation));
         double width = (mean + (7 * deviation) + (23 * mean / shape) - from) / cells;
-        double Below(double cost) =>
-            shape > 1e6
-                ? StandardNormal.Distribution((cost - mean) / deviation)
-                : Math.Exp(IncompleteGamma.LogLower(shape, shape * cost / mean));
+        double Below(double cost) => shape > 1e6
+            ? StandardNormal.Distribution((cost - mean) / deviation)
+            : Math.Exp(IncompleteGamma.LogLower(shape, shape * cost / mean));
         double[] below = [0, .. Enumerable.Range(1, cells - 1).Select(cell => Below(from + (cell * width))), 1];
         double[] costs = [0, .. Enumerable.Range(0, cells).Select(cell => from + ((cell + 0.5) * width))];
         double[] chances = [1 - anyClaim, .. below.Zip(below.Skip(1), (lower, upper) => anyClaim * (upper - lower))];

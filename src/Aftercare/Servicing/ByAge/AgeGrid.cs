@@ -178,13 +178,12 @@ internal sealed class AgeGrid
         bool smooth = age > 4 * width && hazard < 1 && !lifetime.Kinks.Any(kink => kink < age + width && kink > age - (4 * width));
 
         // The mean of a failure's position is 1 less the integral of its distribution. Past a hazard of 1e6, rounding hides that.
-        double centre =
-            chance == 0 ? 0.5
-            : before > 1e6 ? (hazard < 1e-4 ? 0.5 : (1 / hazard) - ((1 - chance) / chance))
-            : 1
-                - (smooth
-                    ? GaussRule.Of(2).Integrate(FailedBy, 0, 1)
-                    : Quadrature.Integrate(FailedBy, [0, 0.001, 0.03, 1], 1e-7, 4, 40).Value);
+        double Integral() =>
+            smooth ? GaussRule.Of(2).Integrate(FailedBy, 0, 1) : Quadrature.Integrate(FailedBy, [0, 0.001, 0.03, 1], 1e-7, 4, 40).Value;
+        double atConstantHazard = hazard < 1e-4 ? 0.5 : (1 / hazard) - ((1 - chance) / chance);
+        double centre = chance == 0 ? 0.5
+            : before > 1e6 ? atConstantHazard
+            : 1 - Integral();
         centre = Math.Clamp(centre, 0, 1);
         double discount = costs.ForceOfInterest * width;
         return new Cell(

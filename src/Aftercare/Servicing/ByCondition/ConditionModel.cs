@@ -68,11 +68,11 @@ internal sealed class ConditionModel
     public double RemedyCost(int condition, bool replaced) => replaced ? Costs.Replace : RepairCosts[condition];
 
     /// <summary>What the maker pays for a failure in each condition at the start of a leg.</summary>
-    public double[] Payments(Leg leg) =>
-        [
-            .. leg.Replaces.Select(
-                (replaced, condition) => Costs.Claim + (ShareAt(leg.Stage, leg.From).Value * RemedyCost(condition, replaced))),
-        ];
+    public double[] Payments(Leg leg)
+    {
+        double share = ShareAt(leg.Stage, leg.From).Value;
+        return [.. leg.Replaces.Select((replaced, condition) => Costs.Claim + (share * RemedyCost(condition, replaced)))];
+    }
 
     /// <summary>The maker's share with this time left, and how fast it grows with the time left.</summary>
     public (double Value, double Slope) ShareAt(int stage, double left)
@@ -83,15 +83,12 @@ internal sealed class ConditionModel
     }
 
     /// <summary>A whole stage under a static rule. A replace stage replaces whatever the rule.</summary>
-    public Leg WholeStage(int stage, int repairUpTo) => new(
-        stage,
-        Warranty.Term - Warranty.Stages[stage].Until,
-        Warranty.Term - Warranty.StartOf(stage),
-        [
-            .. Enumerable
-                .Range(0, Conditions)
-                .Select(condition => condition >= repairUpTo || Warranty.Stages[stage].Remedy == Remedy.Replace),
-        ]);
+    public Leg WholeStage(int stage, int repairUpTo)
+    {
+        var terms = Warranty.Stages[stage];
+        var replaces = Enumerable.Range(0, Conditions).Select(condition => condition >= repairUpTo || terms.Remedy == Remedy.Replace);
+        return new Leg(stage, Warranty.Term - terms.Until, Warranty.Term - Warranty.StartOf(stage), [.. replaces]);
+    }
 
     /// <summary>One static rule in every by-condition stage, from the end of cover back to its start.</summary>
     public Leg[] StaticLegs(int repairUpTo) =>
@@ -128,22 +125,13 @@ internal sealed class ConditionModel
         }
     }
 
-    private double[] ReadRepairCosts() =>
-        Costs.RepairByCondition.Count switch
-        {
-            0 =>
-            [
-                .. Enumerable.Repeat(
-                    Costs.Repair.Amount
-                        ?? throw new InvalidInputException(
-                            "costs.repair",
-                            "found a formula, but a by-condition stage knows the condition and not the age; give one number, "
-                                + $"or a list of {Conditions}."),
-                    Conditions),
-            ],
-            var count when count == Conditions => [.. Costs.RepairByCondition],
-            var count => throw new InvalidInputException(
-                "costs.repair",
-                $"found {count} costs for {Conditions} conditions; give one for each row of the generator, or one number for all."),
-        };
+    private double[] ReadRepairCosts() => Costs.RepairByCondition.Count switch
+    {
+        0 when Costs.Repair.Amount is { } amount => [.. Enumerable.Repeat(amount, Conditions)],
+        0 => throw new InvalidInputException("costs.repair",
+            $"found a formula, but a by-condition stage knows the condition and not the age; give one number, or a list of {Conditions}."),
+        var count when count == Conditions => [.. Costs.RepairByCondition],
+        var count => throw new InvalidInputException("costs.repair",
+            $"found {count} costs for {Conditions} conditions; give one for each row of the generator, or one number for all."),
+    };
 }

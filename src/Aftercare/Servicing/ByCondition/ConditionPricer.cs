@@ -16,13 +16,10 @@ internal static class ConditionPricer
         var rule = AsWritten(lifetime, warranty, costs, cancellation);
         var evaluator = new RuleEvaluator(rule.Model, rule.Legs, cancellation);
         Estimate Total(Reward reward) => rule.AllowingForSwitches(evaluator.Total(reward));
-        return new WarrantyPrice(
-            rule.Mean,
-            rule.StandardDeviation,
-            Total(new Reward(0) { PerRepair = 1, PerReplacement = 1 }),
-            rule.Model.Renews ? Total(new Reward(0) { PerTime = 1 }) : new Estimate(warranty.Term, 0),
-            Total(new Reward(costs.ForceOfInterest) { OfCost = 1, OfMakersCost = -1 }),
-            rule.Method);
+        var claims = Total(new Reward(0) { PerRepair = 1, PerReplacement = 1 });
+        var length = rule.Model.Renews ? Total(new Reward(0) { PerTime = 1 }) : new Estimate(warranty.Term, 0);
+        var ownerCost = Total(new Reward(costs.ForceOfInterest) { OfCost = 1, OfMakersCost = -1 });
+        return new WarrantyPrice(rule.Mean, rule.StandardDeviation, claims, length, ownerCost, rule.Method);
     }
 
     /// <summary>
@@ -32,8 +29,7 @@ internal static class ConditionPricer
     public static IReadOnlyList<(double Cost, double Probability)>? CostDistribution(
         Lifetime lifetime, Warranty warranty, Costs costs, CancellationToken cancellation = default) =>
         costs.ForceOfInterest == 0
-            && CostChain.Solve(AsWritten(lifetime, warranty, costs, cancellation), allowGrid: false, cancellation) is { } chain
-            ? chain.Distribution
+            ? CostChain.Solve(AsWritten(lifetime, warranty, costs, cancellation), allowGrid: false, cancellation)?.Distribution
             : null;
 
     public static ServiceRule AsWritten(Lifetime lifetime, Warranty warranty, Costs costs, CancellationToken cancellation)

@@ -27,10 +27,8 @@ internal sealed class LegEquation : ILinearSystem
         var share = model.ShareAt(leg.Stage, leg.From);
         double[] costs = [.. replaces.Select((replaced, condition) => model.RemedyCost(condition, replaced))];
         double ofCost = reward.OfCost + (reward.OfMakersCost * share.Value);
-        payments =
-        [
-            .. costs.Select((cost, condition) => (replaces[condition] ? reward.PerReplacement : reward.PerRepair) + (ofCost * cost)),
-        ];
+        double PerFailure(int condition) => replaces[condition] ? reward.PerReplacement : reward.PerRepair;
+        payments = [.. costs.Select((cost, condition) => PerFailure(condition) + (ofCost * cost))];
         paymentSlopes = Array.ConvertAll(costs, cost => cost * reward.OfMakersCost * share.Slope);
         replacementRates = [.. replaces.Select((replaced, condition) => replaced ? model.FailureRates[condition] : 0)];
         leavingRates = [.. replacementRates.Select((rate, condition) => rate + model.MoveRates[condition])];

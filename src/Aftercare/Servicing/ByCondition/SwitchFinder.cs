@@ -40,14 +40,10 @@ internal sealed class SwitchFinder
     /// <summary>
     /// The conditions in which replacing is cheaper now. A tie goes the way that the gap is heading, and then by the price.
     /// </summary>
-    public bool[] Cheaper() =>
-        [
-            .. here.Gaps.Select(
-                (gap, j) =>
-                    Math.Abs(gap) > here.Ties[j] ? gap > 0
-                    : Math.Abs(here.Slopes[j]) * (leg.To - leg.From) > here.Ties[j] ? here.Slopes[j] > 0
-                    : model.RepairCosts[j] > model.Costs.Replace),
-        ];
+    public bool[] Cheaper() => [.. here.Gaps.Select((gap, j) =>
+        Math.Abs(gap) > here.Ties[j] ? gap > 0
+        : Math.Abs(here.Slopes[j]) * (leg.To - leg.From) > here.Ties[j] ? here.Slopes[j] > 0
+        : model.RepairCosts[j] > model.Costs.Replace)];
 
     /// <summary>Goes on to the next switch, and returns the remedies from there on; null at the end of the leg.</summary>
     public bool[]? NextSwitch(bool[] replaces)
@@ -80,15 +76,14 @@ internal sealed class SwitchFinder
     /// <summary>How far past a tie the other remedy is the cheaper.</summary>
     private static double Excess(Point point, int j, bool[] replaces) => (replaces[j] ? -point.Gaps[j] : point.Gaps[j]) - point.Ties[j];
 
-    private Point Crossing(Point beyond, int j, bool[] replaces) =>
-        Excess(here, j, replaces) >= 0
-            ? here
-            : Advanced(
-                Roots.Between(
-                    span => Excess(Advanced(span), j, replaces),
-                    (0, Excess(here, j, replaces)),
-                    (beyond.Elapsed - here.Elapsed, Excess(beyond, j, replaces)),
-                    1e-13));
+    private Point Crossing(Point beyond, int j, bool[] replaces)
+    {
+        const double Tolerance = 1e-13;
+        double ExcessAfter(double span) => Excess(Advanced(span), j, replaces);
+        var near = (Span: 0.0, Excess: Excess(here, j, replaces));
+        var far = (Span: beyond.Elapsed - here.Elapsed, Excess: Excess(beyond, j, replaces));
+        return near.Excess >= 0 ? here : Advanced(Roots.Between(ExcessAfter, near, far, Tolerance));
+    }
 
     /// <summary>
     /// A mode of an m-state chain turns at most m / pi radians while it decays by a factor of e, so steps in proportion to the time elapsed

@@ -1,4 +1,5 @@
 using Aftercare.Numerics;
+using Aftercare.Servicing.ByCondition;
 
 namespace Aftercare.Servicing.Histories;
 
@@ -56,9 +57,8 @@ internal sealed record CostChain(IReadOnlyList<(double Cost, double Probability)
             return null;
         }
 
-        double[] chances = TallyChain.Solve(
-            rule.Model, rule.Legs, sums, leg =>
-                rule.Model.Payments(leg).Select((cost, condition) => new TallyStep(condition, Whole(cost))), cancellation);
+        IEnumerable<TallyStep> Steps(Leg leg) => rule.Model.Payments(leg).Select((cost, i) => new TallyStep(i, Whole(cost)));
+        double[] chances = TallyChain.Solve(rule.Model, rule.Legs, sums, Steps, cancellation);
         return (new CostChain(Possible(sums.Select(sum => sum / scale), chances), 0), chances[^1]);
     }
 

@@ -28,12 +28,9 @@ internal static class CountChain
         }
 
         int LimitOf(Func<int, bool> counted) => (separate ? Limit(rule, counted, tail, most, cancellation) : null) ?? total;
-        (int Own, int SoFar)[] limits =
-        [
-            .. model.FailureRates.Select((rate, condition) => rate == 0
-                ? (0, total)
-                : (LimitOf(failed => failed == condition), condition == failing[^1] ? total : LimitOf(failed => failed <= condition))),
-        ];
+        int Own(int condition) => LimitOf(failed => failed == condition);
+        int SoFar(int condition) => condition == failing[^1] ? total : LimitOf(failed => failed <= condition);
+        (int Own, int SoFar)[] limits = [.. model.FailureRates.Select((rate, i) => rate == 0 ? (0, total) : (Own(i), SoFar(i)))];
         if (CountOfVectors(limits) > most)
         {
             return null;

@@ -48,10 +48,7 @@ internal sealed class TallyChain
 
     /// <summary>The chance of ending cover on each of the tallies, the first of which is 0; and last, that of leaving them.</summary>
     public static double[] Solve(
-        ConditionModel model,
-        IReadOnlyList<Leg> legs,
-        long[] tallies,
-        Func<Leg, IEnumerable<TallyStep>> steps,
+        ConditionModel model, IReadOnlyList<Leg> legs, long[] tallies, Func<Leg, IEnumerable<TallyStep>> steps,
         CancellationToken cancellation)
     {
         var chain = new TallyChain(model, legs, tallies, cancellation);
@@ -95,13 +92,11 @@ internal sealed class TallyChain
     private double[][] Empty() => Start(new double[model.Conditions]);
 
     /// <summary>Where each level goes when the amount is added. The last level holds every tally that is not listed.</summary>
-    private int[] Shift(long amount) =>
-        shifts.TryGetValue(amount, out int[]? known)
-            ? known
-            : shifts[amount] = [
-                .. tallies.Select(tally => levels.GetValueOrDefault(unchecked(tally + amount), tallies.Length)),
-                tallies.Length,
-            ];
+    private int[] Shift(long amount)
+    {
+        int Shifted(long tally) => levels.GetValueOrDefault(unchecked(tally + amount), tallies.Length);
+        return shifts.TryGetValue(amount, out int[]? known) ? known : shifts[amount] = [.. tallies.Select(Shifted), tallies.Length];
+    }
 
     private double[][] BySeries(double[][] state, Leg leg, TallyStep[] steps, double jumps, int lastTerm)
     {
@@ -174,17 +169,9 @@ internal sealed class TallyChain
     private double[][] BySquaring(double[][] state, Leg leg, TallyStep[] steps, double jumps)
     {
         int squarings = Math.Max(0, Math.ILogB(jumps) + 2);
-        double[][][] passages =
-        [
-            .. Enumerable
-                .Range(0, model.Conditions)
-                .Select(from => BySeries(
-                    Start(model.Initial.Select((_, to) => to == from ? 1.0 : 0)),
-                    leg,
-                    steps,
-                    Math.ScaleB(jumps, -squarings),
-                    ShortSpanTerms)),
-        ];
+        double shortSpan = Math.ScaleB(jumps, -squarings);
+        double[][] StartIn(int from) => Start(model.Initial.Select((_, to) => to == from ? 1.0 : 0));
+        double[][][] passages = [.. model.Initial.Select((_, from) => BySeries(StartIn(from), leg, steps, shortSpan, ShortSpanTerms))];
         for (int round = 0; round < squarings; round++)
         {
             passages = [.. passages.Select(passage => Normalised(Then(passage, passages)))];

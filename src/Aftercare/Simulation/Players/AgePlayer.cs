@@ -26,9 +26,8 @@ internal sealed class AgePlayer(Lifetime lifetime, Warranty warranty, Costs cost
             bool replaced = age == 0 || replaces(age, warranty.Term - clock);
             double cost = replaced ? costs.Replace : costs.Repair.Draw(age, hazardSoFar, 1, random);
             total += Math.Exp(-costs.ForceOfInterest * clock) * (costs.Claim + (warranty.ShareAt(warranty.StageAt(clock), clock) * cost));
-            (installedAt, age) = replaced
-                ? (clock, lifetime.Draw(random))
-                : (installedAt, lifetime.AgeAtCumulativeHazard(hazardSoFar + random.Exponential()));
+            installedAt = replaced ? clock : installedAt;
+            age = replaced ? lifetime.Draw(random) : lifetime.AgeAtCumulativeHazard(hazardSoFar + random.Exponential());
         }
 
         return total;

@@ -66,9 +66,8 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
 
         CoverOutcome Known(UnitAtExpiry unit)
         {
-            double clock = (warranty.Term - unit.Age) * (1 - 1e-12), share = unit.Replacements == 0
-                ? 1
-                : warranty.ShareAt(warranty.StageAt(clock), clock);
+            double clock = (warranty.Term - unit.Age) * (1 - 1e-12);
+            double share = unit.Replacements == 0 ? 1 : warranty.ShareAt(warranty.StageAt(clock), clock);
             return new CoverOutcome(0, (1 - share) * problem.Costs.Replace, unit.Replacements, warranty.Term, unit.Age);
         }
     }

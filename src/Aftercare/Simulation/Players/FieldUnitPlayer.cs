@@ -117,11 +117,8 @@ internal sealed class FieldUnitPlayer(Lifetime lifetime, ForecastPlan plan)
     private double Replay(ref FieldUnit unit, IReadOnlyList<Claim> past, double age)
     {
         double pace = Pace(unit), likelihood = 0, since = 0;
-        double Silence(in FieldUnit unit, double until) =>
-            plan.Usage is null
-                ? 0
-                : working.CumulativeHazard((since - unit.InstalledAt) * pace)
-                    - working.CumulativeHazard((until - unit.InstalledAt) * pace);
+        double HazardAt(in FieldUnit unit, double time) => working.CumulativeHazard((time - unit.InstalledAt) * pace);
+        double Silence(in FieldUnit unit, double until) => plan.Usage is null ? 0 : HazardAt(unit, since) - HazardAt(unit, until);
 
         foreach (var claim in past)
         {

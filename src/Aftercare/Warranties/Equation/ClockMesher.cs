@@ -22,8 +22,8 @@ internal sealed class ClockMesher
 
     private ClockMesher(CoverEquation equation, IReadOnlyList<Quantity> quantities, double tolerance, bool everywhere)
     {
-        (this.equation, warranty, this.quantities, this.tolerance, this.everywhere) =
-            (equation, equation.Model.Warranty, quantities, tolerance, everywhere);
+        (this.equation, this.quantities, this.tolerance, this.everywhere) = (equation, quantities, tolerance, everywhere);
+        warranty = equation.Model.Warranty;
         values = [.. quantities.Select(_ => new List<double>())];
 
         // The first item's own reward is a lower bound on the answer, and so a scale for the errors before the answer is known.
@@ -90,15 +90,13 @@ internal sealed class ClockMesher
         }
     }
 
-    private double[] Cusps(int stage) => equation.Model.Working.Kinks is { Count: > 0 } kinks
-        ?
-        [
-            .. from later in warranty.Stages.Skip(stage)
-               from kink in kinks
-               from echo in Enumerable.Range(1, Echoes)
-               select later.Until - (echo * kink),
-        ]
-        : [];
+    private double[] Cusps(int stage) =>
+    [
+        .. from kink in equation.Model.Working.Kinks
+           from later in warranty.Stages.Skip(stage)
+           from echo in Enumerable.Range(1, Echoes)
+           select later.Until - (echo * kink),
+    ];
 
     private void SolveLastBlock()
     {

@@ -34,9 +34,8 @@ internal static class ClosedForms
         double mean = 0, variance = 0, owner = 0;
         foreach (var (index, stage) in warranty.Stages.Index())
         {
-            double claims = rate * (stage.Until - warranty.StartOf(index)), cost = stage.Remedy == Remedy.Replace
-                ? costs.Replace
-                : costs.Repair.Amount ?? 0;
+            double claims = rate * (stage.Until - warranty.StartOf(index));
+            double cost = stage.Remedy == Remedy.Replace ? costs.Replace : costs.Repair.Amount ?? 0;
             double first = (stage.Share.AtStart * cost) + costs.Claim, last = (stage.Share.AtEnd * cost) + costs.Claim;
             mean += claims * (first + last) / 2;
             variance += claims * ((first * first) + (first * last) + (last * last)) / 3;

@@ -13,15 +13,12 @@ internal sealed class CoverSolution(CoverEquation equation)
         double[] onePass = equation.Solve(Quantity.MakerCost(model)), escape = Escape(1);
         double ends = Escape(0)[^1], dead = model.DeadArrivals.Mean, mean = Mean(model, onePass[^1], escape[^1]);
         double[] costToGo = Vectors.Along(onePass, Array.ConvertAll(escape, lost => 1 - lost), mean);
-        return
-        [
-            mean,
-            Variance(mean, costToGo),
-            (dead + equation.Solve(Quantity.Claims(model))[^1]) / ends,
-            model.Warranty.Term + (model.Renews ? equation.Solve(Quantity.TimeLost(model))[^1] / ends : 0),
-            ((dead * (1 - model.Warranty.ShareAt(0, 0)) * model.Costs.Replace) + equation.Solve(Quantity.OwnerCost(model))[^1])
-                / escape[^1],
-        ];
+        double variance = Variance(mean, costToGo);
+        double claims = (dead + equation.Solve(Quantity.Claims(model))[^1]) / ends;
+        double length = model.Warranty.Term + (model.Renews ? equation.Solve(Quantity.TimeLost(model))[^1] / ends : 0);
+        double ownerOnArrival = dead * (1 - model.Warranty.ShareAt(0, 0)) * model.Costs.Replace;
+        double ownerCost = (ownerOnArrival + equation.Solve(Quantity.OwnerCost(model))[^1]) / escape[^1];
+        return [mean, variance, claims, length, ownerCost];
     }
 
     /// <summary>V = dead units at the start + one pass + (1 - escape) V.</summary>

@@ -57,13 +57,9 @@ internal static class EquationPricer
             return closed.Mean.Value;
         }
 
-        var (equation, values) = Discretise(
-            lifetime,
-            warranty,
-            costs,
-            model => model.Renews ? [Quantity.MakerCost(model), Quantity.Escape(model, 1)] : [Quantity.MakerCost(model)],
-            tolerance,
-            cancellation);
+        static Quantity[] Needed(ItemFates model) =>
+            model.Renews ? [Quantity.MakerCost(model), Quantity.Escape(model, 1)] : [Quantity.MakerCost(model)];
+        var (equation, values) = Discretise(lifetime, warranty, costs, Needed, tolerance, cancellation);
         return CoverSolution.Mean(equation.Model, values[0][^1], equation.Model.Renews ? values[1][^1] : 1);
     }
 
@@ -84,7 +80,7 @@ internal static class EquationPricer
 
     public static (CoverEquation Equation, double[][] Values) Discretise(
         Lifetime lifetime, Warranty warranty, Costs costs, Func<ItemFates, Quantity[]> quantities, double tolerance,
-            CancellationToken cancellation, bool everywhere = false)
+        CancellationToken cancellation, bool everywhere = false)
     {
         var model = new ItemFates(lifetime, warranty, costs, CoarseDegree, 0.01 * tolerance);
         return ClockMesher.Solve(model, CoarseDegree, quantities(model), tolerance, everywhere, cancellation);
@@ -92,17 +88,12 @@ internal static class EquationPricer
 
     /// <summary>The same equation with polynomials of higher degree, and a finer quadrature.</summary>
     public static CoverEquation Refine(
-        CoverEquation coarse,
-        Lifetime lifetime,
-        double tolerance,
-        double widest = double.PositiveInfinity,
-        CancellationToken cancellation = default) =>
-        CoverEquation.On(
-            coarse.Panels,
-            new ItemFates(lifetime, coarse.Model.Warranty, coarse.Model.Costs, FineDegree - 1, 0.001 * tolerance),
-            FineDegree,
-            widest,
-            cancellation);
+        CoverEquation coarse, Lifetime lifetime, double tolerance, double widest = double.PositiveInfinity,
+        CancellationToken cancellation = default)
+    {
+        var model = new ItemFates(lifetime, coarse.Model.Warranty, coarse.Model.Costs, FineDegree - 1, 0.001 * tolerance);
+        return CoverEquation.On(coarse.Panels, model, FineDegree, widest, cancellation);
+    }
 
     public static NoAnswerException Endless() => new(
         "Practically no unit outlasts this renewing warranty, so its cover never ends and its claims are beyond any number. "
@@ -113,8 +104,8 @@ internal static class EquationPricer
         Lifetime lifetime, Warranty warranty, Costs costs, double tolerance, CancellationToken cancellation)
     {
         var coarse = Discretise(lifetime, warranty, costs, AllQuantities, tolerance, cancellation).Equation;
-        double[] rough = new CoverSolution(coarse).Figures(),
-            fine = new CoverSolution(Refine(coarse, lifetime, tolerance, cancellation: cancellation)).Figures();
+        double[] rough = new CoverSolution(coarse).Figures();
+        double[] fine = new CoverSolution(Refine(coarse, lifetime, tolerance, cancellation: cancellation)).Figures();
         if (!fine.All(double.IsFinite))
         {
             throw Endless();
@@ -128,29 +119,19 @@ internal static class EquationPricer
             new(fine[index], (3 * Math.Abs(fine[index] - rough[index])) + ((floor + margin) * Math.Abs(fine[index])));
 
         // The panels are chosen to suit the means, so the variance gets a wider margin.
-        return new WarrantyPrice(
-            Figure(0),
-            Figure(1, coarse.Panels.Count == 0 ? 0 : 1e-7).SquareRoot(),
-            Figure(2),
-            Figure(3),
-            Figure(4),
-            coarse.Panels.Count == 0 ? ClosedForms.WithQuadrature : "integral equation");
+        var variance = Figure(1, margin: coarse.Panels.Count == 0 ? 0 : 1e-7);
+        string method = coarse.Panels.Count == 0 ? ClosedForms.WithQuadrature : "integral equation";
+        return new WarrantyPrice(Figure(0), variance.SquareRoot(), Figure(2), Figure(3), Figure(4), method);
     }
 
     private static bool IsAccurate(Estimate figure, double leastSize = 0) =>
         figure.Error <= Accuracy * Math.Max(Math.Abs(figure.Value), leastSize);
 
-    private static Quantity[] AllQuantities(ItemFates model) =>
-        model.Renews
-            ?
-            [
-                Quantity.MakerCost(model),
-                Quantity.OwnerCost(model),
-                Quantity.Claims(model),
-                Quantity.Escape(model, 0),
-                Quantity.TimeLost(model),
-            ]
-            : [Quantity.MakerCost(model), Quantity.OwnerCost(model), Quantity.Claims(model)];
+    private static Quantity[] AllQuantities(ItemFates model)
+    {
+        Quantity[] always = [Quantity.MakerCost(model), Quantity.OwnerCost(model), Quantity.Claims(model)];
+        return model.Renews ? [.. always, Quantity.Escape(model, 0), Quantity.TimeLost(model)] : always;
+    }
 
     private static void Check(Warranty warranty, Costs costs)
     {

@@ -47,12 +47,10 @@ internal sealed class RepairFormula : RepairCost
     /// <summary>The formula as it was written.</summary>
     public override string ToString() => text;
 
-    internal static InvalidInputException Refusal(in Repair repair, string fault, string remedy) =>
-        double.IsNaN(repair.Age)
-            ? new("repair", $"the formula {fault}; {remedy}.")
-            : new(
-                "costs.repair",
-                $"at t = {repair.Age:G6}, H = {repair.CumulativeHazard:G6} and j = {repair.Number:G6} the formula {fault}; {remedy}.");
+    internal static InvalidInputException Refusal(in Repair repair, string fault, string remedy) => double.IsNaN(repair.Age)
+        ? new("repair", $"the formula {fault}; {remedy}.")
+        : new("costs.repair",
+            $"at t = {repair.Age:G6}, H = {repair.CumulativeHazard:G6} and j = {repair.Number:G6} the formula {fault}; {remedy}.");
 
     internal override (double Mean, double MeanSquare) Moments(double age, double cumulativeHazard, int number)
     {

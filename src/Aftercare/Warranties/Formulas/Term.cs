@@ -51,12 +51,8 @@ internal sealed class Term
     public Term(Operation operation, Term? left = null, Term? right = null, double constant = 0, int slot = 0)
     {
         (Operation, Left, Right, Constant, Slot) = (operation, left!, right!, constant, slot);
-        RandomTerms =
-        [
-            .. left?.RandomTerms ?? [],
-            .. right?.RandomTerms ?? [],
-            .. operation >= Operation.Normal ? [this] : Array.Empty<Term>(),
-        ];
+        Term[] own = operation >= Operation.Normal ? [this] : [];
+        RandomTerms = [.. left?.RandomTerms ?? [], .. right?.RandomTerms ?? [], .. own];
         Varies =
             operation is Operation.Age or Operation.CumulativeHazard or Operation.Number || left?.Varies == true || right?.Varies == true;
         int first = left?.DegreeInNumber ?? 0, second = right?.DegreeInNumber ?? 0;

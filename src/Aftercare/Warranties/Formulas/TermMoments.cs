@@ -35,16 +35,9 @@ internal sealed class TermMoments
         if (!IsExact(term))
         {
             integral = new TermIntegral(term);
-            bounded =
-                term
-                    is
-                {
-                    Operation: Operation.Min or Operation.Max,
-                    RandomTerms: [{ Operation: Operation.Normal or Operation.Lognormal } only]
-                }
-                && (only == term.Left || only == term.Right)
-                    ? only
-                    : null;
+            var only = term.RandomTerms is [{ Operation: Operation.Normal or Operation.Lognormal } normal] ? normal : null;
+            bool isBound = term.Operation is Operation.Min or Operation.Max && (only == term.Left || only == term.Right);
+            bounded = isBound ? only : null;
         }
         else if (term.Operation < Operation.Normal)
         {
