@@ -42,7 +42,7 @@ public static class LifetimeFitter
             models.Count, i => Tried(models[i]) ? ModelFit.Find(data, models[i], cancellation) : null, cancellation: cancellation);
         return fits.Any(fit => fit is not null)
             ? new FitRanking(
-                [.. fits.OfType<ModelFit>().OrderBy(fit => fit.Aicc).ThenBy(fit => fit.Meanings.Length)],
+                [.. fits.OfType<ModelFit>().OrderBy(fit => fit.Aicc).ThenBy(fit => fit.Kinds.Length)],
                 [.. models.Where((_, i) => fits[i] is null)
                     .Select(model => (model.Name, Tried(model) ? NoEstimate.Reason(model) : "too few failures"))])
             : throw NoEstimate.ForAny(data);

@@ -60,11 +60,11 @@ public static class ClaimsForecaster
     {
         var resolution = plan.Usage is null && !plan.Costs.Repair.DependsOnNumber ? new Resolution(0) : Resolution.Rough;
         var projector = new Fleet(cohorts, plan).At(resolution, lifetimes[0], cancellation);
-        Lanes[] reserves = [.. lifetimes.Select(lifetime => projector.Project(lifetime, cancellation).Reserve)];
-        double Scaled(Lanes reserve, int lane, Prediction first) =>
-            reserves[0][lane] > 0 ? reserve[lane] / reserves[0][lane] * first.Expected : reserve[lane];
+        Measures[] reserves = [.. lifetimes.Select(lifetime => projector.Project(lifetime, cancellation).Reserve)];
+        double Scaled(Measures reserve, int measure, Prediction first) =>
+            reserves[0][measure] > 0 ? reserve[measure] / reserves[0][measure] * first.Expected : reserve[measure];
         return [.. reserves.Select(
-            reserve => (Scaled(reserve, Lane.Claims, underFirst.Claims), Scaled(reserve, Lane.PresentValue, underFirst.Cost)))];
+            reserve => (Scaled(reserve, Measure.Claims, underFirst.Claims), Scaled(reserve, Measure.PresentValue, underFirst.Cost)))];
     }
 
     /// <summary>A forecast in which only the given share of each period's claims is seen; all of them where none is given.</summary>
@@ -76,26 +76,26 @@ public static class ClaimsForecaster
         plan.Costs.Require(replacements: !plan.Costs.IsBlank && lifetime.Distribution(0) > 0, repairs: false);
         var (projection, error) = Refinement.Solve(
             resolution => fleet.At(resolution, lifetime, cancellation), lifetime, plan, cancellation);
-        var fitted = Outlook.Of(projection, plan).Thinned(seen);
-        Outlook[] outlooks = [fitted];
+        var fitted = ConditionalForecast.Of(projection, plan).Thinned(seen);
+        ConditionalForecast[] forecasts = [fitted];
         if (plausible.Count > 0)
         {
             var projector = fleet.At(Resolution.Rough, lifetime, cancellation);
-            Outlook Rough(Lifetime each) => Outlook.Of(projector.Project(each, cancellation), plan).Thinned(seen);
+            ConditionalForecast Rough(Lifetime each) => ConditionalForecast.Of(projector.Project(each, cancellation), plan).Thinned(seen);
             var roughFitted = Rough(lifetime);
-            Outlook Corrected(int i) => Rough(plausible[i].Lifetime).Corrected(roughFitted, fitted, plausible[i].Weight);
-            outlooks = Cores.Map(plausible.Count, Corrected, cancellation: cancellation);
+            ConditionalForecast Corrected(int i) => Rough(plausible[i].Lifetime).Corrected(roughFitted, fitted, plausible[i].Weight);
+            forecasts = Cores.Map(plausible.Count, Corrected, cancellation: cancellation);
         }
 
         var reserve = new Reserve(
-            Cumulative(fleet, fitted, outlooks, plan.Periods, Lane.PresentValue),
-            Cumulative(fleet, fitted, outlooks, plan.Periods, Lane.Claims),
-            projection.Unreported.Mean[Lane.Claims], projection.Unreported.Mean[Lane.Cash]);
+            Cumulative(fleet, fitted, forecasts, plan.Periods, Measure.PresentValue),
+            Cumulative(fleet, fitted, forecasts, plan.Periods, Measure.Claims),
+            projection.Unreported.Mean[Measure.Claims], projection.Unreported.Mean[Measure.Cash]);
         return new ClaimsForecast(
-            [.. Enumerable.Range(0, plan.Periods).Select(period => Period(period, fleet, projection, fitted, outlooks))],
+            [.. Enumerable.Range(0, plan.Periods).Select(period => Period(period, fleet, projection, fitted, forecasts))],
             [.. fleet.Groups.Select((group, index) => Cohort(group.Label, group.Units, projection.ByGroup[index]))],
             reserve,
-            plan.Warranty is null ? null : projection.NewUnit[^1].Mean[Lane.PresentValue],
+            plan.Warranty is null ? null : projection.NewUnit[^1].Mean[Measure.PresentValue],
             plan.Warranty is null ? "conditional survival" : "renewal equation with Richardson extrapolation")
         {
             IncludesFitUncertainty = plausible.Count > 0,
@@ -103,50 +103,51 @@ public static class ClaimsForecaster
         };
     }
 
-    private static Prediction Cumulative(Fleet fleet, Outlook fitted, Outlook[] outlooks, int entry, int lane)
+    private static Prediction Cumulative(Fleet fleet, ConditionalForecast fitted, ConditionalForecast[] forecasts, int entry, int measure)
     {
-        Outcome Under(Outlook outlook)
+        PredictiveComponent Under(ConditionalForecast forecast)
         {
-            Lanes mean = outlook.Cumulative[entry], variance = mean * outlook.Dispersion[entry];
-            return lane == Lane.Claims
-                ? Outcome.OfClaims(outlook.Weight, mean, variance)
-                : Outcome.OfCost(outlook.Weight, mean, variance, lane);
+            Measures mean = forecast.Cumulative[entry], variance = mean * forecast.Dispersion[entry];
+            return measure == Measure.Claims
+                ? PredictiveComponent.OfClaims(forecast.Weight, mean, variance)
+                : PredictiveComponent.OfCost(forecast.Weight, mean, variance, measure);
         }
 
-        return new Prediction(fitted.Cumulative[entry][lane], fleet.Most(entry, lane), () => outlooks.Select(Under));
+        return new Prediction(fitted.Cumulative[entry][measure], fleet.Most(entry, measure), () => forecasts.Select(Under));
     }
 
-    private static ForecastPeriod Period(int period, Fleet fleet, Projection projection, Outlook fitted, Outlook[] outlooks)
+    private static ForecastPeriod Period(
+        int period, Fleet fleet, Projection projection, ConditionalForecast fitted, ConditionalForecast[] forecasts)
     {
         // A single period is as dispersed as the first, or as a Poisson count if that is more: few units fail in any one period.
-        Outcome InPeriod(Outlook outlook) => Outcome.OfClaims(
-            outlook.Weight, outlook.InPeriod[period],
-            outlook.InPeriod[period] * Math.Max(outlook.Dispersion[0][Lane.Claims], period == 0 ? 0 : 1));
+        PredictiveComponent InPeriod(ConditionalForecast forecast) => PredictiveComponent.OfClaims(
+            forecast.Weight, forecast.InPeriod[period],
+            forecast.InPeriod[period] * Math.Max(forecast.Dispersion[0][Measure.Claims], period == 0 ? 0 : 1));
 
         var plan = fleet.Plan;
         double end = (period + 1) * plan.Period;
-        var planned = Outlook.Increment(
+        var planned = ConditionalForecast.Increment(
             projection.Planned(plan.FutureSales, period - 1).Mean, projection.Planned(plan.FutureSales, period).Mean);
-        double left = Outlook.Increment(projection.Sold(period), projection.Sold(plan.Periods))[Lane.PresentValue];
+        double left = ConditionalForecast.Increment(projection.Sold(period), projection.Sold(plan.Periods))[Measure.PresentValue];
         return new ForecastPeriod(
             end,
-            new Prediction(fitted.InPeriod[period][Lane.Claims], fleet.Most(period, Lane.Claims), () => outlooks.Select(InPeriod)),
-            Cumulative(fleet, fitted, outlooks, period, Lane.Claims),
-            fitted.InPeriod[period][Lane.Cash],
-            Cumulative(fleet, fitted, outlooks, period, Lane.Cash))
+            new Prediction(fitted.InPeriod[period][Measure.Claims], fleet.Most(period, Measure.Claims), () => forecasts.Select(InPeriod)),
+            Cumulative(fleet, fitted, forecasts, period, Measure.Claims),
+            fitted.InPeriod[period][Measure.Cash],
+            Cumulative(fleet, fitted, forecasts, period, Measure.Cash))
         {
-            Replacements = fitted.InPeriod[period][Lane.Replacements],
-            ClaimsFromFutureSales = planned[Lane.Claims],
+            Replacements = fitted.InPeriod[period][Measure.Replacements],
+            ClaimsFromFutureSales = planned[Measure.Claims],
             ReserveAtEnd = left == 0 ? 0 : left * Math.Exp(plan.Costs.ForceOfInterest * end),
         };
     }
 
-    private static CohortForecast Cohort(string label, double units, Lanes[] cumulative)
+    private static CohortForecast Cohort(string label, double units, Measures[] cumulative)
     {
-        Lanes InPeriod(int period) => Outlook.Increment(period == 0 ? default : cumulative[period - 1], cumulative[period]);
-        Lanes[] inPeriod = [.. Enumerable.Range(0, cumulative.Length - 1).Select(InPeriod)];
+        Measures InPeriod(int period) => ConditionalForecast.Increment(period == 0 ? default : cumulative[period - 1], cumulative[period]);
+        Measures[] inPeriod = [.. Enumerable.Range(0, cumulative.Length - 1).Select(InPeriod)];
         return new CohortForecast(
-            label, units, [.. inPeriod.Select(mean => mean[Lane.Claims])], [.. inPeriod.Select(mean => mean[Lane.Cash])],
-            cumulative[^1][Lane.Claims], cumulative[^1][Lane.PresentValue]);
+            label, units, [.. inPeriod.Select(mean => mean[Measure.Claims])], [.. inPeriod.Select(mean => mean[Measure.Cash])],
+            cumulative[^1][Measure.Claims], cumulative[^1][Measure.PresentValue]);
     }
 }

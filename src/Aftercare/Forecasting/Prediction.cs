@@ -10,16 +10,16 @@ public sealed class Prediction
 {
     private const double QuantileTolerance = 1e-7, StepRounding = 1e-9;
 
-    private readonly Func<IEnumerable<Outcome>> outcomes;
+    private readonly Func<IEnumerable<PredictiveComponent>> components;
 
     /// <summary>What cannot be exceeded, such as the number of units when each fails only once.</summary>
     private readonly double most;
 
-    internal Prediction(double expected, double most, Func<IEnumerable<Outcome>> outcomes)
+    internal Prediction(double expected, double most, Func<IEnumerable<PredictiveComponent>> components)
     {
         Expected = expected;
         this.most = most;
-        this.outcomes = outcomes;
+        this.components = components;
     }
 
     /// <summary>The mean under the fitted lifetime.</summary>
@@ -81,15 +81,16 @@ public sealed class Prediction
         return Math.Min(most, laws.Max(law => law.StepsIn(above) * law.Step));
     }
 
-    private Law[] Laws() => [.. outcomes().Select(outcome => new Law(outcome))];
+    private Law[] Laws() => [.. components().Select(component => new Law(component))];
 
-    private sealed class Law(Outcome outcome)
+    private sealed class Law(PredictiveComponent component)
     {
-        public double Weight => outcome.Weight;
+        public double Weight => component.Weight;
 
-        public double Step => outcome.Step;
+        public double Step => component.Step;
 
-        public CountLaw Count { get; } = new(outcome.Mean / outcome.Step, outcome.Variance / (outcome.Step * outcome.Step));
+        public CountDistribution Count { get; } =
+            new(component.Mean / component.Step, component.Variance / (component.Step * component.Step));
 
         public double StepsIn(double value) => Math.Floor((value / Step) + StepRounding);
     }

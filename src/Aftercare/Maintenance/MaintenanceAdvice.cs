@@ -6,7 +6,7 @@ namespace Aftercare.Maintenance;
 /// <summary>The best plan, and what there is to choose from around it.</summary>
 public sealed class MaintenanceAdvice
 {
-    internal MaintenanceAdvice(RatedPlan best, Aim aim, RateModel model) => (Best, Aim, Model) = (best, aim, model);
+    internal MaintenanceAdvice(RatedPlan best, Objective aim, RateModel model) => (Best, Aim, Model) = (best, aim, model);
 
     /// <summary>The plan of greatest value over all intervals, numbers of periods and thresholds.</summary>
     public RatedPlan Best { get; }
@@ -43,7 +43,7 @@ public sealed class MaintenanceAdvice
     /// </summary>
     public RatedPlan? BeforeHazardFalls { get; internal init; }
 
-    internal Aim Aim { get; }
+    internal Objective Aim { get; }
 
     /// <summary>The model that was searched, for drawing curves without pricing the warranty again.</summary>
     internal RateModel Model { get; }

@@ -33,7 +33,7 @@ public static class FleetSimulator
         (double Age, ClaimHistory History)[] records =
             [.. cohorts.SelectMany(
                 cohort => cohort.Histories.Append(new ClaimHistory([], cohort.NeverClaimed)).Select(history => (cohort.Age, history)))];
-        Lottery sold = new(records.Select(record => record.History.Units)), planned = new(plan.FutureSales);
+        Categorical sold = new(records.Select(record => record.History.Units)), planned = new(plan.FutureSales);
         var player = new FieldUnitPlayer(lifetime, plan);
         void Play(RandomSource random, Span<double> measured)
         {
@@ -89,11 +89,11 @@ public static class FleetSimulator
     }
 
     /// <summary>Draws an index with chances in proportion to the weights.</summary>
-    private sealed class Lottery
+    private sealed class Categorical
     {
         private readonly double[] cumulative;
 
-        public Lottery(IEnumerable<double> weights) => cumulative = [.. weights.Select(weight => Total += weight)];
+        public Categorical(IEnumerable<double> weights) => cumulative = [.. weights.Select(weight => Total += weight)];
 
         public double Total { get; private set; }
 

@@ -16,13 +16,13 @@ internal static class MonteCarlo
     public static NoAnswerException TooManyEvents(int most, string events) =>
         new($"One simulated unit had over {most:N0} {events}, which is too many to play out. Leave out {Settings.Simulation}.");
 
-    public static Tally Run(SimulationPlan plan, int quantities, Play play, CancellationToken cancellation)
+    public static RunningMoments Run(SimulationPlan plan, int quantities, Play play, CancellationToken cancellation)
     {
         long blockSize = Math.Max(SmallestBlock, (plan.Runs + MostBlocks - 1) / MostBlocks);
-        Tally PlayBlock(int block)
+        RunningMoments PlayBlock(int block)
         {
             var random = new RandomSource(plan.Seed, block);
-            var tally = new Tally(quantities);
+            var tally = new RunningMoments(quantities);
             Span<double> measured = stackalloc double[quantities];
             for (long run = block * blockSize; run < Math.Min(plan.Runs, (block + 1) * blockSize); run++)
             {

@@ -94,9 +94,10 @@ public sealed class UncertaintyTests
         static IEnumerable<double> Steps(double from, double to) =>
             Enumerable.Range(0, 24).Select(i => from + ((i + 0.5) * (to - from) / 24));
         var grid = Steps(-1.2, 1.2)
-            .SelectMany(sharpness => Steps(-4.2, -1).SelectMany(level => Steps(0, 1.7).Select(x => new[] { sharpness, level, x })))
+            .SelectMany(logShape => Steps(-4.2, -1).SelectMany(level => Steps(0, 1.7).Select(x => new[] { logShape, level, x })))
             .Select(point =>
-                (Lifetime: fit.LifetimeAt(point)!, Weight: Math.Exp(fit.HeightAt(point) + fit.LogPriorAt(point) - fit.LogLikelihood)))
+                (Lifetime: fit.LifetimeAt(point)!,
+                    Weight: Math.Exp(fit.LogLikelihoodAt(point) + fit.LogPriorAt(point) - fit.LogLikelihood)))
             .ToArray();
         static double Below(IReadOnlyList<(Lifetime Lifetime, double Weight)> sample, double failed) =>
             sample.Where(point => point.Lifetime.Distribution(20_000) < failed).Sum(point => point.Weight)

@@ -35,7 +35,7 @@ public class ExpectedClaimsTests
         var unit = new Fleet([], plan).At(new Resolution(2), lifetime, default).Project(lifetime, default).NewUnit[^1];
         Close.Relative(
             EquationPricer.Price(lifetime, plan.Warranty, Prices).StandardDeviation.Value,
-            Math.Sqrt(unit.Variance[Lane.PresentValue]),
+            Math.Sqrt(unit.Variance[Measure.PresentValue]),
             2e-3);
     }
 

@@ -59,7 +59,8 @@ public class FleetSimulationTests
             var fleet = new SimulatedFleet(
                 [(4, 30, lifetime), (13, 30, lifetime)], plan, time => new Claim(time, time), new RandomSource(2, run));
             var projection = new Fleet(fleet.Cohorts, plan).At(new Resolution(0), lifetime, default).Project(lifetime, default);
-            return (fleet.Liability - projection.Reserve[Lane.PresentValue]) / Math.Sqrt(projection.ReserveVariance[Lane.PresentValue]);
+            double deviation = Math.Sqrt(projection.ReserveVariance[Measure.PresentValue]);
+            return (fleet.Liability - projection.Reserve[Measure.PresentValue]) / deviation;
         })];
         Close.Absolute(0, scores.Average(), 0.08);
         Close.Absolute(1, scores.Average(score => score * score), 0.11);

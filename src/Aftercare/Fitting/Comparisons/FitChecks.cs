@@ -17,17 +17,17 @@ internal static class FitChecks
     /// </summary>
     private const double Significance = 1e-3, MaterialShare = 0.1;
 
-    /// <summary>A quick fit of a richer model; null when it has no peak.</summary>
+    /// <summary>A quick fit of a richer model; null when it has no maximum.</summary>
     public static Rival? Challenge(LifeData data, LifetimeFit fit, LifetimeModel model, CancellationToken cancellation)
     {
         var likelihood = data.Likelihoods[0];
-        var search = new PeakSearch(data, likelihood.Condensed(2, data.Likelihoods.FirstFailure), model, cancellation);
-        if (data.Failures < 2 * model.Estimated.Count || search.Run() is not var (coordinates, peak))
+        var search = new MultiStartSearch(data, likelihood.Condensed(2, data.Likelihoods.FirstFailure), model, cancellation);
+        if (data.Failures < 2 * model.Estimated.Count || search.Run() is not var (coordinates, maximum))
         {
             return null;
         }
 
-        var lifetime = coordinates.LifetimeAt(peak.Point)!;
+        var lifetime = coordinates.LifetimeAt(maximum.Point)!;
         double logLikelihood = fit.LogLikelihood + likelihood.At(lifetime) - likelihood.At(fit.Lifetime);
         return new Rival(model, lifetime, fit.Aicc - LifetimeFit.CorrectedAkaike(logLikelihood, model.Estimated.Count, data.Units));
     }

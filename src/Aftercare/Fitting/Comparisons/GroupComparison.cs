@@ -32,8 +32,8 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
         double enough = FailuresPerParameter * models.Max(model => model.Estimated.Count) * Math.Sqrt(Math.Max(1, groups.Count / 3.0));
         bool large = groups.All(group => group.Failures >= enough);
         bool Tried(LifetimeModel model) => models.Count == 1 || model.Estimated.Count < all.Failures;
-        Apart? FitApart(int i) => Tried(models[i]) ? Apart.Of(all, groups, models[i], large, cancellation) : null;
-        var candidates = Cores.Map(models.Count, FitApart, cancellation: cancellation).OfType<Apart>();
+        SeparateFits? FitApart(int i) => Tried(models[i]) ? SeparateFits.Of(all, groups, models[i], large, cancellation) : null;
+        var candidates = Cores.Map(models.Count, FitApart, cancellation: cancellation).OfType<SeparateFits>();
         var best = candidates.MinBy(apart => apart.Parameters - apart.LogLikelihood)
             ?? throw new NoAnswerException(
                 "The groups cannot be compared: fitted apart, they have no finite estimate. Merge small groups, "
@@ -52,16 +52,16 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
         }
 
         var test = new ChiSquareTest(
-            Math.Max(0, 2 * (best.LogLikelihood - best.Pooled.LogLikelihood)), best.Parameters - best.Pooled.Meanings.Length);
+            Math.Max(0, 2 * (best.LogLikelihood - best.Pooled.LogLikelihood)), best.Parameters - best.Pooled.Kinds.Length);
         var fits = Cores.Map(groups.Count, i => FitGroup(groups[i]), cancellation: cancellation);
         bool ofScales = test.DegreesOfFreedom == groups.Count - 1;
         return new(fits, ofScales ? test.ForCounts(Array.ConvertAll(fits, fit => fit.ExpectedFailures)) : test, best.SharesShape);
     }
 
     /// <summary>One model's best account of the groups apart.</summary>
-    private sealed record Apart(ModelFit Pooled, LifetimeModel ScaleOnly, double LogLikelihood, int Parameters, bool SharesShape)
+    private sealed record SeparateFits(ModelFit Pooled, LifetimeModel ScaleOnly, double LogLikelihood, int Parameters, bool SharesShape)
     {
-        public static Apart? Of(
+        public static SeparateFits? Of(
             LifeData all, IReadOnlyList<LifeData> groups, LifetimeModel model, bool large, CancellationToken cancellation)
         {
             if (ModelFit.Find(all, model, cancellation) is not { } pooled)
@@ -89,8 +89,8 @@ internal sealed record GroupComparison(IReadOnlyList<GroupFit> Groups, ChiSquare
             double start = scaleOnly.Fixed(shape)!.Value;
             LifetimeModel WithShape(double[] point) => scaleOnly.Fix(shape, start * Math.Exp(point[0]));
             double Profile(double[] point) => Math.Abs(point[0]) < 5 ? Total(WithShape(point)) : double.NegativeInfinity;
-            var peak = Peak.Climb(Profile, [0], all.Failures, cancellation);
-            return peak is null ? null : new(pooled, WithShape(peak.Point), peak.Height, size + groups.Count - 1, true);
+            var maximum = LocalMaximum.Find(Profile, [0], all.Failures, cancellation);
+            return maximum is null ? null : new(pooled, WithShape(maximum.Point), maximum.LogLikelihood, size + groups.Count - 1, true);
         }
     }
 }

@@ -54,9 +54,8 @@ internal sealed record Likelihood(
 
         WeightedAges Finish(AgeList list) => rows <= MostMergedRows ? list.AsAdded().Merged() : list.AsAdded();
         var onArrival = (data.FailuresOnArrival, data.FailuresOnArrival > 0 ? data.YoungestAge : 0);
-        return new(Finish(exact), Finish(exits), Finish(entries), Finish(before), WeightedSpans.Of(between),
-            onArrival)
-        { Failures = data.Failures };
+        var spans = WeightedSpans.Of(between);
+        return new(Finish(exact), Finish(exits), Finish(entries), Finish(before), spans, onArrival) { Failures = data.Failures };
     }
 
     /// <summary>The log-likelihood: minus infinity, never NaN, for a lifetime that cannot have given the data.</summary>

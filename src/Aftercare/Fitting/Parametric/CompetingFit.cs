@@ -14,15 +14,15 @@ internal sealed class CompetingFit : SurfaceFit
     public CompetingFit(IReadOnlyList<ModelFit> modes, double units)
     {
         (this.modes, this.units) = ([.. modes], units);
-        Meanings = [.. modes.SelectMany(mode => mode.Meanings)];
+        Kinds = [.. modes.SelectMany(mode => mode.Kinds)];
         int next = 0;
-        ranges = Array.ConvertAll(this.modes, mode => next..(next += mode.Meanings.Length));
+        ranges = Array.ConvertAll(this.modes, mode => next..(next += mode.Kinds.Length));
         double[] Widened(double[] axis, Range range) =>
-            [.. new double[range.Start.Value], .. axis, .. new double[Meanings.Length - range.End.Value]];
-        Peak = new Peak(
-            [.. modes.SelectMany(mode => mode.Peak.Point)],
-            modes.Sum(mode => mode.Peak.Height),
-            [.. modes.SelectMany((mode, i) => mode.Peak.Axes.Select(axis => Widened(axis, ranges[i])))]);
+            [.. new double[range.Start.Value], .. axis, .. new double[Kinds.Length - range.End.Value]];
+        Maximum = new LocalMaximum(
+            [.. modes.SelectMany(mode => mode.Maximum.Point)],
+            modes.Sum(mode => mode.Maximum.LogLikelihood),
+            [.. modes.SelectMany((mode, i) => mode.Maximum.Axes.Select(axis => Widened(axis, ranges[i])))]);
         Lifetime = new CompetingRisks([.. modes.Select(mode => mode.Lifetime)]);
     }
 
@@ -34,14 +34,14 @@ internal sealed class CompetingFit : SurfaceFit
 
     public override double LogLikelihood => modes.Sum(mode => mode.LogLikelihood);
 
-    public override double Aicc => CorrectedAkaike(LogLikelihood, Meanings.Length, units);
+    public override double Aicc => CorrectedAkaike(LogLikelihood, Kinds.Length, units);
 
     internal override IReadOnlyList<(string Name, double Value)> Estimates =>
         [.. modes.SelectMany((mode, i) => NamedParameters.InPart(i, mode.Estimates))];
 
-    public override Peak Peak { get; }
+    public override LocalMaximum Maximum { get; }
 
-    public override Meaning[] Meanings { get; }
+    public override ParameterKind[] Kinds { get; }
 
     public override double Information => modes.Sum(mode => mode.Information);
 
@@ -59,7 +59,7 @@ internal sealed class CompetingFit : SurfaceFit
         return parts.Length == modes.Length ? new CompetingRisks(parts) : null;
     }
 
-    public override double HeightAt(double[] point) => modes.Select((mode, i) => mode.HeightAt(point[ranges[i]])).Sum();
+    public override double LogLikelihoodAt(double[] point) => modes.Select((mode, i) => mode.LogLikelihoodAt(point[ranges[i]])).Sum();
 
     public override double LogPriorAt(double[] point) => modes.Select((mode, i) => mode.LogPriorAt(point[ranges[i]])).Sum();
 }

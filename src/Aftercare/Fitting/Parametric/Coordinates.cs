@@ -5,16 +5,16 @@ using Aftercare.Numerics;
 namespace Aftercare.Fitting.Parametric;
 
 /// <summary>What one coordinate of a search stands for.</summary>
-internal enum Meaning
+internal enum ParameterKind
 {
     /// <summary>The logarithm of a shape: see <see cref="Family.ShapeAt"/>.</summary>
-    Sharpness,
+    LogShape,
 
     /// <summary>The logarithm of the cumulative hazard at the reference age.</summary>
-    Level,
+    LogCumulativeHazard,
 
     /// <summary>The log odds of a mixture's first part.</summary>
-    Weight,
+    LogOdds,
 
     /// <summary>x, where the threshold is the first failure's age times 1 - exp(-x^2).</summary>
     Threshold,
@@ -28,8 +28,8 @@ internal enum Meaning
 
 /// <summary>
 /// A model's free parameters as unconstrained numbers with no time unit. Heavy censoring bends the likelihood in shape and scale into a
-/// thin banana; in the sharpness and the level at an age among the failures it is nearly round. The squares fold each valid end of a range
-/// (threshold 0, all defective, none dead) to x = 0, where an estimate on that end is an ordinary peak.
+/// thin banana; in the log shape and the log cumulative hazard at an age among the failures it is nearly round. The squares fold each valid
+/// end of a range (threshold 0, all defective, none dead) to x = 0, where an estimate on that end is an ordinary maximum.
 /// </summary>
 internal sealed class Coordinates
 {
@@ -46,63 +46,62 @@ internal sealed class Coordinates
     public Coordinates(LifetimeModel model, double[] referenceAges, double firstFailure)
     {
         (this.model, this.referenceAges, this.firstFailure) = (model, referenceAges, firstFailure);
-        List<Meaning> meanings = model.IsMixture
-            ? [Meaning.Weight, Meaning.Sharpness, Meaning.Level, Meaning.Sharpness, Meaning.Level]
-            : [];
-        void Add(string? parameter, Meaning meaning) => meanings.AddRange(model.Estimates(parameter) ? [meaning] : []);
-        Add(model.Family.ShapeName, Meaning.Sharpness);
-        Add(model.Family.ScaleName, Meaning.Level);
-        Add(NamedParameters.Threshold, Meaning.Threshold);
-        Add(NamedParameters.Defective, Meaning.Defective);
-        Add(NamedParameters.DeadOnArrival, Meaning.DeadOnArrival);
-        Meanings = [.. meanings];
+        ParameterKind[] part = [ParameterKind.LogShape, ParameterKind.LogCumulativeHazard];
+        List<ParameterKind> kinds = model.IsMixture ? [ParameterKind.LogOdds, .. part, .. part] : [];
+        void Add(string? parameter, ParameterKind kind) => kinds.AddRange(model.Estimates(parameter) ? [kind] : []);
+        Add(model.Family.ShapeName, ParameterKind.LogShape);
+        Add(model.Family.ScaleName, ParameterKind.LogCumulativeHazard);
+        Add(NamedParameters.Threshold, ParameterKind.Threshold);
+        Add(NamedParameters.Defective, ParameterKind.Defective);
+        Add(NamedParameters.DeadOnArrival, ParameterKind.DeadOnArrival);
+        Kinds = [.. kinds];
     }
 
-    public Meaning[] Meanings { get; }
+    public ParameterKind[] Kinds { get; }
 
     public LifetimeModel Model => model;
 
-    public static bool IsFolded(Meaning meaning) => meaning >= Meaning.Threshold;
+    public static bool IsFolded(ParameterKind kind) => kind >= ParameterKind.Threshold;
 
     /// <summary>The lifetime at a point; null so far out that it stands for a limit.</summary>
     public Lifetime? LifetimeAt(double[] point)
     {
         for (int i = 0; i < point.Length; i++)
         {
-            if (!(Math.Abs(point[i]) < Limit(Meanings[i])))
+            if (!(Math.Abs(point[i]) < Limit(Kinds[i])))
             {
                 return null;
             }
         }
 
-        double? Square(Meaning meaning) => Find(point, meaning) is { } x ? x * x : null;
-        double threshold = Square(Meaning.Threshold) is { } depth
+        double? Square(ParameterKind kind) => Find(point, kind) is { } x ? x * x : null;
+        double threshold = Square(ParameterKind.Threshold) is { } depth
             ? -firstFailure * Elementary.ExpMinusOne(-depth)
             : model.Fixed(NamedParameters.Threshold) ?? 0;
-        double? defective = Square(Meaning.Defective) is { } rarity ? Math.Exp(-rarity) : model.Fixed(NamedParameters.Defective);
-        double? dead = Square(Meaning.DeadOnArrival) is { } hazard
+        double? defective = Square(ParameterKind.Defective) is { } rarity ? Math.Exp(-rarity) : model.Fixed(NamedParameters.Defective);
+        double? dead = Square(ParameterKind.DeadOnArrival) is { } hazard
             ? -Elementary.ExpMinusOne(-hazard)
             : model.Fixed(NamedParameters.DeadOnArrival);
-        var lifetime = model.IsMixture
-            ? MixtureAt(point, defective ?? 1)
-            : Part(Find(point, Meaning.Sharpness), Find(point, Meaning.Level), referenceAges[0], defective ?? 1, threshold);
+        double? logShape = Find(point, ParameterKind.LogShape), level = Find(point, ParameterKind.LogCumulativeHazard);
+        double canFail = defective ?? 1;
+        var lifetime = model.IsMixture ? MixtureAt(point, canFail) : Part(logShape, level, referenceAges[0], canFail, threshold);
         lifetime = lifetime is not null && defective is { } affected ? new Defective(lifetime, affected) : lifetime;
         return lifetime is not null && dead is { } share ? new DeadOnArrival(lifetime, share) : lifetime;
     }
 
     /// <summary>The log-likelihood at a point; minus infinity where there is no lifetime.</summary>
-    public double HeightAt(double[] point, Likelihood likelihood) =>
+    public double LogLikelihoodAt(double[] point, Likelihood likelihood) =>
         LifetimeAt(point) is { } lifetime ? likelihood.At(lifetime) : double.NegativeInfinity;
 
-    private static double Limit(Meaning meaning) => meaning switch
+    private static double Limit(ParameterKind kind) => kind switch
     {
-        Meaning.Sharpness => 14,
-        Meaning.Level => 200,
-        Meaning.Weight => 25,
+        ParameterKind.LogShape => 14,
+        ParameterKind.LogCumulativeHazard => 200,
+        ParameterKind.LogOdds => 25,
         _ => 4.6,
     };
 
-    private double? Find(double[] point, Meaning meaning) => Array.IndexOf(Meanings, meaning) is >= 0 and var index ? point[index] : null;
+    private double? Find(double[] point, ParameterKind kind) => Array.IndexOf(Kinds, kind) is >= 0 and var index ? point[index] : null;
 
     private Mixture? MixtureAt(double[] point, double share)
     {
@@ -114,13 +113,13 @@ internal sealed class Coordinates
     }
 
     /// <summary>
-    /// The level is divided by the part's share of the population, which straightens the ridge along which only their product is known.
+    /// The hazard is divided by the part's share of the population, which straightens the ridge along which only their product is known.
     /// </summary>
-    private Lifetime? Part(double? sharpness, double? level, double referenceAge, double share, double threshold)
+    private Lifetime? Part(double? logShape, double? level, double referenceAge, double share, double threshold)
     {
         var family = model.Family;
         double hazard = Math.Exp(level ?? 0) / share;
-        double shape = sharpness is { } free ? family.ShapeAt(free, hazard) : model.Fixed(family.ShapeName) ?? 1;
+        double shape = logShape is { } free ? family.ShapeAt(free, hazard) : model.Fixed(family.ShapeName) ?? 1;
         if (shape is not (> Tiny and < Huge))
         {
             return null;

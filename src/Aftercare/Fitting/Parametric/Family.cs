@@ -20,17 +20,17 @@ internal sealed record Family(string Name, string? ShapeName, string ScaleName, 
 
     public static Family Lognormal { get; } = new("lognormal", "sigma", "mu", (sigma, median) => new Lognormal(Math.Log(median), sigma))
     {
-        ShapeAt = (sharpness, _) => Math.Exp(-sharpness),
+        ShapeAt = (logShape, _) => Math.Exp(-logShape),
     };
 
-    /// <summary>Its sharpness is ln(reference age / scale). As that falls, the family tends to the exponential.</summary>
+    /// <summary>Its log shape is ln(reference age / scale). As that falls, the family tends to the exponential.</summary>
     public static Family Gompertz { get; } = new("gompertz", "shape", "scale", (shape, scale) => new Gompertz(shape, scale))
     {
-        ShapeAt = (sharpness, hazard) => hazard / Elementary.ExpMinusOne(Math.Exp(sharpness)),
+        ShapeAt = (logShape, hazard) => hazard / Elementary.ExpMinusOne(Math.Exp(logShape)),
     };
 
-    /// <summary>The shape for a sharpness (any real number; 0 is ordinary) and the cumulative hazard at the reference age.</summary>
-    public Func<double, double, double> ShapeAt { get; private init; } = (sharpness, _) => Math.Exp(sharpness);
+    /// <summary>The shape for a log shape (any real number; 0 is ordinary) and the cumulative hazard at the reference age.</summary>
+    public Func<double, double, double> ShapeAt { get; private init; } = (logShape, _) => Math.Exp(logShape);
 
     /// <summary>The scale at which the cumulative hazard reaches <paramref name="hazard"/> at this age.</summary>
     public double ScaleThrough(double shape, double age, double hazard) => age / Make(shape, 1).AgeAtCumulativeHazard(hazard);

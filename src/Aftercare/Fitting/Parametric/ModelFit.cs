@@ -14,16 +14,16 @@ internal sealed class ModelFit : SurfaceFit
     private const double RungTolerance = 1e-7, RungTolerancePerFailure = 1e-9;
 
     private readonly LifeData data;
-    private readonly Func<double[], double> height;
+    private readonly Func<double[], double> surface;
     private readonly Coordinates coordinates;
     private readonly Lazy<MatchingPrior> prior;
 
-    private ModelFit(LifeData data, Func<double[], double> height, Coordinates coordinates, Peak peak, double logLikelihood)
+    private ModelFit(LifeData data, Func<double[], double> surface, Coordinates coordinates, LocalMaximum maximum, double logLikelihood)
     {
-        (this.data, this.height, this.coordinates, LogLikelihood) = (data, height, coordinates, logLikelihood);
-        double[] onEnd = [.. peak.Point.Select((x, i) => Coordinates.IsFolded(coordinates.Meanings[i]) && Math.Abs(x) < NearEnd ? 0 : x)];
-        Peak = Math.Abs(height(onEnd) - peak.Height) < EndTolerance ? peak with { Point = onEnd } : peak;
-        Lifetime = coordinates.LifetimeAt(Peak.Point)!;
+        (this.data, this.surface, this.coordinates, LogLikelihood) = (data, surface, coordinates, logLikelihood);
+        double[] onEnd = [.. maximum.Point.Select((x, i) => Coordinates.IsFolded(coordinates.Kinds[i]) && Math.Abs(x) < NearEnd ? 0 : x)];
+        Maximum = Math.Abs(surface(onEnd) - maximum.LogLikelihood) < EndTolerance ? maximum with { Point = onEnd } : maximum;
+        Lifetime = coordinates.LifetimeAt(Maximum.Point)!;
         Estimates = [.. NamedParameters.Of(Lifetime).Where(parameter => Fitted.Estimates(parameter.Name))];
         prior = new(() => new MatchingPrior(data, data.Likelihoods[0], coordinates, Lifetime));
     }
@@ -36,41 +36,41 @@ internal sealed class ModelFit : SurfaceFit
 
     public override double LogLikelihood { get; }
 
-    public override double Aicc => CorrectedAkaike(LogLikelihood, Meanings.Length, data.Units);
+    public override double Aicc => CorrectedAkaike(LogLikelihood, Kinds.Length, data.Units);
 
     internal override IReadOnlyList<(string Name, double Value)> Estimates { get; }
 
-    public override Peak Peak { get; }
+    public override LocalMaximum Maximum { get; }
 
-    public override Meaning[] Meanings => coordinates.Meanings;
+    public override ParameterKind[] Kinds => coordinates.Kinds;
 
     public override double Information => data.Failures;
 
     public override double OldestAge => data.OldestAge;
 
-    /// <summary>The fit; null when the likelihood has no peak. The data must have a failure, and an age above 0.</summary>
+    /// <summary>The fit; null when the likelihood has no maximum. The data must have a failure, and an age above 0.</summary>
     public static ModelFit? Find(LifeData data, LifetimeModel model, CancellationToken cancellation)
     {
         var ladder = data.Likelihoods;
-        if (new PeakSearch(data, ladder[0], model, cancellation).Run() is not var (coordinates, peak))
+        if (new MultiStartSearch(data, ladder[0], model, cancellation).Run() is not var (coordinates, maximum))
         {
             return null;
         }
 
-        Func<double[], double> Rung(int rung) => point => coordinates.HeightAt(point, ladder[rung]);
-        for (int rung = 0; peak is not null; peak = Peak.Climb(Rung(++rung), peak.Point, data.Failures, cancellation))
+        Func<double[], double> Rung(int rung) => point => coordinates.LogLikelihoodAt(point, ladder[rung]);
+        for (int rung = 0; maximum is not null; maximum = LocalMaximum.Find(Rung(++rung), maximum.Point, data.Failures, cancellation))
         {
-            double finer = Rung(rung + 1)(peak.Point);
+            double finer = Rung(rung + 1)(maximum.Point);
             double tolerance = RungTolerance + (RungTolerancePerFailure * data.Failures);
-            if (rung == ladder.Count - 1 || Math.Abs(finer - peak.Height) < tolerance)
+            if (rung == ladder.Count - 1 || Math.Abs(finer - maximum.LogLikelihood) < tolerance)
             {
-                return new ModelFit(data, Rung(rung), coordinates, peak, finer);
+                return new ModelFit(data, Rung(rung), coordinates, maximum, finer);
             }
 
-            if (Tilted(Rung(rung), Rung(rung + 1), peak, finer) is { } tilted
-                && Peak.Climb(tilted, peak.Point, data.Failures, cancellation) is { } moved)
+            if (LinearlyCorrected(Rung(rung), Rung(rung + 1), maximum, finer) is { } corrected
+                && LocalMaximum.Find(corrected, maximum.Point, data.Failures, cancellation) is { } moved)
             {
-                return new ModelFit(data, tilted, coordinates, moved, moved.Height);
+                return new ModelFit(data, corrected, coordinates, moved, moved.LogLikelihood);
             }
         }
 
@@ -79,26 +79,28 @@ internal sealed class ModelFit : SurfaceFit
 
     public override Lifetime? LifetimeAt(double[] point) => coordinates.LifetimeAt(point);
 
-    public override double HeightAt(double[] point) => height(point);
+    public override double LogLikelihoodAt(double[] point) => surface(point);
 
     public override double LogPriorAt(double[] point) => prior.Value.LogDensity(point);
 
     /// <summary>
-    /// The coarse likelihood plus the plane by which the fine one differs from it near the peak; null when the difference is no plane.
+    /// The coarse likelihood plus the plane by which the fine one differs from it near the maximum; null when the difference is no plane.
     /// </summary>
-    private static Func<double[], double>? Tilted(Func<double[], double> coarse, Func<double[], double> fine, Peak peak, double fineAtPeak)
+    private static Func<double[], double>? LinearlyCorrected(
+        Func<double[], double> coarse, Func<double[], double> fine, LocalMaximum maximum, double fineAtMaximum)
     {
         const double MostCurvature = 1e-3, MostRise = 0.2;
         double Gap(double[] point) => fine(point) - coarse(point);
-        double offset = fineAtPeak - peak.Height;
+        double offset = fineAtMaximum - maximum.LogLikelihood;
         var gaps = Array.ConvertAll(
-            peak.Axes, axis => (Ahead: Gap(Vectors.Along(peak.Point, axis, 1)), Behind: Gap(Vectors.Along(peak.Point, axis, -1))));
-        if (!gaps.All(gap => Math.Abs(gap.Ahead + gap.Behind - (2 * offset)) < MostCurvature && Math.Abs(gap.Ahead - gap.Behind) < MostRise))
+            maximum.Axes, axis => (Ahead: Gap(Vectors.Along(maximum.Point, axis, 1)), Behind: Gap(Vectors.Along(maximum.Point, axis, -1))));
+        bool bends = gaps.Any(gap => !(Math.Abs(gap.Ahead + gap.Behind - (2 * offset)) < MostCurvature));
+        if (bends || !gaps.All(gap => Math.Abs(gap.Ahead - gap.Behind) < MostRise))
         {
             return null;
         }
 
-        double[] slope = Vectors.WithProducts(peak.Axes, Array.ConvertAll(gaps, gap => 0.5 * (gap.Ahead - gap.Behind)));
-        return point => coarse(point) + offset + Vectors.Dot(slope, Vectors.Along(point, peak.Point, -1));
+        double[] slope = Vectors.WithProducts(maximum.Axes, Array.ConvertAll(gaps, gap => 0.5 * (gap.Ahead - gap.Behind)));
+        return point => coarse(point) + offset + Vectors.Dot(slope, Vectors.Along(point, maximum.Point, -1));
     }
 }

@@ -3,14 +3,14 @@ using Aftercare.Lifetimes;
 
 namespace Aftercare.Fitting.Parametric;
 
-/// <summary>A fit at the peak of a smooth likelihood surface, from which its uncertainty follows.</summary>
+/// <summary>A fit at the maximum of a smooth likelihood surface, from which its uncertainty follows.</summary>
 internal abstract class SurfaceFit : LifetimeFit
 {
     private ConfidenceRegion? lastRegion;
 
-    public abstract Peak Peak { get; }
+    public abstract LocalMaximum Maximum { get; }
 
-    public abstract Meaning[] Meanings { get; }
+    public abstract ParameterKind[] Kinds { get; }
 
     /// <summary>About how many failures the surface rests on.</summary>
     public abstract double Information { get; }
@@ -21,7 +21,7 @@ internal abstract class SurfaceFit : LifetimeFit
     public abstract Lifetime? LifetimeAt(double[] point);
 
     /// <summary>The log-likelihood at a point; minus infinity outside the domain.</summary>
-    public abstract double HeightAt(double[] point);
+    public abstract double LogLikelihoodAt(double[] point);
 
     /// <summary>The log density, up to a constant, of the prior under which posterior probabilities are nearly confidence levels.</summary>
     public abstract double LogPriorAt(double[] point);
@@ -31,7 +31,7 @@ internal abstract class SurfaceFit : LifetimeFit
     {
         ArgumentNullException.ThrowIfNull(quantity);
         Guard.Confidence(confidence, nameof(confidence));
-        if (Meanings.Length == 0)
+        if (Kinds.Length == 0)
         {
             return null;
         }
@@ -45,6 +45,6 @@ internal abstract class SurfaceFit : LifetimeFit
     public override IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default)
     {
         Guard.Positive(count, nameof(count));
-        return Meanings.Length == 0 || count == 1 ? [(Lifetime, 1)] : new PlausibleSample(this, cancellation).Of(count);
+        return Kinds.Length == 0 || count == 1 ? [(Lifetime, 1)] : new PlausibleSample(this, cancellation).Of(count);
     }
 }

@@ -38,20 +38,21 @@ internal sealed class MatchingPrior
         for (int i = 0; i < point.Length; i++)
         {
             double x = point[i];
-            sum += coordinates.Meanings[i] switch
+            sum += coordinates.Kinds[i] switch
             {
                 // A Gompertz tends to the exponential, so its likelihood never falls away: this is flat in the hazard's growth rate near 0.
-                Meaning.Sharpness when coordinates.Model.Family == Family.Gompertz =>
+                ParameterKind.LogShape when coordinates.Model.Family == Family.Gompertz =>
                     -Elementary.LogAdd(0, -x) - (failedShare * Elementary.LogAdd(0, x)),
 
-                // A mixture's part can vanish or become a spike at no cost in likelihood, so its shape and level need proper priors.
-                Meaning.Sharpness when coordinates.Model.IsMixture => -0.5 * (x - 0.5) * (x - 0.5) / (1.5 * 1.5),
-                Meaning.Level when coordinates.Model.IsMixture => Arcsine(x + Elementary.LogAdd(0, i == 2 ? -point[0] : point[0])),
-                Meaning.Sharpness when coordinates.Meanings.Contains(Meaning.Level) =>
+                // A mixture's part can vanish or become a spike at no cost in likelihood, so its shape and hazard need proper priors.
+                ParameterKind.LogShape when coordinates.Model.IsMixture => -0.5 * (x - 0.5) * (x - 0.5) / (1.5 * 1.5),
+                ParameterKind.LogCumulativeHazard when coordinates.Model.IsMixture =>
+                    Arcsine(x + Elementary.LogAdd(0, i == 2 ? -point[0] : point[0])),
+                ParameterKind.LogShape when coordinates.Kinds.Contains(ParameterKind.LogCumulativeHazard) =>
                     -failedShare * x * (coordinates.Model.Family == Family.Gamma ? 0.5 : 1),
-                Meaning.Weight => Arcsine(x),
-                Meaning.Threshold => Math.Log(Math.Abs(x)) - (x * x),
-                Meaning.Defective or Meaning.DeadOnArrival =>
+                ParameterKind.LogOdds => Arcsine(x),
+                ParameterKind.Threshold => Math.Log(Math.Abs(x)) - (x * x),
+                ParameterKind.Defective or ParameterKind.DeadOnArrival =>
                     Math.Log(Math.Abs(x)) - (0.5 * x * x) - (0.5 * Elementary.LogOneMinusExp(-x * x)),
                 _ => 0,
             };

@@ -4,9 +4,9 @@ using Aftercare.Numerics;
 namespace Aftercare.Fitting.Uncertainty;
 
 /// <summary>
-/// The likelihood-ratio interval of a quantity: its least and greatest value on the confidence region. Each direction from the peak leads
-/// to one point of the region's edge, found with the likelihood alone, so a costly quantity is evaluated only in a search over directions:
-/// about ten times a side for two parameters.
+/// The likelihood-ratio interval of a quantity: its least and greatest value on the confidence region. Each direction from the estimate
+/// leads to one point of the region's edge, found with the likelihood alone, so a costly quantity is evaluated only in a search over
+/// directions: about ten times a side for two parameters.
 /// </summary>
 internal sealed class ProfileInterval(ConfidenceRegion whole, Func<Lifetime, double> quantity, CancellationToken cancellation)
 {
@@ -46,15 +46,15 @@ internal sealed class ProfileInterval(ConfidenceRegion whole, Func<Lifetime, dou
     private double Score(double value, int side) =>
         double.IsNaN(value) ? double.PositiveInfinity : side * (positive ? Math.Log(Math.Max(0, value)) : value);
 
-    private double Extreme(int side, double[] slope, double atPeak)
+    private double Extreme(int side, double[] slope, double atEstimate)
     {
         var region = whole;
-        var search = new SphereSearch(direction => Score(ValueAt(region.Cast(direction).Point), side), atPeak);
+        var search = new SphereSearch(direction => Score(ValueAt(region.ContourAlong(direction).Point), side), atEstimate);
         var (direction, best) =
             Vectors.Length(slope) is not (> 0 and < double.PositiveInfinity) ? search.From(SphereSearch.Poles(slope.Length))
             : whole.IsRegular ? search.From([Vectors.Unit(slope)])
             : search.Widely(Vectors.Unit(slope));
-        var end = region.Cast(direction);
+        var end = region.ContourAlong(direction);
 
         // The region may go on round a corner, so look again from near the end that was found.
         for (int moves = 0; moves < MostMoves && !whole.IsRegular && !end.IsOpen && double.IsFinite(best) && !search.IsSpent; moves++)
@@ -67,15 +67,15 @@ internal sealed class ProfileInterval(ConfidenceRegion whole, Func<Lifetime, dou
             double before = best;
             region = closer;
             (direction, best) = search.From([direction]);
-            end = region.Cast(direction);
-            if (!(best - before > LeastRelativeGain * Math.Abs(best - atPeak)))
+            end = region.ContourAlong(direction);
+            if (!(best - before > LeastRelativeGain * Math.Abs(best - atEstimate)))
             {
                 break;
             }
         }
 
         // On an open ray, a quantity that has not levelled off has no limit.
-        if (end.IsOpen && best - Score(ValueAt(region.PointAt(direction, 0.9 * end.Distance)), side) > 0.02 * Math.Abs(best - atPeak))
+        if (end.IsOpen && best - Score(ValueAt(region.PointAt(direction, 0.9 * end.Distance)), side) > 0.02 * Math.Abs(best - atEstimate))
         {
             best = double.PositiveInfinity;
         }

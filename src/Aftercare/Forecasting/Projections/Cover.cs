@@ -52,38 +52,39 @@ internal sealed class Cover
 
     /// <summary>One replacement, and those of the successors that turn out to be dead on arrival.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Outlay Replacement(int stage, double clock)
+    public Moments Replacement(int stage, double clock)
     {
         var paid = Paid(stage, clock);
-        var one = new Outlay(paid, paid * paid);
+        var one = new Moments(paid, paid * paid);
         return deadOnArrival == 0 || FirstFailuresOnly ? one : one.Plus(DeadArrivals(Stages[stage].Renews ? Paid(0, 0) : paid));
     }
 
     /// <summary>One repair of an item of this age, which has had some known repairs and a Poisson number since.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Outlay Repair(int stage, double clock, double age, int knownRepairs, double expectedSince)
+    public Moments Repair(int stage, double clock, double age, int knownRepairs, double expectedSince)
     {
         double share = Terms.ShareAt(stage, clock), handling = Costs.Claim, amount = Costs.Repair.Amount ?? 0;
         var (mean, square) = repairCosts?.At(age, knownRepairs, expectedSince) ?? (amount, amount * amount);
-        return new Outlay(
-            Lane.OfClaim(replaced: false, (share * mean) + handling),
-            Lane.OfClaim(replaced: false, (share * share * square) + (2 * share * mean * handling) + (handling * handling)));
+        return new Moments(
+            Measure.OfClaim(replaced: false, (share * mean) + handling),
+            Measure.OfClaim(replaced: false, (share * share * square) + (2 * share * mean * handling) + (handling * handling)));
     }
 
     /// <summary>What a unit not yet sold will claim, from what one that works on arrival will.</summary>
-    public Outlay FromSale(in Outlay working)
+    public Moments FromSale(in Moments working)
     {
         var paid = Paid(0, 0);
-        return FirstFailuresOnly ? Outlay.Between(working, new Outlay(paid, paid * paid), deadOnArrival) : working.Plus(DeadArrivals(paid));
+        var one = new Moments(paid, paid * paid);
+        return FirstFailuresOnly ? Moments.Between(working, one, deadOnArrival) : working.Plus(DeadArrivals(paid));
     }
 
-    private Lanes Paid(int stage, double clock) =>
-        Lane.OfClaim(replaced: true, (Terms.ShareAt(stage, clock) * Costs.Replace) + Costs.Claim);
+    private Measures Paid(int stage, double clock) =>
+        Measure.OfClaim(replaced: true, (Terms.ShareAt(stage, clock) * Costs.Replace) + Costs.Claim);
 
     /// <summary>The dead items before one works are geometric in number.</summary>
-    private Outlay DeadArrivals(Lanes paid)
+    private Moments DeadArrivals(Measures paid)
     {
         double mean = deadOnArrival / (1 - deadOnArrival);
-        return new Outlay(paid * mean, paid * paid * (mean * (1 + (2 * mean))));
+        return new Moments(paid * mean, paid * paid * (mean * (1 + (2 * mean))));
     }
 }

@@ -38,10 +38,10 @@ internal sealed class Fleet
     /// <summary>
     /// The most that can be claimed by a period's end, or last for the reserve. Only first failures have such a limit: one for each unit.
     /// </summary>
-    public double Most(int entry, int lane)
+    public double Most(int entry, int measure)
     {
         double units = Math.Ceiling(inField + Plan.FutureSales.Take(entry < Plan.Periods ? entry + 1 : 0).Sum());
-        double perUnit = Lane.OfClaim(replaced: true, Plan.Costs.Replace + Plan.Costs.Claim)[lane];
+        double perUnit = Measure.OfClaim(replaced: true, Plan.Costs.Replace + Plan.Costs.Claim)[measure];
         return Plan.Warranty is null ? units * perUnit : double.PositiveInfinity;
     }
 

@@ -4,8 +4,8 @@ using Aftercare.Warranties;
 namespace Aftercare.Forecasting.Projections;
 
 /// <summary>
-/// Follows items that share a warranty clock up to their first replacement. It adds up their repairs and that replacement,
-/// and leaves a <see cref="Handover"/> in each cell for what their successors will claim. Values are per unit, discounted to the start.
+/// Follows items that share a warranty clock up to their first replacement. It adds up their repairs and that replacement, and leaves
+/// a <see cref="RenewalKernel"/> in each cell for what their successors will claim. Values are per unit, discounted to the start.
 /// </summary>
 internal sealed class ItemWalk(Cover cover)
 {
@@ -14,20 +14,20 @@ internal sealed class ItemWalk(Cover cover)
 
     private readonly double[] nodes = cover.Mesh.Nodes;
     private readonly HazardTable hazard = cover.Hazard;
-    private readonly Handover[] handovers = new Handover[cover.Mesh.Cells];
+    private readonly RenewalKernel[] kernels = new RenewalKernel[cover.Mesh.Cells];
     private readonly double tolerance = cover.IsPrecise ? 1e-6 : 1e-2;
-    private Walker[] walkers = [];
+    private ItemState[] states = [];
     private int count, cell;
     private double start, clock;
-    private Outlay own;
+    private Moments own;
 
     /// <summary>What these items have claimed so far.</summary>
-    public Outlay Own => own;
+    public Moments Own => own;
 
     public int FirstCell { get; private set; }
 
     /// <summary>Of the cells entered so far, from <see cref="FirstCell"/> on.</summary>
-    public ReadOnlySpan<Handover> Handovers => handovers.AsSpan(FirstCell, Math.Min(cell + 1, handovers.Length) - FirstCell);
+    public ReadOnlySpan<RenewalKernel> Kernels => kernels.AsSpan(FirstCell, Math.Min(cell + 1, kernels.Length) - FirstCell);
 
     /// <summary>Steps taken by all items since this walk was made, as a measure of work.</summary>
     public long Steps { get; private set; }
@@ -38,12 +38,12 @@ internal sealed class ItemWalk(Cover cover)
         own = default;
         count = items.Length;
         FirstCell = cell = ClockMesh.Locate(nodes, startClock);
-        Array.Clear(handovers);
-        walkers = walkers.Length < count ? new Walker[2 * count] : walkers;
+        Array.Clear(kernels);
+        states = states.Length < count ? new ItemState[2 * count] : states;
         for (int i = 0; i < count; i++)
         {
             var (age, repairs, share) = items[i];
-            walkers[i] = new Walker { Age = age, KnownRepairs = repairs, Alive = share, Hazard = hazard.At(age) };
+            states[i] = new ItemState { Age = age, KnownRepairs = repairs, Alive = share, Hazard = hazard.At(age) };
         }
     }
 
@@ -51,7 +51,7 @@ internal sealed class ItemWalk(Cover cover)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AdvanceTo(double target)
     {
-        while (clock < target && cell < handovers.Length)
+        while (clock < target && cell < kernels.Length)
         {
             double end = Math.Min(target, nodes[cell + 1]);
             int stage = cover.Mesh.StageOf[cell];
@@ -86,46 +86,46 @@ internal sealed class ItemWalk(Cover cover)
     private void Replace(int stage, double width)
     {
         double chance = 0, waited = 0;
-        var repaired = Lanes.Zero;
-        foreach (ref var walker in walkers.AsSpan(0, count))
+        var repaired = Measures.Zero;
+        foreach (ref var item in states.AsSpan(0, count))
         {
-            double atEnd = hazard.At(walker.Age + width), rise = atEnd - walker.Hazard;
-            double failing = Failing(rise), mass = walker.Alive * failing;
+            double atEnd = hazard.At(item.Age + width), rise = atEnd - item.Hazard;
+            double failing = Failing(rise), mass = item.Alive * failing;
             if (mass > 0)
             {
                 chance += mass;
-                waited += mass * MeanWait(walker, width, failing, survival: true);
-                repaired += walker.Repaired * mass;
-                walker.Alive = failing < 0.5 ? walker.Alive - mass : Surviving(walker.Alive, rise);
+                waited += mass * MeanWait(item, width, failing, survival: true);
+                repaired += item.Repaired * mass;
+                item.Alive = failing < 0.5 ? item.Alive - mass : Surviving(item.Alive, rise);
             }
 
-            walker.Age += width;
-            walker.Hazard = atEnd;
+            item.Age += width;
+            item.Hazard = atEnd;
         }
 
         if (chance > 0)
         {
-            HandOver(stage, clock + (waited / chance), chance, repaired);
+            AddReplacement(stage, clock + (waited / chance), chance, repaired);
         }
     }
 
-    /// <summary>With R the repairs so far, d the discount and p the payment, the unit's outlay is R + d (p + its successor's).</summary>
+    /// <summary>With R the repairs so far, d the discount and p the payment, the unit's total is R + d (p + its successor's).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void HandOver(int stage, double when, double chance, Lanes repaired)
+    private void AddReplacement(int stage, double when, double chance, Measures repaired)
     {
         var paid = cover.Replacement(stage, when);
-        var discount = Lane.Discount(cover.Costs.ForceOfInterest, when - start);
-        Lanes weight = discount * chance, squareWeight = weight * discount;
+        var discount = Measure.Discount(cover.Costs.ForceOfInterest, when - start);
+        Measures weight = discount * chance, squareWeight = weight * discount;
         own.Mean += weight * paid.Mean;
         own.Square += (squareWeight * paid.Square) + (2 * repaired * discount * paid.Mean);
 
-        ref var handover = ref handovers[cell];
-        handover.Weight += weight;
-        handover.SquareWeight += squareWeight;
-        handover.Cross += 2 * ((repaired * discount) + (squareWeight * paid.Mean));
-        handover.Chance += chance;
+        ref var kernel = ref kernels[cell];
+        kernel.Weight += weight;
+        kernel.SquareWeight += squareWeight;
+        kernel.Cross += 2 * ((repaired * discount) + (squareWeight * paid.Mean));
+        kernel.Chance += chance;
         double position = (when - nodes[cell]) / (nodes[cell + 1] - nodes[cell]);
-        handover.Position += chance / handover.Chance * (position - handover.Position);
+        kernel.Position += chance / kernel.Chance * (position - kernel.Position);
     }
 
     /// <summary>Repairs are a Poisson process, so a step adds an independent compound Poisson sum to those before.</summary>
@@ -133,24 +133,24 @@ internal sealed class ItemWalk(Cover cover)
     private void Repair(int stage, double width)
     {
         bool even = cover.PaysEvenly(stage);
-        foreach (ref var walker in walkers.AsSpan(0, count))
+        foreach (ref var item in states.AsSpan(0, count))
         {
-            double atEnd = hazard.At(walker.Age + width), repairs = atEnd - walker.Hazard;
-            if (walker.Alive > 0 && !(repairs <= 0))
+            double atEnd = hazard.At(item.Age + width), repairs = atEnd - item.Hazard;
+            if (item.Alive > 0 && !(repairs <= 0))
             {
-                double wait = even ? 0 : MeanWait(walker, width, repairs, survival: false);
+                double wait = even ? 0 : MeanWait(item, width, repairs, survival: false);
                 var paid = cover.Repair(
-                    stage, clock + wait, walker.Age + wait, walker.KnownRepairs, walker.ExpectedRepairs + (0.5 * repairs));
-                var discount = Lane.Discount(cover.Costs.ForceOfInterest, clock + wait - start);
+                    stage, clock + wait, item.Age + wait, item.KnownRepairs, item.ExpectedRepairs + (0.5 * repairs));
+                var discount = Measure.Discount(cover.Costs.ForceOfInterest, clock + wait - start);
                 var added = paid.Mean * discount * repairs;
-                own.Mean += added * walker.Alive;
-                own.Square += ((paid.Square * discount * discount * repairs) + (added * (added + (2 * walker.Repaired)))) * walker.Alive;
-                walker.Repaired += added;
-                walker.ExpectedRepairs += repairs;
+                own.Mean += added * item.Alive;
+                own.Square += ((paid.Square * discount * discount * repairs) + (added * (added + (2 * item.Repaired)))) * item.Alive;
+                item.Repaired += added;
+                item.ExpectedRepairs += repairs;
             }
 
-            walker.Age += width;
-            walker.Hazard = atEnd;
+            item.Age += width;
+            item.Hazard = atEnd;
         }
     }
 
@@ -159,8 +159,8 @@ internal sealed class ItemWalk(Cover cover)
     /// since the step began if <paramref name="survival"/> is set, and otherwise the expected repairs.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double MeanWait(in Walker walker, double width, double total, bool survival) =>
-        Math.Clamp(width - (Area(walker.Age, width, walker.Hazard, 0, total, tolerance * total * width, survival) / total), 0, width);
+    private double MeanWait(in ItemState item, double width, double total, bool survival) =>
+        Math.Clamp(width - (Area(item.Age, width, item.Hazard, 0, total, tolerance * total * width, survival) / total), 0, width);
 
     /// <summary>Simpson's rule, halved where G bends sharply: at an infinite hazard, or in a step of many lives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -174,9 +174,9 @@ internal sealed class ItemWalk(Cover cover)
             : width * (atStart + (4 * middle) + atEnd) / 6;
     }
 
-    private struct Walker
+    private struct ItemState
     {
-        public Lanes Repaired;
+        public Measures Repaired;
         public double Age, Hazard, Alive, ExpectedRepairs;
         public int KnownRepairs;
     }

@@ -6,31 +6,31 @@ namespace Aftercare.Forecasting.Projections;
 /// </summary>
 internal sealed class Projection(int groups, int periods)
 {
-    private Outlay unreported;
+    private Moments unreported;
 
     /// <summary>The expected claims of the units already sold, by cohort.</summary>
-    public Lanes[][] ByGroup { get; } = [.. Enumerable.Range(0, groups).Select(_ => new Lanes[periods + 1])];
+    public Measures[][] ByGroup { get; } = [.. Enumerable.Range(0, groups).Select(_ => new Measures[periods + 1])];
 
     /// <summary>The variance of their sum.</summary>
-    public Lanes[] Variance { get; } = new Lanes[periods + 1];
+    public Measures[] Variance { get; } = new Measures[periods + 1];
 
     /// <summary>One unit sold now.</summary>
-    public Outlay[] NewUnit { get; } = new Outlay[periods + 1];
+    public Moments[] NewUnit { get; } = new Moments[periods + 1];
 
     /// <summary>Failures that have happened but are not yet reported. They are Poisson, so the square holds their variance.</summary>
-    public ref Outlay Unreported => ref unreported;
+    public ref Moments Unreported => ref unreported;
 
     /// <summary>Arithmetic done, in units of about ten nanoseconds. It is counted, not timed, so that results repeat.</summary>
     public long Work { get; set; }
 
     /// <summary>All that the units already sold have yet to claim.</summary>
-    public Lanes Reserve => Sold(periods) + Unreported.Mean;
+    public Measures Reserve => Sold(periods) + Unreported.Mean;
 
-    public Lanes ReserveVariance => Variance[periods] + Unreported.Square;
+    public Measures ReserveVariance => Variance[periods] + Unreported.Square;
 
-    public Lanes Sold(int entry)
+    public Measures Sold(int entry)
     {
-        var sum = Lanes.Zero;
+        var sum = Measures.Zero;
         foreach (var group in ByGroup)
         {
             sum += group[entry];
@@ -45,13 +45,13 @@ internal sealed class Projection(int groups, int periods)
     public Projection Extrapolated(Projection coarser, double order)
     {
         double gain = 1 / (Math.Pow(2, order) - 1);
-        Lanes Step(Lanes fine, Lanes coarse) => fine + ((fine - coarse) * gain);
+        Measures Step(Measures fine, Measures coarse) => fine + ((fine - coarse) * gain);
         var result = new Projection(groups, periods) { unreported = unreported };
         result.unreported.Mean = Step(unreported.Mean, coarser.unreported.Mean);
         for (int entry = 0; entry <= periods; entry++)
         {
             var mean = Step(NewUnit[entry].Mean, coarser.NewUnit[entry].Mean);
-            result.NewUnit[entry] = new Outlay(mean, NewUnit[entry].Variance + (mean * mean));
+            result.NewUnit[entry] = new Moments(mean, NewUnit[entry].Variance + (mean * mean));
             result.Variance[entry] = Variance[entry];
             for (int group = 0; group < groups; group++)
             {
@@ -63,9 +63,9 @@ internal sealed class Projection(int groups, int periods)
     }
 
     /// <summary>What planned sales have claimed by the end of a period, and its variance. Present values are at each sale.</summary>
-    public (Lanes Mean, Lanes Variance) Planned(IReadOnlyList<double> sales, int period)
+    public (Measures Mean, Measures Variance) Planned(IReadOnlyList<double> sales, int period)
     {
-        Lanes mean = Lanes.Zero, variance = Lanes.Zero;
+        Measures mean = Measures.Zero, variance = Measures.Zero;
         for (int sale = 0; sale <= period && sale < sales.Count; sale++)
         {
             mean += NewUnit[period - sale].Mean * sales[sale];

@@ -37,21 +37,22 @@ internal sealed class Projector
             Part PartOf(UsageClass each, UnitState[] units)
             {
                 var covered = units.Where(state => state.Units > 0 && !(state.Clock >= (terms.UsageLimit / each.Rate) + longestDelay));
-                return new Part(each, units.Sum(state => state.Units), Squad.Gather(covered, resolution, oneOfMany: true));
+                return new Part(each, units.Sum(state => state.Units), ModelPoint.Gather(covered, resolution, oneOfMany: true));
             }
 
             parts = [.. classes.Zip(split, PartOf)];
         }
         else
         {
-            parts = [new Part(new UsageClass(1, 0, 1), live.Sum(state => state.Units), Squad.Gather(live, resolution, oneOfMany: false))];
+            var points = ModelPoint.Gather(live, resolution, oneOfMany: false);
+            parts = [new Part(new UsageClass(1, 0, 1), live.Sum(state => state.Units), points)];
         }
     }
 
     public Projection Project(Lifetime lifetime, CancellationToken cancellation)
     {
         var result = new Projection(groups, plan.Periods);
-        var between = new Lanes[plan.Periods + 1];
+        var between = new Measures[plan.Periods + 1];
         foreach (var part in parts)
         {
             var (own, cut) = plan.Usage?.At(part.Class.Rate, lifetime, terms) ?? (lifetime, terms);
@@ -74,18 +75,18 @@ internal sealed class Projector
 
     /// <summary>Adds one usage class to the result, and returns its own expected claims.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes[] Add(Part part, Cover cover, Projection result, CancellationToken cancellation)
+    private Measures[] Add(Part part, Cover cover, Projection result, CancellationToken cancellation)
     {
         var successors = cover.FirstFailuresOnly ? null : new SuccessorTable(cover, plan.Horizon, cancellation);
         var walk = new ItemWalk(cover);
-        var perUnit = new Outlay[plan.Periods + 1];
-        var sums = new Lanes[perUnit.Length];
-        foreach (var squad in part.Squads)
+        var perUnit = new Moments[plan.Periods + 1];
+        var sums = new Measures[perUnit.Length];
+        foreach (var point in part.ModelPoints)
         {
             cancellation.ThrowIfCancellationRequested();
-            Follow(walk, successors, squad.Clock, squad.Items, perUnit);
-            var unreported = plan.Delay is null ? default : UnreportedClaims.PerUnit(squad, cover, plan.Delay);
-            foreach (var (group, units) in squad.Owners)
+            Follow(walk, successors, point.Clock, point.Items, perUnit);
+            var unreported = plan.Delay is null ? default : UnreportedClaims.PerUnit(point, cover, plan.Delay);
+            foreach (var (group, units) in point.Owners)
             {
                 result.Unreported.AddWeighted(unreported, units);
                 for (int entry = 0; entry < perUnit.Length; entry++)
@@ -111,7 +112,7 @@ internal sealed class Projector
     /// What a unit claims by the end of each period, and by the end of its cover. Cover with no end counts to the last period.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Follow(ItemWalk walk, SuccessorTable? successors, double clock, ReadOnlySpan<Item> items, Outlay[] perUnit)
+    private void Follow(ItemWalk walk, SuccessorTable? successors, double clock, ReadOnlySpan<Item> items, Moments[] perUnit)
     {
         int steps = resolution.IsPrecise ? Math.Max(1, resolution.Cells / (4 * plan.Periods)) : 1;
         double lastClaim = terms.Stages.Any(stage => stage.Renews) ? double.PositiveInfinity : terms.Term;
@@ -144,5 +145,5 @@ internal sealed class Projector
         perUnit[^1] = successors.Total(walk, double.PositiveInfinity);
     }
 
-    private sealed record Part(UsageClass Class, double Units, List<Squad> Squads);
+    private sealed record Part(UsageClass Class, double Units, List<ModelPoint> ModelPoints);
 }

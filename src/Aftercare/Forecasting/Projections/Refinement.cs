@@ -26,7 +26,8 @@ internal static class Refinement
         for (int level = 0; ; level++)
         {
             levels.Add(projectorAt(new Resolution(level)).Project(lifetime, cancellation));
-            if (!(levels[level].NewUnit[^1].Mean[Lane.Claims] < MostClaimsPerUnit && double.IsFinite(levels[level].Reserve[Lane.Cash])))
+            double claimsPerUnit = levels[level].NewUnit[^1].Mean[Measure.Claims];
+            if (!(claimsPerUnit < MostClaimsPerUnit && double.IsFinite(levels[level].Reserve[Measure.Cash])))
             {
                 throw new NoAnswerException(
                     "A unit would claim over a billion times: almost no item outlasts this warranty. "
@@ -56,7 +57,7 @@ internal static class Refinement
 
     /// <summary>Next to no claims is an answer, however few of its digits are known.</summary>
     private static bool IsNegligible(Projection projection, ForecastPlan plan) =>
-        (projection.Reserve + projection.Planned(plan.FutureSales, plan.Periods - 1).Mean)[Lane.Claims] < NegligibleClaims;
+        (projection.Reserve + projection.Planned(plan.FutureSales, plan.Periods - 1).Mean)[Measure.Claims] < NegligibleClaims;
 
     /// <summary>
     /// Where H(t) goes as t^b near 0 with b below 1, the successors' error goes as the step to the power 1 + b; otherwise as its square.
@@ -76,23 +77,23 @@ internal static class Refinement
     {
         bool cellOutlastsItems = plan.Warranty is { } terms && terms.Has(Remedy.Replace)
             && lifetime.WorkingOnArrival.Distribution(terms.Term / resolution.Cells) > 0.5;
-        return cellOutlastsItems ? 0.5 / Math.Max(1, projection.NewUnit[0].Mean[Lane.Claims]) : 0;
+        return cellOutlastsItems ? 0.5 / Math.Max(1, projection.NewUnit[0].Mean[Measure.Claims]) : 0;
     }
 
     private static double Distance(Projection one, Projection other)
     {
         double worst = 0;
-        void Compare(Lanes a, Lanes b, Lanes whole)
+        void Compare(Measures a, Measures b, Measures whole)
         {
-            foreach (int lane in (ReadOnlySpan<int>)[Lane.Claims, Lane.Cash, Lane.PresentValue])
+            foreach (int measure in (ReadOnlySpan<int>)[Measure.Claims, Measure.Cash, Measure.PresentValue])
             {
-                double size = Math.Max(Math.Abs(a[lane]), 1e-3 * Math.Abs(whole[lane]));
-                worst = size > LeastDivisor ? Math.Max(worst, Math.Abs(a[lane] - b[lane]) / size) : worst;
+                double size = Math.Max(Math.Abs(a[measure]), 1e-3 * Math.Abs(whole[measure]));
+                worst = size > LeastDivisor ? Math.Max(worst, Math.Abs(a[measure] - b[measure]) / size) : worst;
             }
         }
 
         int last = one.NewUnit.Length - 1;
-        Lanes allPeriods = one.Sold(last - 1);
+        Measures allPeriods = one.Sold(last - 1);
         for (int entry = 0; entry < last; entry++)
         {
             Compare(one.Sold(entry), other.Sold(entry), allPeriods);

@@ -18,8 +18,8 @@ internal sealed class SuccessorTable
     private readonly double[] nodes, ends;
     private readonly bool[] renews;
     private readonly Row?[] rows;
-    private readonly Outlay[][] columns;
-    private readonly Outlay[] forEver;
+    private readonly Moments[][] columns;
+    private readonly Moments[] forEver;
 
     /// <param name="cover">The terms.</param>
     /// <param name="horizon">The longest time ahead that will be asked for, short of for ever.</param>
@@ -31,47 +31,47 @@ internal sealed class SuccessorTable
         renews = [.. mesh.StageOf.Select(stage => cover.Stages[stage].Renews)];
         ends = cover.Renews ? Extend(nodes, horizon) : nodes;
         rows = WalkRows(cover);
-        columns = new Outlay[ends.Length][];
+        columns = new Moments[ends.Length][];
         for (int column = 0; column < ends.Length; column++)
         {
             cancellation.ThrowIfCancellationRequested();
-            columns[column] = column == 0 ? new Outlay[rows.Length] : (Outlay[])columns[column - 1].Clone();
+            columns[column] = column == 0 ? new Moments[rows.Length] : (Moments[])columns[column - 1].Clone();
             Sweep(columns[column], column, default);
         }
 
         forEver = cover.Renews ? SolveForEver() : columns[^1];
     }
 
-    /// <summary>Handovers summed so far, as a measure of work.</summary>
+    /// <summary>Kernel terms summed so far, as a measure of work.</summary>
     public long Terms { get; private set; }
 
     /// <summary>What the walk's items and all their successors claim by clock <paramref name="end"/>, which the walk has reached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Outlay Total(ItemWalk walk, double end)
+    public Moments Total(ItemWalk walk, double end)
     {
         var sum = walk.Own;
-        var handovers = walk.Handovers;
+        var kernels = walk.Kernels;
         bool endless = double.IsPositiveInfinity(end);
         int column = Math.Min(ClockMesh.Locate(ends, end), ends.Length - 2), hint = column;
         double across = Math.Min(1, (end - ends[column]) / (ends[column + 1] - ends[column]));
-        Outlay[] before = endless ? forEver : columns[column], after = endless ? forEver : columns[column + 1];
-        for (int i = 0, cell = walk.FirstCell; i < handovers.Length; i++, cell++)
+        Moments[] before = endless ? forEver : columns[column], after = endless ? forEver : columns[column + 1];
+        for (int i = 0, cell = walk.FirstCell; i < kernels.Length; i++, cell++)
         {
-            ref readonly var handover = ref handovers[i];
-            if (handover.Chance > 0)
+            ref readonly var kernel = ref kernels[i];
+            if (kernel.Chance > 0)
             {
                 var successor = (Renews: renews[cell], endless) switch
                 {
                     (Renews: true, endless: true) => forEver[0],
-                    (Renews: true, endless: false) => RenewedOverCell(end, cell, handover.Position, ref hint),
-                    _ when cell == column && !endless => Outlay.Between(default, after[cell], Math.Max(0, across - handover.Position)),
-                    _ => OverCell(before, after, cell, handover.Position, across),
+                    (Renews: true, endless: false) => RenewedOverCell(end, cell, kernel.Position, ref hint),
+                    _ when cell == column && !endless => Moments.Between(default, after[cell], Math.Max(0, across - kernel.Position)),
+                    _ => OverCell(before, after, cell, kernel.Position, across),
                 };
-                handover.AddTo(ref sum, successor);
+                kernel.AddTo(ref sum, successor);
             }
         }
 
-        Terms += handovers.Length;
+        Terms += kernels.Length;
         return sum;
     }
 
@@ -80,10 +80,10 @@ internal sealed class SuccessorTable
     /// that is bilinear interpolation less a twist. The error then does not depend on where e falls, and extrapolates away.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Outlay OverCell(Outlay[] before, Outlay[] after, int cell, double position, double across)
+    private static Moments OverCell(Moments[] before, Moments[] after, int cell, double position, double across)
     {
-        var value = Outlay.Between(
-            Outlay.Between(before[cell], before[cell + 1], position), Outlay.Between(after[cell], after[cell + 1], position), across);
+        var value = Moments.Between(
+            Moments.Between(before[cell], before[cell + 1], position), Moments.Between(after[cell], after[cell + 1], position), across);
         double twist = 2 * across * (1 - across) * position * (1 - position);
         value.Mean -= (after[cell].Mean + before[cell + 1].Mean - before[cell].Mean - after[cell + 1].Mean) * twist;
         return value;
@@ -106,7 +106,7 @@ internal sealed class SuccessorTable
         var walked = new Row?[Enumerable.Range(0, cells + 1).Last(Needed) + 1];
         foreach (int node in Enumerable.Range(0, cells).Where(Needed))
         {
-            var own = new Outlay[cells - node];
+            var own = new Moments[cells - node];
             walk.Start(nodes[node], [Item.New]);
             for (int cell = node; cell < cells; cell++)
             {
@@ -114,7 +114,7 @@ internal sealed class SuccessorTable
                 own[cell - node] = walk.Own;
             }
 
-            walked[node] = new Row(own, walk.Handovers.ToArray());
+            walked[node] = new Row(own, walk.Kernels.ToArray());
         }
 
         return walked;
@@ -124,20 +124,20 @@ internal sealed class SuccessorTable
     /// Everything is linear in what a renewal brings: G(0) = A + B G(0). A sweep with renewals worth nothing gives A,
     /// and one with renewals so dear that A is lost in rounding gives B; the same then holds for the mean square.
     /// </summary>
-    private Outlay[] SolveForEver()
+    private Moments[] SolveForEver()
     {
-        Outlay[] With(Outlay renewal)
+        Moments[] With(Moments renewal)
         {
-            var values = new Outlay[rows.Length];
+            var values = new Moments[rows.Length];
             Sweep(values, ends.Length, renewal);
             return values;
         }
 
-        Outlay dear = new(Vector256.Create(1e100), Vector256.Create(1e250)), probed = With(dear)[0];
-        Lanes Escape(Lanes returned) => Vector256.Max(Lanes.One - returned, Vector256.Create(LeastEscape));
+        Moments dear = new(Vector256.Create(1e100), Vector256.Create(1e250)), probed = With(dear)[0];
+        Measures Escape(Measures returned) => Vector256.Max(Measures.One - returned, Vector256.Create(LeastEscape));
         var mean = With(default)[0].Mean / Escape(probed.Mean / dear.Mean);
-        var square = With(new Outlay(mean, Lanes.Zero))[0].Square / Escape(probed.Square / dear.Square);
-        return With(new Outlay(mean, square));
+        var square = With(new Moments(mean, Measures.Zero))[0].Square / Escape(probed.Square / dear.Square);
+        return With(new Moments(mean, square));
     }
 
     /// <summary>
@@ -145,7 +145,7 @@ internal sealed class SuccessorTable
     /// so the sum is taken with a guess in its place and then corrected. A column past the last means for ever.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sweep(Outlay[] values, int column, in Outlay renewalForEver)
+    private void Sweep(Moments[] values, int column, in Moments renewalForEver)
     {
         int reached = Math.Min(column, nodes.Length - 1);
         for (int node = Math.Min(reached, rows.Length) - 1; node >= 0; node--)
@@ -155,41 +155,41 @@ internal sealed class SuccessorTable
                 continue;
             }
 
-            Outlay sum = row.Own[reached - node - 1], guess = values[node];
-            Handover self = default;
+            Moments sum = row.Own[reached - node - 1], guess = values[node];
+            RenewalKernel self = default;
             for (int cell = node, hint = column - 1; cell < reached; cell++)
             {
-                ref readonly var handover = ref row.Handovers[cell - node];
-                if (handover.Chance > 0)
+                ref readonly var kernel = ref row.Kernels[cell - node];
+                if (kernel.Chance > 0)
                 {
                     double ownShare = 0;
                     if (!renews[cell])
                     {
-                        handover.AddTo(ref sum, Outlay.Between(values[cell], values[cell + 1], handover.Position));
-                        ownShare = cell == node ? 1 - handover.Position : 0;
+                        kernel.AddTo(ref sum, Moments.Between(values[cell], values[cell + 1], kernel.Position));
+                        ownShare = cell == node ? 1 - kernel.Position : 0;
                     }
                     else if (column == ends.Length)
                     {
-                        handover.AddTo(ref sum, renewalForEver);
+                        kernel.AddTo(ref sum, renewalForEver);
                     }
                     else
                     {
-                        handover.AddTo(ref sum, Renewed(ends[column] - ClockAt(cell, handover.Position), ref hint, out double fraction));
+                        kernel.AddTo(ref sum, Renewed(ends[column] - ClockAt(cell, kernel.Position), ref hint, out double fraction));
                         ownShare = node == 0 && hint == column - 1 ? fraction : 0;
                     }
 
                     if (ownShare > 0)
                     {
-                        self.Weight += handover.Weight * ownShare;
-                        self.SquareWeight += handover.SquareWeight * ownShare;
-                        self.Cross += handover.Cross * ownShare;
+                        self.Weight += kernel.Weight * ownShare;
+                        self.SquareWeight += kernel.SquareWeight * ownShare;
+                        self.Cross += kernel.Cross * ownShare;
                     }
                 }
             }
 
-            var change = (sum.Mean - guess.Mean) / (Lanes.One - self.Weight);
-            var squareChange = (sum.Square + (self.Cross * change) - guess.Square) / (Lanes.One - self.SquareWeight);
-            values[node] = new Outlay(guess.Mean + change, guess.Square + squareChange);
+            var change = (sum.Mean - guess.Mean) / (Measures.One - self.Weight);
+            var squareChange = (sum.Square + (self.Cross * change) - guess.Square) / (Measures.One - self.SquareWeight);
+            values[node] = new Moments(guess.Mean + change, guess.Square + squareChange);
             Terms += reached - node;
         }
     }
@@ -199,7 +199,7 @@ internal sealed class SuccessorTable
 
     /// <summary>G(0, time). Successive calls ask for shorter times, so the search goes down from the last column found.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Outlay Renewed(double time, ref int column, out double fraction)
+    private Moments Renewed(double time, ref int column, out double fraction)
     {
         while (column > 0 && ends[column] > time)
         {
@@ -207,7 +207,7 @@ internal sealed class SuccessorTable
         }
 
         fraction = Math.Max(0, (time - ends[column]) / (ends[column + 1] - ends[column]));
-        return Outlay.Between(columns[column][0], columns[column + 1][0], fraction);
+        return Moments.Between(columns[column][0], columns[column + 1][0], fraction);
     }
 
     /// <summary>
@@ -215,7 +215,7 @@ internal sealed class SuccessorTable
     /// plus what a nearby node's kink adds.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Outlay RenewedOverCell(double end, int cell, double position, ref int column)
+    private Moments RenewedOverCell(double end, int cell, double position, ref int column)
     {
         double time = end - ClockAt(cell, position), reach = Math.Min(position, 1 - position) * (nodes[cell + 1] - nodes[cell]);
         var value = Renewed(time, ref column, out double fraction);
@@ -230,8 +230,8 @@ internal sealed class SuccessorTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes Slope(int column) => (columns[column + 1][0].Mean - columns[column][0].Mean) * (1 / (ends[column + 1] - ends[column]));
+    private Measures Slope(int column) => (columns[column + 1][0].Mean - columns[column][0].Mean) * (1 / (ends[column + 1] - ends[column]));
 
-    /// <summary>A new item's own claims by the end of each later cell, and its handover in each.</summary>
-    private sealed record Row(Outlay[] Own, Handover[] Handovers);
+    /// <summary>A new item's own claims by the end of each later cell, and its renewal kernel in each.</summary>
+    private sealed record Row(Moments[] Own, RenewalKernel[] Kernels);
 }

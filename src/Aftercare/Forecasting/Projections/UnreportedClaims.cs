@@ -7,20 +7,20 @@ namespace Aftercare.Forecasting.Projections;
 /// </summary>
 internal static class UnreportedClaims
 {
-    /// <summary>The mean and the variance, per unit of a squad. They fall due at once, so they are not discounted.</summary>
-    public static Outlay PerUnit(Squad squad, Cover cover, ReportDelay delay)
+    /// <summary>The mean and the variance, per unit of a model point. They fall due at once, so they are not discounted.</summary>
+    public static Moments PerUnit(ModelPoint point, Cover cover, ReportDelay delay)
     {
-        Outlay sum = default;
+        Moments sum = default;
         double nearer = 0, waiting = 1;
         foreach (var (lag, share) in delay.Atoms)
         {
             for (int stage = 0; stage < cover.Stages.Length; stage++)
             {
-                double from = Math.Max(squad.Clock - lag, cover.Terms.StartOf(stage));
-                double to = Math.Min(squad.Clock - nearer, cover.Stages[stage].Until);
-                foreach (var item in from < to ? squad.Items : [])
+                double from = Math.Max(point.Clock - lag, cover.Terms.StartOf(stage));
+                double to = Math.Min(point.Clock - nearer, cover.Stages[stage].Until);
+                foreach (var item in from < to ? point.Items : [])
                 {
-                    double installed = squad.Clock - item.Age, middle = 0.5 * (Math.Max(from, installed) + to);
+                    double installed = point.Clock - item.Age, middle = 0.5 * (Math.Max(from, installed) + to);
                     double failures = cover.Hazard.At(to - installed) - cover.Hazard.At(from - installed);
                     if (failures > 0)
                     {

@@ -29,27 +29,29 @@ internal sealed class Optimisation
             ((!seeksDowntime || efficient.Plans[^1] is { DowntimeRate: 0, CostRate: double.PositiveInfinity })
                 && step.MorePeriods.Cost > reach * Math.Abs(efficient.Plans[0].CostRate))
             || (!seeksCost && step.MorePeriods.Downtime > reach * efficient.Plans[^1].DowntimeRate));
-        cheapest = seeksCost ? Search(quick, Aim.Cost).Best(table) : null;
-        steadiest = seeksDowntime ? Search(quick, Aim.Downtime).Best(table) : null;
-        Aim = new Aim(weight, weight > 0 ? Least(cheapest!.Value, Aim.Cost) : 1, weight < 1 ? Least(steadiest!.Value, Aim.Downtime) : 1);
+        cheapest = seeksCost ? Search(quick, Objective.Cost).Best(table) : null;
+        steadiest = seeksDowntime ? Search(quick, Objective.Downtime).Best(table) : null;
+        double leastCost = weight > 0 ? Least(cheapest!.Value, Objective.Cost) : 1;
+        double leastDowntime = weight < 1 ? Least(steadiest!.Value, Objective.Downtime) : 1;
+        Objective = new Objective(weight, leastCost, leastDowntime);
         found = weight switch { 1 => cheapest!.Value, 0 => steadiest!.Value, _ => Balanced() };
         CheckReached(found);
-        Best = Polished(found, Aim);
+        Best = Polished(found, Objective);
     }
 
     public RatedPlan Best { get; }
 
-    public Aim Aim { get; }
+    public Objective Objective { get; }
 
     public MaintenanceAdvice Advice()
     {
         var (costError, downtimeError) = exact.Errors(Best);
-        return new MaintenanceAdvice(Best, Aim, quick)
+        return new MaintenanceAdvice(Best, Objective, quick)
         {
             CostRateError = costError,
             DowntimeRateError = downtimeError,
             Method = double.IsInfinity(Best.Plan.ReplaceAfter) ? "limit" : exact.Method,
-            NearBest = Aim.ValueOf(Best) is null ? null : Search(quick, Aim).NearBest(found),
+            NearBest = Objective.ValueOf(Best) is null ? null : Search(quick, Objective).NearBest(found),
             Frontier = problem.Downtime.Any ? TraceFrontier() : [Best],
             ByPeriods = ByPeriods(),
             BeforeHazardFalls = BeforeHazardFalls(),
@@ -59,18 +61,18 @@ internal sealed class Optimisation
     /// <summary>How much worse than the best another plan is, as a share of the best.</summary>
     public double Regret(MaintenancePlan plan)
     {
-        var aim = Aim.ValueOf(Best) is null && problem.CostWeight > 0 ? Aim.Cost : Aim;
-        double loss = aim.Loss(quick.Rates(plan)), least = aim.Loss(found);
+        var objective = Objective.ValueOf(Best) is null && problem.CostWeight > 0 ? Objective.Cost : Objective;
+        double loss = objective.Loss(quick.Rates(plan)), least = objective.Loss(found);
         return loss <= least ? 0 : (loss / least) - 1;
     }
 
-    private PlanSearch Search(RateModel model, Aim aim) => new(model, aim, problem.Spares is { Threshold: null });
+    private PlanSearch Search(RateModel model, Objective objective) => new(model, objective, problem.Spares is { Threshold: null });
 
-    private RatedPlan Polished(RatedPlan rated, Aim aim)
+    private RatedPlan Polished(RatedPlan rated, Objective objective)
     {
         var again = quick == exact ? rated : exact.Rates(rated.Plan);
-        return Math.Abs(aim.Loss(again) - aim.Loss(rated)) > 1e-8 * aim.Loss(rated)
-            ? Search(exact, aim).Polish(rated.Plan, reach: 0.05)
+        return Math.Abs(objective.Loss(again) - objective.Loss(rated)) > 1e-8 * objective.Loss(rated)
+            ? Search(exact, objective).Polish(rated.Plan, reach: 0.05)
             : again;
     }
 
@@ -79,17 +81,18 @@ internal sealed class Optimisation
             && problem.Pm!.MostPeriods != quick.MostPeriods;
 
     /// <summary>The least value of a rate. With free services that is its limit as they grow ever more frequent.</summary>
-    private double Least(RatedPlan rated, Aim aim)
+    private double Least(RatedPlan rated, Objective objective)
     {
-        if (HasTooManyPeriods(rated) && (aim == Aim.Cost ? problem.Pm!.Cost : problem.Downtime.Pm) == 0)
+        if (HasTooManyPeriods(rated) && (objective == Objective.Cost ? problem.Pm!.Cost : problem.Downtime.Pm) == 0)
         {
             int quarter = quick.MostPeriods / 4;
-            double With(int periods) => aim.Loss(Polished(Search(quick, aim).Refine(new(rated.Plan.ReplaceAfter / periods, periods)), aim));
+            RatedPlan Refined(int periods) => Search(quick, objective).Refine(new(rated.Plan.ReplaceAfter / periods, periods));
+            double With(int periods) => objective.Loss(Polished(Refined(periods), objective));
             return Rate.LimitOf(With(quarter), With(2 * quarter), With(4 * quarter));
         }
 
         CheckReached(rated, allowsContinual: true);
-        double least = aim.Loss(Polished(rated, aim));
+        double least = objective.Loss(Polished(rated, objective));
         return least >= 0
             ? least
             : throw new NoAnswerException(
@@ -98,18 +101,18 @@ internal sealed class Optimisation
 
     private RatedPlan Balanced()
     {
-        if (Aim is { LeastCost: > 0, LeastDowntime: > 0 })
+        if (Objective is { LeastCost: > 0, LeastDowntime: > 0 })
         {
-            return Search(quick, Aim).Best(table)!.Value;
+            return Search(quick, Objective).Best(table)!.Value;
         }
 
-        string rate = Aim.LeastCost == 0 ? "cost" : "downtime";
+        string rate = Objective.LeastCost == 0 ? "cost" : "downtime";
         return table.Never is { CostRate: 0, DowntimeRate: 0 } never
             ? never
             : throw new NoAnswerException(
                 $"The {rate} rate can be brought to a minimum of 0, so there is no value function to weigh it in. "
                     + "Set maintenance.cost_weight to 1 or 0"
-                    + (Aim.LeastCost == 0 ? "." : ", or give repairs, services and replacements each a downtime above 0."));
+                    + (Objective.LeastCost == 0 ? "." : ", or give repairs, services and replacements each a downtime above 0."));
     }
 
     /// <summary>A bound of the search is never reported as an optimum.</summary>
@@ -160,7 +163,7 @@ internal sealed class Optimisation
 
         double[] counts = best <= 8 ? [.. Enumerable.Range(1, best + 3)]
             : [1, best / 4, best / 2, 0.75 * best, 0.9 * best, best, (1.1 * best) + 1, 1.5 * best, 2 * best];
-        var search = Search(quick, Aim).Rough;
+        var search = Search(quick, Objective).Rough;
         RatedPlan BestWith(int count) =>
             count == best ? Best : quick.Rates(search.Refine(new MaintenancePlan(found.Plan.ReplaceAfter / count, count)).Plan);
         var allowed = counts.Select(count => (int)count).Distinct().Where(count => count <= quick.MostPeriods);
@@ -174,9 +177,9 @@ internal sealed class Optimisation
             return null;
         }
 
-        var aim = problem.CostWeight > 0 ? Aim.Cost : Aim.Downtime;
-        return Search(quick, aim).Best(new PlanTable(quick, 1.3 * horizon)) is { } local && local.Plan.ReplaceAfter < 1.3 * horizon
-            ? Polished(local, aim)
+        var objective = problem.CostWeight > 0 ? Objective.Cost : Objective.Downtime;
+        return Search(quick, objective).Best(new PlanTable(quick, 1.3 * horizon)) is { } local && local.Plan.ReplaceAfter < 1.3 * horizon
+            ? Polished(local, objective)
             : null;
     }
 }

@@ -3,8 +3,8 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Maintenance.Search;
 
-/// <summary>Finds the best plan for an aim: refines every dip of the table that could win, then compares with the limits.</summary>
-internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold, bool rough = false)
+/// <summary>Finds the best plan for an objective: refines every dip of the table that could win, then compares with the limits.</summary>
+internal sealed class PlanSearch(RateModel model, Objective objective, bool choosesThreshold, bool rough = false)
 {
     /// <summary>A plan must beat a simpler one by more than rounding: never replacing, replacing at once, or fewer services.</summary>
     private const double Tie = 1e-10;
@@ -15,7 +15,7 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
     private readonly double[] grid = model.Intervals;
 
     /// <summary>The same search with rough rates, where those are quicker.</summary>
-    public PlanSearch Rough => model.HasRoughRates && !rough ? new(model, aim, choosesThreshold, rough: true) : this;
+    public PlanSearch Rough => model.HasRoughRates && !rough ? new(model, objective, choosesThreshold, rough: true) : this;
 
     /// <summary>The best plan of all. In a table with a horizon: the best local optimum, if there is one.</summary>
     public RatedPlan? Best(PlanTable table)
@@ -24,23 +24,23 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
 
         // Between the ladder's upper rungs lie numbers of periods that the table does not show, and that may do a little better.
         RatedPlan? bestOnRung = null;
-        foreach (var (plan, bound) in Dips(table).OrderBy(dip => aim.Loss(dip.Plan)))
+        foreach (var (plan, bound) in Dips(table).OrderBy(dip => objective.Loss(dip.Plan)))
         {
             bool onRung = plan.Plan.Periods >= PlanTable.EveryCountUpTo && table.Never is not null;
-            if (best is null || Beats((onRung && bestOnRung is null ? 0.98 : 1) * bound, aim.Loss(best.Value)))
+            if (best is null || Beats((onRung && bestOnRung is null ? 0.98 : 1) * bound, objective.Loss(best.Value)))
             {
                 var refined = Rough.Refine(plan.Plan);
-                bool couldWin = !(aim.Loss(refined) > Roughness * aim.Loss(best ?? refined));
+                bool couldWin = !(objective.Loss(refined) > Roughness * objective.Loss(best ?? refined));
                 refined = model.HasRoughRates && couldWin ? Refine(refined.Plan) : refined;
                 best = Better(best, refined);
                 bestOnRung = onRung ? Better(bestOnRung, refined) : bestOnRung;
             }
         }
 
-        if (bestOnRung is { } rung && 0.98 * aim.Loss(rung) < aim.Loss(best!.Value))
+        if (bestOnRung is { } rung && 0.98 * objective.Loss(rung) < objective.Loss(best!.Value))
         {
             var climbed = Rough.ClimbPeriods(rung, share: 1.0 / 8);
-            best = aim.Loss(climbed) > Roughness * aim.Loss(best.Value) ? best : Better(best, Refine(climbed.Plan));
+            best = objective.Loss(climbed) > Roughness * objective.Loss(best.Value) ? best : Better(best, Refine(climbed.Plan));
         }
 
         bool climbs = best is { Plan: { Periods: > 1, Interval: > 0 } } && table.Never is not null;
@@ -57,7 +57,7 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
         foreach (int step in choosesThreshold ? (int[])[1, -1] : [])
         {
             while (best.Plan.Threshold + step is >= 1 and <= Spares.HighestThreshold and var threshold
-                && Downhill(best.Plan with { Threshold = threshold }) is var next && Beats(aim.Loss(next), aim.Loss(best)))
+                && Downhill(best.Plan with { Threshold = threshold }) is var next && Beats(next, best))
             {
                 best = next;
             }
@@ -71,16 +71,16 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
     {
         var rated = model.Rates(plan);
         double start = plan.Interval;
-        double Loss(double interval) => aim.Loss(At(plan, interval));
-        double Least() => Minima.Between(Loss, start * (1 - reach), start * (1 + reach), (start, aim.Loss(rated))).X;
+        double Loss(double interval) => objective.Loss(At(plan, interval));
+        double Least() => Minima.Between(Loss, start * (1 - reach), start * (1 + reach), (start, objective.Loss(rated))).X;
         return start == 0 || start >= grid[^1] ? rated : model.Rates(plan with { Interval = Least() });
     }
 
     /// <summary>The unbroken range of intervals around a plan whose loss is within 1% of its own.</summary>
     public (double From, double To)? NearBest(RatedPlan best)
     {
-        double level = 1.01 * aim.Loss(best), centre = Math.Min(best.Plan.Interval, grid[^1]);
-        double Excess(double interval) => aim.Loss(At(best.Plan, interval)) - level;
+        double level = 1.01 * objective.Loss(best), centre = Math.Min(best.Plan.Interval, grid[^1]);
+        double Excess(double interval) => objective.Loss(At(best.Plan, interval)) - level;
         double Edge(IEnumerable<double> outwards, double otherwise)
         {
             double inside = centre;
@@ -107,14 +107,14 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
     private RatedPlan BestLimit(RatedPlan never, RatedPlan?[] unserviced)
     {
         var best = Better(never, unserviced[0]!.Value);
-        return unserviced[^1] is { } longest && Beats(aim.Loss(longest), aim.Loss(best)) ? Better(best, model.Rates(longest.Plan)) : best;
+        return unserviced[^1] is { } longest && Beats(longest, best) ? Better(best, model.Rates(longest.Plan)) : best;
     }
 
     private IEnumerable<(RatedPlan Plan, double Bound)> Dips(PlanTable table)
     {
         foreach (var (_, plans) in table.Curves)
         {
-            double[] losses = Array.ConvertAll(plans, plan => plan is { } known ? aim.Loss(known) : double.PositiveInfinity);
+            double[] losses = Array.ConvertAll(plans, plan => plan is { } known ? objective.Loss(known) : double.PositiveInfinity);
             foreach (var (index, bound) in Minima.Dips(grid, losses))
             {
                 // Beside a plan that the scan cut off there is no bound, but that plan was no good. Beside a horizon there is no true dip.
@@ -130,19 +130,24 @@ internal sealed class PlanSearch(RateModel model, Aim aim, bool choosesThreshold
     private static bool Beats(double loss, double other) =>
         double.IsInfinity(other) ? loss < other : loss < other - (Tie * Math.Abs(other));
 
-    private RatedPlan Better(RatedPlan? held, RatedPlan other) =>
-        held is not { } known || Beats(aim.Loss(other), aim.Loss(known))
-        || (double.IsFinite(known.Plan.Interval) && other.Plan.Periods < known.Plan.Periods && !Beats(aim.Loss(known), aim.Loss(other)))
-            ? other
-            : known;
+    private bool Beats(RatedPlan plan, RatedPlan other) => Beats(objective.Loss(plan), objective.Loss(other));
+
+    private RatedPlan Better(RatedPlan? held, RatedPlan other)
+    {
+        bool IsSimplerThan(RatedPlan known) => double.IsFinite(known.Plan.Interval) && other.Plan.Periods < known.Plan.Periods;
+        return held is not { } kept || Beats(other, kept) || (IsSimplerThan(kept) && !Beats(kept, other)) ? other : kept;
+    }
 
     /// <summary>Only the cost of repairs is ever rough, so for downtime alone rough rates serve throughout.</summary>
-    private RatedPlan At(MaintenancePlan plan, double interval) =>
-        rough || aim.CostWeight == 0 ? model.RoughRates(plan with { Interval = interval }) : model.Rates(plan with { Interval = interval });
+    private RatedPlan At(MaintenancePlan plan, double interval)
+    {
+        var moved = plan with { Interval = interval };
+        return rough || objective.CostWeight == 0 ? model.RoughRates(moved) : model.Rates(moved);
+    }
 
     private RatedPlan Downhill(MaintenancePlan plan) =>
         At(plan, Minima.Downhill(interval =>
-            aim.Loss(At(plan, interval)), grid, IntervalGrid.IndexOf(grid, plan.Interval), tolerance: rough ? 1e-4 : 3e-6).X);
+            objective.Loss(At(plan, interval)), grid, IntervalGrid.IndexOf(grid, plan.Interval), tolerance: rough ? 1e-4 : 3e-6).X);
 
     /// <summary>
     /// A pattern search over the number of periods, with the interval refined at each. Its first step is this share of them.

@@ -4,7 +4,7 @@ namespace Aftercare.Maintenance.Search;
 
 /// <summary>
 /// The rates at every scanned interval, for each number of periods on a ladder. An interval is followed up the ladder until a bound shows
-/// that every longer cycle is beaten on both cost and downtime by a plan already seen. One table serves every aim.
+/// that every longer cycle is beaten on both cost and downtime by a plan already seen. One table serves every objective.
 /// </summary>
 internal sealed class PlanTable
 {

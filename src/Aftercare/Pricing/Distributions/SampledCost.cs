@@ -45,7 +45,7 @@ internal static class SampledCost
 
         double[] chances = Array.ConvertAll(weights, weight => anyClaim * weight / total);
         chances[0] = 1 - anyClaim;
-        Tilt.ToMoments(costs, chances, price);
+        MomentCalibration.ToMoments(costs, chances, price);
 
         // No claim need not be the least cost: a formula's random term can come out below 0.
         Array.Sort(costs, chances);

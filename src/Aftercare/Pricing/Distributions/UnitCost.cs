@@ -39,7 +39,7 @@ internal static class UnitCost
         double[] below = [0, .. Enumerable.Range(1, cells - 1).Select(cell => Below(from + (cell * width))), 1];
         double[] costs = [0, .. Enumerable.Range(0, cells).Select(cell => from + ((cell + 0.5) * width))];
         double[] chances = [1 - anyClaim, .. below.Zip(below.Skip(1), (lower, upper) => anyClaim * (upper - lower))];
-        Tilt.ToMoments(costs, chances, price);
+        MomentCalibration.ToMoments(costs, chances, price);
         return new CostDistribution(
             costs, chances, new CostOrigin("gamma approximation") { Error = 0.1 * spread, MeanError = price.Mean.Error }, anyClaim);
     }

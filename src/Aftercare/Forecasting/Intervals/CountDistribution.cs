@@ -6,7 +6,7 @@ namespace Aftercare.Forecasting.Intervals;
 /// The distribution of a count with a given mean and variance: binomial when the variance is the smaller, Poisson when they are equal,
 /// and negative binomial when it is the larger. A wide one is a normal curve corrected for the same skewness (Wilson and Hilferty).
 /// </summary>
-internal sealed class CountLaw
+internal sealed class CountDistribution
 {
     private const double WideDeviation = 6, FarthestScore = 7, NegligibleSkewness = 1e-6;
     private const double LeastMean = 1e-12, GreatestMean = 1e14, LeastDispersion = 1e-12, Rounding = 1e-6;
@@ -14,7 +14,7 @@ internal sealed class CountLaw
     private readonly double mean, deviation, skewness, first;
     private readonly double[]? cumulative;
 
-    public CountLaw(double mean, double variance)
+    public CountDistribution(double mean, double variance)
     {
         this.mean = mean;
         deviation = Math.Sqrt(variance);

@@ -3,26 +3,26 @@ using Aftercare.Numerics;
 
 namespace Aftercare.Forecasting.Projections;
 
-/// <summary>An item of this age, with this many repairs behind it, held by a share of a squad's units.</summary>
+/// <summary>An item of this age, with this many repairs behind it, held by a share of a model point's units.</summary>
 internal readonly record struct Item(double Age, int Repairs, double Share)
 {
     public static Item New => new(0, 0, 1);
 }
 
-/// <summary>Units with one warranty clock, which are walked together.</summary>
+/// <summary>Units with one warranty clock, which are projected as one.</summary>
 /// <param name="Clock">Their clock on the as-of date.</param>
 /// <param name="Items">What they hold.</param>
 /// <param name="Owners">How many of them each cohort has.</param>
-internal sealed record Squad(double Clock, Item[] Items, List<(int Group, double Units)> Owners)
+internal sealed record ModelPoint(double Clock, Item[] Items, List<(int Group, double Units)> Owners)
 {
     /// <summary>
-    /// Gathers units into squads. Where they have more distinct clocks or ages than the resolution allows, neighbours merge at their mean,
-    /// which errs by the square of the bin's width like the other steps. So the work does not grow with the units.
+    /// Gathers units into model points. Where they have more distinct clocks or ages than the resolution allows, neighbours merge at their
+    /// mean, which errs by the square of the bin's width like the other steps. So the work does not grow with the units.
     /// </summary>
     /// <param name="states">The units.</param>
     /// <param name="resolution">How finely to tell them apart. A rough one also ignores their cohorts.</param>
     /// <param name="oneOfMany">Whether this is one of many usage rates, which share the work between them.</param>
-    public static List<Squad> Gather(IEnumerable<UnitState> states, Resolution resolution, bool oneOfMany)
+    public static List<ModelPoint> Gather(IEnumerable<UnitState> states, Resolution resolution, bool oneOfMany)
     {
         var (plainBins, clockBins, ageBins) = (resolution.IsPrecise, oneOfMany) switch
         {
@@ -32,16 +32,16 @@ internal sealed record Squad(double Clock, Item[] Items, List<(int Group, double
             _ => (16, 3, 2),
         };
         var byKind = states.ToLookup(state => state.IsPlain);
-        var plain = new Dictionary<double, Squad>();
+        var plain = new Dictionary<double, ModelPoint>();
         foreach (var (group, clock, units, _) in ByClock([.. byKind[true]], plainBins * resolution.Refinement, resolution.IsPrecise))
         {
-            ref var squad = ref CollectionsMarshal.GetValueRefOrAddDefault(plain, clock, out _);
-            squad ??= new Squad(clock, [new Item(clock, 0, 1)], []);
-            squad.Owners.Add((group, units));
+            ref var point = ref CollectionsMarshal.GetValueRefOrAddDefault(plain, clock, out _);
+            point ??= new ModelPoint(clock, [new Item(clock, 0, 1)], []);
+            point.Owners.Add((group, units));
         }
 
         var others = ByClock([.. byKind[false]], clockBins * resolution.Refinement, resolution.IsPrecise).Select(bin =>
-            new Squad(bin.Clock, ByAge(bin.States, ageBins * resolution.Refinement, bin.Units), [(bin.Group, bin.Units)]));
+            new ModelPoint(bin.Clock, ByAge(bin.States, ageBins * resolution.Refinement, bin.Units), [(bin.Group, bin.Units)]));
         return [.. plain.Values, .. others];
     }
 

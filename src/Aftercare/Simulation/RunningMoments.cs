@@ -4,7 +4,7 @@ namespace Aftercare.Simulation;
 /// Means and variances of a few simulated quantities, and the covariance of each with the last.
 /// Sums are taken about the first run's values, so that a small spread around a large mean keeps its digits.
 /// </summary>
-internal sealed class Tally(int quantities)
+internal sealed class RunningMoments(int quantities)
 {
     private readonly Sums[] sums = new Sums[quantities];
     private double runs;
@@ -30,7 +30,7 @@ internal sealed class Tally(int quantities)
         }
     }
 
-    public Tally Merge(Tally other)
+    public RunningMoments Merge(RunningMoments other)
     {
         var theirLast = other.sums[^1];
         double lastShift = theirLast.Origin - sums[^1].Origin;

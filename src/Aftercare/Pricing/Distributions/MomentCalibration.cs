@@ -10,7 +10,7 @@ namespace Aftercare.Pricing.Distributions;
 /// variates). A portfolio of a million units would otherwise multiply a sample's error in the mean by a
 /// million. The costs stay where they are, so a common amount stays itself.
 /// </summary>
-internal static class Tilt
+internal static class MomentCalibration
 {
     /// <param name="costs">The first is 0 and stands for no claim, whose chance is exact and is left alone.</param>
     /// <param name="chances">Adjusted in place.</param>

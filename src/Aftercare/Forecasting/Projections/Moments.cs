@@ -1,55 +1,56 @@
-global using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+global using Measures = System.Runtime.Intrinsics.Vector256<double>;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Aftercare.Forecasting.Projections;
 
-/// <summary>The four things that a forecast adds up. They obey the same equations, so they travel as the lanes of one vector.</summary>
-internal static class Lane
+/// <summary>The four things that a forecast adds up. They obey the same equations, so they travel in one vector.</summary>
+internal static class Measure
 {
     public const int Claims = 0, Replacements = 1, Cash = 2, PresentValue = 3;
 
     /// <summary>One claim, paid at the moment that values are discounted to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes OfClaim(bool replaced, double cost) => Vector256.Create(1, replaced ? 1 : 0, cost, cost);
+    public static Measures OfClaim(bool replaced, double cost) => Vector256.Create(1, replaced ? 1 : 0, cost, cost);
 
-    /// <summary>What a wait multiplies each lane by.</summary>
+    /// <summary>What a wait multiplies each measure by.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Discount(double force, double wait) => force == 0 ? Lanes.One : Vector256.Create(1, 1, 1, Math.Exp(-force * wait));
+    public static Measures Discount(double force, double wait) =>
+        force == 0 ? Measures.One : Vector256.Create(1, 1, 1, Math.Exp(-force * wait));
 }
 
 /// <summary>The mean and the mean square of what one unit claims.</summary>
-internal struct Outlay(Lanes mean, Lanes square)
+internal struct Moments(Measures mean, Measures square)
 {
-    public Lanes Mean = mean;
-    public Lanes Square = square;
+    public Measures Mean = mean;
+    public Measures Square = square;
 
-    public readonly Lanes Variance => Vector256.Max(Square - (Mean * Mean), Lanes.Zero);
+    public readonly Measures Variance => Vector256.Max(Square - (Mean * Mean), Measures.Zero);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Outlay Between(in Outlay from, in Outlay to, double fraction) =>
+    public static Moments Between(in Moments from, in Moments to, double fraction) =>
         new(from.Mean + ((to.Mean - from.Mean) * fraction), from.Square + ((to.Square - from.Square) * fraction));
 
     /// <summary>Adds to both moments, as for one part of a mixture.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddWeighted(in Outlay part, double weight)
+    public void AddWeighted(in Moments part, double weight)
     {
         Mean += part.Mean * weight;
         Square += part.Square * weight;
     }
 
-    /// <summary>The sum with an independent outlay.</summary>
-    public readonly Outlay Plus(in Outlay other) => new(Mean + other.Mean, Square + other.Square + (2 * Mean * other.Mean));
+    /// <summary>The sum with an independent amount.</summary>
+    public readonly Moments Plus(in Moments other) => new(Mean + other.Mean, Square + other.Square + (2 * Mean * other.Mean));
 }
 
 /// <summary>The chance that an item is replaced within one cell of the clock, and what that passes on to its successor.</summary>
-internal struct Handover
+internal struct RenewalKernel
 {
     /// <summary>The chance times the discount, and times the discount squared.</summary>
-    public Lanes Weight, SquareWeight;
+    public Measures Weight, SquareWeight;
 
     /// <summary>Twice the weight times all that has been paid by then: the cross term of the mean square.</summary>
-    public Lanes Cross;
+    public Measures Cross;
 
     public double Chance;
 
@@ -57,7 +58,7 @@ internal struct Handover
     public double Position;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void AddTo(ref Outlay sum, in Outlay successor)
+    public readonly void AddTo(ref Moments sum, in Moments successor)
     {
         sum.Mean += Weight * successor.Mean;
         sum.Square += (SquareWeight * successor.Square) + (Cross * successor.Mean);

@@ -4,11 +4,11 @@ namespace Aftercare.Fitting.Parametric;
 
 /// <summary>A strict local maximum of a log-likelihood.</summary>
 /// <param name="Point">Where it is.</param>
-/// <param name="Height">The function's value there.</param>
+/// <param name="LogLikelihood">The function's value there.</param>
 /// <param name="Axes">
-/// Conjugate directions, each one standard error long: the function is near Height - |z|^2 / 2 at Point + z Axes.
+/// Conjugate directions, each one standard error long: the function is near LogLikelihood - |z|^2 / 2 at Point + z Axes.
 /// </param>
-internal sealed record Peak(double[] Point, double Height, double[][] Axes)
+internal sealed record LocalMaximum(double[] Point, double LogLikelihood, double[][] Axes)
 {
     private const int MostSteps = 150;
 
@@ -25,32 +25,32 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
 
     /// <summary>
     /// Climbs by Newton's method, with differences taken along the last step's axes so that they suit any curvature. Null unless it ends
-    /// where the slope is zero and the function curves down in every direction: a ridge, a plateau or an edge is no peak.
+    /// where the slope is zero and the function curves down in every direction: a ridge, a plateau or an edge is no maximum.
     /// </summary>
     /// <param name="function">Minus infinity outside its domain.</param>
     /// <param name="start">Where to begin.</param>
     /// <param name="information">About how many events the function rests on.</param>
     /// <param name="cancellation">Stops the climb.</param>
-    public static Peak? Climb(Func<double[], double> function, double[] start, double information, CancellationToken cancellation)
+    public static LocalMaximum? Find(Func<double[], double> function, double[] start, double information, CancellationToken cancellation)
     {
         double[] point = start;
-        double height = function(point), size = Math.Sqrt(Math.Max(1, information)), spacing = Math.Min(0.3, 3e-4 * size);
+        double value = function(point), size = Math.Sqrt(Math.Max(1, information)), spacing = Math.Min(0.3, 3e-4 * size);
         double[][] axes = Array.ConvertAll(Vectors.Identity(start.Length), axis => Vectors.Times(axis, 1 / size));
-        for (int steps = 0; steps < MostSteps && double.IsFinite(height); steps++)
+        for (int steps = 0; steps < MostSteps && double.IsFinite(value); steps++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (start.Length == 0)
             {
-                return new Peak(point, height, axes);
+                return new LocalMaximum(point, value, axes);
             }
 
-            if (Survey(function, point, height, axes, spacing) is not { } slopes)
+            if (PrincipalSlopes(function, point, value, axes, spacing) is not { } slopes)
             {
                 return null;
             }
 
             double[] step = slopes.Aggregate(new double[point.Length], (sum, slope) => Vectors.Along(sum, slope.Direction, slope.Step));
-            double noise = RelativeNoise * (Math.Abs(height) + information);
+            double noise = RelativeNoise * (Math.Abs(value) + information);
             double promised = slopes.Sum(slope => 0.5 * slope.Rise * slope.Step);
             bool curved = Array.TrueForAll(slopes, slope => slope.Curvature * WidestError * WidestError > 1);
             axes = Array.ConvertAll(slopes, slope =>
@@ -60,17 +60,17 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
                 point = Polished(function, Vectors.Along(point, step, 1), axes, spacing);
                 double[][] errors = Array.ConvertAll(slopes, slope => Vectors.Times(slope.Direction, 1 / Math.Sqrt(slope.Curvature)));
                 double top = function(point);
-                return top > height - DoubtfulGain - noise ? new Peak(point, top, errors) : null;
+                return top > value - DoubtfulGain - noise ? new LocalMaximum(point, top, errors) : null;
             }
 
-            var (next, reached) = Advance(function, point, height, Vectors.Times(step, Math.Min(1, Stride / Vectors.Length(step))));
-            if (!(reached > height + (curved ? 0 : LeastGain + noise)))
+            var (next, reached) = LineSearch(function, point, value, Vectors.Times(step, Math.Min(1, Stride / Vectors.Length(step))));
+            if (!(reached > value + (curved ? 0 : LeastGain + noise)))
             {
                 // The differences' own error can promise a last, tiny gain that is not there.
-                return curved && promised < DoubtfulGain + (100 * noise) ? new Peak(point, height, axes) : null;
+                return curved && promised < DoubtfulGain + (100 * noise) ? new LocalMaximum(point, value, axes) : null;
             }
 
-            (point, height) = (next, reached);
+            (point, value) = (next, reached);
         }
 
         return null;
@@ -89,13 +89,13 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
     }
 
     /// <summary>The slope and curvature along each principal direction; null at the edge of the domain.</summary>
-    private static Slope[]? Survey(Func<double[], double> function, double[] point, double height, double[][] axes, double spacing)
+    private static Slope[]? PrincipalSlopes(Func<double[], double> function, double[] point, double value, double[][] axes, double spacing)
     {
         int size = point.Length;
         (double Odd, double Even) Differences(double[] axis)
         {
             double ahead = function(Vectors.Along(point, axis, spacing)), behind = function(Vectors.Along(point, axis, -spacing));
-            return ((ahead - behind) / (2 * spacing), ((2 * height) - ahead - behind) / (spacing * spacing));
+            return ((ahead - behind) / (2 * spacing), ((2 * value) - ahead - behind) / (spacing * spacing));
         }
 
         var along = Array.ConvertAll(axes, Differences);
@@ -126,16 +126,16 @@ internal sealed record Peak(double[] Point, double Height, double[][] Axes)
     }
 
     /// <summary>Halves a step until it gains, or doubles it while it gains much.</summary>
-    private static (double[] Point, double Height) Advance(Func<double[], double> function, double[] point, double height, double[] step)
+    private static (double[] Point, double Value) LineSearch(Func<double[], double> function, double[] point, double value, double[] step)
     {
         double share = 1, reached = function(Vectors.Along(point, step, 1));
-        while (!(reached > height) && share > LeastStepShare)
+        while (!(reached > value) && share > LeastStepShare)
         {
             share /= 2;
             reached = function(Vectors.Along(point, step, share));
         }
 
-        while (share is >= 1 and < 32 && reached > height + 10 && function(Vectors.Along(point, step, 2 * share)) is var further
+        while (share is >= 1 and < 32 && reached > value + 10 && function(Vectors.Along(point, step, 2 * share)) is var further
             && further > reached + 1)
         {
             (share, reached) = (2 * share, further);

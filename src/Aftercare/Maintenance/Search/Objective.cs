@@ -3,11 +3,11 @@ namespace Aftercare.Maintenance.Search;
 /// <summary>
 /// What makes one plan better than another: cost, downtime, or the value function that weighs both against their least rates.
 /// </summary>
-internal sealed record Aim(double CostWeight, double LeastCost = 1, double LeastDowntime = 1)
+internal sealed record Objective(double CostWeight, double LeastCost = 1, double LeastDowntime = 1)
 {
-    public static Aim Cost { get; } = new(1);
+    public static Objective Cost { get; } = new(1);
 
-    public static Aim Downtime { get; } = new(0);
+    public static Objective Downtime { get; } = new(0);
 
     /// <summary>The quantity to minimise: the one rate that has weight, or else 1 / value.</summary>
     public double Loss(RatedPlan plan) => CostWeight switch
