@@ -34,7 +34,7 @@ public static class LifetimeFitter
     public static FitRanking Rank(LifeData data, IReadOnlyList<LifetimeModel>? models = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(data);
-        models ??= LifetimeModel.Standard;
+        models = models is null ? LifetimeModel.Standard : Guard.Copy(models);
         Guard.Require(models.Count > 0, models.Count, nameof(models), "at least one model");
         NoEstimate.ThrowIfHopeless(data, models[0]);
         bool Tried(LifetimeModel model) => model.Estimated.Count < data.Failures;
@@ -55,6 +55,8 @@ public static class LifetimeFitter
     public static LifetimeFit FitModes(IReadOnlyList<(LifeData Data, LifetimeModel Model)> modes, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(modes);
+        Guard.Copy(modes.Select(mode => mode.Data), nameof(modes));
+        Guard.Copy(modes.Select(mode => mode.Model), nameof(modes));
         Guard.Require(modes.Count > 0, modes.Count, nameof(modes), "at least one mode");
         return new CompetingFit([.. modes.Select(mode => (ModelFit)Fit(mode.Data, mode.Model, cancellation))], modes[0].Data.Units);
     }

@@ -137,8 +137,7 @@ public static class RepairAnalysis
 
     private static void Check(IReadOnlyList<RepairHistory> histories)
     {
-        ArgumentNullException.ThrowIfNull(histories);
-        foreach (var (repairs, end) in histories)
+        foreach (var (repairs, end) in Guard.Copy(histories))
         {
             double before = 0;
             foreach (var repair in repairs)

@@ -10,9 +10,8 @@ public sealed class CompetingRisks : Lifetime
     /// <summary>Combines one lifetime per failure mode.</summary>
     public CompetingRisks(IReadOnlyList<Lifetime> parts)
     {
-        ArgumentNullException.ThrowIfNull(parts);
-        this.parts = parts.Count > 0
-            ? [.. parts]
+        this.parts = Guard.Copy(parts) is { Length: > 0 } copy
+            ? copy
             : throw new InvalidInputException(nameof(parts), "found none; give a lifetime for each failure mode.");
     }
 

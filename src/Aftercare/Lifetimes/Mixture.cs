@@ -11,7 +11,7 @@ public sealed class Mixture : Lifetime
     /// <summary>Mixes the parts in the given proportions, which add up to 1. A part of weight 0 is left out.</summary>
     public Mixture(IReadOnlyList<double> weights, IReadOnlyList<Lifetime> parts)
     {
-        ArgumentNullException.ThrowIfNull(parts);
+        parts = Guard.Copy(parts);
         double[] all = Probabilities.Normalised(weights, parts.Count, nameof(weights), "part");
         this.weights = [.. all.Where(weight => weight > 0)];
         this.parts = [.. parts.Where((_, index) => all[index] > 0)];

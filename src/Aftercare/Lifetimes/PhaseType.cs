@@ -23,8 +23,7 @@ public sealed class PhaseType : Lifetime
     /// </param>
     public PhaseType(IReadOnlyList<double> initial, IReadOnlyList<IReadOnlyList<double>> generator)
     {
-        ArgumentNullException.ThrowIfNull(generator);
-        this.generator = [.. generator.Select(row => row.ToArray())];
+        this.generator = [.. Guard.Copy(generator).Select(row => row.ToArray())];
         failureRates = PhaseTypeRules.FailureRates(this.generator);
         this.initial = Probabilities.Normalised(initial, Phases, nameof(initial), "row of the generator");
         evaluator = new(() => new PhaseTypeEvaluator(this.initial, this.generator, failureRates));

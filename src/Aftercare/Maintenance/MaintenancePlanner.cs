@@ -21,7 +21,7 @@ public static class MaintenancePlanner
         MaintenanceProblem problem, IEnumerable<MaintenancePlan> plans, CancellationToken cancellation = default)
     {
         ProblemRules.Check(problem);
-        MaintenancePlan[] all = [.. plans];
+        MaintenancePlan[] all = Guard.Copy(plans);
         Array.ForEach(all, plan => ProblemRules.Check(problem, plan));
         return Array.ConvertAll(all, RateModel.For(problem, cancellation).Rates);
     }

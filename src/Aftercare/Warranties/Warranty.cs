@@ -17,8 +17,7 @@ public sealed class Warranty
     /// <param name="usageLimit">The usage (distance, say) at which cover ends, if that comes before the last stage's end.</param>
     public Warranty(IEnumerable<Stage> stages, double? usageLimit = null)
     {
-        ArgumentNullException.ThrowIfNull(stages);
-        this.stages = [.. stages];
+        this.stages = Guard.Copy(stages);
         UsageLimit = usageLimit is { } limit ? Guard.Positive(limit, "usage_limit") : null;
         if (this.stages.Length is 0 or > MostStages)
         {

@@ -12,7 +12,7 @@ internal static class PlausibleLifetimes
     /// <summary>In order of AICc; at least one.</summary>
     public static LifetimeFit[] BestFirst(IReadOnlyList<LifetimeFit> fits)
     {
-        ArgumentNullException.ThrowIfNull(fits);
+        fits = Guard.Copy(fits);
         Guard.Require(fits.Count > 0, fits.Count, nameof(fits), "at least one fit");
         return [.. fits.OrderBy(fit => fit.Aicc)];
     }

@@ -12,7 +12,7 @@ internal sealed class Fleet
     {
         ArgumentNullException.ThrowIfNull(plan);
         plan.Check();
-        Cohort.Check(cohorts);
+        Cohort.Check(Guard.Copy(cohorts));
         Plan = plan;
         (Groups, int[] groupOf) = Group(cohorts);
         states = UnitState.Of(cohorts, groupOf, plan);
