@@ -116,7 +116,7 @@ public sealed class EstimateTests
         ];
         foreach (var (data, model) in hopeless.SelectMany(_ => LifetimeModel.Standard.Skip(1), (data, model) => (data, model)))
         {
-            Assert.Contains("--fix", Assert.Throws<NoAnswerException>(() => LifetimeFitter.Fit(data, model, Cancellation))
+            Assert.Contains("LifetimeModel.Fix", Assert.Throws<NoAnswerException>(() => LifetimeFitter.Fit(data, model, Cancellation))
                 .Message, StringComparison.Ordinal);
         }
     }
