@@ -1,8 +1,5 @@
 using System.CommandLine;
 using Aftercare.Commands.Running;
-using Aftercare.Commands.Scenarios;
-using Aftercare.Fitting.Parametric;
-using Aftercare.Reports.Model;
 using Command = Aftercare.Commands.Running.Command;
 
 namespace Aftercare.Cli;
@@ -21,9 +18,9 @@ internal sealed class ComputingCommand
     };
 
     private readonly Option<string[]> sets =
-        new("--set") { Description = "Overrides a scenario value, such as costs.replace=100.", HelpName = "KEY=VALUE" };
+        new(Runner.Set) { Description = "Overrides a scenario value, such as costs.replace=100.", HelpName = "KEY=VALUE" };
     private readonly Option<string[]> sweeps =
-        new("--sweep") { Description = "Repeats per value: KEY=1,2,5 or KEY=FROM:TO:STEP. Two make a grid.", HelpName = "KEY=VALUES" };
+        new(Runner.Sweeps) { Description = "Repeats per value: KEY=1,2,5 or KEY=FROM:TO:STEP. Two make a grid.", HelpName = "KEY=VALUES" };
 
     public ComputingCommand(Command command, Terminal terminal)
     {
@@ -70,31 +67,19 @@ internal sealed class ComputingCommand
 
         string form = results.Form(parsed);
         var files = new InputFiles(paths, terminal);
-        var scenario = Edited(files.Scenario, parsed);
         var outputs = new OutputFiles(terminal, Values(parsed, results.Reports), [.. edits.Where(edit => edit.Meaning.WritesTable)
             .SelectMany(edit => Values(parsed, edit.Option).Select(path => (edit.Meaning.Name, path)))]);
 
-        Outcome outcome;
+        Answer answer;
         using (var progress = new ProgressLine(terminal))
         {
             var host = new Host(files.Find) { Progress = progress.Show, Cancellation = terminal.Cancellation };
-            outcome = Sweep.Run(command, scenario, [.. Values(parsed, sweeps).Select(Sweep.Parse)], host);
+            answer = Runner.Run(command, files.Scenario, name => Values(parsed, Definition.Options.Single(option => option.Name == name)), host);
         }
 
         outputs.RefuseToOverwrite(files.Opened);
-        results.Print(outcome.Answer, form);
-        outputs.Write(outcome);
+        results.Print(answer, form);
+        outputs.Write(answer);
         return Tool.Answered;
-    }
-
-    private ScenarioValue Edited(ScenarioValue scenario, ParseResult parsed)
-    {
-        foreach (var (meaning, option) in edits)
-        {
-            scenario = Values(parsed, option).Aggregate(scenario, meaning.Apply);
-        }
-
-        return Values(parsed, sets).Select(pair => CommandOption.Split(pair, "--set", "costs.replace=100"))
-            .Aggregate(scenario, (edited, set) => ScenarioEdits.Set(command, edited, set.Name, set.Value, "--set"));
     }
 }

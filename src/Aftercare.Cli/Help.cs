@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Runtime.CompilerServices;
-using Aftercare.Data;
 using Aftercare.Phrasing;
 
 namespace Aftercare.Cli;

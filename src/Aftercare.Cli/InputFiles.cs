@@ -1,5 +1,5 @@
+using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
-using Aftercare.Commands.Sections;
 using Aftercare.Data;
 using Aftercare.Phrasing;
 
@@ -29,7 +29,7 @@ internal sealed class InputFiles
 
         scenarioFolder = scenarios is [var only] ? Path.GetDirectoryName(terminal.FullPath(only))! : terminal.Folder;
         Scenario = scenarios.Length == 1 ? ScenarioParser.Read(Find(scenarios[0])) : ScenarioValue.Empty;
-        Scenario = data.Length > 0 ? DataSection.WithFiles(Scenario, data) : Scenario;
+        Scenario = data.Length > 0 ? ScenarioEdits.WithFiles(Scenario, data) : Scenario;
     }
 
     public ScenarioValue Scenario { get; }
@@ -53,12 +53,12 @@ internal sealed class InputFiles
         }
 
         opened.Add(path);
-        FileStream Open() => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        var file = DataFile.OnDisk(path) with { Name = name };
 
         // A pipe reports no length, and can be read only once.
         return (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 }
-            ? new DataFile(name, Open)
-            : Streamed(name, Open);
+            ? file
+            : Streamed(name, file.Open);
     }
 
     private static string Suggestion(string path)

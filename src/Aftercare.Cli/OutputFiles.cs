@@ -64,15 +64,15 @@ internal sealed class OutputFiles
         }
     }
 
-    public void Write(Outcome outcome)
+    public void Write(Answer answer)
     {
         foreach (var (option, name) in files)
         {
             var table = option == "--report" ? null
-                : outcome.Tables.TryGetValue(option, out var make) ? make()
+                : answer.Tables.TryGetValue(option, out var make) ? make()
                 : throw new InvalidInputException(option, "this run has no such table to write; leave the option out.");
             var document = table is null
-                ? Vocabulary.Fields.Word(outcome.Answer.Document)
+                ? Vocabulary.Fields.Word(answer.Document)
                 : new Document(table.Title, [], [new Section(table.Title, [table])]);
             Replace(terminal.FullPath(name), stream =>
             {

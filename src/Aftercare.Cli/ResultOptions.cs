@@ -19,7 +19,7 @@ internal sealed class ResultOptions(Terminal terminal)
         new("--report") { Description = "Also writes a report (.html) or a workbook (.xlsx).", HelpName = "FILE" };
 
     public string Form(ParseResult parsed) =>
-        new ScenarioNode(new TextValue(parsed.GetValue(Format) ?? "table", null), "--format", null).Choice("table", "json", "csv");
+        ScenarioNode.Loose("--format", parsed.GetValue(Format) ?? "table").Choice("table", "json", "csv");
 
     /// <summary>
     /// Standard output gets the result alone, so with JSON and CSV the reading of the data goes to standard error, with the warnings.

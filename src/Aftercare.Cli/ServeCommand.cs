@@ -24,7 +24,7 @@ internal static class ServeCommand
         command.SetAction(parsed =>
         {
             int? chosen = parsed.GetValue(port) is { } text
-                ? new ScenarioNode(new TextValue(text, null), "--port", null).Integer(0, ushort.MaxValue)
+                ? ScenarioNode.Loose("--port", text).Integer(0, ushort.MaxValue)
                 : null;
             Serve(chosen, !parsed.GetValue(noOpen), terminal).GetAwaiter().GetResult();
         });
@@ -48,12 +48,12 @@ internal static class ServeCommand
     {
         try
         {
-            return await Server.Start(port ?? UsualPort, new Limits());
+            return await Server.Start(port ?? UsualPort, new ServerLimits());
         }
         catch (Exception failure) when (failure is IOException or SocketException)
         {
             return port is null
-                ? await Server.Start(0, new Limits())
+                ? await Server.Start(0, new ServerLimits())
                 : throw new InvalidInputException("--port",
                     $"found {port}, which is in use or not allowed; give another, or leave the option out.");
         }

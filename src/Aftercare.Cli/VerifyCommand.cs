@@ -1,8 +1,6 @@
 using System.CommandLine;
-using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
 using Aftercare.Commands.Verify;
-using Aftercare.Reports.Model;
 using Command = System.CommandLine.Command;
 
 namespace Aftercare.Cli;
@@ -23,12 +21,11 @@ internal static class VerifyCommand
         {
             string form = results.Form(parsed);
             var outputs = new OutputFiles(terminal, parsed.GetValue(results.Reports) ?? [], []);
-            string? chosen = new ScenarioNode(new TextValue(parsed.GetValue(name), null), "verify", null)
-                .IfGiven?.Choice([.. PublishedTables.All.Select(table => table.Name)]);
-            var verification = new Verification(
-                [.. PublishedTables.All.Where(table => (chosen ?? table.Name) == table.Name)], terminal.Cancellation);
+            string? chosen = ScenarioNode.Loose("verify", parsed.GetValue(name))
+                .IfGiven?.Choice(Verification.Names);
+            var verification = new Verification(chosen, terminal.Cancellation);
             results.Print(verification.Answer(flat: form == "csv"), form);
-            outputs.Write(new Outcome(verification.Answer(flat: false), new Dictionary<string, Func<Table>>()));
+            outputs.Write(verification.Answer(flat: false));
             return verification.NotOnRecord == 0
                 ? Tool.Answered
                 : throw new NoAnswerException(

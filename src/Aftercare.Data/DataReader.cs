@@ -6,14 +6,27 @@ using Aftercare.Data.Recognition;
 
 namespace Aftercare.Data;
 
-/// <summary>The way from the user's files to a <see cref="DataSet"/>.</summary>
-internal static class DataReader
+/// <summary>Reads files of failures, sales and claims as they are: CSV, TSV, xlsx or Parquet, in any of the usual layouts.</summary>
+public static class DataReader
 {
-    public static DataSet Read(IReadOnlyList<DataFile> files, ReadOptions options)
+    private const string CountWords = " count counts number num qty quantity units pieces pcs weight weights size frequency ";
+
+    /// <summary>Reads the files at these paths.</summary>
+    /// <exception cref="InvalidInputException">A file cannot be understood.</exception>
+    public static ReadResult Read(IReadOnlyList<string> paths, ReadOptions? options = null) =>
+        Read([.. Guard.Copy(paths).Select(DataFile.OnDisk)], options);
+
+    /// <summary>Reads files from anywhere.</summary>
+    /// <exception cref="InvalidInputException">A file cannot be understood.</exception>
+    public static ReadResult Read(IReadOnlyList<DataFile> files, ReadOptions? options = null)
     {
+        files = Guard.Copy(files);
+        Guard.Require(files.Count is > 0 and <= Limits.Tables, files.Count, "data.files", $"from 1 to {Limits.Tables:N0} files");
+        options ??= new();
         var reading = new Reading(options, TableSelection.Select(files, options));
         OptionChecks.Check(reading);
-        var data = reading.Tables[0].Kind.Layout switch
+        var layout = reading.Tables[0].Kind.Layout;
+        FieldRecords records = layout switch
         {
             Layout.LifeTable => LifeTableLayout.Read(reading),
             Layout.RepairHistories => RepairHistoryLayout.Read(reading),
@@ -21,29 +34,22 @@ internal static class DataReader
             _ => SalesLayout.Read(reading),
         };
         var problems = reading.Problems;
-        if (data.Life.Units == 0)
+        if (records.Units == 0)
         {
             throw reading.Tables[0].Refuse(problems.All.Count > 0 ? $"no row can be used: {problems.Summary()}."
                 : options.AsOf is { } asOf ? $"no unit was in service by {asOf:yyyy-MM-dd}; give a later {Settings.AsOf}."
                 : "there are no units in the data; give at least one row with a count above 0.");
         }
 
-        WarnOfIgnoredCounts(reading);
-        if (problems.All.Count > 0)
-        {
-            reading.Warn($"Skipped {Phrases.Count(problems.All.Count, "bad row")}: {problems.Summary()}.");
-        }
-
-        return data with
-        {
-            Columns = [.. reading.Tables.SelectMany(table => ReadingSummary.Columns(table, options))],
-            Notes = ReadingSummary.Notes(reading, data),
-            Warnings = reading.Warnings,
-            Doubts = reading.Doubts,
-            CostDoubts = reading.CostDoubts,
-            SkippedCount = problems.All.Count,
-            Skipped = problems.ReadSkippedRows,
-        };
+        DoubtIgnoredCounts(reading);
+        reading.AddIf(problems.All.Count > 0, new RowsSkipped(problems.All.Count, problems.Summary()));
+        OptionChecks.NoteUnused(reading);
+        var tables = reading.Tables.SelectMany(table => ReadingSummary.Describe(table, options));
+        return new ReadResult(
+            records with { Diagnostics = Diagnostic.Merge([.. tables, .. reading.Diagnostics]), CostDoubts = reading.CostDoubts },
+            layout,
+            [.. reading.Tables.SelectMany(table => ReadingSummary.Columns(table, options))],
+            problems);
     }
 
     /// <summary>
@@ -56,9 +62,19 @@ internal static class DataReader
             ReadingSummary.Columns(table, options),
             [.. table.Sample.Take(rows).Select(row => table.AllColumns.Select(column => row[column]).ToArray())]));
 
-    private static void WarnOfIgnoredCounts(Reading reading)
+    /// <summary>The first and last days of a date as tables write it: 2025-06-30, Jun 2025 or 2025-Q2. Null if it is unclear.</summary>
+    public static (DateOnly First, DateOnly Last)? ParsePeriod(string text, DateOrder? order = null)
     {
-        const string CountWords = " count counts number num qty quantity units pieces pcs weight weights size frequency ";
+        ArgumentNullException.ThrowIfNull(text);
+        var date = WrittenDate.Parse(text.Trim());
+        DateOrder[] orders = order is null ? [DateOrder.DayFirst, DateOrder.MonthFirst] : [order.Value];
+        return orders.Select(date.Day).Where(day => day != WrittenDate.None).Distinct().ToArray() is [var only]
+            ? (DateOnly.FromDayNumber(only), date.Grain.LastDate(date.Grain.PeriodOf(only)))
+            : null;
+    }
+
+    private static void DoubtIgnoredCounts(Reading reading)
+    {
         foreach (var table in reading.Tables.Where(table => !table.Has(ColumnRole.Count) && (!table.Has(ColumnRole.Id) || table.HasLots)))
         {
             bool LooksLikeCounts(int column) => CellText.Split(table.Header(column)).Exists(CountWords.Has)
@@ -66,8 +82,7 @@ internal static class DataReader
                 && table.Values(column) is not ["1"] and not ["1", "2", "3", "4", ..];
             foreach (int column in table.FreeColumns.Where(LooksLikeCounts).Take(1))
             {
-                reading.Doubt($"Each row of {table.Name} was taken as one unit; "
-                    + $"if {table.QuotedHeader(column)} says how many it stands for, give {Settings.Column.To("count=HEADER")}.");
+                reading.Add(new CountColumnIgnored(table.Name, table.Header(column)));
             }
         }
     }

@@ -22,12 +22,9 @@ internal static class Limits
 
     public const int ChartCells = 10_000_000;
 
-    public const int Groups = 1_000;
+    public const int AttributeValues = 100_000;
 
     public const int Modes = 100;
-
-    /// <summary>Each failure mode has its own copy of the life table.</summary>
-    public const int RowsOfAllModes = 50_000_000;
 
     public const int BadRows = 1_000_000;
 

@@ -3,7 +3,7 @@ namespace Aftercare.Data;
 /// <summary>One reading of the user's files, and what there is to say about it.</summary>
 internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tables)
 {
-    private readonly List<string> notes = [], warnings = [], doubts = [], costDoubts = [];
+    private readonly List<Diagnostic> diagnostics = [], costDoubts = [];
 
     public ReadOptions Options => options;
 
@@ -11,31 +11,29 @@ internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tab
 
     public RowProblems Problems { get; } = new(options.SkipsBadRows);
 
-    public IReadOnlyList<string> Notes => notes;
+    /// <summary>A table may be read more than once, so the same thing may be found twice.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics => Diagnostic.Merge(diagnostics);
 
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<Diagnostic> CostDoubts => Diagnostic.Merge(costDoubts);
 
-    public IReadOnlyList<string> Doubts => doubts;
+    /// <summary>The settings that have decided how something was read.</summary>
+    public HashSet<Setting> Used { get; } = [];
 
-    public IReadOnlyList<string> CostDoubts => costDoubts;
+    public void Add(Diagnostic diagnostic) => diagnostics.Add(diagnostic);
 
-    public void Note(string sentence) => AddOnce(notes, sentence);
+    public void AddIf(bool applies, Diagnostic diagnostic) => diagnostics.AddRange(applies ? [diagnostic] : []);
 
-    public void Warn(string sentence) => AddOnce(warnings, sentence);
+    public void DoubtCosts(Diagnostic diagnostic) => costDoubts.Add(diagnostic);
 
-    /// <summary>Warns that the lives are probably misread or incomplete.</summary>
-    public void Doubt(string sentence)
+    /// <summary>The length of the cover in the unit of the result, which is known only once the files are read.</summary>
+    public double? CoveredFor(TimeUnit? unit) => options.CoveredFor is not { } cover ? null : cover.In(unit) switch
     {
-        Warn(sentence);
-        AddOnce(doubts, sentence);
-    }
-
-    /// <summary>Warns that the mean cost is probably wrong.</summary>
-    public void DoubtCosts(string sentence)
-    {
-        Warn(sentence);
-        AddOnce(costDoubts, sentence);
-    }
+        > 0 and < 1e100 and var length => length,
+        null => throw new InvalidInputException(Settings.CoveredFor.Key, unit is null
+            ? $"found {cover}, but nothing says what unit the ages are in; give {Settings.TimeUnit}, or a plain number."
+            : $"found {cover}, but the ages are in {unit.Plural}, which that does not convert to; give it in {unit.Plural}."),
+        _ => throw new InvalidInputException(Settings.CoveredFor.Key, $"found {cover.Value}; give a duration above 0."),
+    };
 
     /// <summary>The unit of the result, and the factor that takes ages in the data's own unit to it.</summary>
     public (TimeUnit? Unit, double Factor) Convert(TimeUnit? own)
@@ -48,10 +46,7 @@ internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tab
         double factor = own.In(wanted) ?? throw new InvalidInputException(
             "time_unit", $"found {wanted.Plural}, but the ages in {tables[0].Name} are in {own.Plural}, which do not convert to that; "
                 + $"give {own.Plural}, or leave it out.");
-        if (factor != 1)
-        {
-            Note($"Ages are converted from {own.Plural} to {wanted.Plural}.");
-        }
+        AddIf(factor != 1, new AgesConverted("Ages are", own, wanted));
 
         return (wanted, factor);
     }
@@ -61,16 +56,7 @@ internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tab
     {
         if (given)
         {
-            throw new InvalidInputException(option, $"{tables[0].Name} is {tables[0].Kind.Description}, {why}; leave the option out.");
-        }
-    }
-
-    /// <summary>A table may be read more than once, and several may give rise to the same sentence.</summary>
-    private static void AddOnce(List<string> sentences, string sentence)
-    {
-        if (!sentences.Contains(sentence))
-        {
-            sentences.Add(sentence);
+            throw new InvalidInputException(option, $"{tables[0].Name} is {tables[0].Kind.Description}, {why}; leave this out.");
         }
     }
 }

@@ -5,5 +5,5 @@ namespace Aftercare.Data;
 /// <param name="Sheet">The sheet, in a workbook.</param>
 /// <param name="Columns">Each header, with the role that it has so far.</param>
 /// <param name="Rows">The first rows under the header.</param>
-internal sealed record TablePreview(
+public sealed record TablePreview(
     string File, string? Sheet, IReadOnlyList<ColumnReading> Columns, IReadOnlyList<IReadOnlyList<string>> Rows);

@@ -33,22 +33,6 @@ internal static class TextDecoding
         _ => (IsMostlyUtf8(start) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(GuessCodePage(start))!, 0),
     };
 
-    /// <summary>The encoding with this name or code page number (utf-8, cp949, windows-1250, 1252); null when there is none.</summary>
-    public static Encoding? Named(string name)
-    {
-        string plain = name.Trim().ToLowerInvariant().Replace('_', '-');
-        return plain.Replace("-", "", StringComparison.Ordinal) switch
-        {
-            "utf8" or "utf8sig" or "ascii" => Encoding.UTF8,
-            "utf16" or "utf16le" => Encoding.Unicode,
-            "utf16be" => Encoding.BigEndianUnicode,
-            "latin1" or "iso88591" => Encoding.Latin1,
-            var word when int.TryParse(word.StartsWith("cp", StringComparison.Ordinal) ? word[2..] : word, out int page) =>
-                page is > 3 and < 65536 ? CodePagesEncodingProvider.Instance.GetEncoding(page) : null,
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(plain),
-        };
-    }
-
     /// <summary>UTF-8, in which a stray byte is taken as the Western Windows letter that it most often is.</summary>
     public static string FromUtf8(ReadOnlySpan<byte> bytes)
     {

@@ -36,6 +36,19 @@ internal static class Guard
         }
     }
 
+    /// <summary>Runs a calculation whose refusals name keys within a section, and puts the section's name before them.</summary>
+    public static T Under<T>(string section, Func<T> compute)
+    {
+        try
+        {
+            return compute();
+        }
+        catch (InvalidInputException refusal) when (refusal.Key?.StartsWith($"{section}.", StringComparison.Ordinal) != true)
+        {
+            throw refusal.At(refusal.Key is null ? section : $"{section}.{refusal.Key}", refusal.Place);
+        }
+    }
+
     public static double Require(bool holds, double value, string key, string expected) =>
         holds ? value : throw Refusal(value, key, expected);
 

@@ -14,7 +14,7 @@ public sealed record Setting(string Key, string? Value = null)
     private const char Open = '⟦', Close = '⟧';
 
     /// <summary>The property that sets it in this library, with the suggested value.</summary>
-    public string InLibrary => Settings.PropertyOf(Key) + (Value is null ? "" : $" = {Value}");
+    public string InLibrary => Settings.PropertyOf(Key) + (Value is null ? "" : $": {Value}");
 
     /// <summary>The text with a name in place of each setting that was written into it with <see cref="ToString"/>.</summary>
     public static string Reword(string text, Func<Setting, string> name)

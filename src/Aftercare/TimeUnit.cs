@@ -35,13 +35,13 @@ public sealed record TimeUnit
     public string Name { get; }
 
     /// <summary>The name to write after a number: "months", "km".</summary>
-    internal string Plural => Days is null ? Name : Name + "s";
+    public string Plural => Days is null ? Name : Name + "s";
 
     /// <summary>The name to write after "1" or "per": "month", and "cycle" for the label "cycles".</summary>
-    internal string Singular => Days is null && Name is [_, _, .., not 's', 's'] ? Name[..^1] : Name;
+    public string Singular => Days is null && Name is [_, _, .., not 's', 's'] ? Name[..^1] : Name;
 
     /// <summary>The length in days; null for a label that is not calendar time.</summary>
-    internal double? Days { get; }
+    public double? Days { get; }
 
     /// <summary>The length in years; null for a label that is not calendar time.</summary>
     internal double? Years => Days / DaysPerYear;

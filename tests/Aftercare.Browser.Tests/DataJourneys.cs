@@ -1,8 +1,5 @@
 using System.Text;
-using Aftercare.Commands.Price;
 using Aftercare.Commands.Running;
-using Aftercare.Phrasing;
-using Aftercare.Reports.Text;
 
 namespace Aftercare.BrowserTests;
 
@@ -42,7 +39,7 @@ public class DataJourneys(Chromium chromium)
 
         var answer = visit.Downloads.Answer("analyze", "returns.yaml", "--report", "again.html");
         double reserve = answer.Number("forecast.reserve.at_confidence");
-        Assert.Contains(Numbers.Money(reserve), report, StringComparison.Ordinal);
+        Assert.Contains($"{reserve:N0}", report, StringComparison.Ordinal);
         Assert.Equal(visit.Downloads.Read("again.html"), report);
     }
 

@@ -1,5 +1,3 @@
-using Aftercare.Phrasing;
-
 namespace Aftercare.BrowserTests;
 
 public class DecisionJourneys(Chromium chromium)
@@ -68,7 +66,7 @@ public class DecisionJourneys(Chromium chromium)
         await visit.Click("I have no data");
         await visit.Type("Shape", "2");
         await visit.Type("Scale", "20");
-        await visit.Sees(Numbers.General(20 * Math.Sqrt(Math.Log(2))), "#answer");
+        await visit.Sees($"{20 * Math.Sqrt(Math.Log(2)):N2}", "#answer");
         await visit.Picture("given");
         await visit.Click("Maintenance");
         await visit.Click("Add a maintenance plan");

@@ -1,6 +1,3 @@
-using Aftercare.Data.Layouts.NevadaCharts;
-using Aftercare.Numerics;
-
 namespace Aftercare.BrowserTests;
 
 /// <summary>Made-up inputs for the journeys.</summary>

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text;
-using Aftercare.Commands.Scenarios;
 using Aftercare.Web.Hosting;
 using PuppeteerSharp;
 
@@ -40,7 +39,7 @@ internal sealed class Visit : IAsyncDisposable
     {
         var downloads = new Workspace();
         var profile = await chromium.NewProfile(downloads.Folder);
-        var visit = new Visit(await Server.Start(0, new Limits()), profile, await profile.NewPageAsync(), downloads);
+        var visit = new Visit(await Server.Start(0, new ServerLimits()), profile, await profile.NewPageAsync(), downloads);
         await visit.Page.GoToAsync(visit.server.Address.AbsoluteUri);
         await visit.Page.WaitForSelectorAsync("#examples button");
         return visit;
@@ -51,7 +50,7 @@ internal sealed class Visit : IAsyncDisposable
     {
         int port = server.Address.Port;
         await server.DisposeAsync();
-        server = await Server.Start(port, new Limits());
+        server = await Server.Start(port, new ServerLimits());
     }
 
     public Task Drop(string name, string text) => Drop(name, Encoding.UTF8.GetBytes(text));

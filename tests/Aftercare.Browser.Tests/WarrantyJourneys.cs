@@ -1,5 +1,4 @@
 using Aftercare.Commands.Scenarios;
-using Aftercare.Phrasing;
 
 namespace Aftercare.BrowserTests;
 
@@ -44,8 +43,8 @@ public class WarrantyJourneys(Chromium chromium)
         await visit.Click("Save");
         await visit.Download("Download scenario", "fans.yaml");
         var price = visit.Downloads.Answer("price", "fans.yaml");
-        await visit.Sees(Numbers.Money(price.Number("mean")), Inputs.Headline);
-        await visit.Sees(Numbers.Money(price.Number("alternatives.Pro-rata, 12,000 hours.mean")), ".pins .card:last-child");
+        await visit.Sees($"{price.Number("mean"):N2}", Inputs.Headline);
+        await visit.Sees($"{price.Number("alternatives.Pro-rata, 12,000 hours.mean"):N2}", ".pins .card:last-child");
     }
 
     [Fact]

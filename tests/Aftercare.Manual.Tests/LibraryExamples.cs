@@ -1,3 +1,6 @@
+using Aftercare.Analyses;
+using Aftercare.Data;
+using Aftercare.Estimation;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
@@ -12,6 +15,26 @@ namespace Aftercare.ManualTests;
 /// <summary>The manual's C#. A test of the manual checks that each of its examples is here, word for word.</summary>
 public class LibraryExamples
 {
+    [Fact]
+    public void The_README_reads_fits_and_forecasts()
+    {
+        Directory.SetCurrentDirectory(Path.Combine(AppContext.BaseDirectory, "heat-pumps"));
+        var options = new ReadOptions { TimeUnit = TimeUnit.Month, CoveredFor = new Duration(24) };
+        var records = DataReader.Read(["sales.csv", "claims.csv"], options).Records;
+        var estimate = LifetimeEstimate.Of(records);
+        var terms = new Terms(Warranty.FreeReplacement(term: 24)) { Costs = new Costs { Replace = 420 } };
+        var forecast = ForecastAnalysis.Of(estimate, new ForecastRequest(terms));
+
+        Console.WriteLine($"Reserve {forecast.Forecast.Reserve.Cost.Expected:N0}; {forecast.ReserveLevel:N0} is enough with 95% confidence.");
+        foreach (var diagnostic in forecast.Diagnostics)
+        {
+            Console.WriteLine($"{diagnostic.Severity} {diagnostic.Code}: {diagnostic.Message}");
+        }
+
+        Assert.InRange(forecast.ReserveLevel / forecast.Forecast.Reserve.Cost.Expected, 1.01, 1.5);
+        Assert.Contains(forecast.Diagnostics, diagnostic => diagnostic.Code == "late-reports-allowed-for");
+    }
+
     [Fact]
     public void Fit_then_price()
     {

@@ -1,8 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Aftercare.Cli;
-using Aftercare.Commands.Wording;
-using Aftercare.Data.Cells;
 
 namespace Aftercare.ToolTests;
 

@@ -1,5 +1,3 @@
-using Aftercare.Commands.Sections;
-using Aftercare.Data.Cells;
 using Aftercare.Fitting;
 using Aftercare.Fitting.Comparisons;
 using Aftercare.Fitting.Parametric;

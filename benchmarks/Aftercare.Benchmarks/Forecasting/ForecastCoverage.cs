@@ -1,4 +1,3 @@
-using Aftercare.Commands.Sections;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;
 using Aftercare.Lifetimes;

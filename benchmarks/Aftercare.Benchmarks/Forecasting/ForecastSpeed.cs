@@ -1,4 +1,3 @@
-using Aftercare.Data.Cells;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;
 using Aftercare.Lifetimes;

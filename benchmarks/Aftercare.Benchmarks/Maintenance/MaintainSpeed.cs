@@ -1,7 +1,6 @@
 using Aftercare.Lifetimes;
 using Aftercare.Maintenance;
 using Aftercare.Warranties;
-using Aftercare.Web.Hosting;
 
 namespace Aftercare.Benchmarks;
 

@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using Aftercare.Reports.Charts;
-using Aftercare.Reports.Model;
 
 namespace Aftercare.Benchmarks;
 

@@ -13,7 +13,7 @@ internal sealed class WorkbenchSpeed : Measurement
 
     public override IEnumerable<Finding> Run()
     {
-        var server = Server.Start(0, new Limits()).GetAwaiter().GetResult();
+        var server = Server.Start(0, new ServerLimits()).GetAwaiter().GetResult();
         try
         {
             using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = server.Address };

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Aftercare.Commands.Forecast;
 using Aftercare.Commands.Price;
 
@@ -16,75 +15,49 @@ internal sealed class AnalyzeCommand : Command
     public override IReadOnlyList<string> Examples =>
         ["aftercare analyze fans.csv --term 8000 --cost 100 --report report.html", "aftercare analyze fans.yaml"];
 
-    public override IReadOnlyList<CommandOption> Options => [.. PriceSection.Options, .. ForecastSection.Options];
+    public override IReadOnlyList<CommandOption> Options => [.. PriceCommand.PriceOptions, .. ForecastCommand.ForecastOptions];
 
-    public override bool AppliesTo(Study study) => false;
-
-    public override Answer Run(Study study)
+    internal override Func<Context, Answer> Prepare(Scenario scenario)
     {
-        // Whatever else is missing, a bad lifetime or file is the thing to report.
-        _ = study.Lifetime;
-        List<(Command Command, Answer Answer)> parts = [];
-        foreach (var command in Catalog.Commands.Where(command => command.AppliesTo(study)))
+        List<Part> parts = [.. Catalog.Commands.Where(command => command.AppliesTo(scenario)).Select(command => Part.Of(command, scenario))];
+        Diagnostic[] notes = scenario["warranty"].Exists || scenario["maintenance"].Exists ? [] : [new NoWarranty()];
+        return context => Answer(parts, notes, context);
+    }
+
+    private static Answer Answer(List<Part> requested, Diagnostic[] notes, Context context)
+    {
+        List<(string Name, Answer Answer)> parts = [];
+        List<Diagnostic> diagnostics = [];
+        foreach (var part in requested)
         {
-            if (TryRun(command, study) is { } answer)
+            try
             {
-                parts.Add((command, answer));
+                parts.Add((part.Name, part.Respond(context)));
+                diagnostics.AddRange(parts[^1].Answer.Diagnostics);
+            }
+            catch (Exception reason) when (part.MayBeLeftOutFor(reason))
+            {
+                diagnostics.Add(new AnswerLeftOut(part.Name, Unworded.Of(reason)));
             }
         }
 
         if (parts.Count == 0)
         {
-            throw study.Root.Refuse($"there is nothing to analyze; give data, a warranty ({Settings.Term} and {Settings.Cost}) or a maintenance section.");
-        }
-
-        if (!study["warranty"].Exists && !study["maintenance"].Exists)
-        {
-            study.NoteReading($"No warranty is given; add {Settings.Term} and {Settings.Cost} to price one.");
-        }
-
-        if (study.Simulation is not null && !parts.Any(part => part.Command.Simulates))
-        {
-            study.Warn("There is nothing to simulate without a warranty, a forecast or a maintenance plan, so the simulation was not run.");
+            throw new InvalidInputException(
+                null, $"there is nothing to analyze; give data, a warranty ({Settings.Term} and {Settings.Cost}) or a maintenance section.");
         }
 
         // Decisions lead, and the fit that they rest on follows the first of them.
-        var fit = parts.Find(part => part.Command.Name == "fit").Answer;
+        var fit = parts.Find(part => part.Name == "fit").Answer;
         List<Answer> answers = [.. parts.Select(part => part.Answer).Where(answer => !ReferenceEquals(answer, fit))];
-        answers.InsertRange(parts.Exists(part => part.Command.Name == "price") ? 1 : 0, fit is null ? [] : [fit]);
-        var json = new JsonObject(
-            parts.Select(part => new KeyValuePair<string, JsonNode?>(part.Command.Name, WithCommonKeys(part.Answer.Json, study))));
-        return new Answer(json,
-            Combined(answers, fit))
-        { Summary = [.. answers.SelectMany(answer => answer.Summary.Take(3)).DistinctBy(figure => figure.Column)] };
-    }
-
-    /// <summary>
-    /// A part that has no answer, or no model for what other sections say, must not cost the user the rest.
-    /// A mistake in its own section is refused.
-    /// </summary>
-    private static Answer? TryRun(Command command, Study study)
-    {
-        bool essential = command.Name is "fit" or "price";
-        bool IsOwn(string? key) => command.Sections.Any(section =>
-            study[section.Name].Exists && key?.Split('.')[0] is var top && (top == section.Name || top == "costs"));
-        try
+        answers.InsertRange(parts.Exists(part => part.Name == "price") ? 1 : 0, fit is null ? [] : [fit]);
+        var all = Diagnostic.Merge([.. diagnostics, .. notes]);
+        var json = Json.Named(parts, part => part.Name, part => (part.Answer with { Diagnostics = all }).Completed(context.TimeUnit).Json);
+        return new Answer(json, Combined(answers, fit), all)
         {
-            return command.Run(study);
-        }
-        catch (Exception reason) when (!essential
-            && (reason is NoAnswerException || (reason is InvalidInputException refusal && !IsOwn(refusal.Key))))
-        {
-            study.Warn($"The answer of \"{command.Name}\" is left out. {reason.Message}");
-            return null;
-        }
-    }
-
-    private static JsonObject WithCommonKeys(JsonObject json, Study study)
-    {
-        json["time_unit"] = study.TimeUnit?.Name;
-        json["warnings"] = Json.List(study.Warnings);
-        return json;
+            Uses = answers.Aggregate(Uses.None, (uses, answer) => uses | answer.Uses),
+            Summary = [.. answers.SelectMany(answer => answer.Summary.Take(3)).DistinctBy(figure => figure.Column)],
+        };
     }
 
     /// <summary>Each part's main figures in one table, which is what CSV gets.</summary>
@@ -127,6 +100,39 @@ internal sealed class AnalyzeCommand : Command
         return new Document("Warranty and reliability analysis", [.. answers.SelectMany(answer => answer.Document.Lead.Take(2))], sections)
         {
             KeyFigures = [.. answers.SelectMany(answer => answer.Document.KeyFigures.Take(each))],
+            Assumptions = [.. answers.SelectMany(answer => answer.Document.Assumptions).Distinct()],
+        };
+    }
+
+    /// <summary>One command's share of the work, with the scenario's sections that are its own.</summary>
+    private sealed record Part(string Name, string[] OwnSections, Func<Context, Answer> Respond)
+    {
+        public static Part Of(Command command, Scenario scenario)
+        {
+            string[] own = [.. command.Sections.Select(section => section.Name).Where(name => scenario[name].Exists)];
+            try
+            {
+                return new Part(command.Name, own, command.Prepare(scenario));
+            }
+            catch (InvalidInputException refusal)
+            {
+                return new Part(command.Name, own, _ => throw refusal);
+            }
+        }
+
+        /// <summary>
+        /// A part that has no answer, or no model for what other sections say, must not cost the user the rest. A mistake in its own
+        /// section is refused.
+        /// </summary>
+        public bool MayBeLeftOutFor(Exception reason) => Name is not ("fit" or "price") && reason switch
+        {
+            InvalidInputException refusal => refusal.Key?.Split('.')[0] is var top && !OwnSections.Any(own => top == own || top == "costs"),
+            _ => reason is NoAnswerException,
         };
     }
 }
+
+internal sealed record NoWarranty() : Diagnostic(Severity.Note, $"No warranty is given; add {Settings.Term} and {Settings.Cost} to price one.");
+
+internal sealed record AnswerLeftOut(string Command, string Reason) : Diagnostic(Severity.Warning,
+    $"The answer of \"{Command}\" is left out. {Reason}");

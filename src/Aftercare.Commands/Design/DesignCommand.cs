@@ -1,11 +1,10 @@
 using System.Text.Json.Nodes;
 using Aftercare.Commands.Price;
-using Aftercare.Pricing;
 
 namespace Aftercare.Commands.Design;
 
 /// <summary><c>aftercare design</c>.</summary>
-internal sealed class DesignCommand : Command
+internal sealed class DesignCommand : Command<DesignRequest>
 {
     public override string Name => "design";
 
@@ -17,10 +16,10 @@ internal sealed class DesignCommand : Command
     public override IReadOnlyList<CommandOption> Options =>
         [
             CommandOption.Setting("design.budget", "--budget", "AMOUNT", "What the warranty may cost per unit sold."),
-            .. PriceSection.Options,
+            .. PriceCommand.PriceOptions,
         ];
 
-    public override IReadOnlyList<Field> Sections =>
+    internal override IReadOnlyList<Field> Sections =>
     [
         new("design", Shape.Section(
             new("budget", Shape.Number, "What the warranty may cost per unit sold."),
@@ -30,64 +29,41 @@ internal sealed class DesignCommand : Command
             "What the design command aims at."),
     ];
 
-    public override bool AppliesTo(Study study) => study["design"].Exists;
+    internal override bool AppliesTo(Scenario scenario) => scenario["design"].Exists;
 
-    public override Answer Run(Study study)
+    protected override DesignRequest Read(Scenario scenario) => new(PriceCommand.ReadMain(scenario))
     {
-        var section = study["design"];
-        if (section["budget"].Exists == section["match"].Exists)
-        {
-            throw section.Refuse(
-                $"found {(section["budget"].Exists ? "both" : "neither of")} budget and match; give one, such as {{budget: "
-                    + $"12}} ({Settings.Budget.To("12")}).");
-        }
+        Budget = scenario["design"]["budget"].IfGiven?.Number(),
+        Match = scenario["design"]["match"].IfGiven is { } match ? scenario.ReadWarranty(Matched(scenario, match)) : null,
+        Quantile = scenario["design"]["quantile"].IfGiven?.Number(),
+    };
 
-        var offer = study.OfferOf(study.Warranty);
-        double? level = section["quantile"].IfGiven is { } node ? node.Build(() => Guard.Confidence(node.Number(), "quantile")) : null;
-        var target = section["match"].Exists
-            ? PricedOffer.Of(study, "the warranty to match", study.OfferOf(Matched(study, section["match"])))
-            : null;
-        double budget =
-            target is null ? section.Build(() => Guard.Positive(section["budget"].Number(), "budget"))
-            : level is { } matchedLevel ? target.Portfolio.Quantile(matchedLevel).Value / target.Units
-            : target.Price.Mean.Value;
-        if (budget == 0)
-        {
-            throw new NoAnswerException(
-                "The warranty to match costs nothing, so no term has the same cost. Lengthen it, or give a budget.");
-        }
-
-        var warranty = study.Root.Build(() =>
-            level is { } probability ? WarrantyDesigner.ForQuantile(offer, budget, probability, study.Units, study.Cancellation)
-            : study.UsesPublishedFormulas && Ritchken.Covers(offer) ? Ritchken.ForMean(offer, budget, study.Cancellation)
-            : WarrantyDesigner.ForMean(offer, budget, study.Cancellation));
-        var document = new DesignDocument(
-            study, PricedOffer.Of(study, "the designed warranty", offer with { Warranty = warranty }), target, budget, level);
-        document.Warn();
+    protected override Answer Answer(DesignRequest request, Context context)
+    {
+        var findings = DesignAnalysis.Of(context.Estimate, request, context.Cancellation);
+        var (designed, target, warranty) = (findings.Designed, findings.Target, findings.Designed.Offer.Warranty);
         var json = new JsonObject
         {
             ["term"] = warranty.Term,
             ["stage_ends"] = Json.List(warranty.Stages.Select(stage => stage.Until)),
-            ["budget"] = budget,
-            ["quantile"] = level,
-            ["price"] = PriceJson.Of(document.Designed),
+            ["budget"] = findings.Budget,
+            ["quantile"] = findings.Level,
+            ["price"] = PriceJson.Of(designed),
             ["target"] = target is null ? null : PriceJson.Of(target),
         };
-        return new Answer(json, document.Write()) { Summary = [.. document.Summary()] };
-    }
-
-    private static Warranty Matched(Study study, ScenarioNode node)
-    {
-        if (node.IsMap)
+        PricedOffer[] offers = target is null ? [designed] : [target, designed];
+        var document = new DesignDocument(context, designed, target, findings.Budget, findings.Level);
+        var assumptions = offers.SelectMany(priced => Assumptions.OfPrice(context, priced)).Distinct();
+        return new Answer(json, document.Write() with { Assumptions = [.. assumptions] }, findings.Diagnostics)
         {
-            return study.ReadWarranty(node);
-        }
-
-        var alternatives = study.Alternatives;
-        string name =
-            alternatives.Count > 0
-                ? node.Choice([.. alternatives.Select(each => each.Name)])
-                : throw node.Expected("a warranty, such as {stages: [...]}");
-        return alternatives.First(each => each.Name == name).Warranty;
+            Uses = PriceCommand.UsesOf(offers),
+            Summary = [.. document.Summary()],
+        };
     }
+
+    /// <summary>A warranty written in place, or the alternative of that name.</summary>
+    private static ScenarioNode Matched(Scenario scenario, ScenarioNode node) =>
+        node.IsMap ? node
+        : scenario["alternatives"].Entries() is [_, ..] entries ? scenario["alternatives"][node.Choice([.. entries.Select(entry => entry.Key)])]
+        : throw node.Expected("a warranty, such as {stages: [...]}");
 }

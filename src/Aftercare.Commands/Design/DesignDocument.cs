@@ -4,45 +4,24 @@ using static Aftercare.Commands.Wording.Lists;
 namespace Aftercare.Commands.Design;
 
 /// <summary>The answer to <c>design</c>, for people.</summary>
-/// <param name="Study">The scenario.</param>
+/// <param name="Context">The lifetime and its unit.</param>
 /// <param name="Designed">The warranty at the term found.</param>
 /// <param name="Target">The warranty that it matches, if any.</param>
 /// <param name="Budget">Per unit.</param>
 /// <param name="Level">The quantile that the budget bounds; null for the mean.</param>
-internal sealed record DesignDocument(Study Study, PricedOffer Designed, PricedOffer? Target, double Budget, double? Level)
+internal sealed record DesignDocument(Context Context, PricedOffer Designed, PricedOffer? Target, double Budget, double? Level)
 {
-    public void Warn()
-    {
-        if (Level is { } level && Designed.EstimationRisk is { } risk)
-        {
-            Study.Warn(
-                "The term is set for the fitted lifetime. With that lifetime's uncertainty, "
-                    + $"the {Numbers.Percent(level)} level is {Numbers.Money(risk.Quantile(level) / Designed.Units)} per unit, "
-                    + $"against a budget of {Numbers.Money(Budget)}.");
-        }
-
-        if (Level is not null && !Study["units"].Exists)
-        {
-            Study.Warn($"No units are given, so the quantile is that of a single unit's cost. Give units ({Settings.Units}) to bound a portfolio's.");
-        }
-
-        if (Target is not null && Study.UsesPublishedFormulas && Target.Published is null != Designed.Published is null)
-        {
-            Study.Warn("Only one of the two warranties has a published formula, so a printed mean is being matched to an exact one.");
-        }
-    }
-
     public Document Write()
     {
         var warranty = Designed.Offer.Warranty;
         Guide[] budgetLine = Level is null && Designed.Published is null ? [new Guide("budget", Budget, Horizontal: true)] : [];
-        List<Block> blocks = [Figures(), TermChart.Of(Study, Designed.Offer, budgetLine)];
+        List<Block> blocks = [Figures(), TermChart.Of(Context, Designed.Offer, budgetLine)];
         blocks.Add(Target is null ? PriceCharts.Exceedance(Designed) : PriceCharts.Exceedances([Designed, Target]));
         return new Document("Warranty design", [.. Lead()], [new Section("The term that the budget buys", blocks)])
         {
             KeyFigures =
             [
-                new("Affordable term", Study.Span(warranty.Term), $"for a budget of {Numbers.Money(Budget)} per unit"),
+                new("Affordable term", Context.Span(warranty.Term), $"for a budget of {Numbers.Money(Budget)} per unit"),
                 new("Its mean cost", Numbers.Money(Designed.Price.Mean.Value),
                     $"spread {Numbers.Money(Designed.Price.StandardDeviation.Value)} between units"),
             ],
@@ -51,7 +30,7 @@ internal sealed record DesignDocument(Study Study, PricedOffer Designed, PricedO
 
     public IEnumerable<(Column, Cell)> Summary()
     {
-        yield return (new(Study.InTimeUnit("Term")), Designed.Offer.Warranty.Term);
+        yield return (new(Context.InTimeUnit("Term")), Designed.Offer.Warranty.Term);
         yield return (new("Mean cost per unit", NumberStyle.Money), Designed.Price.Mean.Value);
         yield return (new("Spread", NumberStyle.Money), Designed.Price.StandardDeviation.Value);
         if (Target is not null)
@@ -62,7 +41,7 @@ internal sealed record DesignDocument(Study Study, PricedOffer Designed, PricedO
 
     private IEnumerable<string> Lead()
     {
-        string terms = Study.Describe(Designed.Offer.Warranty), amount = Numbers.Money(Budget);
+        string terms = Context.Describe(Designed.Offer.Warranty), amount = Numbers.Money(Budget);
         string measure = Level is { } level
             ? $"at the {Numbers.Percent(level)} level for {Designed.Units:N0} unit{(Designed.Units > 1 ? "s" : "")}" : "on average";
         if (Target is null)
@@ -72,7 +51,7 @@ internal sealed record DesignDocument(Study Study, PricedOffer Designed, PricedO
         else
         {
             var (spread, other) = (Designed.Price.StandardDeviation.Value, Target.Price.StandardDeviation.Value);
-            yield return $"{Words.Capitalised(terms)} costs the same as {Study.Describe(Target.Offer.Warranty)}: "
+            yield return $"{Phrases.Capitalised(terms)} costs the same as {Context.Describe(Target.Offer.Warranty)}: "
                 + $"{amount} per unit {measure}.";
             yield return $"Its spread is {Numbers.Money(spread)} against {Numbers.Money(other)}, so it is "
                 + (Math.Abs(spread - other) <= 1e-3 * other ? "as risky."
@@ -94,7 +73,7 @@ internal sealed record DesignDocument(Study Study, PricedOffer Designed, PricedO
         double level = Level ?? 0.95;
         List<Cell[]> rows =
         [
-            Row(Study.InTimeUnit("Term"), each => each.Offer.Warranty.Term),
+            Row(Context.InTimeUnit("Term"), each => each.Offer.Warranty.Term),
             Row("Mean cost per unit", each => each.Price.Mean.Value),
             Row("Spread (standard deviation)", each => each.Price.StandardDeviation.Value),
             Row("Claims per unit", each => each.Price.Claims.Value),

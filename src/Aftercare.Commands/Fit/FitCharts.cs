@@ -1,37 +1,34 @@
-using Aftercare.Fitting.Parametric;
-using Aftercare.Fitting.Uncertainty;
-using Aftercare.Numerics;
 using static Aftercare.Commands.Fit.FitWords;
 
 namespace Aftercare.Commands.Fit;
 
 /// <summary>The best fit drawn over the data.</summary>
-internal sealed class FitCharts(Study study, FitOutcome outcome)
+internal sealed class FitCharts(Context context, FitAnalysis findings)
 {
-    private const int HazardPoints = 97, MostBars = 12, FewestFailuresInBar = 5;
+    private const int HazardPoints = 97;
 
-    private readonly LifetimeFit best = outcome.Best;
+    private readonly LifetimeFit best = findings.Best.Fit;
 
-    private string BestName => Words.Capitalised(Name(best)) + (best is BoundFit ? " bound" : "");
+    private string BestName => Phrases.Capitalised(Name(best)) + (best.IsBound ? " bound" : "");
 
     public Figure ProbabilityPlot() => new(
         "Probability plot",
-        best is BoundFit
+        best.IsBound
             ? "No unit has failed. The line is the greatest share failed that the data allows at the oldest age, "
                 + "carried to other ages by the fixed shape."
             : "The dots are the share failed by each age, "
-                + $"estimated with no family ({(outcome.Curve?.IsTurnbull == true ? "Turnbull" : "Kaplan-Meier")}). "
+                + $"estimated with no family ({(findings.Estimate.Curve?.IsTurnbull == true ? "Turnbull" : "Kaplan-Meier")}). "
                 + "A good fit runs through them. On these axes a Weibull is a straight line.",
         () =>
         {
-            var dots = WeibullPaper.Dots(outcome.Curve, best.Lifetime);
-            double[] ages = WeibullPaper.Ages(dots, outcome.Life.OldestAge);
+            var dots = WeibullPaper.Dots(findings.Estimate.Curve, best.Lifetime);
+            double[] ages = WeibullPaper.Ages(dots, findings.Life.OldestAge);
             var band = Band(
                 (lifetime, age) => lifetime.CumulativeHazard(age),
                 ages,
-                hazard => Math.Clamp(-Elementary.ExpMinusOne(-hazard), 1e-300, 1 - 1e-15));
+                hazard => Math.Clamp(hazard < 1e-8 ? hazard : 1 - Math.Exp(-hazard), 1e-300, 1 - 1e-15));
             return WeibullPaper.Chart(
-                study,
+                context,
                 ages,
                 [
                     .. band,
@@ -47,21 +44,21 @@ internal sealed class FitCharts(Study study, FitOutcome outcome)
         () =>
         {
             // A rate can be infinite at age 0, and the last units' rate is huge and hardly known: neither should set the scale.
-            double end = Math.Min(outcome.Life.OldestAge, best.Lifetime.Quantile(0.999));
+            double end = Math.Min(findings.Life.OldestAge, best.Lifetime.Quantile(0.999));
             double[] ages = [.. Enumerable.Range(0, HazardPoints).Select(i => end * Math.Pow((i + 1.0) / HazardPoints, 1.5))];
             Line Curve(string name, Lifetime lifetime) => new(name, Array.ConvertAll(ages, age => (age, lifetime.Hazard(age))));
-            var (bars, band) = (Bars(), Band((lifetime, age) => lifetime.Hazard(age), ages, rate => rate));
+            var (bars, band) = (findings.ObservedHazards(), Band((lifetime, age) => lifetime.Hazard(age), ages, rate => rate));
             double typical = ages.Where(age => age > 0.02 * end).Max(best.Lifetime.Hazard);
             double widest = band.SelectMany(shade => shade.Points)
                 .Where(point => point.X > 0.02 * end)
                 .Select(point => point.Upper)
                 .DefaultIfEmpty(0)
                 .Max();
-            double tallest = bars.Where(bar => bar.To - bar.From > 0.02 * end).Select(bar => bar.Height).DefaultIfEmpty(0).Max();
+            double tallest = bars.Where(bar => bar.To - bar.From > 0.02 * end).Select(bar => bar.Hazard).DefaultIfEmpty(0).Max();
             double top = 1.1 * Math.Clamp(Math.Max(widest, tallest), typical, 3 * typical);
             return new XyChart(
-                new Axis(study.InTimeUnit("Age")) { Minimum = 0, Maximum = end },
-                new Axis($"Failures per unit per {study.PerTime}")
+                new Axis(context.InTimeUnit("Age")) { Minimum = 0, Maximum = end },
+                new Axis($"Failures per unit per {context.PerTime}")
                 {
                     Minimum = 0,
                     Maximum = top is > 0 and < double.PositiveInfinity ? top : null,
@@ -75,33 +72,11 @@ internal sealed class FitCharts(Study study, FitOutcome outcome)
         });
 
     private IEnumerable<Line> Rivals(Func<string, Lifetime, Line> draw) =>
-        outcome
-            .Fits.Skip(1)
-            .Take(2)
-            .Select((fit, i) => draw(Words.Capitalised(Name(fit)), fit.Lifetime) with { Dashed = true, Colour = (Colour)(i + 1) });
+        findings.Estimate.Fits.Skip(1).Take(2)
+            .Select((fit, i) => draw(Phrases.Capitalised(Name(fit)), fit.Lifetime) with { Dashed = true, Colour = (Colour)(i + 1) });
 
     private Band[] Band(Func<Lifetime, double, double> curve, double[] ages, Func<double, double> shown) =>
-        ConfidenceBand.Of(best, curve, ages, study.Confidence, study.Cancellation) is { Length: > 0 } band
-            ? [new($"{Numbers.Percent(study.Confidence)} confidence", Array.ConvertAll(
-                band, point => (point.Age, shown(point.Lower), shown(point.Upper))))]
+        findings.Band(curve, ages, context.Cancellation) is [_, ..] band
+            ? [new($"{Numbers.Percent(context.Confidence)} confidence", [.. band.Select(at => (at.Age, shown(at.Lower), shown(at.Upper)))])]
             : [];
-
-    /// <summary>The mean hazard over runs of the data's steps.</summary>
-    private List<(double From, double To, double Height)> Bars()
-    {
-        List<(double From, double To, double Height)> bars = [];
-        SurvivalStep[] steps =
-        [
-            .. (outcome.Curve?.Steps ?? []).Where(step => step.Survival > 0 && step.Age > outcome.Curve!.EarliestEntry),
-        ];
-        int count = (int)Math.Min(Math.Min(MostBars, steps.Length), outcome.Life.Failures / FewestFailuresInBar);
-        var (from, survival) = (outcome.Curve?.EarliestEntry ?? 0, outcome.Curve?.Steps is [{ Age: 0 } arrival, ..] ? arrival.Survival : 1);
-        foreach (var step in Ordered.Thinned(steps, count > 2 ? count : 0))
-        {
-            bars.Add((from, step.Age, Math.Log(survival / step.Survival) / (step.Age - from)));
-            (from, survival) = (step.Age, step.Survival);
-        }
-
-        return bars;
-    }
 }

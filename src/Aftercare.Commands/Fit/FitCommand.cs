@@ -1,10 +1,9 @@
 using Aftercare.Commands.Fit.Repairs;
-using Aftercare.Data;
 
 namespace Aftercare.Commands.Fit;
 
 /// <summary>Which lifetime fits the data, and how sure that is.</summary>
-internal sealed class FitCommand : Command
+internal sealed class FitCommand : Command<FitCommand.Request>
 {
     public override string Name => "fit";
 
@@ -18,25 +17,31 @@ internal sealed class FitCommand : Command
         "aftercare fit suppliers.csv --modes",
     ];
 
-    public override bool Simulates => false;
+    internal override bool AppliesTo(Scenario scenario) => scenario.Data is not null;
 
-    public override bool AppliesTo(Study study) => study["data"].Exists;
+    /// <summary>The estimate's specification says all that there is to ask.</summary>
+    protected override Request Read(Scenario scenario) =>
+        scenario.Data is null ? throw scenario["data"].Expected("a file of failure times to fit") : new Request();
 
-    public override Answer Run(Study study)
+    protected override Answer Answer(Request request, Context context)
     {
-        var findings = FitFindings.Of(study);
+        var findings = context.Host.Cache.Get(context.Estimate, estimate => FitAnalysis.Of(estimate, context.Cancellation));
         var best = findings.Best;
-        var answer = new Answer(FitJson.Of(study, findings), FitDocument.Of(study, findings))
+        var json = FitJson.Of(context, findings);
+        (Column, Cell)[] model = [(new("Family"), best.Fit.Model), (new("Log-likelihood", NumberStyle.Fixed), best.Fit.LogLikelihood)];
+        var document = findings.Repairs is null ? FitDocument.Of(context, findings) : new RepairHistoryDocument(context, findings, findings.Repairs).Write();
+        return new Answer(json, document with { Assumptions = [.. Assumptions.OfFit(findings.Estimate)] }, findings.Diagnostics)
         {
-            Summary =
-            [
-                (new(study.InTimeUnit("B10 life")), best.B10.Value),
-                (new(study.InTimeUnit("Mean life")), best.Mean.Value),
-                (new("Family"), best.Fit.Model),
-                (new("Log-likelihood", NumberStyle.Fixed), best.Fit.LogLikelihood),
-                (new("AICc", NumberStyle.Fixed), best.Fit.Aicc),
-            ],
+            Uses = Uses.Data | Uses.Groups | Uses.Confidence,
+            Summary = findings.Repairs is not null
+                ? [(new("Repairs per unit by the oldest age"), best.Fit.Lifetime.CumulativeHazard(findings.Life.OldestAge)), .. model]
+                :
+                [
+                    (new(context.InTimeUnit("B10 life")), best.B10.Value), (new(context.InTimeUnit("Mean life")), best.Mean.Value),
+                    .. model, (new("AICc", NumberStyle.Fixed), best.Fit.Aicc),
+                ],
         };
-        return study.Data!.Layout == Layout.RepairHistories ? RepairHistoryFitting.Complete(study, answer) : answer;
     }
+
+    internal sealed record Request;
 }

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Aftercare.Commands.Fit.Groups;
+using Aftercare.Commands.Fit.Repairs;
 using Aftercare.Data;
-using Aftercare.Fitting.Parametric;
 using Aftercare.Numerics;
 
 namespace Aftercare.Commands.Fit;
@@ -12,13 +11,13 @@ internal static class FitJson
 {
     private const int MostSteps = 1000;
 
-    public static JsonObject Of(Study study, FitFindings findings)
+    public static JsonObject Of(Context context, FitAnalysis findings)
     {
         var json = new JsonObject
         {
-            ["data"] = Of(study.Data!, findings.Outcome.Life),
-            ["fits"] = Json.List(findings.Ranked, figures => Of(study, figures)),
-            ["skipped"] = Json.List(findings.Outcome.Skipped, skipped => new JsonObject
+            ["data"] = Of(context.Reading!, findings.Estimate.Experience!, findings.Life),
+            ["fits"] = Json.List(findings.Ranked, figures => Of(context, figures)),
+            ["skipped"] = Json.List(findings.Estimate.Skipped, skipped => new JsonObject
             {
                 ["model"] = skipped.Model,
                 ["reason"] = skipped.Reason,
@@ -27,52 +26,57 @@ internal static class FitJson
         if (findings.Modes.Count > 0)
         {
             json["modes"] = Json.List(findings.Modes, mode =>
-                Of(study, mode.Figures, ("name", mode.Name), ("failures", mode.Life.Failures)));
+                Of(context, mode.Figures, ("name", mode.Name), ("failures", mode.Life.Failures)));
         }
 
         if (findings.Groups is { } groups)
         {
             json["groups"] = Json.List(groups.Groups, group => Of(
-                study,
+                context,
                 group.Figures,
                 ("name", group.Name),
                 ("units", group.Life.Units),
                 ("failures", group.Life.Failures),
-                ("expected_failures", group.Fit.ExpectedFailures),
-                ("borrows_shape", group.Fit.BorrowsShape)));
+                ("expected_failures", group.ExpectedFailures),
+                ("borrows_shape", group.BorrowsShape)));
             json["group_test"] = Of(groups);
         }
 
-        json["nonparametric"] = findings.Outcome.Curve is { } curve ? Of(curve, study.Confidence) : null;
+        json["nonparametric"] = findings.Estimate.Curve is { } curve ? Of(curve, context.Confidence) : null;
+        if (findings.Repairs is { } repairs)
+        {
+            RepairHistoryJson.Complete(json, repairs);
+        }
+
         return json;
     }
 
-    private static JsonObject Of(DataSet data, LifeData life) => new()
+    private static JsonObject Of(ReadResult reading, Experience data, LifeData life) => new()
     {
-        ["layout"] = data.Layout switch
+        ["layout"] = reading.Layout switch
         {
             Layout.LifeTable => "life-table",
             Layout.NevadaChart => "nevada-chart",
             Layout.SalesAndClaims => "sales-and-claims",
             _ => "repair-histories",
         },
-        ["units"] = data.Layout == Layout.RepairHistories ? data.RepairHistories.Count : life.Units,
+        ["units"] = data.Life.Units,
         ["failures"] = life.Failures,
         ["oldest_age"] = life.OldestAge,
         ["ages"] = data.Ages?.ToString().ToLowerInvariant(),
         ["as_of"] = data.AsOf?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        ["skipped_rows"] = data.SkippedCount,
+        ["skipped_rows"] = reading.SkippedCount,
         ["columns"] = Json.List(
-            data.Columns, column => new JsonObject { ["file"] = column.File, ["header"] = column.Header, ["role"] = column.Role }),
-        ["notes"] = Json.List(data.Notes),
+            reading.Columns, column => new JsonObject { ["file"] = column.File, ["header"] = column.Header, ["role"] = column.Role }),
+        ["notes"] = Json.List(data.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Note).Select(Unworded.Of)),
     };
 
-    private static JsonObject Of(Study study, FitFigures figures, params (string Key, JsonNode? Value)[] first) =>
+    private static JsonObject Of(Context context, FitFigures figures, params (string Key, JsonNode? Value)[] first) =>
         new(first.Select(entry => KeyValuePair.Create(entry.Key, entry.Value)))
         {
             ["model"] = figures.Fit.Model,
-            ["lifetime"] = LifetimeWriter.Write(figures.Fit.Lifetime, study.TimeUnit),
-            ["is_bound"] = figures.Fit is BoundFit,
+            ["lifetime"] = LifetimeWriter.Write(figures.Fit.Lifetime, context.TimeUnit),
+            ["is_bound"] = figures.Fit.IsBound,
             ["log_likelihood"] = figures.Fit.LogLikelihood,
             ["aicc"] = figures.Fit.Aicc,
             [figures.B10.Key] = figures.B10.Value,
@@ -81,12 +85,12 @@ internal static class FitJson
                 figures.All.Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)Json.Of(figure.Interval)))),
         };
 
-    private static JsonObject Of(GroupFindings groups) => new()
+    private static JsonObject Of(GroupAnalysis groups) => new()
     {
-        ["compares"] = groups.Comparison.SharesShape ? "scale" : "all",
-        ["statistic"] = groups.Comparison.Test.Statistic,
-        ["degrees_of_freedom"] = groups.Comparison.Test.DegreesOfFreedom,
-        ["p_value"] = groups.Comparison.Test.PValue,
+        ["compares"] = groups.SharesShape ? "scale" : "all",
+        ["statistic"] = groups.Test.Statistic,
+        ["degrees_of_freedom"] = groups.Test.DegreesOfFreedom,
+        ["p_value"] = groups.Test.PValue,
         ["differ"] = groups.Differ,
     };
 

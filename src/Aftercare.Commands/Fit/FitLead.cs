@@ -1,38 +1,37 @@
-using Aftercare.Fitting.Parametric;
 using static Aftercare.Commands.Fit.FitWords;
 
 namespace Aftercare.Commands.Fit;
 
 /// <summary>A fit in plain words, and its headline numbers.</summary>
-internal sealed class FitLead(Study study, FitFindings findings)
+internal sealed class FitLead(Context context, FitAnalysis findings)
 {
     /// <summary>
     /// A life this many times the greatest age in the data says more about the family than about the product, and gets no headline.
     /// </summary>
     private const double FarBeyond = 20;
 
-    private readonly LifeData life = findings.Outcome.Life;
+    private readonly LifeData life = findings.Life;
     private readonly FitFigures best = findings.Best;
 
     private IEnumerable<FitFigures> CloseFits =>
-        findings.Ranked.Where(figures => figures.Fit.Aicc - best.Fit.Aicc <= LifetimeCaveats.AboutAsGood);
+        findings.Ranked.Take(findings.Estimate.CloseFits.Count);
 
     public IReadOnlyList<string> Sentences() =>
-        best.Fit is BoundFit bound ? [Bound(bound)]
-            : [.. new[] { Life(), Choice() + (study.Doubts.Count > 0 ? null : Rivals()), Hump() ?? Trend() }.OfType<string>()];
+        best.Fit.IsBound ? [Bound(best.Fit)]
+            : [.. new[] { Life(), Choice() + (findings.Diagnostics.Any(found => found.Severity == Severity.Doubt) ? null : Rivals()), Hump() ?? Trend() }.OfType<string>()];
 
     public IReadOnlyList<KeyFigure> KeyFigures()
     {
         var failed = findings.FailedByOldestAge;
-        bool isBound = best.Fit is BoundFit;
+        bool isBound = best.Fit.IsBound;
         List<KeyFigure> figures = [Headline("B10 life", fit => fit.B10), Headline("Mean life", fit => fit.Mean)];
         if (best.Mean.Value > life.OldestAge)
         {
             string? note = isBound
-                ? $"with {Numbers.Percent(study.Confidence)} confidence"
+                ? $"with {Numbers.Percent(context.Confidence)} confidence"
                 : Words.Range(failed.Interval, NumberStyle.Percent);
             figures.Insert(
-                0, new($"Failed by {study.Span(life.OldestAge)}", (isBound ? "at most " : "") + Numbers.Percent(failed.Value), note));
+                0, new($"Failed by {context.Span(life.OldestAge)}", (isBound ? "at most " : "") + Numbers.Percent(failed.Value), note));
         }
 
         return figures;
@@ -47,9 +46,9 @@ internal sealed class FitLead(Study study, FitFindings findings)
             : "this lifetime has no finite mean";
         return double.IsInfinity(figure.Value) ? new(label, "none", whyNone)
             : figure.Value > FarBeyond * life.OldestAge ? new(label, "unknown", "far beyond the ages in the data")
-            : best.Fit is BoundFit
-                ? new(label, $"at least {study.Span(figure.Value)}", $"with {Numbers.Percent(study.Confidence)} confidence")
-            : new(label, study.Span(figure.Value), string.Join("; ", notes.OfType<string>()));
+            : best.Fit.IsBound
+                ? new(label, $"at least {context.Span(figure.Value)}", $"with {Numbers.Percent(context.Confidence)} confidence")
+            : new(label, context.Span(figure.Value), string.Join("; ", notes.OfType<string>()));
     }
 
     /// <summary>An interval takes the family as known, so say when a family that fits as well lands outside it.</summary>
@@ -60,23 +59,23 @@ internal sealed class FitLead(Study study, FitFindings findings)
             ? $"the {Name(other.Fit)} gives {(double.IsFinite(measure(other).Value) ? Numbers.General(measure(other).Value) : "no limit")}"
             : null;
 
-    private string Bound(BoundFit bound) =>
+    private string Bound(LifetimeFit bound) =>
         $"None of the {Phrases.Count(life.Units, "unit")} has failed, so the data gives a bound and no estimate. "
-        + $"With {Numbers.Percent(bound.Confidence)} confidence, the life is at least that of the {Name(bound)} "
-        + $"with {Parameters(bound, study.TimeUnit)}, and at most {Numbers.Percent(findings.FailedByOldestAge.Value)} of units "
-        + $"fail by {study.Span(life.OldestAge)}.";
+        + $"With {Numbers.Percent(context.Confidence)} confidence, the life is at least that of the {Name(bound)} "
+        + $"with {Parameters(bound, context.TimeUnit)}, and at most {Numbers.Percent(findings.FailedByOldestAge.Value)} of units "
+        + $"fail by {context.Span(life.OldestAge)}.";
 
     private string Choice()
     {
         string evidence = $"{Phrases.Count(life.Failures, "failure")} among {Phrases.Count(life.Units, "unit")}";
         string parameters = best.Fit.Lifetime is PhaseType phases ? $" ({Phrases.Count(phases.Phases, "phase")})"
-            : best.Parameters.Count is > 0 and <= 3 ? $" ({Parameters(best.Fit, study.TimeUnit)})"
+            : best.Parameters.Count is > 0 and <= 3 ? $" ({Parameters(best.Fit, context.TimeUnit)})"
             : "";
         return best.Fit switch
         {
-            GivenFit => $"The {Name(best.Fit)} lifetime is given in full, so nothing was fitted. Its log-likelihood for the {evidence} is "
+            _ when context.Fit is null => $"The {Name(best.Fit)} lifetime is given in full, so nothing was fitted. Its log-likelihood for the {evidence} is "
                 + $"{NumberStyle.Fixed.Write(best.Fit.LogLikelihood)}.",
-            CompetingFit => $"A lifetime for each of {Phrases.Count(findings.Modes.Count, "failure mode")} was fitted to {evidence}.",
+            _ when findings.Modes.Count > 0 => $"A lifetime for each of {Phrases.Count(findings.Modes.Count, "failure mode")} was fitted to {evidence}.",
             _ when findings.Ranked.Count > 1 => $"The best fit to the {evidence} is the {Name(best.Fit)} lifetime{parameters}.",
             _ => $"The {Name(best.Fit)} lifetime{parameters} was fitted to {evidence}.",
         };
@@ -85,12 +84,12 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private string Life()
     {
         var failed = findings.FailedByOldestAge;
-        string canFail = best.Parameters.FirstOrDefault(figure => figure.Key == NamedParameters.Defective) is { Value: < 1 } share
+        string canFail = best.Parameters.FirstOrDefault(figure => figure.Key == "defective") is { Value: < 1 } share
             ? $"Only {Numbers.Percent(share.Value)} of units can fail at all{Words.Bracketed(share.Interval, NumberStyle.Percent)}. "
             : "";
         return canFail + (best.B10.Value <= life.OldestAge
-            ? $"One unit in ten fails by {study.Span(best.B10.Value)}{Words.Bracketed(best.B10.Interval)}."
-            : $"By {study.Span(life.OldestAge)}, the greatest age in the data, {Numbers.Percent(failed.Value)} of units fail"
+            ? $"One unit in ten fails by {context.Span(best.B10.Value)}{Words.Bracketed(best.B10.Interval)}."
+            : $"By {context.Span(life.OldestAge)}, the greatest age in the data, {Numbers.Percent(failed.Value)} of units fail"
                 + $"{Words.Bracketed(failed.Interval, NumberStyle.Percent)}. Anything said of later ages rests on the choice of family.");
     }
 
@@ -105,7 +104,7 @@ internal sealed class FitLead(Study study, FitFindings findings)
             && !CloseFits.Any(figures => figures.Fit.Model == "weibull")
             && peak > 0.015 * life.OldestAge
             && lifetime.Hazard(life.OldestAge) < 0.85 * lifetime.Hazard(peak)
-            ? $"The fitted failure rate rises until about {study.Span(peak)}, and then falls."
+            ? $"The fitted failure rate rises until about {context.Span(peak)}, and then falls."
             : null;
     }
 
@@ -122,7 +121,7 @@ internal sealed class FitLead(Study study, FitFindings findings)
     private string? Rivals()
     {
         string[] rivals = [.. CloseFits.Skip(1).Select(figures => Name(figures.Fit))];
-        return findings.Outcome.MuchBetterModel is { } better
+        return findings.Estimate.MuchBetterModel is { } better
                 ? $" Do not rely on this fit before trying {Settings.Family.To(better)}, which fits much better."
             : rivals.Length > 0 ? $" The {Words.Listed(rivals)} fit{(rivals.Length == 1 ? "s" : "")} about as well."
             : null;

@@ -39,12 +39,12 @@ internal static class WeibullPaper
         new(name, Array.ConvertAll(ages, age => (age, lifetime.Distribution(age))));
 
     /// <summary>A chart whose height is set by the dots, since a fitted curve can plunge far below them.</summary>
-    public static XyChart Chart(Study study, double[] ages, IReadOnlyList<Series> series)
+    public static XyChart Chart(Context context, double[] ages, IReadOnlyList<Series> series)
     {
         double[] shares = [.. series.OfType<Dots>().SelectMany(dots => dots.Points, (_, dot) => dot.Y)];
         double highest = series.OfType<Line>().Select(line => line.Points[^1].Y).Concat(shares).Max();
         return new(
-            new Axis(study.InTimeUnit("Age"), AxisScale.Logarithmic) { Minimum = ages[0], Maximum = ages[^1] },
+            new Axis(context.InTimeUnit("Age"), AxisScale.Logarithmic) { Minimum = ages[0], Maximum = ages[^1] },
             new Axis("Share failed", AxisScale.WeibullProbability)
             {
                 Minimum = shares.Length > 0 ? shares.Min() / 4 : null,
@@ -55,11 +55,11 @@ internal static class WeibullPaper
     }
 
     /// <summary>Several tables, each with its fitted lifetime, in a colour of its own.</summary>
-    public static XyChart Several(Study study, IReadOnlyList<(string Name, LifeData Life, Lifetime Fitted)> tables)
+    public static XyChart Several(Context context, IReadOnlyList<(string Name, LifeData Life, Lifetime Fitted)> tables)
     {
-        var dots = tables.Select(table => Dots(SurvivalCurve.Of(table.Life, study.Cancellation), table.Fitted)).ToArray();
+        var dots = tables.Select(table => Dots(SurvivalCurve.Of(table.Life, context.Cancellation), table.Fitted)).ToArray();
         double[] ages = Ages(dots.SelectMany(own => own), tables.Max(table => table.Life.OldestAge));
-        return Chart(study, ages, [.. tables.SelectMany((table, i) => new Series[]
+        return Chart(context, ages, [.. tables.SelectMany((table, i) => new Series[]
         {
             Curve(table.Name, table.Fitted, ages) with { Colour = (Colour)i },
             new Dots(null, dots[i]) { Colour = (Colour)i },

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Aftercare.Data;
 using Aftercare.Forecasting;
 
 namespace Aftercare.Commands.Forecast;
@@ -7,16 +6,16 @@ namespace Aftercare.Commands.Forecast;
 /// <summary>Cohorts and periods that claim more than the lifetime allows: in words, a table, a heat map and JSON.</summary>
 internal sealed class EarlyWarningReport
 {
-    private const int MostPeriods = 120, MostListed = 20, MostNamed = 3;
+    private const int  MostListed = 20, MostNamed = 3;
 
-    private readonly Study study;
+    private readonly Context context;
     private readonly EarlyWarning scan;
-    private readonly Timeline timeline;
+    private readonly PeriodCalendar timeline;
     private readonly Flag[] flags;
 
-    private EarlyWarningReport(Study study, EarlyWarning scan, Timeline timeline)
+    private EarlyWarningReport(Context context, EarlyWarning scan, PeriodCalendar timeline)
     {
-        (this.study, this.scan, this.timeline) = (study, scan, timeline);
+        (this.context, this.scan, this.timeline) = (context, scan, timeline);
         IEnumerable<Flag> all =
         [
             .. scan.Cohorts.Select((check, cohort) => new Flag(check, cohort, null, null)),
@@ -46,27 +45,8 @@ internal sealed class EarlyWarningReport
         }
     }
 
-    /// <summary>
-    /// Null when there are no cohorts to compare, or when usage makes the lifetime a poor guide to claims by calendar age.
-    /// </summary>
-    public static EarlyWarningReport? Of(Study study, DataSet data, IReadOnlyList<Cohort> cohorts, ForecastPlan plan, double falseAlarmRate)
-    {
-        if (data.Cohorts.Count == 0 || !(cohorts[0].Age > 0))
-        {
-            return null;
-        }
-
-        if (plan.Usage?.Acceleration > 0)
-        {
-            study.NoteReading("There is no early warning, because the lifetime holds only at the nominal usage rate.");
-            return null;
-        }
-
-        double period = data.Period ?? plan.Period;
-        period *= Math.Max(1, Math.Ceiling((cohorts[0].Age / period / MostPeriods) - 1e-9));
-        var scan = EarlyWarning.Scan(cohorts, study.Lifetime, period, falseAlarmRate, data.CoveredFor, plan.Delay, study.Cancellation);
-        return new EarlyWarningReport(study, scan, new Timeline(data.AsOf, study.TimeUnit, period));
-    }
+    public static EarlyWarningReport? Of(Context context, ForecastAnalysis findings) =>
+        findings.EarlyWarning is var (scan, calendar) ? new EarlyWarningReport(context, scan, calendar) : null;
 
     public JsonObject ToJson() => new()
     {
@@ -84,14 +64,14 @@ internal sealed class EarlyWarningReport
         }),
     };
 
-    public Section Section(ForecastFindings findings)
+    public Section Section(ForecastAnalysis findings)
     {
         string rate = $"If the lifetime is right, the chance of any flag at all is at most {Numbers.Percent(scan.FalseAlarmRate)}.";
         Figure map = new("Claims by cohort and age",
             $"How far first claims exceed those expected, in standard deviations. Outlined cells are flagged. {rate}", HeatMap);
         if (flags.Length == 0)
         {
-            return new Section("Early warning", [new Paragraph("No cohort or period claims more than chance allows."), map]);
+            return new Section("Early warning", [new Paragraph("No cohort and no period has unusually many claims."), map]);
         }
 
         // A flagged cohort's own cells would only repeat it.
@@ -126,7 +106,7 @@ internal sealed class EarlyWarningReport
     {
         { Period: { } period } => timeline.HasDates ? $"the period to {timeline.Date(period)}" : period == 0
             ? "the latest period"
-            : $"the period that ended {study.Span(-period * timeline.Period)} ago",
+            : $"the period that ended {context.Span(-period * timeline.Period)} ago",
         { Age: { } age } => $"cohort {scan.Labels[flag.Cohort!.Value]} in its {timeline.Name} {age + 1}",
         _ => $"cohort {scan.Labels[flag.Cohort!.Value]}",
     };
@@ -143,7 +123,7 @@ internal sealed class EarlyWarningReport
             }
         }
 
-        string title = timeline.Name == "period" ? $"Age (periods of {study.Span(timeline.Period)})" : $"Age ({timeline.Name}s)";
+        string title = timeline.Name == "period" ? $"Age (periods of {context.Span(timeline.Period)})" : $"Age ({timeline.Name}s)";
         return new HeatMap(title, "Cohort", "Excess", ["all", .. Enumerable.Range(1, ages).Select(age => $"{age}")], scan.Labels, values)
         {
             Centre = 0,

@@ -1,8 +1,19 @@
+using Aftercare.Data;
+
 namespace Aftercare.Commands.Forecast;
 
 /// <summary><c>aftercare forecast</c>.</summary>
-internal sealed class ForecastCommand : Command
+internal sealed class ForecastCommand : Command<ForecastRequest>
 {
+    public static CommandOption[] ForecastOptions =>
+    [
+        CommandOption.Setting("forecast.periods", "--periods", "N", "How many periods to forecast."),
+        CommandOption.Setting("forecast.period", "--period", "DURATION", "The length of a period, such as \"1 month\"."),
+        CommandOption.Setting("forecast.future_sales", "--future-sales", "UNITS", "Units to be sold in each period of the forecast."),
+        CommandOption.Setting(
+            "forecast.backtest", "--backtest", "DATE|DURATION", "Cuts the data then, forecasts, and compares with what happened."),
+    ];
+
     public override string Name => "forecast";
 
     public override string Question => "What will the units in the field claim, and what reserve covers that?";
@@ -14,16 +25,49 @@ internal sealed class ForecastCommand : Command
         "aftercare forecast fans.csv --term 8000 --cost 100",
     ];
 
-    public override IReadOnlyList<CommandOption> Options => [.. WarrantySection.Options, .. ForecastSection.Options];
+    public override IReadOnlyList<CommandOption> Options => [.. WarrantySection.Options, .. ForecastOptions];
 
-    public override IReadOnlyList<Field> Sections => ForecastSection.Fields;
+    internal override IReadOnlyList<Field> Sections =>
+    [
+        new("forecast", Shape.Section(
+            new("periods", Shape.Integer, "How many periods. By default, until cover runs out (at most 60), or 12 with no warranty."),
+            new("period", Shape.Duration, "The length of a period. By default, the data's own, or a month for dated data."),
+            new("future_sales", Shape.Either(Shape.Number, Shape.List(Shape.Number)),
+                "Units to be sold at the start of each period: a list, or one number for all."),
+            new("confidence", Shape.Number, "The coverage of the prediction intervals, and the reserve's confidence; 0.95 by default."),
+            new("backtest", Shape.Duration,
+                "A date, or a time before the as-of date, at which to cut the data, forecast, and compare with what happened.")),
+            "What to forecast."),
+    ];
 
-    public override bool AppliesTo(Study study) => study["forecast"].Exists || study.Data is { } data && FieldUnits.AreIn(data);
+    internal override bool AppliesTo(Scenario scenario) => scenario["forecast"].Exists || scenario.Data?.HasUnitsInField == true;
 
-    public override Answer Run(Study study)
+    protected override ForecastRequest Read(Scenario scenario)
     {
-        var findings = study.Root.Build(() => ForecastFindings.Of(study));
-        ForecastCaveats.Add(study, findings);
+        var (section, sales, backtest) = (scenario["forecast"], scenario["forecast"]["future_sales"], scenario["forecast"]["backtest"]);
+        var cut = backtest is { Exists: true, AsNumber: null } ? DataReader.ParsePeriod(backtest.Text())?.Last : null;
+        if (cut is null && backtest.AsText?.Any(char.IsAsciiDigit) == false)
+        {
+            throw backtest.Expected("a date such as 2024-12-31, or a duration such as \"6 months\"");
+        }
+
+        return new ForecastRequest(scenario.Terms)
+        {
+            Periods = section["periods"].IfGiven?.Integer(),
+            Period = scenario.DurationIfGiven(section["period"]),
+            FutureSales = sales.IsList ? sales.Numbers() : null,
+            SalesPerPeriod = sales.IsList ? null : sales.IfGiven?.Number(),
+            Confidence = section["confidence"].IfGiven?.Number(),
+            BacktestFrom = cut,
+            BacktestTimeBack = cut is null ? scenario.DurationIfGiven(backtest) : null,
+            Simulation = scenario.Simulation,
+        };
+    }
+
+    protected override Answer Answer(ForecastRequest request, Context context)
+    {
+        var findings = ForecastAnalysis.Of(context.Estimate, request, context.Cancellation);
+        var document = new ForecastDocument(context, findings, request.Simulation).Write();
         var (last, reserve) = (findings.Periods[^1], findings.Forecast.Reserve);
         (Column, Cell)[] claims =
         [
@@ -37,11 +81,12 @@ internal sealed class ForecastCommand : Command
             (new("Reserve at confidence", NumberStyle.Money), findings.ReserveLevel),
             (new("Cost in the forecast", NumberStyle.Money), last.Expected.CumulativeCost.Expected),
         ];
-        return new Answer(ForecastJson.Of(study, findings), new ForecastDocument(study, findings).Write())
+        bool replaces = findings.Plan.Warranty?.MayReplace(context.Estimate.Lifetime) ?? true;
+        document = document with { Assumptions = [.. Assumptions.OfForecast(context, findings)] };
+        return new Answer(ForecastJson.Of(context, findings), document, findings.Diagnostics)
         {
-            Summary = findings.HasCosts
-            ? [.. money, .. claims]
-            : claims
+            Uses = Uses.Data | Uses.Confidence | (replaces ? Uses.ReplaceCost : Uses.None),
+            Summary = findings.HasCosts ? [.. money, .. claims] : claims,
         };
     }
 }

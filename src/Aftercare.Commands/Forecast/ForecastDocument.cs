@@ -1,14 +1,17 @@
-using Aftercare.Fitting.Parametric;
+using Aftercare.Simulation;
 
 namespace Aftercare.Commands.Forecast;
 
 /// <summary>The forecast for people.</summary>
-internal sealed class ForecastDocument(Study study, ForecastFindings findings)
+internal sealed class ForecastDocument(Context context, ForecastAnalysis findings, SimulationPlan? simulation)
 {
+    private readonly EarlyWarningReport? warning = EarlyWarningReport.Of(context, findings);
     private readonly ForecastTables tables = new(findings);
     private readonly ForecastCharts charts = new(findings);
     private readonly string level = Numbers.Percent(findings.Confidence),
-        ahead = ForecastSection.Ahead(study, findings.Timeline, findings.Plan);
+        ahead = $"the next {findings.Calendar.Stretch(findings.Plan.Periods)}";
+
+    private double UnitsSold => findings.Cohorts.Sum(cohort => cohort.Units);
 
     private BoundedPeriod Last => findings.Periods[^1];
 
@@ -16,7 +19,7 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
 
     public Document Write()
     {
-        Section?[] sections = [Claims(), Reserve(), findings.Warning?.Section(findings), ModelRisk(), Backtest(), Cohorts(), Simulation()];
+        Section?[] sections = [Claims(), Reserve(), warning?.Section(findings), ModelRisk(), BacktestReport.SectionOf(context, findings), Cohorts(), Simulation()];
         return new Document("Claims forecast", Lead(), [.. sections.OfType<Section>()]) { KeyFigures = KeyFigures() };
     }
 
@@ -25,7 +28,7 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     {
         var last = Last.Expected;
         string claims =
-            $"Expect {(study.Fit is BoundFit ? "at most " : "")}{Phrases.Count(last.CumulativeClaims.Expected, ClaimNoun)} in {ahead}"
+            $"Expect {(context.Fit?.IsBound == true ? "at most " : "")}{Phrases.Count(last.CumulativeClaims.Expected, ClaimNoun)} in {ahead}"
             + Words.Bracketed(Last.Cumulative, NumberStyle.Count)
             + (findings.Plan.FutureSales.Count > 0 ? ", future sales included" : "")
             + (findings.HasCosts ? $", costing {Numbers.Money(last.CumulativeCost.Expected)}." : ".");
@@ -36,8 +39,8 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
             held is null ? claims
             : nothingToCome ? held
             : $"{claims} {held}",
-            findings.Warning?.Sentence,
-            findings.Backtest?.Verdict,
+            warning?.Sentence,
+            findings.Backtest is { } backtest ? new BacktestReport(context, backtest).Verdict : null,
         ];
         return [.. lead.OfType<string>()];
     }
@@ -45,7 +48,7 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     private string? ReserveSentence()
     {
         var reserve = findings.Forecast.Reserve;
-        string units = $"the {Phrases.Count(findings.UnitsSold, "unit")} already sold";
+        string units = $"the {Phrases.Count(UnitsSold, "unit")} already sold";
         string need =
             $"{units} need a {(findings.Plan.Costs.ForceOfInterest > 0 ? "discounted " : "")}reserve of "
                 + $"{Numbers.Money(reserve.Cost.Expected)}; {Numbers.Money(findings.ReserveLevel)} is enough with {level} confidence.";
@@ -54,7 +57,7 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
             (true, true, true) => $"To the end of their cover, {need}",
             (false, true, true) => $"Over that time, {need}",
             (true, true, false) => $"To the end of their cover, {units} will make {Phrases.Count(reserve.Claims.Expected, "more claim")}.",
-            (true, false, _) when findings.UnitsSold > 0 => $"None of {units} can still fail under cover, so they need no reserve.",
+            (true, false, _) when UnitsSold > 0 => $"None of {units} can still fail under cover, so they need no reserve.",
             _ => null,
         };
     }
@@ -62,10 +65,10 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     private List<KeyFigure> KeyFigures()
     {
         var (forecast, first) = (findings.Forecast, findings.Periods[0]);
-        string claims = Words.Capitalised(ClaimNoun) + "s";
-        string next = findings.Timeline.Name == "period" && study.TimeUnit is not null
-            ? study.Span(findings.Plan.Period)
-            : findings.Timeline.Name;
+        string claims = Phrases.Capitalised(ClaimNoun) + "s";
+        string next = findings.Calendar.Name == "period" && context.TimeUnit is not null
+            ? context.Span(findings.Plan.Period)
+            : findings.Calendar.Name;
         KeyFigure?[] figures =
         [
             findings.HasCosts
@@ -89,8 +92,8 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
     private Section Claims()
     {
         string bands = $"The bands are the 50% and {level} prediction intervals.";
-        Figure each = new($"{Words.Capitalised(ClaimNoun)}s per {findings.Timeline.Name}", bands + charts.PastNote, charts.Fan);
-        Figure total = new($"{Words.Capitalised(ClaimNoun)}s from now on", bands, charts.Cumulative);
+        Figure each = new($"{Phrases.Capitalised(ClaimNoun)}s per {findings.Calendar.Name}", bands + charts.PastNote, charts.Fan);
+        Figure total = new($"{Phrases.Capitalised(ClaimNoun)}s from now on", bands, charts.Cumulative);
         Block[] first = charts.HasPast ? [each] : findings.Periods.Count > 1 ? [total, each] : [total];
         return new Section("Forecast", [.. first, tables.Periods()]);
     }
@@ -108,10 +111,10 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
             $"The reserve at {level} confidence is exceeded with a chance of at most {Numbers.Percent(1 - findings.Confidence)}.",
             charts.Reserve);
         Figure runOff = new(
-            "Run-off", "The mean reserve still needed for the units already sold, as their claims are paid.", () => charts.RunOff(study));
+            "Run-off", "The mean reserve still needed for the units already sold, as their claims are paid.", () => charts.RunOff(context));
         return new Section("Reserve", findings.HasCosts && findings.Plan.Warranty is not null
-            ? [tables.Reserve(study), spread, runOff]
-            : [tables.Reserve(study), spread]);
+            ? [tables.Reserve(context), spread, runOff]
+            : [tables.Reserve(context), spread]);
     }
 
     private Section? ModelRisk() =>
@@ -119,13 +122,10 @@ internal sealed class ForecastDocument(Study study, ForecastFindings findings)
             ? null
             : new Section("Model risk", [tables.Families() with { ReportOnly = !findings.FamiliesDisagree }]);
 
-    /// <summary>One that was not asked for is computed only if a report shows it.</summary>
-    private Section? Backtest() => findings.Backtest?.Section() ?? BacktestReport.Usual(study, findings.Data, findings.Plan.Period);
-
     private Section Cohorts() => new("Forecast by cohort", [tables.Cohorts(), new Deferred(tables.CohortsByPeriod) { ReportOnly = true }]);
 
     private Section? Simulation() =>
         findings.Simulation is { } simulated
-            ? new Section("Simulated forecast", [tables.Simulation(simulated, study.Simulation!.Runs)])
+            ? new Section("Simulated forecast", [tables.Simulation(simulated, simulation!.Runs)])
             : null;
 }

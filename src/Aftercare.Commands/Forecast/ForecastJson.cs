@@ -6,16 +6,16 @@ namespace Aftercare.Commands.Forecast;
 /// <summary>The forecast for programs. Every cost is null when no costs are known.</summary>
 internal static class ForecastJson
 {
-    public static JsonObject Of(Study study, ForecastFindings findings)
+    public static JsonObject Of(Context context, ForecastAnalysis findings)
     {
-        var (forecast, timeline) = (findings.Forecast, findings.Timeline);
+        var (forecast, timeline) = (findings.Forecast, findings.Calendar);
         double? Money(double? amount) => findings.HasCosts ? amount : null;
         return new JsonObject
         {
-            ["as_of"] = findings.Data.AsOf?.ToString("O"),
+            ["as_of"] = findings.Experience.AsOf?.ToString("O"),
             ["period"] = findings.Plan.Period,
             ["confidence"] = findings.Confidence,
-            ["lifetime"] = LifetimeWriter.Write(study.Lifetime, study.TimeUnit),
+            ["lifetime"] = LifetimeWriter.Write(context.Estimate.Lifetime, context.TimeUnit),
             ["includes_fit_uncertainty"] = forecast.IncludesFitUncertainty,
             ["periods"] = Json.List(findings.Periods.Index(), entry =>
             {
@@ -46,8 +46,8 @@ internal static class ForecastJson
                     ["reserve"] = Money(family.Cost),
                 }),
             },
-            ["early_warning"] = findings.Warning?.ToJson(),
-            ["backtest"] = findings.Backtest?.ToJson(),
+            ["early_warning"] = EarlyWarningReport.Of(context, findings)?.ToJson(),
+            ["backtest"] = findings.Backtest is { } backtest ? new BacktestReport(context, backtest).ToJson() : null,
             ["simulation"] = findings.Simulation is not { } simulated ? null : new JsonObject
             {
                 ["claims"] = Json.Of(simulated.Claims),
@@ -59,7 +59,7 @@ internal static class ForecastJson
     }
 
     /// <summary>The keys that a forecast's period and a backtest's share.</summary>
-    public static JsonObject Period(BoundedPeriod period, Timeline timeline, int index) => new()
+    public static JsonObject Period(BoundedPeriod period, PeriodCalendar timeline, int index) => new()
     {
         ["end"] = period.Expected.End,
         ["date"] = timeline.Date(index),
@@ -70,7 +70,7 @@ internal static class ForecastJson
         ["upper"] = period.Cumulative.Upper,
     };
 
-    private static JsonObject Reserve(ForecastFindings findings, Func<double?, double?> money)
+    private static JsonObject Reserve(ForecastAnalysis findings, Func<double?, double?> money)
     {
         var (forecast, reserve) = (findings.Forecast, findings.Forecast.Reserve);
         return new JsonObject

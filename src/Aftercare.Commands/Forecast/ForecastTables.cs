@@ -3,7 +3,7 @@ using Aftercare.Simulation;
 namespace Aftercare.Commands.Forecast;
 
 /// <summary>The forecast's tables. Columns of money are left out when no costs are known.</summary>
-internal sealed class ForecastTables(ForecastFindings findings)
+internal sealed class ForecastTables(ForecastAnalysis findings)
 {
     private const int MostPeriodColumns = 12;
 
@@ -14,19 +14,19 @@ internal sealed class ForecastTables(ForecastFindings findings)
         var table = Make(
             "Forecast by period",
             [
-                new(findings.Timeline.Header), Count("Claims"), Count("Cumulative"), Count("Lower"), Count("Upper"),
+                new(findings.Calendar.Header), Count("Claims"), Count("Cumulative"), Count("Lower"), Count("Upper"),
                 Money("Cost"), Money("Cumulative cost"), Money("Reserve left"),
             ],
             findings.Periods.Select((period, index) => new Cell[]
             {
-                findings.Timeline.Cell(index + 1), period.Expected.Claims.Expected, period.Expected.CumulativeClaims.Expected,
+                findings.Calendar.Cell(index + 1), period.Expected.Claims.Expected, period.Expected.CumulativeClaims.Expected,
                 period.Cumulative.Lower,
                 period.Cumulative.Upper, period.Expected.Cost, period.Expected.CumulativeCost.Expected, period.Expected.ReserveAtEnd,
             }));
         return table with { IsMain = true, Note = $"Lower and upper are the {level} prediction interval of the cumulative claims." };
     }
 
-    public Table Reserve(Study study)
+    public Table Reserve(Context context)
     {
         var (reserve, delay) = (findings.Forecast.Reserve, findings.Plan.Delay);
         List<Cell[]> rows = delay is null
@@ -49,7 +49,7 @@ internal sealed class ForecastTables(ForecastFindings findings)
         {
             HighlightedRow = rows.Count - 1,
             ReportOnly = delay is null,
-            Note = delay is null ? null : $"A report takes {study.Span(Math.Round(delay.Mean, 2))} on average.",
+            Note = delay is null ? null : $"A report takes {context.Span(Math.Round(delay.Mean, 2))} on average.",
         };
     }
 
@@ -111,7 +111,7 @@ internal sealed class ForecastTables(ForecastFindings findings)
         int shown = Math.Min(MostPeriodColumns, findings.Periods.Count);
         return new Table(
             "Claims by cohort and period",
-            [new("Cohort"), .. Enumerable.Range(1, shown).Select(index => Count(findings.Timeline.Label(index)))],
+            [new("Cohort"), .. Enumerable.Range(1, shown).Select(index => Count(findings.Calendar.Label(index)))],
             [.. findings.Forecast.Cohorts.Where(cohort => cohort.RemainingClaims > 0)
                 .Select(cohort => (Cell[])[cohort.Label, .. cohort.Claims.Take(shown).Select(claims => (Cell)claims)])])
         {

@@ -2,64 +2,53 @@ using System.Globalization;
 
 namespace Aftercare.Commands.Forecast;
 
-/// <summary>Names periods, counted from the as-of date: the first of the forecast ends at 1, and the last of the past at 0.</summary>
-internal sealed class Timeline(DateOnly? asOf, TimeUnit? unit, double period)
+/// <summary>Names the periods of a calendar in sentences, tables and charts.</summary>
+internal static class Timeline
 {
-    public double Period => period;
-
-    /// <summary>The period in months, when it is a whole number of them.</summary>
-    public int? Months { get; } = period * unit?.In(TimeUnit.Month) is > 0.5 and < 1e4 and var months
-        && Math.Abs(months - Math.Round(months)) < 1e-6
-        ? (int)Math.Round(months)
-        : null;
-
-    public bool HasDates => asOf is not null && period * unit?.Days >= 1 - 1e-9;
-
-    /// <summary>What one period is called after "per".</summary>
-    public string Name => Months switch
+    extension(PeriodCalendar calendar)
     {
-        1 => "month",
-        3 => "quarter",
-        12 => "year",
-        _ => period * unit?.Days == 7 ? "week" : period == 1 && unit?.Days is not null ? unit.Name : "period",
-    };
-
-    /// <summary>The header of a column of <see cref="Label"/>s.</summary>
-    public string Header =>
-        IsCalendarMonth ? "Month"
-        : HasDates ? "Period to"
-        : unit is null ? "Time ahead"
-        : $"Time ahead ({unit.Plural})";
-
-    private bool IsMonthEnd => asOf is { } day && day.Day == DateTime.DaysInMonth(day.Year, day.Month);
-
-    private bool IsCalendarMonth => Months == 1 && IsMonthEnd;
-
-    /// <summary>The last day of a period; null with no dates, or beyond the calendar.</summary>
-    public DateOnly? LastDay(int index)
-    {
-        if (!HasDates || asOf!.Value.DayNumber + Math.Round(index * period * unit!.Days!.Value) is not (> 400 and < 3_650_000 and var day))
+        /// <summary>What one period is called after "per".</summary>
+        public string Name => calendar.Months switch
         {
-            return null;
+            1 => "month",
+            3 => "quarter",
+            12 => "year",
+            _ when calendar.Period * calendar.Unit?.Days == 7 => "week",
+            _ => calendar.Period == 1 && calendar.Unit?.Days is not null ? calendar.Unit.Name : "period",
+        };
+
+        /// <summary>The header of a column of labels.</summary>
+        public string Header =>
+            calendar.IsCalendarMonth ? "Month"
+            : calendar.HasDates ? "Period to"
+            : calendar.Unit is null ? "Time ahead"
+            : $"Time ahead ({calendar.Unit.Plural})";
+
+        private bool IsCalendarMonth => calendar is { Months: 1, IsMonthEnd: true };
+
+        public string? Date(int index) => calendar.LastDay(index)?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+
+        /// <summary>"2025-07" for a calendar month, else the period's last day, else the time to its end.</summary>
+        public string Label(int index) =>
+            calendar.Date(index) is not { } date ? Numbers.General(index * calendar.Period) : calendar.IsCalendarMonth ? date[..7] : date;
+
+        /// <summary>The label for a table, where a time stays a number.</summary>
+        public Cell Cell(int index) => calendar.HasDates ? calendar.Label(index) : index * calendar.Period;
+
+        /// <summary>Where a period's end lies on an axis.</summary>
+        public double Place(double index) => calendar.HasDates ? index : index * calendar.Period;
+
+        public Axis Axis(int first, int last) => calendar.HasDates
+            ? new(calendar.Header) { Labels = [.. Enumerable.Range(first, last - first + 1).Select(index => ((double)index, calendar.Label(index)))] }
+            : new(calendar.Unit is null ? "Time from now" : $"Time from now ({calendar.Unit.Plural})");
+
+        /// <summary>So many periods: "12 months", "6,000 hours", "month".</summary>
+        public string Stretch(int periods)
+        {
+            string span = calendar.Months * periods is { } months ? Phrases.Count(months, "month")
+                : calendar is { Unit: null, Period: 1 } ? Phrases.Count(periods, "period")
+                : new Duration(periods * calendar.Period, calendar.Unit).ToString();
+            return span.StartsWith("1 ", StringComparison.Ordinal) ? span[2..] : span;
         }
-
-        return Months is not { } months ? DateOnly.FromDayNumber((int)day)
-            : IsMonthEnd ? asOf.Value.AddDays(1 - asOf.Value.Day).AddMonths((index * months) + 1).AddDays(-1)
-            : asOf.Value.AddMonths(index * months);
     }
-
-    public string? Date(int index) => LastDay(index)?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
-
-    /// <summary>"2025-07" for a calendar month, else the period's last day, else the time to its end.</summary>
-    public string Label(int index) => Date(index) is { } date ? IsCalendarMonth ? date[..7] : date : Numbers.General(index * period);
-
-    /// <summary>The label for a table, where a time stays a number.</summary>
-    public Cell Cell(int index) => HasDates ? Label(index) : index * period;
-
-    /// <summary>Where a period's end lies on an <see cref="Axis"/>.</summary>
-    public double Place(double index) => HasDates ? index : index * period;
-
-    public Axis Axis(int first, int last) => HasDates
-        ? new Axis(Header) { Labels = [.. Enumerable.Range(first, last - first + 1).Select(index => ((double)index, Label(index)))] }
-        : new Axis(unit is null ? "Time from now" : $"Time from now ({unit.Plural})");
 }

@@ -4,13 +4,13 @@ using static Aftercare.Commands.Wording.Lists;
 namespace Aftercare.Commands.Maintain;
 
 /// <summary>The charts of a maintenance plan.</summary>
-internal sealed class MaintainCharts(Study study, MaintainFindings findings)
+internal sealed class MaintainCharts(Context context, MaintenanceAnalysis findings)
 {
     private const int Points = 240;
 
     private readonly MaintenanceAdvice advice = findings.Advice;
     private readonly RatedPlan best = findings.Best;
-    private readonly string cost = $"Cost per {study.PerTime}", downtime = $"Downtime per {study.PerTime}";
+    private readonly string cost = $"Cost per {context.PerTime}", downtime = $"Downtime per {context.PerTime}";
 
     private bool ShowsDowntime => findings.Problem.CostWeight == 0;
 
@@ -58,24 +58,18 @@ internal sealed class MaintainCharts(Study study, MaintainFindings findings)
     {
         var shown = advice.BeforeHazardFalls?.Plan ?? best.Plan;
         bool inside = shown.Interval is > 0 and < double.PositiveInfinity;
-        double longest = Math.Min(advice.Model.Intervals[^1],
-            3 * (inside ? shown.Interval : Math.Max(findings.Problem.Lifetime.TypicalAge, findings.Problem.Warranty?.Term ?? 0)));
         int?[] counts = findings.Problem.Policy == MaintenancePolicy.PeriodicPm && inside && shown.Periods is { } n
             ? [.. new[] { n, Math.Min(n - 1, (int)Math.Round(0.7 * n)), Math.Max(n + 1, (int)(1.4 * n)) }.Where(count =>
                 count >= 1).Select(count => (int?)count)]
             : [shown.Periods];
         (double X, double Y)[][] curves = Array.ConvertAll(counts, periods =>
-            Enumerable
-                .Range(1, Points)
-                .Select(step => longest * step / Points)
-                .Select(interval => (interval, Height(advice.Model.RoughRates(shown with { Interval = interval, Periods = periods }))))
-                .ToArray());
+            findings.RatesByInterval(shown with { Periods = periods }, Points).Select(rated => (rated.Plan.Interval, Height(rated))).ToArray());
 
         // The rates soar at both ends; the part worth seeing is the valley.
         double lowest = curves.Min(curve => curve.Min(point => point.Y)), top = 2 * Math.Max(lowest, Height(best));
         bool never = double.IsInfinity(best.Plan.Interval);
         return new XyChart(
-            new Axis(study.InTimeUnit("Interval")) { Minimum = 0 },
+            new Axis(context.InTimeUnit("Interval")) { Minimum = 0 },
             new Axis(ShowsDowntime ? downtime : cost) { Minimum = never ? 0.9 * Height(best) : null },
             [
                 .. curves.Select((curve, i) => new Line(counts.Length > 1
@@ -86,7 +80,7 @@ internal sealed class MaintainCharts(Study study, MaintainFindings findings)
         {
             Guides = never ? [new Guide("Never replace", Height(best), Horizontal: true)]
                 : advice.NearBest is var (from, to)
-                ? [.. new[] { from, to }.Where(edge => edge > 0 && edge < longest).Select(edge => new Guide("1%", edge))]
+                ? [.. new[] { from, to }.Where(edge => edge > 0 && edge < curves[0][^1].X).Select(edge => new Guide("1%", edge))]
                 : [],
         };
     }

@@ -1,14 +1,11 @@
 using Aftercare.Maintenance;
-using Aftercare.Simulation;
 using static Aftercare.Commands.Wording.Lists;
 
 namespace Aftercare.Commands.Maintain;
 
 /// <summary><c>aftercare maintain</c>.</summary>
-internal sealed class MaintainCommand : Command
+internal sealed class MaintainCommand : Command<MaintenanceRequest>
 {
-    private static readonly double[] DeviationFactors = [0.5, 0.75, 0.9, 1, 1.1, 1.25, 1.5, 2];
-
     public override string Name => "maintain";
 
     public override string Question => "The warranty is over: when to service it, when to replace it?";
@@ -22,57 +19,30 @@ internal sealed class MaintainCommand : Command
 
     public override IReadOnlyList<CommandOption> Options => MaintenanceSection.Options;
 
-    public override IReadOnlyList<Field> Sections => [MaintenanceSection.Field];
+    internal override IReadOnlyList<Field> Sections => [MaintenanceSection.Field];
 
-    public override bool AppliesTo(Study study) => study["maintenance"].Exists;
+    internal override bool AppliesTo(Scenario scenario) => scenario["maintenance"].Exists;
 
-    public override Answer Run(Study study)
+    protected override MaintenanceRequest Read(Scenario scenario) => MaintenanceSection.Read(scenario);
+
+    protected override Answer Answer(MaintenanceRequest request, Context context)
     {
-        var problem = MaintenanceSection.Read(study);
-        var findings = study.Root.Build(() => Solve(study, problem));
-        MaintainCaveats.Add(study, findings);
+        var progress = context.Host.ProgressOf("Solving for other plausible lifetimes");
+        var findings = MaintenanceAnalysis.Of(context.Estimate, request, progress, context.Cancellation);
+        var problem = findings.Problem;
+        var document = new MaintainDocument(context, findings, request.Simulation).Write();
         var (best, hasServices) = (findings.Best, problem.Policy == MaintenancePolicy.PeriodicPm);
-        return new Answer(MaintainJson.Of(findings), new MaintainDocument(study, findings).Write())
+        return new Answer(MaintainJson.Of(findings), document with { Assumptions = [.. Assumptions.OfPlan(context, problem)] }, findings.Diagnostics)
         {
+            Uses = Uses.ReplaceCost | (findings.Uncertainty is null ? Uses.None : Uses.Confidence),
             Summary =
             [
-                (new Column($"Cost per {study.PerTime}"), best.CostRate),
-                .. When(problem.Downtime.Any, (new Column($"Downtime per {study.PerTime}"), (Cell)best.DowntimeRate)),
-                (new Column(study.InTimeUnit("Interval")), PlanWords.IntervalCell(best.Plan)),
+                (new Column($"Cost per {context.PerTime}"), best.CostRate),
+                .. When(problem.Downtime.Any, (new Column($"Downtime per {context.PerTime}"), (Cell)best.DowntimeRate)),
+                (new Column(context.InTimeUnit("Interval")), PlanWords.IntervalCell(best.Plan)),
                 .. When(hasServices, (new Column("Periods", NumberStyle.Count), PlanWords.PeriodsCell(best.Plan))),
                 .. When(problem.Spares is not null, (new Column("Threshold", NumberStyle.Count), (Cell)(double?)best.Plan.Threshold)),
             ],
         };
-    }
-
-    private static MaintainFindings Solve(Study study, MaintenanceProblem problem)
-    {
-        var advice = MaintenancePlanner.Advise(problem, study.Cancellation);
-        var plan = advice.Best.Plan;
-        return new MaintainFindings(problem, advice)
-        {
-            Current = MaintenanceSection.ReadCurrent(study) is { } current
-                ? study["maintenance"]["current"].Build(() => MaintenancePlanner.Evaluate(problem, [current], study.Cancellation)[0])
-                : null,
-            Deviations = plan.Interval is 0 or double.PositiveInfinity ? []
-                : [.. DeviationFactors.Select(factor =>
-                    (factor, factor == 1 ? advice.Best : advice.Model.Rates(plan with { Interval = factor * plan.Interval })))],
-            Comparison = ComparedPolicy.All(study, problem, advice),
-            Uncertainty = PlanUncertainty.Of(study, problem, advice),
-            Simulated = Simulate(study, problem, plan),
-        };
-    }
-
-    private static SimulatedRates? Simulate(Study study, MaintenanceProblem problem, MaintenancePlan plan)
-    {
-        try
-        {
-            return study.Simulation is { } simulation ? MaintenanceSimulator.Simulate(problem, plan, simulation, study.Cancellation) : null;
-        }
-        catch (NoAnswerException reason)
-        {
-            study.Warn($"The simulation was not run. {reason.Message}");
-            return null;
-        }
     }
 }

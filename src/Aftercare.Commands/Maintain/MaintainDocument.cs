@@ -6,13 +6,13 @@ using static Aftercare.Commands.Wording.Lists;
 namespace Aftercare.Commands.Maintain;
 
 /// <summary>A maintenance plan for people: one sentence, what it costs, and the price of doing otherwise.</summary>
-internal sealed class MaintainDocument(Study study, MaintainFindings findings)
+internal sealed class MaintainDocument(Context context, MaintenanceAnalysis findings, SimulationPlan? simulation)
 {
     private readonly MaintenanceProblem problem = findings.Problem;
     private readonly MaintenanceAdvice advice = findings.Advice;
     private readonly RatedPlan best = findings.Best;
-    private readonly PlanWords words = new(study, findings.Problem);
-    private readonly MaintainCharts charts = new(study, findings);
+    private readonly PlanWords words = new(context, findings.Problem);
+    private readonly MaintainCharts charts = new(context, findings);
 
     private string Aim => problem.CostWeight switch { 1 => "cost", 0 => "downtime", _ => "value" };
 
@@ -23,15 +23,15 @@ internal sealed class MaintainDocument(Study study, MaintainFindings findings)
     {
         KeyFigures =
         [
-            .. When(best.Plan.Periods != 1, new KeyFigure("Service every", study.Span(best.Plan.Interval))),
+            .. When(best.Plan.Periods != 1, new KeyFigure("Service every", context.Span(best.Plan.Interval))),
             double.IsInfinity(best.Plan.ReplaceAfter)
                 ? new KeyFigure("Planned replacement", "never")
                 : new KeyFigure(
                     "Replace after",
-                    study.Span(best.Plan.ReplaceAfter),
+                    context.Span(best.Plan.ReplaceAfter),
                     problem.Warranty is null ? null : "from the end of the warranty"),
-            new($"Cost per {study.PerTime}", Numbers.General(best.CostRate), Words.Range(findings.Uncertainty?.CostRate)),
-            .. When(problem.Downtime.Any, new KeyFigure($"Downtime per {study.PerTime}", Numbers.General(best.DowntimeRate))),
+            new($"Cost per {context.PerTime}", Numbers.General(best.CostRate), Words.Range(findings.Uncertainty?.CostRate)),
+            .. When(problem.Downtime.Any, new KeyFigure($"Downtime per {context.PerTime}", Numbers.General(best.DowntimeRate))),
         ],
     };
 
@@ -41,12 +41,12 @@ internal sealed class MaintainDocument(Study study, MaintainFindings findings)
     {
         string horizon = advice.Value is null ? "in the limit of endless time" : "in the long run";
         string cost = double.IsFinite(best.CostRate)
-            ? $"That costs {Numbers.General(best.CostRate)} per {study.PerTime} {horizon}"
+            ? $"That costs {Numbers.General(best.CostRate)} per {context.PerTime} {horizon}"
             : "Its cost rate grows without limit";
-        string downtime = problem.Downtime.Any ? $", with a downtime of {Numbers.General(best.DowntimeRate)} per {study.PerTime}" : "";
+        string downtime = problem.Downtime.Any ? $", with a downtime of {Numbers.General(best.DowntimeRate)} per {context.PerTime}" : "";
         string balance = problem.CostWeight is > 0 and < 1 && advice.Value is not null
-            ? $" The cost is {AboveLeast(best.CostRate, advice.Aim.LeastCost)}, "
-                + $"and the downtime {AboveLeast(best.DowntimeRate, advice.Aim.LeastDowntime)}."
+            ? $" The cost is {AboveLeast(best.CostRate, findings.LeastRates.Cost)}, "
+                + $"and the downtime {AboveLeast(best.DowntimeRate, findings.LeastRates.Downtime)}."
             : "";
         return $"{cost}{downtime}.{balance}";
     }
@@ -57,7 +57,7 @@ internal sealed class MaintainDocument(Study study, MaintainFindings findings)
     private string? IfItWears() =>
         advice.BeforeHazardFalls is { } local
             ? "But that rests on a hazard that falls at great ages. If the equipment goes on wearing, this is better advice, "
-                + $"at {Numbers.General(local.CostRate)} per {study.PerTime}: {words.Sentence(local.Plan)}"
+                + $"at {Numbers.General(local.CostRate)} per {context.PerTime}: {words.Sentence(local.Plan)}"
             : null;
 
     private string? Leeway()
@@ -66,9 +66,9 @@ internal sealed class MaintainDocument(Study study, MaintainFindings findings)
         {
             null => null,
             (0, double.PositiveInfinity) => "Any interval",
-            (var from, double.PositiveInfinity) => $"Any interval from {study.Span(from)} up",
-            (0, var to) => $"Any interval up to {study.Span(to)}",
-            var (from, to) => $"Any interval from {Numbers.General(from)} to {study.Span(to)}",
+            (var from, double.PositiveInfinity) => $"Any interval from {context.Span(from)} up",
+            (0, var to) => $"Any interval up to {context.Span(to)}",
+            var (from, to) => $"Any interval from {Numbers.General(from)} to {context.Span(to)}",
         };
         return intervals is null ? null : $"{intervals} is within 1% of the best {Aim}.";
     }
@@ -81,9 +81,9 @@ internal sealed class MaintainDocument(Study study, MaintainFindings findings)
 
     private string? BetterPolicy()
     {
-        double Loss(ComparedPolicy compared) => compared.Rated is { } rated ? advice.Aim.Loss(rated) : double.PositiveInfinity;
+        double Loss(ComparedPolicy compared) => compared.Rated is { } rated ? findings.Loss(rated) : double.PositiveInfinity;
         var rival = findings.Comparison.MinBy(Loss)!;
-        return advice.Value is not null && Loss(rival) < 0.99 * advice.Aim.Loss(best)
+        return advice.Value is not null && Loss(rival) < 0.99 * findings.Loss(best)
             ? $"Another policy does better: {rival.Name} {Against(rival.Rated!.Value)}."
             : null;
     }
@@ -99,10 +99,10 @@ internal sealed class MaintainDocument(Study study, MaintainFindings findings)
         string time =
             double.IsInfinity(range.Lower) ? "nearly every lifetime that the data allows says never to replace"
             : double.IsInfinity(range.Upper)
-                ? $"the best time to replace may be anything from {study.Span(range.Lower)} to never, "
+                ? $"the best time to replace may be anything from {context.Span(range.Lower)} to never, "
                     + $"as it is for {Numbers.Percent(Math.Round(sure.ShareNever, 2))} of the lifetimes that the data allows"
-            : $"the best time to replace lies between {Numbers.General(range.Lower)} and {study.Span(range.Upper)} ({confidence} interval)";
-        return $"The lifetime is fitted ({study.Fit!.Model}), and {time}."
+            : $"the best time to replace lies between {Numbers.General(range.Lower)} and {context.Span(range.Upper)} ({confidence} interval)";
+        return $"The lifetime is fitted ({context.Fit!.Model}), and {time}."
             + (sure.HighRegret is > 1e-6 and < double.PositiveInfinity
                 ? $" With {confidence} confidence, this plan is within {Numbers.Percent(sure.HighRegret)} of the best {Aim}."
                 : "");
@@ -175,13 +175,13 @@ internal sealed class MaintainDocument(Study study, MaintainFindings findings)
         }
 
         Cell[] Row(string rate, double computed, SimulatedMean played) =>
-            [$"{rate} per {study.PerTime}", computed, played.Mean, played.StandardError];
+            [$"{rate} per {context.PerTime}", computed, played.Mean, played.StandardError];
 
         Cell[] cost = Row("Cost", best.CostRate, simulated.CostRate), downtime = Row("Downtime", best.DowntimeRate, simulated.DowntimeRate);
         Column[] columns = [new("Rate"), new("Computed"), new("Simulated"), new("Standard error")];
         var table = new Table("Simulation", columns, [cost, .. When(problem.Downtime.Any, downtime)])
         {
-            Note = $"{study.Simulation!.Runs:N0} whole cycles, played failure by failure.",
+            Note = $"{simulation!.Runs:N0} whole cycles, played failure by failure.",
         };
         return new Section("Simulation", [table]);
     }

@@ -6,11 +6,11 @@ namespace Aftercare.Commands.Maintain;
 /// <summary>A maintenance plan as JSON. What is infinite is written as null.</summary>
 internal static class MaintainJson
 {
-    public static JsonObject Of(MaintainFindings findings)
+    public static JsonObject Of(MaintenanceAnalysis findings)
     {
         var advice = findings.Advice;
         var json = Of(advice.Best);
-        json.Insert(0, "policy", MaintenanceSection.NameOf(findings.Problem.Policy));
+        json.Insert(0, "policy", ComparedPolicy.NameOf(findings.Problem.Policy));
         json["value"] = advice.Value;
         json["method"] = advice.Method;
         json["error"] = advice.CostRateError;

@@ -4,18 +4,18 @@ using static Aftercare.Commands.Wording.Lists;
 namespace Aftercare.Commands.Maintain;
 
 /// <summary>Plans in words and in table cells.</summary>
-internal sealed class PlanWords(Study study, MaintenanceProblem problem)
+internal sealed class PlanWords(Context context, MaintenanceProblem problem)
 {
     private static readonly string[] Ordinals = ["second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
 
     /// <summary>The columns that describe a plan and its rates in this scenario.</summary>
     public Column[] Columns =>
     [
-        new(study.InTimeUnit("Interval")),
+        new(context.InTimeUnit("Interval")),
         .. When(problem.Pm is not null, new Column("Periods", NumberStyle.Count)),
         .. When(problem.Spares is not null, new Column("Threshold", NumberStyle.Count)),
-        new($"Cost per {study.PerTime}"),
-        .. When(problem.Downtime.Any, new Column($"Downtime per {study.PerTime}")),
+        new($"Cost per {context.PerTime}"),
+        .. When(problem.Downtime.Any, new Column($"Downtime per {context.PerTime}")),
     ];
 
     public static Cell IntervalCell(MaintenancePlan plan) => double.IsFinite(plan.Interval) ? plan.Interval : (Cell)"never";
@@ -40,7 +40,7 @@ internal sealed class PlanWords(Study study, MaintenanceProblem problem)
 
     public string Sentence(MaintenancePlan plan)
     {
-        string every = study.Span(plan.Interval);
+        string every = context.Span(plan.Interval);
         string action = (problem.Policy, plan) switch
         {
             (_, { Interval: double.PositiveInfinity }) when problem.RepairsFailures => "Never replace: repair each failure",
@@ -64,7 +64,7 @@ internal sealed class PlanWords(Study study, MaintenanceProblem problem)
     }
 
     public string After(double time) =>
-        problem.Warranty is null ? $"at the age of {study.Span(time)}" : $"{study.Span(time)} after the warranty ends";
+        problem.Warranty is null ? $"at the age of {context.Span(time)}" : $"{context.Span(time)} after the warranty ends";
 
     private static string Service(int number) => number <= 10 ? $"the {Ordinals[number - 2]} service" : $"service number {number:N0}";
 

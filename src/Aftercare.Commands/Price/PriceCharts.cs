@@ -71,7 +71,7 @@ internal static class PriceCharts
             List<BarRow> rows =
             [
                 .. effects.Select(effect => new BarRow(
-                    Words.Capitalised(InputName(effect.Input)[4..]),
+                    Phrases.Capitalised(InputName(effect.Input)[4..]),
                     [
                         new Bar(mean, effect.Lowered, Colour.Blue, "10% lower"),
                         new Bar(mean, effect.Raised, Colour.Orange, "10% higher"),

@@ -1,19 +1,11 @@
-using Aftercare.Fitting.Parametric;
-using Aftercare.Pricing;
-
 namespace Aftercare.Commands.Price;
 
 /// <summary>The answer to <c>price</c>, for people.</summary>
-internal sealed record PriceDocument(
-    Study Study, PricedOffer Main, IReadOnlyList<PricedOffer> Alternatives, IReadOnlyList<InputEffect> Effects,
-        IReadOnlyList<(string Family, double Mean)> Families)
+internal sealed class PriceDocument(Context context, PriceRequest request, PriceAnalysis findings)
 {
-    /// <summary>How far the sensitivity moves each input.</summary>
-    public const double Change = 0.1;
+    private PricedOffer Main => findings.Main;
 
-    public double LongerLifeSaves => Main.Exact.Mean.Value - Effects.Single(effect => effect.Input == "life").Raised;
-
-    private PricedOffer[] All => [Main, .. Alternatives];
+    private PricedOffer[] All => [Main, .. findings.Alternatives];
 
     public Document Write() => new(
         "Warranty cost",
@@ -21,7 +13,7 @@ internal sealed record PriceDocument(
         [
             CostSection(),
             RiskSection(),
-            .. Alternatives.Count > 0 ? [AlternativesSection()] : Array.Empty<Section>(),
+            .. findings.Alternatives.Count > 0 ? [AlternativesSection()] : Array.Empty<Section>(),
             SensitivitySection(),
         ])
     {
@@ -34,9 +26,9 @@ internal sealed record PriceDocument(
     {
         var (price, warranty) = (Main.Price, Main.Offer.Warranty);
         string sure = Words.Bracketed(Main.MeanInterval, NumberStyle.Money);
-        string bound = Study.Fit is BoundFit ? "at most " : "";
-        yield return $"{Words.Capitalised(Study.Describe(warranty))} costs the maker {bound}{Money(price.Mean.Value)} per unit "
-            + $"sold{sure}. {Words.Capitalised(bound + Numbers.Percent(Main.PerUnit.ChanceOfAnyClaim))} of units will claim "
+        string bound = context.Fit?.IsBound == true ? "at most " : "";
+        yield return $"{Phrases.Capitalised(context.Describe(warranty))} costs the maker {bound}{Money(price.Mean.Value)} per unit "
+            + $"sold{sure}. {Phrases.Capitalised(bound + Numbers.Percent(Main.PerUnit.ChanceOfAnyClaim))} of units will claim "
             + $"at least once.{Rivals()}";
         if (Main.Units > 1)
         {
@@ -48,16 +40,16 @@ internal sealed record PriceDocument(
                     : $"There is at most a 1 in 20 chance of more than {byChance}.");
         }
 
-        if (Main.Offer.VaryingUsage?.ShareLimitedByUsage(warranty) is { } share && warranty.UsageLimit is not null)
+        if (Main.Usage?.ShareLimitedByUsage(warranty) is { } share && warranty.UsageLimit is not null)
         {
-            yield return $"{Words.Capitalised(Numbers.Percent(share))} of units reach the usage limit first, "
+            yield return $"{Phrases.Capitalised(Numbers.Percent(share))} of units reach the usage limit first, "
                 + $"and {Numbers.Percent(1 - share)} the age limit.";
         }
 
-        if (Alternatives.Count > 0)
+        if (findings.Alternatives.Count > 0)
         {
             var (cheapest, safest) =
-                (All.MinBy(each => each.Price.Mean.Value)!, All.MinBy(each => each.Portfolio.MeanOfWorst(PricedOffer.WorstShare))!);
+                (All.MinBy(each => each.Price.Mean.Value)!, All.MinBy(each => each.Portfolio.MeanOfWorst(PriceJson.WorstShare))!);
             yield return $"Of the {All.Length} offers, {cheapest.Name} is the cheapest at {Money(cheapest.Price.Mean.Value)} per unit" +
                 (cheapest == safest ? ", and also costs least in the worst 5% of outcomes."
                     : $", but {safest.Name} costs least in the worst 5% of outcomes.");
@@ -66,9 +58,9 @@ internal sealed record PriceDocument(
 
     /// <summary>An interval takes the family as known, so it must not stand alone when an equally good family falls outside it.</summary>
     private string Rivals() =>
-        Main.MeanInterval is { } interval && Families.Any(other => other.Mean < interval.Lower || other.Mean > interval.Upper)
-            ? $" Other families fit about as well, and give from {Money(Families.Min(other => other.Mean))} to "
-                + $"{Money(Families.Max(other => other.Mean))}."
+        Main.MeanInterval is { } interval && findings.Families.Any(other => other.Mean < interval.Lower || other.Mean > interval.Upper)
+            ? $" Other families fit about as well, and give from {Money(findings.Families.Min(other => other.Mean))} to "
+                + $"{Money(findings.Families.Max(other => other.Mean))}."
             : "";
 
     private IEnumerable<KeyFigure> KeyFigures()
@@ -86,11 +78,11 @@ internal sealed record PriceDocument(
 
     private Section CostSection()
     {
-        List<Block> blocks = [PriceTables.Figures(Study, Main) with { IsMain = Alternatives.Count == 0 }, TermChart.Of(Study, Main.Offer)];
-        if (Families.Count > 0)
+        List<Block> blocks = [PriceTables.Figures(context, Main, request.Simulation) with { IsMain = findings.Alternatives.Count == 0 }, TermChart.Of(context, Main.Offer)];
+        if (findings.Families.Count > 0)
         {
             blocks.Add(new Table("Cost under other families", [new("Family"), new("Cost per unit", NumberStyle.Money)],
-                [.. Families.Select(each => (Cell[])[each.Family, each.Mean])])
+                [.. findings.Families.Select(each => (Cell[])[each.Family, each.Mean])])
             {
                 HighlightedRow = 0,
                 ReportOnly = true,
@@ -101,21 +93,21 @@ internal sealed record PriceDocument(
         return new Section("What it costs", blocks);
     }
 
-    private Section RiskSection() => new("How bad it can get", [PriceTables.Risk(Study, Main), PriceCharts.Exceedance(Main)]);
+    private Section RiskSection() => new("How bad it can get", [PriceTables.Risk(Main, findings.UsesMeanCost), PriceCharts.Exceedance(Main)]);
 
     private Section AlternativesSection() =>
         new("The offers side by side",
-            [PriceTables.Comparison(Study, All) with { IsMain = true }, PriceCharts.Exceedances(All), PriceCharts.CostAgainstRisk(All)]);
+            [PriceTables.Comparison(context, All) with { IsMain = true }, PriceCharts.Exceedances(All), PriceCharts.CostAgainstRisk(All)]);
 
     private Section SensitivitySection()
     {
         double mean = Main.Exact.Mean.Value;
         string saving =
-            LongerLifeSaves is var saved && mean > 0 && double.IsFinite(saved)
+            findings.LongerLifeSaves is var saved && mean > 0 && double.IsFinite(saved)
                 ? $"A 10% longer life would {(saved >= 0 ? "save" : "add")} {Money(Math.Abs(saved))} per unit "
                     + $"({Numbers.Percent(Math.Abs(saved) / mean)}). Of all inputs, "
-                    + $"a 10% change in {PriceCharts.InputName(Effects[0].Input)} moves the cost most."
+                    + $"a 10% change in {PriceCharts.InputName(findings.Effects[0].Input)} moves the cost most."
                 : "The cost does not respond measurably to a 10% longer life.";
-        return new Section("What moves the cost", [new Paragraph(saving), PriceCharts.Tornado(Main, Effects)]);
+        return new Section("What moves the cost", [new Paragraph(saving), PriceCharts.Tornado(Main, findings.Effects)]);
     }
 }

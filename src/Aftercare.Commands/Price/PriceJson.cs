@@ -6,6 +6,26 @@ namespace Aftercare.Commands.Price;
 /// <summary>One warranty's price as JSON.</summary>
 internal static class PriceJson
 {
+    /// <summary>The share of outcomes that "the worst" stands for.</summary>
+    public const double WorstShare = 0.05;
+
+    public static IReadOnlyList<double> Levels { get; } = [0.5, 0.9, 0.95, 0.99];
+
+    public static JsonObject Of(PriceAnalysis findings)
+    {
+        var json = Of(findings.Main);
+        json["alternatives"] = Json.Named(findings.Alternatives, other => other.Name, Of);
+        json["sensitivity"] = new JsonObject
+        {
+            ["change"] = PriceAnalysis.Change,
+            ["longer_life_saves"] = findings.LongerLifeSaves,
+            ["inputs"] = Json.List(
+                findings.Effects, effect => new JsonObject { ["input"] = effect.Input, ["lowered"] = effect.Lowered, ["raised"] = effect.Raised }),
+        };
+        json["mean_by_family"] = Json.Named(findings.Families, other => other.Family, other => other.Mean);
+        return json;
+    }
+
     public static JsonObject Of(PricedOffer priced)
     {
         var price = priced.Price;
@@ -30,7 +50,7 @@ internal static class PriceJson
         };
         AddDistribution(json, priced.PerUnit);
         json["portfolio"] = Portfolio(priced);
-        json["usage"] = priced.Offer.VaryingUsage?.ShareLimitedByUsage(priced.Offer.Warranty) is { } share
+        json["usage"] = priced.Usage?.ShareLimitedByUsage(priced.Offer.Warranty) is { } share
             ? new JsonObject { ["usage_limit_first"] = share, ["age_limit_first"] = 1 - share }
             : null;
         json["exact"] = priced.Published is null ? null : Moments(priced.Exact, 1);
@@ -63,11 +83,11 @@ internal static class PriceJson
         json["quantiles"] = ByLevel(level => distribution.Quantile(level).Value);
         json["quantile_method"] = distribution.Method;
         json["quantile_errors"] = ByLevel(level => distribution.Quantile(level).Error);
-        json["mean_of_worst_5_percent"] = distribution.MeanOfWorst(PricedOffer.WorstShare);
+        json["mean_of_worst_5_percent"] = distribution.MeanOfWorst(WorstShare);
     }
 
     private static JsonObject ByLevel(Func<double, double> value) =>
-        new(PricedOffer.Levels.Select(level => new KeyValuePair<string, JsonNode?>($"p{100 * level:F0}", value(level))));
+        Json.Named(Levels, level => $"p{100 * level:F0}", level => value(level));
 
     private static JsonObject? Simulation(PricedOffer priced)
     {

@@ -6,7 +6,7 @@ namespace Aftercare.Commands.Price;
 /// <summary>Tables of priced warranties.</summary>
 internal static class PriceTables
 {
-    public static Table Figures(Study study, PricedOffer priced)
+    public static Table Figures(Context context, PricedOffer priced, SimulationPlan? simulation)
     {
         var (price, simulated) = (priced.Price, priced.Simulation);
         Cell[] Row(string name, Estimate figure, SimulatedMean? check) =>
@@ -27,16 +27,16 @@ internal static class PriceTables
                     price.StandardDeviation,
                     simulated is null ? null : new(simulated.StandardDeviation, double.NaN)),
                 Row("Claims", price.Claims, simulated?.Claims),
-                Row(study.InTimeUnit("Length of cover"), price.Length, simulated?.Length),
+                Row(context.InTimeUnit("Length of cover"), price.Length, simulated?.Length),
                 Row("Owner's mean cost", price.OwnerCost, simulated?.OwnerCost),
             ])
         {
             Note = $"Method: {price.Method}. Numerical error of the mean: {Numbers.General(price.Mean.Error, 1)}."
-                + (simulated is null ? "" : $" Simulated: {study.Simulation!.Runs:N0} units."),
+                + (simulated is null ? "" : $" Simulated: {simulation!.Runs:N0} units."),
         };
     }
 
-    public static Table Risk(Study study, PricedOffer priced)
+    public static Table Risk(PricedOffer priced, bool usesMeanCost)
     {
         var (unit, portfolio, risk, many) = (priced.PerUnit, priced.Portfolio, priced.EstimationRisk, priced.Units > 1);
         Cell[] Row(string name, double one, double all, Func<double?> uncertain) =>
@@ -47,15 +47,11 @@ internal static class PriceTables
             .. When(many, new Column($"{priced.Units:N0} units", NumberStyle.Money)),
             .. When(many && risk is not null, new Column("With the fit's uncertainty", NumberStyle.Money)),
         ];
-        double error = PricedOffer.Levels.Max(level => portfolio.Quantile(level).Error);
+        double error = PriceJson.Levels.Max(level => portfolio.Quantile(level).Error);
         string note = portfolio.Method == "exact"
             ? "The levels are exact"
             : $"The levels are by {portfolio.Method}, to within about {Numbers.General(error, 2)}";
-        bool averaged = priced.Offer.Warranty.Stages.Any(stage =>
-            !study["costs"][stage.Remedy == Remedy.Repair ? "repair" : "replace"].Exists);
-        note = (averaged && study.Data?.MeanClaimCost is not null
-            ? "Every claim is taken to cost the data's mean, so the spread of claim costs is left out. "
-            : "") + note;
+        note = (usesMeanCost ? "Every claim is taken to cost the data's mean, so the spread of claim costs is left out. " : "") + note;
         return new Table(
             "How bad it can get",
             columns,
@@ -63,10 +59,10 @@ internal static class PriceTables
                 Row("Mean", priced.Exact.Mean.Value, priced.PortfolioMean, () => risk!.Mean),
                 Row("Spread (standard deviation)", priced.Exact.StandardDeviation.Value, priced.PortfolioSpread, () =>
                     risk!.StandardDeviation),
-                .. PricedOffer.Levels.Select(level =>
+                .. PriceJson.Levels.Select(level =>
                     Row($"{Numbers.Percent(level)} stay within", unit.Quantile(level).Value, portfolio.Quantile(level).Value, () =>
                         risk!.Quantile(level))),
-                Row("Mean of the worst 5%", unit.MeanOfWorst(PricedOffer.WorstShare), portfolio.MeanOfWorst(PricedOffer.WorstShare), () =>
+                Row("Mean of the worst 5%", unit.MeanOfWorst(PriceJson.WorstShare), portfolio.MeanOfWorst(PriceJson.WorstShare), () =>
                     null),
             ])
         {
@@ -81,23 +77,23 @@ internal static class PriceTables
         };
     }
 
-    public static Table Comparison(Study study, IReadOnlyList<PricedOffer> offers)
+    public static Table Comparison(Context context, IReadOnlyList<PricedOffer> offers)
     {
         string whose = offers[0].Units > 1 ? "Portfolio " : "";
         Column[] columns =
         [
             new("Offer"), new("Mean", NumberStyle.Money), new("Spread", NumberStyle.Money), new("Units that claim", NumberStyle.Percent),
-            new($"{whose}95% level", NumberStyle.Money), new(Words.Capitalised($"{whose}worst 5%"), NumberStyle.Money),
+            new($"{whose}95% level", NumberStyle.Money), new(Phrases.Capitalised($"{whose}worst 5%"), NumberStyle.Money),
             new("Owner pays", NumberStyle.Money), new("Owner's share", NumberStyle.Percent),
         ];
         return new Table("The offers side by side", columns, [.. offers.Select(each => (Cell[])
         [
             each.Name, each.Price.Mean.Value, each.Price.StandardDeviation.Value, each.PerUnit.ChanceOfAnyClaim,
-            each.Portfolio.Quantile(0.95).Value, each.Portfolio.MeanOfWorst(PricedOffer.WorstShare),
+            each.Portfolio.Quantile(0.95).Value, each.Portfolio.MeanOfWorst(PriceJson.WorstShare),
             each.Exact.OwnerCost.Value, each.Exact.OwnerCost.Value / (each.Exact.OwnerCost.Value + each.Exact.Mean.Value),
         ])])
         {
-            Note = string.Join(" ", offers.Select(each => $"{Words.Capitalised(each.Name)}: {study.Describe(each.Offer.Warranty)}.")),
+            Note = string.Join(" ", offers.Select(each => $"{Phrases.Capitalised(each.Name)}: {context.Describe(each.Offer.Warranty)}.")),
         };
     }
 }

@@ -10,7 +10,7 @@ using Aftercare.Commands.Service;
 namespace Aftercare.Commands.Running;
 
 /// <summary>Every command, option and scenario key.</summary>
-internal static class Catalog
+public static class Catalog
 {
     /// <summary>The scenario format that this release reads.</summary>
     public const int ScenarioVersion = 1;
@@ -21,15 +21,21 @@ internal static class Catalog
 
     /// <summary>The options of every command, in the order in which they are applied.</summary>
     public static IReadOnlyList<CommandOption> CommonOptions { get; } =
-        [.. TimeSection.Options, .. DataSection.Options, .. FitSection.Options, .. RunSections.Options];
+        [.. DataSection.Options, .. LifetimeSection.Options, .. RunSections.Options];
 
-    public static Shape ScenarioShape { get; } = Shape.Section(
+    internal static Shape ScenarioShape { get; } = Shape.Section(
     [
         new("$schema", Shape.Text, "Where an editor finds this schema."),
         new("version", Shape.Integer, $"The scenario format: {ScenarioVersion}."),
-        .. TimeSection.Fields, .. DataSection.Fields, .. LifetimeSection.Fields, .. WarrantySection.Fields, .. CostsSection.Fields,
+        RunSections.TimeUnitField, .. DataSection.Fields, .. LifetimeSection.Fields, .. WarrantySection.Fields, .. CostsSection.Fields,
         .. Commands.SelectMany(command => command.Sections), .. RunSections.Fields,
     ]);
+
+    private static IEnumerable<CommandOption> AllOptions => CommonOptions.Concat(Commands.SelectMany(command => command.Options));
+
+    internal static CommandOption? OptionNamed(string? name) => AllOptions.FirstOrDefault(option => option.Name == name);
+
+    internal static CommandOption? OptionFor(string key) => AllOptions.FirstOrDefault(option => option.Key == key);
 
     public static JsonObject ScenarioSchema()
     {

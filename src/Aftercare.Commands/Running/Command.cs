@@ -1,7 +1,7 @@
 namespace Aftercare.Commands.Running;
 
-/// <summary>One question that a scenario can answer. The command line and the workbench both run it through <see cref="Runner"/>.</summary>
-internal abstract class Command
+/// <summary>One question that a scenario can answer. The command line and the workbench run it through <see cref="Runner"/>.</summary>
+public abstract class Command
 {
     public abstract string Name { get; }
 
@@ -9,19 +9,32 @@ internal abstract class Command
     public abstract string Question { get; }
 
     /// <summary>Command lines for help to show.</summary>
-    public abstract IReadOnlyList<string> Examples { get; }
+    public virtual IReadOnlyList<string> Examples => [];
 
     /// <summary>Options beyond those that every command has.</summary>
     public virtual IReadOnlyList<CommandOption> Options => [];
 
     /// <summary>Top-level scenario keys that this command brings.</summary>
-    public virtual IReadOnlyList<Field> Sections => [];
-
-    /// <summary>Whether <c>--simulate</c> has something to confirm here. Where it has not, the option is refused.</summary>
-    public virtual bool Simulates => true;
+    internal virtual IReadOnlyList<Field> Sections => [];
 
     /// <summary>Whether the input has what this command needs, so that <c>analyze</c> includes it.</summary>
-    public abstract bool AppliesTo(Study study);
+    internal virtual bool AppliesTo(Scenario scenario) => false;
 
-    public abstract Answer Run(Study study);
+    /// <summary>Reads the scenario into a typed request, and returns what answers it. The answer cannot see the scenario.</summary>
+    internal abstract Func<Context, Answer> Prepare(Scenario scenario);
+}
+
+/// <summary>A command with a request of its own type.</summary>
+internal abstract class Command<TRequest> : Command
+{
+    internal sealed override Func<Context, Answer> Prepare(Scenario scenario)
+    {
+        var request = Read(scenario);
+        return context => Answer(request, context);
+    }
+
+    protected abstract TRequest Read(Scenario scenario);
+
+    /// <summary>Calls the library, and words its result.</summary>
+    protected abstract Answer Answer(TRequest request, Context context);
 }

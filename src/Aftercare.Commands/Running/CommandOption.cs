@@ -7,7 +7,7 @@ namespace Aftercare.Commands.Running;
 /// <param name="ValueName">What help calls its value; null for a switch, whose value is "true".</param>
 /// <param name="Description">For help.</param>
 /// <param name="Apply">Edits the scenario, once for each time the option is given.</param>
-internal sealed record CommandOption(string Name, string? ValueName, string Description, Func<ScenarioValue, string, ScenarioValue> Apply)
+public sealed record CommandOption(string Name, string? ValueName, string Description, Func<ScenarioValue, string, ScenarioValue> Apply)
 {
     /// <summary>The scenario key that it sets, by which messages mention it.</summary>
     public string? Key { get; init; }
@@ -15,7 +15,7 @@ internal sealed record CommandOption(string Name, string? ValueName, string Desc
     public bool Repeats { get; init; }
 
     /// <summary>
-    /// Its value is a file, to which goes the table that the run provides under this option's name (<see cref="Study.ProvideTable"/>).
+    /// Its value is a file, to which goes the table that the run provides under this option's name (<see cref="Answer.Tables"/>).
     /// </summary>
     public bool WritesTable { get; init; }
 

@@ -6,7 +6,7 @@ namespace Aftercare.Commands.Running;
 /// A bundled example: the files of examples/NAME/, which are compiled in. NAME.yaml is its scenario.
 /// That file's first line is a comment that sums it up, and each comment that starts with "aftercare" is a command to try.
 /// </summary>
-internal sealed record Example(string Name, IReadOnlyDictionary<string, byte[]> Files)
+public sealed record Example(string Name, IReadOnlyDictionary<string, byte[]> Files)
 {
     public static IReadOnlyList<Example> All { get; } =
     [

@@ -4,7 +4,7 @@ namespace Aftercare.Commands.Running;
 
 /// <summary>What the command line or the workbench lends to a run.</summary>
 /// <param name="FindFile">The file that a scenario names. It throws a refusal when there is none, or when paths are not allowed.</param>
-internal sealed record Host(Func<string, DataFile> FindFile)
+public sealed record Host(Func<string, DataFile> FindFile)
 {
     /// <summary>
     /// Results that later runs may reuse. Share one only among runs in which a file's name always means the same content.
@@ -15,4 +15,13 @@ internal sealed record Host(Func<string, DataFile> FindFile)
     public Action<string, double> Progress { get; init; } = (_, _) => { };
 
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Reports a job's share finished, under this description.</summary>
+    internal IProgress<double> ProgressOf(string job) => new DirectProgress(share => Progress(job, share));
+
+    /// <summary>Unlike Progress&lt;T&gt;, it reports at once instead of posting to the thread pool.</summary>
+    private sealed class DirectProgress(Action<double> report) : IProgress<double>
+    {
+        public void Report(double value) => report(value);
+    }
 }

@@ -1,13 +1,15 @@
 namespace Aftercare.Commands.Running;
 
 /// <summary>Keeps the latest costly results (data read, lifetimes fitted), so that a sweep or a slider does not repeat them.</summary>
-internal sealed class ResultCache
+public sealed class ResultCache
 {
     private const int Capacity = 16;
 
-    private readonly OrderedDictionary<string, object> results = [];
+    private readonly OrderedDictionary<object, object> results = [];
 
-    public T Get<T>(string key, Func<T> compute)
+    /// <summary>The request is the key, so whatever a result depends on must be a part of it. Each type of request has one use.</summary>
+    internal T Get<TRequest, T>(TRequest key, Func<TRequest, T> compute)
+        where TRequest : notnull
         where T : class
     {
         lock (results)
@@ -19,7 +21,7 @@ internal sealed class ResultCache
             }
         }
 
-        var result = compute();
+        var result = compute(key);
         lock (results)
         {
             results[key] = result;

@@ -1,50 +1,48 @@
 namespace Aftercare.Commands.Running;
 
-/// <summary>A finished run.</summary>
-/// <param name="Answer">The answer, with its warnings, assumptions and time unit in place.</param>
-/// <param name="Tables">Tables for the options that write one to a file, by option.</param>
-internal sealed record Outcome(Answer Answer, IReadOnlyDictionary<string, Func<Table>> Tables)
+/// <summary>The one way from a scenario and its options to an answer, for the command line and for HTTP alike.</summary>
+public static class Runner
 {
-    /// <summary>The sentence that must come before the answer, if the data is in doubt.</summary>
-    public IReadOnlyList<string> Doubt { get; init; } = [];
-}
+    public const string Set = "--set", Sweeps = "--sweep";
 
-/// <summary>The one way from a scenario to an answer.</summary>
-internal static class Runner
-{
-    public static Outcome Run(Command command, ScenarioValue scenario, Host host)
+    /// <summary>Applies the options to the scenario, and answers it.</summary>
+    /// <param name="command">The question.</param>
+    /// <param name="scenario">The scenario as it was written.</param>
+    /// <param name="valuesOf">The values given for an option, by its name with the dashes. A switch has "true".</param>
+    /// <param name="host">Where the files are.</param>
+    public static Answer Run(Command command, ScenarioValue scenario, Func<string, IEnumerable<string>> valuesOf, Host host)
     {
-        var study = Open(scenario, host);
-        if (!command.Simulates && study.Simulation is not null)
+        foreach (var option in command.Options.Concat(Catalog.CommonOptions))
         {
-            study.Warn($"{command.Name} has nothing to simulate, so the simulation was not run.");
+            scenario = valuesOf(option.Name).Aggregate(scenario, option.Apply);
         }
 
-        var answer = command.Run(study);
-        answer.Json["time_unit"] = study.TimeUnit?.Name;
-        answer.Json["warnings"] = Json.List(study.Warnings);
-        string[] doubt = study.Doubts is [var first, ..] ? [$"Do not rely on these figures before checking the data. {first}"] : [];
-        var document = answer.Document with
+        foreach (var (key, value) in valuesOf(Set).Select(pair => CommandOption.Split(pair, Set, "costs.replace=100")))
         {
-            Lead = [.. doubt, .. answer.Document.Lead],
-            Reading = study.Reading,
-            Assumptions = study.Assumptions,
-            Warnings = study.Warnings,
-        };
-        return new Outcome(answer with { Document = document }, study.Tables) { Doubt = doubt };
+            scenario = ScenarioEdits.Set(command, scenario, key, value, Set);
+        }
+
+        Sweep[] sweeps = [.. valuesOf(Sweeps).Select(Sweep.Parse)];
+        bool isStrict = RunSections.IsStrict(ScenarioNode.Root(scenario));
+        var (answer, unit) = sweeps.Length == 0 ? Once(command, scenario, host) : Sweep.Run(command, scenario, sweeps, host);
+        var doubts = answer.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Doubt).Select(Unworded.Of).ToList();
+        return isStrict && doubts.Count > 0
+            ? throw new NoAnswerException($"The run is strict, and there {(doubts.Count == 1 ? "is a doubt" : "are doubts")}.\n{string.Join('\n', doubts)}")
+            : answer.Completed(unit);
     }
 
-    /// <summary>Checks the scenario's version and keys.</summary>
-    public static Study Open(ScenarioValue scenario, Host host)
+    /// <summary>Files to records, records to ages, scenario to request, ages to a lifetime, and the request to its answer.</summary>
+    internal static (Answer Answer, TimeUnit? Unit) Once(Command command, ScenarioValue value, Host host)
     {
-        var study = new Study(scenario, host);
-        if (study["version"].IfGiven?.Integer(least: 1) > Catalog.ScenarioVersion)
+        var scenario = Scenario.Open(value, host);
+        var respond = command.Prepare(scenario);
+        var estimate = LifetimeSection.Estimate(scenario, host);
+        var answer = scenario.Root.Build(() => respond(new Context(estimate, scenario.Reading, host)));
+        answer = answer with
         {
-            throw study["version"].Refuse(
-                $"found {study["version"].Text()}, but this release reads version {Catalog.ScenarioVersion}; update Aftercare.");
-        }
-
-        Catalog.ScenarioShape.CheckKeys(study.Root);
-        return study;
+            Diagnostics = Diagnostic.Merge([.. answer.Diagnostics, .. OptionReview.Of(scenario, command, estimate, answer)]),
+            Tables = DataSection.Tables(scenario),
+        };
+        return (answer, scenario.Unit);
     }
 }

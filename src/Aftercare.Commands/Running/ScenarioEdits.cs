@@ -1,8 +1,12 @@
 namespace Aftercare.Commands.Running;
 
 /// <summary>Changes to a scenario by key.</summary>
-internal static class ScenarioEdits
+public static class ScenarioEdits
 {
+    /// <summary>The scenario with its data files replaced, and its other data settings kept.</summary>
+    public static ScenarioValue WithFiles(ScenarioValue scenario, IEnumerable<string> files) =>
+        Set(scenario, "data.files", new ListValue([.. files.Select(file => new TextValue(file, null))], null));
+
     /// <summary>What --set and --sweep do. The name of one of the command's options, such as "term", serves as a key too.</summary>
     public static ScenarioValue Set(Command command, ScenarioValue scenario, string key, string value, string place) =>
         command.Options.FirstOrDefault(option => option.Name == $"--{key}" && !option.WritesTable) is { } shortcut

@@ -8,7 +8,7 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
 {
     public const int MostRuns = 2500;
 
-    private const string Option = "--sweep";
+    private const string Option = Runner.Sweeps;
 
     /// <summary>Reads KEY=1,2,5 or KEY=FROM:TO:STEP.</summary>
     public static Sweep Parse(string text)
@@ -21,14 +21,9 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
             key, $"found {Spelling.Quote(values)}; give values with commas between them.", Option) : new Sweep(key, items);
     }
 
-    /// <summary>Runs the command once for each combination of values; with no sweep, once.</summary>
-    public static Outcome Run(Command command, ScenarioValue scenario, IReadOnlyList<Sweep> sweeps, Host host)
+    /// <summary>Runs the command once for each combination of values.</summary>
+    public static (Answer Answer, TimeUnit? Unit) Run(Command command, ScenarioValue scenario, IReadOnlyList<Sweep> sweeps, Host host)
     {
-        if (sweeps.Count == 0)
-        {
-            return Runner.Run(command, scenario, host);
-        }
-
         if (sweeps.Count > 2 || sweeps.DistinctBy(sweep => sweep.Key).Count() < sweeps.Count
             || sweeps.Aggregate(1L, (runs, sweep) => runs * sweep.Values.Count) > MostRuns)
         {
@@ -39,6 +34,7 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
         string[][] grid = [.. sweeps.Aggregate<Sweep, IEnumerable<string[]>>([[]], (rows, sweep) =>
             rows.SelectMany(row => sweep.Values.Select(value => (string[])[.. row, value])))];
         List<SweepRun> runs = [];
+        TimeUnit? unit = null;
         foreach (string[] values in grid)
         {
             host.Cancellation.ThrowIfCancellationRequested();
@@ -48,23 +44,19 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
                 .Aggregate(scenario, (soFar, set) => ScenarioEdits.Set(command, soFar, set.First.Key, set.Second, Option));
             try
             {
-                runs.Add(new SweepRun(values, Runner.Run(command, edited, host with { Progress = (_, _) => { } }), null));
+                (var answer, unit) = Runner.Once(command, edited, host with { Progress = (_, _) => { } });
+                runs.Add(new SweepRun(values, answer.Completed(unit), null));
             }
             catch (NoAnswerException reason)
             {
-                runs.Add(new SweepRun(values, null, reason.Message));
+                runs.Add(new SweepRun(values, null, Unworded.Of(reason)));
             }
         }
 
-        var first = runs.Find(run => run.Outcome is not null)?.Outcome ?? throw new NoAnswerException(runs[0].NoAnswer!);
-        var document = SweepReport.Document(command, sweeps, runs, first.Answer);
-        var json = new JsonObject
-        {
-            ["runs"] = Json.List(runs, run => run.ToJson(sweeps)),
-            ["time_unit"] = first.Answer.Json["time_unit"]?.DeepClone(),
-            ["warnings"] = Json.List(document.Warnings),
-        };
-        return first with { Answer = new Answer(json, document with { Lead = [.. first.Doubt, .. document.Lead] }) };
+        var first = runs.Find(run => run.Answer is not null)?.Answer ?? throw new NoAnswerException(runs[0].NoAnswer!);
+        var json = new JsonObject { ["runs"] = Json.List(runs, run => run.ToJson(sweeps)) };
+        var document = SweepReport.Document(command, sweeps, runs, first);
+        return (new Answer(json, document, SweepReport.Diagnostics(sweeps, runs, first)) { Tables = first.Tables }, unit);
     }
 
     /// <summary>Splits at the commas that are outside brackets, so that a value may be a list or a formula.</summary>
@@ -91,16 +83,15 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
     }
 }
 
-/// <summary>One point of a sweep: its outcome, or why it has none.</summary>
-internal sealed record SweepRun(string[] Values, Outcome? Outcome, string? NoAnswer)
+/// <summary>One point of a sweep: its answer, or why it has none.</summary>
+internal sealed record SweepRun(string[] Values, Answer? Answer, string? NoAnswer)
 {
-    public double? Number(int sweep) => ScenarioNode.Root(new TextValue(Values[sweep], null)).AsNumber;
+    public double? Number(int sweep) => ScenarioNode.Loose("", Values[sweep]).AsNumber;
 
     public JsonObject ToJson(IReadOnlyList<Sweep> sweeps) => new()
     {
-        ["set"] = new JsonObject(
-            sweeps.Select((sweep, index) => new KeyValuePair<string, JsonNode?>(sweep.Key, (JsonNode?)Number(index) ?? Values[index]))),
-        ["result"] = Outcome?.Answer.Json,
+        ["set"] = Json.Named(sweeps.Index(), sweep => sweep.Item.Key, sweep => (JsonNode?)Number(sweep.Index) ?? Values[sweep.Index]),
+        ["result"] = Answer?.Json,
         ["no_answer"] = NoAnswer,
     };
 }

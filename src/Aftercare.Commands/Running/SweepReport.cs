@@ -7,47 +7,53 @@ internal static class SweepReport
 
     public static Document Document(Command command, IReadOnlyList<Sweep> sweeps, IReadOnlyList<SweepRun> runs, Answer first)
     {
-        Column[] columns = [.. runs.SelectMany(run => run.Outcome?.Answer.Summary ?? []).Select(figure => figure.Column).Distinct()];
+        Column[] columns = [.. runs.SelectMany(run => run.Answer?.Summary ?? []).Select(figure => figure.Column).Distinct()];
         var table = new Table(
             "Runs",
             [.. sweeps.Select(sweep => new Column(sweep.Key)), .. columns],
             [.. runs.Select(run => (Cell[])[.. run.Values.Select((value, i) => run.Number(i) is { } number ? number : (Cell)value),
                 .. columns.Select(column => Value(run, column))])]);
         string keys = string.Join(" and ", sweeps.Select(sweep => sweep.Key));
-        string Setting(SweepRun run) => string.Join(", ", sweeps.Zip(run.Values, (sweep, value) => $"{sweep.Key} = {value}"));
 
         List<string> lead = [$"{runs.Count:N0} runs of {command.Name} over {keys}."];
         List<Block> blocks = [table];
         if (columns.FirstOrDefault(column => runs.Any(run => Value(run, column).Number is not null)) is { } main)
         {
             var ranked = runs.Where(run => Value(run, main).Number is not null).OrderBy(run => Value(run, main).Number).ToList();
-            string At(SweepRun run) => $"{main.Style.Write(Value(run, main).Number!.Value)} ({Setting(run)})";
+            string At(SweepRun run) => $"{main.Style.Write(Value(run, main).Number!.Value)} ({run.Describe(sweeps)})";
             lead.Add($"{main.Header} runs from {At(ranked[0])} to {At(ranked[^1])}.");
             blocks.Insert(
                 0, new Figure($"{main.Header} by {keys}", "Each point is a full run of the scenario.", () => Chart(sweeps, runs, main)));
         }
 
-        // A warning that only some runs give says where it first came up.
-        var warnings = runs.SelectMany(run =>
-                (run.Outcome?.Answer.Document.Warnings ?? [$"No answer. {run.NoAnswer}"]).Select(text => (Run: run, Text: text)))
-            .GroupBy(warning => string.Concat(warning.Text.Where(char.IsLetter)))
-            .Select(alike =>
-                alike.Count(warning => warning.Text == alike.First().Text) == runs.Count
-                    ? alike.First().Text
-                    : $"At {Setting(alike.First().Run)}{(alike.Count() > 1 ? $" (and likewise in {alike.Count() - 1} more)" : "")}: "
-                        + $"{alike.First().Text}");
         var assumptions = first.Document.Assumptions.Where(text =>
-            runs.All(run => run.Outcome?.Answer.Document.Assumptions.Contains(text) ?? true));
-        return new Document($"Sweep of {keys}", lead, [new Section("Sweep", blocks)])
-        {
-            Reading = first.Document.Reading,
-            Assumptions = [.. assumptions],
-            Warnings = [.. warnings],
-        };
+            runs.All(run => run.Answer?.Document.Assumptions.Contains(text) ?? true));
+        return new Document($"Sweep of {keys}", lead, [new Section("Sweep", blocks)]) { Assumptions = [.. assumptions] };
     }
 
+    /// <summary>The first run's notes, and every run's warnings. One that only some runs give says where it first came up.</summary>
+    public static IReadOnlyList<Diagnostic> Diagnostics(IReadOnlyList<Sweep> sweeps, IReadOnlyList<SweepRun> runs, Answer first)
+    {
+        var warnings = runs.SelectMany(run => run.Answer?.Diagnostics ?? [new RunWithoutAnswer(run.NoAnswer!)], (run, found) => (run, found))
+            .Where(each => each.found.Severity > Severity.Note)
+            .GroupBy(each => (each.found.Severity, Words: string.Concat(each.found.Message.Where(char.IsLetter))));
+        List<Diagnostic> all = [.. first.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Note)];
+        foreach (var alike in warnings)
+        {
+            var (run, found) = alike.First();
+            bool isInAll = alike.Count(each => each.found.Message == found.Message) == runs.Count;
+            string others = alike.Count() > 1 ? $" (and likewise in {alike.Count() - 1} more)" : "";
+            all.Add(isInAll ? found : found.WithPrefix($"At {run.Describe(sweeps)}{others}: "));
+        }
+
+        return all;
+    }
+
+    private static string Describe(this SweepRun run, IReadOnlyList<Sweep> sweeps) =>
+        string.Join(", ", sweeps.Zip(run.Values, (sweep, value) => $"{sweep.Key} = {value}"));
+
     private static Cell Value(SweepRun run, Column column) =>
-        run.Outcome?.Answer.Summary.FirstOrDefault(figure => figure.Column == column).Value ?? default;
+        run.Answer?.Summary.FirstOrDefault(figure => figure.Column == column).Value ?? default;
 
     private static Chart Chart(IReadOnlyList<Sweep> sweeps, IReadOnlyList<SweepRun> runs, Column main)
     {
@@ -81,3 +87,5 @@ internal static class SweepReport
         return new XyChart(axis, new Axis(main.Header) { Style = main.Style }, [.. series]);
     }
 }
+
+internal sealed record RunWithoutAnswer(string Reason) : Diagnostic(Severity.Warning, $"No answer. {Reason}");

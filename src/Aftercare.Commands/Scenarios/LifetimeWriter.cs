@@ -10,7 +10,7 @@ internal static class LifetimeWriter
         var json = lifetime switch
         {
             Exponential or Weibull or Gamma or Loglogistic or Gompertz or Lognormal =>
-                Of(lifetime, [.. NamedParameters.Stated(lifetime).Select(parameter => (parameter.Name, (JsonNode)parameter.Value))]),
+                Of(lifetime, [.. lifetime.Parameters.Select(parameter => (parameter.Name, (JsonNode)parameter.Value))]),
             PhaseType life => Of(life, ("initial", List(life.Initial)), ("generator", new JsonArray([.. life.Generator.Select(List)]))),
             Mixture life => Of(life, ("weights", List(life.Weights)), ("parts", Parts(life.Parts))),
             CompetingRisks life => Of(life, ("parts", Parts(life.Parts))),

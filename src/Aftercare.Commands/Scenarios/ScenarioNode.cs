@@ -6,7 +6,7 @@ namespace Aftercare.Commands.Scenarios;
 /// <param name="Value">What is written there; null when nothing is.</param>
 /// <param name="Path">The dotted key; empty for the root.</param>
 /// <param name="Place">The line of the value, or of the nearest section around it.</param>
-internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? Place)
+public sealed record ScenarioNode(ScenarioValue? Value, string Path, string? Place)
 {
     public bool Exists => Value is not (null or TextValue { Text: null });
 
@@ -15,7 +15,19 @@ internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? P
     public bool IsList => Value is ListValue;
 
     /// <summary>The text, if this is a single value.</summary>
-    public string? AsText => (Value as TextValue)?.Text;
+    public string? AsText
+    {
+        get
+        {
+            ReadPaths?.Add(Path);
+            return (Value as TextValue)?.Text;
+        }
+    }
+
+    /// <summary>Whether a parser has asked for this value.</summary>
+    public bool WasRead => ReadPaths?.Contains(Path) ?? false;
+
+    public bool IsFromOption => Place is ['-', '-', ..];
 
     /// <summary>The number, if this is one.</summary>
     public double? AsNumber =>
@@ -33,7 +45,13 @@ internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? P
         _ => null,
     });
 
-    public static ScenarioNode Root(ScenarioValue scenario) => new(scenario, "", null);
+    /// <summary>Shared by all the nodes under one root.</summary>
+    private HashSet<string>? ReadPaths { get; init; }
+
+    public static ScenarioNode Root(ScenarioValue scenario) => new(scenario, "", null) { ReadPaths = [] };
+
+    /// <summary>A value that stands in no scenario, such as that of an option, under the name to refuse it by.</summary>
+    public static ScenarioNode Loose(string name, string? text) => new(new TextValue(text, null), name, null);
 
     /// <summary>The node at a dotted key below this one.</summary>
     public ScenarioNode At(string path) => path.Split('.').Aggregate(this, (parent, key) => parent[key]);
@@ -65,20 +83,30 @@ internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? P
     /// <summary>A number in the scenario's time unit, or text such as "3 years" converted to it.</summary>
     public double Duration(TimeUnit? unit)
     {
-        if (AsNumber is { } number)
+        var (amount, written) = Duration();
+        if (written is null)
         {
-            return number;
+            return amount;
         }
 
-        var (amount, written) = Durations.Split(AsText) ?? throw Expected("a number, or a duration such as \"3 years\"");
-        return amount
-            * ((unit is null ? null : written.In(unit))
-                ?? throw Refuse(
-                unit is null
-                    ? $"found {Spelling.Quote(Text())}, but nothing says what unit the other times are in; set time_unit ({Settings.TimeUnit}), "
-                        + "or give a plain number."
-                    : $"found {Spelling.Quote(Text())}, but times are in {unit.Plural}, which {written.Plural} do not convert to; "
-                        + $"give it in {unit.Plural}."));
+        return new Duration(amount, written).In(unit) ?? throw Refuse(unit is null
+            ? $"found {Spelling.Quote(Text())}, but nothing says what unit the other times are in; give {Settings.TimeUnit}, or a plain number."
+            : $"found {Spelling.Quote(Text())}, but times are in {unit.Plural}, which {written.Plural} do not convert to; give it in {unit.Plural}.");
+    }
+
+    /// <summary>A plain number, or an amount with its unit: "3 years", "18mo".</summary>
+    public Duration Duration()
+    {
+        if (AsNumber is { } number)
+        {
+            return new(number);
+        }
+
+        string text = AsText?.Trim() ?? "";
+        string label = string.Concat(text.Reverse().TakeWhile(char.IsLetter).Reverse());
+        return label.Length > 0 && Loose("", text[..^label.Length]).AsNumber is { } amount
+            ? new(amount, TimeUnit.Parse(label))
+            : throw Expected("a number, or a duration such as \"3 years\"");
     }
 
     public IReadOnlyList<ScenarioNode> Items() =>
@@ -121,8 +149,8 @@ internal sealed record ScenarioNode(ScenarioValue? Value, string Path, string? P
     }
 
     private ScenarioNode Child(string key, ScenarioValue? value) =>
-        new(value, Path.Length == 0 ? key : $"{Path}.{key}", value?.Place ?? Place);
+        new(value, Path.Length == 0 ? key : $"{Path}.{key}", value?.Place ?? Place) { ReadPaths = ReadPaths };
 }
 
 /// <summary>A key of a section, and the position of its value.</summary>
-internal sealed record NodeEntry(string Key, ScenarioNode Node);
+public sealed record NodeEntry(string Key, ScenarioNode Node);

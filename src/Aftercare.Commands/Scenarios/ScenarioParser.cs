@@ -5,7 +5,7 @@ using YamlDotNet.Core.Events;
 namespace Aftercare.Commands.Scenarios;
 
 /// <summary>Reads YAML, and therefore JSON, keeping each value's line and refusing repeated keys.</summary>
-internal sealed class ScenarioParser
+public sealed class ScenarioParser
 {
     public const int DeepestNesting = 32;
     public const int LargestFile = 64 << 20;
@@ -24,7 +24,7 @@ internal sealed class ScenarioParser
         this.place = place;
     }
 
-    public static ScenarioValue Read(DataFile file) => Parse(TextDecoding.Decode(file.ReadAllBytes(LargestFile), file.Name), file.Name);
+    public static ScenarioValue Read(DataFile file) => Parse(file.ReadAllText(LargestFile), file.Name);
 
     public static ScenarioValue Parse(string text, string name) =>
         new ScenarioParser(text, line => $"{name}, line {line}").Whole() as MapValue

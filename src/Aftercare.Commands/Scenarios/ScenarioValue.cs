@@ -6,7 +6,7 @@ namespace Aftercare.Commands.Scenarios;
 
 /// <summary>An immutable piece of a scenario.</summary>
 /// <param name="Place">Where it was written: a file and line, or the option that set it.</param>
-internal abstract record ScenarioValue(string? Place)
+public abstract record ScenarioValue(string? Place)
 {
     public static ScenarioValue Empty { get; } = new MapValue([], null);
 
@@ -69,13 +69,13 @@ internal abstract record ScenarioValue(string? Place)
 }
 
 /// <summary>A number, word or other text, as written; null for YAML's null.</summary>
-internal sealed record TextValue(string? Text, string? Place) : ScenarioValue(Place);
+public sealed record TextValue(string? Text, string? Place) : ScenarioValue(Place);
 
-internal sealed record ListValue(IReadOnlyList<ScenarioValue> Items, string? Place) : ScenarioValue(Place);
+public sealed record ListValue(IReadOnlyList<ScenarioValue> Items, string? Place) : ScenarioValue(Place);
 
-internal sealed record MapEntry(string Key, ScenarioValue Value);
+public sealed record MapEntry(string Key, ScenarioValue Value);
 
-internal sealed record MapValue(IReadOnlyList<MapEntry> Entries, string? Place) : ScenarioValue(Place)
+public sealed record MapValue(IReadOnlyList<MapEntry> Entries, string? Place) : ScenarioValue(Place)
 {
     public ScenarioValue? this[string key] => Entries.FirstOrDefault(entry => entry.Key == key)?.Value;
 }

@@ -7,13 +7,13 @@ namespace Aftercare.Commands.Sections;
 internal static class DataExports
 {
     /// <summary>The grouped life table, in a form that reads back to the same fit.</summary>
-    public static Table LifeTable(DataSet data, string? groupHeader = null)
+    public static Table LifeTable(Experience data)
     {
         var all = data.Life.Observations;
-        bool hasIntervals = all.Any(row => row.Censoring is Censoring.Left or Censoring.Interval),
+        bool hasIntervals = all.Any(row => row.IsFailure && row.Start < row.End),
             hasEntries = all.Any(row => row.Entry > 0);
         bool hasGroups = data.Groups.Count > 0, hasModes = data.Modes.Count > 0 && !hasGroups;
-        Column Age(string name) => new(data.TimeUnit is { } unit ? $"{name} ({unit.Plural})" : name);
+        Column Age(string name) => new(data.Records.TimeUnit is { } unit ? $"{name} ({unit.Plural})" : name);
         Cell[] Cells(string? label, Observation row, double count) =>
         [
             row.Start,
@@ -37,7 +37,7 @@ internal static class DataExports
                 hasIntervals ? Age("end") : new("status"),
                 new("count", NumberStyle.Count),
                 .. When(hasEntries, Age("entry")),
-                .. When(hasGroups || hasModes, new Column(hasGroups ? groupHeader ?? "group" : "mode")),
+                .. When(hasGroups || hasModes, new Column(hasGroups ? data.Specification.By! : "mode")),
             ],
             [
                 .. labelled.GroupBy(entry =>
@@ -47,9 +47,9 @@ internal static class DataExports
             ]);
     }
 
-    public static Table Skipped(DataSet data)
+    public static Table Skipped(ReadResult reading)
     {
-        var rows = data.Skipped();
+        var rows = reading.ReadSkippedRows();
         int width = rows.Select(row => row.Cells.Count).DefaultIfEmpty().Max();
         return new Table(
             "Skipped rows",

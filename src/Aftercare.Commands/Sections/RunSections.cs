@@ -5,6 +5,9 @@ namespace Aftercare.Commands.Sections;
 /// <summary>Settings that bear on how any command runs.</summary>
 internal static class RunSections
 {
+    public static Field TimeUnitField =>
+        new("time_unit", Shape.Text, "hour, day, week, month, quarter, year, or any label such as km. By default, the data's.");
+
     public static Field[] Fields =>
         [
             new("confidence", Shape.Number, "The coverage of intervals; 0.95 by default."),
@@ -13,27 +16,42 @@ internal static class RunSections
                 "simulation",
                 Shape.Section(new("runs", Shape.Integer, "How many runs."), new("seed", Shape.Integer, "The seed; 1 by default.")),
                 "Adds an independent Monte Carlo estimate beside the answer."),
-        ];
+        new("strict", Shape.Flag, "Whether a doubt ends the run with no answer."),
+    ];
 
     public static CommandOption[] Options =>
     [
-        CommandOption.Setting("confidence", "--confidence", "LEVEL", "The coverage of intervals (default 0.95)."),
+        CommandOption.Setting("time_unit", "--time-unit", "UNIT", "The unit of all times: hour, day, week, month, year, or a label such as km."),
+        new("--confidence", "LEVEL", "The coverage of intervals (default 0.95).", SetConfidence) { Key = "confidence" },
         CommandOption.Setting("simulation.runs", "--simulate", "N", "Adds an independent Monte Carlo estimate from N runs."),
         CommandOption.Setting("simulation.seed", "--seed", "S", "The simulation's seed (default 1)."),
+        CommandOption.Setting("strict", "--strict", null, "Ends with exit 3, and no answer, if there is a doubt."),
     ];
 
-    extension(Study study)
-    {
-        public double Confidence => study.Root.Build(() => Guard.Confidence(study["confidence"].IfGiven?.Number() ?? 0.95, "confidence"));
+    public static TimeUnit? StatedTimeUnit(ScenarioNode root) =>
+        root["time_unit"].IfGiven is { } unit ? unit.Build(() => TimeUnit.Parse(unit.Text())) : null;
 
-        public bool UsesPublishedFormulas => study["formula"].IfGiven?.Choice("exact", "published") == "published";
+    public static double Confidence(ScenarioNode root) => root["confidence"].IfGiven?.Number() ?? 0.95;
+
+    public static bool IsStrict(ScenarioNode root) => root["strict"].IfGiven?.Flag() ?? false;
+
+    extension(Scenario scenario)
+    {
+        public bool UsesPublishedFormulas => scenario["formula"].IfGiven?.Choice("exact", "published") == "published";
 
         /// <summary>The simulation that was asked for, if any.</summary>
-        public SimulationPlan? Simulation => study["simulation"] is { Exists: true } section
+        public SimulationPlan? Simulation => scenario["simulation"] is { Exists: true } section
             ? new SimulationPlan(
                 (section["runs"].IfGiven ?? throw section["runs"].Expected($"the number of runs ({Settings.Simulation.To("100000")})"))
                     .Whole(2, SimulationPlan.MostRuns),
                 section["seed"].IfGiven?.Whole(-(1L << 53), 1L << 53) ?? 1)
             : null;
+    }
+
+    /// <summary>The option also overrides the forecast's own confidence, which would otherwise leave it with no effect.</summary>
+    private static ScenarioValue SetConfidence(ScenarioValue scenario, string level)
+    {
+        bool hasOwn = ScenarioNode.Root(scenario)["forecast"]["confidence"].Exists;
+        return (hasOwn ? scenario.With("forecast.confidence", new TextValue(null, null)) : scenario).With("confidence", level, "--confidence");
     }
 }

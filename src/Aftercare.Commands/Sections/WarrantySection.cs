@@ -5,25 +5,16 @@ internal static class WarrantySection
 {
     private static readonly string[] Remedies = ["replace", "repair", "by-condition"];
 
-    public static Shape WarrantyShape { get; } =
-        Shape.Shared("warranty", () => Shape.Section(
-            new(
-                "stages",
-                Shape.List(
-                    Shape.Section(
-                        new("until", Shape.Duration, "The clock at which the stage ends."),
-                        new("remedy", Shape.Choice(Remedies), "What is done about a failure in this stage."),
-                        new("renews", Shape.Flag, "Whether a replacement sets the clock back to 0."),
-                        new(
-                            "share",
-                            Shape.Either(Shape.Number, Shape.Choice("pro-rata"), Shape.List(Shape.Number)),
-                            "The maker's part: a number, pro-rata, or [at start, at end]."),
-                        new(
-                            "repair_up_to",
-                            Shape.Integer,
-                            "In a by-condition stage, the worst condition that is repaired. Left out, the optimal rule."))),
-                "The stages, in order of their ends."),
-            new("usage_limit", Shape.Number, "The usage at which cover ends, if that comes first. It needs the usage section.")));
+    public static Shape WarrantyShape { get; } = Shape.Shared("warranty", () => Shape.Section(
+        new("stages", Shape.List(Shape.Section(
+            new("until", Shape.Duration, "The clock at which the stage ends."),
+            new("remedy", Shape.Choice(Remedies), "What is done about a failure in this stage."),
+            new("renews", Shape.Flag, "Whether a replacement sets the clock back to 0."),
+            new("share", Shape.Either(Shape.Number, Shape.Choice("pro-rata"), Shape.List(Shape.Number)),
+                "The maker's part: a number, pro-rata, or [at start, at end]."),
+            new("repair_up_to", Shape.Integer, "In a by-condition stage, the worst condition that is repaired. Left out, the optimal rule."))),
+            "The stages, in order of their ends."),
+        new("usage_limit", Shape.Number, "The usage at which cover ends, if that comes first. It needs the usage section.")));
 
     public static Field[] Fields =>
     [
@@ -47,19 +38,18 @@ internal static class WarrantySection
             CommandOption.Setting("costs.replace", "--cost", "AMOUNT", "The cost of one replacement."),
         ];
 
-    extension(Study study)
+    extension(Scenario scenario)
     {
-        /// <summary>The warranty; null when the scenario has none.</summary>
-        public Warranty? WarrantyIfGiven => study["warranty"].Exists ? study.Warranty : null;
+        public Warranty? Warranty => scenario["warranty"].Exists ? scenario.ReadWarranty(scenario["warranty"]) : null;
 
-        public Warranty Warranty => study.Once("warranty", () => study.ReadWarranty(study["warranty"]));
+        public Terms Terms => new(scenario.Warranty) { Costs = scenario.Costs, Usage = ReadUsage(scenario["usage"]) };
 
         public Warranty ReadWarranty(ScenarioNode node)
         {
             var stages = node["stages"].IfGiven
                 ?? throw node["stages"].Expected($"a list such as [{{until: 24, remedy: replace}}], or {Settings.Term}");
             return node.Build(() =>
-                new Warranty(stages.Items().Select(stage => ReadStage(study, stage)), node["usage_limit"].IfGiven?.Number()));
+                new Warranty(stages.Items().Select(stage => ReadStage(stage, scenario.Unit)), node["usage_limit"].IfGiven?.Number()));
         }
     }
 
@@ -73,8 +63,13 @@ internal static class WarrantySection
             .With("warranty.stages.0.until", term, "--term");
     }
 
-    private static Stage ReadStage(Study study, ScenarioNode node) =>
-        new(study.Duration(node["until"]), (Remedy)Array.IndexOf(Remedies, node["remedy"].Choice(Remedies)))
+    private static UsageTerms? ReadUsage(ScenarioNode section) => !section.Exists ? null : new(
+        section["rate"].Exists ? LifetimeReader.Read(section["rate"], null) : null,
+        section["nominal"].IfGiven?.Number(),
+        section["acceleration"].IfGiven?.Number());
+
+    private static Stage ReadStage(ScenarioNode node, TimeUnit? unit) =>
+        new(node["until"].Duration(unit), (Remedy)Array.IndexOf(Remedies, node["remedy"].Choice(Remedies)))
         {
             Renews = node["renews"].IfGiven?.Flag() ?? false,
             Share = node.Build(() => ReadShare(node["share"])),

@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using Aftercare.Commands.Service.ByAge;
-using Aftercare.Commands.Service.ByCondition;
 using Aftercare.Servicing;
 using Aftercare.Simulation;
 
@@ -9,7 +7,7 @@ namespace Aftercare.Commands.Service;
 /// <summary>The service command's JSON.</summary>
 internal static class ServiceJson
 {
-    public static JsonObject Of(ConditionFindings findings)
+    public static JsonObject Of(ConditionAnalysis findings)
     {
         var (rules, history) = (findings.Rules, findings.History);
         var optimal = Switching(rules.Optimal);
@@ -54,13 +52,13 @@ internal static class ServiceJson
         };
     }
 
-    public static JsonObject Of(AgeFindings findings)
+    public static JsonObject Of(AgeAnalysis findings)
     {
         var optimal = Mean(findings.Rule.Mean, AgeRule.Method);
         optimal["mean_interval"] = Json.Of(findings.MeanInterval);
         optimal["saving"] = findings.Saving;
         (optimal["by_condition"], optimal["replace_when"]) = (null, null);
-        optimal["replace_ages"] = Json.List(findings.TimesLeft, left => new JsonObject
+        optimal["replace_ages"] = Json.List(RemedySpans.RoundTimes(findings.Rule.Warranty.Term), left => new JsonObject
         {
             ["remaining"] = left,
             ["ages"] = Spans(findings.Rule.ReplaceWhen(left)),

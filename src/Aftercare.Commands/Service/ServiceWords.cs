@@ -7,26 +7,26 @@ internal static class ServiceWords
 {
     public static string Verb(Remedy remedy) => remedy == Remedy.Replace ? "replace" : "repair";
 
-    public static string Sentence(Study study, DeskDecision decision)
+    public static string Sentence(Context context, DeskDecision decision)
     {
         var (action, repair, replace) = decision.Choice;
-        string item = decision.Key == "age" ? $"At an age of {study.Span(decision.Value)}" : $"In condition {decision.Value}";
-        return $"{Words.Capitalised(Verb(action))} it. {item} with {study.Span(decision.Remaining)} left, "
+        string item = decision.Key == "age" ? $"At an age of {context.Span(decision.Value)}" : $"In condition {decision.Value}";
+        return $"{Phrases.Capitalised(Verb(action))} it. {item} with {context.Span(decision.Remaining)} left, "
             + $"repairing costs {Numbers.Money(repair)} and replacing {Numbers.Money(replace)}, counting the claims still to come.";
     }
 
     public static KeyFigure[] Figures(DeskDecision decision) =>
     [
-        new("Decision", Words.Capitalised(Verb(decision.Choice.Action)),
+        new("Decision", Phrases.Capitalised(Verb(decision.Choice.Action)),
             $"cheaper by {Numbers.Money(Math.Abs(decision.Choice.Repair - decision.Choice.Replace))}"),
         new("If repaired", Numbers.Money(decision.Choice.Repair), "this claim and later ones"),
         new("If replaced", Numbers.Money(decision.Choice.Replace), "this claim and later ones"),
     ];
 
     /// <summary>"6.23 (5.67%)", and the total for the scenario's units if it has any.</summary>
-    public static string Saving(Study study, double saving, double from) =>
+    public static string Saving(double? units, double saving, double from) =>
         $"{Numbers.Money(saving)} a unit ({Numbers.Percent(saving / from)}"
-        + (study["units"].AsNumber is > 1 and var units ? $", or {Numbers.Money(saving * units)} on {Numbers.Count(units)} units)" : ")");
+        + (units > 1 ? $", or {Numbers.Money(saving * units.Value)} on {Numbers.Count(units.Value)} units)" : ")");
 
     public static string PerUnit(Costs costs) => costs.ForceOfInterest > 0 ? "per unit sold, discounted" : "per unit sold";
 

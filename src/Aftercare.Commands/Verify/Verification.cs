@@ -1,17 +1,26 @@
 using System.Text.Json.Nodes;
-using Aftercare.Numerics;
 
 namespace Aftercare.Commands.Verify;
 
 /// <summary><c>aftercare verify</c>: published tables, recomputed and compared.</summary>
-internal sealed class Verification(IReadOnlyList<PublishedTable> tables, CancellationToken cancellation)
+public sealed class Verification
 {
-    private readonly CheckedRow[][] rows = [.. tables.Select(table => Check(table, table.Rows(), cancellation))];
+    private readonly IReadOnlyList<PublishedTable> tables;
+    private readonly CheckedRow[][] rows;
+
+    /// <summary>Recomputes the set with this name, or all of them.</summary>
+    public Verification(string? name, CancellationToken cancellation)
+    {
+        tables = [.. PublishedTables.All.Where(table => (name ?? table.Name) == table.Name)];
+        rows = [.. tables.Select(table => Check(table, table.Rows(), cancellation))];
+    }
+
+    public static IReadOnlyList<string> Names => [.. PublishedTables.All.Select(table => table.Name)];
 
     public int NotOnRecord => Count(rows.SelectMany(set => set), Verdict.NotOnRecord);
 
-    public static CheckedRow[] Check(PublishedTable table, IReadOnlyList<PublishedRow> rows, CancellationToken cancellation) =>
-        Cores.Map(rows.Count, index => new CheckedRow(table, rows[index], table.Recompute(rows[index])), cancellation: cancellation);
+    internal static CheckedRow[] Check(PublishedTable table, IReadOnlyList<PublishedRow> rows, CancellationToken cancellation) =>
+        [.. rows.AsParallel().AsOrdered().WithCancellation(cancellation).Select(row => new CheckedRow(table, row, table.Recompute(row)))];
 
     /// <param name="flat">Whether to give one table with a line per figure, as CSV needs, instead of one per set.</param>
     public Answer Answer(bool flat)
@@ -40,9 +49,8 @@ internal sealed class Verification(IReadOnlyList<PublishedTable> tables, Cancell
                 ["rows"] = Json.List(pair.Second, row => row.ToJson()),
             }),
             ["time_unit"] = null,
-            ["warnings"] = new JsonArray(),
         };
-        return new Answer(json, new Document("The published tables, recomputed", [lead], sections));
+        return new Answer(json, new Document("The published tables, recomputed", [lead], sections), []).Completed(null);
     }
 
     private static int Count(IEnumerable<CheckedRow> rows, Verdict verdict) => rows.Count(row => row.Verdict == verdict);

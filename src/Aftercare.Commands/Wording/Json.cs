@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -7,13 +8,24 @@ using Aftercare.Simulation;
 namespace Aftercare.Commands.Wording;
 
 /// <summary>The shapes that all JSON results share.</summary>
-internal static class Json
+public static class Json
 {
     public static JsonObject? Of(Interval? interval) =>
         interval is { } known ? new() { ["lower"] = known.Lower, ["upper"] = known.Upper, ["confidence"] = known.Confidence } : null;
 
     public static JsonObject Of(SimulatedMean simulated) =>
         new() { ["mean"] = simulated.Mean, ["standard_error"] = simulated.StandardError };
+
+    public static JsonObject Of(Diagnostic diagnostic) => new()
+    {
+        ["code"] = diagnostic.Code,
+        ["severity"] = diagnostic.Severity.ToString().ToLowerInvariant(),
+        ["message"] = Unworded.Of(diagnostic),
+        ["values"] = Named(diagnostic.Values, value => value.Key, value => OfValue(value.Value)),
+    };
+
+    public static JsonObject Named<T>(IEnumerable<T> items, Func<T, string> name, Func<T, JsonNode?> convert) =>
+        new(items.Select(item => KeyValuePair.Create(name(item), convert(item))));
 
     public static JsonArray List(IEnumerable<double> numbers) => List(numbers, number => number);
 
@@ -33,6 +45,19 @@ internal static class Json
 
         return Encoding.UTF8.GetString(buffer.ToArray());
     }
+
+    private static JsonNode? OfValue(object? value) => value switch
+    {
+        null => null,
+        bool flag => flag,
+        double or int or long => Convert.ToDouble(value, CultureInfo.InvariantCulture),
+        Duration duration => new JsonObject { ["value"] = duration.Value, ["unit"] = duration.Unit?.Name },
+        DateOnly day => day.ToString("O"),
+        Setting setting => setting.Key,
+        Enum choice => choice.ToString().ToLowerInvariant(),
+        Array items => List(items.Cast<object>(), OfValue),
+        _ => value.ToString(),
+    };
 
     private static void Write(JsonNode? node, Utf8JsonWriter writer)
     {

@@ -5,7 +5,7 @@ namespace Aftercare.Commands.Wording;
 /// <summary>
 /// What settings are called where an answer is shown. Until then, sentences hold a mark for each setting that they mention.
 /// </summary>
-internal sealed class Vocabulary(Func<Setting, string> name)
+public sealed class Vocabulary(Func<Setting, string> name)
 {
     private static readonly Dictionary<string, string> Labels = new()
     {
@@ -66,13 +66,10 @@ internal sealed class Vocabulary(Func<Setting, string> name)
         _ => failure.Message,
     };
 
-    private static string AsOption(Setting setting)
-    {
-        var options = Catalog.CommonOptions.Concat(Catalog.Commands.SelectMany(command => command.Options));
-        return options.FirstOrDefault(option => option.Key == setting.Key) is { } own ? $"{own.Name} {setting.Value}".TrimEnd()
-            : setting.Value is null ? setting.Key
-            : $"--set {setting.Key}={setting.Value}";
-    }
+    private static string AsOption(Setting setting) =>
+        Catalog.OptionFor(setting.Key) is { } option ? $"{option.Name} {setting.Value}".TrimEnd()
+        : setting.Value is null ? setting.Key
+        : $"{Runner.Set} {setting.Key}={setting.Value}";
 
     private static string AsField(Setting setting)
     {

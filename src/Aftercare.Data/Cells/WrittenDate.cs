@@ -4,13 +4,6 @@ using System.Text;
 
 namespace Aftercare.Data.Cells;
 
-internal enum DateOrder
-{
-    DayFirst,
-    MonthFirst,
-    YearFirst,
-}
-
 /// <summary>A date as people write it. A time of day after it is dropped. The default is no date.</summary>
 /// <param name="First">The first of its three numbers: the year, unless it <paramref name="NeedsOrder"/>.</param>
 /// <param name="Second">The second.</param>

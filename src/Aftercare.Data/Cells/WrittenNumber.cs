@@ -3,12 +3,6 @@ using System.Runtime.CompilerServices;
 
 namespace Aftercare.Data.Cells;
 
-internal enum DecimalMark
-{
-    Point,
-    Comma,
-}
-
 /// <summary>A number as people write it, under each decimal mark. NaN means that it cannot be read with that mark.</summary>
 /// <param name="WithPoint">Its value if the decimal mark is a point.</param>
 /// <param name="WithComma">Its value if the decimal mark is a comma.</param>

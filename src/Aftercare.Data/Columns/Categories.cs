@@ -10,8 +10,6 @@ internal sealed class Categories(string option, int limit)
     private readonly Dictionary<string, int> numbers = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> names = [];
 
-    public int Count => names.Count;
-
     /// <summary>The name with this number; empty when no column has been read.</summary>
     public string this[int number] => names.Count == 0 ? "" : names[number];
 

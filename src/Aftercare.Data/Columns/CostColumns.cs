@@ -53,28 +53,26 @@ internal sealed class CostColumns
         RefuseMixed(components.Select(component => component.Currency));
         if (columns.Length > 1)
         {
-            reading.Note($"{table.Name}: the cost is {Name(table)}; an empty cell beside a filled one counts as 0.");
+            reading.Add(new CostSummed(table.Name, Name(table)));
         }
 
         foreach (int column in table.FreeColumns.Where(column => CurrencyHeaders.Has(table.Headings[column].Key)))
         {
             if (columns.Length > 0 && table.Values(column).Distinct(StringComparer.OrdinalIgnoreCase).ToArray() is [var one, var other, ..])
             {
-                reading.DoubtCosts($"{table.QuotedHeader(column)} in {table.Name} has {Spelling.Quote(one)} and {Spelling.Quote(other)}, "
-                    + $"but {Name(table)} is averaged as one currency; convert it first, or give {Settings.Cost}.");
+                reading.DoubtCosts(new MixedCurrencies(table.Name, table.Header(column), one, other, Name(table)));
             }
         }
 
         int[] leftOut = [.. table.PossibleCosts.Where(column => table.RoleOf(column) is null)];
         string headers = Phrases.List(leftOut.Select(table.QuotedHeader));
-        string remedy = $"give {Settings.Column.To("cost=HEADER")} once for each column to add up.";
         if (leftOut.Length > 0 && columns.Length > 0)
         {
-            reading.DoubtCosts($"The cost in {table.Name} leaves out {headers}; if that is part of it, {remedy}");
+            reading.DoubtCosts(new CostColumnsLeftOut(table.Name, headers, HasCost: true));
         }
         else if (leftOut.Length > 0)
         {
-            reading.Warn($"No cost is read from {table.Name}, which has no column for a claim's total; to use {headers}, {remedy}");
+            reading.Add(new CostColumnsLeftOut(table.Name, headers, HasCost: false));
         }
     }
 

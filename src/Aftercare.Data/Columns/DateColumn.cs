@@ -62,7 +62,7 @@ internal sealed class DateColumn(InputTable table, ColumnRole role, Reading read
         }
 
         placeholder = cursor.Row[column].ToArray();
-        reading.Note($"{table.Name}: {text} under {table.QuotedHeader(column)} is a placeholder, and is read as no date.");
+        reading.Add(new PlaceholderDate(table.Name, table.Header(column), text));
         return true;
     }
 
@@ -82,8 +82,7 @@ internal sealed class DateColumn(InputTable table, ColumnRole role, Reading read
         date = WrittenDate.Parse(cursor.Row[column]);
         if (spelled.Count == 0 && WrittenDate.IsSerial(text))
         {
-            reading.Note($"{table.Name}: numbers under {table.QuotedHeader(column)} are read as a spreadsheet's dates ({text} "
-                + $"is {Phrases.Date(date.Day(default))}).");
+            reading.Add(new SpreadsheetDates(table.Name, table.Header(column), text, Phrases.Date(date.Day(default))));
         }
 
         if (spelled.Count < MostRemembered)

@@ -8,6 +8,7 @@ internal static class DateOrders
     {
         if (reading.Options.DateOrder is { } stated)
         {
+            reading.Used.Add(Settings.DateOrder);
             return stated;
         }
 
@@ -20,29 +21,28 @@ internal static class DateOrders
 
         if (Proof(table, reading) is { } own)
         {
-            reading.Note(Describe(table, own));
+            reading.Add(Describe(table, own));
             return own;
         }
 
         // No country writes the month first with points.
         if (text.Split(' ')[0].Contains('.', StringComparison.Ordinal))
         {
-            reading.Note($"Dates in {table.Name} have the day first, as is usual with points; {Settings.DateOrder.To("mdy")} says otherwise.");
+            reading.Add(new DateOrderFromPoints(table.Name));
             return DateOrder.DayFirst;
         }
 
         if (reading.Tables.Where(other => other != table).Select(other => Proof(other, reading)).OfType<DateOrder>().Distinct()
             .ToArray() is [var borrowed])
         {
-            reading.Warn($"No date in {table.Name} tells the day from the month, so the {Name(borrowed)} is taken to come first, "
-                + $"as in the other file; {Settings.DateOrder} confirms it.");
+            reading.Add(new DateOrderBorrowed(table.Name, Name(borrowed)));
             return borrowed;
         }
 
         throw Ambiguous(text, place);
     }
 
-    public static string Describe(InputTable table, DateOrder order) => $"Dates in {table.Name} have the {Name(order)} first.";
+    public static DateOrderProved Describe(InputTable table, DateOrder order) => new(table.Name, Name(order));
 
     public static InvalidInputException Ambiguous(string text, string place) => new(
         null, $"the day and month cannot be told apart in {Spelling.Quote(text)}, nor in any other date; "

@@ -28,8 +28,7 @@ internal static class DecimalMarks
         {
             if (hasComma)
             {
-                reading.Note($"{table.Name}: the comma in {Spelling.Quote(text)} is read as a thousands mark; "
-                    + $"{Settings.DecimalMark.To("comma")} reads it as a decimal one.");
+                reading.Add(new ThousandsMark(table.Name, text));
             }
 
             return DecimalMark.Point;
@@ -43,8 +42,7 @@ internal static class DecimalMarks
             : null;
         if (likely is { } mark)
         {
-            reading.Warn($"{Spelling.Quote(text)} under {table.QuotedHeader(column)} in {table.Name} is read as {number.With(mark)}, "
-                + $"though no other number shows the decimal mark; {Settings.DecimalMark.To("point")} or comma settles it.");
+            reading.Add(new DecimalMarkGuessed(table.Name, table.Header(column), text, number.With(mark)));
             return mark;
         }
 

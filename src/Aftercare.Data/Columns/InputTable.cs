@@ -40,8 +40,8 @@ internal sealed class InputTable
 
     public TableKind Kind { get; set; }
 
-    /// <summary>The column that <c>--by</c> names.</summary>
-    public int GroupColumn { get; set; } = Absent;
+    /// <summary>The column of each of <see cref="ReadOptions.Attributes"/>, or <see cref="Absent"/>.</summary>
+    public int[] AttributeColumns { get; set; } = [];
 
     /// <summary>A Nevada chart's columns of returns.</summary>
     public IReadOnlyList<(int Column, PeriodLabel Label)> Periods { get; set; } = [];
@@ -83,6 +83,8 @@ internal sealed class InputTable
     public bool HasLots => Has(ColumnRole.Id) && Synonyms.Lots.Has(Headings[this[ColumnRole.Id]].Key);
 
     public bool Has(ColumnRole role) => this[role] != Absent;
+
+    public bool IsAttribute(int column) => AttributeColumns.Contains(column);
 
     public ColumnRole? RoleOf(int column) =>
         Array.IndexOf(columns, column) is >= 0 and var role ? (ColumnRole)role : FurtherCosts.Contains(column) ? ColumnRole.Cost : null;

@@ -11,7 +11,7 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
 {
     private const byte Unsettled = (byte)'0';
 
-    private byte markByte = reading.Options.DecimalMark is { } stated ? ByteOf(stated) : Unsettled;
+    private byte markByte = Unsettled;
     private TimeUnit? unit = column == InputTable.Absent ? null : table.Headings[column].Unit;
 
     public NumberColumn(InputTable table, ColumnRole role, Reading reading)
@@ -89,7 +89,9 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
 
         if (markByte == Unsettled && !number.WithPoint.Equals(number.WithComma))
         {
-            markByte = ByteOf(number.Proves ?? DecimalMarks.Settle(table, column, role, text, cursor.Row.Line, reading));
+            var mark = reading.Options.DecimalMark ?? number.Proves;
+            markByte = ByteOf(mark ?? DecimalMarks.Settle(table, column, role, text, cursor.Row.Line, reading));
+            reading.Used.Add(Settings.DecimalMark);
         }
 
         double value = number.With(markByte == ',' ? DecimalMark.Comma : DecimalMark.Point);

@@ -26,7 +26,7 @@ internal sealed class RowCursor : IDisposable
         firstHeader = Encoding.UTF8.GetBytes(width == 0 ? "" : table.Headings[firstHeaded].Text);
         labelColumn = table[table.Has(ColumnRole.Id) ? ColumnRole.Id : ColumnRole.Sold];
         readsAllColumns |= table.Kind == TableKind.NevadaChart;
-        Row = table.Source.Open(column => readsAllColumns || column == table.GroupColumn || table.RoleOf(column) is not null);
+        Row = table.Source.Open(column => readsAllColumns || table.IsAttribute(column) || table.RoleOf(column) is not null);
     }
 
     public InputTable Table { get; }
@@ -65,8 +65,7 @@ internal sealed class RowCursor : IDisposable
 
         if (passedOver.Count > 0 && !isQuiet)
         {
-            reading.Note($"{Table.Name}: passed over totals, remarks or repeated headers at {(passedOver.Count == 1 ? "line" : "lines")} "
-                + $"{Phrases.List(passedOver.Select(line => $"{line}"), 5)}.");
+            reading.Add(new RowsPassedOver(Table.Name, [.. passedOver]));
         }
 
         return false;

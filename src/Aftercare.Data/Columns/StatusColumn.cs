@@ -57,8 +57,7 @@ internal sealed class StatusColumn
     {
         if (failures.Length > 0 && known.Count < MostKnown && !known.Exists(entry => entry.Status == Status.Failed))
         {
-            reading.Doubt($"No status in {table.Name} is one that {Settings.FailedStatus} names; "
-                + $"the column holds {Phrases.List(table.Values(column).Select(Spelling.Quote))}.");
+            reading.Add(new FailedStatusUnseen(table.Name, table.Values(column)));
         }
 
         var coded = known.Select(entry => (Text: TextDecoding.FromUtf8(entry.Cell), entry.Status))
@@ -69,7 +68,7 @@ internal sealed class StatusColumn
             string Name(string text) => failures.Length > 0 ? Spelling.Quote(text) : StatusWords.Key(text);
             var meanings = coded.Select(
                 entry => $"{Name(entry.Text)} is {(entry.Status == Status.Working ? "still working" : "a failure")}");
-            reading.Note($"Status: {Phrases.List(meanings.Distinct())}.");
+            reading.Add(new StatusCodes([.. meanings.Distinct()]));
         }
     }
 

@@ -23,7 +23,7 @@ internal static class AgeUnits
         }
 
         string header = table.QuotedHeader(table[role]);
-        reading.Note($"{table.Name}: {header} is converted from {unit.Plural} to {common.Plural}.");
+        reading.Add(new AgesConverted($"{table.Name}: {header} is", unit, common));
         return unit.In(common)
             ?? throw table.Refuse($"{header} is in {unit.Plural}, and the other ages are in {common.Plural}; give them in one unit.");
     }

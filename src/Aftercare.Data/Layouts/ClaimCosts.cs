@@ -1,6 +1,6 @@
 namespace Aftercare.Data.Layouts;
 
-/// <summary>The costs of the claims: their mean, and the signs that it is not what a claim costs.</summary>
+/// <summary>Looks for signs that the costs in the rows are not what claims cost.</summary>
 internal sealed class ClaimCosts
 {
     private const int FewestToCompare = 8;
@@ -11,11 +11,6 @@ internal sealed class ClaimCosts
 
     /// <summary>The rows of units with no claim that have a cost above 0.</summary>
     public int OfWorkingUnits { get; set; }
-
-    /// <summary>The share of the claims that a lifetime accounts for. They carry the cost of all.</summary>
-    public double ModelledShare { get; set; } = 1;
-
-    public double? Mean => claims > 0 ? total / (claims * ModelledShare) : null;
 
     /// <summary>Adds the cost of each of so many claims; NaN is no cost. A further line adds to the claim before it.</summary>
     public void Add(double cost, double count, InputTable table, long line, bool isFurtherLine = false)
@@ -48,28 +43,23 @@ internal sealed class ClaimCosts
         string header = CostColumns.Name(table);
         if (OfWorkingUnits > 0.1 * costs.Count)
         {
-            reading.DoubtCosts($"{header} is taken as the cost of a claim, but it is above 0 in {Phrases.Count(OfWorkingUnits, "row")} "
-                + $"with no failure too. If it is the price, give {Settings.Column.To("ignore=HEADER")} and the cost of a claim with {Settings.Cost}.");
+            reading.DoubtCosts(new CostLooksLikePrice(header, OfWorkingUnits));
         }
 
         if (LookLikeRowTotals(table))
         {
-            reading.DoubtCosts($"{header} is taken as the cost of each claim in its row, but it looks like the total for the row's "
-                + $"claims. If so, divide it by their number, or give {Settings.Cost}.");
+            reading.DoubtCosts(new CostLooksLikeTotal(header));
         }
 
         if (Outliers() is var (count, sum))
         {
-            reading.DoubtCosts($"{Phrases.Count(count, "claim")} of {claims:N0} {(count == 1 ? "makes" : "make")} up "
-                + $"{100 * sum / total:0}% of all costs; the largest is {largest.Cost:#,0.##} at {table.Place(largest.Line)}. "
-                + $"The others average {(total - sum) / (claims - count):N2}. "
-                + "If that is a slip or a placeholder, correct or empty the cell.");
+            double meanOfOthers = (total - sum) / (claims - count);
+            reading.DoubtCosts(new CostOutliers(count, claims, sum / total, largest.Cost, table.Place(largest.Line), meanOfOthers));
         }
 
         if (costs.Where(claim => claim.Cost == 0).Sum(claim => claim.Claims) is var free && free >= Math.Max(3, 0.1 * claims))
         {
-            reading.Warn($"{free:N0} of {Phrases.Count(claims, "claim")} have 0 under {header}, which lowers the mean cost from "
-                + $"{total / (claims - free):N2} to {total / claims:N2}. If they are not settled yet, leave those cells empty.");
+            reading.Add(new ZeroCosts(header, free, claims, total));
         }
     }
 

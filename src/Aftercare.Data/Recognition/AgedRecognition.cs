@@ -67,7 +67,7 @@ internal static class AgedRecognition
             HoldsStatus(table, column) && table.Values(column).Select(StatusWords.Read).ToList() is var read
             && read.Contains(Status.Working) && read.Exists(status => status is Status.Failed or Status.Left or Status.Interval);
         if (!table.Has(ColumnRole.Status) && !table.Has(ColumnRole.Survivors)
-            && table.FreeColumns.Where(column => column != table.GroupColumn && HoldsBothOutcomes(column)).ToArray() is [var status])
+            && table.FreeColumns.Where(column => !table.IsAttribute(column) && HoldsBothOutcomes(column)).ToArray() is [var status])
         {
             table[ColumnRole.Status] = status;
         }
@@ -97,7 +97,7 @@ internal static class AgedRecognition
             return table.Has(ColumnRole.Id);
         }
 
-        if (!table.Has(ColumnRole.Id) || table.Has(ColumnRole.Count) || table[ColumnRole.Id] == table.GroupColumn || table.HasLots)
+        if (!table.Has(ColumnRole.Id) || table.Has(ColumnRole.Count) || table.IsAttribute(table[ColumnRole.Id]) || table.HasLots)
         {
             return false;
         }

@@ -34,7 +34,7 @@ internal static class ChartRecognition
     private static (int Label, int Shipments) LabelAndShipments(InputTable table)
     {
         int[] others = [.. table.FreeColumns.Where(column =>
-            table.Values(column).Length > 0 && column != table.GroupColumn && !CellText.IsTotal(table.Header(column)))];
+            table.Values(column).Length > 0 && !table.IsAttribute(column) && !CellText.IsTotal(table.Header(column)))];
         int Pick(ColumnRole role, int[] unnamed, int taken, Func<int, bool> suits) => table.Has(role)
             ? table[role]
             : table.FreeColumns.Where(column => Synonyms.Matches(table.Headings[column], role))

@@ -33,7 +33,7 @@ internal static class CostRecognition
         }
 
         var columns = table.FreeColumns
-            .Where(column => column != table.GroupColumn && (HoldsNumbers(table, column) || table.Values(column).Length == 0))
+            .Where(column => !table.IsAttribute(column) && (HoldsNumbers(table, column) || table.Values(column).Length == 0))
             .Where(column => !CellText.Split(table.Header(column)).Exists(NotAmounts.Has) && !IsPaidFlag(table, column))
             .Select(column => Describe(table, column)).ToList();
         var components = columns.FindAll(column => column.IsMoney && column.Component >= 0);

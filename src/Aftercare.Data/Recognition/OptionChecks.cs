@@ -28,13 +28,21 @@ internal static class OptionChecks
                 throw table.Refuse($"{Settings.Modes} needs a column of failure modes, but the columns are {table.ListHeaders()}; "
                     + $"name it with {Settings.Column.To("mode=HEADER")}.");
             }
-
-            if (options.By is not null && table.GroupColumn == InputTable.Absent && table.Kind != TableKind.Claims)
-            {
-                throw table.Refuse($"{Settings.By} needs the column {Spelling.Quote(options.By)} for every unit, failed or not, "
-                    + $"but the columns here are {table.ListHeaders()}.");
             }
-        }
+    }
+
+    /// <summary>Says which of the options that only settle a doubt were not needed.</summary>
+    public static void NoteUnused(Reading reading)
+    {
+        var (options, sources) = (reading.Options, reading.Tables.Select(table => table.Source));
+        void NoteIf(bool isUnused, Setting setting, string reason) =>
+            reading.AddIf(isUnused && !reading.Used.Contains(setting), new NoEffect(setting, reason) { Severity = Severity.Note });
+
+        NoteIf(options.DateOrder is not null, Settings.DateOrder, "no date leaves the order open");
+        NoteIf(options.DecimalMark is not null, Settings.DecimalMark, "no number has a point or a comma");
+        NoteIf(options.Encoding is not null && !sources.Any(source => source.IsInStatedEncoding), Settings.Encoding, "no file needs it");
+        NoteIf(options.Sheets.Count > 0 && sources.All(source => source.Sheet is null), Settings.Sheet, "no file is a workbook");
+        NoteIf(options.SkipsBadRows && reading.Problems.All.Count == 0, Settings.SkipBadRows, "no row is bad");
     }
 
     private static bool Uses(Layout layout, ColumnRole role, InputTable table) => layout switch

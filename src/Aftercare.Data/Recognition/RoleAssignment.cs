@@ -46,7 +46,7 @@ internal static class RoleAssignment
             }
         }
 
-        table.GroupColumn = options.By is null ? InputTable.Absent : Find(table, options.By);
+        table.AttributeColumns = [.. options.Attributes.Select(header => Find(table, header))];
     }
 
     /// <summary>Gives each of these roles, if it has no column yet, the free one with the best claim.</summary>

@@ -48,14 +48,14 @@ internal static class FileFormats
             throw Refuse("this is not a table in a format that can be read; give CSV, TSV, xlsx or Parquet.");
         }
 
-        string? note = options.Encoding is null && encoding is not (UTF8Encoding or UnicodeEncoding or UTF32Encoding)
-            ? $"{file.Name} is not Unicode, and was read as Windows code page {encoding.CodePage}; if names look wrong, give {Settings.Encoding}."
-            : null;
+        bool needsStatedEncoding = mark == 0 && options.Encoding is not null && !IsAscii(file);
+        bool isGuessed = options.Encoding is null && encoding is not (UTF8Encoding or UnicodeEncoding or UTF32Encoding);
         TableSource With(char separator) =>
             new(file.Name, _ => new DelimitedReader(file.Name, new TextContent(file, encoding, mark), (byte)separator))
             {
                 Separator = separator,
-                Note = note,
+                Note = isGuessed ? new EncodingGuessed(file.Name, encoding.CodePage) : null,
+                IsInStatedEncoding = needsStatedEncoding,
             };
         return [text.TrimStart('"') is ['s', 'e', 'p', '=', > '\0' and < '\x7F' and var declared, ..]
             ? With(declared)
@@ -63,6 +63,20 @@ internal static class FileFormats
     }
 
     /// <summary>Some databases write one NUL for an empty cell. A binary file has runs of them, or other control characters too.</summary>
+    private static bool IsAscii(DataFile file)
+    {
+        using var stream = file.Open();
+        byte[] block = new byte[1 << 16];
+        int read;
+        do
+        {
+            read = stream.Read(block);
+        }
+        while (read > 0 && !block.AsSpan(0, read).ContainsAnyExceptInRange((byte)1, (byte)0x7F));
+
+        return read == 0;
+    }
+
     private static bool IsBinary(ReadOnlySpan<char> text) =>
         text.Contains('\0') && (text.Contains("\0\0", StringComparison.Ordinal) || text.ContainsAnyInRange('\x01', '\b'));
 

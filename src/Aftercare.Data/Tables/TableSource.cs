@@ -15,7 +15,9 @@ internal sealed record TableSource(string File, Func<Func<int, bool>, RowReader>
     public char? Separator { get; init; }
 
     /// <summary>What had to be guessed in order to read it.</summary>
-    public string? Note { get; init; }
+    public Diagnostic? Note { get; init; }
+
+    public bool IsInStatedEncoding { get; init; }
 
     public string Name => Sheet is null ? File : $"{File} [{Sheet}]";
 

@@ -5,7 +5,7 @@ using Aftercare.Reports.Text;
 namespace Aftercare.Reports.Html;
 
 /// <summary>A document as HTML: a report in one file with no scripts, or the parts that the workbench shows.</summary>
-internal static class HtmlRenderer
+public static class HtmlRenderer
 {
     private const int FewestSectionsForContents = 5, LongestValueAtFullSize = 14;
 

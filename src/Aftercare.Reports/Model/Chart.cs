@@ -1,23 +1,23 @@
 namespace Aftercare.Reports.Model;
 
 /// <summary>What a chart shows, apart from how it is drawn.</summary>
-internal abstract record Chart;
+public abstract record Chart;
 
 /// <summary>Series over two numeric axes. Points that are not finite, or not on a logarithmic axis, are left out.</summary>
-internal sealed record XyChart(Axis X, Axis Y, IReadOnlyList<Series> Series) : Chart
+public sealed record XyChart(Axis X, Axis Y, IReadOnlyList<Series> Series) : Chart
 {
     public IReadOnlyList<Guide> Guides { get; init; } = [];
 }
 
 /// <summary>Horizontal bars in named rows, the first on top: a tornado, a decision chart, a comparison.</summary>
-internal sealed record BarChart(Axis X, IReadOnlyList<BarRow> Rows) : Chart
+public sealed record BarChart(Axis X, IReadOnlyList<BarRow> Rows) : Chart
 {
     /// <summary>A vertical line, such as a tornado's base case.</summary>
     public Guide? Guide { get; init; }
 }
 
 /// <summary>A grid of values by row, then column; NaN is an empty cell.</summary>
-internal sealed record HeatMap(
+public sealed record HeatMap(
     string XTitle, string YTitle, string ValueTitle, IReadOnlyList<string> Columns, IReadOnlyList<string> Rows, double[,] Values)
     : Chart
 {
@@ -32,7 +32,7 @@ internal sealed record HeatMap(
 }
 
 /// <summary>An axis. Its title carries the unit: "Age (months)".</summary>
-internal sealed record Axis(string Title, AxisScale Scale = AxisScale.Linear)
+public sealed record Axis(string Title, AxisScale Scale = AxisScale.Linear)
 {
     public NumberStyle Style { get; init; }
 
@@ -44,7 +44,7 @@ internal sealed record Axis(string Title, AxisScale Scale = AxisScale.Linear)
     public IReadOnlyList<(double At, string Label)> Labels { get; init; } = [];
 }
 
-internal enum AxisScale
+public enum AxisScale
 {
     Linear,
     Logarithmic,
@@ -54,13 +54,13 @@ internal enum AxisScale
 }
 
 /// <summary>Series with the same <see cref="Colour"/> belong together. One with no name stays out of the legend.</summary>
-internal abstract record Series(string? Name)
+public abstract record Series(string? Name)
 {
     public Colour Colour { get; init; }
 }
 
 /// <summary>The palette. The first six are for series in order; cast an index to pick one.</summary>
-internal enum Colour
+public enum Colour
 {
     Blue,
     Orange,
@@ -72,7 +72,7 @@ internal enum Colour
     Black,
 }
 
-internal sealed record Line(string? Name, IReadOnlyList<(double X, double Y)> Points) : Series(Name)
+public sealed record Line(string? Name, IReadOnlyList<(double X, double Y)> Points) : Series(Name)
 {
     public bool Dashed { get; init; }
 
@@ -80,25 +80,25 @@ internal sealed record Line(string? Name, IReadOnlyList<(double X, double Y)> Po
     public bool Stepped { get; init; }
 }
 
-internal sealed record Dots(string? Name, IReadOnlyList<(double X, double Y)> Points) : Series(Name)
+public sealed record Dots(string? Name, IReadOnlyList<(double X, double Y)> Points) : Series(Name)
 {
     /// <summary>Text beside each dot, in order.</summary>
     public IReadOnlyList<string> Labels { get; init; } = [];
 }
 
 /// <summary>A shaded range, such as a confidence band.</summary>
-internal sealed record Band(string? Name, IReadOnlyList<(double X, double Lower, double Upper)> Points) : Series(Name);
+public sealed record Band(string? Name, IReadOnlyList<(double X, double Lower, double Upper)> Points) : Series(Name);
 
 /// <summary>Vertical bars rising from 0, each over its own span of x.</summary>
-internal sealed record Histogram(string? Name, IReadOnlyList<(double From, double To, double Height)> Bars) : Series(Name);
+public sealed record Histogram(string? Name, IReadOnlyList<(double From, double To, double Height)> Bars) : Series(Name);
 
 /// <summary>A labelled line across the chart: vertical at an x, or horizontal at a y.</summary>
-internal sealed record Guide(string Label, double At, bool Horizontal = false);
+public sealed record Guide(string Label, double At, bool Horizontal = false);
 
-internal sealed record BarRow(string Name, IReadOnlyList<Bar> Bars);
+public sealed record BarRow(string Name, IReadOnlyList<Bar> Bars);
 
 /// <summary>A bar. Those with the same <paramref name="Legend"/> share an entry in the legend.</summary>
-internal sealed record Bar(double From, double To, Colour Colour, string? Legend = null)
+public sealed record Bar(double From, double To, Colour Colour, string? Legend = null)
 {
     /// <summary>Text inside the bar, shown where it fits.</summary>
     public string? Label { get; init; }

@@ -4,7 +4,7 @@ namespace Aftercare.Reports.Model;
 /// <param name="Title">What the document is about.</param>
 /// <param name="Lead">The answer in plain words, a sentence or two per item.</param>
 /// <param name="Sections">The evidence, most important first.</param>
-internal sealed record Document(string Title, IReadOnlyList<string> Lead, IReadOnlyList<Section> Sections)
+public sealed record Document(string Title, IReadOnlyList<string> Lead, IReadOnlyList<Section> Sections)
 {
     /// <summary>The few numbers to show large, under the lead.</summary>
     public IReadOnlyList<KeyFigure> KeyFigures { get; init; } = [];
@@ -35,15 +35,15 @@ internal sealed record Document(string Title, IReadOnlyList<string> Lead, IReadO
 }
 
 /// <summary>A headline number, already written out, with a line that qualifies it.</summary>
-internal sealed record KeyFigure(string Label, string Value, string? Note = null);
+public sealed record KeyFigure(string Label, string Value, string? Note = null);
 
-internal sealed record Section(string Title, IReadOnlyList<Block> Blocks)
+public sealed record Section(string Title, IReadOnlyList<Block> Blocks)
 {
     /// <summary>Prints on a page of its own, like a chart to hang on a wall.</summary>
     public bool OwnPage { get; init; }
 }
 
-internal abstract record Block
+public abstract record Block
 {
     /// <summary>Too long or too fine for the terminal.</summary>
     public bool ReportOnly { get; init; }
@@ -74,10 +74,10 @@ internal abstract record Block
     };
 }
 
-internal sealed record Paragraph(string Text) : Block;
+public sealed record Paragraph(string Text) : Block;
 
 /// <summary>A chart. It is drawn, and its points computed, only when a report or a page shows it.</summary>
-internal sealed record Figure(string Title, string Caption, Func<Chart> Draw) : Block;
+public sealed record Figure(string Title, string Caption, Func<Chart> Draw) : Block;
 
 /// <summary>A block that is costly to compute, and is therefore made only when a report, workbook or page shows it.</summary>
-internal sealed record Deferred(Func<Block> Make) : Block;
+public sealed record Deferred(Func<Block> Make) : Block;

@@ -3,7 +3,7 @@ using Aftercare.Phrasing;
 namespace Aftercare.Reports.Model;
 
 /// <summary>Rows of cells. People see numbers rounded in their column's style; CSV and xlsx keep every digit.</summary>
-internal sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Block
+public sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Block
 {
     /// <summary>Makes this the <see cref="Document.MainTable"/>, which is otherwise the first.</summary>
     public bool IsMain { get; init; }
@@ -31,9 +31,9 @@ internal sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadO
     }
 }
 
-internal sealed record Column(string Header, NumberStyle Style = NumberStyle.General);
+public sealed record Column(string Header, NumberStyle Style = NumberStyle.General);
 
-internal enum NumberStyle
+public enum NumberStyle
 {
     General,
     Money,
@@ -44,7 +44,7 @@ internal enum NumberStyle
     Fixed,
 }
 
-internal static class NumberWriting
+public static class NumberWriting
 {
     public static string Write(this NumberStyle style, double value) => style switch
     {
@@ -57,7 +57,7 @@ internal static class NumberWriting
 }
 
 /// <summary>Text, a number, or nothing (the default, and any number that is not finite).</summary>
-internal readonly record struct Cell(string? Text, double? Number)
+public readonly record struct Cell(string? Text, double? Number)
 {
     public static implicit operator Cell(string? text) => new(text, null);
 

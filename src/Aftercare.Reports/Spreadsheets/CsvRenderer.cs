@@ -6,7 +6,7 @@ using nietras.SeparatedValues;
 namespace Aftercare.Reports.Spreadsheets;
 
 /// <summary>A table as CSV, at full precision. Percentages are written as shares.</summary>
-internal static class CsvRenderer
+public static class CsvRenderer
 {
     public static void Write(Table table, TextWriter output)
     {

@@ -4,7 +4,7 @@ using Aftercare.Reports.Text;
 namespace Aftercare.Reports.Spreadsheets;
 
 /// <summary>A document as an xlsx workbook: a summary, then a sheet for each table, at full precision.</summary>
-internal static class WorkbookRenderer
+public static class WorkbookRenderer
 {
     /// <summary>A sheet holds 1,048,576 rows; a longer table goes on in further sheets.</summary>
     private const int MostRows = 1_000_000;

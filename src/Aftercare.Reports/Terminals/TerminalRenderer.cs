@@ -4,7 +4,7 @@ using Aftercare.Reports.Text;
 namespace Aftercare.Reports.Terminals;
 
 /// <summary>A document as terminal text. It uses plain loops and no library, since the process must start fast.</summary>
-internal sealed class TerminalRenderer(TextWriter output, int width, bool colour)
+public sealed class TerminalRenderer(TextWriter output, int width, bool colour)
 {
     private const string Plain = "", Bold = "1", Faint = "2", Accent = "1;36";
     private const string Indent = "  ";

@@ -10,7 +10,7 @@ namespace Aftercare.Reports.Text;
 /// so users' text cannot become a tag by oversight.
 /// </summary>
 [InterpolatedStringHandler]
-internal sealed class Markup(int literalLength, int formattedCount)
+public sealed class Markup(int literalLength, int formattedCount)
 {
     private readonly StringBuilder text = new(literalLength + (8 * formattedCount));
 

@@ -51,7 +51,8 @@ internal sealed class ApiEndpoints(WorkQueue queue)
         ScenarioParser.Parse(example.ScenarioText, example.ScenarioName),
         name => example.Files.TryGetValue(name, out byte[]? content) ? DataFile.InMemory(name, content) : null))!;
 
-    private static ScenarioValue Edited(ScenarioValue scenario, Command command, IQueryCollection query)
+    /// <summary>The values that the query gives for each of the command line's options.</summary>
+    private static Func<string, IEnumerable<string>> OptionValues(Command command, IQueryCollection query)
     {
         string[] known = ["format", "set", "sweep", .. OptionsOf(command).Select(option => option.Name)];
         if (query.Keys.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
@@ -60,36 +61,19 @@ internal sealed class ApiEndpoints(WorkQueue queue)
                 $"the parameter {Spelling.Quote(unknown)} is not known; the nearest is {Spelling.Nearest(unknown, known)}.");
         }
 
-        foreach (var (name, option) in OptionsOf(command))
+        if (OptionsOf(command).FirstOrDefault(entry => query[entry.Name].Count > 1 && !entry.Option.Repeats).Name is { } repeated)
         {
-            if (query[name].Count > 1 && !option.Repeats)
-            {
-                throw new InvalidInputException(name, "this is given more than once; give it once.");
-            }
-
-            foreach (string value in query[name].OfType<string>())
-            {
-                if (option.ValueName is not null)
-                {
-                    scenario = option.Apply(scenario, value);
-                }
-                else if (value.Length == 0 || Parameter(name, value).Flag())
-                {
-                    scenario = option.Apply(scenario, "true");
-                }
-            }
+            throw new InvalidInputException(repeated, "this is given more than once; give it once.");
         }
 
-        foreach (string pair in query["set"].OfType<string>())
+        var values = query.ToDictionary(parameter => $"--{parameter.Key}", parameter => parameter.Value.OfType<string>().ToArray());
+        foreach (var (name, option) in OptionsOf(command).Where(entry => entry.Option.ValueName is null && query.ContainsKey(entry.Name)))
         {
-            var (key, value) = CommandOption.Split(pair, "set", "costs.replace=100");
-            scenario = ScenarioEdits.Set(scenario, key, ScenarioParser.ParseOption(value, "set"));
+            values[option.Name] = query[name] == "" || ScenarioNode.Loose(name, query[name]).Flag() ? ["true"] : [];
         }
 
-        return scenario;
+        return option => values.GetValueOrDefault(option, []);
     }
-
-    private static ScenarioNode Parameter(string name, string value) => new(new TextValue(value, null), name, null);
 
     private static Content Written(Answer answer, string format)
     {
@@ -121,10 +105,10 @@ internal sealed class ApiEndpoints(WorkQueue queue)
     {
         var command = context.Named(Catalog.Commands, command => command.Name);
         var query = context.Request.Query;
-        string format = Parameter("format", (string?)query["format"] ?? "json").Choice([.. MediaTypes.Keys]);
-        var scenario = Edited(await context.ReadScenario(), command, query);
-        Sweep[] sweeps = [.. query["sweep"].Select(sweep => Sweep.Parse(sweep!))];
-        var content = await queue.Run(host => Written(Sweep.Run(command, scenario, sweeps, host).Answer, format), context.RequestAborted);
+        string format = ScenarioNode.Loose("format", (string?)query["format"] ?? "json").Choice([.. MediaTypes.Keys]);
+        var scenario = await context.ReadScenario();
+        var options = OptionValues(command, query);
+        var content = await queue.Run(host => Written(Runner.Run(command, scenario, options, host), format), context.RequestAborted);
         if (format != "json")
         {
             context.Response.Headers.ContentDisposition = $"attachment; filename={command.Name}.{format}";

@@ -8,7 +8,7 @@ namespace Aftercare.Web.Api;
 /// <summary>The API's description: the outline in openapi.json, and the rest from the catalog, so that it cannot fall behind.</summary>
 internal static class OpenApi
 {
-    public static JsonObject Describe(Limits limits)
+    public static JsonObject Describe(ServerLimits limits)
     {
         using var outline = typeof(OpenApi).Assembly.GetManifestResourceStream("openapi.json")!;
         var description = JsonNode.Parse(outline)!.AsObject();

@@ -9,12 +9,12 @@ using Microsoft.Extensions.Hosting;
 namespace Aftercare.Web.Hosting;
 
 /// <summary>The workbench and the HTTP API, on this machine's loopback address.</summary>
-internal sealed class Server : IAsyncDisposable
+public sealed class Server : IAsyncDisposable
 {
     private readonly WebApplication application;
     private readonly WorkQueue queue;
 
-    private Server(int port, Limits limits)
+    private Server(int port, ServerLimits limits)
     {
         // The empty builder reads no settings files or environment variables, which could open other addresses.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
@@ -39,7 +39,7 @@ internal sealed class Server : IAsyncDisposable
     public Uri Address => new(application.Urls.Single());
 
     /// <summary>Port 0 takes any free one. Throws an <see cref="IOException"/> when the port is in use.</summary>
-    public static async Task<Server> Start(int port, Limits limits)
+    public static async Task<Server> Start(int port, ServerLimits limits)
     {
         var server = new Server(port, limits);
         try

@@ -8,7 +8,7 @@ namespace Aftercare.Web.Hosting;
 /// Uploaded files, in memory: the only files that a request can name. A file's handle holds a hash of its content,
 /// so a handle always means the same data and results computed from it can be cached.
 /// </summary>
-internal sealed class Uploads(Limits limits)
+internal sealed class Uploads(ServerLimits limits)
 {
     private const string Prefix = "upload:";
     private const int MostFiles = 256, LongestName = 255;

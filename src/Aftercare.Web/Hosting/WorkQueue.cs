@@ -3,13 +3,13 @@ using Aftercare.Commands.Running;
 namespace Aftercare.Web.Hosting;
 
 /// <summary>Does requests' work within the limits: a few at a time, each for a limited time, and none for a caller who has left.</summary>
-internal sealed class WorkQueue(Limits limits, CancellationToken stopping) : IDisposable
+internal sealed class WorkQueue(ServerLimits limits, CancellationToken stopping) : IDisposable
 {
     private readonly SemaphoreSlim slots = new(limits.Running);
     private ResultCache cache = new();
     private int admitted;
 
-    public Limits Limits => limits;
+    public ServerLimits Limits => limits;
 
     public Uploads Uploads { get; } = new(limits);
 

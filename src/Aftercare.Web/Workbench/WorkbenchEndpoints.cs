@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using System.Threading.Channels;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Scenarios;
+using Aftercare.Commands.Views;
 using Aftercare.Commands.Wording;
 using Aftercare.Data;
 using Aftercare.Reports.Html;
@@ -17,7 +18,7 @@ namespace Aftercare.Web.Workbench;
 internal sealed class WorkbenchEndpoints(WorkQueue queue)
 {
     private const int ProgressPaceInMilliseconds = 100;
-    private static readonly Command[] Views = [new DataView(), new LifetimeView(), .. Catalog.Commands];
+    private static readonly Command[] Views = [new LifetimeView(), .. Catalog.Commands];
 
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -37,7 +38,7 @@ internal sealed class WorkbenchEndpoints(WorkQueue queue)
     private static async Task AsText(HttpContext context) => await context.Send(Yaml(ScenarioText.ToYaml(await context.ReadScenario())));
 
     /// <summary>Sends the answer before drawing its charts, so that the numbers keep up with a slider.</summary>
-    private static void Compute(Command view, ScenarioValue scenario, Host host, Action<JsonObject> send)
+    private static void Compute(Command? view, ScenarioValue scenario, Host host, Action<JsonObject> send)
     {
         long due = 0;
         void Progress(string job, double share)
@@ -49,7 +50,8 @@ internal sealed class WorkbenchEndpoints(WorkQueue queue)
             }
         }
 
-        var answer = Runner.Run(view, scenario, host with { Progress = Progress }).Answer;
+        host = host with { Progress = Progress };
+        var answer = view is null ? DataView.Of(scenario, host) : Runner.Run(view, scenario, _ => [], host);
         var (json, document) = (Vocabulary.Fields.Word(answer.Json), Vocabulary.Fields.Word(answer.Document));
         send(new() { ["answer"] = HtmlRenderer.Answer(document).ToString(), ["result"] = json });
         send(new() { ["evidence"] = HtmlRenderer.Evidence(document).ToString() });
@@ -61,7 +63,7 @@ internal sealed class WorkbenchEndpoints(WorkQueue queue)
     /// </summary>
     private async Task Show(HttpContext context)
     {
-        var view = context.Named(Views, view => view.Name);
+        var view = context.Request.RouteValues["name"] is "data" ? null : context.Named(Views, view => view.Name);
         var scenario = await context.ReadScenario();
         var events = Channel.CreateUnbounded<JsonObject>();
         void Emit(JsonObject message) => events.Writer.TryWrite(message);
@@ -92,7 +94,7 @@ internal sealed class WorkbenchEndpoints(WorkQueue queue)
     private async Task Facts(HttpContext context)
     {
         var scenario = await context.ReadScenario();
-        await context.Send(await queue.Run(host => DataFacts.Of(new Study(scenario, host)), context.RequestAborted));
+        await context.Send(await queue.Run(host => DataFacts.Of(scenario, host), context.RequestAborted));
     }
 
     private async Task Save(HttpContext context)

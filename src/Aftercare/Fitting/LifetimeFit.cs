@@ -1,3 +1,4 @@
+using Aftercare.Fitting.Parametric;
 using Aftercare.Lifetimes;
 
 namespace Aftercare.Fitting;
@@ -20,6 +21,9 @@ public abstract class LifetimeFit
 
     /// <summary>Akaike's criterion, corrected for small samples. Lower is better.</summary>
     public abstract double Aicc { get; }
+
+    /// <summary>Whether no unit has failed, so that the lifetime is a lower confidence bound and no estimate.</summary>
+    public bool IsBound => this is BoundFit;
 
     /// <summary>The estimates by their names in a scenario: "shape", "defective", "parts.0.scale". A phase-type fit names none.</summary>
     public IReadOnlyDictionary<string, double> Parameters =>

@@ -69,6 +69,9 @@ public sealed class LifetimeModel
     /// <summary>Also estimates the share of units that have failed at age 0.</summary>
     public LifetimeModel WithDeadOnArrival() => With(DeadOnArrival, null);
 
+    /// <summary>Estimates a parameter, by the name that <see cref="Fix"/> takes.</summary>
+    public LifetimeModel WithEstimated(string parameter) => With(parameter, null);
+
     /// <summary>Holds a parameter at a known value: one of the family's own, "threshold", "defective" or "dead_on_arrival".</summary>
     public LifetimeModel Fix(string parameter, double value) => With(parameter, parameter switch
     {
@@ -82,6 +85,12 @@ public sealed class LifetimeModel
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is LifetimeModel other && Family == other.Family && settings.SequenceEqual(other.settings);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Family, settings.Length);
 
     internal bool Estimates(string? parameter) => Estimated.Contains(parameter);
 

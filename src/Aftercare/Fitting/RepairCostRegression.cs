@@ -9,7 +9,8 @@ namespace Aftercare.Fitting;
 /// <param name="Interval">Its confidence interval, by Student's t.</param>
 public readonly record struct Coefficient(double Value, double StandardError, Interval Interval);
 
-internal readonly record struct CostedRepair(double Age, double Number, double Cost);
+/// <summary>A repair whose cost is known: the unit's age, and which of its repairs it was, from 1.</summary>
+public readonly record struct CostedRepair(double Age, double Number, double Cost);
 
 /// <summary>
 /// cost = intercept + per age t + per repair j, with normal scatter. A slope is left out when the data cannot tell it from the rest,
@@ -92,7 +93,8 @@ public sealed class RepairCostRegression
         }
     }
 
-    internal IReadOnlyList<CostedRepair> Costed { get; }
+    /// <summary>The repairs that it was fitted to.</summary>
+    public IReadOnlyList<CostedRepair> Costed { get; }
 
     internal static RepairCostRegression Fit(CostedRepair[] repairs, double confidence)
     {
@@ -110,7 +112,8 @@ public sealed class RepairCostRegression
         }
     }
 
-    internal double LineAt(double age, double number) => Intercept.Value + (age * PerAge?.Value ?? 0) + (number * PerRepair?.Value ?? 0);
+    /// <summary>The fitted cost of a unit's repair with this number, at this age.</summary>
+    public double LineAt(double age, double number) => Intercept.Value + (age * PerAge?.Value ?? 0) + (number * PerRepair?.Value ?? 0);
 
     private static string Write(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
 }

@@ -37,12 +37,11 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
         var life = FieldData.FirstFailures(earlier, coveredFor);
         if (life.Failures == 0)
         {
-            throw new NoAnswerException(
-                "No claim had been made by the date of the backtest, so there is nothing to fit. Choose a later date.");
+            throw NothingToFit();
         }
 
         var fitted = PlausibleLifetimes.BestFirst(fit(life));
-        if (ReportDelay.Estimate(earlier) is { } delay)
+        if (ReportDelay.Estimate(earlier) is { IsReliable: true } delay)
         {
             fitted = PlausibleLifetimes.BestFirst(fit(FieldData.FirstFailures(earlier, delay, fitted[0].Lifetime, coveredFor)));
         }
@@ -65,6 +64,26 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
         return Run(cohorts, FieldData.Rewind(cohorts, plan.Horizon), plan, lifetime, [], cancellation);
     }
 
+    internal static NoAnswerException NothingToFit() =>
+        new("No claim had been made by the date of the backtest, so there is nothing to fit. Choose a later date.");
+
+    /// <summary>A forecast made some time ago, of only those claims that have happened and been reported by now.</summary>
+    internal static IReadOnlyList<ForecastPeriod> Forecast(
+        IReadOnlyList<Cohort> earlier, ForecastPlan plan, Lifetime lifetime, IReadOnlyList<LifetimeFit> fits, double timeBack,
+        ReportDelay? delay, CancellationToken cancellation)
+    {
+        double Seen(int period)
+        {
+            double farther = timeBack - (period * plan.Period);
+            double nearer = Math.Max(0, farther - plan.Period);
+            return (farther - nearer) / plan.Period * (delay?.ReportedShare(nearer, farther) ?? 1);
+        }
+
+        double[] seen = [.. Enumerable.Range(0, plan.Periods).Select(Seen)];
+        var plausible = PlausibleLifetimes.Of(fits, plan, cancellation);
+        return ClaimsForecaster.Forecast(new Fleet(earlier, plan), lifetime, plausible, seen, cancellation).Periods;
+    }
+
     private static Backtest Run(
         IReadOnlyList<Cohort> cohorts, IReadOnlyList<Cohort> earlier, ForecastPlan plan, Lifetime lifetime, IReadOnlyList<LifetimeFit> fits,
         CancellationToken cancellation)
@@ -80,11 +99,8 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
             }
         }
 
-        var delay = ReportDelay.Estimate(cohorts);
-        double[] reported = [.. Enumerable.Range(1, plan.Periods).Select(period =>
-            delay?.ReportedShare((plan.Periods - period) * plan.Period, (plan.Periods - period + 1) * plan.Period) ?? 1)];
-        var forecast = ClaimsForecaster.Forecast(
-            new Fleet(earlier, plan), lifetime, PlausibleLifetimes.Of(fits, plan, cancellation), reported, cancellation);
-        return new Backtest(lifetime, FieldData.FirstFailures(earlier, plan.ObservedUntil).Failures, forecast.Periods, actual);
+        var delay = ReportDelay.Estimate(cohorts) is { IsReliable: true } reliable ? reliable : null;
+        var periods = Forecast(earlier, plan, lifetime, fits, plan.Horizon, delay, cancellation);
+        return new Backtest(lifetime, FieldData.FirstFailures(earlier, plan.ObservedUntil).Failures, periods, actual);
     }
 }

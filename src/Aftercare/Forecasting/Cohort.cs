@@ -29,7 +29,7 @@ public sealed record ClaimHistory(IReadOnlyList<Claim> Claims, double Units = 1)
 public sealed record Cohort(string Label, double Age, double Units, IReadOnlyList<ClaimHistory> Histories)
 {
     /// <summary>The units that have claimed.</summary>
-    public IReadOnlyList<ClaimHistory> Histories { get; init => field = Guard.Copy(value); } = Guard.Copy(Histories);
+    public IReadOnlyList<ClaimHistory> Histories { get; init => field = Guard.Copy(value, nameof(Histories)); } = Guard.Copy(Histories);
 
     /// <summary>The day of sale, or the first day of the shipment period; null when the data has no dates.</summary>
     public DateOnly? Sold { get; init; }
@@ -39,11 +39,10 @@ public sealed record Cohort(string Label, double Age, double Units, IReadOnlyLis
     /// <summary>Refuses cohorts that cannot be, or an impossible age past which their claims were not collected.</summary>
     internal static void Check(IEnumerable<Cohort> cohorts, double? coveredFor = null)
     {
-        ArgumentNullException.ThrowIfNull(cohorts);
         Guard.Require(coveredFor is null or > 0, coveredFor ?? 0, "covered_for", "a time above 0");
-        foreach (var cohort in cohorts)
+        foreach (var cohort in Guard.Copy(cohorts))
         {
-            ArgumentNullException.ThrowIfNull(cohort?.Label, nameof(cohorts));
+            ArgumentNullException.ThrowIfNull(cohort.Label, nameof(cohorts));
             cohort.Check();
         }
     }

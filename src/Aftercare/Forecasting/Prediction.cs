@@ -37,10 +37,10 @@ public sealed class Prediction
     }
 
     /// <summary>The chance of an outcome at or below this value.</summary>
-    public double ChanceOfAtMost(double value) => AtMost(Guard.Finite(value, nameof(value)))[0];
+    public double ChanceOfAtMost(double value) => ChancesOfAtMost(Guard.Finite(value, nameof(value)))[0];
 
-    /// <summary>The same for many values at once.</summary>
-    internal IReadOnlyList<double> AtMost(params IEnumerable<double> values)
+    /// <summary>The same for many values at once, which is quicker.</summary>
+    public IReadOnlyList<double> ChancesOfAtMost(params IEnumerable<double> values)
     {
         var laws = Laws();
         return [.. values.Select(value => value >= most ? 1 : AtMost(laws, value))];

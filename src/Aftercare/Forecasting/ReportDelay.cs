@@ -9,7 +9,8 @@ public sealed class ReportDelay
 
     private ReportDelay((double Value, double Weight)[] distribution, double claims)
     {
-        Atoms = Bins.Merge([.. distribution.Where(atom => atom.Weight > 0)], MostAtoms);
+        Distribution = [.. distribution.Where(atom => atom.Weight > 0)];
+        Atoms = Bins.Merge(Distribution, MostAtoms);
         Mean = Atoms.Sum(atom => atom.Delay * atom.Share);
         Longest = distribution[^1].Value;
         Claims = claims;
@@ -26,6 +27,9 @@ public sealed class ReportDelay
 
     /// <summary>Whether there are enough reports to correct a fit or a reserve by.</summary>
     internal bool IsReliable => Claims >= FewestAtRisk;
+
+    /// <summary>Every delay seen, in rising order.</summary>
+    internal (double Delay, double Share)[] Distribution { get; }
 
     /// <summary>The distribution as a few delays in rising order, with its mean kept.</summary>
     internal (double Delay, double Share)[] Atoms { get; }
@@ -52,7 +56,7 @@ public sealed class ReportDelay
     /// The same from bare reports, each with the longest delay with which it would still have been seen. Going down from the longest
     /// delay, the chance of exactly d, given at most d, is the share of d among the reports that took at most d and had time to take d.
     /// </summary>
-    internal static ReportDelay? FromReports(List<(double Delay, double Limit, double Units)> seen)
+    private static ReportDelay? FromReports(List<(double Delay, double Limit, double Units)> seen)
     {
         if (!seen.Exists(claim => claim.Delay > 0))
         {

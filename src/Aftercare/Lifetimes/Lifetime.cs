@@ -36,6 +36,9 @@ public abstract class Lifetime
     /// <summary>A finite, positive age of the size at which failures happen, to start a search from.</summary>
     internal abstract double TypicalAge { get; }
 
+    /// <summary>Its parameters, by their keys in a scenario. A threshold of 0 is left unsaid, and a phase-type names none.</summary>
+    public IReadOnlyList<(string Name, double Value)> Parameters => [.. NamedParameters.Stated(this)];
+
     /// <summary>H(t) = -ln S(t): also the expected number of failures by this age under minimal repair.</summary>
     public double CumulativeHazard(double age) => age < 0 ? 0 : CumulativeHazardAt(NotNaN(age));
 

@@ -8,7 +8,7 @@ namespace Aftercare.Lifetimes;
 public sealed class PhaseType : Lifetime
 {
     /// <summary>The most phases that a lifetime may have.</summary>
-    internal const int MostPhases = 200;
+    public const int MostPhases = 200;
 
     private readonly double[] initial;
     private readonly double[][] generator;

@@ -15,5 +15,6 @@ public sealed record Downtimes
     /// <summary>For a replacement by the owner.</summary>
     public double Replace { get; init => field = Guard.NotNegative(value, "replace"); }
 
-    internal bool Any => Warranty + Repair + Pm + Replace > 0;
+    /// <summary>Whether any event stops the equipment.</summary>
+    public bool Any => Warranty + Repair + Pm + Replace > 0;
 }

@@ -36,5 +36,6 @@ public sealed record MaintenanceProblem(Lifetime Lifetime, Costs Costs, Maintena
     /// <summary>Uses two formulas as the literature prints them, to reproduce its tables. Simulation confirms the default.</summary>
     public bool UsesPublishedFormulas { get; init; }
 
-    internal bool RepairsFailures => Policy is MaintenancePolicy.PeriodicReplacement or MaintenancePolicy.PeriodicPm;
+    /// <summary>Whether a failure gets a minimal repair, and not a replacement.</summary>
+    public bool RepairsFailures => Policy is MaintenancePolicy.PeriodicReplacement or MaintenancePolicy.PeriodicPm;
 }

@@ -1,6 +1,6 @@
 namespace Aftercare.Phrasing;
 
-/// <summary>Pieces of the sentences that say how data was read.</summary>
+/// <summary>Pieces of sentences.</summary>
 internal static class Phrases
 {
     /// <summary>"1 claim", "1,200 claims".</summary>
@@ -16,6 +16,12 @@ internal static class Phrases
     /// <summary>The first few places in the files. They have commas of their own.</summary>
     public static string Places(IEnumerable<string> places) =>
         string.Join("; ", places.Take(4).Select((place, index) => index < 3 ? place : "and more"));
+
+    public static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>A model as a sentence names it: "Weibull", "lognormal", "Weibull-defective".</summary>
+    public static string ModelName(string model) =>
+        model == "competing" ? "competing-risks" : model.Split('-')[0] is "weibull" or "gompertz" ? Capitalised(model) : model;
 
     public static string Date(int day) => $"{DateOnly.FromDayNumber(day):yyyy-MM-dd}";
 }

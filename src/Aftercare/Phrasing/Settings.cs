@@ -17,7 +17,7 @@ internal static class Settings
     public static Setting Encoding { get; } = Define("data.encoding", "ReadOptions.Encoding");
     public static Setting SkipBadRows { get; } = Define("data.skip_bad_rows", "ReadOptions.SkipsBadRows");
     public static Setting TimeUnit { get; } = Define("time_unit", "ReadOptions.TimeUnit");
-    public static Setting Ages { get; } = Define("data.ages", "Specification.Ages");
+    public static Setting Ages { get; } = Define("data.ages", "ReadOptions.Ages");
     public static Setting LateReports { get; } = Define("data.late_reports", "Specification.IgnoresLateReports");
     public static Setting By { get; } = Define("data.by", "Specification.By");
     public static Setting Modes { get; } = Define("data.modes", "Specification.ByMode");
@@ -29,11 +29,11 @@ internal static class Settings
     public static Setting Cost { get; } = Define("costs.replace", "Costs.Replace");
     public static Setting RepairCost { get; } = Define("costs.repair", "Costs.Repair");
     public static Setting Units { get; } = Define("units", "PriceRequest.Units");
-    public static Setting Simulation { get; } = Define("simulation.runs", "SimulationPlan.Runs");
-    public static Setting DecideBy { get; } = Define("service.decide_by", "AgeAnalysis");
-    public static Setting Age { get; } = Define("service.age", "DeskQuestion.Found");
-    public static Setting Condition { get; } = Define("service.condition", "DeskQuestion.Found");
-    public static Setting Remaining { get; } = Define("service.remaining", "DeskQuestion.Remaining");
+    public static Setting Simulation { get; } = Define("simulation.runs", "the SimulationPlan");
+    public static Setting DecideBy { get; } = Define("service.decide_by", "ServiceRequest.ByAge");
+    public static Setting Age { get; } = Define("service.age", "ServiceRequest.Age");
+    public static Setting Condition { get; } = Define("service.condition", "ServiceRequest.Condition");
+    public static Setting Remaining { get; } = Define("service.remaining", "ServiceRequest.Remaining");
     public static Setting Budget { get; } = Define("design.budget", "DesignRequest.Budget");
 
     public static string PropertyOf(string key) => Properties.GetValueOrDefault(key, key);

@@ -7,7 +7,7 @@ namespace Aftercare.Pricing;
 public sealed class CostDistribution
 {
     /// <summary>The largest portfolio.</summary>
-    internal const long MostUnits = 1_000_000_000;
+    public const long MostUnits = 1_000_000_000;
 
     /// <summary>A cumulative probability this close to a level counts as reaching it.</summary>
     private const double Rounding = 1e-12;

@@ -9,7 +9,8 @@ namespace Aftercare.Servicing;
 /// </summary>
 public sealed class AgeRule
 {
-    internal const string Method = "backward recursion on age and time left";
+    /// <summary>How the rule is found.</summary>
+    public static string Method => "backward recursion on age and time left";
 
     private const int FewestSteps = 512, MostSteps = 16_384;
     private const double Tolerance = 1e-6, WorstError = 0.01;
@@ -42,11 +43,14 @@ public sealed class AgeRule
 
     internal int Steps => grid.Steps;
 
-    internal Lifetime Lifetime { get; }
+    /// <summary>The lifetime.</summary>
+    public Lifetime Lifetime { get; }
 
-    internal Warranty Warranty { get; }
+    /// <summary>The warranty.</summary>
+    public Warranty Warranty { get; }
 
-    internal Costs Costs { get; }
+    /// <summary>The costs.</summary>
+    public Costs Costs { get; }
 
     /// <summary>Finds the rule that costs the maker least.</summary>
     /// <param name="lifetime">Any lifetime. A repair leaves the item's age as it was.</param>

@@ -14,10 +14,10 @@ public sealed record HistoryOutcome(IReadOnlyList<int> FailuresByCondition, doub
 public sealed class ServiceHistory
 {
     /// <summary>The most vectors of counts that are followed. A stiff or very long chain allows fewer.</summary>
-    internal const int MostHistories = 150_000;
+    public static int MostHistories => 150_000;
 
     /// <summary>The probability that a list may leave out.</summary>
-    internal const double ErrorBound = 1e-9;
+    public static double ErrorBound => 1e-9;
 
     private ServiceHistory(ServiceRule rule, CancellationToken cancellation)
     {

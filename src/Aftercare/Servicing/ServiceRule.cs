@@ -35,7 +35,8 @@ public sealed class ServiceRule
 
     internal IReadOnlyList<Leg> Legs { get; }
 
-    internal string Method => switches ? "matrix exponentials between located switching times" : "matrix exponential";
+    /// <summary>How its cost is computed.</summary>
+    public string Method => switches ? "matrix exponentials between located switching times" : "matrix exponential";
 
     /// <summary>
     /// The spans of time left in which a failure in this condition (from 1) is replaced. None for a condition that never fails.

@@ -25,7 +25,7 @@ public static class FleetSimulator
         SimulationPlan simulation,
         CancellationToken cancellation = default)
     {
-        Cohort.Check(Guard.Copy(cohorts));
+        Cohort.Check(cohorts);
         ArgumentNullException.ThrowIfNull(lifetime);
         ArgumentNullException.ThrowIfNull(plan);
         ArgumentNullException.ThrowIfNull(simulation);

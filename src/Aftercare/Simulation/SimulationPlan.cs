@@ -4,7 +4,7 @@ namespace Aftercare.Simulation;
 public sealed record SimulationPlan
 {
     /// <summary>The most runs in one simulation.</summary>
-    internal const long MostRuns = 1_000_000_000;
+    public const long MostRuns = 1_000_000_000;
 
     /// <summary>A plan of at least two runs.</summary>
     public SimulationPlan(long runs, long seed = 1)

@@ -34,6 +34,10 @@ public sealed record Costs
     /// </summary>
     public double ForceOfInterest { get; init => field = Guard.NotNegative(value, "discount_rate"); }
 
+    internal bool HasReplace => replace is not null;
+
+    internal bool HasRepair => repair is not null || RepairByCondition.Count > 0;
+
     /// <summary>Whether neither remedy has a cost, as in a forecast that only counts claims.</summary>
     internal bool IsBlank => replace is null && repair is null;
 
@@ -54,12 +58,12 @@ public sealed record Costs
     /// <summary>Refuses a needed cost that was never set, which would otherwise count as 0.</summary>
     internal void Require(bool replacements, bool repairs)
     {
-        if (replacements && replace is null)
+        if (replacements && !HasReplace)
         {
             throw new InvalidInputException("costs.replace", "this is missing; give what a replacement costs, or 0.");
         }
 
-        if (repairs && repair is null && RepairByCondition.Count == 0)
+        if (repairs && !HasRepair)
         {
             throw new InvalidInputException("costs.repair", "this is missing; give what a repair costs, or 0.");
         }

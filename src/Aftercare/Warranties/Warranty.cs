@@ -65,14 +65,15 @@ public sealed class Warranty
         return new Warranty([.. stages[..last], stages[last] with { Until = clock, Share = share }]);
     }
 
-    internal bool Has(Remedy remedy) => Array.Exists(stages, stage => stage.Remedy == remedy);
+    /// <summary>Whether any stage has this remedy.</summary>
+    public bool Has(Remedy remedy) => Array.Exists(stages, stage => stage.Remedy == remedy);
 
     internal bool MayRepair() => Has(Remedy.Repair) || Has(Remedy.ByCondition);
 
     internal bool MayReplace() => Has(Remedy.Replace) || Has(Remedy.ByCondition);
 
     /// <summary>A unit dead on arrival is replaced under any remedy.</summary>
-    internal bool MayReplace(Lifetime lifetime) => MayReplace() || lifetime.Distribution(0) > 0;
+    public bool MayReplace(Lifetime lifetime) => MayReplace() || lifetime.Distribution(0) > 0;
 
     internal double StartOf(int stage) => stage == 0 ? 0 : stages[stage - 1].Until;
 

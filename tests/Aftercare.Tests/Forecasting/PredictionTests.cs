@@ -19,7 +19,7 @@ public class PredictionTests
         var claims = ClaimsForecaster.Forecast(
             [new("a", 3, units, [])], new Exponential(-1 / Math.Log(1 - chance)), new ForecastPlan(1)).Periods[0].CumulativeClaims;
         double[] counts = [.. Enumerable.Range(0, Math.Min(units, 700)).Select(count => (double)count)];
-        Assert.All(counts.Zip(claims.AtMost(counts)), pair =>
+        Assert.All(counts.Zip(claims.ChancesOfAtMost(counts)), pair =>
             Close.Absolute(Distributions.Binomial.CDF(chance, units, pair.First), pair.Second, tolerance));
     }
 
@@ -52,7 +52,7 @@ public class PredictionTests
             .Forecast([new("a", 0, 1, [])], new Exponential(1), new ForecastPlan(1) { Warranty = Warranty.FreeReplacement(1, true) })
             .Reserve.Claims;
         Assert.All(Enumerable.Range(0, 12), count =>
-            Close.Absolute(1 - Math.Pow(1 - Math.Exp(-1), count + 1), claims.AtMost(count)[0], 1e-4));
+            Close.Absolute(1 - Math.Pow(1 - Math.Exp(-1), count + 1), claims.ChancesOfAtMost(count)[0], 1e-4));
     }
 
     [Fact]
@@ -95,6 +95,6 @@ public class PredictionTests
         Prediction Claims(params LifetimeFit[] chosen) => ClaimsForecaster.Forecast(cohorts, chosen, plan).Reserve.Claims;
         Assert.Equal(Claims(fits.MinBy(fit => fit.Aicc)!).Expected, Claims(fits).Expected);
         Assert.InRange(Claims(fits).Quantile(0.05), Claims(fits[1]).Quantile(0.05), Claims(fits[0]).Quantile(0.05) - 1);
-        Assert.Equal(Claims(fits).AtMost(100, 200), Claims(fits).AtMost(100, 200));
+        Assert.Equal(Claims(fits).ChancesOfAtMost(100, 200), Claims(fits).ChancesOfAtMost(100, 200));
     }
 }

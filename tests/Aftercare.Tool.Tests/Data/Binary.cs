@@ -1,9 +1,6 @@
 using System.IO.Compression;
 using System.Security;
 using System.Text;
-using Aftercare.Commands.Sections;
-using Aftercare.Data.Tables.Workbooks;
-using Aftercare.Reports.Model;
 using Parquet.Serialization;
 
 namespace Aftercare.ToolTests.Data;

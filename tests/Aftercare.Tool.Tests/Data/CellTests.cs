@@ -1,6 +1,9 @@
 using System.Globalization;
 using System.Text;
+using Aftercare.Data;
 using Aftercare.Data.Cells;
+using Aftercare.Estimation;
+using Aftercare.Records;
 
 namespace Aftercare.ToolTests.Data;
 
@@ -21,8 +24,11 @@ public class CellTests
         {
             var date = WrittenDate.Parse(text);
             Assert.True(date.IsDate, text);
-            Assert.Equal(expected, date.Grain.Label(date.Grain.PeriodOf(date.Day(DateOrder.DayFirst))));
+            Assert.Equal(expected, PeriodName(DateOnly.FromDayNumber(date.Day(DateOrder.DayFirst)), date.Grain));
         });
+
+    private static string PeriodName(DateOnly day, Grain grain) =>
+        Experience.Of(new SalesRecords(grain, [new Batch(day, 1, day)])).Cohorts[0].Label;
 
     [Theory]
     [InlineData("2023-02-29", "2024-13-01", "1900-01-01", "9999-12-31", "0000-00-00", "2024-Q5", "2024-W53", "jui 2024", "12", "soon",

@@ -1,5 +1,4 @@
 using Aftercare.Data;
-using Aftercare.Data.Columns;
 using static Aftercare.ToolTests.Data.Files;
 
 namespace Aftercare.ToolTests.Data;
@@ -69,7 +68,7 @@ public class ClaimCostTests
     {
         var data = Read(Sales, $"serial,failed,cost|{credit}|A,2024-01-15,100|B,2024-01-16,80", January);
         Assert.Equal(("10+ 14 15", 70), (data.Life.Rows(), data.MeanClaimCost));
-        Assert.All(data.Cohorts[0].Histories, history => Assert.Single(history.Claims));
+        Assert.All(data.Experience.Cohorts[0].Histories, history => Assert.Single(history.Claims));
         Assert.Empty(data.Warnings);
         data.Notes.Says("credit note");
     }

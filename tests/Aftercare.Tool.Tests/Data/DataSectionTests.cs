@@ -67,10 +67,10 @@ public class DataSectionTests
     [Fact]
     public void A_table_that_is_refused_can_still_be_previewed()
     {
-        var study = Runner.Open(ScenarioParser.Parse("data: {name: d.csv, text: \"Title\\na,b\\n1,2\"}", "s.yaml"),
-            new Host(_ => throw new FileNotFoundException()));
-        Assert.Throws<InvalidInputException>(() => study.Data);
-        var preview = Assert.Single(study.PreviewData());
+        var scenario = ScenarioParser.Parse("data: {name: d.csv, text: \"Title\\na,b\\n1,2\"}", "s.yaml");
+        var host = new Host(_ => throw new FileNotFoundException());
+        Assert.Throws<InvalidInputException>(() => Scenario.Open(scenario, host));
+        var preview = Assert.Single(DataRequest.Read(ScenarioNode.Root(scenario))!.Preview(host));
         Assert.Equal(["a", "b"], preview.Columns.Select(column => column.Header));
         Assert.Equal(["1", "2"], Assert.Single(preview.Rows));
     }

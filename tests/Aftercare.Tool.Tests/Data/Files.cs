@@ -1,6 +1,7 @@
 using System.Text;
 using Aftercare.Commands.Wording;
 using Aftercare.Data;
+using Aftercare.Estimation;
 using Aftercare.Fitting;
 
 namespace Aftercare.ToolTests.Data;
@@ -11,13 +12,26 @@ internal static class Files
     public static DataFile Text(string text, string name = "d.csv") =>
         DataFile.InMemory(name, Encoding.UTF8.GetBytes(text.Replace('|', '\n')));
 
-    public static DataSet Read(string text, ReadOptions? options = null) => DataReader.Read([Text(text)], options ?? new());
+    public static DataSet Read(string text, ReadOptions? options = null) => Read([Text(text)], options);
 
-    public static DataSet Read(byte[] content, ReadOptions? options = null) =>
-        DataReader.Read([DataFile.InMemory("d", content)], options ?? new());
+    public static DataSet Read(byte[] content, ReadOptions? options = null) => Read([DataFile.InMemory("d", content)], options);
 
     public static DataSet Read(string sales, string claims, ReadOptions? options = null) =>
-        DataReader.Read([Text(sales, "sales.csv"), Text(claims, "claims.csv")], options ?? new());
+        Read([Text(sales, "sales.csv"), Text(claims, "claims.csv")], options);
+
+    /// <summary>Compares by the attribute that is read, and splits by the modes that are.</summary>
+    public static DataSet Read(IReadOnlyList<DataFile> files, ReadOptions? options = null, bool ignoresLateReports = false)
+    {
+        options ??= new();
+        var reading = DataReader.Read(files, options);
+        var specification = new Specification
+        {
+            By = options.Attributes is [var by] ? by : null,
+            ByMode = options.Modes,
+            IgnoresLateReports = ignoresLateReports,
+        };
+        return new DataSet(reading, Experience.Of(reading.Records, specification));
+    }
 
     public static ReadOptions AsOf(string date) => new() { AsOf = DateOnly.Parse(date, System.Globalization.CultureInfo.InvariantCulture) };
 
@@ -33,5 +47,25 @@ internal static class Files
     }
 
     public static void Says(this IEnumerable<string> sentences, string words) =>
-        Assert.Contains(sentences, sentence => Vocabulary.Options.Word(sentence).Contains(words, StringComparison.Ordinal));
+        Assert.Contains(sentences, sentence => sentence.Contains(words, StringComparison.Ordinal));
+}
+
+/// <summary>Files as they were read and their ages, with the diagnostics as the terminal words them.</summary>
+internal sealed record DataSet(ReadResult Reading, Experience Experience)
+{
+    public LifeData Life => Experience.Life;
+
+    public double? MeanClaimCost => Experience.MeanClaimCost;
+
+    public TimeUnit? TimeUnit => Reading.Records.TimeUnit;
+
+    public string[] Notes => Worded(Experience.Diagnostics.Where(found => found.Severity == Severity.Note));
+
+    public string[] Warnings => Worded(Experience.Diagnostics.Where(found => found.Severity > Severity.Note));
+
+    public string[] Doubts => Worded(Experience.Diagnostics.Where(found => found.Severity == Severity.Doubt));
+
+    public string[] CostDoubts => Worded(Reading.Records.CostDoubts);
+
+    private static string[] Worded(IEnumerable<Diagnostic> found) => [.. found.Select(each => each.Describe(Vocabulary.Options.Name))];
 }

@@ -1,5 +1,5 @@
 using System.Text;
-using Aftercare.Commands.Running;
+using System.Text.Json.Nodes;
 using Aftercare.Commands.Sections;
 using Aftercare.Data;
 using static Aftercare.ToolTests.Data.Files;
@@ -22,11 +22,11 @@ public class FormatTests
     [InlineData("cp1251", false, "Завод Уфа", "\r\n")]
     public void Encodings_and_line_ends_are_detected_in_tables_and_scenarios(string name, bool marked, string plant, string lineEnd)
     {
-        var encoding = TextDecoding.Named(name)!;
+        var encoding = DataRequest.NamedEncoding(name)!;
         byte[] content = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"time,plant{lineEnd}4,{plant}{lineEnd}")];
         Assert.Equal($"time,plant\n4,{plant}\n", TextDecoding.Decode(content, "s.yaml"));
         Assert.All([content, Binary.Gzip(content)], file =>
-            Assert.Equal(plant, Read(file, new ReadOptions { By = "plant" }).Groups.Single().Name));
+            Assert.Equal(plant, Read(file, new ReadOptions { Attributes = ["plant"] }).Experience.Groups.Single().Name));
     }
 
     [Fact]
@@ -93,7 +93,7 @@ public class FormatTests
         var (sold, failed) = (new DateOnly(2024, 1, 1), new DateOnly(2024, 1, 15));
         byte[] claims = Binary.Parquet<ClaimLine>([new("A", failed, 5, "nut"), new("A", failed, 5, "bolt")]);
         DataFile[] files = [Text("serial,sold|A,2024-01-01|B,2024-01-01"), DataFile.InMemory("claims", claims)];
-        Assert.Empty(DataReader.Read(files, new()).Warnings);
+        Assert.Empty(Read(files, new()).Warnings);
         Read(Binary.Parquet<AgedUnit>([new(14, 1, sold, failed), new(90, 0, null, null)])).Doubts.Says("is empty in 1 row");
     }
 
@@ -116,6 +116,14 @@ public class FormatTests
         {
             var answer = workspace.Answer("analyze", file, "--term", "12", "--cost", "100", "--family", "weibull");
             Assert.True(answer.At("fit")!.AsObject().Remove("data"));
+
+            // The first diagnostic of each part names the columns as the file spells them.
+            foreach (var part in (JsonNode[])[answer, answer["fit"]!, answer["price"]!, answer["forecast"]!])
+            {
+                Assert.Equal("table-read", part.Text("diagnostics.0.code"));
+                part["diagnostics"]!.AsArray().RemoveAt(0);
+            }
+
             return answer.ToJsonString().Replace("d.xlsx [Returns]", "d.csv", StringComparison.Ordinal);
         }
 
@@ -162,7 +170,7 @@ public class FormatTests
     [Fact]
     public void A_nul_is_a_blank_and_never_part_of_a_number()
     {
-        var groups = Read("time,plant,note|5,Oslo\0,\0|7,Oslo,worn", new ReadOptions { By = "plant" }).Groups;
+        var groups = Read("time,plant,note|5,Oslo\0,\0|7,Oslo,worn", new ReadOptions { Attributes = ["plant"] }).Experience.Groups;
         Assert.Equal("Oslo", groups.Single().Name);
         Refused(() => Read("time,status|5,1|7,\0|9,0"), "is empty");
         Refused(() => Read("time,status|5,1|7\012,1|9,0"), "line 3");

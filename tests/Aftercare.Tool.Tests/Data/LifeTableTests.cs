@@ -1,7 +1,4 @@
-using Aftercare.Commands.Sections;
 using Aftercare.Data;
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
 using static Aftercare.ToolTests.Data.Files;
 
 namespace Aftercare.ToolTests.Data;
@@ -115,21 +112,21 @@ public class LifeTableTests
     public void Ages_are_converted_or_refused()
     {
         Assert.Equal("2", Read("hours|48", new ReadOptions { TimeUnit = TimeUnit.Day }).Life.Rows());
-        Assert.Equal("24 48", DataReader.Read([Text("hours|48"), Text("days|1")], new()).Life.Rows());
+        Assert.Equal("24 48", Read([Text("hours|48"), Text("days|1")], new()).Life.Rows());
         Refused(() => Read("km|48", new ReadOptions { TimeUnit = TimeUnit.Day }), "km", "days");
     }
 
     [Fact]
     public void Groups_and_modes_split_the_table()
     {
-        var data = Read("time,status,mode,plant|1,F,leak,B|2,F,Wear,a|3,S,,A|4,F,wear,B", new ReadOptions { By = "Plant", Modes = true });
-        Assert.Equal([("a", "2 3+"), ("B", "1 4")], data.Groups.Select(group => (group.Name, group.Life.Rows())));
-        Assert.Equal([("leak", "1 2+ 3+ 4+"), ("Wear", "1+ 2 3+ 4")], data.Modes.Select(mode => (mode.Name, mode.Life.Rows())));
+        var data = Read("time,status,mode,plant|1,F,leak,B|2,F,Wear,a|3,S,,A|4,F,wear,B", new ReadOptions { Attributes = ["Plant"], Modes = true });
+        Assert.Equal([("a", "2 3+"), ("B", "1 4")], data.Experience.Groups.Select(group => (group.Name, group.Life.Rows())));
+        Assert.Equal([("leak", "1 2+ 3+ 4+"), ("Wear", "1+ 2 3+ 4")], data.Experience.Modes.Select(mode => (mode.Name, mode.Life.Rows())));
     }
 
     [Fact]
     public void The_cover_censors_survivors_and_later_failures() =>
-        Assert.Equal("3 10+x2", Read("time,status|3,F|12,F|20,S", new ReadOptions { CoveredFor = _ => 10 }).Life.Rows());
+        Assert.Equal("3 10+x2", Read("time,status|3,F|12,F|20,S", new ReadOptions { CoveredFor = new(10) }).Life.Rows());
 
     [Theory]
     [InlineData("engine,days,event,cost|A,9,end,|B,3,replacement,10|B,3,repair,30|B,8,end,|C,5,repair,|C,7,end,")]
@@ -137,9 +134,9 @@ public class LifeTableTests
     public void Repair_histories_keep_every_repair(string text)
     {
         var data = Read(text);
-        Assert.Equal((Layout.RepairHistories, "3 5 9+", 20), (data.Layout, data.Life.Rows(), data.MeanClaimCost));
+        Assert.Equal((Layout.RepairHistories, "3 5 9+", 20), (data.Reading.Layout, data.Life.Rows(), data.MeanClaimCost));
         Assert.Equal([" to 9", "3 3 to 8", "5 to 7"],
-            data.RepairHistories.Select(unit => $"{string.Join(' ', unit.Repairs.Select(repair => repair.Age))} to {unit.ObservedUntil}"));
+            data.Experience.RepairHistories.Select(unit => $"{string.Join(' ', unit.Repairs.Select(repair => repair.Age))} to {unit.ObservedUntil}"));
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using Aftercare.Data;
-using Aftercare.Reports.Model;
 using static Aftercare.ToolTests.Data.Files;
 
 namespace Aftercare.ToolTests.Data;
@@ -19,7 +18,7 @@ public class LookalikeTests
     public void Shipped_units_are_not_failures_beside_a_column_of_failures() => Refused(
         () => Read("Production month,Volume,MIS,Failures|2024-01,2105,1,16|2024-01,2105,2,6", new ReadOptions
         {
-            Columns = [(Aftercare.Data.Columns.ColumnRole.Count, "Volume")],
+            Columns = [(ColumnRole.Count, "Volume")],
         }),
         "--column sold=HEADER");
 

@@ -78,7 +78,7 @@ public class MessyDataTests
     {
         string claims = Claims([Failed[0] with { Failed = new DateOnly(2052, 3, 14) }, .. Failed[1..]]);
         var data = Read(Sales, claims);
-        Assert.Equal(End, data.AsOf);
+        Assert.Equal(End, data.Experience.AsOf);
         data.Warnings.Says("2052-03-14 (claims.csv, line 2)");
         Assert.Equal(Failed.Length, Read(Sales, claims, AsOf("2052-12-31")).Life.Failures);
     }
@@ -160,7 +160,7 @@ public class MessyDataTests
         using var workspace = Write(Failed.Where(unit => unit.Failed <= unit.Sold.AddDays(365)));
         var run = workspace.Run("fit", "s.csv", "c.csv", "--family", "weibull");
         string output = string.Join(' ', run.Output.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        Assert.Contains("before checking the data. Claims all but stop at an age of 12 months", output, StringComparison.Ordinal);
+        Assert.Contains("before checking this. Claims all but stop at an age of 12 months", output, StringComparison.Ordinal);
         Assert.Contains("--covered-for \"12 months\"", output, StringComparison.Ordinal);
         Assert.DoesNotContain("before trying --family", output, StringComparison.Ordinal);
     }

@@ -1,7 +1,6 @@
 using System.Text;
-using Aftercare.Commands.Sections;
 using Aftercare.Data;
-using Aftercare.Data.Cells;
+using Aftercare.Records;
 
 namespace Aftercare.ToolTests.Data;
 
@@ -48,8 +47,8 @@ public class MutationTests
 
     private static readonly ReadOptions[] Options =
     [
-        new(), new(), new() { SkipsBadRows = true }, new() { SkipsBadRows = true, CoveredFor = _ => 2.5, Ages = AgeConvention.Exact },
-        new() { SkipsBadRows = true, AsOf = new(2024, 2, 29), DateOrder = DateOrder.DayFirst }, new() { By = "plant", SkipsBadRows = true },
+        new(), new(), new() { SkipsBadRows = true }, new() { SkipsBadRows = true, CoveredFor = new(2.5), Ages = AgeConvention.Exact },
+        new() { SkipsBadRows = true, AsOf = new(2024, 2, 29), DateOrder = DateOrder.DayFirst }, new() { Attributes = ["plant"], SkipsBadRows = true },
         new() { Modes = true },
         new() { TimeUnit = TimeUnit.Year, DecimalMark = DecimalMark.Comma }, new() { Layout = Layout.RepairHistories },
         new() { Layout = Layout.SalesAndClaims }, new() { ChartByAge = false },
@@ -129,11 +128,11 @@ public class MutationTests
     {
         try
         {
-            var data = DataReader.Read([.. files.Select((file, index) => DataFile.InMemory($"{index}", file))], options);
+            var data = Files.Read([.. files.Select((file, index) => DataFile.InMemory($"{index}", file))], options);
             Assert.All(data.Life.Observations, row => Assert.True(double.IsFinite(row.Start) && double.IsInteger(row.Count)));
-            Assert.True(data.Cohorts.Count == 0 || data.Cohorts.Sum(cohort => cohort.Units) == data.Life.Units,
+            Assert.True(data.Experience.Cohorts.Count == 0 || data.Experience.Cohorts.Sum(cohort => cohort.Units) == data.Life.Units,
                 "The cohorts and the life table differ in their units.");
-            Assert.Equal(data.SkippedCount, data.Skipped().Count);
+            Assert.Equal(data.Reading.SkippedCount, data.Reading.ReadSkippedRows().Count);
             return true;
         }
         catch (InvalidInputException)

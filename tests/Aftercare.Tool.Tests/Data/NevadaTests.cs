@@ -1,6 +1,5 @@
-using Aftercare.Commands.Sections;
 using Aftercare.Data;
-using Aftercare.Data.Columns;
+using Aftercare.Records;
 using static Aftercare.ToolTests.Data.Files;
 
 namespace Aftercare.ToolTests.Data;
@@ -44,7 +43,7 @@ public class NevadaTests
     public void Every_form_gives_the_same_table(string text, string? unit)
     {
         var data = Read(text);
-        Assert.Equal((Layout.NevadaChart, unit), (data.Layout, data.TimeUnit?.Name));
+        Assert.Equal((Layout.NevadaChart, unit), (data.Reading.Layout, data.TimeUnit?.Name));
         Assert.Equal(PlainRows, data.Life.Rows());
     }
 
@@ -62,10 +61,10 @@ public class NevadaTests
     {
         var data = Read(Plain, new ReadOptions { TimeUnit = TimeUnit.Quarter });
         Assert.Equal([("2024-11", 100, 6), ("2024-12", 200, 9), ("2025-01", 1300, 6)],
-            data.Cohorts.Select(cohort => (cohort.Label, (int)cohort.Units, (int)cohort.Histories.Sum(history => history.Units))));
-        Close.Relative(1, data.Cohorts[0].Age, 1e-15);
-        Close.Relative(1.0 / 3, data.Period!.Value, 1e-15);
-        Assert.Equal(new DateOnly(2025, 2, 28), data.AsOf);
+            data.Experience.Cohorts.Select(cohort => (cohort.Label, (int)cohort.Units, (int)cohort.Histories.Sum(history => history.Units))));
+        Close.Relative(1, data.Experience.Cohorts[0].Age, 1e-15);
+        Close.Relative(1.0 / 3, data.Experience.Period!.Value, 1e-15);
+        Assert.Equal(new DateOnly(2025, 2, 28), data.Experience.AsOf);
     }
 
     [Theory]
@@ -94,7 +93,7 @@ public class NevadaTests
     public void Units_count_only_as_far_as_the_cover_or_the_columns_reach()
     {
         const string Expected = "0-1x11 1-2x7 1+x1294 2+x288";
-        Assert.Equal(Expected, Read(Plain, new ReadOptions { CoveredFor = _ => 2 }).Life.Rows());
+        Assert.Equal(Expected, Read(Plain, new ReadOptions { CoveredFor = new(2) }).Life.Rows());
         Assert.Equal(Expected, Read("month,shipped,1,2|2024-11,100,1,2|2024-12,200,4,5|2025-01,1300,6,").Life.Rows());
     }
 
@@ -122,7 +121,7 @@ public class NevadaTests
     public void The_long_form_gives_the_same_table(string text)
     {
         var data = Read(text);
-        Assert.Equal((Layout.NevadaChart, TimeUnit.Month, PlainRows), (data.Layout, data.TimeUnit, data.Life.Rows()));
+        Assert.Equal((Layout.NevadaChart, TimeUnit.Month, PlainRows), (data.Reading.Layout, data.TimeUnit, data.Life.Rows()));
         data.Notes.Says("long form");
     }
 
@@ -170,7 +169,7 @@ public class NevadaTests
     public void Returns_that_only_rise_are_not_doubted_once_the_layout_confirms_them()
     {
         var data = Read(Rising, new ReadOptions { Layout = Layout.NevadaChart });
-        Assert.Equal((27 + 27 + 17 + 10 + 7 + 1, 0), (data.Life.Failures, data.Doubts.Count));
+        Assert.Equal((27 + 27 + 17 + 10 + 7 + 1, 0), (data.Life.Failures, data.Doubts.Length));
         data.Warnings.Says("running totals");
     }
 

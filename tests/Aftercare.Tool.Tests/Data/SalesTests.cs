@@ -1,8 +1,6 @@
 using System.Text;
-using Aftercare.Commands.Sections;
 using Aftercare.Data;
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
+using Aftercare.Records;
 using static Aftercare.ToolTests.Data.Files;
 
 namespace Aftercare.ToolTests.Data;
@@ -32,7 +30,7 @@ public class SalesTests
     public void Two_files_are_joined(string sales, string claims)
     {
         Assert.Equal(Expected, Read(sales, claims, January).Life.Rows());
-        Assert.Equal(Expected, DataReader.Read([Text(claims, "claims.csv"), Text(sales)], January).Life.Rows());
+        Assert.Equal(Expected, Read([Text(claims, "claims.csv"), Text(sales)], January).Life.Rows());
     }
 
     [Theory]
@@ -63,8 +61,8 @@ public class SalesTests
     public void Repeat_claims_stay_in_the_cohorts_and_lines_of_one_day_are_one_claim()
     {
         var data = Read(Sales, "serial,failed,cost,mileage|01,2024-01-20,$30,900|01,2024-01-15,$40,700|01,2024-01-15,$20,700", January);
-        Assert.Equal([14, 19], data.Cohorts[0].Histories.Single().Claims.Select(claim => claim.End));
-        Assert.Equal((45, new UsageReading(14, 700)), (data.MeanClaimCost, data.UsageAtClaims.Single()));
+        Assert.Equal([14, 19], data.Experience.Cohorts[0].Histories.Single().Claims.Select(claim => claim.End));
+        Assert.Equal((45, new UsageReading(14, 700, AtFailure: true)), (data.MeanClaimCost, data.Experience.Readings.Single()));
     }
 
     [Fact]
@@ -92,7 +90,7 @@ public class SalesTests
         var data = Read(Repeated, Claims, January with { SkipsBadRows = true });
         Assert.Equal(Expected, data.Life.Rows());
         data.Warnings.Says("Skipped 5 bad rows");
-        Assert.Equal(["001", "02", "02", "1", "3"], data.Skipped().Select(row => row.Cells[0]).Order(StringComparer.Ordinal));
+        Assert.Equal(["001", "02", "02", "1", "3"], data.Reading.ReadSkippedRows().Select(row => row.Cells[0]).Order(StringComparer.Ordinal));
     }
 
     [Theory]
@@ -121,7 +119,7 @@ public class SalesTests
     [Fact]
     public void A_vague_header_takes_the_role_that_the_other_file_leaves()
     {
-        Assert.Equal(Expected, DataReader.Read([Text(Sales, "a.csv"), Text("serial,date|01,2024-01-15", "b.csv")], January).Life.Rows());
+        Assert.Equal(Expected, Read([Text(Sales, "a.csv"), Text("serial,date|01,2024-01-15", "b.csv")], January).Life.Rows());
         Assert.Equal("14", Read("serial,sold,end date|A,2024-01-01,2026-01-01", "serial,failed|A,2024-01-15", January).Life.Rows());
     }
 
@@ -179,14 +177,14 @@ public class SalesTests
         Read(text).Warnings.Says("12 months");
         Assert.Empty(Read(Fleet(meanLife: 3000, cover: 9999, meanDelay: 0)).Warnings);
         Assert.True(MeanLife(Read(text)) > 4000);
-        Close.Relative(3000, MeanLife(Read(text, new ReadOptions { CoveredFor = _ => 365 })), 0.06);
+        Close.Relative(3000, MeanLife(Read(text, new ReadOptions { CoveredFor = new(365) })), 0.06);
     }
 
     [Fact]
     public void Allowing_for_late_reports_restores_the_rate()
     {
         string text = Fleet(meanLife: 4000, cover: 9999, meanDelay: 120);
-        Assert.True(MeanLife(Read(text, new ReadOptions { IgnoresLateReports = true })) > 4700);
+        Assert.True(MeanLife(Read([Text(text)], null, ignoresLateReports: true)) > 4700);
         Close.Relative(4000, MeanLife(Read(text)), 0.06);
         Assert.Equal(30_000, Read(text).Life.Units);
     }

@@ -64,11 +64,11 @@ public class ForecastCommandTests
     {
         var json = Run("data: d.csv\nlifetime: {family: exponential}", "--backtest", cut, "--format", "json").Json();
         Assert.Equal(
-            (23, 33, "2024-12-31"),
+            (23, 35, "2024-12-31"),
             (json.Number("backtest.failures_seen"), json.Number("backtest.periods.0.actual"), json.Text("backtest.cut")));
 
-        // 23 failures in 3,996 months at risk, and 2,977 survivors.
-        Close.Relative(2977 * 23 / 3996.0, json.Number("backtest.periods.0.claims"), 1e-6);
+        // 23 failures in 3,996 months at risk, and 3,477 survivors with those shipped in the month of the cut.
+        Close.Relative(3477 * 23 / 3996.0, json.Number("backtest.periods.0.claims"), 1e-6);
         Assert.False(json.At("backtest.within_interval")!.GetValue<bool>());
     }
 

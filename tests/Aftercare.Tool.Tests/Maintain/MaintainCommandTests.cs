@@ -92,7 +92,7 @@ public class MaintainCommandTests
     [InlineData(2, "negative mean", "costs.repair=10 - t")]
     [InlineData(3, "no value function", "maintenance={downtime: {replace: 1}, cost_weight: 0.5}")]
     [InlineData(3, "Replacing is free", "costs.replace=0")]
-    [InlineData(0, "costs.discount_rate does not apply", "costs.discount_rate=0.05")]
+    [InlineData(0, "costs.discount_rate has no effect", "costs.discount_rate=0.05")]
     [InlineData(0, "formula: published", "formula=published")]
     [InlineData(0, "are understated", "lifetime.defective=0.5")]
     [InlineData(0, "failure_cost.in_warranty", "maintenance.failure_cost.in_warranty=5")]

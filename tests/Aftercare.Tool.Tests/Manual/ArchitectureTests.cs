@@ -1,4 +1,11 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using Aftercare.Cli;
+using Aftercare.Commands.Running;
+using Aftercare.Data;
+using Aftercare.Reports.Model;
+using Aftercare.Web.Hosting;
 
 namespace Aftercare.ToolTests.Manual;
 
@@ -20,6 +27,23 @@ public partial class ArchitectureTests
             where Place(used.Groups[1].Value) > Place(folder)
             select $"{Path.GetFileName(file)}: {used.Value}");
     }
+
+    [Fact]
+    public void Each_folder_of_the_source_is_a_namespace()
+    {
+        string source = Path.Combine(Workspace.Repository, "src");
+        Assert.Empty(
+            from file in Directory.EnumerateFiles(source, "*.cs", SearchOption.AllDirectories)
+            let folder = Path.GetRelativePath(source, Path.GetDirectoryName(file)!).Replace(Path.DirectorySeparatorChar, '.')
+            where Path.GetFileName(file) != "Program.cs" && !File.ReadLines(file).Contains($"namespace {folder};")
+            select file);
+    }
+
+    [Fact]
+    public void Internals_are_shared_only_with_tests_and_benchmarks() => Assert.All(
+        new[] { typeof(Diagnostic), typeof(DataReader), typeof(Document), typeof(Runner), typeof(Server), typeof(Tool) }
+            .SelectMany(type => type.Assembly.GetCustomAttributes<InternalsVisibleToAttribute>()),
+        friend => Assert.Matches("(Tests|Trials|Benchmarks)$", friend.AssemblyName));
 
     [GeneratedRegex(@"using (?:static )?Aftercare\.(\w+)")]
     private static partial Regex UsedFolder();

@@ -64,7 +64,7 @@ public partial class ManualTests
         string[] shown = [.. Pages.SelectMany(page => CodeBlock().Matches(Read(page.Data))).Select(block => block.Groups[1].Value)];
         Assert.NotEmpty(shown);
         Assert.All(
-            shown.SelectMany(code => code.Split('\n')),
+            shown.SelectMany(code => code.Split('\n')).Where(line => line != "using Aftercare;"),
             line => Assert.Contains(Squeezed(line), compiled, StringComparison.Ordinal));
     }
 

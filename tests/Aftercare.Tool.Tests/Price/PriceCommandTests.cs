@@ -98,7 +98,7 @@ public class PriceCommandTests
     }
 
     [Theory]
-    [InlineData("design", "design={budget: 1, match: {stages: []}}", "both")]
+    [InlineData("design", "design={budget: 1, match: {stages: [{until: 5, remedy: replace}]}}", "both")]
     [InlineData("design", "design.budget=-4", "design.budget")]
     [InlineData("price", "units=2e9", "1,000,000,000")]
     [InlineData("price", "warranty.usage_limit=5000", "usage")]

@@ -7,10 +7,20 @@ namespace Aftercare.ToolTests.Releases;
 /// <param name="Reason">What was wrong.</param>
 internal sealed record Correction(string Version, string Run, string Path, string Reason)
 {
-    /// <summary>An entry reads: new("0.1.0", "nevada-analyze", "forecast.periods.*.claims", "What was wrong.").</summary>
+    private const string LateReports = "Silent units are now spread over the whole distribution of report delays, not 32 of its quantiles.";
+    private const string Backtest = "A backtest is now cut on the very day given, and includes the units sold in that day's period.";
+
     public static IReadOnlyList<Correction> All { get; } =
     [
+        new("0.1.0", "heat-pumps-analyze", "*", LateReports) { AtMost = 0.02 },
+        new("0.1.0", "heat-pumps-forecast", "*", LateReports) { AtMost = 0.02 },
+        new("0.1.0", "heat-pumps-forecast-2", "*", LateReports) { AtMost = 0.02 },
+        new("0.1.0", "heat-pumps-forecast-2", "backtest", Backtest),
+        new("0.1.0", "nevada-forecast-backtest", "backtest", Backtest),
     ];
+
+    /// <summary>The share by which a number may have changed; by default, any.</summary>
+    public double AtMost { get; init; } = double.PositiveInfinity;
 
     public bool Covers(string path)
     {

@@ -39,15 +39,16 @@ internal sealed class ResultComparison
         { } kind => kind,
     };
 
-    private static bool Agree(JsonNode recorded, JsonNode current)
+    private bool Agree(JsonNode recorded, JsonNode current, string path)
     {
         if (Kind(recorded) != JsonValueKind.Number)
         {
             return JsonNode.DeepEquals(recorded, current);
         }
 
+        double tolerance = corrections.Where(each => each.Covers(path)).Select(each => each.AtMost).Append(Tolerance).Max();
         double expected = recorded.GetValue<double>();
-        return Math.Abs(current.GetValue<double>() - expected) <= Tolerance * Math.Abs(expected);
+        return Math.Abs(current.GetValue<double>() - expected) <= tolerance * Math.Abs(expected);
     }
 
     private static string Show(JsonNode? node)
@@ -56,7 +57,7 @@ internal sealed class ResultComparison
         return text.Length <= LongestShown ? text : text[..LongestShown] + "…";
     }
 
-    private bool IsCorrected(string path) => corrections.Any(correction => correction.Covers(path));
+    private bool IsCorrected(string path) => corrections.Any(correction => correction.Covers(path) && double.IsInfinity(correction.AtMost));
 
     private void Note(string path, string recorded, string current) => differences.Add($"{path}: recorded {recorded}, now {current}");
 
@@ -79,7 +80,7 @@ internal sealed class ResultComparison
             case (JsonObject members, JsonObject now):
                 CompareMembers(members, now, path);
                 break;
-            case (JsonValue value, JsonValue now) when Kind(value) == Kind(now) && (Agree(value, now) || MayDiffer(path)):
+            case (JsonValue value, JsonValue now) when Kind(value) == Kind(now) && (Agree(value, now, path) || MayDiffer(path)):
                 break;
             default:
                 Note(path, Show(recorded), Show(current));

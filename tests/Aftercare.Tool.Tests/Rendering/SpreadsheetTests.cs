@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
-using Aftercare.Data.Tables.Workbooks;
 using Aftercare.Reports.Model;
 using Aftercare.Reports.Spreadsheets;
 

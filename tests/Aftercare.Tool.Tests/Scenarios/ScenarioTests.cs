@@ -25,7 +25,7 @@ public class ScenarioTests
     [InlineData("shape: 2", "shape: .nan", "line 1", "lifetime.shape", "number")]
     [InlineData("shape: 2", "shape: 2, mu: 1", "lifetime.mu", "weibull", "shape, scale")]
     [InlineData("weibull", "wiebull", "lifetime.family", "\"wiebull\"", "nearest is weibull")]
-    [InlineData("until: 36", "until: 3 years", "line 4", "warranty.stages.0.until", "time_unit")]
+    [InlineData("until: 36", "until: 3 years", "line 4", "warranty.stages.0.until", "--time-unit")]
     [InlineData("remedy: repair}", "remedy: repair", "line", "not valid YAML", "brackets")]
     [InlineData("costs:", "version: 2\ncosts:", "line 5", "version", "update")]
     [InlineData("costs:", "maintenance: {polcy: x}\ncosts:", "line 5", "maintenance.polcy", "\"policy\"")]

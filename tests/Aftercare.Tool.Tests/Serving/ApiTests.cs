@@ -26,6 +26,17 @@ public class ApiTests
     }
 
     [Theory]
+    [InlineData("set=term=40", "--set", "term=40")]
+    [InlineData("term=40&strict", "--term", "40", "--strict")]
+    [InlineData("set=maintenance.cost_weight=0", "--set", "maintenance.cost_weight=0")]
+    public async Task A_query_means_what_the_command_line_does(string query, params string[] options)
+    {
+        await using var served = await Served.Start();
+        string body = await (await served.Send($"/api/v1/price?{query}", Served.Scenario)).Content.ReadAsStringAsync();
+        Assert.Equal(Workspace.RunScenario("price", Served.Scenario, [.. options, "--format", "json"]).Output.TrimEnd(), body.TrimEnd());
+    }
+
+    [Theory]
     [InlineData("html", "text/html", "<!DOCTYPE html>")]
     [InlineData("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "PK")]
     [InlineData("csv", "text/csv", "")]

@@ -57,7 +57,7 @@ public class GuardTests
     [InlineData(true)]
     public async Task An_upload_over_the_limit_is_refused_whether_or_not_it_states_its_length(bool chunked)
     {
-        await using var served = await Served.Start(new Limits { UploadBytes = 1000 });
+        await using var served = await Served.Start(new ServerLimits { UploadBytes = 1000 });
         served.Client.DefaultRequestHeaders.TransferEncodingChunked = chunked;
         await served.Post("/api/v1/files?name=a.csv", new string('1', 1000));
         Assert.Equal("too_large", (await served.Post("/api/v1/files?name=a.csv", new string('1', 1001), 413)).Text("code"));
@@ -66,7 +66,7 @@ public class GuardTests
     [Fact]
     public async Task The_oldest_upload_makes_room_and_is_then_asked_for_again()
     {
-        await using var served = await Served.Start(new Limits { StoredBytes = 20 });
+        await using var served = await Served.Start(new ServerLimits { StoredBytes = 20 });
         string first = (await served.Post("/api/v1/files?name=a.csv", "time\n10\n20\n60")).Text("file");
         await served.Post("/api/v1/files?name=b.csv", "time\n11\n21\n61");
         Assert.Equal("upload_gone", (await served.Post("/api/v1/fit", $"data: '{first}'", 410)).Text("code"));
@@ -75,14 +75,14 @@ public class GuardTests
     [Fact]
     public async Task Work_past_the_time_limit_is_stopped()
     {
-        await using var served = await Served.Start(new Limits { WorkTime = TimeSpan.FromMilliseconds(200) });
+        await using var served = await Served.Start(new ServerLimits { WorkTime = TimeSpan.FromMilliseconds(200) });
         Assert.Equal("time_limit", (await served.Post("/api/v1/price?simulate=1000000000", Served.Scenario, 503)).Text("code"));
     }
 
     [Fact]
     public async Task A_caller_who_leaves_frees_a_slot_and_one_too_many_is_turned_away()
     {
-        using var queue = new WorkQueue(new Limits { Running = 1, Waiting = 1 }, CancellationToken.None);
+        using var queue = new WorkQueue(new ServerLimits { Running = 1, Waiting = 1 }, CancellationToken.None);
         using var leaving = new CancellationTokenSource();
         var endless = queue.Run(host => host.Cancellation.WaitHandle.WaitOne(), leaving.Token);
         var waiting = queue.Run(_ => 7, CancellationToken.None);
@@ -97,11 +97,11 @@ public class GuardTests
     [Fact]
     public async Task A_cancelled_request_does_not_spoil_the_cache_for_the_next()
     {
-        using var queue = new WorkQueue(new Limits(), CancellationToken.None);
+        using var queue = new WorkQueue(new ServerLimits(), CancellationToken.None);
         using var leaving = new CancellationTokenSource();
         static bool Work(Commands.Running.Host host, Action meanwhile)
         {
-            var later = host.Cache.Get<Action>("lazy", () => host.Cancellation.ThrowIfCancellationRequested);
+            var later = host.Cache.Get<string, Action>("lazy", _ => host.Cancellation.ThrowIfCancellationRequested);
             meanwhile();
             later();
             return true;

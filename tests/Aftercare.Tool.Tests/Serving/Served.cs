@@ -17,7 +17,7 @@ internal sealed class Served(Server server) : IAsyncDisposable
 
     public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = server.Address };
 
-    public static async Task<Served> Start(Limits? limits = null) => new(await Server.Start(0, limits ?? new Limits()));
+    public static async Task<Served> Start(ServerLimits? limits = null) => new(await Server.Start(0, limits ?? new ServerLimits()));
 
     public static async Task<JsonNode> Json(HttpResponseMessage response, int status = 200)
     {

@@ -7,32 +7,32 @@ internal static class ModeReport
 {
     private const int MostCurves = 6;
 
-    public static string Sentence(Study study, FitFindings findings)
+    public static string Sentence(Context context, FitAnalysis findings)
     {
         var most = findings.Modes.MaxBy(mode => mode.Life.Failures)!;
         string share =
             $"The mode {Spelling.Quote(most.Name)} caused the most failures "
-                + $"({Numbers.Percent(most.Life.Failures / findings.Outcome.Life.Failures)}).";
+                + $"({Numbers.Percent(most.Life.Failures / findings.Life.Failures)}).";
         if (findings.Modes.Count == 1)
         {
             return share;
         }
 
-        double oldest = findings.Outcome.Life.OldestAge;
+        double oldest = findings.Life.OldestAge;
         var worth = findings.Modes.MaxBy(mode => Without(findings, mode)!.Quantile(0.1))!;
         return Without(findings, worth)!.Quantile(0.1) is var longer && longer <= 2 * oldest
-            ? $"{share} Removing {Spelling.Quote(worth.Name)} would lengthen the B10 life most, to about {study.Span(longer)}."
+            ? $"{share} Removing {Spelling.Quote(worth.Name)} would lengthen the B10 life most, to about {context.Span(longer)}."
             : $"{share} Without it, about {Numbers.Percent(Without(findings, most)!.Distribution(oldest))} of units would fail by "
-                + $"{study.Span(oldest)}.";
+                + $"{context.Span(oldest)}.";
     }
 
-    public static Section Section(Study study, FitFindings findings)
+    public static Section Section(Context context, FitAnalysis findings)
     {
-        ModeFinding[] modes = [.. findings.Modes.OrderByDescending(mode => mode.Life.Failures)];
+        ModeFigures[] modes = [.. findings.Modes.OrderByDescending(mode => mode.Life.Failures)];
         var table = new Table(
             "Failure modes",
             [
-                new("Mode"), new("Failures", NumberStyle.Count), new("Lifetime"), new(study.InTimeUnit("B10 life alone")), new("Lower"),
+                new("Mode"), new("Failures", NumberStyle.Count), new("Lifetime"), new(context.InTimeUnit("B10 life alone")), new("Lower"),
                     new("Upper"),
                 new("B10 without it"),
             ],
@@ -50,10 +50,10 @@ internal static class ModeReport
             "Probability plot by mode",
             "Each mode as if it were the only one. The highest line at an age is the mode that has done the most harm by then.",
             () =>
-                WeibullPaper.Several(study, [.. modes.Take(MostCurves).Select(mode => (mode.Name, mode.Life, mode.Figures.Fit.Lifetime))]));
+                WeibullPaper.Several(context, [.. modes.Take(MostCurves).Select(mode => (mode.Name, mode.Life, mode.Figures.Fit.Lifetime))]));
         return new("Failure modes", [table, plot]);
     }
 
-    private static CompetingRisks? Without(FitFindings findings, ModeFinding removed) =>
+    private static CompetingRisks? Without(FitAnalysis findings, ModeFigures removed) =>
         findings.Modes.Count > 1 ? new([.. findings.Modes.Where(mode => mode != removed).Select(mode => mode.Figures.Fit.Lifetime)]) : null;
 }

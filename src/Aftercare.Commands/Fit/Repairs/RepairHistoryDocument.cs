@@ -1,5 +1,4 @@
 using Aftercare.Commands.Fit.Groups;
-using Aftercare.Fitting.Parametric;
 using Aftercare.Numerics;
 using static Aftercare.Commands.Fit.FitWords;
 
@@ -8,12 +7,12 @@ namespace Aftercare.Commands.Fit.Repairs;
 /// <summary>
 /// The fit of repair histories for people: how often units need repair, whether that is getting worse, and what it costs.
 /// </summary>
-internal sealed class RepairHistoryDocument(Study study, FitFindings fits, RepairFindings repairs)
+internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, RepairFigures repairs)
 {
     private const int MostRows = 20, MostPoints = 400;
 
     private readonly LifetimeFit fit = fits.Best.Fit;
-    private readonly double oldest = fits.Outcome.Life.OldestAge;
+    private readonly double oldest = fits.Life.OldestAge;
 
     private string Process => fit.Lifetime is Weibull { Threshold: 0 } ? "power-law process" : $"{Name(fit)} hazard";
 
@@ -25,14 +24,14 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
         {
             lead.Add(
                 $"A repair costs {Numbers.Money(costs.Costed.Average(repair => repair.Cost))} on average. As a formula for costs.repair, "
-                    + $"with t in {study.TimeUnit?.Plural ?? "the data's unit"}: {costs.Formula}");
+                    + $"with t in {context.TimeUnit?.Plural ?? "the data's unit"}: {costs.Formula}");
             sections.Add(new("Repair costs", [CostTable(costs), CostChart(costs)]));
         }
 
         if (fits.Groups is { } groups)
         {
-            lead.Add($"Judged by each unit's first repair: {GroupReport.Sentence(study, groups)}");
-            sections.Add(GroupReport.Section(study, groups) with { Title = "Groups compared, by first repairs" });
+            lead.Add($"Judged by each unit's first repair: {GroupReport.Sentence(context, groups)}");
+            sections.Add(GroupReport.Section(context, groups) with { Title = "Groups compared, by first repairs" });
         }
 
         return new Document("How often does it need repair?", lead, sections)
@@ -42,16 +41,16 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
                 .. repairs
                     .Cumulative.TakeLast(1)
                     .Select(last => new KeyFigure(
-                        $"Repairs per unit by {study.Span(last.Age)}",
+                        $"Repairs per unit by {context.Span(last.Age)}",
                         Numbers.Count(last.Mean),
                         Words.Range(last.Band, NumberStyle.Count))),
                 .. fits
                     .Best.Parameters.Where(figure => figure.Key == "shape")
                     .Select(shape => new KeyFigure("Shape", Numbers.General(shape.Value), Words.Range(shape.Interval))),
                 new(
-                    $"Time between repairs at {study.Span(oldest)}",
-                    study.Span(1 / fit.Lifetime.Hazard(oldest)),
-                    fit is BoundFit ? "at least" : "by the fit"),
+                    $"Time between repairs at {context.Span(oldest)}",
+                    context.Span(1 / fit.Lifetime.Hazard(oldest)),
+                    fit.IsBound ? "at least" : "by the fit"),
             ],
         };
     }
@@ -59,9 +58,9 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
     private string HowMany()
     {
         string had =
-            $"{Phrases.Count(study.Data!.RepairHistories.Count, "unit")} had {Phrases.Count(fits.Outcome.Life.Failures, "repair")}.";
+            $"{Phrases.Count(context.Estimate.Experience!.RepairHistories.Count, "unit")} had {Phrases.Count(fits.Life.Failures, "repair")}.";
         return repairs.Cumulative is [.., var last]
-            ? $"{had} By {study.Span(last.Age)}, a unit needs {Numbers.Count(last.Mean)} on "
+            ? $"{had} By {context.Span(last.Age)}, a unit needs {Numbers.Count(last.Mean)} on "
                 + $"average{Words.Bracketed(last.Band, NumberStyle.Count)}."
             : had;
     }
@@ -75,18 +74,18 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
         }
 
         string test = $"Laplace test, {Words.PValue(chance)}";
-        return chance >= 1 - study.Confidence ? $"The repair rate changes with age by no more than chance could explain ({test}). {process}"
+        return chance >= 1 - context.Confidence ? $"The repair rate changes with age by no more than chance could explain ({test}). {process}"
             : statistic > 0 ? $"Repairs come more often as units age ({test}), so replacing them in time can pay. {process}"
             : $"Repairs come less often as units age ({test}), so replacing them early does not pay. {process}";
     }
 
     private Table Estimates() => new(
-        Words.Capitalised(Process),
-        [new("Quantity"), new(fit is BoundFit ? "Bound" : "Estimate"), .. RangeColumns(study)],
+        Phrases.Capitalised(Process),
+        [new("Quantity"), new(fit.IsBound ? "Bound" : "Estimate"), .. RangeColumns(context)],
         [
-            .. fits.Best.Parameters.Select(figure => Row(Label(study, figure.Key), figure.Value, figure.Interval)),
-            Row($"Repairs per unit by {study.Span(oldest)}", lifetime => lifetime.CumulativeHazard(oldest)),
-            Row($"Repairs per {study.PerTime} at that age", lifetime => lifetime.Hazard(oldest)),
+            .. fits.Best.Parameters.Select(figure => Row(Label(context, figure.Key), figure.Value, figure.Interval)),
+            Row($"Repairs per unit by {context.Span(oldest)}", lifetime => lifetime.CumulativeHazard(oldest)),
+            Row($"Repairs per {context.PerTime} at that age", lifetime => lifetime.Hazard(oldest)),
         ])
     {
         IsMain = true,
@@ -98,15 +97,15 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
         [name, value, interval?.Lower, Unbounded(interval?.Upper, "no limit")];
 
     private Cell[] Row(string name, Func<Lifetime, double> quantity) =>
-        Row(name, quantity(fit.Lifetime), fit.IntervalOf(quantity, study.Confidence, study.Cancellation));
+        Row(name, quantity(fit.Lifetime), fit.IntervalOf(quantity, context.Confidence, context.Cancellation));
 
     private Table CumulativeTable() => new(
         "Mean cumulative repairs",
         [
-            new(study.InTimeUnit("Age")),
+            new(context.InTimeUnit("Age")),
             new("Units watched", NumberStyle.Count),
             new("Repairs per unit"),
-            .. RangeColumns(study),
+            .. RangeColumns(context),
             new("Fitted"),
         ],
         [
@@ -139,13 +138,13 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
                             (i + 1 < steps.Length ? steps[i + 1].Age : oldest, step.Band.Lower, step.Band.Upper),
                         ]);
             return new XyChart(
-                new Axis(study.InTimeUnit("Age")) { Minimum = 0 },
+                new Axis(context.InTimeUnit("Age")) { Minimum = 0 },
                 new Axis("Repairs per unit") { Minimum = 0 },
                 [
-                    new Band($"{Numbers.Percent(study.Confidence)} band", [.. band]),
+                    new Band($"{Numbers.Percent(context.Confidence)} band", [.. band]),
                     new Line("Data", [.. steps.Select(step => (step.Age, step.Mean)), (oldest, steps[^1].Mean)]) { Stepped = true },
                     new Line(
-                        Words.Capitalised(Process),
+                        Phrases.Capitalised(Process),
                         [.. Enumerable.Range(0, 101).Select(i => (oldest * i / 100, fit.Lifetime.CumulativeHazard(oldest * i / 100)))])
                     {
                         Colour = Colour.Orange,
@@ -159,10 +158,10 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
             term is { } known ? Row(name, known.Value, known.Interval) : [name, "left out", default, default];
         return new(
             "Repair costs",
-            [new("Term"), new("Estimate"), .. RangeColumns(study)],
+            [new("Term"), new("Estimate"), .. RangeColumns(context)],
             [
                 Term("Constant", costs.Intercept),
-                Term($"Per {study.PerTime} of age (t)", costs.PerAge),
+                Term($"Per {context.PerTime} of age (t)", costs.PerAge),
                 Term("Per repair of the unit (j)", costs.PerRepair),
             ])
         {
@@ -184,7 +183,7 @@ internal sealed class RepairHistoryDocument(Study study, FitFindings fits, Repai
                 Colour = (Colour)index,
             };
             return new XyChart(
-                new Axis(study.InTimeUnit("Age")) { Minimum = 0 },
+                new Axis(context.InTimeUnit("Age")) { Minimum = 0 },
                 new Axis("Cost"),
                 [
                     new Dots(null, [.. Ordered.Thinned(costs.Costed, MostPoints).Select(repair => (repair.Age, repair.Cost))])

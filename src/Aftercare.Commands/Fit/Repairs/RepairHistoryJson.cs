@@ -8,7 +8,7 @@ internal static class RepairHistoryJson
 {
     private const int MostSteps = 1000;
 
-    public static void Complete(JsonObject json, RepairFindings findings)
+    public static void Complete(JsonObject json, RepairFigures findings)
     {
         json["mean_cumulative"] = Json.List(Ordered.Thinned(findings.Cumulative, MostSteps), step => new JsonObject
         {

@@ -1,5 +1,4 @@
 using Aftercare.Servicing;
-using Aftercare.Servicing.ByAge;
 using Aftercare.Simulation;
 using static Aftercare.Commands.Service.RemedySpans;
 using static Aftercare.Commands.Service.ServiceWords;
@@ -7,7 +6,7 @@ using static Aftercare.Commands.Service.ServiceWords;
 namespace Aftercare.Commands.Service.ByAge;
 
 /// <summary>The rule by age, for the desk and for its manager.</summary>
-internal sealed class AgeDocument(Study study, AgeFindings findings)
+internal sealed class AgeDocument(Context context, AgeAnalysis findings, double? units)
 {
     private readonly AgeRule rule = findings.Rule;
     private readonly double term = findings.Rule.Warranty.Term;
@@ -16,7 +15,7 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
 
     public Document Write() => new(
         "Repair or replace",
-        findings.Decision is { } decision ? [Sentence(study, decision), Verdict()] : [Verdict()],
+        findings.Decision is { } decision ? [Sentence(context, decision), Verdict()] : [Verdict()],
         [DecisionChart(), Costs(), Details()])
     {
         KeyFigures = findings.Decision is { } decided
@@ -30,7 +29,7 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
                 .. findings.Simple is { } simple
                     ?
                     [
-                        new(Words.Capitalised(SimpleName), Numbers.Money(simple.Mean.Value), "the better of the two simple rules"),
+                        new(Phrases.Capitalised(SimpleName), Numbers.Money(simple.Mean.Value), "the better of the two simple rules"),
                         new("Saving", Numbers.Money(findings.Saving!.Value), PerUnit(rule.Costs)),
                     ]
                     : Array.Empty<KeyFigure>(),
@@ -43,8 +42,8 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
             + $"{Words.Bracketed(findings.MeanInterval, NumberStyle.Money)}.";
         return findings.Saving switch
         {
-            > 0 and var saving => $"{cost} That is {Saving(study, saving, findings.Simple!.Mean.Value)} less than {SimpleName}.",
-            0 => $"{cost} {Words.Capitalised(SimpleName)} does as well.",
+            > 0 and var saving => $"{cost} That is {Saving(units, saving, findings.Simple!.Mean.Value)} less than {SimpleName}.",
+            0 => $"{cost} {Phrases.Capitalised(SimpleName)} does as well.",
             _ => cost,
         };
     }
@@ -56,12 +55,12 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
             "Find the row nearest to the time left on the warranty, and read along to the item's age. "
                 + "An item sold new cannot be older than its row is long.",
             () => new BarChart(
-                new Axis(study.InTimeUnit("Age of the failed item")) { Minimum = 0, Maximum = term },
-                [.. findings.TimesLeft.Select(left => Bars($"{study.Span(left)} left", rule.ReplaceWhen(left), term - left))]));
+                new Axis(context.InTimeUnit("Age of the failed item")) { Minimum = 0, Maximum = term },
+                [.. RemedySpans.RoundTimes(findings.Rule.Warranty.Term).Select(left => Bars($"{context.Span(left)} left", rule.ReplaceWhen(left), term - left))]));
 
         // Neighbouring times with the same advice share a row.
         List<(double Most, double Least, string Ages)> rows = [];
-        foreach (double left in findings.TimesLeft)
+        foreach (double left in RemedySpans.RoundTimes(findings.Rule.Warranty.Term))
         {
             string ages = Ranges(rule.ReplaceWhen(left), term - left);
             rows =
@@ -70,7 +69,7 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
 
         var table = new Table(
             "When to replace",
-            [new(study.InTimeUnit("Time left")), new(study.InTimeUnit("Replace if the age is"))],
+            [new(context.InTimeUnit("Time left")), new(context.InTimeUnit("Replace if the age is"))],
             [
                 .. rows.Select(row =>
                     new Cell[] { Numbers.General(row.Most) + (row.Least < row.Most ? $" to {Numbers.General(row.Least)}" : ""), row.Ages }),
@@ -104,16 +103,16 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
 
     private XyChart CostToGo()
     {
-        var grid = new AgeGrid(rule.Lifetime, rule.Warranty, rule.Costs, Math.Min(rule.Steps, 2048), study.Cancellation);
+        var costToGo = findings.CostToGo(context.Cancellation);
         Line Curve(int quarter) => new(
-            quarter == 0 ? "New" : $"Aged {study.Span(quarter * term / 4)}",
+            quarter == 0 ? "New" : $"Aged {context.Span(quarter * term / 4)}",
             [
                 .. Enumerable.Range(0, 49 - (12 * quarter)).Select(step => term * (step / 48.0))
-                    .Select(left => (left, grid.CostToGo(quarter * term / 4, left, study.Cancellation))),
+                    .Select(left => (left, costToGo(quarter * term / 4, left))),
             ])
         { Colour = (Colour)quarter };
         return new XyChart(
-            new Axis(study.InTimeUnit("Time left on the warranty")),
+            new Axis(context.InTimeUnit("Time left on the warranty")),
             new Axis("Expected cost to go") { Style = NumberStyle.Money, Minimum = 0 },
             [.. Enumerable.Range(0, 4).Select(Curve)]);
     }
@@ -122,9 +121,9 @@ internal sealed class AgeDocument(Study study, AgeFindings findings)
     {
         var table = new Table(
             "The decision chart as a table",
-            [new(study.InTimeUnit("Time left")), new(study.InTimeUnit("Age from")), new(study.InTimeUnit("Age to")), new("Action")],
+            [new(context.InTimeUnit("Time left")), new(context.InTimeUnit("Age from")), new(context.InTimeUnit("Age to")), new("Action")],
             [
-                .. findings.TimesLeft.SelectMany(left =>
+                .. RemedySpans.RoundTimes(findings.Rule.Warranty.Term).SelectMany(left =>
                     Cover(rule.ReplaceWhen(left), term - left).Select(span => new Cell[] { left, span.From, span.To, Verb(span.Remedy) })),
             ])
         {

@@ -1,5 +1,4 @@
 using Aftercare.Servicing;
-using Aftercare.Servicing.ByCondition;
 using Aftercare.Simulation;
 using static Aftercare.Commands.Service.RemedySpans;
 using static Aftercare.Commands.Service.ServiceWords;
@@ -7,40 +6,40 @@ using static Aftercare.Commands.Service.ServiceWords;
 namespace Aftercare.Commands.Service.ByCondition;
 
 /// <summary>The rules by condition, for the desk and for its manager.</summary>
-internal sealed class ConditionDocument(Study study, ConditionFindings findings)
+internal sealed class ConditionDocument(Context context, ConditionAnalysis findings, double? units)
 {
     /// <summary>The most rows that a table has in the terminal, and the most curves in a chart.</summary>
     private const int ShortTable = 16, MostCurves = 6;
 
     private readonly ConditionRules rules = findings.Rules;
-    private readonly ConditionModel model = findings.Rules.Optimal.Model;
+    private readonly IReadOnlyList<(double FailureRate, double RepairCost)> conditions = findings.Conditions;
     private readonly double term = findings.Warranty.Term;
 
-    private IEnumerable<int> Conditions => Enumerable.Range(1, model.Conditions);
+    private IEnumerable<int> Conditions => Enumerable.Range(1, conditions.Count);
 
-    private IEnumerable<int> Failing => Conditions.Where(condition => model.FailureRates[condition - 1] > 0);
+    private IEnumerable<int> Failing => Conditions.Where(condition => conditions[condition - 1].FailureRate > 0);
 
     public Document Write() => new(
         "Repair or replace",
-        findings.Decision is { } decision ? [Sentence(study, decision), Verdict()] : [Verdict(), .. Written()],
+        findings.Decision is { } decision ? [Sentence(context, decision), Verdict()] : [Verdict(), .. Written()],
         [DecisionChart(), Costs(), new HistoryDocument(findings, StaticName).Write(), Details()])
     {
         KeyFigures = findings.Decision is { } decided ? Figures(decided) :
         [
-            new("Optimal rule", Numbers.Money(rules.Optimal.Mean.Value), PerUnit(model.Costs)),
+            new("Optimal rule", Numbers.Money(rules.Optimal.Mean.Value), PerUnit(findings.Costs)),
             new("Best static rule", Numbers.Money(findings.BestStatic.Mean.Value), StaticName(rules.BestStatic)),
             new("Saving", Numbers.Money(findings.Saving), "from watching the time left"),
         ],
     };
 
     private string StaticName(int repairUpTo) =>
-        repairUpTo == 0 ? "always replace" : repairUpTo == model.Conditions ? "always repair" : $"repair up to condition {repairUpTo}";
+        repairUpTo == 0 ? "always replace" : repairUpTo == conditions.Count ? "always repair" : $"repair up to condition {repairUpTo}";
 
     private string Verdict()
     {
-        string cost = $"Following the decision chart costs {Numbers.Money(rules.Optimal.Mean.Value)} {PerUnit(model.Costs)}.";
+        string cost = $"Following the decision chart costs {Numbers.Money(rules.Optimal.Mean.Value)} {PerUnit(findings.Costs)}.";
         return findings.Saving > 0
-            ? $"{cost} That is {Saving(study, findings.Saving, findings.BestStatic.Mean.Value)} less than the best static rule, "
+            ? $"{cost} That is {Saving(units, findings.Saving, findings.BestStatic.Mean.Value)} less than the best static rule, "
                 + $"which ignores the time left: {StaticName(rules.BestStatic)}."
             : $"{cost} A static rule, which ignores the time left, does as well: {StaticName(rules.BestStatic)}.";
     }
@@ -50,7 +49,7 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
         if (findings.AsWritten?.Mean.Value is { } written && written > findings.BestStatic.Mean.Value * (1 + 1e-9))
         {
             yield return $"The warranty's own rule costs {Numbers.Money(written)}, "
-                + $"so the chart saves {Saving(study, written - rules.Optimal.Mean.Value, written)} on that.";
+                + $"so the chart saves {Saving(units, written - rules.Optimal.Mean.Value, written)} on that.";
         }
     }
 
@@ -60,18 +59,18 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
             "Decision chart",
             "Find the row for the inspected condition, and read along to the time left on the warranty.",
             () => new BarChart(
-                new Axis(study.InTimeUnit("Time left on the warranty")) { Minimum = 0, Maximum = term },
+                new Axis(context.InTimeUnit("Time left on the warranty")) { Minimum = 0, Maximum = term },
                 [.. Failing.Select(condition => Bars($"Condition {condition}", rules.Optimal.ReplaceWhen(condition), term))]));
         var table = new Table(
             "When to replace",
-            [new("Condition"), new("Repair cost", NumberStyle.Money), new(study.InTimeUnit("Replace if the time left is"))],
+            [new("Condition"), new("Repair cost", NumberStyle.Money), new(context.InTimeUnit("Replace if the time left is"))],
             [
                 .. Failing.Select(condition =>
-                    new Cell[] { condition, model.RepairCosts[condition - 1], Ranges(rules.Optimal.ReplaceWhen(condition), term) }),
+                    new Cell[] { condition, conditions[condition - 1].RepairCost, Ranges(rules.Optimal.ReplaceWhen(condition), term) }),
             ])
         {
-            Note = $"Otherwise repair. A replacement costs {Numbers.Money(model.Costs.Replace)}."
-                + (Failing.Count() < model.Conditions ? " Items do not fail in the other conditions." : ""),
+            Note = $"Otherwise repair. A replacement costs {Numbers.Money(findings.Costs.Replace)}."
+                + (Failing.Count() < conditions.Count ? " Items do not fail in the other conditions." : ""),
         };
         var turned = new Figure(
             "Decision chart", "Find the row nearest to the time left, and read along to the inspected condition.", ByTimeLeft);
@@ -85,7 +84,7 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
     {
         foreach (double left in RoundTimes(term))
         {
-            bool[] replaces = rules.Optimal.Legs.Last(leg => leg.From <= left).Replaces;
+            var replaces = findings.Replaces(left);
             List<(double From, double To)> runs = [];
             foreach (int condition in Failing.Where(condition => replaces[condition - 1]))
             {
@@ -98,13 +97,13 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
     }
 
     private BarChart ByTimeLeft() => new(
-        new Axis("Condition") { Minimum = 0.5, Maximum = model.Conditions + 0.5 },
+        new Axis("Condition") { Minimum = 0.5, Maximum = conditions.Count + 0.5 },
         [
             .. Slices()
                 .Select(slice => new BarRow(
-                    $"{study.Span(slice.Left)} left",
+                    $"{context.Span(slice.Left)} left",
                     [
-                        .. Bars("", slice.Replaced.Select(run => (run.From - 1, run.To)), model.Conditions)
+                        .. Bars("", slice.Replaced.Select(run => (run.From - 1, run.To)), conditions.Count)
                             .Bars.Select(bar =>
                                 bar with
                                 {
@@ -117,7 +116,7 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
 
     private Table ReplacedByTimeLeft() => new(
         "When to replace",
-        [new(study.InTimeUnit("Time left")), new("Replace in conditions")],
+        [new(context.InTimeUnit("Time left")), new("Replace in conditions")],
         [
             .. Slices()
                 .Select(slice =>
@@ -149,13 +148,13 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
                 .. rules
                     .Static.Index()
                     .Where(rule =>
-                        model.Conditions < ShortTable / 2 || rule.Index == rules.BestStatic || rule.Index % model.Conditions == 0)
-                    .Select(rule => Row(Words.Capitalised(StaticName(rule.Index)), rule.Item, rule.Index == rules.BestStatic ? 2 : -1)),
+                        conditions.Count < ShortTable / 2 || rule.Index == rules.BestStatic || rule.Index % conditions.Count == 0)
+                    .Select(rule => Row(Phrases.Capitalised(StaticName(rule.Index)), rule.Item, rule.Index == rules.BestStatic ? 2 : -1)),
                 .. findings.AsWritten is { } written
                     ? [Row("As the warranty is written", written, -1)]
                     : Array.Empty<(string, double, double?, SimulatedMean?)>(),
             ],
-            $"The maker's cost {PerUnit(model.Costs)}. Look-ahead takes the remedy that would be cheaper if a static rule followed.");
+            $"The maker's cost {PerUnit(findings.Costs)}. Look-ahead takes the remedy that would be cheaper if a static rule followed.");
         return new Section(
             "What each rule costs",
             [comparison, new Figure("Cost to go",
@@ -165,41 +164,41 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
     private XyChart CostToGo()
     {
         double[] times = [.. Enumerable.Range(0, 161).Select(step => term * (step / 160.0))];
-        double[][] costs = new RuleEvaluator(model, rules.Optimal.Legs, study.Cancellation).CostsToGo(times);
-        int curves = Math.Min(model.Conditions, MostCurves);
-        Line Curve(string name, Func<double[], double> cost, Colour colour) =>
-            new(name, [.. times.Zip(costs.Select(cost))]) { Colour = colour };
+        var costs = findings.CostsToGo(times, context.Cancellation);
+        int curves = Math.Min(conditions.Count, MostCurves);
+        Line Curve(int curve)
+        {
+            int condition = curve * (conditions.Count - 1) / Math.Max(1, curves - 1);
+            return new($"Condition {condition + 1}", [.. times.Zip(costs.Select(cost => cost.ByCondition[condition]))]) { Colour = (Colour)curve };
+        }
+
         return new XyChart(
-            new Axis(study.InTimeUnit("Time left on the warranty")),
+            new Axis(context.InTimeUnit("Time left on the warranty")),
             new Axis("Expected cost to go") { Style = NumberStyle.Money, Minimum = 0 },
             [
-                .. Enumerable
-                    .Range(0, curves)
-                    .Select(curve => curve * (model.Conditions - 1) / Math.Max(1, curves - 1))
-                    .Select(
-                        (condition, curve) => Curve($"Condition {condition + 1}", byCondition => byCondition[condition], (Colour)curve)),
-                Curve("New", byCondition => model.WhenNew(byCondition), Colour.Black) with { Dashed = true },
+                .. Enumerable.Range(0, curves).Select(Curve),
+                new Line("New", [.. times.Zip(costs.Select(cost => cost.WhenNew))]) { Colour = Colour.Black, Dashed = true },
             ]);
     }
 
     private Section Details()
     {
-        var conditions = new Table(
+        var byCondition = new Table(
             "Conditions",
             [
-                new("Condition"), new("Share of new items", NumberStyle.Percent), new($"Failures per {study.PerTime}"),
-                    new(study.InTimeUnit("Mean life left")),
+                new("Condition"), new("Share of new items", NumberStyle.Percent), new($"Failures per {context.PerTime}"),
+                    new(context.InTimeUnit("Mean life left")),
                 new("Optimal cost from here", NumberStyle.Money), new("Best static cost from here", NumberStyle.Money),
             ],
             [
-                .. Enumerable.Range(0, model.Conditions).Select(j => new Cell[]
+                .. Enumerable.Range(0, conditions.Count).Select(j => new Cell[]
                 {
-                    j + 1, model.Initial[j], model.FailureRates[j], findings.Lifetime.MeanLifeByPhase[j], rules.Optimal.MeanByCondition[j],
+                    j + 1, findings.Lifetime.Initial[j], conditions[j].FailureRate, findings.Lifetime.MeanLifeByPhase[j], rules.Optimal.MeanByCondition[j],
                         findings.BestStatic.MeanByCondition[j],
                 }),
             ])
-        { ReportOnly = true, Note = $"A new item's mean life is {study.Span(findings.Lifetime.Mean)}. Costs are for the whole term." };
-        int[] shown = [.. Conditions.Where(_ => model.Conditions <= MostCurves)];
+        { ReportOnly = true, Note = $"A new item's mean life is {context.Span(findings.Lifetime.Mean)}. Costs are for the whole term." };
+        int[] shown = [.. Conditions.Where(_ => conditions.Count <= MostCurves)];
         var statics = new Table(
             "Every static rule",
             [new("Repair up to"), new("Mean cost", NumberStyle.Money), new("Standard deviation", NumberStyle.Money),
@@ -209,10 +208,10 @@ internal sealed class ConditionDocument(Study study, ConditionFindings findings)
         { ReportOnly = true, HighlightedRow = rules.BestStatic };
         var chart = new Table(
             "The decision chart as a table",
-            [new("Condition"), new(study.InTimeUnit("Time left from")), new(study.InTimeUnit("Time left to")), new("Action")],
+            [new("Condition"), new(context.InTimeUnit("Time left from")), new(context.InTimeUnit("Time left to")), new("Action")],
             [.. Failing.SelectMany(
                 j => Cover(rules.Optimal.ReplaceWhen(j), term).Select(span => new Cell[] { j, span.From, span.To, Verb(span.Remedy) }))])
         { ReportOnly = true, IsMain = true };
-        return new Section("Details", [conditions, statics, chart]);
+        return new Section("Details", [byCondition, statics, chart]);
     }
 }

@@ -1,18 +1,16 @@
 using Aftercare.Numerics;
 using Aftercare.Servicing;
-using Aftercare.Servicing.ByCondition;
 
 namespace Aftercare.Commands.Service.ByCondition;
 
 /// <summary>What happens to a unit under a static rule.</summary>
-internal sealed class HistoryDocument(ConditionFindings findings, Func<int, string> staticName)
+internal sealed class HistoryDocument(ConditionAnalysis findings, Func<int, string> staticName)
 {
     private const int LikeliestShown = 10;
 
     private readonly ServiceHistory history = findings.History;
-    private readonly ConditionModel model = findings.BestStatic.Model;
 
-    private string Undiscounted => model.Costs.ForceOfInterest > 0 ? " before discounting" : "";
+    private string Undiscounted => findings.Costs.ForceOfInterest > 0 ? " before discounting" : "";
 
     public Section Write()
     {
@@ -27,14 +25,14 @@ internal sealed class HistoryDocument(ConditionFindings findings, Func<int, stri
             blocks.Add(
                 new Figure("Distribution of cost", $"The share of units that cost more than a given amount{Undiscounted}.", Exceedance));
         }
-        else if (!model.HasFlatPayments)
+        else if (!findings.HasFlatPayments)
         {
             counts += " With a sloping share or a renewing stage, the cost depends on when the failures happen, "
                 + "so it has no distribution here; price gives its quantiles.";
         }
 
         blocks.Add(history.Outcomes.Count > 0 ? Likeliest() : new Paragraph(
-            model.Renews ? "A warranty that renews has no list of histories."
+            findings.Warranty.Stages.Any(stage => stage.Renews) ? "A warranty that renews has no list of histories."
             : $"The histories are not listed: there are over {Numbers.Count(ServiceHistory.MostHistories)}, "
                 + "or too many to follow in so fast a chain.")
         { ReportOnly = true });

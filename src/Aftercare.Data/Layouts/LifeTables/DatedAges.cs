@@ -1,5 +1,3 @@
-using Aftercare.Data.Layouts.Batches;
-
 namespace Aftercare.Data.Layouts.LifeTables;
 
 /// <summary>
@@ -21,7 +19,7 @@ internal sealed class DatedAges(InputTable table, Reading reading)
         end = end == WrittenDate.None && status == Status.Working ? asOf ?? end : end;
         if (start > asOf)
         {
-            reading.Note("Units that entered service after the as-of date are left out.");
+            reading.Add(new LaterUnitsLeftOut());
         }
         else if (start == WrittenDate.None || end == WrittenDate.None)
         {
@@ -35,7 +33,7 @@ internal sealed class DatedAges(InputTable table, Reading reading)
         {
             // As with claims, a failure on the first day comes at half a day.
             return end > asOf ? (asOf.Value - start, Status.Working)
-                : (status == Status.Working ? end - start : Math.Max(BatchAges.PartPeriod, end - start), status);
+                : (status == Status.Working ? end - start : Math.Max(0.5, end - start), status);
         }
 
         return (double.NaN, status);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Aftercare.Data.Columns.Headers;
 
 namespace Aftercare.Data.Layouts.LifeTables;
@@ -7,15 +8,20 @@ namespace Aftercare.Data.Layouts.LifeTables;
 internal sealed class LifeTableLayout
 {
     private readonly Reading reading;
-    private readonly LifeTableBuilder builder;
-    private readonly CostsAndUsage facts = new();
+    private readonly AttributeSets attributes;
+    private readonly Categories modes = new(Settings.Modes.Key, Limits.Modes);
+    private readonly Dictionary<(int Attributes, int Mode), Stratum> strata = [];
+    private readonly ClaimCosts costReview = new();
     private readonly double cover;
-    private double failuresPastCover;
 
-    private LifeTableLayout(Reading reading, double cover) =>
-        (this.reading, builder, this.cover) = (reading, new LifeTableBuilder(reading.Options), cover);
+    private LifeTableLayout(Reading reading, double cover)
+    {
+        this.reading = reading;
+        this.cover = cover;
+        attributes = new AttributeSets(reading.Options);
+    }
 
-    public static DataSet Read(Reading reading)
+    public static LifeRecords Read(Reading reading)
     {
         var options = reading.Options;
         reading.RefuseIf(
@@ -28,22 +34,26 @@ internal sealed class LifeTableLayout
             "whose columns say whether its ages are exact (time) or intervals (start and end)");
         var own = AgeUnits.Common(reading);
         var (unit, factor) = reading.Convert(own);
-        double? cover = options.CoveredFor?.Invoke(unit);
-        var layout = new LifeTableLayout(reading, cover / factor ?? double.PositiveInfinity);
+        double? cover = reading.CoveredFor(unit);
+        var layout = new LifeTableLayout(reading, cover ?? double.PositiveInfinity);
         foreach (var table in reading.Tables)
         {
-            layout.Read(table, AgeUnits.Scale(table, own));
+            layout.Read(table, AgeUnits.Scale(table, own) * factor);
         }
 
         reading.Problems.Settle();
-        layout.facts.Costs.Review(reading);
-        if (cover is not null)
-        {
-            reading.Note(CoverCheck.Describe(cover.Value, unit, layout.failuresPastCover));
-        }
-
-        return layout.facts.AddTo(layout.builder.Build(Layout.LifeTable, unit, factor), factor) with { CoveredFor = cover };
+        layout.costReview.Review(reading);
+        reading.AddIf(options.Ages is not null, new NoEffect(Settings.Ages, "the columns already say so") { Severity = Severity.Note });
+        return new LifeRecords([.. layout.strata.Select(layout.Finished)]) { TimeUnit = unit, CoveredFor = cover };
     }
+
+    private LifeStratum Finished(KeyValuePair<(int Attributes, int Mode), Stratum> stratum) => new(stratum.Value.Rows.Build())
+    {
+        Attributes = attributes[stratum.Key.Attributes],
+        Mode = stratum.Key.Mode < 0 ? null : modes[stratum.Key.Mode],
+        Costs = stratum.Value.Costs,
+        Readings = stratum.Value.Readings,
+    };
 
     private void Read(InputTable table, double scale)
     {
@@ -61,6 +71,8 @@ internal sealed class LifeTableLayout
         double entryScale = AgeUnits.Scale(table, ColumnRole.Entry, reading);
         double startScale = AgeUnits.Scale(table, ColumnRole.Start, reading);
         var unusedDates = UnusedDates.Of(table, reading);
+        bool hasOneStratum = reading.Options is { Modes: false, Attributes: [] };
+        Stratum? stratum = null;
         using var cursor = new RowCursor(table, reading, readsAllColumns: unusedDates is not null);
         while (cursor.Next())
         {
@@ -81,12 +93,10 @@ internal sealed class LifeTableLayout
 
             if (!cursor.IsBad && !double.IsNaN(start))
             {
-                int group = builder.ReadGroup(cursor);
-                int mode = double.IsFinite(end) ? builder.ReadMode(cursor) : 0;
-                Add(start * scale, end * scale, count > 0 ? count : 0, entry * scale, group, mode, usage);
-                AddCost(cursor, cost, count, end * scale);
-                Add((double.IsFinite(end) ? end : start) * scale, double.PositiveInfinity, surviving > 0 ? surviving : 0, entry * scale,
-                    group, 0, double.NaN);
+                stratum = hasOneStratum && stratum is not null ? stratum : StratumOf(cursor, failed: double.IsFinite(end));
+                stratum.Add(start * scale, end * scale, count, entry * scale, usage);
+                stratum.Add((double.IsFinite(end) ? end : start) * scale, double.PositiveInfinity, surviving, entry * scale, double.NaN);
+                AddCost(stratum, cursor, cost, count, end * scale);
                 serials?.Add(cursor.Row[table[ColumnRole.Id]]);
             }
         }
@@ -97,36 +107,23 @@ internal sealed class LifeTableLayout
         unusedDates?.Warn();
     }
 
-    private void AddCost(RowCursor cursor, double cost, double count, double end)
+    private Stratum StratumOf(RowCursor cursor, bool failed)
+    {
+        int mode = failed && reading.Options.Modes ? modes.Read(cursor, cursor.Table[ColumnRole.Mode]) : -1;
+        return CollectionsMarshal.GetValueRefOrAddDefault(strata, (attributes.Read(cursor), mode), out _) ??= new Stratum();
+    }
+
+    private void AddCost(Stratum stratum, RowCursor cursor, double cost, double count, double end)
     {
         if (!double.IsFinite(end))
         {
-            facts.Costs.OfWorkingUnits += cost > 0 ? 1 : 0;
+            costReview.OfWorkingUnits += cost > 0 ? 1 : 0;
         }
-        else if (count > 0 && end <= cover)
+        else if (count > 0 && !double.IsNaN(cost))
         {
-            facts.Costs.Add(cost, count, cursor.Table, cursor.Row.Line);
+            stratum.Costs.Add((end, cost, count));
+            costReview.Add(end <= cover ? cost : double.NaN, count, cursor.Table, cursor.Row.Line);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(double start, double end, double count, double entry, int group, int mode, double usage)
-    {
-        bool failed = double.IsFinite(end);
-        if (count == 0)
-        {
-            return;
-        }
-
-        facts.AddUsage(failed ? (start + end) / 2 : start, usage, count, failed);
-        if (failed && end <= cover)
-        {
-            builder.Add(start, end, count, entry, group, mode);
-            return;
-        }
-
-        failuresPastCover += failed ? count : 0;
-        builder.Add(Math.Min(start, cover), double.PositiveInfinity, count, Math.Min(entry, cover), group);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -175,21 +172,44 @@ internal sealed class LifeTableLayout
     {
         if (table.Has(ColumnRole.Time) && !table.Has(ColumnRole.Status) && !table.Has(ColumnRole.Survivors))
         {
-            reading.Note($"{table.Name} has no status column, so every row is a failure.");
-            bool LooksLikeStatus(int column) => column != table.GroupColumn && table.Values(column) is { Length: > 1 } values
+            reading.Add(new NoStatusColumn(table.Name));
+            bool LooksLikeStatus(int column) => !table.IsAttribute(column) && table.Values(column) is { Length: > 1 } values
                 && 2 * values.Count(value => StatusWords.Read(value) != Status.Unknown) >= values.Length;
             foreach (int column in table.FreeColumns.Where(LooksLikeStatus).Take(1))
             {
-                reading.Doubt($"Every row of {table.Name} was taken as a failure, "
-                    + $"but {table.QuotedHeader(column)} looks like a status; if it is, give {Settings.Column.To("status=HEADER")}.");
+                reading.Add(new StatusColumnIgnored(table.Name, table.Header(column)));
             }
         }
 
         if (serials?.TakeRepeated().Count is > 0 and var repeated)
         {
-            reading.Warn($"Each row of {table.Name} was taken as a unit of its own, "
-                + $"but {table.QuotedHeader(table[ColumnRole.Id])} has {Phrases.Count(repeated, "repeated value")}; "
-                + $"if the rows are repairs of the same units, give {Settings.Layout.To("repair-histories")}.");
+            reading.Add(new RepeatedIds(table.Name, table.Header(table[ColumnRole.Id]), repeated));
+        }
+    }
+
+    private sealed class Stratum
+    {
+        public LifeTableBuilder Rows { get; } = new();
+
+        public List<(double Age, double Cost, double Count)> Costs { get; } = [];
+
+        public List<UsageReading> Readings { get; } = [];
+
+        /// <summary>A count or a reading that is not given is NaN.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double start, double end, double count, double entry, double usage)
+        {
+            if (!(count > 0))
+            {
+                return;
+            }
+
+            Rows.Add(start, end, count, entry);
+            double age = double.IsFinite(end) ? (start + end) / 2 : start;
+            if (usage > 0 && age > 0)
+            {
+                Readings.Add(new UsageReading(age, usage, count, AtFailure: double.IsFinite(end)));
+            }
         }
     }
 }

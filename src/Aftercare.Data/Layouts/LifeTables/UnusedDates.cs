@@ -30,17 +30,7 @@ internal sealed class UnusedDates(InputTable table, int sold, int failed, Readin
 
     public void Warn()
     {
-        string reads = $"{table.Name} is read by its ages, {table.QuotedHeader(table[ColumnRole.Time])}, "
-            + $"and not by its dates, {table.QuotedHeader(sold)} and {table.QuotedHeader(failed)}. ";
-        string remedy = $"{Settings.Layout.To("sales-and-claims")} reads the dates; {Settings.Layout.To("life-table")} confirms the ages.";
-        if (undated > 0.05 * dated && dated > 0)
-        {
-            reading.Doubt($"{reads}{table.QuotedHeader(sold)} is empty in {Phrases.Count(undated, "row")}, "
-                + $"whose ages may count from another day. {remedy}");
-        }
-        else
-        {
-            reading.Warn(reads + remedy);
-        }
+        long gaps = undated > 0.05 * dated && dated > 0 ? undated : 0;
+        reading.Add(new DatesUnused(table.Name, table.Header(table[ColumnRole.Time]), table.Header(sold), table.Header(failed), gaps));
     }
 }

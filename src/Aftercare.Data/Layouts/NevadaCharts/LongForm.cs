@@ -23,7 +23,7 @@ internal sealed class LongForm
         (units, returns, ages) = (Whole(table[ColumnRole.Count]), Whole(table.ReturnsColumn), Whole(table[ColumnRole.Time]));
     }
 
-    public static ChartCells Read(InputTable table, Reading reading, Categories groups)
+    public static ChartCells Read(InputTable table, Reading reading, AttributeSets groups)
     {
         var form = new LongForm(table, reading);
         using var cursor = new RowCursor(table, reading);
@@ -46,12 +46,11 @@ internal sealed class LongForm
                 + $"\"censored\". If they all came in the row's own period, give {Settings.Layout.To("nevada")}.");
         }
 
-        reading.Note($"{table.Name} is in long form: {table.QuotedHeader(table[ColumnRole.Count])} counts once for each of its "
-            + $"{Phrases.Count(form.shipments.Count, "shipment")}, and a period with no row has no returns.");
+        reading.Add(new ChartInLongForm(table.Name, table.Header(table[ColumnRole.Count]), form.shipments.Count));
         return form.Cells();
     }
 
-    private void ReadRow(RowCursor cursor, Categories groups)
+    private void ReadRow(RowCursor cursor, AttributeSets groups)
     {
         var sold = Date(cursor, table[ColumnRole.Sold]);
         var period = table.Has(ColumnRole.Time) ? Age(cursor) : Date(cursor, periodColumn);
@@ -66,7 +65,7 @@ internal sealed class LongForm
             return;
         }
 
-        var key = (sold!, cursor.Row.Text(table[ColumnRole.Id]), groups.Read(cursor, table.GroupColumn));
+        var key = (sold!, cursor.Row.Text(table[ColumnRole.Id]), groups.Read(cursor));
         if (!shipments.TryGetValue(key, out var shipment))
         {
             shipments[key] = shipment = new Shipment(cursor.Row.Line, cursor.Row.Text(table[ColumnRole.Sold]));

@@ -12,7 +12,7 @@ internal sealed class NevadaChart
     private readonly ChartCells cells;
     private readonly PeriodLabel[] headers;
 
-    public NevadaChart(InputTable table, Reading reading, Categories groups)
+    public NevadaChart(InputTable table, Reading reading, AttributeSets groups)
     {
         (Table, this.reading) = (table, reading);
         cells = table.IsLongChart ? LongForm.Read(table, reading, groups) : WideForm.Read(table, reading, groups);
@@ -91,7 +91,7 @@ internal sealed class NevadaChart
         grain = headers.Length == 1 && rowGrain > grain ? rowGrain : grain;
 
         // Two columns a quarter apart may be months with none between them; the rows then tell.
-        grain = dates[0].Grain == Cells.Grain.Day && rowGrain < grain && rowGrain >= Cells.Grain.Month ? rowGrain : grain;
+        grain = dates[0].Grain == Records.Grain.Day && rowGrain < grain && rowGrain >= Records.Grain.Month ? rowGrain : grain;
         RefuseIf(Rows.Exists(row => row.Label!.Date.Grain > grain),
             $"its returns are by {grain.Unit} and its shipments by a longer period; give both by the same one");
         (Grain, Unit) = (grain, grain.Unit);
@@ -150,8 +150,8 @@ internal sealed class NevadaChart
             var grain = GrainOf(dates, days);
             bool HasOneDateEach(Grain named) => days.Select(day => named.PeriodOf(day)).Distinct().Count() == days.Distinct().Count();
             bool IsNamed(Grain named) => named.Unit == (columnUnit ?? rowUnit) && (columnUnit is not null || HasOneDateEach(named));
-            grain = dates[0].Grain == Cells.Grain.Day ? Enum.GetValues<Grain>().FirstOrDefault(IsNamed, grain) : grain;
-            RefuseIf(grain == Cells.Grain.Day && columnUnit is null && rowUnit is null
+            grain = dates[0].Grain == Records.Grain.Day ? Enum.GetValues<Grain>().FirstOrDefault(IsNamed, grain) : grain;
+            RefuseIf(grain == Records.Grain.Day && columnUnit is null && rowUnit is null
                 && days.Distinct().Count() < 0.5 * (days.Max() - days.Min() + 2),
                 "nothing says how long a period is; head the columns like \"Month 1\", or label the rows like 2024-07");
             rowUnit = grain.Unit;
@@ -183,12 +183,13 @@ internal sealed class NevadaChart
         [.. months.Select(month => from += (((month - 1 - from) % 12) + 12) % 12)];
 
     private static Grain GrainOf(WrittenDate[] dates, int[] days) =>
-        dates.Select(date => date.Grain).DefaultIfEmpty().Max() is not Cells.Grain.Day and var written ? written : Grains.OfSpacing(days);
+        dates.Select(date => date.Grain).DefaultIfEmpty().Max() is not Records.Grain.Day and var written ? written : Grains.OfSpacing(days);
 
     private int[] Days(WrittenDate[] dates)
     {
         var unordered = Array.FindAll(dates, date => date.NeedsOrder);
         var order = unordered.Length == 0 ? DateOrder.YearFirst : reading.Options.DateOrder ?? SettleOrder(unordered);
+        reading.Used.UnionWith(unordered.Length > 0 ? [Settings.DateOrder] : []);
         int[] days = [.. dates.Select(date => date.Day(order))];
         RefuseIf(days.Contains(WrittenDate.None),
             $"its dates do not all have the day and month in one order; write them like 2024-07-31, or give {Settings.DateOrder}");
@@ -206,7 +207,7 @@ internal sealed class NevadaChart
                 : areFirsts && Array.TrueForAll(dates, date => date.First == 1) ? DateOrder.DayFirst
                 : areFirsts && Array.TrueForAll(dates, date => date.Second == 1) ? DateOrder.MonthFirst
                 : throw DateOrders.Ambiguous(example, Table.Name));
-        reading.Note(DateOrders.Describe(Table, order));
+        reading.Add(DateOrders.Describe(Table, order));
         return order;
     }
 

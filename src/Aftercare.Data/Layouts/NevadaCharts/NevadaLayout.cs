@@ -1,5 +1,3 @@
-using Aftercare.Data.Layouts.Batches;
-
 namespace Aftercare.Data.Layouts.NevadaCharts;
 
 /// <summary>
@@ -7,6 +5,9 @@ namespace Aftercare.Data.Layouts.NevadaCharts;
 /// </summary>
 internal sealed class NevadaLayout
 {
+    /// <summary>The day on which the calendar of a chart with no dates ends, far enough on to leave room for any age.</summary>
+    private const int UndatedEnd = 3_000_000;
+
     private readonly NevadaChart chart;
     private readonly Reading reading;
 
@@ -21,31 +22,35 @@ internal sealed class NevadaLayout
         last = chart.Shipments is null ? null : LastPeriod();
     }
 
-    public static DataSet Read(Reading reading)
+    public static SalesRecords Read(Reading reading)
     {
-        var builder = new LifeTableBuilder(reading.Options);
-        var charts = reading.Tables.Select(table => new NevadaChart(table, reading, builder.Groups)).ToList();
+        var attributes = new AttributeSets(reading.Options);
+        var charts = reading.Tables.Select(table => new NevadaChart(table, reading, attributes)).ToList();
         if (charts.Find(chart => chart.Unit != charts[0].Unit) is { } other)
         {
             throw other.Table.Refuse($"its periods are not those of {charts[0].Table.Name}; give charts with periods of one length.");
         }
 
         var layouts = charts.Where(chart => chart.Rows.Count > 0).Select(chart => new NevadaLayout(chart, reading)).ToList();
-        List<Batch> batches = [.. layouts.SelectMany(layout => layout.Batches())];
+        var grain = layouts.TrueForAll(layout => layout.chart.Grain is not null) ? layouts.FirstOrDefault()?.chart.Grain : null;
+        List<Batch> batches = [.. layouts.SelectMany(layout => layout.Batches(grain, attributes))];
         reading.Problems.Settle();
-        var ages = new BatchAges(reading, charts[0].Unit, AgeConvention.Interval);
+
+        var (period, calendar) = (charts[0].Unit, grain ?? Grain.Day);
+        var (unit, factor) = reading.Convert(period);
+        double? cover = reading.CoveredFor(unit);
         int oldestColumn = charts.Where(chart => chart.IsByAge).Select(chart => chart.Columns.Max()).DefaultIfEmpty(int.MaxValue).Min();
-        if (oldestColumn < ages.Cover && batches.Exists(batch => batch.Age > oldestColumn))
+        bool endsEarly = !(oldestColumn >= cover / factor)
+            && batches.Exists(batch => calendar.PeriodOf(batch.ObservedUntil) - calendar.PeriodOf(batch.Sold) > oldestColumn);
+        reading.AddIf(endsEarly, new ChartAgesEnd(new(oldestColumn, period)));
+        return new SalesRecords(calendar, batches)
         {
-            ages.Cover = Math.Max(1, oldestColumn);
-            reading.Note($"The columns end at an age of {new Duration(oldestColumn, charts[0].Unit)}, "
-                + "so older shipments count only up to that age.");
-        }
-
-        return ages.Build(Layout.NevadaChart, batches, builder, new CostsAndUsage()) with { AsOf = layouts.Max(layout => layout.AsOf) };
+            TimeUnit = unit,
+            CoveredFor = cover,
+            Ages = reading.Options.Ages,
+            Chart = new ChartForm(IsDated: grain is not null, period, endsEarly ? Math.Max(1, oldestColumn) : null),
+        };
     }
-
-    private DateOnly? AsOf => chart.Grain is { } grain && last is { } period ? DateOnly.FromDayNumber(grain.LastDay(period)) : null;
 
     private string Name(int period) => chart.Grain?.Label(period) ?? $"period {period}";
 
@@ -63,29 +68,26 @@ internal sealed class NevadaLayout
             int known = chart.IsByAge ? stated : Math.Min(stated, chart.Columns.Max());
             if (known < stated || (known > shown && !HasBlankZeros(filled)))
             {
-                reading.Warn($"{chart.Table.Name} has no returns filled in after {Name(shown)}, which is before the as-of date; "
-                    + $"it is read up to {Name(shown)}.");
+                reading.Add(new ChartEndsEarly(chart.Table.Name, Name(shown)));
                 known = shown;
             }
 
-            reading.Note($"Returns are by {(chart.IsByAge ? "age" : "calendar period")}, up to {Name(known)}: "
-                + $"the last whole {chart.Unit} by {asOf:yyyy-MM-dd}.");
+            reading.Add(new ChartEnds(chart.IsByAge, Name(known), $": the last whole {chart.Unit} by {asOf:yyyy-MM-dd}"));
             return known;
         }
 
         if (chart.IsByAge && returned < filled && chart.Rows.TrueForAll(row => !row.Returns.Any(double.IsNaN)) && chart.Rows.Count > 1)
         {
-            reading.Warn($"{chart.Table.Name} has no blanks, so its zeros after {Name(returned)} are taken as periods still to come; "
-                + $"{Settings.AsOf} says where the data ends.");
+            reading.Add(new ZerosTakenAsFuture(chart.Table.Name, Name(returned)));
             shown = returned;
         }
         else if (!chart.IsByAge && ReturnsIn(lastReturn) * (shown - lastReturn) >= 10)
         {
-            reading.Warn($"{chart.Table.Name} has only zeros after {Name(lastReturn)}; if those periods are still to come, give {Settings.AsOf}.");
+            reading.Add(new ChartEndsInZeros(chart.Table.Name, Name(lastReturn)));
         }
 
-        reading.Note($"Returns are by {(chart.IsByAge ? "age" : "calendar period")}, up to {Name(shown)}, where the chart ends"
-            + (chart.Grain is null ? "." : $" ({Settings.AsOf} sets an earlier end)."));
+        string earlier = chart.Grain is null ? "" : $" ({Settings.AsOf} sets an earlier end)";
+        reading.Add(new ChartEnds(chart.IsByAge, Name(shown), $", where the chart ends{earlier}"));
         return shown;
     }
 
@@ -97,7 +99,7 @@ internal sealed class NevadaLayout
     private bool HasBlankZeros(int until) => chart.Rows.Index().Any(row => row.Item.Shipped > 0 && row.Item.Returns.Index().Any(cell =>
         double.IsNaN(cell.Item) && chart.Lag(row.Index, cell.Index) > 0 && chart.PeriodOf(row.Index, cell.Index) <= until));
 
-    private List<Batch> Batches()
+    private List<Batch> Batches(Grain? grain, AttributeSets attributes)
     {
         List<Batch> batches = [];
         double laterUnits = 0, laterReturns = 0;
@@ -129,12 +131,19 @@ internal sealed class NevadaLayout
             laterUnits += age < 0 ? row.Shipped : 0;
             if (age >= 0)
             {
-                var sold = chart.Grain is { } grain ? DateOnly.FromDayNumber(grain.FirstDay(shipment)) : (DateOnly?)null;
+                var calendar = grain ?? Grain.Day;
+                int sold = grain is not null ? shipment
+                    : age <= UndatedEnd ? UndatedEnd - age
+                    : throw chart.Table.Refuse($"an age of {age:N0} periods is over the limit of {UndatedEnd:N0}; use longer periods.");
                 int entry = Math.Clamp(chart.FirstLag(index) - 1, 0, age);
-                string label = chart.Grain?.Label(shipment) ?? row.Text;
-                batches.Add(new Batch(label, sold, age, row.Group) { Units = row.Shipped, Entry = entry });
-                batches[^1].Histories.AddRange(
-                    cells.Where(cell => cell.Lag <= age).Select(cell => new PeriodHistory(cell.Returns, new(cell.Lag), [])));
+                var returns = cells.Where(cell => cell.Lag <= age);
+                batches.Add(new Batch(calendar.FirstDate(sold), row.Shipped, calendar.LastDate(sold + age))
+                {
+                    ObservedFrom = entry > 0 ? calendar.FirstDate(sold + entry + 1) : null,
+                    Label = chart.Grain?.Label(shipment) ?? row.Text,
+                    Attributes = attributes[row.Group],
+                    Claims = [.. returns.Select(cell => new ClaimRecord(calendar.FirstDate(sold + cell.Lag), cell.Returns))],
+                });
             }
         }
 
@@ -150,34 +159,25 @@ internal sealed class NevadaLayout
         string name = chart.Table.Name;
         if (last is null)
         {
-            reading.Note($"Returns are by age. The labels in {name} do not date its rows, so each row is as old as its last filled cell; "
-                + "write 0 where there were no returns.");
+            reading.Add(new ChartUndated(name));
         }
         else if (laterUnits + laterReturns > 0)
         {
-            reading.Note($"Left out as later than {Name(last.Value)}: "
-                + $"{Phrases.Count(laterUnits, "unit")} shipped and {Phrases.Count(laterReturns, "return")}.");
+            string[] counts = [$"{Phrases.Count(laterUnits, "unit")} shipped and {Phrases.Count(laterReturns, "return")}"];
+            reading.Add(new LaterRowsLeftOut(Name(last.Value), counts));
         }
 
-        if (batches.Exists(batch => batch.Entry > 0 && batch.Units > 0))
-        {
-            reading.Warn($"The returns in {name} start later than its shipments, so the older units are followed only from there; "
-                + $"if they had no returns before, add {(chart.Table.IsLongChart ? "rows" : "columns")} of zeros.");
-        }
+        bool startsLate = batches.Exists(batch => batch.ObservedFrom is not null && batch.Units > 0);
+        reading.AddIf(startsLate, new ReturnsStartLate(name, chart.Table.IsLongChart));
 
         string period = chart.Unit?.Name ?? "period";
-        if (!chart.Table.IsLongChart && chart.MissingColumns > 0)
-        {
-            reading.Warn($"{name} lacks a column for {Phrases.Count(chart.MissingColumns, period)} between its first and last; "
-                + "a missing column is taken to have no returns.");
-        }
+        reading.AddIf(!chart.Table.IsLongChart && chart.MissingColumns > 0, new ChartColumnsMissing(name, chart.MissingColumns, period));
 
         // An export that joins shipments to their returns drops those that had none.
         if (chart is { Table.IsLongChart: true, Grain: > Grain.Day, Shipments: { } shipments }
             && shipments.Max() - shipments.Min() + 1 - shipments.Distinct().Count() is > 0 and var missing)
         {
-            reading.Warn($"{name} has no shipment in {Phrases.Count(missing, period)} between its first and last. "
-                + "A shipment with no returns needs a row too; without it the lifetime comes out too short.");
+            reading.Add(new ShipmentsMissing(name, missing, period));
         }
     }
 }

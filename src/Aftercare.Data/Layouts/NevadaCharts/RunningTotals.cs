@@ -43,8 +43,7 @@ internal sealed class RunningTotals
         }
         else if (totals.falls > totals.rises / 4.0)
         {
-            reading.Doubt($"{table.Name} says {Spelling.Quote(title)}, but its returns often fall from one period to the next, so they are "
-                + "read as each period's own. If they are running totals, correct those that fall.");
+            reading.Add(new CumulativeReturnsFall(table.Name, title));
         }
         else
         {
@@ -64,20 +63,16 @@ internal sealed class RunningTotals
 
     private void ReviewUntitled()
     {
-        string remedy = "If they are running totals, " + (table.IsLongChart
-            ? "head their column \"Cumulative returns\""
-            : "put the title \"Cumulative returns\" on a line above the header");
-
         // Totals of rare failures seldom rise, and a correction or two may make long ones fall.
         if (falls == 0 ? rises >= RisesToDoubt || (rises > 0 && steps.Count > RisesToDoubt) : rises >= RisesPerFall * falls)
         {
-            Action<string> tell = reading.Options is { Layout: not null, ChartByAge: null } ? reading.Warn : reading.Doubt;
-            tell($"The returns in {table.Name} {(falls == 0 ? "never" : "hardly ever")} fall from one period to the next, and are read as "
-                + $"each period's own ({Settings.Layout.To("nevada")} confirms it). {remedy}.");
+            var doubt = new ReturnsMayBeCumulative(table.Name, falls, table.IsLongChart);
+            bool isConfirmed = reading.Options is { Layout: not null, ChartByAge: null };
+            reading.Add(isConfirmed ? doubt with { Severity = Severity.Warning } : doubt);
         }
         else if (falls == 0)
         {
-            reading.Note($"The returns in {table.Name} are read as each period's own, not as running totals.");
+            reading.Add(new ReturnsPerPeriod(table.Name));
         }
     }
 
@@ -99,8 +94,7 @@ internal sealed class RunningTotals
             }
         }
 
-        reading.Note($"{table.Name} says {Spelling.Quote(title)}, so its returns are read as running totals: "
-            + "a period's own are its total less the one before. The units shipped are each period's own.");
+        reading.Add(new ReturnsCumulative(table.Name, title));
     }
 
     /// <summary>A filled cell, and the one before it in its row.</summary>

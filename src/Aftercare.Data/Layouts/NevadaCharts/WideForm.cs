@@ -5,7 +5,7 @@ namespace Aftercare.Data.Layouts.NevadaCharts;
 /// <summary>Reads a Nevada chart in its usual form: a row for each shipment, and a column for each period or age of returns.</summary>
 internal static class WideForm
 {
-    public static ChartCells Read(InputTable table, Reading reading, Categories groups)
+    public static ChartCells Read(InputTable table, Reading reading, AttributeSets groups)
     {
         var shipments = new NumberColumn(table, ColumnRole.Count, reading);
         var returns = table.Periods.Select(period => new NumberColumn(table, period.Column, ColumnRole.Count, reading)).ToList();
@@ -20,8 +20,7 @@ internal static class WideForm
             double[] cells = [.. returns.Select(column => column.Optional(cursor))];
             if (text.Length == 0 && rows.Count > 1 && shipped == rows.Sum(row => row.Shipped))
             {
-                reading.Note(
-                    $"{table.Place(cursor.Row.Line)} has no label and adds up the shipments above it, so it was passed over as a total.");
+                reading.Add(new TotalRowPassedOver(table.Place(cursor.Row.Line)));
             }
             else if (text.Length == 0 && (shipped > 0 || cells.Any(cell => cell > 0)))
             {
@@ -30,7 +29,7 @@ internal static class WideForm
             else if (text.Length > 0 && !cursor.IsBad)
             {
                 rows.Add(new ChartRow(cursor.Row.Line, text, PeriodLabel.Parse(text), shipped > 0 ? shipped : 0, cells,
-                    groups.Read(cursor, table.GroupColumn)));
+                    groups.Read(cursor)));
             }
 
             ChartCells.CheckSize(table, rows.Count, cells.Length);

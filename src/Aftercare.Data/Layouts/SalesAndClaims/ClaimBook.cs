@@ -121,8 +121,7 @@ internal sealed class ClaimBook
         Claimants.RemoveAll(claimant => claimant.Claims.Count == 0);
         if (adopted is [var (from, to), ..])
         {
-            reading.Note($"Letter case is ignored to match {Phrases.Count(adopted.Count, "id")} of the claims to the sales: "
-                + $"{Serials.Quote(from)} is {Serials.Quote(to)}.");
+            reading.Add(new CaseIgnored(adopted.Count, Serials.Quote(from), Serials.Quote(to)));
         }
 
         return adopted.Count > 0;

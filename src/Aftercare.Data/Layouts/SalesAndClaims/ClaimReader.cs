@@ -4,18 +4,21 @@ namespace Aftercare.Data.Layouts.SalesAndClaims;
 internal sealed class ClaimReader
 {
     private readonly Reading reading;
-    private readonly LifeTableBuilder builder;
-    private readonly bool joinsByDate;
+    private readonly SalesTables tables;
     private readonly ClaimBook book = new();
     private readonly DuplicateClaims duplicates = new();
     private readonly CreditNotes credits;
 
-    private ClaimReader(bool joinsByDate, Reading reading, LifeTableBuilder builder) =>
-        (this.joinsByDate, this.reading, this.builder, credits) = (joinsByDate, reading, builder, new CreditNotes(reading));
-
-    public static ClaimBook Read(SalesTables tables, Reading reading, LifeTableBuilder builder)
+    private ClaimReader(SalesTables tables, Reading reading)
     {
-        var reader = new ClaimReader(tables.JoinsByDate, reading, builder);
+        this.tables = tables;
+        this.reading = reading;
+        credits = new CreditNotes(reading);
+    }
+
+    public static ClaimBook Read(SalesTables tables, Reading reading)
+    {
+        var reader = new ClaimReader(tables, reading);
         tables.Claims.ForEach(reader.Read);
         reader.duplicates.Warn(reading);
         reader.credits.Settle(reader.book.ById);
@@ -31,7 +34,7 @@ internal sealed class ClaimReader
             reports = new(table, ColumnRole.Reported, reading);
         NumberColumn counts = new(table, ColumnRole.Count, reading), usages = new(table, ColumnRole.Usage, reading);
         var costs = new CostColumns(table, reading, takesCredits: true);
-        bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots;
+        bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots, joinsByDate = tables.JoinsByDate;
         bool mayHaveDuplicates = table.Has(ColumnRole.Cost) && table.Has(ColumnRole.Id) && !hasLots;
         int notFailures = 0;
         var reportDates = new ReportDates();
@@ -65,7 +68,8 @@ internal sealed class ClaimReader
 
             var claim = new ClaimRow(table, cursor.Row.Line, sales.Read(cursor), failed, reported,
                 counts.Required(cursor, withoutColumn: 1), costs.Read(cursor), usages.Optional(cursor),
-                builder.ReadMode(cursor), joinsByDate ? builder.ReadGroup(cursor) : 0);
+                reading.Options.Modes ? tables.Modes.Read(cursor, table[ColumnRole.Mode]) : 0,
+                joinsByDate ? tables.OfUnits.Read(cursor) : 0, tables.OfClaims.Read(cursor));
             var serial = joinsByDate && hasLots ? default : SalesTables.Serial(cursor, claim.Count, hasLots);
             if (joinsByDate ? claim.Sold == WrittenDate.None : serial.IsEmpty && !isCombined)
             {
@@ -95,10 +99,7 @@ internal sealed class ClaimReader
         reportDates.Check(table);
         statuses.Describe();
         costs.Review();
-        if (notFailures > 0)
-        {
-            reading.Note($"{table.Name}: left out {Phrases.Count(notFailures, "row")} whose status is not a failure.");
-        }
+        reading.AddIf(notFailures > 0, new RowsNotFailures(table.Name, notFailures));
 
         book.Grain = Grains.Coarser(book.Grain, failures.Grain);
         book.SaleGrain = Grains.Coarser(book.SaleGrain, sales.Grain);

@@ -2,7 +2,8 @@ namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>A row of claims. Dates are day numbers, or <see cref="WrittenDate.None"/>; a number that is not given is NaN.</summary>
 internal sealed record ClaimRow(
-    InputTable Table, long Line, int Sold, int Failed, int Reported, double Count, double Cost, double Usage, int Mode, int Group)
+    InputTable Table, long Line, int Sold, int Failed, int Reported, double Count, double Cost, double Usage, int Mode, int Group,
+    int Attributes)
 {
     /// <summary>The day from which the claim was known.</summary>
     public int Known => Math.Max(Failed, Reported);

@@ -71,22 +71,9 @@ internal sealed class CreditNotes(Reading reading)
 
     private void Describe(List<ClaimRow> taken, List<ClaimRow> cancelling, int later)
     {
-        if (taken.Count > 0)
-        {
-            reading.Note($"A negative cost is a credit note, not a failure: {-taken.Sum(credit => credit.Cost):N2} in "
-                + $"{Phrases.Count(taken.Count, "row")} is taken off the same units' earlier claims.");
-        }
-
-        if (later > 0)
-        {
-            reading.Note($"Left out as later than the as-of date: {Phrases.Count(later, "credit note")}.");
-        }
-
-        if (cancelling.Count > 0)
-        {
-            reading.Warn("A claim that is credited in full still counts as a failure, at a cost of 0 "
-                + $"({Phrases.Count(cancelling.Count, "credit note")}: {Phrases.Places(cancelling.Select(credit => credit.Place))}). "
-                + "If the unit did not fail, remove the claim and its credit note.");
-        }
+        string places = Phrases.Places(cancelling.Select(credit => credit.Place));
+        reading.AddIf(taken.Count > 0, new CreditNotesApplied(taken.Count, -taken.Sum(credit => credit.Cost)));
+        reading.AddIf(later > 0, new LaterRowsLeftOut("the as-of date", [Phrases.Count(later, "credit note")]));
+        reading.AddIf(cancelling.Count > 0, new ClaimsCreditedInFull(cancelling.Count, places));
     }
 }

@@ -26,9 +26,8 @@ internal sealed class DuplicateClaims
     {
         if (copies.Count > 0)
         {
-            reading.DoubtCosts($"The claims have {Phrases.Count(copies.Count, "exact duplicate")} of earlier rows "
-                + $"({Phrases.Places(copies.Select(copy => copy.Place))}), whose costs of {copies.Sum(copy => copy.Cost):N2} "
-                + "are added to those claims. If exports overlap, remove the duplicates.");
+            string places = Phrases.Places(copies.Select(copy => copy.Place));
+            reading.DoubtCosts(new DuplicateClaimRows(copies.Count, places, copies.Sum(copy => copy.Cost)));
         }
     }
 }

@@ -17,8 +17,7 @@ internal sealed class SalesCalendar
         if (reading.Options.AsOf is { } asOf)
         {
             Last = Grain.LastComplete(asOf.DayNumber);
-            reading.Note($"The data is as of {asOf:yyyy-MM-dd}"
-                + (Grain == Grain.Day ? "." : $"; the last whole {Grain.Unit} by then is {Grain.Label(Last)}."));
+            reading.Add(new AsOfGiven(asOf, Grain, Grain.Label(Last)));
         }
         else
         {
@@ -64,8 +63,7 @@ internal sealed class SalesCalendar
         bool areSoldWithin = 2 * joinedByDate.Count(claim => !sold.Contains(claim.Sold)) > joinedByDate.Count;
         if (areSoldWithin || (areClaimsAlike && reading.Options.Ages != AgeConvention.Exact))
         {
-            reading.Note(
-                $"The dates of sale are whole {spacing.Unit.Plural} apart, so each date is taken to stand for its {spacing.Unit}.");
+            reading.Add(new DatesStandForPeriods(spacing.Unit));
             return spacing;
         }
 
@@ -78,8 +76,7 @@ internal sealed class SalesCalendar
         bool isPartial = Grain > Grain.Day && ofClaims == Grain.Day && Grains.OfSpacing(failed) == Grain.Day
             && failed.Count >= TellingDates && Grain.LastDay(Period(latestDay)) - latestDay > 0.2 * Grain.Unit.Days;
         int last = Period(latestDay) - (isPartial ? 1 : 0);
-        string end = isPartial ? $"with its last whole {Grain.Unit}" : "on its latest date";
-        reading.Note($"No as-of date is given, so the data is taken to end {end}, {Grain.Label(last)}; {Settings.AsOf} sets another.");
+        reading.Add(new AsOfAssumed(Grain.Label(last), isPartial ? Grain.Unit : null));
         return last;
     }
 
@@ -96,11 +93,8 @@ internal sealed class SalesCalendar
             && silence * Grain.Unit.Days > 14)
         {
             int lastDay = rows.Max(claim => claim.Known);
-            string remedy = reading.Options.AsOf is not null ? $" by {Settings.AsOf}; if the claims are complete only to an earlier date, give that."
-                : (Period(lastDay) == Last ? $" by the claim of {StrayDates.Locate(lastDay, rows)}" : "")
-                    + $"; if the claims are complete only to an earlier date, or a date is mistyped, give that date with {Settings.AsOf}.";
-            reading.Doubt(
-                $"Claims all but stop after {Grain.Label(latest[Strays])}, but the data is taken to run to {Grain.Label(Last)}{remedy}");
+            string? ending = Period(lastDay) == Last ? StrayDates.Locate(lastDay, rows) : null;
+            reading.Add(new ClaimsStop(Grain.Label(latest[Strays]), Grain.Label(Last), ending, reading.Options.AsOf is not null));
         }
     }
 }

@@ -1,4 +1,4 @@
-using Aftercare.Data.Layouts.Batches;
+using System.Runtime.InteropServices;
 
 namespace Aftercare.Data.Layouts.SalesAndClaims;
 
@@ -7,40 +7,43 @@ internal sealed class SalesLayout
 {
     private readonly Reading reading;
     private readonly SalesTables tables;
-    private readonly LifeTableBuilder builder;
     private readonly ClaimBook claims;
     private readonly SalesTally sales;
     private readonly SalesCalendar calendar;
-    private readonly BatchAges ages;
-    private readonly DelayDealer daysToSale;
-    private readonly CostsAndUsage facts = new();
-    private readonly Dictionary<(int Period, int Group), Batch> batches = [];
-    private readonly Dictionary<Batch, double> unclaimed = new(ReferenceEqualityComparer.Instance);
-    private readonly List<PeriodClaim> history = [];
-    private double laterUnits, laterClaims, laterReports, earlierClaims, repeatClaims, sameDayLines, undatedUnits;
+    private readonly TimeInStock timeInStock;
+    private readonly TimeUnit? unit;
+
+    /// <summary>The length of a period in that unit.</summary>
+    private readonly double periodLength;
+
+    private readonly double? cover;
+    private readonly ClaimCosts costReview = new();
+    private readonly Dictionary<(int Period, int Group), OpenBatch> batches = [];
+    private double laterUnits, laterClaims, laterReports, earlierClaims, sameDayLines, undatedUnits;
 
     private SalesLayout(Reading reading)
     {
-        (this.reading, tables, builder) = (reading, new SalesTables(reading), new LifeTableBuilder(reading.Options));
-        claims = ClaimReader.Read(tables, reading, builder);
-        sales = SalesTally.Read(tables, claims, reading, builder.Groups);
+        this.reading = reading;
+        tables = new SalesTables(reading);
+        claims = ClaimReader.Read(tables, reading);
+        sales = SalesTally.Read(tables, claims, reading);
         calendar = new SalesCalendar(reading, claims, sales, tables.JoinsByDate);
-        ages = new BatchAges(reading, calendar.Grain.Unit, calendar.Grain == Grain.Day ? AgeConvention.Exact : AgeConvention.Interval);
-        daysToSale = new DelayDealer(
-            sales.DaysToSale.Count > 0 ? sales.DaysToSale.Select(pair => ((double)pair.Key, pair.Value)) : [(0, 1)]);
+        (unit, periodLength) = reading.Convert(calendar.Grain.Unit);
+        cover = reading.CoveredFor(unit);
+        timeInStock = new TimeInStock(sales.DaysToSale.Count > 0 ? sales.DaysToSale.Select(pair => ((double)pair.Key, pair.Value)) : [(0, 1)]);
     }
 
-    public static DataSet Read(Reading reading) => new SalesLayout(reading).Join();
+    public static SalesRecords Read(Reading reading) => new SalesLayout(reading).Join();
 
-    private DataSet Join()
+    private SalesRecords Join()
     {
-        foreach (var (sale, units) in sales.Units.OrderBy(pair => pair.Key.Day)
-            .ThenBy(pair => builder.Groups[pair.Key.Group], StringComparer.OrdinalIgnoreCase))
+        string GroupName(Sale sale) => string.Join(',', tables.OfUnits[sale.Group].Values);
+        foreach (var (sale, units) in sales.Units.OrderBy(pair => pair.Key.Day).ThenBy(pair => GroupName(pair.Key), StringComparer.Ordinal))
         {
             undatedUnits += sale.IsProduction ? units : 0;
-            foreach (var (delay, part) in sale.IsProduction ? daysToSale.Deal(units) : [(0, units)])
+            foreach (var (days, part) in sale.IsProduction ? timeInStock.Spread(units) : [(0, units)])
             {
-                AddUnits(sale.Day + delay, sale.Group, part);
+                AddUnits(sale.Day + days, sale.Group, part);
             }
         }
 
@@ -52,31 +55,39 @@ internal sealed class SalesLayout
         }
 
         reading.Problems.Settle();
-        sales.Readings.ForEach(read => facts.AddUsage(calendar.Last - calendar.Period(read.Sold), read.Usage, read.Units, atClaim: false));
-        List<Batch> inService = [.. batches.Values.Where(batch => batch.Age >= 0)];
-        Describe(inService);
-        ReviewStart(inService);
-        ReviewCosts(inService);
-        bool hasReports = tables.Claims.Exists(table => table.Has(ColumnRole.Reported));
-        ages.ReportDelays = hasReports ? LateReports.Delays(inService, calendar.Grain.Unit, reading) : null;
-        var asOf = DateOnly.FromDayNumber(calendar.Grain.LastDay(calendar.Last));
-        return ages.Build(Layout.SalesAndClaims, inService, builder, facts) with { AsOf = asOf };
-    }
-
-    private Batch AddUnits(int day, int group, double units)
-    {
-        int period = calendar.Period(day);
-        if (!batches.TryGetValue((period, group), out var batch))
+        foreach (var (sale, usage, units) in sales.Readings)
         {
-            batches[(period, group)] = batch = new Batch(
-                calendar.Grain.Label(period), DateOnly.FromDayNumber(calendar.Grain.FirstDay(period)), calendar.Last - period, group)
-            {
-                Entry = Math.Max(0, calendar.First - 1 - period),
-            };
+            double age = (calendar.Last - calendar.Period(sale.Day)) * periodLength;
+            AddUnits(sale.Day, sale.Group, 0).Readings.Add(new UsageReading(age, usage, units));
         }
 
+        costReview.OfWorkingUnits = claims.CostsOfWorkingUnits;
+        costReview.Review(reading);
+        Describe();
+        var inService = batches.Where(batch => batch.Key.Period <= calendar.Last).OrderBy(batch => batch.Key.Period);
+        return new SalesRecords(calendar.Grain, [.. inService.Select(batch => Closed(batch.Key.Period, batch.Key.Group, batch.Value))])
+        {
+            TimeUnit = unit,
+            CoveredFor = cover,
+            Ages = reading.Options.Ages,
+        };
+    }
+
+    private Batch Closed(int period, int group, OpenBatch batch) =>
+        new(calendar.Grain.FirstDate(period), batch.Units, calendar.Grain.LastDate(calendar.Last))
+        {
+            ObservedFrom = reading.Options.ClaimsFrom is null ? null : calendar.Grain.FirstDate(calendar.First),
+            Attributes = tables.OfUnits[group],
+            Claims = batch.Claims,
+            Readings = batch.Readings,
+        };
+
+    private OpenBatch AddUnits(int day, int group, double units)
+    {
+        int period = calendar.Period(day);
+        var batch = CollectionsMarshal.GetValueRefOrAddDefault(batches, (period, group), out _) ??= new OpenBatch();
         batch.Units += units;
-        laterUnits += batch.Age < 0 ? units : 0;
+        laterUnits += period > calendar.Last ? units : 0;
         return batch;
     }
 
@@ -90,10 +101,9 @@ internal sealed class SalesLayout
 
         // A unit that failed sooner after production than the usual delay was sold sooner too.
         int room = sale.IsProduction ? Math.Max(0, claimant.Claims.Min(claim => claim.Failed) - sale.Day) : 0;
-        int sold = sale.Day + (daysToSale.Median < room ? daysToSale.Median : room / 2);
+        int sold = sale.Day + (timeInStock.Median < room ? timeInStock.Median : room / 2);
         undatedUnits += sale.IsProduction ? claimant.Units : 0;
-        double left = claimant.Units;
-        AddClaims(AddUnits(sold, sale.Group, claimant.Units), sold, claimant, claimant.IsLot, ref left);
+        AddClaims(AddUnits(sold, sale.Group, claimant.Units), sold, claimant, claimant.IsLot, claimant.Units);
     }
 
     private void JoinByDate(Claimant claimant)
@@ -105,34 +115,32 @@ internal sealed class SalesLayout
             return;
         }
 
-        double left = unclaimed.GetValueOrDefault(batch, batch.Units);
-        AddClaims(batch, first.Sold, claimant, claimant.Claims.Exists(claim => claim.Count != 1), ref left);
-        unclaimed[batch] = left;
+        AddClaims(batch, first.Sold, claimant, claimant.Claims.Exists(claim => claim.Count != 1), batch.Units - batch.Claimed);
     }
 
-    /// <summary>
-    /// A lot's claims are first failures of different units. One unit's claims make its history, in which
-    /// rows of the same day are one claim.
-    /// </summary>
-    private void AddClaims(Batch batch, int sold, Claimant claimant, bool isLot, ref double unitsLeft)
+    /// <summary>A lot's claims are first failures of different units. One unit's rows of the same day are one claim.</summary>
+    private void AddClaims(OpenBatch batch, int sold, Claimant claimant, bool isLot, double unitsLeft)
     {
         claimant.Claims.Sort((left, right) => (left.Failed, left.Line).CompareTo((right.Failed, right.Line)));
-        history.Clear();
+        int number = isLot || claimant.Claims.Count == 1 ? 0 : batch.Claims.Count + 1;
         ClaimRow? previous = null;
         foreach (var claim in claimant.Claims)
         {
-            int lag = calendar.Period(claim.Failed) - calendar.Period(sold);
-            double units = isLot ? claim.Count : 1, newUnits = isLot || history.Count == 0 ? units : 0;
+            int failed = calendar.Period(claim.Failed);
+            int lag = failed - calendar.Period(sold);
+            double units = isLot ? claim.Count : 1;
+            double newUnits = isLot || previous is null ? units : 0;
+            double coveredCost = lag * periodLength > cover ? double.NaN : claim.Cost;
             string Unit() => claimant.Id.Length > 0 ? Serials.Quote(claimant.Id) + " " : "";
             if (lag < 0)
             {
                 Reject(ProblemKind.BeforeSale, claim, $"{Unit()}failed {calendar.Name(claim.Failed)}, sold {calendar.Name(sold)}");
             }
-            else if (lag > batch.Age || (claim.Reported != WrittenDate.None && calendar.Period(claim.Reported) > calendar.Last))
+            else if (calendar.Period(claim.Known) > calendar.Last)
             {
-                (lag > batch.Age ? ref laterClaims : ref laterReports) += units;
+                (failed > calendar.Last ? ref laterClaims : ref laterReports) += units;
             }
-            else if (calendar.Period(claim.Failed) < calendar.First)
+            else if (failed < calendar.First)
             {
                 earlierClaims += units;
             }
@@ -142,109 +150,60 @@ internal sealed class SalesLayout
             }
             else if (!isLot && claim.Failed == previous?.Failed)
             {
+                var joined = batch.Claims[^1];
+                costReview.Add(coveredCost, 1, claim.Table, claim.Line, isFurtherLine: joined.Cost is not null);
+                batch.Claims[^1] = double.IsNaN(claim.Cost) ? joined : joined with { Cost = (joined.Cost ?? 0) + claim.Cost };
                 sameDayLines++;
-                facts.Costs.Add(
-                    ages.IsCovered(lag) ? claim.Cost : double.NaN, 1, claim.Table, claim.Line, isFurtherLine: !double.IsNaN(previous.Cost));
-                previous = double.IsNaN(claim.Cost) ? previous : claim;
             }
             else
             {
-                var dated = new PeriodClaim(lag, claim.Mode, claim.Reported == WrittenDate.None
-                    ? null
-                    : Math.Max(0, calendar.Period(claim.Reported) - calendar.Period(claim.Failed)));
-                facts.Costs.Add(ages.IsCovered(lag) ? claim.Cost : double.NaN, units, claim.Table, claim.Line);
-                facts.AddUsage(lag, claim.Usage, newUnits, atClaim: true);
-                (unitsLeft, previous) = (unitsLeft - newUnits, claim);
-                if (isLot)
-                {
-                    batch.Histories.Add(new PeriodHistory(units, dated, []));
-                }
-                else
-                {
-                    history.Add(dated);
-                }
+                costReview.Add(coveredCost, units, claim.Table, claim.Line);
+                batch.Claims.Add(Record(claim, units, number));
+                batch.Claimed += newUnits;
+                unitsLeft -= newUnits;
+                previous = claim;
             }
         }
-
-        if (history.Count > 0)
-        {
-            batch.Histories.Add(new PeriodHistory(1, history[0], history.Count > 1 ? [.. history[1..]] : []));
-            repeatClaims += history.Count - 1;
-        }
     }
+
+    private ClaimRecord Record(ClaimRow claim, double units, int number) => new(DateOnly.FromDayNumber(claim.Failed), units)
+    {
+        Unit = number,
+        Reported = claim.Reported == WrittenDate.None ? null : DateOnly.FromDayNumber(claim.Reported),
+        Cost = double.IsNaN(claim.Cost) ? null : claim.Cost,
+        Usage = double.IsNaN(claim.Usage) ? null : claim.Usage,
+        Mode = reading.Options.Modes ? tables.Modes[claim.Mode] : null,
+        Attributes = tables.OfClaims[claim.Attributes],
+    };
 
     private void Reject(ProblemKind kind, ClaimRow claim, string found) => reading.Problems.Add(kind, claim.Table, claim.Line, found);
 
-    private void Describe(List<Batch> inService)
+    private void Describe()
     {
         string[] Part(double count, string noun, string verb = "") => count > 0 ? [Phrases.Count(count, noun) + verb] : [];
         string[] later = [.. Part(laterUnits, "unit", " sold"), .. Part(laterClaims, "claim"), .. Part(laterReports, "late report")];
-        NoteIf(later.Length > 0, $"Left out as later than the as-of date: {string.Join(", ", later)}.");
-        NoteIf(repeatClaims > 0,
-            $"The lifetime rests on each unit's first failure; the data also has {Phrases.Count(repeatClaims, "repeat claim")}.");
-        NoteIf(sameDayLines > 0, "Rows for the same unit and date are one claim, with their costs added; "
-            + $"that joins {Phrases.Count(sameDayLines, "row")} to another.");
-        NoteIf(tables.Claims.Exists(table => table.Has(ColumnRole.Count) && table.Has(ColumnRole.Cost)),
-            "A row's cost is that of each claim that it counts.");
-        if (undatedUnits > 0)
-        {
-            double dated = sales.DaysToSale.Values.Sum();
-            reading.Warn($"An earlier date, but none of sale, is known for {Phrases.Count(undatedUnits, "unit")}. " + (dated > 0
-                ? $"They are taken as sold after the delays of the {Phrases.Count(dated, "unit")} with both dates ({daysToSale.Mean:N0} "
-                    + "days on average); if they are still unsold, remove them."
-                : "They are taken as sold when they were produced, so time in stock counts as age and the lifetime comes out too long."));
-        }
-
-        if (inService.Count > 0 && inService.TrueForAll(batch => batch.Histories.Sum(history => history.Units) == batch.Units))
-        {
-            reading.Doubt("Every unit in the data has failed. If others were sold and still work, add the sales; "
-                + "without them the lifetime comes out far too short.");
-        }
-    }
-
-    private void ReviewStart(List<Batch> inService)
-    {
+        reading.AddIf(later.Length > 0, new LaterRowsLeftOut("the as-of date", later));
+        reading.AddIf(sameDayLines > 0, new ClaimLinesJoined(sameDayLines));
+        reading.AddIf(tables.Claims.Exists(table => table.Has(ColumnRole.Count) && table.Has(ColumnRole.Cost)), new CostPerClaim());
+        reading.AddIf(undatedUnits > 0, new SaleDatesMissing(undatedUnits, sales.DaysToSale.Values.Sum(), timeInStock.Mean));
         if (reading.Options.ClaimsFrom is not null)
         {
             string first = calendar.Grain.Label(calendar.First);
-            reading.Note($"Claims count from {first}, so units sold earlier are followed only from the age that they had then"
-                + (earlierClaims > 0 ? $"; that leaves out {Phrases.Count(earlierClaims, "earlier claim")}." : "."));
-            if (inService.Exists(batch => batch.Entry > 0))
-            {
-                reading.Warn($"The fit allows for the claims missing before {first}. A forecast's counts of past claims "
-                    + "by cohort do not, so do not rely on those.");
-            }
-        }
-        else if (ClaimPatterns.LateStart(inService) is { } ago)
-        {
-            string first = calendar.Grain.Label(calendar.Last - ago);
-            reading.Doubt($"There are no claims before {first}, though sales start {inService.MaxBy(batch => batch.Age)!.Label} and later "
-                + $"units claim at the same ages. If the export of claims starts there, give {Settings.ClaimsFrom.To(first)}; "
-                + "without it the lifetime comes out too long.");
+            reading.Add(new ClaimsCountFrom(first, earlierClaims));
+            reading.AddIf(batches.Keys.Any(batch => batch.Period < calendar.First - 1), new EarlyClaimsMissing(first));
         }
     }
 
-    private void ReviewCosts(List<Batch> inService)
+    /// <summary>A batch that is still being gathered.</summary>
+    private sealed class OpenBatch
     {
-        facts.Costs.OfWorkingUnits = claims.CostsOfWorkingUnits;
-        facts.Costs.Review(reading);
-        if (ClaimPatterns.ExcessRepeats(inService, ages) is var (first, repeats, expected))
-        {
-            double? plain = facts.Costs.Mean;
-            facts.Costs.ModelledShare = (first + expected) / (first + repeats);
-            reading.Warn($"There are {repeats:N0} repeat claims, where the rate of first claims implies about {expected:N0}; "
-                + "forecast counts leave out the excess. " + (plain is null
-                    ? "Give a cost that includes a failure's follow-up claims."
-                    : $"To keep the total spent, the data's cost of a claim is {facts.Costs.Mean:N2} with its follow-ups, not the plain "
-                        + $"mean of {plain:N2}. A cost that you give should include them too."));
-        }
-    }
+        public double Units { get; set; }
 
-    private void NoteIf(bool applies, string sentence)
-    {
-        if (applies)
-        {
-            reading.Note(sentence);
-        }
+        /// <summary>How many of them have a claim.</summary>
+        public double Claimed { get; set; }
+
+        public List<ClaimRecord> Claims { get; } = [];
+
+        public List<UsageReading> Readings { get; } = [];
     }
 }

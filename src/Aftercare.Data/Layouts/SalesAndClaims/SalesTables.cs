@@ -15,6 +15,9 @@ internal sealed class SalesTables
     {
         Claims = [.. reading.Tables.Where(table => table.Kind == TableKind.Claims)];
         Sales = [.. reading.Tables.Where(table => table.Kind == TableKind.Sales)];
+        bool IsOfUnits(int attribute) => Sales.Count == 0 || Sales.Exists(table => table.AttributeColumns[attribute] != InputTable.Absent);
+        OfUnits = new AttributeSets(reading.Options, IsOfUnits);
+        OfClaims = new AttributeSets(reading.Options, attribute => !IsOfUnits(attribute));
         if (Claims.Count == 0 && Sales[^1].Headings.Count(heading => WrittenDate.Parse(heading.Text).IsDate) > 2)
         {
             throw Sales[^1].Refuse("found dates as headers, but no column of units shipped. A Nevada chart has a row for each shipment, "
@@ -45,12 +48,8 @@ internal sealed class SalesTables
         }
 
         JoinsByDate = areDated && all.Exists(table => !table.Has(ColumnRole.Id) || table.HasLots);
-        if (JoinsByDate && reading.Options.By is { } by && Claims.Find(table => table.GroupColumn == InputTable.Absent) is { } ungrouped)
-        {
-            throw ungrouped.Refuse($"claims are matched by date of sale, so {Settings.By} needs the column {Spelling.Quote(by)} here too; add it.");
-        }
 
-        reading.Note($"Claims are matched to sales by {(JoinsByDate ? "date of sale" : Sales[0].HasLots ? "lot" : "serial")}.");
+        reading.Add(new ClaimsMatched(JoinsByDate ? "date of sale" : Sales[0].HasLots ? "lot" : "serial"));
         Claims.ForEach(table => WarnOfContent(table, reading));
     }
 
@@ -59,6 +58,14 @@ internal sealed class SalesTables
     public List<InputTable> Claims { get; }
 
     public bool JoinsByDate { get; }
+
+    /// <summary>The attributes that the sales have.</summary>
+    public AttributeSets OfUnits { get; }
+
+    /// <summary>Those that only the claims have.</summary>
+    public AttributeSets OfClaims { get; }
+
+    public Categories Modes { get; } = new(Settings.Modes.Key, Limits.Modes);
 
     /// <summary>The id that stands for one unit; empty for a row that, in a table of both sales and claims, stands for itself.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -82,7 +89,7 @@ internal sealed class SalesTables
     {
         IEnumerable<int> Choices(InputTable table) => table.Chosen.Contains(table[ColumnRole.Id])
             ? [table[ColumnRole.Id]]
-            : table.FreeColumns.Where(column => column != table.GroupColumn).Prepend(table[ColumnRole.Id])
+            : table.FreeColumns.Where(column => !table.IsAttribute(column)).Prepend(table[ColumnRole.Id])
                 .Where(column => column != InputTable.Absent);
         int Rank(InputTable table, int column) => table.Chosen.Contains(column) ? 0 : Synonyms.Rank(table.Headings[column], ColumnRole.Id);
         bool IsUnique(int column) =>
@@ -102,10 +109,7 @@ internal sealed class SalesTables
 
     private static void WarnOfContent(InputTable table, Reading reading)
     {
-        if (table.Sample.Count == 0)
-        {
-            reading.Doubt($"{table.Name} has no claims under its header; check that the export is complete.");
-        }
+        reading.AddIf(table.Sample.Count == 0, new NoClaims(table.Name));
 
         foreach (int column in table.FreeColumns)
         {
@@ -118,8 +122,7 @@ internal sealed class SalesTables
 
             if (Array.Find(table.Values(column), value => Rejections.Has(CellText.Key(value)) || IsPositiveCredit(value)) is { } value)
             {
-                reading.Warn($"Every claim in {table.Name} counts as a failure, including those with {Spelling.Quote(value)} under "
-                    + $"{table.QuotedHeader(column)}; to count only some, give {Settings.Column.To("status=HEADER")} and {Settings.FailedStatus.To("VALUES")}.");
+                reading.Add(new RejectedClaimsCounted(table.Name, table.Header(column), value));
             }
         }
     }

@@ -18,14 +18,13 @@ internal sealed class SalesTally
     private readonly SalesTables tables;
     private readonly ClaimBook claims;
     private readonly Reading reading;
-    private readonly Categories groups;
     private readonly SerialSet serials = new();
     private readonly HashSet<ulong>? suspects;
     private readonly Dictionary<string, (InputTable Table, long Line, Sale Sale)> firstSales = [];
 
-    private SalesTally(SalesTables tables, ClaimBook claims, Reading reading, Categories groups, HashSet<ulong>? suspects)
+    private SalesTally(SalesTables tables, ClaimBook claims, Reading reading, HashSet<ulong>? suspects)
     {
-        (this.tables, this.claims, this.reading, this.groups, this.suspects) = (tables, claims, reading, groups, suspects);
+        (this.tables, this.claims, this.reading,  this.suspects) = (tables, claims, reading, suspects);
         claims.Claimants.ForEach(claimant => (claimant.Sale, claimant.Units) = (null, 0));
         tables.Sales.ForEach(Read);
     }
@@ -37,7 +36,7 @@ internal sealed class SalesTally
     public Dictionary<int, double> DaysToSale { get; } = [];
 
     /// <summary>Meter readings of units that have no claim.</summary>
-    public List<(int Sold, double Usage, double Units)> Readings { get; } = [];
+    public List<(Sale Sale, double Usage, double Units)> Readings { get; } = [];
 
     public Grain Grain { get; private set; }
 
@@ -45,19 +44,19 @@ internal sealed class SalesTally
     /// The sales are read again if claims match them only in another case, or if two serials share a hash:
     /// such suspects are then compared as text.
     /// </summary>
-    public static SalesTally Read(SalesTables tables, ClaimBook claims, Reading reading, Categories groups)
+    public static SalesTally Read(SalesTables tables, ClaimBook claims, Reading reading)
     {
-        var tally = new SalesTally(tables, claims, reading, groups, null);
+        var tally = new SalesTally(tables, claims, reading, null);
         var suspects = tally.serials.TakeRepeated() is { Count: > 0 } repeated ? repeated : null;
         bool areRenamed = claims.AdoptCaseOfSales(reading);
-        return areRenamed || suspects is not null ? new SalesTally(tables, claims, reading, groups, suspects) : tally;
+        return areRenamed || suspects is not null ? new SalesTally(tables, claims, reading, suspects) : tally;
     }
 
     private void Read(InputTable table)
     {
         DateColumn sales = new(table, ColumnRole.Sold, reading), productions = new(table, ColumnRole.Produced, reading);
         NumberColumn counts = new(table, ColumnRole.Count, reading), usages = new(table, ColumnRole.Usage, reading);
-        bool hasLots = table.HasLots, hasGroups = table.GroupColumn != InputTable.Absent, hasProduction = table.Has(ColumnRole.Produced);
+        bool hasLots = table.HasLots, hasGroups = table.AttributeColumns.Length > 0, hasProduction = table.Has(ColumnRole.Produced);
         bool mayQueue = table.Kind == TableKind.Sales && !hasLots && suspects is null;
         var queue = new SaleQueue(claims, (claimant, sale) => Count(claimant, sale, 1, isLot: false));
         using var cursor = new RowCursor(table, reading);
@@ -65,7 +64,7 @@ internal sealed class SalesTally
         {
             int sold = sales.Read(cursor), produced = hasProduction ? productions.Read(cursor) : WrittenDate.None;
             double count = counts.Required(cursor, withoutColumn: 1), usage = usages.Optional(cursor);
-            int group = hasGroups ? groups.Read(cursor, table.GroupColumn) : 0;
+            int group = hasGroups ? tables.OfUnits.Read(cursor) : 0;
             var serial = tables.JoinsByDate ? default : SalesTables.Serial(cursor, count, hasLots);
             if (mayQueue && count == 1 && sold != WrittenDate.None && serial.Length is > 0 and <= SaleQueue.LongestSerial
                 && !(usage > 0) && !cursor.IsBad)
@@ -116,7 +115,7 @@ internal sealed class SalesTally
         CountDelay(row.Produced, sold, row.Count);
         if (row.Usage > 0 && claimant is null && !sale.IsProduction)
         {
-            Readings.Add((sold, row.Usage, row.Count));
+            Readings.Add((sale, row.Usage, row.Count));
         }
     }
 

@@ -21,9 +21,7 @@ internal static class StrayDates
                 : recent.Length > strays && gap > Math.Max(10 * Year, 3 * (end - days[^1]));
             if (areStrays)
             {
-                reading.Warn($"The data is taken to end on {Phrases.Date(end)}, which leaves out what is dated over a year after all else: "
-                    + $"{Phrases.List(days[..strays].Select(day => Locate(day, claims)))}. "
-                    + $"Correct a mistyped year; if the date is right, give {Settings.AsOf}.");
+                reading.Add(new StrayLateDates(Phrases.Date(end), [.. days[..strays].Select(day => Locate(day, claims))]));
                 return end;
             }
         }
@@ -39,9 +37,7 @@ internal static class StrayDates
         {
             if (days[strays] - days[strays - 1] > Math.Max(5 * Year, days[^1] - days[strays]))
             {
-                reading.Doubt($"Some sales are dated {Phrases.List(days[..strays].Select(Phrases.Date))}, years before the rest begin on "
-                    + $"{Phrases.Date(days[strays])}, and those units count as that old. "
-                    + "If that is a placeholder or a mistyped year, correct or remove those rows.");
+                reading.Add(new StrayEarlySales([.. days[..strays].Select(Phrases.Date)], Phrases.Date(days[strays])));
                 return;
             }
         }

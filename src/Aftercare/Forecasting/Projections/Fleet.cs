@@ -12,7 +12,7 @@ internal sealed class Fleet
     {
         ArgumentNullException.ThrowIfNull(plan);
         plan.Check();
-        Cohort.Check(Guard.Copy(cohorts));
+        Cohort.Check(cohorts);
         Plan = plan;
         (Groups, int[] groupOf) = Group(cohorts);
         states = UnitState.Of(cohorts, groupOf, plan);

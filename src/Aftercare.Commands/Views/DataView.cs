@@ -1,0 +1,42 @@
+using Aftercare.Data;
+
+namespace Aftercare.Commands.Views;
+
+/// <summary>The page's view of the data alone: how it was read, and the life table that came of it.</summary>
+public static class DataView
+{
+    private const int MostRows = 30;
+
+    public static Answer Of(ScenarioValue value, Host host)
+    {
+        var scenario = Scenario.Open(value, host);
+        var (data, reading) = (scenario.Data ?? throw scenario["data"].Expected("a data file"), scenario.Reading!);
+        var (life, table) = (data.Life, DataExports.LifeTable(data));
+        string cut = table.Rows.Count > MostRows ? $" These are the first {MostRows} of {table.Rows.Count:N0} rows." : "";
+        string open = table.Rows.Any(row => row.Count > 1 && row[1] == default) ? " Those with no end were still working." : "";
+        string note = $"Units of the same age and fate, counted together.{open}{cut}";
+        string layout = reading.Layout switch
+        {
+            Layout.LifeTable => "a life table",
+            Layout.NevadaChart => "a Nevada chart",
+            Layout.SalesAndClaims => "sales and claims",
+            _ => "repair histories",
+        };
+        Section[] sections =
+        [
+            new("Skipped rows", reading.SkippedCount > 0 ? [new Deferred(() => DataExports.Skipped(reading))] : []),
+            new(table.Title, [table with { Rows = [.. table.Rows.Take(MostRows)], Note = note }]),
+        ];
+        string lead = $"The data is read as {layout}. Check the counts, and the role of each column.";
+        var document = new Document("How was the data read?", [lead], sections)
+        {
+            KeyFigures =
+            [
+                new("Units", Numbers.Count(life.Units)),
+                new("Failures", Numbers.Count(life.Failures), $"{Numbers.Percent(life.Failures / life.Units)} of the units"),
+                new("Oldest unit", $"{new Duration(life.OldestAge, scenario.Unit)}", data.AsOf is { } day ? $"as of {day:yyyy-MM-dd}" : null),
+            ],
+        };
+        return new Answer([], document, [.. data.Diagnostics, .. OptionReview.BareDays(scenario)]).Completed(scenario.Unit);
+    }
+}

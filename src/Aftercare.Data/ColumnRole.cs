@@ -1,0 +1,59 @@
+namespace Aftercare.Data;
+
+/// <summary>What a column holds.</summary>
+public enum ColumnRole
+{
+    /// <summary>The date of sale, or the shipment period.</summary>
+    Sold,
+
+    /// <summary>The date of failure.</summary>
+    Failed,
+
+    /// <summary>The date on which the claim was reported.</summary>
+    Reported,
+
+    /// <summary>The date of production, used where the date of sale is missing.</summary>
+    Produced,
+
+    /// <summary>The age at failure, or when last seen working.</summary>
+    Time,
+
+    /// <summary>The last age at which the unit was known to work.</summary>
+    Start,
+
+    /// <summary>The age by which it had failed; empty if it is still working.</summary>
+    End,
+
+    /// <summary>The age at which observation began.</summary>
+    Entry,
+
+    /// <summary>Whether the unit failed or is still working.</summary>
+    Status,
+
+    /// <summary>How many units the row stands for; in a Nevada chart, the units shipped.</summary>
+    Count,
+
+    /// <summary>How many units were still working at that age, beside a count of failures.</summary>
+    Survivors,
+
+    /// <summary>The serial number, or the lot.</summary>
+    Id,
+
+    /// <summary>The cost of the claim or repair.</summary>
+    Cost,
+
+    /// <summary>The reading of an odometer or other meter.</summary>
+    Usage,
+
+    /// <summary>The failure mode.</summary>
+    Mode,
+}
+
+internal static class ColumnRoles
+{
+    public static string Name(this ColumnRole role) => role.ToString().ToLowerInvariant();
+
+    public static bool IsDate(this ColumnRole role) => role is ColumnRole.Sold or ColumnRole.Failed or ColumnRole.Reported or ColumnRole.Produced;
+
+    public static bool IsCount(this ColumnRole role) => role is ColumnRole.Count or ColumnRole.Survivors;
+}

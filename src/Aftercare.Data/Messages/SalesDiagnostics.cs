@@ -1,0 +1,62 @@
+using static Aftercare.Phrasing.Phrases;
+using static Aftercare.Phrasing.Spelling;
+using static Aftercare.Severity;
+
+namespace Aftercare.Data.Messages;
+
+internal sealed record ClaimsMatched(string By) : Diagnostic(Note, $"Claims are matched to sales by {By}.");
+
+internal sealed record CaseIgnored(int Ids, string InClaims, string InSales) : Diagnostic(Note,
+    $"Letter case is ignored to match {Count(Ids, "id")} of the claims to the sales: {InClaims} is {InSales}.");
+
+internal sealed record NoClaims(string Table) : Diagnostic(Doubt, $"{Table} has no claims under its header; check that the export is complete.");
+
+internal sealed record RejectedClaimsCounted(string Table, string Column, string Value) : Diagnostic(Warning,
+    $"Every claim in {Table} counts as a failure, including those with {Quote(Value)} under {Quote(Column)}; to count only some, give "
+    + $"{Settings.Column.To("status=HEADER")} and {Settings.FailedStatus.To("VALUES")}.");
+
+internal sealed record RowsNotFailures(string Table, int Rows) : Diagnostic(Note,
+    $"{Table}: left out {Count(Rows, "row")} whose status is not a failure.");
+
+internal sealed record ClaimLinesJoined(double Rows) : Diagnostic(Note,
+    $"Rows for the same unit and date are one claim, with their costs added; that joins {Count(Rows, "row")} to another.");
+
+internal sealed record AsOfGiven(DateOnly AsOf, Grain Grain, string LastPeriod) : Diagnostic(Note,
+    $"The data is as of {AsOf:yyyy-MM-dd}" + (Grain == Grain.Day ? "." : $"; the last whole {Grain.Unit} by then is {LastPeriod}."));
+
+internal sealed record AsOfAssumed(string LastPeriod, TimeUnit? LastWhole) : Diagnostic(Note,
+    $"No as-of date is given, so the data is taken to end {(LastWhole is null ? "on its latest date" : $"with its last whole {LastWhole}")}, "
+    + $"{LastPeriod}; {Settings.AsOf} sets another.");
+
+internal sealed record LaterRowsLeftOut(string Than, string[] Counts) : Diagnostic(Note,
+    $"Left out as later than {Than}: {string.Join(", ", Counts)}.");
+
+internal sealed record DatesStandForPeriods(TimeUnit Period) : Diagnostic(Note,
+    $"The dates of sale are whole {Period.Plural} apart, so each date is taken to stand for its {Period}.");
+
+internal sealed record ClaimsStop(string LastClaims, string End, string? EndingClaim, bool EndIsGiven) : Diagnostic(Doubt,
+    $"Claims all but stop after {LastClaims}, but the data is taken to run to {End}" + (EndIsGiven
+        ? $" by {Settings.AsOf}; if the claims are complete only to an earlier date, give that."
+        : (EndingClaim is null ? "" : $" by the claim of {EndingClaim}")
+            + $"; if the claims are complete only to an earlier date, or a date is mistyped, give that date with {Settings.AsOf}."));
+
+internal sealed record StrayLateDates(string End, string[] Dates) : Diagnostic(Warning,
+    $"The data is taken to end on {End}, which leaves out what is dated over a year after all else: {List(Dates)}. Correct a mistyped "
+    + $"year; if the date is right, give {Settings.AsOf}.");
+
+internal sealed record StrayEarlySales(string[] Dates, string RestBegin) : Diagnostic(Doubt,
+    $"Some sales are dated {List(Dates)}, years before the rest begin on {RestBegin}, and those units count as that old. If that is a "
+    + "placeholder or a mistyped year, correct or remove those rows.");
+
+internal sealed record SaleDatesMissing(double Units, double UnitsWithBothDates, double MeanDaysToSale) : Diagnostic(Warning,
+    $"An earlier date, but none of sale, is known for {Count(Units, "unit")}. " + (UnitsWithBothDates > 0
+        ? $"They are taken as sold after the delays of the {Count(UnitsWithBothDates, "unit")} with both dates ({MeanDaysToSale:N0} days "
+            + "on average); if they are still unsold, remove them."
+        : "They are taken as sold when they were produced, so time in stock counts as age and the lifetime comes out too long."));
+
+internal sealed record ClaimsCountFrom(string First, double EarlierClaims) : Diagnostic(Note,
+    $"Claims count from {First}, so units sold earlier are followed only from the age that they had then"
+    + (EarlierClaims > 0 ? $"; that leaves out {Count(EarlierClaims, "earlier claim")}." : "."));
+
+internal sealed record EarlyClaimsMissing(string First) : Diagnostic(Warning,
+    $"The fit allows for the claims missing before {First}. A forecast's counts of past claims by cohort do not, so do not rely on those.");

@@ -1,0 +1,72 @@
+using static Aftercare.Phrasing.Phrases;
+using static Aftercare.Phrasing.Spelling;
+using static Aftercare.Severity;
+
+namespace Aftercare.Data.Messages;
+
+internal sealed record TableRead(string Table, string Kind, string[] Roles, string[] Ignored) : Diagnostic(Note,
+    $"{Table} is {Kind}: {string.Join(", ", Roles)}." + (Ignored.Length > 0 ? $" Ignored: {List(Ignored.Select(Quote))}." : ""));
+
+internal sealed record EncodingGuessed(string File, int CodePage) : Diagnostic(Note,
+    $"{File} is not Unicode, and was read as Windows code page {CodePage}; if names look wrong, give {Settings.Encoding}.");
+
+internal sealed record RowsPassedOver(string Table, long[] Lines) : Diagnostic(Note,
+    $"{Table}: passed over totals, remarks or repeated headers at {(Lines.Length == 1 ? "line" : "lines")} "
+    + $"{List(Lines.Select(line => $"{line}"), 5)}.");
+
+internal sealed record RowsSkipped(int Rows, string Problems) : Diagnostic(Warning, $"Skipped {Count(Rows, "bad row")}: {Problems}.");
+
+internal sealed record CountColumnIgnored(string Table, string Column) : Diagnostic(Doubt,
+    $"Each row of {Table} was taken as one unit; if {Quote(Column)} says how many it stands for, give {Settings.Column.To("count=HEADER")}.");
+
+internal sealed record AgesConverted(string Ages, TimeUnit From, TimeUnit To) : Diagnostic(Note,
+    $"{Ages} converted from {From.Plural} to {To.Plural}.");
+
+internal sealed record DateOrderProved(string Table, string First) : Diagnostic(Note, $"Dates in {Table} have the {First} first.");
+
+internal sealed record DateOrderFromPoints(string Table) : Diagnostic(Note,
+    $"Dates in {Table} have the day first, as is usual with points; {Settings.DateOrder.To("mdy")} says otherwise.");
+
+internal sealed record DateOrderBorrowed(string Table, string First) : Diagnostic(Warning,
+    $"No date in {Table} tells the day from the month, so the {First} is taken to come first, as in the other file; "
+    + $"{Settings.DateOrder} confirms it.");
+
+internal sealed record PlaceholderDate(string Table, string Column, string Text) : Diagnostic(Note,
+    $"{Table}: {Text} under {Quote(Column)} is a placeholder, and is read as no date.");
+
+internal sealed record SpreadsheetDates(string Table, string Column, string Text, string Date) : Diagnostic(Note,
+    $"{Table}: numbers under {Quote(Column)} are read as a spreadsheet's dates ({Text} is {Date}).");
+
+internal sealed record ThousandsMark(string Table, string Text) : Diagnostic(Note,
+    $"{Table}: the comma in {Quote(Text)} is read as a thousands mark; {Settings.DecimalMark.To("comma")} reads it as a decimal one.");
+
+internal sealed record DecimalMarkGuessed(string Table, string Column, string Text, double Number) : Diagnostic(Warning,
+    $"{Quote(Text)} under {Quote(Column)} in {Table} is read as {Number}, though no other number shows the decimal mark; "
+    + $"{Settings.DecimalMark.To("point")} or comma settles it.");
+
+internal sealed record StatusCodes(string[] Meanings) : Diagnostic(Note, $"Status: {List(Meanings)}.");
+
+internal sealed record FailedStatusUnseen(string Table, string[] Statuses) : Diagnostic(Doubt,
+    $"No status in {Table} is one that {Settings.FailedStatus} names; the column holds {List(Statuses.Select(Quote))}.");
+
+internal sealed record NoStatusColumn(string Table) : Diagnostic(Note, $"{Table} has no status column, so every row is a failure.");
+
+internal sealed record StatusColumnIgnored(string Table, string Column) : Diagnostic(Doubt,
+    $"Every row of {Table} was taken as a failure, but {Quote(Column)} looks like a status; if it is, give "
+    + $"{Settings.Column.To("status=HEADER")}.");
+
+internal sealed record RepeatedIds(string Table, string Column, int Repeated) : Diagnostic(Warning,
+    $"Each row of {Table} was taken as a unit of its own, but {Quote(Column)} has {Count(Repeated, "repeated value")}; if the rows are "
+    + $"repairs of the same units, give {Settings.Layout.To("repair-histories")}.");
+
+internal sealed record DatesUnused(string Table, string Ages, string Sold, string Failed, long RowsWithoutSale) : Diagnostic(
+    RowsWithoutSale > 0 ? Doubt : Warning,
+    $"{Table} is read by its ages, {Quote(Ages)}, and not by its dates, {Quote(Sold)} and {Quote(Failed)}. "
+    + (RowsWithoutSale > 0 ? $"{Quote(Sold)} is empty in {Count(RowsWithoutSale, "row")}, whose ages may count from another day. " : "")
+    + $"{Settings.Layout.To("sales-and-claims")} reads the dates; {Settings.Layout.To("life-table")} confirms the ages.");
+
+internal sealed record LaterUnitsLeftOut() : Diagnostic(Note, "Units that entered service after the as-of date are left out.");
+
+internal sealed record NoEndOfObservation(int Units) : Diagnostic(Warning,
+    $"There is no end of observation for {Count(Units, "unit")}, so the last repair was taken as the end, which overstates the repair "
+    + "rate; add a row with the status \"end\" and the unit's present age.");

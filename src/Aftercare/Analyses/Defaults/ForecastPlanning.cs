@@ -1,0 +1,82 @@
+using Aftercare.Estimation;
+using Aftercare.Forecasting;
+using Aftercare.Numerics;
+using Aftercare.Phrasing;
+using Aftercare.Warranties;
+
+namespace Aftercare.Analyses.Defaults;
+
+/// <summary>Makes a forecast's plan from a request, with defaults that suit the data.</summary>
+internal static class ForecastPlanning
+{
+    private const int UsualPeriods = 12, MostDefaultPeriods = 60;
+
+    public static ForecastPlan Plan(ForecastRequest request, Experience data, IReadOnlyList<Cohort> cohorts, CompletedTerms terms)
+    {
+        var warranty = request.Terms.Warranty;
+        var costs = CostsOf(request.Terms, data, terms);
+        var usage = terms.UsageFor(warranty);
+        bool sells = request.FutureSales is not null || request.SalesPerPeriod is not null;
+        double period = request.Period ?? DefaultPeriod(data, warranty?.Term, cohorts[0].Age);
+        int usual = DefaultPeriods(warranty, sells ? 0 : cohorts[^1].Age, period);
+        int periods = request.Periods ?? Math.Clamp(request.FutureSales?.Count ?? 0, usual, ForecastPlan.MostPeriods);
+        var plan = Guard.Under("forecast", () => new ForecastPlan(periods, period)
+        {
+            Warranty = warranty,
+            Costs = costs ?? new Costs(),
+            Usage = usage?.Acceleration > 0 || warranty?.UsageLimit is not null ? usage : null,
+            Delay = data.Delay,
+            FutureSales = request.FutureSales ?? (request.SalesPerPeriod is { } each ? [.. Enumerable.Repeat(each, periods)] : []),
+        });
+        plan.Check();
+        return plan;
+    }
+
+    /// <summary>
+    /// Null when nothing gives a cost. With no warranty a failure costs a replacement, else a repair, else what the data's claims did.
+    /// </summary>
+    private static Costs? CostsOf(Terms stated, Experience data, CompletedTerms terms)
+    {
+        var costs = stated.Costs;
+        bool isKnown = costs.HasReplace || costs.HasRepair || data.MeanClaimCost is not null || costs.Claim > 0;
+        if (stated.Warranty is { } warranty)
+        {
+            return isKnown || costs.ForceOfInterest > 0 ? terms.CostsFor(warranty) : null;
+        }
+
+        if (costs.HasReplace || !costs.HasRepair)
+        {
+            return isKnown ? terms.CostsFor(replaces: data.MeanClaimCost is not null, repairs: false) : null;
+        }
+
+        return costs is { RepairByCondition: [], Repair.Amount: { } amount }
+            ? costs with { Replace = amount }
+            : throw new InvalidInputException(Settings.RepairCost.Key,
+                "give one number, or a warranty with a repair stage: with no warranty every failure costs the same.");
+    }
+
+    /// <summary>
+    /// The data's own period; a month where times are days; one time unit where that is a fair step; else a round twelfth of the span.
+    /// </summary>
+    private static double DefaultPeriod(Experience data, double? term, double oldest)
+    {
+        var unit = data.Records.TimeUnit;
+        double span = term ?? (0.5 * oldest);
+        double? month = unit is null ? null : TimeUnit.Month.In(unit);
+        bool suitsMonths = month is not null && (data.AsOf is not null || (unit == TimeUnit.Day && span / month is >= 3 and <= 120));
+        bool suitsOne = oldest is >= 2 and <= 240 || !(span > 0);
+        return data.Period ?? (suitsMonths ? month!.Value : suitsOne ? 1 : RoundNumbers.AtLeast(span / UsualPeriods));
+    }
+
+    /// <summary>Renewals can claim for a whole term, whatever the age of the youngest unit.</summary>
+    private static int DefaultPeriods(Warranty? warranty, double youngest, double period)
+    {
+        if (warranty is null || !(period > 0))
+        {
+            return UsualPeriods;
+        }
+
+        double left = warranty.Term - (warranty.Stages.Any(stage => stage.Renews) ? 0 : youngest);
+        return (int)Math.Clamp(Math.Ceiling((left / period) - 1e-9), 1, MostDefaultPeriods);
+    }
+}

@@ -1,0 +1,94 @@
+using Aftercare.Analyses.Caveats;
+using Aftercare.Estimation;
+using Aftercare.Estimation.Fits;
+using Aftercare.Fitting;
+using Aftercare.Fitting.Parametric;
+using Aftercare.Fitting.Uncertainty;
+using Aftercare.Lifetimes;
+using Aftercare.Numerics;
+
+namespace Aftercare.Analyses;
+
+/// <summary>How long the product lasts: each fit's figures with their intervals, and those of its failure modes and groups.</summary>
+/// <param name="Estimate">The fits. A given lifetime stands there as a fit with nothing estimated.</param>
+/// <param name="Ranked">The figures of each, best first.</param>
+/// <param name="FailedByOldestAge">The best fit's share failed by the greatest age in the data.</param>
+/// <param name="Modes">Each failure mode as if it were the only one; empty unless the fit is by mode.</param>
+/// <param name="Groups">The comparison of groups, if one was specified.</param>
+/// <param name="Repairs">What repair histories show besides the lifetime.</param>
+/// <param name="Diagnostics">All that was found.</param>
+public sealed record FitAnalysis(
+    LifetimeEstimate Estimate, IReadOnlyList<FitFigures> Ranked, FitFigure FailedByOldestAge, IReadOnlyList<ModeFigures> Modes,
+    GroupAnalysis? Groups, RepairFigures? Repairs, IReadOnlyList<Diagnostic> Diagnostics)
+{
+    /// <summary>The best fit's figures.</summary>
+    public FitFigures Best => Ranked[0];
+
+    /// <summary>The table that was fitted.</summary>
+    public LifeData Life => Estimate.Life!;
+
+    /// <summary>The youngest age at which a failure was seen.</summary>
+    public double FirstFailure => Life.Likelihoods.FirstFailure;
+
+    /// <summary>Works out the figures. The estimate must have data.</summary>
+    public static FitAnalysis Of(LifetimeEstimate estimate, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(estimate);
+        var data = estimate.Experience ?? throw new InvalidInputException("data", "this is missing; give a file of failure times to fit.");
+        estimate = estimate.Fit is null ? FitReview.Reviewed(LifetimeFitting.Check(estimate.Lifetime, data), cancellation) : estimate;
+        double confidence = estimate.Confidence;
+        FitFigures[] Figures(IReadOnlyList<LifetimeFit> fits) =>
+            Cores.Map(fits.Count, index => FitFigures.Of(fits[index], confidence, cancellation), cancellation: cancellation);
+
+        var modes = estimate.Fit is CompetingFit competing ? Figures(competing.Modes) : [];
+        var repairs = data.RepairHistories is [_, ..] histories
+            ? new RepairFigures(
+                RepairAnalysis.MeanCumulative(histories, confidence), RepairAnalysis.Trend(histories), RepairAnalysis.RegressCosts(histories, confidence))
+            : null;
+        return new FitAnalysis(
+            estimate,
+            Figures(estimate.Fits),
+            FitFigures.FailedBy(estimate.Fit!, estimate.Life!.OldestAge, confidence, cancellation),
+            [.. modes.Zip(data.Modes, (figures, mode) => new ModeFigures(mode.Name, mode.Life, figures))],
+            data.Groups.Count > 0 ? GroupAnalysis.Of(estimate, data.Groups, cancellation) : null,
+            repairs,
+            estimate.With(LifetimeCaveats.UnlikeUnits(estimate)).Diagnostics);
+    }
+
+    /// <summary>The ages by which these shares of the units have failed, under the best fit.</summary>
+    public IReadOnlyList<FitFigure> Percentiles(IReadOnlyList<double> shares, CancellationToken cancellation = default)
+    {
+        FitFigure Age(int index) => FitFigures.Life(Best.Fit, "age", life => life.Quantile(shares[index]), Estimate.Confidence, cancellation);
+        return Cores.Map(shares.Count, Age, cancellation: cancellation);
+    }
+
+    /// <summary>The best fit's confidence band for a curve, such as the hazard; empty when the fit has no intervals.</summary>
+    public IReadOnlyList<(double Age, double Lower, double Upper)> Band(
+        Func<Lifetime, double, double> curve, IReadOnlyList<double> ages, CancellationToken cancellation = default) =>
+        ConfidenceBand.Of(Best.Fit, curve, [.. ages], Estimate.Confidence, cancellation);
+
+    /// <summary>The data's own mean hazard over up to 12 spans of age; none when the failures are too few for three.</summary>
+    public IReadOnlyList<(double From, double To, double Hazard)> ObservedHazards()
+    {
+        const int MostSpans = 12, FewestFailuresInSpan = 5;
+        double from = Estimate.Curve?.EarliestEntry ?? 0;
+        double survival = Estimate.Curve?.Steps is [{ Age: 0 } onArrival, ..] ? onArrival.Survival : 1;
+        SurvivalStep[] steps = [.. (Estimate.Curve?.Steps ?? []).Where(step => step.Survival > 0 && step.Age > from)];
+        int count = (int)Math.Min(Math.Min(MostSpans, steps.Length), Life.Failures / FewestFailuresInSpan);
+        List<(double, double, double)> spans = [];
+        foreach (var step in Ordered.Thinned(steps, count > 2 ? count : 0))
+        {
+            spans.Add((from, step.Age, Math.Log(survival / step.Survival) / (step.Age - from)));
+            from = step.Age;
+            survival = step.Survival;
+        }
+
+        return spans;
+    }
+}
+
+/// <summary>One failure mode, as if it were the only one.</summary>
+public sealed record ModeFigures(string Name, LifeData Life, FitFigures Figures);
+
+/// <summary>The mean cumulative repairs, the test for a trend, and the regression of the repairs' costs.</summary>
+public sealed record RepairFigures(IReadOnlyList<CumulativeRepairs> Cumulative, TrendTest? Trend, RepairCostRegression? Costs);

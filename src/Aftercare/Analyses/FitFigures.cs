@@ -1,0 +1,48 @@
+using Aftercare.Fitting;
+using Aftercare.Fitting.Parametric;
+using Aftercare.Lifetimes;
+using Aftercare.Numerics;
+
+namespace Aftercare.Analyses;
+
+/// <summary>An estimate with its interval.</summary>
+/// <param name="Key">Its name in JSON.</param>
+/// <param name="Value">It may be infinite.</param>
+/// <param name="Interval">Null when the fit gives none.</param>
+public sealed record FitFigure(string Key, double Value, Interval? Interval);
+
+/// <summary>What is reported of every fit: its parameters, B10 life and mean life, each with its interval.</summary>
+public sealed record FitFigures(LifetimeFit Fit, IReadOnlyList<FitFigure> Parameters, FitFigure B10, FitFigure Mean)
+{
+    /// <summary>The parameters, then the two lives.</summary>
+    public IEnumerable<FitFigure> All => [.. Parameters, B10, Mean];
+
+    internal static FitFigures Of(LifetimeFit fit, double confidence, CancellationToken cancellation) => new(
+        fit,
+        [.. fit.Estimates.Select(
+            parameter => new FitFigure(parameter.Name, parameter.Value, fit.IntervalOf(parameter.Name, confidence, cancellation)))],
+        Life(fit, "b10_life", lifetime => lifetime.Quantile(0.1), confidence, cancellation),
+        Life(fit, "mean_life", lifetime => lifetime.Mean, confidence, cancellation));
+
+    /// <summary>A measure of life. That of a lifetime at its lower bound is itself a lower bound.</summary>
+    internal static FitFigure Life(
+        LifetimeFit fit, string key, Func<Lifetime, double> life, double confidence, CancellationToken cancellation) =>
+        new(
+            key,
+            life(fit.Lifetime),
+            fit is BoundFit
+                ? new(life(fit.Lifetime), double.PositiveInfinity, confidence)
+                : fit.IntervalOf(life, confidence, cancellation));
+
+    /// <summary>The share failed by an age. That of a lifetime at its lower bound is an upper bound.</summary>
+    internal static FitFigure FailedBy(LifetimeFit fit, double age, double confidence, CancellationToken cancellation)
+    {
+        static double Share(double hazard) => -Elementary.ExpMinusOne(-hazard);
+        var hazard = fit is BoundFit
+            ? new(0, fit.Lifetime.CumulativeHazard(age), confidence)
+            : fit.IntervalOf(lifetime => lifetime.CumulativeHazard(age), confidence, cancellation);
+        return new("failed", fit.Lifetime.Distribution(age), hazard is var (lower, upper, _)
+            ? new Interval(Share(lower), Share(upper), confidence)
+            : null);
+    }
+}

@@ -1,0 +1,105 @@
+using Aftercare.Analyses.Caveats;
+using Aftercare.Analyses.Defaults;
+using Aftercare.Estimation;
+using Aftercare.Maintenance;
+using Aftercare.Phrasing;
+using Aftercare.Simulation;
+
+namespace Aftercare.Analyses;
+
+/// <summary>What to plan after the warranty.</summary>
+/// <param name="Problem">The problem. The estimate's lifetime takes the place of its own, and the data gives a missing repair cost.</param>
+/// <param name="Current">The plan followed today, to compare with the best.</param>
+/// <param name="Simulation">An independent simulation to run beside it.</param>
+public sealed record MaintenanceRequest(MaintenanceProblem Problem, MaintenancePlan? Current = null, SimulationPlan? Simulation = null);
+
+/// <summary>The best plan after the warranty, beside the others.</summary>
+/// <param name="Problem">The problem as it was solved.</param>
+/// <param name="Advice">The best plan and the frontier.</param>
+/// <param name="Current">The plan followed today, if one was given.</param>
+/// <param name="Deviations">The best plan with its interval stretched or shrunk, by the factor.</param>
+/// <param name="Comparison">Each policy at its best.</param>
+/// <param name="Uncertainty">How far the plan can be trusted, where the lifetime was fitted.</param>
+/// <param name="Simulated">The simulation that was asked for.</param>
+/// <param name="Diagnostics">All that was found.</param>
+public sealed record MaintenanceAnalysis(
+    MaintenanceProblem Problem, MaintenanceAdvice Advice, RatedPlan? Current, IReadOnlyList<(double Factor, RatedPlan Rated)> Deviations,
+    IReadOnlyList<ComparedPolicy> Comparison, PlanUncertainty? Uncertainty, SimulatedRates? Simulated, IReadOnlyList<Diagnostic> Diagnostics)
+{
+    private static readonly double[] DeviationFactors = [0.5, 0.75, 0.9, 1, 1.1, 1.25, 1.5, 2];
+
+    /// <summary>The best plan.</summary>
+    public RatedPlan Best => Advice.Best;
+
+    /// <summary>Finds the best plan. Solving it again for other plausible lifetimes reports its progress.</summary>
+    public static MaintenanceAnalysis Of(
+        LifetimeEstimate estimate, MaintenanceRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(estimate);
+        ArgumentNullException.ThrowIfNull(request);
+        var stated = request.Problem;
+
+        // The mean claim in warranty data says nothing of what the owner pays for a new item.
+        if (!stated.Costs.HasReplace)
+        {
+            throw new InvalidInputException(Settings.Cost.Key, "this is missing; give what a new item costs the owner.");
+        }
+
+        var terms = new CompletedTerms(estimate, new Terms { Costs = stated.Costs }, cancellation);
+        var costs = terms.CostsFor(replaces: true, stated.RepairsFailures) with { ForceOfInterest = 0 };
+        var problem = stated with { Lifetime = estimate.Lifetime, Costs = costs };
+        var advice = MaintenancePlanner.Advise(problem, cancellation);
+        var plan = advice.Best.Plan;
+        RatedPlan Stretched(double factor) => factor == 1 ? advice.Best : advice.Model.Rates(plan with { Interval = factor * plan.Interval });
+
+        RatedPlan? current = request.Current is { } followed
+            ? Guard.Under("maintenance.current", () => MaintenancePlanner.Evaluate(problem, [followed], cancellation)[0])
+            : null;
+        var uncertainty = PlanUncertainty.Of(estimate, problem, plan, progress, cancellation);
+        var (simulated, notSimulated) = Simulate(problem, plan, request.Simulation, cancellation);
+        return new MaintenanceAnalysis(
+            problem,
+            advice,
+            current,
+            plan.Interval is 0 or double.PositiveInfinity ? [] : [.. DeviationFactors.Select(factor => (factor, Stretched(factor)))],
+            ComparedPolicy.All(problem, advice, canRepair: stated.RepairsFailures || stated.Costs.HasRepair, cancellation),
+            uncertainty,
+            simulated,
+            Diagnostic.Found(
+            [
+                .. terms.Diagnostics,
+                estimate.Fit is not null && uncertainty is null ? new PlanUncertaintyUnknown() : null,
+                notSimulated,
+                .. MaintenanceCaveats.OfProblem(stated, estimate),
+                .. MaintenanceCaveats.OfPlan(problem, advice, estimate),
+            ]));
+    }
+
+    /// <summary>The least cost rate and the least downtime rate of any plan. They are known where both have weight.</summary>
+    public (double Cost, double Downtime) LeastRates => (Advice.Aim.LeastCost, Advice.Aim.LeastDowntime);
+
+    /// <summary>What the search minimises: the one rate that has weight, or else 1 / value.</summary>
+    public double Loss(RatedPlan plan) => Advice.Aim.Loss(plan);
+
+    /// <summary>A plan's rates, to about three digits, at so many intervals up to three times its own.</summary>
+    public IReadOnlyList<RatedPlan> RatesByInterval(MaintenancePlan plan, int points)
+    {
+        bool isFinite = plan.Interval is > 0 and < double.PositiveInfinity;
+        double typical = isFinite ? plan.Interval : Math.Max(Problem.Lifetime.TypicalAge, Problem.Warranty?.Term ?? 0);
+        double longest = Math.Min(Advice.Model.Intervals[^1], 3 * typical);
+        return [.. Enumerable.Range(1, points).Select(step => Advice.Model.RoughRates(plan with { Interval = longest * step / points }))];
+    }
+
+    private static (SimulatedRates?, Diagnostic?) Simulate(
+        MaintenanceProblem problem, MaintenancePlan plan, SimulationPlan? simulation, CancellationToken cancellation)
+    {
+        try
+        {
+            return (simulation is null ? null : MaintenanceSimulator.Simulate(problem, plan, simulation, cancellation), null);
+        }
+        catch (NoAnswerException reason)
+        {
+            return (null, new PartLeftOut("The simulation", reason.Unworded));
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using Aftercare.Estimation;
+using Aftercare.Lifetimes;
+using Aftercare.Maintenance;
+using Aftercare.Maintenance.Search;
+using Aftercare.Numerics;
+
+namespace Aftercare.Analyses;
+
+/// <summary>
+/// How far the plan can be trusted when its lifetime was fitted: the problem is solved again for lifetimes that the data also allows.
+/// </summary>
+/// <param name="CostRate">The likelihood-ratio interval of the chosen plan's cost rate; null when it never replaces.</param>
+/// <param name="ReplaceAfter">The range of the best time to replace; its upper end may be never.</param>
+/// <param name="ShareNever">The share of those lifetimes under which never replacing is best.</param>
+/// <param name="MedianRegret">How much worse the chosen plan is than each lifetime's own best, at the median.</param>
+/// <param name="HighRegret">The same, at the scenario's confidence.</param>
+public sealed record PlanUncertainty(Interval? CostRate, Interval ReplaceAfter, double ShareNever, double MedianRegret, double HighRegret)
+{
+    internal static PlanUncertainty? Of(
+        LifetimeEstimate estimate, MaintenanceProblem problem, MaintenancePlan plan, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        if (estimate.Fit is not { } fit)
+        {
+            return null;
+        }
+
+        // Each lifetime costs a whole search, and some searches solve an integral equation first.
+        bool costly = problem.Policy == MaintenancePolicy.BlockReplacement || (problem.Warranty is not null && problem.AtExpiry is null);
+        var plausible = fit.Plausible(costly ? 60 : 200, cancellation);
+        int done = 0;
+        var solved = Cores.Map(plausible.Count, index =>
+        {
+            progress?.Report((double)Interlocked.Increment(ref done) / plausible.Count);
+            var (lifetime, weight) = plausible[index];
+            return NoAnswerException.OrElse<Solution?>(
+                () => Solve(problem with { Lifetime = lifetime }, plan, weight, cancellation), null);
+        }, cancellation: cancellation);
+
+        Solution[] solutions = [.. solved.OfType<Solution>()];
+        double total = solutions.Sum(solution => solution.Weight), confidence = estimate.Confidence;
+        if (total < 0.5 * (1 + confidence))
+        {
+            return null;
+        }
+
+        double Quantile(Func<Solution, double> figure, double share) =>
+            Ordered.Quantile(solutions.OrderBy(figure).Select(solution => (figure(solution), solution.Weight)), share * total);
+
+        return new PlanUncertainty(
+            CostRateInterval(estimate, problem, plan, cancellation),
+            new Interval(Quantile(solution => solution.ReplaceAfter, 0.5 * (1 - confidence)),
+                Quantile(solution => solution.ReplaceAfter, 0.5 * (1 + confidence)), confidence),
+            solutions.Where(solution => double.IsInfinity(solution.ReplaceAfter)).Sum(solution => solution.Weight) / total,
+            Quantile(solution => solution.Regret, 0.5),
+            Quantile(solution => solution.Regret, confidence));
+    }
+
+    private static Interval? CostRateInterval(
+        LifetimeEstimate estimate, MaintenanceProblem problem, MaintenancePlan plan, CancellationToken cancellation)
+    {
+        double CostRate(Lifetime lifetime) =>
+            MaintenancePlanner.Evaluate(problem with { Lifetime = lifetime }, [plan], cancellation)[0].CostRate;
+        // The limit of a hazard jumps with the shape, so it has no interval of this kind.
+        return double.IsInfinity(plan.ReplaceAfter) && problem.RepairsFailures
+            ? null
+            : NoAnswerException.OrElse(() => estimate.Fit!.IntervalOf(CostRate, estimate.Confidence, cancellation), null);
+    }
+
+    private static Solution Solve(MaintenanceProblem problem, MaintenancePlan chosen, double weight, CancellationToken cancellation)
+    {
+        var search = new Optimisation(problem, forFrontier: false, cancellation);
+        return new Solution(weight, search.Best.Plan.ReplaceAfter, search.Regret(chosen));
+    }
+
+    private sealed record Solution(double Weight, double ReplaceAfter, double Regret);
+}

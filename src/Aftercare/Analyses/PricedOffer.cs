@@ -1,0 +1,68 @@
+using Aftercare.Estimation;
+using Aftercare.Lifetimes;
+using Aftercare.Pricing;
+using Aftercare.Pricing.Distributions;
+using Aftercare.Simulation;
+using Aftercare.Warranties;
+
+namespace Aftercare.Analyses;
+
+/// <summary>All that is reported of one warranty.</summary>
+/// <param name="Name">What tables call it.</param>
+/// <param name="Offer">The warranty, with its lifetime and costs.</param>
+/// <param name="Exact">Its price by the model.</param>
+/// <param name="PerUnit">The distribution of one unit's cost.</param>
+/// <param name="Units">The portfolio's size.</param>
+/// <param name="Portfolio">The distribution of the portfolio's cost, were the lifetime known.</param>
+public sealed record PricedOffer(
+    string Name, Offer Offer, WarrantyPrice Exact, CostDistribution PerUnit, long Units, CostDistribution Portfolio)
+{
+    /// <summary>The relative error of the many prices that an interval's search needs.</summary>
+    internal const double SearchTolerance = 1e-5;
+
+    /// <summary>The price by the literature's formula, where that was asked for and there is one.</summary>
+    public WarrantyPrice? Published { get; init; }
+
+    /// <summary>The published price where there is one, else the exact one.</summary>
+    public WarrantyPrice Price => Published ?? Exact;
+
+    /// <summary>The likelihood-ratio interval of the mean cost; null unless the lifetime was fitted.</summary>
+    public Interval? MeanInterval { get; init; }
+
+    /// <summary>The portfolio's cost, with the uncertainty of the fit.</summary>
+    public EstimationRisk? EstimationRisk { get; init; }
+
+    /// <summary>The simulation that was asked for.</summary>
+    public SimulatedPrice? Simulation { get; init; }
+
+    /// <summary>The mean cost of all the units.</summary>
+    public double PortfolioMean => Units * Exact.Mean.Value;
+
+    /// <summary>Its standard deviation.</summary>
+    public double PortfolioSpread => Math.Sqrt(Units) * Exact.StandardDeviation.Value;
+
+    /// <summary>The usage, where it makes a difference.</summary>
+    public Usage? Usage => Offer.VaryingUsage;
+
+    internal static PricedOffer Of(string name, Offer offer, LifetimeEstimate estimate, PriceRequest request, CancellationToken cancellation)
+    {
+        long units = request.Units ?? 1;
+        var exact = WarrantyPricer.Price(offer, cancellation);
+        var perUnit = UnitCost.Distribution(offer, exact, cancellation);
+        var portfolio = perUnit.ForPortfolio(units);
+        var published = request.UsesPublishedFormulas && Ritchken.Covers(offer) ? Ritchken.Price(offer, cancellation) : null;
+
+        // Ritchken's mean is the exact one times F(term).
+        double tolerance = offer.VaryingUsage is null ? SearchTolerance : Precision.Rough;
+        double Mean(Lifetime lifetime) => WarrantyPricer.MeanCost(offer with { Lifetime = lifetime }, tolerance, cancellation)
+            * (published is null ? 1 : lifetime.Distribution(offer.Warranty.Term));
+        var interval = estimate.Fit?.IntervalOf(Mean, estimate.Confidence, cancellation);
+        return new PricedOffer(name, offer, exact, perUnit, units, portfolio)
+        {
+            Published = published,
+            MeanInterval = interval,
+            EstimationRisk = interval is { } known && published is null ? EstimationRisk.Of(exact, units, portfolio, known) : null,
+            Simulation = request.Simulation is { } plan ? WarrantySimulator.Simulate(offer, plan, cancellation) : null,
+        };
+    }
+}

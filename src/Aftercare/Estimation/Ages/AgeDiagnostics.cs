@@ -1,0 +1,67 @@
+using Aftercare.Phrasing;
+using Aftercare.Records;
+using static Aftercare.Phrasing.Phrases;
+using static Aftercare.Severity;
+
+namespace Aftercare.Estimation.Ages;
+
+internal sealed record Totals(double Units, double Failures, TimeUnit? TimeUnit) : Diagnostic(Note,
+    $"{Count(Units, "unit")}, of which {Failures:N0} failed; "
+    + (TimeUnit is null ? $"the data does not name its time unit ({Settings.TimeUnit} does)." : $"ages are in {TimeUnit.Plural}."));
+
+internal sealed record RepairsCounted(int Repairs) : Diagnostic(Note, $"The units had {Count(Repairs, "repair")} in all.");
+
+internal sealed record AgesFromDates(AgeConvention Ages, string Period, bool IsChart) : Diagnostic(Note,
+    $"Ages are {(Ages == AgeConvention.Exact ? "exact" : "intervals")}: a {(IsChart ? "return" : "claim")} k {Period}s after its "
+    + $"{(IsChart ? "shipment" : "sale")} failed {Meaning(Ages)}." + (Period == "day" ? "" : Alternative(Ages)))
+{
+    private static string Meaning(AgeConvention ages) => ages == AgeConvention.Exact ? "at exactly the age k" : "between the ages k-1 and k";
+
+    private static string Alternative(AgeConvention ages)
+    {
+        var other = ages == AgeConvention.Exact ? AgeConvention.Interval : AgeConvention.Exact;
+        return $" With {Settings.Ages.To($"{other}".ToLowerInvariant())} it failed {Meaning(other)}. The choice can change a forecast greatly.";
+    }
+}
+
+internal sealed record ClaimsInPeriodOfSale(double Claims, AgeConvention Ages, string Period, bool IsChart) : Diagnostic(Note,
+    $"{Count(Claims, IsChart ? "return" : "claim")} came {(Period == "day" ? "on" : "in")} the {Period} of the "
+    + $"{(IsChart ? "shipment" : "sale")}; such a failure is placed {(Ages == AgeConvention.Exact ? "at half a" : "within the first")} "
+    + $"{Period}." + (Period == "day" ? "" : $" Units from the last {Period} are half a {Period} old."));
+
+internal sealed record CoverApplied(Duration Cover, double LaterClaims) : Diagnostic(Note,
+    $"Units count only for their {Cover} of cover" + (LaterClaims > 0 ? $", which leaves out {Count(LaterClaims, "later claim")}." : "."));
+
+internal sealed record CoverTooShort(Duration Cover, double LaterClaims, double Claims) : Diagnostic(
+    LaterClaims > 0.75 * Claims ? Doubt : Warning,
+    $"{Settings.CoveredFor} is {Cover}, which leaves out {LaterClaims:N0} of {Claims:N0} claims; check its length, and give its unit, "
+    + "as in \"24 months\".");
+
+internal sealed record ClaimsStopAtAge(Duration Age) : Diagnostic(Doubt,
+    $"Claims all but stop at an age of {Age}, although many units are older. If their cover ended there, give "
+    + $"{Settings.CoveredFor.To($"\"{Age}\"".Replace(",", "", StringComparison.Ordinal))}. Without it the lifetime comes out too long.");
+
+internal sealed record ClaimsStartLate(string FirstClaim, string FirstSale) : Diagnostic(Doubt,
+    $"There are no claims before {FirstClaim}, though sales start {FirstSale} and later units claim at the same ages. If the export of "
+    + $"claims starts there, give {Settings.ClaimsFrom.To(FirstClaim)}; without it the lifetime comes out too long.");
+
+internal sealed record EveryUnitFailed() : Diagnostic(Doubt,
+    "Every unit in the data has failed. If others were sold and still work, add the sales; without them the lifetime comes out far "
+    + "too short.");
+
+internal sealed record RepeatClaims(double Repeats) : Diagnostic(Note,
+    $"The lifetime rests on each unit's first failure; the data also has {Count(Repeats, "repeat claim")}.");
+
+internal sealed record ExcessRepeats(double Repeats, double Expected, double? PlainCost, double? CostWithRepeats) : Diagnostic(Warning,
+    $"There are {Repeats:N0} repeat claims, where the rate of first claims implies about {Expected:N0}; forecast counts leave out the "
+    + "excess. " + (PlainCost is null
+        ? "Give a cost that includes a failure's follow-up claims."
+        : $"To keep the total spent, the data's cost of a claim is {CostWithRepeats:N2} with its follow-ups, not the plain mean of "
+            + $"{PlainCost:N2}. A cost that you give should include them too."));
+
+internal sealed record LateReportsAllowedFor(Duration MeanDelay) : Diagnostic(Note,
+    $"Claims are reported {MeanDelay} after the failure on average. Survivors' ages are shortened by such delays, to allow for failures "
+    + $"not yet reported; {Settings.LateReports.To("ignore")} leaves them.");
+
+internal sealed record LateReportsIgnored(bool AsAsked) : Diagnostic(Note,
+    "The ages make no allowance for failures that are not yet reported" + (AsAsked ? "." : ": too few claims have a report date."));

@@ -1,0 +1,126 @@
+using Aftercare.Fitting;
+using Aftercare.Fitting.Parametric;
+using Aftercare.Lifetimes;
+using Aftercare.Phrasing;
+using Aftercare.Records;
+
+namespace Aftercare.Estimation.Fits;
+
+/// <summary>Fits what a specification asks for.</summary>
+internal static class LifetimeFitting
+{
+    /// <summary>A phase this many times longer than the greatest age in the data stands for units that were not seen to fail.</summary>
+    private const double EndlessPhase = 100;
+
+    public static IReadOnlyList<LifetimeModel> ModelsFor(Experience experience) =>
+        experience.Specification.Models is { Count: > 0 } named ? named
+        : experience.Records is RepairRecords ? [LifetimeModel.Weibull]
+        : LifetimeModel.Standard;
+
+    public static LifetimeEstimate Fit(Experience experience, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var (specification, models) = (experience.Specification, ModelsFor(experience));
+        var (life, moved) = TableToFit(experience, hasFamily: !specification.IsPhaseType);
+        LifetimeEstimate From(params IReadOnlyList<LifetimeFit> fits) =>
+            new LifetimeEstimate(fits[0].Lifetime, experience) { Fits = fits, Life = life }.With(moved);
+
+        if (experience.Modes.Count > 0)
+        {
+            var competing = new CompetingFit([.. experience.Modes.Select(mode => FitMode(mode, models, cancellation))], life.Units);
+            return From(competing).With(
+                experience.Modes.Where(mode => IsTooRareToRank(mode.Life, models)).Select(mode => new ModeWithOneFailure(mode.Name)));
+        }
+
+        NoEstimate.ThrowIfAgeless(life);
+        if (specification.IsPhaseType)
+        {
+            var table = life.WithoutFailuresOnArrival();
+            var fit = Guard.Under("lifetime", () => PhaseTypeFitter.Fit(table, specification.Phases, progress, cancellation));
+            return From(fit).With(Review(fit, life, experience.Records.TimeUnit));
+        }
+
+        if (models is [var model])
+        {
+            bool isBound = life.Failures == 0 && BoundFit.Suits(model);
+            return From(isBound ? LifetimeFitter.LowerBound(life, model, specification.Confidence) : FitOne(life, model, cancellation));
+        }
+
+        var ranking = LifetimeFitter.Rank(life, models, cancellation);
+        return From(ranking.Fits) with { Skipped = ranking.Skipped };
+    }
+
+    /// <summary>A given lifetime as a fit with nothing to estimate, so that it can be checked against the data.</summary>
+    public static LifetimeEstimate Check(Lifetime lifetime, Experience experience)
+    {
+        var (life, moved) = TableToFit(experience, hasFamily: false);
+        NoEstimate.ThrowIfAgeless(life);
+        return new LifetimeEstimate(lifetime, experience) { Fits = [new GivenFit(life, lifetime)], Life = life }.With(moved);
+    }
+
+    /// <summary>Under minimal repair, histories have the likelihood of a life table in which each span starts at the repair before.</summary>
+    private static (LifeData Life, Diagnostic? Moved) TableToFit(Experience experience, bool hasFamily)
+    {
+        var histories = experience.RepairHistories;
+        if (experience.Specification.ByMode && histories.Count > 0)
+        {
+            throw new InvalidInputException(Settings.Modes.Key,
+                $"{Settings.Modes} has no model for repair histories; leave it out, and fit a file with one mode's repairs at a time.");
+        }
+
+        if (experience.Modes.Count > 0 && !hasFamily)
+        {
+            throw new InvalidInputException("lifetime",
+                $"{Settings.Modes} fits a family to each mode, but this lifetime is a phase-type or is given in full; leave one out.");
+        }
+
+        int atZero = histories.Sum(history => history.Repairs.Count(repair => repair.Age == 0));
+        if (atZero == 0)
+        {
+            return (histories.Count > 0 ? RepairAnalysis.AsLifeData(histories) : experience.Life, null);
+        }
+
+        // A power law gives age 0 no density, or an infinite one.
+        var ages = histories.SelectMany(history => history.Repairs.Select(repair => repair.Age).Append(history.ObservedUntil));
+        double early = 0.5 * ages.Where(age => age > 0).DefaultIfEmpty().Min();
+        RepairHistory Moved(RepairHistory history) => new(
+            [.. history.Repairs.Select(repair => repair with { Age = Math.Max(repair.Age, early) })], Math.Max(history.ObservedUntil, early));
+        return early > 0
+            ? (RepairAnalysis.AsLifeData([.. histories.Select(Moved)]), new RepairsAtAgeZero(atZero, new(early, experience.Records.TimeUnit)))
+            : throw new NoAnswerException("Every age in the data is 0, so there is no repair rate to fit.");
+    }
+
+    private static LifetimeFit FitOne(LifeData life, LifetimeModel model, CancellationToken cancellation) =>
+        Guard.Under("lifetime", () => LifetimeFitter.Fit(life, model, cancellation));
+
+    private static bool IsTooRareToRank(LifeData life, IReadOnlyList<LifetimeModel> models) => models.Count > 1 && life.Failures <= 1;
+
+    private static ModelFit FitMode((string Name, LifeData Life) mode, IReadOnlyList<LifetimeModel> models, CancellationToken cancellation)
+    {
+        try
+        {
+            var only = IsTooRareToRank(mode.Life, models) ? models.FirstOrDefault(model => model.Family == Family.Exponential)
+                : models.Count == 1 ? models[0]
+                : null;
+            return (ModelFit)(only is null ? LifetimeFitter.Rank(mode.Life, models, cancellation).Fits[0] : FitOne(mode.Life, only, cancellation));
+        }
+        catch (NoAnswerException failure)
+        {
+            throw new NoAnswerException($"The mode {Spelling.Quote(mode.Name)}: {failure.Unworded}");
+        }
+    }
+
+    private static Diagnostic?[] Review(PhaseTypeFit fit, LifeData life, TimeUnit? unit)
+    {
+        int phases = fit.Lifetime.Phases;
+        int parameters = (2 * phases) - 1;
+        bool hasEndlessPhase = phases > 1 && fit.Lifetime.LimitingHazard * life.OldestAge * EndlessPhase < 1;
+        return
+        [
+            fit.Converged ? null : new PhaseTypeNotConverged(),
+            fit.OrdersTried.Count > 0 ? new PhasesChosen(phases, [.. fit.OrdersTried.Select(order => $"{order.Phases}: {order.Bic:N2}")]) : null,
+            parameters >= life.Failures ? new TooManyPhases(phases, parameters, life.Failures) : null,
+            hasEndlessPhase ? new PhaseBeyondData(new(life.OldestAge, unit)) : null,
+            fit.GivesIntervals ? new PhaseTypeIntervals() : new PhaseTypeWithoutIntervals(),
+        ];
+    }
+}

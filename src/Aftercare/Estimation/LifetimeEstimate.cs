@@ -1,0 +1,85 @@
+using Aftercare.Estimation.Fits;
+using Aftercare.Fitting;
+using Aftercare.Lifetimes;
+using Aftercare.Records;
+
+namespace Aftercare.Estimation;
+
+/// <summary>
+/// The lifetime that a decision rests on, with what it came from. A forecast, its backtest and last month's reserve are all
+/// <see cref="Of(FieldRecords, Specification?, CancellationToken)"/>, on different cuts of the records.
+/// </summary>
+public sealed record LifetimeEstimate
+{
+    /// <summary>Families within this much AICc of the best fit about as well.</summary>
+    private const double AboutAsGood = 4;
+
+    internal LifetimeEstimate(Lifetime lifetime, Experience? experience)
+    {
+        Lifetime = lifetime;
+        Experience = experience;
+        TimeUnit = experience?.Records.TimeUnit;
+        Confidence = experience?.Specification.Confidence ?? 0.95;
+        Diagnostics = experience?.Diagnostics ?? [];
+    }
+
+    /// <summary>The best fit's lifetime, or the one that was given.</summary>
+    public Lifetime Lifetime { get; }
+
+    /// <summary>The data; null when there is none.</summary>
+    public Experience? Experience { get; }
+
+    /// <summary>The unit of all times, where known.</summary>
+    public TimeUnit? TimeUnit { get; init; }
+
+    /// <summary>The coverage of the intervals that rest on it.</summary>
+    public double Confidence { get; init => field = Guard.Confidence(value, "confidence"); }
+
+    /// <summary>The fits, best first; none when the lifetime is given.</summary>
+    public IReadOnlyList<LifetimeFit> Fits { get; internal init; } = [];
+
+    /// <summary>The best fit; null when the lifetime is given.</summary>
+    public LifetimeFit? Fit => Fits is [var best, ..] ? best : null;
+
+    /// <summary>The best fit, and those that fit about as well.</summary>
+    public IReadOnlyList<LifetimeFit> CloseFits => [.. Fits.TakeWhile(fit => fit.Aicc <= Fits[0].Aicc + AboutAsGood)];
+
+    /// <summary>The models that have no estimate, with the reason.</summary>
+    public IReadOnlyList<(string Model, string Reason)> Skipped { get; internal init; } = [];
+
+    /// <summary>The table that was fitted. For repair histories it has a row for each span between repairs.</summary>
+    public LifeData? Life { get; internal init; }
+
+    /// <summary>The estimate that assumes no family, where there is one.</summary>
+    public SurvivalCurve? Curve { get; internal init; }
+
+    /// <summary>A model that was not asked for, but fits so much better that it should be tried first.</summary>
+    public string? MuchBetterModel { get; internal init; }
+
+    /// <summary>All that was found, from reading the records to checking the fit.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; }
+
+    /// <summary>Fits a lifetime to records, and checks the fit.</summary>
+    public static LifetimeEstimate Of(FieldRecords records, Specification? specification = null, CancellationToken cancellation = default) =>
+        Of(Experience.Of(records, specification, cancellation), null, cancellation);
+
+    /// <summary>The same, once the ages are worked out. A phase-type fit reports its progress.</summary>
+    public static LifetimeEstimate Of(Experience experience, IProgress<double>? progress, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(experience);
+        return FitReview.Reviewed(LifetimeFitting.Fit(experience, progress, cancellation), cancellation);
+    }
+
+    /// <summary>A lifetime that is taken as known. The data, if any, still gives the units in the field and the costs.</summary>
+    public static LifetimeEstimate Given(Lifetime lifetime, Experience? experience = null) =>
+        new(lifetime ?? throw new ArgumentNullException(nameof(lifetime)), experience);
+
+    /// <summary>The same estimate from other data, such as an earlier cut. The fit is not reviewed.</summary>
+    internal LifetimeEstimate On(Experience other, CancellationToken cancellation) =>
+        Fit is null ? Given(Lifetime, other) : LifetimeFitting.Fit(other, null, cancellation);
+
+    internal Duration Span(double time) => new(time, TimeUnit);
+
+    internal LifetimeEstimate With(params IEnumerable<Diagnostic?> found) =>
+        this with { Diagnostics = Diagnostic.Found([.. Diagnostics, .. found]) };
+}

@@ -1,0 +1,48 @@
+using Aftercare.Fitting;
+
+namespace Aftercare.Records;
+
+/// <summary>Units by their age at failure, or when last seen working.</summary>
+/// <param name="Strata">The rows, apart by attributes and failure mode.</param>
+public sealed record LifeRecords(IReadOnlyList<LifeStratum> Strata) : FieldRecords
+{
+    /// <summary>The rows, apart by attributes and failure mode.</summary>
+    public IReadOnlyList<LifeStratum> Strata { get; init => field = Guard.Copy(value, nameof(Strata)); } = Guard.Copy(Strata);
+
+    /// <inheritdoc/>
+    public override double Units => Strata.Sum(stratum => stratum.Life.Units);
+
+    /// <inheritdoc/>
+    public override LifeRecords Where(string attribute, Func<string, bool> keeps) =>
+        this with { Strata = Kept(Strata, stratum => stratum.Attributes, attribute, keeps) };
+}
+
+/// <summary>Rows of a life table that share their attributes, and whose failures share a mode.</summary>
+/// <param name="Life">The rows.</param>
+public sealed record LifeStratum(LifeData Life)
+{
+    /// <summary>What else is known of the units, such as their supplier.</summary>
+    public IReadOnlyDictionary<string, string> Attributes { get; init; } = AttributeValues.None;
+
+    /// <summary>The failure mode, where known.</summary>
+    public string? Mode { get; init; }
+
+    /// <summary>For the failures whose cost is known: the age, the cost of each, and how many they are.</summary>
+    public IReadOnlyList<(double Age, double Cost, double Count)> Costs { get; init; } = [];
+
+    /// <summary>The meter readings.</summary>
+    public IReadOnlyList<UsageReading> Readings { get; init; } = [];
+}
+
+/// <summary>The repairs of repairable units.</summary>
+/// <param name="Histories">Each unit's repairs, and what else is known of it.</param>
+public sealed record RepairRecords(IReadOnlyList<(RepairHistory History, IReadOnlyDictionary<string, string> Attributes)> Histories)
+    : FieldRecords
+{
+    /// <inheritdoc/>
+    public override double Units => Histories.Count;
+
+    /// <inheritdoc/>
+    public override RepairRecords Where(string attribute, Func<string, bool> keeps) =>
+        this with { Histories = Kept(Histories, unit => unit.Attributes, attribute, keeps) };
+}
