@@ -39,7 +39,7 @@ public sealed record Experience
     public IReadOnlyList<RepairHistory> RepairHistories { get; internal init; } = [];
 
     /// <summary>The units by date of sale, oldest first. Empty when the records have no dates.</summary>
-    public IReadOnlyList<Cohort> Cohorts { get; internal init; } = [];
+    public IReadOnlyList<Cohort> Cohorts => Sales?.Cohorts ?? [];
 
     /// <summary>The last day that the records cover.</summary>
     public DateOnly? AsOf { get; internal init; }
@@ -63,7 +63,7 @@ public sealed record Experience
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
     /// <summary>Whether any unit can still fail.</summary>
-    public bool HasUnitsInField => Cohorts.Count > 0 || RepairHistories.Count > 0 || Life.Units > Life.Failures;
+    public bool HasUnitsInField => Sales is not null || RepairHistories.Count > 0 || Life.Units > Life.Failures;
 
     /// <summary>The dated claims, where the records have them.</summary>
     internal SalesAges? Sales { get; init; }

@@ -117,11 +117,10 @@ public class FormatTests
             var answer = workspace.Answer("analyze", file, "--term", "12", "--cost", "100", "--family", "weibull");
             Assert.True(answer.At("fit")!.AsObject().Remove("data"));
 
-            // The first diagnostic of each part names the columns as the file spells them.
+            // The notes say how each file was read, as fit's data does.
             foreach (var part in (JsonNode[])[answer, answer["fit"]!, answer["price"]!, answer["forecast"]!])
             {
-                Assert.Equal("table-read", part.Text("diagnostics.0.code"));
-                part["diagnostics"]!.AsArray().RemoveAt(0);
+                part["diagnostics"]!.AsArray().RemoveAll(found => found!.Text("severity") == "note");
             }
 
             return answer.ToJsonString().Replace("d.xlsx [Returns]", "d.csv", StringComparison.Ordinal);

@@ -47,6 +47,12 @@ internal sealed class SalesLayout
             }
         }
 
+        // Lists that grow by doubling would take twice the memory of the claims.
+        foreach (var claimant in claims.Claimants.Where(claimant => claimant.Sale is { IsProduction: false }))
+        {
+            AddUnits(claimant.Sale!.Value.Day, claimant.Sale.Value.Group, 0).Expected += claimant.Claims.Count;
+        }
+
         Action<Claimant> join = tables.JoinsByDate ? JoinByDate : JoinById;
         foreach (var claimant in claims.Claimants)
         {
@@ -202,7 +208,10 @@ internal sealed class SalesLayout
         /// <summary>How many of them have a claim.</summary>
         public double Claimed { get; set; }
 
-        public List<ClaimRecord> Claims { get; } = [];
+        /// <summary>About how many claims there will be.</summary>
+        public int Expected { get; set; }
+
+        public List<ClaimRecord> Claims => field ??= new(Expected);
 
         public List<UsageReading> Readings { get; } = [];
     }

@@ -22,6 +22,7 @@ internal sealed class AgedBatch
     {
         int sold = grain.PeriodOf(batch.Sold);
         Source = batch;
+        Histories = new(batch.Claims.Count);
         Age = grain.PeriodOf(batch.ObservedUntil) - sold;
         Guard.Require(Age >= 0, Age, "batches.sold", "units that were sold by the last day of their observation");
         Entry = batch.ObservedFrom is { } from ? Math.Clamp(grain.PeriodOf(from) - 1 - sold, 0, Age) : 0;
@@ -57,7 +58,7 @@ internal sealed class AgedBatch
     public int Entry { get; }
 
     /// <summary>The units that have claimed.</summary>
-    public List<AgedHistory> Histories { get; } = [];
+    public List<AgedHistory> Histories { get; }
 
     public double Units => Source.Units;
 

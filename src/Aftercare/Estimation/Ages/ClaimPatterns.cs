@@ -15,8 +15,8 @@ internal static class ClaimPatterns
     public static int? LateStart(IReadOnlyList<AgedBatch> batches)
     {
         var claims = batches.SelectMany(batch => batch.Histories.Select(history =>
-            (Lag: history.First.Lag + (history.First.Delay ?? 0), batch.Age, history.Units))).ToList();
-        if (claims.Count == 0)
+            (Lag: history.First.Lag + (history.First.Delay ?? 0), batch.Age, history.Units)));
+        if (!claims.Any())
         {
             return null;
         }
@@ -43,9 +43,10 @@ internal static class ClaimPatterns
     {
         var batches = ages.Batches;
         var claimed = batches.SelectMany(batch => batch.Histories.Where(history => ages.IsCovered(history.First.Lag))
-            .Select(history => (History: history, End: ages.CoveredAge(batch)))).ToList();
+            .Select(history => (History: history, End: ages.CoveredAge(batch))));
+        Func<AgedClaim, bool> isCovered = claim => ages.IsCovered(claim.Lag);
         double first = claimed.Sum(unit => unit.History.Units);
-        double repeats = claimed.Sum(unit => unit.History.Units * unit.History.Later.Count(claim => ages.IsCovered(claim.Lag)));
+        double repeats = claimed.Sum(unit => unit.History.Units * unit.History.Later.Count(isCovered));
         if (repeats <= 0.1 * first)
         {
             return null;

@@ -24,6 +24,7 @@ internal sealed class SalesAges
     private readonly double cover;
 
     private readonly double claimsAtOnce;
+    private readonly Lazy<Cohort[]> cohorts;
 
     public SalesAges(SalesRecords records, Specification specification)
     {
@@ -36,10 +37,14 @@ internal sealed class SalesAges
         cover = Math.Min(StatedCover(), records.Chart?.OldestAge ?? double.PositiveInfinity);
         Batches = [.. records.Batches.Select(batch => new AgedBatch(batch, records.Grain)).OrderByDescending(batch => batch.Age)];
         claimsAtOnce = Batches.Sum(batch => batch.Histories.Where(history => history.First.Lag == 0).Sum(history => history.Units));
+        cohorts = new(() => [.. Batches.Where(batch => batch.Units > 0).GroupBy(batch => (Label(batch), batch.Age)).Select(Cohort)]);
     }
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<AgedBatch> Batches { get; }
+
+    /// <summary>Oldest first. A fit alone has no need of them, and on a large fleet they take a while.</summary>
+    public IReadOnlyList<Cohort> Cohorts => cohorts.Value;
 
     private bool IsChart => records.Chart is not null;
 
@@ -85,19 +90,17 @@ internal sealed class SalesAges
 
     public Experience Build(CancellationToken cancellation)
     {
-        Cohort[] cohorts = [.. Batches.Where(batch => batch.Units > 0).GroupBy(batch => (Label(batch), batch.Age)).Select(Cohort)];
-        var seenDelay = ReportDelay.Estimate(cohorts);
+        var seenDelay = Claims().Any(each => each.Claim.Delay > 0) ? ReportDelay.Estimate(Cohorts) : null;
         var delay = seenDelay is { IsReliable: true } && !specification.IgnoresLateReports ? seenDelay : null;
         var lateReports = delay is null ? null : new LateReports(delay, length, ClaimPatterns.CumulativeHazard(Batches));
 
         var strata = Batches.GroupBy(batch => batch.Source.Attributes).SelectMany(alike => Strata(alike, lateReports, cancellation));
         var experience = new Experience(records, specification, [.. strata]);
-        double? plainCost = LifeTables.MeanCost(Claims(covered: true).Select(each => (each.Claim.Cost, each.Units)));
+        double? plainCost = LifeTables.MeanCost(Claims().Where(each => IsCovered(each.Claim.Lag)).Select(each => (each.Claim.Cost, each.Units)));
         var repeats = ClaimPatterns.ExcessRepeats(this, plainCost);
         return experience with
         {
             Sales = this,
-            Cohorts = cohorts,
             AsOf = records.Chart?.IsDated == false ? null : records.LastDay,
             Period = IsChart || period != TimeUnit.Day ? length : null,
             CoveredFor = double.IsFinite(cover) ? cover * length : null,
@@ -128,12 +131,17 @@ internal sealed class SalesAges
 
     private double Age(AgedBatch batch) => batch.Age == 0 && claimsAtOnce > 0 ? PartPeriod : batch.Age;
 
-    private IEnumerable<(AgedClaim Claim, double Units)> Claims(bool covered) =>
-        from batch in Batches
-        from history in batch.Histories
-        from claim in history.Claims
-        where IsCovered(claim.Lag) == covered
-        select (claim, history.Units);
+    private IEnumerable<(AgedClaim Claim, double Units)> Claims()
+    {
+        foreach (var (units, first, later) in Batches.SelectMany(batch => batch.Histories))
+        {
+            yield return (first, units);
+            foreach (var claim in later)
+            {
+                yield return (claim, units);
+            }
+        }
+    }
 
     private (double Start, double End) Bounds(int lag, double age) =>
         ages == AgeConvention.Exact ? (Math.Max(lag, PartPeriod), Math.Max(lag, PartPeriod))
@@ -247,8 +255,8 @@ internal sealed class SalesAges
     {
         const double FewClaims = 5;
         bool isStated = records.CoveredFor is not null;
-        double pastCover = isStated ? Claims(covered: false).Sum(each => each.Units) : 0;
-        double all = pastCover < FewClaims ? 0 : pastCover + Claims(covered: true).Sum(each => each.Units);
+        double pastCover = isStated ? Claims().Where(each => !IsCovered(each.Claim.Lag)).Sum(each => each.Units) : 0;
+        double all = pastCover < FewClaims ? 0 : Claims().Sum(each => each.Units);
         string periodName = period?.Name ?? "period";
         return
         [
