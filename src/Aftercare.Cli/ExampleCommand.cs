@@ -23,8 +23,7 @@ internal static class ExampleCommand
         {
             if (parsed.GetValue(name) is { } chosen)
             {
-                string known = ScenarioNode.Loose("example", chosen)
-                    .Choice([.. Example.All.Select(example => example.Name)]);
+                string known = ScenarioNode.Loose("example", chosen).Choice([.. Example.All.Select(example => example.Name)]);
                 Write(Example.All.Single(example => example.Name == known), terminal);
             }
             else

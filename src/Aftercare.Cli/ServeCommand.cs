@@ -15,17 +15,16 @@ internal static class ServeCommand
 
     public static Command Define(Terminal terminal)
     {
-        var port =
-            new Option<string>(
-                "--port")
-            { Description = $"The port to listen on (default {UsualPort}, or any free one if that is taken; 0 for any).", HelpName = "N" };
+        var port = new Option<string>("--port")
+        {
+            Description = $"The port to listen on (default {UsualPort}, or any free one if that is taken; 0 for any).",
+            HelpName = "N",
+        };
         var noOpen = new Option<bool>("--no-open") { Description = "Prints the address without opening a browser." };
         var command = new Command("serve", "Opens the workbench: every command, in a browser on this machine.") { port, noOpen };
         command.SetAction(parsed =>
         {
-            int? chosen = parsed.GetValue(port) is { } text
-                ? ScenarioNode.Loose("--port", text).Integer(0, ushort.MaxValue)
-                : null;
+            int? chosen = parsed.GetValue(port) is { } text ? ScenarioNode.Loose("--port", text).Integer(0, ushort.MaxValue) : null;
             Serve(chosen, !parsed.GetValue(noOpen), terminal).GetAwaiter().GetResult();
         });
         return command.WithExamples("aftercare serve", "aftercare serve --port 9000 --no-open");

@@ -21,8 +21,7 @@ internal static class VerifyCommand
         {
             string form = results.Form(parsed);
             var outputs = new OutputFiles(terminal, parsed.GetValue(results.Reports) ?? [], []);
-            string? chosen = ScenarioNode.Loose("verify", parsed.GetValue(name))
-                .IfGiven?.Choice(Verification.Names);
+            string? chosen = ScenarioNode.Loose("verify", parsed.GetValue(name)).IfGiven?.Choice(Verification.Names);
             var verification = new Verification(chosen, terminal.Cancellation);
             results.Print(verification.Answer(flat: form == "csv"), form);
             outputs.Write(verification.Answer(flat: false));

@@ -61,18 +61,14 @@ internal sealed class AnalyzeCommand : Command
     }
 
     /// <summary>Each part's main figures in one table, which is what CSV gets.</summary>
-    private static Section Figures(List<Answer> answers) => new("The figures in brief",
-    [
-        new Table(
-            "The figures in brief",
-            [new("Part"), new("Figure"), new("Value")],
-            [.. answers.SelectMany(answer => answer.Summary, (answer, figure) =>
-                (Cell[])[answer.Document.Title, figure.Column.Header, figure.Value])])
-        {
-            IsMain = true,
-            ReportOnly = true,
-        },
-    ]);
+    private static Section Figures(List<Answer> answers)
+    {
+        const string Title = "The figures in brief";
+        var rows = answers.SelectMany(answer => answer.Summary, (answer, figure) =>
+            (Cell[])[answer.Document.Title, figure.Column.Header, figure.Value]);
+        var table = new Table(Title, [new("Part"), new("Figure"), new("Value")], [.. rows]) { IsMain = true, ReportOnly = true };
+        return new Section(Title, [table]);
+    }
 
     /// <summary>
     /// The evidence starts with how long the product lasts. The terminal gets one table from each part, and the report all.

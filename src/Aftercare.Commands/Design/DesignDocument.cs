@@ -87,10 +87,7 @@ internal sealed record DesignDocument(Context Context, PricedOffer Designed, Pri
             rows.Add(Row("Its standard error", each => each.Simulation?.Cost.StandardError));
         }
 
-        return new Table(
-            "The term that the budget buys", [new("Figure"), new("Designed"), .. When(Target is not null, new Column("Matched"))], rows)
-        {
-            IsMain = true,
-        };
+        Column[] columns = [new("Figure"), new("Designed"), .. When(Target is not null, new Column("Matched"))];
+        return new Table("The term that the budget buys", columns, rows) { IsMain = true };
     }
 }

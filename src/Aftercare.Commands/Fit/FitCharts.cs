@@ -27,15 +27,10 @@ internal sealed class FitCharts(Context context, FitAnalysis findings)
                 (lifetime, age) => lifetime.CumulativeHazard(age),
                 ages,
                 hazard => Math.Clamp(hazard < 1e-8 ? hazard : 1 - Math.Exp(-hazard), 1e-300, 1 - 1e-15));
-            return WeibullPaper.Chart(
-                context,
-                ages,
-                [
-                    .. band,
-                    WeibullPaper.Curve(BestName, best.Lifetime, ages),
-                    .. Rivals((name, lifetime) => WeibullPaper.Curve(name, lifetime, ages)),
-                    new Dots(dots.Count > 0 ? "Data" : null, dots) { Colour = Colour.Black },
-                ]);
+            var fitted = WeibullPaper.Curve(BestName, best.Lifetime, ages);
+            var rivals = Rivals((name, lifetime) => WeibullPaper.Curve(name, lifetime, ages));
+            var data = new Dots(dots.Count > 0 ? "Data" : null, dots) { Colour = Colour.Black };
+            return WeibullPaper.Chart(context, ages, [.. band, fitted, .. rivals, data]);
         });
 
     public Figure Hazard() => new(
@@ -49,20 +44,14 @@ internal sealed class FitCharts(Context context, FitAnalysis findings)
             Line Curve(string name, Lifetime lifetime) => new(name, Array.ConvertAll(ages, age => (age, lifetime.Hazard(age))));
             var (bars, band) = (findings.ObservedHazards(), Band((lifetime, age) => lifetime.Hazard(age), ages, rate => rate));
             double typical = ages.Where(age => age > 0.02 * end).Max(best.Lifetime.Hazard);
-            double widest = band.SelectMany(shade => shade.Points)
-                .Where(point => point.X > 0.02 * end)
-                .Select(point => point.Upper)
-                .DefaultIfEmpty(0)
-                .Max();
+            var bandPoints = band.SelectMany(shade => shade.Points);
+            double widest = bandPoints.Where(point => point.X > 0.02 * end).Select(point => point.Upper).DefaultIfEmpty(0).Max();
             double tallest = bars.Where(bar => bar.To - bar.From > 0.02 * end).Select(bar => bar.Hazard).DefaultIfEmpty(0).Max();
             double top = 1.1 * Math.Clamp(Math.Max(widest, tallest), typical, 3 * typical);
+            double? ceiling = top is > 0 and < double.PositiveInfinity ? top : null;
             return new XyChart(
                 new Axis(context.InTimeUnit("Age")) { Minimum = 0, Maximum = end },
-                new Axis($"Failures per unit per {context.PerTime}")
-                {
-                    Minimum = 0,
-                    Maximum = top is > 0 and < double.PositiveInfinity ? top : null,
-                },
+                new Axis($"Failures per unit per {context.PerTime}") { Minimum = 0, Maximum = ceiling },
                 [
                     new Histogram(bars.Count > 0 ? "Data" : null, bars) { Colour = Colour.Grey },
                     .. band,

@@ -28,18 +28,18 @@ internal sealed class FitCommand : Command<FitCommand.Request>
         var findings = context.Host.Cache.Get(context.Estimate, estimate => FitAnalysis.Of(estimate, context.Cancellation));
         var best = findings.Best;
         var json = FitJson.Of(context, findings);
+        (Column, Cell) Life(string title, FitFigure life) => (new(context.InTimeUnit(title)), life.Value);
         (Column, Cell)[] model = [(new("Family"), best.Fit.Model), (new("Log-likelihood", NumberStyle.Fixed), best.Fit.LogLikelihood)];
-        var document = findings.Repairs is null ? FitDocument.Of(context, findings) : new RepairHistoryDocument(context, findings, findings.Repairs).Write();
+        (Column, Cell)[] summary = findings.Repairs is null
+            ? [Life("B10 life", best.B10), Life("Mean life", best.Mean), .. model, (new("AICc", NumberStyle.Fixed), best.Fit.Aicc)]
+            : [(new("Repairs per unit by the oldest age"), best.Fit.Lifetime.CumulativeHazard(findings.Life.OldestAge)), .. model];
+        var document = findings.Repairs is { } repairs
+            ? new RepairHistoryDocument(context, findings, repairs).Write()
+            : FitDocument.Of(context, findings);
         return new Answer(json, document with { Assumptions = [.. Assumptions.OfFit(findings.Estimate)] }, findings.Diagnostics)
         {
             Uses = Uses.Data | Uses.Groups | Uses.Confidence,
-            Summary = findings.Repairs is not null
-                ? [(new("Repairs per unit by the oldest age"), best.Fit.Lifetime.CumulativeHazard(findings.Life.OldestAge)), .. model]
-                :
-                [
-                    (new(context.InTimeUnit("B10 life")), best.B10.Value), (new(context.InTimeUnit("Mean life")), best.Mean.Value),
-                    .. model, (new("AICc", NumberStyle.Fixed), best.Fit.Aicc),
-                ],
+            Summary = summary,
         };
     }
 

@@ -44,15 +44,14 @@ internal static class FitDocument
             .Select(figure => (Label: Label(context, figure.Key), Figure: figure))
             .Append((Label: context.InTimeUnit("B10 life"), Figure: best.B10))
             .Append((Label: context.InTimeUnit("Mean life"), Figure: best.Mean));
+        bool isExtrapolated = best.Mean.Value > oldest && double.IsFinite(best.Mean.Value);
         return new(
             $"{Phrases.Capitalised(Name(fit))} lifetime",
             [new("Quantity"), new(fit.IsBound ? "Bound" : "Estimate"), .. RangeColumns(context)],
             [.. rows.Select(row => (Cell[])[row.Label, .. Cells(row.Figure)])])
         {
             Note = Method(fit, best) + $"Log-likelihood {NumberStyle.Fixed.Write(fit.LogLikelihood)}."
-                + (best.Mean.Value > oldest && double.IsFinite(best.Mean.Value)
-                    ? $" A life past {context.Span(oldest)} is an extrapolation."
-                    : ""),
+                + (isExtrapolated ? $" A life past {context.Span(oldest)} is an extrapolation." : ""),
         };
     }
 
@@ -85,10 +84,12 @@ internal static class FitDocument
         ])])
     {
         HighlightedRow = 0,
-        Note = "An AICc gap below 4 is weak evidence against a family, and one above 10 is strong." + string.Concat(findings.Estimate.Skipped
-            .GroupBy(skipped => skipped.Reason, (reason, skipped) =>
-            $" No {string.Join(", ", skipped.Select(entry => Phrases.ModelName(entry.Model)))} fit: {reason}.")),
+        Note = "An AICc gap below 4 is weak evidence against a family, and one above 10 is strong." + string.Concat(WhySkipped(findings)),
     };
+
+    private static IEnumerable<string> WhySkipped(FitAnalysis findings) =>
+        findings.Estimate.Skipped.GroupBy(skipped => skipped.Reason, (reason, skipped) =>
+            $" No {string.Join(", ", skipped.Select(entry => Phrases.ModelName(entry.Model)))} fit: {reason}.");
 
     /// <summary>Every number in one flat table, for CSV and spreadsheets.</summary>
     private static Table Everything(FitAnalysis findings)

@@ -17,11 +17,7 @@ internal static class FitJson
         {
             ["data"] = Of(context.Reading!, findings.Estimate.Experience!, findings.Life),
             ["fits"] = Json.List(findings.Ranked, figures => Of(context, figures)),
-            ["skipped"] = Json.List(findings.Estimate.Skipped, skipped => new JsonObject
-            {
-                ["model"] = skipped.Model,
-                ["reason"] = skipped.Reason,
-            }),
+            ["skipped"] = Json.List(findings.Estimate.Skipped, each => new JsonObject { ["model"] = each.Model, ["reason"] = each.Reason }),
         };
         if (findings.Modes.Count > 0)
         {
@@ -81,8 +77,7 @@ internal static class FitJson
             ["aicc"] = figures.Fit.Aicc,
             [figures.B10.Key] = figures.B10.Value,
             [figures.Mean.Key] = figures.Mean.Value,
-            ["intervals"] = new JsonObject(
-                figures.All.Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)Json.Of(figure.Interval)))),
+            ["intervals"] = Json.Named(figures.All, figure => figure.Key, figure => Json.Of(figure.Interval)),
         };
 
     private static JsonObject Of(GroupAnalysis groups) => new()
@@ -94,20 +89,17 @@ internal static class FitJson
         ["differ"] = groups.Differ,
     };
 
-    private static JsonObject Of(SurvivalCurve curve, double confidence)
+    private static JsonObject Of(SurvivalCurve curve, double confidence) => new()
     {
-        return new()
+        ["method"] = curve.IsTurnbull ? "turnbull" : "kaplan-meier",
+        ["earliest_entry"] = curve.EarliestEntry,
+        ["step_count"] = curve.Steps.Count,
+        ["steps"] = Json.List(Ordered.Thinned(curve.Steps, MostSteps), step => new JsonObject
         {
-            ["method"] = curve.IsTurnbull ? "turnbull" : "kaplan-meier",
-            ["earliest_entry"] = curve.EarliestEntry,
-            ["step_count"] = curve.Steps.Count,
-            ["steps"] = Json.List(Ordered.Thinned(curve.Steps, MostSteps), step => new JsonObject
-            {
-                ["from"] = step.From,
-                ["age"] = step.Age,
-                ["survival"] = step.Survival,
-                ["interval"] = Json.Of(step.Interval(confidence)),
-            }),
-        };
-    }
+            ["from"] = step.From,
+            ["age"] = step.Age,
+            ["survival"] = step.Survival,
+            ["interval"] = Json.Of(step.Interval(confidence)),
+        }),
+    };
 }

@@ -13,12 +13,15 @@ internal sealed class FitLead(Context context, FitAnalysis findings)
     private readonly LifeData life = findings.Life;
     private readonly FitFigures best = findings.Best;
 
-    private IEnumerable<FitFigures> CloseFits =>
-        findings.Ranked.Take(findings.Estimate.CloseFits.Count);
+    private IEnumerable<FitFigures> CloseFits => findings.Ranked.Take(findings.Estimate.CloseFits.Count);
 
-    public IReadOnlyList<string> Sentences() =>
-        best.Fit.IsBound ? [Bound(best.Fit)]
-            : [.. new[] { Life(), Choice() + (findings.Diagnostics.Any(found => found.Severity == Severity.Doubt) ? null : Rivals()), Hump() ?? Trend() }.OfType<string>()];
+    private bool IsInDoubt => findings.Diagnostics.Any(found => found.Severity == Severity.Doubt);
+
+    private string WithConfidence => $"with {Numbers.Percent(context.Confidence)} confidence";
+
+    public IReadOnlyList<string> Sentences() => best.Fit.IsBound
+        ? [Bound(best.Fit)]
+        : [.. new[] { Life(), Choice() + (IsInDoubt ? null : Rivals()), Hump() ?? Trend() }.OfType<string>()];
 
     public IReadOnlyList<KeyFigure> KeyFigures()
     {
@@ -27,11 +30,9 @@ internal sealed class FitLead(Context context, FitAnalysis findings)
         List<KeyFigure> figures = [Headline("B10 life", fit => fit.B10), Headline("Mean life", fit => fit.Mean)];
         if (best.Mean.Value > life.OldestAge)
         {
-            string? note = isBound
-                ? $"with {Numbers.Percent(context.Confidence)} confidence"
-                : Words.Range(failed.Interval, NumberStyle.Percent);
-            figures.Insert(
-                0, new($"Failed by {context.Span(life.OldestAge)}", (isBound ? "at most " : "") + Numbers.Percent(failed.Value), note));
+            string share = (isBound ? "at most " : "") + Numbers.Percent(failed.Value);
+            string? note = isBound ? WithConfidence : Words.Range(failed.Interval, NumberStyle.Percent);
+            figures.Insert(0, new($"Failed by {context.Span(life.OldestAge)}", share, note));
         }
 
         return figures;
@@ -46,8 +47,7 @@ internal sealed class FitLead(Context context, FitAnalysis findings)
             : "this lifetime has no finite mean";
         return double.IsInfinity(figure.Value) ? new(label, "none", whyNone)
             : figure.Value > FarBeyond * life.OldestAge ? new(label, "unknown", "far beyond the ages in the data")
-            : best.Fit.IsBound
-                ? new(label, $"at least {context.Span(figure.Value)}", $"with {Numbers.Percent(context.Confidence)} confidence")
+            : best.Fit.IsBound ? new(label, $"at least {context.Span(figure.Value)}", WithConfidence)
             : new(label, context.Span(figure.Value), string.Join("; ", notes.OfType<string>()));
     }
 
@@ -71,13 +71,14 @@ internal sealed class FitLead(Context context, FitAnalysis findings)
         string parameters = best.Fit.Lifetime is PhaseType phases ? $" ({Phrases.Count(phases.Phases, "phase")})"
             : best.Parameters.Count is > 0 and <= 3 ? $" ({Parameters(best.Fit, context.TimeUnit)})"
             : "";
-        return best.Fit switch
+        string lifetime = $"{Name(best.Fit)} lifetime", logLikelihood = NumberStyle.Fixed.Write(best.Fit.LogLikelihood);
+        return (context.Fit, findings.Modes.Count) switch
         {
-            _ when context.Fit is null => $"The {Name(best.Fit)} lifetime is given in full, so nothing was fitted. Its log-likelihood for the {evidence} is "
-                + $"{NumberStyle.Fixed.Write(best.Fit.LogLikelihood)}.",
-            _ when findings.Modes.Count > 0 => $"A lifetime for each of {Phrases.Count(findings.Modes.Count, "failure mode")} was fitted to {evidence}.",
-            _ when findings.Ranked.Count > 1 => $"The best fit to the {evidence} is the {Name(best.Fit)} lifetime{parameters}.",
-            _ => $"The {Name(best.Fit)} lifetime{parameters} was fitted to {evidence}.",
+            (null, _) => $"The {lifetime} is given in full, so nothing was fitted. Its log-likelihood for the {evidence} is "
+                + $"{logLikelihood}.",
+            (_, > 0 and var modes) => $"A lifetime for each of {Phrases.Count(modes, "failure mode")} was fitted to {evidence}.",
+            _ when findings.Ranked.Count > 1 => $"The best fit to the {evidence} is the {lifetime}{parameters}.",
+            _ => $"The {lifetime}{parameters} was fitted to {evidence}.",
         };
     }
 
@@ -98,12 +99,9 @@ internal sealed class FitLead(Context context, FitAnalysis findings)
     {
         var lifetime = best.Fit.Lifetime;
         double peak = Enumerable.Range(1, 100).Select(i => i * life.OldestAge / 100).MaxBy(lifetime.Hazard);
-        return
-            lifetime is Lognormal or Loglogistic
-            && findings.Ranked.Count > 1
-            && !CloseFits.Any(figures => figures.Fit.Model == "weibull")
-            && peak > 0.015 * life.OldestAge
-            && lifetime.Hazard(life.OldestAge) < 0.85 * lifetime.Hazard(peak)
+        bool mayHump = lifetime is Lognormal or Loglogistic && findings.Ranked.Count > 1;
+        bool weibullIsClose = CloseFits.Any(figures => figures.Fit.Model == "weibull");
+        return mayHump && !weibullIsClose && peak > 0.015 * life.OldestAge && lifetime.Hazard(life.OldestAge) < 0.85 * lifetime.Hazard(peak)
             ? $"The fitted failure rate rises until about {context.Span(peak)}, and then falls."
             : null;
     }

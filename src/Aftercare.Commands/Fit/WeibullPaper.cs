@@ -43,14 +43,10 @@ internal static class WeibullPaper
     {
         double[] shares = [.. series.OfType<Dots>().SelectMany(dots => dots.Points, (_, dot) => dot.Y)];
         double highest = series.OfType<Line>().Select(line => line.Points[^1].Y).Concat(shares).Max();
+        double? top = shares.Length > 0 ? Math.Min(1 - Math.Pow(1 - highest, 2.5), Math.Max(0.999, 1 - ((1 - shares.Max()) / 3))) : null;
         return new(
             new Axis(context.InTimeUnit("Age"), AxisScale.Logarithmic) { Minimum = ages[0], Maximum = ages[^1] },
-            new Axis("Share failed", AxisScale.WeibullProbability)
-            {
-                Minimum = shares.Length > 0 ? shares.Min() / 4 : null,
-                Maximum =
-                    shares.Length > 0 ? Math.Min(1 - Math.Pow(1 - highest, 2.5), Math.Max(0.999, 1 - ((1 - shares.Max()) / 3))) : null,
-            },
+            new Axis("Share failed", AxisScale.WeibullProbability) { Minimum = shares.Length > 0 ? shares.Min() / 4 : null, Maximum = top },
             series);
     }
 

@@ -30,23 +30,13 @@ internal sealed class MaintainCharts(Context context, MaintenanceAnalysis findin
         "Each policy at its own best. One whose rate grows without limit has no bar.",
         () =>
         {
-            var rows = findings
-                .Comparison.Where(compared => compared.Rated is not null)
+            var rows = findings.Comparison.Where(compared => compared.Rated is not null)
                 .Select(compared => (compared.Name, Rated: compared.Rated!.Value))
                 .Concat(findings.Current is { } current ? [("current plan", current)] : []);
-            return new BarChart(
-                new Axis(ShowsDowntime ? downtime : cost) { Minimum = 0 },
-                [
-                    .. rows.Select(
-                        (row, index) => new BarRow(
-                            row.Name,
-                            When(
-                                double.IsFinite(Height(row.Rated)),
-                                new Bar(0, Height(row.Rated), index == 0 ? Colour.Blue : Colour.Grey)
-                                {
-                                    Label = Numbers.General(Height(row.Rated)),
-                                }))),
-                ]);
+            Bar BarOf(double height, Colour colour) => new(0, height, colour) { Label = Numbers.General(height) };
+            var bars = rows.Select((row, index) => new BarRow(
+                row.Name, When(double.IsFinite(Height(row.Rated)), BarOf(Height(row.Rated), index == 0 ? Colour.Blue : Colour.Grey))));
+            return new BarChart(new Axis(ShowsDowntime ? downtime : cost) { Minimum = 0 }, [.. bars]);
         });
 
     private static string Label(int? periods) =>
@@ -59,24 +49,21 @@ internal sealed class MaintainCharts(Context context, MaintenanceAnalysis findin
         var shown = advice.BeforeHazardFalls?.Plan ?? best.Plan;
         bool inside = shown.Interval is > 0 and < double.PositiveInfinity;
         int?[] counts = findings.Problem.Policy == MaintenancePolicy.PeriodicPm && inside && shown.Periods is { } n
-            ? [.. new[] { n, Math.Min(n - 1, (int)Math.Round(0.7 * n)), Math.Max(n + 1, (int)(1.4 * n)) }.Where(count =>
-                count >= 1).Select(count => (int?)count)]
+            ? [.. new int?[] { n, Math.Min(n - 1, (int)Math.Round(0.7 * n)), Math.Max(n + 1, (int)(1.4 * n)) }.Where(count => count >= 1)]
             : [shown.Periods];
-        (double X, double Y)[][] curves = Array.ConvertAll(counts, periods =>
-            findings.RatesByInterval(shown with { Periods = periods }, Points).Select(rated => (rated.Plan.Interval, Height(rated))).ToArray());
+        (double X, double Y)[] Curve(int? periods) =>
+            [.. findings.RatesByInterval(shown with { Periods = periods }, Points).Select(rated => (rated.Plan.Interval, Height(rated)))];
+        var curves = Array.ConvertAll(counts, Curve);
 
         // The rates soar at both ends; the part worth seeing is the valley.
         double lowest = curves.Min(curve => curve.Min(point => point.Y)), top = 2 * Math.Max(lowest, Height(best));
         bool never = double.IsInfinity(best.Plan.Interval);
+        Line Valley((double X, double Y)[] curve, int i) =>
+            new(counts.Length > 1 ? Label(counts[i]) : null, [.. curve.Where(at => at.Y <= top)]) { Colour = (Colour)i, Dashed = i > 0 };
         return new XyChart(
             new Axis(context.InTimeUnit("Interval")) { Minimum = 0 },
             new Axis(ShowsDowntime ? downtime : cost) { Minimum = never ? 0.9 * Height(best) : null },
-            [
-                .. curves.Select((curve, i) => new Line(counts.Length > 1
-                    ? Label(counts[i])
-                    : null, [.. curve.Where(point => point.Y <= top)]) { Colour = (Colour)i, Dashed = i > 0 }),
-                new Dots(null, [(best.Plan.Interval, Height(best))]) { Labels = ["The plan"] },
-            ])
+            [.. curves.Select(Valley), new Dots(null, [(best.Plan.Interval, Height(best))]) { Labels = ["The plan"] }])
         {
             Guides = never ? [new Guide("Never replace", Height(best), Horizontal: true)]
                 : advice.NearBest is var (from, to)

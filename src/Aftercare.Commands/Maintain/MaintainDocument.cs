@@ -25,10 +25,8 @@ internal sealed class MaintainDocument(Context context, MaintenanceAnalysis find
         [
             .. When(best.Plan.Periods != 1, new KeyFigure("Service every", context.Span(best.Plan.Interval))),
             double.IsInfinity(best.Plan.ReplaceAfter)
-                ? new KeyFigure("Planned replacement", "never")
-                : new KeyFigure(
-                    "Replace after",
-                    context.Span(best.Plan.ReplaceAfter),
+                ? new("Planned replacement", "never")
+                : new("Replace after", context.Span(best.Plan.ReplaceAfter),
                     problem.Warranty is null ? null : "from the end of the warranty"),
             new($"Cost per {context.PerTime}", Numbers.General(best.CostRate), Words.Range(findings.Uncertainty?.CostRate)),
             .. When(problem.Downtime.Any, new KeyFigure($"Downtime per {context.PerTime}", Numbers.General(best.DowntimeRate))),
@@ -96,12 +94,12 @@ internal sealed class MaintainDocument(Context context, MaintenanceAnalysis find
         }
 
         string confidence = Numbers.Percent(range.Confidence);
-        string time =
-            double.IsInfinity(range.Lower) ? "nearly every lifetime that the data allows says never to replace"
+        string time = double.IsInfinity(range.Lower) ? "nearly every lifetime that the data allows says never to replace"
             : double.IsInfinity(range.Upper)
                 ? $"the best time to replace may be anything from {context.Span(range.Lower)} to never, "
                     + $"as it is for {Numbers.Percent(Math.Round(sure.ShareNever, 2))} of the lifetimes that the data allows"
-            : $"the best time to replace lies between {Numbers.General(range.Lower)} and {context.Span(range.Upper)} ({confidence} interval)";
+                : $"the best time to replace lies between {Numbers.General(range.Lower)} and {context.Span(range.Upper)} "
+                    + $"({confidence} interval)";
         return $"The lifetime is fitted ({context.Fit!.Model}), and {time}."
             + (sure.HighRegret is > 1e-6 and < double.PositiveInfinity
                 ? $" With {confidence} confidence, this plan is within {Numbers.Percent(sure.HighRegret)} of the best {Aim}."

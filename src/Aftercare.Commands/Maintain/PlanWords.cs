@@ -53,14 +53,13 @@ internal sealed class PlanWords(Context context, MaintenanceProblem problem)
             (_, { Periods: 1 }) => $"Repair failures, and replace {After(plan.Interval)}",
             (_, { Periods: { } periods }) => $"Service every {every}; replace at {Service(periods)}, {After(plan.ReplaceAfter)}",
         };
-        return action
-            + plan.Threshold switch
-            {
-                null => ".",
-                1 => ". Hold no spares.",
-                2 => ". Hold 1 spare.",
-                var k => $". Hold {k - 1:N0} spares.",
-            };
+        return plan.Threshold switch
+        {
+            null => $"{action}.",
+            1 => $"{action}. Hold no spares.",
+            2 => $"{action}. Hold 1 spare.",
+            var k => $"{action}. Hold {k - 1:N0} spares.",
+        };
     }
 
     public string After(double time) =>

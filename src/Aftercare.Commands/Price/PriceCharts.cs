@@ -32,9 +32,8 @@ internal static class PriceCharts
             if (risk is not null)
             {
                 double[] levels = [FarTail, 0.01, .. Enumerable.Range(1, 24).Select(step => 0.04 * step), 0.98, 0.99, 1 - FarTail];
-                series.Add(new Line(
-                    "With the fit's uncertainty", [.. levels.Select(level => (risk.Quantile(level), 1 - level))])
-                { Colour = Colour.Orange });
+                var points = levels.Select(level => (risk.Quantile(level), 1 - level));
+                series.Add(new Line("With the fit's uncertainty", [.. points]) { Colour = Colour.Orange });
             }
 
             return ExceedanceChart(priced.Units, series) with { Guides = [new Guide("mean", priced.PortfolioMean)] };
@@ -51,44 +50,29 @@ internal static class PriceCharts
         new("Cost against risk", "Offers towards the lower left are both cheaper and safer.", () => new XyChart(
             new Axis("Mean cost per unit") { Style = NumberStyle.Money, Minimum = 0 },
             new Axis("Spread of one unit's cost") { Style = NumberStyle.Money, Minimum = 0 },
-            [
-                .. offers.Select(
-                    (each, index) =>
-                        new Dots(null, [(each.Price.Mean.Value, each.Price.StandardDeviation.Value)])
-                        {
-                            Labels = [each.Name],
-                            Colour = index < MostLines ? (Colour)index : Colour.Grey,
-                        }),
-            ]));
+            [.. offers.Select((each, index) => new Dots(null, [(each.Price.Mean.Value, each.Price.StandardDeviation.Value)])
+            {
+                Labels = [each.Name],
+                Colour = index < MostLines ? (Colour)index : Colour.Grey,
+            })]));
 
     public static Figure Tornado(PricedOffer priced, IReadOnlyList<InputEffect> effects) => new(
         "The mean cost with each input 10% lower and higher",
-        "One input moves at a time."
-            + (priced.EstimationRisk is null ? "" : " For scale, the grey bar is what the data leaves uncertain."),
+        "One input moves at a time." + (priced.EstimationRisk is null ? "" : " For scale, the grey bar is what the data leaves uncertain."),
         () =>
         {
             double mean = priced.Exact.Mean.Value;
-            List<BarRow> rows =
-            [
-                .. effects.Select(effect => new BarRow(
-                    Phrases.Capitalised(InputName(effect.Input)[4..]),
-                    [
-                        new Bar(mean, effect.Lowered, Colour.Blue, "10% lower"),
-                        new Bar(mean, effect.Raised, Colour.Orange, "10% higher"),
-                    ])),
-            ];
+            Bar[] Bars(InputEffect effect) =>
+                [new(mean, effect.Lowered, Colour.Blue, "10% lower"), new(mean, effect.Raised, Colour.Orange, "10% higher")];
+            List<BarRow> rows = [.. effects.Select(effect => new BarRow(Phrases.Capitalised(InputName(effect.Input)[4..]), Bars(effect)))];
             if (priced is { EstimationRisk: not null, MeanInterval: { } interval })
             {
-                rows.Add(
-                    new BarRow(
-                        $"The fit's {Numbers.Percent(interval.Confidence)} interval",
-                        [new Bar(interval.Lower, interval.Upper, Colour.Grey)]));
+                var bar = new Bar(interval.Lower, interval.Upper, Colour.Grey);
+                rows.Add(new BarRow($"The fit's {Numbers.Percent(interval.Confidence)} interval", [bar]));
             }
 
-            return new BarChart(new Axis("Mean cost per unit") { Style = NumberStyle.Money }, rows)
-            {
-                Guide = new Guide("as priced", mean),
-            };
+            var axis = new Axis("Mean cost per unit") { Style = NumberStyle.Money };
+            return new BarChart(axis, rows) { Guide = new Guide("as priced", mean) };
         });
 
     private static XyChart ExceedanceChart(long units, IReadOnlyList<Series> series) => new(

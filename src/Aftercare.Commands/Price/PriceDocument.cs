@@ -7,18 +7,11 @@ internal sealed class PriceDocument(Context context, PriceRequest request, Price
 
     private PricedOffer[] All => [Main, .. findings.Alternatives];
 
-    public Document Write() => new(
-        "Warranty cost",
-        [.. Lead()],
-        [
-            CostSection(),
-            RiskSection(),
-            .. findings.Alternatives.Count > 0 ? [AlternativesSection()] : Array.Empty<Section>(),
-            SensitivitySection(),
-        ])
-    {
-        KeyFigures = [.. KeyFigures()],
-    };
+    public Document Write() =>
+        new("Warranty cost", [.. Lead()], [CostSection(), RiskSection(), .. AlternativesSection(), SensitivitySection()])
+        {
+            KeyFigures = [.. KeyFigures()],
+        };
 
     private static string Money(double amount) => Numbers.Money(amount);
 
@@ -78,7 +71,8 @@ internal sealed class PriceDocument(Context context, PriceRequest request, Price
 
     private Section CostSection()
     {
-        List<Block> blocks = [PriceTables.Figures(context, Main, request.Simulation) with { IsMain = findings.Alternatives.Count == 0 }, TermChart.Of(context, Main.Offer)];
+        var figures = PriceTables.Figures(context, Main, request.Simulation) with { IsMain = findings.Alternatives.Count == 0 };
+        List<Block> blocks = [figures, TermChart.Of(context, Main.Offer)];
         if (findings.Families.Count > 0)
         {
             blocks.Add(new Table("Cost under other families", [new("Family"), new("Cost per unit", NumberStyle.Money)],
@@ -93,21 +87,23 @@ internal sealed class PriceDocument(Context context, PriceRequest request, Price
         return new Section("What it costs", blocks);
     }
 
-    private Section RiskSection() => new("How bad it can get", [PriceTables.Risk(Main, findings.UsesMeanCost), PriceCharts.Exceedance(Main)]);
+    private Section RiskSection() =>
+        new("How bad it can get", [PriceTables.Risk(Main, findings.UsesMeanCost), PriceCharts.Exceedance(Main)]);
 
-    private Section AlternativesSection() =>
+    private Section[] AlternativesSection() => findings.Alternatives.Count == 0 ? [] :
+    [
         new("The offers side by side",
-            [PriceTables.Comparison(context, All) with { IsMain = true }, PriceCharts.Exceedances(All), PriceCharts.CostAgainstRisk(All)]);
+            [PriceTables.Comparison(context, All) with { IsMain = true }, PriceCharts.Exceedances(All), PriceCharts.CostAgainstRisk(All)]),
+    ];
 
     private Section SensitivitySection()
     {
         double mean = Main.Exact.Mean.Value;
-        string saving =
-            findings.LongerLifeSaves is var saved && mean > 0 && double.IsFinite(saved)
-                ? $"A 10% longer life would {(saved >= 0 ? "save" : "add")} {Money(Math.Abs(saved))} per unit "
-                    + $"({Numbers.Percent(Math.Abs(saved) / mean)}). Of all inputs, "
-                    + $"a 10% change in {PriceCharts.InputName(findings.Effects[0].Input)} moves the cost most."
-                : "The cost does not respond measurably to a 10% longer life.";
+        string saving = findings.LongerLifeSaves is var saved && mean > 0 && double.IsFinite(saved)
+            ? $"A 10% longer life would {(saved >= 0 ? "save" : "add")} {Money(Math.Abs(saved))} per unit "
+                + $"({Numbers.Percent(Math.Abs(saved) / mean)}). Of all inputs, "
+                + $"a 10% change in {PriceCharts.InputName(findings.Effects[0].Input)} moves the cost most."
+            : "The cost does not respond measurably to a 10% longer life.";
         return new Section("What moves the cost", [new Paragraph(saving), PriceCharts.Tornado(Main, findings.Effects)]);
     }
 }

@@ -12,24 +12,17 @@ internal static class PriceTables
         Cell[] Row(string name, Estimate figure, SimulatedMean? check) =>
             [name, figure.Value, .. simulated is null ? [] : (Cell[])[check?.Mean, check?.StandardError]];
         Column[] columns =
+        [new("Per unit sold"), new("Value"), .. simulated is null ? [] : (Column[])[new("Simulated"), new("Standard error")]];
+        SimulatedMean? spread = simulated is null ? null : new(simulated.StandardDeviation, double.NaN);
+        Cell[][] rows =
         [
-            new("Per unit sold"),
-            new("Value"),
-            .. simulated is null ? [] : (Column[])[new("Simulated"), new("Standard error")],
+            Row("Maker's mean cost", price.Mean, simulated?.Cost),
+            Row("Spread (standard deviation)", price.StandardDeviation, spread),
+            Row("Claims", price.Claims, simulated?.Claims),
+            Row(context.InTimeUnit("Length of cover"), price.Length, simulated?.Length),
+            Row("Owner's mean cost", price.OwnerCost, simulated?.OwnerCost),
         ];
-        return new Table(
-            "What it costs",
-            columns,
-            [
-                Row("Maker's mean cost", price.Mean, simulated?.Cost),
-                Row(
-                    "Spread (standard deviation)",
-                    price.StandardDeviation,
-                    simulated is null ? null : new(simulated.StandardDeviation, double.NaN)),
-                Row("Claims", price.Claims, simulated?.Claims),
-                Row(context.InTimeUnit("Length of cover"), price.Length, simulated?.Length),
-                Row("Owner's mean cost", price.OwnerCost, simulated?.OwnerCost),
-            ])
+        return new Table("What it costs", columns, rows)
         {
             Note = $"Method: {price.Method}. Numerical error of the mean: {Numbers.General(price.Mean.Error, 1)}."
                 + (simulated is null ? "" : $" Simulated: {simulation!.Runs:N0} units."),
@@ -39,42 +32,35 @@ internal static class PriceTables
     public static Table Risk(PricedOffer priced, bool usesMeanCost)
     {
         var (unit, portfolio, risk, many) = (priced.PerUnit, priced.Portfolio, priced.EstimationRisk, priced.Units > 1);
-        Cell[] Row(string name, double one, double all, Func<double?> uncertain) =>
-            [name, one, .. When<Cell>(many, all), .. many && risk is not null ? (Cell[])[uncertain()] : []];
+        var uncertain = many ? risk : null;
+        Cell[] Row(string name, double one, double all, double? withFit) =>
+            [name, one, .. When<Cell>(many, all), .. When<Cell>(uncertain is not null, withFit)];
         Column[] columns =
         [
             new("Cost"), new("One unit", NumberStyle.Money),
             .. When(many, new Column($"{priced.Units:N0} units", NumberStyle.Money)),
-            .. When(many && risk is not null, new Column("With the fit's uncertainty", NumberStyle.Money)),
+            .. When(uncertain is not null, new Column("With the fit's uncertainty", NumberStyle.Money)),
         ];
         double error = PriceJson.Levels.Max(level => portfolio.Quantile(level).Error);
         string note = portfolio.Method == "exact"
             ? "The levels are exact"
             : $"The levels are by {portfolio.Method}, to within about {Numbers.General(error, 2)}";
         note = (usesMeanCost ? "Every claim is taken to cost the data's mean, so the spread of claim costs is left out. " : "") + note;
-        return new Table(
-            "How bad it can get",
-            columns,
-            [
-                Row("Mean", priced.Exact.Mean.Value, priced.PortfolioMean, () => risk!.Mean),
-                Row("Spread (standard deviation)", priced.Exact.StandardDeviation.Value, priced.PortfolioSpread, () =>
-                    risk!.StandardDeviation),
-                .. PriceJson.Levels.Select(level =>
-                    Row($"{Numbers.Percent(level)} stay within", unit.Quantile(level).Value, portfolio.Quantile(level).Value, () =>
-                        risk!.Quantile(level))),
-                Row("Mean of the worst 5%", unit.MeanOfWorst(PriceJson.WorstShare), portfolio.MeanOfWorst(PriceJson.WorstShare), () =>
-                    null),
-            ])
-        {
-            Note =
-                note
-                + (many && risk is not null
-                    ? " for the fitted lifetime. Its uncertainty, which does not average out, "
-                        + $"makes up {Numbers.Percent(Math.Max(0, 1 - Math.Pow(priced.PortfolioSpread / risk.StandardDeviation, 2)))} of "
-                        + "the variance; that column is approximate."
-                    : many || risk is not null ? "."
-                    : $". Give {Settings.Units} for the risk of a whole portfolio."),
-        };
+        Cell[][] rows =
+        [
+            Row("Mean", priced.Exact.Mean.Value, priced.PortfolioMean, uncertain?.Mean),
+            Row("Spread (standard deviation)", priced.Exact.StandardDeviation.Value, priced.PortfolioSpread, uncertain?.StandardDeviation),
+            .. PriceJson.Levels.Select(level => Row($"{Numbers.Percent(level)} stay within",
+                unit.Quantile(level).Value, portfolio.Quantile(level).Value, uncertain?.Quantile(level))),
+            Row("Mean of the worst 5%", unit.MeanOfWorst(PriceJson.WorstShare), portfolio.MeanOfWorst(PriceJson.WorstShare), null),
+        ];
+        note += uncertain is not null
+            ? " for the fitted lifetime. Its uncertainty, which does not average out, "
+                + $"makes up {Numbers.Percent(Math.Max(0, 1 - Math.Pow(priced.PortfolioSpread / uncertain.StandardDeviation, 2)))} of "
+                + "the variance; that column is approximate."
+            : many || risk is not null ? "."
+            : $". Give {Settings.Units} for the risk of a whole portfolio.";
+        return new Table("How bad it can get", columns, rows) { Note = note };
     }
 
     public static Table Comparison(Context context, IReadOnlyList<PricedOffer> offers)

@@ -19,16 +19,12 @@ internal static class TermChart
             ? [new("end of the data", oldest)]
             : [];
         Series[] shaded = band.Count > 0 ? [new Band($"{Numbers.Percent(context.Confidence)} interval", band)] : [];
+        double? top = band.Any(point => point.Upper > ceiling) ? ceiling : null;
+        var atTerm = new Dots(null, [chosen]) { Labels = [Numbers.Money(chosen.Mean)] };
         return new XyChart(
             new Axis(context.InTimeUnit("Warranty length")) { Minimum = 0 },
-            new Axis(
-                "Mean cost per unit")
-            { Style = NumberStyle.Money, Minimum = 0, Maximum = band.Any(point => point.Upper > ceiling) ? ceiling : null },
-            [
-                .. shaded,
-                new Line(band.Count > 0 ? "Mean cost" : null, means),
-                new Dots(null, [chosen]) { Labels = [Numbers.Money(chosen.Mean)] },
-            ])
+            new Axis("Mean cost per unit") { Style = NumberStyle.Money, Minimum = 0, Maximum = top },
+            [.. shaded, new Line(band.Count > 0 ? "Mean cost" : null, means), atTerm])
         {
             Guides = [new("term", chosen.Term), .. guides, .. dataEnd],
         };

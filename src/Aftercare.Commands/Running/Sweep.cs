@@ -39,8 +39,7 @@ internal sealed record Sweep(string Key, IReadOnlyList<string> Values)
         {
             host.Cancellation.ThrowIfCancellationRequested();
             host.Progress("Sweeping", (double)runs.Count / grid.Length);
-            var edited = sweeps
-                .Zip(values)
+            var edited = sweeps.Zip(values)
                 .Aggregate(scenario, (soFar, set) => ScenarioEdits.Set(command, soFar, set.First.Key, set.Second, Option));
             try
             {

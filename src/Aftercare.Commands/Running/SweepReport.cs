@@ -34,7 +34,8 @@ internal static class SweepReport
     /// <summary>The first run's notes, and every run's warnings. One that only some runs give says where it first came up.</summary>
     public static IReadOnlyList<Diagnostic> Diagnostics(IReadOnlyList<Sweep> sweeps, IReadOnlyList<SweepRun> runs, Answer first)
     {
-        var warnings = runs.SelectMany(run => run.Answer?.Diagnostics ?? [new RunWithoutAnswer(run.NoAnswer!)], (run, found) => (run, found))
+        static IEnumerable<Diagnostic> Of(SweepRun run) => run.Answer?.Diagnostics ?? [new RunWithoutAnswer(run.NoAnswer!)];
+        var warnings = runs.SelectMany(Of, (run, found) => (run, found))
             .Where(each => each.found.Severity > Severity.Note)
             .GroupBy(each => (each.found.Severity, Words: string.Concat(each.found.Message.Where(char.IsLetter))));
         List<Diagnostic> all = [.. first.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Note)];
@@ -80,10 +81,8 @@ internal static class SweepReport
                 ? [new Line(name, points) { Colour = (Colour)line }, new Dots(null, across <= 30 ? points : []) { Colour = (Colour)line }]
                 : [new Dots(name, points) { Colour = (Colour)line }];
         });
-        var axis = numeric ? new Axis(sweeps[0].Key)
-            : new Axis(
-                sweeps[0].Key)
-            { Labels = [.. sweeps[0].Values.Select((value, i) => ((double)i, value))], Minimum = -0.5, Maximum = across - 0.5 };
+        var labels = sweeps[0].Values.Select((value, i) => ((double)i, value));
+        var axis = numeric ? new Axis(sweeps[0].Key) : new(sweeps[0].Key) { Labels = [.. labels], Minimum = -0.5, Maximum = across - 0.5 };
         return new XyChart(axis, new Axis(main.Header) { Style = main.Style }, [.. series]);
     }
 }

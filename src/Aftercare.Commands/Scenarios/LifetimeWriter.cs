@@ -11,8 +11,8 @@ internal static class LifetimeWriter
         {
             Exponential or Weibull or Gamma or Loglogistic or Gompertz or Lognormal =>
                 Of(lifetime, [.. lifetime.Parameters.Select(parameter => (parameter.Name, (JsonNode)parameter.Value))]),
-            PhaseType life => Of(life, ("initial", List(life.Initial)), ("generator", new JsonArray([.. life.Generator.Select(List)]))),
-            Mixture life => Of(life, ("weights", List(life.Weights)), ("parts", Parts(life.Parts))),
+            PhaseType life => Of(life, ("initial", Json.List(life.Initial)), ("generator", Json.List(life.Generator, Json.List))),
+            Mixture life => Of(life, ("weights", Json.List(life.Weights)), ("parts", Parts(life.Parts))),
             CompetingRisks life => Of(life, ("parts", Parts(life.Parts))),
             Defective life => Wrapped(life.Affected, "defective", life.Share),
             DeadOnArrival life => Wrapped(life.Working, "dead_on_arrival", life.Share),
@@ -27,10 +27,7 @@ internal static class LifetimeWriter
     }
 
     private static JsonObject Of(Lifetime lifetime, params (string Name, JsonNode Value)[] parameters) =>
-        new([
-            new("family", lifetime.Family),
-            .. parameters.Select(parameter => KeyValuePair.Create(parameter.Name, (JsonNode?)parameter.Value)),
-        ]);
+        Json.Named(parameters.Prepend((Name: "family", Value: lifetime.Family)), entry => entry.Name, entry => entry.Value);
 
     /// <summary>
     /// A scenario applies "defective" and then "dead_on_arrival", once each. Any other nesting goes inside a one-part list.
@@ -43,7 +40,5 @@ internal static class LifetimeWriter
         return json;
     }
 
-    private static JsonArray List(IEnumerable<double> numbers) => [.. numbers.Select(number => (JsonNode)number)];
-
-    private static JsonArray Parts(IEnumerable<Lifetime> parts) => [.. parts.Select(part => Write(part))];
+    private static JsonArray Parts(IEnumerable<Lifetime> parts) => Json.List(parts, part => Write(part));
 }

@@ -46,7 +46,7 @@ internal abstract record Shape
     private sealed record Single(string Type, string[]? Words = null) : Shape
     {
         public override JsonObject Schema(JsonObject definitions) =>
-            Words is null ? new() { ["type"] = Type } : new() { ["enum"] = new JsonArray([.. Words.Select(word => (JsonNode)word)]) };
+            Words is null ? new() { ["type"] = Type } : new() { ["enum"] = Json.List(Words) };
 
         public override void CheckKeys(ScenarioNode node)
         {
@@ -81,10 +81,9 @@ internal abstract record Shape
             foreach (var (key, child) in node.Entries())
             {
                 var names = Fields.Select(field => field.Name);
-                var field = Array.Find(Fields, field => field.Name == key)
-                    ?? throw child.Refuse(
-                        $"this key is not known; the nearest is \"{Spelling.Nearest(key, names)}\". "
-                            + $"The keys here are {string.Join(", ", names)}.");
+                var field = Array.Find(Fields, field => field.Name == key) ?? throw child.Refuse(
+                    $"this key is not known; the nearest is \"{Spelling.Nearest(key, names)}\". "
+                    + $"The keys here are {string.Join(", ", names)}.");
                 field.Shape.CheckKeys(child);
             }
         }
@@ -130,7 +129,7 @@ internal abstract record Shape
                 .CheckKeys(node);
 
         public override JsonObject Schema(JsonObject definitions) =>
-            new() { ["anyOf"] = new JsonArray([.. Shapes.Select(shape => shape.Schema(definitions))]) };
+            new() { ["anyOf"] = Json.List(Shapes, shape => shape.Schema(definitions)) };
 
         protected override bool Suits(ScenarioNode node) => Array.Exists(Shapes, shape => shape.Suits(node));
     }

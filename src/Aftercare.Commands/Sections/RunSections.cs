@@ -12,24 +12,24 @@ internal static class RunSections
         [
             new("confidence", Shape.Number, "The coverage of intervals; 0.95 by default."),
             new("formula", Shape.Choice("exact", "published"), "published selects the literature's formulas as printed, with a warning."),
-            new(
-                "simulation",
-                Shape.Section(new("runs", Shape.Integer, "How many runs."), new("seed", Shape.Integer, "The seed; 1 by default.")),
+            new("simulation", Shape.Section(
+                new("runs", Shape.Integer, "How many runs."),
+                new("seed", Shape.Integer, "The seed; 1 by default.")),
                 "Adds an independent Monte Carlo estimate beside the answer."),
-        new("strict", Shape.Flag, "Whether a doubt ends the run with no answer."),
-    ];
+            new("strict", Shape.Flag, "Whether a doubt ends the run with no answer."),
+        ];
 
     public static CommandOption[] Options =>
     [
-        CommandOption.Setting("time_unit", "--time-unit", "UNIT", "The unit of all times: hour, day, week, month, year, or a label such as km."),
+        CommandOption.Setting(
+            "time_unit", "--time-unit", "UNIT", "The unit of all times: hour, day, week, month, year, or a label such as km."),
         new("--confidence", "LEVEL", "The coverage of intervals (default 0.95).", SetConfidence) { Key = "confidence" },
         CommandOption.Setting("simulation.runs", "--simulate", "N", "Adds an independent Monte Carlo estimate from N runs."),
         CommandOption.Setting("simulation.seed", "--seed", "S", "The simulation's seed (default 1)."),
         CommandOption.Setting("strict", "--strict", null, "Ends with exit 3, and no answer, if there is a doubt."),
     ];
 
-    public static TimeUnit? StatedTimeUnit(ScenarioNode root) =>
-        root["time_unit"].IfGiven is { } unit ? unit.Build(() => TimeUnit.Parse(unit.Text())) : null;
+    public static TimeUnit? StatedTimeUnit(ScenarioNode root) => LifetimeReader.OwnUnit(root);
 
     public static double Confidence(ScenarioNode root) => root["confidence"].IfGiven?.Number() ?? 0.95;
 
@@ -52,6 +52,7 @@ internal static class RunSections
     private static ScenarioValue SetConfidence(ScenarioValue scenario, string level)
     {
         bool hasOwn = ScenarioNode.Root(scenario)["forecast"]["confidence"].Exists;
-        return (hasOwn ? scenario.With("forecast.confidence", new TextValue(null, null)) : scenario).With("confidence", level, "--confidence");
+        var cleared = hasOwn ? scenario.With("forecast.confidence", new TextValue(null, null)) : scenario;
+        return cleared.With("confidence", level, "--confidence");
     }
 }

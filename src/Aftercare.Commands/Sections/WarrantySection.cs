@@ -12,7 +12,8 @@ internal static class WarrantySection
             new("renews", Shape.Flag, "Whether a replacement sets the clock back to 0."),
             new("share", Shape.Either(Shape.Number, Shape.Choice("pro-rata"), Shape.List(Shape.Number)),
                 "The maker's part: a number, pro-rata, or [at start, at end]."),
-            new("repair_up_to", Shape.Integer, "In a by-condition stage, the worst condition that is repaired. Left out, the optimal rule."))),
+            new("repair_up_to", Shape.Integer,
+                "In a by-condition stage, the worst condition that is repaired. Left out, the optimal rule."))),
             "The stages, in order of their ends."),
         new("usage_limit", Shape.Number, "The usage at which cover ends, if that comes first. It needs the usage section.")));
 
@@ -31,7 +32,8 @@ internal static class WarrantySection
     /// <summary>The short form of a warranty and its cost, for the commands that price one.</summary>
     public static CommandOption[] Options =>
         [
-            new("--term", "DURATION", "The warranty's length. With no warranty in a scenario, it means non-renewing free replacement.", SetTerm)
+            new("--term", "DURATION",
+                "The warranty's length. With no warranty in a scenario, it means non-renewing free replacement.", SetTerm)
         {
             Key = "warranty",
         },
@@ -76,14 +78,13 @@ internal static class WarrantySection
             RepairUpTo = node["repair_up_to"].IfGiven?.Integer(),
         };
 
-    private static Share ReadShare(ScenarioNode node) =>
-        node switch
-        {
-            { Exists: false } => Share.Full,
-            { AsNumber: { } share } => new Share(share, share),
-            { IsList: true } when node.Numbers() is [var atStart, var atEnd] => new Share(atStart, atEnd),
-            { AsText: { } text } when text.Replace('_', '-').Replace(' ', '-').Equals("pro-rata", StringComparison.OrdinalIgnoreCase) =>
-                Share.ProRata,
-            _ => throw node.Expected("a number from 0 to 1, pro-rata, or [at start, at end]"),
-        };
+    private static Share ReadShare(ScenarioNode node) => node switch
+    {
+        { Exists: false } => Share.Full,
+        { AsNumber: { } share } => new Share(share, share),
+        { IsList: true } when node.Numbers() is [var atStart, var atEnd] => new Share(atStart, atEnd),
+        { AsText: { } text } when text.Replace('_', '-').Replace(' ', '-').Equals("pro-rata", StringComparison.OrdinalIgnoreCase) =>
+            Share.ProRata,
+        _ => throw node.Expected("a number from 0 to 1, pro-rata, or [at start, at end]"),
+    };
 }

@@ -38,14 +38,13 @@ internal static class RemedySpans
         }
     }
 
-    public static BarRow Bars(string name, IEnumerable<(double From, double To)> replaced, double end) => new(
-        name,
-        [
-            .. Cover(replaced, end).Select(span => span.Remedy == Remedy.Replace
-                ? new Bar(span.From, span.To, Colour.Orange, "Replace") { Label = span.From > 0
-                    ? $"Replace from {Numbers.General(span.From, 3)}" : "Replace" }
-                : new Bar(span.From, span.To, Colour.Blue, "Repair") { Label = "Repair" }),
-        ]);
+    public static BarRow Bars(string name, IEnumerable<(double From, double To)> replaced, double end)
+    {
+        static string Label(double from) => from > 0 ? $"Replace from {Numbers.General(from, 3)}" : "Replace";
+        return new(name, [.. Cover(replaced, end).Select(span => span.Remedy == Remedy.Replace
+            ? new Bar(span.From, span.To, Colour.Orange, "Replace") { Label = Label(span.From) }
+            : new Bar(span.From, span.To, Colour.Blue, "Repair") { Label = "Repair" })]);
+    }
 
     /// <summary>"over 4.2", "under 3", "1 to 2 or over 5"; "always" or "never".</summary>
     public static string Ranges(IReadOnlyList<(double From, double To)> spans, double end) =>

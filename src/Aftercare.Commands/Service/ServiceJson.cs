@@ -40,14 +40,9 @@ internal static class ServiceJson
                 ["error_bound"] = ServiceHistory.ErrorBound,
                 ["cost_step"] = history.CostStep,
             },
-            ["cost_distribution"] =
-                history.CostChances.Count == 0
-                    ? null
-                    : Json.List(history.CostChances, outcome => new JsonObject
-                    {
-                        ["cost"] = outcome.Cost,
-                        ["probability"] = outcome.Probability,
-                    }),
+            ["cost_distribution"] = history.CostChances.Count == 0
+                ? null
+                : Json.List(history.CostChances, each => new JsonObject { ["cost"] = each.Cost, ["probability"] = each.Probability }),
             ["history"] = history.Outcomes.Count == 0 ? null : Json.List(history.Outcomes, Of),
         };
     }
@@ -83,12 +78,7 @@ internal static class ServiceJson
     }
 
     private static JsonObject Mean(Estimate mean, string method) =>
-        new()
-        {
-            ["mean"] = mean.Value,
-            ["error"] = mean.Error,
-            ["method"] = method,
-        };
+        new() { ["mean"] = mean.Value, ["error"] = mean.Error, ["method"] = method };
 
     private static JsonObject? Of(WarrantyPrice? price) => price is null ? null : Mean(price.Mean, price.Method);
 

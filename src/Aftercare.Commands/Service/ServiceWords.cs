@@ -39,14 +39,18 @@ internal static class ServiceWords
         return [.. decided, .. costs.Select(cost => Money(cost.Header, cost.Cost))];
     }
 
+    public static XyChart CostToGoChart(Context context, IReadOnlyList<Series> curves) => new(
+        new Axis(context.InTimeUnit("Time left on the warranty")),
+        new Axis("Expected cost to go") { Style = NumberStyle.Money, Minimum = 0 },
+        curves);
+
     /// <summary>Rules side by side, the optimal one first.</summary>
     public static Table Comparison(IReadOnlyList<(string Name, double Mean, double? Spread, SimulatedMean? Simulated)> rules, string note)
     {
         Column[] columns =
         [
             new("Rule"), new("Mean cost", NumberStyle.Money), new("Above optimal", NumberStyle.Percent),
-                new("Standard deviation", NumberStyle.Money),
-            new("Simulated", NumberStyle.Money), new("Standard error", NumberStyle.Money),
+                new("Standard deviation", NumberStyle.Money), new("Simulated", NumberStyle.Money), new("Standard error", NumberStyle.Money),
         ];
         Cell[][] rows =
         [

@@ -21,9 +21,7 @@ internal sealed record PublishedTable(
         byte[] file = Example.All.Single(example => example.Name == $"published-{Name}").Files[$"published-{Name}.csv"];
         string[][] lines =
         [
-            .. Encoding
-                .UTF8.GetString(file)
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .. Encoding.UTF8.GetString(file).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                 .Select(line => line.Split(',')),
         ];
         return [.. lines.Skip(1).Select(cells => new PublishedRow(lines[0].Zip(cells).ToDictionary()))];

@@ -33,10 +33,9 @@ internal static class PublishedTables
             "K. M. Jung, Maintenance policy based on cost and downtime following the expiration of combination warranty (2008), "
                 + "tables 5.1 to 5.4",
             ["policy", "renewing", "shape", "age_at_expiry", "cost_weight"], AfterWarranty,
-            row =>
-                row.Cells["renewing"] == "yes"
-                    ? "the printed downtime charges PM to items that failed under warranty"
-                    : "the printed form pays the owner for a free replacement"),
+            row => row.Cells["renewing"] == "yes"
+                ? "the printed downtime charges PM to items that failed under warranty"
+                : "the printed form pays the owner for a free replacement"),
         new(
             "threshold",
             "Kang and Kang, A periodic replacement model with random repair costs and threshold levels, tables 1 and 2",

@@ -65,14 +65,10 @@ public sealed class Verification
             .. set[0].Figures.SelectMany(figure => (Column[])[new($"Printed {figure.Name.Replace('_', ' ')}"), new("Ours")]),
             new("Difference"),
         ],
-        [
-            .. set.Select(row =>
-                (Cell[])
-                    [row.Case, .. row.Figures.SelectMany(figure => (Cell[])[Digits(figure.Printed), Digits(figure.Ours)]), row.Reason]),
-        ])
+        [.. set.Select(row =>
+            (Cell[])[row.Case, .. row.Figures.SelectMany(figure => (Cell[])[Digits(figure.Printed), Digits(figure.Ours)]), row.Reason])])
     {
-        Note =
-            $"Source: {table.Source}. A case is its {string.Join(", ", table.Inputs).Replace('_', ' ')}."
+        Note = $"Source: {table.Source}. A case is its {string.Join(", ", table.Inputs).Replace('_', ' ')}."
             + (table.Departure is null
                 ? ""
                 : " Ours is by the paper's formula. "
@@ -85,10 +81,11 @@ public sealed class Verification
         "Figures",
         [new("Tables"), new("Case"), new("Figure"), new("Printed"), new("Ours"), new("Difference"), new("Default model"),
             new("Why the default departs")],
-        [.. all.SelectMany(row => row.Figures.Select(figure => (Cell[])
-            [row.Table.Name, row.Case, figure.Name, figure.Printed, figure.Ours, figure.Verdict == Verdict.Agrees
-                ? null
-                : row.Reason, figure.Exact, row.Departure]))]);
+        [.. all.SelectMany(row => row.Figures, (row, figure) => (Cell[])
+        [
+            row.Table.Name, row.Case, figure.Name, figure.Printed, figure.Ours,
+            figure.Verdict == Verdict.Agrees ? null : row.Reason, figure.Exact, row.Departure,
+        ])]);
 }
 
 /// <summary>A published row beside our figures for it.</summary>
@@ -111,24 +108,18 @@ internal sealed record CheckedRow(PublishedTable Table, PublishedRow Row, Checke
     public string? Departure =>
         Figures.Any(figure => Math.Abs(figure.Exact - figure.Ours) > 1e-6 * Math.Abs(figure.Ours)) ? Table.Departure?.Invoke(Row) : null;
 
-    public JsonObject ToJson() =>
-        new()
+    public JsonObject ToJson() => new()
+    {
+        ["inputs"] = Json.Named(Table.Inputs, input => input, input => Row.Cells[input]),
+        ["verdict"] = Verdict switch { Verdict.Agrees => "agrees", Verdict.OnRecord => "on-record", _ => "not-on-record" },
+        ["reason"] = Reason,
+        ["default_departs"] = Departure,
+        ["figures"] = Json.List(Figures, figure => new JsonObject
         {
-            ["inputs"] = new JsonObject(Table.Inputs.Select(input => new KeyValuePair<string, JsonNode?>(input, Row.Cells[input]))),
-            ["verdict"] = Verdict switch
-            {
-                Verdict.Agrees => "agrees",
-                Verdict.OnRecord => "on-record",
-                _ => "not-on-record",
-            },
-            ["reason"] = Reason,
-            ["default_departs"] = Departure,
-            ["figures"] = Json.List(Figures, figure => new JsonObject
-            {
-                ["name"] = figure.Name,
-                ["printed"] = figure.Printed,
-                ["ours"] = figure.Ours,
-                ["exact"] = figure.Exact,
-            }),
-        };
+            ["name"] = figure.Name,
+            ["printed"] = figure.Printed,
+            ["ours"] = figure.Ours,
+            ["exact"] = figure.Exact,
+        }),
+    };
 }

@@ -30,8 +30,7 @@ internal sealed class ApiEndpoints(WorkQueue queue)
 
     /// <summary>The command's options by query parameter. Those that write a local file have none.</summary>
     public static IEnumerable<(string Name, CommandOption Option)> OptionsOf(Command command) =>
-        command.Options.Concat(Catalog.CommonOptions)
-            .Where(option => !option.WritesTable)
+        command.Options.Concat(Catalog.CommonOptions).Where(option => !option.WritesTable)
             .Select(option => (option.Name.TrimStart('-'), option));
 
     public void Map(IEndpointRouteBuilder routes)

@@ -28,12 +28,11 @@ public sealed record ComparedPolicy(string Name, RatedPlan? Rated, string? NoAns
         };
 
         // Spares are for repairs, so a policy that makes none holds none.
-        MaintenanceProblem Under(MaintenancePolicy policy) =>
-            problem with
-            {
-                Policy = policy,
-                Spares = policy is MaintenancePolicy.AgeReplacement or MaintenancePolicy.BlockReplacement ? null : problem.Spares,
-            };
+        MaintenanceProblem Under(MaintenancePolicy policy) => problem with
+        {
+            Policy = policy,
+            Spares = policy is MaintenancePolicy.AgeReplacement or MaintenancePolicy.BlockReplacement ? null : problem.Spares,
+        };
 
         List<ComparedPolicy> all = [new(NameOf(problem.Policy), advice.Best)];
         foreach (var policy in Enum.GetValues<MaintenancePolicy>().Where(Applies))

@@ -26,13 +26,12 @@ public sealed record FitFigures(LifetimeFit Fit, IReadOnlyList<FitFigure> Parame
 
     /// <summary>A measure of life. That of a lifetime at its lower bound is itself a lower bound.</summary>
     internal static FitFigure Life(
-        LifetimeFit fit, string key, Func<Lifetime, double> life, double confidence, CancellationToken cancellation) =>
-        new(
-            key,
-            life(fit.Lifetime),
-            fit is BoundFit
-                ? new(life(fit.Lifetime), double.PositiveInfinity, confidence)
-                : fit.IntervalOf(life, confidence, cancellation));
+        LifetimeFit fit, string key, Func<Lifetime, double> life, double confidence, CancellationToken cancellation)
+    {
+        double value = life(fit.Lifetime);
+        var interval = fit is BoundFit ? new(value, double.PositiveInfinity, confidence) : fit.IntervalOf(life, confidence, cancellation);
+        return new(key, value, interval);
+    }
 
     /// <summary>The share failed by an age. That of a lifetime at its lower bound is an upper bound.</summary>
     internal static FitFigure FailedBy(LifetimeFit fit, double age, double confidence, CancellationToken cancellation)
@@ -41,8 +40,7 @@ public sealed record FitFigures(LifetimeFit Fit, IReadOnlyList<FitFigure> Parame
         var hazard = fit is BoundFit
             ? new(0, fit.Lifetime.CumulativeHazard(age), confidence)
             : fit.IntervalOf(lifetime => lifetime.CumulativeHazard(age), confidence, cancellation);
-        return new("failed", fit.Lifetime.Distribution(age), hazard is var (lower, upper, _)
-            ? new Interval(Share(lower), Share(upper), confidence)
-            : null);
+        Interval? interval = hazard is var (lower, upper, _) ? new(Share(lower), Share(upper), confidence) : null;
+        return new("failed", fit.Lifetime.Distribution(age), interval);
     }
 }

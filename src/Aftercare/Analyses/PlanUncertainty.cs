@@ -32,8 +32,7 @@ public sealed record PlanUncertainty(Interval? CostRate, Interval ReplaceAfter, 
         {
             progress?.Report((double)Interlocked.Increment(ref done) / plausible.Count);
             var (lifetime, weight) = plausible[index];
-            return NoAnswerException.OrElse<Solution?>(
-                () => Solve(problem with { Lifetime = lifetime }, plan, weight, cancellation), null);
+            return NoAnswerException.OrElse<Solution?>(() => Solve(problem with { Lifetime = lifetime }, plan, weight, cancellation), null);
         }, cancellation: cancellation);
 
         Solution[] solutions = [.. solved.OfType<Solution>()];

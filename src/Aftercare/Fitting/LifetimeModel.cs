@@ -53,8 +53,6 @@ public sealed class LifetimeModel
 
     internal bool IsMixture { get; }
 
-    internal bool FixesAny => Estimated.Count < settings.Length;
-
     /// <summary>The names of the parameters that are left to estimate.</summary>
     internal IReadOnlyList<string> Estimated { get; }
 
@@ -87,7 +85,8 @@ public sealed class LifetimeModel
     public override string ToString() => Name;
 
     /// <inheritdoc/>
-    public override bool Equals(object? obj) => obj is LifetimeModel other && Family == other.Family && settings.SequenceEqual(other.settings);
+    public override bool Equals(object? obj) =>
+        obj is LifetimeModel other && Family == other.Family && settings.SequenceEqual(other.settings);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Family, settings.Length);

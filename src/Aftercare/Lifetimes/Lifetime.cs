@@ -92,8 +92,7 @@ public abstract class Lifetime
     /// Ages in rising order that between them bracket every part of the distribution, kinks included.
     /// A search or an integral that stops at each will not step over a narrow peak.
     /// </summary>
-    internal IReadOnlyList<double> Landmarks() =>
-        Ordered.Cuts(0, [.. OwnLandmarks(), .. Kinks], double.PositiveInfinity)[1..^1];
+    internal IReadOnlyList<double> Landmarks() => Ordered.Cuts(0, [.. OwnLandmarks(), .. Kinks], double.PositiveInfinity)[1..^1];
 
     /// <summary>H and h together, for inner loops: a family overrides this where the two share their work.</summary>
     internal virtual (double Cumulative, double Rate) Hazards(double age) => (CumulativeHazardAt(age), Math.Exp(LogHazardAt(age)));

@@ -35,9 +35,7 @@ internal sealed class UsageAverage
         unlimited = new(() => figures(offer with { Warranty = new Warranty(offer.Warranty.Stages), Usage = null }, 1));
         var kinks = KinkedRates().Select(rate => -StandardNormal.Quantile(usage.Rate.Survival(rate)));
         double[] cuts =
-        [
-            .. kinks.Where(score => Math.Abs(score) < -LightestScore).Concat([LightestScore, 0, -LightestScore]).Distinct().Order(),
-        ];
+        [.. kinks.Where(score => Math.Abs(score) < -LightestScore).Concat([LightestScore, 0, -LightestScore]).Distinct().Order()];
         foreach (var (from, to) in cuts.Zip(cuts.Skip(1)))
         {
             int parts = (int)Math.Ceiling((to - from) / PieceWidth);

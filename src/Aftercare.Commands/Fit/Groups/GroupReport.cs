@@ -46,13 +46,13 @@ internal static class GroupReport
     private static Table Table(Context context, GroupAnalysis findings, IEnumerable<GroupFigures> groups, string title)
     {
         var (test, sharesShape) = (findings.Test, findings.SharesShape);
+        bool isRough = findings.Groups.Any(group => group.ExpectedFailures < 2), borrows = findings.Groups.Any(group => group.BorrowsShape);
         return new(
             title,
             [
                 new("Group"), new("Units", NumberStyle.Count), new("Failures", NumberStyle.Count), new("Expected", NumberStyle.Count),
                 new($"Failed by {context.Span(findings.Age)}", NumberStyle.Percent), new("Lower", NumberStyle.Percent),
-                    new("Upper", NumberStyle.Percent),
-                new(Phrases.Capitalised(Name(findings.Groups[0].Figures.Fit))),
+                    new("Upper", NumberStyle.Percent), new(Phrases.Capitalised(Name(findings.Groups[0].Figures.Fit))),
             ],
             [.. groups.Select(group => (Cell[])
             [
@@ -61,22 +61,19 @@ internal static class GroupReport
                 (group.Figures.Fit.IsBound ? "at least " : "") + Parameters(group.Figures.Fit) + (group.BorrowsShape ? " *" : ""),
             ])])
         {
-            Note =
-                "Expected: the failures if all groups were alike. "
-                    + $"Likelihood-ratio test of {(sharesShape ? "the scales, with one shape for all" : "one lifetime for all")}: "
-                    + $"chi-square {Numbers.General(test.Statistic)} on {Phrases.Count(test.DegreesOfFreedom, "degree")} of freedom."
-                + (findings.Groups.Any(group => group.ExpectedFailures < 2)
-                    ? " Some groups expect so few that the test is rough."
-                    : "")
-                + (findings.Groups.Any(group => group.BorrowsShape)
-                    ? " * Too few failures for a shape of its own: it takes the groups' common one as known."
-                    : ""),
+            Note = "Expected: the failures if all groups were alike. "
+                + $"Likelihood-ratio test of {(sharesShape ? "the scales, with one shape for all" : "one lifetime for all")}: "
+                + $"chi-square {Numbers.General(test.Statistic)} on {Phrases.Count(test.DegreesOfFreedom, "degree")} of freedom."
+                + (isRough ? " Some groups expect so few that the test is rough." : "")
+                + (borrows ? " * Too few failures for a shape of its own: it takes the groups' common one as known." : ""),
         };
     }
 
-    private static XyChart Curves(Context context, GroupFigures[] groups) =>
-        WeibullPaper.Several(context,
-            [.. groups.Select(group => (group.Name + (group.Figures.Fit.IsBound ? " (bound)" : ""), group.Life, group.Figures.Fit.Lifetime))]);
+    private static XyChart Curves(Context context, GroupFigures[] groups)
+    {
+        static string Legend(GroupFigures group) => group.Name + (group.Figures.Fit.IsBound ? " (bound)" : "");
+        return WeibullPaper.Several(context, [.. groups.Select(group => (Legend(group), group.Life, group.Figures.Fit.Lifetime))]);
+    }
 
     private static BarChart Ranges(Context context, double age, IEnumerable<GroupFigures> groups) => new(
         new Axis($"Failed by {context.Span(age)}") { Style = NumberStyle.Percent, Minimum = 0 },

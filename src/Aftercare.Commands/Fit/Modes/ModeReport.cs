@@ -10,9 +10,8 @@ internal static class ModeReport
     public static string Sentence(Context context, FitAnalysis findings)
     {
         var most = findings.Modes.MaxBy(mode => mode.Life.Failures)!;
-        string share =
-            $"The mode {Spelling.Quote(most.Name)} caused the most failures "
-                + $"({Numbers.Percent(most.Life.Failures / findings.Life.Failures)}).";
+        string share = $"The mode {Spelling.Quote(most.Name)} caused the most failures "
+            + $"({Numbers.Percent(most.Life.Failures / findings.Life.Failures)}).";
         if (findings.Modes.Count == 1)
         {
             return share;
@@ -33,8 +32,7 @@ internal static class ModeReport
             "Failure modes",
             [
                 new("Mode"), new("Failures", NumberStyle.Count), new("Lifetime"), new(context.InTimeUnit("B10 life alone")), new("Lower"),
-                    new("Upper"),
-                new("B10 without it"),
+                    new("Upper"), new("B10 without it"),
             ],
             [.. modes.Select(mode => (Cell[])
             [
@@ -46,11 +44,11 @@ internal static class ModeReport
         {
             Note = "Alone: if this were the only mode. Without it: the product's B10 life if this mode were removed.",
         };
+        var curves = modes.Take(MostCurves).Select(mode => (mode.Name, mode.Life, mode.Figures.Fit.Lifetime));
         var plot = new Figure(
             "Probability plot by mode",
             "Each mode as if it were the only one. The highest line at an age is the mode that has done the most harm by then.",
-            () =>
-                WeibullPaper.Several(context, [.. modes.Take(MostCurves).Select(mode => (mode.Name, mode.Life, mode.Figures.Fit.Lifetime))]));
+            () => WeibullPaper.Several(context, [.. curves]));
         return new("Failure modes", [table, plot]);
     }
 

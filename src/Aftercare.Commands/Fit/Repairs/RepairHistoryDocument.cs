@@ -34,31 +34,30 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
             sections.Add(GroupReport.Section(context, groups) with { Title = "Groups compared, by first repairs" });
         }
 
-        return new Document("How often does it need repair?", lead, sections)
+        return new Document("How often does it need repair?", lead, sections) { KeyFigures = [.. KeyFigures()] };
+    }
+
+    private IEnumerable<KeyFigure> KeyFigures()
+    {
+        if (repairs.Cumulative is [.., var last])
         {
-            KeyFigures =
-            [
-                .. repairs
-                    .Cumulative.TakeLast(1)
-                    .Select(last => new KeyFigure(
-                        $"Repairs per unit by {context.Span(last.Age)}",
-                        Numbers.Count(last.Mean),
-                        Words.Range(last.Band, NumberStyle.Count))),
-                .. fits
-                    .Best.Parameters.Where(figure => figure.Key == "shape")
-                    .Select(shape => new KeyFigure("Shape", Numbers.General(shape.Value), Words.Range(shape.Interval))),
-                new(
-                    $"Time between repairs at {context.Span(oldest)}",
-                    context.Span(1 / fit.Lifetime.Hazard(oldest)),
-                    fit.IsBound ? "at least" : "by the fit"),
-            ],
-        };
+            string? range = Words.Range(last.Band, NumberStyle.Count);
+            yield return new($"Repairs per unit by {context.Span(last.Age)}", Numbers.Count(last.Mean), range);
+        }
+
+        foreach (var shape in fits.Best.Parameters.Where(figure => figure.Key == "shape"))
+        {
+            yield return new("Shape", Numbers.General(shape.Value), Words.Range(shape.Interval));
+        }
+
+        string between = context.Span(1 / fit.Lifetime.Hazard(oldest));
+        yield return new($"Time between repairs at {context.Span(oldest)}", between, fit.IsBound ? "at least" : "by the fit");
     }
 
     private string HowMany()
     {
-        string had =
-            $"{Phrases.Count(context.Estimate.Experience!.RepairHistories.Count, "unit")} had {Phrases.Count(fits.Life.Failures, "repair")}.";
+        int units = context.Estimate.Experience!.RepairHistories.Count;
+        string had = $"{Phrases.Count(units, "unit")} had {Phrases.Count(fits.Life.Failures, "repair")}.";
         return repairs.Cumulative is [.., var last]
             ? $"{had} By {context.Span(last.Age)}, a unit needs {Numbers.Count(last.Mean)} on "
                 + $"average{Words.Bracketed(last.Band, NumberStyle.Count)}."
@@ -74,7 +73,8 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
         }
 
         string test = $"Laplace test, {Words.PValue(chance)}";
-        return chance >= 1 - context.Confidence ? $"The repair rate changes with age by no more than chance could explain ({test}). {process}"
+        bool mayBeChance = chance >= 1 - context.Confidence;
+        return mayBeChance ? $"The repair rate changes with age by no more than chance could explain ({test}). {process}"
             : statistic > 0 ? $"Repairs come more often as units age ({test}), so replacing them in time can pay. {process}"
             : $"Repairs come less often as units age ({test}), so replacing them early does not pay. {process}";
     }
@@ -102,25 +102,16 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
     private Table CumulativeTable() => new(
         "Mean cumulative repairs",
         [
-            new(context.InTimeUnit("Age")),
-            new("Units watched", NumberStyle.Count),
-            new("Repairs per unit"),
-            .. RangeColumns(context),
+            new(context.InTimeUnit("Age")), new("Units watched", NumberStyle.Count), new("Repairs per unit"), .. RangeColumns(context),
             new("Fitted"),
         ],
-        [
-            .. Ordered
-                .Thinned(repairs.Cumulative, MostRows)
-                .Select(step =>
-                    (Cell[])
-                        [step.Age, step.Watched, step.Mean, step.Band.Lower, step.Band.Upper, fit.Lifetime.CumulativeHazard(step.Age)]),
-        ])
+        [.. Ordered.Thinned(repairs.Cumulative, MostRows).Select(step =>
+            (Cell[])[step.Age, step.Watched, step.Mean, step.Band.Lower, step.Band.Upper, fit.Lifetime.CumulativeHazard(step.Age)])])
     {
         ReportOnly = true,
-        Note =
-            repairs.Cumulative.Count > MostRows
-                ? $"{MostRows:N0} of the {repairs.Cumulative.Count:N0} ages with a repair, evenly spread."
-                : null,
+        Note = repairs.Cumulative.Count > MostRows
+            ? $"{MostRows:N0} of the {repairs.Cumulative.Count:N0} ages with a repair, evenly spread."
+            : null,
     };
 
     private Figure CumulativeChart() => new(
@@ -130,25 +121,16 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
         () =>
         {
             CumulativeRepairs[] steps = [default, .. Ordered.Thinned(repairs.Cumulative, MostPoints)];
-            var band = steps.SelectMany(
-                (step, i) =>
-                    ((double, double, double)[])
-                        [
-                            (step.Age, step.Band.Lower, step.Band.Upper),
-                            (i + 1 < steps.Length ? steps[i + 1].Age : oldest, step.Band.Lower, step.Band.Upper),
-                        ]);
+            double End(int step) => step + 1 < steps.Length ? steps[step + 1].Age : oldest;
+            var band = steps.SelectMany((step, i) => new[] { step.Age, End(i) }.Select(age => (age, step.Band.Lower, step.Band.Upper)));
+            var fitted = Enumerable.Range(0, 101).Select(i => oldest * i / 100).Select(age => (age, fit.Lifetime.CumulativeHazard(age)));
             return new XyChart(
                 new Axis(context.InTimeUnit("Age")) { Minimum = 0 },
                 new Axis("Repairs per unit") { Minimum = 0 },
                 [
                     new Band($"{Numbers.Percent(context.Confidence)} band", [.. band]),
                     new Line("Data", [.. steps.Select(step => (step.Age, step.Mean)), (oldest, steps[^1].Mean)]) { Stepped = true },
-                    new Line(
-                        Phrases.Capitalised(Process),
-                        [.. Enumerable.Range(0, 101).Select(i => (oldest * i / 100, fit.Lifetime.CumulativeHazard(oldest * i / 100)))])
-                    {
-                        Colour = Colour.Orange,
-                    },
+                    new Line(Phrases.Capitalised(Process), [.. fitted]) { Colour = Colour.Orange },
                 ]);
         });
 
@@ -165,9 +147,8 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
                 Term("Per repair of the unit (j)", costs.PerRepair),
             ])
         {
-            Note =
-                $"Least squares on {Phrases.Count(costs.Repairs, "repair")}. Costs scatter about the line with a standard deviation of "
-                    + $"{Numbers.Money(costs.Scatter)}; it explains {Numbers.Percent(costs.RSquared)} of their variance.",
+            Note = $"Least squares on {Phrases.Count(costs.Repairs, "repair")}. Costs scatter about the line with a standard deviation of "
+                + $"{Numbers.Money(costs.Scatter)}; it explains {Numbers.Percent(costs.RSquared)} of their variance.",
         };
     }
 
@@ -182,15 +163,8 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
             {
                 Colour = (Colour)index,
             };
-            return new XyChart(
-                new Axis(context.InTimeUnit("Age")) { Minimum = 0 },
-                new Axis("Cost"),
-                [
-                    new Dots(null, [.. Ordered.Thinned(costs.Costed, MostPoints).Select(repair => (repair.Age, repair.Cost))])
-                    {
-                        Colour = Colour.Grey,
-                    },
-                    .. numbers.Select(At),
-                ]);
+            var costed = Ordered.Thinned(costs.Costed, MostPoints).Select(repair => (repair.Age, repair.Cost));
+            Series[] series = [new Dots(null, [.. costed]) { Colour = Colour.Grey }, .. numbers.Select(At)];
+            return new XyChart(new Axis(context.InTimeUnit("Age")) { Minimum = 0 }, new Axis("Cost"), series);
         });
 }

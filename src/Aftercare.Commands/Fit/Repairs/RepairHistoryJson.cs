@@ -19,12 +19,7 @@ internal static class RepairHistoryJson
             ["watched"] = step.Watched,
         });
         json["trend"] = findings.Trend is { } trend
-            ? new JsonObject
-            {
-                ["test"] = "laplace",
-                ["statistic"] = trend.Statistic,
-                ["p_value"] = trend.PValue,
-            }
+            ? new JsonObject { ["test"] = "laplace", ["statistic"] = trend.Statistic, ["p_value"] = trend.PValue }
             : null;
         json["repair_cost"] = findings.Costs is not { } costs ? null : new JsonObject
         {
@@ -40,11 +35,6 @@ internal static class RepairHistoryJson
 
     private static JsonObject? Of(Coefficient? coefficient) =>
         coefficient is var (value, error, interval)
-            ? new()
-            {
-                ["estimate"] = value,
-                ["standard_error"] = error,
-                ["interval"] = Json.Of(interval),
-            }
+            ? new() { ["estimate"] = value, ["standard_error"] = error, ["interval"] = Json.Of(interval) }
             : null;
 }

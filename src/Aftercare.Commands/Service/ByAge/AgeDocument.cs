@@ -18,23 +18,19 @@ internal sealed class AgeDocument(Context context, AgeAnalysis findings, double?
         findings.Decision is { } decision ? [Sentence(context, decision), Verdict()] : [Verdict()],
         [DecisionChart(), Costs(), Details()])
     {
-        KeyFigures = findings.Decision is { } decided
-            ? Figures(decided)
-            :
-            [
-                new(
-                    "Optimal rule",
-                    Numbers.Money(rule.Mean.Value),
-                    Words.Range(findings.MeanInterval, NumberStyle.Money) ?? PerUnit(rule.Costs)),
-                .. findings.Simple is { } simple
-                    ?
-                    [
-                        new(Phrases.Capitalised(SimpleName), Numbers.Money(simple.Mean.Value), "the better of the two simple rules"),
-                        new("Saving", Numbers.Money(findings.Saving!.Value), PerUnit(rule.Costs)),
-                    ]
-                    : Array.Empty<KeyFigure>(),
-            ],
+        KeyFigures = findings.Decision is { } decided ? Figures(decided) : [.. RuleFigures()],
     };
+
+    private IEnumerable<KeyFigure> RuleFigures()
+    {
+        string note = Words.Range(findings.MeanInterval, NumberStyle.Money) ?? PerUnit(rule.Costs);
+        yield return new("Optimal rule", Numbers.Money(rule.Mean.Value), note);
+        if (findings.Simple is { } simple)
+        {
+            yield return new(Phrases.Capitalised(SimpleName), Numbers.Money(simple.Mean.Value), "the better of the two simple rules");
+            yield return new("Saving", Numbers.Money(findings.Saving!.Value), PerUnit(rule.Costs));
+        }
+    }
 
     private string Verdict()
     {
@@ -56,24 +52,22 @@ internal sealed class AgeDocument(Context context, AgeAnalysis findings, double?
                 + "An item sold new cannot be older than its row is long.",
             () => new BarChart(
                 new Axis(context.InTimeUnit("Age of the failed item")) { Minimum = 0, Maximum = term },
-                [.. RemedySpans.RoundTimes(findings.Rule.Warranty.Term).Select(left => Bars($"{context.Span(left)} left", rule.ReplaceWhen(left), term - left))]));
+                [.. RoundTimes(term).Select(left => Bars($"{context.Span(left)} left", rule.ReplaceWhen(left), term - left))]));
 
         // Neighbouring times with the same advice share a row.
         List<(double Most, double Least, string Ages)> rows = [];
-        foreach (double left in RemedySpans.RoundTimes(findings.Rule.Warranty.Term))
+        foreach (double left in RoundTimes(term))
         {
             string ages = Ranges(rule.ReplaceWhen(left), term - left);
-            rows =
-                rows.Count > 0 && rows[^1].Ages == ages ? [.. rows[..^1], rows[^1] with { Least = left }] : [.. rows, (left, left, ages)];
+            bool continues = rows.Count > 0 && rows[^1].Ages == ages;
+            rows = continues ? [.. rows[..^1], rows[^1] with { Least = left }] : [.. rows, (left, left, ages)];
         }
 
         var table = new Table(
             "When to replace",
             [new(context.InTimeUnit("Time left")), new(context.InTimeUnit("Replace if the age is"))],
-            [
-                .. rows.Select(row =>
-                    new Cell[] { Numbers.General(row.Most) + (row.Least < row.Most ? $" to {Numbers.General(row.Least)}" : ""), row.Ages }),
-            ])
+            [.. rows.Select(row =>
+                (Cell[])[Numbers.General(row.Most) + (row.Least < row.Most ? $" to {Numbers.General(row.Least)}" : ""), row.Ages])])
         {
             Note = $"Otherwise repair. For a time between the rows, or an older item, use {Settings.Age} and {Settings.Remaining}.",
         };
@@ -95,41 +89,31 @@ internal sealed class AgeDocument(Context context, AgeAnalysis findings, double?
                     .Select(other => (other.Name, other.Price!.Mean.Value, (double?)null, other.Simulated)),
             ],
             $"The maker's cost {PerUnit(rule.Costs)}.");
-        return new Section(
-            "What each rule costs",
-            [comparison, new Figure("Cost to go",
-                "The expected cost of the claims still to come under the optimal rule, for a working item of each age.", CostToGo)]);
+        const string Caption = "The expected cost of the claims still to come under the optimal rule, for a working item of each age.";
+        return new Section("What each rule costs", [comparison, new Figure("Cost to go", Caption, CostToGo)]);
     }
 
     private XyChart CostToGo()
     {
         var costToGo = findings.CostToGo(context.Cancellation);
-        Line Curve(int quarter) => new(
-            quarter == 0 ? "New" : $"Aged {context.Span(quarter * term / 4)}",
-            [
-                .. Enumerable.Range(0, 49 - (12 * quarter)).Select(step => term * (step / 48.0))
-                    .Select(left => (left, costToGo(quarter * term / 4, left))),
-            ])
-        { Colour = (Colour)quarter };
-        return new XyChart(
-            new Axis(context.InTimeUnit("Time left on the warranty")),
-            new Axis("Expected cost to go") { Style = NumberStyle.Money, Minimum = 0 },
-            [.. Enumerable.Range(0, 4).Select(Curve)]);
+        Line Curve(int quarter)
+        {
+            double age = quarter * term / 4;
+            var times = Enumerable.Range(0, 49 - (12 * quarter)).Select(step => term * (step / 48.0));
+            string name = quarter == 0 ? "New" : $"Aged {context.Span(age)}";
+            return new(name, [.. times.Select(left => (left, costToGo(age, left)))]) { Colour = (Colour)quarter };
+        }
+
+        return CostToGoChart(context, [.. Enumerable.Range(0, 4).Select(Curve)]);
     }
 
     private Section Details()
     {
-        var table = new Table(
-            "The decision chart as a table",
-            [new(context.InTimeUnit("Time left")), new(context.InTimeUnit("Age from")), new(context.InTimeUnit("Age to")), new("Action")],
-            [
-                .. RemedySpans.RoundTimes(findings.Rule.Warranty.Term).SelectMany(left =>
-                    Cover(rule.ReplaceWhen(left), term - left).Select(span => new Cell[] { left, span.From, span.To, Verb(span.Remedy) })),
-            ])
-        {
-            ReportOnly = true,
-            IsMain = true,
-        };
+        Column[] columns =
+            [new(context.InTimeUnit("Time left")), new(context.InTimeUnit("Age from")), new(context.InTimeUnit("Age to")), new("Action")];
+        var rows = RoundTimes(term).SelectMany(left =>
+            Cover(rule.ReplaceWhen(left), term - left).Select(span => (Cell[])[left, span.From, span.To, Verb(span.Remedy)]));
+        var table = new Table("The decision chart as a table", columns, [.. rows]) { ReportOnly = true, IsMain = true };
         return new Section("Details", [table]);
     }
 }

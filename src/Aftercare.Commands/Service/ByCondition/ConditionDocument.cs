@@ -64,10 +64,7 @@ internal sealed class ConditionDocument(Context context, ConditionAnalysis findi
         var table = new Table(
             "When to replace",
             [new("Condition"), new("Repair cost", NumberStyle.Money), new(context.InTimeUnit("Replace if the time left is"))],
-            [
-                .. Failing.Select(condition =>
-                    new Cell[] { condition, conditions[condition - 1].RepairCost, Ranges(rules.Optimal.ReplaceWhen(condition), term) }),
-            ])
+            [.. Failing.Select(j => (Cell[])[j, conditions[j - 1].RepairCost, Ranges(rules.Optimal.ReplaceWhen(j), term)])])
         {
             Note = $"Otherwise repair. A replacement costs {Numbers.Money(findings.Costs.Replace)}."
                 + (Failing.Count() < conditions.Count ? " Items do not fail in the other conditions." : ""),
@@ -96,69 +93,42 @@ internal sealed class ConditionDocument(Context context, ConditionAnalysis findi
         }
     }
 
-    private BarChart ByTimeLeft() => new(
-        new Axis("Condition") { Minimum = 0.5, Maximum = conditions.Count + 0.5 },
-        [
-            .. Slices()
-                .Select(slice => new BarRow(
-                    $"{context.Span(slice.Left)} left",
-                    [
-                        .. Bars("", slice.Replaced.Select(run => (run.From - 1, run.To)), conditions.Count)
-                            .Bars.Select(bar =>
-                                bar with
-                                {
-                                    From = bar.From + 0.5,
-                                    To = bar.To + 0.5,
-                                    Label = $"{bar.Legend} {bar.From + 1} to {bar.To}",
-                                }),
-                    ])),
-        ]);
-
-    private Table ReplacedByTimeLeft() => new(
-        "When to replace",
-        [new(context.InTimeUnit("Time left")), new("Replace in conditions")],
-        [
-            .. Slices()
-                .Select(slice =>
-                    new Cell[]
-                    {
-                        slice.Left,
-                        string.Join(
-                            ", ",
-                            slice
-                                .Replaced.Select(run => run.From == run.To ? $"{run.From}" : $"{run.From} to {run.To}")
-                                .DefaultIfEmpty("none")),
-                    }),
-        ])
+    private BarChart ByTimeLeft()
     {
-        Note = "Otherwise repair. The CSV has each condition's exact switching times.",
-    };
+        // A condition's bar is centred on its number.
+        static Bar Centred(Bar bar) =>
+            bar with { From = bar.From + 0.5, To = bar.To + 0.5, Label = $"{bar.Legend} {bar.From + 1} to {bar.To}" };
+        var rows = Slices().Select(slice =>
+            Bars($"{context.Span(slice.Left)} left", slice.Replaced.Select(run => (run.From - 1, run.To)), conditions.Count));
+        var axis = new Axis("Condition") { Minimum = 0.5, Maximum = conditions.Count + 0.5 };
+        return new BarChart(axis, [.. rows.Select(row => row with { Bars = [.. row.Bars.Select(Centred)] })]);
+    }
+
+    private Table ReplacedByTimeLeft()
+    {
+        static string Run((double From, double To) run) => run.From == run.To ? $"{run.From}" : $"{run.From} to {run.To}";
+        var rows = Slices().Select(slice => (Cell[])[slice.Left, string.Join(", ", slice.Replaced.Select(Run).DefaultIfEmpty("none"))]);
+        return new Table("When to replace", [new(context.InTimeUnit("Time left")), new("Replace in conditions")], [.. rows])
+        {
+            Note = "Otherwise repair. The CSV has each condition's exact switching times.",
+        };
+    }
 
     private Section Costs()
     {
         (string, double, double?, SimulatedMean?) Row(string name, ServiceRule rule, int index) =>
             (name, rule.Mean.Value, rule.StandardDeviation.Value, index < 0 ? null : findings.Simulated?[index]);
+        string lookAhead = rules.LookAheadFrom == rules.BestStatic ? "Look-ahead" : $"Look-ahead from {StaticName(rules.LookAheadFrom)}";
+        bool IsShown(int worst) => conditions.Count < ShortTable / 2 || worst == rules.BestStatic || worst % conditions.Count == 0;
+        var statics = Enumerable.Range(0, rules.Static.Count).Where(IsShown)
+            .Select(worst => Row(Phrases.Capitalised(StaticName(worst)), rules.Static[worst], worst == rules.BestStatic ? 2 : -1));
+        var asWritten = findings.AsWritten is { } written ? new[] { Row("As the warranty is written", written, -1) } : [];
         var comparison = Comparison(
-            [
-                Row("Optimal", rules.Optimal, 0),
-                Row(
-                    rules.LookAheadFrom == rules.BestStatic ? "Look-ahead" : $"Look-ahead from {StaticName(rules.LookAheadFrom)}",
-                    rules.LookAhead,
-                    1),
-                .. rules
-                    .Static.Index()
-                    .Where(rule =>
-                        conditions.Count < ShortTable / 2 || rule.Index == rules.BestStatic || rule.Index % conditions.Count == 0)
-                    .Select(rule => Row(Phrases.Capitalised(StaticName(rule.Index)), rule.Item, rule.Index == rules.BestStatic ? 2 : -1)),
-                .. findings.AsWritten is { } written
-                    ? [Row("As the warranty is written", written, -1)]
-                    : Array.Empty<(string, double, double?, SimulatedMean?)>(),
-            ],
+            [Row("Optimal", rules.Optimal, 0), Row(lookAhead, rules.LookAhead, 1), .. statics, .. asWritten],
             $"The maker's cost {PerUnit(findings.Costs)}. Look-ahead takes the remedy that would be cheaper if a static rule followed.");
-        return new Section(
-            "What each rule costs",
-            [comparison, new Figure("Cost to go",
-                "The expected cost of the claims still to come under the optimal rule, for a working item in each condition.", CostToGo)]);
+        const string Caption =
+            "The expected cost of the claims still to come under the optimal rule, for a working item in each condition.";
+        return new Section("What each rule costs", [comparison, new Figure("Cost to go", Caption, CostToGo)]);
     }
 
     private XyChart CostToGo()
@@ -169,16 +139,12 @@ internal sealed class ConditionDocument(Context context, ConditionAnalysis findi
         Line Curve(int curve)
         {
             int condition = curve * (conditions.Count - 1) / Math.Max(1, curves - 1);
-            return new($"Condition {condition + 1}", [.. times.Zip(costs.Select(cost => cost.ByCondition[condition]))]) { Colour = (Colour)curve };
+            var points = times.Zip(costs.Select(cost => cost.ByCondition[condition]));
+            return new($"Condition {condition + 1}", [.. points]) { Colour = (Colour)curve };
         }
 
-        return new XyChart(
-            new Axis(context.InTimeUnit("Time left on the warranty")),
-            new Axis("Expected cost to go") { Style = NumberStyle.Money, Minimum = 0 },
-            [
-                .. Enumerable.Range(0, curves).Select(Curve),
-                new Line("New", [.. times.Zip(costs.Select(cost => cost.WhenNew))]) { Colour = Colour.Black, Dashed = true },
-            ]);
+        var whenNew = new Line("New", [.. times.Zip(costs.Select(cost => cost.WhenNew))]) { Colour = Colour.Black, Dashed = true };
+        return CostToGoChart(context, [.. Enumerable.Range(0, curves).Select(Curve), whenNew]);
     }
 
     private Section Details()
@@ -190,13 +156,11 @@ internal sealed class ConditionDocument(Context context, ConditionAnalysis findi
                     new(context.InTimeUnit("Mean life left")),
                 new("Optimal cost from here", NumberStyle.Money), new("Best static cost from here", NumberStyle.Money),
             ],
+            [.. conditions.Select((condition, j) => (Cell[])
             [
-                .. Enumerable.Range(0, conditions.Count).Select(j => new Cell[]
-                {
-                    j + 1, findings.Lifetime.Initial[j], conditions[j].FailureRate, findings.Lifetime.MeanLifeByPhase[j], rules.Optimal.MeanByCondition[j],
-                        findings.BestStatic.MeanByCondition[j],
-                }),
-            ])
+                j + 1, findings.Lifetime.Initial[j], condition.FailureRate, findings.Lifetime.MeanLifeByPhase[j],
+                rules.Optimal.MeanByCondition[j], findings.BestStatic.MeanByCondition[j],
+            ])])
         { ReportOnly = true, Note = $"A new item's mean life is {context.Span(findings.Lifetime.Mean)}. Costs are for the whole term." };
         int[] shown = [.. Conditions.Where(_ => conditions.Count <= MostCurves)];
         var statics = new Table(

@@ -31,11 +31,11 @@ internal sealed class HistoryDocument(ConditionAnalysis findings, Func<int, stri
                 + "so it has no distribution here; price gives its quantiles.";
         }
 
-        blocks.Add(history.Outcomes.Count > 0 ? Likeliest() : new Paragraph(
-            findings.Warranty.Stages.Any(stage => stage.Renews) ? "A warranty that renews has no list of histories."
+        string whyNone = findings.Warranty.Stages.Any(stage => stage.Renews)
+            ? "A warranty that renews has no list of histories."
             : $"The histories are not listed: there are over {Numbers.Count(ServiceHistory.MostHistories)}, "
-                + "or too many to follow in so fast a chain.")
-        { ReportOnly = true });
+                + "or too many to follow in so fast a chain.";
+        blocks.Add(history.Outcomes.Count > 0 ? Likeliest() : new Paragraph(whyNone) { ReportOnly = true });
         return new Section("Service history", [new Paragraph(counts), .. blocks]);
     }
 
@@ -64,13 +64,11 @@ internal sealed class HistoryDocument(ConditionAnalysis findings, Func<int, stri
     {
         static string Failures(HistoryOutcome outcome) => string.Join(", ", outcome.FailuresByCondition.Index()
             .Where(count => count.Item > 0).Select(count => $"{count.Item} in condition {count.Index + 1}").DefaultIfEmpty("none"));
+        var likeliest = history.Outcomes.OrderByDescending(outcome => outcome.Probability).Take(LikeliestShown);
         return new Table(
             "The likeliest histories",
             [new("Failures"), new("Probability", NumberStyle.Percent), new($"Cost{Undiscounted}", NumberStyle.Money)],
-            [
-                .. history.Outcomes.OrderByDescending(outcome => outcome.Probability).Take(LikeliestShown)
-                    .Select(outcome => new Cell[] { Failures(outcome), outcome.Probability, outcome.Cost }),
-            ])
+            [.. likeliest.Select(outcome => (Cell[])[Failures(outcome), outcome.Probability, outcome.Cost])])
         {
             ReportOnly = true,
             Note = $"The JSON lists all {Numbers.Count(history.Outcomes.Count)}, "

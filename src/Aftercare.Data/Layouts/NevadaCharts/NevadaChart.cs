@@ -166,8 +166,7 @@ internal sealed class NevadaChart
             rowUnit = TimeUnit.Month;
             Shipments = (columnUnit ?? rowUnit) == rowUnit ? RunOn(Rows.Select(row => row.Label!.Number!.Value), 0) : null;
         }
-        else if (Rows.TrueForAll(row => row.Label is { Number: not null, IsMonthName: false })
-            && !Synonyms.Lots.Has(LabelHeading.Key))
+        else if (Rows.TrueForAll(row => row.Label is { Number: not null, IsMonthName: false }) && !Synonyms.Lots.Has(LabelHeading.Key))
         {
             rowUnit = Rows.FirstOrDefault()?.Label!.Unit ?? rowUnit;
             Shipments = columnUnit is null || rowUnit is null || columnUnit == rowUnit
