@@ -74,7 +74,8 @@ internal sealed class ComputingCommand
         using (var progress = new ProgressLine(terminal))
         {
             var host = new Host(files.Find) { Progress = progress.Show, Cancellation = terminal.Cancellation };
-            answer = Runner.Run(command, files.Scenario, name => Values(parsed, Definition.Options.Single(option => option.Name == name)), host);
+            IEnumerable<string> ValuesOf(string name) => Values(parsed, Definition.Options.Single(option => option.Name == name));
+            answer = Runner.Run(command, files.Scenario, ValuesOf, host);
         }
 
         outputs.RefuseToOverwrite(files.Opened);

@@ -53,7 +53,8 @@ internal static class ColumnRoles
 {
     public static string Name(this ColumnRole role) => role.ToString().ToLowerInvariant();
 
-    public static bool IsDate(this ColumnRole role) => role is ColumnRole.Sold or ColumnRole.Failed or ColumnRole.Reported or ColumnRole.Produced;
+    public static bool IsDate(this ColumnRole role) =>
+        role is ColumnRole.Sold or ColumnRole.Failed or ColumnRole.Reported or ColumnRole.Produced;
 
     public static bool IsCount(this ColumnRole role) => role is ColumnRole.Count or ColumnRole.Survivors;
 }

@@ -15,7 +15,11 @@ public sealed record ReadOptions
     public bool? ChartByAge { get; init; }
 
     /// <summary>Headers with their roles; no role means that the column is ignored.</summary>
-    public IReadOnlyList<(ColumnRole? Role, string Header)> Columns { get; init => field = new ValueList<(ColumnRole?, string)>(value); } = [];
+    public IReadOnlyList<(ColumnRole? Role, string Header)> Columns
+    {
+        get;
+        init => field = new ValueList<(ColumnRole?, string)>(value);
+    } = [];
 
     /// <summary>The headers of the columns to keep as attributes, by which records can be picked or compared.</summary>
     public IReadOnlyList<string> Attributes { get; init => field = new ValueList<string>(value); } = [];

@@ -25,7 +25,8 @@ public class LibraryExamples
         var terms = new Terms(Warranty.FreeReplacement(term: 24)) { Costs = new Costs { Replace = 420 } };
         var forecast = ForecastAnalysis.Of(estimate, new ForecastRequest(terms));
 
-        Console.WriteLine($"Reserve {forecast.Forecast.Reserve.Cost.Expected:N0}; {forecast.ReserveLevel:N0} is enough with 95% confidence.");
+        double reserve = forecast.Forecast.Reserve.Cost.Expected;
+        Console.WriteLine($"Reserve {reserve:N0}; {forecast.ReserveLevel:N0} is enough with 95% confidence.");
         foreach (var diagnostic in forecast.Diagnostics)
         {
             Console.WriteLine($"{diagnostic.Severity} {diagnostic.Code}: {diagnostic.Message}");

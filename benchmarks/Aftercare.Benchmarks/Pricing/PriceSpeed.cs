@@ -21,7 +21,8 @@ internal sealed class PriceSpeed : Measurement
         def whole_or_half_gamma(x):
             if x.denominator == 1: return Decimal(factorial(int(x) - 1))
             n = int(x)
-            return Decimal(factorial(2 * n)) / (4 ** n * factorial(n)) * Decimal("1.77245385090551602729816748334114518279754945612238712821380779")
+            root_pi = Decimal("1.77245385090551602729816748334114518279754945612238712821380779")
+            return Decimal(factorial(2 * n)) / (4 ** n * factorial(n)) * root_pi
         for shape in Fraction(1, 2), Fraction(2):
             g = [whole_or_half_gamma(k * shape + 1) for k in range(120)]
             assert abs(float(g[3]) / gamma(float(3 * shape + 1)) - 1) < 1e-12

@@ -19,7 +19,8 @@ internal sealed class FleetScale : Measurement
         sales[claims, failed := i.failed, on = "serial"]
         sales[, `:=`(event = !is.na(failed), age = as.numeric(fcoalesce(failed, as.IDate("2025-01-01")) - sold))]
         sales[age == 0, age := 0.5]
-        fit <- if (commandArgs(TRUE) == "grouped") survreg(Surv(age, event) ~ 1, sales[, .N, by = .(age, event)], weights = N, init = c(8.5, 0))
+        fit <- if (commandArgs(TRUE) == "grouped") survreg(Surv(age, event) ~ 1, sales[, .N, by = .(age, event)],
+                                                       weights = N, init = c(8.5, 0))
                else survreg(Surv(age, event) ~ 1, sales)
         cat(sprintf("%.12g %.12g", 1 / fit$scale, exp(coef(fit))))
         """;

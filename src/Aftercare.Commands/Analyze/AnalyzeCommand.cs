@@ -19,7 +19,8 @@ internal sealed class AnalyzeCommand : Command
 
     internal override Func<Context, Answer> Prepare(Scenario scenario)
     {
-        List<Part> parts = [.. Catalog.Commands.Where(command => command.AppliesTo(scenario)).Select(command => Part.Of(command, scenario))];
+        var commands = Catalog.Commands.Where(command => command.AppliesTo(scenario));
+        List<Part> parts = [.. commands.Select(command => Part.Of(command, scenario))];
         Diagnostic[] notes = scenario["warranty"].Exists || scenario["maintenance"].Exists ? [] : [new NoWarranty()];
         return context => Answer(parts, notes, context);
     }
@@ -43,8 +44,8 @@ internal sealed class AnalyzeCommand : Command
 
         if (parts.Count == 0)
         {
-            throw new InvalidInputException(
-                null, $"there is nothing to analyze; give data, a warranty ({Settings.Term} and {Settings.Cost}) or a maintenance section.");
+            throw new InvalidInputException(null,
+                $"there is nothing to analyze; give data, a warranty ({Settings.Term} and {Settings.Cost}) or a maintenance section.");
         }
 
         // Decisions lead, and the fit that they rest on follows the first of them.
@@ -128,7 +129,8 @@ internal sealed class AnalyzeCommand : Command
     }
 }
 
-internal sealed record NoWarranty() : Diagnostic(Severity.Note, $"No warranty is given; add {Settings.Term} and {Settings.Cost} to price one.");
+internal sealed record NoWarranty() : Diagnostic(Severity.Note,
+    $"No warranty is given; add {Settings.Term} and {Settings.Cost} to price one.");
 
 internal sealed record AnswerLeftOut(string Command, string Reason) : Diagnostic(Severity.Warning,
     $"The answer of \"{Command}\" is left out. {Reason}");

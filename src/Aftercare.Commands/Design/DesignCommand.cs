@@ -34,7 +34,7 @@ internal sealed class DesignCommand : Command<DesignRequest>
     protected override DesignRequest Read(Scenario scenario) => new(PriceCommand.ReadMain(scenario))
     {
         Budget = scenario["design"]["budget"].IfGiven?.Number(),
-        Match = scenario["design"]["match"].IfGiven is { } match ? scenario.ReadWarranty(Matched(scenario, match)) : null,
+        Match = scenario["design"]["match"].IfGiven is { } match ? scenario.ReadWarranty(Matched(scenario["alternatives"], match)) : null,
         Quantile = scenario["design"]["quantile"].IfGiven?.Number(),
     };
 
@@ -62,8 +62,8 @@ internal sealed class DesignCommand : Command<DesignRequest>
     }
 
     /// <summary>A warranty written in place, or the alternative of that name.</summary>
-    private static ScenarioNode Matched(Scenario scenario, ScenarioNode node) =>
+    private static ScenarioNode Matched(ScenarioNode alternatives, ScenarioNode node) =>
         node.IsMap ? node
-        : scenario["alternatives"].Entries() is [_, ..] entries ? scenario["alternatives"][node.Choice([.. entries.Select(entry => entry.Key)])]
+        : alternatives.Entries() is [_, ..] entries ? alternatives[node.Choice([.. entries.Select(entry => entry.Key)])]
         : throw node.Expected("a warranty, such as {stages: [...]}");
 }

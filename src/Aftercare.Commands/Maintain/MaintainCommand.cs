@@ -30,9 +30,10 @@ internal sealed class MaintainCommand : Command<MaintenanceRequest>
         var progress = context.Host.ProgressOf("Solving for other plausible lifetimes");
         var findings = MaintenanceAnalysis.Of(context.Estimate, request, progress, context.Cancellation);
         var problem = findings.Problem;
-        var document = new MaintainDocument(context, findings, request.Simulation).Write();
+        var assumptions = Assumptions.OfPlan(context, problem);
+        var document = new MaintainDocument(context, findings, request.Simulation).Write() with { Assumptions = [.. assumptions] };
         var (best, hasServices) = (findings.Best, problem.Policy == MaintenancePolicy.PeriodicPm);
-        return new Answer(MaintainJson.Of(findings), document with { Assumptions = [.. Assumptions.OfPlan(context, problem)] }, findings.Diagnostics)
+        return new Answer(MaintainJson.Of(findings), document, findings.Diagnostics)
         {
             Uses = Uses.ReplaceCost | (findings.Uncertainty is null ? Uses.None : Uses.Confidence),
             Summary =

@@ -19,8 +19,8 @@ internal static class PriceJson
         {
             ["change"] = PriceAnalysis.Change,
             ["longer_life_saves"] = findings.LongerLifeSaves,
-            ["inputs"] = Json.List(
-                findings.Effects, effect => new JsonObject { ["input"] = effect.Input, ["lowered"] = effect.Lowered, ["raised"] = effect.Raised }),
+            ["inputs"] = Json.List(findings.Effects, effect =>
+                new JsonObject { ["input"] = effect.Input, ["lowered"] = effect.Lowered, ["raised"] = effect.Raised }),
         };
         json["mean_by_family"] = Json.Named(findings.Families, other => other.Family, other => other.Mean);
         return json;

@@ -26,8 +26,9 @@ public static class Runner
         bool isStrict = RunSections.IsStrict(ScenarioNode.Root(scenario));
         var (answer, unit) = sweeps.Length == 0 ? Once(command, scenario, host) : Sweep.Run(command, scenario, sweeps, host);
         var doubts = answer.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Doubt).Select(Unworded.Of).ToList();
+        string thereAre = doubts.Count == 1 ? "there is a doubt" : "there are doubts";
         return isStrict && doubts.Count > 0
-            ? throw new NoAnswerException($"The run is strict, and there {(doubts.Count == 1 ? "is a doubt" : "are doubts")}.\n{string.Join('\n', doubts)}")
+            ? throw new NoAnswerException($"The run is strict, and {thereAre}.\n{string.Join('\n', doubts)}")
             : answer.Completed(unit);
     }
 

@@ -89,9 +89,9 @@ public sealed record ScenarioNode(ScenarioValue? Value, string Path, string? Pla
             return amount;
         }
 
-        return new Duration(amount, written).In(unit) ?? throw Refuse(unit is null
-            ? $"found {Spelling.Quote(Text())}, but nothing says what unit the other times are in; give {Settings.TimeUnit}, or a plain number."
-            : $"found {Spelling.Quote(Text())}, but times are in {unit.Plural}, which {written.Plural} do not convert to; give it in {unit.Plural}.");
+        return new Duration(amount, written).In(unit) ?? throw Refuse($"found {Spelling.Quote(Text())}, but " + (unit is null
+            ? $"nothing says what unit the other times are in; give {Settings.TimeUnit}, or a plain number."
+            : $"times are in {unit.Plural}, which {written.Plural} do not convert to; give it in {unit.Plural}."));
     }
 
     /// <summary>A plain number, or an amount with its unit: "3 years", "18mo".</summary>

@@ -20,7 +20,8 @@ internal static class CostsSection
         public Costs Costs => scenario["costs"].Build(() =>
         {
             var (section, repair) = (scenario["costs"], scenario["costs"]["repair"]);
-            var costs = new Costs { Claim = section["claim"].IfGiven?.Number() ?? 0, RepairByCondition = repair.IsList ? repair.Numbers() : [] };
+            double claim = section["claim"].IfGiven?.Number() ?? 0;
+            var costs = new Costs { Claim = claim, RepairByCondition = repair.IsList ? repair.Numbers() : [] };
             costs = section["replace"].Exists ? costs with { Replace = section["replace"].Number() } : costs;
             costs = repair is { Exists: true, IsList: false } ? costs with { Repair = ReadRepairCost(repair) } : costs;
             return costs.Discounted(section["discount_rate"].IfGiven?.Number() ?? 0, scenario.Unit);

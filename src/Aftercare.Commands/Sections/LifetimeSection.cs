@@ -35,7 +35,8 @@ internal static class LifetimeSection
         var lifetime = section.Exists
             ? LifetimeReader.Read(section, scenario.Unit)
             : throw section.Expected("a lifetime such as {family: weibull, shape: 2, scale: 40}, or data to fit one to");
-        return LifetimeEstimate.Given(lifetime, scenario.Data) with { TimeUnit = scenario.Unit, Confidence = RunSections.Confidence(scenario.Root) };
+        var given = LifetimeEstimate.Given(lifetime, scenario.Data);
+        return given with { TimeUnit = scenario.Unit, Confidence = RunSections.Confidence(scenario.Root) };
     });
 
     public static Specification ReadSpecification(ScenarioNode root, TimeUnit? unit)

@@ -50,8 +50,8 @@ internal sealed class ServiceCommand : Command<(ServiceRequest Service, double? 
     {
         if (scenario.UsesPublishedFormulas)
         {
-            throw scenario["formula"].Refuse(
-                "service has no published variant: the printed tables differ from it only where their series were cut short. Remove formula.");
+            throw scenario["formula"].Refuse("service has no published variant: "
+                + "the printed tables differ from it only where their series were cut short. Remove formula.");
         }
 
         var section = scenario["service"];

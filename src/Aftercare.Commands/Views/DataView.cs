@@ -28,13 +28,14 @@ public static class DataView
             new(table.Title, [table with { Rows = [.. table.Rows.Take(MostRows)], Note = note }]),
         ];
         string lead = $"The data is read as {layout}. Check the counts, and the role of each column.";
+        string? asOf = data.AsOf is { } day ? $"as of {day:yyyy-MM-dd}" : null;
         var document = new Document("How was the data read?", [lead], sections)
         {
             KeyFigures =
             [
                 new("Units", Numbers.Count(life.Units)),
                 new("Failures", Numbers.Count(life.Failures), $"{Numbers.Percent(life.Failures / life.Units)} of the units"),
-                new("Oldest unit", $"{new Duration(life.OldestAge, scenario.Unit)}", data.AsOf is { } day ? $"as of {day:yyyy-MM-dd}" : null),
+                new("Oldest unit", $"{new Duration(life.OldestAge, scenario.Unit)}", asOf),
             ],
         };
         return new Answer([], document, [.. data.Diagnostics, .. OptionReview.BareDays(scenario)]).Completed(scenario.Unit);

@@ -11,9 +11,10 @@ public sealed class LifetimeView : Command
 
     public override string Question => "How long does it last?";
 
-    internal override Func<Context, Answer> Prepare(Scenario scenario) => scenario.Data is not null && !LifetimeReader.IsComplete(scenario["lifetime"])
-        ? new FitCommand().Prepare(scenario)
-        : context => new Answer([], Sketch(context, context.Estimate.Lifetime), context.Estimate.Diagnostics);
+    internal override Func<Context, Answer> Prepare(Scenario scenario) =>
+        scenario.Data is not null && !LifetimeReader.IsComplete(scenario["lifetime"])
+            ? new FitCommand().Prepare(scenario)
+            : context => new Answer([], Sketch(context, context.Estimate.Lifetime), context.Estimate.Diagnostics);
 
     private static Document Sketch(Context context, Lifetime lifetime)
     {

@@ -8,5 +8,6 @@ internal static class Unworded
     public static string Of(Diagnostic diagnostic) => diagnostic.Describe(Marks.Name);
 
     /// <summary>A refusal loses its place, which may be an option of the command line.</summary>
-    public static string Of(Exception failure) => Marks.Word(failure is InvalidInputException refusal ? refusal.At(refusal.Key, null) : failure);
+    public static string Of(Exception failure) =>
+        Marks.Word(failure is InvalidInputException refusal ? refusal.At(refusal.Key, null) : failure);
 }

@@ -15,8 +15,8 @@ internal static class DateOrders
         var place = table.Place(line);
         if (MayStartWithYear(table))
         {
-            throw new InvalidInputException(null, $"dates such as {Spelling.Quote(text)} may start with the year; give {Settings.DateOrder.To("ymd")}, "
-                + "dmy (day first) or mdy (month first).", place);
+            throw new InvalidInputException(null, $"dates such as {Spelling.Quote(text)} may start with the year; "
+                + $"give {Settings.DateOrder.To("ymd")}, dmy (day first) or mdy (month first).", place);
         }
 
         if (Proof(table, reading) is { } own)

@@ -19,8 +19,8 @@ internal sealed class InputTable
         Headings = [.. headers.Select(header => new Heading(header))];
         HeaderLine = firstRow == 0 ? 0 : sample[firstRow - 1].Line;
         Titles = [.. sample.Take(firstRow).SelectMany(row => row.Cells).Where(cell => cell.Length > 0).Except(headers)];
-        Sample = [.. sample.Skip(firstRow).Where(
-            row => !CellText.IsTotal(Array.Find(row.Cells, cell => cell.Length > 0) ?? "") && !RowCursor.IsRemark(row.Cells, headers.Length))];
+        static bool IsTotal(string[] cells) => CellText.IsTotal(Array.Find(cells, cell => cell.Length > 0) ?? "");
+        Sample = [.. sample.Skip(firstRow).Where(row => !IsTotal(row.Cells) && !RowCursor.IsRemark(row.Cells, headers.Length))];
     }
 
     public TableSource Source { get; }

@@ -20,8 +20,8 @@ internal sealed class StatusColumn
         failures = [.. reading.Options.FailedStatus.Select(StatusWords.Key)];
         if (column == InputTable.Absent && failures.Length > 0)
         {
-            throw table.Refuse(
-                $"{Settings.FailedStatus} is given, but none of {table.ListHeaders()} is the status; name it with {Settings.Column.To("status=HEADER")}.");
+            throw table.Refuse($"{Settings.FailedStatus} is given, but none of {table.ListHeaders()} is the status; "
+                + $"name it with {Settings.Column.To("status=HEADER")}.");
         }
 
         if (column != InputTable.Absent && failures.Length == 0
@@ -111,8 +111,9 @@ internal sealed class StatusColumn
             : Says("1fail", "0cens", "0susp") ? false : null;
         bool hasOtherLegend = heading.Aside.Any(char.IsDigit) && heading.Aside.Any(char.IsLetter);
         return legend is null && (hasOtherLegend || (!isReversed && heading.Key.Contains("cens", StringComparison.Ordinal)))
-            ? throw Unclear($"holds {Spelling.Quote(text)}, "
-                + "which under that header means a failure in some programs and a survivor in others", $"1 or {Settings.FailedStatus.To("0")}")
+            ? throw Unclear(
+                $"holds {Spelling.Quote(text)}, which under that header means a failure in some programs and a survivor in others",
+                $"1 or {Settings.FailedStatus.To("0")}")
             : (status == Status.Yes) != (legend ?? isReversed) ? Status.Failed : Status.Working;
     }
 

@@ -14,8 +14,8 @@ internal sealed record ProblemKind(string What, string Remedy)
         "another decimal mark than the rest", $"use one throughout, or name it with {Settings.DecimalMark.To("point|comma")}");
     public static readonly ProblemKind Negative = new("a negative number", "give 0 or more");
     public static readonly ProblemKind OutOfRange = new("a number out of range", "give 0, or a number from 1e-100 to 1e100");
-    public static readonly ProblemKind NotCount = new(
-        "a count that is not a whole number up to 1e12", $"give whole units, or name the decimal mark with {Settings.DecimalMark.To("point|comma")}");
+    public static readonly ProblemKind NotCount = new("a count that is not a whole number up to 1e12",
+        $"give whole units, or name the decimal mark with {Settings.DecimalMark.To("point|comma")}");
     public static readonly ProblemKind NotDate = new(
         "a date that cannot be read", $"write it like 2024-03-31, in the same order of day and month as the rest ({Settings.DateOrder}); "
             + "years run from 1901 to 2199, so empty a cell that only holds a placeholder");
@@ -43,7 +43,8 @@ internal sealed record ProblemKind(string What, string Remedy)
     public static readonly ProblemKind RepeatedSerial = new("a repeated serial", "keep one sale for each unit or lot");
     public static readonly ProblemKind TooManyReturns = new("more returns than units shipped", "correct the counts");
     public static readonly ProblemKind OtherShipment = new("units shipped that do not repeat those of the period's other rows",
-        $"give a period's whole shipment in each of its rows, or in just one; name a column that tells lots apart with {Settings.Column.To("id=HEADER")}");
+        $"give a period's whole shipment in each of its rows, or in just one; "
+        + $"name a column that tells lots apart with {Settings.Column.To("id=HEADER")}");
     public static readonly ProblemKind RepeatedPeriods = new("the same two periods as an earlier row",
         $"add up their returns; name a column that tells lots apart with {Settings.Column.To("id=HEADER")}");
     public static readonly ProblemKind FallingTotal = new(

@@ -9,7 +9,8 @@ internal sealed record ClaimsMatched(string By) : Diagnostic(Note, $"Claims are 
 internal sealed record CaseIgnored(int Ids, string InClaims, string InSales) : Diagnostic(Note,
     $"Letter case is ignored to match {Count(Ids, "id")} of the claims to the sales: {InClaims} is {InSales}.");
 
-internal sealed record NoClaims(string Table) : Diagnostic(Doubt, $"{Table} has no claims under its header; check that the export is complete.");
+internal sealed record NoClaims(string Table) : Diagnostic(Doubt,
+    $"{Table} has no claims under its header; check that the export is complete.");
 
 internal sealed record RejectedClaimsCounted(string Table, string Column, string Value) : Diagnostic(Warning,
     $"Every claim in {Table} counts as a failure, including those with {Quote(Value)} under {Quote(Column)}; to count only some, give "
@@ -25,8 +26,8 @@ internal sealed record AsOfGiven(DateOnly AsOf, Grain Grain, string LastPeriod) 
     $"The data is as of {AsOf:yyyy-MM-dd}" + (Grain == Grain.Day ? "." : $"; the last whole {Grain.Unit} by then is {LastPeriod}."));
 
 internal sealed record AsOfAssumed(string LastPeriod, TimeUnit? LastWhole) : Diagnostic(Note,
-    $"No as-of date is given, so the data is taken to end {(LastWhole is null ? "on its latest date" : $"with its last whole {LastWhole}")}, "
-    + $"{LastPeriod}; {Settings.AsOf} sets another.");
+    $"No as-of date is given, so the data is taken to end "
+    + $"{(LastWhole is null ? "on its latest date" : $"with its last whole {LastWhole}")}, {LastPeriod}; {Settings.AsOf} sets another.");
 
 internal sealed record LaterRowsLeftOut(string Than, string[] Counts) : Diagnostic(Note,
     $"Left out as later than {Than}: {string.Join(", ", Counts)}.");

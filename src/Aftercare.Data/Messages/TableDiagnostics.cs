@@ -17,7 +17,8 @@ internal sealed record RowsPassedOver(string Table, long[] Lines) : Diagnostic(N
 internal sealed record RowsSkipped(int Rows, string Problems) : Diagnostic(Warning, $"Skipped {Count(Rows, "bad row")}: {Problems}.");
 
 internal sealed record CountColumnIgnored(string Table, string Column) : Diagnostic(Doubt,
-    $"Each row of {Table} was taken as one unit; if {Quote(Column)} says how many it stands for, give {Settings.Column.To("count=HEADER")}.");
+    $"Each row of {Table} was taken as one unit; if {Quote(Column)} says how many it stands for, "
+    + $"give {Settings.Column.To("count=HEADER")}.");
 
 internal sealed record AgesConverted(string Ages, TimeUnit From, TimeUnit To) : Diagnostic(Note,
     $"{Ages} converted from {From.Plural} to {To.Plural}.");

@@ -70,8 +70,8 @@ internal static class DatedRecognition
     private static bool EndsSurvivors(InputTable table)
     {
         int column = StatusOrCandidate(table);
-        var dated = table.Sample.Where(row => !CellText.IsMissing(row[table[ColumnRole.Failed]])).Select(row => StatusWords.Read(row[column]))
-            .ToList();
+        var datedRows = table.Sample.Where(row => !CellText.IsMissing(row[table[ColumnRole.Failed]]));
+        var dated = datedRows.Select(row => StatusWords.Read(row[column])).ToList();
         bool ends = table.Has(ColumnRole.Sold) && dated.Count > 0.5 * table.Sample.Count
             && (dated.Contains(Status.Working) || (dated.Contains(Status.No) && dated.Contains(Status.Yes)));
         if (ends)

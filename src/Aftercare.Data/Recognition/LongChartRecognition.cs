@@ -39,8 +39,9 @@ internal static class LongChartRecognition
     /// <summary>The only column of returns; each period's own if their running totals stand beside them.</summary>
     private static int Returns(InputTable table)
     {
+        static bool IsTelling(string word) => word != "of" && !CellText.IsCumulative(word);
         bool CountsReturns(int column) =>
-            Synonyms.Returns.Has(string.Concat(CellText.Split(table.Header(column)).Where(word => word != "of" && !CellText.IsCumulative(word))))
+            Synonyms.Returns.Has(string.Concat(CellText.Split(table.Header(column)).Where(IsTelling)))
             && HoldsNumbers(table, column) && !HoldsDates(table, column)
             && !(Synonyms.Matches(table.Headings[column], ColumnRole.Status) && HoldsStatus(table, column));
         var byKind = table.FreeColumns.Where(CountsReturns).ToLookup(column => CellText.SaysCumulative(table.Header(column)));

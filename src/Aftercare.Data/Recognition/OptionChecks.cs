@@ -9,7 +9,8 @@ internal static class OptionChecks
         var layout = reading.Tables[0].Kind.Layout;
         reading.RefuseIf(options.Modes && layout == Layout.NevadaChart, Settings.Modes.Key, "which does not say how units failed");
         reading.RefuseIf(options.FailedStatus.Count > 0 && layout == Layout.NevadaChart, Settings.FailedStatus.Key, "which has no status");
-        reading.RefuseIf(options.ClaimsFrom is not null && layout != Layout.SalesAndClaims, Settings.ClaimsFrom.Key, "not dated sales and claims");
+        bool isDated = layout == Layout.SalesAndClaims;
+        reading.RefuseIf(options.ClaimsFrom is not null && !isDated, Settings.ClaimsFrom.Key, "not dated sales and claims");
         foreach (var (role, _) in options.Columns)
         {
             reading.RefuseIf(role is not null && !Uses(layout, role.Value, reading.Tables[0]), Settings.Column.Key,
@@ -20,7 +21,8 @@ internal static class OptionChecks
         {
             if (table.Has(ColumnRole.Time) && (table.Has(ColumnRole.Start) || table.Has(ColumnRole.End)))
             {
-                throw table.Refuse($"{Settings.Column} names both a time and the bounds of an interval; give time alone, or start and end.");
+                throw table.Refuse(
+                    $"{Settings.Column} names both a time and the bounds of an interval; give time alone, or start and end.");
             }
 
             if (options.Modes && table.Kind != TableKind.Sales && !table.Has(ColumnRole.Mode))

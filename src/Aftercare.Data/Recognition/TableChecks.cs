@@ -47,17 +47,18 @@ internal static class TableChecks
 
         if (table.Kind == TableKind.Unknown)
         {
+            var (sold, failed) = (Settings.Column.To("sold=HEADER"), Settings.Column.To("failed=HEADER"));
+            var (time, count) = (Settings.Column.To("time=HEADER"), Settings.Column.To("count=HEADER"));
             throw table.Refuse($"found the columns {table.ListHeaders()}, but " + options.Layout switch
             {
                 Layout.NevadaChart => "a Nevada chart needs a shipment period, the units shipped and columns headed by periods; "
-                    + $"name the first two with {Settings.Column.To("sold=HEADER")} and {Settings.Column.To("count=HEADER")}. In long form it needs a column headed "
-                    + $"\"returns\", and their period ({Settings.Column.To("failed=HEADER")}) or age ({Settings.Column.To("time=HEADER")}).",
-                Layout.SalesAndClaims => $"no date of sale or failure; name them with {Settings.Column.To("sold=HEADER")} and {Settings.Column.To("failed=HEADER")}.",
+                    + $"name the first two with {sold} and {count}. In long form it needs a column headed "
+                    + $"\"returns\", and their period ({failed}) or age ({time}).",
+                Layout.SalesAndClaims => $"no date of sale or failure; name them with {sold} and {failed}.",
                 null when table.Sample[0].Cells.Count(cell => WrittenDate.Parse(cell).IsDate) > 2 =>
                     "no ages or dates under a known header. A Nevada chart has a row for each shipment; if the shipments are in columns, "
-                    + $"transpose it. Otherwise name the columns with {Settings.Column.To("time=HEADER")}, or sold=HEADER and failed=HEADER.",
-                _ => $"no ages, dates or shipment periods. Name the ages with {Settings.Column.To("time=HEADER")}, "
-                    + $"or the dates with {Settings.Column.To("sold=HEADER")} and {Settings.Column.To("failed=HEADER")}.",
+                    + $"transpose it. Otherwise name the columns with {time}, or sold=HEADER and failed=HEADER.",
+                _ => $"no ages, dates or shipment periods. Name the ages with {time}, or the dates with {sold} and {failed}.",
             });
         }
     }
@@ -82,7 +83,8 @@ internal static class TableChecks
             throw new InvalidInputException(
                 null,
                 $"all {Spelling.Quote(failed[count])} units under {table.QuotedHeader(count)} would count as failed. If they did, give "
-                    + $"{Settings.Column.To("count=HEADER")}; if this is a Nevada chart in long form, give the number of returns under \"returns\".",
+                    + $"{Settings.Column.To("count=HEADER")}; if this is a Nevada chart in long form, "
+                    + "give the number of returns under \"returns\".",
                 table.Place(failed.Line));
         }
     }
@@ -126,7 +128,8 @@ internal static class TableChecks
             }
 
             throw table.Refuse(CellText.Key(first) == CellText.Key(second)
-                ? $"two columns are headed {Spelling.Quote(first)}; choose one by its number, as in {Settings.Column} {role.Name()}={rival + 1}."
+                ? $"two columns are headed {Spelling.Quote(first)}; "
+                    + $"choose one by its number, as in {Settings.Column} {role.Name()}={rival + 1}."
                 : $"both {Spelling.Quote(first)} and {Spelling.Quote(second)} could be the {role.Name()} column; "
                     + $"choose with {Settings.Column} {role.Name()}=HEADER.");
         }

@@ -30,8 +30,8 @@ internal static class TableSelection
         if (options.Sheets.FirstOrDefault(name => !int.TryParse(name, out _) && !tables.Exists(table => IsSame(name, table.Source.Sheet)))
             is { } sheet)
         {
-            throw new InvalidInputException(
-                Settings.Sheet.Key, $"found {Spelling.Quote(sheet)}, but no file has such a sheet; correct the name, or leave the option out.");
+            throw new InvalidInputException(Settings.Sheet.Key,
+                $"found {Spelling.Quote(sheet)}, but no file has such a sheet; correct the name, or leave the option out.");
         }
 
         // Beside a table of sales, one with hours or mileage holds claims, not ages.

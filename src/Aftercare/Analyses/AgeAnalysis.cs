@@ -67,7 +67,8 @@ public sealed record AgeAnalysis(
 
         // Repairing a worn-out item for ever can take more claims than any simulation could play.
         bool canPlayRepairs = alwaysRepair?.Claims.Value is < 1e6 and var claims && claims * request.Simulation?.Runs < 1e9;
-        SimulatedMean Play(Func<double, double, bool> replaces) => ServiceSimulator.Simulate(rule, replaces, request.Simulation!, cancellation);
+        SimulatedMean Play(Func<double, double, bool> replaces) =>
+            ServiceSimulator.Simulate(rule, replaces, request.Simulation!, cancellation);
         SimulatedMean?[]? simulated = request.Simulation is null
             ? null
             : [Play(rule.Replaces), canPlayRepairs ? Play((_, _) => false) : null, alwaysReplace is null ? null : Play((_, _) => true)];

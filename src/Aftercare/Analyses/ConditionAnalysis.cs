@@ -68,7 +68,8 @@ public sealed record ConditionAnalysis(
             ? new DeskDecision("condition", found, left, Guard.Under("service", () => rules.Optimal.Decide(found, left, cancellation)))
             : null;
 
-        int?[] written = [.. warranty.Stages.Where(stage => stage.Remedy == Remedy.ByCondition).Select(stage => stage.RepairUpTo).Distinct()];
+        var open = warranty.Stages.Where(stage => stage.Remedy == Remedy.ByCondition);
+        int?[] written = [.. open.Select(stage => stage.RepairUpTo).Distinct()];
         var asWritten = written is [null] ? null : ConditionPricer.AsWritten(lifetime, warranty, costs, cancellation);
         int? historyRule = written.Contains(null) ? rules.BestStatic : written is [var only] ? only : null;
         var history = ServiceHistory.Of(historyRule is { } worst ? rules.Static[worst] : asWritten!, cancellation);

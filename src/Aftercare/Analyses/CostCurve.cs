@@ -6,12 +6,13 @@ using Aftercare.Warranties;
 
 namespace Aftercare.Analyses;
 
-/// <summary>The mean cost against the warranty's length, from a twelfth of the term to twice it, with all stages stretched together.</summary>
+/// <summary>The mean cost by the warranty's length, from a twelfth of the term to twice it, all stages stretched together.</summary>
 /// <param name="Means">The mean at each term. The list ends early where the cost explodes.</param>
 /// <param name="AtTerm">The one at the offer's own term.</param>
 /// <param name="Band">The mean's interval, where the lifetime was fitted.</param>
 public sealed record CostCurve(
-    IReadOnlyList<(double Term, double Mean)> Means, (double Term, double Mean) AtTerm, IReadOnlyList<(double Term, double Lower, double Upper)> Band)
+    IReadOnlyList<(double Term, double Mean)> Means, (double Term, double Mean) AtTerm,
+    IReadOnlyList<(double Term, double Lower, double Upper)> Band)
 {
     private const int Points = 24, PointsPerInterval = 4;
 
@@ -35,7 +36,8 @@ public sealed record CostCurve(
 
         // Each interval is a search, so it is found at a few terms, and its ratio to the mean is interpolated between them.
         List<(double Term, double Lower, double Upper)> ratios = [];
-        bool IsAnchor(int point) => means[point].Mean > 0 && (point == 0 || (point + 1) % PointsPerInterval == 0 || point == means.Length - 1);
+        bool IsAnchor(int point) =>
+            means[point].Mean > 0 && (point == 0 || (point + 1) % PointsPerInterval == 0 || point == means.Length - 1);
         foreach (int point in estimate.Fit?.Estimates.Count <= MostParameters ? Enumerable.Range(0, means.Length).Where(IsAnchor) : [])
         {
             if (estimate.Fit!.IntervalOf(lifetime => Mean(point, lifetime), estimate.Confidence, cancellation) is not { } interval)

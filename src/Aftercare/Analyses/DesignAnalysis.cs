@@ -37,27 +37,29 @@ public sealed record DesignAnalysis(
         ArgumentNullException.ThrowIfNull(request);
         if (request.Budget is null == request.Match is null)
         {
-            throw new InvalidInputException("design", $"found {(request.Match is null ? "neither of" : "both")} budget and match; give one, "
-                + $"such as {{budget: 12}} ({Settings.Budget.To("12")}).");
+            throw new InvalidInputException("design", $"found {(request.Match is null ? "neither of" : "both")} budget and match; "
+                + $"give one, such as {{budget: 12}} ({Settings.Budget.To("12")}).");
         }
 
         var price = request.Price;
         var terms = new CompletedTerms(estimate, price.Terms, cancellation);
         var offer = terms.OfferOf(price.Terms.Required);
         double? level = request.Quantile is { } quantile ? Guard.Confidence(quantile, "design.quantile") : null;
-        var target = request.Match is { } match ? PricedOffer.Of("the warranty to match", terms.OfferOf(match), estimate, price, cancellation) : null;
+        PricedOffer Priced(string name, Offer priced) => PricedOffer.Of(name, priced, estimate, price, cancellation);
+        var target = request.Match is { } match ? Priced("the warranty to match", terms.OfferOf(match)) : null;
         double budget = target is null ? Guard.Positive(request.Budget!.Value, Settings.Budget.Key)
             : level is null ? target.Price.Mean.Value
             : target.Portfolio.Quantile(level.Value).Value / target.Units;
         if (budget == 0)
         {
-            throw new NoAnswerException("The warranty to match costs nothing, so no term has the same cost. Lengthen it, or give a budget.");
+            throw new NoAnswerException(
+                "The warranty to match costs nothing, so no term has the same cost. Lengthen it, or give a budget.");
         }
 
         var warranty = level is not null ? WarrantyDesigner.ForQuantile(offer, budget, level.Value, price.Units ?? 1, cancellation)
             : price.UsesPublishedFormulas && Ritchken.Covers(offer) ? Ritchken.ForMean(offer, budget, cancellation)
             : WarrantyDesigner.ForMean(offer, budget, cancellation);
-        var designed = PricedOffer.Of("the designed warranty", offer with { Warranty = warranty }, estimate, price, cancellation);
+        var designed = Priced("the designed warranty", offer with { Warranty = warranty });
         return new DesignAnalysis(designed, target, budget, level, Diagnostic.Found(
         [
             .. terms.Diagnostics,

@@ -43,7 +43,9 @@ public sealed record FitAnalysis(
         var modes = estimate.Fit is CompetingFit competing ? Figures(competing.Modes) : [];
         var repairs = data.RepairHistories is [_, ..] histories
             ? new RepairFigures(
-                RepairAnalysis.MeanCumulative(histories, confidence), RepairAnalysis.Trend(histories), RepairAnalysis.RegressCosts(histories, confidence))
+                RepairAnalysis.MeanCumulative(histories, confidence),
+                RepairAnalysis.Trend(histories),
+                RepairAnalysis.RegressCosts(histories, confidence))
             : null;
         return new FitAnalysis(
             estimate,
@@ -58,7 +60,8 @@ public sealed record FitAnalysis(
     /// <summary>The ages by which these shares of the units have failed, under the best fit.</summary>
     public IReadOnlyList<FitFigure> Percentiles(IReadOnlyList<double> shares, CancellationToken cancellation = default)
     {
-        FitFigure Age(int index) => FitFigures.Life(Best.Fit, "age", life => life.Quantile(shares[index]), Estimate.Confidence, cancellation);
+        FitFigure Age(int index) =>
+            FitFigures.Life(Best.Fit, "age", life => life.Quantile(shares[index]), Estimate.Confidence, cancellation);
         return Cores.Map(shares.Count, Age, cancellation: cancellation);
     }
 

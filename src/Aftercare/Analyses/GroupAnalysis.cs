@@ -14,7 +14,8 @@ namespace Aftercare.Analyses;
 /// <param name="Failed">Its share failed by the age of the comparison.</param>
 /// <param name="ExpectedFailures">Its failures if all groups were alike.</param>
 /// <param name="BorrowsShape">Whether it has too few failures for a shape of its own.</param>
-public sealed record GroupFigures(string Name, LifeData Life, FitFigures Figures, FitFigure Failed, double ExpectedFailures, bool BorrowsShape);
+public sealed record GroupFigures(
+    string Name, LifeData Life, FitFigures Figures, FitFigure Failed, double ExpectedFailures, bool BorrowsShape);
 
 /// <summary>Groups, compared by their share failed at an age among the failures.</summary>
 /// <param name="Groups">In order of name.</param>
@@ -23,9 +24,11 @@ public sealed record GroupFigures(string Name, LifeData Life, FitFigures Figures
 /// <param name="SharesShape">Whether the test compares their scales alone.</param>
 /// <param name="Differ">Whether they differ at the estimate's confidence.</param>
 public sealed record GroupAnalysis(
-    IReadOnlyList<GroupFigures> Groups, double Age, (double Statistic, int DegreesOfFreedom, double PValue) Test, bool SharesShape, bool Differ)
+    IReadOnlyList<GroupFigures> Groups, double Age, (double Statistic, int DegreesOfFreedom, double PValue) Test,
+    bool SharesShape, bool Differ)
 {
-    internal static GroupAnalysis Of(LifetimeEstimate estimate, IReadOnlyList<(string Name, LifeData Life)> groups, CancellationToken cancellation)
+    internal static GroupAnalysis Of(
+        LifetimeEstimate estimate, IReadOnlyList<(string Name, LifeData Life)> groups, CancellationToken cancellation)
     {
         if (groups.Count < 2)
         {
@@ -48,12 +51,14 @@ public sealed record GroupAnalysis(
         {
             var (fit, borrowsShape, expectedFailures) = comparison.Groups[index];
             var failed = FitFigures.FailedBy(fit, age, confidence, cancellation);
-            return new(groups[index].Name, groups[index].Life, FitFigures.Of(fit, confidence, cancellation), failed, expectedFailures, borrowsShape);
+            var (name, life) = groups[index];
+            return new(name, life, FitFigures.Of(fit, confidence, cancellation), failed, expectedFailures, borrowsShape);
         }
 
         var figures = Cores.Map(groups.Count, Figures, cancellation: cancellation);
         var test = comparison.Test;
-        return new(figures, age, (test.Statistic, test.DegreesOfFreedom, test.PValue), comparison.SharesShape, test.PValue < 1 - confidence);
+        bool differ = test.PValue < 1 - confidence;
+        return new(figures, age, (test.Statistic, test.DegreesOfFreedom, test.PValue), comparison.SharesShape, differ);
     }
 
     /// <summary>A round age that most groups have reached, and by which not too many units have failed.</summary>

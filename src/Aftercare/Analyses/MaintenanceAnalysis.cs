@@ -24,7 +24,8 @@ public sealed record MaintenanceRequest(MaintenanceProblem Problem, MaintenanceP
 /// <param name="Diagnostics">All that was found.</param>
 public sealed record MaintenanceAnalysis(
     MaintenanceProblem Problem, MaintenanceAdvice Advice, RatedPlan? Current, IReadOnlyList<(double Factor, RatedPlan Rated)> Deviations,
-    IReadOnlyList<ComparedPolicy> Comparison, PlanUncertainty? Uncertainty, SimulatedRates? Simulated, IReadOnlyList<Diagnostic> Diagnostics)
+    IReadOnlyList<ComparedPolicy> Comparison, PlanUncertainty? Uncertainty, SimulatedRates? Simulated,
+    IReadOnlyList<Diagnostic> Diagnostics)
 {
     private static readonly double[] DeviationFactors = [0.5, 0.75, 0.9, 1, 1.1, 1.25, 1.5, 2];
 
@@ -50,7 +51,8 @@ public sealed record MaintenanceAnalysis(
         var problem = stated with { Lifetime = estimate.Lifetime, Costs = costs };
         var advice = MaintenancePlanner.Advise(problem, cancellation);
         var plan = advice.Best.Plan;
-        RatedPlan Stretched(double factor) => factor == 1 ? advice.Best : advice.Model.Rates(plan with { Interval = factor * plan.Interval });
+        RatedPlan Stretched(double factor) =>
+            factor == 1 ? advice.Best : advice.Model.Rates(plan with { Interval = factor * plan.Interval });
 
         RatedPlan? current = request.Current is { } followed
             ? Guard.Under("maintenance.current", () => MaintenancePlanner.Evaluate(problem, [followed], cancellation)[0])

@@ -17,7 +17,8 @@ namespace Aftercare.Analyses;
 public sealed record PlanUncertainty(Interval? CostRate, Interval ReplaceAfter, double ShareNever, double MedianRegret, double HighRegret)
 {
     internal static PlanUncertainty? Of(
-        LifetimeEstimate estimate, MaintenanceProblem problem, MaintenancePlan plan, IProgress<double>? progress, CancellationToken cancellation)
+        LifetimeEstimate estimate, MaintenanceProblem problem, MaintenancePlan plan, IProgress<double>? progress,
+        CancellationToken cancellation)
     {
         if (estimate.Fit is not { } fit)
         {

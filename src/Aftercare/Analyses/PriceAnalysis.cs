@@ -48,7 +48,8 @@ public sealed record PriceAnalysis(
         ArgumentNullException.ThrowIfNull(estimate);
         ArgumentNullException.ThrowIfNull(request);
         var terms = new CompletedTerms(estimate, request.Terms, cancellation);
-        PricedOffer Priced(string name, Warranty warranty) => PricedOffer.Of(name, terms.OfferOf(warranty), estimate, request, cancellation);
+        PricedOffer Priced(string name, Warranty warranty) =>
+            PricedOffer.Of(name, terms.OfferOf(warranty), estimate, request, cancellation);
 
         var main = Priced("this warranty", request.Terms.Required);
         PricedOffer[] alternatives = [.. request.Alternatives.Select(other => Priced(other.Name, other.Warranty))];

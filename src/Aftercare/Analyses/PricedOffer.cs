@@ -44,7 +44,8 @@ public sealed record PricedOffer(
     /// <summary>The usage, where it makes a difference.</summary>
     public Usage? Usage => Offer.VaryingUsage;
 
-    internal static PricedOffer Of(string name, Offer offer, LifetimeEstimate estimate, PriceRequest request, CancellationToken cancellation)
+    internal static PricedOffer Of(
+        string name, Offer offer, LifetimeEstimate estimate, PriceRequest request, CancellationToken cancellation)
     {
         long units = request.Units ?? 1;
         var exact = WarrantyPricer.Price(offer, cancellation);

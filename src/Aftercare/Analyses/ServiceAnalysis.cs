@@ -66,14 +66,17 @@ public abstract record ServiceAnalysis
         request = isWholeTerm ? request with { Remaining = warranty.Term } : request;
         var terms = new CompletedTerms(estimate, request.Terms, cancellation);
         var offer = new Offer(estimate.Lifetime, warranty, terms.CostsFor(replaces: true, repairs: true));
-        ServiceAnalysis analysis = byAge ? AgeAnalysis.Of(offer, estimate, request, cancellation) : ConditionAnalysis.Of(offer, estimate, request, cancellation);
+        ServiceAnalysis analysis = byAge
+            ? AgeAnalysis.Of(offer, estimate, request, cancellation)
+            : ConditionAnalysis.Of(offer, estimate, request, cancellation);
         return analysis with { Diagnostics = Diagnostic.Merge([.. terms.Diagnostics, .. analysis.Diagnostics]) };
     }
 
     /// <summary>Fitted phases are not conditions, so they are used as such only when the request asks for it.</summary>
     private static bool ImpliesAge(LifetimeEstimate estimate, ServiceRequest request, Warranty warranty)
     {
-        bool asksByCondition = request.Condition is not null || request.LookAheadFrom is not null || request.Terms.Costs.RepairByCondition.Count > 0;
+        bool hasCostsByCondition = request.Terms.Costs.RepairByCondition.Count > 0;
+        bool asksByCondition = request.Condition is not null || request.LookAheadFrom is not null || hasCostsByCondition;
         bool hasConditions = warranty.Has(Remedy.ByCondition)
             ? estimate.Lifetime is { Family: "phase-type" } or Exponential
             : estimate is { Lifetime.Family: "phase-type", Fit: null };
@@ -83,8 +86,9 @@ public abstract record ServiceAnalysis
     private static void Check(ServiceRequest request, bool byAge)
     {
         static void RefuseIf(bool isWrong, string key, string reason) => _ = isWrong ? throw new InvalidInputException(key, reason) : 0;
-        const string ByCondition = "this belongs to a rule by condition, but the rule here goes by age; give an age or a condition, not both.";
-        const string ByAge = "this belongs to a rule by age, but the rule here goes by condition; give an age or a condition, not both.";
+        const string GiveOne = "give an age or a condition, not both.";
+        const string ByCondition = $"this belongs to a rule by condition, but the rule here goes by age; {GiveOne}";
+        const string ByAge = $"this belongs to a rule by age, but the rule here goes by condition; {GiveOne}";
         const string NoUsage = "the best remedy would differ from owner to owner with their usage, and service works out one rule; "
             + "remove usage and usage_limit, and give the lifetime and the term of the owner in question.";
 
@@ -95,7 +99,8 @@ public abstract record ServiceAnalysis
         RefuseIf(!byAge && request.Age is not null, Settings.Age.Key, ByAge);
         var (item, what) = byAge ? (Settings.Age, "the failed item's age") : (Settings.Condition, "the condition that the item failed in");
         bool hasItem = request.Age is not null || request.Condition is not null;
-        RefuseIf(hasItem && request.Remaining is null, Settings.Remaining.Key, $"this is missing; give the time left on the warranty ({Settings.Remaining}).");
+        RefuseIf(hasItem && request.Remaining is null, Settings.Remaining.Key,
+            $"this is missing; give the time left on the warranty ({Settings.Remaining}).");
         RefuseIf(!hasItem && request.Remaining is not null, item.Key, $"this is missing; give {what} ({item}).");
     }
 }

@@ -14,8 +14,8 @@ public sealed record Terms(Warranty? Warranty = null)
     /// <summary>How hard owners use the product. A usage limit implies it.</summary>
     public UsageTerms? Usage { get; init; }
 
-    internal Warranty Required => Warranty
-        ?? throw new InvalidInputException("warranty.stages", $"this is missing; give a list such as [{{until: 24, remedy: replace}}], or {Settings.Term}.");
+    internal Warranty Required => Warranty ?? throw new InvalidInputException(
+        "warranty.stages", $"this is missing; give a list such as [{{until: 24, remedy: replace}}], or {Settings.Term}.");
 }
 
 /// <summary>How hard owners use the product, as far as you state it.</summary>

@@ -10,7 +10,8 @@ public static class WarrantyWording
     public static string Describe(this Warranty warranty, TimeUnit? unit)
     {
         string until = warranty.Stages.Count == 1 ? "for" : "to";
-        string stages = string.Join(", then ", warranty.Stages.Select(stage => $"{Describe(stage)} {until} {new Duration(stage.Until, unit)}"));
+        string Clause(Stage stage) => $"{Describe(stage)} {until} {new Duration(stage.Until, unit)}";
+        string stages = string.Join(", then ", warranty.Stages.Select(Clause));
         return warranty.UsageLimit is { } limit ? $"{stages} or a usage of {Numbers.General(limit)}" : stages;
     }
 

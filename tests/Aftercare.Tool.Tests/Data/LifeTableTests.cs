@@ -119,7 +119,8 @@ public class LifeTableTests
     [Fact]
     public void Groups_and_modes_split_the_table()
     {
-        var data = Read("time,status,mode,plant|1,F,leak,B|2,F,Wear,a|3,S,,A|4,F,wear,B", new ReadOptions { Attributes = ["Plant"], Modes = true });
+        var options = new ReadOptions { Attributes = ["Plant"], Modes = true };
+        var data = Read("time,status,mode,plant|1,F,leak,B|2,F,Wear,a|3,S,,A|4,F,wear,B", options);
         Assert.Equal([("a", "2 3+"), ("B", "1 4")], data.Experience.Groups.Select(group => (group.Name, group.Life.Rows())));
         Assert.Equal([("leak", "1 2+ 3+ 4+"), ("Wear", "1+ 2 3+ 4")], data.Experience.Modes.Select(mode => (mode.Name, mode.Life.Rows())));
     }
@@ -135,8 +136,8 @@ public class LifeTableTests
     {
         var data = Read(text);
         Assert.Equal((Layout.RepairHistories, "3 5 9+", 20), (data.Reading.Layout, data.Life.Rows(), data.MeanClaimCost));
-        Assert.Equal([" to 9", "3 3 to 8", "5 to 7"],
-            data.Experience.RepairHistories.Select(unit => $"{string.Join(' ', unit.Repairs.Select(repair => repair.Age))} to {unit.ObservedUntil}"));
+        Assert.Equal([" to 9", "3 3 to 8", "5 to 7"], data.Experience.RepairHistories.Select(unit =>
+            $"{string.Join(' ', unit.Repairs.Select(repair => repair.Age))} to {unit.ObservedUntil}"));
     }
 
     [Fact]

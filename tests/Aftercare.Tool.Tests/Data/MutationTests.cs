@@ -48,8 +48,8 @@ public class MutationTests
     private static readonly ReadOptions[] Options =
     [
         new(), new(), new() { SkipsBadRows = true }, new() { SkipsBadRows = true, CoveredFor = new(2.5), Ages = AgeConvention.Exact },
-        new() { SkipsBadRows = true, AsOf = new(2024, 2, 29), DateOrder = DateOrder.DayFirst }, new() { Attributes = ["plant"], SkipsBadRows = true },
-        new() { Modes = true },
+        new() { SkipsBadRows = true, AsOf = new(2024, 2, 29), DateOrder = DateOrder.DayFirst },
+        new() { Attributes = ["plant"], SkipsBadRows = true }, new() { Modes = true },
         new() { TimeUnit = TimeUnit.Year, DecimalMark = DecimalMark.Comma }, new() { Layout = Layout.RepairHistories },
         new() { Layout = Layout.SalesAndClaims }, new() { ChartByAge = false },
     ];

@@ -60,8 +60,8 @@ public class NevadaTests
     public void Cohorts_come_oldest_first_in_the_unit_asked_for()
     {
         var data = Read(Plain, new ReadOptions { TimeUnit = TimeUnit.Quarter });
-        Assert.Equal([("2024-11", 100, 6), ("2024-12", 200, 9), ("2025-01", 1300, 6)],
-            data.Experience.Cohorts.Select(cohort => (cohort.Label, (int)cohort.Units, (int)cohort.Histories.Sum(history => history.Units))));
+        Assert.Equal([("2024-11", 100, 6), ("2024-12", 200, 9), ("2025-01", 1300, 6)], data.Experience.Cohorts.Select(cohort =>
+            (cohort.Label, (int)cohort.Units, (int)cohort.Histories.Sum(history => history.Units))));
         Close.Relative(1, data.Experience.Cohorts[0].Age, 1e-15);
         Close.Relative(1.0 / 3, data.Experience.Period!.Value, 1e-15);
         Assert.Equal(new DateOnly(2025, 2, 28), data.Experience.AsOf);

@@ -90,7 +90,8 @@ public class SalesTests
         var data = Read(Repeated, Claims, January with { SkipsBadRows = true });
         Assert.Equal(Expected, data.Life.Rows());
         data.Warnings.Says("Skipped 5 bad rows");
-        Assert.Equal(["001", "02", "02", "1", "3"], data.Reading.ReadSkippedRows().Select(row => row.Cells[0]).Order(StringComparer.Ordinal));
+        var skippedIds = data.Reading.ReadSkippedRows().Select(row => row.Cells[0]);
+        Assert.Equal(["001", "02", "02", "1", "3"], skippedIds.Order(StringComparer.Ordinal));
     }
 
     [Theory]

@@ -64,7 +64,8 @@ internal static class HeaderSearch
     private static int Score(SampleRow row, ReadOptions options)
     {
         string[] cells = [.. row.Cells.Take(CellsSearched).Where(cell => cell.Length > 0)];
-        bool IsNamed(string cell) => options.Columns.Any(column => !IsValue(column.Header) && CellText.Key(column.Header) == CellText.Key(cell));
+        bool IsNamed(string cell) =>
+            options.Columns.Any(column => !IsValue(column.Header) && CellText.Key(column.Header) == CellText.Key(cell));
         bool HasRole(string cell) =>
             new Heading(cell) is var heading && Enum.GetValues<ColumnRole>().Any(role => Synonyms.Matches(heading, role));
         int periods = Periods(row);

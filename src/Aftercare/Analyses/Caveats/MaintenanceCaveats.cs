@@ -33,6 +33,8 @@ internal static class MaintenanceCaveats
     {
         var (best, plan) = (advice.Best, advice.Best.Plan);
         double reach = plan.ReplaceAfter + (problem.AtExpiry?.Age ?? problem.Warranty?.Term ?? 0);
+        string weighted = problem.CostWeight > 0 ? "cost" : "downtime";
+        string unbounded = double.IsInfinity(best.CostRate) ? "cost" : "downtime";
         bool usesAllPeriods = problem.Policy == MaintenancePolicy.PeriodicPm && plan.Periods > 1 && plan.Periods == problem.Pm!.MostPeriods;
         return
         [
@@ -42,8 +44,8 @@ internal static class MaintenanceCaveats
             estimate is { Fit.Model: var model, Life.OldestAge: var oldest } && reach > 1.5 * oldest
                 ? new PlanPastData(estimate.Span(reach), estimate.Span(oldest), model)
                 : null,
-            advice.Value is null ? new NoValueFunction(problem.CostWeight > 0 ? "cost" : "downtime", double.IsInfinity(plan.Interval)) : null,
-            double.IsInfinity(best.CostRate + best.DowntimeRate) ? new RateUnbounded(double.IsInfinity(best.CostRate) ? "cost" : "downtime") : null,
+            advice.Value is null ? new NoValueFunction(weighted, double.IsInfinity(plan.Interval)) : null,
+            double.IsInfinity(best.CostRate + best.DowntimeRate) ? new RateUnbounded(unbounded) : null,
             advice.BeforeHazardFalls is null ? null : new HazardFalls(),
             usesAllPeriods ? new AllPeriodsUsed(plan.Periods!.Value) : null,
         ];
@@ -61,7 +63,8 @@ internal sealed record FailureCostsNothingMore() : Diagnostic(Warning,
     "A failure costs no more than a planned replacement here, so replacing early saves nothing; give maintenance.failure_cost.after.");
 
 internal sealed record PhaseTypeLevelsOff() : Diagnostic(Warning,
-    $"A fitted phase-type hazard always levels off at great ages, whatever the equipment does; compare with {Settings.Family.To("weibull")}.");
+    "A fitted phase-type hazard always levels off at great ages, whatever the equipment does; "
+    + $"compare with {Settings.Family.To("weibull")}.");
 
 internal sealed record PlanPastData(Duration Reach, Duration OldestAge, string Model) : Diagnostic(Warning,
     (double.IsFinite(Reach.Value) ? $"This plan keeps an item until it is {Reach} old" : "This plan has no planned replacement")

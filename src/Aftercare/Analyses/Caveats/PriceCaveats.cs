@@ -70,7 +70,8 @@ internal sealed record VeryManyClaims(string Terms, double Claims) : Diagnostic(
     $"Each unit would make about {Count(Claims, "claim")} under {Terms}. Check that the term and the lifetime are in the same unit.");
 
 internal sealed record SimulationDisagrees(string Terms) : Diagnostic(Warning,
-    $"The simulated mean for {Terms} is over five standard errors from the computed one. Try more runs; if the gap stays, please report it.");
+    $"The simulated mean for {Terms} is over five standard errors from the computed one. "
+    + "Try more runs; if the gap stays, please report it.");
 
 internal sealed record FamiliesDisagreeOnPrice(string LowFamily, double Low, string HighFamily, double High) : Diagnostic(Warning,
     $"Families that fit the data about equally well disagree on the cost per unit: from {Numbers.Money(Low)} ({LowFamily}) to "

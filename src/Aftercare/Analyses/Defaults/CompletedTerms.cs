@@ -23,8 +23,8 @@ internal sealed class CompletedTerms(LifetimeEstimate estimate, Terms terms, Can
     public Offer OfferOf(Warranty warranty) => new(estimate.Lifetime, warranty, CostsFor(warranty)) { Usage = UsageFor(warranty) };
 
     public Costs CostsFor(Warranty warranty) => warranty.Has(Remedy.Repair) && terms.Costs.RepairByCondition.Count > 0
-        ? throw new InvalidInputException(
-            Settings.RepairCost.Key, "found a list; give one number or a formula: a repair stage does not inspect the condition (by-condition does).")
+        ? throw new InvalidInputException(Settings.RepairCost.Key,
+            "found a list; give one number or a formula: a repair stage does not inspect the condition (by-condition does).")
         : CostsFor(replaces: warranty.MayReplace(estimate.Lifetime), repairs: warranty.MayRepair());
 
     public Costs CostsFor(bool replaces, bool repairs)
@@ -49,9 +49,9 @@ internal sealed class CompletedTerms(LifetimeEstimate estimate, Terms terms, Can
 
     private double MeanClaimCost(Setting setting, string remedy)
     {
-        string column = estimate.Experience is null ? "" : $", or name the data's column of claim costs ({Settings.Column.To("cost=HEADER")})";
-        double cost = estimate.Experience?.MeanClaimCost
-            ?? throw new InvalidInputException(setting.Key, $"this is missing; give what it costs to {remedy} one unit ({setting}){column}.");
+        string column = $", or name the data's column of claim costs ({Settings.Column.To("cost=HEADER")})";
+        double cost = estimate.Experience?.MeanClaimCost ?? throw new InvalidInputException(setting.Key,
+            $"this is missing; give what it costs to {remedy} one unit ({setting}){(estimate.Experience is null ? "" : column)}.");
         found.AddRange(estimate.Experience.Records.CostDoubts.Select(doubt => doubt with { Severity = Severity.Doubt }));
         found.Add(new CostFromClaims(remedy, cost));
         UsesMeanCost = true;
@@ -117,15 +117,17 @@ internal sealed class CompletedTerms(LifetimeEstimate estimate, Terms terms, Can
 
         bool isCorrected = !hasSurvivors && model.Acceleration != 0;
         var life = estimate.Experience!.Life;
-        var rate = hasSurvivors ? UsageRates.Fit([.. Weighted(atClaims, life.Failures), .. Weighted(ofSurvivors, life.Units - life.Failures)])
+        double working = life.Units - life.Failures;
+        var rate = hasSurvivors ? UsageRates.Fit([.. Weighted(atClaims, life.Failures), .. Weighted(ofSurvivors, working)])
             : isCorrected ? UsageRates.FitToFailures(atClaims, estimate.Lifetime, model.Nominal, model.Acceleration, cancellation)
             : UsageRates.Fit(atClaims);
 
         // Readings that crowd up to their largest, where a tail would thin out, were cut off by a limit.
         double largest = atClaims.Select(reading => reading.Usage).DefaultIfEmpty().Max();
         bool isCutOff = atClaims.Count(reading => reading.Usage > 0.95 * largest) >= Math.Max(8, 0.01 * atClaims.Length);
+        int survivorsRead = hasSurvivors ? ofSurvivors.Length : 0;
         found.AddRange(
-            new UsageFromReadings(atClaims.Length, hasSurvivors ? ofSurvivors.Length : 0, isCorrected, rate.Mu, rate.Sigma, estimate.TimeUnit),
+            new UsageFromReadings(atClaims.Length, survivorsRead, isCorrected, rate.Mu, rate.Sigma, estimate.TimeUnit),
             !hasSurvivors && !isCorrected ? new UsageFromClaimsAlone() : null,
             isCutOff ? new UsageCutOff(largest) : null);
         return rate;

@@ -16,7 +16,8 @@ internal sealed record CostSlopeUncertain() : Diagnostic(Warning,
 internal sealed record UsageFromReadings(int AtClaims, int OfSurvivors, bool IsCorrected, double Mu, double Sigma, TimeUnit? TimeUnit)
     : Diagnostic(Note,
         $"usage.rate is not given, so it is fitted to {Count(AtClaims + OfSurvivors, "meter reading")} "
-        + (OfSurvivors > 0 ? "of failed and working units" : "at claims") + (IsCorrected ? ", allowing for heavy users' failing sooner" : "")
+        + (OfSurvivors > 0 ? "of failed and working units" : "at claims")
+        + (IsCorrected ? ", allowing for heavy users' failing sooner" : "")
         + $": lognormal with a median of {Numbers.General(Math.Exp(Mu))} per {TimeUnit?.Singular ?? "unit of time"} "
         + $"(mu {Numbers.General(Mu)}, sigma {Numbers.General(Sigma)}).");
 
