@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Aftercare.Commands.Running;
 using Command = Aftercare.Commands.Running.Command;
 

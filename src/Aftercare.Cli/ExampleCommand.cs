@@ -1,6 +1,4 @@
-using System.CommandLine;
 using Aftercare.Commands.Running;
-using Aftercare.Commands.Scenarios;
 using Command = System.CommandLine.Command;
 
 namespace Aftercare.Cli;

@@ -1,5 +1,4 @@
 using Aftercare.Commands.Running;
-using Aftercare.Commands.Scenarios;
 using Aftercare.Data;
 using Aftercare.Phrasing;
 

@@ -1,4 +1,3 @@
-using System.Text;
 using Aftercare.Commands.Running;
 using Aftercare.Commands.Wording;
 using Aftercare.Reports.Html;

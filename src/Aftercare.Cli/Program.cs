@@ -1,4 +1,3 @@
-using System.Text;
 using Aftercare.Cli;
 
 WarmUp.Start(args);

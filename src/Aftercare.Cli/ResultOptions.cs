@@ -1,6 +1,4 @@
-using System.CommandLine;
 using Aftercare.Commands.Running;
-using Aftercare.Commands.Scenarios;
 using Aftercare.Commands.Wording;
 using Aftercare.Reports.Spreadsheets;
 using Aftercare.Reports.Terminals;

@@ -1,8 +1,6 @@
-using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Net.Sockets;
-using Aftercare.Commands.Scenarios;
 using Aftercare.Web.Hosting;
 
 namespace Aftercare.Cli;

@@ -1,5 +1,3 @@
-using System.CommandLine;
-using Aftercare.Commands.Scenarios;
 using Aftercare.Commands.Verify;
 using Command = System.CommandLine.Command;
 

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Aftercare.Data;
 
 /// <summary>What you know about the files. Whatever is null or empty is worked out from them.</summary>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Runtime.CompilerServices;
-
 namespace Aftercare;
 
 /// <summary>Argument checks. Each rejects NaN, and names the value by its scenario key so that the tool can point at the line.</summary>

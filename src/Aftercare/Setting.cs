@@ -1,4 +1,3 @@
-using System.Text;
 using Aftercare.Phrasing;
 
 namespace Aftercare;

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Aftercare.Commands.Price;
 
 namespace Aftercare.Commands.Design;

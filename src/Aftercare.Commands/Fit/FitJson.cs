@@ -1,7 +1,4 @@
-using System.Globalization;
-using System.Text.Json.Nodes;
 using Aftercare.Commands.Fit.Repairs;
-using Aftercare.Data;
 using Aftercare.Numerics;
 
 namespace Aftercare.Commands.Fit;

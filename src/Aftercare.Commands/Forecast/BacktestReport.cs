@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Aftercare.Commands.Forecast;
 
 /// <summary>A forecast from an earlier date beside what happened: in words, a table, a chart and JSON.</summary>

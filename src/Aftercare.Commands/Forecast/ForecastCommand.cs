@@ -1,5 +1,3 @@
-using Aftercare.Data;
-
 namespace Aftercare.Commands.Forecast;
 
 /// <summary><c>aftercare forecast</c>.</summary>

@@ -1,5 +1,3 @@
-using Aftercare.Simulation;
-
 namespace Aftercare.Commands.Forecast;
 
 /// <summary>The forecast for people.</summary>

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Aftercare.Forecasting;
 
 namespace Aftercare.Commands.Forecast;

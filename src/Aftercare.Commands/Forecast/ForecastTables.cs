@@ -1,5 +1,3 @@
-using Aftercare.Simulation;
-
 namespace Aftercare.Commands.Forecast;
 
 /// <summary>The forecast's tables. Columns of money are left out when no costs are known.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Aftercare.Commands.Forecast;
 
 /// <summary>Names the periods of a calendar in sentences, tables and charts.</summary>

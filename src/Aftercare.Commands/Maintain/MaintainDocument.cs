@@ -1,5 +1,3 @@
-using Aftercare.Maintenance;
-using Aftercare.Simulation;
 using static Aftercare.Commands.Maintain.PlanWords;
 using static Aftercare.Commands.Wording.Lists;
 

@@ -1,6 +1,3 @@
-using System.Text.Json.Nodes;
-using Aftercare.Maintenance;
-
 namespace Aftercare.Commands.Maintain;
 
 /// <summary>A maintenance plan as JSON. What is infinite is written as null.</summary>

@@ -1,5 +1,3 @@
-using Aftercare.Maintenance;
-
 namespace Aftercare.Commands.Maintain;
 
 /// <summary>The scenario's maintenance section.</summary>

@@ -1,4 +1,3 @@
-using Aftercare.Maintenance;
 using static Aftercare.Commands.Wording.Lists;
 
 namespace Aftercare.Commands.Maintain;

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Aftercare.Pricing;
 
 namespace Aftercare.Commands.Price;

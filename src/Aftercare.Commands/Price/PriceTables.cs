@@ -1,4 +1,3 @@
-using Aftercare.Simulation;
 using static Aftercare.Commands.Wording.Lists;
 
 namespace Aftercare.Commands.Price;

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Aftercare.Commands.Analyze;
 using Aftercare.Commands.Design;
 using Aftercare.Commands.Fit;

@@ -1,5 +1,3 @@
-using Aftercare.Data;
-
 namespace Aftercare.Commands.Running;
 
 /// <summary>What every request is answered from: the lifetime with its data, and the host. It also words times in their unit.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Aftercare.Commands.Running;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Aftercare.Data;
-
 namespace Aftercare.Commands.Running;
 
 /// <summary>What the command line or the workbench lends to a run.</summary>

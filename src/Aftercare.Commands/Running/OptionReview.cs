@@ -1,5 +1,3 @@
-using Aftercare.Data;
-
 namespace Aftercare.Commands.Running;
 
 /// <summary>Says which options made no difference to an answer, and which were probably not meant as they were read.</summary>

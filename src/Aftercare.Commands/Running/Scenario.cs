@@ -1,4 +1,3 @@
-using Aftercare.Data;
 using Aftercare.Records;
 
 namespace Aftercare.Commands.Running;

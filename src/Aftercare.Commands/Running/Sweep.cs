@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.Json.Nodes;
-
 namespace Aftercare.Commands.Running;
 
 /// <summary>A scenario key and the values to try for it.</summary>

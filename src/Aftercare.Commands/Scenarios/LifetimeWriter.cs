@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Aftercare.Commands.Scenarios;
 
 /// <summary>Writes a lifetime in the form that <see cref="LifetimeReader"/> reads.</summary>

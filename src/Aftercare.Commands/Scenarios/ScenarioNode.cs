@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Aftercare.Commands.Scenarios;
 
 /// <summary>A position in a scenario, whether or not anything is written there. Each refusal from it names the line and the key.</summary>

@@ -1,4 +1,3 @@
-using Aftercare.Data;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 

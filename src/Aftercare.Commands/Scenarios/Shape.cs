@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Aftercare.Commands.Scenarios;
 
 /// <summary>A key that a scenario may hold. The description is what an editor shows while completing it.</summary>

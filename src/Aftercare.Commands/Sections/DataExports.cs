@@ -1,4 +1,3 @@
-using Aftercare.Data;
 using static Aftercare.Commands.Wording.Lists;
 
 namespace Aftercare.Commands.Sections;

@@ -1,5 +1,3 @@
-using System.Text;
-using Aftercare.Data;
 using Aftercare.Records;
 
 namespace Aftercare.Commands.Sections;

@@ -1,5 +1,3 @@
-using Aftercare.Data;
-
 namespace Aftercare.Commands.Sections;
 
 /// <summary>The roles of columns, as a scenario names them.</summary>

@@ -1,5 +1,3 @@
-using Aftercare.Simulation;
-
 namespace Aftercare.Commands.Sections;
 
 /// <summary>Settings that bear on how any command runs.</summary>
@@ -9,15 +7,15 @@ internal static class RunSections
         new("time_unit", Shape.Text, "hour, day, week, month, quarter, year, or any label such as km. By default, the data's.");
 
     public static Field[] Fields =>
-        [
-            new("confidence", Shape.Number, "The coverage of intervals; 0.95 by default."),
-            new("formula", Shape.Choice("exact", "published"), "published selects the literature's formulas as printed, with a warning."),
-            new("simulation", Shape.Section(
-                new("runs", Shape.Integer, "How many runs."),
-                new("seed", Shape.Integer, "The seed; 1 by default.")),
-                "Adds an independent Monte Carlo estimate beside the answer."),
-            new("strict", Shape.Flag, "Whether a doubt ends the run with no answer."),
-        ];
+    [
+        new("confidence", Shape.Number, "The coverage of intervals; 0.95 by default."),
+        new("formula", Shape.Choice("exact", "published"), "published selects the literature's formulas as printed, with a warning."),
+        new("simulation", Shape.Section(
+            new("runs", Shape.Integer, "How many runs."),
+            new("seed", Shape.Integer, "The seed; 1 by default.")),
+            "Adds an independent Monte Carlo estimate beside the answer."),
+        new("strict", Shape.Flag, "Whether a doubt ends the run with no answer."),
+    ];
 
     public static CommandOption[] Options =>
     [

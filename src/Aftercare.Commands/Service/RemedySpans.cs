@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Aftercare.Commands.Service;
 
 /// <summary>The rows of a decision chart: where along an axis a failure is repaired, and where it is replaced.</summary>

@@ -1,7 +1,3 @@
-using System.Text.Json.Nodes;
-using Aftercare.Servicing;
-using Aftercare.Simulation;
-
 namespace Aftercare.Commands.Service;
 
 /// <summary>The service command's JSON.</summary>

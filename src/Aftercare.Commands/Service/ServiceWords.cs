@@ -1,5 +1,3 @@
-using Aftercare.Simulation;
-
 namespace Aftercare.Commands.Service;
 
 /// <summary>What the documents for rules by condition and by age have in common.</summary>

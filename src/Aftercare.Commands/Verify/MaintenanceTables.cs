@@ -1,5 +1,3 @@
-using Aftercare.Maintenance;
-
 namespace Aftercare.Commands.Verify;
 
 /// <summary>The problems behind the rows of the published maintenance tables.</summary>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-
 namespace Aftercare.Commands.Verify;
 
 /// <summary>A set of published tables, bundled as the example published-NAME, and how to recompute a row of it.</summary>

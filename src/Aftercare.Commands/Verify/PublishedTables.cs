@@ -1,6 +1,4 @@
-using Aftercare.Maintenance;
 using Aftercare.Pricing;
-using Aftercare.Servicing;
 
 namespace Aftercare.Commands.Verify;
 

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Aftercare.Commands.Verify;
 
 /// <summary><c>aftercare verify</c>: published tables, recomputed and compared.</summary>

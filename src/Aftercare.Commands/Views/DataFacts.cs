@@ -1,6 +1,3 @@
-using System.Text.Json.Nodes;
-using Aftercare.Data;
-
 namespace Aftercare.Commands.Views;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Aftercare.Data;
-
 namespace Aftercare.Commands.Views;
 
 /// <summary>The page's view of the data alone: how it was read, and the life table that came of it.</summary>

@@ -1,4 +1,3 @@
-using Aftercare.Maintenance;
 using Aftercare.Records;
 
 namespace Aftercare.Commands.Wording;

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Aftercare.Data.Cells;
 
 /// <summary>Brings the many ways of typing a word to one.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Aftercare.Data.Cells;
 
 /// <summary>The units that headers and cells name.</summary>

@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Runtime.CompilerServices;
-using System.Text;
-
 namespace Aftercare.Data.Cells;
 
 /// <summary>A date as people write it. A time of day after it is dropped. The default is no date.</summary>

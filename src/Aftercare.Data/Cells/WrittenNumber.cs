@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Runtime.CompilerServices;
-
 namespace Aftercare.Data.Cells;
 
 /// <summary>A number as people write it, under each decimal mark. NaN means that it cannot be read with that mark.</summary>

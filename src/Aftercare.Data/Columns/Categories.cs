@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Aftercare.Data.Columns;
 
 /// <summary>Numbers the values of a column of names, such as suppliers or failure modes. Names that differ only in case are one.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Aftercare.Data.Columns;
 
 /// <summary>Reads a column of dates as day numbers. The order of day and month is settled when the first date needs it.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Text;
 using Aftercare.Data.Tables;
 
 namespace Aftercare.Data.Columns;

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Aftercare.Data.Columns.Headers;
-
 namespace Aftercare.Data.Columns;
 
 /// <summary>Reads a status column. A coding that could mean either is refused, never guessed.</summary>

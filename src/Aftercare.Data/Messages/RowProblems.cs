@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Aftercare.Data.Messages;
 
 /// <summary>A row that cannot be used.</summary>

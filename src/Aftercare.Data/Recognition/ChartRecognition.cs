@@ -1,4 +1,3 @@
-using Aftercare.Data.Columns.Headers;
 using static Aftercare.Data.Recognition.RoleAssignment;
 
 namespace Aftercare.Data.Recognition;

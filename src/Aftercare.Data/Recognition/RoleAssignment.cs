@@ -1,5 +1,3 @@
-using Aftercare.Data.Columns.Headers;
-
 namespace Aftercare.Data.Recognition;
 
 /// <summary>Gives a table's columns their roles: first as the user says, then by their headers and what stands under them.</summary>

@@ -1,5 +1,3 @@
-using Aftercare.Data.Columns.Headers;
-
 namespace Aftercare.Data.Recognition;
 
 /// <summary>Refuses tables that were not recognised beyond doubt, or that do not make one layout together.</summary>

@@ -1,4 +1,3 @@
-using Aftercare.Data.Columns.Headers;
 using Aftercare.Data.Tables;
 
 namespace Aftercare.Data.Recognition;

@@ -1,4 +1,3 @@
-using System.Text;
 using Aftercare.Data.Tables.Delimited;
 using Aftercare.Data.Tables.Workbooks;
 

@@ -1,5 +1,3 @@
-using Aftercare.Reports.Model;
-
 namespace Aftercare.Reports.Charts;
 
 /// <summary>Draws horizontal bars in named rows.</summary>

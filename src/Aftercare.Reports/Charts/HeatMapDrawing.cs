@@ -1,6 +1,4 @@
 using Aftercare.Phrasing;
-using Aftercare.Reports.Model;
-using Aftercare.Reports.Text;
 
 namespace Aftercare.Reports.Charts;
 

@@ -1,5 +1,3 @@
-using Aftercare.Reports.Model;
-
 namespace Aftercare.Reports.Charts;
 
 /// <summary>Places an axis's values between two pixels.</summary>

@@ -1,5 +1,4 @@
 using Aftercare.Phrasing;
-using Aftercare.Reports.Model;
 
 namespace Aftercare.Reports.Charts;
 

@@ -1,6 +1,3 @@
-using Aftercare.Reports.Model;
-using Aftercare.Reports.Text;
-
 namespace Aftercare.Reports.Charts;
 
 /// <summary>Draws lines, dots, bands and histograms over two axes.</summary>

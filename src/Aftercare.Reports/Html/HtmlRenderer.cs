@@ -1,6 +1,4 @@
 using Aftercare.Reports.Charts;
-using Aftercare.Reports.Model;
-using Aftercare.Reports.Text;
 
 namespace Aftercare.Reports.Html;
 

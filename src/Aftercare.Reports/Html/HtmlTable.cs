@@ -1,6 +1,3 @@
-using Aftercare.Reports.Model;
-using Aftercare.Reports.Text;
-
 namespace Aftercare.Reports.Html;
 
 /// <summary>A table as HTML. The classes that it sets are those of document.css and report.css.</summary>

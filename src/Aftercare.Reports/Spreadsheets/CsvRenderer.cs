@@ -1,6 +1,3 @@
-using System.Globalization;
-using Aftercare.Reports.Model;
-using Aftercare.Reports.Text;
 using nietras.SeparatedValues;
 
 namespace Aftercare.Reports.Spreadsheets;

@@ -1,5 +1,3 @@
-using Aftercare.Reports.Model;
-
 namespace Aftercare.Reports.Spreadsheets;
 
 /// <summary>A worksheet. Its name comes from <see cref="SheetNames"/>, and its widths are in characters.</summary>

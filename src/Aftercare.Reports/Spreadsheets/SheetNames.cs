@@ -1,5 +1,3 @@
-using Aftercare.Reports.Text;
-
 namespace Aftercare.Reports.Spreadsheets;
 
 /// <summary>Excel wants sheet names that are short, distinct in any case, free of some signs, and not "History".</summary>

@@ -1,8 +1,5 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Aftercare.Phrasing;
-using Aftercare.Reports.Model;
-using Aftercare.Reports.Text;
 
 namespace Aftercare.Reports.Spreadsheets;
 

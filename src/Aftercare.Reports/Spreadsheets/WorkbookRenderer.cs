@@ -1,6 +1,3 @@
-using Aftercare.Reports.Model;
-using Aftercare.Reports.Text;
-
 namespace Aftercare.Reports.Spreadsheets;
 
 /// <summary>A document as an xlsx workbook: a summary, then a sheet for each table, at full precision.</summary>

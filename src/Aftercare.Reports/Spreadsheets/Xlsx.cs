@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
-using Aftercare.Reports.Text;
 
 namespace Aftercare.Reports.Spreadsheets;
 

@@ -1,6 +1,3 @@
-using Aftercare.Reports.Model;
-using Aftercare.Reports.Text;
-
 namespace Aftercare.Reports.Terminals;
 
 /// <summary>A document as terminal text. It uses plain loops and no library, since the process must start fast.</summary>

@@ -1,6 +1,3 @@
-using Aftercare.Reports.Model;
-using Aftercare.Reports.Text;
-
 namespace Aftercare.Reports.Terminals;
 
 /// <summary>A line of a table: of a row, or (with no row) of its heading.</summary>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-
 namespace Aftercare.Reports.Text;
 
 /// <summary>Cleans, measures and wraps text that may come from users' files.</summary>

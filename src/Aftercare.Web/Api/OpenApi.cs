@@ -1,6 +1,4 @@
-using System.Text.Json.Nodes;
 using Aftercare.Commands.Running;
-using Aftercare.Commands.Scenarios;
 using Aftercare.Web.Hosting;
 
 namespace Aftercare.Web.Api;

@@ -1,7 +1,3 @@
-using System.Text;
-using System.Text.Json.Nodes;
-using Aftercare.Commands.Wording;
-
 namespace Aftercare.Web.Hosting;
 
 /// <summary>A response's body and its media type.</summary>

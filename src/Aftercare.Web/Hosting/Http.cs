@@ -1,8 +1,4 @@
-using System.Text.Json.Nodes;
-using Aftercare.Commands.Scenarios;
-using Aftercare.Data;
 using Aftercare.Phrasing;
-using Microsoft.AspNetCore.Http;
 
 namespace Aftercare.Web.Hosting;
 

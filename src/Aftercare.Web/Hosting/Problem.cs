@@ -1,6 +1,3 @@
-using System.Text.Json.Nodes;
-using Aftercare.Commands.Wording;
-using Microsoft.AspNetCore.Http;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace Aftercare.Web.Hosting;

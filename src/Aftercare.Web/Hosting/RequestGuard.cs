@@ -1,6 +1,3 @@
-using Aftercare.Commands.Wording;
-using Microsoft.AspNetCore.Http;
-
 namespace Aftercare.Web.Hosting;
 
 /// <summary>Every request passes here: foreign ones are turned away, and any failure becomes a problem document.</summary>

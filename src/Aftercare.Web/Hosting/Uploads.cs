@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Aftercare.Data;
 using Aftercare.Phrasing;
 
 namespace Aftercare.Web.Hosting;

@@ -1,7 +1,4 @@
-using System.Text;
 using System.Text.Unicode;
-using Aftercare.Commands.Scenarios;
-using Aftercare.Data;
 
 namespace Aftercare.Web.ScenarioTransfer;
 

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.Json.Nodes;
-using Aftercare.Commands.Scenarios;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 

@@ -1,15 +1,10 @@
-using System.Text.Json.Nodes;
 using System.Threading.Channels;
 using Aftercare.Commands.Running;
-using Aftercare.Commands.Scenarios;
 using Aftercare.Commands.Views;
-using Aftercare.Commands.Wording;
-using Aftercare.Data;
 using Aftercare.Reports.Html;
 using Aftercare.Web.Hosting;
 using Aftercare.Web.ScenarioTransfer;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
 namespace Aftercare.Web.Workbench;

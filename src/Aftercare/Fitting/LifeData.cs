@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Aftercare.Fitting.Likelihoods;
 using Aftercare.Numerics;
 

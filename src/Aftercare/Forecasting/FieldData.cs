@@ -1,4 +1,3 @@
-using System.Globalization;
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Numerics.Tensors;
 using Aftercare.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 

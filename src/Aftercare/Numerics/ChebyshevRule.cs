@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Aftercare.Numerics;
 
 /// <summary>Polynomial interpolation at the Chebyshev extreme points of [0, 1], which run from 0 to 1.</summary>

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Aftercare.Numerics;
 
 /// <summary>Consecutive rows of a linear system whose entries in the same columns add up to minus <paramref name="Decay"/>.</summary>

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Aftercare.Numerics;
 
 /// <summary>The exponential of a Markov chain's rates, or of a block triangular matrix with such rates on its diagonal.</summary>

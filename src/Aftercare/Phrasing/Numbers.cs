@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Aftercare.Phrasing;
 
 /// <summary>Writes numbers for people: enough digits to act on, and no more.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Aftercare.Records;
 
 /// <summary>Numbers calendar periods consecutively. Days are <see cref="DateOnly.DayNumber"/>, whose day 0 is a Monday.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Aftercare.Numerics;
 using Aftercare.Warranties.Formulas;
 

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Aftercare.Numerics;
 
 namespace Aftercare.Commands.Fit.Repairs;

@@ -1,5 +1,3 @@
-using Aftercare.Servicing;
-using Aftercare.Simulation;
 using static Aftercare.Commands.Service.RemedySpans;
 using static Aftercare.Commands.Service.ServiceWords;
 

@@ -1,5 +1,4 @@
 using Aftercare.Numerics;
-using Aftercare.Servicing;
 
 namespace Aftercare.Commands.Service.ByCondition;
 

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Aftercare.Data.Columns.Headers;
 
 namespace Aftercare.Data.Layouts.LifeTables;
 

@@ -1,5 +1,3 @@
-using Aftercare.Data.Columns.Headers;
-
 namespace Aftercare.Data.Layouts.NevadaCharts;
 
 /// <summary>A period or age of returns, as written and as understood.</summary>

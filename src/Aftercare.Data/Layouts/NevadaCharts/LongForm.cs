@@ -1,5 +1,3 @@
-using Aftercare.Data.Columns.Headers;
-
 namespace Aftercare.Data.Layouts.NevadaCharts;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Aftercare.Data.Columns.Headers;
-
 namespace Aftercare.Data.Layouts.NevadaCharts;
 
 /// <summary>A Nevada chart's cells, with its rows and columns numbered on a scale of periods.</summary>

@@ -1,5 +1,3 @@
-using Aftercare.Data.Columns.Headers;
-
 namespace Aftercare.Data.Layouts.NevadaCharts;
 
 /// <summary>Reads a Nevada chart in its usual form: a row for each shipment, and a column for each period or age of returns.</summary>

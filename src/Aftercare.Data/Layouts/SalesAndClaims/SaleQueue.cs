@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Aftercare.Data.Layouts.SalesAndClaims;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using Aftercare.Data.Columns.Headers;
 using Aftercare.Data.Recognition;
 
 namespace Aftercare.Data.Layouts.SalesAndClaims;

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Xml;
 
 namespace Aftercare.Data.Tables.Workbooks;

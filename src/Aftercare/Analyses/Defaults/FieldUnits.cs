@@ -1,4 +1,3 @@
-using System.Globalization;
 using Aftercare.Estimation;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;

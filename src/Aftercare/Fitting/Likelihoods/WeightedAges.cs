@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Aftercare.Numerics;
 
 namespace Aftercare.Fitting.Likelihoods;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Aftercare.Fitting.Nonparametric;
 
 /// <summary>The product-limit estimate, with late entry. A unit is at risk after its entry, and up to and including its last age.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Aftercare.Numerics;
 
 namespace Aftercare.Fitting.PhaseTypes;

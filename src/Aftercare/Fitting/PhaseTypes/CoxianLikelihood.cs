@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using Aftercare.Numerics;
 
 namespace Aftercare.Fitting.PhaseTypes;

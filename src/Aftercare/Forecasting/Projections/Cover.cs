@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Aftercare.Lifetimes;
 using Aftercare.Warranties;
 

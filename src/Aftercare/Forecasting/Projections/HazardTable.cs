@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Aftercare.Lifetimes;
 
 namespace Aftercare.Forecasting.Projections;

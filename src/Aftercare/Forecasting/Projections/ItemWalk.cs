@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Aftercare.Warranties;
 
 namespace Aftercare.Forecasting.Projections;

@@ -1,5 +1,4 @@
 global using Measures = System.Runtime.Intrinsics.Vector256<double>;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Aftercare.Forecasting.Projections;

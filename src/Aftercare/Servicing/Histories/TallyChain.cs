@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Aftercare.Numerics;
 using Aftercare.Servicing.ByCondition;
 

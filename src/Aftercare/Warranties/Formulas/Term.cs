@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Aftercare.Warranties.Formulas;
 
 /// <summary>What a term of a formula does. The random terms come last.</summary>
