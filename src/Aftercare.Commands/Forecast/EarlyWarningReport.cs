@@ -5,7 +5,7 @@ namespace Aftercare.Commands.Forecast;
 /// <summary>Cohorts and periods that claim more than the lifetime allows: in words, a table, a heat map and JSON.</summary>
 internal sealed class EarlyWarningReport
 {
-    private const int  MostListed = 20, MostNamed = 3;
+    private const int MostListed = 20, MostNamed = 3;
 
     private readonly Context context;
     private readonly EarlyWarning scan;

@@ -5,7 +5,7 @@ namespace Aftercare.Commands.Forecast;
 /// <summary>The forecast's charts.</summary>
 internal sealed class ForecastCharts(ForecastAnalysis findings)
 {
-    private const int  ReserveBars = 40;
+    private const int ReserveBars = 40;
 
     private readonly PeriodCalendar timeline = findings.Calendar;
     private readonly string level = Numbers.Percent(findings.Confidence);

@@ -29,4 +29,4 @@ internal static class TermChart
             Guides = [new("term", chosen.Term), .. guides, .. dataEnd],
         };
     }
-    }
+}

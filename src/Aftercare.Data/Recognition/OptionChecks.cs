@@ -30,7 +30,7 @@ internal static class OptionChecks
                 throw table.Refuse($"{Settings.Modes} needs a column of failure modes, but the columns are {table.ListHeaders()}; "
                     + $"name it with {Settings.Column.To("mode=HEADER")}.");
             }
-            }
+        }
     }
 
     /// <summary>Says which of the options that only settle a doubt were not needed.</summary>

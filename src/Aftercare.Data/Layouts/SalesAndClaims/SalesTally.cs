@@ -23,7 +23,7 @@ internal sealed class SalesTally
 
     private SalesTally(SalesTables tables, ClaimBook claims, Reading reading, HashSet<ulong>? suspects)
     {
-        (this.tables, this.claims, this.reading,  this.suspects) = (tables, claims, reading, suspects);
+        (this.tables, this.claims, this.reading, this.suspects) = (tables, claims, reading, suspects);
         claims.Claimants.ForEach(claimant => (claimant.Sale, claimant.Units) = (null, 0));
         tables.Sales.ForEach(Read);
     }
