@@ -79,7 +79,8 @@ internal sealed class BacktestReport(Context context, BacktestAnalysis backtest)
         [
             .. periods.Select((period, index) => new Cell[]
             {
-                timeline.Cell(index + 1), period.Expected.Claims.Expected, backtest.Actual[index], period.Expected.CumulativeClaims.Expected,
+                timeline.Cell(index + 1), period.Expected.Claims.Expected, backtest.Actual[index],
+                period.Expected.CumulativeClaims.Expected,
                 period.Cumulative.Lower, period.Cumulative.Upper, cumulative[index],
             }),
         ])

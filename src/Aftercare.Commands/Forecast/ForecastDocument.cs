@@ -17,7 +17,8 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
 
     public Document Write()
     {
-        Section?[] sections = [Claims(), Reserve(), warning?.Section(findings), ModelRisk(), BacktestReport.SectionOf(context, findings), Cohorts(), Simulation()];
+        Section?[] sections = [Claims(), Reserve(), warning?.Section(findings), ModelRisk(), BacktestReport.SectionOf(context, findings),
+            Cohorts(), Simulation()];
         return new Document("Claims forecast", Lead(), [.. sections.OfType<Section>()]) { KeyFigures = KeyFigures() };
     }
 
@@ -26,7 +27,8 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
     {
         var last = Last.Expected;
         string claims =
-            $"Expect {(context.Fit?.IsBound == true ? "at most " : "")}{Phrases.Count(last.CumulativeClaims.Expected, ClaimNoun)} in {ahead}"
+            $"Expect {(context.Fit?.IsBound == true ? "at most " : "")}{Phrases.Count(last.CumulativeClaims.Expected, ClaimNoun)} in "
+            + $"{ahead}"
             + Words.Bracketed(Last.Cumulative, NumberStyle.Count)
             + (findings.Plan.FutureSales.Count > 0 ? ", future sales included" : "")
             + (findings.HasCosts ? $", costing {Numbers.Money(last.CumulativeCost.Expected)}." : ".");

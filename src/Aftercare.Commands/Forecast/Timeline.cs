@@ -37,7 +37,10 @@ internal static class Timeline
         public double Place(double index) => calendar.HasDates ? index : index * calendar.Period;
 
         public Axis Axis(int first, int last) => calendar.HasDates
-            ? new(calendar.Header) { Labels = [.. Enumerable.Range(first, last - first + 1).Select(index => ((double)index, calendar.Label(index)))] }
+            ? new(calendar.Header)
+            {
+                Labels = [.. Enumerable.Range(first, last - first + 1).Select(index => ((double)index, calendar.Label(index)))],
+            }
             : new(calendar.Unit is null ? "Time from now" : $"Time from now ({calendar.Unit.Plural})");
 
         /// <summary>So many periods: "12 months", "6,000 hours", "month".</summary>

@@ -9,17 +9,20 @@ internal static class OptionReview
     public static IEnumerable<Diagnostic> Of(Scenario scenario, Command command, LifetimeEstimate estimate, Answer answer)
     {
         var uses = answer.Uses;
-        bool takesFromData = answer.Diagnostics.Any(each => each.Code is "cost-from-claims" or "cost-from-repairs" or "usage-from-readings");
+        bool takesFromData =
+            answer.Diagnostics.Any(each => each.Code is "cost-from-claims" or "cost-from-repairs" or "usage-from-readings");
         string? Reason(ScenarioNode node) => node.Path.Split('.') switch
         {
             ["strict"] or ["time_unit"] => null,
             _ when !node.WasRead => $"{command.Name} does not use it here",
             ["data", "by", ..] => null,
-            ["data", ..] when estimate.Fit is null && !uses.HasFlag(Uses.Data) && !takesFromData => "the lifetime is given, so the data is not used",
+            ["data", ..] when estimate.Fit is null && !uses.HasFlag(Uses.Data) && !takesFromData =>
+                "the lifetime is given, so the data is not used",
             ["data", "modes"] when estimate.Fit is null => "the lifetime is given, so nothing is fitted",
             ["confidence"] when !uses.HasFlag(Uses.Confidence) => "this answer has no intervals",
             ["costs", "replace"] when !uses.HasFlag(Uses.ReplaceCost) => "nothing is replaced under these terms",
-            ["warranty", "stages", "0", "until"] when command.Name == "design" && !scenario["warranty"]["stages"]["0"]["remedy"].IsFromOption =>
+            ["warranty", "stages", "0", "until"] when command.Name == "design"
+                && !scenario["warranty"]["stages"]["0"]["remedy"].IsFromOption =>
                 "design finds the term itself",
             _ => null,
         };
@@ -57,13 +60,15 @@ internal static class OptionReview
             return [];
         }
 
-        List<(string What, ScenarioNode Node)> lengths = [($"The cover of the claims ({Settings.CoveredFor})", scenario["data"]["covered_for"])];
+        List<(string What, ScenarioNode Node)> lengths =
+            [($"The cover of the claims ({Settings.CoveredFor})", scenario["data"]["covered_for"])];
         if (scenario["warranty"]["stages"] is { IsList: true } stages && stages.Items() is [.., var last])
         {
             lengths.Add(("The warranty's term", last["until"]));
         }
 
-        return lengths.Where(length => length.Node.AsNumber is > 0 and <= MostMonths).Select(length => new ReadAsDays(length.What, length.Node.Number()));
+        return lengths.Where(length => length.Node.AsNumber is > 0 and <= MostMonths)
+            .Select(length => new ReadAsDays(length.What, length.Node.Number()));
     }
 }
 

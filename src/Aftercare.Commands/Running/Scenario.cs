@@ -41,6 +41,7 @@ internal sealed record Scenario(ScenarioNode Root, TimeUnit? Unit, ReadResult? R
 
     private sealed record Estimation(FieldRecords Records, TimeUnit? Unit, Specification Specification)
     {
-        public Experience Run(CancellationToken cancellation) => Experience.Of(Records with { TimeUnit = Unit }, Specification, cancellation);
+        public Experience Run(CancellationToken cancellation) =>
+            Experience.Of(Records with { TimeUnit = Unit }, Specification, cancellation);
     }
 }

@@ -48,7 +48,8 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
         root["data"].Exists ? new(new(ReadFiles(root["data"])), ReadOptions(root["data"], RunSections.StatedTimeUnit(root))) : null;
 
     public ReadResult Open(Host host) =>
-        DataReader.Read([.. Files.Select(file => file.Open(host))], Options with { Progress = host.Progress, Cancellation = host.Cancellation });
+        DataReader.Read(
+            [.. Files.Select(file => file.Open(host))], Options with { Progress = host.Progress, Cancellation = host.Cancellation });
 
     /// <summary>The headers, roles and first rows of each table in the files, even where reading refuses them.</summary>
     public IReadOnlyList<TablePreview> Preview(Host host) =>
@@ -68,7 +69,8 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
     private static FileSource ReadInPlace(ScenarioNode node)
     {
         var file = new FileSource(node["name"].IfGiven?.Text() ?? node.Path, node["text"].IfGiven?.Text(), node["base64"].IfGiven?.Text());
-        return file.Text is null == file.Base64 is null ? throw node.Refuse("a file given in place needs either text or base64; give one of them.")
+        return file.Text is null == file.Base64 is null
+            ? throw node.Refuse("a file given in place needs either text or base64; give one of them.")
             : file.Base64 is null || System.Buffers.Text.Base64.IsValid(file.Base64) ? file
             : throw node["base64"].Expected("the file's bytes in base64");
     }

@@ -35,8 +35,7 @@ internal static class LifetimeSection
         var lifetime = section.Exists
             ? LifetimeReader.Read(section, scenario.Unit)
             : throw section.Expected("a lifetime such as {family: weibull, shape: 2, scale: 40}, or data to fit one to");
-        var given = LifetimeEstimate.Given(lifetime, scenario.Data);
-        return given with { TimeUnit = scenario.Unit, Confidence = RunSections.Confidence(scenario.Root) };
+        return LifetimeEstimate.Given(lifetime, scenario.Data) with { TimeUnit = scenario.Unit };
     });
 
     public static Specification ReadSpecification(ScenarioNode root, TimeUnit? unit)

@@ -5,7 +5,8 @@ namespace Aftercare.Commands.Wording;
 /// <summary>What each kind of answer takes for granted. Reports list these.</summary>
 internal static class Assumptions
 {
-    public static IEnumerable<string> OfFit(LifetimeEstimate estimate) => estimate is not { Fit: not null, Experience: { } data } ? [] : Stated(
+    public static IEnumerable<string> OfFit(LifetimeEstimate estimate) =>
+        estimate is not { Fit: not null, Experience: { } data } ? [] : Stated(
         data.RepairHistories.Count > 0
             ? "A repair leaves a unit as likely to fail as it was just before, and all units share one repair rate."
             : "Units fail independently, and those still working were not taken out of observation because they were about to fail.",
@@ -18,10 +19,12 @@ internal static class Assumptions
         string repairCost = costs.Repair.Amount is { } amount ? Numbers.Money(amount) : "what the repair formula gives";
         return OfFit(context.Estimate).Concat(Stated(
             context.Fit is not null ? null
-                : $"The lifetime ({lifetime.Family}, median {context.Span(lifetime.Quantile(0.5))}) is taken as given, with no uncertainty of its own.",
+                : $"The lifetime ({lifetime.Family}, median {context.Span(lifetime.Quantile(0.5))}) is taken as given, with no uncertainty "
+                    + "of its own.",
             "Every failure under cover is claimed, units fail independently of each other, and remedies take no time.",
             If(warranty.Has(Remedy.Replace),
-                $"A replacement is a new unit and costs {Numbers.Money(costs.Replace)}. It gets what is left of the cover, unless its stage renews."),
+                $"A replacement is a new unit and costs {Numbers.Money(costs.Replace)}. It gets what is left of the cover, unless its "
+                + "stage renews."),
             If(warranty.Has(Remedy.Repair), $"A repair leaves the unit as old as it was, and costs {repairCost}."),
             If(lifetime.Distribution(0) > 0, $"{Numbers.Percent(lifetime.Distribution(0))} of units, replacements included, are dead on "
                 + "arrival. Each is replaced at once, as a claim."),
@@ -33,13 +36,16 @@ internal static class Assumptions
                 var usage => $"Each owner keeps to one usage rate. The lifetime holds at a rate of {Numbers.General(usage.Nominal)} per "
                     + $"{context.PerTime}, and shrinks with usage to the power {Numbers.General(usage.Acceleration)}.",
             },
-            costs.ForceOfInterest > 0 ? $"Costs are discounted to the day of sale at {context.DiscountRate(costs)} a year." : "Costs are not discounted."));
+            costs.ForceOfInterest > 0
+                ? $"Costs are discounted to the day of sale at {context.DiscountRate(costs)} a year."
+                : "Costs are not discounted."));
     }
 
     public static IEnumerable<string> OfService(Context context, bool byAge) => OfFit(context.Estimate).Concat(byAge
         ? Stated(
             "A repair is minimal: the item goes on at the age it had. A replacement is new.",
-            "The rule takes the place of the stages' remedies, and keeps their shares. It minimises the maker's expected cost up to the end of cover.")
+            "The rule takes the place of the stages' remedies, and keeps their shares. It minimises the maker's expected cost up to the "
+            + "end of cover.")
         : Stated(
             "Every failed item is inspected without error. A repair leaves it in its condition, and a replacement is new.",
             "The rules minimise the maker's expected cost up to the end of cover; the item's state after that has no value."));
@@ -50,10 +56,12 @@ internal static class Assumptions
         problem.Policy != MaintenancePolicy.PeriodicPm ? null : "A service does not lower the hazard, but makes it grow as it did "
             + $"{Numbers.Percent(problem.Pm!.Restores)} of an interval earlier (Canfield's model).",
         If(problem.AtExpiry is not null, "Of the owner's payments under warranty, only the share of the last replacement is counted."),
-        If(problem is { Warranty: not null, Costs.Repair.Amount: null }, "In the repair formula, j starts again from 1 when the warranty ends."),
+        If(problem is { Warranty: not null, Costs.Repair.Amount: null },
+            "In the repair formula, j starts again from 1 when the warranty ends."),
         If(problem.Warranty is null && problem.Lifetime.Distribution(0) > 0,
             "With no warranty, the owner replaces an item that is dead on arrival, and bears the cost and downtime of a failure."),
-        If(context.Fit is not null, "The ranges allow for the fitted lifetime's parameters, but not for the choice of its family or for the costs.")));
+        If(context.Fit is not null,
+            "The ranges allow for the fitted lifetime's parameters, but not for the choice of its family or for the costs.")));
 
     public static IEnumerable<string> OfForecast(Context context, ForecastAnalysis findings)
     {
@@ -63,15 +71,20 @@ internal static class Assumptions
         return OfFit(context.Estimate).Concat(Stated(
             plan.Warranty is { } warranty
                 ? $"Every unit sold stays in the field under {context.Describe(warranty)}. Repaired and replaced units can fail again."
-                : "With no warranty, each unit's first failure counts, at any age. Cover has no end, so the reserve counts to the end of the forecast.",
+                : "With no warranty, each unit's first failure counts, at any age. Cover has no end, so the reserve counts to the end of "
+                    + "the forecast.",
             plan.Costs.ForceOfInterest > 0
-                ? $"The reserve is discounted to the as-of date at {context.DiscountRate(plan.Costs)} a year. The cash of each period is not."
+                ? $"The reserve is discounted to the as-of date at {context.DiscountRate(plan.Costs)} a year. The cash of each period is "
+                    + "not."
                 : If(findings.HasCosts, "The reserve is not discounted."),
-            If(plan.FutureSales.Count > 0, $"{Numbers.Count(plan.FutureSales.Sum())} more units will be sold, each at the start of its period. "
+            If(plan.FutureSales.Count > 0,
+                $"{Numbers.Count(plan.FutureSales.Sum())} more units will be sold, each at the start of its period. "
                 + "Their claims are in the forecast, but not in the reserve."),
-            If(plan.Usage is not null, "Each unit's usage rate is unknown, and is inferred from all owners' rates and its own claims so far."),
+            If(plan.Usage is not null,
+                "Each unit's usage rate is unknown, and is inferred from all owners' rates and its own claims so far."),
             If(isLifeTable, "The life table's survivors are all still in service, and age at the same pace from now on."),
-            If(isLifeTable && plan.Warranty is not null && data.Life.Failures > 0, "A life table does not say when its failed units were sold. "
+            If(isLifeTable && plan.Warranty is not null && data.Life.Failures > 0,
+                "A life table does not say when its failed units were sold. "
                 + "They are taken to have had the warranty's remedy, and to have been sold along with the survivors that are old enough."),
             If(findings.Calendar is { HasDates: true, Months: not null } && data.Period is null,
                 "Every month of the forecast is a twelfth of 365.25 days."),
@@ -80,7 +93,8 @@ internal static class Assumptions
             context.Fit is null
                 ? "The lifetime is taken as given, so the forecast's intervals cover chance alone."
                 : If(findings.Forecast.IncludesFitUncertainty,
-                    $"The forecast's intervals cover chance and the uncertainty of the fit{families}. Units sold at different times are taken to be alike.")));
+                    $"The forecast's intervals cover chance and the uncertainty of the fit{families}. Units sold at different times are "
+                    + "taken to be alike.")));
     }
 
     private static string? If(bool applies, string sentence) => applies ? sentence : null;

@@ -58,7 +58,8 @@ public sealed record BacktestAnalysis(
             : request.BacktestFrom is not null && data.AsOf is null ? "the data has no dates; give a time before its end, such as 6."
             : null;
         return obstacle is null
-            ? Of(estimate, request.BacktestFrom ?? data.Sales!.DayBefore(request.BacktestTimeBack!.Value), data.Period ?? period, confidence, cancellation)
+            ? Of(estimate, request.BacktestFrom ?? data.Sales!.DayBefore(request.BacktestTimeBack!.Value), data.Period ?? period,
+                confidence, cancellation)
             : throw new InvalidInputException(Key, obstacle);
     }
 

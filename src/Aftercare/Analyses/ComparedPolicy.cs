@@ -59,7 +59,7 @@ public sealed record ComparedPolicy(string Name, RatedPlan? Rated, string? NoAns
         }
         catch (NoAnswerException reason)
         {
-            return new ComparedPolicy(name, null, reason.Message);
+            return new ComparedPolicy(name, null, reason.Unworded);
         }
     }
 }

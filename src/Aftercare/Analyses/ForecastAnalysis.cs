@@ -14,7 +14,8 @@ public sealed record BoundedPeriod(ForecastPeriod Expected, Interval Own, Interv
 {
     internal static BoundedPeriod[] Of(IReadOnlyList<ForecastPeriod> periods, double confidence, CancellationToken cancellation)
     {
-        BoundedPeriod Bounded(ForecastPeriod period) => new(period, period.Claims.Interval(confidence), period.CumulativeClaims.Interval(confidence));
+        BoundedPeriod Bounded(ForecastPeriod period) =>
+            new(period, period.Claims.Interval(confidence), period.CumulativeClaims.Interval(confidence));
         return Cores.Map(periods.Count, index => Bounded(periods[index]), cancellation: cancellation);
     }
 }
@@ -97,7 +98,8 @@ public sealed record ForecastAnalysis
         if (!data.HasUnitsInField && request is { FutureSales: null, SalesPerPeriod: null })
         {
             throw new InvalidInputException("data",
-                "every unit in the data has failed, so none is in the field; add the units that still work, or give forecast.future_sales.");
+                "every unit in the data has failed, so none is in the field; add the units that still work, or give "
+                + "forecast.future_sales.");
         }
 
         double confidence = Guard.Confidence(request.Confidence ?? estimate.Confidence, "forecast.confidence");
@@ -115,7 +117,9 @@ public sealed record ForecastAnalysis
             ReserveLevel = forecast.Reserve.Cost.Quantile(confidence),
             ClaimsLevel = forecast.Reserve.Claims.Quantile(confidence),
             Backtest = backtest,
-            Simulation = request.Simulation is { } runs ? FleetSimulator.Simulate(cohorts, estimate.Lifetime, plan, runs, cancellation) : null,
+            Simulation = request.Simulation is { } runs
+                ? FleetSimulator.Simulate(cohorts, estimate.Lifetime, plan, runs, cancellation)
+                : null,
         };
         analysis = analysis with { Families = analysis.Rivals(cancellation), EarlyWarning = analysis.Scan(cancellation) };
         return analysis with { Diagnostics = Diagnostic.Found([.. terms.Diagnostics, .. ForecastCaveats.Of(analysis)]) };
@@ -141,7 +145,8 @@ public sealed record ForecastAnalysis
         }
 
         double Unreported(int ago) => Plan.Delay is { } delay
-            ? Math.Max(0, 1 - delay.ReportedShare(ago * period, (ago + 1) * period)) * Forecast.Reserve.UnreportedClaims * period / delay.Mean
+            ? Math.Max(
+                0, 1 - delay.ReportedShare(ago * period, (ago + 1) * period)) * Forecast.Reserve.UnreportedClaims * period / delay.Mean
             : 0;
         return [.. claims.Select((reported, ago) => (reported, Unreported(ago)))];
     }
@@ -186,7 +191,8 @@ public sealed record ForecastAnalysis
 
         double period = Experience.Period ?? Plan.Period;
         period *= Math.Max(1, Math.Ceiling((Cohorts[0].Age / period / MostScannedPeriods) - 1e-9));
-        var scan = Forecasting.EarlyWarning.Scan(Cohorts, Estimate.Lifetime, period, 1 - Confidence, Experience.CoveredFor, Plan.Delay, cancellation);
+        var scan = Forecasting.EarlyWarning.Scan(
+            Cohorts, Estimate.Lifetime, period, 1 - Confidence, Experience.CoveredFor, Plan.Delay, cancellation);
         return (scan, Calendar with { Period = period });
     }
 }

@@ -7,7 +7,8 @@ namespace Aftercare.Analyses;
 public sealed record PeriodCalendar(DateOnly? AsOf, TimeUnit? Unit, double Period)
 {
     /// <summary>The period in months, when it is a whole number of them.</summary>
-    public int? Months => Period * Unit?.In(TimeUnit.Month) is > 0.5 and < 1e4 and var months && Math.Abs(months - Math.Round(months)) < 1e-6
+    public int? Months =>
+        Period * Unit?.In(TimeUnit.Month) is > 0.5 and < 1e4 and var months && Math.Abs(months - Math.Round(months)) < 1e-6
         ? (int)Math.Round(months)
         : null;
 

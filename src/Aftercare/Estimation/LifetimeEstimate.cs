@@ -60,7 +60,8 @@ public sealed record LifetimeEstimate
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; }
 
     /// <summary>Fits a lifetime to records, and checks the fit.</summary>
-    public static LifetimeEstimate Of(FieldRecords records, Specification? specification = null, CancellationToken cancellation = default) =>
+    public static LifetimeEstimate Of(
+        FieldRecords records, Specification? specification = null, CancellationToken cancellation = default) =>
         Of(Experience.Of(records, specification, cancellation), null, cancellation);
 
     /// <summary>The same, once the ages are worked out. A phase-type fit reports its progress.</summary>

@@ -60,7 +60,8 @@ public class OptionEffectTests
         ["--units"] = ["50"],
     };
 
-    public static MatrixTheoryData<string, string> Runs => new([.. Catalog.Commands.Select(command => command.Name)], [Fitted, Dated + Given]);
+    public static MatrixTheoryData<string, string> Runs =>
+        new([.. Catalog.Commands.Select(command => command.Name)], [Fitted, Dated + Given]);
 
     [Theory]
     [MemberData(nameof(Runs))]

@@ -54,11 +54,13 @@ public sealed class RecordsTests : IDisposable
         // Half the reports take 10 days, so half the silent units are known to have worked only until 10 days ago.
         var end = new DateOnly(2025, 1, 1);
         ClaimRecord[] claims =
-            [.. Enumerable.Range(0, 20).Select(claim => new ClaimRecord(end.AddDays(-50)) { Reported = end.AddDays(-50 + (claim % 2 * 10)) })];
+            [.. Enumerable.Range(0, 20)
+                .Select(claim => new ClaimRecord(end.AddDays(-50)) { Reported = end.AddDays(-50 + (claim % 2 * 10)) })];
         var records = new SalesRecords(Grain.Day, [new Batch(end.AddDays(-100), 1020, end) { Claims = claims }]);
 
         Assert.Equal(
-            [Observation.Failed(50, 20), Observation.Survived(90, 500), Observation.Survived(100, 500)], Experience.Of(records).Life.Observations);
+            [Observation.Failed(50, 20), Observation.Survived(90, 500), Observation.Survived(100, 500)],
+            Experience.Of(records).Life.Observations);
     }
 
     [Theory]
@@ -86,7 +88,8 @@ public sealed class RecordsTests : IDisposable
         var tool = fleet.Answer("forecast", "sales.csv", "claims.csv", "--time-unit", "month", "--term", "48");
 
         Assert.Equal(tool.Number("reserve.at_confidence"), forecast.ReserveLevel);
-        Assert.Equal(tool.At("diagnostics")!.AsArray().Select(found => found!.Text("code")), forecast.Diagnostics.Select(found => found.Code));
+        Assert.Equal(
+            tool.At("diagnostics")!.AsArray().Select(found => found!.Text("code")), forecast.Diagnostics.Select(found => found.Code));
         Assert.Contains("ReadOptions.AsOf sets another", forecast.Diagnostics.Single(found => found.Code == "as-of-assumed").Message);
     }
 

@@ -92,7 +92,8 @@ public partial class ReleaseTests
         select parameter.Text("name");
 
     private static void AssertNone(IReadOnlyList<string> differences) =>
-        Assert.True(differences.Count == 0, $"Differences from the release ({differences.Count}):\n{string.Join('\n', differences.Take(20))}");
+        Assert.True(
+            differences.Count == 0, $"Differences from the release ({differences.Count}):\n{string.Join('\n', differences.Take(20))}");
 
     [GeneratedRegex(@"^  (-[\w-]+(?:, -[\w-]+)*)", RegexOptions.Multiline)]
     private static partial Regex ListedFlags();

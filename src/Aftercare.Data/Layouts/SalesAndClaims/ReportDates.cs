@@ -29,7 +29,8 @@ internal sealed class ReportDates
         {
             string date = Phrases.Date(firstReport);
             throw table.Refuse($"every claim has {date} under {table.QuotedHeader(table[ColumnRole.Reported])}. If that is the date of the "
-                + $"export, give {Settings.Column.To("ignore=HEADER")} {Settings.AsOf.To(date)}; if all were reported then, {Settings.Column.To("reported=HEADER")}.");
+                + $"export, give {Settings.Column.To("ignore=HEADER")} {Settings.AsOf.To(date)}; if all were reported then, "
+                + $"{Settings.Column.To("reported=HEADER")}.");
         }
     }
 }

@@ -27,7 +27,8 @@ internal sealed class SalesCalendar
         First = reading.Options.ClaimsFrom is { } from ? Period(from.DayNumber - 1) + 1 : 0;
         if (First > Last)
         {
-            throw new InvalidInputException(Settings.ClaimsFrom.Key, $"found {reading.Options.ClaimsFrom:yyyy-MM-dd}, which leaves no whole "
+            throw new InvalidInputException(
+                Settings.ClaimsFrom.Key, $"found {reading.Options.ClaimsFrom:yyyy-MM-dd}, which leaves no whole "
                 + $"{Grain.Unit} before the data ends with {Grain.Label(Last)}; give an earlier date.");
         }
 

@@ -30,7 +30,8 @@ internal sealed class SalesLayout
         calendar = new SalesCalendar(reading, claims, sales, tables.JoinsByDate);
         (unit, periodLength) = reading.Convert(calendar.Grain.Unit);
         cover = reading.CoveredFor(unit);
-        timeInStock = new TimeInStock(sales.DaysToSale.Count > 0 ? sales.DaysToSale.Select(pair => ((double)pair.Key, pair.Value)) : [(0, 1)]);
+        timeInStock =
+            new TimeInStock(sales.DaysToSale.Count > 0 ? sales.DaysToSale.Select(pair => ((double)pair.Key, pair.Value)) : [(0, 1)]);
     }
 
     public static SalesRecords Read(Reading reading) => new SalesLayout(reading).Join();

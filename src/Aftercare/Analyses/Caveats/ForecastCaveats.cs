@@ -22,7 +22,9 @@ internal static class ForecastCaveats
             data.Cohorts.Count > 0 && plan.Usage?.Acceleration > 0 ? new NoEarlyWarning() : null,
             plan.Warranty is null && data.CoveredFor is { } cover ? new FailuresPastCover(estimate.Span(cover)) : null,
             plan.Warranty is null && data.Records is RepairRecords ? new FirstRepairsOnly() : null,
-            plan.Delay is { } delay && delay.Longest > 0.75 * analysis.Cohorts[0].Age ? new DelaysMayBeLonger(estimate.Span(delay.Longest)) : null,
+            plan.Delay is { } delay && delay.Longest > 0.75 * analysis.Cohorts[0].Age
+                ? new DelaysMayBeLonger(estimate.Span(delay.Longest))
+                : null,
             analysis.Forecast.RelativeError > 1e-3 ? new ForecastImprecise(analysis.Forecast.RelativeError) : null,
         ];
     }
@@ -39,10 +41,13 @@ internal static class ForecastCaveats
             extrapolation,
             plan.Warranty is null && plan.Horizon > data.Life.OldestAge ? new ForecastPastData(estimate.Span(data.Life.OldestAge)) : null,
             estimate.Fits.Count > 1 && data.Life.Failures < FewFailures && extrapolation is not null ? new ReserveLevelWeak() : null,
-            data.Cohorts.Count > 0 && plan.Warranty is { } terms && plan.Usage?.ShareLimitedByUsage(terms) > 0.05 ? new UsageLimitTwice() : null,
+            data.Cohorts.Count > 0 && plan.Warranty is { } terms && plan.Usage?.ShareLimitedByUsage(terms) > 0.05
+                ? new UsageLimitTwice()
+                : null,
             analysis.ClaimsLevel > 100 * Math.Max(1, analysis.Forecast.Reserve.Claims.Expected) ? new ReserveUnbounded() : null,
             analysis.FamiliesDisagree
-                ? new FamiliesDisagreeOnReserve(low!.Fit.Model, analysis.ReserveOf(low), high!.Fit.Model, analysis.ReserveOf(high), analysis.HasCosts)
+                ? new FamiliesDisagreeOnReserve(
+                    low!.Fit.Model, analysis.ReserveOf(low), high!.Fit.Model, analysis.ReserveOf(high), analysis.HasCosts)
                 : null,
         ];
     }

@@ -15,12 +15,14 @@ internal sealed record AgesFromDates(AgeConvention Ages, string Period, bool IsC
     $"Ages are {(Ages == AgeConvention.Exact ? "exact" : "intervals")}: a {(IsChart ? "return" : "claim")} k {Period}s after its "
     + $"{(IsChart ? "shipment" : "sale")} failed {Meaning(Ages)}." + (Period == "day" ? "" : Alternative(Ages)))
 {
-    private static string Meaning(AgeConvention ages) => ages == AgeConvention.Exact ? "at exactly the age k" : "between the ages k-1 and k";
+    private static string Meaning(AgeConvention ages) =>
+        ages == AgeConvention.Exact ? "at exactly the age k" : "between the ages k-1 and k";
 
     private static string Alternative(AgeConvention ages)
     {
         var other = ages == AgeConvention.Exact ? AgeConvention.Interval : AgeConvention.Exact;
-        return $" With {Settings.Ages.To($"{other}".ToLowerInvariant())} it failed {Meaning(other)}. The choice can change a forecast greatly.";
+        return $" With {Settings.Ages.To($"{other}".ToLowerInvariant())} it failed {Meaning(other)}. The choice can change a forecast "
+            + "greatly.";
     }
 }
 

@@ -96,7 +96,8 @@ internal sealed class SalesAges
 
         var strata = Batches.GroupBy(batch => batch.Source.Attributes).SelectMany(alike => Strata(alike, lateReports, cancellation));
         var experience = new Experience(records, specification, [.. strata]);
-        double? plainCost = LifeTables.MeanCost(Claims().Where(each => IsCovered(each.Claim.Lag)).Select(each => (each.Claim.Cost, each.Units)));
+        double? plainCost =
+            LifeTables.MeanCost(Claims().Where(each => IsCovered(each.Claim.Lag)).Select(each => (each.Claim.Cost, each.Units)));
         var repeats = ClaimPatterns.ExcessRepeats(this, plainCost);
         return experience with
         {

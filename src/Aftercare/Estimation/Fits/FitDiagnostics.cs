@@ -20,7 +20,8 @@ internal sealed record FailuresAtAgeZero(double Failures, Duration YoungestAge) 
 internal sealed record RepairsAtAgeZero(int Repairs, Duration MovedTo) : Diagnostic(Warning,
     $"For the fit, {Count(Repairs, "repair")} at age 0 moved to {MovedTo}, half the youngest other age; give truer ages if you have them.");
 
-internal sealed record LifetimeImpossible() : Diagnostic(Warning, "The given lifetime cannot have produced this data: its likelihood is 0.");
+internal sealed record LifetimeImpossible()
+    : Diagnostic(Warning, "The given lifetime cannot have produced this data: its likelihood is 0.");
 
 internal sealed record ParameterAtLimit(string Parameter, double Value) : Diagnostic(Warning,
     $"The best value of {Parameter} is {Value}, the end of its range: the data gives no reason to include it.");
@@ -37,7 +38,8 @@ internal sealed record FitMissesData(string Model) : Diagnostic(Warning,
     $"The {ModelName(Model)} lifetime misses the pattern of the failures by more than chance allows. Look at the probability plot, and "
     + $"try another family, {Settings.Modes} or {Settings.By}.");
 
-internal sealed record BetterModel(string Model, string Fitted, double Gain, double? ShareThatCanFail, Duration? Threshold, bool DataIsInDoubt)
+internal sealed record BetterModel(
+    string Model, string Fitted, double Gain, double? ShareThatCanFail, Duration? Threshold, bool DataIsInDoubt)
     : Diagnostic(Warning,
         (ShareThatCanFail is { } share ? $"The failures level off, as if only about {Numbers.Percent(share)} of units can fail"
             : Threshold is not null ? $"The data looks as if nothing fails before about {Threshold}"
@@ -50,7 +52,8 @@ internal sealed record ModeWithOneFailure(string Mode) : Diagnostic(Warning,
     $"The mode {Spelling.Quote(Mode)} has one failure, too few to choose a family, so its hazard is taken as constant.");
 
 internal sealed record PhasesChosen(int Phases, string[] BicByPhases) : Diagnostic(Note,
-    $"The number of phases is not given, so it is the one with the lowest BIC: {Phases} (BIC by phases, {string.Join(", ", BicByPhases)}).");
+    $"The number of phases is not given, so it is the one with the lowest BIC: {Phases} (BIC by phases, "
+    + $"{string.Join(", ", BicByPhases)}).");
 
 internal sealed record PhaseTypeNotConverged() : Diagnostic(Warning,
     "The phase-type likelihood was still rising slowly when the iterations ran out, so this fit may fall short of the best. "

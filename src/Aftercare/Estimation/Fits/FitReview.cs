@@ -58,7 +58,7 @@ internal static class FitReview
         bool isShapeOpen = best is ModelFit { Fitted: var model } && (estimate.Fits.Count > 1 || model.Estimates(model.Family.ShapeName));
         bool cannotFailAtOnce = life.FailuresOnArrival > 0 && best.Lifetime.CumulativeHazard(0) == 0;
         var atLimits = best.Estimates.Where(
-            parameter => parameter is (NamedParameters.Threshold, 0) or (NamedParameters.Defective, 1) or (NamedParameters.DeadOnArrival, 0));
+            held => held is (NamedParameters.Threshold, 0) or (NamedParameters.Defective, 1) or (NamedParameters.DeadOnArrival, 0));
         return
         [
             best is BoundFit bound ? new NoFailures(bound.Confidence) : null,

@@ -57,7 +57,9 @@ internal static class LifetimeFitting
         return new LifetimeEstimate(lifetime, experience) { Fits = [new GivenFit(life, lifetime)], Life = life }.With(moved);
     }
 
-    /// <summary>Under minimal repair, histories have the likelihood of a life table in which each span starts at the repair before.</summary>
+    /// <summary>
+    /// Under minimal repair, histories have the likelihood of a life table in which each span starts at the repair before.
+    /// </summary>
     private static (LifeData Life, Diagnostic? Moved) TableToFit(Experience experience, bool hasFamily)
     {
         var histories = experience.RepairHistories;
@@ -83,9 +85,11 @@ internal static class LifetimeFitting
         var ages = histories.SelectMany(history => history.Repairs.Select(repair => repair.Age).Append(history.ObservedUntil));
         double early = 0.5 * ages.Where(age => age > 0).DefaultIfEmpty().Min();
         RepairHistory Moved(RepairHistory history) => new(
-            [.. history.Repairs.Select(repair => repair with { Age = Math.Max(repair.Age, early) })], Math.Max(history.ObservedUntil, early));
+            [.. history.Repairs.Select(repair => repair with { Age = Math.Max(repair.Age, early) })],
+            Math.Max(history.ObservedUntil, early));
         return early > 0
-            ? (RepairAnalysis.AsLifeData([.. histories.Select(Moved)]), new RepairsAtAgeZero(atZero, new(early, experience.Records.TimeUnit)))
+            ? (RepairAnalysis.AsLifeData([.. histories.Select(Moved)]),
+                new RepairsAtAgeZero(atZero, new(early, experience.Records.TimeUnit)))
             : throw new NoAnswerException("Every age in the data is 0, so there is no repair rate to fit.");
     }
 
@@ -101,7 +105,9 @@ internal static class LifetimeFitting
             var only = IsTooRareToRank(mode.Life, models) ? models.FirstOrDefault(model => model.Family == Family.Exponential)
                 : models.Count == 1 ? models[0]
                 : null;
-            return (ModelFit)(only is null ? LifetimeFitter.Rank(mode.Life, models, cancellation).Fits[0] : FitOne(mode.Life, only, cancellation));
+            return (ModelFit)(only is null
+                ? LifetimeFitter.Rank(mode.Life, models, cancellation).Fits[0]
+                : FitOne(mode.Life, only, cancellation));
         }
         catch (NoAnswerException failure)
         {
@@ -117,7 +123,9 @@ internal static class LifetimeFitting
         return
         [
             fit.Converged ? null : new PhaseTypeNotConverged(),
-            fit.OrdersTried.Count > 0 ? new PhasesChosen(phases, [.. fit.OrdersTried.Select(order => $"{order.Phases}: {order.Bic:N2}")]) : null,
+            fit.OrdersTried.Count > 0
+                ? new PhasesChosen(phases, [.. fit.OrdersTried.Select(order => $"{order.Phases}: {order.Bic:N2}")])
+                : null,
             parameters >= life.Failures ? new TooManyPhases(phases, parameters, life.Failures) : null,
             hasEndlessPhase ? new PhaseBeyondData(new(life.OldestAge, unit)) : null,
             fit.GivesIntervals ? new PhaseTypeIntervals() : new PhaseTypeWithoutIntervals(),
