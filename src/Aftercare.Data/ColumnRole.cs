@@ -12,7 +12,7 @@ public enum ColumnRole
     /// <summary>The date on which the claim was reported.</summary>
     Reported,
 
-    /// <summary>The date of production, used where the date of sale is missing.</summary>
+    /// <summary>The date of production. It gives the cohorts of a forecast, and stands in for a missing date of sale.</summary>
     Produced,
 
     /// <summary>The age at failure, or when last seen working.</summary>
@@ -47,6 +47,9 @@ public enum ColumnRole
 
     /// <summary>The failure mode.</summary>
     Mode,
+
+    /// <summary>The date on which a working unit left service: retired, removed or scrapped.</summary>
+    Ended,
 }
 
 internal static class ColumnRoles
@@ -54,7 +57,7 @@ internal static class ColumnRoles
     public static string Name(this ColumnRole role) => role.ToString().ToLowerInvariant();
 
     public static bool IsDate(this ColumnRole role) =>
-        role is ColumnRole.Sold or ColumnRole.Failed or ColumnRole.Reported or ColumnRole.Produced;
+        role is ColumnRole.Sold or ColumnRole.Failed or ColumnRole.Reported or ColumnRole.Produced or ColumnRole.Ended;
 
     public static bool IsCount(this ColumnRole role) => role is ColumnRole.Count or ColumnRole.Survivors;
 }

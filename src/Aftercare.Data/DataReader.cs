@@ -23,6 +23,8 @@ public static class DataReader
         files = Guard.Copy(files);
         Guard.Require(files.Count is > 0 and <= Limits.Tables, files.Count, "data.files", $"from 1 to {Limits.Tables:N0} files");
         options ??= new();
+        var attributes = options.Attributes.Union(options.Where.Select(filter => filter.Column), StringComparer.OrdinalIgnoreCase);
+        options = options with { Attributes = [.. attributes] };
         var reading = new Reading(options, TableSelection.Select(files, options));
         OptionChecks.Check(reading);
         var layout = reading.Tables[0].Kind.Layout;
@@ -41,6 +43,7 @@ public static class DataReader
                 : "there are no units in the data; give at least one row with a count above 0.");
         }
 
+        records = options.Where.Aggregate(records, (kept, filter) => filter.Apply(kept, reading));
         DoubtIgnoredCounts(reading);
         reading.AddIf(problems.All.Count > 0, new RowsSkipped(problems.All.Count, problems.Summary()));
         OptionChecks.NoteUnused(reading);

@@ -22,6 +22,9 @@ public sealed record ReadOptions
     /// <summary>The headers of the columns to keep as attributes, by which records can be picked or compared.</summary>
     public IReadOnlyList<string> Attributes { get; init => field = new ValueList<string>(value); } = [];
 
+    /// <summary>The rows to keep. A row must pass every filter.</summary>
+    public IReadOnlyList<RowFilter> Where { get; init => field = new ValueList<RowFilter>(value); } = [];
+
     /// <summary>Whether to read each failure's mode.</summary>
     public bool Modes { get; init; }
 
@@ -31,7 +34,7 @@ public sealed record ReadOptions
     /// <summary>The first day from which the claims are complete.</summary>
     public DateOnly? ClaimsFrom { get; init; }
 
-    /// <summary>The cover under which the claims were collected.</summary>
+    /// <summary>The cover under which the claims were collected. Infinity states that there was no such limit.</summary>
     public Duration? CoveredFor { get; init; }
 
     /// <summary>What a claim k periods after its sale says of the age at failure.</summary>
@@ -60,6 +63,11 @@ public sealed record ReadOptions
 
     /// <summary>Stops the reading.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The setting that asks for an attribute.</summary>
+    internal Setting SettingOf(string attribute) => Filters(attribute) ? Settings.Where : Settings.By;
+
+    internal bool Filters(string attribute) => Where.Any(filter => filter.Column.Equals(attribute, StringComparison.OrdinalIgnoreCase));
 }
 
 /// <summary>The order of the numbers in a date.</summary>

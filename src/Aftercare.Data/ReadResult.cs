@@ -19,10 +19,10 @@ public enum Layout
 /// <summary>How one column was read.</summary>
 /// <param name="File">The file that holds it.</param>
 /// <param name="Header">Its header, as written.</param>
-/// <param name="Role">Its role in lower case, "returns" in a Nevada chart, or "by" for an attribute; null if it was ignored.</param>
+/// <param name="Role">Its role in lower case, "returns" in a Nevada chart, "where" for a filter, or "by"; null if it was ignored.</param>
 public sealed record ColumnReading(string File, string Header, string? Role)
 {
-    internal const string Returns = "returns", By = "by";
+    internal const string Returns = "returns", By = "by", Where = "where";
 }
 
 /// <summary>A bad row that was left out at the user's request.</summary>

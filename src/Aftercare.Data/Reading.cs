@@ -28,6 +28,7 @@ internal sealed class Reading(ReadOptions options, IReadOnlyList<InputTable> tab
     /// <summary>The length of the cover in the unit of the result, which is known only once the files are read.</summary>
     public double? CoveredFor(TimeUnit? unit) => options.CoveredFor is not { } cover ? null : cover.In(unit) switch
     {
+        _ when double.IsPositiveInfinity(cover.Value) => cover.Value,
         > 0 and < 1e100 and var length => length,
         null => throw new InvalidInputException(Settings.CoveredFor.Key, unit is null
             ? $"found {cover}, but nothing says what unit the ages are in; give {Settings.TimeUnit}, or a plain number."

@@ -8,13 +8,14 @@ internal sealed class EarlyWarningReport
     private const int MostListed = 20, MostNamed = 3;
 
     private readonly Context context;
+    private readonly ForecastAnalysis findings;
     private readonly EarlyWarning scan;
     private readonly PeriodCalendar timeline;
     private readonly Flag[] flags;
 
-    private EarlyWarningReport(Context context, EarlyWarning scan, PeriodCalendar timeline)
+    private EarlyWarningReport(Context context, ForecastAnalysis findings, EarlyWarning scan, PeriodCalendar timeline)
     {
-        (this.context, this.scan, this.timeline) = (context, scan, timeline);
+        (this.context, this.findings, this.scan, this.timeline) = (context, findings, scan, timeline);
         IEnumerable<Flag> all =
         [
             .. scan.Cohorts.Select((check, cohort) => new Flag(check, cohort, null, null)),
@@ -33,23 +34,43 @@ internal sealed class EarlyWarningReport
             string[] others = [.. flags.Skip(1).Where(flag => flag.Age is null).Select(Name)];
             return flags is not [var worst, ..]
                 ? null
-                : $"Early warning: {Name(worst)} had {Phrases.Count(worst.Check.Observed, "first claim")} where the model expects "
+                : $"Early warning: {Name(worst)} had {Phrases.Count(worst.Check.Observed, Noun)} where the model expects "
                     + $"{Numbers.Count(worst.Check.Expected)}, too many to be chance."
                     + others.Length switch
                     {
                         0 => "",
                         <= MostNamed => $" Also flagged: {Words.Listed(others)}.",
+                        _ when ByRates => $" {others.Length} more cohorts and periods are flagged.",
                         _ => $" {others.Length} more cohorts and periods are flagged, so the lifetime itself may not fit.",
                     };
         }
     }
 
+    /// <summary>The trend for the lead; null when it may be chance.</summary>
+    public string? TrendSentence => findings.Trend is { Flagged: true } ? TrendInWords : null;
+
+    private bool ByRates => findings.Basis == Basis.ClaimRate;
+
+    private string Noun => findings.Explanation?.CountsRepeats == true ? "claim" : "first claim";
+
+    private string? TrendInWords => findings.Trend is not { } trend ? null
+        : $"{(trend.Flagged ? "Trend: at" : "There is no clear trend. At")} equal age, newer cohorts claim "
+            + $"{Numbers.Percent(Math.Round(Math.Abs(trend.YearlyChange), 2))} {(trend.YearlyChange > 0 ? "more" : "less")} with each year "
+            + $"({Numbers.Percent(trend.Interval.Confidence)} interval {ClaimRateReport.Change(trend.Interval.Lower)} to "
+            + $"{ClaimRateReport.Change(trend.Interval.Upper)}).";
+
     public static EarlyWarningReport? Of(Context context, ForecastAnalysis findings) =>
-        findings.EarlyWarning is var (scan, calendar) ? new EarlyWarningReport(context, scan, calendar) : null;
+        findings.EarlyWarning is var (scan, calendar) ? new EarlyWarningReport(context, findings, scan, calendar) : null;
 
     public JsonObject ToJson() => new()
     {
         ["false_alarm_rate"] = scan.FalseAlarmRate,
+        ["trend"] = findings.Trend is not { } trend ? null : new JsonObject
+        {
+            ["yearly_change"] = trend.YearlyChange,
+            ["interval"] = Json.Of(trend.Interval),
+            ["flagged"] = trend.Flagged,
+        },
         ["flags"] = Json.List(flags, flag => new JsonObject
         {
             ["kind"] = flag.Age is not null ? "cohort at age" : flag.Cohort is not null ? "cohort" : "period",
@@ -63,34 +84,40 @@ internal sealed class EarlyWarningReport
         }),
     };
 
-    public Section Section(ForecastAnalysis findings)
+    public Section Section()
     {
-        string rate = $"If the lifetime is right, the chance of any flag at all is at most {Numbers.Percent(scan.FalseAlarmRate)}.";
+        string rate = $"If cohorts and periods are alike, the chance of any flag at all is at most {Numbers.Percent(scan.FalseAlarmRate)}.";
         Figure map = new("Claims by cohort and age",
-            $"How far first claims exceed those expected, in standard deviations. Outlined cells are flagged. {rate}", HeatMap);
+            $"How far {Noun}s exceed those expected, in standard deviations. Outlined cells are flagged. {rate}", HeatMap);
+        Block[] trend = TrendInWords is { } words ? [new Paragraph(words) { ReportOnly = TrendSentence is not null }] : [];
         if (flags.Length == 0)
         {
-            return new Section("Early warning", [new Paragraph("No cohort and no period has unusually many claims."), map]);
+            return new Section("Early warning", [new Paragraph("No cohort and no period has unusually many claims."), .. trend, map]);
         }
 
         // A flagged cohort's own cells would only repeat it.
         Flag[] listed = [.. flags.Where(flag => flag.Age is null || !scan.Cohorts[flag.Cohort!.Value].Flagged)];
         double? Further(Flag flag) => flag is { Cohort: { } cohort, Age: null } && findings.Forecast.Cohorts[cohort] is var forecast
-            ? (flag.Ratio - 1) * (findings.HasCosts ? forecast.Reserve : forecast.RemainingClaims)
+            ? (ByRates ? 1 - (1 / findings.Explanation!.Cohorts[cohort].Value) : flag.Ratio - 1) * (findings.HasCosts ? forecast.Reserve
+                : forecast.RemainingClaims)
             : null;
+        string extra = ByRates ? "in the reserve" : "if it lasts";
         Table table = new(
             "Early warning",
             [
-                new("Flagged"), new("First claims", NumberStyle.Count), new("Expected", NumberStyle.Count), new("Ratio", NumberStyle.Fixed),
-                findings.HasCosts ? new("Extra cost if it lasts", NumberStyle.Money) : new("Extra claims if it lasts", NumberStyle.Count),
+                new("Flagged"), new($"{Phrases.Capitalised(Noun)}s", NumberStyle.Count), new("Expected", NumberStyle.Count),
+                new("Ratio", NumberStyle.Fixed),
+                findings.HasCosts ? new($"Extra cost {extra}", NumberStyle.Money) : new($"Extra claims {extra}", NumberStyle.Count),
             ],
             [.. listed.Take(MostListed)
                 .Select(flag => new Cell[] { Name(flag), flag.Check.Observed, flag.Check.Expected, flag.Ratio, Further(flag) })])
         {
             Note = (listed.Length > MostListed ? $"The {MostListed} strongest of {listed.Length}. " : "")
-                + "The forecast gives every cohort the same lifetime; the last column is what a cohort adds if it keeps to its ratio.",
+                + (ByRates
+                    ? "The forecast gives each cohort its own rate; the last column is what that adds over an average cohort."
+                    : "The forecast gives every cohort the same lifetime; the last column is what a cohort adds if it keeps to its ratio."),
         };
-        return new Section("Early warning", [table, map]);
+        return new Section("Early warning", [table, .. trend, map]);
     }
 
     /// <summary>The signed root of the Poisson deviance, which is about normal even for small counts.</summary>

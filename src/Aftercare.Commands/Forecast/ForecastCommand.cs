@@ -3,13 +3,21 @@ namespace Aftercare.Commands.Forecast;
 /// <summary><c>aftercare forecast</c>.</summary>
 internal sealed class ForecastCommand : Command<ForecastRequest>
 {
+    /// <summary>In the order of <see cref="Basis"/>.</summary>
+    private static readonly string[] Bases = ["claim-rate", "lifetime"];
+
     public static CommandOption[] ForecastOptions =>
     [
+        CommandOption.Setting("forecast.basis", "--basis", "claim-rate|lifetime",
+            "What the forecast rests on (default: claim rates for dated data, unless a lifetime is named)."),
         CommandOption.Setting("forecast.periods", "--periods", "N", "How many periods to forecast."),
         CommandOption.Setting("forecast.period", "--period", "DURATION", "The length of a period, such as \"1 month\"."),
         CommandOption.Setting("forecast.future_sales", "--future-sales", "UNITS", "Units to be sold in each period of the forecast."),
         CommandOption.Setting(
-            "forecast.backtest", "--backtest", "DATE|DURATION", "Cuts the data then, forecasts, and compares with what happened."),
+            "forecast.past_cover", "--past-cover", null,
+            "Counts first failures at any age, where the data's cover would serve as the warranty."),
+        CommandOption.Setting(
+            "forecast.backtest", "--backtest", "DATE|DURATION", "Adds a backtest from then. With none, leaves out the usual ones."),
     ];
 
     public override string Name => "forecast";
@@ -28,15 +36,23 @@ internal sealed class ForecastCommand : Command<ForecastRequest>
     internal override IReadOnlyList<Field> Sections =>
     [
         new("forecast", Shape.Section(
+            new("basis", Shape.Choice(Bases),
+                "Claim rates by age, cohort and period, or one lifetime. By default, claim rates for dated data, unless a lifetime is "
+                + "named."),
             new("periods", Shape.Integer, "How many periods. By default, until cover runs out (at most 60), or 12 with no warranty."),
             new("period", Shape.Duration, "The length of a period. By default, the data's own, or a month for dated data."),
             new("future_sales", Shape.Either(Shape.Number, Shape.List(Shape.Number)),
                 "Units to be sold at the start of each period: a list, or one number for all."),
+            new("past_cover", Shape.Flag,
+                "Whether to count first failures at any age, where data.covered_for would serve as the warranty."),
             new("confidence", Shape.Number, "The coverage of the prediction intervals, and the reserve's confidence; 0.95 by default."),
             new("backtest", Shape.Duration,
-                "A date, or a time before the as-of date, at which to cut the data, forecast, and compare with what happened.")),
+                "A date, or a time before the as-of date, at which to cut the data, forecast, and compare with what happened. "
+                + "none leaves out the usual backtests.")),
             "What to forecast."),
     ];
+
+    public static string NameOf(Basis basis) => Bases[(int)basis];
 
     internal override bool AppliesTo(Scenario scenario) => scenario["forecast"].Exists || scenario.Data?.HasUnitsInField == true;
 
@@ -44,20 +60,23 @@ internal sealed class ForecastCommand : Command<ForecastRequest>
     {
         var (section, sales, backtest) = (scenario["forecast"], scenario["forecast"]["future_sales"], scenario["forecast"]["backtest"]);
         var cut = backtest is { Exists: true, AsNumber: null } ? DataReader.ParsePeriod(backtest.Text())?.Last : null;
-        if (cut is null && backtest.AsText?.Any(char.IsAsciiDigit) == false)
+        if (cut is null && !backtest.IsNone && backtest.AsText?.Any(char.IsAsciiDigit) == false)
         {
             throw backtest.Expected("a date such as 2024-12-31, or a duration such as \"6 months\"");
         }
 
         return new ForecastRequest(scenario.Terms)
         {
+            Basis = section["basis"].IfGiven is { } basis ? (Basis)Array.IndexOf(Bases, basis.Choice(Bases)) : null,
+            CountsPastCover = section["past_cover"].IfGiven?.Flag() ?? false,
             Periods = section["periods"].IfGiven?.Integer(),
             Period = scenario.DurationIfGiven(section["period"]),
             FutureSales = sales.IsList ? sales.Numbers() : null,
             SalesPerPeriod = sales.IsList ? null : sales.IfGiven?.Number(),
             Confidence = section["confidence"].IfGiven?.Number(),
             BacktestFrom = cut,
-            BacktestTimeBack = cut is null ? scenario.DurationIfGiven(backtest) : null,
+            BacktestTimeBack = cut is null && !backtest.IsNone ? scenario.DurationIfGiven(backtest) : null,
+            SkipsBacktests = backtest.IsNone,
             Simulation = scenario.Simulation,
         };
     }

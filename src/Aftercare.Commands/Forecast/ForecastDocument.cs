@@ -17,8 +17,12 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
 
     public Document Write()
     {
-        Section?[] sections = [Claims(), Reserve(), warning?.Section(findings), ModelRisk(), BacktestReport.SectionOf(context, findings),
-            Cohorts(), Simulation()];
+        var rates = findings.Explanation is null ? null : new ClaimRateReport(context, findings);
+        Section?[] sections =
+        [
+            Claims(), Reserve(), BacktestReport.SectionOf(context, findings), rates?.Section(), warning?.Section(), ModelRisk(), Cohorts(),
+            Simulation(),
+        ];
         return new Document("Claims forecast", Lead(), [.. sections.OfType<Section>()]) { KeyFigures = KeyFigures() };
     }
 
@@ -39,10 +43,25 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
             held is null ? claims
             : nothingToCome ? held
             : $"{claims} {held}",
-            warning?.Sentence,
+            BacktestReport.Record(findings),
             findings.Backtest is { } backtest ? new BacktestReport(context, backtest).Verdict : null,
+            warning?.Sentence,
+            warning?.TrendSentence,
+            BasisSentence(),
         ];
         return [.. lead.OfType<string>()];
+    }
+
+    /// <summary>Where the data has no dates there is only one basis, and nothing to say.</summary>
+    private string? BasisSentence()
+    {
+        var (basis, other) = findings.Basis == Basis.ClaimRate
+            ? ("claim rates by age, cohort and period", "One lifetime for all units")
+            : ("one lifetime for all units", "Claim rates");
+        string beside = findings.OtherReserve is not { Claims.Expected: > 0 } reserve ? ""
+            : findings.HasCosts ? $" {other} would give a reserve of {Numbers.Money(reserve.Cost.Expected)}."
+            : $" {other} would give {Phrases.Count(reserve.Claims.Expected, ClaimNoun)} from the units already sold.";
+        return charts.HasPast ? $"The forecast rests on {basis}, because {findings.BasisReason}.{beside}" : null;
     }
 
     private string? ReserveSentence()
@@ -113,14 +132,14 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
         Figure runOff = new(
             "Run-off", "The mean reserve still needed for the units already sold, as their claims are paid.", () => charts.RunOff(context));
         return new Section("Reserve", findings.HasCosts && findings.Plan.Warranty is not null
-            ? [tables.Reserve(context), spread, runOff]
+            ? [tables.Reserve(context), spread, tables.RunOff(), runOff]
             : [tables.Reserve(context), spread]);
     }
 
     private Section? ModelRisk() =>
-        findings.Families.Count == 0
+        findings.Families.Count == 0 || findings.Basis == Basis.ClaimRate
             ? null
-            : new Section("Model risk", [tables.Families() with { ReportOnly = !findings.FamiliesDisagree }]);
+            : new Section("Model risk", [tables.Families() with { ReportOnly = !findings.FamiliesDisagree  }]);
 
     private Section Cohorts() => new("Forecast by cohort", [tables.Cohorts(), new Deferred(tables.CohortsByPeriod) { ReportOnly = true }]);
 

@@ -11,6 +11,8 @@ internal static class ForecastJson
         double? Money(double? amount) => findings.HasCosts ? amount : null;
         return new JsonObject
         {
+            ["basis"] = ForecastCommand.NameOf(findings.Basis),
+            ["basis_reason"] = findings.BasisReason,
             ["as_of"] = findings.Experience.AsOf?.ToString("O"),
             ["period"] = findings.Plan.Period,
             ["confidence"] = findings.Confidence,
@@ -28,6 +30,14 @@ internal static class ForecastJson
             }),
             ["cost_interval"] = findings.HasCosts ? Json.Of(forecast.Periods[^1].CumulativeCost.Interval(findings.Confidence)) : null,
             ["reserve"] = Reserve(findings, Money),
+            ["run_off"] = findings.HasCosts ? RunOff(findings.RollForward) : null,
+            ["other_basis"] = findings.OtherReserve is not { } other ? null : new JsonObject
+            {
+                ["basis"] = ForecastCommand.NameOf(findings.Basis == Basis.Lifetime ? Basis.ClaimRate : Basis.Lifetime),
+                ["reserve"] = Money(other.Cost.Expected),
+                ["claims"] = other.Claims.Expected,
+            },
+            ["claim_rates"] = findings.Explanation is null ? null : new ClaimRateReport(context, findings).ToJson(),
             ["accrual_per_unit"] = Money(forecast.AccrualPerUnit),
             ["report_delay"] = findings.Plan.Delay is { } delay
                 ? new JsonObject { ["mean"] = delay.Mean, ["longest"] = delay.Longest, ["claims"] = delay.Claims }
@@ -47,6 +57,7 @@ internal static class ForecastJson
             },
             ["early_warning"] = EarlyWarningReport.Of(context, findings)?.ToJson(),
             ["backtest"] = findings.Backtest is { } backtest ? new BacktestReport(context, backtest).ToJson() : null,
+            ["backtests"] = Json.List(findings.Backtests, each => new BacktestReport(context, each).ToBriefJson()),
             ["simulation"] = findings.Simulation is not { } simulated ? null : new JsonObject
             {
                 ["claims"] = Json.Of(simulated.Claims),
@@ -87,6 +98,15 @@ internal static class ForecastJson
                 : new JsonObject { ["claims"] = reserve.UnreportedClaims, ["cost"] = money(reserve.UnreportedCost) },
         };
     }
+
+    private static JsonObject RunOff(ReserveRollForward steps) => new()
+    {
+        ["opening"] = steps.Opening,
+        ["unreported"] = steps.Unreported,
+        ["paid"] = steps.Paid,
+        ["unwinding"] = steps.Unwinding,
+        ["closing"] = steps.Closing,
+    };
 
     private static JsonObject Cohort(CohortForecast cohort, bool hasCosts) => new()
     {

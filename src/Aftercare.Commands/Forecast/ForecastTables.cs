@@ -1,3 +1,5 @@
+using Aftercare.Forecasting;
+
 namespace Aftercare.Commands.Forecast;
 
 /// <summary>The forecast's tables. Columns of money are left out when no costs are known.</summary>
@@ -21,7 +23,12 @@ internal sealed class ForecastTables(ForecastAnalysis findings)
                 period.Cumulative.Lower,
                 period.Cumulative.Upper, period.Expected.Cost, period.Expected.CumulativeCost.Expected, period.Expected.ReserveAtEnd,
             }));
-        return table with { IsMain = true, Note = $"Lower and upper are the {level} prediction interval of the cumulative claims." };
+        var reserve = findings.Forecast.Reserve;
+        string unreported = findings.HasCosts && reserve.UnreportedCost > 0
+            ? $" The {Numbers.Money(reserve.UnreportedCost)} for failures not yet reported comes on top of these periods."
+            : "";
+        return table with { IsMain = true,
+            Note = $"Lower and upper are the {level} prediction interval of the cumulative claims.{unreported}" };
     }
 
     public Table Reserve(Context context)
@@ -51,6 +58,25 @@ internal sealed class ForecastTables(ForecastAnalysis findings)
         };
     }
 
+    public Table RunOff()
+    {
+        var steps = findings.RollForward;
+        Cell[]?[] rows =
+        [
+            ["Reserve now", steps.Opening],
+            steps.Unreported > 0 ? ["Paid for failures not yet reported", -steps.Unreported] : null,
+            [$"Paid for failures in the next {findings.Calendar.Stretch(findings.Plan.Periods)}", -steps.Paid],
+            steps.IsDiscounted ? ["Interest on the reserve", steps.Unwinding] : null,
+            ["Reserve left", steps.Closing],
+        ];
+        Cell[][] shown = [.. rows.OfType<Cell[]>()];
+        return new Table("Run-off", [new("Units already sold"), Money("Amount")], shown)
+        {
+            HighlightedRow = shown.Length - 1,
+            ReportOnly = shown.Length == 3,
+        };
+    }
+
     public Table Families() => Make(
         "Model risk",
         [
@@ -76,33 +102,31 @@ internal sealed class ForecastTables(ForecastAnalysis findings)
                 + "Expected values come from the first; the intervals count each by its weight.",
     };
 
-    public Table Cohorts() => Make(
-        "Forecast by cohort",
-        [
-            new("Cohort"),
-            Count("Units"),
-            Count("Claims in the forecast"),
-            Money("Their cost"),
-            Count("All claims to come"),
-            Money("Reserve"),
-        ],
-        findings
-            .Forecast.Cohorts.Where(cohort => cohort.RemainingClaims > 0)
-            .Select(cohort =>
-                new Cell[]
-                {
-                    cohort.Label,
-                    cohort.Units,
-                    cohort.Claims.Sum(),
-                    cohort.Costs.Sum(),
-                    cohort.RemainingClaims,
-                    cohort.Reserve,
-                })) with
+    public Table Cohorts()
     {
-        ReportOnly = true,
-        Note =
-            "Cohorts with no cover left are not listed" + (findings.Plan.Delay is null ? "." : ", nor are claims not yet reported."),
-    };
+        var (cohorts, reserve) = (findings.Forecast.Cohorts, findings.Forecast.Reserve);
+        static Cell[] Row(CohortForecast cohort) =>
+            [cohort.Label, cohort.Units, cohort.Claims.Sum(), cohort.Costs.Sum(), cohort.RemainingClaims, cohort.Reserve];
+        var listed = cohorts.Where(cohort => cohort.RemainingClaims > 0).ToList();
+        List<Cell[]> rows = [.. listed.Select(Row)];
+        if (reserve.UnreportedClaims > 0)
+        {
+            rows.Add(["Not yet reported", (double?)null, (double?)null, (double?)null, reserve.UnreportedClaims, reserve.UnreportedCost]);
+        }
+
+        double claims = listed.Sum(cohort => cohort.Claims.Sum());
+        rows.Add(
+            ["All", listed.Sum(cohort => cohort.Units), claims, findings.RollForward.Paid, reserve.Claims.Expected, reserve.Cost.Expected]);
+        Column[] columns =
+            [new("Cohort"), Count("Units"), Count("Claims in the forecast"), Money("Their cost"), Count("All claims to come"),
+                Money("Reserve")];
+        return Make("Forecast by cohort", columns, rows) with
+        {
+            ReportOnly = true,
+            HighlightedRow = rows.Count - 1,
+            Note = "Cohorts with no cover left are not listed.",
+        };
+    }
 
     public Table CohortsByPeriod()
     {
@@ -133,7 +157,8 @@ internal sealed class ForecastTables(ForecastAnalysis findings)
             ? [.. claims, .. money]
             : claims)
         {
-            Note = $"Each of the {Numbers.Count(runs)} runs plays one unit drawn from the fleet, under the same lifetime.",
+            Note = $"Each of the {Numbers.Count(runs)} runs plays one unit drawn from the fleet, under the same "
+                + $"{(findings.Basis == Basis.ClaimRate ? "claim rates" : "lifetime")}.",
         };
     }
 

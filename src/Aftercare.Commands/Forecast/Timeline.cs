@@ -44,12 +44,12 @@ internal static class Timeline
             : new(calendar.Unit is null ? "Time from now" : $"Time from now ({calendar.Unit.Plural})");
 
         /// <summary>So many periods: "12 months", "6,000 hours", "month".</summary>
-        public string Stretch(int periods)
+        public string Stretch(int periods, bool keepsOne = false)
         {
             string span = calendar.Months * periods is { } months ? Phrases.Count(months, "month")
                 : calendar is { Unit: null, Period: 1 } ? Phrases.Count(periods, "period")
                 : new Duration(periods * calendar.Period, calendar.Unit).ToString();
-            return span.StartsWith("1 ", StringComparison.Ordinal) ? span[2..] : span;
+            return !keepsOne && span.StartsWith("1 ", StringComparison.Ordinal) ? span[2..] : span;
         }
     }
 }

@@ -32,16 +32,48 @@ internal sealed record Scenario(ScenarioNode Root, TimeUnit? Unit, ReadResult? R
 
         var reading = root.Build(() => host.Cache.Get(request, files => files.Open(host)));
         var unit = reading.Records.TimeUnit ?? LifetimeReader.OwnUnit(root["lifetime"]);
+        var scenario = new Scenario(root, unit, reading, null);
         var estimation = new Estimation(reading.Records, unit, LifetimeSection.ReadSpecification(root, unit));
-        return new Scenario(root, unit, reading, root.Build(() => host.Cache.Get(estimation, each => each.Run(host.Cancellation))));
+        var data = root.Build(() => host.Cache.Get(estimation, each => each.Run(host.Cancellation)));
+        return scenario with { Data = scenario.UnderWarranty(data, value, host) };
     }
 
     /// <summary>A number, or text such as "3 years", in the time unit; null when nothing is written.</summary>
     public double? DurationIfGiven(ScenarioNode node) => node.IfGiven?.Duration(Unit);
 
+    /// <summary>
+    /// The data with the cover that the warranty implies. The warranty counts as read only if it changes the data, and a mistake in it is
+    /// left to the commands that price it.
+    /// </summary>
+    private Experience UnderWarranty(Experience data, ScenarioValue value, Host host)
+    {
+        Warranty? warranty;
+        try
+        {
+            warranty = (this with { Root = ScenarioNode.Root(value) }).Warranty;
+        }
+        catch (InvalidInputException)
+        {
+            return data;
+        }
+
+        if (warranty is null || warranty.Stages.Any(stage => stage.Renews))
+        {
+            return data;
+        }
+
+        var covered = host.Cache.Get(new Cover(data, warranty.Term), cover => cover.Run(host.Cancellation));
+        return covered.CoveredFor != data.CoveredFor && this.Warranty is not null ? covered : data;
+    }
+
     private sealed record Estimation(FieldRecords Records, TimeUnit? Unit, Specification Specification)
     {
         public Experience Run(CancellationToken cancellation) =>
             Experience.Of(Records with { TimeUnit = Unit }, Specification, cancellation);
+    }
+
+    private sealed record Cover(Experience Data, double Term)
+    {
+        public Experience Run(CancellationToken cancellation) => Data.SoldUnder(Warranty.FreeRepair(Term), cancellation);
     }
 }

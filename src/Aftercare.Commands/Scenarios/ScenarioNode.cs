@@ -10,6 +10,8 @@ public sealed record ScenarioNode(ScenarioValue? Value, string Path, string? Pla
 
     public bool IsMap => Value is MapValue;
 
+    public bool IsNone => "none".Equals(AsText, StringComparison.OrdinalIgnoreCase);
+
     public bool IsList => Value is ListValue;
 
     /// <summary>The text, if this is a single value.</summary>

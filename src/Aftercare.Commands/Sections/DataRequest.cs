@@ -19,7 +19,8 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
     public static readonly string[] Layouts =
         ["life-table", "nevada", "sales-and-claims", "repair-histories", "nevada-by-age", "nevada-by-calendar"];
 
-    private static readonly string[] Ages = ["interval", "exact"], DateOrders = ["dmy", "mdy", "ymd"], DecimalMarks = ["point", "comma"];
+    private static readonly string[] Ages = ["interval", "exact", "spread"], DateOrders = ["dmy", "mdy", "ymd"],
+    DecimalMarks = ["point", "comma"];
 
     private static readonly Shape OneOrMore = Shape.Either(Shape.Text, Shape.Number, Shape.List(Shape.Either(Shape.Text, Shape.Number)));
 
@@ -27,10 +28,13 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
     [
         new("as_of", Shape.Text, "The last day that the data covers, such as 2025-06-30. By default, its latest date."),
         new("claims_from", Shape.Text, "The first day of the export of claims, where it starts later than the sales."),
-        new("covered_for", Shape.Duration, "The cover under which the claims were collected. Units count only up to that age."),
-        new("ages", Shape.Choice(Ages), "Whether a return k periods after its sale failed in (k-1, k], or at k."),
+        new("covered_for", Shape.Duration, "The cover under which the claims were collected. Units count only up to that age. By default, "
+            + "the warranty's term if the claims stop there; none says that there was no limit."),
+        new("ages", Shape.Choice(Ages),
+            "Whether a return k periods after its sale failed in (k-1, k], at k, or near k as sales spread through their period."),
         new("columns", Shape.Section([.. Roles.All.Select(role => new Field(role.Name, OneOrMore, role.Meaning))]),
             "The header of the column with each role."),
+        new("where", OneOrMore, "The rows to keep: COLUMN=A,B or COLUMN!=A, or a list of those."),
         new("by", Shape.Text, "The column of the suppliers, lots or plants to compare."),
         new("modes", Shape.Flag, "Whether to fit each failure mode, as competing risks."),
         new("sheet", OneOrMore, "The sheets of a workbook to read, by name or number."),
@@ -89,7 +93,10 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
                 .SelectMany(entry => Texts(entry.Node).Select(header => (Roles.Named(entry.Key), header)))],
             AsOf = section["as_of"].IfGiven is { } asOf ? Days(asOf, order).Last : null,
             ClaimsFrom = section["claims_from"].IfGiven is { } from ? Days(from, order).First : null,
-            CoveredFor = section["covered_for"].IfGiven?.Duration(),
+            CoveredFor = section["covered_for"].IsNone
+                ? new Duration(double.PositiveInfinity, null)
+                : section["covered_for"].IfGiven?.Duration(),
+            Where = [.. Texts(section["where"]).Select(RowFilter.Parse)],
             Ages = (AgeConvention?)Choice("ages", Ages),
             Attributes = Texts(section["by"]),
             Modes = section["modes"].IfGiven?.Flag() ?? false,

@@ -28,9 +28,14 @@ internal static class DataSection
         CommandOption.Setting(
             "data.claims_from", "--claims-from", "DATE", "The first day of the export of claims, where it starts later than the sales."),
         CommandOption.Setting(
-            "data.covered_for", "--covered-for", "DURATION", "The cover under which the claims were collected, such as \"2 years\"."),
+            "data.covered_for", "--covered-for", "DURATION",
+            "The cover under which the claims were collected, such as \"2 years\", or none."),
         CommandOption.Setting(
-            "data.ages", "--ages", "interval|exact", "Whether a return k periods after its sale failed in (k-1, k], or at k."),
+            "data.ages", "--ages", "interval|exact|spread",
+            "Whether a return k periods after its sale failed in (k-1, k], at k, or near k."),
+        new("--where", "COLUMN=A,B", "Keeps the rows with these values; COLUMN!=A leaves them out. It may be repeated.",
+            (scenario, filter) =>
+            Append(scenario, "where", filter, "--where")) { Key = "data.where", Repeats = true },
         CommandOption.Setting("data.by", "--by", "COLUMN", "Compares the suppliers, lots or plants in this column."),
         CommandOption.Setting("data.modes", "--modes", null, "Fits each failure mode, as competing risks."),
         new("--sheet", "NAME", "The sheet of a workbook to read.", (scenario, name) =>

@@ -1,3 +1,4 @@
+using Aftercare.ClaimRates;
 using Aftercare.Records;
 
 namespace Aftercare.Commands.Wording;
@@ -68,9 +69,11 @@ internal static class Assumptions
         var (data, plan) = (findings.Experience, findings.Plan);
         bool isLifeTable = data.Records is LifeRecords;
         string families = context.Estimate.Fits.Count > 1 ? ", with each family counted by how well it fits" : "";
-        return OfFit(context.Estimate).Concat(Stated(
+        var rates = findings.Explanation;
+        return (rates is null ? OfFit(context.Estimate) : OfClaimRates(rates, findings)).Concat(Stated(
             plan.Warranty is { } warranty
-                ? $"Every unit sold stays in the field under {context.Describe(warranty)}. Repaired and replaced units can fail again."
+                ? $"Every unit in service stays in the field under {context.Describe(warranty)}. Repaired and replaced units can fail "
+                    + "again."
                 : "With no warranty, each unit's first failure counts, at any age. Cover has no end, so the reserve counts to the end of "
                     + "the forecast.",
             plan.Costs.ForceOfInterest > 0
@@ -90,12 +93,23 @@ internal static class Assumptions
                 "Every month of the forecast is a twelfth of 365.25 days."),
             If(plan.Delay is not null,
                 "Reports will go on taking as long as they have. A forecast claim falls in the period of its failure, not of its report."),
-            context.Fit is null
-                ? "The lifetime is taken as given, so the forecast's intervals cover chance alone."
+            rates is not null ? null
+                : context.Fit is null ? "The lifetime is taken as given, so the forecast's intervals cover chance alone."
                 : If(findings.Forecast.IncludesFitUncertainty,
                     $"The forecast's intervals cover chance and the uncertainty of the fit{families}. Units sold at different times are "
                     + "taken to be alike.")));
     }
+
+    private static IEnumerable<string> OfClaimRates(RateExplanation rates, ForecastAnalysis findings) => Stated(
+        $"A claim rate is the product of an age curve, the quality of the cohort (by date of "
+        + $"{(rates.IsByProduction ? "production" : "sale")}), "
+            + "the season, and shocks and drift over time. Future periods and cohorts vary as past ones did.",
+        If(!rates.CountsRepeats && findings.Plan.Warranty is not null,
+            "No unit has claimed twice, so the data is taken to hold first failures. The repeats that the age curve implies are added."),
+        If(findings.HasCosts && rates.CostTrend is not null,
+            "The trends and the spread of the data's costs go on. A cost that you give is the cost on the as-of date."),
+        "The forecast's intervals cover chance and the uncertainty of all these parts. They do not cover a recall, or a new kind of "
+        + "failure.");
 
     private static string? If(bool applies, string sentence) => applies ? sentence : null;
 

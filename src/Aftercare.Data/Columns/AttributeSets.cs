@@ -11,7 +11,8 @@ internal sealed class AttributeSets
     public AttributeSets(ReadOptions options, Func<int, bool>? isKept = null) => attributes =
     [
         .. options.Attributes.Index().Where(attribute => isKept?.Invoke(attribute.Index) ?? true)
-            .Select(attribute => (attribute.Index, attribute.Item, new Categories(Settings.By.Key, Limits.AttributeValues))),
+            .Select(attribute =>
+                (attribute.Index, attribute.Item, new Categories(options.SettingOf(attribute.Item).Key, Limits.AttributeValues))),
     ];
 
     public IReadOnlyDictionary<string, string> this[int set] => sets[set];

@@ -3,8 +3,6 @@ namespace Aftercare.Data.Columns;
 /// <summary>Numbers the values of a column of names, such as suppliers or failure modes. Names that differ only in case are one.</summary>
 internal sealed class Categories(string option, int limit)
 {
-    private const string Blank = "(not given)";
-
     private readonly Dictionary<string, int> numbers = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> names = [];
 
@@ -27,7 +25,7 @@ internal sealed class Categories(string option, int limit)
         }
 
         string name = cursor.Row.Text(column) is var text && (text.Length == 0 || (CellText.IsMissing(text) && !text.Any(char.IsLetter)))
-            ? Blank
+            ? Phrases.NotGiven
             : text;
         if (numbers.TryAdd(name, names.Count))
         {

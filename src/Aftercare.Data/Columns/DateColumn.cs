@@ -10,6 +10,9 @@ internal sealed class DateColumn(InputTable table, ColumnRole role, Reading read
     private DateOrder? order;
     private byte[] placeholder = [];
 
+    /// <summary>Told of a cell that is no date. Without it, the row is rejected.</summary>
+    public Action<RowCursor>? OnUnreadable { get; init; }
+
     /// <summary>The period that the dates name; null until one is read.</summary>
     public Grain? Grain { get; private set; }
 
@@ -38,7 +41,12 @@ internal sealed class DateColumn(InputTable table, ColumnRole role, Reading read
 
         if (day == WrittenDate.None || (Grain ??= date.Grain) != date.Grain)
         {
-            cursor.Reject(day == WrittenDate.None ? ProblemKind.NotDate : ProblemKind.OtherGrain, column);
+            if (OnUnreadable is null)
+            {
+                cursor.Reject(day == WrittenDate.None ? ProblemKind.NotDate : ProblemKind.OtherGrain, column);
+            }
+
+            OnUnreadable?.Invoke(cursor);
             return WrittenDate.None;
         }
 

@@ -9,7 +9,8 @@ internal static class ReadingSummary
         string? Role(int column) =>
             table.RoleOf(column) is { } role && (role != ColumnRole.Mode || options.Modes) ? role.Name()
             : returns.Contains(column) ? ColumnReading.Returns
-            : table.IsAttribute(column) ? ColumnReading.By
+            : Array.IndexOf(table.AttributeColumns, column) is >= 0 and var attribute
+                ? options.Filters(options.Attributes[attribute]) ? ColumnReading.Where : ColumnReading.By
             : null;
         return [.. table.AllColumns.Select(column => new ColumnReading(table.Name, table.Header(column), Role(column)))];
     }

@@ -13,8 +13,12 @@ internal sealed record NoClaims(string Table) : Diagnostic(Doubt,
     $"{Table} has no claims under its header; check that the export is complete.");
 
 internal sealed record RejectedClaimsCounted(string Table, string Column, string Value) : Diagnostic(Warning,
-    $"Every claim in {Table} counts as a failure, including those with {Quote(Value)} under {Quote(Column)}; to count only some, give "
-    + $"{Settings.Column.To("status=HEADER")} and {Settings.FailedStatus.To("VALUES")}.");
+    $"Every claim in {Table} counts as a failure, including those with {Quote(Value)} under {Quote(Column)}; to leave those out, give "
+    + $"{Settings.Where.To($"\"{Column}!={Value}\"")}.");
+
+internal sealed record EndsUnreadable(int Rows, string First) : Diagnostic(Doubt,
+    $"In {Count(Rows, "row")}, the end of service is not a date on or after the sale (the first is at {First}). Those units count as still "
+    + "in service.");
 
 internal sealed record RowsNotFailures(string Table, int Rows) : Diagnostic(Note,
     $"{Table}: left out {Count(Rows, "row")} whose status is not a failure.");

@@ -31,12 +31,19 @@ internal static class DatedRecognition
         AssignCount(table, onlyPlain: table.Has(ColumnRole.Id) && !table.HasLots, isAlone: table.Has(ColumnRole.Failed));
         if (!table.Has(ColumnRole.Failed))
         {
+            Assign(table, ColumnRole.Ended);
             return table.Has(ColumnRole.Sold) || table.Has(ColumnRole.Produced) ? TableKind.Sales : TableKind.Unknown;
         }
 
         Assign(table, ColumnRole.Reported, ColumnRole.Usage);
         CostRecognition.Recognise(table);
-        return mayGiveAges && EndsSurvivors(table) ? TableKind.LifeTable : TableKind.Claims;
+        if (mayGiveAges && !table.Has(ColumnRole.Ended) && EndsSurvivors(table))
+        {
+            return TableKind.LifeTable;
+        }
+
+        Assign(table, ColumnRole.Ended);
+        return TableKind.Claims;
     }
 
     /// <summary>
@@ -46,6 +53,9 @@ internal static class DatedRecognition
     {
         bool IsVague(InputTable table, ColumnRole role) => table.Has(role) && !table.Chosen.Contains(table[role])
             && Synonyms.Rank(table.Headings[table[role]], role) >= (role == ColumnRole.Sold ? Synonyms.PlainDate : Synonyms.VagueFailure);
+        bool MayBeEnd(InputTable table) =>
+            !table.Chosen.Contains(table[ColumnRole.Failed])
+                && Synonyms.Matches(table.Headings[table[ColumnRole.Failed]], ColumnRole.Ended);
         if (tables.TrueForAll(table => table.Kind == TableKind.Sales)
             && tables.FindAll(table => IsVague(table, ColumnRole.Sold)) is [var claims] && tables.Count > 1)
         {
@@ -55,13 +65,16 @@ internal static class DatedRecognition
             CostRecognition.Recognise(claims);
         }
         else if (tables.TrueForAll(table => table.Kind == TableKind.Claims)
-            && tables.FindAll(table => IsVague(table, ColumnRole.Failed) && table.Has(ColumnRole.Sold)) is [var sales] && tables.Count > 1)
+            && tables.FindAll(table => (IsVague(table, ColumnRole.Failed) || MayBeEnd(table)) && table.Has(ColumnRole.Sold)) is [var sales]
+            && tables.Count > 1)
         {
             sales.Kind = TableKind.Sales;
             foreach (var role in (ColumnRole[])[ColumnRole.Failed, ColumnRole.Reported, ColumnRole.Cost, ColumnRole.Usage])
             {
                 sales.Release(role);
             }
+
+            Assign(sales, ColumnRole.Ended);
         }
     }
 

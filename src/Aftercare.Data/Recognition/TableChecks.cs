@@ -24,7 +24,7 @@ internal static class TableChecks
     private static void CheckChoices(List<InputTable> tables, ReadOptions options)
     {
         foreach (var (option, header) in options.Columns.Select(column => (Settings.Column.Key, column.Header))
-            .Concat(options.Attributes.Select(header => (Settings.By.Key, header))))
+            .Concat(options.Attributes.Select(header => (options.SettingOf(header).Key, header))))
         {
             if (tables.TrueForAll(table => RoleAssignment.Find(table, header) == InputTable.Absent))
             {

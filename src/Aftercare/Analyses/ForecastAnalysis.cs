@@ -1,10 +1,13 @@
 using Aftercare.Analyses.Caveats;
 using Aftercare.Analyses.Defaults;
+using Aftercare.Analyses.Forecasts;
+using Aftercare.ClaimRates;
 using Aftercare.Estimation;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;
 using Aftercare.Forecasting.Intervals;
 using Aftercare.Numerics;
+using Aftercare.Phrasing;
 using Aftercare.Simulation;
 
 namespace Aftercare.Analyses;
@@ -23,19 +26,43 @@ public sealed record BoundedPeriod(ForecastPeriod Expected, Interval Own, Interv
 /// <summary>The reserve's claims and cost under one family, and that family's share of the evidence.</summary>
 public sealed record FamilyReserve(LifetimeFit Fit, double Weight, double Claims, double Cost);
 
+/// <summary>From the reserve on the as-of date to that at the end of the forecast, for the units already sold.</summary>
+/// <param name="Opening">The mean reserve now.</param>
+/// <param name="Unreported">What is paid for failures that have happened, but are not yet reported.</param>
+/// <param name="Paid">What is paid for the failures in the forecast's periods.</param>
+/// <param name="Closing">The reserve that is then left.</param>
+/// <param name="IsDiscounted">Whether the reserve is a present value.</param>
+public sealed record ReserveRollForward(double Opening, double Unreported, double Paid, double Closing, bool IsDiscounted)
+{
+    /// <summary>The interest that a discounted reserve earns meanwhile.</summary>
+    public double Unwinding => IsDiscounted ? Closing + Paid + Unreported - Opening : 0;
+}
+
 /// <summary>What the units in the field will claim, the reserve for it, and the checks of both.</summary>
 public sealed record ForecastAnalysis
 {
-    private const double Disagreement = 1.1;
-    private const int MostScannedPeriods = 120;
+    internal const int MostPastPeriods = 120;
 
-    private ForecastAnalysis(LifetimeEstimate estimate, IReadOnlyList<Cohort> cohorts, ForecastPlan plan, ClaimsForecast forecast)
+    private const double Disagreement = 1.1;
+
+    private readonly BasisChoice choice;
+    private readonly BasisForecast basis;
+
+    private ForecastAnalysis(
+        LifetimeEstimate estimate, IReadOnlyList<Cohort> cohorts, ForecastPlan plan, BasisChoice choice, BasisForecast basis)
     {
         Estimate = estimate;
         Cohorts = cohorts;
         Plan = plan;
-        Forecast = forecast;
+        this.choice = choice;
+        this.basis = basis;
     }
+
+    /// <summary>What the forecast rests on.</summary>
+    public Basis Basis => choice.Basis;
+
+    /// <summary>Why, as a clause that follows "because".</summary>
+    public string BasisReason => choice.Reason;
 
     /// <summary>The lifetime and the data.</summary>
     public LifetimeEstimate Estimate { get; }
@@ -47,7 +74,13 @@ public sealed record ForecastAnalysis
     public ForecastPlan Plan { get; }
 
     /// <summary>The claims, their cost and the reserve.</summary>
-    public ClaimsForecast Forecast { get; }
+    public ClaimsForecast Forecast => basis.Forecast;
+
+    /// <summary>The reserve on the other basis; null where that has none.</summary>
+    public Reserve? OtherReserve { get; private init; }
+
+    /// <summary>The curves behind a forecast on the claim-rate basis, and what each does to the reserve.</summary>
+    public RateExplanation? Explanation { get; private init; }
 
     /// <summary>The coverage of the intervals, and the reserve's confidence.</summary>
     public double Confidence { get; private init; }
@@ -61,11 +94,21 @@ public sealed record ForecastAnalysis
     /// <summary>The same for the number of its claims.</summary>
     public double ClaimsLevel { get; private init; }
 
-    /// <summary>The families that fit about as well as the best, the best first; none when it has no rival.</summary>
+    /// <summary>
+    /// The lifetime basis under each family that fits about as well as the best, the best first; none when it has no rival.
+    /// </summary>
     public IReadOnlyList<FamilyReserve> Families { get; private init; } = [];
 
     /// <summary>The scan for cohorts and periods that claim too much, and the periods that it counts in. It needs dated claims.</summary>
     public (EarlyWarning Scan, PeriodCalendar Calendar)? EarlyWarning { get; private init; }
+
+    /// <summary>How the claim rate changes from cohort to cohort. It needs dated claims, and enough of them.</summary>
+    public RateTrend? Trend { get; private init; }
+
+    /// <summary>
+    /// The usual backtests, the earliest cut first. If the model is right, the chance that any of them misses is at most 5%.
+    /// </summary>
+    public IReadOnlyList<BacktestAnalysis> Backtests { get; private init; } = [];
 
     /// <summary>The backtest that was asked for.</summary>
     public BacktestAnalysis? Backtest { get; private init; }
@@ -85,6 +128,11 @@ public sealed record ForecastAnalysis
     /// <summary>Whether any cost is known. Otherwise only claims are counted.</summary>
     public bool HasCosts => !Plan.Costs.IsBlank;
 
+    /// <summary>How the reserve runs off over the forecast's periods.</summary>
+    public ReserveRollForward RollForward => new(
+        Forecast.Reserve.Cost.Expected, Forecast.Reserve.UnreportedCost, Forecast.Cohorts.Sum(cohort => cohort.Costs.Sum()),
+        Forecast.Periods[^1].ReserveAtEnd, Plan.Costs.ForceOfInterest > 0);
+
     /// <summary>Whether the families' reserves lie over 10% apart.</summary>
     public bool FamiliesDisagree => Families.Count > 0 && Families.Max(ReserveOf) > Disagreement * Families.Min(ReserveOf);
 
@@ -103,33 +151,45 @@ public sealed record ForecastAnalysis
         }
 
         double confidence = Guard.Confidence(request.Confidence ?? estimate.Confidence, "forecast.confidence");
+        var stated = request.Terms;
+        request = request with { Terms = ForecastPlanning.CoveredTerms(request, data) };
+        estimate = estimate.SoldUnder(stated.Warranty, cancellation);
         var terms = new CompletedTerms(estimate, request.Terms, cancellation);
-        var cohorts = FieldUnits.Of(data);
-        var plan = ForecastPlanning.Plan(request, data, cohorts, terms);
-        var backtest = BacktestAnalysis.AsRequested(estimate, request, plan.Period, confidence, cancellation);
-        var forecast = estimate.Fit is null
-            ? ClaimsForecaster.Forecast(cohorts, estimate.Lifetime, plan, cancellation)
-            : ClaimsForecaster.Forecast(cohorts, estimate.Fits, plan, cancellation);
-        var analysis = new ForecastAnalysis(estimate, cohorts, plan, forecast)
+        var cohorts = FieldUnits.Of(estimate.Experience!);
+        var plan = ForecastPlanning.Plan(request, estimate.Experience!, cohorts, terms);
+        var choice = BasisChoice.Of(request.Basis, estimate, plan);
+        var backtester = new Backtester(estimate, choice.Basis, plan, cancellation);
+        var backtest = backtester.AsRequested(request, confidence);
+
+        // The checks take longer than the forecast, so they get the other cores meanwhile.
+        Reserve Other() => choice.Basis == Basis.ClaimRate
+            ? ClaimsForecaster.Forecast(cohorts, estimate.Lifetime, plan, cancellation).Reserve
+            : new ClaimRateForecast(estimate.Experience!, plan, stated.Costs, cancellation).Forecast.Reserve;
+        var other = Task.Run(() => choice.HasOther ? NoAnswerException.OrElse(Other, null) : null, cancellation);
+        var checks = request.SkipsBacktests ? [] : backtester.Usual();
+        var checking = Task.Run(() => Cores.Map(checks.Length, index => checks[index](), cancellation: cancellation), cancellation);
+
+        var basis = BasisForecast.Of(choice.Basis, estimate, cohorts, plan, stated.Costs, cancellation);
+        var analysis =
+            new ForecastAnalysis(estimate, cohorts, plan, choice, basis).Completed(confidence, request.Simulation, cancellation) with
         {
-            Confidence = confidence,
-            Periods = BoundedPeriod.Of(forecast.Periods, confidence, cancellation),
-            ReserveLevel = forecast.Reserve.Cost.Quantile(confidence),
-            ClaimsLevel = forecast.Reserve.Claims.Quantile(confidence),
             Backtest = backtest,
-            Simulation = request.Simulation is { } runs
-                ? FleetSimulator.Simulate(cohorts, estimate.Lifetime, plan, runs, cancellation)
-                : null,
+            Backtests = [.. checking.GetAwaiter().GetResult().OfType<BacktestAnalysis>()],
+            OtherReserve = other.GetAwaiter().GetResult(),
         };
-        analysis = analysis with { Families = analysis.Rivals(cancellation), EarlyWarning = analysis.Scan(cancellation) };
-        return analysis with { Diagnostics = Diagnostic.Found([.. terms.Diagnostics, .. ForecastCaveats.Of(analysis)]) };
+        analysis = analysis with { Families = analysis.Rivals(cancellation) };
+        var ofCover = stated.Warranty != plan.Warranty ? new WarrantyFromCover(plan.Warranty!.Describe(estimate.TimeUnit))
+            : request.CountsPastCover && (plan.Warranty is not null || data.Sales is null || data.Records.CoveredFor is null)
+                ? new NoEffect(Settings.PastCover, "the cover of dated claims does not serve as the warranty here")
+            : (Diagnostic?)null;
+        return analysis with { Diagnostics = Diagnostic.Found([.. ForecastCaveats.Of(analysis, terms), ofCover]) };
     }
 
     /// <summary>The claims of each past period, the latest first, with those that are expected to be reported for it yet.</summary>
     public IReadOnlyList<(double Reported, double Unreported)> PastClaims()
     {
         double period = Plan.Period;
-        double[] claims = new double[(int)Math.Clamp(Math.Ceiling((Cohorts[0].Age / period) - 1e-6), 1, MostScannedPeriods)];
+        double[] claims = new double[(int)Math.Clamp(Math.Ceiling((Cohorts[0].Age / period) - 1e-6), 1, MostPastPeriods)];
         foreach (var cohort in Cohorts)
         {
             foreach (var (claim, units) in cohort.Histories.SelectMany(history => history.Claims.Select(claim => (claim, history.Units))))
@@ -145,21 +205,21 @@ public sealed record ForecastAnalysis
         }
 
         double Unreported(int ago) => Plan.Delay is { } delay
-            ? Math.Max(
-                0, 1 - delay.ReportedShare(ago * period, (ago + 1) * period)) * Forecast.Reserve.UnreportedClaims * period / delay.Mean
+            ? Math.Max(0, 1 - delay.ReportedShare(ago * period, (ago + 1) * period)) * period / delay.Mean
             : 0;
-        return [.. claims.Select((reported, ago) => (reported, Unreported(ago)))];
+        return [.. claims.Select((reported, ago) => (reported, Unreported(ago) * Forecast.Reserve.UnreportedClaims))];
     }
 
     /// <summary>The mean reserve at the end of each period, to the end of the term even where the forecast stops sooner.</summary>
     public IReadOnlyList<double> RunOff(CancellationToken cancellation = default)
     {
         var periods = Forecast.Periods;
-        int toTerm = (int)Math.Min(MostScannedPeriods, Math.Ceiling(((Plan.Warranty?.Term ?? 0) / Plan.Period) - 1e-9));
+        int toTerm = (int)Math.Min(MostPastPeriods, Math.Ceiling(((Plan.Warranty?.Term ?? 0) / Plan.Period) - 1e-9));
         if (toTerm > Plan.Periods && periods[^1].ReserveAtEnd > 0)
         {
-            var longer = new ForecastPlan(toTerm, Plan.Period) { Warranty = Plan.Warranty, Costs = Plan.Costs, Usage = Plan.Usage };
-            periods = ClaimsForecaster.Forecast(Cohorts, Estimate.Lifetime, longer, cancellation).Periods;
+            var longer = new ForecastPlan(
+                toTerm, Plan.Period) { Warranty = Plan.Warranty, Costs = Plan.Costs, Usage = Plan.Usage, Delay = Plan.Delay };
+            periods = basis.PeriodsOf(longer, cancellation);
         }
 
         return [.. periods.Select(period => period.ReserveAtEnd)];
@@ -168,31 +228,33 @@ public sealed record ForecastAnalysis
     /// <summary>In money where costs are known, else in claims.</summary>
     internal double ReserveOf(FamilyReserve family) => HasCosts ? family.Cost : family.Claims;
 
+    private ForecastAnalysis Completed(double confidence, SimulationPlan? simulation, CancellationToken cancellation)
+    {
+        var warning = basis.Scan(confidence, cancellation);
+        return this with
+        {
+            Confidence = confidence,
+            Periods = BoundedPeriod.Of(Forecast.Periods, confidence, cancellation),
+            ReserveLevel = Forecast.Reserve.Cost.Quantile(confidence),
+            ClaimsLevel = Forecast.Reserve.Claims.Quantile(confidence),
+            Explanation = basis.Explain(confidence),
+            EarlyWarning = warning is var (scan, period, _) ? (scan, Calendar with { Period = period }) : null,
+            Trend = warning?.Trend,
+            Simulation = simulation is null ? null : basis.Simulate(simulation, cancellation),
+        };
+    }
+
     private FamilyReserve[] Rivals(CancellationToken cancellation)
     {
+        var underBest = Basis == Basis.Lifetime ? Forecast.Reserve : OtherReserve;
         var close = Estimate.CloseFits;
-        if (close.Count < 2 || Forecast.Reserve.Claims.Expected == 0)
+        if (close.Count < 2 || !(underBest?.Claims.Expected > 0))
         {
             return [];
         }
 
         double[] weights = PlausibleLifetimes.AkaikeWeights(Estimate.Fits);
-        var reserves = ClaimsForecaster.Compare(Cohorts, [.. close.Select(fit => fit.Lifetime)], Plan, Forecast.Reserve, cancellation);
+        var reserves = ClaimsForecaster.Compare(Cohorts, [.. close.Select(fit => fit.Lifetime)], Plan, underBest, cancellation);
         return [.. close.Select((fit, index) => new FamilyReserve(fit, weights[index], reserves[index].Claims, reserves[index].Cost))];
-    }
-
-    /// <summary>Where usage speeds up wear, the lifetime is a poor guide to claims by calendar age.</summary>
-    private (EarlyWarning, PeriodCalendar)? Scan(CancellationToken cancellation)
-    {
-        if (Experience.Cohorts.Count == 0 || !(Cohorts[0].Age > 0) || Plan.Usage?.Acceleration > 0)
-        {
-            return null;
-        }
-
-        double period = Experience.Period ?? Plan.Period;
-        period *= Math.Max(1, Math.Ceiling((Cohorts[0].Age / period / MostScannedPeriods) - 1e-9));
-        var scan = Forecasting.EarlyWarning.Scan(
-            Cohorts, Estimate.Lifetime, period, 1 - Confidence, Experience.CoveredFor, Plan.Delay, cancellation);
-        return (scan, Calendar with { Period = period });
     }
 }

@@ -2,10 +2,29 @@ using Aftercare.Simulation;
 
 namespace Aftercare.Analyses;
 
+/// <summary>The model behind a forecast.</summary>
+public enum Basis
+{
+    /// <summary>The rate of all claims by age, cohort and calendar period, and costs with their spread and trend.</summary>
+    ClaimRate,
+
+    /// <summary>One lifetime for every unit, fitted to first failures or given.</summary>
+    Lifetime,
+}
+
 /// <summary>What to forecast. Whatever is null is chosen to suit the data and the warranty.</summary>
 /// <param name="Terms">The terms under which the units were sold. With no warranty, first failures count at any age.</param>
 public sealed record ForecastRequest(Terms Terms)
 {
+    /// <summary>
+    /// What the forecast rests on. By default, claim rates for dated records, unless the estimate names a model or the terms need a
+    /// lifetime.
+    /// </summary>
+    public Basis? Basis { get; init; }
+
+    /// <summary>Whether to count first failures at any age, where the cover of the records would otherwise serve as the warranty.</summary>
+    public bool CountsPastCover { get; init; }
+
     /// <summary>How many periods.</summary>
     public int? Periods { get; init; }
 
@@ -26,6 +45,9 @@ public sealed record ForecastRequest(Terms Terms)
 
     /// <summary>The same, as a time before the as-of date.</summary>
     public double? BacktestTimeBack { get; init; }
+
+    /// <summary>Whether to leave out the backtests that are otherwise run at several recent cuts.</summary>
+    public bool SkipsBacktests { get; init; }
 
     /// <summary>An independent simulation to run beside it.</summary>
     public SimulationPlan? Simulation { get; init; }

@@ -1,7 +1,9 @@
 using Aftercare.Estimation.Ages;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;
+using Aftercare.Forecasting.Intervals;
 using Aftercare.Records;
+using Aftercare.Warranties;
 
 namespace Aftercare.Estimation;
 
@@ -14,7 +16,7 @@ public sealed record Experience
     {
         Records = records;
         Specification = specification;
-        CoveredFor = records.CoveredFor;
+        CoveredFor = records.CoveredFor is < double.PositiveInfinity ? records.CoveredFor : null;
         Life = LifeTables.Pooled(strata);
         Groups = specification.By is { } attribute ? LifeTables.ByGroup(strata, attribute) : [];
         Modes = specification.ByMode && records is not RepairRecords ? LifeTables.ByMode(strata) : [];
@@ -68,6 +70,8 @@ public sealed record Experience
     /// <summary>The dated claims, where the records have them.</summary>
     internal SalesAges? Sales { get; init; }
 
+    internal CostSpread CostSpread { get; init; }
+
     internal IReadOnlyList<UsageReading> Readings { get; init; } = [];
 
     /// <summary>Works out the ages.</summary>
@@ -90,6 +94,28 @@ public sealed record Experience
         return experience with
         {
             Diagnostics = Diagnostic.Merge([.. records.Diagnostics, totals, .. records.CostDoubts, .. experience.Diagnostics]),
+        };
+    }
+
+    /// <summary>
+    /// The experience of dated claims whose cover is not stated, if the units were sold under this warranty: past its term, their silence
+    /// says nothing. It is this same experience where the claims go on past the term, or no unit is older.
+    /// </summary>
+    public Experience SoldUnder(Warranty? warranty, CancellationToken cancellation = default)
+    {
+        if (warranty is null || Sales is null || Records.CoveredFor is not null || warranty.Term < Sales.Length
+            || warranty.Stages.Any(stage => stage.Renews) || !CoverCheck.MayEndAt(Life, warranty.Term))
+        {
+            return this;
+        }
+
+        // The term may still be longer than the cover that the claims were collected under.
+        var covered = Of(Records with { CoveredFor = warranty.Term }, Specification, cancellation);
+        var earlierStop = CoverCheck.Review(covered.Life, Records.TimeUnit);
+        return covered with
+        {
+            Diagnostics =
+                Diagnostic.Found([.. covered.Diagnostics, new CoverFromWarranty(new(warranty.Term, Records.TimeUnit)), earlierStop]),
         };
     }
 }

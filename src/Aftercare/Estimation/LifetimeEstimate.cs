@@ -2,6 +2,7 @@ using Aftercare.Estimation.Fits;
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;
 using Aftercare.Records;
+using Aftercare.Warranties;
 
 namespace Aftercare.Estimation;
 
@@ -78,6 +79,14 @@ public sealed record LifetimeEstimate
     /// <summary>The same estimate from other data, such as an earlier cut. The fit is not reviewed.</summary>
     internal LifetimeEstimate On(Experience other, CancellationToken cancellation) =>
         Fit is null ? Given(Lifetime, other) : LifetimeFitting.Fit(other, null, cancellation);
+
+    /// <summary>The estimate once the warranty has said where the cover of the claims ends.</summary>
+    internal LifetimeEstimate SoldUnder(Warranty? warranty, CancellationToken cancellation)
+    {
+        var covered = Experience!.SoldUnder(warranty, cancellation);
+        return ReferenceEquals(covered, Experience) ? this
+            : (Fit is null ? Given(Lifetime, covered) : Of(covered, null, cancellation)) with { Confidence = Confidence };
+    }
 
     internal Duration Span(double time) => new(time, TimeUnit);
 

@@ -72,6 +72,14 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
         IReadOnlyList<Cohort> earlier, ForecastPlan plan, Lifetime lifetime, IReadOnlyList<LifetimeFit> fits, double timeBack,
         ReportDelay? delay, CancellationToken cancellation)
     {
+        var plausible = PlausibleLifetimes.Of(fits, plan, cancellation);
+        return ClaimsForecaster.Forecast(
+            new Fleet(earlier, plan), lifetime, plausible, SeenByNow(plan, timeBack, delay), cancellation).Periods;
+    }
+
+    /// <summary>For each period of a forecast made some time ago, the share of its claims that have happened and been reported.</summary>
+    internal static double[] SeenByNow(ForecastPlan plan, double timeBack, ReportDelay? delay)
+    {
         double Seen(int period)
         {
             double farther = timeBack - (period * plan.Period);
@@ -79,9 +87,7 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
             return (farther - nearer) / plan.Period * (delay?.ReportedShare(nearer, farther) ?? 1);
         }
 
-        double[] seen = [.. Enumerable.Range(0, plan.Periods).Select(Seen)];
-        var plausible = PlausibleLifetimes.Of(fits, plan, cancellation);
-        return ClaimsForecaster.Forecast(new Fleet(earlier, plan), lifetime, plausible, seen, cancellation).Periods;
+        return [.. Enumerable.Range(0, plan.Periods).Select(Seen)];
     }
 
     private static Backtest Run(

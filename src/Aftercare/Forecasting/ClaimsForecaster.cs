@@ -110,7 +110,7 @@ public static class ClaimsForecaster
             Measures mean = forecast.Cumulative[entry], variance = mean * forecast.Dispersion[entry];
             return measure == Measure.Claims
                 ? PredictiveComponent.OfClaims(forecast.Weight, mean, variance)
-                : PredictiveComponent.OfCost(forecast.Weight, mean, variance, measure);
+                : PredictiveComponent.OfCost(forecast.Weight, mean, variance, measure, fleet.Plan);
         }
 
         return new Prediction(fitted.Cumulative[entry][measure], fleet.Most(entry, measure), () => forecasts.Select(Under));

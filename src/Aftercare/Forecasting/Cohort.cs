@@ -19,6 +19,9 @@ public sealed record ClaimHistory(IReadOnlyList<Claim> Claims, double Units = 1)
 {
     /// <summary>At least one claim, earliest first.</summary>
     public IReadOnlyList<Claim> Claims { get; init => field = Guard.Copy(value); } = Guard.Copy(Claims);
+
+    /// <summary>Whether the units have since left service.</summary>
+    internal bool HasLeft { get; init; }
 }
 
 /// <summary>Units that entered service together, as they stand on the as-of date.</summary>
@@ -34,7 +37,11 @@ public sealed record Cohort(string Label, double Age, double Units, IReadOnlyLis
     /// <summary>The day of sale, or the first day of the shipment period; null when the data has no dates.</summary>
     public DateOnly? Sold { get; init; }
 
-    internal double NeverClaimed => Math.Max(0, Units - Histories.Sum(history => history.Units));
+    /// <summary>The units that left service with no claim, and the age at which they did.</summary>
+    internal IReadOnlyList<(double Age, double Units)> Exits { get; init; } = [];
+
+    /// <summary>The units with no claim that are still in service.</summary>
+    internal double NeverClaimed => Math.Max(0, Units - Histories.Sum(history => history.Units) - Exits.Sum(exit => exit.Units));
 
     /// <summary>Refuses cohorts that cannot be, or an impossible age past which their claims were not collected.</summary>
     internal static void Check(IEnumerable<Cohort> cohorts, double? coveredFor = null)

@@ -11,26 +11,33 @@ namespace Aftercare.Forecasting;
 public readonly record struct ClaimsCheck(double Observed, double Expected, bool Flagged)
 {
     /// <summary>The chance of at least so many claims in this one comparison.</summary>
-    public double PValue => Observed <= 0 ? 1 : Expected <= 0 ? 0 : Poisson.AtLeast(Expected, Observed);
+    public double PValue =>
+        Observed <= 0 ? 1 : Expected <= 0 ? 0 : Poisson.AtLeast(Expected / (1 + Clustering), Observed / (1 + Clustering));
+
+    /// <summary>How far the count's variance over its mean exceeds 1.</summary>
+    internal double Clustering { get; init; }
 }
 
 /// <summary>Cohorts and periods whose first claims exceed what a lifetime allows.</summary>
 public sealed class EarlyWarning
 {
-    private EarlyWarning(IReadOnlyList<string> labels, Tallies tallies, double falseAlarmRate)
+    /// <summary>Judges counts by cohort and age, and by past period with the latest first.</summary>
+    internal EarlyWarning(
+        IReadOnlyList<string> labels, (double Observed, double Expected)[][] byAge, (double Observed, double Expected)[] byPeriod,
+        double falseAlarmRate, double dispersion = 1)
     {
         int Count(IEnumerable<(double Observed, double Expected)> checks) => Math.Max(1, checks.Count(check => check.Expected > 0));
         ClaimsCheck[] Judge(IEnumerable<(double Observed, double Expected)> checks, double level) =>
-            [.. checks.Select(check => new ClaimsCheck(check.Observed, check.Expected, false))
+            [.. checks.Select(check => new ClaimsCheck(check.Observed, check.Expected, false) { Clustering = dispersion - 1 })
                 .Select(check => check with { Flagged = check.PValue <= level })];
 
         // Bonferroni's bound holds however the comparisons overlap. Half of the rate goes to cohorts, where bad batches show.
-        (double, double)[] cohorts = [.. tallies.ByAge.Select(row => (row.Sum(cell => cell.Observed), row.Sum(cell => cell.Expected)))];
-        double cellLevel = falseAlarmRate / 4 / Count(tallies.ByAge.SelectMany(row => row));
+        (double, double)[] cohorts = [.. byAge.Select(row => (row.Sum(cell => cell.Observed), row.Sum(cell => cell.Expected)))];
+        double cellLevel = falseAlarmRate / 4 / Count(byAge.SelectMany(row => row));
         Labels = labels;
         Cohorts = Judge(cohorts, falseAlarmRate / 2 / Count(cohorts));
-        Periods = Judge(tallies.ByPeriod.Reverse(), falseAlarmRate / 4 / Count(tallies.ByPeriod));
-        ByAge = [.. tallies.ByAge.Select(row => Judge(row, cellLevel))];
+        Periods = Judge(byPeriod.Reverse(), falseAlarmRate / 4 / Count(byPeriod));
+        ByAge = [.. byAge.Select(row => Judge(row, cellLevel))];
         FalseAlarmRate = falseAlarmRate;
     }
 
@@ -76,7 +83,8 @@ public sealed class EarlyWarning
         }
 
         return new EarlyWarning(
-            [.. groups.Select(group => group.Label)], tallies, Guard.Confidence(falseAlarmRate, nameof(falseAlarmRate)));
+            [.. groups.Select(group => group.Label)], tallies.ByAge, tallies.ByPeriod,
+            Guard.Confidence(falseAlarmRate, nameof(falseAlarmRate)));
     }
 
     /// <summary>
@@ -109,14 +117,14 @@ public sealed class EarlyWarning
                 }
             }
 
-            foreach (var (time, units) in cohort
-                .Histories.Select(history => (Math.Min(history.Claims[0].Middle, cohort.Age), history.Units))
-                .Order())
+            var claims =
+                cohort.Histories.Select(history => (Time: Math.Min(history.Claims[0].Middle, cohort.Age), history.Units, Failed: true));
+            foreach (var (time, units, failed) in claims.Concat(cohort.Exits.Select(exit => (exit.Age, exit.Units, false))).Order())
             {
                 if (time <= end + slack)
                 {
                     ExposeUntil(time);
-                    Note(cohort, group, time - (2 * slack), units, 0);
+                    Note(cohort, group, time - (2 * slack), failed ? units : 0, 0);
                     atRisk -= units;
                 }
             }

@@ -113,6 +113,8 @@ public static class FieldData
             }
 
             survivors.AddRange(
+                cohort.Exits.Select(exit => (Math.Min(exit.Age, coveredFor ?? exit.Age), exit.Units)).Where(row => row.Units > 0));
+            survivors.AddRange(
                 lastSeen(cohort).Select(seen => (seen.Age, Units: silent * seen.Share)).Where(row => row.Age > 0 && row.Units > 0));
         }
 

@@ -1,3 +1,4 @@
+using Aftercare.Forecasting.Intervals;
 using Aftercare.Warranties;
 
 namespace Aftercare.Forecasting;
@@ -38,21 +39,20 @@ public sealed record ForecastPlan
     public IReadOnlyList<double> FutureSales
     {
         get;
-        init =>
-            field =
-                value.Count <= Periods
-                    ?
-                    [
-                        .. value.Select(
-                            (units, period) => Guard.Require(
-                                units is >= 0 and <= 1e12, units, $"future_sales.{period}", "a number of units from 0 to 1e12")),
-                    ]
-                    : throw new InvalidInputException(
-                        "future_sales", $"found sales for {value.Count} periods in a forecast of {Periods}; raise periods, or list fewer.");
+        init
+        {
+            static double Checked(double units, int period) =>
+                Guard.Require(units is >= 0 and <= 1e12, units, $"future_sales.{period}", "a number of units from 0 to 1e12");
+            field = value.Count <= Periods ? [.. value.Select(Checked)] : throw new InvalidInputException(
+                "future_sales", $"found sales for {value.Count} periods in a forecast of {Periods}; raise periods, or list fewer.");
+        }
     } = [];
 
     /// <summary>With no warranty, the age past which first failures no longer count.</summary>
     internal double? ObservedUntil { get; init; }
+
+    /// <summary>On the lifetime basis, how far the costs of claims scatter.</summary>
+    internal CostSpread CostSpread { get; init; }
 
     internal double Horizon => Periods * Period;
 

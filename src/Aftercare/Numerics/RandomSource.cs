@@ -33,6 +33,27 @@ internal sealed class RandomSource
 
     public double Normal() => Math.Sqrt(2 * Exponential()) * Math.Cos(2 * Math.PI * Uniform());
 
+    /// <summary>Many normals, two at a time by Marsaglia's polar method. Asking for more leaves the first ones as they were.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Normals(int count)
+    {
+        double[] normals = new double[count];
+        for (int filled = 0; filled < count;)
+        {
+            double x = (2 * Uniform()) - 1, y = (2 * Uniform()) - 1;
+            double square = (x * x) + (y * y);
+            if (square < 1)
+            {
+                double stretch = Math.Sqrt(-2 * Math.Log(square) / square);
+                normals[Math.Min(filled + 1, count - 1)] = y * stretch;
+                normals[filled] = x * stretch;
+                filled += 2;
+            }
+        }
+
+        return normals;
+    }
+
     /// <summary>Gamma with scale 1, by the method of Marsaglia and Tsang.</summary>
     public double Gamma(double shape)
     {

@@ -3,6 +3,9 @@ namespace Aftercare.Phrasing;
 /// <summary>Pieces of sentences.</summary>
 internal static class Phrases
 {
+    /// <summary>The value of an attribute whose cell is empty.</summary>
+    public const string NotGiven = "(not given)";
+
     /// <summary>"1 claim", "1,200 claims".</summary>
     public static string Count(double count, string noun) => $"{Numbers.Count(count)} {noun}{(count == 1 ? "" : "s")}";
 

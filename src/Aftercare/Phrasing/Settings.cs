@@ -28,6 +28,9 @@ internal static class Settings
     public static Setting Term { get; } = Define("warranty", "Terms.Warranty");
     public static Setting Cost { get; } = Define("costs.replace", "Costs.Replace");
     public static Setting RepairCost { get; } = Define("costs.repair", "Costs.Repair");
+    public static Setting Basis { get; } = Define("forecast.basis", "ForecastRequest.Basis");
+    public static Setting Where { get; } = Define("data.where", "ReadOptions.Where");
+    public static Setting PastCover { get; } = Define("forecast.past_cover", "ForecastRequest.CountsPastCover");
     public static Setting Units { get; } = Define("units", "PriceRequest.Units");
     public static Setting Simulation { get; } = Define("simulation.runs", "the SimulationPlan");
     public static Setting DecideBy { get; } = Define("service.decide_by", "ServiceRequest.ByAge");

@@ -9,6 +9,12 @@ public sealed record Batch(DateOnly Sold, double Units, DateOnly ObservedUntil)
     /// <summary>The first day for which their claims are recorded; null when none is missing.</summary>
     public DateOnly? ObservedFrom { get; init; }
 
+    /// <summary>A day in the month in which they were produced, where known.</summary>
+    public DateOnly? Produced { get; init; }
+
+    /// <summary>Those that have left service for another reason than a failure.</summary>
+    public IReadOnlyList<ServiceExit> Exits { get; init => field = Guard.Copy(value, nameof(Exits)); } = [];
+
     /// <summary>Their name in tables, where it is not their date.</summary>
     public string? Label { get; init; }
 
@@ -22,6 +28,12 @@ public sealed record Batch(DateOnly Sold, double Units, DateOnly ObservedUntil)
     public IReadOnlyList<UsageReading> Readings { get; init => field = Guard.Copy(value, nameof(Readings)); } = [];
 }
 
+/// <summary>Units that were retired, removed or scrapped.</summary>
+/// <param name="Day">The day on which they left service.</param>
+/// <param name="Units">How many they are.</param>
+/// <param name="Unit">The <see cref="ClaimRecord.Unit"/> of their claims; 0 when they have none.</param>
+public readonly record struct ServiceExit(DateOnly Day, double Units = 1, int Unit = 0);
+
 /// <summary>A claim, or equal first claims of several units.</summary>
 /// <param name="Failed">The day of the failure.</param>
 /// <param name="Count">How many units made it.</param>
@@ -29,6 +41,9 @@ public readonly record struct ClaimRecord(DateOnly Failed, double Count = 1)
 {
     /// <summary>Claims of a batch that share a number above 0 are those of one unit. With 0, the unit has no other claim.</summary>
     public int Unit { get; init; }
+
+    /// <summary>The very day of the unit's sale, where the claim gives it and its batch is dated only to a longer period.</summary>
+    public DateOnly? Sold { get; init; }
 
     /// <summary>The day on which it was reported, where known.</summary>
     public DateOnly? Reported { get; init; }

@@ -1,4 +1,5 @@
 using Aftercare.Fitting;
+using Aftercare.Phrasing;
 
 namespace Aftercare.Records;
 
@@ -13,8 +14,21 @@ public sealed record LifeRecords(IReadOnlyList<LifeStratum> Strata) : FieldRecor
     public override double Units => Strata.Sum(stratum => stratum.Life.Units);
 
     /// <inheritdoc/>
-    public override LifeRecords Where(string attribute, Func<string, bool> keeps) =>
-        this with { Strata = Kept(Strata, stratum => stratum.Attributes, attribute, keeps) };
+    public override LifeRecords Where(string attribute, Func<string, bool> keeps)
+    {
+        // Where only failures have a value, those that are not kept survived as long as they were known to work.
+        static LifeStratum Censored(LifeStratum stratum) => stratum with
+        {
+            Life = new(stratum.Life.Observations.Select(row => Observation.Survived(row.Start, row.Count, row.Entry))),
+            Costs = [],
+        };
+
+        LifeStratum[] kept = Kept(Strata, stratum => stratum.Attributes, attribute, keeps);
+        var withSurvivors = Strata.Where(stratum => stratum.Life.Units > stratum.Life.Failures).ToList();
+        bool isOfFailures =
+            withSurvivors.Count > 0 && withSurvivors.TrueForAll(stratum => stratum.Attributes.Find(attribute) == Phrases.NotGiven);
+        return this with { Strata = isOfFailures ? [.. kept, .. Strata.Except(kept).Select(Censored)] : kept };
+    }
 }
 
 /// <summary>Rows of a life table that share their attributes, and whose failures share a mode.</summary>

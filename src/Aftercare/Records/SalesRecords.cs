@@ -27,6 +27,9 @@ public enum AgeConvention
 
     /// <summary>It is k.</summary>
     Exact,
+
+    /// <summary>Units enter service evenly through their period, so it lies between k - 1 and k + 1, most likely near k.</summary>
+    Spread,
 }
 
 /// <summary>Units by their date of sale, with their claims: from tables of sales and claims, or from a Nevada chart.</summary>
@@ -57,6 +60,7 @@ public sealed record SalesRecords(Grain Grain, IReadOnlyList<Batch> Batches) : F
         {
             ObservedUntil = end,
             Claims = [.. batch.Claims.Where(claim => claim.Failed <= end && !(claim.Reported > end))],
+            Exits = [.. batch.Exits.Where(exit => exit.Day <= end)],
             Readings = [],
         };
 

@@ -32,7 +32,8 @@ public static class FleetSimulator
         plan.Check();
         (double Age, ClaimHistory History)[] records =
             [.. cohorts.SelectMany(
-                cohort => cohort.Histories.Append(new ClaimHistory([], cohort.NeverClaimed)).Select(history => (cohort.Age, history)))];
+                cohort => cohort.Histories.Where(history => !history.HasLeft).Append(new ClaimHistory([], cohort.NeverClaimed))
+                    .Select(history => (cohort.Age, history)))];
         Categorical sold = new(records.Select(record => record.History.Units)), planned = new(plan.FutureSales);
         var player = new FieldUnitPlayer(lifetime, plan);
         void Play(RandomSource random, Span<double> measured)
@@ -86,17 +87,5 @@ public static class FleetSimulator
             measured[2] += units;
             measured[3] += units * cost * Math.Exp(-plan.Costs.ForceOfInterest * (time - age));
         }
-    }
-
-    /// <summary>Draws an index with chances in proportion to the weights.</summary>
-    private sealed class Categorical
-    {
-        private readonly double[] cumulative;
-
-        public Categorical(IEnumerable<double> weights) => cumulative = [.. weights.Select(weight => Total += weight)];
-
-        public double Total { get; private set; }
-
-        public int Draw(RandomSource random) => Math.Min(Ordered.IndexOf(cumulative, random.Uniform() * Total), cumulative.Length - 1);
     }
 }

@@ -36,7 +36,7 @@ public class MessyDataTests
     [Theory]
     [InlineData("2024-01-01", "2024-01-15", "2024-01-11", "14@9 30+@9")]
     [InlineData("2024-01-01", "2024-01-15", "2024-01-16", "30+x2@14")]
-    [InlineData("2023-09", "2023-12", "2023-11-10", "2-3@2 4+@2")]
+    [InlineData("2023-09", "2023-12", "2023-11-10", "2.5-3.5@2.5 4.5+@2.5")]
     public void Units_enter_at_the_age_they_had_before_the_first_whole_period(string sold, string failed, string from, string rows) =>
         Assert.Equal(rows, Read($"serial,sold|A,{sold}|B,{sold}", $"serial,failed|A,{failed}",
             AsOf("2024-01-31") with { ClaimsFrom = AsOf(from).AsOf }).Life.Rows());

@@ -50,10 +50,11 @@ public class SalesTests
     }
 
     [Fact]
-    public void Dates_by_month_are_read_like_a_Nevada_chart()
+    public void Dates_by_month_are_read_like_a_Nevada_chart_when_asked()
     {
         var data = Read("month,shipped|2024-11,100|2024-12,200",
-            "ship month,return month,returns|2024-11,2024-12,1|2024-11,2025-01,2|2024-12,2025-01,4");
+            "ship month,return month,returns|2024-11,2024-12,1|2024-11,2025-01,2|2024-12,2025-01,4",
+            new ReadOptions { Ages = AgeConvention.Interval });
         Assert.Equal(("0-1x5 1-2x2 1+x196 2+x97", TimeUnit.Month), (data.Life.Rows(), data.TimeUnit));
     }
 
@@ -128,7 +129,7 @@ public class SalesTests
     public void A_month_that_the_claims_show_to_be_unfinished_is_left_out()
     {
         string claims = "sold,failed|2024-01,2024-02-20" + string.Concat(Enumerable.Range(1, 9).Select(day => $"|2024-01,2024-03-0{day}"));
-        Assert.Equal("0-1 1+x99", Read("sold,count|2024-01,100", claims).Life.Rows());
+        Assert.Equal("0.5-1.5 1.5+x99", Read("sold,count|2024-01,100", claims).Life.Rows());
     }
 
     [Theory]
@@ -161,8 +162,11 @@ public class SalesTests
     public void Rejected_claims_are_warned_of_or_left_out()
     {
         const string Claims = "serial,failed,decision|01,2024-01-15,Paid|02,2024-01-16,Rejected";
-        Read(Sales, Claims, January).Warnings.Says("--failed-status");
-        Read("sold,failed,decision|2024-01-01,2024-01-16,Rejected|2024-01-01,,").Warnings.Says("--failed-status");
+        Read(Sales, Claims, January).Warnings.Says("decision!=Rejected");
+        Read("sold,failed,decision|2024-01-01,2024-01-16,Rejected|2024-01-01,,").Warnings.Says("decision!=Rejected");
+        var filtered = Read(Sales, Claims, January with { Where = [RowFilter.Parse("decision!=Rejected")] });
+        Assert.Equal(Expected, filtered.Life.Rows());
+        Assert.Empty(filtered.Warnings);
         Assert.Equal(Expected,
             Read(Sales, Claims, January with { Columns = [(ColumnRole.Status, "decision")], FailedStatus = ["paid"] }).Life.Rows());
     }

@@ -7,11 +7,11 @@ public class ForecastCommandTests
     private const string Covered = Known + "warranty: {stages: [{until: 4, remedy: replace}]}\n";
 
     [Fact]
-    public void A_chart_whose_returns_start_late_has_no_backtest()
+    public void A_chart_whose_returns_start_late_has_no_backtest_of_first_claims()
     {
         using var workspace = new Workspace().With(
             "d.csv", "month,shipped,2024-05,2024-06,2024-07\n2024-01,900,8,9,12\n2024-02,800,5,8,9\n2024-03,700,3,5,7\n");
-        workspace.Run("forecast", "d.csv", "--backtest", "1").Ends(2, "claims start after its first sales");
+        workspace.Run("forecast", "d.csv", "--backtest", "1", "--basis", "lifetime").Ends(2, "claims start after its first sales");
     }
 
     [Fact]

@@ -15,7 +15,7 @@ public class OptionEffectTests
         costs: {replace: 100, repair: 30}
         design: {budget: 5}
         maintenance: {failure_cost: {after: 10}, downtime: {repair: 0.1, replace: 0.2}, at_expiry: {age: 24}}
-        forecast: {periods: 3, confidence: 0.9}
+        forecast: {periods: 3, confidence: 0.9, backtest: none}
         """;
 
     /// <summary>For each option, a value other than the one in force. An option that is missing here fails the test.</summary>
@@ -25,6 +25,7 @@ public class OptionEffectTests
         ["--ages"] = ["interval"],
         ["--as-of"] = ["2025-01-31"],
         ["--backtest"] = ["6"],
+        ["--basis"] = ["claim-rate"],
         ["--budget"] = ["3"],
         ["--by"] = ["model"],
         ["--claims-from"] = ["2024-01-01"],
@@ -46,6 +47,7 @@ public class OptionEffectTests
         ["--layout"] = ["life-table"],
         ["--lookahead-from"] = ["0"],
         ["--modes"] = [],
+        ["--past-cover"] = [],
         ["--period"] = ["2"],
         ["--periods"] = ["2"],
         ["--phases"] = ["2"],
@@ -58,6 +60,7 @@ public class OptionEffectTests
         ["--term"] = ["18"],
         ["--time-unit"] = ["week"],
         ["--units"] = ["50"],
+        ["--where"] = ["model=A"],
     };
 
     public static MatrixTheoryData<string, string> Runs =>

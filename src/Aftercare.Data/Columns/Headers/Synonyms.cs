@@ -96,6 +96,11 @@ internal static class Synonyms
             " produced production prod manufacture manufactured manufacturing mfg mfd build built assembly herstell "
                 + "herstellung produktion produktions fabrication 생산 제조 製造 ",
         ],
+        ColumnRole.Ended =>
+        [
+            " ended retired retirement retire removed removal scrapped scrap scrappage decommissioned decommission decommissioning "
+                + "disposed disposal withdrawn outservice serviceend endservice ausgemustert stillgelegt stilllegung verschrottet 폐기 ",
+        ],
         ColumnRole.Time =>
         [
             " time times t age life lifetime lifetimes lifelength duration ttf timefailure failuretime failuretimes failtime "

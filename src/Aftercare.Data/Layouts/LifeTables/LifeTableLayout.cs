@@ -27,7 +27,7 @@ internal sealed class LifeTableLayout
             Settings.AsOf.Key,
             $"whose ages are already counted ({Settings.Layout.To("sales-and-claims")} reads its dates instead, if it has any)");
         reading.RefuseIf(
-            options.Ages is { } ages && (ages == AgeConvention.Interval) != reading.Tables[0].Has(ColumnRole.Start),
+            options.Ages is { } ages && ages != (reading.Tables[0].Has(ColumnRole.Start) ? AgeConvention.Interval : AgeConvention.Exact),
             Settings.Ages.Key,
             "whose columns say whether its ages are exact (time) or intervals (start and end)");
         var own = AgeUnits.Common(reading);

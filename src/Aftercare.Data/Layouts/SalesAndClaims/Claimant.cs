@@ -27,4 +27,7 @@ internal sealed class Claimant(string id)
     public double Units { get; set; }
 
     public bool IsLot { get; set; }
+
+    /// <summary>The parts of a lot that have left service.</summary>
+    public (int Day, double Units)[] Exits { get; set; } = [];
 }

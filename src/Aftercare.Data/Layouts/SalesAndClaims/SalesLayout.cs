@@ -17,8 +17,12 @@ internal sealed class SalesLayout
     private readonly double periodLength;
 
     private readonly double? cover;
+
+    /// <summary>Whether claims give the very days of their sale and failure, although the sales are counted by a longer period.</summary>
+    private readonly bool hasExactAges;
+
     private readonly ClaimCosts costReview = new();
-    private readonly Dictionary<(int Period, int Group), OpenBatch> batches = [];
+    private readonly Dictionary<(int Period, int Group, int Produced), OpenBatch> batches = [];
     private double laterUnits, laterClaims, laterReports, earlierClaims, sameDayLines, undatedUnits;
 
     private SalesLayout(Reading reading)
@@ -30,6 +34,11 @@ internal sealed class SalesLayout
         calendar = new SalesCalendar(reading, claims, sales, tables.JoinsByDate);
         (unit, periodLength) = reading.Convert(calendar.Grain.Unit);
         cover = reading.CoveredFor(unit);
+        bool AreDays(Func<ClaimRow, int> day) => Grains.OfSpacing(
+            claims.Claimants.SelectMany(claimant => claimant.Claims).Select(day).Where(each => each != WrittenDate.None)
+                .ToHashSet()) == Grain.Day;
+        hasExactAges = calendar.Grain > Grain.Day && claims is { Grain: Grain.Day, SaleGrain: Grain.Day }
+            && AreDays(claim => claim.Sold) && AreDays(claim => claim.Failed);
         timeInStock =
             new TimeInStock(sales.DaysToSale.Count > 0 ? sales.DaysToSale.Select(pair => ((double)pair.Key, pair.Value)) : [(0, 1)]);
     }
@@ -44,14 +53,14 @@ internal sealed class SalesLayout
             undatedUnits += sale.IsProduction ? units : 0;
             foreach (var (days, part) in sale.IsProduction ? timeInStock.Spread(units) : [(0, units)])
             {
-                AddUnits(sale.Day + days, sale.Group, part);
+                AddExit(AddUnits(sale.Day + days, sale, part), sale.Ended, part, 0);
             }
         }
 
         // Lists that grow by doubling would take twice the memory of the claims.
         foreach (var claimant in claims.Claimants.Where(claimant => claimant.Sale is { IsProduction: false }))
         {
-            AddUnits(claimant.Sale!.Value.Day, claimant.Sale.Value.Group, 0).Expected += claimant.Claims.Count;
+            AddUnits(claimant.Sale!.Value.Day, claimant.Sale.Value, 0).Expected += claimant.Claims.Count;
         }
 
         Action<Claimant> join = tables.JoinsByDate ? JoinByDate : JoinById;
@@ -65,14 +74,14 @@ internal sealed class SalesLayout
         foreach (var (sale, usage, units) in sales.Readings)
         {
             double age = (calendar.Last - calendar.Period(sale.Day)) * periodLength;
-            AddUnits(sale.Day, sale.Group, 0).Readings.Add(new UsageReading(age, usage, units));
+            AddUnits(sale.Day, sale, 0).Readings.Add(new UsageReading(age, usage, units));
         }
 
         costReview.OfWorkingUnits = claims.CostsOfWorkingUnits;
         costReview.Review(reading);
         Describe();
         var inService = batches.Where(batch => batch.Key.Period <= calendar.Last).OrderBy(batch => batch.Key.Period);
-        return new SalesRecords(calendar.Grain, [.. inService.Select(batch => Closed(batch.Key.Period, batch.Key.Group, batch.Value))])
+        return new SalesRecords(calendar.Grain, [.. inService.Select(batch => Closed(batch.Key, batch.Value))])
         {
             TimeUnit = unit,
             CoveredFor = cover,
@@ -80,19 +89,30 @@ internal sealed class SalesLayout
         };
     }
 
-    private Batch Closed(int period, int group, OpenBatch batch) =>
-        new(calendar.Grain.FirstDate(period), batch.Units, calendar.Grain.LastDate(calendar.Last))
+    private Batch Closed((int Period, int Group, int Produced) key, OpenBatch batch) =>
+        new(calendar.Grain.FirstDate(key.Period), batch.Units, calendar.Grain.LastDate(calendar.Last))
         {
             ObservedFrom = reading.Options.ClaimsFrom is null ? null : calendar.Grain.FirstDate(calendar.First),
-            Attributes = tables.OfUnits[group],
+            Produced = key.Produced == WrittenDate.None ? null : Grain.Month.FirstDate(key.Produced),
+            Attributes = tables.OfUnits[key.Group],
+            Exits = batch.Exits,
             Claims = batch.Claims,
             Readings = batch.Readings,
         };
 
-    private OpenBatch AddUnits(int day, int group, double units)
+    /// <summary>An end after the as-of date is a plan, or lies past the cut.</summary>
+    private void AddExit(OpenBatch batch, int day, double units, int unitNumber)
+    {
+        if (day != WrittenDate.None && calendar.Period(day) <= calendar.Last)
+        {
+            batch.Exits.Add(new ServiceExit(DateOnly.FromDayNumber(day), units, unitNumber));
+        }
+    }
+
+    private OpenBatch AddUnits(int day, Sale sale, double units)
     {
         int period = calendar.Period(day);
-        var batch = CollectionsMarshal.GetValueRefOrAddDefault(batches, (period, group), out _) ??= new OpenBatch();
+        var batch = CollectionsMarshal.GetValueRefOrAddDefault(batches, (period, sale.Group, sale.Produced), out _) ??= new OpenBatch();
         batch.Units += units;
         laterUnits += period > calendar.Last ? units : 0;
         return batch;
@@ -110,13 +130,19 @@ internal sealed class SalesLayout
         int room = sale.IsProduction ? Math.Max(0, claimant.Claims.Min(claim => claim.Failed) - sale.Day) : 0;
         int sold = sale.Day + (timeInStock.Median < room ? timeInStock.Median : room / 2);
         undatedUnits += sale.IsProduction ? claimant.Units : 0;
-        AddClaims(AddUnits(sold, sale.Group, claimant.Units), sold, claimant, claimant.IsLot, claimant.Units);
+        var batch = AddUnits(sold, sale, claimant.Units);
+        int number = batch.Claims.Count + 1;
+        AddClaims(batch, sold, claimant, claimant.IsLot, claimant.Units);
+        foreach (var (day, units) in claimant.IsLot ? claimant.Exits : [(sale.Ended, claimant.Units)])
+        {
+            AddExit(batch, day, units, claimant.IsLot || batch.Claims.Count < number ? 0 : number);
+        }
     }
 
     private void JoinByDate(Claimant claimant)
     {
         var first = claimant.Claims[0];
-        if (!batches.TryGetValue((calendar.Period(first.Sold), first.Group), out var batch))
+        if (!batches.TryGetValue((calendar.Period(first.Sold), first.Group, WrittenDate.None), out var batch))
         {
             claimant.Claims.ForEach(claim => Reject(ProblemKind.UnknownSale, claim, $"sold {calendar.Name(first.Sold)}"));
             return;
@@ -129,7 +155,8 @@ internal sealed class SalesLayout
     private void AddClaims(OpenBatch batch, int sold, Claimant claimant, bool isLot, double unitsLeft)
     {
         claimant.Claims.Sort((left, right) => (left.Failed, left.Line).CompareTo((right.Failed, right.Line)));
-        int number = isLot || claimant.Claims.Count == 1 ? 0 : batch.Claims.Count + 1;
+        bool standsAlone = claimant is { Claims.Count: 1, Sale: null or { Ended: WrittenDate.None } };
+        int number = isLot || standsAlone ? 0 : batch.Claims.Count + 1;
         ClaimRow? previous = null;
         foreach (var claim in claimant.Claims)
         {
@@ -155,7 +182,7 @@ internal sealed class SalesLayout
             {
                 Reject(ProblemKind.TooManyReturns, claim, $"{Unit()}sold {calendar.Name(sold)} has more claims than units");
             }
-            else if (!isLot && claim.Failed == previous?.Failed)
+            else if (!isLot && claim.Failed == previous?.Failed && claim.Attributes == previous.Attributes)
             {
                 var joined = batch.Claims[^1];
                 costReview.Add(coveredCost, 1, claim.Table, claim.Line, isFurtherLine: joined.Cost is not null);
@@ -176,6 +203,7 @@ internal sealed class SalesLayout
     private ClaimRecord Record(ClaimRow claim, double units, int number) => new(DateOnly.FromDayNumber(claim.Failed), units)
     {
         Unit = number,
+        Sold = hasExactAges && claim.Sold != WrittenDate.None ? DateOnly.FromDayNumber(claim.Sold) : null,
         Reported = claim.Reported == WrittenDate.None ? null : DateOnly.FromDayNumber(claim.Reported),
         Cost = double.IsNaN(claim.Cost) ? null : claim.Cost,
         Usage = double.IsNaN(claim.Usage) ? null : claim.Usage,
@@ -190,6 +218,7 @@ internal sealed class SalesLayout
         string[] Part(double count, string noun, string verb = "") => count > 0 ? [Phrases.Count(count, noun) + verb] : [];
         string[] later = [.. Part(laterUnits, "unit", " sold"), .. Part(laterClaims, "claim"), .. Part(laterReports, "late report")];
         reading.AddIf(later.Length > 0, new LaterRowsLeftOut("the as-of date", later));
+        reading.AddIf(sales.BadEnds.Rows > 0, new EndsUnreadable(sales.BadEnds.Rows, sales.BadEnds.First ?? ""));
         reading.AddIf(sameDayLines > 0, new ClaimLinesJoined(sameDayLines));
         reading.AddIf(tables.Claims.Exists(table => table.Has(ColumnRole.Count) && table.Has(ColumnRole.Cost)), new CostPerClaim());
         reading.AddIf(undatedUnits > 0, new SaleDatesMissing(undatedUnits, sales.DaysToSale.Values.Sum(), timeInStock.Mean));
@@ -215,5 +244,7 @@ internal sealed class SalesLayout
         public List<ClaimRecord> Claims => field ??= new(Expected);
 
         public List<UsageReading> Readings { get; } = [];
+
+        public List<ServiceExit> Exits { get; } = [];
     }
 }

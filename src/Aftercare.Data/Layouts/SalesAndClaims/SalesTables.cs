@@ -13,7 +13,10 @@ internal sealed class SalesTables
     {
         Claims = [.. reading.Tables.Where(table => table.Kind == TableKind.Claims)];
         Sales = [.. reading.Tables.Where(table => table.Kind == TableKind.Sales)];
-        bool IsOfUnits(int attribute) => Sales.Count == 0 || Sales.Exists(table => table.AttributeColumns[attribute] != InputTable.Absent);
+        bool IsOfUnits(int attribute) => Sales.Count > 0
+            ? Sales.Exists(table => table.AttributeColumns[attribute] != InputTable.Absent)
+            : !(reading.Options.Filters(reading.Options.Attributes[attribute])
+                && Claims.TrueForAll(table => IsOfFailures(table, attribute)));
         OfUnits = new AttributeSets(reading.Options, IsOfUnits);
         OfClaims = new AttributeSets(reading.Options, attribute => !IsOfUnits(attribute));
         if (Claims.Count == 0 && Sales[^1].Headings.Count(heading => WrittenDate.Parse(heading.Text).IsDate) > 2)
@@ -36,7 +39,14 @@ internal sealed class SalesTables
             return;
         }
 
-        Claims.ForEach(claims => ShareId(Sales[0], claims));
+        foreach (var table in Claims)
+        {
+            bool isChosen = table.Chosen.Contains(table[ColumnRole.Ended]);
+            reading.AddIf(isChosen, new NoEffect(Settings.Column.To("ended"), $"{table.Name} holds claims, and it is read from the sales"));
+            table.Release(ColumnRole.Ended);
+            ShareId(Sales[0], table);
+        }
+
         var all = Sales.Concat(Claims).ToList();
         bool areDated = all.TrueForAll(table => table.Has(ColumnRole.Sold));
         if (all.Find(table => !table.Has(ColumnRole.Id)) is { } unnamed && !areDated)
@@ -69,6 +79,13 @@ internal sealed class SalesTables
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> Serial(RowCursor cursor, double count, bool hasLots) =>
         cursor.Table.Kind == TableKind.SalesWithClaims && (hasLots || count != 1) ? default : cursor.Row[cursor.Table[ColumnRole.Id]];
+
+    /// <summary>In a table of both sales and claims, a column that is empty for every unit that still works describes the claims.</summary>
+    private static bool IsOfFailures(InputTable table, int attribute)
+    {
+        var working = table.Sample.Where(row => CellText.IsMissing(row[table[ColumnRole.Failed]])).ToList();
+        return working.Count > 0 && working.TrueForAll(row => CellText.IsMissing(row[table.AttributeColumns[attribute]]));
+    }
 
     private static void Combine(InputTable table)
     {
@@ -109,7 +126,8 @@ internal sealed class SalesTables
     {
         reading.AddIf(table.Sample.Count == 0, new NoClaims(table.Name));
 
-        foreach (int column in table.FreeColumns)
+        var filtered = table.AttributeColumns.Where((_, attribute) => reading.Options.Filters(reading.Options.Attributes[attribute]));
+        foreach (int column in table.FreeColumns.Except(filtered))
         {
             // A credit note with a negative cost is read as one.
             bool IsPositiveCredit(string value) =>

@@ -8,7 +8,13 @@ namespace Aftercare.Data.Layouts.SalesAndClaims;
 /// <param name="Group">The number of the group.</param>
 internal readonly record struct Sale(int Day, bool IsProduction, int Group)
 {
-    public override int GetHashCode() => (Group << 21) ^ (Day << 1) ^ (IsProduction ? 1 : 0);
+    /// <summary>The month of production, or <see cref="WrittenDate.None"/>.</summary>
+    public int Produced { get; init; } = WrittenDate.None;
+
+    /// <summary>The day on which the units left service, or <see cref="WrittenDate.None"/>.</summary>
+    public int Ended { get; init; } = WrittenDate.None;
+
+    public override int GetHashCode() => (Group << 21) ^ (Day << 1) ^ (IsProduction ? 1 : 0) ^ ((Produced + Ended) * 40503);
 }
 
 /// <summary>One pass over the sales. It keeps only counts by day, and gives each claimant its sale.</summary>
@@ -24,7 +30,7 @@ internal sealed class SalesTally
     private SalesTally(SalesTables tables, ClaimBook claims, Reading reading, HashSet<ulong>? suspects)
     {
         (this.tables, this.claims, this.reading, this.suspects) = (tables, claims, reading, suspects);
-        claims.Claimants.ForEach(claimant => (claimant.Sale, claimant.Units) = (null, 0));
+        claims.Claimants.ForEach(claimant => (claimant.Sale, claimant.Units, claimant.Exits) = (null, 0, []));
         tables.Sales.ForEach(Read);
     }
 
@@ -38,6 +44,9 @@ internal sealed class SalesTally
     public List<(Sale Sale, double Usage, double Units)> Readings { get; } = [];
 
     public Grain Grain { get; private set; }
+
+    /// <summary>The rows whose end of service is no date, or lies before their sale, and the place of the first.</summary>
+    public (int Rows, string? First) BadEnds { get; private set; }
 
     /// <summary>
     /// The sales are read again if claims match them only in another case, or if two serials share a hash:
@@ -55,6 +64,8 @@ internal sealed class SalesTally
     {
         DateColumn sales = new(table, ColumnRole.Sold, reading), productions = new(table, ColumnRole.Produced, reading);
         NumberColumn counts = new(table, ColumnRole.Count, reading), usages = new(table, ColumnRole.Usage, reading);
+        DateColumn ends = new(table, ColumnRole.Ended, reading) { OnUnreadable = NoteBadEnd };
+        bool hasEnds = table.Has(ColumnRole.Ended);
         bool hasLots = table.HasLots, hasGroups = table.AttributeColumns.Length > 0, hasProduction = table.Has(ColumnRole.Produced);
         bool mayQueue = table.Kind == TableKind.Sales && !hasLots && suspects is null;
         var queue = new SaleQueue(claims, (claimant, sale) => Count(claimant, sale, 1, isLot: false));
@@ -64,6 +75,18 @@ internal sealed class SalesTally
             int sold = sales.Read(cursor), produced = hasProduction ? productions.Read(cursor) : WrittenDate.None;
             double count = counts.Required(cursor, withoutColumn: 1), usage = usages.Optional(cursor);
             int group = hasGroups ? tables.OfUnits.Read(cursor) : 0;
+            int ended = hasEnds ? ends.Read(cursor) : WrittenDate.None;
+            if (ended != WrittenDate.None && ends.Grain!.Value.LastDay(ends.Grain.Value.PeriodOf(ended)) < sold)
+            {
+                NoteBadEnd(cursor);
+                ended = WrittenDate.None;
+            }
+
+            var sale = new Sale(sold, IsProduction: false, group)
+            {
+                Produced = produced == WrittenDate.None || tables.JoinsByDate ? WrittenDate.None : Grain.Month.PeriodOf(produced),
+                Ended = ended,
+            };
             var serial = tables.JoinsByDate ? default : SalesTables.Serial(cursor, count, hasLots);
             if (mayQueue && count == 1 && sold != WrittenDate.None && serial.Length is > 0 and <= SaleQueue.LongestSerial
                 && !(usage > 0) && !cursor.IsBad)
@@ -71,12 +94,12 @@ internal sealed class SalesTally
                 // The usual row: one unit with a serial and a date.
                 ulong hash = Serials.HashIgnoringCase(serial);
                 serials.Add(hash);
-                queue.Add(serial, hash, new Sale(sold, IsProduction: false, group));
+                queue.Add(serial, hash, sale);
                 CountDelay(produced, sold, count);
             }
             else
             {
-                Add(cursor, serial, (sold, produced, group, count, usage), hasLots);
+                Add(cursor, serial, (sale, produced, count, usage), hasLots);
             }
         }
 
@@ -85,7 +108,7 @@ internal sealed class SalesTally
     }
 
     private void Add(
-        RowCursor cursor, ReadOnlySpan<byte> serial, (int Sold, int Produced, int Group, double Count, double Usage) row, bool hasLots)
+        RowCursor cursor, ReadOnlySpan<byte> serial, (Sale Sale, int Produced, double Count, double Usage) row, bool hasLots)
     {
         var table = cursor.Table;
         bool isCombined = table.Kind == TableKind.SalesWithClaims;
@@ -93,7 +116,7 @@ internal sealed class SalesTally
         var claimant = !serial.IsEmpty ? claims.MatchSale(serial, hash)
             : isCombined ? claims.ByLine.GetValueOrDefault((table, cursor.Row.Line))
             : null;
-        int sold = row.Sold == WrittenDate.None && claimant is not null ? claimant.Claims[0].Sold : row.Sold;
+        int sold = row.Sale.Day == WrittenDate.None && claimant is not null ? claimant.Claims[0].Sold : row.Sale.Day;
         if (sold == WrittenDate.None && row.Produced == WrittenDate.None)
         {
             cursor.Reject(ProblemKind.Missing, table[table.Has(ColumnRole.Sold) ? ColumnRole.Sold : ColumnRole.Produced]);
@@ -103,7 +126,13 @@ internal sealed class SalesTally
             cursor.Reject(ProblemKind.Missing, table[ColumnRole.Id]);
         }
 
-        var sale = new Sale(sold == WrittenDate.None ? row.Produced : sold, sold == WrittenDate.None, row.Group);
+        var sale = row.Sale with { Day = sold == WrittenDate.None ? row.Produced : sold, IsProduction = sold == WrittenDate.None };
+        if (claimant?.Sale is { } earlier && sale.Ended > earlier.Ended && !hasLots)
+        {
+            // A unit with a row for each claim may have its end on the last row alone.
+            claimant.Sale = earlier with { Ended = sale.Ended };
+        }
+
         if (cursor.IsBad || (isCombined && reading.Problems.Has(table, cursor.Row.Line))
             || (!serial.IsEmpty && !IsNew(cursor, serial, hash, sale, claimant, hasLots)))
         {
@@ -126,9 +155,12 @@ internal sealed class SalesTally
         }
         else
         {
+            claimant.Exits = sale.Ended != WrittenDate.None && isLot ? [.. claimant.Exits, (sale.Ended, units)] : claimant.Exits;
             (claimant.Sale, claimant.Units, claimant.IsLot) = (sale, claimant.Units + units, isLot);
         }
     }
+
+    private void NoteBadEnd(RowCursor cursor) => BadEnds = (BadEnds.Rows + 1, BadEnds.First ?? cursor.Table.Place(cursor.Row.Line));
 
     private void CountDelay(int produced, int sold, double units)
     {
@@ -162,7 +194,8 @@ internal sealed class SalesTally
         }
 
         var first = firstSales[id];
-        if (first.Sale != sale || !(hasLots || (hasClaims && cursor.Table.Kind == TableKind.SalesWithClaims)))
+        bool isSameSale = (first.Sale.Day, first.Sale.IsProduction, first.Sale.Group) == (sale.Day, sale.IsProduction, sale.Group);
+        if (!isSameSale || !(hasLots || (hasClaims && cursor.Table.Kind == TableKind.SalesWithClaims)))
         {
             cursor.Reject(ProblemKind.RepeatedSerial, $"{Serials.Quote(id)} is also at {first.Table.Place(first.Line)}");
         }

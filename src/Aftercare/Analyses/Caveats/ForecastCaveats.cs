@@ -1,3 +1,4 @@
+using Aftercare.Analyses.Defaults;
 using Aftercare.Phrasing;
 using Aftercare.Records;
 using Aftercare.Warranties;
@@ -11,13 +12,61 @@ internal static class ForecastCaveats
     /// <summary>Below this many failures, the data cannot tell the families apart well enough for a one-sided level to hold.</summary>
     private const double FewFailures = 30;
 
-    public static Diagnostic?[] Of(ForecastAnalysis analysis)
+    /// <summary>All that bears on the forecast, from reading the records on.</summary>
+    public static Diagnostic?[] Of(ForecastAnalysis analysis, CompletedTerms terms) =>
+    [
+        .. analysis.Basis == Basis.ClaimRate ? ClaimRateCaveats.Of(analysis, terms) : [.. terms.Diagnostics, .. OfLifetime(analysis)],
+        .. OfEitherBasis(analysis),
+        .. BacktestCaveats.Of(analysis),
+    ];
+
+    private static Diagnostic?[] OfLifetime(ForecastAnalysis analysis)
+    {
+        var (estimate, forecast) = (analysis.Estimate, analysis.Forecast);
+        return
+        [
+            LifetimeCaveats.MixedRepairs(estimate, analysis.Plan.Warranty?.Has(Remedy.Repair) == true),
+            .. estimate.Fit is null ? [] : OfFit(analysis),
+            forecast.RelativeError > 1e-3 ? new ForecastImprecise(forecast.RelativeError) : null,
+            analysis.Trend is { Score: < -3 or > 3, YearlyChange: < -0.08 or > 0.08 } trend ? new TrendIgnored(trend.YearlyChange) : null,
+            BasesFarApart(analysis),
+        ];
+    }
+
+    /// <summary>A fitted lifetime whose forecast lies well outside what claim rates allow has been followed too far.</summary>
+    private static BasesDisagree? BasesFarApart(ForecastAnalysis analysis)
+    {
+        if (analysis is not { Estimate.Fit: not null, OtherReserve.Claims: var byRates })
+        {
+            return null;
+        }
+
+        double claims = analysis.Forecast.Reserve.Claims.Expected;
+        var allowed = byRates.Interval(0.99);
+        bool isOutside =
+            claims > Math.Max(allowed.Upper, 1.25 * byRates.Expected) || claims < Math.Min(allowed.Lower, byRates.Expected / 1.25);
+        return isOutside && claims + byRates.Expected > 10 ? new BasesDisagree(claims, byRates.Expected) : null;
+    }
+
+    private static UnitsWillLeave? Attrition(ForecastAnalysis analysis)
+    {
+        if (analysis.Experience.Sales is not { } sales)
+        {
+            return null;
+        }
+
+        double exits = sales.Batches.Sum(batch => batch.Exits.Sum(exit => exit.Units));
+        double periods =
+            sales.Batches.Sum(batch => (batch.Units * batch.Age) - batch.Exits.Sum(exit => exit.Units * (batch.Age - exit.Lag)));
+        double yearlyShare = 1 - Math.Exp(-exits / periods * sales.PeriodsInYear);
+        return yearlyShare > 0.05 ? new UnitsWillLeave(yearlyShare) : null;
+    }
+
+    private static Diagnostic?[] OfEitherBasis(ForecastAnalysis analysis)
     {
         var (estimate, data, plan) = (analysis.Estimate, analysis.Experience, analysis.Plan);
         return
         [
-            LifetimeCaveats.MixedRepairs(estimate, plan.Warranty?.Has(Remedy.Repair) == true),
-            .. estimate.Fit is null ? [] : OfFit(analysis),
             analysis.HasCosts ? null : new NoCosts(),
             data.Cohorts.Count > 0 && plan.Usage?.Acceleration > 0 ? new NoEarlyWarning() : null,
             plan.Warranty is null && data.CoveredFor is { } cover ? new FailuresPastCover(estimate.Span(cover)) : null,
@@ -25,7 +74,7 @@ internal static class ForecastCaveats
             plan.Delay is { } delay && delay.Longest > 0.75 * analysis.Cohorts[0].Age
                 ? new DelaysMayBeLonger(estimate.Span(delay.Longest))
                 : null,
-            analysis.Forecast.RelativeError > 1e-3 ? new ForecastImprecise(analysis.Forecast.RelativeError) : null,
+            Attrition(analysis),
         ];
     }
 
@@ -56,11 +105,28 @@ internal static class ForecastCaveats
 internal sealed record NoCosts() : Diagnostic(Note,
     $"No cost is given, so the forecast counts claims only; {Settings.Cost} adds their cash and the reserve.");
 
+internal sealed record WarrantyFromCover(string Warranty) : Diagnostic(Note,
+    $"No warranty is given, so the cover of the claims serves as one: {Warranty}. {Settings.PastCover} counts first failures at any age.");
+
+internal sealed record UnitsWillLeave(double YearlyShare) : Diagnostic(Warning,
+    $"About {Numbers.Percent(Math.Round(YearlyShare, 2))} of the units have left service each year. The forecast takes the others to stay, "
+    + "so it is too high if that goes on.");
+
+internal sealed record TrendIgnored(double YearlyChange) : Diagnostic(Doubt,
+    $"At equal age, the claim rate {(YearlyChange > 0 ? "rises" : "falls")} by {Numbers.Percent(Math.Round(Math.Abs(YearlyChange), 2))} a "
+    + "year from older cohorts to newer ones. "
+    + $"One lifetime for all units ignores that; {Settings.Basis.To("claim-rate")} allows for it.");
+
+internal sealed record BasesDisagree(double ByLifetime, double ByClaimRates) : Diagnostic(Doubt,
+    $"This lifetime forecasts {Numbers.Count(ByLifetime)} claims, far from the {Numbers.Count(ByClaimRates)} that the claim rates so far "
+    + "point to. "
+    + $"Unless you know that its curve holds beyond the data, use {Settings.Basis.To("claim-rate")}.");
+
 internal sealed record NoEarlyWarning() : Diagnostic(Note,
     "There is no early warning, because the lifetime holds only at the nominal usage rate.");
 
 internal sealed record FailuresPastCover(Duration Cover) : Diagnostic(Warning,
-    $"No warranty is given, so the forecast counts failures at any age, although the data's cover ends at {Cover}. Give that as "
+    $"The forecast counts failures at any age, although the data's cover ends at {Cover}. Give that as "
     + $"{Settings.Term} to count claims.");
 
 internal sealed record FirstRepairsOnly() : Diagnostic(Warning,

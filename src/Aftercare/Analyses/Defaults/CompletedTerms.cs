@@ -17,6 +17,9 @@ internal sealed class CompletedTerms(LifetimeEstimate estimate, Terms terms, Can
     /// <summary>The estimate's diagnostics, and these.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics => Diagnostic.Found([.. estimate.Diagnostics, .. found]);
 
+    /// <summary>These alone.</summary>
+    public IReadOnlyList<Diagnostic?> Found => found;
+
     /// <summary>Whether a cost is the mean of the data's claims.</summary>
     public bool UsesMeanCost { get; private set; }
 

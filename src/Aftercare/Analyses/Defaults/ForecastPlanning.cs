@@ -1,5 +1,6 @@
 using Aftercare.Estimation;
 using Aftercare.Forecasting;
+using Aftercare.Forecasting.Intervals;
 using Aftercare.Numerics;
 using Aftercare.Phrasing;
 using Aftercare.Warranties;
@@ -10,6 +11,23 @@ namespace Aftercare.Analyses.Defaults;
 internal static class ForecastPlanning
 {
     private const int UsualPeriods = 12, MostDefaultPeriods = 60;
+
+    /// <summary>
+    /// The terms, with the warranty that the cover of dated claims implies where none is stated: free replacement that does not renew, or
+    /// free repair where a repair's cost alone is given.
+    /// </summary>
+    public static Terms CoveredTerms(ForecastRequest request, Experience data)
+    {
+        var terms = request.Terms;
+        if (terms.Warranty is not null || request.CountsPastCover || data.Sales is null
+            || data.Records.CoveredFor is not (< double.PositiveInfinity and var cover))
+        {
+            return terms;
+        }
+
+        bool repairs = terms.Costs is { HasRepair: true, HasReplace: false };
+        return terms with { Warranty = repairs ? Warranty.FreeRepair(cover) : Warranty.FreeReplacement(cover) };
+    }
 
     public static ForecastPlan Plan(ForecastRequest request, Experience data, IReadOnlyList<Cohort> cohorts, CompletedTerms terms)
     {
@@ -26,11 +44,16 @@ internal static class ForecastPlanning
             Costs = costs ?? new Costs(),
             Usage = usage?.Acceleration > 0 || warranty?.UsageLimit is not null ? usage : null,
             Delay = data.Delay,
+            CostSpread = terms.UsesMeanCost ? data.CostSpread : SpreadAboutStated(data),
             FutureSales = request.FutureSales ?? (request.SalesPerPeriod is { } each ? [.. Enumerable.Repeat(each, periods)] : []),
         });
         plan.Check();
         return plan;
     }
+
+    /// <summary>A stated cost has no error of its own. A formula for repairs already explains their costs.</summary>
+    private static CostSpread SpreadAboutStated(Experience data) =>
+        data.RepairHistories.Count > 0 ? default : data.CostSpread with { OfMean = 0 };
 
     /// <summary>
     /// Null when nothing gives a cost. With no warranty a failure costs a replacement, else a repair, else what the data's claims did.

@@ -12,15 +12,20 @@ internal sealed record Totals(double Units, double Failures, TimeUnit? TimeUnit)
 internal sealed record RepairsCounted(int Repairs) : Diagnostic(Note, $"The units had {Count(Repairs, "repair")} in all.");
 
 internal sealed record AgesFromDates(AgeConvention Ages, string Period, bool IsChart) : Diagnostic(Note,
-    $"Ages are {(Ages == AgeConvention.Exact ? "exact" : "intervals")}: a {(IsChart ? "return" : "claim")} k {Period}s after its "
+    $"Ages are {(Ages == AgeConvention.Interval ? "intervals" : $"{Ages}".ToLowerInvariant())}: a {(IsChart ? "return" : "claim")} k "
+    + $"{Period}s after its "
     + $"{(IsChart ? "shipment" : "sale")} failed {Meaning(Ages)}." + (Period == "day" ? "" : Alternative(Ages)))
 {
-    private static string Meaning(AgeConvention ages) =>
-        ages == AgeConvention.Exact ? "at exactly the age k" : "between the ages k-1 and k";
+    private static string Meaning(AgeConvention ages) => ages switch
+    {
+        AgeConvention.Exact => "at exactly the age k",
+        AgeConvention.Interval => "between the ages k-1 and k",
+        _ => "at an age near k, since units enter service evenly through their period",
+    };
 
     private static string Alternative(AgeConvention ages)
     {
-        var other = ages == AgeConvention.Exact ? AgeConvention.Interval : AgeConvention.Exact;
+        var other = ages == AgeConvention.Interval ? AgeConvention.Exact : AgeConvention.Interval;
         return $" With {Settings.Ages.To($"{other}".ToLowerInvariant())} it failed {Meaning(other)}. The choice can change a forecast "
             + "greatly.";
     }
@@ -46,6 +51,13 @@ internal sealed record ClaimsStopAtAge(Duration Age) : Diagnostic(Doubt,
 internal sealed record ClaimsStartLate(string FirstClaim, string FirstSale) : Diagnostic(Doubt,
     $"There are no claims before {FirstClaim}, though sales start {FirstSale} and later units claim at the same ages. If the export of "
     + $"claims starts there, give {Settings.ClaimsFrom.To(FirstClaim)}; without it the lifetime comes out too long.");
+
+internal sealed record CoverFromWarranty(Duration Term) : Diagnostic(Note,
+    $"The claims are taken to have been collected under the warranty's term of {Term}, since they do not go on past it. "
+    + $"{Settings.CoveredFor} says otherwise: a length, or none.");
+
+internal sealed record UnitsLeftService(double Units) : Diagnostic(Note,
+    $"{Count(Units, "unit")} left service. They count as working until then, and make no more claims.");
 
 internal sealed record EveryUnitFailed() : Diagnostic(Doubt,
     "Every unit in the data has failed. If others were sold and still work, add the sales; without them the lifetime comes out far "

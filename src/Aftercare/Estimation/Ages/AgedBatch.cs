@@ -7,10 +7,11 @@ namespace Aftercare.Estimation.Ages;
 /// <param name="Delay">The periods from the failure to its report, where known.</param>
 /// <param name="Cost">NaN where it is not known.</param>
 /// <param name="Mode">Its failure mode, where known.</param>
-internal readonly record struct AgedClaim(int Lag, int? Delay, double Cost, string? Mode);
+/// <param name="ExactAge">In periods, where its dates are known more finely than the period; else NaN.</param>
+internal readonly record struct AgedClaim(int Lag, int? Delay, double Cost, string? Mode, double ExactAge);
 
-/// <summary>Units with the same claims: the first, and any later ones in order.</summary>
-internal readonly record struct AgedHistory(double Units, AgedClaim First, AgedClaim[] Later)
+/// <summary>Units with the same claims: the first, and any later ones in order. They may have left service since.</summary>
+internal readonly record struct AgedHistory(double Units, AgedClaim First, AgedClaim[] Later, int? ExitLag = null)
 {
     public IEnumerable<AgedClaim> Claims => Later.Prepend(First);
 }
@@ -33,7 +34,8 @@ internal sealed class AgedBatch
             int? delay = claim.Reported is { } reported ? Math.Max(0, grain.PeriodOf(reported) - failed) : null;
             Guard.Require(failed >= sold && failed <= sold + Age, failed - sold, "claims.failed", "a day from the sale to the as-of date");
             double cost = claim.Cost is { } known ? Guard.NotNegative(known, "claims.cost") : double.NaN;
-            return new AgedClaim(failed - sold, delay, cost, claim.Mode);
+            double days = claim.Sold is { } day ? Math.Max(0.5, claim.Failed.DayNumber - day.DayNumber) : double.NaN;
+            return new AgedClaim(failed - sold, delay, cost, claim.Mode, days / grain.Unit.Days!.Value);
         }
 
         foreach (var claim in batch.Claims.Where(claim => claim.Unit == 0))
@@ -41,12 +43,25 @@ internal sealed class AgedBatch
             Histories.Add(new AgedHistory(Guard.NotNegative(claim.Count, "claims.count"), Aged(claim), []));
         }
 
+        var exits = batch.Exits.ToLookup(exit => exit.Unit, exit => (Lag: Math.Clamp(grain.PeriodOf(exit.Day) - sold, 0, Age), exit.Units));
+        HashSet<int> claimants = [];
         foreach (var unit in batch.Claims.Where(claim => claim.Unit != 0).OrderBy(claim => claim.Failed).GroupBy(claim => claim.Unit))
         {
-            Histories.Add(new AgedHistory(1, Aged(unit.First()), [.. unit.Skip(1).Select(Aged)]));
+            AgedClaim[] claims = [.. unit.Select(Aged)];
+            int? exitLag = exits.Contains(unit.Key) ? Math.Max(claims[^1].Lag, exits[unit.Key].First().Lag) : null;
+            Histories.Add(new AgedHistory(unit.First().Count, claims[0], claims[1..], exitLag));
+            claimants.Add(unit.Key);
         }
 
-        Guard.Require(Units >= Claimed, Units, "batches.units", $"at least the {Claimed} units that have claimed");
+        double left = Units - Claimed;
+        Guard.Require(left >= 0, Units, "batches.units", $"at least the {Claimed} units that have claimed");
+
+        // Where claims are matched by date alone, a unit that failed and was removed is among both. The latest exits give way.
+        foreach (var (lag, units) in exits.Where(unit => !claimants.Contains(unit.Key)).SelectMany(unit => unit).Order())
+        {
+            Exits.Add((lag, Math.Min(left, Guard.NotNegative(units, "exits.units"))));
+            left -= Exits[^1].Units;
+        }
     }
 
     public Batch Source { get; }
@@ -59,6 +74,9 @@ internal sealed class AgedBatch
 
     /// <summary>The units that have claimed.</summary>
     public List<AgedHistory> Histories { get; }
+
+    /// <summary>The units that left service with no claim, by the periods from their sale.</summary>
+    public List<(int Lag, double Units)> Exits { get; } = [];
 
     public double Units => Source.Units;
 

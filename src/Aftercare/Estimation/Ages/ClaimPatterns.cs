@@ -42,9 +42,10 @@ internal static class ClaimPatterns
     public static ExcessRepeats? ExcessRepeats(SalesAges ages, double? plainCost)
     {
         var batches = ages.Batches;
-        var claimed = batches.SelectMany(batch => batch.Histories.Where(history => ages.IsCovered(history.First.Lag))
-            .Select(history => (History: history, End: ages.CoveredAge(batch))));
-        Func<AgedClaim, bool> isCovered = claim => ages.IsCovered(claim.Lag);
+        var claimed = batches.SelectMany(batch => batch.Histories.Where(history => ages.IsCovered(history.First))
+            .Select(history =>
+                (History: history, End: Math.Max(history.First.Lag, Math.Min(ages.CoveredAge(batch), history.ExitLag ?? batch.Age)))));
+        Func<AgedClaim, bool> isCovered = ages.IsCovered;
         double first = claimed.Sum(unit => unit.History.Units);
         double repeats = claimed.Sum(unit => unit.History.Units * unit.History.Later.Count(isCovered));
         if (repeats <= 0.1 * first)
@@ -69,7 +70,13 @@ internal static class ClaimPatterns
         {
             atRisk[batch.Entry] += batch.Units;
             atRisk[batch.Age + 1] -= batch.Units;
-            foreach (var (units, first, _) in batch.Histories)
+            foreach (var (lag, units) in batch.Exits)
+            {
+                atRisk[lag + 1] -= units;
+                atRisk[batch.Age + 1] += units;
+            }
+
+            foreach (var (units, first, _, _) in batch.Histories)
             {
                 hazard[first.Lag] += units;
                 atRisk[first.Lag + 1] -= units;

@@ -5,6 +5,9 @@ namespace Aftercare.Estimation.Ages;
 /// <summary>Claims arrive only while a unit is covered, so past the cover its silence says nothing. This looks for that edge.</summary>
 internal static class CoverCheck
 {
+    /// <summary>Two calendar years can be a day longer than 24 months of equal length.</summary>
+    private const double Tie = 1.003;
+
     private static readonly double[] UsualMonths = [3, 6, 12, 18, 24, 36, 48, 60, 72, 84, 120];
 
     /// <summary>A doubt if the claim rate collapses at a usual length of cover, or after the oldest claim; null if it does not.</summary>
@@ -21,23 +24,45 @@ internal static class CoverCheck
     }
 
     /// <summary>
-    /// The likelihood-ratio statistic for equal claim rates just before and after an age; 0 unless the rate falls to under a quarter.
+    /// Whether some units are older than this, and their claims after it are no more than a trickle of goodwill: under a quarter of the
+    /// rate before, and under a tenth of all claims.
     /// </summary>
+    public static bool MayEndAt(LifeData life, double edge)
+    {
+        var (before, after) = Around(life, edge);
+        double later = life.Observations.Where(row => row.IsFailure && Middle(row) > edge * Tie).Sum(row => row.Count);
+        return after.Exposure > 0 && (later == 0 || (Collapses(before, after) && later < 0.1 * life.Failures));
+    }
+
+    /// <summary>The likelihood-ratio statistic for equal claim rates just before and after an age; 0 unless the rate collapses.</summary>
     private static double Evidence(LifeData life, double edge)
     {
-        double from = 0.6 * edge, to = 1.4 * edge, before = 0, after = 0, exposedBefore = 0, exposedAfter = 0;
+        static double Term(double claims, double exposure) => claims > 0 ? claims * Math.Log(claims / exposure) : 0;
+        var (before, after) = Around(life, edge);
+        double pooled = Term(before.Claims + after.Claims, before.Exposure + after.Exposure);
+        return Collapses(before, after) ? 2 * (Term(before.Claims, before.Exposure) + Term(after.Claims, after.Exposure) - pooled) : 0;
+    }
+
+    private static bool Collapses(Window before, Window after) => 4 * after.Claims * before.Exposure < before.Claims * after.Exposure;
+
+    /// <summary>An interval that the edge lies in the middle of counts as before it.</summary>
+    private static double Middle(Observation row) => row.Start + ((row.End - row.Start) / 2 * 0.9);
+
+    private static (Window Before, Window After) Around(LifeData life, double edge)
+    {
+        double from = 0.6 * edge, to = 1.4 * edge;
+        Window before = default, after = default;
         foreach (var row in life.Observations)
         {
-            double age = row.IsFailure ? row.End : row.Start;
-            exposedBefore += row.Count * (Math.Clamp(age, from, edge) - Math.Clamp(row.Entry, from, edge));
-            exposedAfter += row.Count * (Math.Clamp(age, edge, to) - Math.Clamp(row.Entry, edge, to));
-            before += row.IsFailure && age > from && age <= edge * (1 + 1e-9) ? row.Count : 0;
-            after += row.IsFailure && age > edge * (1 + 1e-9) && age <= to ? row.Count : 0;
+            double age = row.IsFailure ? Middle(row) : row.Start;
+            before.Exposure += row.Count * (Math.Clamp(age, from, edge) - Math.Clamp(row.Entry, from, edge));
+            after.Exposure += row.Count * (Math.Clamp(age, edge, to) - Math.Clamp(row.Entry, edge, to));
+            before.Claims += row.IsFailure && age > from && age <= edge * Tie ? row.Count : 0;
+            after.Claims += row.IsFailure && age > edge * Tie && age <= to ? row.Count : 0;
         }
 
-        double Term(double claims, double exposure) => claims > 0 ? claims * Math.Log(claims / exposure) : 0;
-        return 4 * after * exposedBefore < before * exposedAfter
-            ? 2 * (Term(before, exposedBefore) + Term(after, exposedAfter) - Term(before + after, exposedBefore + exposedAfter))
-            : 0;
+        return (before, after);
     }
+
+    private record struct Window(double Claims, double Exposure);
 }

@@ -15,32 +15,35 @@ internal sealed class LateReports(ReportDelay delay, double period, double[] cum
     private readonly (int Periods, double Chance)[] delays =
         [.. delay.Distribution.Select(atom => ((int)Math.Round(atom.Delay / period), atom.Share))];
 
-    /// <summary>The ages up to which silent units are known to have worked. Counts stay whole, so the table can be exported.</summary>
-    public IEnumerable<(double Age, double Units)> LastSeenWorking(IEnumerable<(double Age, double Units)> silent, double cover)
+    /// <summary>
+    /// The periods after their sale up to which silent units are known to have worked; -1 is none. Counts stay whole, so that the table
+    /// can be exported.
+    /// </summary>
+    public IEnumerable<(int Age, double Units)> LastSeenWorking(IEnumerable<(int Age, double Units)> silent)
     {
-        Dictionary<double, double> unitsAt = [];
-        double[] weights = new double[delays.Length];
+        double[] unitsAt = new double[cumulativeHazard.Length + 1];
+        double[] survival = [1, .. cumulativeHazard.Select(hazard => Math.Exp(-hazard))];
         foreach (var (age, units) in silent)
         {
-            double Seen(int delay) => Math.Clamp(age - delays[delay].Periods, 0, cover);
-            for (int delay = 0; delay < delays.Length; delay++)
+            double total = 0;
+            foreach (var (periods, chance) in delays)
             {
-                weights[delay] = delays[delay].Chance * Math.Exp(-cumulativeHazard[(int)Seen(delay)]);
+                total += chance * survival[Math.Max(0, age + 1 - periods)];
             }
 
-            double total = weights.Sum();
-            for (int delay = 0; delay < delays.Length; delay++)
+            foreach (var (periods, chance) in delays)
             {
-                unitsAt[Seen(delay)] = unitsAt.GetValueOrDefault(Seen(delay)) + (units * weights[delay] / total);
+                int seen = Math.Max(0, age + 1 - periods);
+                unitsAt[seen] += units * chance * survival[seen] / total;
             }
         }
 
         // Rounding the running total keeps every partial sum within half a unit.
         double exact = 0, given = 0;
-        foreach (var (age, units) in unitsAt.OrderBy(row => row.Key))
+        for (int seen = 0; seen < unitsAt.Length; seen++)
         {
-            exact += units;
-            yield return (age, Math.Round(exact) - given);
+            exact += unitsAt[seen];
+            yield return (seen - 1, Math.Round(exact) - given);
             given = Math.Round(exact);
         }
     }

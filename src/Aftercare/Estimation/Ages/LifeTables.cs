@@ -1,4 +1,5 @@
 using Aftercare.Fitting;
+using Aftercare.Forecasting.Intervals;
 using Aftercare.Numerics;
 using Aftercare.Phrasing;
 using Aftercare.Records;
@@ -30,6 +31,7 @@ internal static class LifeTables
         return new Experience(records, specification, strata)
         {
             MeanClaimCost = MeanCost(costs.Select(claim => (claim.Cost, claim.Count))),
+            CostSpread = CostSpread.Of(costs.Select(claim => (claim.Cost, claim.Count))),
             Readings = [.. strata.SelectMany(stratum => stratum.Readings)],
             Diagnostics = CoverNote(records, failuresPastCover),
         };
@@ -52,6 +54,7 @@ internal static class LifeTables
         {
             RepairHistories = histories,
             MeanClaimCost = MeanCost(repairs.Select(repair => (repair.Cost ?? double.NaN, 1.0))),
+            CostSpread = CostSpread.Of(repairs.Select(repair => (repair.Cost ?? double.NaN, 1.0))),
             Diagnostics = [new RepairsCounted(repairs.Count), .. CoverNote(records, repairsPastCover)],
         };
     }
@@ -97,7 +100,9 @@ internal static class LifeTables
     }
 
     private static Diagnostic[] CoverNote(FieldRecords records, double claimsPastCover) =>
-        records.CoveredFor is { } cover ? [new CoverApplied(new(cover, records.TimeUnit), claimsPastCover)] : [];
+        records.CoveredFor is < double.PositiveInfinity and var cover
+            ? [new CoverApplied(new(cover, records.TimeUnit), claimsPastCover)]
+            : [];
 
     private static LifeData Tabulated(IEnumerable<Observation> rows)
     {

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;
+using Aftercare.Forecasting.Intervals;
 using Aftercare.Phrasing;
 using Aftercare.Records;
 
@@ -9,36 +10,40 @@ namespace Aftercare.Estimation.Ages;
 /// <summary>Turns dated sales and claims into ages: the cohorts, and the life table of first failures.</summary>
 internal sealed class SalesAges
 {
-    /// <summary>A unit that fails in the period of its sale, or was sold in the last one, has lived part of a period.</summary>
-    private const double PartPeriod = 0.5;
-
     private readonly SalesRecords records;
     private readonly Specification specification;
-    private readonly AgeConvention ages;
-    private readonly TimeUnit? period;
-
-    /// <summary>The length of a period in the time unit.</summary>
-    private readonly double length;
-
-    /// <summary>The age, in periods, past which claims are not recorded.</summary>
-    private readonly double cover;
-
+    private readonly AgeScale scale;
     private readonly double claimsAtOnce;
     private readonly Lazy<Cohort[]> cohorts;
 
     public SalesAges(SalesRecords records, Specification specification)
     {
-        period = records.Chart is { } chart ? chart.Period : records.Grain.Unit;
-        this.records = records.TimeUnit is null ? records with { TimeUnit = period } : records;
+        Period = records.Chart is { } chart ? chart.Period : records.Grain.Unit;
+        this.records = records.TimeUnit is null ? records with { TimeUnit = Period } : records;
         this.specification = specification;
-        length = period is null ? 1 : period.In(this.records.TimeUnit!) ?? throw new InvalidInputException(
-            Settings.TimeUnit.Key, $"found {records.TimeUnit}, which the records' {period.Plural} do not convert to.");
-        ages = records.Ages ?? (records is { Grain: Grain.Day, Chart: null } ? AgeConvention.Exact : AgeConvention.Interval);
-        cover = Math.Min(StatedCover(), records.Chart?.OldestAge ?? double.PositiveInfinity);
+        Length = Period is null ? 1 : Period.In(this.records.TimeUnit!) ?? throw new InvalidInputException(
+            Settings.TimeUnit.Key, $"found {records.TimeUnit}, which the records' {Period.Plural} do not convert to.");
         Batches = [.. records.Batches.Select(batch => new AgedBatch(batch, records.Grain)).OrderByDescending(batch => batch.Age)];
         claimsAtOnce = Batches.Sum(batch => batch.Histories.Where(history => history.First.Lag == 0).Sum(history => history.Units));
+
+        var usual = IsChart ? AgeConvention.Interval : records.Grain == Grain.Day ? AgeConvention.Exact : AgeConvention.Spread;
+        var ages = records.Ages ?? usual;
+        double chartEnd = records.Chart?.OldestAge + (ages == AgeConvention.Spread ? 0.5 : 0) ?? double.PositiveInfinity;
+        bool recordsAtOnce = claimsAtOnce > 0 || (ages == AgeConvention.Spread && !IsChart);
+        scale = new AgeScale(ages, recordsAtOnce, Math.Min(StatedCover(ages), chartEnd));
         cohorts = new(() => [.. Batches.Where(batch => batch.Units > 0).GroupBy(batch => (Label(batch), batch.Age)).Select(Cohort)]);
     }
+
+    public SalesRecords Records => records;
+
+    /// <summary>What the records count in; null when nothing names it.</summary>
+    public TimeUnit? Period { get; }
+
+    /// <summary>The length of a period in the time unit.</summary>
+    public double Length { get; }
+
+    /// <summary>Periods that nothing names are taken as months.</summary>
+    public double PeriodsInYear => TimeUnit.Year.In(Period ?? TimeUnit.Month) ?? 12;
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<AgedBatch> Batches { get; }
@@ -46,95 +51,81 @@ internal sealed class SalesAges
     /// <summary>Oldest first. A fit alone has no need of them, and on a large fleet they take a while.</summary>
     public IReadOnlyList<Cohort> Cohorts => cohorts.Value;
 
+    /// <summary>The part of the period of its sale for which a unit is in service, on average: none or half.</summary>
+    public double PartOfFirstPeriod => scale.HasClaimsAtOnce || (records.Grain == Grain.Day && !IsChart) ? 0.5 : 0;
+
+    /// <summary>The age up to which claims are recorded, in periods counted from that part.</summary>
+    public double RecordedAge =>
+        scale.Convention == AgeConvention.Spread ? scale.Cover
+        : records.Grain == Grain.Day || scale.Cover == records.Chart?.OldestAge ? Math.Floor(scale.Cover * LifeTables.Slack)
+            + PartOfFirstPeriod
+        : Math.Floor(scale.Cover * LifeTables.Slack);
+
+    /// <summary>Whether some unit has claimed twice, which shows that the records hold more than first failures.</summary>
+    public bool HasRepeats => Batches.Any(batch => batch.Histories.Exists(history => history.Later.Length > 0));
+
     private bool IsChart => records.Chart is not null;
 
-    public bool IsCovered(int lag) => lag <= cover * LifeTables.Slack;
+    public bool IsCovered(AgedClaim claim) => scale.Covers(claim);
 
     /// <summary>The whole periods for which a batch's claims are recorded.</summary>
-    public int CoveredAge(AgedBatch batch) => (int)Math.Min(batch.Age, cover * LifeTables.Slack);
-
-    /// <summary>The time from the end of the last whole period by this day to the as-of date.</summary>
-    public double TimeSince(DateOnly day) => (records.Grain.PeriodOf(records.LastDay) - records.Grain.LastComplete(day.DayNumber)) * length;
-
-    /// <summary>The last day of the period that ends about so long before the as-of date. Whole months go by the calendar.</summary>
-    public DateOnly DayBefore(double time)
-    {
-        int last = records.Grain.PeriodOf(records.LastDay);
-        double periods = Math.Clamp(Math.Round(time / length), 0, Batches[0].Age + 1);
-        double? months = records is { Grain: Grain.Day, Chart: null } ? time * records.TimeUnit!.In(TimeUnit.Month) : null;
-        return months is > 0.5 && periods <= Batches[0].Age && Math.Abs(months.Value - Math.Round(months.Value)) < 1e-6
-            ? records.LastDay.AddDays(1).AddMonths(-(int)Math.Round(months.Value)).AddDays(-1)
-            : records.Grain.LastDate(last - (int)periods);
-    }
-
-    /// <summary>The covered first claims of the units sold by a day, in each of so many periods after it.</summary>
-    public double[] FirstClaimsAfter(DateOnly day, int periods, double period)
-    {
-        double[] claims = new double[periods];
-        int cut = records.Grain.LastComplete(day.DayNumber);
-        foreach (var batch in Batches)
-        {
-            int ageThen = cut - records.Grain.PeriodOf(batch.Source.Sold);
-            foreach (var (units, first, _) in batch.Histories.Where(history => ageThen >= 0 && history.First.Lag > ageThen))
-            {
-                int index = (int)((first.Lag - ageThen) * length / period / LifeTables.Slack);
-                if (index < periods && IsCovered(first.Lag))
-                {
-                    claims[index] += units;
-                }
-            }
-        }
-
-        return claims;
-    }
+    public int CoveredAge(AgedBatch batch) => (int)Math.Min(batch.Age, scale.Cover * LifeTables.Slack);
 
     public Experience Build(CancellationToken cancellation)
     {
         var seenDelay = Claims().Any(each => each.Claim.Delay > 0) ? ReportDelay.Estimate(Cohorts) : null;
         var delay = seenDelay is { IsReliable: true } && !specification.IgnoresLateReports ? seenDelay : null;
-        var lateReports = delay is null ? null : new LateReports(delay, length, ClaimPatterns.CumulativeHazard(Batches));
+        var lateReports = delay is null ? null : new LateReports(delay, Length, ClaimPatterns.CumulativeHazard(Batches));
+        LifeStratum[] Table(AgeScale ages) =>
+            [.. Batches.GroupBy(batch => batch.Source.Attributes).SelectMany(alike => Strata(alike, ages, lateReports, cancellation))];
 
-        var strata = Batches.GroupBy(batch => batch.Source.Attributes).SelectMany(alike => Strata(alike, lateReports, cancellation));
-        var experience = new Experience(records, specification, [.. strata]);
-        double? plainCost =
-            LifeTables.MeanCost(Claims().Where(each => IsCovered(each.Claim.Lag)).Select(each => (each.Claim.Cost, each.Units)));
+        var strata = Table(scale);
+        if (scale.Convention == AgeConvention.Spread)
+        {
+            var first =
+                NoAnswerException.OrElse(() => LifetimeFitter.Fit(LifeTables.Pooled(strata), LifetimeModel.Weibull, cancellation), null);
+            strata = first is null ? strata : Table(scale.RefinedFor(first.Lifetime.Scaled(1 / Length)));
+        }
+
+        var experience = new Experience(records, specification, strata);
+        var costs = Claims().Where(each => IsCovered(each.Claim)).Select(each => (each.Claim.Cost, each.Units));
+        double? plainCost = LifeTables.MeanCost(costs);
         var repeats = ClaimPatterns.ExcessRepeats(this, plainCost);
         return experience with
         {
             Sales = this,
             AsOf = records.Chart?.IsDated == false ? null : records.LastDay,
-            Period = IsChart || period != TimeUnit.Day ? length : null,
-            CoveredFor = double.IsFinite(cover) ? cover * length : null,
-            Ages = ages,
+            Period = IsChart || Period != TimeUnit.Day ? Length : null,
+            CoveredFor = double.IsFinite(scale.Cover) ? scale.Cover * Length : null,
+            Ages = scale.Convention,
             Delay = delay,
             MeanClaimCost = repeats?.CostWithRepeats ?? plainCost,
+            CostSpread = CostSpread.Of(costs),
             Readings = [.. records.Batches.SelectMany(Readings).Where(reading => reading is { Age: > 0, Usage: > 0, Units: > 0 })],
             Diagnostics = Diagnostic.Found([.. ReviewClaims(), repeats, DescribeDelay(seenDelay, delay), .. ReviewAges(experience.Life)]),
         };
     }
 
     /// <summary>An interval that the cover ends in cannot be divided, so such a cover counts to the last whole period.</summary>
-    private double StatedCover()
+    private double StatedCover(AgeConvention ages)
     {
-        double periods = records.CoveredFor / length ?? double.PositiveInfinity;
+        double periods = records.CoveredFor / Length ?? double.PositiveInfinity;
         if (periods * LifeTables.Slack < 1)
         {
-            throw new InvalidInputException(Settings.CoveredFor.Key, $"found {Span(periods)}, less than one {period?.Name ?? "period"} "
+            throw new InvalidInputException(Settings.CoveredFor.Key, $"found {Span(periods)}, less than one {Period?.Name ?? "period"} "
                 + "of the data; give the length of the cover, such as \"2 years\".");
         }
 
         return ages == AgeConvention.Interval ? Math.Floor(periods * LifeTables.Slack) : periods;
     }
 
-    private Duration Span(double periods) => new(periods * length, records.TimeUnit);
+    private Duration Span(double periods) => new(periods * Length, records.TimeUnit);
 
-    private string Label(AgedBatch batch) => batch.Source.Label ?? records.Grain.Label(records.Grain.PeriodOf(batch.Source.Sold));
-
-    private double Age(AgedBatch batch) => batch.Age == 0 && claimsAtOnce > 0 ? PartPeriod : batch.Age;
+    public string Label(AgedBatch batch) => batch.Source.Label ?? records.Grain.Label(records.Grain.PeriodOf(batch.Source.Sold));
 
     private IEnumerable<(AgedClaim Claim, double Units)> Claims()
     {
-        foreach (var (units, first, later) in Batches.SelectMany(batch => batch.Histories))
+        foreach (var (units, first, later, _) in Batches.SelectMany(batch => batch.Histories))
         {
             yield return (first, units);
             foreach (var claim in later)
@@ -144,40 +135,43 @@ internal sealed class SalesAges
         }
     }
 
-    private (double Start, double End) Bounds(int lag, double age) =>
-        ages == AgeConvention.Exact ? (Math.Max(lag, PartPeriod), Math.Max(lag, PartPeriod))
-        : lag > 0 ? (lag - 1, lag)
-        : (0, Math.Min(1, age));
-
     /// <summary>The survivors of batches that share their attributes, and their first failures in each mode.</summary>
     private IEnumerable<LifeStratum> Strata(
-        IGrouping<IReadOnlyDictionary<string, string>, AgedBatch> batches, LateReports? lateReports, CancellationToken cancellation)
+        IGrouping<IReadOnlyDictionary<string, string>, AgedBatch> batches, AgeScale ages, LateReports? lateReports,
+        CancellationToken cancellation)
     {
         var working = new LifeTableBuilder();
+        void AddSurvivors(double age, double units, int entry)
+        {
+            double seenUntil = Math.Min(age, ages.Cover);
+            working.Add(seenUntil * Length, double.PositiveInfinity, units, Math.Min(ages.Entry(entry), seenUntil) * Length);
+        }
+
         Dictionary<string, LifeTableBuilder> failedByMode = [];
-        Dictionary<(int Entry, double Age), double> silent = [];
+        Dictionary<(int Entry, int Age), double> silent = [];
         foreach (var batch in batches)
         {
             cancellation.ThrowIfCancellationRequested();
-            ref double survivors = ref CollectionsMarshal.GetValueRefOrAddDefault(silent, (batch.Entry, Age(batch)), out _);
-            survivors += batch.Units;
-            foreach (var (units, first, _) in batch.Histories.Where(history => IsCovered(history.First.Lag)))
+            ref double survivors = ref CollectionsMarshal.GetValueRefOrAddDefault(silent, (batch.Entry, batch.Age), out _);
+            survivors += batch.Units - batch.Exits.Sum(exit => exit.Units);
+            batch.Exits.ForEach(exit => AddSurvivors(ages.AgeAtExit(exit.Lag), exit.Units, batch.Entry));
+            foreach (var (units, first, _, _) in batch.Histories.Where(history => IsCovered(history.First)))
             {
                 var table = specification.ByMode && first.Mode is { } mode
                     ? CollectionsMarshal.GetValueRefOrAddDefault(failedByMode, mode, out _) ??= new()
                     : working;
-                var (start, end) = Bounds(first.Lag, Age(batch));
-                table.Add(start * length, end * length, units, batch.Entry * length);
+                var (start, end) = ages.Bounds(first, batch.Age);
+                table.Add(
+                    Math.Min(start, end) * Length, end * Length, units, Math.Min(ages.Entry(batch.Entry), Math.Min(start, end)) * Length);
                 survivors -= units;
             }
         }
 
         foreach (var sameEntry in silent.GroupBy(row => row.Key.Entry, row => (row.Key.Age, Units: row.Value)))
         {
-            foreach (var (age, units) in lateReports?.LastSeenWorking(sameEntry, cover) ?? sameEntry)
+            foreach (var (lag, units) in lateReports?.LastSeenWorking(sameEntry) ?? sameEntry)
             {
-                double seenUntil = Math.Min(age, cover);
-                working.Add(seenUntil * length, double.PositiveInfinity, units, Math.Min(sameEntry.Key, seenUntil) * length);
+                AddSurvivors(lag < 0 ? 0 : ages.AgeAfter(lag), units, sameEntry.Key);
             }
         }
 
@@ -190,11 +184,11 @@ internal sealed class SalesAges
         var first = batches.First();
         Claim Dated(AgedClaim claim)
         {
-            var (start, end) = Bounds(claim.Lag, Age(first));
-            return new Claim(start * length, end * length, claim.Delay * length);
+            var (start, end) = scale.Bounds(claim with { ExactAge = double.NaN }, first.Age);
+            return new Claim(Math.Min(start, end) * Length, end * Length, claim.Delay * Length);
         }
 
-        List<AgedHistory> covered = [.. batches.SelectMany(batch => batch.Histories).Where(history => IsCovered(history.First.Lag))];
+        List<AgedHistory> covered = [.. batches.SelectMany(batch => batch.Histories).Where(history => IsCovered(history.First))];
         long[] order = [.. covered.Select(history => ((long)history.First.Lag << 32) + (history.First.Delay ?? -1))];
         order.AsSpan().Sort(CollectionsMarshal.AsSpan(covered));
 
@@ -202,22 +196,22 @@ internal sealed class SalesAges
         List<ClaimHistory> histories = [];
         foreach (var history in covered)
         {
-            Claim[] claims = history.Later.Length == 0
-                ? [Dated(history.First)]
-                : [.. history.Claims.Where(claim => IsCovered(claim.Lag)).Select(Dated)];
-            if (claims.Length == 1 && histories is [.., { Claims: [var same] } last] && same == claims[0])
+            Claim[] claims = history.Later.Length == 0 ? [Dated(history.First)] : [.. history.Claims.Where(IsCovered).Select(Dated)];
+            bool hasLeft = history.ExitLag is not null;
+            if (claims.Length == 1 && histories is [.., { Claims: [var same] } last] && same == claims[0] && last.HasLeft == hasLeft)
             {
                 histories[^1] = last with { Units = last.Units + history.Units };
             }
             else
             {
-                histories.Add(new ClaimHistory(claims, history.Units));
+                histories.Add(new ClaimHistory(claims, history.Units) { HasLeft = hasLeft });
             }
         }
 
-        return new Cohort(Label(first), Age(first) * length, batches.Sum(batch => batch.Units), histories)
+        return new Cohort(Label(first), scale.AgeAfter(first.Age) * Length, batches.Sum(batch => batch.Units), histories)
         {
             Sold = records.Chart?.IsDated == false ? null : records.Grain.FirstDate(records.Grain.PeriodOf(first.Source.Sold)),
+            Exits = [.. batches.SelectMany(batch => batch.Exits).Select(exit => (scale.AgeAtExit(exit.Lag) * Length, exit.Units))],
         };
     }
 
@@ -225,7 +219,7 @@ internal sealed class SalesAges
     private IEnumerable<UsageReading> Readings(Batch batch)
     {
         HashSet<int> units = [];
-        double AgeAt(DateOnly day) => (records.Grain.PeriodOf(day) - records.Grain.PeriodOf(batch.Sold)) * length;
+        double AgeAt(DateOnly day) => (records.Grain.PeriodOf(day) - records.Grain.PeriodOf(batch.Sold)) * Length;
         return !batch.Claims.Any(claim => claim.Usage > 0) ? batch.Readings : batch.Claims.OrderBy(claim => claim.Failed)
             .Where(claim => claim.Unit == 0 || units.Add(claim.Unit))
             .Select(claim => new UsageReading(AgeAt(claim.Failed), claim.Usage ?? 0, claim.Count, AtFailure: true))
@@ -235,19 +229,21 @@ internal sealed class SalesAges
     private Diagnostic?[] ReviewClaims()
     {
         double repeats = Batches.Sum(batch => batch.Histories.Sum(history => history.Later.Length));
+        double exits = records.Batches.Sum(batch => batch.Exits.Sum(exit => exit.Units));
         bool startIsKnown = IsChart || records.Batches.Any(batch => batch.ObservedFrom is not null);
         int? firstClaimAgo = startIsKnown ? null : ClaimPatterns.LateStart(Batches);
         int last = records.Grain.PeriodOf(records.LastDay);
         return
         [
             repeats > 0 ? new RepeatClaims(repeats) : null,
+            exits > 0 ? new UnitsLeftService(exits) : null,
             !IsChart && Batches.All(batch => batch.Claimed == batch.Units) ? new EveryUnitFailed() : null,
             firstClaimAgo is { } ago ? new ClaimsStartLate(records.Grain.Label(last - ago), Label(Batches[0])) : null,
         ];
     }
 
     private Diagnostic? DescribeDelay(ReportDelay? seen, ReportDelay? used) =>
-        used is not null ? new LateReportsAllowedFor(new(Math.Round(used.Mean / length, 1), period))
+        used is not null ? new LateReportsAllowedFor(new(Math.Round(used.Mean / Length, 1), Period))
         : seen is not null ? new LateReportsIgnored(specification.IgnoresLateReports)
         : specification.IgnoresLateReports ? new NoEffect(Settings.LateReports, "no claim was reported after its failure")
         : null;
@@ -255,16 +251,19 @@ internal sealed class SalesAges
     private Diagnostic?[] ReviewAges(LifeData life)
     {
         const double FewClaims = 5;
-        bool isStated = records.CoveredFor is not null;
-        double pastCover = isStated ? Claims().Where(each => !IsCovered(each.Claim.Lag)).Sum(each => each.Units) : 0;
+        bool isStated = records.CoveredFor is < double.PositiveInfinity;
+        double pastCover = isStated ? Claims().Where(each => !IsCovered(each.Claim)).Sum(each => each.Units) : 0;
         double all = pastCover < FewClaims ? 0 : Claims().Sum(each => each.Units);
-        string periodName = period?.Name ?? "period";
+        string periodName = Period?.Name ?? "period";
         return
         [
-            new AgesFromDates(ages, periodName, IsChart),
-            claimsAtOnce > 0 ? new ClaimsInPeriodOfSale(claimsAtOnce, ages, periodName, IsChart) : null,
-            isStated ? new CoverApplied(Span(cover), pastCover) : CoverCheck.Review(life, records.TimeUnit),
-            all > 0 && pastCover > 0.25 * all ? new CoverTooShort(Span(cover), pastCover, all) : null,
+            new AgesFromDates(scale.Convention, periodName, IsChart),
+            claimsAtOnce > 0 && scale.Convention != AgeConvention.Spread
+                ? new ClaimsInPeriodOfSale(claimsAtOnce, scale.Convention, periodName, IsChart)
+                : null,
+            isStated ? new CoverApplied(Span(scale.Cover), pastCover) : null,
+            records.CoveredFor is null ? CoverCheck.Review(life, records.TimeUnit) : null,
+            all > 0 && pastCover > 0.25 * all ? new CoverTooShort(Span(scale.Cover), pastCover, all) : null,
         ];
     }
 }

@@ -48,6 +48,10 @@ internal sealed record BetterModel(
         + $"{Numbers.General(Gain, 2)}), and can give very different answers. "
         + (DataIsInDoubt ? "A fault in the data can look the same, so settle the warnings about the data first." : "Try it."));
 
+internal sealed record MixtureLeaps(double Ratio) : Diagnostic(Ratio > 10 ? Doubt : Warning,
+    $"Just past the data, this mixture expects {Numbers.General(Ratio, 2)} times as many failures as a plain Weibull. Its steep part may "
+    + "rest on the last few failures. Use it for later ages only if you know of a wear-out mode.");
+
 internal sealed record ModeWithOneFailure(string Mode) : Diagnostic(Warning,
     $"The mode {Spelling.Quote(Mode)} has one failure, too few to choose a family, so its hazard is taken as constant.");
 

@@ -14,6 +14,9 @@ internal static class FitReview
     /// <summary>How much lower a richer model's AICc must be to earn a mention. A mixture's search finds more by chance.</summary>
     private const double WorthTrying = 3, MixtureWorthTrying = 10, MuchBetter = 10;
 
+    /// <summary>A mixture that expects so many times the failures of a plain fit, just past the data, is never suggested.</summary>
+    private const double SteepLeap = 3;
+
     /// <summary>The estimate with its curve and its diagnostics.</summary>
     public static LifetimeEstimate Reviewed(LifetimeEstimate estimate, CancellationToken cancellation)
     {
@@ -43,11 +46,13 @@ internal static class FitReview
         }
 
         bool misses = curve is not null && FitChecks.Misses(life, best, curve);
-        rivals.Add(misses ? Challenge(LifetimeModel.WeibullMixture) : null);
+        var mixture = misses ? Challenge(LifetimeModel.WeibullMixture) : null;
+        rivals.Add(mixture is not null && FitChecks.Leap(life, mixture.Lifetime, best.Lifetime) < SteepLeap ? mixture : null);
         var rival = rivals.OfType<Rival>().Where(each => Margin(each) > 0).MaxBy(Margin);
         double entry = curve?.EarliestEntry ?? 0;
         bool isYouthUnseen = entry > 0 && (entry > 0.2 * life.OldestAge || best.Lifetime.Distribution(entry) > 0.02);
         estimate = estimate.With(
+            best is ModelFit { Fitted.IsMixture: true } ? Leap(life, best, cancellation) : null,
             isYouthUnseen ? new YoungUnitsUnseen(estimate.Span(entry)) : null,
             rival is not null ? Suggestion(estimate, rival) : misses ? new FitMissesData(best.Model) : null);
         return estimate with { Curve = curve, MuchBetterModel = rival?.Gain > MuchBetter ? rival.Model.Name : null };
@@ -68,6 +73,12 @@ internal static class FitReview
             .. atLimits.Select(parameter => new ParameterAtLimit(parameter.Name, parameter.Value)),
             best.Model == "weibull-threshold" && NamedParameters.Value(best.Lifetime, "shape") < 2 ? new ThresholdIntervalsRough() : null,
         ];
+    }
+
+    private static MixtureLeaps? Leap(LifeData life, LifetimeFit mixture, CancellationToken cancellation)
+    {
+        var plain = NoAnswerException.OrElse(() => LifetimeFitter.Fit(life, LifetimeModel.Weibull, cancellation), null);
+        return plain is not null && FitChecks.Leap(life, mixture.Lifetime, plain.Lifetime) is >= SteepLeap and var leap ? new(leap) : null;
     }
 
     private static double Margin(Rival rival) => rival.Gain - (rival.Model.IsMixture ? MixtureWorthTrying : WorthTrying);

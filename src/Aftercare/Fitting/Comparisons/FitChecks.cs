@@ -33,6 +33,18 @@ internal static class FitChecks
     }
 
     /// <summary>
+    /// The failures that a lifetime expects of the survivors, within half the oldest age from now, over those that a plain one expects.
+    /// A mixture can spend a whole part on the last few failures, and then fails every unit just past the data.
+    /// </summary>
+    public static double Leap(LifeData data, Lifetime lifetime, Lifetime plain)
+    {
+        var survivors = data.Observations.Where(row => !row.IsFailure).ToList();
+        double ToCome(Lifetime curve) => 1 + survivors.Sum(row =>
+            row.Count * (1 - Math.Exp(curve.CumulativeHazard(row.Start) - curve.CumulativeHazard(row.Start + (data.OldestAge / 2)))));
+        return ToCome(lifetime) / ToCome(plain);
+    }
+
+    /// <summary>
     /// Whether the fit misses the curve by more than chance allows, and by enough to matter. False when there is too little data to tell.
     /// </summary>
     public static bool Misses(LifeData data, LifetimeFit fit, SurvivalCurve curve)

@@ -13,11 +13,13 @@ internal readonly record struct PredictiveComponent(double Weight, double Mean, 
     /// <summary>
     /// A cost is as dispersed as its claims, in steps that give it its own variance. When all claims cost the same, that is exact.
     /// </summary>
-    public static PredictiveComponent OfCost(double weight, Measures mean, Measures variance, int measure)
+    public static PredictiveComponent OfCost(double weight, Measures mean, Measures variance, int measure, ForecastPlan plan)
     {
-        double perClaim = mean[measure] / mean[Measure.Claims], step = variance[measure] / (variance[Measure.Claims] * perClaim);
+        double spread = variance[measure] + plan.CostSpread.Variance(mean[Measure.Claims], mean[measure], plan.Costs.Claim);
+        double perClaim = mean[measure] / mean[Measure.Claims];
+        double step = spread / (variance[Measure.Claims] * perClaim);
         step = double.IsFinite(step) ? Math.Clamp(step, 0.5 * perClaim, 20 * perClaim) : perClaim;
         bool costs = step > LeastStep && double.IsFinite(step);
-        return costs ? new(weight, mean[measure], Math.Max(0, variance[measure]), step) : new(weight, 0, 0, 1);
+        return costs ? new(weight, mean[measure], Math.Max(0, spread), step) : new(weight, 0, 0, 1);
     }
 }

@@ -42,7 +42,8 @@ internal sealed class Fleet
     {
         double units = Math.Ceiling(inField + Plan.FutureSales.Take(entry < Plan.Periods ? entry + 1 : 0).Sum());
         double perUnit = Measure.OfClaim(replaced: true, Plan.Costs.Replace + Plan.Costs.Claim)[measure];
-        return Plan.Warranty is null ? units * perUnit : double.PositiveInfinity;
+        bool scatters = measure != Measure.Claims && Plan.CostSpread.OfClaim > 0;
+        return Plan.Warranty is null && !scatters ? units * perUnit : double.PositiveInfinity;
     }
 
     public Projector At(Resolution resolution, Lifetime lifetime, CancellationToken cancellation) =>

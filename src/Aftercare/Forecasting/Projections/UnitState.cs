@@ -24,7 +24,7 @@ internal readonly record struct UnitState(int Group, double Clock, double Age, i
         {
             var cohort = cohorts[index];
             states.Add(new UnitState(groups[index], cohort.Age, cohort.Age, 0, cohort.NeverClaimed));
-            foreach (var history in plan.Warranty is null ? [] : cohort.Histories)
+            foreach (var history in plan.Warranty is null ? [] : cohort.Histories.Where(history => !history.HasLeft))
             {
                 var state = Replay(groups[index], cohort.Age, history, plan.Warranty!);
                 states.Add(plan.Costs.Repair.DependsOnNumber ? state : state with { Repairs = 0 });

@@ -79,6 +79,9 @@ function sheetField() {
   );
 }
 
+// Commas separate the values of one filter, so semicolons separate filters.
+const filters = { read: words => words.split(';').map(each => each.trim()).filter(Boolean), show: value => [value].flat().join('; ') };
+
 const readingFields = () => [
   group(
     'How to read it',
@@ -87,6 +90,7 @@ const readingFields = () => [
     timeUnitField(),
     (facts().has_cohorts !== false || get('data.as_of')) && text('data.as_of', 'As of', { placeholder: 'its latest date' }),
     duration('data.covered_for', 'Covered for', { hint: 'The cover these units were sold with. Failures after it were never claimed.' }),
+    text('data.where', 'Keep only', { format: filters, wide: true, placeholder: 'every row', hint: 'Such as: model=A,B; status!=rejected' }),
     flag('data.skip_bad_rows', 'Skip bad rows'),
   ),
   disclosure(
@@ -101,7 +105,7 @@ const readingFields = () => [
       ['sales-and-claims', 'Sales and claims'],
       ['repair-histories', 'Repair histories'],
     ]),
-    choice('data.ages', 'Ages at return', [automatic, ['interval', 'Interval'], ['exact', 'Exact']]),
+    choice('data.ages', 'Ages at return', [automatic, ['interval', 'Interval'], ['exact', 'Exact'], ['spread', 'Spread']]),
     text('data.failed_status', 'Failed status', { placeholder: 'such as 2', format: { ...formats.list, read: words => words } }),
     choice('data.date_order', 'Date order', [
       automatic,

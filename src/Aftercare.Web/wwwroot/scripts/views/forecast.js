@@ -1,6 +1,6 @@
 // The claims to come from the units in the field, and the reserve for them.
 
-import { disclosure, formats, group, text } from '../page/fields.js';
+import { choice, disclosure, flag, formats, group, text } from '../page/fields.js';
 import { hint, message, primary } from '../page/parts.js';
 import { facts } from '../study/facts.js';
 import { get, goTo } from '../study/work.js';
@@ -9,6 +9,9 @@ import { presetChoice } from './shared/presets.js';
 
 // One number stands for every period.
 const sales = { ...formats.list, read: words => (formats.list.read(words).length > 1 ? formats.list.read(words) : words) };
+
+const isCovered = () => facts().has_cohorts && (get('data.covered_for') ?? 'none') !== 'none';
+const pastCover = () => flag('forecast.past_cover', 'Count failures past the cover');
 
 export default {
   tab: 'Forecast',
@@ -27,12 +30,18 @@ export default {
         'warranty',
         presetChoice(),
         termField(),
-        !get('warranty') && hint('With no warranty, every failure counts, at any age.'),
+        !get('warranty') && !isCovered() && hint('With no warranty, every failure counts, at any age.'),
+        !get('warranty') && isCovered() && [hint('With no warranty, the cover of the claims serves as one.'), pastCover()],
       ),
       group('What it costs you', 'costs', costFields()),
       group(
         'Forecast',
         'forecast',
+        choice('forecast.basis', 'Basis', [
+          [undefined, 'Automatic'],
+          ['claim-rate', 'Claim rates'],
+          ['lifetime', 'One lifetime'],
+        ]),
         confidenceField('forecast.confidence'),
         text('forecast.periods', 'Periods ahead', { placeholder: get('warranty') ? 'until cover ends' : '12' }),
         duration('forecast.period', 'Length of a period', { placeholder: 'the data’s' }),
@@ -49,7 +58,7 @@ export default {
         ['forecast.backtest'],
         text('forecast.backtest', 'Cut the data at', {
           placeholder: 'a date',
-          hint: 'Forecasts from what was known then, and compares with what happened.',
+          hint: 'Adds a forecast from what was known then, beside what happened.',
         }),
       ),
     ],

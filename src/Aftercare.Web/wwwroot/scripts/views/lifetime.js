@@ -78,7 +78,7 @@ function parameterFields() {
 function splitFields() {
   const columns = (facts().tables ?? [])
     .flatMap(table => table.columns)
-    .filter(column => column.header && [null, 'by', 'mode'].includes(column.role));
+    .filter(column => column.header && [null, 'by', 'where', 'mode'].includes(column.role));
   return (
     get('data') &&
     (columns.length > 0 || get('data.by') || get('data.modes')) &&

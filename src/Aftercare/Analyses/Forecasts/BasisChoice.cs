@@ -1,0 +1,36 @@
+using Aftercare.ClaimRates;
+using Aftercare.Estimation;
+using Aftercare.Forecasting;
+using Aftercare.Phrasing;
+
+namespace Aftercare.Analyses.Forecasts;
+
+/// <summary>Which basis a forecast gets, and why.</summary>
+/// <param name="Basis">The basis.</param>
+/// <param name="Reason">As a clause.</param>
+/// <param name="HasOther">Whether the other basis could give a forecast too.</param>
+internal sealed record BasisChoice(Basis Basis, string Reason, bool HasOther)
+{
+    public static BasisChoice Of(Basis? asked, LifetimeEstimate estimate, ForecastPlan plan)
+    {
+        var data = estimate.Experience!;
+        string? obstacle =
+            data.Sales is null ? "the data does not date its sales and claims"
+            : data.Life.Failures == 0 ? "no unit has failed"
+            : ClaimRateModel.Obstacle(plan);
+        if (asked == Basis.ClaimRate && obstacle is not null)
+        {
+            throw new InvalidInputException(
+                Settings.Basis.Key, $"claim rates cannot be used here, because {obstacle}; give lifetime, or leave the basis out.");
+        }
+
+        string? named =
+            estimate.Fit is null ? "the lifetime is given"
+            : data.Specification.ByMode ? "failure modes are fitted"
+            : data.Specification is { Models.Count: > 0 } or { IsPhaseType: true } ? "the lifetime's family is named"
+            : null;
+        return asked is { } basis ? new(basis, "it was asked for", obstacle is null)
+            : (obstacle ?? named) is { } reason ? new(Basis.Lifetime, reason, obstacle is null)
+            : new(Basis.ClaimRate, "the sales and claims are dated", true);
+    }
+}

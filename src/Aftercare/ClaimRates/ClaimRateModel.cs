@@ -1,0 +1,215 @@
+using Aftercare.ClaimRates.Cells;
+using Aftercare.ClaimRates.Posterior;
+using Aftercare.ClaimRates.Projections;
+using Aftercare.Estimation;
+using Aftercare.Forecasting;
+using Aftercare.Numerics;
+using Aftercare.Warranties;
+
+namespace Aftercare.ClaimRates;
+
+/// <summary>
+/// The claim-rate basis: every claim seen, in cells of cohort by age by calendar period, carried forward under a plan.
+/// docs/claim-rates.md has the model.
+/// </summary>
+internal sealed class ClaimRateModel
+{
+    private readonly double unitVariance;
+    private readonly double unitsInField;
+    private readonly (ExposureKey Key, PieceTotals Mean)[] pieces;
+
+    /// <param name="data">Dated records.</param>
+    /// <param name="plan">The periods and the terms.</param>
+    /// <param name="stated">The costs that the user gave.</param>
+    /// <param name="countsRepeats">Whether to model all claims, or each unit's first.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public ClaimRateModel(Experience data, ForecastPlan plan, Costs stated, bool countsRepeats, CancellationToken cancellation)
+    {
+        var sales = data.Sales!;
+        double horizon = plan.Horizon / sales.Length;
+        double? term = plan.Warranty?.Term / sales.Length;
+        Plan = plan;
+        Stated = stated;
+        Grid = new ClaimGrid(sales, plan.Delay, countsRepeats, (term ?? sales.Batches[0].Age + 1 + horizon, Math.Max(horizon, term ?? 0)));
+        if (Grid.Cells.Length == 0)
+        {
+            throw new NoAnswerException("No unit has been in service for a whole period, so there is no claim rate to estimate.");
+        }
+
+        (unitVariance, double claimsPerUnit) = Clustering.Of(Grid);
+        int futureCohorts = FutureExposure.FutureCohort(Grid, plan.FutureSales.Count > 0 ? horizon : 0) - Grid.Cohorts.Count + 1;
+        Rates = new RatePosterior(Grid, futureCohorts, 1 + (unitVariance * claimsPerUnit), cancellation);
+        Costs = new CostModel(Grid);
+        CostDraws = [.. Rates.Draws.Select((_, index) => Costs.Draw(index))];
+
+        var exposure = new FutureExposure(Grid, plan, ImpliedRepeats.Ratio(Grid, Rates.Centre, plan.Warranty));
+        unitsInField = exposure.Units.Where(units => units.Key.Owner == Owner.Sold).Sum(units => units.Value);
+        Projector = new RateProjector(exposure, plan, stated, Costs.RelativeVariance);
+        var totals = new PieceTotals[exposure.Pieces.Length];
+        List<ProjectedDraw> projected = [];
+        foreach (var (rates, costs) in Rates.Draws.Zip(CostDraws))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            projected.Add(Projector.Project(rates, costs, totals));
+        }
+
+        Projected = projected;
+        double share = 1.0 / projected.Count;
+        PieceTotals Mean(PieceTotals sum) => new(sum.Claims * share, sum.Cash * share, sum.PresentValue * share, sum.Squares * share);
+        pieces = [.. Projector.Keys.Zip(totals.Select(Mean))];
+    }
+
+    public ForecastPlan Plan { get; }
+
+    public Costs Stated { get; }
+
+    public ClaimGrid Grid { get; }
+
+    public RatePosterior Rates { get; }
+
+    public CostModel Costs { get; }
+
+    /// <summary>One for each draw of the rates.</summary>
+    public IReadOnlyList<CostDraw> CostDraws { get; }
+
+    public RateProjector Projector { get; }
+
+    /// <summary>What each draw expects.</summary>
+    public IReadOnlyList<ProjectedDraw> Projected { get; }
+
+    /// <summary>The variance that the reserve would have if the rates and the mean costs were known.</summary>
+    public double ChanceVariance
+    {
+        get
+        {
+            var totals = Sum(key => key.Owner == Owner.Sold);
+            var (step, dispersion) = CostSteps(totals, totals.PresentValue, unitsInField);
+            return Plan.Costs.IsBlank ? totals.Claims * Dispersion(totals.Claims, unitsInField) : totals.PresentValue * step * dispersion;
+        }
+    }
+
+    /// <summary>A draw's reserve: in money where costs are known, else in claims.</summary>
+    public double Amount(ProjectedDraw draw) => Plan.Costs.IsBlank ? draw.ReserveClaims : draw.Reserve;
+
+    /// <summary>All claims count where a warranty pays for them, and the data shows that it records more than each unit's first.</summary>
+    public static bool CountsRepeats(Experience data, ForecastPlan plan) => plan.Warranty is not null && data.Sales!.HasRepeats;
+
+    /// <summary>Why the plan's terms have no model on this basis, as a clause; null when they have.</summary>
+    public static string? Obstacle(ForecastPlan plan) =>
+        plan.Warranty?.Stages.Any(stage => stage.Renews) == true ? "the warranty renews"
+        : plan.Usage is not null ? "the cover or the wear depends on usage"
+        : plan.Warranty?.Has(Remedy.Repair) == true && plan.Costs.Repair.Amount is null ? "the repair cost is a formula"
+        : null;
+
+    /// <summary>Given the rates, the variance over the mean of so many claims of the units in the field.</summary>
+    private double Dispersion(double claims, double units) => Plan.Warranty is null
+        ? Rates.Dispersion * Math.Max(1e-6, 1 - (claims / Math.Max(1, units)))
+        : Math.Max(Rates.Dispersion, 1 + (unitVariance * claims / Math.Max(1, units)));
+
+    /// <summary>The forecast. Only the given share of each period's claims is seen; all of them where none is given.</summary>
+    public ClaimsForecast Forecast(IReadOnlyList<double> seen)
+    {
+        var (reserve, unreported) = (Sum(key => key.Owner == Owner.Sold), Sum(key => key is { Owner: Owner.Sold, Slot: 0 }));
+        return new ClaimsForecast(
+            [.. Periods(seen)],
+            [.. Cohorts()],
+            new Reserve(
+                Cost([.. Projected.Select(draw => draw.Reserve)], reserve, unitsInField),
+                Count([.. Projected.Select(draw => draw.ReserveClaims)], unitsInField),
+                unreported.Claims,
+                unreported.Cash),
+            Plan.Warranty is null ? null : Sum(key => key.Owner == Owner.NewUnit).PresentValue,
+            "claim rates by age, cohort and period, averaged over their posterior")
+        {
+            IncludesFitUncertainty = true,
+            RelativeError = RelativeError([.. Projected.Select(Amount)]),
+        };
+    }
+
+    /// <summary>The standard error of the mean over the antithetic pairs.</summary>
+    private static double RelativeError(double[] amounts)
+    {
+        double mean = amounts.Average();
+        double variance = amounts.Chunk(2).Average(pair => Math.Pow(pair.Average() - mean, 2));
+        return mean > 0 ? Math.Sqrt(variance / RatePosterior.Pairs) / mean : 0;
+    }
+
+    private static PieceTotals Plus(PieceTotals one, PieceTotals other) =>
+        new(one.Claims + other.Claims, one.Cash + other.Cash, one.PresentValue + other.PresentValue, one.Squares + other.Squares);
+
+    private PieceTotals Sum(Func<ExposureKey, bool> counts) => BySlot(counts).Aggregate(Plus);
+
+    private PieceTotals[] BySlot(Func<ExposureKey, bool> counts)
+    {
+        var slots = new PieceTotals[Plan.Periods + 2];
+        foreach (var (key, mean) in pieces)
+        {
+            slots[key.Slot] = counts(key) ? Plus(slots[key.Slot], mean) : slots[key.Slot];
+        }
+
+        return slots;
+    }
+
+    private Prediction Count(double[] means, double units) =>
+        DrawMixture.Of(means, 1, Dispersion(means.Average(), units), Plan.Warranty is null ? Math.Ceiling(units) : double.PositiveInfinity);
+
+    /// <summary>A sum of claims has the variance E[N] (E[c²] + (dispersion - 1) E[c]²), here as a count of steps of E[c²] / E[c].</summary>
+    private (double Step, double Dispersion) CostSteps(PieceTotals totals, double mean, double units)
+    {
+        double evenness = totals.Squares > 0 ? totals.Cash * totals.Cash / (totals.Claims * totals.Squares) : 1;
+        double step = totals.Cash > 0 ? totals.Squares / totals.Cash * Math.Min(1, mean / totals.Cash) : 0;
+        return (step, 1 + ((Dispersion(totals.Claims, units) - 1) * evenness));
+    }
+
+    private Prediction Cost(double[] means, PieceTotals totals, double units)
+    {
+        var (step, dispersion) = CostSteps(totals, means.Average(), units);
+        return DrawMixture.Of(means, step, dispersion);
+    }
+
+    private IEnumerable<ForecastPeriod> Periods(IReadOnlyList<double> seen)
+    {
+        var (sold, planned) = (BySlot(key => key.Owner == Owner.Sold), BySlot(key => key.Owner == Owner.FutureSales));
+        var replaced = BySlot(key => key.Owner != Owner.NewUnit && Plan.Warranty?.Stages[key.Stage].Remedy is null or Remedy.Replace);
+        double[] claimsSoFar = new double[Projected.Count], cashSoFar = new double[Projected.Count];
+        PieceTotals soFar = default;
+        for (int slot = 1; slot <= Plan.Periods; slot++)
+        {
+            double share = slot <= seen.Count ? seen[slot - 1] : 1;
+            double[] claims = [.. Projected.Select(draw => share * draw.Claims[slot])];
+            claimsSoFar = Vectors.Along(claimsSoFar, claims, 1);
+            cashSoFar = Vectors.Along(cashSoFar, [.. Projected.Select(draw => draw.Cash[slot])], share);
+            soFar = Plus(soFar, Plus(sold[slot], planned[slot]));
+
+            double units = unitsInField + Plan.FutureSales.Take(slot).Sum();
+            double end = slot * Plan.Period;
+            double left = sold.Skip(slot + 1).Sum(later => later.PresentValue);
+            yield return new ForecastPeriod(
+                end, Count(claims, units), Count(claimsSoFar, units), share * (sold[slot].Cash + planned[slot].Cash),
+                Cost(cashSoFar, soFar, units))
+            {
+                Replacements = replaced[slot].Claims,
+                ClaimsFromFutureSales = planned[slot].Claims,
+                ReserveAtEnd = left == 0 ? 0 : left * Math.Exp(Plan.Costs.ForceOfInterest * end),
+            };
+        }
+    }
+
+    private IEnumerable<CohortForecast> Cohorts()
+    {
+        var byCohort = pieces.Where(piece => piece.Key is { Owner: Owner.Sold, Slot: > 0 }).ToLookup(piece => piece.Key.Cohort);
+        for (int cohort = 0; cohort < Grid.Cohorts.Count; cohort++)
+        {
+            var slots = new PieceTotals[Plan.Periods + 2];
+            foreach (var (key, mean) in byCohort[cohort])
+            {
+                slots[key.Slot] = Plus(slots[key.Slot], mean);
+            }
+
+            var (inForecast, all) = (slots[1..^1], slots.Aggregate(Plus));
+            yield return new CohortForecast(
+                Grid.Cohorts.Labels[cohort], Grid.Cohorts.Units[cohort], [.. inForecast.Select(slot => slot.Claims)],
+                [.. inForecast.Select(slot => slot.Cash)], all.Claims, all.PresentValue);
+        }
+    }
+}
