@@ -1,5 +1,6 @@
 using System.Text;
 using Aftercare.ClaimRates;
+using Aftercare.ClaimRates.Posterior;
 using Aftercare.Estimation;
 using Aftercare.Forecasting;
 using Aftercare.Records;
@@ -37,7 +38,8 @@ internal sealed class ClaimRateSpeed : Measurement
     {
         var data = Experience.Of(records);
         var plan = new ForecastPlan(12) { Warranty = Warranty.FreeRepair(term), Costs = new() { Repair = 1 }, Delay = data.Delay };
-        return WarmSeconds(() => new ClaimRateModel(data, plan, new Costs(), countsRepeats: true, default).Forecast([]));
+        return WarmSeconds(
+            () => new ClaimRateModel(data, plan, new Costs(), countsRepeats: true, RatePosterior.FullPairs, default).Forecast([]));
     }
 
     /// <summary>A row for each unit. Those that have claimed keep their numbers.</summary>

@@ -13,6 +13,13 @@ internal sealed class FalseAlarms : Measurement
 {
     private const int Fleets = 100, Samples = 500;
 
+    private enum Dating
+    {
+        Exact,
+        Intervals,
+        WholeDays,
+    }
+
     public override string Name => "false-alarms";
 
     public override bool IsValidation => true;
@@ -49,11 +56,15 @@ internal sealed class FalseAlarms : Measurement
 
     private static IEnumerable<Finding> OfFits()
     {
-        foreach (var (failures, units, byMonth) in ((int, int, bool)[])[(15, 15, false), (50, 500, false), (500, 5000, false),
-            (500, 5000, true)])
+        (int, int, Dating)[] kinds =
+        [
+            (15, 15, Dating.Exact), (50, 500, Dating.Exact), (500, 5000, Dating.Exact), (500, 5000, Dating.Intervals),
+            (2000, 20_000, Dating.WholeDays),
+        ];
+        foreach (var (failures, units, dating) in kinds)
         {
-            var found = Cores.Map(Samples, seed => LifetimeEstimate.Of(Sample(failures, units, byMonth, seed)).Diagnostics);
-            string sample = $"Weibull data, about {failures} failures in {units}{(byMonth ? ", by month" : "")}";
+            var found = Cores.Map(Samples, seed => LifetimeEstimate.Of(Sample(failures, units, dating, seed)).Diagnostics);
+            string sample = $"Weibull data, about {failures} failures in {units}, {dating}";
             foreach (string model in (string[])["weibull-threshold", "weibull-defective", "weibull-mixture"])
             {
                 yield return Rate($"{sample}: {model} is suggested", found, each => each.Any(
@@ -65,7 +76,7 @@ internal sealed class FalseAlarms : Measurement
     }
 
     /// <summary>Shapes run from 0.7 to 3. Unless all units fail, they are watched for up to 36 months.</summary>
-    private static LifeRecords Sample(int failures, int units, bool byMonth, int seed)
+    private static LifeRecords Sample(int failures, int units, Dating dating, int seed)
     {
         var random = new RandomSource(seed, failures);
         double shape = 0.7 + (2.3 * random.Uniform());
@@ -75,7 +86,8 @@ internal sealed class FalseAlarms : Measurement
             double life = truth.Quantile(random.Uniform());
             double watched = failures == units ? double.PositiveInfinity : Math.Ceiling(36 * random.Uniform());
             return life > watched ? Observation.Survived(watched)
-                : byMonth ? Observation.FailedBetween(Math.Floor(life), Math.Floor(life) + 1)
+                : dating == Dating.WholeDays ? Observation.Failed(Math.Max(0.5, Math.Round(30 * life)) / 30)
+                : dating == Dating.Intervals ? Observation.FailedBetween(Math.Floor(life), Math.Floor(life) + 1)
                 : Observation.Failed(life);
         }
 

@@ -56,6 +56,8 @@ internal sealed class ForecastCommand : Command<ForecastRequest>
 
     internal override bool AppliesTo(Scenario scenario) => scenario["forecast"].Exists || scenario.Data?.HasUnitsInField == true;
 
+    internal override bool NeedsCheckedFit(Scenario scenario) => scenario.Data?.Ages is null || scenario["lifetime"].Exists;
+
     protected override ForecastRequest Read(Scenario scenario)
     {
         var (section, sales, backtest) = (scenario["forecast"], scenario["forecast"]["future_sales"], scenario["forecast"]["backtest"]);

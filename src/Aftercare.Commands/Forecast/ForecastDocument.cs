@@ -130,7 +130,8 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
             $"The reserve at {level} confidence is exceeded with a chance of at most {Numbers.Percent(1 - findings.Confidence)}.",
             charts.Reserve);
         Figure runOff = new(
-            "Run-off", "The mean reserve still needed for the units already sold, as their claims are paid.", () => charts.RunOff(context));
+            "The reserve as it runs off", "The mean reserve still needed for the units already sold, as their claims are paid.", () =>
+                charts.RunOff(context));
         return new Section("Reserve", findings.HasCosts && findings.Plan.Warranty is not null
             ? [tables.Reserve(context), spread, tables.RunOff(), runOff]
             : [tables.Reserve(context), spread]);

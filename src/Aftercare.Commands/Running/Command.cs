@@ -20,6 +20,9 @@ public abstract class Command
     /// <summary>Whether the input has what this command needs, so that <c>analyze</c> includes it.</summary>
     internal virtual bool AppliesTo(Scenario scenario) => false;
 
+    /// <summary>Whether the answer is sure to rest on the fitted lifetime.</summary>
+    internal virtual bool NeedsCheckedFit(Scenario scenario) => true;
+
     /// <summary>Reads the scenario into a typed request, and returns what answers it. The answer cannot see the scenario.</summary>
     internal abstract Func<Context, Answer> Prepare(Scenario scenario);
 }

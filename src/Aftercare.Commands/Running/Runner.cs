@@ -37,7 +37,7 @@ public static class Runner
     {
         var scenario = Scenario.Open(value, host);
         var respond = command.Prepare(scenario);
-        var estimate = LifetimeSection.Estimate(scenario, host);
+        var estimate = LifetimeSection.Estimate(scenario, host, command.NeedsCheckedFit(scenario));
         var answer = scenario.Root.Build(() => respond(new Context(estimate, scenario.Reading, host)));
         answer = answer with
         {

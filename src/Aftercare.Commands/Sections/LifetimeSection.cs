@@ -23,13 +23,15 @@ internal static class LifetimeSection
     ];
 
     /// <summary>The lifetime that is given in full, else the one fitted to the data.</summary>
-    public static LifetimeEstimate Estimate(Scenario scenario, Host host) => scenario.Root.Build(() =>
+    public static LifetimeEstimate Estimate(Scenario scenario, Host host, bool needsChecks = true) => scenario.Root.Build(() =>
     {
         var section = scenario["lifetime"];
         if (scenario.Data is { } data && !LifetimeReader.IsComplete(section))
         {
             var progress = host.ProgressOf("Fitting a phase-type lifetime");
-            return host.Cache.Get(data, experience => LifetimeEstimate.Of(experience, progress, host.Cancellation));
+            return host.Cache.Get((Data: data, IsChecked: needsChecks), key => key.IsChecked
+                ? LifetimeEstimate.Of(key.Data, progress, host.Cancellation)
+                : LifetimeEstimate.Unchecked(key.Data, host.Cancellation));
         }
 
         var lifetime = section.Exists

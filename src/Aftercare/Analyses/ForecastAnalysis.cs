@@ -158,6 +158,7 @@ public sealed record ForecastAnalysis
         var cohorts = FieldUnits.Of(estimate.Experience!);
         var plan = ForecastPlanning.Plan(request, estimate.Experience!, cohorts, terms);
         var choice = BasisChoice.Of(request.Basis, estimate, plan);
+        estimate = choice.Basis == Basis.Lifetime ? estimate.Checked(cancellation) : estimate;
         var backtester = new Backtester(estimate, choice.Basis, plan, cancellation);
         var backtest = backtester.AsRequested(request, confidence);
 

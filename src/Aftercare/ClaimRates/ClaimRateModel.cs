@@ -22,8 +22,9 @@ internal sealed class ClaimRateModel
     /// <param name="plan">The periods and the terms.</param>
     /// <param name="stated">The costs that the user gave.</param>
     /// <param name="countsRepeats">Whether to model all claims, or each unit's first.</param>
+    /// <param name="pairs">How many pairs of rates to draw.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public ClaimRateModel(Experience data, ForecastPlan plan, Costs stated, bool countsRepeats, CancellationToken cancellation)
+    public ClaimRateModel(Experience data, ForecastPlan plan, Costs stated, bool countsRepeats, int pairs, CancellationToken cancellation)
     {
         var sales = data.Sales!;
         double horizon = plan.Horizon / sales.Length;
@@ -38,25 +39,14 @@ internal sealed class ClaimRateModel
 
         (unitVariance, double claimsPerUnit) = Clustering.Of(Grid);
         int futureCohorts = FutureExposure.FutureCohort(Grid, plan.FutureSales.Count > 0 ? horizon : 0) - Grid.Cohorts.Count + 1;
-        Rates = new RatePosterior(Grid, futureCohorts, 1 + (unitVariance * claimsPerUnit), cancellation);
+        Rates = new RatePosterior(Grid, futureCohorts, 1 + (unitVariance * claimsPerUnit), pairs, cancellation);
         Costs = new CostModel(Grid);
-        CostDraws = [.. Rates.Draws.Select((_, index) => Costs.Draw(index))];
+        CostDraws = Cores.Map(Rates.Draws.Count, Costs.Draw, cancellation: cancellation);
 
         var exposure = new FutureExposure(Grid, plan, ImpliedRepeats.Ratio(Grid, Rates.Centre, plan.Warranty));
         unitsInField = exposure.Units.Where(units => units.Key.Owner == Owner.Sold).Sum(units => units.Value);
         Projector = new RateProjector(exposure, plan, stated, Costs.RelativeVariance);
-        var totals = new PieceTotals[exposure.Pieces.Length];
-        List<ProjectedDraw> projected = [];
-        foreach (var (rates, costs) in Rates.Draws.Zip(CostDraws))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            projected.Add(Projector.Project(rates, costs, totals));
-        }
-
-        Projected = projected;
-        double share = 1.0 / projected.Count;
-        PieceTotals Mean(PieceTotals sum) => new(sum.Claims * share, sum.Cash * share, sum.PresentValue * share, sum.Squares * share);
-        pieces = [.. Projector.Keys.Zip(totals.Select(Mean))];
+        (Projected, pieces) = ProjectAll(cancellation);
     }
 
     public ForecastPlan Plan { get; }
@@ -131,11 +121,35 @@ internal sealed class ClaimRateModel
     {
         double mean = amounts.Average();
         double variance = amounts.Chunk(2).Average(pair => Math.Pow(pair.Average() - mean, 2));
-        return mean > 0 ? Math.Sqrt(variance / RatePosterior.Pairs) / mean : 0;
+        return mean > 0 ? Math.Sqrt(2 * variance / amounts.Length) / mean : 0;
     }
 
     private static PieceTotals Plus(PieceTotals one, PieceTotals other) =>
         new(one.Claims + other.Claims, one.Cash + other.Cash, one.PresentValue + other.PresentValue, one.Squares + other.Squares);
+
+    /// <summary>The draws go in a fixed number of blocks, so that the sums do not depend on the number of cores.</summary>
+    private (ProjectedDraw[], (ExposureKey, PieceTotals)[]) ProjectAll(CancellationToken cancellation)
+    {
+        const int Blocks = 4;
+        ExposureKey[] keys = [.. Projector.Keys];
+        var projected = new ProjectedDraw[CostDraws.Count];
+        PieceTotals[] Block(int block)
+        {
+            var totals = new PieceTotals[keys.Length];
+            for (int draw = block; draw < projected.Length && !cancellation.IsCancellationRequested; draw += Blocks)
+            {
+                projected[draw] = Projector.Project(Rates.Draws[draw], CostDraws[draw], totals);
+            }
+
+            return totals;
+        }
+
+        var blocks = Cores.Map(Blocks, Block, cancellation: cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        double share = 1.0 / projected.Length;
+        PieceTotals Mean(PieceTotals sum) => new(sum.Claims * share, sum.Cash * share, sum.PresentValue * share, sum.Squares * share);
+        return (projected, [.. keys.Select((key, piece) => (key, Mean(blocks.Select(block => block[piece]).Aggregate(Plus))))]);
+    }
 
     private PieceTotals Sum(Func<ExposureKey, bool> counts) => BySlot(counts).Aggregate(Plus);
 

@@ -60,6 +60,8 @@ public sealed record LifetimeEstimate
     /// <summary>All that was found, from reading the records to checking the fit.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; }
 
+    internal bool IsChecked { get; init; }
+
     /// <summary>Fits a lifetime to records, and checks the fit.</summary>
     public static LifetimeEstimate Of(
         FieldRecords records, Specification? specification = null, CancellationToken cancellation = default) =>
@@ -69,8 +71,15 @@ public sealed record LifetimeEstimate
     public static LifetimeEstimate Of(Experience experience, IProgress<double>? progress, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(experience);
-        return FitReview.Reviewed(LifetimeFitting.Fit(experience, progress, cancellation), cancellation);
+        return LifetimeFitting.Fit(experience, progress, cancellation).Checked(cancellation);
     }
+
+    /// <summary>
+    /// The fit without its checks, which take longer. It suits a forecast: claim rates need no such checks, and one that rests on the
+    /// lifetime makes them itself.
+    /// </summary>
+    public static LifetimeEstimate Unchecked(Experience experience, CancellationToken cancellation = default) =>
+        LifetimeFitting.Fit(experience ?? throw new ArgumentNullException(nameof(experience)), null, cancellation);
 
     /// <summary>A lifetime that is taken as known. The data, if any, still gives the units in the field and the costs.</summary>
     public static LifetimeEstimate Given(Lifetime lifetime, Experience? experience = null) =>
@@ -78,14 +87,17 @@ public sealed record LifetimeEstimate
 
     /// <summary>The same estimate from other data, such as an earlier cut. The fit is not reviewed.</summary>
     internal LifetimeEstimate On(Experience other, CancellationToken cancellation) =>
-        Fit is null ? Given(Lifetime, other) : LifetimeFitting.Fit(other, null, cancellation);
+        Fit is null ? Given(Lifetime, other) : Unchecked(other, cancellation);
+
+    internal LifetimeEstimate Checked(CancellationToken cancellation) =>
+        IsChecked || Fit is null ? this : FitReview.Reviewed(this, cancellation) with { IsChecked = true };
 
     /// <summary>The estimate once the warranty has said where the cover of the claims ends.</summary>
     internal LifetimeEstimate SoldUnder(Warranty? warranty, CancellationToken cancellation)
     {
         var covered = Experience!.SoldUnder(warranty, cancellation);
         return ReferenceEquals(covered, Experience) ? this
-            : (Fit is null ? Given(Lifetime, covered) : Of(covered, null, cancellation)) with { Confidence = Confidence };
+            : On(covered, cancellation) with { Confidence = Confidence };
     }
 
     internal Duration Span(double time) => new(time, TimeUnit);

@@ -15,7 +15,8 @@ internal static class ForecastCaveats
     /// <summary>All that bears on the forecast, from reading the records on.</summary>
     public static Diagnostic?[] Of(ForecastAnalysis analysis, CompletedTerms terms) =>
     [
-        .. analysis.Basis == Basis.ClaimRate ? ClaimRateCaveats.Of(analysis, terms) : [.. terms.Diagnostics, .. OfLifetime(analysis)],
+        .. analysis.Basis == Basis.ClaimRate ? ClaimRateCaveats.Of(analysis, terms)
+            : [.. analysis.Estimate.Diagnostics, .. terms.Found, .. OfLifetime(analysis)],
         .. OfEitherBasis(analysis),
         .. BacktestCaveats.Of(analysis),
     ];

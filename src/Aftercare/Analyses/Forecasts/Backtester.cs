@@ -1,4 +1,5 @@
 using Aftercare.ClaimRates;
+using Aftercare.ClaimRates.Posterior;
 using Aftercare.Estimation;
 using Aftercare.Forecasting;
 using Aftercare.Warranties;
@@ -44,7 +45,7 @@ internal sealed class Backtester(LifetimeEstimate now, Basis basis, ForecastPlan
             var earlier = Experience.Of(data.Records.AsOf(cut), data.Specification, cancellation);
             return earlier.Life.Failures < FewestFailures
                 ? null
-                : NoAnswerException.OrElse(() => Compare(earlier, cut, period, confidence, basis == Basis.Lifetime), null);
+                : NoAnswerException.OrElse(() => Compare(earlier, cut, period, confidence, isAskedFor: false), null);
         }
 
         return [.. counts.Select(count => (Func<BacktestAnalysis?>)(() => Run(count)))];
@@ -77,19 +78,21 @@ internal sealed class Backtester(LifetimeEstimate now, Basis basis, ForecastPlan
         var earlier = Experience.Of(data.Records.AsOf(cut), data.Specification, cancellation);
         return now.Fit is not null && earlier.Life.Failures == 0
             ? throw Backtest.NothingToFit()
-            : Compare(earlier, cut, period, confidence, fitsLifetime: true);
+            : Compare(earlier, cut, period, confidence, isAskedFor: true);
     }
 
-    private BacktestAnalysis Compare(Experience earlier, DateOnly cut, double period, double confidence, bool fitsLifetime)
+    private BacktestAnalysis Compare(Experience earlier, DateOnly cut, double period, double confidence, bool isAskedFor)
     {
         var cuts = new Cuts(data.Sales!);
         double timeBack = cuts.TimeSince(cut);
-        var then = fitsLifetime ? now.On(earlier, cancellation) : null;
+        var then = isAskedFor || basis == Basis.Lifetime ? now.On(earlier, cancellation) : null;
         var firstClaims = new ForecastPlan((int)Math.Round(timeBack / period), period) { ObservedUntil = data.CoveredFor };
         bool countsRepeats = basis == Basis.ClaimRate && ClaimRateModel.CountsRepeats(data, plan);
+        int pairs = isAskedFor ? RatePosterior.FullPairs : RatePosterior.RoughPairs;
         var forecast = basis == Basis.Lifetime
             ? Backtest.Forecast(earlier.Cohorts, firstClaims, then!.Lifetime, then.Fits, timeBack, data.Delay, cancellation)
-            : ByClaimRates(earlier, firstClaims, countsRepeats).Forecast(Backtest.SeenByNow(firstClaims, timeBack, data.Delay)).Periods;
+            : ByClaimRates(earlier, firstClaims, countsRepeats, pairs)
+                .Forecast(Backtest.SeenByNow(firstClaims, timeBack, data.Delay)).Periods;
         return new BacktestAnalysis(
             new PeriodCalendar(earlier.AsOf, now.TimeUnit, period),
             timeBack,
@@ -103,7 +106,7 @@ internal sealed class Backtester(LifetimeEstimate now, Basis basis, ForecastPlan
     }
 
     /// <summary>All claims count for as long as the records collect them, whatever the warranty's term.</summary>
-    private ClaimRateModel ByClaimRates(Experience earlier, ForecastPlan firstClaims, bool countsRepeats)
+    private ClaimRateModel ByClaimRates(Experience earlier, ForecastPlan firstClaims, bool countsRepeats, int pairs)
     {
         double recorded = Math.Min(data.Sales!.RecordedAge, data.Sales.Batches[0].Age + 1) * data.Sales.Length;
         var counted = firstClaims with
@@ -112,6 +115,6 @@ internal sealed class Backtester(LifetimeEstimate now, Basis basis, ForecastPlan
             ObservedUntil = recorded,
             Warranty = countsRepeats ? Warranty.FreeRepair(recorded) : null,
         };
-        return new ClaimRateModel(earlier, counted, new Costs(), countsRepeats, cancellation);
+        return new ClaimRateModel(earlier, counted, new Costs(), countsRepeats, pairs, cancellation);
     }
 }

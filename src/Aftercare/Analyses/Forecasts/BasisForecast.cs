@@ -1,4 +1,5 @@
 using Aftercare.ClaimRates;
+using Aftercare.ClaimRates.Posterior;
 using Aftercare.ClaimRates.Review;
 using Aftercare.Estimation;
 using Aftercare.Forecasting;
@@ -38,7 +39,7 @@ internal sealed class ClaimRateForecast : BasisForecast
     public ClaimRateForecast(Experience data, ForecastPlan plan, Costs stated, CancellationToken cancellation)
     {
         this.data = data;
-        model = new ClaimRateModel(data, plan, stated, ClaimRateModel.CountsRepeats(data, plan), cancellation);
+        model = new ClaimRateModel(data, plan, stated, ClaimRateModel.CountsRepeats(data, plan), RatePosterior.FullPairs, cancellation);
         Forecast = model.Forecast([]);
     }
 

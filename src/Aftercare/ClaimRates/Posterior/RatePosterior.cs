@@ -6,9 +6,10 @@ namespace Aftercare.ClaimRates.Posterior;
 /// <summary>The claim rates that the data allows, as a repeatable sample in antithetic pairs.</summary>
 internal sealed class RatePosterior
 {
-    public const int Pairs = 512;
+    /// <summary>The pairs of draws behind a forecast, and those behind a routine backtest.</summary>
+    public const int FullPairs = 512, RoughPairs = 192;
 
-    private const int SizePoints = 96, Rounds = 3, MostNewtonSteps = 30;
+    private const int PairsPerSizePoint = 6, Rounds = 3, MostNewtonSteps = 30;
 
     /// <summary>
     /// No draw moves the log rate of an age, a cohort or a period further than this from the mode. The
@@ -25,8 +26,9 @@ internal sealed class RatePosterior
     /// <param name="grid">The cells.</param>
     /// <param name="futureCohorts">How many cohorts are still to be sold.</param>
     /// <param name="clustering">The variance over the mean that repeat claims alone give a cell's count.</param>
+    /// <param name="pairs">How many pairs to draw.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public RatePosterior(ClaimGrid grid, int futureCohorts, double clustering, CancellationToken cancellation)
+    public RatePosterior(ClaimGrid grid, int futureCohorts, double clustering, int pairs, CancellationToken cancellation)
     {
         this.grid = grid;
         terms = RateTerm.For(grid, futureCohorts);
@@ -44,20 +46,16 @@ internal sealed class RatePosterior
         (mode, var approximation) = Mode(mode, logSizes);
         anchors = [Anchor(mode, mode.Age, cell => cell.Age), Anchor(mode, mode.Cohort, cell => cell.Cohort),
             Anchor(mode, mode.Calendar, cell => cell.Calendar)];
-        List<RateDraw> draws = new(2 * Pairs);
-        foreach (var (sizes, pairs) in new TermSizes(terms, approximation).Sample(logSizes, SizePoints, Pairs)
-            .Where(point => point.Repeats > 0))
+        var sample = new TermSizes(terms, approximation).Sample(logSizes, pairs / PairsPerSizePoint, pairs).ToArray();
+        RateDraw[] DrawsAt(int point)
         {
-            cancellation.ThrowIfCancellationRequested();
+            var (sizes, first, count) = sample[point];
             var covariance = approximation.Covariance(sizes);
             double[][] centre = Values(approximation, sizes, covariance.Solve([.. approximation.Data]), null);
-            for (int pair = 0; pair < pairs; pair++)
-            {
-                draws.AddRange(Pair(draws.Count / 2, approximation, sizes, covariance, centre));
-            }
+            return [.. Enumerable.Range(first, count).SelectMany(pair => Pair(pair, approximation, sizes, covariance, centre))];
         }
 
-        Draws = draws;
+        Draws = [.. Cores.Map(sample.Length, DrawsAt, cancellation: cancellation).SelectMany(draws => draws)];
         Centre = Rates([.. terms.Select((term, kind) => MeanOf(kind))]);
     }
 

@@ -23,11 +23,16 @@ internal sealed class TermSizes(RateTerm[] terms, LaplaceApproximation likelihoo
         double here = LogPosterior(point);
         for (int term = 0; term < point.Length; term++)
         {
-            double below = LogPosterior(Moved(point, term, -Probe)), above = LogPosterior(Moved(point, term, Probe));
-            double curvature = Math.Max(((2 * here) - below - above) / (Probe * Probe), 1 / (PriorSpread * PriorSpread));
+            double below = LogPosterior(Moved(point, term, -Probe));
+            double above = LogPosterior(Moved(point, term, Probe));
+            double bend = (below + above - (2 * here)) / (Probe * Probe);
+            double curvature = Math.Max(-bend, 1 / (PriorSpread * PriorSpread));
             double step = Math.Clamp((above - below) / (2 * Probe) / curvature, -1.2, 1.2);
-            point[term] = Bounded(term, point[term] + step);
-            here = LogPosterior(point);
+            step = Bounded(term, point[term] + step) - point[term];
+            point[term] += step;
+
+            // Between the probes, their parabola is close enough.
+            here = Math.Abs(step) < Probe ? here + (step * (above - below) / (2 * Probe)) + (step * step * bend / 2) : LogPosterior(point);
         }
 
         return point;
@@ -35,9 +40,9 @@ internal sealed class TermSizes(RateTerm[] terms, LaplaceApproximation likelihoo
 
     /// <summary>
     /// Equally likely sizes, by importance sampling. The proposal is normal about the mode, with its own width on each side of each
-    /// term: the data often bounds a size from above alone. A point that weighs more is repeated.
+    /// term: the data often bounds a size from above alone. A point that weighs more is given more of the draws.
     /// </summary>
-    public IEnumerable<(double[] LogSizes, int Repeats)> Sample(double[] mode, int points, int repeatsInAll)
+    public IEnumerable<(double[] LogSizes, int First, int Count)> Sample(double[] mode, int points, int draws)
     {
         double top = LogPosterior(mode);
         double Width(int term, int side)
@@ -47,9 +52,8 @@ internal sealed class TermSizes(RateTerm[] terms, LaplaceApproximation likelihoo
             return Math.Min(1.3 * PriorSpread, WidthAt(1.5 * Math.Min(PriorSpread, WidthAt(Probe))));
         }
 
-        (double Below, double Above)[] widths = [.. mode.Select((_, term) => (Width(term, -1), Width(term, 1)))];
-        var sample = new (double[] LogSizes, double LogWeight)[points];
-        for (int index = 0; index < points; index++)
+        var widths = Cores.Map(mode.Length, term => (Below: Width(term, -1), Above: Width(term, 1)));
+        (double[] LogSizes, double LogWeight) Proposed(int index)
         {
             var random = new RandomSource(index / 2, stream: -1);
             double[] point = new double[mode.Length];
@@ -62,8 +66,10 @@ internal sealed class TermSizes(RateTerm[] terms, LaplaceApproximation likelihoo
                 logProposal -= (0.5 * score * score) + Math.Log(width);
             }
 
-            sample[index] = (point, LogPosterior(point) - logProposal);
+            return (point, LogPosterior(point) - logProposal);
         }
+
+        var sample = Cores.Map(points, Proposed);
 
         // Systematic resampling. No point may weigh more than the root of their number times the mean (Ionides, 2008).
         double heaviest = sample.Max(point => point.LogWeight);
@@ -74,8 +80,12 @@ internal sealed class TermSizes(RateTerm[] terms, LaplaceApproximation likelihoo
         for (int index = 0, given = 0; index < points; index++)
         {
             passed += Math.Min(weights[index], most);
-            int due = (int)Math.Round(repeatsInAll * passed / total);
-            yield return (sample[index].LogSizes, due - given);
+            int due = (int)Math.Round(draws * passed / total);
+            if (due > given)
+            {
+                yield return (sample[index].LogSizes, given, due - given);
+            }
+
             given = due;
         }
     }

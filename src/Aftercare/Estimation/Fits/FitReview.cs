@@ -11,8 +11,8 @@ internal static class FitReview
 {
     private const double FewFailures = 10;
 
-    /// <summary>How much lower a richer model's AICc must be to earn a mention. A mixture's search finds more by chance.</summary>
-    private const double WorthTrying = 3, MixtureWorthTrying = 10, MuchBetter = 10;
+    /// <summary>How much lower a richer model's AICc must be to earn a mention. A threshold and a mixture gain more by chance.</summary>
+    private const double WorthTrying = 3, ThresholdWorthTrying = 5, MixtureWorthTrying = 10, MuchBetter = 10;
 
     /// <summary>A mixture that expects so many times the failures of a plain fit, just past the data, is never suggested.</summary>
     private const double SteepLeap = 3;
@@ -48,7 +48,7 @@ internal static class FitReview
         bool misses = curve is not null && FitChecks.Misses(life, best, curve);
         var mixture = misses ? Challenge(LifetimeModel.WeibullMixture) : null;
         rivals.Add(mixture is not null && FitChecks.Leap(life, mixture.Lifetime, best.Lifetime) < SteepLeap ? mixture : null);
-        var rival = rivals.OfType<Rival>().Where(each => Margin(each) > 0).MaxBy(Margin);
+        var rival = rivals.OfType<Rival>().Where(each => Margin(each) > 0 && !FitChecks.FitsRounding(life, each.Lifetime)).MaxBy(Margin);
         double entry = curve?.EarliestEntry ?? 0;
         bool isYouthUnseen = entry > 0 && (entry > 0.2 * life.OldestAge || best.Lifetime.Distribution(entry) > 0.02);
         estimate = estimate.With(
@@ -81,7 +81,8 @@ internal static class FitReview
         return plain is not null && FitChecks.Leap(life, mixture.Lifetime, plain.Lifetime) is >= SteepLeap and var leap ? new(leap) : null;
     }
 
-    private static double Margin(Rival rival) => rival.Gain - (rival.Model.IsMixture ? MixtureWorthTrying : WorthTrying);
+    private static double Margin(Rival rival) => rival.Gain
+        - (rival.Model.IsMixture ? MixtureWorthTrying : rival.Lifetime is Weibull ? ThresholdWorthTrying : WorthTrying);
 
     private static BetterModel Suggestion(LifetimeEstimate estimate, Rival rival) => new(
         rival.Model.Name,

@@ -33,6 +33,21 @@ internal static class FitChecks
     }
 
     /// <summary>
+    /// Whether a richer lifetime owes its gain to rounded ages. Where ages are whole days or months, nothing seems to fail before the first
+    /// of them, and the failures of the first seem to be a kind of their own.
+    /// </summary>
+    public static bool FitsRounding(LifeData data, Lifetime lifetime)
+    {
+        double[] ages = [.. data.Observations.Where(row => row.Start == row.End).Select(row => row.End).Distinct().Order().Take(4)];
+        if (ages.Length < 4 || ages[0] > 1.01 * (ages[2] - ages[1]) || Math.Abs(((ages[3] - ages[2]) / (ages[2] - ages[1])) - 1) > 1e-6)
+        {
+            return false;
+        }
+
+        return lifetime is Weibull || (lifetime is Mixture mixture && mixture.Parts.Any(part => part.Quantile(0.5) < ages[3]));
+    }
+
+    /// <summary>
     /// The failures that a lifetime expects of the survivors, within half the oldest age from now, over those that a plain one expects.
     /// A mixture can spend a whole part on the last few failures, and then fails every unit just past the data.
     /// </summary>
