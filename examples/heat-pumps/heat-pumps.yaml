@@ -15,7 +15,7 @@ data:
   as_of: 2025-06-30         # the day on which the files were exported
   covered_for: 2 years      # older units make no claims, so their silence says nothing
 
-# With no lifetime section, the family that fits best is used, and the intervals allow for the others.
+# With no lifetime section, the forecast rests on claim rates, and a price on the family that fits best.
 
 warranty:
   stages:

@@ -19,6 +19,9 @@ internal sealed class ClaimRateSpeed : Measurement
         var world = FleetWorld.All.Single(each => each is { IsBathtub: true, Frailty: > 0 });
         var unscaled = world.Play(2);
         var fleet = (world with { Size = 30_000.5 / unscaled.Records.Units }).Play(2);
+
+        // The runtime optimises in the background, which one second of a job on both cores leaves unfinished.
+        FitSeconds(fleet.Records, fleet.Term);
         double fit = FitSeconds(fleet.Records, fleet.Term);
         yield return new Finding("claim rates of 40 months: one fit with its draws", Time(fit), "0.1 s", fit <= 0.1);
 
