@@ -14,6 +14,8 @@ namespace Aftercare.ClaimRates;
 /// </summary>
 internal sealed class ClaimRateModel
 {
+    private const int MostYears = 200;
+
     private readonly double unitVariance;
     private readonly double unitsInField;
     private readonly (ExposureKey Key, PieceTotals Mean)[] pieces;
@@ -85,10 +87,11 @@ internal sealed class ClaimRateModel
     public static bool CountsRepeats(Experience data, ForecastPlan plan) => plan.Warranty is not null && data.Sales!.HasRepeats;
 
     /// <summary>Why the plan's terms have no model on this basis, as a clause; null when they have.</summary>
-    public static string? Obstacle(ForecastPlan plan) =>
+    public static string? Obstacle(ForecastPlan plan, double year) =>
         plan.Warranty?.Stages.Any(stage => stage.Renews) == true ? "the warranty renews"
         : plan.Usage is not null ? "the cover or the wear depends on usage"
         : plan.Warranty?.Has(Remedy.Repair) == true && plan.Costs.Repair.Amount is null ? "the repair cost is a formula"
+        : Math.Max(plan.Horizon, plan.Warranty?.Term ?? 0) > MostYears * year ? $"the forecast looks over {MostYears} years ahead"
         : null;
 
     /// <summary>Given the rates, the variance over the mean of so many claims of the units in the field.</summary>

@@ -14,6 +14,7 @@ public class BasisTests
     [InlineData("lifetime", "family is named", "--family", "weibull")]
     [InlineData("lifetime", "modes", "--modes")]
     [InlineData("lifetime", "renews", "--set", "warranty.stages.0.renews=true")]
+    [InlineData("lifetime", "200 years", "--period", "1e6")]
     [InlineData("lifetime", "asked", "--basis", "lifetime")]
     [InlineData("claim-rate", "asked", "--basis", "claim-rate", "--family", "weibull")]
     public void The_answer_says_which_basis_it_used_and_why(string basis, string reason, params string[] options)

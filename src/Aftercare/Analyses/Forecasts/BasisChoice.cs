@@ -17,7 +17,7 @@ internal sealed record BasisChoice(Basis Basis, string Reason, bool HasOther)
         string? obstacle =
             data.Sales is null ? "the data does not date its sales and claims"
             : data.Life.Failures == 0 ? "no unit has failed"
-            : ClaimRateModel.Obstacle(plan);
+            : ClaimRateModel.Obstacle(plan, data.Sales.PeriodsInYear * data.Sales.Length);
         if (asked == Basis.ClaimRate && obstacle is not null)
         {
             throw new InvalidInputException(
