@@ -45,6 +45,21 @@ public enum ColumnRole
     /// <summary>The reading of an odometer or other meter.</summary>
     Usage,
 
+    /// <summary>How many units were at risk at that age, beside a count of failures.</summary>
+    AtRisk,
+
+    /// <summary>How many units were inspected at that age, beside a count of those found failed.</summary>
+    Inspected,
+
+    /// <summary>The total time in service of the row's units, beside a count of failures.</summary>
+    Exposure,
+
+    /// <summary>The age of a unit that still works, beside a column of ages at failure.</summary>
+    Suspended,
+
+    /// <summary>The unit of each row's age.</summary>
+    AgeUnit,
+
     /// <summary>The failure mode.</summary>
     Mode,
 
@@ -54,10 +69,11 @@ public enum ColumnRole
 
 internal static class ColumnRoles
 {
-    public static string Name(this ColumnRole role) => role.ToString().ToLowerInvariant();
+    public static string Name(this ColumnRole role) => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(role.ToString());
 
     public static bool IsDate(this ColumnRole role) =>
         role is ColumnRole.Sold or ColumnRole.Failed or ColumnRole.Reported or ColumnRole.Produced or ColumnRole.Ended;
 
-    public static bool IsCount(this ColumnRole role) => role is ColumnRole.Count or ColumnRole.Survivors;
+    public static bool IsCount(this ColumnRole role) =>
+        role is ColumnRole.Count or ColumnRole.Survivors or ColumnRole.AtRisk or ColumnRole.Inspected;
 }

@@ -46,6 +46,9 @@ public sealed record ReadOptions
     /// <summary>The status values that mean a failure.</summary>
     public IReadOnlyList<string> FailedStatus { get; init => field = new ValueList<string>(value); } = [];
 
+    /// <summary>What status values mean. Those that are not listed keep their usual meaning.</summary>
+    public IReadOnlyList<StatusCode> StatusCodes { get; init => field = new ValueList<StatusCode>(value); } = [];
+
     /// <summary>The order of day, month and year in dates such as 03/04/2024.</summary>
     public DateOrder? DateOrder { get; init; }
 

@@ -23,6 +23,12 @@ public enum Layout
 public sealed record ColumnReading(string File, string Header, string? Role)
 {
     internal const string Returns = "returns", By = "by", Where = "where";
+
+    /// <summary>Why it has its role, or has none.</summary>
+    public string Reason { get; internal init; } = "";
+
+    /// <summary>Its first few different values.</summary>
+    public IReadOnlyList<string> Samples { get; internal init => field = new ValueList<string>(value); } = [];
 }
 
 /// <summary>A bad row that was left out at the user's request.</summary>

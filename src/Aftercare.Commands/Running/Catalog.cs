@@ -2,6 +2,7 @@ using Aftercare.Commands.Analyze;
 using Aftercare.Commands.Design;
 using Aftercare.Commands.Fit;
 using Aftercare.Commands.Forecast;
+using Aftercare.Commands.Inspect;
 using Aftercare.Commands.Maintain;
 using Aftercare.Commands.Price;
 using Aftercare.Commands.Service;
@@ -15,8 +16,10 @@ public static class Catalog
     public const int ScenarioVersion = 1;
 
     public static IReadOnlyList<Command> Commands { get; } =
-        [new AnalyzeCommand(), new FitCommand(), new PriceCommand(), new DesignCommand(), new ServiceCommand(), new MaintainCommand(),
-            new ForecastCommand()];
+    [
+        new AnalyzeCommand(), new InspectCommand(), new FitCommand(), new PriceCommand(), new DesignCommand(), new ServiceCommand(),
+        new MaintainCommand(), new ForecastCommand(),
+    ];
 
     /// <summary>The options of every command, in the order in which they are applied.</summary>
     public static IReadOnlyList<CommandOption> CommonOptions { get; } =

@@ -20,6 +20,9 @@ public abstract class Command
     /// <summary>Whether the input has what this command needs, so that <c>analyze</c> includes it.</summary>
     internal virtual bool AppliesTo(Scenario scenario) => false;
 
+    /// <summary>False for a command that only reads the data.</summary>
+    internal virtual bool NeedsLifetime => true;
+
     /// <summary>Whether the answer is sure to rest on the fitted lifetime.</summary>
     internal virtual bool NeedsCheckedFit(Scenario scenario) => true;
 

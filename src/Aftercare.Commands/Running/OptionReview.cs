@@ -15,6 +15,7 @@ internal static class OptionReview
         {
             ["strict"] or ["time_unit"] => null,
             _ when !node.WasRead => $"{command.Name} does not use it here",
+            ["lifetime", ..] or ["data", "modes" or "late_reports"] when !command.NeedsLifetime => $"{command.Name} fits nothing",
             ["data", "by", ..] => null,
             ["data", ..] when estimate.Fit is null && !uses.HasFlag(Uses.Data) && !takesFromData =>
                 "the lifetime is given, so the data is not used",

@@ -37,7 +37,11 @@ public static class Runner
     {
         var scenario = Scenario.Open(value, host);
         var respond = command.Prepare(scenario);
-        var estimate = LifetimeSection.Estimate(scenario, host, command.NeedsCheckedFit(scenario));
+
+        // A command that needs no lifetime never looks at the one that stands in for it.
+        var estimate = command.NeedsLifetime
+            ? LifetimeSection.Estimate(scenario, host, command.NeedsCheckedFit(scenario))
+            : LifetimeEstimate.Given(new Exponential(1), scenario.Data);
         var answer = scenario.Root.Build(() => respond(new Context(estimate, scenario.Reading, host)));
         answer = answer with
         {

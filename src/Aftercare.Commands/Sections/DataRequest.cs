@@ -40,6 +40,7 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
         new("sheet", OneOrMore, "The sheets of a workbook to read, by name or number."),
         new("layout", Shape.Choice(Layouts), "The layout, where the headers leave it open."),
         new("failed_status", OneOrMore, "The status values that mean a failure. All others mean still working."),
+        new("status", OneOrMore, "What status values mean, as in 0=censored,2=left,3=interval. The fourth meaning is failed."),
         new("date_order", Shape.Choice(DateOrders), "The order of day, month and year in dates such as 03/04/2024."),
         new("decimal_mark", Shape.Choice(DecimalMarks), "The decimal mark in numbers such as 1,234."),
         new("encoding", Shape.Text, "The encoding of text files that are not Unicode, such as cp1250."),
@@ -59,7 +60,7 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
     public IReadOnlyList<TablePreview> Preview(Host host) =>
         [.. Files.SelectMany(file => DataReader.Preview(file.Open(host), Options with { Cancellation = host.Cancellation }))];
 
-    private static IEnumerable<FileSource> ReadFiles(ScenarioNode data)
+    public static IEnumerable<FileSource> ReadFiles(ScenarioNode data)
     {
         bool isInPlace = data["text"].Exists || data["base64"].Exists || data["name"].Exists;
         var node = data.IsMap && !isInPlace ? data["files"] : data;
@@ -103,6 +104,8 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
             Sheets = Texts(section["sheet"]),
             FailedStatus = [.. Texts(section["failed_status"])
                 .SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))],
+            StatusCodes =
+                [.. Texts(section["status"]).SelectMany(text => text.Split(',')).Select(pair => ReadCode(pair, section["status"]))],
             DateOrder = order,
             DecimalMark = (DecimalMark?)Choice("decimal_mark", DecimalMarks),
             Encoding = section["encoding"].IfGiven is { } name
@@ -112,7 +115,16 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
         };
     }
 
-    private static string[] Texts(ScenarioNode node) =>
+    private static StatusCode ReadCode(string pair, ScenarioNode node)
+    {
+        string[] outcomes = ["failed", "censored", "left", "interval"];
+        return pair.Split('=', StringSplitOptions.TrimEntries) is [var value, var meaning]
+            && Array.IndexOf(outcomes, meaning.ToLowerInvariant()) is >= 0 and var outcome
+            ? new StatusCode(value, (Outcome)outcome)
+            : throw node.Refuse($"found {Spelling.Quote(pair)}; give VALUE=MEANING, with one of {string.Join(", ", outcomes)}.");
+    }
+
+    public static string[] Texts(ScenarioNode node) =>
         !node.Exists ? [] : node.IsList ? [.. node.Items().Select(item => item.Text())] : [node.Text()];
 
     /// <summary>The day, or the first and last days of the month, quarter or year.</summary>

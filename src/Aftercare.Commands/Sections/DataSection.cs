@@ -44,6 +44,9 @@ internal static class DataSection
             "data.layout", "--layout", "NAME", $"The layout, where the headers leave it open: {string.Join(", ", DataRequest.Layouts)}."),
         CommandOption.Setting(
             "data.failed_status", "--failed-status", "VALUES", "The status values that mean a failure, such as 2 or worn,cracked."),
+        new("--status", "VALUE=MEANING,...", "What status values mean: failed, censored, left or interval, as in 0=censored,2=left.",
+            (scenario, codes) =>
+            Append(scenario, "status", codes, "--status")) { Key = "data.status", Repeats = true },
         CommandOption.Setting(
             "data.date_order", "--date-order", "dmy|mdy|ymd", "The order of day, month and year in dates such as 03/04/2024."),
         CommandOption.Setting("data.decimal_mark", "--decimal-mark", "point|comma", "The decimal mark in numbers such as 1,234."),

@@ -13,6 +13,11 @@ internal static class Roles
         ("status", "Whether the unit failed or is still working."),
         ("count", "How many units the row stands for; in a Nevada chart, the units shipped."),
         ("survivors", "How many units were still working at that age, beside a count of failures."),
+        ("at_risk", "How many units were at risk at that age, beside a count of failures."),
+        ("inspected", "How many units were inspected at that age, beside a count of those found failed."),
+        ("exposure", "The total time in service of the row's units, beside a count of failures."),
+        ("suspended", "The age of a unit that still works, beside a column of ages at failure."),
+        ("age_unit", "The unit of each row's age."),
         ("entry", "The age at which observation began."),
         ("start", "The last age at which the unit was known to work."),
         ("end", "The age by which it had failed; empty if it is still working."),
@@ -29,5 +34,6 @@ internal static class Roles
     ];
 
     /// <summary>The role with this name; null for <see cref="Ignore"/>.</summary>
-    public static ColumnRole? Named(string name) => name == Ignore ? null : Enum.Parse<ColumnRole>(name, ignoreCase: true);
+    public static ColumnRole? Named(string name) =>
+        name == Ignore ? null : Enum.Parse<ColumnRole>(name.Replace("_", "", StringComparison.Ordinal), ignoreCase: true);
 }

@@ -24,6 +24,7 @@ public sealed class Vocabulary(Func<Setting, string> name)
         ["data.modes"] = "Fit each failure mode",
         ["data.sheet"] = "Sheet",
         ["data.skip_bad_rows"] = "Skip bad rows",
+        ["data.status"] = "Status codes",
         ["data.where"] = "Keep only",
         ["design.budget"] = "Budget",
         ["forecast.basis"] = "Basis",

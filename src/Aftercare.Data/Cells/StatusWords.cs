@@ -44,6 +44,9 @@ internal static class StatusWords
         var word => Failures.Has(word) ? Status.Failed : Survivals.Has(word) ? Status.Working : Status.Unknown,
     };
 
+    /// <summary>Whether the cell marks the start of a unit's repair history.</summary>
+    public static bool IsStart(string text) => " start begin entry startofobservation startofhistory ".Has(CellText.Key(text));
+
     /// <summary>Whether the cell marks the end of a unit's repair history.</summary>
     public static bool IsEnd(string text) => Ends.Has(CellText.Key(text));
 }

@@ -16,6 +16,9 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
     {
     }
 
+    /// <summary>What a sign on the last age said: 800+ and &gt;800 are still working, and &lt;800 had failed before.</summary>
+    public Status Sign { get; private set; }
+
     /// <summary>The currency typed beside the numbers.</summary>
     public string? Currency { get; private set; }
 
@@ -42,6 +45,7 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
     private double Read(RowCursor cursor)
     {
         var cell = cursor.Row[column];
+        Sign = Status.Unknown;
         if (cell.IsEmpty)
         {
             return double.NaN;
@@ -55,6 +59,8 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
             value = ReadWritten(cursor);
         }
 
+        // Several programs write -1 for an interval with no end.
+        value = value == -1 && role == ColumnRole.End ? double.NaN : value;
         var problem = value < 0 && !mayBeNegative ? ProblemKind.Negative
             : Math.Abs(value) is > 1e100 or (> 0 and < 1e-100) ? ProblemKind.OutOfRange
             : role.IsCount() && (value > Limits.Count || value > Math.Floor(value)) ? ProblemKind.NotCount
@@ -76,6 +82,12 @@ internal sealed class NumberColumn(InputTable table, int column, ColumnRole role
         if (CellText.IsMissing(text) || (role == ColumnRole.End && (text == "∞" || CellText.Key(text) is "inf" or "infinity")))
         {
             return double.NaN;
+        }
+
+        if (role == ColumnRole.Time)
+        {
+            Sign = text is ['>' or '≥', ..] or [.., '+'] ? Status.Working : text is ['<' or '≤', ..] ? Status.Left : Status.Unknown;
+            text = Sign == Status.Unknown ? text : text.TrimStart('>', '≥', '<', '≤', '=', ' ').TrimEnd('+', ' ');
         }
 
         var number = WrittenNumber.Parse(text);

@@ -9,24 +9,39 @@ internal sealed class StatusColumn
     private readonly int column;
     private readonly Reading reading;
     private readonly string[] failures;
+    private readonly Dictionary<string, Status> codes = [];
+    private readonly bool holdsModes;
     private readonly List<(byte[] Cell, Status Status)> known = [];
 
     public StatusColumn(InputTable table, Reading reading)
     {
         (this.table, column, this.reading) = (table, table[ColumnRole.Status], reading);
         failures = [.. reading.Options.FailedStatus.Select(StatusWords.Key)];
-        if (column == InputTable.Absent && failures.Length > 0)
+        foreach (var (value, outcome) in reading.Options.StatusCodes)
         {
-            throw table.Refuse($"{Settings.FailedStatus} is given, but none of {table.ListHeaders()} is the status; "
+            codes[StatusWords.Key(value)] = ((Status[])[Status.Failed, Status.Working, Status.Left, Status.Interval])[(int)outcome];
+        }
+
+        holdsModes = HoldsModes(table);
+        if (column == InputTable.Absent && IsCoded)
+        {
+            throw table.Refuse(
+                $"{(codes.Count > 0 ? Settings.Status : Settings.FailedStatus)} is given, but none of {table.ListHeaders()} is the status; "
                 + $"name it with {Settings.Column.To("status=HEADER")}.");
         }
 
-        if (column != InputTable.Absent && failures.Length == 0
+        if (column != InputTable.Absent && !IsCoded
             && table.Values(column).Select(StatusWords.Key).Distinct().Order().ToArray() is ["1", "2"] or ["2"])
         {
             throw Unclear("is coded 1 and 2, and programs differ on which is the failure", $"1 or {Settings.FailedStatus.To("2")}");
         }
     }
+
+    private bool IsCoded => failures.Length > 0 || codes.Count > 0;
+
+    /// <summary>Whether the status is a column of failure modes, in which a word such as "suspended" marks the survivors.</summary>
+    public static bool HoldsModes(InputTable table) =>
+        table.Has(ColumnRole.Status) && Synonyms.Matches(table.Headings[table[ColumnRole.Status]], ColumnRole.Mode);
 
     /// <summary>The row's status; unknown when the table has no such column, or the row was rejected for it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,13 +73,20 @@ internal sealed class StatusColumn
         }
 
         var coded = known.Select(entry => (Text: TextDecoding.FromUtf8(entry.Cell), entry.Status))
-            .Where(entry => failures.Length > 0 || StatusWords.Read(entry.Text) is Status.Yes or Status.No).OrderBy(entry => entry.Status)
+            .Where(entry => IsCoded || holdsModes || StatusWords.Read(entry.Text) is Status.Yes or Status.No).OrderBy(entry => entry.Status)
             .ToList();
         if (coded.Count > 0)
         {
-            string Name(string text) => failures.Length > 0 ? Spelling.Quote(text) : StatusWords.Key(text);
-            var meanings = coded.Select(
-                entry => $"{Name(entry.Text)} is {(entry.Status == Status.Working ? "still working" : "a failure")}");
+            string Name(string text) =>
+                text.Length == 0 ? "an empty cell" : IsCoded || holdsModes ? Spelling.Quote(text) : StatusWords.Key(text);
+            static string Meaning(Status status) => status switch
+            {
+                Status.Working => "still working",
+                Status.Left => "a failure before that age",
+                Status.Interval => "a failure between the two ages",
+                _ => "a failure",
+            };
+            var meanings = coded.Select(entry => $"{Name(entry.Text)} is {Meaning(entry.Status)}");
             reading.Add(new StatusCodes([.. meanings.Distinct()]));
         }
     }
@@ -72,7 +94,11 @@ internal sealed class StatusColumn
     private Status Learn(RowCursor cursor)
     {
         string text = cursor.Row.Text(column);
-        var status = CellText.IsMissing(text) ? Status.Unknown : Interpret(text);
+        bool isMissing = CellText.IsMissing(text);
+        var status = codes.TryGetValue(isMissing ? "" : StatusWords.Key(text), out var coded) ? coded
+            : !isMissing ? Interpret(text)
+            : text.Length == 0 && table.Kind == TableKind.LifeTable && (failures.Length > 0 || holdsModes) ? Status.Working
+            : Status.Unknown;
         if (status == Status.Unknown)
         {
             cursor.Reject(CellText.IsMissing(text) ? ProblemKind.Missing : ProblemKind.UnknownStatus, column);
@@ -97,7 +123,13 @@ internal sealed class StatusColumn
 
         if (status is not (Status.Yes or Status.No))
         {
-            return status;
+            return status == Status.Unknown && holdsModes ? Status.Failed : status;
+        }
+
+        // Of 0 and 1, one that is stated as working or failed makes the other the opposite.
+        if (codes.Where(code => StatusWords.Read(code.Key) == (status == Status.Yes ? Status.No : Status.Yes)).ToArray() is [var other])
+        {
+            return other.Value == Status.Working ? Status.Failed : other.Value == Status.Failed ? Status.Working : Status.Unknown;
         }
 
         // A legend in the header, as in "status (1 = censored)", overrides its name.

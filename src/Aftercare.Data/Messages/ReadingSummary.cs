@@ -12,7 +12,16 @@ internal static class ReadingSummary
             : Array.IndexOf(table.AttributeColumns, column) is >= 0 and var attribute
                 ? options.Filters(options.Attributes[attribute]) ? ColumnReading.Where : ColumnReading.By
             : null;
-        return [.. table.AllColumns.Select(column => new ColumnReading(table.Name, table.Header(column), Role(column)))];
+        string Reason(int column) =>
+            table.Chosen.Contains(column) || table.IsAttribute(column) ? "you named it"
+            : table.RoleOf(column) is { } role ? Synonyms.Matches(table.Headings[column], role) ? "its header says so"
+            : "its values or its place say so"
+            : returns.Contains(column) ? "it holds a period's returns"
+            : table.Values(column).Length == 0 ? "it is empty"
+            : "no role fits it";
+        ColumnReading Read(int column) =>
+            new(table.Name, table.Header(column), Role(column)) { Reason = Reason(column), Samples = [.. table.Values(column).Take(3)] };
+        return [.. table.AllColumns.Select(Read)];
     }
 
     public static IEnumerable<Diagnostic> Describe(InputTable table, ReadOptions options)

@@ -56,6 +56,36 @@ internal sealed record StatusColumnIgnored(string Table, string Column) : Diagno
     $"Every row of {Table} was taken as a failure, but {Quote(Column)} looks like a status; if it is, give "
     + $"{Settings.Column.To("status=HEADER")}.");
 
+internal sealed record NumbersIgnored(string Table, string Column) : Diagnostic(Doubt,
+    $"Every unit in {Table} was taken to have failed, and the numbers under {Quote(Column)} are not used. If they count the units that "
+    + $"still work, give {Settings.Column.To($"\"survivors={Column}\"")}; if those at risk, {Settings.Column.To($"\"at_risk={Column}\"")}; "
+    + $"if they are the ages of working units, {Settings.Column.To($"\"suspended={Column}\"")}; if they do not matter, "
+    + $"{Settings.Column.To($"\"ignore={Column}\"")}.");
+
+internal sealed record LabelsIgnored(string Table, string Column, string[] Labels) : Diagnostic(Doubt,
+    $"Every unit in {Table} was taken to have failed, and {Quote(Column)} ({List(Labels.Select(Quote))}) is not used. If it is the status, "
+    + $"give {Settings.Column.To($"\"status={Column}\"")} and {Settings.FailedStatus.To("VALUES")}; if not, "
+    + $"{Settings.Column.To($"\"ignore={Column}\"")}.");
+
+internal sealed record SurvivorsByName(string Table) : Diagnostic(Warning,
+    $"{Table} has no status column. Its name says that it holds suspensions, so every row counts as still working.");
+
+internal sealed record SignsRead(long Rows) : Diagnostic(Note,
+    $"In {Count(Rows, "row")} the age has a sign: 800+ and >800 are still working, and <800 had failed before.");
+
+internal sealed record SignAgainstStatus(string Table, long Rows) : Diagnostic(Doubt,
+    $"In {Count(Rows, "row")} of {Table}, the age has a sign such as 800+, but the status says otherwise. The status was followed.");
+
+internal sealed record MoreAtRiskLater(string Table) : Diagnostic(Doubt,
+    $"In {Table}, more units are at risk at some age than were left after the age before. If the rows are of several groups, name that "
+    + $"column with {Settings.By}; if each row is an inspection of other units, give {Settings.Column.To("inspected=HEADER")}.");
+
+internal sealed record TotalsOnly(string Table) : Diagnostic(Warning,
+    $"{Table} gives total times in service, so only a constant failure rate can be fitted. Its count of units means nothing.");
+
+internal sealed record GapsAdded(string Column) : Diagnostic(Note,
+    $"{Quote(Column)} is the time since each unit's previous row, so the times are added up in the order of the file.");
+
 internal sealed record RepeatedIds(string Table, string Column, int Repeated) : Diagnostic(Warning,
     $"Each row of {Table} was taken as a unit of its own, but {Quote(Column)} has {Count(Repeated, "repeated value")}; if the rows are "
     + $"repairs of the same units, give {Settings.Layout.To("repair-histories")}.");

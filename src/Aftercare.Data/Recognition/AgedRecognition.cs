@@ -5,9 +5,17 @@ namespace Aftercare.Data.Recognition;
 /// <summary>Assigns the roles of a table of ages: a life table or repair histories.</summary>
 internal static class AgedRecognition
 {
-    public static TableKind Recognise(InputTable table, Layout? layout)
+    private const int MostRowsJudged = 100_000;
+
+    /// <summary>Whether some column tells the failures from the units that still work.</summary>
+    public static bool SaysWhichFailed(this InputTable table) => ((ColumnRole[])
+        [ColumnRole.Status, ColumnRole.Survivors, ColumnRole.AtRisk, ColumnRole.Inspected, ColumnRole.Exposure, ColumnRole.Suspended])
+        .Any(table.Has);
+
+    public static TableKind Recognise(InputTable table, Layout? layout, CancellationToken cancellation)
     {
-        Assign(table, ColumnRole.Time);
+        AssignTwoLists(table);
+        Assign(table, table.Has(ColumnRole.Exposure) ? [] : [ColumnRole.Time]);
         if (table.Has(ColumnRole.Time) && table.Headings[table[ColumnRole.Time]].Key is "stop" or "tstop" && !table.Has(ColumnRole.Entry)
             && Candidates(table, ColumnRole.Start) is [var entry, ..])
         {
@@ -33,42 +41,84 @@ internal static class AgedRecognition
             (table[ColumnRole.End], table[ColumnRole.Time]) = (table[ColumnRole.Time], InputTable.Absent);
         }
 
-        AssignSurvivors(table);
-        Assign(table, ColumnRole.Entry, ColumnRole.Status, ColumnRole.Id, ColumnRole.Usage);
+        AssignBesideFailures(table);
+        AssignAgeUnit(table);
+        Assign(table, table.SaysWhichFailed() ? [ColumnRole.Entry] : [ColumnRole.Entry, ColumnRole.Status]);
+        Assign(table, ColumnRole.Id, ColumnRole.Usage);
         CostRecognition.Recognise(table);
         AssignCount(table, onlyPlain: table.Has(ColumnRole.Status), isAlone: true);
-        FillByContent(table);
-        return !table.Has(ColumnRole.Time) && !(table.Has(ColumnRole.Start) && table.Has(ColumnRole.End)) ? TableKind.Unknown
-            : layout == Layout.RepairHistories || (layout is null && AreHistories(table)) ? TableKind.RepairHistories
+        FillByContent(table, cancellation);
+        return table.Has(ColumnRole.Exposure) ? TableKind.LifeTable
+            : !table.Has(ColumnRole.Time) && !(table.Has(ColumnRole.Start) && table.Has(ColumnRole.End)) ? TableKind.Unknown
+            : layout == Layout.RepairHistories || (layout is null && AreHistories(table, cancellation)) ? TableKind.RepairHistories
             : TableKind.LifeTable;
     }
 
-    /// <summary>Failures and survivors counted side by side, as in "hours, failed, suspended".</summary>
-    private static void AssignSurvivors(InputTable table)
+    /// <summary>Ages at failure in one column, and the ages of suspended units in another.</summary>
+    private static void AssignTwoLists(InputTable table)
     {
-        bool CountsFailures(int column) => table.Headings[column].Key.Contains("fail", StringComparison.Ordinal)
-            && HoldsNumbers(table, column) && Synonyms.Matches(table.Headings[column], ColumnRole.Count);
+        int[] numeric = [.. table.FreeColumns.Where(column => HoldsNumbers(table, column))];
+        bool Says(int column, params string[] stems) =>
+            stems.Any(stem => table.Headings[column].Key.Contains(stem, StringComparison.Ordinal));
+        bool IsAge(int column) => numeric.Length == 2 || table.Headings[column].Unit is not null || Says(column, "time", "age");
+        if (table.Chosen.Count == 0 && numeric.Where(column => Says(column, "fail", "ttf") && IsAge(column)).ToArray() is [var failed]
+            && numeric.Where(column => Says(column, "susp", "cens", "surviv") && IsAge(column)).ToArray() is [var suspended]
+            && failed != suspended && !HoldsStatus(table, suspended) && !HoldsStatus(table, failed))
+        {
+            (table[ColumnRole.Time], table[ColumnRole.Suspended]) = (failed, suspended);
+        }
+    }
+
+    /// <summary>
+    /// A count of failures, with what it is out of beside it: survivors, units at risk or inspected, or their total time.
+    /// </summary>
+    private static void AssignBesideFailures(InputTable table)
+    {
+        ColumnRole[] roles = table.Has(ColumnRole.Time) || table.Has(ColumnRole.Start)
+            ? [ColumnRole.Survivors, ColumnRole.AtRisk, ColumnRole.Inspected]
+            : [ColumnRole.Exposure];
+        bool CountsFailures(int column) => HoldsNumbers(table, column) && table.Headings[column].Key is var key
+            && ((key.Contains("fail", StringComparison.Ordinal) && Synonyms.Matches(table.Headings[column], ColumnRole.Count))
+                || key is "nevent" or "events" or "deaths");
         int failures = table.FreeColumns.FirstOrDefault(CountsFailures, InputTable.Absent);
-        if (failures != InputTable.Absent && !table.Has(ColumnRole.Status) && Candidates(table, ColumnRole.Survivors).Count > 0
-            && Candidates(table, ColumnRole.Count).TrueForAll(other => other.Rank > 0))
+        var found = roles.Where(table.Has).Concat(roles.Where(role => Candidates(table, role).Count > 0));
+        if (failures != InputTable.Absent && !table.Has(ColumnRole.Status) && found.ToArray() is [var beside, ..]
+            && (table.Has(beside) || Candidates(table, ColumnRole.Count).TrueForAll(other => other.Rank > 0)))
         {
             table[ColumnRole.Count] = table.Has(ColumnRole.Count) ? table[ColumnRole.Count] : failures;
-            Assign(table, ColumnRole.Survivors);
+            Assign(table, beside);
+        }
+    }
+
+    private static void AssignAgeUnit(InputTable table)
+    {
+        bool NamesUnits(int column) => table.Values(column) is { Length: > 0 } values
+            && Array.TrueForAll(values, value => value.Length > 1 || value is "h" or "d")
+            && Array.TrueForAll(values, value => Units.Named(CellText.Key(value)) is not null);
+        bool isOpen = table.Has(ColumnRole.Time) && table.Headings[table[ColumnRole.Time]].Unit is null && !table.Has(ColumnRole.AgeUnit);
+        if (isOpen && table.FreeColumns.Where(NamesUnits).ToArray() is [var units])
+        {
+            table[ColumnRole.AgeUnit] = units;
         }
     }
 
     /// <summary>
     /// Where headers say nothing, a column of "failed" and "censored" is the status, and the only column of numbers is the age.
     /// </summary>
-    private static void FillByContent(InputTable table)
+    private static void FillByContent(InputTable table, CancellationToken cancellation)
     {
-        bool HoldsBothOutcomes(int column) =>
-            HoldsStatus(table, column) && table.Values(column).Select(StatusWords.Read).ToList() is var read
-            && read.Contains(Status.Working) && read.Exists(status => status is Status.Failed or Status.Left or Status.Interval);
-        if (!table.Has(ColumnRole.Status) && !table.Has(ColumnRole.Survivors)
-            && table.FreeColumns.Where(column => !table.IsAttribute(column) && HoldsBothOutcomes(column)).ToArray() is [var status])
+        if (!table.SaysWhichFailed())
         {
-            table[ColumnRole.Status] = status;
+            var values = WholeTable.Values(table, [.. table.FreeColumns.Where(column => !table.IsAttribute(column))], cancellation);
+            bool IsStatus(int column)
+            {
+                var read = values[column].Where(value => value.Length > 0).Select(StatusWords.Read).ToList();
+                return read.Contains(Status.Working) && (read.Contains(Status.Unknown)
+                    ? Synonyms.Matches(table.Headings[column], ColumnRole.Mode)
+                    : read.Exists(status => status is Status.Failed or Status.Left or Status.Interval));
+            }
+
+            table[ColumnRole.Status] = values.Keys.Where(IsStatus).ToArray() is [var status] ? status : InputTable.Absent;
         }
 
         // An end with no start is an age too.
@@ -82,17 +132,20 @@ internal static class AgedRecognition
     }
 
     /// <summary>Histories have rows marked "end", or units with failures that go on to a single later survival.</summary>
-    private static bool AreHistories(InputTable table)
+    private static bool AreHistories(InputTable table, CancellationToken cancellation)
     {
-        if (!table.Has(ColumnRole.Time) || !table.Has(ColumnRole.Status) || table.Has(ColumnRole.Entry))
+        if (!table.Has(ColumnRole.Time) || !table.Has(ColumnRole.Status) )
         {
             return false;
         }
 
         int status = table[ColumnRole.Status];
-        if (table.Values(status).Any(StatusWords.IsEnd))
+        if (table.Values(status).Any(StatusWords.IsEnd) && !table.Has(ColumnRole.Entry))
         {
-            table[ColumnRole.Id] = table.Has(ColumnRole.Id) ? table[ColumnRole.Id] : table.FreeColumns.FirstOrDefault(InputTable.Absent);
+            // A unit's name comes again with each of its repairs, which a row number does not.
+            var repeating = table.FreeColumns.Where(column => table.Sample.DistinctBy(row => row[column]).Count() < table.Sample.Count);
+            int likeliest = repeating.Concat(table.FreeColumns).FirstOrDefault(InputTable.Absent);
+            table[ColumnRole.Id] = table.Has(ColumnRole.Id) ? table[ColumnRole.Id] : likeliest;
             return table.Has(ColumnRole.Id);
         }
 
@@ -103,8 +156,19 @@ internal static class AgedRecognition
 
         var survival = Synonyms.Censored.Has(table.Headings[status].Key) ? Status.Yes : Status.No;
         bool Survives(string cell) => StatusWords.Read(cell) is var read && (read == Status.Working || read == survival);
-        var repeated = table.Sample.Where(row => row[table[ColumnRole.Id]].Length > 0).GroupBy(row => row[table[ColumnRole.Id]])
-            .Where(rows => rows.Count() > 1).ToList();
+        int id = table[ColumnRole.Id];
+        var suspects = table.Sample.CountBy(row => row[id]).Where(unit => unit is { Key.Length: > 0, Value: > 1 }).Select(unit => unit.Key)
+            .ToHashSet();
+        int[] needed = [id, status, table[ColumnRole.Time], .. table.Has(ColumnRole.Entry) ? [table[ColumnRole.Entry]] : (int[])[]];
+        var repeated = (suspects.Count == 0 ? [] : WholeTable.Rows(table, needed, cancellation)).Where(row => suspects.Contains(row[id]))
+            .Take(MostRowsJudged).GroupBy(row => row[id]).ToList();
+
+        // With an entry that moves from row to row, each row is a span of its own.
+        if (repeated.Exists(rows => rows.DistinctBy(row => row[table[ColumnRole.Entry]]).Count() > 1))
+        {
+            return false;
+        }
+
         double Age(Tables.SampleRow row) => WrittenNumber.Parse(row[table[ColumnRole.Time]]).Provisional;
         int ended = repeated.Count(
             rows => rows.Where(row => Survives(row[status])).ToArray() is [var end] && rows.All(row => Age(row) <= Age(end)));

@@ -22,11 +22,14 @@ internal static class LayoutRecognition
             Layout.NevadaChart => TableKind.Unknown,
             Layout.SalesAndClaims => DatedRecognition.Recognise(table, mayGiveAges: false),
             null when !HasAges(table) && HasDates(table) => DatedRecognition.Recognise(table, mayGiveAges: true),
-            _ => AgedRecognition.Recognise(table, layout),
+            _ => AgedRecognition.Recognise(table, layout, options.Cancellation),
         };
         if (options.Modes && table.Kind is not (TableKind.Sales or TableKind.NevadaChart))
         {
             Assign(table, ColumnRole.Mode);
+            table[ColumnRole.Mode] = !table.Has(ColumnRole.Mode) && StatusColumn.HoldsModes(table)
+                ? table[ColumnRole.Status]
+                : table[ColumnRole.Mode];
         }
     }
 
@@ -37,7 +40,7 @@ internal static class LayoutRecognition
     /// <summary>An age column makes a life table. Beside dates, a meter that was read only at claims is usage instead.</summary>
     private static bool HasAges(InputTable table)
     {
-        if (table.Has(ColumnRole.Time) || table.Has(ColumnRole.Start) || table.Has(ColumnRole.End))
+        if (table.Has(ColumnRole.Time) || table.Has(ColumnRole.Start) || table.Has(ColumnRole.End) || table.Has(ColumnRole.Exposure))
         {
             return true;
         }

@@ -9,6 +9,7 @@ internal static class OptionChecks
         var layout = reading.Tables[0].Kind.Layout;
         reading.RefuseIf(options.Modes && layout == Layout.NevadaChart, Settings.Modes.Key, "which does not say how units failed");
         reading.RefuseIf(options.FailedStatus.Count > 0 && layout == Layout.NevadaChart, Settings.FailedStatus.Key, "which has no status");
+        reading.RefuseIf(options.StatusCodes.Count > 0 && layout == Layout.NevadaChart, Settings.Status.Key, "which has no status");
         bool isDated = layout == Layout.SalesAndClaims;
         reading.RefuseIf(options.ClaimsFrom is not null && !isDated, Settings.ClaimsFrom.Key, "not dated sales and claims");
         foreach (var (role, _) in options.Columns)
@@ -52,9 +53,11 @@ internal static class OptionChecks
         Layout.NevadaChart => role is ColumnRole.Sold or ColumnRole.Count
             || (table.IsLongChart && role is ColumnRole.Failed or ColumnRole.Time or ColumnRole.Id),
         Layout.SalesAndClaims =>
-            role is not (ColumnRole.Time or ColumnRole.Start or ColumnRole.End or ColumnRole.Entry or ColumnRole.Survivors),
+            role is not (ColumnRole.Time or ColumnRole.Start or ColumnRole.End or ColumnRole.Entry or ColumnRole.Survivors
+                or ColumnRole.AtRisk or ColumnRole.Inspected or ColumnRole.Exposure or ColumnRole.Suspended or ColumnRole.AgeUnit),
         Layout.RepairHistories =>
-            role is ColumnRole.Id or ColumnRole.Time or ColumnRole.Status or ColumnRole.Count or ColumnRole.Cost or ColumnRole.Mode,
+            role is ColumnRole.Id or ColumnRole.Time or ColumnRole.Status or ColumnRole.Count or ColumnRole.Cost or ColumnRole.Mode
+                or ColumnRole.Entry,
         _ => !role.IsDate()
             || (!table.Has(ColumnRole.Time) && !table.Has(ColumnRole.Start) && role is ColumnRole.Sold or ColumnRole.Failed),
     };

@@ -125,6 +125,7 @@ internal static class RoleAssignment
 
         return role switch
         {
+            ColumnRole.Entry when heading.Key.StartsWith("trunc", StringComparison.Ordinal) && HoldsStatus(table, column) => false,
             _ when role.IsDate() =>
                 (HoldsDates(table, column) && (!HoldsNumbers(table, column) || Array.TrueForAll(table.Values(column), IsDateNumber)))
                 || (heading.SaysDate && heading.Unit is null && !HoldsNumbers(table, column)),
@@ -136,6 +137,7 @@ internal static class RoleAssignment
             ColumnRole.Count when heading.Key == "n" && table.Sample.Count > 4
                 && table.Sample.Index().All(row => row.Item[column] == $"{row.Index + 1}") => false,
             ColumnRole.Cost when IsPaidFlag(table, column) => false,
+            ColumnRole.AtRisk or ColumnRole.Inspected or ColumnRole.Exposure => HoldsNumbers(table, column),
             ColumnRole.Count or ColumnRole.Survivors or ColumnRole.Cost or ColumnRole.Usage =>
                 HoldsNumbers(table, column) || (rank == 0 && role == ColumnRole.Count && !HoldsDates(table, column)),
             _ => true,

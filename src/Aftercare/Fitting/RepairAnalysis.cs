@@ -30,7 +30,7 @@ public static class RepairAnalysis
         void Count(Observation span) => counts[span] = counts.GetValueOrDefault(span) + 1;
         foreach (var history in histories)
         {
-            double entry = 0;
+            double entry = history.ObservedFrom;
             foreach (var repair in history.Repairs)
             {
                 Guard.Require(
@@ -54,6 +54,7 @@ public static class RepairAnalysis
         Check(histories);
         double z = StandardNormal.Quantile(0.5 * (1 + Guard.Confidence(confidence, nameof(confidence))));
         var leaving = new Queue<int>(Enumerable.Range(0, histories.Count).OrderBy(unit => histories[unit].ObservedUntil));
+        var entering = new Queue<int>(Enumerable.Range(0, histories.Count).OrderBy(unit => histories[unit].ObservedFrom));
         var repairs = histories.SelectMany((history, unit) => history.Repairs.Select(repair => (repair.Age, Unit: unit)));
 
         // The variance is the sum over units of (own - expected)^2, where own adds 1 / watched at each of the unit's repairs, and expected
@@ -63,6 +64,14 @@ public static class RepairAnalysis
         List<CumulativeRepairs> steps = [];
         foreach (var together in repairs.GroupBy(repair => repair.Age, repair => repair.Unit).OrderBy(group => group.Key))
         {
+            // A unit that enters late starts level with what is expected.
+            while (entering.TryPeek(out int next) && histories[next].ObservedFrom <= together.Key)
+            {
+                own[entering.Dequeue()] = expected;
+                sum += expected;
+                sumOfSquares += expected * expected;
+            }
+
             while (histories[leaving.Peek()].ObservedUntil < together.Key)
             {
                 double score = own[leaving.Dequeue()];
@@ -70,7 +79,8 @@ public static class RepairAnalysis
                     (sum - score, sumOfSquares - (score * score), ofDeparted + ((score - expected) * (score - expected)));
             }
 
-            double step = 1.0 / leaving.Count;
+            int watched = leaving.Count - entering.Count;
+            double step = 1.0 / watched;
             foreach (int unit in together)
             {
                 (mean, expected, sum, sumOfSquares) =
@@ -78,13 +88,13 @@ public static class RepairAnalysis
                 own[unit] += step;
             }
 
-            double error = Math.Sqrt(Math.Max(0, ofDeparted + sumOfSquares - (expected * ((2 * sum) - (leaving.Count * expected)))));
+            double error = Math.Sqrt(Math.Max(0, ofDeparted + sumOfSquares - (expected * ((2 * sum) - (watched * expected)))));
 
             // One unit has no other to differ from, so it gets the variance of a Poisson count.
             error = histories.Count == 1 ? Math.Sqrt(mean) : error;
             double spread = Math.Exp(z * error / mean);
             steps.Add(
-                new CumulativeRepairs(together.Key, mean, error, new Interval(mean / spread, mean * spread, confidence), leaving.Count));
+                new CumulativeRepairs(together.Key, mean, error, new Interval(mean / spread, mean * spread, confidence), watched));
         }
 
         return steps;
@@ -95,13 +105,15 @@ public static class RepairAnalysis
     {
         Check(histories);
         double excess = 0, variance = 0;
-        foreach (var (repairs, end) in histories)
+        foreach (var history in histories)
         {
+            var (repairs, start, end) = (history.Repairs, history.ObservedFrom, history.ObservedUntil);
+
             // At a constant rate, repairs are uniform over the time watched; but a repair that ended the watch could be nowhere else.
             foreach (var repair in repairs.SkipLast(repairs is [.., var last] && last.Age == end ? 1 : 0))
             {
-                excess += repair.Age - (0.5 * end);
-                variance += end * end / 12;
+                excess += repair.Age - (0.5 * (start + end));
+                variance += (end - start) * (end - start) / 12;
             }
         }
 
@@ -129,15 +141,23 @@ public static class RepairAnalysis
     /// </summary>
     internal static (double Ratio, double Statistic) Overdispersion(IReadOnlyList<RepairHistory> histories, Lifetime fitted)
     {
-        (double Found, double Expected)[] units =
-            [.. histories.Select(history => ((double)history.Repairs.Count, fitted.CumulativeHazard(history.ObservedUntil)))];
+        double Expected(RepairHistory unit) =>
+            fitted.CumulativeHazard(unit.ObservedUntil) - (unit.ObservedFrom > 0 ? fitted.CumulativeHazard(unit.ObservedFrom) : 0);
+        (double Found, double Expected)[] units = [.. histories.Select(history => ((double)history.Repairs.Count, Expected(history)))];
         double squares = units.Sum(unit => Math.Pow(unit.Found - unit.Expected, 2)), found = units.Sum(unit => unit.Found);
         return (squares / found, (squares - found) / Math.Sqrt(2 * units.Sum(unit => unit.Expected * unit.Expected)));
     }
 
     private static void Check(IReadOnlyList<RepairHistory> histories)
     {
-        foreach (var (repairs, end) in Guard.Copy(histories))
+        foreach (var history in Guard.Copy(histories))
+        {
+            double first = history.Repairs is [var repair, ..] ? repair.Age : history.ObservedUntil;
+            bool isInTime = history.ObservedFrom == 0 || history.ObservedFrom <= first;
+            Guard.Require(isInTime, history.ObservedFrom, "entry", "an age no later than the first repair and the end of observation");
+        }
+
+        foreach (var (repairs, end) in histories)
         {
             double before = 0;
             foreach (var repair in repairs)

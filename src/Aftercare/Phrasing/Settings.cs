@@ -12,6 +12,7 @@ internal static class Settings
     public static Setting Sheet { get; } = Define("data.sheet", "ReadOptions.Sheets");
     public static Setting Layout { get; } = Define("data.layout", "ReadOptions.Layout");
     public static Setting FailedStatus { get; } = Define("data.failed_status", "ReadOptions.FailedStatus");
+    public static Setting Status { get; } = Define("data.status", "ReadOptions.StatusCodes");
     public static Setting DateOrder { get; } = Define("data.date_order", "ReadOptions.DateOrder");
     public static Setting DecimalMark { get; } = Define("data.decimal_mark", "ReadOptions.DecimalMark");
     public static Setting Encoding { get; } = Define("data.encoding", "ReadOptions.Encoding");

@@ -10,6 +10,11 @@ public sealed record LifeRecords(IReadOnlyList<LifeStratum> Strata) : FieldRecor
     /// <summary>The rows, apart by attributes and failure mode.</summary>
     public IReadOnlyList<LifeStratum> Strata { get; init => field = Guard.Copy(value, nameof(Strata)); } = Guard.Copy(Strata);
 
+    /// <summary>
+    /// Whether the rows only share out a total time in service among the failures. They then support a constant rate, and nothing more.
+    /// </summary>
+    public bool HasTotalsOnly { get; init; }
+
     /// <inheritdoc/>
     public override double Units => Strata.Sum(stratum => stratum.Life.Units);
 

@@ -57,6 +57,7 @@ public class OptionEffectTests
         ["--sheet"] = ["1"],
         ["--simulate"] = ["100"],
         ["--skip-bad-rows"] = ["bad.csv"],
+        ["--status"] = ["F=failed"],
         ["--term"] = ["18"],
         ["--time-unit"] = ["week"],
         ["--units"] = ["50"],

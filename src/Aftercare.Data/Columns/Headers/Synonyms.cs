@@ -27,6 +27,11 @@ internal static class Synonyms
     public const string Meters =
         " mileage odometer odo usage meter meterreading odometerreading laufleistung kilometerstand kilometrage 주행거리 ";
 
+    /// <summary>Headers of the time since a unit's previous repair.</summary>
+    public const string Gaps =
+        " timebetweenfailures timebetweenfailure timebetweenrepairs tbf interarrivaltime gaptime timesincelastfailure "
+        + "betweenfailures timesincelastrepair ";
+
     /// <summary>Headers of the units shipped.</summary>
     public const string Shipments = " shipped shipments sumshipped unitsshipped shippedunits qtyshipped quantityshipped shippedqty "
         + "shippedquantity shipqty shipquantity numbershipped totalshipped unitssold soldunits qtysold quantitysold soldqty numbersold "
@@ -107,14 +112,14 @@ internal static class Synonyms
                 + "agefailure failureage timeevent eventtime survivaltime timeservice servicetime servicelife ageservice "
                 + "operatingtime runtime runningtime stateendtime timefs timefailed timefailuresuspension stop tstop futime exit "
                 + "exitage zeit alter lebensdauer laufzeit betriebszeit ausfallzeit temps duree tiempo tempo 수명 사용시간 고장시간 가동시간 사용기간 "
-                + "時間 ",
+                + "時間 " + Gaps,
         ],
         ColumnRole.Start =>
         [
             " start lower left from starttime startage timestart lowerbound lowerlimit lowertime intervalstart lo low l " + LastInspected,
         ],
         ColumnRole.End => [" end upper right to endtime endage timeend upperbound upperlimit uppertime intervalend hi high r "],
-        ColumnRole.Entry => [" entry entryage entrytime ageentry truncation lefttruncation truncationtime truncated tstart "],
+        ColumnRole.Entry => [" entry entryage entrytime ageentry truncation lefttruncation truncationtime truncationage truncated tstart "],
         ColumnRole.Status =>
         [
             " status event failed failure fail isfailed hasfailed isfailure state statefs fs eventtype failurestatus "
@@ -131,8 +136,12 @@ internal static class Synonyms
         ColumnRole.Survivors =>
         [
             " survivors survived surviving suspensions suspended censored numbercensored numbersuspended ncensored running "
-                + "working ",
+                + "working stillservice stillrunning stillworking unfailed numbersurvivors numbersuspensions ",
         ],
+        ColumnRole.AtRisk => [" risk atrisk nrisk numberrisk numberatrisk unitsrisk riskset "],
+        ColumnRole.Inspected => [" inspected numberinspected unitsinspected ninspected examined checked "],
+        ColumnRole.Exposure => [" exposure totalexposure totaltimetest timetest unithours devicehours unitdays drivedays unityears "],
+        ColumnRole.Suspended or ColumnRole.AgeUnit => [],
         ColumnRole.Id =>
         [
             " serial serialno serialnr serialnum serialnumber serialid sn vin imei unitserial productserial seriennummer "
@@ -158,5 +167,6 @@ internal static class Synonyms
     };
 
     private static bool TakesUnit(ColumnRole role) =>
-        role is ColumnRole.Time or ColumnRole.Start or ColumnRole.End or ColumnRole.Entry or ColumnRole.Cost or ColumnRole.Usage;
+        role is ColumnRole.Exposure or ColumnRole.Time or ColumnRole.Start or ColumnRole.End or ColumnRole.Entry or ColumnRole.Cost
+            or ColumnRole.Usage;
 }

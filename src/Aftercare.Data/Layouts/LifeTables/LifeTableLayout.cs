@@ -1,10 +1,14 @@
 using System.Runtime.InteropServices;
+using Aftercare.Data.Recognition;
 
 namespace Aftercare.Data.Layouts.LifeTables;
 
 /// <summary>Reads tables of ages: a time and a status, or a start and an end. Several tables are pooled.</summary>
 internal sealed class LifeTableLayout
 {
+    private static readonly ProblemKind TooManyFailures =
+        new("more failures than units", "check which column counts the failures, and which the units at risk or inspected");
+
     private readonly Reading reading;
     private readonly AttributeSets attributes;
     private readonly Categories modes = new(Settings.Modes.Key, Limits.Modes);
@@ -36,13 +40,19 @@ internal sealed class LifeTableLayout
         var layout = new LifeTableLayout(reading, cover ?? double.PositiveInfinity);
         foreach (var table in reading.Tables)
         {
-            layout.Read(table, AgeUnits.Scale(table, own) * factor);
+            Action<InputTable, double> read = table.Has(ColumnRole.Exposure) ? layout.ReadTotals : layout.Read;
+            read(table, AgeUnits.Scale(table, own) * factor);
         }
 
         reading.Problems.Settle();
         layout.costReview.Review(reading);
         reading.AddIf(options.Ages is not null, new NoEffect(Settings.Ages, "the columns already say so") { Severity = Severity.Note });
-        return new LifeRecords([.. layout.strata.Select(layout.Finished)]) { TimeUnit = unit, CoveredFor = cover };
+        return new LifeRecords([.. layout.strata.Select(layout.Finished)])
+        {
+            TimeUnit = unit,
+            CoveredFor = cover,
+            HasTotalsOnly = reading.Tables.Any(table => table.Has(ColumnRole.Exposure)),
+        };
     }
 
     private LifeStratum Finished(KeyValuePair<(int Attributes, int Mode), Stratum> stratum) => new(stratum.Value.Rows.Build())
@@ -53,12 +63,34 @@ internal sealed class LifeTableLayout
         Readings = stratum.Value.Readings,
     };
 
-    private void Read(InputTable table, double scale)
+    /// <summary>Under a constant rate, failures that share a total time equally have the likelihood of the true ones.</summary>
+    private void ReadTotals(InputTable table, double scale)
+    {
+        NumberColumn totals = new(table, ColumnRole.Exposure, reading), counts = new(table, ColumnRole.Count, reading);
+        using var cursor = table.Has(ColumnRole.Count) ? new RowCursor(table, reading) : throw table.Refuse(
+            $"a total time in service needs a count of failures beside it; name that with {Settings.Column.To("count=HEADER")}.");
+        while (cursor.Next())
+        {
+            double total = totals.Required(cursor) * scale;
+            double failures = counts.Required(cursor);
+            if (!cursor.IsBad)
+            {
+                double share = total / Math.Max(1, failures);
+                StratumOf(cursor, failures > 0)
+                    .Add(share, failures > 0 ? share : double.PositiveInfinity, Math.Max(1, failures), 0, double.NaN);
+            }
+        }
+
+        reading.Add(new TotalsOnly(table.Name));
+    }
+
+    private void Read(InputTable table, double tableScale)
     {
         NumberColumn Column(ColumnRole role) => new(table, role, reading);
         var (times, starts, ends, entries) =
             (Column(ColumnRole.Time), Column(ColumnRole.Start), Column(ColumnRole.End), Column(ColumnRole.Entry));
         var (counts, survivors, usages) = (Column(ColumnRole.Count), Column(ColumnRole.Survivors), Column(ColumnRole.Usage));
+        var (atRisk, inspected, suspended) = (Column(ColumnRole.AtRisk), Column(ColumnRole.Inspected), Column(ColumnRole.Suspended));
         var costs = new CostColumns(table, reading);
         var statuses = new StatusColumn(table, reading);
         var serials = table.Has(ColumnRole.Id) && !table.Has(ColumnRole.Count) && !table.Has(ColumnRole.Entry) && !table.HasLots
@@ -66,6 +98,11 @@ internal sealed class LifeTableLayout
             : null;
         var dates = DatedAges.ApplyTo(table) ? new DatedAges(table, reading) : null;
         bool hasBounds = table.Has(ColumnRole.Start), hasSurvivors = table.Has(ColumnRole.Survivors);
+        bool hasTwoLists = table.Has(ColumnRole.Suspended);
+        var unstated = table.Has(ColumnRole.Inspected) ? Status.Left : IsNamedForSurvivors(table) ? Status.Working : Status.Unknown;
+        var scaleOfRow = AgeUnits.ScaleOfRows(table);
+        Dictionary<Stratum, UnitsAtRisk> riskSets = [];
+        long signs = 0, conflicts = 0;
         double entryScale = AgeUnits.Scale(table, ColumnRole.Entry, reading);
         double startScale = AgeUnits.Scale(table, ColumnRole.Start, reading);
         var unusedDates = UnusedDates.Of(table, reading);
@@ -77,12 +114,23 @@ internal sealed class LifeTableLayout
             unusedDates?.Count(cursor);
             var status = statuses.Read(cursor);
             double entry = entries.Optional(cursor) is >= 0 and var given ? given * entryScale : 0;
-            (double time, status) = dates?.Read(cursor, status) ?? (times.Required(cursor), status);
+            (double time, status) = dates?.Read(cursor, status) ?? (hasTwoLists ? times.Optional(cursor) : times.Required(cursor), status);
+            signs += times.Sign != Status.Unknown ? 1 : 0;
+            conflicts += times.Sign != Status.Unknown && status != Status.Unknown && status != times.Sign ? 1 : 0;
+            status = status != Status.Unknown ? status : times.Sign != Status.Unknown ? times.Sign : unstated;
+            double scale = tableScale * (scaleOfRow?.Invoke(cursor) ?? 1);
             var (start, end) = hasBounds
                 ? FromBounds(cursor, starts.Optional(cursor) * startScale, ends.Optional(cursor), status, entry)
                 : FromTime(cursor, time, status, entry);
             double count = hasSurvivors ? counts.Optional(cursor) : counts.Required(cursor, withoutColumn: 1);
             double surviving = survivors.Optional(cursor), cost = costs.Read(cursor), usage = usages.Optional(cursor);
+            double risking = atRisk.Required(cursor), checkedUnits = inspected.Required(cursor), suspension = suspended.Optional(cursor);
+            surviving = double.IsNaN(checkedUnits) ? surviving : checkedUnits - count;
+            if (count > risking || count > checkedUnits)
+            {
+                cursor.Reject(TooManyFailures, table[ColumnRole.Count]);
+            }
+
             if (entry > start || end < start)
             {
                 cursor.Reject(end < start && entry < start ? ProblemKind.EndBeforeStart : ProblemKind.LateEntry,
@@ -97,11 +145,32 @@ internal sealed class LifeTableLayout
                 AddCost(stratum, cursor, cost, count, end * scale);
                 serials?.Add(cursor.Row[table[ColumnRole.Id]]);
             }
+
+            if (!cursor.IsBad && suspension >= 0)
+            {
+                StratumOf(cursor, failed: false).Add(suspension * scale, double.PositiveInfinity, 1, 0, double.NaN);
+            }
+
+            if (!cursor.IsBad && risking >= 0)
+            {
+                var riskSet = CollectionsMarshal.GetValueRefOrAddDefault(riskSets, StratumOf(cursor, failed: false), out _) ??= new();
+                riskSet.Add((double.IsFinite(end) ? end : start) * scale, risking, count);
+            }
+        }
+
+        foreach (var (group, riskSet) in riskSets)
+        {
+            reading.AddIf(riskSet.Grows, new MoreAtRiskLater(table.Name));
+            riskSet.Survivors.ToList().ForEach(row => group.Add(row.Age, double.PositiveInfinity, row.Units, 0, double.NaN));
         }
 
         statuses.Describe();
         costs.Review();
-        Review(table, serials);
+        reading.AddIf(signs > conflicts, new SignsRead(signs - conflicts));
+        reading.AddIf(conflicts > 0, new SignAgainstStatus(table.Name, conflicts));
+        reading.AddIf(unstated == Status.Working, new SurvivorsByName(table.Name));
+        Review(table, serials,
+            allFailed: table.Has(ColumnRole.Time) && !table.SaysWhichFailed() && signs == 0 && unstated == Status.Unknown);
         unusedDates?.Warn();
     }
 
@@ -166,17 +235,20 @@ internal sealed class LifeTableLayout
         };
     }
 
-    private void Review(InputTable table, SerialSet? serials)
+    /// <summary>Failures and suspensions may come in two files or sheets, which only their names tell apart.</summary>
+    private bool IsNamedForSurvivors(InputTable table)
     {
-        if (table.Has(ColumnRole.Time) && !table.Has(ColumnRole.Status) && !table.Has(ColumnRole.Survivors))
+        static bool IsNamed(InputTable each) => CellText.Split(each.Source.Sheet ?? Path.GetFileNameWithoutExtension(each.Source.File))
+            .Exists(" suspensions suspended survivors censored running working unfailed ".Has);
+        return table.Has(ColumnRole.Time) && !table.SaysWhichFailed() && IsNamed(table) && !reading.Tables.All(IsNamed);
+    }
+
+    private void Review(InputTable table, SerialSet? serials, bool allFailed)
+    {
+        reading.AddIf(allFailed, new NoStatusColumn(table.Name));
+        if (allFailed && !reading.Tables.Any(IsNamedForSurvivors) && UnusedColumns.Review(table, reading.Options.Cancellation) is { } doubt)
         {
-            reading.Add(new NoStatusColumn(table.Name));
-            bool LooksLikeStatus(int column) => !table.IsAttribute(column) && table.Values(column) is { Length: > 1 } values
-                && 2 * values.Count(value => StatusWords.Read(value) != Status.Unknown) >= values.Length;
-            foreach (int column in table.FreeColumns.Where(LooksLikeStatus).Take(1))
-            {
-                reading.Add(new StatusColumnIgnored(table.Name, table.Header(column)));
-            }
+            reading.Add(doubt);
         }
 
         if (serials?.TakeRepeated().Count is > 0 and var repeated)

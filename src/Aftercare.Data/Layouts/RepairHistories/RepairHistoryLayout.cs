@@ -10,6 +10,9 @@ internal static class RepairHistoryLayout
     private static readonly ProblemKind ManyRepairs = new(
         $"over {MostRepairsInRow} repairs of one unit at one age", "check that the column is a count of repairs");
 
+    private static readonly ProblemKind BeforeStart = new(
+        "a row before its unit's observation starts", "give each unit one start; give each stretch of a history with gaps its own id");
+
     public static RepairRecords Read(Reading reading)
     {
         var options = reading.Options;
@@ -28,17 +31,25 @@ internal static class RepairHistoryLayout
         foreach (var events in units.OrderBy(events => events.Key, StringComparer.Ordinal))
         {
             var end = events.FirstOrDefault(entry => entry.IsEnd);
+            double from = events.Max(entry => entry.Entry);
+            foreach (var early in events.Where(entry => entry.Age < from))
+            {
+                reading.Problems.Add(BeforeStart, early.Table, early.Line, $"{Spelling.Quote(early.Id)} is watched from {from}");
+            }
+
             double until = end?.Age ?? events.Max(entry => entry.Age);
             foreach (var late in events.Where(entry => entry.Age > until || (entry.IsEnd && entry.Age != until)))
             {
                 reading.Problems.Add(ProblemKind.AfterEnd, late.Table, late.Line, $"{Spelling.Quote(late.Id)} ends at line {end!.Line}");
             }
 
-            var repairs = events.Where(entry => !entry.IsEnd && entry.Age <= until).OrderBy(entry => entry.Age).ToList();
+            var repairs = events.Where(entry => !entry.IsEnd && !entry.IsStart && entry.Age >= from && entry.Age <= until)
+                .OrderBy(entry => entry.Age).ToList();
             unended += end is null ? 1 : 0;
             repairs.ForEach(repair => costReview.Add(repair.Age > cover ? double.NaN : repair.Cost, 1, repair.Table, repair.Line));
             var records = repairs.ConvertAll(repair => new RepairRecord(repair.Age, double.IsNaN(repair.Cost) ? null : repair.Cost));
-            histories.Add((new RepairHistory(records, until), attributes[events.First().Attributes]));
+            histories.Add(
+                (new RepairHistory(records, until) { ObservedFrom = Math.Min(from, until) }, attributes[events.First().Attributes]));
         }
 
         reading.Problems.Settle();
@@ -50,22 +61,31 @@ internal static class RepairHistoryLayout
 
     private static IEnumerable<Event> Events(InputTable table, double scale, Reading reading, AttributeSets attributes)
     {
-        if (!table.Has(ColumnRole.Id) || !table.Has(ColumnRole.Time) || table.Has(ColumnRole.Entry))
+        if (!table.Has(ColumnRole.Id) || !table.Has(ColumnRole.Time) )
         {
-            throw table.Refuse($"repair histories need a unit and its age, from new, but the columns are {table.ListHeaders()}; "
+            throw table.Refuse($"repair histories need a unit and its age, but the columns are {table.ListHeaders()}; "
                 + $"name them with {Settings.Column.To("id=HEADER")} and {Settings.Column.To("time=HEADER")}.");
         }
 
         NumberColumn times = new(table, ColumnRole.Time, reading), counts = new(table, ColumnRole.Count, reading);
+        var entries = new NumberColumn(table, ColumnRole.Entry, reading);
+        double entryScale = scale * AgeUnits.Scale(table, ColumnRole.Entry, reading);
+        var heading = table.Headings[table[ColumnRole.Time]];
+        Dictionary<string, double>? elapsed = Synonyms.Gaps.Has(heading.Stem) ? [] : null;
+        reading.AddIf(elapsed is not null, new GapsAdded(heading.Text));
         var costs = new CostColumns(table, reading);
         var statuses = new StatusColumn(table, reading);
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())
         {
-            var (id, age, cost, status) =
-                (cursor.Row.Text(table[ColumnRole.Id]), times.Required(cursor), costs.Read(cursor), statuses.Read(cursor));
+            bool isStart = StatusWords.IsStart(cursor.Row.Text(table[ColumnRole.Status]));
+            var status = isStart ? Status.Unknown : statuses.Read(cursor);
+            string id = cursor.Row.Text(table[ColumnRole.Id]);
+            double age = times.Required(cursor), cost = costs.Read(cursor);
+            age = elapsed is null || cursor.IsBad ? age : elapsed[id] = elapsed.GetValueOrDefault(id) + age;
+            double entry = isStart ? age * scale : entries.Optional(cursor) is > 0 and var late ? late * entryScale : 0;
             bool isEnd = status == Status.Working;
-            double count = counts.Optional(cursor) is >= 0 and var given && !isEnd ? given : 1;
+            double count = counts.Optional(cursor) is >= 0 and var given && !isEnd && !isStart ? given : 1;
             if (id.Length == 0 || status is Status.Left or Status.Interval || count > MostRepairsInRow)
             {
                 var (kind, role) = id.Length == 0 ? (ProblemKind.Missing, ColumnRole.Id)
@@ -76,7 +96,7 @@ internal static class RepairHistoryLayout
 
             for (int repeat = 0; repeat < count && !cursor.IsBad; repeat++)
             {
-                yield return new Event(table, cursor.Row.Line, id, age * scale, isEnd, cost, attributes.Read(cursor));
+                yield return new Event(table, cursor.Row.Line, id, age * scale, isEnd, cost, attributes.Read(cursor), isStart, entry);
             }
         }
 
@@ -84,5 +104,6 @@ internal static class RepairHistoryLayout
         costs.Review();
     }
 
-    private sealed record Event(InputTable Table, long Line, string Id, double Age, bool IsEnd, double Cost, int Attributes);
+    private sealed record Event(
+        InputTable Table, long Line, string Id, double Age, bool IsEnd, double Cost, int Attributes, bool IsStart, double Entry);
 }

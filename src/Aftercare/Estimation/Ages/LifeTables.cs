@@ -40,10 +40,13 @@ internal static class LifeTables
     public static Experience Of(RepairRecords records, Specification specification)
     {
         RepairHistory Covered(RepairHistory unit) => records.CoveredFor is { } cover && cover < unit.ObservedUntil
-            ? new RepairHistory([.. unit.Repairs.Where(repair => repair.Age <= cover)], cover)
+            ? new RepairHistory(
+                [.. unit.Repairs.Where(repair => repair.Age <= cover)], cover) { ObservedFrom = Math.Min(unit.ObservedFrom, cover) }
             : unit;
         static Observation FirstRepair(RepairHistory unit) =>
-            unit.Repairs is [var first, ..] ? Observation.Failed(first.Age) : Observation.Survived(unit.ObservedUntil);
+            unit.Repairs is [var first, ..]
+                ? Observation.Failed(first.Age, entry: unit.ObservedFrom)
+                : Observation.Survived(unit.ObservedUntil, entry: unit.ObservedFrom);
 
         RepairHistory[] histories = [.. records.Histories.Select(unit => Covered(unit.History))];
         var strata = records.Histories.GroupBy(unit => unit.Attributes, unit => FirstRepair(Covered(unit.History)))

@@ -22,7 +22,7 @@ internal static class FitReview
     {
         var (life, best) = (estimate.Life!, estimate.Fit!);
         estimate = estimate.With(Cautions(estimate, life, best));
-        if (estimate.Experience!.Records is RepairRecords)
+        if (estimate.Experience!.Records is RepairRecords or LifeRecords { HasTotalsOnly: true })
         {
             return estimate;
         }

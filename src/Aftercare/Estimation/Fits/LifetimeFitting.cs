@@ -15,11 +15,19 @@ internal static class LifetimeFitting
     public static IReadOnlyList<LifetimeModel> ModelsFor(Experience experience) =>
         experience.Specification.Models is { Count: > 0 } named ? named
         : experience.Records is RepairRecords ? [LifetimeModel.Weibull]
+        : experience.Records is LifeRecords { HasTotalsOnly: true } ? [LifetimeModel.Exponential]
         : LifetimeModel.Standard;
 
     public static LifetimeEstimate Fit(Experience experience, IProgress<double>? progress, CancellationToken cancellation)
     {
         var (specification, models) = (experience.Specification, ModelsFor(experience));
+        if (experience.Records is LifeRecords { HasTotalsOnly: true }
+            && (specification.IsPhaseType || !models.SequenceEqual([LifetimeModel.Exponential])))
+        {
+            throw new InvalidInputException(
+                Settings.Family.Key, "total times in service say nothing of the ages at failure; give exponential, or leave it out.");
+        }
+
         var (life, moved) = TableToFit(experience, hasFamily: !specification.IsPhaseType);
         LifetimeEstimate From(params IReadOnlyList<LifetimeFit> fits) =>
             new LifetimeEstimate(fits[0].Lifetime, experience) { Fits = fits, Life = life }.With(moved);
@@ -84,9 +92,11 @@ internal static class LifetimeFitting
         // A power law gives age 0 no density, or an infinite one.
         var ages = histories.SelectMany(history => history.Repairs.Select(repair => repair.Age).Append(history.ObservedUntil));
         double early = 0.5 * ages.Where(age => age > 0).DefaultIfEmpty().Min();
-        RepairHistory Moved(RepairHistory history) => new(
-            [.. history.Repairs.Select(repair => repair with { Age = Math.Max(repair.Age, early) })],
-            Math.Max(history.ObservedUntil, early));
+        RepairHistory Moved(RepairHistory history) => history with
+        {
+            Repairs = [.. history.Repairs.Select(repair => repair with { Age = Math.Max(repair.Age, early) })],
+            ObservedUntil = Math.Max(history.ObservedUntil, early),
+        };
         return early > 0
             ? (RepairAnalysis.AsLifeData([.. histories.Select(Moved)]),
                 new RepairsAtAgeZero(atZero, new(early, experience.Records.TimeUnit)))

@@ -95,7 +95,7 @@ const readingFields = () => [
   ),
   disclosure(
     'If it is misread',
-    ['layout', 'ages', 'failed_status', 'date_order', 'decimal_mark', 'encoding', 'late_reports'].map(key => `data.${key}`),
+    ['layout', 'ages', 'failed_status', 'status', 'date_order', 'decimal_mark', 'encoding', 'late_reports'].map(key => `data.${key}`),
     choice('data.layout', 'Layout', [
       automatic,
       ['life-table', 'Life table'],
@@ -107,6 +107,7 @@ const readingFields = () => [
     ]),
     choice('data.ages', 'Ages at return', [automatic, ['interval', 'Interval'], ['exact', 'Exact'], ['spread', 'Spread']]),
     text('data.failed_status', 'Failed status', { placeholder: 'such as 2', format: { ...formats.list, read: words => words } }),
+    text('data.status', 'Status codes', { placeholder: '0=censored,2=left', format: { ...formats.list, read: words => words } }),
     choice('data.date_order', 'Date order', [
       automatic,
       ['dmy', 'Day, month, year'],
