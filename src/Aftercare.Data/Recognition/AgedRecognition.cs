@@ -43,8 +43,7 @@ internal static class AgedRecognition
 
         AssignBesideFailures(table);
         AssignAgeUnit(table);
-        Assign(table, table.SaysWhichFailed() ? [ColumnRole.Entry] : [ColumnRole.Entry, ColumnRole.Status]);
-        Assign(table, ColumnRole.Id, ColumnRole.Usage);
+        Assign(table, ColumnRole.Entry, ColumnRole.Status, ColumnRole.Id, ColumnRole.Usage);
         CostRecognition.Recognise(table);
         AssignCount(table, onlyPlain: table.Has(ColumnRole.Status), isAlone: true);
         FillByContent(table, cancellation);

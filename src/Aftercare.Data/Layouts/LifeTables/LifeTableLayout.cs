@@ -124,7 +124,7 @@ internal sealed class LifeTableLayout
                 : FromTime(cursor, time, status, entry);
             double count = hasSurvivors ? counts.Optional(cursor) : counts.Required(cursor, withoutColumn: 1);
             double surviving = survivors.Optional(cursor), cost = costs.Read(cursor), usage = usages.Optional(cursor);
-            double risking = atRisk.Required(cursor), checkedUnits = inspected.Required(cursor), suspension = suspended.Optional(cursor);
+            double risking = atRisk.Optional(cursor), checkedUnits = inspected.Optional(cursor), suspension = suspended.Optional(cursor);
             surviving = double.IsNaN(checkedUnits) ? surviving : checkedUnits - count;
             if (count > risking || count > checkedUnits)
             {
