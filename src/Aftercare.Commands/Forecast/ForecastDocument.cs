@@ -140,7 +140,7 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
     private Section? ModelRisk() =>
         findings.Families.Count == 0 || findings.Basis == Basis.ClaimRate
             ? null
-            : new Section("Model risk", [tables.Families() with { ReportOnly = !findings.FamiliesDisagree  }]);
+            : new Section("Model risk", [tables.Families() with { ReportOnly = !findings.FamiliesDisagree }]);
 
     private Section Cohorts() => new("Forecast by cohort", [tables.Cohorts(), new Deferred(tables.CohortsByPeriod) { ReportOnly = true }]);
 

@@ -27,8 +27,8 @@ internal sealed class ForecastTables(ForecastAnalysis findings)
         string unreported = findings.HasCosts && reserve.UnreportedCost > 0
             ? $" The {Numbers.Money(reserve.UnreportedCost)} for failures not yet reported comes on top of these periods."
             : "";
-        return table with { IsMain = true,
-            Note = $"Lower and upper are the {level} prediction interval of the cumulative claims.{unreported}" };
+        string bounds = $"Lower and upper are the {level} prediction interval of the cumulative claims.";
+        return table with { IsMain = true, Note = bounds + unreported };
     }
 
     public Table Reserve(Context context)

@@ -133,7 +133,7 @@ internal static class AgedRecognition
     /// <summary>Histories have rows marked "end", or units with failures that go on to a single later survival.</summary>
     private static bool AreHistories(InputTable table, CancellationToken cancellation)
     {
-        if (!table.Has(ColumnRole.Time) || !table.Has(ColumnRole.Status) )
+        if (!table.Has(ColumnRole.Time) || !table.Has(ColumnRole.Status))
         {
             return false;
         }

@@ -7,7 +7,6 @@ using Aftercare.Fitting;
 using Aftercare.Forecasting;
 using Aftercare.Forecasting.Intervals;
 using Aftercare.Numerics;
-using Aftercare.Phrasing;
 using Aftercare.Simulation;
 
 namespace Aftercare.Analyses;
@@ -151,12 +150,11 @@ public sealed record ForecastAnalysis
         }
 
         double confidence = Guard.Confidence(request.Confidence ?? estimate.Confidence, "forecast.confidence");
-        var stated = request.Terms;
-        request = request with { Terms = ForecastPlanning.CoveredTerms(request, data) };
-        estimate = estimate.SoldUnder(stated.Warranty, cancellation);
-        var terms = new CompletedTerms(estimate, request.Terms, cancellation);
+        var stated = ForecastPlanning.CoveredTerms(request, data);
+        estimate = estimate.SoldUnder(request.Terms.Warranty, cancellation);
+        var terms = new CompletedTerms(estimate, stated, cancellation);
         var cohorts = FieldUnits.Of(estimate.Experience!);
-        var plan = ForecastPlanning.Plan(request, estimate.Experience!, cohorts, terms);
+        var plan = ForecastPlanning.Plan(request with { Terms = stated }, estimate.Experience!, cohorts, terms);
         var choice = BasisChoice.Of(request.Basis, estimate, plan);
         estimate = choice.Basis == Basis.Lifetime ? estimate.Checked(cancellation) : estimate;
         var backtester = new Backtester(estimate, choice.Basis, plan, cancellation);
@@ -166,23 +164,20 @@ public sealed record ForecastAnalysis
         Reserve Other() => choice.Basis == Basis.ClaimRate
             ? ClaimsForecaster.Forecast(cohorts, estimate.Lifetime, plan, cancellation).Reserve
             : new ClaimRateForecast(estimate.Experience!, plan, stated.Costs, cancellation).Forecast.Reserve;
-        var other = Task.Run(() => choice.HasOther ? NoAnswerException.OrElse(Other, null) : null, cancellation);
+        var other = Task.Run(() => choice.HasOther ? Optional.Of(Other) : null, cancellation);
         var checks = request.SkipsBacktests ? [] : backtester.Usual();
         var checking = Task.Run(() => Cores.Map(checks.Length, index => checks[index](), cancellation: cancellation), cancellation);
 
         var basis = BasisForecast.Of(choice.Basis, estimate, cohorts, plan, stated.Costs, cancellation);
-        var analysis =
-            new ForecastAnalysis(estimate, cohorts, plan, choice, basis).Completed(confidence, request.Simulation, cancellation) with
+        var analysis = new ForecastAnalysis(estimate, cohorts, plan, choice, basis).Completed(confidence, request.Simulation, cancellation);
+        analysis = analysis with
         {
             Backtest = backtest,
             Backtests = [.. checking.GetAwaiter().GetResult().OfType<BacktestAnalysis>()],
             OtherReserve = other.GetAwaiter().GetResult(),
         };
         analysis = analysis with { Families = analysis.Rivals(cancellation) };
-        var ofCover = stated.Warranty != plan.Warranty ? new WarrantyFromCover(plan.Warranty!.Describe(estimate.TimeUnit))
-            : request.CountsPastCover && (plan.Warranty is not null || data.Sales is null || data.Records.CoveredFor is null)
-                ? new NoEffect(Settings.PastCover, "the cover of dated claims does not serve as the warranty here")
-            : (Diagnostic?)null;
+        var ofCover = ForecastPlanning.DescribeCover(request, data, plan);
         return analysis with { Diagnostics = Diagnostic.Found([.. ForecastCaveats.Of(analysis, terms), ofCover]) };
     }
 
@@ -219,7 +214,8 @@ public sealed record ForecastAnalysis
         if (toTerm > Plan.Periods && periods[^1].ReserveAtEnd > 0)
         {
             var longer = new ForecastPlan(
-                toTerm, Plan.Period) { Warranty = Plan.Warranty, Costs = Plan.Costs, Usage = Plan.Usage, Delay = Plan.Delay };
+                toTerm, Plan.Period)
+            { Warranty = Plan.Warranty, Costs = Plan.Costs, Usage = Plan.Usage, Delay = Plan.Delay };
             periods = basis.PeriodsOf(longer, cancellation);
         }
 

@@ -18,8 +18,11 @@ public abstract record FieldRecords
     /// The cover under which the claims were collected. Past this age, silence says nothing of a unit.
     /// Infinity states that there was no such limit.
     /// </summary>
-    public double? CoveredFor { get; init => field =
-        value is { } cover ? Guard.Require(cover > 0, cover, "data.covered_for", "a time above 0") : null; }
+    public double? CoveredFor
+    {
+        get;
+        init => field = value is { } cover ? Guard.Require(cover > 0, cover, "data.covered_for", "a time above 0") : null;
+    }
 
     /// <summary>How the records were read.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init => field = Guard.Copy(value, nameof(Diagnostics)); } = [];

@@ -76,6 +76,7 @@ public class BasisTests
         Assert.Contains("warranty-from-cover", Codes(byCover, "note"));
         Assert.DoesNotContain("cover-from-warranty", Codes(With("--term", "12", "--covered-for", "none"), "note"));
         Assert.DoesNotContain("cover-from-warranty", Codes(With("--term", "6"), "note"));
+        Assert.Null(workspace.Answer("forecast", "d.csv", "--covered-for", "12", "--set", "costs.discount_rate=0.1").At("reserve.mean"));
         Assert.Equal("forecast periods", With("--covered-for", "12", "--past-cover").Text("reserve.covers"));
     }
 

@@ -102,7 +102,7 @@ internal sealed class LifeTableLayout
         var unstated = table.Has(ColumnRole.Inspected) ? Status.Left : IsNamedForSurvivors(table) ? Status.Working : Status.Unknown;
         var scaleOfRow = AgeUnits.ScaleOfRows(table);
         Dictionary<Stratum, UnitsAtRisk> riskSets = [];
-        long signs = 0, conflicts = 0;
+        var signs = new AgeSigns();
         double entryScale = AgeUnits.Scale(table, ColumnRole.Entry, reading);
         double startScale = AgeUnits.Scale(table, ColumnRole.Start, reading);
         var unusedDates = UnusedDates.Of(table, reading);
@@ -115,9 +115,7 @@ internal sealed class LifeTableLayout
             var status = statuses.Read(cursor);
             double entry = entries.Optional(cursor) is >= 0 and var given ? given * entryScale : 0;
             (double time, status) = dates?.Read(cursor, status) ?? (hasTwoLists ? times.Optional(cursor) : times.Required(cursor), status);
-            signs += times.Sign != Status.Unknown ? 1 : 0;
-            conflicts += times.Sign != Status.Unknown && status != Status.Unknown && status != times.Sign ? 1 : 0;
-            status = status != Status.Unknown ? status : times.Sign != Status.Unknown ? times.Sign : unstated;
+            status = signs.Combine(status, times.Sign) is not Status.Unknown and var stated ? stated : unstated;
             double scale = tableScale * (scaleOfRow?.Invoke(cursor) ?? 1);
             var (start, end) = hasBounds
                 ? FromBounds(cursor, starts.Optional(cursor) * startScale, ends.Optional(cursor), status, entry)
@@ -158,20 +156,26 @@ internal sealed class LifeTableLayout
             }
         }
 
-        foreach (var (group, riskSet) in riskSets)
-        {
-            reading.AddIf(riskSet.Grows, new MoreAtRiskLater(table.Name));
-            riskSet.Survivors.ToList().ForEach(row => group.Add(row.Age, double.PositiveInfinity, row.Units, 0, double.NaN));
-        }
-
+        AddSurvivors(table, riskSets);
         statuses.Describe();
         costs.Review();
-        reading.AddIf(signs > conflicts, new SignsRead(signs - conflicts));
-        reading.AddIf(conflicts > 0, new SignAgainstStatus(table.Name, conflicts));
+        signs.Describe(table, reading);
         reading.AddIf(unstated == Status.Working, new SurvivorsByName(table.Name));
-        Review(table, serials,
-            allFailed: table.Has(ColumnRole.Time) && !table.SaysWhichFailed() && signs == 0 && unstated == Status.Unknown);
+        bool allFailed = table.Has(ColumnRole.Time) && !table.SaysWhichFailed() && !signs.Any && unstated == Status.Unknown;
+        Review(table, serials, allFailed);
         unusedDates?.Warn();
+    }
+
+    private void AddSurvivors(InputTable table, Dictionary<Stratum, UnitsAtRisk> riskSets)
+    {
+        foreach (var (stratum, riskSet) in riskSets)
+        {
+            reading.AddIf(riskSet.Grows, new MoreAtRiskLater(table.Name));
+            foreach (var (age, units) in riskSet.Survivors)
+            {
+                stratum.Add(age, double.PositiveInfinity, units, 0, double.NaN);
+            }
+        }
     }
 
     private Stratum StratumOf(RowCursor cursor, bool failed)

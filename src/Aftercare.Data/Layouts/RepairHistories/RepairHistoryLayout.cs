@@ -61,7 +61,7 @@ internal static class RepairHistoryLayout
 
     private static IEnumerable<Event> Events(InputTable table, double scale, Reading reading, AttributeSets attributes)
     {
-        if (!table.Has(ColumnRole.Id) || !table.Has(ColumnRole.Time) )
+        if (!table.Has(ColumnRole.Id) || !table.Has(ColumnRole.Time))
         {
             throw table.Refuse($"repair histories need a unit and its age, but the columns are {table.ListHeaders()}; "
                 + $"name them with {Settings.Column.To("id=HEADER")} and {Settings.Column.To("time=HEADER")}.");

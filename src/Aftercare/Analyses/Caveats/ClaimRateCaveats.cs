@@ -31,5 +31,4 @@ internal static class ClaimRateCaveats
 
 internal sealed record FewClaims(double Claims) : Diagnostic(Warning,
     $"With only {Phrases.Count(Claims, "claim")}, the data says little of how the rate changes with age, and the forecast keeps close to a "
-    + "steady rate. "
-    + $"If similar products tell you the shape, fix it ({Settings.Fix.To("shape=2")}).");
+    + $"steady rate. If similar products tell you the shape, fix it ({Settings.Fix.To("shape=2")}).");

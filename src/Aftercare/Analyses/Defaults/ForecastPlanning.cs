@@ -1,3 +1,4 @@
+using Aftercare.Analyses.Caveats;
 using Aftercare.Estimation;
 using Aftercare.Forecasting;
 using Aftercare.Forecasting.Intervals;
@@ -25,8 +26,26 @@ internal static class ForecastPlanning
             return terms;
         }
 
-        bool repairs = terms.Costs is { HasRepair: true, HasReplace: false };
-        return terms with { Warranty = repairs ? Warranty.FreeRepair(cover) : Warranty.FreeReplacement(cover) };
+        // A stated warranty insists on the cost of its remedy. One that is only implied goes on without.
+        var costs = !terms.Costs.IsBlank || data.MeanClaimCost is not null ? terms.Costs
+            : terms.Costs.Claim > 0 ? terms.Costs with { Replace = 0 }
+            : new Costs();
+        bool repairs = costs is { HasRepair: true, HasReplace: false };
+        return terms with { Warranty = repairs ? Warranty.FreeRepair(cover) : Warranty.FreeReplacement(cover), Costs = costs };
+    }
+
+    /// <summary>What there is to say of the way in which the plan got its warranty.</summary>
+    public static Diagnostic? DescribeCover(ForecastRequest request, Experience data, ForecastPlan plan)
+    {
+        if (request.Terms.Warranty is null && plan.Warranty is { } implied)
+        {
+            return new WarrantyFromCover(implied.Describe(data.Records.TimeUnit));
+        }
+
+        bool wouldServe = CoveredTerms(request with { CountsPastCover = false }, data).Warranty != request.Terms.Warranty;
+        return request.CountsPastCover && !wouldServe
+            ? new NoEffect(Settings.PastCover, "the cover of dated claims does not serve as the warranty here")
+            : null;
     }
 
     public static ForecastPlan Plan(ForecastRequest request, Experience data, IReadOnlyList<Cohort> cohorts, CompletedTerms terms)

@@ -43,12 +43,10 @@ internal sealed class Backtester(LifetimeEstimate now, Basis basis, ForecastPlan
         {
             var cut = new Cuts(data.Sales).DayBefore(count * period);
             var earlier = Experience.Of(data.Records.AsOf(cut), data.Specification, cancellation);
-            return earlier.Life.Failures < FewestFailures
-                ? null
-                : NoAnswerException.OrElse(() => Compare(earlier, cut, period, confidence, isAskedFor: false), null);
+            return earlier.Life.Failures < FewestFailures ? null : Compare(earlier, cut, period, confidence, isAskedFor: false);
         }
 
-        return [.. counts.Select(count => (Func<BacktestAnalysis?>)(() => Run(count)))];
+        return [.. counts.Select(count => (Func<BacktestAnalysis?>)(() => Optional.Of(() => Run(count))))];
     }
 
     public BacktestAnalysis? AsRequested(ForecastRequest request, double confidence)

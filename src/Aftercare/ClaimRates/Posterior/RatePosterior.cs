@@ -154,7 +154,7 @@ internal sealed class RatePosterior
         {
             values[term] = [.. centre[term]];
             Cholesky.AddScaled(values[term], noise[term], side);
-            }
+        }
 
         Bound(values, Factor.Age, TermKind.AgeWalk);
         Bound(values, Factor.Cohort, TermKind.Batch);

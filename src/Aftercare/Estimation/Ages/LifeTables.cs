@@ -41,7 +41,8 @@ internal static class LifeTables
     {
         RepairHistory Covered(RepairHistory unit) => records.CoveredFor is { } cover && cover < unit.ObservedUntil
             ? new RepairHistory(
-                [.. unit.Repairs.Where(repair => repair.Age <= cover)], cover) { ObservedFrom = Math.Min(unit.ObservedFrom, cover) }
+                [.. unit.Repairs.Where(repair => repair.Age <= cover)], cover)
+            { ObservedFrom = Math.Min(unit.ObservedFrom, cover) }
             : unit;
         static Observation FirstRepair(RepairHistory unit) =>
             unit.Repairs is [var first, ..]
