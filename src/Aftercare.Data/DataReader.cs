@@ -43,6 +43,8 @@ public static class DataReader
                 : "there are no units in the data; give at least one row with a count above 0.");
         }
 
+        double skippedUnits = problems.SkippedUnits();
+        reading.AddIf(skippedUnits > problems.All.Count, new UnitsSkipped(skippedUnits, records.Units));
         records = options.Where.Aggregate(records, (kept, filter) => filter.Apply(kept, reading));
         DoubtIgnoredCounts(reading);
         reading.AddIf(problems.All.Count > 0, new RowsSkipped(problems.All.Count, problems.Summary()));

@@ -63,6 +63,24 @@ internal sealed class RowProblems(bool areSkipped)
         return skipped;
     }
 
+    /// <summary>The units that the skipped rows stand for, in the tables that count them. It reads those tables again.</summary>
+    public double SkippedUnits()
+    {
+        double units = 0;
+        foreach (var table in problems.Select(problem => problem.Table).Distinct().Where(table => table.Has(ColumnRole.Count)))
+        {
+            int[] columns = [table[ColumnRole.Count], table[ColumnRole.Survivors]];
+            using var rows = table.Source.Open(columns.Contains);
+            while (rows.Next())
+            {
+                var counts = Has(table, rows.Line) ? columns.Select(column => WrittenNumber.Parse(rows.Text(column)).Provisional) : [];
+                units += counts.Where(count => count > 0).Sum();
+            }
+        }
+
+        return units;
+    }
+
     private IEnumerable<IGrouping<ProblemKind, RowProblem>> ByKind() =>
         problems.GroupBy(problem => problem.Kind).OrderByDescending(kind => kind.Count());
 

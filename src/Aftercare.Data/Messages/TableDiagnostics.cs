@@ -16,6 +16,10 @@ internal sealed record RowsPassedOver(string Table, long[] Lines) : Diagnostic(N
 
 internal sealed record RowsSkipped(int Rows, string Problems) : Diagnostic(Warning, $"Skipped {Count(Rows, "bad row")}: {Problems}.");
 
+internal sealed record UnitsSkipped(double Units, double UnitsKept) : Diagnostic(Units > 0.02 * UnitsKept ? Doubt : Warning,
+    $"The skipped rows stand for {Count(Units, "unit")}, beside the {Numbers.Count(UnitsKept)} that are kept. Correct those rows if you "
+    + "can.");
+
 internal sealed record CountColumnIgnored(string Table, string Column) : Diagnostic(Doubt,
     $"Each row of {Table} was taken as one unit; if {Quote(Column)} says how many it stands for, "
     + $"give {Settings.Column.To("count=HEADER")}.");

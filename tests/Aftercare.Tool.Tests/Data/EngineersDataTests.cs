@@ -1,3 +1,4 @@
+using Aftercare.Data;
 using static Aftercare.ToolTests.Data.Files;
 
 namespace Aftercare.ToolTests.Data;
@@ -109,6 +110,14 @@ public class EngineersDataTests
         var steps = Aftercare.Fitting.RepairAnalysis.MeanCumulative(histories);
         Assert.Equal([1, 1.5, 2], steps.Select(step => step.Mean));
         Close.Relative(Math.Sqrt(0.5), steps[^1].StandardError, 1e-12);
+    }
+
+    [Fact]
+    public void One_skipped_row_of_many_units_is_a_doubt()
+    {
+        var data = Read("hours,status,count|100,F,3|200,F,7|300,?,79", new ReadOptions { SkipsBadRows = true });
+
+        Assert.Equal(79.0, data.Experience.Diagnostics.Single(found => found.Severity == Severity.Doubt).Values["units"]);
     }
 
     [Fact]

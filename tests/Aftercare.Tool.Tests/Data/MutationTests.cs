@@ -132,6 +132,21 @@ public class MutationTests
         );
     });
 
+    [Fact]
+    public Task Formulas_are_read_or_refused() => Search(2000, random =>
+    {
+        string[] formulas = ["20 + 0.5 * t + 3 * j", "( 10 + t ) ^ 2 / 4", "min( 50 , 5 * exp( t / 9 ) )"];
+        string formula = Mutate(formulas[random.Next(formulas.Length)], " ", random, times: 1);
+        bool IsRead()
+        {
+            var error = Record.Exception(() => Aftercare.Warranties.RepairCost.Parse(formula));
+            Assert.True(error is null or InvalidInputException, $"{error}");
+            return error is null;
+        }
+
+        return (formula, IsRead);
+    });
+
     private static bool Read(byte[][] files, ReadOptions options)
     {
         try

@@ -250,7 +250,8 @@ internal sealed class LifeTableLayout
     private void Review(InputTable table, SerialSet? serials, bool allFailed)
     {
         reading.AddIf(allFailed, new NoStatusColumn(table.Name));
-        if (allFailed && !reading.Tables.Any(IsNamedForSurvivors) && UnusedColumns.Review(table, reading.Options.Cancellation) is { } doubt)
+        if (allFailed && !reading.Tables.Any(IsNamedForSurvivors)
+            && AllFailedReview.Review(table, reading.Options.Cancellation) is { } doubt)
         {
             reading.Add(doubt);
         }

@@ -1,7 +1,7 @@
 namespace Aftercare.Data.Layouts.LifeTables;
 
 /// <summary>Where every unit of a life table has failed, looks for a column that could say otherwise.</summary>
-internal static class UnusedColumns
+internal static class AllFailedReview
 {
     /// <summary>A status has few values.</summary>
     private const int MostStatuses = 8;
