@@ -27,13 +27,6 @@ public class MutationTests
     [
         ["hours,status,count,entry,mode,plant\n4.5,F,1,0,leak,A\n6,S,20,2,,B\n9,left,2,0,wear,A\n"],
         ["lower;upper;event;cost;plant\n1;2,5;Interval;12 €;A\n3;3;Right;;A\n1;1;Left;1.200,5 €;B\n"],
-        ["Hours,At risk,Failures,plant\n500,98,3,A\n1000,85,5,A\n1500,60,9,B\n"],
-        ["hours,inspected,failed\n100,60,1\n200,55,3\n"],
-        ["Age,unit,mode\n5+,hours,leak\n>2,days,Suspended\n<9,hours,wear\n"],
-        ["failure time,suspension time,plant\n5,8,A\n9,,B\n"],
-        ["plant,exposure,failures\nA,9000,3\nB,500,0\n"],
-        ["id,entry,time between failures,event\nA,2,3,start\nA,2,4,repair\nA,2,9,end\nB,0,7,end\n"],
-        ["sold,failed,retired,plant\n2024-01-01,2024-02-01,2024-03-01,A\n2024-01-09,,2024-02-09,B\n2024-01-09,,,A\n"],
         ["engine,days,event,cost\nA,3,repair,10\nA,9,end,\nB,7,end,\n"],
         ["Title\nmonth,shipped,2024-02,2024-03,2024-04,Total\n2024-01,100,1,2,3,6\n2024-02,200,-,4,5,9\n2024-03,300,,,6,6\n"],
         ["ship month,shipped,return month,returns\n2024-01,100,2024-02,1\n2024-01,100,2024-03,2\n2024-02,200,2024-03,4\n2024-03,50,,\n"],
@@ -50,6 +43,13 @@ public class MutationTests
             "sold,failed,reported,count\n2024-01,2024-01,2024-02,6\n2024-01,2024-03,2024-03,2\n2024-02,2024-03,2024-04,9\n"],
         ["installed,end date,status\n2024-01-01,2024-01-15,failed\n2024-01-01,2024-03-31,running\n2024-03-11,2024-03-21,failed\n"],
         ["vin,status,sold,failed,km\nA,1,2024-01-01,2024-02-01,900\nB,0,2024-01-09,,\nA,1,2024-01-01,2024-03-01,1900\n"],
+        ["Hours,At risk,Failures,plant\n500,98,3,A\n1000,85,5,A\n1500,60,9,B\n"],
+        ["hours,inspected,failed\n100,60,1\n200,55,3\n"],
+        ["Age,unit,mode\n5+,hours,leak\n>2,days,Suspended\n<9,hours,wear\n"],
+        ["failure time,suspension time,plant\n5,8,A\n9,,B\n"],
+        ["plant,exposure,failures\nA,9000,3\nB,500,0\n"],
+        ["id,entry,time between failures,event\nA,2,3,start\nA,2,4,repair\nA,2,9,end\nB,0,7,end\n"],
+        ["sold,failed,retired,plant\n2024-01-01,2024-02-01,2024-03-01,A\n2024-01-09,,2024-02-09,B\n2024-01-09,,,A\n"],
     ];
 
     private static readonly ReadOptions[] Options =
