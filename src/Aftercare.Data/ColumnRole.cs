@@ -50,6 +50,9 @@ public enum ColumnRole
 
     /// <summary>The date on which a working unit left service: retired, removed or scrapped.</summary>
     Ended,
+
+    /// <summary>The serial of the unit that replaced this one.</summary>
+    Replacement,
 }
 
 internal static class ColumnRoles

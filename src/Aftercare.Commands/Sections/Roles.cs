@@ -22,6 +22,7 @@ internal static class Roles
         ("failed", "The date of failure."),
         ("reported", "The date on which the claim was reported."),
         ("ended", "The date on which a working unit left service: retired, removed or scrapped."),
+        ("replacement", "The serial of the unit that replaced this one."),
         ("cost", "The cost of the claim or repair."),
         ("usage", "The reading of an odometer or other meter."),
         ("mode", "The failure mode."),

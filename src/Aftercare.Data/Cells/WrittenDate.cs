@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Aftercare.Data.Cells;
 
 /// <summary>A date as people write it. A time of day after it is dropped. The default is no date.</summary>
@@ -6,7 +8,7 @@ namespace Aftercare.Data.Cells;
 /// <param name="Third">The third.</param>
 /// <param name="Grain">The period that it names. The numbers are that period's first day.</param>
 /// <param name="NeedsOrder">Whether the numbers are as written, with nothing in them to mark the day from the month.</param>
-internal readonly record struct WrittenDate(short First, short Second, short Third, Grain Grain = Grain.Day, bool NeedsOrder = false)
+internal readonly partial record struct WrittenDate(short First, short Second, short Third, Grain Grain = Grain.Day, bool NeedsOrder = false)
 {
     public const int None = -1;
 
@@ -90,6 +92,11 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
             return Of(new DateOnly(1899, 12, 30).AddDays(int.Parse(text.AsSpan(0, 5), CultureInfo.InvariantCulture)));
         }
 
+        if (DottedTime().Match(text) is { Success: true } time)
+        {
+            return Parse(text[..time.Index]);
+        }
+
         int colon = text.IndexOf(':', StringComparison.Ordinal);
         int hour = colon < 0 ? 0 : colon - 1 - text.AsSpan(0, colon).LastIndexOfAnyExceptInRange('0', '9');
         var words = CellText.Split(colon < 0 ? text : text[..(hour <= 2 ? colon - hour : colon)].TrimEnd('T'));
@@ -138,6 +145,10 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
         : " w wk week kw cw 주 ".Has(word) ? 'W'
         : word == "m" ? 'm'
         : '?';
+
+    /// <summary>Oracle and Db2 write the time after a date with points: 02.15.33.000000 PM.</summary>
+    [GeneratedRegex(@"(?<=^.{5,}\d)[ -]\d\d?\.[0-5]\d\.[0-5]\d([.,]\d+)?( |[AP]M|[+-]|$)")]
+    private static partial Regex DottedTime();
 
     private static WrittenDate Quarter(int year, int quarter) => Of(year, (3 * quarter) - 2, 1, Grain.Quarter);
 

@@ -9,11 +9,13 @@ internal sealed class CostColumns
     private readonly Reading reading;
     private readonly int[] columns;
     private readonly NumberColumn[] components;
+    private readonly double[] scales;
 
     public CostColumns(InputTable table, Reading reading, bool takesCredits = false)
     {
         (this.table, this.reading, columns) = (table, reading, table.CostColumns);
         components = [.. columns.Select(column => new NumberColumn(table, column, ColumnRole.Cost, reading, takesCredits))];
+        scales = [.. columns.Select(column => ScaledCounts.ScaleOf(table, column, reading))];
     }
 
     /// <summary>The headers, for a message.</summary>
@@ -23,9 +25,9 @@ internal sealed class CostColumns
     public double Read(RowCursor cursor)
     {
         double total = double.NaN;
-        foreach (var component in components)
+        for (int index = 0; index < components.Length; index++)
         {
-            double cost = component.Optional(cursor);
+            double cost = components[index].Optional(cursor) * scales[index];
             total = double.IsNaN(total) ? cost : double.IsNaN(cost) ? total : total + cost;
         }
 

@@ -12,17 +12,25 @@ internal sealed class InputTable
 
     public InputTable(TableSource source, ReadOptions options)
     {
-        Source = source;
         var sample = source.Sample(options.Cancellation);
+        var turned = TransposedChart.Turn(source, sample);
+        (Source, IsTransposed) = (turned ?? source, turned is not null);
+        sample = turned?.Sample(options.Cancellation) ?? sample;
         var (headers, firstRow) = sample.Count == 0 ? ([], 0) : HeaderSearch.Find(sample, options);
+        headers = HeaderSearch.LacksRowNames(headers, sample[firstRow..], source.Separator) ? ["", .. headers] : headers;
         Headings = [.. headers.Select(header => new Heading(header))];
         HeaderLine = firstRow == 0 ? 0 : sample[firstRow - 1].Line;
         Titles = [.. sample.Take(firstRow).SelectMany(row => row.Cells).Where(cell => cell.Length > 0).Except(headers)];
         static bool IsTotal(string[] cells) => CellText.IsTotal(Array.Find(cells, cell => cell.Length > 0) ?? "");
-        Sample = [.. sample.Skip(firstRow).Where(row => !IsTotal(row.Cells) && !RowCursor.IsRemark(row.Cells, headers.Length))];
+        var rows = sample[firstRow..].FindAll(row => !IsTotal(row.Cells) && !RowCursor.IsRemark(row.Cells, headers.Length));
+        bool IsFooter(SampleRow row) => headers.Length > 1 && row.Filled == 1 && ReportLines.IsCaption(row[0]);
+        Sample = rows.FindLastIndex(row => !IsFooter(row)) is >= 0 and var last ? rows[..(last + 1)] : rows;
     }
 
     public TableSource Source { get; }
+
+    /// <summary>Whether the file's columns are read as rows.</summary>
+    public bool IsTransposed { get; }
 
     public string Name => Source.Name;
 
@@ -60,6 +68,12 @@ internal sealed class InputTable
 
     public int[] CostColumns => Has(ColumnRole.Cost) ? [this[ColumnRole.Cost], .. FurtherCosts] : [];
 
+    /// <summary>Columns with no role that decide how another is read, each with a word for what it holds.</summary>
+    public Dictionary<int, string> Auxiliary { get; } = [];
+
+    /// <summary>Where models share serials, the column that completes the id.</summary>
+    public int ModelColumn { get; set; } = Absent;
+
     /// <summary>The columns that the user has given a role, or left out.</summary>
     public HashSet<int> Chosen { get; } = [];
 
@@ -76,7 +90,8 @@ internal sealed class InputTable
     public IEnumerable<int> AllColumns => Enumerable.Range(0, Headings.Count);
 
     /// <summary>The columns that nothing has claimed yet.</summary>
-    public IEnumerable<int> FreeColumns => AllColumns.Except(columns).Except(FurtherCosts).Except(Chosen).Except(ReturnsColumns);
+    public IEnumerable<int> FreeColumns =>
+        AllColumns.Except(columns).Except(FurtherCosts).Except(Chosen).Except(ReturnsColumns).Except(Auxiliary.Keys);
 
     /// <summary>Whether the id names a lot, so that rows with the same one are about different units.</summary>
     public bool HasLots => Has(ColumnRole.Id) && Synonyms.Lots.Has(Headings[this[ColumnRole.Id]].Key);
@@ -117,7 +132,7 @@ internal sealed class InputTable
     /// <summary>Whether the column has values, and most of them pass the test. A few bad cells do not change what a column is.</summary>
     public bool Mostly(int column, Func<string, bool> test) => 2 * Values(column).Count(test) > Values(column).Length;
 
-    public string Place(long line) => $"{Name}, {(Source.Separator is null ? "row" : "line")} {line}";
+    public string Place(long line) => $"{Name}, {(IsTransposed ? "column" : Source.Separator is null ? "row" : "line")} {line}";
 
     public InvalidInputException Refuse(string reason) => new(null, reason, Name);
 

@@ -12,19 +12,21 @@ internal sealed class RowCursor : IDisposable
     private readonly int width, firstHeaded, labelColumn;
     private readonly byte[] firstHeader;
     private readonly List<long> passedOver = [];
-    private long seen;
+    private long seen, lineAbove, lastGap = -1;
+    private byte[] joined = [];
 
     /// <summary>
     /// A quiet pass only looks: it leaves no notes or problems. Unless all columns are asked for, those with no role may read as empty.
     /// </summary>
-    public RowCursor(InputTable table, Reading reading, bool isQuiet = false, bool readsAllColumns = false)
+    public RowCursor(InputTable table, Reading reading, bool isQuiet = false, bool readsAllColumns = false, int[]? alsoReads = null)
     {
         (Table, this.reading, this.isQuiet, width) = (table, reading, isQuiet, table.Headings.Count);
         firstHeaded = table.AllColumns.FirstOrDefault(column => table.Headings[column].Text.Length > 0);
         firstHeader = Encoding.UTF8.GetBytes(width == 0 ? "" : table.Headings[firstHeaded].Text);
         labelColumn = table[table.Has(ColumnRole.Id) ? ColumnRole.Id : ColumnRole.Sold];
         readsAllColumns |= table.Kind == TableKind.NevadaChart;
-        Row = table.Source.Open(column => readsAllColumns || table.IsAttribute(column) || table.RoleOf(column) is not null);
+        Row = table.Source.Open(column => readsAllColumns || table.IsAttribute(column) || table.RoleOf(column) is not null
+            || table.Auxiliary.ContainsKey(column) || alsoReads?.Contains(column) == true);
     }
 
     public InputTable Table { get; }
@@ -34,19 +36,20 @@ internal sealed class RowCursor : IDisposable
     /// <summary>Whether a problem has been found in this row.</summary>
     public bool IsBad { get; private set; }
 
-    /// <summary>A comment line, a code fence, or a sentence alone in a row of a wider table.</summary>
+    /// <summary>A rule, a comment line, a code fence, a count of rows, or a sentence alone in a row of a wider table.</summary>
     public static bool IsRemark(string[] cells, int width) =>
-        Array.FindAll(cells, cell => cell.Length > 0) is [var text]
+        ReportLines.IsRule(cells) || (Array.FindAll(cells, cell => cell.Length > 0) is [var text]
             && (text.StartsWith("# ", StringComparison.Ordinal) || text.StartsWith("```", StringComparison.Ordinal) || text == "\u001A"
+            || ReportLines.IsRowCount(text)
             || (width > 1 && !char.IsDigit(text[0])
                 && (text.Contains(": ", StringComparison.Ordinal) || text.Count(letter => letter == ' ') > 1)
-                && !WrittenDate.Parse(text).IsDate));
+                && !WrittenDate.Parse(text).IsDate)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
     {
         var row = Row;
-        while (row.Next())
+        for (lineAbove = row.Line; row.Next(); lineAbove = row.Line)
         {
             if (++seen % RowsPerReport == 0)
             {
@@ -84,6 +87,19 @@ internal sealed class RowCursor : IDisposable
     public void Reject(ProblemKind kind, int column) =>
         Reject(kind, $"{Table.QuotedHeader(column)} is {(Row[column].IsEmpty ? "empty" : Spelling.Quote(Row.Text(column)))}");
 
+    /// <summary>A cell with another in brackets after it, valid until the next call; empty if the first is.</summary>
+    public ReadOnlySpan<byte> Qualified(int column, int qualifier)
+    {
+        ReadOnlySpan<byte> cell = Row[column], aside = Row[qualifier];
+        int length = cell.Length + aside.Length + 3;
+        joined = joined.Length < length ? new byte[2 * length] : joined;
+        cell.CopyTo(joined);
+        " ("u8.CopyTo(joined.AsSpan(cell.Length));
+        aside.CopyTo(joined.AsSpan(cell.Length + 2));
+        joined[length - 1] = (byte)')';
+        return joined.AsSpan(0, cell.IsEmpty ? 0 : length);
+    }
+
     public void Dispose() => Row.Dispose();
 
     /// <summary>
@@ -105,12 +121,15 @@ internal sealed class RowCursor : IDisposable
         // In a sheet, what stands to the right of the table is a note in the margin.
         if (first < 0 || (first >= width && Table.Source.Separator is null))
         {
+            lastGap = row.Line;
             return false;
         }
 
         bool isTotal = (IsTotal(row[first]) || HasTotalAsLabel(row)) && !HasDateOrStatus(row);
-        if (isTotal || (first == last && IsRemark([row.Text(first)], width)) || RepeatsHeader(row))
+        bool isRemark = first == last && (IsRemark([row.Text(first)], width) || IsCaption(row, first));
+        if (isTotal || isRemark || IsRule(row, first) || IsStarredSum(row, first) || RepeatsHeader(row))
         {
+            lastGap = isRemark ? row.Line : lastGap;
             passedOver.Add(passedOver.Count < Limits.BadRows
                 ? row.Line
                 : throw Table.Refuse($"over {Limits.BadRows:N0} rows are totals or remarks; give a table of data."));
@@ -125,6 +144,19 @@ internal sealed class RowCursor : IDisposable
 
         return true;
     }
+
+    /// <summary>A footer follows a gap, and the title of a further page stands outside the frame of a list.</summary>
+    private bool IsCaption(RowReader row, int column) => width > 1 && (column < firstHeaded
+        ? row[column].IndexOf("  "u8) >= 0
+        : (lineAbove == lastGap || row.Line > lineAbove + 1) && column == firstHeaded && ReportLines.IsCaption(row.Text(column)));
+
+    private static bool IsRule(RowReader row, int first) => "-=_+:*"u8.Contains(row[first][0]) && ReportLines.IsRule(row.Texts());
+
+    /// <summary>SAP marks the levels of its subtotals with stars.</summary>
+    private bool IsStarredSum(RowReader row, int first) =>
+        row[first][0] == '*' && !row[first].ContainsAnyExcept((byte)'*') && Table.Kind is TableKind.Sales or TableKind.Claims
+        && first != Table[ColumnRole.Sold] && first != Table[ColumnRole.Failed]
+        && row[Table[ColumnRole.Sold]].IsEmpty && row[Table[ColumnRole.Failed]].IsEmpty;
 
     /// <summary>The column that names the rows need not be the first.</summary>
     private bool HasTotalAsLabel(RowReader row) =>

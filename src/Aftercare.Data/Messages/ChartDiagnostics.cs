@@ -56,3 +56,16 @@ internal sealed record ReturnsMayBeCumulative(string Table, int Falls, bool IsLo
 internal sealed record CumulativeReturnsFall(string Table, string Title) : Diagnostic(Doubt,
     $"{Table} says {Quote(Title)}, but its returns often fall from one period to the next, so they are read as each period's own. If they "
     + "are running totals, correct those that fall.");
+
+internal sealed record ChartTransposed(string Table) : Diagnostic(Note,
+    $"{Table} has a row of units shipped, so each of its columns is read as a shipment.");
+
+internal sealed record SumRowsPassedOver(string Table, string Column, string Value, int Rows) : Diagnostic(Note,
+    $"{Table}: passed over {Count(Rows, "row")} with {Quote(Value)} under {Quote(Column)}, as the sums of the other rows.");
+
+internal sealed record RowsMayBeSums(string Table, string Column, string Value) : Diagnostic(Doubt,
+    $"The rows of {Table} with {Quote(Value)} under {Quote(Column)} count beside the others. If they are sums of those, give "
+    + $"{Settings.Where.To($"\"{Column}!={Value}\"")}.");
+
+internal sealed record ColumnScaled(string Table, string Column, double Scale) : Diagnostic(Note,
+    $"{Table}: the numbers under {Quote(Column)} are multiplied by {Scale:N0}, as that header says.");

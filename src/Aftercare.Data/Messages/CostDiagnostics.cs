@@ -47,3 +47,21 @@ internal sealed record CreditNotesApplied(int Rows, double Amount) : Diagnostic(
 internal sealed record ClaimsCreditedInFull(int Credits, string Places) : Diagnostic(Warning,
     $"A claim that is credited in full still counts as a failure, at a cost of 0 ({Count(Credits, "credit note")}: {Places}). "
     + "If the unit did not fail, remove the claim and its credit note.");
+
+internal sealed record CreditsFlagged(string Table, string Column, string Value) : Diagnostic(Note,
+    $"{Table}: a row with {Quote(Value)} under {Quote(Column)} is a credit note, and its cost is read as negative.");
+
+internal sealed record CreditFlagUnclear(string Table, string Column, string Value) : Diagnostic(Doubt,
+    $"Most rows of {Table} have {Quote(Value)} under {Quote(Column)}, which marks a credit, so debits and credits all count as claims. "
+    + $"Write the costs of those that give money back as negative, and give {Settings.Column.To($"\"ignore={Column}\"")}.");
+
+internal sealed record CreditsUnmatched(int Rows, string Places) : Diagnostic(Doubt,
+    $"Left out {Count(Rows, "row")} marked as a credit that the unit's earlier claims do not cover ({Places}). "
+    + "Give a credit the serial of its claim and a date no earlier, or take it off that claim's cost.");
+
+internal sealed record ClaimTotalsRepeated(string Table, string Cost, string Parts, int Claims) : Diagnostic(Note,
+    $"{Table}: {Cost} is the sum of {Quote(Parts)} over a claim's lines, so it counts once for each of {Count(Claims, "such claim")}.");
+
+internal sealed record CostRepeatedOnLines(string Table, string Cost, int Claims, string Place) : Diagnostic(Warning,
+    $"{Cost} is the same on every line of {Count(Claims, "claim")} in {Table} (as at {Place}), and the lines are added up. If it is the "
+    + $"claim's total, keep it on one line of each, or name the lines' own amounts with {Settings.Column.To("cost=HEADER")}.");

@@ -33,14 +33,20 @@ internal sealed record ProblemKind(string What, string Remedy)
         "a claim before its sale", "correct one of the dates, or empty a cell that only holds a placeholder");
     public static readonly ProblemKind BeforeShipment = new("returns before their shipment", "if the columns are ages, head them 1, 2, 3");
     public static readonly ProblemKind ReportedEarly = new("a claim reported before its failure", "correct one of the dates");
-    public static readonly ProblemKind UnknownSerial = new(
-        "a serial that is not among the sales", "ids are compared as text, so check for lost leading zeros");
+    public static readonly ProblemKind UnknownSerial = new("a serial that is not among the sales",
+        "add its sale, or check for lost leading zeros; if it replaced a sold unit, name the column that says so with "
+            + $"{Settings.Column.To("replacement=HEADER")}");
+    public static readonly ProblemKind RoundedSerial = new(
+        "a serial that a spreadsheet has rounded", "its last digits are lost, so export it again with that column as text");
+    public static readonly ProblemKind UnmatchedReversal = new("a negative quantity that no sale covers",
+        "a cancellation needs the serial or lot of an earlier sale, or else that sale's date; or take it off the sale's quantity");
     public static readonly ProblemKind AmbiguousSerial = new(
         "a serial that several sales have, each in another case", "write it as its sale has it");
     public static readonly ProblemKind UnmatchedCredit = new("a negative cost that its unit's earlier claims do not cover",
         "a credit note needs the serial of its claim, a count of 1 and a date no earlier; or take it off that claim's cost");
     public static readonly ProblemKind UnknownSale = new("a claim on a sale date that has no sales", "add the sales of that date");
-    public static readonly ProblemKind RepeatedSerial = new("a repeated serial", "keep one sale for each unit or lot");
+    public static readonly ProblemKind RepeatedSerial = new("a repeated serial",
+        "keep one sale for each unit or lot; if models share serials, give the sales and the claims a column headed \"model\"");
     public static readonly ProblemKind TooManyReturns = new("more returns than units shipped", "correct the counts");
     public static readonly ProblemKind OtherShipment = new("units shipped that do not repeat those of the period's other rows",
         $"give a period's whole shipment in each of its rows, or in just one; "

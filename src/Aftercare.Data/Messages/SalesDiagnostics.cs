@@ -12,7 +12,7 @@ internal sealed record CaseIgnored(int Ids, string InClaims, string InSales) : D
 internal sealed record NoClaims(string Table) : Diagnostic(Doubt,
     $"{Table} has no claims under its header; check that the export is complete.");
 
-internal sealed record RejectedClaimsCounted(string Table, string Column, string Value) : Diagnostic(Warning,
+internal sealed record RejectedClaimsCounted(string Table, string Column, string Value) : Diagnostic(Doubt,
     $"Every claim in {Table} counts as a failure, including those with {Quote(Value)} under {Quote(Column)}; to leave those out, give "
     + $"{Settings.Where.To($"\"{Column}!={Value}\"")}.");
 
@@ -65,3 +65,38 @@ internal sealed record ClaimsCountFrom(string First, double EarlierClaims) : Dia
 
 internal sealed record EarlyClaimsMissing(string First) : Diagnostic(Warning,
     $"The fit allows for the claims missing before {First}. A forecast's counts of past claims by cohort do not, so do not rely on those.");
+
+internal sealed record SalesGivenTwice(string Copy, string Original) : Diagnostic(Doubt,
+    $"Sales in {Copy} repeat those in {Original}, and both count. If they are the same units, give them once.");
+
+internal sealed record SalesRowsPaired(string Table) : Diagnostic(Doubt,
+    $"Every row of sales in {Table} is there twice, and both count. If they are the same units, give them once.");
+
+internal sealed record SerialsMatchedAsNumbers(int Ids, string InClaims, string InSales) : Diagnostic(Note,
+    $"Leading zeros and a decimal point are ignored to match {Count(Ids, "id")} of the claims to the sales: {InClaims} is {InSales}.");
+
+internal sealed record SerialsSharedByModels(string Column) : Diagnostic(Note,
+    $"Serials repeat under different values of {Quote(Column)}, so a unit is known by both.");
+
+internal sealed record ReplacementsFollowed(int Claims) : Diagnostic(Note,
+    $"A claim on a replacement counts as a further claim of the unit that was sold ({Count(Claims, "claim")}).");
+
+internal sealed record SalesCancelled(double Units) : Diagnostic(Note,
+    $"A negative quantity cancels a sale; that leaves out {Count(Units, "unit")}.");
+
+internal sealed record CancelledSalesHaveClaims(int Rows, string Places) : Diagnostic(Doubt,
+    $"A unit with a claim counts as sold and still in service, although its sale is cancelled ({Count(Rows, "row")}: {Places}). "
+    + "If it never was in service, remove its claims; otherwise remove the cancellation.");
+
+internal sealed record CancelledSalesCounted(string Table, string Column, string Value) : Diagnostic(Doubt,
+    $"Every row of {Table} counts as a sale, including those with {Quote(Value)} under {Quote(Column)}; to leave those out, give "
+    + (WrittenDate.Parse(Value).IsDate ? $"{Settings.Where.To($"\"{Column}=\"")}." : $"{Settings.Where.To($"\"{Column}!={Value}\"")}."));
+
+internal sealed record TermsDiffer(string Table, string Column, string One, string Other) : Diagnostic(Doubt,
+    $"{Quote(Column)} in {Table} has {Quote(One)} and {Quote(Other)}, but all units are taken to be covered alike. If it is each sale's "
+    + $"term, take one term at a time, as with {Settings.Where.To($"\"{Column}={One}\"")}; "
+    + $"if not, give {Settings.Column.To($"\"ignore={Column}\"")}.");
+
+internal sealed record ClaimLinesRedated(string Table, string Column, int Rows) : Diagnostic(Note,
+    $"{Table}: a unit's rows with the same {Quote(Column)} are one claim, on the earliest of their dates; "
+    + $"that moves {Count(Rows, "row")}.");

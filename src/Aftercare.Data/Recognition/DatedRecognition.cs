@@ -51,6 +51,11 @@ internal static class DatedRecognition
     /// </summary>
     public static void TellApart(List<InputTable> tables)
     {
+        if (tables.Exists(table => table.Kind == TableKind.Claims))
+        {
+            tables.FindAll(HasTermsForAges).ForEach(RecogniseAsSales);
+        }
+
         bool IsVague(InputTable table, ColumnRole role) => table.Has(role) && !table.Chosen.Contains(table[role])
             && Synonyms.Rank(table.Headings[table[role]], role) >= (role == ColumnRole.Sold ? Synonyms.PlainDate : Synonyms.VagueFailure);
         bool MayBeEnd(InputTable table) =>
@@ -76,6 +81,24 @@ internal static class DatedRecognition
 
             Assign(sales, ColumnRole.Ended);
         }
+    }
+
+    /// <summary>Beside claims, a table with dates of sale and no status holds sales, and its durations are their terms.</summary>
+    private static bool HasTermsForAges(InputTable table) =>
+        table.Kind is TableKind.LifeTable or TableKind.RepairHistories or TableKind.Unknown
+        && !table.Chosen.Contains(table[ColumnRole.Time]) && table.Has(ColumnRole.Time)
+        && !(table.Has(ColumnRole.Status) && HoldsStatus(table, table[ColumnRole.Status])
+            && table.Values(table[ColumnRole.Status]).Length > 1)
+        && Candidates(table, ColumnRole.Sold).Count > 0 && Candidates(table, ColumnRole.Failed).Count == 0;
+
+    private static void RecogniseAsSales(InputTable table)
+    {
+        foreach (var role in Enum.GetValues<ColumnRole>().Where(role => !table.Chosen.Contains(table[role])))
+        {
+            table.Release(role);
+        }
+
+        table.Kind = Recognise(table, mayGiveAges: false);
     }
 
     /// <summary>Whether units that still work have a second date too: the day on which they were last seen.</summary>

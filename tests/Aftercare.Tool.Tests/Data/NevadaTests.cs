@@ -190,7 +190,6 @@ public class NevadaTests
     [InlineData("month,shipped,2024-02,2024-03|2024-01,10,6,7|2024-02,20,,1", "2024-01", "13 returns of 10")]
     [InlineData("month,shipped,2024-02,2024-03|2024-01,10,1,1|2024-03,20,1,", "before their shipment", "line 3")]
     [InlineData("month,shipped,2024-02,2024-03|2024-01,10,1,x|soon,20,,1", "2 rows", "\"x\"", "soon")]
-    [InlineData("month,2024-01,2024-02,2024-03|shipped,90,80,70|2024-02,3,,|2024-03,9,4,|2024-04,4,5,1", "transpose")]
     [InlineData("month,shipped,2024-02,Feb 2024|2024-01,10,1,1", "same period")]
     [InlineData("date,shipped,02/01/2024,03/01/2024|01/01/2024,10,1,1|02/01/2024,9,,1", "--date-order")]
     public void Faults_are_refused(string text, params string[] words) => Refused(() => Read(text), words);

@@ -13,6 +13,11 @@ internal static class HeaderSearch
     /// <summary>The headers, and the index of the first sample row below them. A table with no header has empty ones.</summary>
     public static (string[] Headers, int FirstRow) Find(IReadOnlyList<SampleRow> sample, ReadOptions options)
     {
+        if (TwoRowHeader.Find(sample) is { } merged)
+        {
+            return merged;
+        }
+
         var (index, score) = Best(sample, options);
         if (score == 0)
         {
@@ -42,6 +47,17 @@ internal static class HeaderSearch
         return (above is not null && above.Filled > 1 && IsLowerHalf(header)
             ? Merge(above, (lower, upper) => lower.Length > 0 ? lower : upper)
             : header.Cells, index + 1);
+    }
+
+    /// <summary>R writes the numbers of the rows before them, with no header above. A comma could also have split a number.</summary>
+    public static bool LacksRowNames(string[] headers, IReadOnlyList<SampleRow> rows, char? separator)
+    {
+        int[] numbers = [.. rows.Select(row => int.TryParse(row[0], out int number) ? number : 0)];
+        bool areRowNumbers = separator == ','
+            ? numbers.SequenceEqual(Enumerable.Range(1, rows.Count))
+            : Array.TrueForAll(numbers, number => number > 0 && number <= 3 * rows.Count) && numbers.Distinct().Count() == rows.Count;
+        return separator is not null && rows.Count > 2 && areRowNumbers && Array.TrueForAll(headers, header => header.Length > 0)
+            && rows.All(row => row.Cells.Length == headers.Length + 1 && row.Cells[^1].Length > 0);
     }
 
     private static (int Index, int Score) Best(IReadOnlyList<SampleRow> sample, ReadOptions options)

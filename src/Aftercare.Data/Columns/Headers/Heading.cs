@@ -27,6 +27,14 @@ internal sealed class Heading
             : aside.Concat(Enumerable.Reverse(words)).Select(Units.Named).FirstOrDefault(unit => unit is not null);
         Currency = words.Concat(aside).Concat(narrow.Where(char.IsSymbol).Select(sign => $"{sign}")).FirstOrDefault(Units.IsCurrency);
         words.RemoveAll(word => words.Count > 1 && (Fillers.Has(word) || Units.IsCurrency(word)));
+        if (Unit is null)
+        {
+            Scale = ScaleOf(aside.Where(word => !Fillers.Has(word) && !Units.IsCurrency(word) && !Units.IsPieces(word) && word != "units"));
+            int start = Enumerable.Range(1, Math.Max(0, words.Count - 1)).FirstOrDefault(index => ScaleOf(words.Skip(index)) > 1);
+            Scale = start > 0 ? ScaleOf(words.Skip(start)) : Scale;
+            words = start > 0 ? words[..start] : words;
+        }
+
         Bare = string.Concat(words);
         Stem = string.Concat(words.Where(word => Units.Named(word) is null));
         string dateStem = string.Concat(words.Where(word => !DateWords.Has(word)));
@@ -57,4 +65,16 @@ internal sealed class Heading
     public TimeUnit? Unit { get; }
 
     public string? Currency { get; }
+
+    /// <summary>What a count or a sum of money under it is to be multiplied by, as under "Shipped (000s)".</summary>
+    public double Scale { get; } = 1;
+
+    private static double ScaleOf(IEnumerable<string> words) => string.Concat(words) switch
+    {
+        "000" or "000s" or "1000" or "1000s" or "x1000" or "k" or "thousand" or "thousands" or "tsd" or "tausend" or "teur" or "천" or "천대"
+            or "천원" => 1e3,
+        "00s" or "100s" or "x100" or "hundreds" => 1e2,
+        "million" or "millions" or "mio" or "mn" or "000000" or "000000s" or "백만원" => 1e6,
+        _ => 1,
+    };
 }

@@ -101,6 +101,12 @@ internal static class Synonyms
             " ended retired retirement retire removed removal scrapped scrap scrappage decommissioned decommission decommissioning "
                 + "disposed disposal withdrawn outservice serviceend endservice ausgemustert stillgelegt stilllegung verschrottet 폐기 ",
         ],
+        ColumnRole.Replacement =>
+        [
+            " replacementserial replacementserialno replacementserialnumber replacementsn replacementid replacementunit newserial "
+                + "newserialno newserialnumber newsn replacedby replacedbyserial replacedwith exchangeserial swapserial serialout "
+                + "outgoingserial ersatzseriennummer neueseriennummer ",
+        ],
         ColumnRole.Time =>
         [
             " time times t age life lifetime lifetimes lifelength duration ttf timefailure failuretime failuretimes failtime "

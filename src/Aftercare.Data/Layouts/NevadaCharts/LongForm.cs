@@ -8,7 +8,7 @@ internal sealed class LongForm
 {
     private readonly InputTable table;
     private readonly int periodColumn;
-    private readonly NumberColumn units, returns, ages;
+    private readonly ScaledCounts units, returns, ages;
     private readonly Dictionary<string, PeriodLabel?> dates = [];
     private readonly OrderedDictionary<PeriodLabel, string> periods = [];
     private readonly OrderedDictionary<(PeriodLabel Period, string Lot, int Group), Shipment> shipments = [];
@@ -17,20 +17,23 @@ internal sealed class LongForm
     {
         this.table = table;
         periodColumn = table[table.Has(ColumnRole.Time) ? ColumnRole.Time : ColumnRole.Failed];
-        NumberColumn Whole(int column) => new(table, column, ColumnRole.Count, reading);
+        ScaledCounts Whole(int column) => new(table, column, reading);
         (units, returns, ages) = (Whole(table[ColumnRole.Count]), Whole(table.ReturnsColumn), Whole(table[ColumnRole.Time]));
     }
 
     public static ChartCells Read(InputTable table, Reading reading, AttributeSets groups)
     {
         var form = new LongForm(table, reading);
+        var unused = new ColumnValues(table, UnusedColumns.Of(table, reading));
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())
         {
             form.ReadRow(cursor, groups);
+            unused.Watch(cursor);
             ChartCells.CheckSize(table, form.shipments.Count, form.periods.Count);
         }
 
+        UnusedColumns.DoubtSums(table, unused, reading);
         if (form.periods.Count == 0)
         {
             reading.Problems.Settle();

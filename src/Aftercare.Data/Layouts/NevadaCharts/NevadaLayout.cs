@@ -31,6 +31,7 @@ internal sealed class NevadaLayout
             throw other.Table.Refuse($"its periods are not those of {charts[0].Table.Name}; give charts with periods of one length.");
         }
 
+        RepeatedShipments.DoubtCopies(charts, reading);
         var layouts = charts.Where(chart => chart.Rows.Count > 0).Select(chart => new NevadaLayout(chart, reading)).ToList();
         var grain = layouts.TrueForAll(layout => layout.chart.Grain is not null) ? layouts.FirstOrDefault()?.chart.Grain : null;
         List<Batch> batches = [.. layouts.SelectMany(layout => layout.Batches(grain, attributes))];

@@ -5,10 +5,11 @@ internal static class WideForm
 {
     public static ChartCells Read(InputTable table, Reading reading, AttributeSets groups)
     {
-        var shipments = new NumberColumn(table, ColumnRole.Count, reading);
+        var shipments = new ScaledCounts(table, table[ColumnRole.Count], reading);
         var returns = table.Periods.Select(period => new NumberColumn(table, period.Column, ColumnRole.Count, reading)).ToList();
         List<ChartRow> rows = [];
         int number = 0;
+        int[] unused = UnusedColumns.Of(table, reading);
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())
         {
@@ -27,12 +28,14 @@ internal static class WideForm
             else if (text.Length > 0 && !cursor.IsBad)
             {
                 rows.Add(new ChartRow(cursor.Row.Line, text, PeriodLabel.Parse(text), shipped > 0 ? shipped : 0, cells,
-                    groups.Read(cursor)));
+                    groups.Read(cursor)) { Tags = [.. unused.Select(cursor.Row.Text)] });
             }
 
             ChartCells.CheckSize(table, rows.Count, cells.Length);
         }
 
+        RepeatedShipments.DropSums(table, unused, rows, reading);
+        reading.AddIf(table.IsTransposed, new ChartTransposed(table.Name));
         return new ChartCells([.. table.Periods.Select(period => new ChartColumn(table.Header(period.Column), period.Label))], rows);
     }
 }

@@ -13,9 +13,13 @@ internal sealed class ClaimBook
     /// <summary>The serials of sales that no claim has, though one has them in another case.</summary>
     private readonly HashSet<string> otherSpellings = [];
 
+    private readonly Dictionary<string, string> renamed = [];
+
     private ulong[] sortedHashes = [], filter = [];
 
     public List<Claimant> Claimants { get; } = [];
+
+    public Replacements Replacements { get; } = new();
 
     public IReadOnlyDictionary<string, Claimant> ById => byId;
 
@@ -126,6 +130,52 @@ internal sealed class ClaimBook
         return adopted.Count > 0;
     }
 
+    /// <summary>The same for claims whose serial, or their sale's, has been taken for a number.</summary>
+    public bool AdoptDigitsOfSales(SalesTables tables, Reading reading)
+    {
+        var unmatched = tables.JoinsByDate ? [] : byId.Values.Where(claimant => !claimant.IsAmongSales).ToList();
+        var sold = SpoiledSerials.AmongSales(unmatched.Select(claimant => claimant.Id), tables, reading);
+        List<(string From, string To)> adopted = [];
+        foreach (var claimant in unmatched)
+        {
+            if (sold[SpoiledSerials.Plain(claimant.Id)].ToArray() is [var only] && only != claimant.Id)
+            {
+                adopted.Add((claimant.Id, only));
+                Rename(claimant, only);
+            }
+        }
+
+        if (adopted is [var (from, to), ..])
+        {
+            Claimants.RemoveAll(claimant => claimant.Claims.Count == 0);
+            Index();
+            reading.Add(new SerialsMatchedAsNumbers(adopted.Count, Serials.Quote(from), Serials.Quote(to)));
+        }
+
+        return adopted.Count > 0;
+    }
+
+    /// <summary>Gives the claims on replacements that were never sold to the units that they stand in for.</summary>
+    public void FollowReplacements(Reading reading)
+    {
+        Claimant? Sold(string id) => byId.GetValueOrDefault(renamed.GetValueOrDefault(id, id)) is { IsAmongSales: true } unit ? unit : null;
+        int moved = 0;
+        foreach (var claimant in byId.Values.Where(claimant => !claimant.IsAmongSales))
+        {
+            var claims = claimant.Claims
+                .ToLookup(claim => Replacements.Original(claimant.Id, claim.Failed, id => Sold(id) is not null));
+            claimant.Claims.Clear();
+            foreach (var ofUnit in claims)
+            {
+                (ofUnit.Key is null ? claimant : Sold(ofUnit.Key)!).Claims.AddRange(ofUnit);
+                moved += ofUnit.Key is null ? 0 : ofUnit.Count();
+            }
+        }
+
+        Claimants.RemoveAll(claimant => claimant.Claims.Count == 0);
+        reading.AddIf(moved > 0, new ReplacementsFollowed(moved));
+    }
+
     private static ulong Bits(ulong hash) => (1UL << (int)hash) | (1UL << (int)(hash >> 6)) | (1UL << (int)(hash >> 12));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -135,7 +185,8 @@ internal sealed class ClaimBook
     private void Rename(Claimant claimant, string id)
     {
         byId.Remove(claimant.Id);
-        claimant.Id = id;
+        renamed[claimant.Id] = id;
+        (claimant.Id, claimant.IsAmongSales) = (id, true);
         if (!byId.TryAdd(id, claimant))
         {
             byId[id].Claims.AddRange(claimant.Claims);

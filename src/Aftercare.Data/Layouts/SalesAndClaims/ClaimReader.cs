@@ -32,7 +32,9 @@ internal sealed class ClaimReader
     {
         DateColumn sales = new(table, ColumnRole.Sold, reading), failures = new(table, ColumnRole.Failed, reading),
             reports = new(table, ColumnRole.Reported, reading);
-        NumberColumn counts = new(table, ColumnRole.Count, reading), usages = new(table, ColumnRole.Usage, reading);
+        var counts = new ScaledCounts(table, table[ColumnRole.Count], reading);
+        var usages = new NumberColumn(table, ColumnRole.Usage, reading);
+        var codes = tables.CodesOf(table, reading);
         var costs = new CostColumns(table, reading, takesCredits: true);
         bool isCombined = table.Kind == TableKind.SalesWithClaims, hasLots = table.HasLots, joinsByDate = tables.JoinsByDate;
         bool mayHaveDuplicates = table.Has(ColumnRole.Cost) && table.Has(ColumnRole.Id) && !hasLots;
@@ -70,6 +72,8 @@ internal sealed class ClaimReader
                 counts.Required(cursor, withoutColumn: 1), costs.Read(cursor), usages.Optional(cursor),
                 reading.Options.Modes ? tables.Modes.Read(cursor, table[ColumnRole.Mode]) : 0,
                 joinsByDate ? tables.OfUnits.Read(cursor) : 0, tables.OfClaims.Read(cursor));
+            bool isFlagged = claim.Cost > 0 && codes.IsCredit(cursor);
+            claim = isFlagged ? claim with { Cost = -claim.Cost } : claim;
             var serial = joinsByDate && hasLots ? default : SalesTables.Serial(cursor, claim.Count, hasLots);
             if (joinsByDate ? claim.Sold == WrittenDate.None : serial.IsEmpty && !isCombined)
             {
@@ -87,15 +91,19 @@ internal sealed class ClaimReader
 
             if (!cursor.IsBad && claim.Count > 0)
             {
-                Add(Serials.Key(serial), claim);
+                string id = Serials.Key(serial);
+                Add(id, claim, isFlagged);
                 reportDates.Add(failed, reported);
                 if (mayHaveDuplicates && claim is { Cost: > 0 or < 0, Count: 1 } && !serial.IsEmpty)
                 {
                     duplicates.Check(cursor, claim);
                 }
+
+                book.Replacements.Add(id, SalesTables.Serial(cursor, ColumnRole.Replacement), failed);
             }
         }
 
+        ClaimLines.Settle(table, book, duplicates, reading);
         reportDates.Check(table);
         statuses.Describe();
         costs.Review();
@@ -105,11 +113,11 @@ internal sealed class ClaimReader
         book.SaleGrain = Grains.Coarser(book.SaleGrain, sales.Grain);
     }
 
-    private void Add(string id, ClaimRow row)
+    private void Add(string id, ClaimRow row, bool isFlagged)
     {
         if (row.Cost < 0)
         {
-            credits.Add(id, row);
+            credits.Add(id, row, isFlagged);
         }
         else
         {

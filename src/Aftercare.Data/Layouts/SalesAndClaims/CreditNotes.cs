@@ -6,9 +6,9 @@ internal sealed class CreditNotes(Reading reading)
     /// <summary>The share of a credit that may be left over by rounding, where costs are sums of columns.</summary>
     private const double Rounding = 1e-9;
 
-    private readonly List<(string Id, ClaimRow Row)> credits = [];
+    private readonly List<(string Id, ClaimRow Row, bool IsFlagged)> credits = [];
 
-    public void Add(string id, ClaimRow credit) => credits.Add((id, credit));
+    public void Add(string id, ClaimRow credit, bool isFlagged) => credits.Add((id, credit, isFlagged));
 
     public void Settle(IReadOnlyDictionary<string, Claimant> claimants)
     {
@@ -18,14 +18,19 @@ internal sealed class CreditNotes(Reading reading)
         }
 
         var alike = claimants.Values.ToLookup(claimant => Serials.WithoutCase(claimant.Id));
-        List<ClaimRow> taken = [], cancelling = [];
+        List<ClaimRow> taken = [], cancelling = [], unmatched = [];
         int later = 0;
-        foreach (var (id, credit) in credits.OrderBy(credit => credit.Row.Failed))
+        foreach (var (id, credit, isFlagged) in credits.OrderBy(credit => credit.Row.Failed))
         {
             var claimant = claimants.GetValueOrDefault(id) ?? (alike[Serials.WithoutCase(id)].ToArray() is [var only] ? only : null);
             var claims = claimant?.Claims ?? [];
             int[] creditable = Creditable(claims, credit);
-            if (creditable.Sum(index => claims[index].Cost) < -credit.Cost * (1 - Rounding))
+            bool isCovered = creditable.Sum(index => claims[index].Cost) >= -credit.Cost * (1 - Rounding);
+            if (!isCovered && isFlagged)
+            {
+                unmatched.Add(credit);
+            }
+            else if (!isCovered)
             {
                 reading.Problems.Add(ProblemKind.UnmatchedCredit, credit.Table, credit.Line,
                     $"the cost is {credit.Cost:#,0.##}{(id.Length > 0 ? $" for {Serials.Quote(id)}" : "")}");
@@ -41,6 +46,7 @@ internal sealed class CreditNotes(Reading reading)
             }
         }
 
+        reading.AddIf(unmatched.Count > 0, new CreditsUnmatched(unmatched.Count, Phrases.Places(unmatched.Select(row => row.Place))));
         Describe(taken, cancelling, later);
     }
 

@@ -8,6 +8,8 @@ internal sealed class DuplicateClaims
     private readonly HashSet<ulong> fingerprints = [];
     private readonly List<ClaimRow> copies = [];
 
+    public IReadOnlyList<ClaimRow> Copies => copies;
+
     public void Check(RowCursor cursor, ClaimRow claim)
     {
         ulong hash = 0;

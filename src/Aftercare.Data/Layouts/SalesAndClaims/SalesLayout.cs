@@ -29,8 +29,7 @@ internal sealed class SalesLayout
     {
         this.reading = reading;
         tables = new SalesTables(reading);
-        claims = ClaimReader.Read(tables, reading);
-        sales = SalesTally.Read(tables, claims, reading);
+        (claims, sales) = SalesTally.Read(tables, reading);
         calendar = new SalesCalendar(reading, claims, sales, tables.JoinsByDate);
         (unit, periodLength) = reading.Convert(calendar.Grain.Unit);
         cover = reading.CoveredFor(unit);
@@ -122,7 +121,8 @@ internal sealed class SalesLayout
     {
         if (claimant.Sale is not { } sale)
         {
-            claimant.Claims.ForEach(claim => Reject(ProblemKind.UnknownSerial, claim, Serials.Quote(claimant.Id)));
+            var kind = SpoiledSerials.IsRounded(claimant.Id) ? ProblemKind.RoundedSerial : ProblemKind.UnknownSerial;
+            claimant.Claims.ForEach(claim => Reject(kind, claim, Serials.Quote(claimant.Id)));
             return;
         }
 

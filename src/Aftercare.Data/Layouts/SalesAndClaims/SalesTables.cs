@@ -5,9 +5,7 @@ namespace Aftercare.Data.Layouts.SalesAndClaims;
 /// <summary>Which tables hold the sales and which the claims, and what joins them.</summary>
 internal sealed class SalesTables
 {
-    private const string Rejections = " rejected denied declined cancelled canceled void abgelehnt ";
-
-    private const string Credits = " creditnote creditmemo gutschrift ";
+    private readonly Dictionary<InputTable, ClaimCodes> codes = [];
 
     public SalesTables(Reading reading)
     {
@@ -22,7 +20,7 @@ internal sealed class SalesTables
         if (Claims.Count == 0 && Sales[^1].Headings.Count(heading => WrittenDate.Parse(heading.Text).IsDate) > 2)
         {
             throw Sales[^1].Refuse("found dates as headers, but no column of units shipped. A Nevada chart has a row for each shipment, "
-                + "with its period and its units first; if the shipments are in columns, transpose it.");
+                + "with its period and its units first; if the shipments are in columns, label their row \"shipped\".");
         }
 
         if (Claims.Count == 0)
@@ -35,7 +33,6 @@ internal sealed class SalesTables
         {
             Sales = Claims;
             Sales.ForEach(Combine);
-            Claims.ForEach(table => WarnOfContent(table, reading));
             return;
         }
 
@@ -58,7 +55,10 @@ internal sealed class SalesTables
         JoinsByDate = areDated && all.Exists(table => !table.Has(ColumnRole.Id) || table.HasLots);
 
         reading.Add(new ClaimsMatched(JoinsByDate ? "date of sale" : Sales[0].HasLots ? "lot" : "serial"));
-        Claims.ForEach(table => WarnOfContent(table, reading));
+        if (!JoinsByDate)
+        {
+            Claims.ForEach(table => RoleAssignment.Assign(table, ColumnRole.Replacement));
+        }
     }
 
     public List<InputTable> Sales { get; }
@@ -78,7 +78,17 @@ internal sealed class SalesTables
     /// <summary>The id that stands for one unit; empty for a row that, in a table of both sales and claims, stands for itself.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> Serial(RowCursor cursor, double count, bool hasLots) =>
-        cursor.Table.Kind == TableKind.SalesWithClaims && (hasLots || count != 1) ? default : cursor.Row[cursor.Table[ColumnRole.Id]];
+        cursor.Table.Kind == TableKind.SalesWithClaims && (hasLots || count != 1) ? default : Serial(cursor, ColumnRole.Id);
+
+    /// <summary>The serial in the column with a role, with its model where models share serials.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<byte> Serial(RowCursor cursor, ColumnRole role) => cursor.Table.ModelColumn == InputTable.Absent
+        ? cursor.Row[cursor.Table[role]]
+        : cursor.Qualified(cursor.Table[role], cursor.Table.ModelColumn);
+
+    /// <summary>They are found once, though the claims may be read twice.</summary>
+    public ClaimCodes CodesOf(InputTable table, Reading reading) =>
+        codes.TryGetValue(table, out var known) ? known : codes[table] = new ClaimCodes(table, reading);
 
     /// <summary>In a table of both sales and claims, a column that is empty for every unit that still works describes the claims.</summary>
     private static bool IsOfFailures(InputTable table, int attribute)
@@ -119,27 +129,6 @@ internal sealed class SalesTables
         if (!bothHaveSerials && shared.ToList() is [var best, ..])
         {
             (sales[ColumnRole.Id], claims[ColumnRole.Id]) = best;
-        }
-    }
-
-    private static void WarnOfContent(InputTable table, Reading reading)
-    {
-        reading.AddIf(table.Sample.Count == 0, new NoClaims(table.Name));
-
-        var filtered = table.AttributeColumns.Where((_, attribute) => reading.Options.Filters(reading.Options.Attributes[attribute]));
-        foreach (int column in table.FreeColumns.Except(filtered))
-        {
-            // A credit note with a negative cost is read as one.
-            bool IsPositiveCredit(string value) =>
-                Credits.Has(CellText.Key(value))
-                && !table.Sample.Any(row =>
-                    row[column] == value
-                    && table.CostColumns.Any(cost => WrittenNumber.Parse(row[cost]) is { WithPoint: < 0 } or { WithComma: < 0 }));
-
-            if (Array.Find(table.Values(column), value => Rejections.Has(CellText.Key(value)) || IsPositiveCredit(value)) is { } value)
-            {
-                reading.Add(new RejectedClaimsCounted(table.Name, table.Header(column), value));
-            }
         }
     }
 }

@@ -26,9 +26,13 @@ internal sealed class SalesTally
     private readonly SerialSet serials = new();
     private readonly HashSet<ulong>? suspects;
     private readonly Dictionary<string, (InputTable Table, long Line, Sale Sale)> firstSales = [];
+    private readonly CancelledSales cancelled = new();
+    private readonly CancelledSales? matched;
+    private readonly List<SalesReview> reviews = [];
 
-    private SalesTally(SalesTables tables, ClaimBook claims, Reading reading, HashSet<ulong>? suspects)
+    private SalesTally(SalesTables tables, ClaimBook claims, Reading reading, HashSet<ulong>? suspects, CancelledSales? matched = null)
     {
+        this.matched = matched;
         (this.tables, this.claims, this.reading, this.suspects) = (tables, claims, reading, suspects);
         claims.Claimants.ForEach(claimant => (claimant.Sale, claimant.Units, claimant.Exits) = (null, 0, []));
         tables.Sales.ForEach(Read);
@@ -49,27 +53,44 @@ internal sealed class SalesTally
     public (int Rows, string? First) BadEnds { get; private set; }
 
     /// <summary>
-    /// The sales are read again if claims match them only in another case, or if two serials share a hash:
-    /// such suspects are then compared as text.
+    /// Reads the claims and the sales. The sales are read again if some are cancelled, if claims match them only in another spelling,
+    /// or if two serials share a hash: such suspects are then compared as text.
     /// </summary>
-    public static SalesTally Read(SalesTables tables, ClaimBook claims, Reading reading)
+    public static (ClaimBook Claims, SalesTally Sales) Read(SalesTables tables, Reading reading)
     {
+        var claims = ClaimReader.Read(tables, reading);
         var tally = new SalesTally(tables, claims, reading, null);
         var suspects = tally.serials.TakeRepeated() is { Count: > 0 } repeated ? repeated : null;
+        if (suspects is not null && tables.Sales[0].ModelColumn == InputTable.Absent && SharedSerials.Qualify(tables, suspects, reading))
+        {
+            return Read(tables, reading);
+        }
+
         bool areRenamed = claims.AdoptCaseOfSales(reading);
-        return areRenamed || suspects is not null ? new SalesTally(tables, claims, reading, suspects) : tally;
+        areRenamed |= claims.AdoptDigitsOfSales(tables, reading);
+        claims.FollowReplacements(reading);
+        var matched = tally.cancelled.Any ? tally.cancelled : null;
+        matched?.Match(tables, claims, reading);
+        tally = areRenamed || suspects is not null || matched is not null ? new(tables, claims, reading, suspects, matched) : tally;
+        tally.reviews.ForEach(review => review.Describe(reading));
+        SalesReview.DoubtCopies(tally.reviews, reading);
+        return (claims, tally);
     }
 
     private void Read(InputTable table)
     {
         DateColumn sales = new(table, ColumnRole.Sold, reading), productions = new(table, ColumnRole.Produced, reading);
-        NumberColumn counts = new(table, ColumnRole.Count, reading), usages = new(table, ColumnRole.Usage, reading);
+        var counts = new ScaledCounts(table, table[ColumnRole.Count], reading, mayBeNegative: table.Kind == TableKind.Sales);
+        var usages = new NumberColumn(table, ColumnRole.Usage, reading);
+        var review = new SalesReview(table, reading);
+        reviews.Add(review);
+        bool isReviewed = review.IsNeeded;
         DateColumn ends = new(table, ColumnRole.Ended, reading) { OnUnreadable = NoteBadEnd };
         bool hasEnds = table.Has(ColumnRole.Ended);
         bool hasLots = table.HasLots, hasGroups = table.AttributeColumns.Length > 0, hasProduction = table.Has(ColumnRole.Produced);
         bool mayQueue = table.Kind == TableKind.Sales && !hasLots && suspects is null;
         var queue = new SaleQueue(claims, (claimant, sale) => Count(claimant, sale, 1, isLot: false));
-        using var cursor = new RowCursor(table, reading);
+        using var cursor = new RowCursor(table, reading, alsoReads: review.Columns);
         while (cursor.Next())
         {
             int sold = sales.Read(cursor), produced = hasProduction ? productions.Read(cursor) : WrittenDate.None;
@@ -87,6 +108,16 @@ internal sealed class SalesTally
                 Produced = produced == WrittenDate.None || tables.JoinsByDate ? WrittenDate.None : Grain.Month.PeriodOf(produced),
                 Ended = ended,
             };
+            if (isReviewed)
+            {
+                review.Watch(cursor, sale, count);
+            }
+
+            if ((count < 0 || matched is not null) && (count = UnitsLeft(cursor, sale, count)) < 0)
+            {
+                continue;
+            }
+
             var serial = tables.JoinsByDate ? default : SalesTables.Serial(cursor, count, hasLots);
             if (mayQueue && count == 1 && sold != WrittenDate.None && serial.Length is > 0 and <= SaleQueue.LongestSerial
                 && !(usage > 0) && !cursor.IsBad)
@@ -105,6 +136,23 @@ internal sealed class SalesTally
 
         queue.Flush();
         Grain = Grains.Coarser(Grain, sales.Grain ?? productions.Grain);
+    }
+
+    /// <summary>A row's units less those taken back; negative for a reversal, and for a sale that is cancelled in full.</summary>
+    private double UnitsLeft(RowCursor cursor, Sale sale, double count)
+    {
+        if (count < 0)
+        {
+            if (matched is null && !cursor.IsBad)
+            {
+                cancelled.Add(cursor, sale, -count);
+            }
+
+            return count;
+        }
+
+        double taken = matched!.Of(cursor);
+        return taken > 0 && taken == count ? -1 : count - taken;
     }
 
     private void Add(
@@ -197,7 +245,8 @@ internal sealed class SalesTally
         bool isSameSale = (first.Sale.Day, first.Sale.IsProduction, first.Sale.Group) == (sale.Day, sale.IsProduction, sale.Group);
         if (!isSameSale || !(hasLots || (hasClaims && cursor.Table.Kind == TableKind.SalesWithClaims)))
         {
-            cursor.Reject(ProblemKind.RepeatedSerial, $"{Serials.Quote(id)} is also at {first.Table.Place(first.Line)}");
+            var kind = SpoiledSerials.IsRounded(id) ? ProblemKind.RoundedSerial : ProblemKind.RepeatedSerial;
+            cursor.Reject(kind, $"{Serials.Quote(id)} is also at {first.Table.Place(first.Line)}");
         }
 
         return hasLots && !cursor.IsBad;

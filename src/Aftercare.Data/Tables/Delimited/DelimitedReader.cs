@@ -15,7 +15,7 @@ internal sealed class DelimitedReader(string name, TextContent content, byte sep
     private const int Incomplete = -1;
 
     private readonly List<int> escaped = [];
-    private int position, filled, linesInCells;
+    private int position, filled, linesInCells, widthAbove;
     private bool ended;
 
     public override double ShareRead => content.ShareRead;
@@ -24,6 +24,7 @@ internal sealed class DelimitedReader(string name, TextContent content, byte sep
     public override bool Next()
     {
         Line += 1 + linesInCells;
+        widthAbove = Width;
         while (position < filled || !ended)
         {
             int next = Split();
@@ -112,10 +113,24 @@ internal sealed class DelimitedReader(string name, TextContent content, byte sep
     private int AddQuotedCell(ReadOnlySpan<byte> text, int opening)
     {
         int closing = opening + 1, lines = 0;
-        bool hasEscapes = false;
+        bool hasEscapes = false, isChecked = false;
         for (; closing < text.Length; closing++)
         {
             lines += text[closing] == '\n' || (text[closing] == '\r' && !text[(closing + 1)..].StartsWith((byte)'\n')) ? 1 : 0;
+            if (lines == 1 && !isChecked)
+            {
+                isChecked = true;
+                switch (StrayQuotes.IsStray(text[opening..], ended, separator, Width, widthAbove))
+                {
+                    case null:
+                        return text.Length;
+                    case true:
+                        int stop = EndOfCell(text, opening);
+                        AddCell(opening, stop);
+                        return stop;
+                }
+            }
+
             if (text[closing] == '"')
             {
                 if (!text[(closing + 1)..].StartsWith((byte)'"'))

@@ -1,0 +1,115 @@
+using System.Runtime.InteropServices;
+
+namespace Aftercare.Data.Layouts.SalesAndClaims;
+
+/// <summary>
+/// Watches a table of sales for what would make its count of units wrong, or their cover unequal. Most tables have nothing to watch.
+/// </summary>
+internal sealed class SalesReview
+{
+    private const string StatusWords = " status state type kind category stage transaction movement belegart ";
+    private const string Cancellations = " cancelled canceled cancel cancellation void voided reversed reversal return returned refund "
+        + "refunded creditnote creditmemo storno storniert gutschrift retoure deleted ";
+
+    private const string TermWords = " term duration warranty cover coverage guarantee garantie garantiezeit laufzeit 보증기간 ";
+    private const string TermFillers = " in of length period standard extended total ";
+
+    private readonly InputTable table;
+    private readonly ColumnValues values;
+    private readonly int[] terms, flags;
+    private readonly Dictionary<int, ulong> days = [];
+    private readonly bool isCounted;
+    private ulong unpaired;
+
+    public SalesReview(InputTable table, Reading reading)
+    {
+        this.table = table;
+        int[] unused = UnusedColumns.Of(table, reading);
+        bool isSales = table.Kind == TableKind.Sales;
+        isCounted = table.Has(ColumnRole.Count) && (!table.Has(ColumnRole.Id) || table.HasLots);
+        terms = Array.FindAll(unused, column => !table.IsAttribute(column) && IsTerm(column));
+        flags = Array.FindAll(unused, column => isSales && IsFlag(column));
+        bool MayCancel(int column) =>
+            isSales && (CellText.Split(table.Header(column)).Exists(StatusWords.Has) || table.Values(column).Any(SaysCancelled));
+        Columns = isCounted ? unused : [.. terms.Union(flags).Union(unused.Where(MayCancel))];
+        values = new ColumnValues(table, Columns);
+    }
+
+    public int[] Columns { get; }
+
+    public bool IsNeeded => isCounted || Columns.Length > 0;
+
+    /// <summary>With no serials to repeat, copies show as days on which two tables have the very same rows.</summary>
+    public static void DoubtCopies(List<SalesReview> reviews, Reading reading)
+    {
+        foreach (var (index, review) in reviews.Index())
+        {
+            if (reviews.Take(index).FirstOrDefault(review.Repeats) is { } original)
+            {
+                reading.Add(new SalesGivenTwice(review.table.Name, original.table.Name));
+            }
+        }
+    }
+
+    public void Watch(RowCursor cursor, Sale sale, double units)
+    {
+        values.Watch(cursor);
+        if (isCounted && units > 0)
+        {
+            Span<ulong> parts = [(ulong)sale.Day, (ulong)units, (ulong)sale.Group, Serials.Hash(cursor.Row[table[ColumnRole.Id]]), 0];
+            parts[^1] = Serials.Hash(cursor.Row[table[ColumnRole.Failed]]);
+            foreach (int column in Columns)
+            {
+                parts[^1] = (31 * parts[^1]) + Serials.Hash(cursor.Row[column]);
+            }
+
+            ulong hash = Serials.Hash(MemoryMarshal.AsBytes(parts));
+            CollectionsMarshal.GetValueRefOrAddDefault(days, sale.Day, out _) += hash;
+            unpaired ^= hash;
+        }
+    }
+
+    public void Describe(Reading reading)
+    {
+        foreach (int column in Columns)
+        {
+            string[] found = [.. values.Of(column).Select(value => value.Text)];
+            string? cancelled = Array.Find(found, flags.Contains(column) ? SaysYes : SaysCancelled);
+            if (terms.Contains(column) && found.DistinctBy(Length).ToArray() is [var one, var other, ..])
+            {
+                reading.Add(new TermsDiffer(table.Name, table.Header(column), one, other));
+            }
+            else if (table.Kind == TableKind.Sales && cancelled is not null && !reading.Diagnostics.OfType<SalesCancelled>().Any())
+            {
+                reading.Add(new CancelledSalesCounted(table.Name, table.Header(column), cancelled));
+            }
+        }
+
+        if (isCounted)
+        {
+            UnusedColumns.DoubtSums(table, values, reading);
+            reading.AddIf(unpaired == 0 && days.Count > 2, new SalesRowsPaired(table.Name));
+        }
+    }
+
+    private static object Length(string term) => WrittenNumber.Parse(term) is { IsNumber: true } number ? number.Provisional : term;
+
+    private static bool SaysCancelled(string value) => Cancellations.Has(CellText.Key(value));
+
+    private static bool SaysYes(string value) => " x y yes true 1 ja j ".Has(CellText.Key(value)) || WrittenDate.Parse(value).IsDate;
+
+    private bool IsFlag(int column) => Cancellations.Has(
+        string.Concat(CellText.Split(table.Header(column)).Where(word => !" is flag indicator date on at ".Has(word))));
+
+    private bool IsTerm(int column) => CellText.Split(table.Header(column)) is var words && words.Exists(TermWords.Has)
+        && words.TrueForAll(word => TermWords.Has(word) || TermFillers.Has(word) || Units.Named(word) is not null)
+        && table.Mostly(column, value => WrittenNumber.Parse(value).IsNumber);
+
+    /// <summary>The days at the ends of an overlap may be only partly in one of the exports.</summary>
+    private bool Repeats(SalesReview other)
+    {
+        int shared = days.Keys.Count(other.days.ContainsKey);
+        int same = days.Count(day => other.days.GetValueOrDefault(day.Key) == day.Value);
+        return same > 0 && (same == shared || (same > 2 && same >= shared - 2));
+    }
+}
