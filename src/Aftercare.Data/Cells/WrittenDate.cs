@@ -8,7 +8,8 @@ namespace Aftercare.Data.Cells;
 /// <param name="Third">The third.</param>
 /// <param name="Grain">The period that it names. The numbers are that period's first day.</param>
 /// <param name="NeedsOrder">Whether the numbers are as written, with nothing in them to mark the day from the month.</param>
-internal readonly partial record struct WrittenDate(short First, short Second, short Third, Grain Grain = Grain.Day, bool NeedsOrder = false)
+internal readonly partial record struct WrittenDate(
+    short First, short Second, short Third, Grain Grain = Grain.Day, bool NeedsOrder = false)
 {
     public const int None = -1;
 

@@ -3,20 +3,26 @@ namespace Aftercare.Data.Columns;
 /// <summary>Reads a row's cost, which may be spread over columns such as parts and labour.</summary>
 internal sealed class CostColumns
 {
-    private const string CurrencyHeaders = " currency currencycode curr ccy wahrung waehrung devise moneda valuta 통화 ";
+    private const string CurrencyHeaders = " currency currencycode curr crcy waers ccy wahrung waehrung devise moneda valuta 통화 ";
 
     private readonly InputTable table;
     private readonly Reading reading;
     private readonly int[] columns;
     private readonly NumberColumn[] components;
     private readonly double[] scales;
+    private readonly ColumnValues currencies;
 
     public CostColumns(InputTable table, Reading reading, bool takesCredits = false)
     {
         (this.table, this.reading, columns) = (table, reading, table.CostColumns);
         components = [.. columns.Select(column => new NumberColumn(table, column, ColumnRole.Cost, reading, takesCredits))];
+        CurrencyColumns = [.. table.FreeColumns.Where(column => columns.Length > 0 && CurrencyHeaders.Has(table.Headings[column].Key))];
+        currencies = new ColumnValues(table, CurrencyColumns);
         scales = [.. columns.Select(column => ScaledCounts.ScaleOf(table, column, reading))];
     }
+
+    /// <summary>The columns that say which currency a row is in.</summary>
+    public int[] CurrencyColumns { get; }
 
     /// <summary>The headers, for a message.</summary>
     public static string Name(InputTable table) => string.Join(" + ", table.CostColumns.Select(table.QuotedHeader));
@@ -24,6 +30,7 @@ internal sealed class CostColumns
     /// <summary>The sum of the cells that have a value; NaN when none has.</summary>
     public double Read(RowCursor cursor)
     {
+        currencies.Watch(cursor);
         double total = double.NaN;
         for (int index = 0; index < components.Length; index++)
         {
@@ -58,9 +65,10 @@ internal sealed class CostColumns
             reading.Add(new CostSummed(table.Name, Name(table)));
         }
 
-        foreach (int column in table.FreeColumns.Where(column => CurrencyHeaders.Has(table.Headings[column].Key)))
+        foreach (int column in CurrencyColumns)
         {
-            if (columns.Length > 0 && table.Values(column).Distinct(StringComparer.OrdinalIgnoreCase).ToArray() is [var one, var other, ..])
+            var names = currencies.Of(column).Select(value => value.Text).Union(table.Values(column), StringComparer.OrdinalIgnoreCase);
+            if (names.ToArray() is [var one, var other, ..])
             {
                 reading.DoubtCosts(new MixedCurrencies(table.Name, table.Header(column), one, other, Name(table)));
             }
@@ -78,9 +86,9 @@ internal sealed class CostColumns
         }
     }
 
-    private void RefuseMixed(IEnumerable<string?> currencies)
+    private void RefuseMixed(IEnumerable<string?> names)
     {
-        if (currencies.OfType<string>().Distinct().ToArray() is [var one, var other, ..])
+        if (names.OfType<string>().Distinct().ToArray() is [var one, var other, ..])
         {
             throw table.Refuse($"the cost is {Name(table)}, but those are in {one.ToUpperInvariant()} and {other.ToUpperInvariant()}; "
                 + $"give them in one currency, or name one column with {Settings.Column.To("cost=HEADER")}.");

@@ -107,7 +107,8 @@ internal sealed class RowCursor : IDisposable
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPlain(RowReader row) =>
-        row.Width <= width && row[0] is [.., >= (byte)'0' and <= (byte)'9'] cell && !HasTotalAsLabel(row)
+        row.Width <= width && (row.Width > 1 || width == 1)
+        && row[0] is [.., >= (byte)'0' and <= (byte)'9'] cell && !HasTotalAsLabel(row)
         && (char.IsAsciiDigit((char)cell[0]) || (!row[1].IsEmpty && !cell.SequenceEqual(firstHeader) && (cell[0] | 0x20) != 't'));
 
     private bool IsData(RowReader row)

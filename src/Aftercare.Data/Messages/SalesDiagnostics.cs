@@ -89,7 +89,8 @@ internal sealed record CancelledSalesHaveClaims(int Rows, string Places) : Diagn
     + "If it never was in service, remove its claims; otherwise remove the cancellation.");
 
 internal sealed record CancelledSalesCounted(string Table, string Column, string Value) : Diagnostic(Doubt,
-    $"Every row of {Table} counts as a sale, including those with {Quote(Value)} under {Quote(Column)}; to leave those out, give "
+    $"Every row of {Table} counts as a sale, including those with {Quote(Value)} under {Quote(Column)}. "
+    + "If those never went into service, give "
     + (WrittenDate.Parse(Value).IsDate ? $"{Settings.Where.To($"\"{Column}=\"")}." : $"{Settings.Where.To($"\"{Column}!={Value}\"")}."));
 
 internal sealed record TermsDiffer(string Table, string Column, string One, string Other) : Diagnostic(Doubt,
@@ -100,3 +101,12 @@ internal sealed record TermsDiffer(string Table, string Column, string One, stri
 internal sealed record ClaimLinesRedated(string Table, string Column, int Rows) : Diagnostic(Note,
     $"{Table}: a unit's rows with the same {Quote(Column)} are one claim, on the earliest of their dates; "
     + $"that moves {Count(Rows, "row")}.");
+
+internal sealed record CoverEndsDiffer(string Table, string Column, int Least, int Most) : Diagnostic(Doubt,
+    $"{Quote(Column)} in {Table} lies from {Least:N0} to {Most:N0} days after the sale, but all units are taken to be covered alike. "
+    + $"Give the sales and claims of one term at a time; if claims are recorded after that date too, give "
+    + $"{Settings.Column.To($"\"ignore={Column}\"")}.");
+
+internal sealed record ReplacementsSold(int Units, string Example, string Column) : Diagnostic(Doubt,
+    $"A replacement under {Quote(Column)} that is among the sales counts as a sold unit of its own ({Count(Units, "unit")}, such as "
+    + $"{Example}). If it was only sent out in exchange, remove its sale; otherwise give {Settings.Column.To($"\"ignore={Column}\"")}.");

@@ -35,6 +35,7 @@ public class SystemExportTests
     [InlineData("serial,sold,qty|A3,2024-01-21,1|A1,2024-01-01,1|A2,2024-01-01,1|A3,2024-01-03,1|A3,2024-01-05,-1", Claims)]
     [InlineData("sold,qty|2024-01-01,5|2024-01-21,1|2024-01-01,-3", "sold,failed,cost|2024-01-01,2024-01-15,100")]
     [InlineData("serial,sold,payment term,status|A1,2024-01-01,30,paid|A2,2024-01-01,60,open|A3,2024-01-21,30,paid", Claims)]
+    [InlineData("serial,sold,warranty end|A1,2024-01-01,1/1/2025|A2,2024-01-01,1/1/2025|A3,2024-01-21,21/1/2025", Claims)]
     public void An_export_reads_as_its_plain_form(string sales, string claims)
     {
         var data = Read(sales, claims, January);
@@ -100,6 +101,8 @@ public class SystemExportTests
     [InlineData("serial,sold,qty|A1,2024-01-01,1|A1,2024-01-20,-1", Claims, "its sale is cancelled")]
     [InlineData(Counted + "|2024-01-01,20|2024-01-02,30|2024-01-21,10", Dated, "there twice")]
     [InlineData("region,sold,qty|N,2024-01-01,20|S,2024-01-01,30|All,2024-01-01,50", Dated, "\"region!=All\"")]
+    [InlineData("serial,sold,warranty end|A1,2024-01-01,2024-12-31|A2,2024-01-01,2025-12-31", Claims, "\"warranty end\"")]
+    [InlineData(Sales, "serial,failed,new serial|A1,2024-01-15,A3", "among the sales")]
     public void What_cannot_be_settled_is_doubted(string sales, string claims, string words) =>
         Read(sales, claims, January).Doubts.Says(words);
 
@@ -107,6 +110,15 @@ public class SystemExportTests
     public void A_cost_repeated_on_lines_with_no_amounts_is_doubted() => Read(
         Sales, "serial,failed,part,cost|A1,2024-01-15,fan,90|A1,2024-01-15,belt,90|A2,2024-01-16,fan,70|A2,2024-01-16,belt,70", January)
         .CostDoubts.Says("the same on every line");
+
+    [Fact]
+    public void Codes_are_judged_over_the_whole_file()
+    {
+        string paid = string.Concat(Enumerable.Range(1, 1200).Select(line => $"|A1,2024-01-15,{line},paid,EUR"));
+        var data = Read(Sales, $"serial,failed,cost,decision,currency{paid}|A2,2024-01-15,5,denied,USD", January);
+        data.Doubts.Says("\"denied\"");
+        data.CostDoubts.Says("\"USD\"");
+    }
 
     [Fact]
     public void Sales_given_twice_are_doubted_and_further_sales_are_not()

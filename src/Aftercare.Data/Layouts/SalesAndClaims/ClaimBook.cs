@@ -60,7 +60,7 @@ internal sealed class ClaimBook
         sortedHashes = [.. byId.Keys.Select(id => Serials.HashIgnoringCase(Serials.Bytes(id)))];
         Array.Sort(sortedHashes);
         filter = new ulong[BitOperations.RoundUpToPowerOf2((uint)(((long)byId.Count * FilterBitsPerClaim / 64) + 1))];
-        foreach (ulong hash in sortedHashes)
+        foreach (ulong hash in sortedHashes.Concat(Replacements.Issued.Select(id => Serials.HashIgnoringCase(Serials.Bytes(id)))))
         {
             FilterWord(hash) |= Bits(hash);
         }
@@ -79,6 +79,7 @@ internal sealed class ClaimBook
         }
 
         string id = Serials.Key(serial);
+        Replacements.NoteSale(id);
         if (byId.TryGetValue(id, out var claimant))
         {
             claimant.IsAmongSales = true;

@@ -8,33 +8,34 @@ internal sealed class ClaimCodes
     private const string Debits = " s d dr db debit soll ", Credits = " h c cr credit haben ";
     private const string FlagStarts = " dc cd sh drcr crdr dbcr shkzg debitcredit creditdebit debcred sollhaben ";
 
-    private readonly int flag = InputTable.Absent;
+    private readonly InputTable table;
+    private readonly Reading reading;
+    private readonly ColumnValues values;
+    private readonly int flag;
 
     public ClaimCodes(InputTable table, Reading reading)
     {
-        reading.AddIf(table.Sample.Count == 0, new NoClaims(table.Name));
+        (this.table, this.reading) = (table, reading);
         int[] unused = UnusedColumns.Of(table, reading);
-        var values = ColumnValues.Scan(table, unused, reading);
-        foreach (int column in unused)
+        int[] sides = table.Kind == TableKind.Claims && table.Has(ColumnRole.Cost) ? Array.FindAll(unused, MayBeFlag) : [];
+        var ofSides = ColumnValues.Scan(table, sides, reading);
+        int[] flags = Array.FindAll(sides, column => IsFlag(table, column, ofSides.Of(column)));
+        flag = flags.Take(1).FirstOrDefault(column => Adopt(column, ofSides), InputTable.Absent);
+        Columns = [.. unused.Except(flags).Where(column => !table.Mostly(column, WrittenNumber.Is))];
+        values = new ColumnValues(table, Columns);
+    }
+
+    /// <summary>The columns that are watched.</summary>
+    public int[] Columns { get; }
+
+    public void Watch(RowCursor cursor) => values.Watch(cursor);
+
+    public void Describe()
+    {
+        reading.AddIf(table.Sample.Count == 0, new NoClaims(table.Name));
+        foreach (int column in Columns)
         {
-            var found = values.Of(column);
-            if (table.Kind == TableKind.Claims && table.Has(ColumnRole.Cost) && flag == InputTable.Absent && IsFlag(table, column, found))
-            {
-                // In the books of the other party it is the claims that are credits.
-                var credits = Array.FindAll(found, value => Credits.Has(CellText.Key(value.Text)));
-                if (2 * credits.Sum(value => value.Rows) <= values.Rows)
-                {
-                    flag = column;
-                    table.Auxiliary[column] = "debit or credit";
-                    reading.Add(new CreditsFlagged(table.Name, table.Header(column), credits[0].Text));
-                }
-                else
-                {
-                    reading.AddIf(credits.Sum(value => value.Rows) < values.Rows,
-                        new CreditFlagUnclear(table.Name, table.Header(column), credits[0].Text));
-                }
-            }
-            else if (Array.Find(found, value => IsNoFailure(table, column, value.Text)).Text is { } value)
+            if (Array.Find(values.Of(column), value => IsNoFailure(table, column, value.Text)).Text is { } value)
             {
                 reading.Add(new RejectedClaimsCounted(table.Name, table.Header(column), value));
             }
@@ -48,14 +49,16 @@ internal sealed class ClaimCodes
 
     public bool IsCredit(RowCursor cursor) => flag != InputTable.Absent && Credits.Has(CellText.Key(cursor.Row.Text(flag)));
 
+    private static bool IsNamedAsFlag(InputTable table, int column) => CellText.Split(table.Header(column)) is var words
+        && words.Index().Any(word => FlagStarts.Has(string.Concat(words.Take(word.Index + 1))));
+
     /// <summary>A letter alone may be any code, so it takes the header to say that it is a side of an account.</summary>
     private static bool IsFlag(InputTable table, int column, (string Text, long Rows)[] values)
     {
         string[] keys = [.. values.Select(value => CellText.Key(value.Text))];
-        var words = CellText.Split(table.Header(column));
-        bool isNamed = words.Index().Any(word => FlagStarts.Has(string.Concat(words.Take(word.Index + 1))));
+        bool isPayment = CellText.Split(table.Header(column)).Exists(" payment card tender ".Has);
         return keys.Any(Credits.Has) && keys.All(key => Debits.Has(key) || Credits.Has(key))
-            && (isNamed || (keys.Any(Debits.Has) && keys.All(key => key.Length > 1) && !words.Exists(" payment card tender ".Has)));
+            && (IsNamedAsFlag(table, column) || (keys.Any(Debits.Has) && keys.All(key => key.Length > 1) && !isPayment));
     }
 
     /// <summary>A credit note with a negative cost is read as one. A bare "credit" may be the way in which a claim was settled.</summary>
@@ -64,4 +67,23 @@ internal sealed class ClaimCodes
             && (CellText.Key(value) != "credit" || CellText.Split(table.Header(column)).Exists(" document doc posting transaction ".Has))
             && !table.Sample.Any(row => row[column] == value
                 && table.CostColumns.Any(cost => WrittenNumber.Parse(row[cost]) is { WithPoint: < 0 } or { WithComma: < 0 })));
+
+    private bool MayBeFlag(int column) => table.Values(column) is var found && (found.Length > 0 || IsNamedAsFlag(table, column))
+        && found.Select(CellText.Key).All(key => Debits.Has(key) || Credits.Has(key));
+
+    /// <summary>In the books of the other party it is the claims that are credits, so the flag counts only where those are few.</summary>
+    private bool Adopt(int column, ColumnValues found)
+    {
+        var credits = Array.FindAll(found.Of(column), value => Credits.Has(CellText.Key(value.Text)));
+        long rows = credits.Sum(value => value.Rows);
+        if (2 * rows > found.Rows)
+        {
+            reading.AddIf(rows < found.Rows, new CreditFlagUnclear(table.Name, table.Header(column), credits[0].Text));
+            return false;
+        }
+
+        table.Auxiliary[column] = "debit or credit";
+        reading.Add(new CreditsFlagged(table.Name, table.Header(column), credits[0].Text));
+        return true;
+    }
 }

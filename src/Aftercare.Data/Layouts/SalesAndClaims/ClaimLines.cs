@@ -47,7 +47,8 @@ internal sealed class ClaimLines
 
     private void ReadCells()
     {
-        if (columns.Length == 0)
+        bool hasRepeats = lines.CountBy(line => (line.Unit, line.Claim.Failed, line.Claim.Cost)).Any(same => same.Value > 1);
+        if (columns.Length == 0 || !(hasRepeats || columns.Any(IsNumbering)))
         {
             return;
         }

@@ -41,7 +41,8 @@ internal sealed class ClaimReader
         int notFailures = 0;
         var reportDates = new ReportDates();
         var statuses = new StatusColumn(table, reading);
-        using var cursor = new RowCursor(table, reading, readsAllColumns: mayHaveDuplicates);
+        int[] watched = [.. codes.Columns, .. costs.CurrencyColumns];
+        using var cursor = new RowCursor(table, reading, readsAllColumns: mayHaveDuplicates, alsoReads: watched);
         while (cursor.Next())
         {
             int failed = failures.Read(cursor), reported = reports.Read(cursor);
@@ -72,6 +73,7 @@ internal sealed class ClaimReader
                 counts.Required(cursor, withoutColumn: 1), costs.Read(cursor), usages.Optional(cursor),
                 reading.Options.Modes ? tables.Modes.Read(cursor, table[ColumnRole.Mode]) : 0,
                 joinsByDate ? tables.OfUnits.Read(cursor) : 0, tables.OfClaims.Read(cursor));
+            codes.Watch(cursor);
             bool isFlagged = claim.Cost > 0 && codes.IsCredit(cursor);
             claim = isFlagged ? claim with { Cost = -claim.Cost } : claim;
             var serial = joinsByDate && hasLots ? default : SalesTables.Serial(cursor, claim.Count, hasLots);
@@ -103,6 +105,7 @@ internal sealed class ClaimReader
             }
         }
 
+        codes.Describe();
         ClaimLines.Settle(table, book, duplicates, reading);
         reportDates.Check(table);
         statuses.Describe();

@@ -4,13 +4,35 @@ namespace Aftercare.Data.Layouts.SalesAndClaims;
 internal sealed class Replacements
 {
     private readonly Dictionary<string, List<(int Day, string Replaced)>> issues = [];
+    private readonly HashSet<string> issued = [], sold = [];
+
+    /// <summary>The serials of the replacements, as they are written.</summary>
+    public IReadOnlyCollection<string> Issued => issued;
 
     public void Add(string id, ReadOnlySpan<byte> replacement, int day)
     {
         if (!replacement.IsEmpty && Key(Serials.Key(replacement)) is var key && key != Key(id))
         {
+            issued.Add(Serials.Key(replacement));
             issues.TryAdd(key, []);
             issues[key].Add((day, id));
+        }
+    }
+
+    public void NoteSale(string id)
+    {
+        if (issued.Contains(id))
+        {
+            sold.Add(id);
+        }
+    }
+
+    public void DoubtSold(SalesTables tables, Reading reading)
+    {
+        if (sold.Order(StringComparer.Ordinal).FirstOrDefault() is { } example
+            && tables.Claims.Find(table => table.Has(ColumnRole.Replacement)) is { } claims)
+        {
+            reading.Add(new ReplacementsSold(sold.Count, Serials.Quote(example), claims.Header(claims[ColumnRole.Replacement])));
         }
     }
 

@@ -7,6 +7,9 @@ namespace Aftercare.Data.Layouts.SalesAndClaims;
 /// </summary>
 internal sealed class SalesReview
 {
+    /// <summary>A table longer than this was not pasted together in a sheet.</summary>
+    private const int MostRowsPaired = 1 << 20;
+
     private const string StatusWords = " status state type kind category stage transaction movement belegart ";
     private const string Cancellations = " cancelled canceled cancel cancellation void voided reversed reversal return returned refund "
         + "refunded creditnote creditmemo storno storniert gutschrift retoure deleted ";
@@ -16,28 +19,32 @@ internal sealed class SalesReview
 
     private readonly InputTable table;
     private readonly ColumnValues values;
-    private readonly int[] terms, flags;
+    private readonly int[] terms, flags, watched;
     private readonly Dictionary<int, ulong> days = [];
-    private readonly bool isCounted;
+    private readonly bool isCounted, isCompared;
+    private readonly CoverEnds ends;
     private ulong unpaired;
+    private bool hasSeveral;
 
-    public SalesReview(InputTable table, Reading reading)
+    public SalesReview(InputTable table, SalesTables tables, Reading reading)
     {
         this.table = table;
         int[] unused = UnusedColumns.Of(table, reading);
         bool isSales = table.Kind == TableKind.Sales;
         isCounted = table.Has(ColumnRole.Count) && (!table.Has(ColumnRole.Id) || table.HasLots);
+        isCompared = tables.Sales.Count > 1 && (tables.JoinsByDate || !table.Has(ColumnRole.Id) || table.HasLots);
+        ends = new CoverEnds(table, unused);
         terms = Array.FindAll(unused, column => !table.IsAttribute(column) && IsTerm(column));
         flags = Array.FindAll(unused, column => isSales && IsFlag(column));
         bool MayCancel(int column) =>
             isSales && (CellText.Split(table.Header(column)).Exists(StatusWords.Has) || table.Values(column).Any(SaysCancelled));
-        Columns = isCounted ? unused : [.. terms.Union(flags).Union(unused.Where(MayCancel))];
-        values = new ColumnValues(table, Columns);
+        watched = isCounted || isCompared ? unused : [.. terms.Union(flags).Union(unused.Where(MayCancel))];
+        values = new ColumnValues(table, watched);
     }
 
-    public int[] Columns { get; }
+    public int[] Columns => [.. watched, .. ends.Columns];
 
-    public bool IsNeeded => isCounted || Columns.Length > 0;
+    public bool IsNeeded => isCounted || isCompared || Columns.Length > 0;
 
     /// <summary>With no serials to repeat, copies show as days on which two tables have the very same rows.</summary>
     public static void DoubtCopies(List<SalesReview> reviews, Reading reading)
@@ -54,11 +61,12 @@ internal sealed class SalesReview
     public void Watch(RowCursor cursor, Sale sale, double units)
     {
         values.Watch(cursor);
-        if (isCounted && units > 0)
+        ends.Watch(cursor, sale);
+        if ((isCompared || (isCounted && values.Rows <= MostRowsPaired)) && units > 0)
         {
             Span<ulong> parts = [(ulong)sale.Day, (ulong)units, (ulong)sale.Group, Serials.Hash(cursor.Row[table[ColumnRole.Id]]), 0];
             parts[^1] = Serials.Hash(cursor.Row[table[ColumnRole.Failed]]);
-            foreach (int column in Columns)
+            foreach (int column in watched)
             {
                 parts[^1] = (31 * parts[^1]) + Serials.Hash(cursor.Row[column]);
             }
@@ -66,12 +74,13 @@ internal sealed class SalesReview
             ulong hash = Serials.Hash(MemoryMarshal.AsBytes(parts));
             CollectionsMarshal.GetValueRefOrAddDefault(days, sale.Day, out _) += hash;
             unpaired ^= hash;
+            hasSeveral |= units > 1;
         }
     }
 
     public void Describe(Reading reading)
     {
-        foreach (int column in Columns)
+        foreach (int column in watched)
         {
             string[] found = [.. values.Of(column).Select(value => value.Text)];
             string? cancelled = Array.Find(found, flags.Contains(column) ? SaysYes : SaysCancelled);
@@ -79,16 +88,18 @@ internal sealed class SalesReview
             {
                 reading.Add(new TermsDiffer(table.Name, table.Header(column), one, other));
             }
-            else if (table.Kind == TableKind.Sales && cancelled is not null && !reading.Diagnostics.OfType<SalesCancelled>().Any())
+            else if (table.Kind == TableKind.Sales && cancelled is not null)
             {
                 reading.Add(new CancelledSalesCounted(table.Name, table.Header(column), cancelled));
             }
         }
 
+        ends.Describe(reading);
         if (isCounted)
         {
             UnusedColumns.DoubtSums(table, values, reading);
-            reading.AddIf(unpaired == 0 && days.Count > 2, new SalesRowsPaired(table.Name));
+            reading.AddIf(unpaired == 0 && days.Count > 2 && hasSeveral && values.Rows <= MostRowsPaired,
+                new SalesRowsPaired(table.Name));
         }
     }
 
@@ -98,7 +109,8 @@ internal sealed class SalesReview
 
     private static bool SaysYes(string value) => " x y yes true 1 ja j ".Has(CellText.Key(value)) || WrittenDate.Parse(value).IsDate;
 
-    private bool IsFlag(int column) => Cancellations.Has(
+    /// <summary>A column headed "returned" usually marks the failures.</summary>
+    private bool IsFlag(int column) => !table.Headings[column].Key.Contains("ret", StringComparison.Ordinal) && Cancellations.Has(
         string.Concat(CellText.Split(table.Header(column)).Where(word => !" is flag indicator date on at ".Has(word))));
 
     private bool IsTerm(int column) => CellText.Split(table.Header(column)) is var words && words.Exists(TermWords.Has)
@@ -110,6 +122,6 @@ internal sealed class SalesReview
     {
         int shared = days.Keys.Count(other.days.ContainsKey);
         int same = days.Count(day => other.days.GetValueOrDefault(day.Key) == day.Value);
-        return same > 0 && (same == shared || (same > 2 && same >= shared - 2));
+        return same > 2 ? same >= shared - 2 : same > 0 && same == shared && hasSeveral;
     }
 }

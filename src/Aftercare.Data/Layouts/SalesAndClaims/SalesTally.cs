@@ -72,6 +72,7 @@ internal sealed class SalesTally
         var matched = tally.cancelled.Any ? tally.cancelled : null;
         matched?.Match(tables, claims, reading);
         tally = areRenamed || suspects is not null || matched is not null ? new(tables, claims, reading, suspects, matched) : tally;
+        claims.Replacements.DoubtSold(tables, reading);
         tally.reviews.ForEach(review => review.Describe(reading));
         SalesReview.DoubtCopies(tally.reviews, reading);
         return (claims, tally);
@@ -82,7 +83,7 @@ internal sealed class SalesTally
         DateColumn sales = new(table, ColumnRole.Sold, reading), productions = new(table, ColumnRole.Produced, reading);
         var counts = new ScaledCounts(table, table[ColumnRole.Count], reading, mayBeNegative: table.Kind == TableKind.Sales);
         var usages = new NumberColumn(table, ColumnRole.Usage, reading);
-        var review = new SalesReview(table, reading);
+        var review = new SalesReview(table, tables, reading);
         reviews.Add(review);
         bool isReviewed = review.IsNeeded;
         DateColumn ends = new(table, ColumnRole.Ended, reading) { OnUnreadable = NoteBadEnd };
@@ -108,14 +109,14 @@ internal sealed class SalesTally
                 Produced = produced == WrittenDate.None || tables.JoinsByDate ? WrittenDate.None : Grain.Month.PeriodOf(produced),
                 Ended = ended,
             };
-            if (isReviewed)
-            {
-                review.Watch(cursor, sale, count);
-            }
-
             if ((count < 0 || matched is not null) && (count = UnitsLeft(cursor, sale, count)) < 0)
             {
                 continue;
+            }
+
+            if (isReviewed)
+            {
+                review.Watch(cursor, sale, count);
             }
 
             var serial = tables.JoinsByDate ? default : SalesTables.Serial(cursor, count, hasLots);
