@@ -9,6 +9,7 @@ internal static class ReadingSummary
         string? Role(int column) =>
             table.RoleOf(column) is { } role && (role != ColumnRole.Mode || options.Modes) ? role.Name()
             : returns.Contains(column) ? ColumnReading.Returns
+            : !table.IsAttribute(column) && table.Auxiliary.TryGetValue(column, out string? helping) ? helping
             : Array.IndexOf(table.AttributeColumns, column) is >= 0 and var attribute
                 ? options.Filters(options.Attributes[attribute]) ? ColumnReading.Where : ColumnReading.By
             : null;
@@ -17,6 +18,7 @@ internal static class ReadingSummary
             : table.RoleOf(column) is { } role ? Synonyms.Matches(table.Headings[column], role) ? "its header says so"
             : "its values or its place say so"
             : returns.Contains(column) ? "it holds a period's returns"
+            : table.Auxiliary.ContainsKey(column) ? "it decides how another column is read"
             : table.Values(column).Length == 0 ? "it is empty"
             : "no role fits it";
         ColumnReading Read(int column) =>

@@ -58,7 +58,7 @@ internal static class OptionChecks
         Layout.RepairHistories =>
             role is ColumnRole.Id or ColumnRole.Time or ColumnRole.Status or ColumnRole.Count or ColumnRole.Cost or ColumnRole.Mode
                 or ColumnRole.Entry,
-        _ => !role.IsDate()
+        _ => (!role.IsDate() && role != ColumnRole.Replacement)
             || (!table.Has(ColumnRole.Time) && !table.Has(ColumnRole.Start) && role is ColumnRole.Sold or ColumnRole.Failed),
     };
 }

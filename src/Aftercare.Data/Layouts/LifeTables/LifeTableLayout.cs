@@ -89,8 +89,10 @@ internal sealed class LifeTableLayout
         NumberColumn Column(ColumnRole role) => new(table, role, reading);
         var (times, starts, ends, entries) =
             (Column(ColumnRole.Time), Column(ColumnRole.Start), Column(ColumnRole.End), Column(ColumnRole.Entry));
-        var (counts, survivors, usages) = (Column(ColumnRole.Count), Column(ColumnRole.Survivors), Column(ColumnRole.Usage));
-        var (atRisk, inspected, suspended) = (Column(ColumnRole.AtRisk), Column(ColumnRole.Inspected), Column(ColumnRole.Suspended));
+        var (usages, suspended) = (Column(ColumnRole.Usage), Column(ColumnRole.Suspended));
+        ScaledCounts Counts(ColumnRole role) => new(table, table[role], reading);
+        var (counts, survivors) = (Counts(ColumnRole.Count), Counts(ColumnRole.Survivors));
+        var (atRisk, inspected) = (Counts(ColumnRole.AtRisk), Counts(ColumnRole.Inspected));
         var costs = new CostColumns(table, reading);
         var statuses = new StatusColumn(table, reading);
         var serials = table.Has(ColumnRole.Id) && !table.Has(ColumnRole.Count) && !table.Has(ColumnRole.Entry) && !table.HasLots
