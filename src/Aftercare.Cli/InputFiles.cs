@@ -45,10 +45,16 @@ internal sealed class InputFiles
         }
 
         string path = (typed.Contains(name) ? terminal : terminal with { Folder = scenarioFolder }).FullPath(name);
+        if (Directory.Exists(path))
+        {
+            var folder = DataFile.Folder(name, path);
+            opened.UnionWith(folder.Parts.Select(part => Path.Combine(path, Path.GetRelativePath(name, part.Name))));
+            return folder;
+        }
+
         if (!File.Exists(path))
         {
-            throw new InvalidInputException(null, Directory.Exists(path) ? "this is a folder; name a file in it."
-                : $"there is no such file{Suggestion(path)}.", name);
+            throw new InvalidInputException(null, $"there is no such file{Suggestion(path)}.", name);
         }
 
         opened.Add(path);
@@ -75,22 +81,35 @@ internal sealed class InputFiles
     {
         if (!streamed.TryGetValue(name, out var file))
         {
-            using var source = open();
-            using var content = new MemoryStream();
-            byte[] buffer = new byte[1 << 16];
-            for (int read; (read = source.Read(buffer)) > 0;)
+            try
             {
-                terminal.Cancellation.ThrowIfCancellationRequested();
-                content.Write(content.Length + read <= 1 << 30
-                    ? buffer.AsSpan(0, read)
-                    : throw new InvalidInputException(
-                        null, "the stream is over the limit of 1 GiB; save it as a file, which has no such limit.", name));
+                streamed[name] = file = Hold(name, open);
             }
-
-            var (bytes, length) = (content.GetBuffer(), (int)content.Length);
-            streamed[name] = file = new DataFile(name, () => new MemoryStream(bytes, 0, length, writable: false));
+            catch (OutOfMemoryException)
+            {
+                throw new InvalidInputException(
+                    null, "there is not enough memory to hold the stream; save it as a file, which is read a piece at a time.", name);
+            }
         }
 
         return file;
+    }
+
+    private DataFile Hold(string name, Func<Stream> open)
+    {
+        using var source = open();
+        using var content = new MemoryStream();
+        byte[] buffer = new byte[1 << 16];
+        for (int read; (read = source.Read(buffer)) > 0;)
+        {
+            terminal.Cancellation.ThrowIfCancellationRequested();
+            content.Write(content.Length + read <= 1 << 30
+                ? buffer.AsSpan(0, read)
+                : throw new InvalidInputException(
+                    null, "the stream is over the limit of 1 GiB; save it as a file, which has no such limit.", name));
+        }
+
+        var (bytes, length) = (content.GetBuffer(), (int)content.Length);
+        return new DataFile(name, () => new MemoryStream(bytes, 0, length, writable: false));
     }
 }

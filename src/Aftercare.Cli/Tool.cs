@@ -44,6 +44,8 @@ internal static class Tool
             var (status, message) = failure switch
             {
                 InvalidInputException or IOException or UnauthorizedAccessException => (Refused, $"error: {cause}"),
+                OutOfMemoryException => (Refused,
+                    "error: there is not enough memory for this run; group the data into counts first, or use a computer with more."),
                 NoAnswerException => (NoAnswer, $"no answer: {cause}"),
                 OperationCanceledException => (Interrupted, "Stopped. No file was changed."),
                 _ => (Faulted,

@@ -20,6 +20,10 @@ internal static class Limits
 
     public const int ParquetGroupRows = 20_000_000;
 
+    public const int XlsCells = 20_000_000;
+
+    public const int FolderFiles = 100_000;
+
     public const int ChartCells = 10_000_000;
 
     public const int AttributeValues = 100_000;

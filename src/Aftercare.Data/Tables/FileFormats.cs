@@ -1,3 +1,4 @@
+using Aftercare.Data.Tables.Columnar;
 using Aftercare.Data.Tables.Delimited;
 using Aftercare.Data.Tables.Workbooks;
 
@@ -14,6 +15,11 @@ internal static class FileFormats
     /// <param name="headerScore">How much of a header these rows hold. It decides between separators.</param>
     public static IReadOnlyList<TableSource> Open(DataFile file, ReadOptions options, Func<IReadOnlyList<SampleRow>, int> headerScore)
     {
+        if (file.Parts.Count > 0)
+        {
+            return ParquetTables.OfFolder(file, options);
+        }
+
         byte[] buffer = new byte[SniffedBytes];
         using var content = new TextContent(file);
         ReadOnlySpan<byte> start = buffer.AsSpan(0, content.Fill(buffer));
@@ -25,26 +31,30 @@ internal static class FileFormats
 
         if (start.StartsWith("PK\x03\x04"u8))
         {
-            return Workbook.Sheets(file, options.Cancellation);
+            return Workbook.Sheets(file, options);
         }
 
         if (start.StartsWith("PAR1"u8))
         {
-            return [new TableSource(file.Name, isNeeded => new ParquetRowReader(file, isNeeded))];
+            return [ParquetTables.OfFile(file, options)];
         }
 
-        if (start is [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (start is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x08, 0x08 or 0x10, 0, 0, 0x05 or 0x06, ..])
         {
-            throw Refuse(
-                "this is an old Excel file (.xls), or a workbook with a password; save it as .xlsx without a password, or as CSV.");
+            return XlsWorkbook.Sheets(file, start, options);
         }
 
         var (encoding, mark) = TextDecoding.Detect(start);
         encoding = mark == 0 ? options.Encoding ?? encoding : encoding;
         string text = encoding.GetString(start[mark..Math.Min(start.Length, 1 << 14)]);
+        if (text.TrimStart() is ['<', ..] && text.Contains("<table", StringComparison.OrdinalIgnoreCase))
+        {
+            throw Refuse("this is a table in HTML or XML, whatever its name; open it in a spreadsheet, and save it as .xlsx or CSV.");
+        }
+
         if (IsBinary(text) || text.StartsWith("%PDF", StringComparison.Ordinal) || text.TrimStart() is ['<', '?' or '!' or 'h' or 'H', ..])
         {
-            throw Refuse("this is not a table in a format that can be read; give CSV, TSV, xlsx or Parquet.");
+            throw Refuse("this is not a table in a format that can be read; give CSV, TSV, xlsx, xls or Parquet.");
         }
 
         bool needsStatedEncoding = mark == 0 && options.Encoding is not null && !IsAscii(file);
@@ -53,12 +63,17 @@ internal static class FileFormats
             new(file.Name, _ => new DelimitedReader(file.Name, new TextContent(file, encoding, mark), (byte)separator))
             {
                 Separator = separator,
-                Note = isGuessed ? new EncodingGuessed(file.Name, encoding.CodePage) : null,
                 IsInStatedEncoding = needsStatedEncoding,
             };
-        return [text.TrimStart('"') is ['s', 'e', 'p', '=', > '\0' and < '\x7F' and var declared, ..]
+        var source = text.TrimStart('"') is ['s', 'e', 'p', '=', > '\0' and < '\x7F' and var declared, ..]
             ? With(declared)
-            : Choose(text, With, headerScore, options.Cancellation)];
+            : Choose(text, With, headerScore, options.Cancellation);
+        if (isGuessed)
+        {
+            source.Use.Report(new EncodingGuessed(file.Name, encoding.CodePage));
+        }
+
+        return [source];
     }
 
     /// <summary>Some databases write one NUL for an empty cell. A binary file has runs of them, or other control characters too.</summary>

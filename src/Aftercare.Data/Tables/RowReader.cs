@@ -30,7 +30,12 @@ internal abstract class RowReader(string name) : IDisposable
     /// <summary>Whether the file stores the cell as a number, so that its point is a decimal point in any country.</summary>
     public bool IsNumber(int column) => (uint)column < (uint)Width && cells[column].IsNumber;
 
-    public string Text(int column) => TextDecoding.FromUtf8(this[column]).Trim();
+    /// <summary>A cell as text, without the apostrophe by which an export keeps a spreadsheet from running it as a formula.</summary>
+    public string Text(int column)
+    {
+        string text = TextDecoding.FromUtf8(this[column]).Trim();
+        return text is ['\'', '=' or '+' or '-' or '@', _, ..] ? text[1..] : text;
+    }
 
     public string[] Texts()
     {

@@ -14,12 +14,20 @@ internal sealed record TableSource(string File, Func<Func<int, bool>, RowReader>
     /// <summary>What divides the cells of a text file; null for the other formats.</summary>
     public char? Separator { get; init; }
 
-    /// <summary>What had to be guessed in order to read it.</summary>
-    public Diagnostic? Note { get; init; }
+    /// <summary>Which of two tables side by side this is.</summary>
+    public string? Side { get; init; }
+
+    public ColumnUse Use { get; init; } = new();
+
+    /// <summary>What had to be guessed or left out in order to read it. It is complete once the rows are read.</summary>
+    public IReadOnlyList<Diagnostic> Notes => Use.Findings;
+
+    /// <summary>The gravest of the notes.</summary>
+    public Diagnostic? Note => Notes.MaxBy(note => note.Severity);
 
     public bool IsInStatedEncoding { get; init; }
 
-    public string Name => Sheet is null ? File : $"{File} [{Sheet}]";
+    public string Name => (Sheet is null ? File : $"{File} [{Sheet}]") + (Side is null ? "" : $" ({Side})");
 
     /// <summary>The first rows that are not empty.</summary>
     public List<SampleRow> Sample(CancellationToken cancellation, int most = SampleRows)

@@ -1,128 +1,111 @@
-using System.Xml;
-
 namespace Aftercare.Data.Tables.Workbooks;
 
-/// <summary>
-/// Streams one sheet of an xlsx workbook. A formula gives the value that was last saved for it, and a date cell its ISO text.
-/// </summary>
+/// <summary>Reads a sheet's cells as a spreadsheet shows them. A date cell gives its ISO text, and elapsed time its hours.</summary>
 internal sealed class SheetReader : RowReader
 {
-    private readonly Workbook workbook;
-    private readonly WorkbookPackage package;
-    private readonly CancellationToken cancellation;
-    private readonly string path;
-    private XmlReader? xml;
+    private readonly string name;
+    private readonly bool isFrom1904;
+    private readonly ColumnUse use;
+    private readonly ReadOptions options;
+    private readonly IEnumerator<SheetRow> rows;
     private long expanded;
-    private double lastRow = double.PositiveInfinity;
+    private double shareRead;
+    private string? currency;
 
-    public SheetReader(Workbook workbook, string sheet, string path, CancellationToken cancellation)
-        : base($"{workbook.File.Name} [{sheet}]") =>
-        (this.workbook, package, this.path, this.cancellation) = (workbook, new WorkbookPackage(workbook.File), path, cancellation);
+    public SheetReader(string name, Sheet sheet, ColumnUse use, ReadOptions options)
+        : base(name)
+    {
+        (this.name, isFrom1904, this.use, this.options) = (name, sheet.IsFrom1904, use, options);
+        var merges = sheet.Merges.Value;
+        var shown = merges.Length == 0
+            ? sheet.Rows()
+            : MergedCells.FillDown(MergedCells.JoinYears(sheet.Rows(), merges), merges, use, new MergedCellsFilled(name));
+        rows = shown.GetEnumerator();
+    }
 
-    public override double ShareRead => Line / lastRow;
+    public override double ShareRead => shareRead;
+
+    private DateOnly Epoch => isFrom1904 ? new(1904, 1, 1) : new(1899, 12, 30);
 
     public override bool Next()
     {
-        try
+        options.Cancellation.ThrowIfCancellationRequested();
+        if (!rows.MoveNext())
         {
-            xml ??= WorkbookPackage.Read(package.Find(path)?.Open() ?? throw new InvalidDataException());
-            while (WorkbookPackage.Advance(xml))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                if (xml.NodeType == XmlNodeType.Element && xml.LocalName == "row")
-                {
-                    ReadRow(xml);
-
-                    // Shared strings and far-off cells make a row much larger than its XML.
-                    expanded += (4L * Width) + Appended;
-                    return expanded <= Limits.UnpackedWorkbookBytes
-                        ? true
-                        : throw Refuse($"the sheet is over the limit of {Limits.UnpackedWorkbookBytes:N0} bytes unpacked; save it as CSV.");
-                }
-
-                if (xml.LocalName == "dimension" && xml["ref"] is { } range
-                    && int.TryParse(range.AsSpan(range.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1), out int last))
-                {
-                    lastRow = Math.Max(1, last);
-                }
-            }
-
             return false;
         }
-        catch (Exception error) when (WorkbookPackage.IsDamage(error))
-        {
-            throw WorkbookPackage.Damaged(workbook.File.Name);
-        }
-    }
 
-    public override void Dispose()
-    {
-        xml?.Dispose();
-        package.Dispose();
-    }
-
-    /// <summary>The column, from 0, of a reference such as AB12.</summary>
-    private static int ColumnOf(string reference) =>
-        reference.TakeWhile(char.IsAsciiLetter).Take(4).Aggregate(0, (column, letter) => (26 * column) + (letter & 31)) - 1;
-
-    private void ReadRow(XmlReader xml)
-    {
         StartRow();
-        Line = long.TryParse(xml["r"], out long number) && number > Line && number < int.MaxValue ? number : Line + 1;
-        int column = -1;
-        int? depth = WorkbookPackage.DepthToEnter(xml);
-        while (WorkbookPackage.AdvanceWithin(xml, depth))
-        {
-            if (xml.NodeType == XmlNodeType.Element && xml.LocalName == "c")
-            {
-                column = xml["r"] is { } reference ? ColumnOf(reference) : column + 1;
-                var (type, style) = (xml["t"], xml["s"]);
-                if (Workbook.ReadText(xml, out bool hasFormula) is var value && (value.Length > 0 || (hasFormula && type != "str")))
-                {
-                    while (Width < column)
-                    {
-                        AddCell(0, 0);
-                    }
+        (Line, shareRead) = (rows.Current.Line, rows.Current.ShareRead);
+        rows.Current.Cells.ForEach(Append);
 
-                    AppendValue(Width == column ? value : throw new InvalidDataException(), type, style);
-                }
-            }
-        }
+        // Shared strings and far-off cells make a row much larger than the file stores it.
+        expanded += (4L * Width) + Appended;
+        return expanded <= Limits.UnpackedWorkbookBytes
+            ? true
+            : throw Refuse($"the sheet is over the limit of {Limits.UnpackedWorkbookBytes:N0} bytes unpacked; save it as CSV.");
     }
 
-    private void AppendValue(string value, string? type, string? style)
+    public override void Dispose() => rows.Dispose();
+
+    private void Append(SheetCell cell)
     {
-        if (value.Length == 0)
+        while (Width < cell.Column)
         {
-            AppendCell("(a formula with no saved value)");
+            AddCell(0, 0);
         }
-        else if (type is null or "n" && double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+
+        var (number, format) = (cell.Number, cell.Style.Format);
+        if (cell.Text is not null)
         {
-            var (format, digits) = workbook.Formats[int.TryParse(style, out int index) ? index : 0];
-            if (format is CellFormat.Date or CellFormat.Month && number is >= 0 and < 2_900_000)
-            {
-                var date = workbook.Epoch.AddDays((int)(number + 1e-8));
-                AppendCell(format == CellFormat.Month ? $"{date:yyyy-MM}" : $"{date:yyyy-MM-dd}");
-            }
-            else if (format == CellFormat.Duration)
-            {
-                AppendCell($"{Math.Round(24 * number, 9):E15} hours");
-            }
-            else
-            {
-                AppendCell(double.IsInteger(number) && Math.Abs(number) < 1e18
-                    ? ((long)number).ToString($"D{digits}", CultureInfo.InvariantCulture)
-                    : $"{number:R}", isNumber: true);
-            }
+            AppendCell(cell.Text);
+        }
+        else if ((format is CellFormat.Date or CellFormat.Month && number is >= 0 and < 2_900_000) || IsBareDateFrom1904(cell))
+        {
+            var date = Epoch.AddDays((int)(number + 1e-8));
+            AppendCell(format == CellFormat.Month ? $"{date:yyyy-MM}" : $"{date:yyyy-MM-dd}");
+        }
+        else if (format == CellFormat.Duration)
+        {
+            AppendCell($"{Math.Round(24 * number, 9):E15} hours");
         }
         else
         {
-            AppendCell(type switch
-            {
-                "s" => workbook.SharedString(int.Parse(value, CultureInfo.InvariantCulture)),
-                "b" => value == "0" ? "false" : "true",
-                _ => value,
-            });
+            CheckCurrency(cell);
+            AppendCell(double.IsInteger(number) && Math.Abs(number) < 1e18
+                ? ((long)number).ToString($"D{cell.Style.Digits}", CultureInfo.InvariantCulture)
+                : $"{number:R}", isNumber: true);
+        }
+    }
+
+    /// <summary>Left as a number, such a date would later be counted from 1899.</summary>
+    private bool IsBareDateFrom1904(SheetCell cell)
+    {
+        if (!isFrom1904 || cell.Number is not (>= 20_000 and < 80_000) || use.RoleOf(cell.Column)?.IsDate() != true)
+        {
+            return false;
+        }
+
+        use.Report(new DatesFrom1904(name));
+        return true;
+    }
+
+    private void CheckCurrency(SheetCell cell)
+    {
+        if (cell.Style.Currency is not { } found || found == currency || cell.Number == 0
+            || Line <= use.HeaderLine || use.RoleOf(cell.Column) != ColumnRole.Cost)
+        {
+            return;
+        }
+
+        currency ??= found;
+        if (currency != found)
+        {
+            // A filter may keep the rows of one currency.
+            use.Report(options.Where.Count > 0
+                ? new MixedCurrencyFormats(name, currency, found)
+                : throw Refuse($"the costs are formatted in two currencies, {currency} and {found}; convert them to one, or give "
+                    + $"{Settings.Column.To("ignore=HEADER")} and the cost of a claim with {Settings.Cost}."));
         }
     }
 }

@@ -13,15 +13,12 @@ internal sealed class Workbook
 
     public NumberFormats Formats { get; } = new();
 
-    /// <summary>The day that the number 0 stands for.</summary>
-    public DateOnly Epoch { get; private set; } = new(1899, 12, 30);
-
-    public static List<TableSource> Sheets(DataFile file, CancellationToken cancellation)
+    public static List<TableSource> Sheets(DataFile file, ReadOptions options)
     {
         try
         {
             using var package = new WorkbookPackage(file);
-            return new Workbook(file).Open(package, cancellation);
+            return new Workbook(file).Open(package, options);
         }
         catch (Exception error) when (WorkbookPackage.IsDamage(error))
         {
@@ -72,8 +69,10 @@ internal sealed class Workbook
         return relations;
     }
 
-    private List<TableSource> Open(WorkbookPackage package, CancellationToken cancellation)
+    private List<TableSource> Open(WorkbookPackage package, ReadOptions options)
     {
+        var cancellation = options.Cancellation;
+        bool isFrom1904 = false;
         string main = Relations(package, "", cancellation).Values.FirstOrDefault(relation => relation.Kind == "officeDocument").Path
             ?? "xl/workbook.xml";
         var parts = main.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) ? Relations(package, main, cancellation) : [];
@@ -81,7 +80,7 @@ internal sealed class Workbook
         List<TableSource> sheets = [];
         foreach (var xml in package.Elements(parts.Count > 0 ? main : null, cancellation))
         {
-            Epoch = xml.LocalName == "workbookPr" && xml["date1904"] is "1" or "true" ? new DateOnly(1904, 1, 1) : Epoch;
+            isFrom1904 |= xml.LocalName == "workbookPr" && xml["date1904"] is "1" or "true";
             if (xml.LocalName == "sheet" && (xml["name"], xml["state"]) is (string name, var state)
                 && parts.GetValueOrDefault(RelationId(xml)) is ("worksheet", var path))
             {
@@ -91,11 +90,9 @@ internal sealed class Workbook
                         null, $"the workbook is over the limit of {Limits.Tables:N0} sheets; save the data in one of its own.", File.Name);
                 }
 
-                sheets.Add(new TableSource(File.Name, _ => new SheetReader(this, name, path, cancellation))
-                {
-                    Sheet = name,
-                    IsHidden = state is "hidden" or "veryHidden",
-                });
+                var content = new XlsxSheet(this, path, cancellation);
+                var sheet = new Sheet(name, content.Rows, new(content.Merges), isFrom1904);
+                sheets.Add(sheet.Source(File, isHidden: state is "hidden" or "veryHidden", options));
             }
         }
 

@@ -53,8 +53,13 @@ internal sealed class CompletedTerms(LifetimeEstimate estimate, Terms terms, Can
     private double MeanClaimCost(Setting setting, string remedy)
     {
         string column = $", or name the data's column of claim costs ({Settings.Column.To("cost=HEADER")})";
+
+        // A refusal shows no diagnostics, and a doubt about the data may be why it has no cost.
+        var doubts = (estimate.Experience?.Records.Diagnostics ?? []).Where(doubt => doubt.Severity == Severity.Doubt)
+            .Select(doubt => $" {doubt.Describe(mentioned => $"{mentioned}")}");
         double cost = estimate.Experience?.MeanClaimCost ?? throw new InvalidInputException(setting.Key,
-            $"this is missing; give what it costs to {remedy} one unit ({setting}){(estimate.Experience is null ? "" : column)}.");
+            $"this is missing; give what it costs to {remedy} one unit ({setting})"
+            + $"{(estimate.Experience is null ? "" : column)}.{string.Concat(doubts)}");
         found.AddRange(estimate.Experience.Records.CostDoubts.Select(doubt => doubt with { Severity = Severity.Doubt }));
         found.Add(new CostFromClaims(remedy, cost));
         UsesMeanCost = true;

@@ -36,6 +36,11 @@ internal sealed class Portfolio
             return new([0], [1], unit.Origin, anyClaim);
         }
 
+        if (!double.IsFinite(units * variance))
+        {
+            throw new NoAnswerException("the cost of a unit is too large to add up over a batch; check the length of the warranty.");
+        }
+
         var origin = unit.Origin with
         {
             Error = (unit.Origin.Error * Math.Sqrt(units)) + (unit.Origin.MeanError * units),
