@@ -22,10 +22,10 @@ internal static class Binary
         return packed.ToArray();
     }
 
-    public static byte[] Parquet<T>(IEnumerable<T> rows)
+    public static byte[] Parquet<T>(IEnumerable<T> rows, Dictionary<string, string>? metadata = null)
     {
         using var stream = new MemoryStream();
-        ParquetSerializer.SerializeAsync(rows, stream, new Parquet.ParquetOptions { RowGroupSize = 2 }).GetAwaiter().GetResult();
+        ParquetSerializer.SerializeAsync(rows, stream, new Parquet.ParquetOptions { RowGroupSize = 2 }, metadata).GetAwaiter().GetResult();
         return stream.ToArray();
     }
 

@@ -176,6 +176,13 @@ public class FormatTests
     }
 
     [Fact]
+    public void The_apostrophe_that_guards_an_exported_cell_is_not_part_of_it()
+    {
+        var groups = Read("time,room|5,'-20C|6,'-20C|7,'s", new ReadOptions { Attributes = ["room"] }).Experience.Groups;
+        Assert.Equal(["'s", "-20C"], groups.Select(group => group.Name).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
     public void Reading_reports_progress_and_can_be_cancelled()
     {
         using var source = new CancellationTokenSource();

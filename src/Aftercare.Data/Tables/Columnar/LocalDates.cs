@@ -25,14 +25,19 @@ internal sealed class LocalDates
     /// <summary>An instant beyond the calendar, which is how databases write "never", becomes its first or last day.</summary>
     public DateOnly Of(long stored, long perDay)
     {
-        long days = Math.DivRem(stored, perDay, out long rest);
+        var (days, rest) = perDay == 1 ? (stored, 0) : Math.DivRem(stored, perDay);
         (days, rest) = rest < 0 ? (days - 1, rest + perDay) : (days, rest);
         if (days is < -719_000 or > 2_932_000)
         {
             return days < 0 ? DateOnly.MinValue : DateOnly.MaxValue;
         }
 
-        long seconds = perDay < 86_400 ? 0 : rest / (perDay / 86_400);
+        if (perDay == 1)
+        {
+            return DateOnly.FromDateTime(DateTime.UnixEpoch).AddDays((int)days);
+        }
+
+        long seconds = rest / (perDay / 86_400);
         return Of(DateTime.UnixEpoch.AddTicks((days * TimeSpan.TicksPerDay) + (seconds * TimeSpan.TicksPerSecond)));
     }
 
