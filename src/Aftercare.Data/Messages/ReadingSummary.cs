@@ -37,7 +37,7 @@ internal static class ReadingSummary
             .Concat(table.Periods.Count > 0 ? [$"{Phrases.Count(table.Periods.Count, "column")} of returns"] : []);
         var ignored = columns.Where(column => column.Role is null).Select(column => column.Header);
         yield return new TableRead(table.Name, table.Kind.Description, [.. used], [.. ignored]);
-        if (table.Source.Note is { } note)
+        foreach (var note in table.Source.Notes)
         {
             yield return note;
         }

@@ -22,9 +22,6 @@ internal sealed record TableSource(string File, Func<Func<int, bool>, RowReader>
     /// <summary>What had to be guessed or left out in order to read it. It is complete once the rows are read.</summary>
     public IReadOnlyList<Diagnostic> Notes => Use.Findings;
 
-    /// <summary>The gravest of the notes.</summary>
-    public Diagnostic? Note => Notes.MaxBy(note => note.Severity);
-
     public bool IsInStatedEncoding { get; init; }
 
     public string Name => (Sheet is null ? File : $"{File} [{Sheet}]") + (Side is null ? "" : $" ({Side})");

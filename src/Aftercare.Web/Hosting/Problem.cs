@@ -32,6 +32,8 @@ internal sealed class Problem(int status, string code, string detail) : Exceptio
         Problem problem => problem,
         InvalidInputException => new(Status400BadRequest, "refused", failure.Message) { Cause = failure },
         NoAnswerException => new(Status422UnprocessableEntity, "no_answer", failure.Message) { Cause = failure },
+        OutOfMemoryException =>
+            new(Status400BadRequest, "refused", "The server ran out of memory. Group the data first, or give less of it."),
         BadHttpRequestException bad => new(bad.StatusCode, "refused", bad.Message),
         _ => new(Status500InternalServerError, "fault",
             $"Aftercare has a fault: {failure.Message} ({failure.GetType().Name}). Please report it."),
