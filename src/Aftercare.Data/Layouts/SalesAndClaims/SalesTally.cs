@@ -90,7 +90,7 @@ internal sealed class SalesTally
         bool hasEnds = table.Has(ColumnRole.Ended);
         bool hasLots = table.HasLots, hasGroups = table.AttributeColumns.Length > 0, hasProduction = table.Has(ColumnRole.Produced);
         bool mayQueue = table.Kind == TableKind.Sales && !hasLots && suspects is null;
-        var queue = new SaleQueue(claims, (claimant, sale) => Count(claimant, sale, 1, isLot: false));
+        var queue = new SaleQueue(claims, Units, (claimant, sale) => Count(claimant, sale, 1, isLot: false));
         using var cursor = new RowCursor(table, reading, alsoReads: review.Columns);
         while (cursor.Next())
         {
@@ -126,7 +126,7 @@ internal sealed class SalesTally
                 // The usual row: one unit with a serial and a date.
                 ulong hash = Serials.HashIgnoringCase(serial);
                 serials.Add(hash);
-                queue.Add(serial, hash, sale);
+                queue.Add(serial, hash, in sale);
                 CountDelay(produced, sold, count);
             }
             else
@@ -135,7 +135,7 @@ internal sealed class SalesTally
             }
         }
 
-        queue.Flush();
+        queue.Close();
         Grain = Grains.Coarser(Grain, sales.Grain ?? productions.Grain);
     }
 
