@@ -21,7 +21,7 @@ internal sealed record FormulasWithoutValues(string Table, string Column) : Diag
 internal sealed record MixedCurrencyFormats(string Table, string One, string Other) : Diagnostic(Doubt,
     $"The costs in {Table} are formatted in two currencies, {One} and {Other}; check that the rows which are kept have only one.");
 
-internal sealed record DatesFrom1904(string Table) : Diagnostic(Note,
+internal sealed record OtherDateSystem(string Table) : Diagnostic(Note,
     $"{Table}: plain numbers in a column of dates count days from 1904, as the workbook's dates do.");
 
 internal sealed record MergedCellsFilled(string Table) : Diagnostic(Note,

@@ -86,7 +86,7 @@ internal sealed class SheetReader : RowReader
             return false;
         }
 
-        use.Report(new DatesFrom1904(name));
+        use.Report(new OtherDateSystem(name));
         return true;
     }
 
