@@ -28,13 +28,22 @@ public static class DataReader
         var reading = new Reading(options, TableSelection.Select(files, options));
         OptionChecks.Check(reading);
         var layout = reading.Tables[0].Kind.Layout;
-        FieldRecords records = layout switch
+        var records = ReadRecords(layout, reading);
+
+        // Amounts in two currencies must not be added. A filter may keep the rows of one.
+        var notes = reading.Tables.SelectMany(table => table.Source.Notes);
+        if (notes.FirstOrDefault(note => note is MixedCurrencyFormats { IsFiltered: false }) is { } mixed)
         {
-            Layout.LifeTable => LifeTableLayout.Read(reading),
-            Layout.RepairHistories => RepairHistoryLayout.Read(reading),
-            Layout.NevadaChart => NevadaLayout.Read(reading),
-            _ => SalesLayout.Read(reading),
-        };
+            reading = new Reading(options, TableSelection.Select(files, options));
+            reading.Add(mixed);
+            foreach (var table in reading.Tables)
+            {
+                table.Release(ColumnRole.Cost);
+            }
+
+            records = ReadRecords(layout, reading);
+        }
+
         var problems = reading.Problems;
         if (records.Units == 0)
         {
@@ -77,6 +86,14 @@ public static class DataReader
             ? (DateOnly.FromDayNumber(only), date.Grain.LastDate(date.Grain.PeriodOf(only)))
             : null;
     }
+
+    private static FieldRecords ReadRecords(Layout layout, Reading reading) => layout switch
+    {
+        Layout.LifeTable => LifeTableLayout.Read(reading),
+        Layout.RepairHistories => RepairHistoryLayout.Read(reading),
+        Layout.NevadaChart => NevadaLayout.Read(reading),
+        _ => SalesLayout.Read(reading),
+    };
 
     private static void DoubtIgnoredCounts(Reading reading)
     {

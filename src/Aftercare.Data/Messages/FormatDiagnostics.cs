@@ -18,8 +18,9 @@ internal sealed record TablesSideBySide(string Table, string Column) : Diagnosti
 internal sealed record FormulasWithoutValues(string Table, string Column) : Diagnostic(Doubt,
     $"{Quote(Column)} in {Table} has formulas with no saved value; open the workbook in a spreadsheet and save it again.");
 
-internal sealed record MixedCurrencyFormats(string Table, string One, string Other) : Diagnostic(Doubt,
-    $"The costs in {Table} are formatted in two currencies, {One} and {Other}; check that the rows which are kept have only one.");
+internal sealed record MixedCurrencyFormats(string Table, string One, string Other, bool IsFiltered) : Diagnostic(Doubt,
+    $"The costs in {Table} are formatted in two currencies, {One} and {Other}"
+    + (IsFiltered ? "; check that the rows which are kept have only one." : ", so they are not used; convert them to one."));
 
 internal sealed record OtherDateSystem(string Table) : Diagnostic(Note,
     $"{Table}: plain numbers in a column of dates count days from 1904, as the workbook's dates do.");

@@ -41,11 +41,13 @@ public class WorkbookTests
     }
 
     [Fact]
-    public void Costs_in_two_currency_formats_are_refused()
+    public void Costs_in_two_currency_formats_are_doubted_and_not_used()
     {
-        object?[][] rows = [["time", "cost"], [5, (90.0, 2)], [7, (30.0, 3)]];
+        object?[][] rows = [["sold", "failed", "cost"], ["2024-01-01", "2024-01-06", (90.0, 2)], ["2024-01-01", "2024-01-08", (30.0, 3)]];
         byte[] With(string other) => Edited(rows, (@"[$-409]mmm\-yy;@", "[$€-407] 0.00"), ("'000'", $"'{other}'"));
-        Refused(() => Read(With("[$£-809]0")), "two currencies, € and £");
+        var mixed = Read(With("[$£-809]0"));
+        mixed.Doubts.Says("two currencies, € and £");
+        Assert.Null(mixed.MeanClaimCost);
         Assert.Equal(60, Read(With("0 [$EUR]")).MeanClaimCost);
     }
 

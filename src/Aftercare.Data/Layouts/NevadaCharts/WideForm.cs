@@ -29,7 +29,9 @@ internal static class WideForm
             {
                 rows.Add(new ChartRow(cursor.Row.Line, text, PeriodLabel.Parse(text), shipped > 0 ? shipped : 0, cells,
                     groups.Read(cursor))
-                { Tags = [.. unused.Select(cursor.Row.Text)] });
+                {
+                    Tags = [.. unused.Select(cursor.Row.Text)],
+                });
             }
 
             ChartCells.CheckSize(table, rows.Count, cells.Length);

@@ -101,11 +101,7 @@ internal sealed class SheetReader : RowReader
         currency ??= found;
         if (currency != found)
         {
-            // A filter may keep the rows of one currency.
-            use.Report(options.Where.Count > 0
-                ? new MixedCurrencyFormats(name, currency, found)
-                : throw Refuse($"the costs are formatted in two currencies, {currency} and {found}; convert them to one, or give "
-                    + $"{Settings.Column.To("ignore=HEADER")} and the cost of a claim with {Settings.Cost}."));
+            use.Report(new MixedCurrencyFormats(name, currency, found, IsFiltered: options.Where.Count > 0));
         }
     }
 }
