@@ -156,12 +156,14 @@ internal sealed class ClaimRateModel
 
     private PieceTotals Sum(Func<ExposureKey, bool> counts) => BySlot(counts).Aggregate(Plus);
 
-    private PieceTotals[] BySlot(Func<ExposureKey, bool> counts)
+    private PieceTotals[] BySlot(Func<ExposureKey, bool> counts) => BySlot(pieces.Where(piece => counts(piece.Key)));
+
+    private PieceTotals[] BySlot(IEnumerable<(ExposureKey Key, PieceTotals Mean)> some)
     {
         var slots = new PieceTotals[Plan.Periods + 2];
-        foreach (var (key, mean) in pieces)
+        foreach (var (key, mean) in some)
         {
-            slots[key.Slot] = counts(key) ? Plus(slots[key.Slot], mean) : slots[key.Slot];
+            slots[key.Slot] = Plus(slots[key.Slot], mean);
         }
 
         return slots;
@@ -217,12 +219,7 @@ internal sealed class ClaimRateModel
         var byCohort = pieces.Where(piece => piece.Key is { Owner: Owner.Sold, Slot: > 0 }).ToLookup(piece => piece.Key.Cohort);
         for (int cohort = 0; cohort < Grid.Cohorts.Count; cohort++)
         {
-            var slots = new PieceTotals[Plan.Periods + 2];
-            foreach (var (key, mean) in byCohort[cohort])
-            {
-                slots[key.Slot] = Plus(slots[key.Slot], mean);
-            }
-
+            var slots = BySlot(byCohort[cohort]);
             var (inForecast, all) = (slots[1..^1], slots.Aggregate(Plus));
             yield return new CohortForecast(
                 Grid.Cohorts.Labels[cohort], Grid.Cohorts.Units[cohort], [.. inForecast.Select(slot => slot.Claims)],

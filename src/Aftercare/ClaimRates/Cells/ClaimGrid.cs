@@ -93,8 +93,7 @@ internal sealed class ClaimGrid
     public double Reported(int ago) => reportedBy[Math.Min(ago, reportedBy.Length - 1)];
 
     /// <summary>A unit's claims that count.</summary>
-    public IEnumerable<AgedClaim> Counted(AgedHistory history) =>
-        (CountsRepeats && history.Later.Length > 0 ? history.Claims : [history.First]).Where(Sales.IsCovered);
+    public IEnumerable<AgedClaim> Counted(AgedHistory history) => Sales.Counted(history, CountsRepeats);
 
     /// <summary>Where a claim lies in age and in time.</summary>
     public (double Age, double Time) Place(AgedBatch batch, AgedClaim claim)

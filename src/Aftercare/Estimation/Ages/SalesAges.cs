@@ -68,6 +68,10 @@ internal sealed class SalesAges
 
     public bool IsCovered(AgedClaim claim) => scale.Covers(claim);
 
+    /// <summary>A unit's claims under cover: all of them, or its first alone.</summary>
+    public IEnumerable<AgedClaim> Counted(AgedHistory history, bool countsRepeats) =>
+        (countsRepeats && history.Later.Length > 0 ? history.Claims : [history.First]).Where(IsCovered);
+
     /// <summary>The whole periods for which a batch's claims are recorded.</summary>
     public int CoveredAge(AgedBatch batch) => (int)Math.Min(batch.Age, scale.Cover * LifeTables.Slack);
 
