@@ -32,6 +32,8 @@ internal sealed class AgedBatch
         {
             int failed = grain.PeriodOf(claim.Failed);
             int? delay = claim.Reported is { } reported ? Math.Max(0, grain.PeriodOf(reported) - failed) : null;
+            HasDelays |= delay > 0;
+            HasCosts |= claim.Cost is not null;
             Guard.Require(failed >= sold && failed <= sold + Age, failed - sold, "claims.failed", "a day from the sale to the as-of date");
             double cost = claim.Cost is { } known ? Guard.NotNegative(known, "claims.cost") : double.NaN;
             double days = claim.Sold is { } day ? Math.Max(0.5, claim.Failed.DayNumber - day.DayNumber) : double.NaN;
@@ -53,6 +55,13 @@ internal sealed class AgedBatch
             claimants.Add(unit.Key);
         }
 
+        foreach (var history in Histories)
+        {
+            Claimed += history.Units;
+            ClaimedAtOnce += history.First.Lag == 0 ? history.Units : 0;
+            Repeats += history.Later.Length;
+        }
+
         double left = Units - Claimed;
         Guard.Require(left >= 0, Units, "batches.units", $"at least the {Claimed} units that have claimed");
 
@@ -72,7 +81,7 @@ internal sealed class AgedBatch
     /// <summary>The age up to which its claims are not recorded.</summary>
     public int Entry { get; }
 
-    /// <summary>The units that have claimed.</summary>
+    /// <summary>The claims, unit by unit.</summary>
     public List<AgedHistory> Histories { get; }
 
     /// <summary>The units that left service with no claim, by the periods from their sale.</summary>
@@ -80,5 +89,16 @@ internal sealed class AgedBatch
 
     public double Units => Source.Units;
 
-    public double Claimed => Histories.Sum(history => history.Units);
+    /// <summary>The units that have claimed at all.</summary>
+    public double Claimed { get; }
+
+    /// <summary>Those that did so in the period of their sale.</summary>
+    public double ClaimedAtOnce { get; }
+
+    /// <summary>How many claims are not their unit's first.</summary>
+    public int Repeats { get; }
+
+    public bool HasDelays { get; private set; }
+
+    public bool HasCosts { get; private set; }
 }

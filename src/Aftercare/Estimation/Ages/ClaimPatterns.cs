@@ -1,7 +1,8 @@
+using System.Runtime.InteropServices;
 
 namespace Aftercare.Estimation.Ages;
 
-/// <summary>Sets the claims against the units that could have made them. </summary>
+/// <summary>Sets the claims against the units that could have made them.</summary>
 internal static class ClaimPatterns
 {
     /// <summary>Minus the logarithm of a chance of about one in a million.</summary>
@@ -14,14 +15,19 @@ internal static class ClaimPatterns
     /// </summary>
     public static int? LateStart(IReadOnlyList<AgedBatch> batches)
     {
-        var claims = batches.SelectMany(batch => batch.Histories.Select(history =>
-            (Lag: history.First.Lag + (history.First.Delay ?? 0), batch.Age, history.Units)));
-        if (!claims.Any())
+        int ago = int.MinValue;
+        Dictionary<int, double> claims = [];
+        foreach (var batch in batches)
         {
-            return null;
+            foreach (var history in batch.Histories)
+            {
+                int lag = history.First.Lag + (history.First.Delay ?? 0);
+                ago = Math.Max(ago, batch.Age - lag);
+                CollectionsMarshal.GetValueRefOrAddDefault(claims, lag, out _) += history.Units;
+            }
         }
 
-        int ago = claims.Max(claim => claim.Age - claim.Lag), oldest = batches.Max(batch => batch.Age);
+        int oldest = batches.Max(batch => batch.Age);
         double[] younger = new double[oldest + 2];
         foreach (var batch in batches)
         {
@@ -30,7 +36,7 @@ internal static class ClaimPatterns
 
         Accumulate(younger);
         double Aged(int from, int to) => younger[Math.Min(to, oldest) + 1] - younger[Math.Min(from, oldest)];
-        double evidence = claims.Sum(claim => claim.Units * Math.Log(Aged(claim.Lag, oldest) / Aged(claim.Lag, claim.Lag + ago)));
+        double evidence = claims.Sum(claim => claim.Value * Math.Log(Aged(claim.Key, oldest) / Aged(claim.Key, claim.Key + ago)));
         return evidence > Telling ? ago : null;
     }
 

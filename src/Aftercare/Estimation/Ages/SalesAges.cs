@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Aftercare.Fitting;
 using Aftercare.Forecasting;
 using Aftercare.Forecasting.Intervals;
+using Aftercare.Numerics;
 using Aftercare.Phrasing;
 using Aftercare.Records;
 
@@ -23,8 +24,9 @@ internal sealed class SalesAges
         this.specification = specification;
         Length = Period is null ? 1 : Period.In(this.records.TimeUnit!) ?? throw new InvalidInputException(
             Settings.TimeUnit.Key, $"found {records.TimeUnit}, which the records' {Period.Plural} do not convert to.");
-        Batches = [.. records.Batches.Select(batch => new AgedBatch(batch, records.Grain)).OrderByDescending(batch => batch.Age)];
-        claimsAtOnce = Batches.Sum(batch => batch.Histories.Where(history => history.First.Lag == 0).Sum(history => history.Units));
+        var aged = Cores.Map(records.Batches.Count, index => new AgedBatch(records.Batches[index], records.Grain));
+        Batches = [.. aged.OrderByDescending(batch => batch.Age)];
+        claimsAtOnce = Batches.Sum(batch => batch.ClaimedAtOnce);
 
         var usual = IsChart ? AgeConvention.Interval : records.Grain == Grain.Day ? AgeConvention.Exact : AgeConvention.Spread;
         var ages = records.Ages ?? usual;
@@ -62,7 +64,7 @@ internal sealed class SalesAges
         : Math.Floor(scale.Cover * LifeTables.Slack);
 
     /// <summary>Whether some unit has claimed twice, which shows that the records hold more than first failures.</summary>
-    public bool HasRepeats => Batches.Any(batch => batch.Histories.Exists(history => history.Later.Length > 0));
+    public bool HasRepeats => Batches.Any(batch => batch.Repeats > 0);
 
     private bool IsChart => records.Chart is not null;
 
@@ -77,7 +79,7 @@ internal sealed class SalesAges
 
     public Experience Build(CancellationToken cancellation)
     {
-        var seenDelay = Claims().Any(each => each.Claim.Delay > 0) ? ReportDelay.Estimate(Cohorts) : null;
+        var seenDelay = Batches.Any(batch => batch.HasDelays) ? ReportDelay.Estimate(Cohorts) : null;
         var delay = seenDelay is { IsReliable: true } && !specification.IgnoresLateReports ? seenDelay : null;
         var lateReports = delay is null ? null : new LateReports(delay, Length, ClaimPatterns.CumulativeHazard(Batches));
         LifeStratum[] Table(AgeScale ages) =>
@@ -92,9 +94,11 @@ internal sealed class SalesAges
         }
 
         var experience = new Experience(records, specification, strata);
-        var costs = Claims().Where(each => IsCovered(each.Claim)).Select(each => (each.Claim.Cost, each.Units));
+        var costs = Batches.Any(batch => batch.HasCosts)
+            ? Claims().Where(each => IsCovered(each.Claim)).Select(each => (each.Claim.Cost, each.Units))
+            : [];
         double? plainCost = LifeTables.MeanCost(costs);
-        var repeats = ClaimPatterns.ExcessRepeats(this, plainCost);
+        var repeats = HasRepeats ? ClaimPatterns.ExcessRepeats(this, plainCost) : null;
         return experience with
         {
             Sales = this,
@@ -232,7 +236,7 @@ internal sealed class SalesAges
 
     private Diagnostic?[] ReviewClaims()
     {
-        double repeats = Batches.Sum(batch => batch.Histories.Sum(history => history.Later.Length));
+        double repeats = Batches.Sum(batch => batch.Repeats);
         double exits = records.Batches.Sum(batch => batch.Exits.Sum(exit => exit.Units));
         bool startIsKnown = IsChart || records.Batches.Any(batch => batch.ObservedFrom is not null);
         int? firstClaimAgo = startIsKnown ? null : ClaimPatterns.LateStart(Batches);
