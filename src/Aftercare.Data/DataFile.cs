@@ -8,7 +8,7 @@ public sealed record DataFile(string Name, Func<Stream> Open)
     /// <summary>For a folder, the files in it, each named by its path. Empty for a file.</summary>
     public IReadOnlyList<DataFile> Parts { get; private init; } = [];
 
-    /// <summary>The file, or the folder of Parquet files, at a path. It can be read while another program holds it open.</summary>
+    /// <summary>The file, or the folder of Parquet or CSV parts, at a path. It can be read while another program holds it open.</summary>
     public static DataFile OnDisk(string path) => Directory.Exists(path)
         ? Folder(path, path)
         : new(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));

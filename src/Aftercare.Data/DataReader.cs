@@ -56,6 +56,11 @@ public static class DataReader
         reading.AddIf(skippedUnits > problems.All.Count, new UnitsSkipped(skippedUnits, records.Units));
         records = options.Where.Aggregate(records, (kept, filter) => filter.Apply(kept, reading));
         DoubtIgnoredCounts(reading);
+        foreach (var table in reading.Tables)
+        {
+            HeaderScales.Review(table, reading);
+        }
+
         reading.AddIf(problems.All.Count > 0, new RowsSkipped(problems.All.Count, problems.Summary()));
         OptionChecks.NoteUnused(reading);
         var tables = reading.Tables.SelectMany(table => ReadingSummary.Describe(table, options));

@@ -45,7 +45,8 @@ internal static class StatusWords
     };
 
     /// <summary>Whether the cell marks the start of a unit's repair history.</summary>
-    public static bool IsStart(string text) => " start begin entry startofobservation startofhistory ".Has(CellText.Key(text));
+    public static bool IsStart(string text) =>
+        " start begin entry installed commissioned startofobservation startofhistory ".Has(CellText.Key(text));
 
     /// <summary>Whether the cell marks the end of a unit's repair history.</summary>
     public static bool IsEnd(string text) => Ends.Has(CellText.Key(text));

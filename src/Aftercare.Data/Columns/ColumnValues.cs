@@ -1,11 +1,12 @@
 namespace Aftercare.Data.Columns;
 
 /// <summary>Counts the values of some columns over a whole file. A column with many is no code or flag, and is let go.</summary>
-internal sealed class ColumnValues(InputTable table, int[] columns)
+internal sealed class ColumnValues(InputTable table, int[] columns, int mostValues = ColumnValues.MostCodes)
 {
-    private const int MostValues = 24;
+    private const int MostCodes = 24, MostLabels = 40;
 
     private readonly List<(int Column, List<Tally> Values)> watched = [.. columns.Select(column => (column, new List<Tally>()))];
+    private readonly List<(int Column, List<Tally> Values)> varied = [];
 
     /// <summary>The columns that have few values.</summary>
     public IEnumerable<int> Columns => watched.Select(each => each.Column);
@@ -13,9 +14,9 @@ internal sealed class ColumnValues(InputTable table, int[] columns)
     public long Rows { get; private set; }
 
     /// <summary>Counts them in a pass of its own.</summary>
-    public static ColumnValues Scan(InputTable table, int[] columns, Reading reading)
+    public static ColumnValues Scan(InputTable table, int[] columns, Reading reading, int mostValues = MostCodes)
     {
-        var values = new ColumnValues(table, columns);
+        var values = new ColumnValues(table, columns, mostValues);
         if (columns.Length > 0)
         {
             using var cursor = new RowCursor(table, reading, isQuiet: true, alsoReads: columns);
@@ -26,6 +27,18 @@ internal sealed class ColumnValues(InputTable table, int[] columns)
         }
 
         return values;
+    }
+
+    /// <summary>
+    /// The different values of each column that has no use, with "" for a missing one. A file that is sorted by its status shows only
+    /// one side of itself at the top, so all of it is read.
+    /// </summary>
+    public static Dictionary<int, HashSet<string>> OfFreeColumns(InputTable table, ReadOptions options)
+    {
+        var found = Scan(table, [.. table.FreeColumns.Where(column => !table.IsAttribute(column))], new(options, [table]), MostLabels);
+        static string Text(Tally value) => TextDecoding.FromUtf8(value.Cell).Trim() is var text && !CellText.IsMissing(text) ? text : "";
+        return found.watched.Concat(found.varied).OrderBy(each => each.Column)
+            .ToDictionary(each => each.Column, each => each.Values.Select(Text).ToHashSet());
     }
 
     /// <summary>A column's values in order, without the missing ones. One that has many gives those of the first rows.</summary>
@@ -41,12 +54,13 @@ internal sealed class ColumnValues(InputTable table, int[] columns)
         {
             if (!Count(watched[index].Values, cursor.Row[watched[index].Column]))
             {
+                varied.Add(watched[index]);
                 watched.RemoveAt(index);
             }
         }
     }
 
-    private static bool Count(List<Tally> values, ReadOnlySpan<byte> cell)
+    private bool Count(List<Tally> values, ReadOnlySpan<byte> cell)
     {
         foreach (var value in values)
         {
@@ -58,7 +72,7 @@ internal sealed class ColumnValues(InputTable table, int[] columns)
         }
 
         values.Add(new Tally(cell.ToArray()));
-        return values.Count <= MostValues;
+        return values.Count <= mostValues;
     }
 
     private sealed record Tally(byte[] Cell)

@@ -69,3 +69,10 @@ internal sealed record RowsMayBeSums(string Table, string Column, string Value) 
 
 internal sealed record ColumnScaled(string Table, string Column, double Scale) : Diagnostic(Note,
     $"{Table}: the numbers under {Quote(Column)} are multiplied by {Scale:N0}, as that header says.");
+
+internal sealed record ChartPiecesJoined(string[] Tables) : Diagnostic(Note,
+    $"{List(Tables, 5)} follow the same shipments through different periods, and were read as one chart.");
+
+internal sealed record ChartPiecesDiffer(string Later, string Earlier) : Diagnostic(Doubt,
+    $"{Later} goes on from where {Earlier} ends, but their shipments differ. One with other units counts as a further shipment, and one "
+    + "that is left out as having no returns; give the same shipments in both.");

@@ -18,6 +18,10 @@ internal sealed record TablesSideBySide(string Table, string Column) : Diagnosti
 internal sealed record FormulasWithoutValues(string Table, string Column) : Diagnostic(Doubt,
     $"{Quote(Column)} in {Table} has formulas with no saved value; open the workbook in a spreadsheet and save it again.");
 
+internal sealed record FormulasNotCalculated(string Table, string Column) : Diagnostic(Doubt,
+    $"{Quote(Column)} in {Table} has formulas that were saved as 0 and may never have been calculated; open the workbook in a "
+    + "spreadsheet, recalculate it and save it again.");
+
 internal sealed record MixedCurrencyFormats(string Table, string One, string Other, bool IsFiltered) : Diagnostic(Doubt,
     $"The costs in {Table} are formatted in two currencies, {One} and {Other}"
     + (IsFiltered ? "; check that the rows which are kept have only one." : ", so they are not used; convert them to one."));
@@ -45,4 +49,4 @@ internal sealed record CalendarFoldersIgnored(string Table, string[] Keys) : Dia
     + $"{Settings.Column}.");
 
 internal sealed record FilesLeftOut(string Folder, string[] Files) : Diagnostic(Doubt,
-    $"Only the Parquet files in {Folder} were read, and not {List(Files, 5)}; name any other file that holds data.");
+    $"Only the parts of the table in {Folder} were read, and not {List(Files, 5)}; name any other file that holds data.");

@@ -58,5 +58,6 @@ internal sealed record ProblemKind(string What, string Remedy)
     public static readonly ProblemKind StatusAgainstDate = new(
         "a status that its failure date does not fit", "give failures a date, and leave it empty for the others");
     public static readonly ProblemKind AfterEnd = new(
-        "an event after the end of its unit's history", "give each unit one end, at or after its last repair");
+        "an event after the end of its unit's history",
+        "give each unit one end, at or after its last repair; after a gap, add a row with the status \"start\"");
 }

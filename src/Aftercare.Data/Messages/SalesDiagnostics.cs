@@ -69,6 +69,9 @@ internal sealed record EarlyClaimsMissing(string First) : Diagnostic(Warning,
 internal sealed record SalesGivenTwice(string Copy, string Original) : Diagnostic(Doubt,
     $"Sales in {Copy} repeat those in {Original}, and both count. If they are the same units, give them once.");
 
+internal sealed record ClaimsGivenTwice(string Copy, string Original) : Diagnostic(Doubt,
+    $"Claims in {Copy} repeat those in {Original}, and both count. If the exports overlap, give each claim once.");
+
 internal sealed record SalesRowsPaired(string Table) : Diagnostic(Doubt,
     $"Every row of sales in {Table} is there twice, and both count. If they are the same units, give them once.");
 

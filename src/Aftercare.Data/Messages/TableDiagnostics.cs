@@ -105,3 +105,23 @@ internal sealed record LaterUnitsLeftOut() : Diagnostic(Note, "Units that entere
 internal sealed record NoEndOfObservation(int Units) : Diagnostic(Warning,
     $"There is no end of observation for {Count(Units, "unit")}, so the last repair was taken as the end, which overstates the repair "
     + "rate; add a row with the status \"end\" and the unit's present age.");
+
+internal sealed record WatchedToLatestDate(int Units, string Date) : Diagnostic(Warning,
+    $"There is no end of observation for {Count(Units, "unit")}, so the latest date in the data, {Date}, was taken as the end; "
+    + $"give {Settings.AsOf}, or name a column of end dates with {Settings.Column.To("ended=HEADER")}.");
+
+internal sealed record HistoryDatesCoarse(string Table) : Diagnostic(Doubt,
+    $"Dates in {Table} name no day, so each was taken as the first day of its period, and an age may be a period off; give the days, "
+    + $"or {Settings.Layout.To("sales-and-claims")}.");
+
+internal sealed record WindowsOverlap(int Units, string Place) : Diagnostic(Doubt,
+    $"For {Count(Units, "unit")}, a row starts before an earlier one stops ({Place}). The shared time counts once, and every repair "
+    + "counts; if these are different units, give each its own id.");
+
+internal sealed record HeaderScaleUnknown(string Table, string Column) : Diagnostic(Doubt,
+    $"{Quote(Column)} in {Table} seems to name a scale, but its numbers were taken as they stand; multiply them out, and take the scale "
+    + "out of the header.");
+
+internal sealed record HeaderUnitUnknown(string Table, string Column) : Diagnostic(Doubt,
+    $"{Quote(Column)} in {Table} seems to name a unit that is not known, so its ages were taken as plain numbers; name their unit with "
+    + $"{Settings.TimeUnit}.");

@@ -5,19 +5,17 @@ namespace Aftercare.Data.Recognition;
 /// <summary>Assigns the roles of a table of ages: a life table or repair histories.</summary>
 internal static class AgedRecognition
 {
-    private const int MostRowsJudged = 100_000;
-
     /// <summary>Whether some column tells the failures from the units that still work.</summary>
     public static bool SaysWhichFailed(this InputTable table) => ((ColumnRole[])
         [ColumnRole.Status, ColumnRole.Survivors, ColumnRole.AtRisk, ColumnRole.Inspected, ColumnRole.Exposure, ColumnRole.Suspended])
         .Any(table.Has);
 
-    public static TableKind Recognise(InputTable table, Layout? layout, CancellationToken cancellation)
+    public static TableKind Recognise(InputTable table, Layout? layout, ReadOptions options)
     {
         AssignTwoLists(table);
         Assign(table, table.Has(ColumnRole.Exposure) ? [] : [ColumnRole.Time]);
-        if (table.Has(ColumnRole.Time) && table.Headings[table[ColumnRole.Time]].Key is "stop" or "tstop" && !table.Has(ColumnRole.Entry)
-            && Candidates(table, ColumnRole.Start) is [var entry, ..])
+        if (table.Has(ColumnRole.Time) && table.Headings[table[ColumnRole.Time]].Stem is "stop" or "tstop" or "stoptime" or "stopage"
+            && !table.Has(ColumnRole.Entry) && Candidates(table, ColumnRole.Start) is [var entry, ..])
         {
             // R's counting-process form, (start, stop, event).
             table[ColumnRole.Entry] = entry.Column;
@@ -41,15 +39,23 @@ internal static class AgedRecognition
             (table[ColumnRole.End], table[ColumnRole.Time]) = (table[ColumnRole.Time], InputTable.Absent);
         }
 
+        if (layout == Layout.RepairHistories && table.Has(ColumnRole.Start) && !table.Has(ColumnRole.Time))
+        {
+            // Repairs have exact ages, so two ages are the start and the stop of a watch.
+            (table[ColumnRole.Entry], table[ColumnRole.Time]) = (table[ColumnRole.Start], table[ColumnRole.End]);
+            (table[ColumnRole.Start], table[ColumnRole.End]) = (InputTable.Absent, InputTable.Absent);
+        }
+
         AssignBesideFailures(table);
         AssignAgeUnit(table);
         Assign(table, ColumnRole.Entry, ColumnRole.Status, ColumnRole.Id, ColumnRole.Usage);
         CostRecognition.Recognise(table);
         AssignCount(table, onlyPlain: table.Has(ColumnRole.Status), isAlone: true);
-        FillByContent(table, cancellation);
+        FillByContent(table, options);
         return table.Has(ColumnRole.Exposure) ? TableKind.LifeTable
             : !table.Has(ColumnRole.Time) && !(table.Has(ColumnRole.Start) && table.Has(ColumnRole.End)) ? TableKind.Unknown
-            : layout == Layout.RepairHistories || (layout is null && AreHistories(table, cancellation)) ? TableKind.RepairHistories
+            : layout == Layout.RepairHistories || (layout is null && HistoryRecognition.HasAgedHistories(table, options))
+                ? TableKind.RepairHistories
             : TableKind.LifeTable;
     }
 
@@ -104,11 +110,11 @@ internal static class AgedRecognition
     /// <summary>
     /// Where headers say nothing, a column of "failed" and "censored" is the status, and the only column of numbers is the age.
     /// </summary>
-    private static void FillByContent(InputTable table, CancellationToken cancellation)
+    private static void FillByContent(InputTable table, ReadOptions options)
     {
         if (!table.SaysWhichFailed())
         {
-            var values = WholeTable.Values(table, [.. table.FreeColumns.Where(column => !table.IsAttribute(column))], cancellation);
+            var values = ColumnValues.OfFreeColumns(table, options);
             bool IsStatus(int column)
             {
                 var read = values[column].Where(value => value.Length > 0).Select(StatusWords.Read).ToList();
@@ -128,49 +134,5 @@ internal static class AgedRecognition
         {
             (table[ColumnRole.Time], table[ColumnRole.End]) = (time, InputTable.Absent);
         }
-    }
-
-    /// <summary>Histories have rows marked "end", or units with failures that go on to a single later survival.</summary>
-    private static bool AreHistories(InputTable table, CancellationToken cancellation)
-    {
-        if (!table.Has(ColumnRole.Time) || !table.Has(ColumnRole.Status))
-        {
-            return false;
-        }
-
-        int status = table[ColumnRole.Status];
-        if (table.Values(status).Any(StatusWords.IsEnd) && !table.Has(ColumnRole.Entry))
-        {
-            // A unit's name comes again with each of its repairs, which a row number does not.
-            var repeating = table.FreeColumns.Where(column => table.Sample.DistinctBy(row => row[column]).Count() < table.Sample.Count);
-            int likeliest = repeating.Concat(table.FreeColumns).FirstOrDefault(InputTable.Absent);
-            table[ColumnRole.Id] = table.Has(ColumnRole.Id) ? table[ColumnRole.Id] : likeliest;
-            return table.Has(ColumnRole.Id);
-        }
-
-        if (!table.Has(ColumnRole.Id) || table.Has(ColumnRole.Count) || table.IsAttribute(table[ColumnRole.Id]) || table.HasLots)
-        {
-            return false;
-        }
-
-        var survival = Synonyms.Censored.Has(table.Headings[status].Key) ? Status.Yes : Status.No;
-        bool Survives(string cell) => StatusWords.Read(cell) is var read && (read == Status.Working || read == survival);
-        int id = table[ColumnRole.Id];
-        var suspects = table.Sample.CountBy(row => row[id]).Where(unit => unit is { Key.Length: > 0, Value: > 1 }).Select(unit => unit.Key)
-            .ToHashSet();
-        int[] needed = [id, status, table[ColumnRole.Time], .. table.Has(ColumnRole.Entry) ? [table[ColumnRole.Entry]] : (int[])[]];
-        var repeated = (suspects.Count == 0 ? [] : WholeTable.Rows(table, needed, cancellation)).Where(row => suspects.Contains(row[id]))
-            .Take(MostRowsJudged).GroupBy(row => row[id]).ToList();
-
-        // With an entry that moves from row to row, each row is a span of its own.
-        if (repeated.Exists(rows => rows.DistinctBy(row => row[table[ColumnRole.Entry]]).Count() > 1))
-        {
-            return false;
-        }
-
-        double Age(Tables.SampleRow row) => WrittenNumber.Parse(row[table[ColumnRole.Time]]).Provisional;
-        int ended = repeated.Count(
-            rows => rows.Where(row => Survives(row[status])).ToArray() is [var end] && rows.All(row => Age(row) <= Age(end)));
-        return ended > 1 && ended >= 0.8 * repeated.Count;
     }
 }

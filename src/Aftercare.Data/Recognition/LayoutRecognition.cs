@@ -21,8 +21,11 @@ internal static class LayoutRecognition
                 TableKind.NevadaChart,
             Layout.NevadaChart => TableKind.Unknown,
             Layout.SalesAndClaims => DatedRecognition.Recognise(table, mayGiveAges: false),
+            Layout.RepairHistories when HasOnlyDates(table) => HistoryRecognition.RecogniseDated(table),
+            null when !options.Modes && HasOnlyDates(table) && HistoryRecognition.HasDatedHistories(table) =>
+                HistoryRecognition.RecogniseDated(table),
             null when !HasAges(table) && HasDates(table) => DatedRecognition.Recognise(table, mayGiveAges: true),
-            _ => AgedRecognition.Recognise(table, layout, options.Cancellation),
+            _ => AgedRecognition.Recognise(table, layout, options),
         };
         if (options.Modes && table.Kind is not (TableKind.Sales or TableKind.NevadaChart))
         {
@@ -32,6 +35,9 @@ internal static class LayoutRecognition
                 : table[ColumnRole.Mode];
         }
     }
+
+    private static bool HasOnlyDates(InputTable table) => HasDates(table) && !HasAges(table)
+        && (table.Has(ColumnRole.Sold) || table.Has(ColumnRole.Failed) || Candidates(table, ColumnRole.Time).Count == 0);
 
     private static bool HasDates(InputTable table) =>
         ((ColumnRole[])[ColumnRole.Sold, ColumnRole.Failed, ColumnRole.Produced])

@@ -57,7 +57,8 @@ internal static class OptionChecks
                 or ColumnRole.AtRisk or ColumnRole.Inspected or ColumnRole.Exposure or ColumnRole.Suspended or ColumnRole.AgeUnit),
         Layout.RepairHistories =>
             role is ColumnRole.Id or ColumnRole.Time or ColumnRole.Status or ColumnRole.Count or ColumnRole.Cost or ColumnRole.Mode
-                or ColumnRole.Entry,
+                or ColumnRole.Entry
+            || (!table.Has(ColumnRole.Time) && role is ColumnRole.Sold or ColumnRole.Failed or ColumnRole.Ended),
         _ => (!role.IsDate() && role != ColumnRole.Replacement)
             || (!table.Has(ColumnRole.Time) && !table.Has(ColumnRole.Start) && role is ColumnRole.Sold or ColumnRole.Failed),
     };

@@ -34,7 +34,8 @@ internal sealed class ColumnUse
         }
     }
 
-    private (InputTable? Table, int Column) Find(int column)
+    /// <summary>The table that a column belongs to, and its place there.</summary>
+    public (InputTable? Table, int Column) Find(int column)
     {
         for (int index = Tables.Length - 1; index >= 0; index--)
         {

@@ -17,7 +17,9 @@ internal static class FileFormats
     {
         if (file.Parts.Count > 0)
         {
-            return ParquetTables.OfFolder(file, options);
+            return file.Parts.Any(ParquetTables.IsParquet)
+                ? ParquetTables.OfFolder(file, options)
+                : TextParts.OfFolder(file, options, part => Open(part, options, headerScore)[0]);
         }
 
         byte[] buffer = new byte[SniffedBytes];

@@ -28,10 +28,10 @@ public static class RepairAnalysis
         Check(histories);
         var counts = new Dictionary<Observation, double>();
         void Count(Observation span) => counts[span] = counts.GetValueOrDefault(span) + 1;
-        foreach (var history in histories)
+        foreach (var (repairs, from, until) in histories.SelectMany(Windows))
         {
-            double entry = history.ObservedFrom;
-            foreach (var repair in history.Repairs)
+            double entry = from;
+            foreach (var repair in repairs)
             {
                 Guard.Require(
                     repair.Age > 0, repair.Age, "time", "repairs at ages above 0, since a hazard cannot be fitted to one at age 0");
@@ -39,9 +39,9 @@ public static class RepairAnalysis
                 entry = repair.Age;
             }
 
-            if (history.ObservedUntil > entry)
+            if (until > entry)
             {
-                Count(Observation.Survived(history.ObservedUntil, entry: entry));
+                Count(Observation.Survived(until, entry: entry));
             }
         }
 
@@ -53,33 +53,29 @@ public static class RepairAnalysis
     {
         Check(histories);
         double z = StandardNormal.Quantile(0.5 * (1 + Guard.Confidence(confidence, nameof(confidence))));
-        var leaving = new Queue<int>(Enumerable.Range(0, histories.Count).OrderBy(unit => histories[unit].ObservedUntil));
-        var entering = new Queue<int>(Enumerable.Range(0, histories.Count).OrderBy(unit => histories[unit].ObservedFrom));
+        var changes = new Queue<WatchChange>(histories.SelectMany(Changes).OrderBy(change => (change.Age, !change.IsAtOnce)));
         var repairs = histories.SelectMany((history, unit) => history.Repairs.Select(repair => (repair.Age, Unit: unit)));
 
         // The variance is the sum over units of (own - expected)^2, where own adds 1 / watched at each of the unit's repairs, and expected
         // adds repairs / watched^2 at each repair while it is watched. Running sums over the watched units make each step cost one repair.
+        // A unit that is not watched keeps its score, own - expected, in place of own.
         double[] own = new double[histories.Count];
+        int watched = 0;
         double mean = 0, expected = 0, sum = 0, sumOfSquares = 0, ofDeparted = 0;
         List<CumulativeRepairs> steps = [];
         foreach (var together in repairs.GroupBy(repair => repair.Age, repair => repair.Unit).OrderBy(group => group.Key))
         {
-            // A unit that enters late starts level with what is expected.
-            while (entering.TryPeek(out int next) && histories[next].ObservedFrom <= together.Key)
+            while (changes.TryPeek(out var next) && (next.Age < together.Key || (next.Age == together.Key && next.IsAtOnce)))
             {
-                own[entering.Dequeue()] = expected;
-                sum += expected;
-                sumOfSquares += expected * expected;
+                var (_, unit, sign, _) = changes.Dequeue();
+                var (score, level) = sign > 0 ? (own[unit], own[unit] + expected) : (own[unit] - expected, own[unit]);
+                own[unit] = sign > 0 ? level : score;
+                watched += sign;
+                sum += sign * level;
+                sumOfSquares += sign * level * level;
+                ofDeparted -= sign * score * score;
             }
 
-            while (histories[leaving.Peek()].ObservedUntil < together.Key)
-            {
-                double score = own[leaving.Dequeue()];
-                (sum, sumOfSquares, ofDeparted) =
-                    (sum - score, sumOfSquares - (score * score), ofDeparted + ((score - expected) * (score - expected)));
-            }
-
-            int watched = leaving.Count - entering.Count;
             double step = 1.0 / watched;
             foreach (int unit in together)
             {
@@ -107,13 +103,14 @@ public static class RepairAnalysis
         double excess = 0, variance = 0;
         foreach (var history in histories)
         {
-            var (repairs, start, end) = (history.Repairs, history.ObservedFrom, history.ObservedUntil);
+            var (repairs, end) = history;
+            var (middle, spread) = MomentsOfWatchedAges(history);
 
             // At a constant rate, repairs are uniform over the time watched; but a repair that ended the watch could be nowhere else.
             foreach (var repair in repairs.SkipLast(repairs is [.., var last] && last.Age == end ? 1 : 0))
             {
-                excess += repair.Age - (0.5 * (start + end));
-                variance += (end - start) * (end - start) / 12;
+                excess += repair.Age - middle;
+                variance += spread;
             }
         }
 
@@ -141,11 +138,37 @@ public static class RepairAnalysis
     /// </summary>
     internal static (double Ratio, double Statistic) Overdispersion(IReadOnlyList<RepairHistory> histories, Lifetime fitted)
     {
-        double Expected(RepairHistory unit) =>
-            fitted.CumulativeHazard(unit.ObservedUntil) - (unit.ObservedFrom > 0 ? fitted.CumulativeHazard(unit.ObservedFrom) : 0);
+        double Expected(RepairHistory unit) => unit.Windows.Sum(
+            window => fitted.CumulativeHazard(window.Until) - (window.From > 0 ? fitted.CumulativeHazard(window.From) : 0));
         (double Found, double Expected)[] units = [.. histories.Select(history => ((double)history.Repairs.Count, Expected(history)))];
         double squares = units.Sum(unit => Math.Pow(unit.Found - unit.Expected, 2)), found = units.Sum(unit => unit.Found);
         return (squares / found, (squares - found) / Math.Sqrt(2 * units.Sum(unit => unit.Expected * unit.Expected)));
+    }
+
+    private static IEnumerable<(RepairRecord[] Repairs, double From, double Until)> Windows(RepairHistory history) =>
+        from window in history.Windows
+        let repairs = history.Repairs.Where(repair => repair.Age >= window.From && repair.Age <= window.Until)
+        select (repairs.ToArray(), window.From, window.Until);
+
+    /// <summary>A window is (from, until]. It holds its start too if that is age 0, or has a repair of the unit's own.</summary>
+    private static IEnumerable<WatchChange> Changes(RepairHistory history, int unit)
+    {
+        foreach (var (repairs, from, until) in Windows(history))
+        {
+            yield return new WatchChange(from, unit, Sign: 1, IsAtOnce: from == 0 || (repairs is [var first, ..] && first.Age == from));
+            yield return new WatchChange(until, unit, Sign: -1, IsAtOnce: false);
+        }
+    }
+
+    /// <summary>The mean and variance of an age that is uniform over the windows.</summary>
+    private static (double Mean, double Variance) MomentsOfWatchedAges(RepairHistory history)
+    {
+        var windows = history.Windows.Select(window => (Middle: 0.5 * (window.From + window.Until), Length: window.Until - window.From))
+            .ToList();
+        double total = windows.Sum(window => window.Length);
+        double Share(double length) => total > 0 ? length / total : 1.0 / windows.Count;
+        double mean = windows.Sum(window => Share(window.Length) * window.Middle);
+        return (mean, windows.Sum(each => Share(each.Length) * (Math.Pow(each.Middle - mean, 2) + (each.Length * each.Length / 12))));
     }
 
     private static void Check(IReadOnlyList<RepairHistory> histories)
@@ -155,6 +178,15 @@ public static class RepairAnalysis
             double first = history.Repairs is [var repair, ..] ? repair.Age : history.ObservedUntil;
             bool isInTime = history.ObservedFrom == 0 || history.ObservedFrom <= first;
             Guard.Require(isInTime, history.ObservedFrom, "entry", "an age no later than the first repair and the end of observation");
+            double watchedFrom = history.ObservedFrom;
+            foreach (var (from, until) in history.Gaps)
+            {
+                bool isInOrder = watchedFrom <= from && from < until && until <= history.ObservedUntil;
+                Guard.Require(isInOrder, from, "gaps", "gaps in order of age, between the start and the end of observation");
+                bool isEmpty = !history.Repairs.Any(repair => repair.Age > from && repair.Age < until);
+                Guard.Require(isEmpty, from, "gaps", "gaps with no repair inside them");
+                watchedFrom = until;
+            }
         }
 
         foreach (var (repairs, end) in histories)
@@ -170,4 +202,7 @@ public static class RepairAnalysis
                 end >= before && double.IsFinite(end), end, "time", "an end of observation no earlier than the unit's last repair");
         }
     }
+
+    /// <summary>A unit comes under watch (+1) or leaves it (-1), at an age or else just after it.</summary>
+    private readonly record struct WatchChange(double Age, int Unit, int Sign, bool IsAtOnce);
 }

@@ -41,6 +41,16 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void Formulas_saved_as_zero_are_doubted_where_the_workbook_was_never_calculated()
+    {
+        var uncalculated = ("</sheets>", "</sheets><calcPr fullCalcOnLoad='1'/>");
+        object?[][] rows = [["time", "status"], [5, 1], [7, 0]];
+        Read(Edited(rows, uncalculated)).Doubts.Says("\"status\" in d [A] has formulas that were saved as 0");
+        Assert.Empty(Read(Edited(rows)).Doubts);
+        Assert.Empty(Read(Edited([["time", "status", "check"], [5, "F", 0], [7, "S", 0]], uncalculated)).Doubts);
+    }
+
+    [Fact]
     public void Costs_in_two_currency_formats_are_doubted_and_not_used()
     {
         object?[][] rows = [["sold", "failed", "cost"], ["2024-01-01", "2024-01-06", (90.0, 2)], ["2024-01-01", "2024-01-08", (30.0, 3)]];

@@ -73,6 +73,9 @@ internal sealed class Heading
     {
         "000" or "000s" or "1000" or "1000s" or "x1000" or "k" or "thousand" or "thousands" or "tsd" or "tausend" or "teur" or "천" or "천대"
             or "천원" => 1e3,
+        "dozen" or "dozens" or "doz" => 12,
+        "lakh" or "lakhs" => 1e5,
+        "crore" or "crores" => 1e7,
         "00s" or "100s" or "x100" or "hundreds" => 1e2,
         "million" or "millions" or "mio" or "mn" or "000000" or "000000s" or "백만원" => 1e6,
         _ => 1,

@@ -117,6 +117,7 @@ internal static class Synonyms
             " time times t age life lifetime lifetimes lifelength duration ttf timefailure failuretime failuretimes failtime "
                 + "agefailure failureage timeevent eventtime survivaltime timeservice servicetime servicelife ageservice "
                 + "operatingtime runtime runningtime stateendtime timefs timefailed timefailuresuspension stop tstop futime exit "
+                + "stoptime stopage "
                 + "exitage zeit alter lebensdauer laufzeit betriebszeit ausfallzeit temps duree tiempo tempo 수명 사용시간 고장시간 가동시간 사용기간 "
                 + "時間 " + Gaps,
         ],

@@ -7,9 +7,9 @@ internal static class AllFailedReview
     private const int MostStatuses = 8;
 
     /// <summary>A doubt for the likeliest such column; null when each unused one is constant, or names or numbers the rows.</summary>
-    public static Diagnostic? Review(InputTable table, CancellationToken cancellation)
+    public static Diagnostic? Review(InputTable table, ReadOptions options)
     {
-        var values = WholeTable.Values(table, [.. table.FreeColumns.Where(column => !table.IsAttribute(column))], cancellation);
+        var values = ColumnValues.OfFreeColumns(table, options);
         string[] Filled(int column) => [.. values[column].Where(value => value.Length > 0)];
         bool LooksLikeStatus(int column) =>
             values[column].Count > 1

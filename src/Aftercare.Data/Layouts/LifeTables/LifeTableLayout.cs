@@ -6,20 +6,20 @@ namespace Aftercare.Data.Layouts.LifeTables;
 /// <summary>Reads tables of ages: a time and a status, or a start and an end. Several tables are pooled.</summary>
 internal sealed class LifeTableLayout
 {
-    private static readonly ProblemKind TooManyFailures =
-        new("more failures than units", "check which column counts the failures, and which the units at risk or inspected");
-
     private readonly Reading reading;
     private readonly AttributeSets attributes;
     private readonly Categories modes = new(Settings.Modes.Key, Limits.Modes);
     private readonly Dictionary<(int Attributes, int Mode), Stratum> strata = [];
     private readonly ClaimCosts costReview = new();
     private readonly double cover;
+    private readonly bool hasOneStratum;
+    private Stratum? onlyStratum;
 
     private LifeTableLayout(Reading reading, double cover)
     {
         this.reading = reading;
         this.cover = cover;
+        hasOneStratum = reading.Options is { Modes: false, Attributes: [] };
         attributes = new AttributeSets(reading.Options);
     }
 
@@ -84,88 +84,49 @@ internal sealed class LifeTableLayout
         reading.Add(new TotalsOnly(table.Name));
     }
 
-    private void Read(InputTable table, double tableScale)
+    private void Read(InputTable table, double scale)
     {
-        NumberColumn Column(ColumnRole role) => new(table, role, reading);
-        var (times, starts, ends, entries) =
-            (Column(ColumnRole.Time), Column(ColumnRole.Start), Column(ColumnRole.End), Column(ColumnRole.Entry));
-        var (usages, suspended) = (Column(ColumnRole.Usage), Column(ColumnRole.Suspended));
-        ScaledCounts Counts(ColumnRole role) => new(table, table[role], reading);
-        var (counts, survivors) = (Counts(ColumnRole.Count), Counts(ColumnRole.Survivors));
-        var (atRisk, inspected) = (Counts(ColumnRole.AtRisk), Counts(ColumnRole.Inspected));
-        var costs = new CostColumns(table, reading);
-        var statuses = new StatusColumn(table, reading);
-        var serials = table.Has(ColumnRole.Id) && !table.Has(ColumnRole.Count) && !table.Has(ColumnRole.Entry) && !table.HasLots
-            ? new SerialSet()
-            : null;
-        var dates = DatedAges.ApplyTo(table) ? new DatedAges(table, reading) : null;
-        bool hasBounds = table.Has(ColumnRole.Start), hasSurvivors = table.Has(ColumnRole.Survivors);
-        bool hasTwoLists = table.Has(ColumnRole.Suspended);
-        var unstated = table.Has(ColumnRole.Inspected) ? Status.Left : IsNamedForSurvivors(table) ? Status.Working : Status.Unknown;
-        var scaleOfRow = AgeUnits.ScaleOfRows(table);
-        Dictionary<Stratum, UnitsAtRisk> riskSets = [];
-        var signs = new AgeSigns();
-        double entryScale = AgeUnits.Scale(table, ColumnRole.Entry, reading);
-        double startScale = AgeUnits.Scale(table, ColumnRole.Start, reading);
+        var rows = new LifeRowReader(table, reading, scale, IsNamedForSurvivors(table));
+        bool hasSerials = table.Has(ColumnRole.Id) && !table.Has(ColumnRole.Count) && !table.Has(ColumnRole.Entry) && !table.HasLots;
+        var serials = hasSerials ? new SerialSet() : null;
         var unusedDates = UnusedDates.Of(table, reading);
-        bool hasOneStratum = reading.Options is { Modes: false, Attributes: [] };
-        Stratum? stratum = null;
+        Dictionary<Stratum, UnitsAtRisk> riskSets = [];
         using var cursor = new RowCursor(table, reading, readsAllColumns: unusedDates is not null);
         while (cursor.Next())
         {
             unusedDates?.Count(cursor);
-            var status = statuses.Read(cursor);
-            double entry = entries.Optional(cursor) is >= 0 and var given ? given * entryScale : 0;
-            (double time, status) = dates?.Read(cursor, status) ?? (hasTwoLists ? times.Optional(cursor) : times.Required(cursor), status);
-            status = signs.Combine(status, times.Sign) is not Status.Unknown and var stated ? stated : unstated;
-            double scale = tableScale * (scaleOfRow?.Invoke(cursor) ?? 1);
-            var (start, end) = hasBounds
-                ? FromBounds(cursor, starts.Optional(cursor) * startScale, ends.Optional(cursor), status, entry)
-                : FromTime(cursor, time, status, entry);
-            double count = hasSurvivors ? counts.Optional(cursor) : counts.Required(cursor, withoutColumn: 1);
-            double surviving = survivors.Optional(cursor), cost = costs.Read(cursor), usage = usages.Optional(cursor);
-            double risking = atRisk.Optional(cursor), checkedUnits = inspected.Optional(cursor), suspension = suspended.Optional(cursor);
-            surviving = double.IsNaN(checkedUnits) ? surviving : checkedUnits - count;
-            if (count > risking || count > checkedUnits)
+            var row = rows.Read(cursor);
+            if (!cursor.IsBad && !double.IsNaN(row.Start))
             {
-                cursor.Reject(TooManyFailures, table[ColumnRole.Count]);
-            }
-
-            if (entry > start || end < start)
-            {
-                cursor.Reject(end < start && entry < start ? ProblemKind.EndBeforeStart : ProblemKind.LateEntry,
-                    $"ages {start} and {(entry > start ? entry : end)}");
-            }
-
-            if (!cursor.IsBad && !double.IsNaN(start))
-            {
-                stratum = hasOneStratum && stratum is not null ? stratum : StratumOf(cursor, failed: double.IsFinite(end));
-                stratum.Add(start * scale, end * scale, count, entry * scale, usage);
-                stratum.Add((double.IsFinite(end) ? end : start) * scale, double.PositiveInfinity, surviving, entry * scale, double.NaN);
-                AddCost(stratum, cursor, cost, count, end * scale);
+                AddUnits(cursor, in row);
                 serials?.Add(cursor.Row[table[ColumnRole.Id]]);
             }
 
-            if (!cursor.IsBad && suspension >= 0)
+            if (!cursor.IsBad && row.Suspension >= 0)
             {
-                StratumOf(cursor, failed: false).Add(suspension * scale, double.PositiveInfinity, 1, 0, double.NaN);
+                StratumOf(cursor, failed: false).Add(row.Suspension, double.PositiveInfinity, 1, 0, double.NaN);
             }
 
-            if (!cursor.IsBad && risking >= 0)
+            if (!cursor.IsBad && row.AtRisk >= 0)
             {
                 var riskSet = CollectionsMarshal.GetValueRefOrAddDefault(riskSets, StratumOf(cursor, failed: false), out _) ??= new();
-                riskSet.Add((double.IsFinite(end) ? end : start) * scale, risking, count);
+                riskSet.Add(row.LastAge, row.AtRisk, row.Count);
             }
         }
 
         AddSurvivors(table, riskSets);
-        statuses.Describe();
-        costs.Review();
-        signs.Describe(table, reading);
-        reading.AddIf(unstated == Status.Working, new SurvivorsByName(table.Name));
-        bool allFailed = table.Has(ColumnRole.Time) && !table.SaysWhichFailed() && !signs.Any && unstated == Status.Unknown;
-        Review(table, serials, allFailed);
+        rows.Describe();
+        Review(table, serials, rows.HaveAllFailed);
         unusedDates?.Warn();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddUnits(RowCursor cursor, in LifeRow row)
+    {
+        var stratum = hasOneStratum ? onlyStratum ??= StratumOf(cursor, row.IsFailure) : StratumOf(cursor, row.IsFailure);
+        stratum.Add(row.Start, row.End, row.Count, row.Entry, row.Usage);
+        stratum.Add(row.LastAge, double.PositiveInfinity, row.Survivors, row.Entry, double.NaN);
+        AddCost(stratum, cursor, row.Cost, row.Count, row.End);
     }
 
     private void AddSurvivors(InputTable table, Dictionary<Stratum, UnitsAtRisk> riskSets)
@@ -199,48 +160,6 @@ internal sealed class LifeTableLayout
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (double Start, double End) FromTime(RowCursor cursor, double time, Status status, double entry)
-    {
-        if (status == Status.Interval)
-        {
-            cursor.Reject(ProblemKind.StatusAgainstAges, "an interval with one age");
-        }
-
-        return status == Status.Working ? (time, double.PositiveInfinity) : status == Status.Left ? (entry, time) : (time, time);
-    }
-
-    /// <summary>A row that is left- or right-censored has one age, which may stand in either column or in both.</summary>
-    private static (double Start, double End) FromBounds(RowCursor cursor, double start, double end, Status status, double entry)
-    {
-        var table = cursor.Table;
-        bool hasStart = !double.IsNaN(start), hasEnd = !double.IsNaN(end);
-        bool contradictsStatus = status switch
-        {
-            Status.Working => start < end && !Synonyms.LastInspected.Has(table.Headings[table[ColumnRole.Start]].Key),
-            Status.Left => start > entry && start < end,
-            Status.Interval => !hasEnd,
-            _ => false,
-        };
-        if (!hasStart && !hasEnd)
-        {
-            cursor.Reject(ProblemKind.Missing, table[ColumnRole.Start]);
-        }
-        else if (contradictsStatus)
-        {
-            cursor.Reject(ProblemKind.StatusAgainstAges,
-                $"{Spelling.Quote(cursor.Row.Text(table[ColumnRole.Status]))} from {start} to {(hasEnd ? end : "no end")}");
-        }
-
-        return status switch
-        {
-            Status.Working => (hasEnd && !(start > end) ? end : start, double.PositiveInfinity),
-            Status.Left => (entry, hasEnd ? end : start),
-            Status.Failed when !hasStart || !hasEnd => hasEnd ? (end, end) : (start, start),
-            _ => (start > 0 ? start : entry, hasEnd ? end : double.PositiveInfinity),
-        };
-    }
-
     /// <summary>Failures and suspensions may come in two files or sheets, which only their names tell apart.</summary>
     private bool IsNamedForSurvivors(InputTable table)
     {
@@ -253,7 +172,7 @@ internal sealed class LifeTableLayout
     {
         reading.AddIf(allFailed, new NoStatusColumn(table.Name));
         if (allFailed && !reading.Tables.Any(IsNamedForSurvivors)
-            && AllFailedReview.Review(table, reading.Options.Cancellation) is { } doubt)
+            && AllFailedReview.Review(table, reading.Options) is { } doubt)
         {
             reading.Add(doubt);
         }

@@ -4,7 +4,7 @@ namespace Aftercare.Data.Layouts.NevadaCharts;
 internal sealed record ChartColumn(string Text, PeriodLabel Label);
 
 /// <summary>A shipment. Its returns are in the order of the chart's columns, with NaN for a blank.</summary>
-internal sealed record ChartRow(long Line, string Text, PeriodLabel? Label, double Shipped, double[] Returns, int Group)
+internal sealed record ChartRow(InputTable Table, long Line, string Text, PeriodLabel? Label, double Shipped, double[] Returns, int Group)
 {
     /// <summary>Its cells in the columns that have no role.</summary>
     public string[] Tags { get; init; } = [];

@@ -8,10 +8,14 @@ internal sealed class LongForm
 {
     private readonly InputTable table;
     private readonly int periodColumn;
+
+    /// <summary>The columns in which a value such as "All" stands beside others.</summary>
+    private readonly int[] tagColumns;
+
     private readonly ScaledCounts units, returns, ages;
     private readonly Dictionary<string, PeriodLabel?> dates = [];
     private readonly OrderedDictionary<PeriodLabel, string> periods = [];
-    private readonly OrderedDictionary<(PeriodLabel Period, string Lot, int Group), Shipment> shipments = [];
+    private readonly OrderedDictionary<(PeriodLabel Period, string Lot, int Group, string Tags), Shipment> shipments = [];
 
     private LongForm(InputTable table, Reading reading)
     {
@@ -19,36 +23,40 @@ internal sealed class LongForm
         periodColumn = table[table.Has(ColumnRole.Time) ? ColumnRole.Time : ColumnRole.Failed];
         ScaledCounts Whole(int column) => new(table, column, reading);
         (units, returns, ages) = (Whole(table[ColumnRole.Count]), Whole(table.ReturnsColumn), Whole(table[ColumnRole.Time]));
+        int[] labels = [.. UnusedColumns.Of(table, reading).Append(table[ColumnRole.Id]).Where(column => column != InputTable.Absent)];
+        var values = ColumnValues.Scan(table, labels, reading);
+        tagColumns = Array.FindAll(labels, column => values.Of(column).Any(value => UnusedColumns.SaysAll(value.Text)));
     }
 
     public static ChartCells Read(InputTable table, Reading reading, AttributeSets groups)
     {
         var form = new LongForm(table, reading);
-        var unused = new ColumnValues(table, UnusedColumns.Of(table, reading));
         using var cursor = new RowCursor(table, reading);
         while (cursor.Next())
         {
             form.ReadRow(cursor, groups);
-            unused.Watch(cursor);
             ChartCells.CheckSize(table, form.shipments.Count, form.periods.Count);
         }
 
-        UnusedColumns.DoubtSums(table, unused, reading);
         if (form.periods.Count == 0)
         {
             reading.Problems.Settle();
             throw table.Refuse($"no row that can be used has a period under {table.QuotedHeader(form.periodColumn)}; give at least one.");
         }
 
-        if (reading.Options.Layout is null && form.shipments.Count > 2 && form.shipments.Values.All(each => each.Returns.Count <= 1))
+        bool isOnePeriodOfSeveral = reading.Tables.Count > 1 && form.periods.Count == 1 && !table.Has(ColumnRole.Time);
+        if (reading.Options.Layout is null && !isOnePeriodOfSeveral
+            && form.shipments.Count > 2 && form.shipments.Values.All(each => each.Returns.Count <= 1))
         {
             throw table.Refuse($"each shipment has one row, so {table.QuotedHeader(table.ReturnsColumn)} may be all its returns to date. "
                 + "If so, give a life table with two rows for each: its returns with the status \"left\", and its other units with "
                 + $"\"censored\". If they all came in the row's own period, give {Settings.Layout.To("nevada")}.");
         }
 
-        reading.Add(new ChartInLongForm(table.Name, table.Header(table[ColumnRole.Count]), form.shipments.Count));
-        return form.Cells();
+        var cells = form.Cells();
+        RepeatedShipments.DropSums(table, form.tagColumns, cells.Rows, reading);
+        reading.Add(new ChartInLongForm(table.Name, table.Header(table[ColumnRole.Count]), cells.Rows.Count));
+        return cells;
     }
 
     private void ReadRow(RowCursor cursor, AttributeSets groups)
@@ -66,10 +74,11 @@ internal sealed class LongForm
             return;
         }
 
-        var key = (sold!, cursor.Row.Text(table[ColumnRole.Id]), groups.Read(cursor));
+        string[] tags = Array.ConvertAll(tagColumns, cursor.Row.Text);
+        var key = (sold!, cursor.Row.Text(table[ColumnRole.Id]), groups.Read(cursor), string.Join('\n', tags));
         if (!shipments.TryGetValue(key, out var shipment))
         {
-            shipments[key] = shipment = new Shipment(cursor.Row.Line, cursor.Row.Text(table[ColumnRole.Sold]));
+            shipments[key] = shipment = new Shipment(cursor.Row.Line, cursor.Row.Text(table[ColumnRole.Sold]), tags);
         }
 
         if (shipped > 0 && shipment.Units > 0 && (shipped != shipment.Units || period is null || shipment.IsStatedApart))
@@ -121,13 +130,14 @@ internal sealed class LongForm
     private ChartCells Cells()
     {
         double[] Returns(Shipment shipment) => [.. periods.Keys.Select(period => shipment.Returns.GetValueOrDefault(period, double.NaN))];
+        ChartRow Row(Shipment shipment, PeriodLabel period, int group) =>
+            new(table, shipment.Line, shipment.Text, period, shipment.Units, Returns(shipment), group) { Tags = shipment.Tags };
         return new ChartCells(
             [.. periods.Select(period => new ChartColumn(period.Value, period.Key))],
-            [.. shipments.Select(pair =>
-                new ChartRow(pair.Value.Line, pair.Value.Text, pair.Key.Period, pair.Value.Units, Returns(pair.Value), pair.Key.Group))]);
+            [.. shipments.Select(pair => Row(pair.Value, pair.Key.Period, pair.Key.Group))]);
     }
 
-    private sealed record Shipment(long Line, string Text)
+    private sealed record Shipment(long Line, string Text, string[] Tags)
     {
         public double Units { get; set; }
 

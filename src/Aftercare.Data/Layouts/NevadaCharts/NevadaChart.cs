@@ -40,6 +40,14 @@ internal sealed class NevadaChart
         }
     }
 
+    /// <summary>A chart that is put together from pieces, on the calendar of the first.</summary>
+    public NevadaChart(NevadaChart first, ChartCells cells, int[] columns, int[] shipments)
+    {
+        (Table, reading, IsByAge, Grain, Unit) = (first.Table, first.reading, first.IsByAge, first.Grain, first.Unit);
+        (this.cells, Columns, Shipments) = (cells, columns, shipments);
+        headers = [.. cells.Columns.Select(column => column.Label)];
+    }
+
     public InputTable Table { get; }
 
     public List<ChartRow> Rows => cells.Rows;
@@ -61,6 +69,8 @@ internal sealed class NevadaChart
     public int MissingColumns => Columns.Max() - Columns.Min() + 1 - Columns.Length;
 
     private Heading LabelHeading => Table.Headings.ElementAtOrDefault(Table[ColumnRole.Sold]) ?? new Heading("");
+
+    public ChartColumn Column(int column) => cells.Columns[column];
 
     public string Header(int column) => cells.Columns[column].Text;
 

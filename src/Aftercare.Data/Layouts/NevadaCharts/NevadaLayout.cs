@@ -31,7 +31,12 @@ internal sealed class NevadaLayout
             throw other.Table.Refuse($"its periods are not those of {charts[0].Table.Name}; give charts with periods of one length.");
         }
 
-        RepeatedShipments.DoubtCopies(charts, reading);
+        charts = ChartPieces.Join(charts, reading);
+        if (!reading.Diagnostics.Any(found => found is SalesGivenTwice))
+        {
+            RepeatedShipments.DoubtCopies(charts, reading);
+        }
+
         var layouts = charts.Where(chart => chart.Rows.Count > 0).Select(chart => new NevadaLayout(chart, reading)).ToList();
         var grain = layouts.TrueForAll(layout => layout.chart.Grain is not null) ? layouts.FirstOrDefault()?.chart.Grain : null;
         List<Batch> batches = [.. layouts.SelectMany(layout => layout.Batches(grain, attributes))];
@@ -106,7 +111,7 @@ internal sealed class NevadaLayout
         double laterUnits = 0, laterReturns = 0;
         foreach (var (index, row) in chart.Rows.Index())
         {
-            if (reading.Problems.Has(chart.Table, row.Line))
+            if (reading.Problems.Has(row.Table, row.Line))
             {
                 continue;
             }
@@ -153,7 +158,7 @@ internal sealed class NevadaLayout
     }
 
     private void Reject(ProblemKind kind, ChartRow row, double returns, string detail) =>
-        reading.Problems.Add(kind, chart.Table, row.Line, $"{Spelling.Quote(row.Text)} has {Phrases.Count(returns, "return")} {detail}");
+        reading.Problems.Add(kind, row.Table, row.Line, $"{Spelling.Quote(row.Text)} has {Phrases.Count(returns, "return")} {detail}");
 
     private void Review(List<Batch> batches, double laterUnits, double laterReturns)
     {

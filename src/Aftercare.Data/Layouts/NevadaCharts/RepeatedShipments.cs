@@ -30,7 +30,7 @@ internal static class RepeatedShipments
     /// <summary>A later export of a chart has the same shipments with more columns, so the first returns are compared.</summary>
     public static void DoubtCopies(List<NevadaChart> charts, Reading reading)
     {
-        var copies = charts.SelectMany(chart => chart.Rows.Select(row => (chart.Table, Row: row)))
+        var copies = charts.SelectMany(chart => chart.Rows.Select(row => (row.Table, Row: row)))
             .Where(each => each.Row.Returns.Any(cell => cell > 0))
             .GroupBy(each => (each.Row.Label, each.Row.Text, each.Row.Shipped, each.Row.Group, string.Join('\n', each.Row.Tags)))
             .Select(same => same.Take(2).ToArray())

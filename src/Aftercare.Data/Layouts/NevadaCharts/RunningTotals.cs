@@ -89,7 +89,7 @@ internal sealed class RunningTotals
             row.Returns[column] = after - before;
             if (after < before)
             {
-                reading.Problems.Add(ProblemKind.FallingTotal, table, row.Line,
+                reading.Problems.Add(ProblemKind.FallingTotal, row.Table, row.Line,
                     $"{Spelling.Quote(row.Text)} goes from {before:N0} to {after:N0} in {Spelling.Quote(chart.Header(column))}");
             }
         }

@@ -27,7 +27,7 @@ internal static class WideForm
             }
             else if (text.Length > 0 && !cursor.IsBad)
             {
-                rows.Add(new ChartRow(cursor.Row.Line, text, PeriodLabel.Parse(text), shipped > 0 ? shipped : 0, cells,
+                rows.Add(new ChartRow(table, cursor.Row.Line, text, PeriodLabel.Parse(text), shipped > 0 ? shipped : 0, cells,
                     groups.Read(cursor))
                 {
                     Tags = [.. unused.Select(cursor.Row.Text)],

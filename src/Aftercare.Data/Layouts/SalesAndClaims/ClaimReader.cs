@@ -7,6 +7,7 @@ internal sealed class ClaimReader
     private readonly SalesTables tables;
     private readonly ClaimBook book = new();
     private readonly DuplicateClaims duplicates = new();
+    private readonly OverlappingClaims? overlaps;
     private readonly CreditNotes credits;
 
     private ClaimReader(SalesTables tables, Reading reading)
@@ -14,6 +15,7 @@ internal sealed class ClaimReader
         this.tables = tables;
         this.reading = reading;
         credits = new CreditNotes(reading);
+        overlaps = tables.Claims.Count > 1 ? new OverlappingClaims() : null;
     }
 
     public static ClaimBook Read(SalesTables tables, Reading reading)
@@ -21,6 +23,7 @@ internal sealed class ClaimReader
         var reader = new ClaimReader(tables, reading);
         tables.Claims.ForEach(reader.Read);
         reader.duplicates.Warn(reading);
+        reader.overlaps?.Warn(reading);
         reader.credits.Settle(reader.book.ById);
         reader.book.Index();
         return reader.book;
@@ -95,6 +98,7 @@ internal sealed class ClaimReader
             {
                 string id = Serials.Key(serial);
                 Add(id, claim, isFlagged);
+                overlaps?.Check(id, claim);
                 reportDates.Add(failed, reported);
                 if (mayHaveDuplicates && claim is { Cost: > 0 or < 0, Count: 1 } && !serial.IsEmpty)
                 {

@@ -19,12 +19,11 @@ internal sealed class SalesReview
 
     private readonly InputTable table;
     private readonly ColumnValues values;
-    private readonly int[] terms, flags, watched;
-    private readonly Dictionary<int, ulong> days = [];
+    private readonly int[] terms, flags, watched, shared;
+    private readonly DailyPrints days = new();
     private readonly bool isCounted, isCompared;
     private readonly CoverEnds ends;
     private ulong unpaired;
-    private bool hasSeveral;
 
     public SalesReview(InputTable table, SalesTables tables, Reading reading)
     {
@@ -40,18 +39,23 @@ internal sealed class SalesReview
             isSales && (CellText.Split(table.Header(column)).Exists(StatusWords.Has) || table.Values(column).Any(SaysCancelled));
         watched = isCounted || isCompared ? unused : [.. terms.Union(flags).Union(unused.Where(MayCancel))];
         values = new ColumnValues(table, watched);
+
+        // Two exports of the same sales may differ in the columns they have, and in the date of the export.
+        bool IsShared(Heading heading) =>
+            !heading.SaysDate && tables.Sales.TrueForAll(other => other.Headings.Any(each => each.Key == heading.Key));
+        shared = [.. watched.Where(column => IsShared(table.Headings[column]))
+            .OrderBy(column => table.Headings[column].Key, StringComparer.Ordinal)];
     }
 
     public int[] Columns => [.. watched, .. ends.Columns];
 
     public bool IsNeeded => isCounted || isCompared || Columns.Length > 0;
 
-    /// <summary>With no serials to repeat, copies show as days on which two tables have the very same rows.</summary>
     public static void DoubtCopies(List<SalesReview> reviews, Reading reading)
     {
         foreach (var (index, review) in reviews.Index())
         {
-            if (reviews.Take(index).FirstOrDefault(review.Repeats) is { } original)
+            if (reviews.Take(index).FirstOrDefault(earlier => review.days.Repeats(earlier.days)) is { } original)
             {
                 reading.Add(new SalesGivenTwice(review.table.Name, original.table.Name));
             }
@@ -64,17 +68,8 @@ internal sealed class SalesReview
         ends.Watch(cursor, sale);
         if ((isCompared || (isCounted && values.Rows <= MostRowsPaired)) && units > 0)
         {
-            Span<ulong> parts = [(ulong)sale.Day, (ulong)units, (ulong)sale.Group, Serials.Hash(cursor.Row[table[ColumnRole.Id]]), 0];
-            parts[^1] = Serials.Hash(cursor.Row[table[ColumnRole.Failed]]);
-            foreach (int column in watched)
-            {
-                parts[^1] = (31 * parts[^1]) + Serials.Hash(cursor.Row[column]);
-            }
-
-            ulong hash = Serials.Hash(MemoryMarshal.AsBytes(parts));
-            CollectionsMarshal.GetValueRefOrAddDefault(days, sale.Day, out _) += hash;
-            unpaired ^= hash;
-            hasSeveral |= units > 1;
+            days.Add(sale.Day, Hash(cursor, sale, units, shared), isTelling: units > 1);
+            unpaired ^= Hash(cursor, sale, units, watched);
         }
     }
 
@@ -98,7 +93,7 @@ internal sealed class SalesReview
         if (isCounted)
         {
             UnusedColumns.DoubtSums(table, values, reading);
-            reading.AddIf(unpaired == 0 && days.Count > 2 && hasSeveral && values.Rows <= MostRowsPaired,
+            reading.AddIf(unpaired == 0 && days.Days > 2 && days.IsTelling && values.Rows <= MostRowsPaired,
                 new SalesRowsPaired(table.Name));
         }
     }
@@ -109,6 +104,18 @@ internal sealed class SalesReview
 
     private static bool SaysYes(string value) => " x y yes true 1 ja j ".Has(CellText.Key(value)) || WrittenDate.Parse(value).IsDate;
 
+    private ulong Hash(RowCursor cursor, Sale sale, double units, int[] columns)
+    {
+        Span<ulong> parts = [(ulong)sale.Day, (ulong)units, (ulong)sale.Group, Serials.Hash(cursor.Row[table[ColumnRole.Id]]), 0];
+        parts[^1] = Serials.Hash(cursor.Row[table[ColumnRole.Failed]]);
+        foreach (int column in columns)
+        {
+            parts[^1] = (31 * parts[^1]) + Serials.Hash(cursor.Row[column]);
+        }
+
+        return Serials.Hash(MemoryMarshal.AsBytes(parts));
+    }
+
     /// <summary>A column headed "returned" usually marks the failures.</summary>
     private bool IsFlag(int column) => !table.Headings[column].Key.Contains("ret", StringComparison.Ordinal) && Cancellations.Has(
         string.Concat(CellText.Split(table.Header(column)).Where(word => !" is flag indicator date on at ".Has(word))));
@@ -116,12 +123,4 @@ internal sealed class SalesReview
     private bool IsTerm(int column) => CellText.Split(table.Header(column)) is var words && words.Exists(TermWords.Has)
         && words.TrueForAll(word => TermWords.Has(word) || TermFillers.Has(word) || Units.Named(word) is not null)
         && table.Mostly(column, value => WrittenNumber.Parse(value).IsNumber);
-
-    /// <summary>The days at the ends of an overlap may be only partly in one of the exports.</summary>
-    private bool Repeats(SalesReview other)
-    {
-        int shared = days.Keys.Count(other.days.ContainsKey);
-        int same = days.Count(day => other.days.GetValueOrDefault(day.Key) == day.Value);
-        return same > 2 ? same >= shared - 2 : same > 0 && same == shared && hasSeveral;
-    }
 }

@@ -41,7 +41,7 @@ internal sealed class SalesTables
             bool isChosen = table.Chosen.Contains(table[ColumnRole.Ended]);
             reading.AddIf(isChosen, new NoEffect(Settings.Column.To("ended"), $"{table.Name} holds claims, and it is read from the sales"));
             table.Release(ColumnRole.Ended);
-            ShareId(Sales[0], table);
+            Sales.ForEach(sales => ShareId(sales, table));
         }
 
         var all = Sales.Concat(Claims).ToList();
@@ -107,6 +107,7 @@ internal sealed class SalesTables
 
         table.Kind = TableKind.SalesWithClaims;
         table[ColumnRole.Status] = RoleAssignment.StatusOrCandidate(table);
+        RoleAssignment.Assign(table, table.Has(ColumnRole.Id) ? [ColumnRole.Replacement] : []);
     }
 
     /// <summary>Of several columns that could be the id, the one that both tables have.</summary>

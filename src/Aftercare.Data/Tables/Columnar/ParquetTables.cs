@@ -6,18 +6,12 @@ internal sealed record ParquetPart(DataFile File, KeyValuePair<string, string>[]
 /// <summary>The tables in a Parquet file, or in a folder of them as Spark, Hive and DuckDB write it.</summary>
 internal static class ParquetTables
 {
-    private const string NoValue = "__HIVE_DEFAULT_PARTITION__";
-
     public static TableSource OfFile(DataFile file, ReadOptions options) => Source(file.Name, [file], options);
 
     /// <summary>Files with the same columns make one table.</summary>
     public static List<TableSource> OfFolder(DataFile folder, ReadOptions options)
     {
         var files = folder.Parts.ToLookup(IsParquet);
-        if (!files[true].Any())
-        {
-            throw new InvalidInputException(null, "this is a folder with no Parquet files; name a file in it.", folder.Name);
-        }
 
         string Header(DataFile file) =>
             string.Join('\n', OfFile(file, options).Sample(options.Cancellation, 1).SelectMany(row => row.Cells));
@@ -32,7 +26,7 @@ internal static class ParquetTables
     }
 
     /// <summary>A part that is empty or cut short counts by its name, so that it is refused and not passed over.</summary>
-    private static bool IsParquet(DataFile file)
+    public static bool IsParquet(DataFile file)
     {
         using var stream = file.Open();
         Span<byte> start = stackalloc byte[4];
@@ -43,26 +37,8 @@ internal static class ParquetTables
     private static TableSource Source(string name, DataFile[] files, ReadOptions options)
     {
         var use = new ColumnUse();
-        var parts = Array.ConvertAll(
-            files, file => new ParquetPart(file, [.. PathColumns(file).Where(column => !IsCalendar(column, options))]));
-        if (PathColumns(files[0]).Except(parts[0].Columns).Select(column => column.Key).ToArray() is [_, ..] calendar)
-        {
-            use.Report(new CalendarFoldersIgnored(name, calendar));
-        }
-
+        var parts = Array.ConvertAll(files, file => new ParquetPart(file, FolderColumns.Of(file, options)));
+        FolderColumns.Describe(name, files[0], options, use);
         return new TableSource(name, isNeeded => new ParquetRowReader(name, parts, use, isNeeded)) { Use = use };
     }
-
-    private static IEnumerable<KeyValuePair<string, string>> PathColumns(DataFile file) =>
-        from folder in file.Name.Split('/', '\\').SkipLast(1)
-        let pair = Array.ConvertAll(folder.Split('=', 2), Uri.UnescapeDataString)
-        where pair is [{ Length: > 0 }, _]
-        select KeyValuePair.Create(pair[0], pair[1] is NoValue or "NULL" ? "" : pair[1]);
-
-    /// <summary>As a column, the 3 of year=2024/month=3 would pass for an age.</summary>
-    private static bool IsCalendar(KeyValuePair<string, string> column, ReadOptions options) =>
-        " year quarter month week day hour ".Has(CellText.Key(column.Key))
-        && (column.Value.Length <= 2 || CellText.Key(column.Key) == "year")
-        && !options.Attributes.Concat(options.Columns.Select(choice => choice.Header))
-            .Contains(column.Key, StringComparer.OrdinalIgnoreCase);
 }

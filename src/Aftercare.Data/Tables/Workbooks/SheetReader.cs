@@ -8,6 +8,7 @@ internal sealed class SheetReader : RowReader
     private readonly ColumnUse use;
     private readonly ReadOptions options;
     private readonly IEnumerator<SheetRow> rows;
+    private readonly HashSet<int> placeholderColumns = [];
     private long expanded;
     private double shareRead;
     private string? currency;
@@ -53,6 +54,12 @@ internal sealed class SheetReader : RowReader
         while (Width < cell.Column)
         {
             AddCell(0, 0);
+        }
+
+        if (cell.IsPlaceholder && Line > use.HeaderLine && placeholderColumns.Add(cell.Column)
+            && use.Find(cell.Column) is ({ } table, var own) && UnreadCells.MayMatter(table, own))
+        {
+            use.Report(new FormulasNotCalculated(name, table.Header(own)));
         }
 
         var (number, format) = (cell.Number, cell.Style.Format);

@@ -1,7 +1,11 @@
 namespace Aftercare.Data.Tables.Workbooks;
 
 /// <summary>A cell that is not empty: text, or else a number with the style that shows it.</summary>
-internal readonly record struct SheetCell(int Column, string? Text, double Number = 0, CellStyle Style = default);
+internal readonly record struct SheetCell(int Column, string? Text, double Number = 0, CellStyle Style = default)
+{
+    /// <summary>Whether it is a formula whose 0 may only stand in for its value.</summary>
+    public bool IsPlaceholder { get; init; }
+}
 
 /// <summary>A row of a sheet, numbered from 1, with its cells in order.</summary>
 internal sealed record SheetRow(long Line, List<SheetCell> Cells, double ShareRead);

@@ -13,6 +13,9 @@ internal sealed class Workbook
 
     public NumberFormats Formats { get; } = new();
 
+    /// <summary>Whether it asks to be calculated when opened, as it does when the program that wrote it cannot calculate.</summary>
+    public bool IsUncalculated { get; private set; }
+
     public static List<TableSource> Sheets(DataFile file, ReadOptions options)
     {
         try
@@ -81,6 +84,7 @@ internal sealed class Workbook
         foreach (var xml in package.Elements(parts.Count > 0 ? main : null, cancellation))
         {
             isFrom1904 |= xml.LocalName == "workbookPr" && xml["date1904"] is "1" or "true";
+            IsUncalculated |= xml.LocalName == "calcPr" && xml["fullCalcOnLoad"] is "1" or "true";
             if (xml.LocalName == "sheet" && (xml["name"], xml["state"]) is (string name, var state)
                 && parts.GetValueOrDefault(RelationId(xml)) is ("worksheet", var path))
             {

@@ -113,7 +113,8 @@ internal sealed class XlsxSheet(Workbook workbook, string path, CancellationToke
                 if (Workbook.ReadText(xml, out bool hasFormula) is var value && (value.Length > 0 || (hasFormula && type != "str")))
                 {
                     bool isInOrder = column > (cells.Count == 0 ? -1 : cells[^1].Column) && cells.Count <= Limits.Columns;
-                    cells.Add(isInOrder ? Cell(column, value, type, style) : throw new InvalidDataException());
+                    var cell = isInOrder ? Cell(column, value, type, style) : throw new InvalidDataException();
+                    cells.Add(cell with { IsPlaceholder = hasFormula && value == "0" && workbook.IsUncalculated });
                 }
             }
         }

@@ -39,15 +39,16 @@ internal static class LifeTables
 
     public static Experience Of(RepairRecords records, Specification specification)
     {
-        RepairHistory Covered(RepairHistory unit) => records.CoveredFor is { } cover && cover < unit.ObservedUntil
-            ? new RepairHistory(
-                [.. unit.Repairs.Where(repair => repair.Age <= cover)], cover)
-            { ObservedFrom = Math.Min(unit.ObservedFrom, cover) }
-            : unit;
-        static Observation FirstRepair(RepairHistory unit) =>
-            unit.Repairs is [var first, ..]
-                ? Observation.Failed(first.Age, entry: unit.ObservedFrom)
-                : Observation.Survived(unit.ObservedUntil, entry: unit.ObservedFrom);
+        RepairHistory Covered(RepairHistory unit) => unit.CutAt(records.CoveredFor ?? double.PositiveInfinity);
+
+        // The first repair may have come in a gap, so only the first window tells of it.
+        static Observation FirstRepair(RepairHistory unit)
+        {
+            var (from, until) = unit.Windows.First();
+            return unit.Repairs is [var first, ..] && first.Age <= until
+                ? Observation.Failed(first.Age, entry: from)
+                : Observation.Survived(until, entry: from);
+        }
 
         RepairHistory[] histories = [.. records.Histories.Select(unit => Covered(unit.History))];
         var strata = records.Histories.GroupBy(unit => unit.Attributes, unit => FirstRepair(Covered(unit.History)))

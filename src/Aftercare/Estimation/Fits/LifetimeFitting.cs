@@ -90,7 +90,8 @@ internal static class LifetimeFitting
         }
 
         // A power law gives age 0 no density, or an infinite one.
-        var ages = histories.SelectMany(history => history.Repairs.Select(repair => repair.Age).Append(history.ObservedUntil));
+        var ages = histories.SelectMany(history =>
+            history.Repairs.Select(repair => repair.Age).Concat(history.Windows.Select(window => window.Until)));
         double early = 0.5 * ages.Where(age => age > 0).DefaultIfEmpty().Min();
         RepairHistory Moved(RepairHistory history) => history with
         {
