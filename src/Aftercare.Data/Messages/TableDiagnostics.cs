@@ -114,6 +114,10 @@ internal sealed record HistoryDatesCoarse(string Table) : Diagnostic(Doubt,
     $"Dates in {Table} name no day, so each was taken as the first day of its period, and an age may be a period off; give the days, "
     + $"or {Settings.Layout.To("sales-and-claims")}.");
 
+internal sealed record WatchStartIgnored(string Table, string Column) : Diagnostic(Doubt,
+    $"Each unit in {Table} was taken as watched since it entered service, and {Quote(Column)} is not used. If the watch began then, give "
+    + $"that date in a row with the status \"start\"; if not, {Settings.Column.To($"\"ignore={Column}\"")}.");
+
 internal sealed record WindowsOverlap(int Units, string Place) : Diagnostic(Doubt,
     $"For {Count(Units, "unit")}, a row starts before an earlier one stops ({Place}). The shared time counts once, and every repair "
     + "counts; if these are different units, give each its own id.");

@@ -8,7 +8,7 @@ public class SeveralFilesTests
 {
     private const string Units = "serial,sold|A,2024-01-05|B,2024-01-20|C,2024-02-03|D,2024-02-10";
     private const string Shipments = "sold,quantity|2024-01,100|2024-02,120";
-    private const string Chart = "month,shipped,2024-02,2024-03,2024-04|2024-01,100,1,2,3|2024-02,120,,4,5|2024-03,90,,,6";
+    private const string Chart = "month,shipped,2024-02,2024-03,2024-04|2024-01,100,1,2,1|2024-02,120,,4,3|2024-03,90,,,6";
 
     [Fact]
     public void Sales_and_claims_add_up_whatever_their_columns()
@@ -41,11 +41,11 @@ public class SeveralFilesTests
     public void Overlapping_exports_are_doubted(params string[] files) => Several(files).Doubts.Says("repeat those in");
 
     [Theory]
-    [InlineData("month,shipped,2024-02,2024-03,2024-04|2024-01,100,1,2,3", "month,shipped,2024-03,2024-04|2024-02,120,4,5|2024-03,90,,6")]
-    [InlineData("month,shipped,2024-04|2024-01,100,3|2024-02,120,5|2024-03,90,6", "month,shipped,2024-02|2024-01,100,1",
+    [InlineData("month,shipped,2024-02,2024-03,2024-04|2024-01,100,1,2,1", "month,shipped,2024-03,2024-04|2024-02,120,4,3|2024-03,90,,6")]
+    [InlineData("month,shipped,2024-04|2024-01,100,1|2024-02,120,3|2024-03,90,6", "month,shipped,2024-02|2024-01,100,1",
         "Ship month,Units shipped,Mar 2024|2024-01,100,2|2024-02,120,4")]
     [InlineData("ship month,shipped,return month,returns|2024-01,100,2024-02,1|2024-01,100,2024-03,2|2024-02,120,2024-03,4",
-        "returns,return month,ship month,shipped|3,2024-04,2024-01,100|5,2024-04,2024-02,120|6,2024-04,2024-03,90")]
+        "returns,return month,ship month,shipped|1,2024-04,2024-01,100|3,2024-04,2024-02,120|6,2024-04,2024-03,90")]
     public void Pieces_of_a_chart_make_the_chart(params string[] files)
     {
         var parts = Several(files);

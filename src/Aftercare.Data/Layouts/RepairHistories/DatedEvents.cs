@@ -1,3 +1,5 @@
+using Aftercare.Data.Recognition;
+
 namespace Aftercare.Data.Layouts.RepairHistories;
 
 /// <summary>
@@ -85,6 +87,13 @@ internal sealed class DatedEvents(Reading reading, AttributeSets attributes)
         }
 
         columns.Describe();
+        bool MayStartWatch(int column) => CellText.Split(table.Header(column)).Exists(" start begin from since entry ".Has)
+            && RoleAssignment.HoldsDates(table, column);
+        foreach (int column in table.FreeColumns.Where(MayStartWatch))
+        {
+            reading.Add(new WatchStartIgnored(table.Name, table.Header(column)));
+        }
+
         reading.AddIf(sales.Grain > Grain.Day || days.Grain > Grain.Day || ends.Grain > Grain.Day, new HistoryDatesCoarse(table.Name));
     }
 
