@@ -4,7 +4,7 @@ using static Aftercare.ToolTests.Data.Files;
 
 namespace Aftercare.ToolTests.Data;
 
-public class RepairHistoryTests
+public class HistoryReadingTests
 {
     private const string Spans = "id,start,stop,event|A,0,5,1|A,5,10,0|A,20,24,1|A,24,30,0|B,0,12,1|B,12,20,1|B,20,28,0|"
         + "C,5,15,1|C,15,22,1|C,22,26,0";
@@ -82,6 +82,10 @@ public class RepairHistoryTests
         Refused(() => Read(Units, Repairs + "|C,2024-01-07", AsHistories), "no date of entering service");
         Refused(() => Read(Units, Repairs + "|B,2024-01-07", AsHistories), "before its unit entered service");
     }
+
+    [Fact]
+    public void An_unused_date_that_may_start_the_watch_is_doubted() =>
+        Read("id,installed,watched from,repair date|A,2024-01-01,2024-02-01,2024-03-01", AsHistories).Doubts.Says("watched from");
 
     [Fact]
     public void Times_between_repairs_run_on_from_file_to_file() =>
