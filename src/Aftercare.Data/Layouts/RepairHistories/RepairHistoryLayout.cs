@@ -11,7 +11,7 @@ internal static class RepairHistoryLayout
         reading.RefuseIf(options.Ages is not (null or AgeConvention.Exact), Settings.Ages.Key, "whose times are exact");
         if (reading.Tables.FirstOrDefault(table => !table.Has(ColumnRole.Id) || !(areDated || table.Has(ColumnRole.Time))) is { } lacking)
         {
-            throw lacking.Refuse($"repair histories need a unit and its age, or dates in every file, but the columns are "
+            throw lacking.Refuse("repair histories need a unit and its age, or dates in every file, but the columns are "
                 + $"{lacking.ListHeaders()}; name them with {Settings.Column.To("id=HEADER")} and {Settings.Column.To("time=HEADER")}.");
         }
 
