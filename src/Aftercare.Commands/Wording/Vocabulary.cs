@@ -77,7 +77,7 @@ public sealed class Vocabulary(Func<Setting, string> name)
     {
         if (setting.Key == Settings.Column.Key)
         {
-            return setting.Value is null ? "a column's role" : $"the role “{setting.Value.Split('=')[0]}”";
+            return setting.Value is null ? "a column's role" : $"the role “{setting.Value.Split('=')[0].TrimStart('"', '\'')}”";
         }
 
         string label = Labels.TryGetValue(setting.Key, out string? known) ? $"“{known}”" : setting.Key;

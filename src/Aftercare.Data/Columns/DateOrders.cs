@@ -16,7 +16,8 @@ internal static class DateOrders
         if (MayStartWithYear(table))
         {
             throw new InvalidInputException(null, $"dates such as {Spelling.Quote(text)} may start with the year; "
-                + $"give {Settings.DateOrder.To("ymd")}, dmy (day first) or mdy (month first).", place);
+                + $"give {Settings.DateOrder.To("ymd")}, {Settings.DateOrder.To("dmy")} (day first) "
+                + $"or {Settings.DateOrder.To("mdy")} (month first).", place);
         }
 
         if (Proof(table, reading) is { } own)

@@ -33,7 +33,7 @@ internal sealed class StatusColumn
         if (column != InputTable.Absent && !IsCoded
             && table.Values(column).Select(StatusWords.Key).Distinct().Order().ToArray() is ["1", "2"] or ["2"])
         {
-            throw Unclear("is coded 1 and 2, and programs differ on which is the failure", $"1 or {Settings.FailedStatus.To("2")}");
+            throw Unclear("is coded 1 and 2, and programs differ on which is the failure", "2");
         }
     }
 
@@ -142,11 +142,11 @@ internal sealed class StatusColumn
         return legend is null && (hasOtherLegend || (!isReversed && heading.Key.Contains("cens", StringComparison.Ordinal)))
             ? throw Unclear(
                 $"holds {Spelling.Quote(text)}, which under that header means a failure in some programs and a survivor in others",
-                $"1 or {Settings.FailedStatus.To("0")}")
+                "0")
             : (status == Status.Yes) != (legend ?? isReversed) ? Status.Failed : Status.Working;
     }
 
-    private InvalidInputException Unclear(string why, string choices) =>
+    private InvalidInputException Unclear(string why, string otherCode) =>
         table.Refuse($"the status column {table.QuotedHeader(column)} {why}; say which value is a failure, "
-            + $"with {Settings.FailedStatus.To(choices)}.");
+            + $"with {Settings.FailedStatus.To("1")} or {Settings.FailedStatus.To(otherCode)}.");
 }

@@ -65,7 +65,7 @@ internal sealed record SumRowsPassedOver(string Table, string Column, string Val
 
 internal sealed record RowsMayBeSums(string Table, string Column, string Value) : Diagnostic(Doubt,
     $"The rows of {Table} with {Quote(Value)} under {Quote(Column)} count beside the others. If they are sums of those, give "
-    + $"{Settings.Where.To($"\"{Column}!={Value}\"")}.");
+    + $"{Advice.LeaveOut(Column, Value)}.");
 
 internal sealed record ColumnScaled(string Table, string Column, double Scale) : Diagnostic(Note,
     $"{Table}: the numbers under {Quote(Column)} are multiplied by {Scale:N0}, as that header says.");

@@ -53,7 +53,7 @@ internal sealed record CreditsFlagged(string Table, string Column, string Value)
 
 internal sealed record CreditFlagUnclear(string Table, string Column, string Value) : Diagnostic(Doubt,
     $"Most rows of {Table} have {Quote(Value)} under {Quote(Column)}, which marks a credit, so debits and credits all count as claims. "
-    + $"Write the costs of those that give money back as negative, and give {Settings.Column.To($"\"ignore={Column}\"")}.");
+    + $"Write the costs of those that give money back as negative, and give {Advice.Role("ignore", Column)}.");
 
 internal sealed record CreditsUnmatched(int Rows, string Places) : Diagnostic(Doubt,
     $"Left out {Count(Rows, "row")} marked as a credit that the unit's earlier claims do not cover ({Places}). "

@@ -12,9 +12,9 @@ internal sealed record CaseIgnored(int Ids, string InClaims, string InSales) : D
 internal sealed record NoClaims(string Table) : Diagnostic(Doubt,
     $"{Table} has no claims under its header; check that the export is complete.");
 
-internal sealed record RejectedClaimsCounted(string Table, string Column, string Value) : Diagnostic(Doubt,
+internal sealed record RejectedClaimsCounted(string Table, string Column, string Value, string[] All) : Diagnostic(Doubt,
     $"Every claim in {Table} counts as a failure, including those with {Quote(Value)} under {Quote(Column)}; to leave those out, give "
-    + $"{Settings.Where.To($"\"{Column}!={Value}\"")}.");
+    + $"{Advice.LeaveOut(Column, All)}.");
 
 internal sealed record EndsUnreadable(int Rows, string First) : Diagnostic(Doubt,
     $"In {Count(Rows, "row")}, the end of service is not a date on or after the sale (the first is at {First}). Those units count as still "
@@ -88,15 +88,15 @@ internal sealed record CancelledSalesHaveClaims(int Rows, string Places) : Diagn
     $"A unit with a claim counts as sold and still in service, although its sale is cancelled ({Count(Rows, "row")}: {Places}). "
     + "If it never was in service, remove its claims; otherwise remove the cancellation.");
 
-internal sealed record CancelledSalesCounted(string Table, string Column, string Value) : Diagnostic(Doubt,
+internal sealed record CancelledSalesCounted(string Table, string Column, string Value, string[] All) : Diagnostic(Doubt,
     $"Every row of {Table} counts as a sale, including those with {Quote(Value)} under {Quote(Column)}. "
     + "If those never went into service, give "
-    + (WrittenDate.Parse(Value).IsDate ? $"{Settings.Where.To($"\"{Column}=\"")}." : $"{Settings.Where.To($"\"{Column}!={Value}\"")}."));
+    + (WrittenDate.Parse(Value).IsDate ? $"{Advice.Keep(Column, "")}." : $"{Advice.LeaveOut(Column, All)}."));
 
 internal sealed record TermsDiffer(string Table, string Column, string One, string Other) : Diagnostic(Doubt,
     $"{Quote(Column)} in {Table} has {Quote(One)} and {Quote(Other)}, but all units are taken to be covered alike. If it is each sale's "
-    + $"term, take one term at a time, as with {Settings.Where.To($"\"{Column}={One}\"")}; "
-    + $"if not, give {Settings.Column.To($"\"ignore={Column}\"")}.");
+    + $"term, take one term at a time, as with {Advice.Keep(Column, One)}; "
+    + $"if not, give {Advice.Role("ignore", Column)}.");
 
 internal sealed record ClaimLinesRedated(string Table, string Column, int Rows) : Diagnostic(Note,
     $"{Table}: a unit's rows with the same {Quote(Column)} are one claim, on the earliest of their dates; "
@@ -105,8 +105,8 @@ internal sealed record ClaimLinesRedated(string Table, string Column, int Rows) 
 internal sealed record CoverEndsDiffer(string Table, string Column, int Least, int Most) : Diagnostic(Doubt,
     $"{Quote(Column)} in {Table} lies from {Least:N0} to {Most:N0} days after the sale, but all units are taken to be covered alike. "
     + $"Give the sales and claims of one term at a time; if claims are recorded after that date too, give "
-    + $"{Settings.Column.To($"\"ignore={Column}\"")}.");
+    + $"{Advice.Role("ignore", Column)}.");
 
 internal sealed record ReplacementsSold(int Units, string Example, string Column) : Diagnostic(Doubt,
     $"A replacement under {Quote(Column)} that is among the sales counts as a sold unit of its own ({Count(Units, "unit")}, such as "
-    + $"{Example}). If it was only sent out in exchange, remove its sale; otherwise give {Settings.Column.To($"\"ignore={Column}\"")}.");
+    + $"{Example}). If it was only sent out in exchange, remove its sale; otherwise give {Advice.Role("ignore", Column)}.");

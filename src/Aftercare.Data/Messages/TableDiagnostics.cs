@@ -60,16 +60,17 @@ internal sealed record StatusColumnIgnored(string Table, string Column) : Diagno
     $"Every row of {Table} was taken as a failure, but {Quote(Column)} looks like a status; if it is, give "
     + $"{Settings.Column.To("status=HEADER")}.");
 
-internal sealed record NumbersIgnored(string Table, string Column) : Diagnostic(Doubt,
+internal sealed record NumbersIgnored(string Table, string Column, bool HasCount) : Diagnostic(Doubt,
     $"Every unit in {Table} was taken to have failed, and the numbers under {Quote(Column)} are not used. If they count the units that "
-    + $"still work, give {Settings.Column.To($"\"survivors={Column}\"")}; if those at risk, {Settings.Column.To($"\"at_risk={Column}\"")}; "
-    + $"if they are the ages of working units, {Settings.Column.To($"\"suspended={Column}\"")}; if they do not matter, "
-    + $"{Settings.Column.To($"\"ignore={Column}\"")}.");
+    + (HasCount ? $"still work, give {Advice.Role("survivors", Column)}; " : $"failed, give {Advice.Role("count", Column)}; ")
+    + $"if those at risk, {Advice.Role("at_risk", Column)}; "
+    + $"if they are the ages of working units, {Advice.Role("suspended", Column)}; if they do not matter, "
+    + $"{Advice.Role("ignore", Column)}.");
 
 internal sealed record LabelsIgnored(string Table, string Column, string[] Labels) : Diagnostic(Doubt,
     $"Every unit in {Table} was taken to have failed, and {Quote(Column)} ({List(Labels.Select(Quote))}) is not used. If it is the status, "
-    + $"give {Settings.Column.To($"\"status={Column}\"")} and {Settings.FailedStatus.To("VALUES")}; if not, "
-    + $"{Settings.Column.To($"\"ignore={Column}\"")}.");
+    + $"give {Advice.Role("status", Column)} and {Settings.FailedStatus.To("VALUES")}; if not, "
+    + $"{Advice.Role("ignore", Column)}.");
 
 internal sealed record SurvivorsByName(string Table) : Diagnostic(Warning,
     $"{Table} has no status column. Its name says that it holds suspensions, so every row counts as still working.");

@@ -55,7 +55,7 @@ internal static class TableChecks
                 Layout.SalesAndClaims => $"no date of sale or failure; name them with {sold} and {failed}.",
                 null when table.Sample[0].Cells.Count(cell => WrittenDate.Parse(cell).IsDate) > 2 =>
                     "no ages or dates under a known header. A Nevada chart needs each shipment's period and its units. "
-                    + $"Otherwise name the columns with {time}, or sold=HEADER and failed=HEADER.",
+                    + $"Otherwise name the columns with {time}, or {sold} and {failed}.",
                 _ => $"no ages, dates or shipment periods. Name the ages with {time}, or the dates with {sold} and {failed}.",
             });
         }

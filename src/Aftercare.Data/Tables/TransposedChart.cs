@@ -28,17 +28,24 @@ internal static class TransposedChart
 
         string[] titles = [.. sample.Take(top).SelectMany(row => row.Cells).Where(cell => cell.Length > 0)];
         var turned = Enumerable.Range(0, grid.Max(row => row.Length))
-            .Select(column => new SampleRow(column + 1, [.. grid.Select(row => row.ElementAtOrDefault(column) ?? "")]));
+            .Select(column => new SampleRow(column + 1, [.. grid.Select(row => row.ElementAtOrDefault(column) ?? "")]))
+            .Where(column => column.Line == 1 || !AreNotes(column.Cells));
         List<SampleRow> lines = [.. titles.Select(title => new SampleRow(0, [title])), .. turned];
         return source with { Open = _ => new Reader(source.Name, lines) };
     }
 
+    private static bool IsPeriod(string cell) => PeriodLabel.Parse(cell) is not null;
+
+    /// <summary>A column with no period and no number holds no shipment.</summary>
+    private static bool AreNotes(string[] column) => !IsPeriod(column[0]) && !Array.Exists(column, WrittenNumber.Is);
+
     private static bool IsChart(SampleRow header, List<SampleRow> rows)
     {
-        static bool IsPeriod(string cell) => PeriodLabel.Parse(cell) is not null;
+        bool Fits(int column) => header[column].Length == 0 || IsPeriod(header[column]) || CellText.IsTotal(header[column])
+            || AreNotes([header[column], .. rows.Select(row => row[column])]);
         static bool IsShipments(SampleRow row) => row.Filled > 1 && new Heading(row[0]) is var heading
             && (Synonyms.MayBeShipments(heading) || Synonyms.Rank(heading, ColumnRole.Count) == 0);
-        return header.Cells.Skip(1).All(cell => cell.Length == 0 || IsPeriod(cell) || CellText.IsTotal(cell))
+        return Enumerable.Range(1, header.Cells.Length - 1).All(Fits)
             && header.Cells.Skip(1).Count(IsPeriod) > 1
             && rows.Count(IsShipments) == 1
             && rows.Exists(row => IsPeriod(row[0]))

@@ -193,4 +193,12 @@ public class NevadaTests
     [InlineData("month,shipped,2024-02,Feb 2024|2024-01,10,1,1", "same period")]
     [InlineData("date,shipped,02/01/2024,03/01/2024|01/01/2024,10,1,1|02/01/2024,9,,1", "--date-order")]
     public void Faults_are_refused(string text, params string[] words) => Refused(() => Read(text), words);
+
+    [Fact]
+    public void A_transposed_chart_may_have_a_column_of_remarks()
+    {
+        var data = Files.Read("month,2024-01,2024-02,Remarks|shipped,100,200,checked|2024-02,3,,|2024-03,2,4,late returns");
+
+        Assert.Equal("0-1x7 1-2x2 1+x196 2+x95", data.Life.Rows());
+    }
 }

@@ -21,8 +21,9 @@ internal static class AllFailedReview
             values[column].Count > 1 && Array.TrueForAll(Filled(column), WrittenNumber.Is) && !NumbersRows(column);
         bool HasFewValues(int column) => values[column].Count is > 1 and <= MostStatuses && values[column].Count < table.Sample.Count;
 
+        bool hasCount = table.Has(ColumnRole.Count);
         return values.Keys.Where(LooksLikeStatus).Select(column => (Diagnostic)new StatusColumnIgnored(table.Name, table.Header(column)))
-            .Concat(values.Keys.Where(HoldsNumbers).Select(column => new NumbersIgnored(table.Name, table.Header(column))))
+            .Concat(values.Keys.Where(HoldsNumbers).Select(column => new NumbersIgnored(table.Name, table.Header(column), hasCount)))
             .Concat(values.Keys.Where(HasFewValues).Select(column => new LabelsIgnored(table.Name, table.Header(column), Filled(column))))
             .FirstOrDefault();
     }

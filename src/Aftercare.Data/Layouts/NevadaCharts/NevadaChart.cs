@@ -132,7 +132,8 @@ internal sealed class NevadaChart
 
         bool reachesLastColumn = Rows.Count > 1 && Rows[^2..].Exists(row => !double.IsNaN(row.Returns[last]));
         RefuseIf(Columns.Min() <= 1 && !reachesLastColumn,
-            $"its numbered columns could be calendar periods or ages; give {Settings.Layout.To("nevada-by-calendar")} or nevada-by-age");
+            "its numbered columns could be calendar periods or ages; "
+                + $"give {Settings.Layout.To("nevada-by-calendar")} or {Settings.Layout.To("nevada-by-age")}");
         return false;
     }
 

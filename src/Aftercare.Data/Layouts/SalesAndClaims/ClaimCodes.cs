@@ -3,7 +3,9 @@ namespace Aftercare.Data.Layouts.SalesAndClaims;
 /// <summary>The columns of codes in a table of claims, which may mark a row as a credit or as rejected.</summary>
 internal sealed class ClaimCodes
 {
-    private const string Rejections = " rejected denied declined cancelled canceled void voided reversed abgelehnt storniert ";
+    /// <summary>A reason may follow a refusal. The other words count only alone, since "void in solder" is a cause of failure.</summary>
+    private const string Refusals = " rejected denied declined abgelehnt ";
+    private const string Cancellations = " cancelled canceled void voided reversed storniert ";
     private const string CreditTypes = " credit creditnote creditmemo gutschrift reversal storno ";
     private const string Debits = " s d dr db debit soll ", Credits = " h c cr credit haben ";
     private const string FlagStarts = " dc cd sh drcr crdr dbcr shkzg debitcredit creditdebit debcred sollhaben ";
@@ -35,9 +37,10 @@ internal sealed class ClaimCodes
         reading.AddIf(table.Sample.Count == 0, new NoClaims(table.Name));
         foreach (int column in Columns)
         {
-            if (Array.Find(values.Of(column), value => IsNoFailure(table, column, value.Text)).Text is { } value)
+            string[] rejected = [.. values.Of(column).Select(value => value.Text).Where(value => IsNoFailure(table, column, value))];
+            if (rejected.Length > 0)
             {
-                reading.Add(new RejectedClaimsCounted(table.Name, table.Header(column), value));
+                reading.Add(new RejectedClaimsCounted(table.Name, table.Header(column), rejected[0], rejected));
             }
         }
 
@@ -62,7 +65,8 @@ internal sealed class ClaimCodes
     }
 
     /// <summary>A credit note with a negative cost is read as one. A bare "credit" may be the way in which a claim was settled.</summary>
-    private static bool IsNoFailure(InputTable table, int column, string value) => Rejections.Has(CellText.Key(value))
+    private static bool IsNoFailure(InputTable table, int column, string value) => Cancellations.Has(CellText.Key(value))
+        || (CellText.Split(value) is [var first, ..] && Refusals.Has(first))
         || (CreditTypes.Has(CellText.Key(value))
             && (CellText.Key(value) != "credit" || CellText.Split(table.Header(column)).Exists(" document doc posting transaction ".Has))
             && !table.Sample.Any(row => row[column] == value

@@ -83,14 +83,14 @@ internal sealed class SalesReview
         foreach (int column in watched)
         {
             string[] found = [.. values.Of(column).Select(value => value.Text)];
-            string? cancelled = Array.Find(found, flags.Contains(column) ? SaysYes : SaysCancelled);
+            string[] cancelled = Array.FindAll(found, flags.Contains(column) ? SaysYes : SaysCancelled);
             if (terms.Contains(column) && found.DistinctBy(Length).ToArray() is [var one, var other, ..])
             {
                 reading.Add(new TermsDiffer(table.Name, table.Header(column), one, other));
             }
-            else if (table.Kind == TableKind.Sales && cancelled is not null)
+            else if (table.Kind == TableKind.Sales && cancelled.Length > 0)
             {
-                reading.Add(new CancelledSalesCounted(table.Name, table.Header(column), cancelled));
+                reading.Add(new CancelledSalesCounted(table.Name, table.Header(column), cancelled[0], cancelled));
             }
         }
 
