@@ -28,6 +28,7 @@ internal sealed class ScaledCounts
         return scale;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Optional(RowCursor cursor) => Scaled(cursor, numbers.Optional(cursor));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

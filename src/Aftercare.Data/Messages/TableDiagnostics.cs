@@ -81,6 +81,9 @@ internal sealed record SignsRead(long Rows) : Diagnostic(Note,
 internal sealed record SignAgainstStatus(string Table, long Rows) : Diagnostic(Doubt,
     $"In {Count(Rows, "row")} of {Table}, the age has a sign such as 800+, but the status says otherwise. The status was followed.");
 
+internal sealed record FailuresNotCounted(string Table) : Diagnostic(Doubt,
+    $"{Table} counts the units at risk or inspected, but not the failures, so each row is taken as one failure. Add a column of failures.");
+
 internal sealed record MoreAtRiskLater(string Table) : Diagnostic(Doubt,
     $"In {Table}, more units are at risk at some age than were left after the age before. If the rows are of several groups, name that "
     + $"column with {Settings.By}; if each row is an inspection of other units, give {Settings.Column.To("inspected=HEADER")}.");

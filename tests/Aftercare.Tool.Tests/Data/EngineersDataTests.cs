@@ -23,6 +23,13 @@ public class EngineersDataTests
         Assert.Equal(rows.Split(' ').Order(), Read(table).Life.Rows().Split(' ').Order());
 
     [Fact]
+    public void Units_at_risk_with_no_count_of_failures_are_doubted()
+    {
+        var options = new ReadOptions { Columns = [(ColumnRole.AtRisk, "left")] };
+        Assert.Contains(Read("hours,left,failures|5,10,|9,6,", options).Diagnostics, found => found.Code == "failures-not-counted");
+    }
+
+    [Fact]
     public void A_status_is_found_however_the_rows_are_sorted()
     {
         string table = "hours,category" + string.Concat(Enumerable.Range(1, 3000).Select(row => $"|{row},{(row <= 2000 ? "F" : "C")}"));

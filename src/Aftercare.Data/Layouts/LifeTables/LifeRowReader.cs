@@ -100,6 +100,9 @@ internal sealed class LifeRowReader
         costs.Review();
         signs.Describe(table, reading);
         reading.AddIf(unstated == Status.Working, new SurvivorsByName(table.Name));
+        bool lacksFailures = !table.Has(ColumnRole.Count) && !table.Has(ColumnRole.Status);
+        reading.AddIf(
+            lacksFailures && (table.Has(ColumnRole.AtRisk) || table.Has(ColumnRole.Inspected)), new FailuresNotCounted(table.Name));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
