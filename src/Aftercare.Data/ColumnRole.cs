@@ -68,6 +68,9 @@ public enum ColumnRole
 
     /// <summary>The serial of the unit that replaced this one.</summary>
     Replacement,
+
+    /// <summary>This sale's length of cover.</summary>
+    Term,
 }
 
 internal static class ColumnRoles

@@ -28,6 +28,8 @@ internal static class Limits
 
     public const int AttributeValues = 100_000;
 
+    public const int Terms = 200;
+
     public const int Modes = 100;
 
     public const int BadRows = 1_000_000;

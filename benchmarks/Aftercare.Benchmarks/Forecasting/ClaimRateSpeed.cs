@@ -42,7 +42,7 @@ internal sealed class ClaimRateSpeed : Measurement
         var data = Experience.Of(records);
         var plan = new ForecastPlan(12) { Warranty = Warranty.FreeRepair(term), Costs = new() { Repair = 1 }, Delay = data.Delay };
         return WarmSeconds(
-            () => new ClaimRateModel(data, plan, new Costs(), countsRepeats: true, RatePosterior.FullPairs, default).Forecast([]));
+            () => ClaimRateModel.Of(data, plan, new Costs(), countsRepeats: true, RatePosterior.FullPairs, default).Forecast([]));
     }
 
     /// <summary>A row for each unit. Those that have claimed keep their numbers.</summary>

@@ -1,4 +1,5 @@
 using Aftercare.Commands.Fit.Repairs;
+using Aftercare.Forecasting;
 using Aftercare.Numerics;
 
 namespace Aftercare.Commands.Fit;

@@ -28,6 +28,7 @@ internal static class Roles
         ("reported", "The date on which the claim was reported."),
         ("ended", "The date on which a working unit left service: retired, removed or scrapped."),
         ("replacement", "The serial of the unit that replaced this one."),
+        ("term", "This sale's length of cover. It moves the end of the warranty's last stage."),
         ("cost", "The cost of the claim or repair."),
         ("usage", "The reading of an odometer or other meter."),
         ("mode", "The failure mode."),

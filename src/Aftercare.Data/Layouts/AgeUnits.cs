@@ -59,8 +59,9 @@ internal static class AgeUnits
         .MinBy(unit => unit.Days);
 
     /// <summary>The unit in a column's header, else the one typed beside its numbers.</summary>
-    private static TimeUnit? Of(InputTable table, ColumnRole role) => !table.Has(role)
-        ? null
-        : table.Headings[table[role]].Unit ?? table.Values(table[role]).Select(value => Units.Named(WrittenNumber.Parse(value).Label))
+    public static TimeUnit? OfColumn(InputTable table, int column) =>
+        table.Headings[column].Unit ?? table.Values(column).Select(value => Units.Named(WrittenNumber.Parse(value).Label))
             .FirstOrDefault(unit => unit is not null);
+
+    private static TimeUnit? Of(InputTable table, ColumnRole role) => table.Has(role) ? OfColumn(table, table[role]) : null;
 }

@@ -98,16 +98,24 @@ internal sealed record CancelledSalesCounted(string Table, string Column, string
 
 internal sealed record TermsDiffer(string Table, string Column, string One, string Other) : Diagnostic(Doubt,
     $"{Quote(Column)} in {Table} has {Quote(One)} and {Quote(Other)}, but all units are taken to be covered alike. If it is each sale's "
-    + $"term, take one term at a time, as with {Advice.Keep(Column, One)}; "
+    + $"term, give {Advice.Role("term", Column)}; "
     + $"if not, give {Advice.Role("ignore", Column)}.");
 
 internal sealed record ClaimLinesRedated(string Table, string Column, int Rows) : Diagnostic(Note,
     $"{Table}: a unit's rows with the same {Quote(Column)} are one claim, on the earliest of their dates; "
     + $"that moves {Count(Rows, "row")}.");
 
+internal sealed record TermsOfSales(Duration Shortest, Duration Longest) : Diagnostic(Note,
+    $"Each sale is covered for its own term ({(Shortest == Longest ? Shortest : $"from {Shortest} to {Longest}")}). "
+    + "Its claims count up to that age, and a forecast ends its warranty there.");
+
+internal sealed record TermsReadAsDays(double Longest) : Diagnostic(Doubt,
+    $"The sales' terms name no unit, so they are read as days, and the longest is {Longest}. If they are months, give "
+    + $"{Settings.TimeUnit.To("month")}, or write the unit in the header.");
+
 internal sealed record CoverEndsDiffer(string Table, string Column, int Least, int Most) : Diagnostic(Doubt,
     $"{Quote(Column)} in {Table} lies from {Least:N0} to {Most:N0} days after the sale, but all units are taken to be covered alike. "
-    + $"Give the sales and claims of one term at a time; if claims are recorded after that date too, give "
+    + $"Add a column of each sale's term, such as \"warranty months\"; if claims are recorded after that date too, give "
     + $"{Advice.Role("ignore", Column)}.");
 
 internal sealed record ReplacementsSold(int Units, string Example, string Column) : Diagnostic(Doubt,

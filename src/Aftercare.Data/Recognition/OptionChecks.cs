@@ -59,7 +59,7 @@ internal static class OptionChecks
             role is ColumnRole.Id or ColumnRole.Time or ColumnRole.Status or ColumnRole.Count or ColumnRole.Cost or ColumnRole.Mode
                 or ColumnRole.Entry
             || (!table.Has(ColumnRole.Time) && role is ColumnRole.Sold or ColumnRole.Failed or ColumnRole.Ended),
-        _ => (!role.IsDate() && role != ColumnRole.Replacement)
+        _ => (!role.IsDate() && role is not (ColumnRole.Replacement or ColumnRole.Term))
             || (!table.Has(ColumnRole.Time) && !table.Has(ColumnRole.Start) && role is ColumnRole.Sold or ColumnRole.Failed),
     };
 }

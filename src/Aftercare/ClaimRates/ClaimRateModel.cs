@@ -3,6 +3,7 @@ using Aftercare.ClaimRates.Posterior;
 using Aftercare.ClaimRates.Projections;
 using Aftercare.Estimation;
 using Aftercare.Forecasting;
+using Aftercare.Forecasting.Intervals;
 using Aftercare.Numerics;
 using Aftercare.Warranties;
 
@@ -16,38 +17,26 @@ internal sealed class ClaimRateModel
 {
     private const int MostYears = 200;
 
-    private readonly double unitVariance;
+    private readonly RateFit fit;
     private readonly double unitsInField;
     private readonly (ExposureKey Key, PieceTotals Mean)[] pieces;
 
-    /// <param name="data">Dated records.</param>
-    /// <param name="plan">The periods and the terms.</param>
+    /// <param name="fit">The rates.</param>
+    /// <param name="plan">The plan that they were fitted for, or one that differs from it only in what remedies cost.</param>
     /// <param name="stated">The costs that the user gave.</param>
-    /// <param name="countsRepeats">Whether to model all claims, or each unit's first.</param>
-    /// <param name="pairs">How many pairs of rates to draw.</param>
+    /// <param name="costs">The model of the others.</param>
+    /// <param name="part">The share of the claims to forecast; null for all.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public ClaimRateModel(Experience data, ForecastPlan plan, Costs stated, bool countsRepeats, int pairs, CancellationToken cancellation)
+    public ClaimRateModel(RateFit fit, ForecastPlan plan, Costs stated, CostModel costs, PartShare? part, CancellationToken cancellation)
     {
-        var sales = data.Sales!;
-        double horizon = plan.Horizon / sales.Length;
-        double? term = plan.Warranty?.Term / sales.Length;
+        this.fit = fit;
         Plan = plan;
         Stated = stated;
-        Grid = new ClaimGrid(sales, plan.Delay, countsRepeats, (term ?? sales.Batches[0].Age + 1 + horizon, Math.Max(horizon, term ?? 0)));
-        if (Grid.Cells.Length == 0)
-        {
-            throw new NoAnswerException("No unit has been in service for a whole period, so there is no claim rate to estimate.");
-        }
-
-        (unitVariance, double claimsPerUnit) = Clustering.Of(Grid);
-        int futureCohorts = FutureExposure.FutureCohort(Grid, plan.FutureSales.Count > 0 ? horizon : 0) - Grid.Cohorts.Count + 1;
-        Rates = new RatePosterior(Grid, futureCohorts, 1 + (unitVariance * claimsPerUnit), pairs, cancellation);
-        Costs = new CostModel(Grid);
+        Costs = costs;
+        Part = part;
         CostDraws = Cores.Map(Rates.Draws.Count, Costs.Draw, cancellation: cancellation);
-
-        var exposure = new FutureExposure(Grid, plan, ImpliedRepeats.Ratio(Grid, Rates.Centre, plan.Warranty));
-        unitsInField = exposure.Units.Where(units => units.Key.Owner == Owner.Sold).Sum(units => units.Value);
-        Projector = new RateProjector(exposure, plan, stated, Costs.RelativeVariance);
+        unitsInField = fit.Exposure.Units.Where(units => units.Key.Owner == Owner.Sold).Sum(units => units.Value);
+        Projector = new RateProjector(fit.Exposure, plan, stated, Costs.RelativeVariance, part);
         (Projected, pieces) = ProjectAll(cancellation);
     }
 
@@ -55,9 +44,11 @@ internal sealed class ClaimRateModel
 
     public Costs Stated { get; }
 
-    public ClaimGrid Grid { get; }
+    public ClaimGrid Grid => fit.Grid;
 
-    public RatePosterior Rates { get; }
+    public RatePosterior Rates => fit.Rates;
+
+    public PartShare? Part { get; }
 
     public CostModel Costs { get; }
 
@@ -76,8 +67,19 @@ internal sealed class ClaimRateModel
         {
             var totals = Sum(key => key.Owner == Owner.Sold);
             var (step, dispersion) = CostSteps(totals, totals.PresentValue, unitsInField);
-            return Plan.Costs.IsBlank ? totals.Claims * Dispersion(totals.Claims, unitsInField) : totals.PresentValue * step * dispersion;
+            return Plan.Costs.IsBlank ? totals.Claims * fit.Dispersion(totals.Claims, unitsInField)
+                : totals.PresentValue * step * dispersion;
         }
+    }
+
+    /// <summary>The model of dated records that stand alone. It counts all their claims, or each unit's first.</summary>
+    public static ClaimRateModel Of(
+        Experience data, ForecastPlan plan, Costs stated, bool countsRepeats, int pairs, CancellationToken cancellation)
+    {
+        var grid = RateFit.GridFor(data.Sales!, plan, countsRepeats);
+        var fit = new RateFit(grid, plan, new RateSampling(pairs), cancellation);
+        var costed = data.MeanClaimCost is null ? [] : grid.Placed();
+        return new ClaimRateModel(fit, plan, stated, new CostModel(grid, CostModel.Tabulate(grid, costed)), null, cancellation);
     }
 
     /// <summary>A draw's reserve: in money where costs are known, else in claims.</summary>
@@ -94,15 +96,11 @@ internal sealed class ClaimRateModel
         : Math.Max(plan.Horizon, plan.Warranty?.Term ?? 0) > MostYears * year ? $"the forecast looks over {MostYears} years ahead"
         : null;
 
-    /// <summary>Given the rates, the variance over the mean of so many claims of the units in the field.</summary>
-    private double Dispersion(double claims, double units) => Plan.Warranty is null
-        ? Rates.Dispersion * Math.Max(1e-6, 1 - (claims / Math.Max(1, units)))
-        : Math.Max(Rates.Dispersion, 1 + (unitVariance * claims / Math.Max(1, units)));
-
     /// <summary>The forecast. Only the given share of each period's claims is seen; all of them where none is given.</summary>
     public ClaimsForecast Forecast(IReadOnlyList<double> seen)
     {
         var (reserve, unreported) = (Sum(key => key.Owner == Owner.Sold), Sum(key => key is { Owner: Owner.Sold, Slot: 0 }));
+        var newUnit = Sum(key => key.Owner == Owner.NewUnit);
         return new ClaimsForecast(
             [.. Periods(seen)],
             [.. Cohorts()],
@@ -111,10 +109,11 @@ internal sealed class ClaimRateModel
                 Count([.. Projected.Select(draw => draw.ReserveClaims)], unitsInField),
                 unreported.Claims,
                 unreported.Cash),
-            Plan.Warranty is null ? null : Sum(key => key.Owner == Owner.NewUnit).PresentValue,
+            Plan.Warranty is null ? null : newUnit.PresentValue,
             "claim rates by age, cohort and period, averaged over their posterior")
         {
             IncludesFitUncertainty = true,
+            ClaimsPerNewUnit = newUnit.Claims,
             RelativeError = RelativeError([.. Projected.Select(Amount)]),
         };
     }
@@ -141,7 +140,7 @@ internal sealed class ClaimRateModel
             var totals = new PieceTotals[keys.Length];
             for (int draw = block; draw < projected.Length && !cancellation.IsCancellationRequested; draw += Blocks)
             {
-                projected[draw] = Projector.Project(Rates.Draws[draw], CostDraws[draw], totals);
+                projected[draw] = Projector.Project(Rates.Draws[draw], CostDraws[draw], totals, Part?.Factors[draw] ?? 1);
             }
 
             return totals;
@@ -169,21 +168,22 @@ internal sealed class ClaimRateModel
         return slots;
     }
 
-    private Prediction Count(double[] means, double units) =>
-        DrawMixture.Of(means, 1, Dispersion(means.Average(), units), Plan.Warranty is null ? Math.Ceiling(units) : double.PositiveInfinity);
+    private Prediction Count(double[] means, double units) => new(
+        means.Average(), Plan.Warranty is null ? Math.Ceiling(units) : double.PositiveInfinity,
+        PredictiveDraws.Dispersed(means, 1, fit.Dispersion(means.Average(), units)));
 
     /// <summary>A sum of claims has the variance E[N] (E[c²] + (dispersion - 1) E[c]²), here as a count of steps of E[c²] / E[c].</summary>
     private (double Step, double Dispersion) CostSteps(PieceTotals totals, double mean, double units)
     {
         double evenness = totals.Squares > 0 ? totals.Cash * totals.Cash / (totals.Claims * totals.Squares) : 1;
         double step = totals.Cash > 0 ? totals.Squares / totals.Cash * Math.Min(1, mean / totals.Cash) : 0;
-        return (step, 1 + ((Dispersion(totals.Claims, units) - 1) * evenness));
+        return (step, 1 + ((fit.Dispersion(totals.Claims, units) - 1) * evenness));
     }
 
     private Prediction Cost(double[] means, PieceTotals totals, double units)
     {
         var (step, dispersion) = CostSteps(totals, means.Average(), units);
-        return DrawMixture.Of(means, step, dispersion);
+        return new Prediction(means.Average(), double.PositiveInfinity, PredictiveDraws.Dispersed(means, step, dispersion));
     }
 
     private IEnumerable<ForecastPeriod> Periods(IReadOnlyList<double> seen)

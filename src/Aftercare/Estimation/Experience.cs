@@ -18,7 +18,7 @@ public sealed record Experience
         Specification = specification;
         CoveredFor = records.CoveredFor is < double.PositiveInfinity ? records.CoveredFor : null;
         Life = LifeTables.Pooled(strata);
-        Groups = specification.By is { } attribute ? LifeTables.ByGroup(strata, attribute) : [];
+        Groups = specification.By is { } attribute && !records.IsOfClaims(attribute) ? LifeTables.ByGroup(strata, attribute) : [];
         Modes = specification.ByMode && records is not RepairRecords ? LifeTables.ByMode(strata) : [];
     }
 
@@ -103,8 +103,9 @@ public sealed record Experience
     /// </summary>
     public Experience SoldUnder(Warranty? warranty, CancellationToken cancellation = default)
     {
-        if (warranty is null || Sales is null || Records.CoveredFor is not null || warranty.Term < Sales.Length
-            || warranty.Stages.Any(stage => stage.Renews) || !CoverCheck.MayEndAt(Life, warranty.Term))
+        bool AllHaveTerms() => Sales!.Batches.All(batch => batch.Source.Term is not null);
+        if (warranty is null || Sales is null || Records.CoveredFor is not null || AllHaveTerms() || warranty.Term < Sales.Length
+            || warranty.Stages.Any(stage => stage.Renews) || !(Sales.HasTerms || CoverCheck.MayEndAt(Life, warranty.Term)))
         {
             return this;
         }

@@ -25,4 +25,7 @@ public sealed record Specification
 
     /// <summary>The coverage of intervals.</summary>
     public double Confidence { get; init => field = Guard.Confidence(value, "confidence"); } = 0.95;
+
+    /// <summary>The delay of reports to allow for where the records hold few of their own.</summary>
+    internal Forecasting.ReportDelay? UsualDelay { get; init; }
 }

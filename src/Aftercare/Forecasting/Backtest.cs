@@ -1,6 +1,5 @@
 using Aftercare.Fitting;
 using Aftercare.Forecasting.Intervals;
-using Aftercare.Forecasting.Projections;
 using Aftercare.Lifetimes;
 
 namespace Aftercare.Forecasting;
@@ -68,13 +67,13 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
         new("No claim had been made by the date of the backtest, so there is nothing to fit. Choose a later date.");
 
     /// <summary>A forecast made some time ago, of only those claims that have happened and been reported by now.</summary>
-    internal static IReadOnlyList<ForecastPeriod> Forecast(
+    internal static ClaimsForecast Forecast(
         IReadOnlyList<Cohort> earlier, ForecastPlan plan, Lifetime lifetime, IReadOnlyList<LifetimeFit> fits, double timeBack,
         ReportDelay? delay, CancellationToken cancellation)
     {
         var plausible = PlausibleLifetimes.Of(fits, plan, cancellation);
-        return ClaimsForecaster.Forecast(
-            new Fleet(earlier, plan), lifetime, plausible, SeenByNow(plan, timeBack, delay), cancellation).Periods;
+        double[] seen = SeenByNow(plan, timeBack, delay);
+        return CoverGroup.Sum(earlier, plan, fleet => ClaimsForecaster.Forecast(fleet, lifetime, plausible, seen, cancellation));
     }
 
     /// <summary>For each period of a forecast made some time ago, the share of its claims that have happened and been reported.</summary>
@@ -106,7 +105,7 @@ public sealed record Backtest(Lifetime Lifetime, double FailuresSeen, IReadOnlyL
         }
 
         var delay = ReportDelay.Estimate(cohorts) is { IsReliable: true } reliable ? reliable : null;
-        var periods = Forecast(earlier, plan, lifetime, fits, plan.Horizon, delay, cancellation);
+        var periods = Forecast(earlier, plan, lifetime, fits, plan.Horizon, delay, cancellation).Periods;
         return new Backtest(lifetime, FieldData.FirstFailures(earlier, plan.ObservedUntil).Failures, periods, actual);
     }
 }

@@ -14,6 +14,9 @@ public sealed record ClaimsForecast(
 
     /// <summary>The estimated relative numerical error of the reserve and of the cumulative claims and costs.</summary>
     public double RelativeError { get; internal init; }
+
+    /// <summary>The expected claims under a new unit's whole cover.</summary>
+    internal double ClaimsPerNewUnit { get; init; }
 }
 
 /// <summary>One period of a forecast. Costs are the maker's cash, not discounted.</summary>

@@ -35,7 +35,9 @@ public static class ClaimsForecaster
         IReadOnlyList<Cohort> cohorts, IReadOnlyList<LifetimeFit> fits, ForecastPlan plan, CancellationToken cancellation = default)
     {
         fits = PlausibleLifetimes.BestFirst(fits);
-        return Forecast(new Fleet(cohorts, plan), fits[0].Lifetime, PlausibleLifetimes.Of(fits, plan, cancellation), [], cancellation);
+        ArgumentNullException.ThrowIfNull(plan);
+        var plausible = PlausibleLifetimes.Of(fits, plan, cancellation);
+        return CoverGroup.Sum(cohorts, plan, fleet => Forecast(fleet, fits[0].Lifetime, plausible, [], cancellation));
     }
 
     /// <summary>A forecast for a lifetime that is taken as known, so that the intervals cover chance alone.</summary>
@@ -47,7 +49,7 @@ public static class ClaimsForecaster
         IReadOnlyList<Cohort> cohorts, Lifetime lifetime, ForecastPlan plan, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(lifetime);
-        return Forecast(new Fleet(cohorts, plan), lifetime, [], [], cancellation);
+        return CoverGroup.Sum(cohorts, plan, fleet => Forecast(fleet, lifetime, [], [], cancellation));
     }
 
     /// <summary>
@@ -59,8 +61,10 @@ public static class ClaimsForecaster
         CancellationToken cancellation)
     {
         var resolution = plan.Usage is null && !plan.Costs.Repair.DependsOnNumber ? new Resolution(0) : Resolution.Rough;
-        var projector = new Fleet(cohorts, plan).At(resolution, lifetimes[0], cancellation);
-        Measures[] reserves = [.. lifetimes.Select(lifetime => projector.Project(lifetime, cancellation).Reserve)];
+        var projectors = Array.ConvertAll(
+            CoverGroup.Of(cohorts, plan), group => new Fleet(group.Cohorts, group.Plan).At(resolution, lifetimes[0], cancellation));
+        Measures[] reserves = [.. lifetimes.Select(lifetime =>
+            projectors.Aggregate(Measures.Zero, (sum, projector) => sum + projector.Project(lifetime, cancellation).Reserve))];
         double Scaled(Measures reserve, int measure, Prediction first) =>
             reserves[0][measure] > 0 ? reserve[measure] / reserves[0][measure] * first.Expected : reserve[measure];
         return [.. reserves.Select(
@@ -100,6 +104,7 @@ public static class ClaimsForecaster
         {
             IncludesFitUncertainty = plausible.Count > 0,
             RelativeError = error,
+            ClaimsPerNewUnit = projection.NewUnit[^1].Mean[Measure.Claims],
         };
     }
 

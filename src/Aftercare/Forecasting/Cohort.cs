@@ -40,6 +40,8 @@ public sealed record Cohort(string Label, double Age, double Units, IReadOnlyLis
     /// <summary>The units that left service with no claim, and the age at which they did.</summary>
     internal IReadOnlyList<(double Age, double Units)> Exits { get; init; } = [];
 
+    internal OwnCover Cover { get; init; }
+
     /// <summary>The units with no claim that are still in service.</summary>
     internal double NeverClaimed => Math.Max(0, Units - Histories.Sum(history => history.Units) - Exits.Sum(exit => exit.Units));
 

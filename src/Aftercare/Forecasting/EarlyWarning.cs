@@ -102,7 +102,8 @@ public sealed class EarlyWarning
 
         public void Add(Cohort cohort, int group)
         {
-            double end = Math.Min(cohort.Age, coveredFor), slack = FieldData.Slack(cohort), atRisk = cohort.Units, age = 0;
+            double end = Math.Min(cohort.Age, cohort.Cover.Recorded ?? coveredFor);
+            double slack = FieldData.Slack(cohort), atRisk = cohort.Units, age = 0;
             Note(cohort, group, 0, 0, cohort.Units * lifetime.Distribution(0) * (delay?.ReportedShare(cohort.Age, cohort.Age) ?? 1));
             void ExposeUntil(double until)
             {

@@ -54,7 +54,19 @@ public sealed record ForecastPlan
     /// <summary>On the lifetime basis, how far the costs of claims scatter.</summary>
     internal CostSpread CostSpread { get; init; }
 
+    /// <summary>Where some sales have their own terms, that of the others. The warranty then has the longest.</summary>
+    internal double? UsualTerm { get; init; }
+
+    /// <summary>The covers of the units still to be sold, with their shares.</summary>
+    internal IReadOnlyList<(OwnCover Cover, double Share)> NewCovers { get; init; } = [(default, 1)];
+
     internal double Horizon => Periods * Period;
+
+    /// <summary>The plan for sales with this cover. One that counts recorded claims alone stops where their records do.</summary>
+    internal ForecastPlan Under(OwnCover cover) =>
+        ObservedUntil is not null && cover.Recorded is { } recorded
+            ? this with { ObservedUntil = recorded, Warranty = Warranty?.EndingAt(recorded) }
+            : ObservedUntil is null && (cover.Term ?? UsualTerm) is { } term ? this with { Warranty = Warranty?.EndingAt(term) } : this;
 
     internal void Check()
     {

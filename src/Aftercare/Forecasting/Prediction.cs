@@ -12,6 +12,8 @@ public sealed class Prediction
 
     private readonly Func<IEnumerable<PredictiveComponent>> components;
 
+    private readonly PredictiveDraws? draws;
+
     /// <summary>What cannot be exceeded, such as the number of units when each fails only once.</summary>
     private readonly double most;
 
@@ -22,8 +24,13 @@ public sealed class Prediction
         this.components = components;
     }
 
+    internal Prediction(double expected, double most, PredictiveDraws draws)
+        : this(expected, most, draws.Components) => this.draws = draws;
+
     /// <summary>The mean under the fitted lifetime.</summary>
     public double Expected { get; }
+
+    private PredictiveDraws Draws => draws ?? PredictiveDraws.Of([.. components()]);
 
     /// <summary>The least value that the outcome stays at or below with this probability.</summary>
     public double Quantile(double probability) => Quantile(Laws(), Guard.Confidence(probability, nameof(probability)));
@@ -45,6 +52,15 @@ public sealed class Prediction
         var laws = Laws();
         return [.. values.Select(value => value >= most ? 1 : AtMost(laws, value))];
     }
+
+    /// <summary>The sum with a prediction whose draws are in step with this one's.</summary>
+    internal Prediction Plus(Prediction other) => new(Expected + other.Expected, most + other.most, Draws.Plus(other.Draws));
+
+    /// <summary>A random share of it.</summary>
+    internal Prediction Thinned(double share) => share == 1 ? this : new(Expected * share, most * Math.Max(1, share), Draws.Thinned(share));
+
+    /// <summary>The same, made independent of the predictions that it will be added to.</summary>
+    internal Prediction Shuffled(int seed) => new(Expected, most, Draws.Shuffled(seed));
 
     private static double AtMost(Law[] laws, double value)
     {

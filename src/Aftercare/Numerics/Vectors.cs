@@ -67,7 +67,10 @@ internal static class Vectors
         var result = new double[vectors[0].Length];
         for (int i = 0; i < vectors.Length; i++)
         {
-            result = Along(result, vectors[i], amounts[i]);
+            for (int j = 0; j < result.Length; j++)
+            {
+                result[j] += amounts[i] * vectors[i][j];
+            }
         }
 
         return result;

@@ -12,6 +12,9 @@ public sealed record Batch(DateOnly Sold, double Units, DateOnly ObservedUntil)
     /// <summary>A day in the month in which they were produced, where known.</summary>
     public DateOnly? Produced { get; init; }
 
+    /// <summary>Their own length of cover, where sales differ in it. Claims are recorded that far, and a warranty ends there.</summary>
+    public double? Term { get; init => field = value is { } term ? Guard.NotNegative(term, "batches.term") : null; }
+
     /// <summary>Those that have left service for another reason than a failure.</summary>
     public IReadOnlyList<ServiceExit> Exits { get; init => field = Guard.Copy(value, nameof(Exits)); } = [];
 

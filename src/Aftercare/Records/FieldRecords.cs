@@ -44,6 +44,9 @@ public abstract record FieldRecords
     /// <param name="keeps">Whether to keep a unit or claim that has this value.</param>
     public abstract FieldRecords Where(string attribute, Func<string, bool> keeps);
 
+    /// <summary>Whether only claims have the attribute, as they have the part that failed.</summary>
+    internal virtual bool IsOfClaims(string attribute) => false;
+
     private protected static T[] Kept<T>(
         IReadOnlyList<T> items, Func<T, IReadOnlyDictionary<string, string>> attributesOf, string attribute, Func<string, bool> keeps) =>
         items.Count == 0 || items.Any(item => attributesOf(item).Find(attribute) is not null)

@@ -29,10 +29,14 @@ public sealed record LifeRecords(IReadOnlyList<LifeStratum> Strata) : FieldRecor
         };
 
         LifeStratum[] kept = Kept(Strata, stratum => stratum.Attributes, attribute, keeps);
+        return this with { Strata = IsOfFailures(attribute) ? [.. kept, .. Strata.Except(kept).Select(Censored)] : kept };
+    }
+
+    /// <summary>Whether no working unit has a value of the attribute.</summary>
+    internal bool IsOfFailures(string attribute)
+    {
         var withSurvivors = Strata.Where(stratum => stratum.Life.Units > stratum.Life.Failures).ToList();
-        bool isOfFailures =
-            withSurvivors.Count > 0 && withSurvivors.TrueForAll(stratum => stratum.Attributes.Find(attribute) == Phrases.NotGiven);
-        return this with { Strata = isOfFailures ? [.. kept, .. Strata.Except(kept).Select(Censored)] : kept };
+        return withSurvivors.Count > 0 && withSurvivors.TrueForAll(stratum => stratum.Attributes.Find(attribute) == Phrases.NotGiven);
     }
 }
 

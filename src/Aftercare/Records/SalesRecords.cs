@@ -70,18 +70,19 @@ public sealed record SalesRecords(Grain Grain, IReadOnlyList<Batch> Batches) : F
     /// <inheritdoc/>
     public override SalesRecords Where(string attribute, Func<string, bool> keeps)
     {
-        bool IsOfClaims(Batch batch) =>
-            batch.Attributes.Find(attribute) is null && batch.Claims.Any(claim => claim.Attributes.Find(attribute) is not null);
         Batch WithKeptClaims(Batch batch) =>
             batch with { Claims = [.. batch.Claims.Where(claim => keeps(claim.Attributes.Find(attribute) ?? ""))] };
 
         return this with
         {
-            Batches = Batches.Any(IsOfClaims)
+            Batches = IsOfClaims(attribute)
                 ? [.. Batches.Select(WithKeptClaims)]
                 : Kept(Batches, batch => batch.Attributes, attribute, keeps),
         };
     }
+
+    internal override bool IsOfClaims(string attribute) => Batches.Any(batch =>
+        batch.Attributes.Find(attribute) is null && batch.Claims.Any(claim => claim.Attributes.Find(attribute) is not null));
 }
 
 /// <summary>The periods of a Nevada chart.</summary>

@@ -10,7 +10,22 @@ namespace Aftercare.Simulation;
 /// <param name="Cost">Their cost, not discounted.</param>
 /// <param name="ReserveClaims">The claims that the reserve covers.</param>
 /// <param name="Reserve">Their discounted cost.</param>
-public sealed record SimulatedForecast(SimulatedMean Claims, SimulatedMean Cost, SimulatedMean ReserveClaims, SimulatedMean Reserve);
+public sealed record SimulatedForecast(SimulatedMean Claims, SimulatedMean Cost, SimulatedMean ReserveClaims, SimulatedMean Reserve)
+{
+    /// <summary>The sum with an independent simulation.</summary>
+    internal SimulatedForecast Plus(SimulatedForecast other)
+    {
+        static SimulatedMean Sum(SimulatedMean one, SimulatedMean two) =>
+            new(one.Mean + two.Mean, double.Hypot(one.StandardError, two.StandardError));
+        return new(Sum(Claims, other.Claims), Sum(Cost, other.Cost), Sum(ReserveClaims, other.ReserveClaims), Sum(Reserve, other.Reserve));
+    }
+
+    internal SimulatedForecast Times(double factor)
+    {
+        SimulatedMean Scaled(SimulatedMean one) => new(factor * one.Mean, factor * one.StandardError);
+        return new(Scaled(Claims), Scaled(Cost), Scaled(ReserveClaims), Scaled(Reserve));
+    }
+}
 
 /// <summary>Confirms a forecast by playing units failure by failure.</summary>
 public static class FleetSimulator
@@ -30,13 +45,21 @@ public static class FleetSimulator
         ArgumentNullException.ThrowIfNull(plan);
         ArgumentNullException.ThrowIfNull(simulation);
         plan.Check();
+        return CoverGroup.Of(cohorts, plan)
+            .Select((group, index) => Play(group.Cohorts, lifetime, group.Plan, simulation.Stream(index), cancellation))
+            .Aggregate((soFar, next) => soFar.Plus(next));
+    }
+
+    private static SimulatedForecast Play(
+        IReadOnlyList<Cohort> cohorts, Lifetime lifetime, ForecastPlan plan, SimulationPlan simulation, CancellationToken cancellation)
+    {
         (double Age, ClaimHistory History)[] records =
             [.. cohorts.SelectMany(
                 cohort => cohort.Histories.Where(history => !history.HasLeft).Append(new ClaimHistory([], cohort.NeverClaimed))
                     .Select(history => (cohort.Age, history)))];
         Categorical sold = new(records.Select(record => record.History.Units)), planned = new(plan.FutureSales);
         var player = new FieldUnitPlayer(lifetime, plan);
-        void Play(RandomSource random, Span<double> measured)
+        void PlayOne(RandomSource random, Span<double> measured)
         {
             measured.Clear();
             if (sold.Total > 0)
@@ -55,7 +78,7 @@ public static class FleetSimulator
             }
         }
 
-        var tally = MonteCarlo.Run(simulation, 4, Play, cancellation);
+        var tally = MonteCarlo.Run(simulation, 4, PlayOne, cancellation);
         return new SimulatedForecast(tally.Mean(0), tally.Mean(1), tally.Mean(2), tally.Mean(3));
     }
 

@@ -20,4 +20,7 @@ public sealed record SimulationPlan
     public long Seed { get; }
 
     internal int MostThreads { get; init; } = -1;
+
+    /// <summary>The plan for one of several independent simulations.</summary>
+    internal SimulationPlan Stream(int index) => new(Runs, unchecked(Seed + (1_000_003L * index))) { MostThreads = MostThreads };
 }

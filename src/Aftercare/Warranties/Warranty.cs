@@ -52,6 +52,14 @@ public sealed class Warranty
     /// <summary>The same warranty with every stage's end multiplied by <paramref name="factor"/>. A usage limit stays as it is.</summary>
     public Warranty Stretched(double factor) => new(stages.Select(stage => stage with { Until = stage.Until * factor }), UsageLimit);
 
+    /// <summary>The warranty with the end of its last stage moved. A term that ends before that stage cuts it short.</summary>
+    internal Warranty EndingAt(double term)
+    {
+        term = Math.Max(term, 1e-9 * Term);
+        var moved = term > StartOf(stages.Length - 1) ? [.. stages[..^1], stages[^1] with { Until = term }] : CutAt(term).stages;
+        return term == Term ? this : new Warranty(moved, UsageLimit);
+    }
+
     /// <summary>The cover of a unit that reaches its usage limit at this clock. Shares keep their slope.</summary>
     internal Warranty CutAt(double clock)
     {

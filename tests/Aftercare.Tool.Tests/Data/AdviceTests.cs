@@ -1,4 +1,8 @@
 using System.Text.RegularExpressions;
+using Aftercare.Commands.Wording;
+using Aftercare.Data;
+using Aftercare.Data.Cells;
+using Aftercare.Data.Messages;
 
 namespace Aftercare.ToolTests.Data;
 

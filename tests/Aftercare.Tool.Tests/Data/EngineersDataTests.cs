@@ -26,7 +26,7 @@ public class EngineersDataTests
     public void Units_at_risk_with_no_count_of_failures_are_doubted()
     {
         var options = new ReadOptions { Columns = [(ColumnRole.AtRisk, "left")] };
-        Assert.Contains(Read("hours,left,failures|5,10,|9,6,", options).Diagnostics, found => found.Code == "failures-not-counted");
+        Assert.Contains("each row is taken as one failure", Assert.Single(Read("hours,left,failures|5,10,|9,6,", options).Doubts));
     }
 
     [Fact]

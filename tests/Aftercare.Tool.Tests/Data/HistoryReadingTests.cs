@@ -1,4 +1,6 @@
 using Aftercare.Data;
+using Aftercare.Data.Cells;
+using Aftercare.Data.Columns;
 using Aftercare.Fitting;
 using static Aftercare.ToolTests.Data.Files;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Aftercare.Records;
 using Aftercare.Trials;
 
 namespace Aftercare.ToolTests.Data;

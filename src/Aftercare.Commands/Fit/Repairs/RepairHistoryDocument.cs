@@ -1,4 +1,5 @@
 using Aftercare.Commands.Fit.Groups;
+using Aftercare.Forecasting;
 using Aftercare.Numerics;
 using static Aftercare.Commands.Fit.FitWords;
 

@@ -1,3 +1,4 @@
+using Aftercare.Forecasting;
 using Aftercare.Numerics;
 
 namespace Aftercare.Commands.Fit.Repairs;

@@ -148,7 +148,7 @@ internal static class Synonyms
         ColumnRole.AtRisk => [" risk atrisk nrisk numberrisk numberatrisk unitsrisk riskset "],
         ColumnRole.Inspected => [" inspected numberinspected unitsinspected ninspected examined checked "],
         ColumnRole.Exposure => [" exposure totalexposure totaltimetest timetest unithours devicehours unitdays drivedays unityears "],
-        ColumnRole.Suspended or ColumnRole.AgeUnit => [],
+        ColumnRole.Suspended or ColumnRole.AgeUnit or ColumnRole.Term => [],
         ColumnRole.Id =>
         [
             " serial serialno serialnr serialnum serialnumber serialid sn vin imei unitserial productserial seriennummer "

@@ -56,7 +56,7 @@ internal sealed class SaleQueue(ClaimBook claims, Dictionary<Sale, double> uncla
         for (int index = 0; index < waiting; index++)
         {
             ref var sale = ref sales[index];
-            if (!sale.MayHaveClaims && sale.Sale is { Group: 0, Produced: WrittenDate.None, Ended: WrittenDate.None }
+            if (!sale.MayHaveClaims && sale.Sale is { Group: 0, Produced: WrittenDate.None, Ended: WrittenDate.None, Term: 0 }
                 && (uint)(sale.Sale.Day - FirstDay) < Days)
             {
                 plainByDay[sale.Sale.Day - FirstDay]++;

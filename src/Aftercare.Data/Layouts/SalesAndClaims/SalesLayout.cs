@@ -17,12 +17,13 @@ internal sealed class SalesLayout
     private readonly double periodLength;
 
     private readonly double? cover;
+    private readonly double?[] terms;
 
     /// <summary>Whether claims give the very days of their sale and failure, although the sales are counted by a longer period.</summary>
     private readonly bool hasExactAges;
 
     private readonly ClaimCosts costReview = new();
-    private readonly Dictionary<(int Period, int Group, int Produced), OpenBatch> batches = [];
+    private readonly Dictionary<(int Period, int Group, int Produced, short Term), OpenBatch> batches = [];
     private double laterUnits, laterClaims, laterReports, earlierClaims, sameDayLines, undatedUnits;
 
     private SalesLayout(Reading reading)
@@ -33,6 +34,7 @@ internal sealed class SalesLayout
         calendar = new SalesCalendar(reading, claims, sales, tables.JoinsByDate);
         (unit, periodLength) = reading.Convert(calendar.Grain.Unit);
         cover = reading.CoveredFor(unit);
+        terms = tables.Terms.In(unit, reading);
         bool AreDays(Func<ClaimRow, int> day) => Grains.OfSpacing(
             claims.Claimants.SelectMany(claimant => claimant.Claims).Select(day).Where(each => each != WrittenDate.None)
                 .ToHashSet()) == Grain.Day;
@@ -63,7 +65,8 @@ internal sealed class SalesLayout
         }
 
         Action<Claimant> join = tables.JoinsByDate ? JoinByDate : JoinById;
-        foreach (var claimant in claims.Claimants)
+        bool areDealt = tables.JoinsByDate && tables.Terms.Any;
+        foreach (var claimant in areDealt ? [.. claims.Claimants.OrderBy(each => (each.Claims[0].Failed, each.Claims[0].Cost))] : claims.Claimants)
         {
             reading.Options.Cancellation.ThrowIfCancellationRequested();
             join(claimant);
@@ -88,12 +91,13 @@ internal sealed class SalesLayout
         };
     }
 
-    private Batch Closed((int Period, int Group, int Produced) key, OpenBatch batch) =>
+    private Batch Closed((int Period, int Group, int Produced, short Term) key, OpenBatch batch) =>
         new(calendar.Grain.FirstDate(key.Period), batch.Units, calendar.Grain.LastDate(calendar.Last))
         {
             ObservedFrom = reading.Options.ClaimsFrom is null ? null : calendar.Grain.FirstDate(calendar.First),
             Produced = key.Produced == WrittenDate.None ? null : Grain.Month.FirstDate(key.Produced),
             Attributes = tables.OfUnits[key.Group],
+            Term = batch.Term,
             Exits = batch.Exits,
             Claims = batch.Claims,
             Readings = batch.Readings,
@@ -111,7 +115,8 @@ internal sealed class SalesLayout
     private OpenBatch AddUnits(int day, Sale sale, double units)
     {
         int period = calendar.Period(day);
-        var batch = CollectionsMarshal.GetValueRefOrAddDefault(batches, (period, sale.Group, sale.Produced), out _) ??= new OpenBatch();
+        var key = (period, sale.Group, sale.Produced, sale.Term);
+        var batch = CollectionsMarshal.GetValueRefOrAddDefault(batches, key, out _) ??= new OpenBatch(terms[sale.Term]);
         batch.Units += units;
         laterUnits += period > calendar.Last ? units : 0;
         return batch;
@@ -142,13 +147,23 @@ internal sealed class SalesLayout
     private void JoinByDate(Claimant claimant)
     {
         var first = claimant.Claims[0];
-        if (!batches.TryGetValue((calendar.Period(first.Sold), first.Group, WrittenDate.None), out var batch))
+        if (BatchOf(first) is not { } batch)
         {
             claimant.Claims.ForEach(claim => Reject(ProblemKind.UnknownSale, claim, $"sold {calendar.Name(first.Sold)}"));
             return;
         }
 
         AddClaims(batch, first.Sold, claimant, claimant.Claims.Exists(claim => claim.Count != 1), batch.Units - batch.Claimed);
+    }
+
+    /// <summary>Where the sales of a day have several terms, claims are dealt out in proportion among those that cover their age.</summary>
+    private OpenBatch? BatchOf(ClaimRow claim)
+    {
+        int sold = calendar.Period(claim.Sold);
+        double age = (calendar.Period(claim.Failed) - sold) * periodLength;
+        OpenBatch? Under(int term) => batches.GetValueOrDefault((sold, claim.Group, WrittenDate.None, (short)term));
+        return !tables.Terms.Any ? Under(0) : Enumerable.Range(0, terms.Length).Select(Under).OfType<OpenBatch>().MinBy(batch =>
+            (batch.Claimed + claim.Count > batch.Units, age > batch.Term, (batch.Claimed + 0.5) / batch.Units, batch.Term));
     }
 
     /// <summary>A lot's claims are first failures of different units. One unit's rows of the same day are one claim.</summary>
@@ -164,7 +179,7 @@ internal sealed class SalesLayout
             int lag = failed - calendar.Period(sold);
             double units = isLot ? claim.Count : 1;
             double newUnits = isLot || previous is null ? units : 0;
-            double coveredCost = lag * periodLength > cover ? double.NaN : claim.Cost;
+            double coveredCost = lag * periodLength > (batch.Term ?? cover) ? double.NaN : claim.Cost;
             string Unit() => claimant.Id.Length > 0 ? Serials.Quote(claimant.Id) + " " : "";
             if (lag < 0)
             {
@@ -231,8 +246,10 @@ internal sealed class SalesLayout
     }
 
     /// <summary>A batch that is still being gathered.</summary>
-    private sealed class OpenBatch
+    private sealed class OpenBatch(double? term)
     {
+        public double? Term => term;
+
         public double Units { get; set; }
 
         /// <summary>How many of them have a claim.</summary>

@@ -14,9 +14,6 @@ internal sealed class SalesReview
     private const string Cancellations = " cancelled canceled cancel cancellation void voided reversed reversal return returned refund "
         + "refunded creditnote creditmemo storno storniert gutschrift retoure deleted ";
 
-    private const string TermWords = " term duration warranty cover coverage guarantee garantie garantiezeit laufzeit 보증기간 ";
-    private const string TermFillers = " in of length period standard extended total ";
-
     private readonly InputTable table;
     private readonly ColumnValues values;
     private readonly int[] terms, flags, watched, shared;
@@ -32,8 +29,8 @@ internal sealed class SalesReview
         bool isSales = table.Kind == TableKind.Sales;
         isCounted = table.Has(ColumnRole.Count) && (!table.Has(ColumnRole.Id) || table.HasLots);
         isCompared = tables.Sales.Count > 1 && (tables.JoinsByDate || !table.Has(ColumnRole.Id) || table.HasLots);
-        ends = new CoverEnds(table, unused);
-        terms = Array.FindAll(unused, column => !table.IsAttribute(column) && IsTerm(column));
+        ends = new CoverEnds(table, table.Has(ColumnRole.Term) ? [] : unused);
+        terms = Array.FindAll(unused, column => !table.IsAttribute(column) && SaleTerms.MayBe(table, column));
         flags = Array.FindAll(unused, column => isSales && IsFlag(column));
         bool MayCancel(int column) =>
             isSales && (CellText.Split(table.Header(column)).Exists(StatusWords.Has) || table.Values(column).Any(SaysCancelled));
@@ -119,8 +116,4 @@ internal sealed class SalesReview
     /// <summary>A column headed "returned" usually marks the failures.</summary>
     private bool IsFlag(int column) => !table.Headings[column].Key.Contains("ret", StringComparison.Ordinal) && Cancellations.Has(
         string.Concat(CellText.Split(table.Header(column)).Where(word => !" is flag indicator date on at ".Has(word))));
-
-    private bool IsTerm(int column) => CellText.Split(table.Header(column)) is var words && words.Exists(TermWords.Has)
-        && words.TrueForAll(word => TermWords.Has(word) || TermFillers.Has(word) || Units.Named(word) is not null)
-        && table.Mostly(column, value => WrittenNumber.Parse(value).IsNumber);
 }

@@ -13,8 +13,7 @@ internal sealed class SalesTables
         Sales = [.. reading.Tables.Where(table => table.Kind == TableKind.Sales)];
         bool IsOfUnits(int attribute) => Sales.Count > 0
             ? Sales.Exists(table => table.AttributeColumns[attribute] != InputTable.Absent)
-            : !(reading.Options.Filters(reading.Options.Attributes[attribute])
-                && Claims.TrueForAll(table => IsOfFailures(table, attribute)));
+            : !Claims.TrueForAll(table => IsOfFailures(table, attribute));
         OfUnits = new AttributeSets(reading.Options, IsOfUnits);
         OfClaims = new AttributeSets(reading.Options, attribute => !IsOfUnits(attribute));
         if (Claims.Count == 0 && Sales[^1].Headings.Count(heading => WrittenDate.Parse(heading.Text).IsDate) > 2)
@@ -33,14 +32,18 @@ internal sealed class SalesTables
         {
             Sales = Claims;
             Sales.ForEach(Combine);
+            Sales.ForEach(SaleTerms.Recognise);
             return;
         }
+
+        Sales.ForEach(SaleTerms.Recognise);
 
         foreach (var table in Claims)
         {
             bool isChosen = table.Chosen.Contains(table[ColumnRole.Ended]);
             reading.AddIf(isChosen, new NoEffect(Settings.Column.To("ended"), $"{table.Name} holds claims, and it is read from the sales"));
             table.Release(ColumnRole.Ended);
+            table.Release(ColumnRole.Term);
             Sales.ForEach(sales => ShareId(sales, table));
         }
 
@@ -72,6 +75,8 @@ internal sealed class SalesTables
 
     /// <summary>Those that only the claims have.</summary>
     public AttributeSets OfClaims { get; }
+
+    public SaleTerms Terms { get; } = new();
 
     public Categories Modes { get; } = new(Settings.Modes.Key, Limits.Modes);
 

@@ -6,6 +6,7 @@ namespace Aftercare.Data.Layouts.SalesAndClaims;
 /// <param name="Day">The day of sale, or of production where that is all that is known.</param>
 /// <param name="IsProduction">Whether it is the day of production.</param>
 /// <param name="Group">The number of the group.</param>
+[StructLayout(LayoutKind.Auto)]
 internal readonly record struct Sale(int Day, bool IsProduction, int Group)
 {
     /// <summary>The month of production, or <see cref="WrittenDate.None"/>.</summary>
@@ -14,7 +15,10 @@ internal readonly record struct Sale(int Day, bool IsProduction, int Group)
     /// <summary>The day on which the units left service, or <see cref="WrittenDate.None"/>.</summary>
     public int Ended { get; init; } = WrittenDate.None;
 
-    public override int GetHashCode() => (Group << 21) ^ (Day << 1) ^ (IsProduction ? 1 : 0) ^ ((Produced + Ended) * 40503);
+    /// <summary>The number of its term among the <see cref="SaleTerms"/>.</summary>
+    public short Term { get; init; }
+
+    public override int GetHashCode() => (Group << 21) ^ (Day << 1) ^ (IsProduction ? 1 : 0) ^ ((Produced + Ended + Term) * 40503);
 }
 
 /// <summary>One pass over the sales. It keeps only counts by day, and gives each claimant its sale.</summary>
@@ -87,6 +91,7 @@ internal sealed class SalesTally
         reviews.Add(review);
         bool isReviewed = review.IsNeeded;
         DateColumn ends = new(table, ColumnRole.Ended, reading) { OnUnreadable = NoteBadEnd };
+        var termOf = tables.Terms.ReaderOf(table, reading);
         bool hasEnds = table.Has(ColumnRole.Ended);
         bool hasLots = table.HasLots, hasGroups = table.AttributeColumns.Length > 0, hasProduction = table.Has(ColumnRole.Produced);
         bool mayQueue = table.Kind == TableKind.Sales && !hasLots && suspects is null;
@@ -108,6 +113,7 @@ internal sealed class SalesTally
             {
                 Produced = produced == WrittenDate.None || tables.JoinsByDate ? WrittenDate.None : Grain.Month.PeriodOf(produced),
                 Ended = ended,
+                Term = termOf?.Invoke(cursor) ?? 0,
             };
             if ((count < 0 || matched is not null) && (count = UnitsLeft(cursor, sale, count)) < 0)
             {

@@ -20,8 +20,8 @@ internal static class ForecastPlanning
     public static Terms CoveredTerms(ForecastRequest request, Experience data)
     {
         var terms = request.Terms;
-        if (terms.Warranty is not null || request.CountsPastCover || data.Sales is null
-            || data.Records.CoveredFor is not (< double.PositiveInfinity and var cover))
+        double? known = data.Records.CoveredFor is < double.PositiveInfinity ? data.Records.CoveredFor : OwnTerms(data).Max();
+        if (terms.Warranty is not null || request.CountsPastCover || data.Sales is null || known is not (> 0 and var cover))
         {
             return terms;
         }
@@ -50,16 +50,15 @@ internal static class ForecastPlanning
 
     public static ForecastPlan Plan(ForecastRequest request, Experience data, IReadOnlyList<Cohort> cohorts, CompletedTerms terms)
     {
-        var warranty = request.Terms.Warranty;
+        var warranty = Longest(request.Terms.Warranty, data);
         var costs = CostsOf(request.Terms, data, terms);
         var usage = terms.UsageFor(warranty);
-        bool sells = request.FutureSales is not null || request.SalesPerPeriod is not null;
-        double period = request.Period ?? DefaultPeriod(data, warranty?.Term, cohorts[0].Age);
-        int usual = DefaultPeriods(warranty, sells ? 0 : cohorts[^1].Age, period);
-        int periods = request.Periods ?? Math.Clamp(request.FutureSales?.Count ?? 0, usual, ForecastPlan.MostPeriods);
+        var (periods, period) = Horizon(request, data, cohorts, warranty);
         var plan = Guard.Under("forecast", () => new ForecastPlan(periods, period)
         {
             Warranty = warranty,
+            UsualTerm = data.Sales?.HasTerms == true ? request.Terms.Warranty?.Term : null,
+            NewCovers = NewCovers(data),
             Costs = costs ?? new Costs(),
             Usage = usage?.Acceleration > 0 || warranty?.UsageLimit is not null ? usage : null,
             Delay = data.Delay,
@@ -68,6 +67,34 @@ internal static class ForecastPlanning
         });
         plan.Check();
         return plan;
+    }
+
+    /// <summary>How many periods to forecast, and their length.</summary>
+    public static (int Periods, double Period) Horizon(
+        ForecastRequest request, Experience data, IReadOnlyList<Cohort> cohorts, Warranty? warranty)
+    {
+        bool sells = request.FutureSales is not null || request.SalesPerPeriod is not null;
+        double period = request.Period ?? DefaultPeriod(data, warranty?.Term, cohorts[0].Age);
+        int usual = DefaultPeriods(warranty, sells ? 0 : cohorts[^1].Age, period);
+        return (request.Periods ?? Math.Clamp(request.FutureSales?.Count ?? 0, usual, ForecastPlan.MostPeriods), period);
+    }
+
+    /// <summary>The warranty of the sales that have the longest term.</summary>
+    public static Warranty? Longest(Warranty? warranty, Experience data) =>
+        data.Sales?.HasTerms == true ? warranty?.EndingAt(OwnTerms(data).Max(term => term ?? warranty.Term)) : warranty;
+
+    private static IEnumerable<double?> OwnTerms(Experience data) =>
+        data.Sales is { HasTerms: true } sales ? sales.Batches.Select(batch => batch.Source.Term) : [];
+
+    private static (OwnCover, double)[] NewCovers(Experience data)
+    {
+        if (data.Sales is not { HasTerms: true } sales)
+        {
+            return [(default, 1)];
+        }
+
+        double units = sales.RecentSales.Sum(batch => batch.Units);
+        return [.. sales.RecentSales.GroupBy(sales.CoverOf).Select(alike => (alike.Key, alike.Sum(batch => batch.Units) / units))];
     }
 
     /// <summary>A stated cost has no error of its own. A formula for repairs already explains their costs.</summary>

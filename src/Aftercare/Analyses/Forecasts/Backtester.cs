@@ -2,9 +2,18 @@ using Aftercare.ClaimRates;
 using Aftercare.ClaimRates.Posterior;
 using Aftercare.Estimation;
 using Aftercare.Forecasting;
+using Aftercare.Lifetimes;
+using Aftercare.Records;
 using Aftercare.Warranties;
 
 namespace Aftercare.Analyses.Forecasts;
+
+/// <summary>A day from which to forecast again, in periods of this length.</summary>
+internal sealed record BacktestCut(DateOnly Day, double Period, bool IsAskedFor);
+
+/// <summary>The forecast from a cut, and the claims that came in each of its periods.</summary>
+internal sealed record BacktestPrediction(
+    ClaimsForecast Forecast, double[] Actual, double FailuresSeen, bool CountsRepeats, Lifetime? Lifetime);
 
 /// <summary>Makes a forecast again from earlier cuts of its records, on the same basis.</summary>
 internal sealed class Backtester(LifetimeEstimate now, Basis basis, ForecastPlan plan, CancellationToken cancellation)
@@ -17,11 +26,14 @@ internal sealed class Backtester(LifetimeEstimate now, Basis basis, ForecastPlan
 
     private readonly Experience data = now.Experience!;
 
+    /// <summary>What forecasts from a cut, where the records are not forecast as one. It gives null where nothing could be.</summary>
+    public Func<BacktestCut, BacktestPrediction?>? Predictor { get; init; }
+
     /// <summary>The data's own period, or a month.</summary>
     private double UsualPeriod => data.Period ?? TimeUnit.Month.In(now.TimeUnit!)!.Value;
 
     /// <summary>A lifetime forecasts first claims, and which claim is a unit's first is unknown where the early ones are missing.</summary>
-    private bool LacksFirstClaims => basis == Basis.Lifetime && data.Life.Observations.Any(row => row.Entry > 0);
+    public bool LacksFirstClaims => basis == Basis.Lifetime && data.Life.Observations.Any(row => row.Entry > 0);
 
     /// <summary>
     /// Ways to run the usual backtests: a year back or half the history, and a half and a quarter of that. One gives null where too few
@@ -42,8 +54,7 @@ internal sealed class Backtester(LifetimeEstimate now, Basis basis, ForecastPlan
         BacktestAnalysis? Run(int count)
         {
             var cut = new Cuts(data.Sales).DayBefore(count * period);
-            var earlier = Experience.Of(data.Records.AsOf(cut), data.Specification, cancellation);
-            return earlier.Life.Failures < FewestFailures ? null : Compare(earlier, cut, period, confidence, isAskedFor: false);
+            return Bounded(Predict(new BacktestCut(cut, period, IsAskedFor: false)), cut, period, confidence);
         }
 
         return [.. counts.Select(count => (Func<BacktestAnalysis?>)(() => Optional.Of(() => Run(count))))];
@@ -73,46 +84,71 @@ internal sealed class Backtester(LifetimeEstimate now, Basis basis, ForecastPlan
                 + $"({now.Span(period)}) before it back to the first sales, {now.Span(data.Cohorts[0].Age)} before it.");
         }
 
-        var earlier = Experience.Of(data.Records.AsOf(cut), data.Specification, cancellation);
-        return now.Fit is not null && earlier.Life.Failures == 0
-            ? throw Backtest.NothingToFit()
-            : Compare(earlier, cut, period, confidence, isAskedFor: true);
+        return Bounded(Predict(new BacktestCut(cut, period, IsAskedFor: true)), cut, period, confidence) ?? throw Backtest.NothingToFit();
     }
 
-    private BacktestAnalysis Compare(Experience earlier, DateOnly cut, double period, double confidence, bool isAskedFor)
+    /// <summary>The records as they stood at the cut.</summary>
+    public Experience Earlier(BacktestCut cut) => Experience.Of(data.Records.AsOf(cut.Day), data.Specification, cancellation);
+
+    /// <summary>The plan of a forecast from the cut. All claims count for as long as the records collect them, whatever the term.</summary>
+    public ForecastPlan PlanFrom(BacktestCut cut, Experience earlier, bool countsRepeats)
+    {
+        var sales = data.Sales!;
+        double recorded = Math.Min(sales.RecordedAge, sales.Batches[0].Age + 1) * sales.Length;
+        var periods = new ForecastPlan((int)Math.Round(new Cuts(sales).TimeSince(cut.Day) / cut.Period), cut.Period);
+        return basis == Basis.Lifetime
+            ? periods with { ObservedUntil = data.CoveredFor ?? (sales.HasTerms ? recorded : null) }
+            : periods with { Delay = earlier.Delay, ObservedUntil = recorded, Warranty = countsRepeats ? Warranty.FreeRepair(recorded) : null };
+    }
+
+    /// <summary>The forecast from the cut beside what came. It rests on the model, or with none on the lifetime as it was then.</summary>
+    public BacktestPrediction Compare(BacktestCut cut, Experience earlier, ForecastPlan counted, ClaimRateModel? model)
     {
         var cuts = new Cuts(data.Sales!);
-        double timeBack = cuts.TimeSince(cut);
-        var then = isAskedFor || basis == Basis.Lifetime ? now.On(earlier, cancellation) : null;
-        var firstClaims = new ForecastPlan((int)Math.Round(timeBack / period), period) { ObservedUntil = data.CoveredFor };
-        bool countsRepeats = basis == Basis.ClaimRate && ClaimRateModel.CountsRepeats(data, plan);
-        int pairs = isAskedFor ? RatePosterior.FullPairs : RatePosterior.RoughPairs;
-        var forecast = basis == Basis.Lifetime
-            ? Backtest.Forecast(earlier.Cohorts, firstClaims, then!.Lifetime, then.Fits, timeBack, data.Delay, cancellation)
-            : ByClaimRates(earlier, firstClaims, countsRepeats, pairs)
-                .Forecast(Backtest.SeenByNow(firstClaims, timeBack, data.Delay)).Periods;
-        return new BacktestAnalysis(
-            new PeriodCalendar(earlier.AsOf, now.TimeUnit, period),
-            timeBack,
-            earlier.Life.Failures,
-            BoundedPeriod.Of(forecast, confidence, cancellation),
-            cuts.ClaimsAfter(cut, firstClaims.Periods, period, countsRepeats))
-        {
-            Lifetime = then?.Lifetime,
-            CountsRepeats = countsRepeats,
-        };
+        double timeBack = cuts.TimeSince(cut.Day);
+        var then = model is null ? now.On(earlier, cancellation) : null;
+        var forecast = model?.Forecast(Backtest.SeenByNow(counted, timeBack, data.Delay))
+            ?? Backtest.Forecast(earlier.Cohorts, counted, then!.Lifetime, then.Fits, timeBack, data.Delay, cancellation);
+        bool countsRepeats = model?.Grid.CountsRepeats ?? false;
+        double[] actual = cuts.ClaimsAfter(cut.Day, counted.Periods, cut.Period, countsRepeats);
+        return new BacktestPrediction(forecast, actual, earlier.Life.Failures, countsRepeats, then?.Lifetime);
     }
 
-    /// <summary>All claims count for as long as the records collect them, whatever the warranty's term.</summary>
-    private ClaimRateModel ByClaimRates(Experience earlier, ForecastPlan firstClaims, bool countsRepeats, int pairs)
+    private BacktestPrediction? Predict(BacktestCut cut)
     {
-        double recorded = Math.Min(data.Sales!.RecordedAge, data.Sales.Batches[0].Age + 1) * data.Sales.Length;
-        var counted = firstClaims with
+        var prediction = Predictor is null ? PredictAlone(cut) : Predictor(cut);
+        return cut.IsAskedFor || prediction?.FailuresSeen >= FewestFailures ? prediction : null;
+    }
+
+    private BacktestPrediction? PredictAlone(BacktestCut cut)
+    {
+        var earlier = Earlier(cut);
+        if (cut.IsAskedFor ? now.Fit is not null && earlier.Life.Failures == 0 : earlier.Life.Failures < FewestFailures)
         {
-            Delay = earlier.Delay,
-            ObservedUntil = recorded,
-            Warranty = countsRepeats ? Warranty.FreeRepair(recorded) : null,
+            return null;
+        }
+
+        bool countsRepeats = basis == Basis.ClaimRate && ClaimRateModel.CountsRepeats(data, plan);
+        var counted = PlanFrom(cut, earlier, countsRepeats);
+        int pairs = cut.IsAskedFor ? RatePosterior.FullPairs : RatePosterior.RoughPairs;
+        var model = basis == Basis.Lifetime ? null : ClaimRateModel.Of(earlier, counted, new Costs(), countsRepeats, pairs, cancellation);
+        var prediction = Compare(cut, earlier, counted, model);
+        return cut.IsAskedFor && model is not null ? prediction with { Lifetime = now.On(earlier, cancellation).Lifetime } : prediction;
+    }
+
+    private BacktestAnalysis? Bounded(BacktestPrediction? prediction, DateOnly cut, double period, double confidence)
+    {
+        var grain = data.Sales!.Records.Grain;
+        DateOnly? asOf = data.AsOf is null ? null : grain.LastDate(grain.LastComplete(cut.DayNumber));
+        return prediction is null ? null : new BacktestAnalysis(
+            new PeriodCalendar(asOf, now.TimeUnit, period),
+            new Cuts(data.Sales).TimeSince(cut),
+            prediction.FailuresSeen,
+            BoundedPeriod.Of(prediction.Forecast.Periods, confidence, cancellation),
+            prediction.Actual)
+        {
+            Lifetime = prediction.Lifetime,
+            CountsRepeats = prediction.CountsRepeats,
         };
-        return new ClaimRateModel(earlier, counted, new Costs(), countsRepeats, pairs, cancellation);
     }
 }

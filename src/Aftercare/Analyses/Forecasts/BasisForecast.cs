@@ -39,7 +39,7 @@ internal sealed class ClaimRateForecast : BasisForecast
     public ClaimRateForecast(Experience data, ForecastPlan plan, Costs stated, CancellationToken cancellation)
     {
         this.data = data;
-        model = new ClaimRateModel(data, plan, stated, ClaimRateModel.CountsRepeats(data, plan), RatePosterior.FullPairs, cancellation);
+        model = ClaimRateModel.Of(data, plan, stated, ClaimRateModel.CountsRepeats(data, plan), RatePosterior.FullPairs, cancellation);
         Forecast = model.Forecast([]);
     }
 

@@ -33,7 +33,7 @@ internal sealed class Cuts(SalesAges sales)
             int ageThen = cut - records.Grain.PeriodOf(batch.Source.Sold);
             foreach (var history in ageThen >= 0 ? batch.Histories : [])
             {
-                foreach (var claim in sales.Counted(history, countsRepeats).Where(claim => claim.Lag > ageThen))
+                foreach (var claim in sales.Counted(batch, history, countsRepeats).Where(claim => claim.Lag > ageThen))
                 {
                     int index = (int)((claim.Lag - ageThen) * sales.Length / period / LifeTables.Slack);
                     if (index < periods)

@@ -23,6 +23,8 @@ internal sealed class Bands(double[] edges)
         }
     }
 
+    public IReadOnlyList<double> Edges => edges;
+
     public double Start(int band) => edges[band];
 
     public double End(int band) => edges[band + 1];
@@ -32,4 +34,7 @@ internal sealed class Bands(double[] edges)
     public double Width(int band) => edges[band + 1] - edges[band];
 
     public int IndexOf(double value) => Math.Clamp(Ordered.IndexOf(edges, value) - 1, 0, Count - 1);
+
+    /// <summary>For each band, the one of the others that its middle lies in.</summary>
+    public int[] Within(Bands others) => [.. Enumerable.Range(0, Count).Select(band => others.IndexOf(Middle(band)))];
 }

@@ -15,7 +15,7 @@ internal static class Clustering
         {
             foreach (var history in batch.Histories)
             {
-                int count = grid.Counted(history).Count();
+                int count = grid.Counted(batch, history).Count();
                 claims[grid.Cohorts.IndexOf(batch)] += history.Units * count;
                 pairs += history.Units * count * (count - 1);
             }

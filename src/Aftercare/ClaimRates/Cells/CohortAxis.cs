@@ -31,6 +31,18 @@ internal sealed class CohortAxis
         Units = [.. cohorts.Select(cohort => cohort.Sum(batch => batch.Units))];
     }
 
+    /// <summary>All the cohorts of several axes that count alike.</summary>
+    public CohortAxis(IReadOnlyList<CohortAxis> axes)
+    {
+        var cohorts = axes.SelectMany(axis => axis.numbers.Zip(axis.Labels, axis.Units)).GroupBy(cohort => cohort.First)
+            .OrderBy(cohort => cohort.Key).ToList();
+        ByProduction = axes[0].ByProduction;
+        numberOf = axes[0].numberOf;
+        numbers = [.. cohorts.Select(cohort => cohort.Key)];
+        Labels = [.. cohorts.Select(cohort => cohort.First().Second)];
+        Units = [.. cohorts.Select(cohort => cohort.Sum(each => each.Third))];
+    }
+
     public bool ByProduction { get; }
 
     /// <summary>Oldest first.</summary>
@@ -43,5 +55,10 @@ internal sealed class CohortAxis
     /// <summary>The steps from the latest cohort to this one: 0 or less.</summary>
     public int Position(int cohort) => numbers[cohort] - numbers[^1];
 
-    public int IndexOf(AgedBatch batch) => Ordered.IndexOf(numbers, numberOf(batch));
+    /// <summary>The cohort's place in the calendar, which is the same on every axis with this step.</summary>
+    public int Number(int cohort) => numbers[cohort];
+
+    public int IndexOf(int number) => Ordered.IndexOf(numbers, number);
+
+    public int IndexOf(AgedBatch batch) => IndexOf(numberOf(batch));
 }

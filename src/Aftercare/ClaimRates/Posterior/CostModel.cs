@@ -6,6 +6,15 @@ namespace Aftercare.ClaimRates.Posterior;
 /// <summary>A claim's mean cost under one draw: the level on the as-of date, times a factor for its age and one for its period.</summary>
 internal sealed record CostDraw(double Level, double[] Age, double[] Calendar, double YearlyTrend);
 
+/// <summary>What a segment's costs start from.</summary>
+/// <param name="Company">The costs of all segments, each over its own mean. Its trend, and the doubt about that, are shared.</param>
+/// <param name="LogLevel">The mean of the peers' log costs on the as-of date.</param>
+/// <param name="LevelVariance">How far a segment may lie from that.</param>
+internal sealed record CostPrior(CostModel Company, double LogLevel, double LevelVariance)
+{
+    public double RelativeVariance => Company.RelativeVariance;
+}
+
 /// <summary>
 /// The claims' costs: log mean = level + a trend over time + a trend by age, with a constant coefficient of variation. It is fitted by
 /// the gamma quasi-likelihood, which needs no distribution and allows costs of 0. The trends are shrunk towards 0.
@@ -19,21 +28,31 @@ internal sealed class CostModel
     private const double FewCosts = 5, UsualSpread = 0.5;
 
     private readonly ClaimGrid grid;
+    private readonly CostPrior? prior;
+    private readonly long seed;
     private readonly double meanAge;
     private readonly double[] coefficients = new double[3];
     private readonly Cholesky? information;
 
-    public CostModel(ClaimGrid grid)
+    /// <param name="grid">The cells.</param>
+    /// <param name="cells">The costs in them.</param>
+    /// <param name="prior">What a segment takes from its peers.</param>
+    /// <param name="seed">The seed of the first pair of draws.</param>
+    public CostModel(ClaimGrid grid, CostCell[] cells, CostPrior? prior = null, long seed = 0)
     {
         this.grid = grid;
-        Cells = Tabulate(grid);
+        this.prior = prior;
+        this.seed = seed;
+        Cells = cells;
         double count = Cells.Sum(cell => cell.Count), total = Cells.Sum(cell => cell.Sum);
         meanAge = count > 0 ? Cells.Sum(cell => cell.Count * grid.Ages.Middle(cell.Age)) / count : 0;
-        coefficients[0] = total > 0 ? Math.Log(total / count) : double.NegativeInfinity;
-        for (int step = 0; step < 10 && total > 0; step++)
+        coefficients[0] = total > 0 ? Math.Log(total / count) : prior?.LogLevel ?? double.NegativeInfinity;
+        for (int step = 0; step < 10 && (total > 0 || (count == 0 && prior is not null)); step++)
         {
             double squares = Cells.Sum(cell => (cell.Squares / Math.Pow(Mean(cell), 2)) - (2 * cell.Sum / Mean(cell)) + cell.Count);
-            RelativeVariance = Math.Max(squares / Math.Max(1, count - 1), count < FewCosts ? UsualSpread : 0);
+            RelativeVariance = prior is null
+                ? Math.Max(squares / Math.Max(1, count - 1), count < FewCosts ? UsualSpread : 0)
+                : (squares + (FewCosts * prior.RelativeVariance)) / (Math.Max(0, count - 1) + FewCosts);
             information = Improve();
         }
     }
@@ -53,31 +72,27 @@ internal sealed class CostModel
     /// <summary>The costs that go with the draw of the rates that has this index.</summary>
     public CostDraw Draw(int index)
     {
-        double[]? noise = information?.SolveUpper(new RandomSource(index / 2, stream: -2).Normals(coefficients.Length));
-        return At(
-            noise is null ? coefficients : Vectors.Along(coefficients, noise, Math.Sqrt(RelativeVariance) * (index % 2 == 0 ? 1 : -1)));
+        double[] values = Vectors.Along(coefficients, Noise(index), 1);
+        values[1] += prior?.Company.Noise(index)[1] ?? 0;
+        return At(values);
     }
 
-    private static CostCell[] Tabulate(ClaimGrid grid)
+    public static CostCell[] Tabulate(ClaimGrid grid, IEnumerable<PlacedClaim> claims)
     {
         var cells = new CostCell[grid.SeenAges * grid.PastPeriods];
-        foreach (var batch in grid.Sales.Batches)
+        foreach (var claim in claims.Where(claim => !double.IsNaN(claim.Cost)))
         {
-            foreach (var history in batch.Histories.Where(history => history.Later.Length > 0 || !double.IsNaN(history.First.Cost)))
-            {
-                foreach (var claim in grid.Counted(history).Where(claim => !double.IsNaN(claim.Cost)))
-                {
-                    var place = grid.Place(batch, claim);
-                    var (age, calendar) = (grid.Ages.IndexOf(place.Age), grid.Calendar.IndexOf(place.Time));
-                    ref var cell = ref cells[(age * grid.PastPeriods) + calendar];
-                    double sum = history.Units * claim.Cost;
-                    cell = new CostCell(age, calendar, cell.Count + history.Units, cell.Sum + sum, cell.Squares + (sum * claim.Cost));
-                }
-            }
+            ref var cell = ref cells[(claim.Age * grid.PastPeriods) + claim.Calendar];
+            double sum = claim.Count * claim.Cost;
+            cell = new CostCell(claim.Age, claim.Calendar, cell.Count + claim.Count, cell.Sum + sum, cell.Squares + (sum * claim.Cost));
         }
 
         return Array.FindAll(cells, cell => cell.Count > 0);
     }
+
+    private double[] Noise(int index) => information is null ? new double[coefficients.Length] : Vectors.Times(
+        information.SolveUpper(new RandomSource(seed + (index / 2), stream: -2).Normals(coefficients.Length)),
+        Math.Sqrt(RelativeVariance) * (index % 2 == 0 ? 1 : -1));
 
     private double[] Covariates(CostCell cell) =>
         [1, grid.Calendar.Middle(cell.Calendar) / grid.Year, (grid.Ages.Middle(cell.Age) - meanAge) / grid.Year];
@@ -87,8 +102,11 @@ internal sealed class CostModel
     /// <summary>One step of Fisher scoring. It returns the information, times the relative variance.</summary>
     private Cholesky Improve()
     {
-        double[] penalties = [0, RelativeVariance / (TimeTrendSize * TimeTrendSize), RelativeVariance / (AgeTrendSize * AgeTrendSize)];
-        double[] score = [.. penalties.Select((penalty, index) => -penalty * coefficients[index])];
+        double timeTrendSize = prior is null ? TimeTrendSize : TimeTrendSize / 2;
+        double[] variances = [prior?.LevelVariance ?? double.PositiveInfinity, timeTrendSize * timeTrendSize, AgeTrendSize * AgeTrendSize];
+        double[] centres = [prior?.LogLevel ?? 0, prior?.Company.coefficients[1] ?? 0, 0];
+        double[] penalties = [.. variances.Select(variance => RelativeVariance / variance)];
+        double[] score = [.. penalties.Select((penalty, index) => penalty * (centres[index] - coefficients[index]))];
         double[][] sums = Cholesky.Triangle(score.Length);
         foreach (var cell in Cells)
         {
@@ -100,9 +118,9 @@ internal sealed class CostModel
             }
         }
 
-        for (int row = 1; row < sums.Length; row++)
+        for (int row = 0; row < sums.Length; row++)
         {
-            sums[row][row] += penalties[row] + 1e-6;
+            sums[row][row] += penalties[row] + (row > 0 || Cells.Count == 0 ? 1e-6 : 0);
         }
 
         var factor = new Cholesky(sums);

@@ -3,6 +3,12 @@ using Aftercare.Numerics;
 
 namespace Aftercare.ClaimRates.Posterior;
 
+/// <summary>How a posterior is sampled.</summary>
+/// <param name="Pairs">How many pairs to draw.</param>
+/// <param name="Seed">The seed of the first pair. Posteriors that are to be added need seeds far apart.</param>
+/// <param name="Prior">What a segment takes from its parent, whose sample must be as large.</param>
+internal readonly record struct RateSampling(int Pairs, long Seed = 0, RatePrior? Prior = null);
+
 /// <summary>The claim rates that the data allows, as a repeatable sample in antithetic pairs.</summary>
 internal sealed class RatePosterior
 {
@@ -19,6 +25,10 @@ internal sealed class RatePosterior
 
     private readonly ClaimGrid grid;
     private readonly RateTerm[] terms;
+    private readonly long firstSeed;
+
+    /// <summary>The claims seen, and those that the prior is worth.</summary>
+    private readonly double levelShape;
 
     /// <summary>For each factor, the mode's log rates, and the share of the claims that each band expects.</summary>
     private readonly (double[] LogRates, double[] Shares)[] anchors;
@@ -26,12 +36,22 @@ internal sealed class RatePosterior
     /// <param name="grid">The cells.</param>
     /// <param name="futureCohorts">How many cohorts are still to be sold.</param>
     /// <param name="clustering">The variance over the mean that repeat claims alone give a cell's count.</param>
-    /// <param name="pairs">How many pairs to draw.</param>
+    /// <param name="sampling">How many pairs to draw, from which seed, and any prior.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public RatePosterior(ClaimGrid grid, int futureCohorts, double clustering, int pairs, CancellationToken cancellation)
+    public RatePosterior(ClaimGrid grid, int futureCohorts, double clustering, RateSampling sampling, CancellationToken cancellation)
     {
-        this.grid = grid;
-        terms = RateTerm.For(grid, futureCohorts);
+        var (pairs, seed, prior) = sampling;
+        this.grid = prior is null ? grid : grid.Offset(prior.Rate);
+        firstSeed = seed;
+        RateTerm Departure(RateTerm term) =>
+            prior is null || term.Factor == Factor.Cohort ? term : term with { TypicalSize = term.TypicalSize * RatePrior.Departure };
+        terms = Array.ConvertAll(RateTerm.For(grid, futureCohorts), Departure);
+
+        // With no peers, a third of a claim from a neutral prior (Kerman, 2011) keeps none from meaning a rate of 0.
+        levelShape = grid.Claims + (prior?.Level.Shape ?? (1.0 / 3));
+        double expected = prior?.Expected ?? 0;
+        Claims = expected * prior?.Level.Factor(grid.Claims, expected) ?? levelShape;
+        Borrowed = prior?.Level.Borrowed(expected) ?? 0;
         double[] logSizes = [.. terms.Select(term => Math.Log(term.TypicalSize))];
         var mode = Rates([.. terms.Select(term => new double[Bands(term)])]);
         Dispersion = clustering;
@@ -57,6 +77,11 @@ internal sealed class RatePosterior
 
         Draws = [.. Cores.Map(sample.Length, DrawsAt, cancellation: cancellation).SelectMany(draws => draws)];
         Centre = Rates([.. terms.Select((term, kind) => MeanOf(kind))]);
+        if (prior is not null)
+        {
+            Draws = [.. Draws.Select(prior.Joined)];
+            Centre = prior.JoinedCentre(Centre);
+        }
     }
 
     /// <summary>Equally likely. Each two in a row lie on opposite sides of their centre.</summary>
@@ -68,10 +93,11 @@ internal sealed class RatePosterior
     /// <summary>A cell's variance over its mean, given its rate.</summary>
     public double Dispersion { get; }
 
-    /// <summary>
-    /// The claims seen, with a third of a claim from a neutral prior (Kerman, 2011), so that none does not mean a rate of 0.
-    /// </summary>
-    private double Claims => grid.Claims + (1.0 / 3);
+    /// <summary>The weight of the segment's peers in its level.</summary>
+    public double Borrowed { get; }
+
+    /// <summary>The claims that the cells seen so far expect, on average.</summary>
+    private double Claims { get; }
 
     private int Bands(RateTerm term) => term.Factor switch
     {
@@ -127,13 +153,13 @@ internal sealed class RatePosterior
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private RateDraw[] Pair(int pair, LaplaceApproximation likelihood, double[] logSizes, Cholesky covariance, double[][] centre)
     {
-        var random = new RandomSource(pair, terms.Length);
+        var random = new RandomSource(firstSeed + pair, terms.Length);
         double levelScore = random.Normal();
         double[] misfit = random.Normals(likelihood.Data.Length);
         double[][] normals = new double[terms.Length][];
         for (int term = 0; term < terms.Length; term++)
         {
-            normals[term] = new RandomSource(pair, term).Normals(terms[term].Columns.Length);
+            normals[term] = new RandomSource(firstSeed + pair, term).Normals(terms[term].Columns.Length);
             double size = Math.Exp(logSizes[term]);
             for (int column = 0; column < likelihood.Loadings[term].Length; column++)
             {
@@ -160,7 +186,7 @@ internal sealed class RatePosterior
         Bound(values, Factor.Cohort, TermKind.Batch);
         Bound(values, Factor.Calendar, TermKind.Drift);
 
-        double shape = Claims / Dispersion;
+        double shape = levelShape / Dispersion;
         double root = Math.Max(0.01, 1 - (1 / (9 * shape)) + (side * levelScore / (3 * Math.Sqrt(shape))));
         return new RateDraw(grid, values, Claims * root * root * root);
     }

@@ -70,7 +70,7 @@ internal sealed record RateTerm(Factor Factor, double TypicalSize, double[][] Co
             .. Each(grid.Cohorts.Count, cohort => grid.Cohorts.Position(cohort) * grid.Step / grid.Year),
             .. Each(futureCohorts, cohort => grid.Calendar.End(grid.PastPeriods + cohort) / grid.Year),
         ];
-        double expiry = grid.Sales.Records.CoveredFor / grid.Sales.Length ?? double.PositiveInfinity;
+        double expiry = grid.Expiry;
         double Rush(int band) =>
             grid.Ages.Start(band) < expiry ? Math.Exp(-12 * Math.Max(0, (expiry / grid.Year) - ages[band])) : 0;
 

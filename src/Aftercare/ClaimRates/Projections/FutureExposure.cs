@@ -1,5 +1,6 @@
 using Aftercare.ClaimRates.Cells;
 using Aftercare.Forecasting;
+using Aftercare.Warranties;
 
 namespace Aftercare.ClaimRates.Projections;
 
@@ -51,8 +52,6 @@ internal sealed class FutureExposure
     /// <summary>The ends of the forecast's periods, after the start of the oldest unreported failure and the as-of date.</summary>
     private readonly Bands slots;
 
-    private readonly Bands stages;
-
     /// <summary>By whole periods ago, the sum of the chances that a failure then is not yet reported.</summary>
     private readonly double[] unreportedSince;
 
@@ -74,8 +73,6 @@ internal sealed class FutureExposure
 
         var ends = Enumerable.Range(1, plan.Periods).Select(period => period * plan.Period / length);
         slots = new Bands([-longestDelay, 0, .. ends, double.PositiveInfinity]);
-        var limits = plan.Warranty?.Stages.Select(stage => stage.Until) ?? [plan.ObservedUntil ?? double.PositiveInfinity];
-        stages = new Bands([0, .. limits.Select(limit => limit / length)]);
         AddAll();
         Pieces = [.. pieces.Values];
         Array.Sort([.. pieces.Keys], Pieces);
@@ -88,12 +85,12 @@ internal sealed class FutureExposure
     public Dictionary<(Owner Owner, int Cohort), double> Units { get; } = [];
 
     /// <summary>The units that can still claim, by cohort and age. With no warranty, those that have never failed.</summary>
-    public static IEnumerable<(int Cohort, double Age, double Units)> InField(ClaimGrid grid, ForecastPlan plan) =>
+    public static IEnumerable<(int Cohort, double Age, OwnCover Cover, double Units)> InField(ClaimGrid grid, ForecastPlan plan) =>
         from batch in grid.Sales.Batches
         where batch.Units > 0
         let left = batch.Units - grid.Departures(batch, afterFirstClaim: plan.Warranty is null).Sum(exit => exit.Units)
-        group left by (Cohort: grid.Cohorts.IndexOf(batch), batch.Age) into alike
-        select (alike.Key.Cohort, alike.Key.Age + grid.Sales.PartOfFirstPeriod, alike.Sum());
+        group left by (Cohort: grid.Cohorts.IndexOf(batch), batch.Age, Cover: grid.Sales.CoverOf(batch)) into alike
+        select (alike.Key.Cohort, alike.Key.Age + grid.Sales.PartOfFirstPeriod, alike.Key.Cover, alike.Sum());
 
     /// <summary>The cohort of a unit that is sold at this time.</summary>
     public static int FutureCohort(ClaimGrid grid, double time) =>
@@ -102,27 +99,43 @@ internal sealed class FutureExposure
     private void AddAll()
     {
         double horizon = slots.End(plan.Periods);
-        foreach (var (cohort, age, units) in InField(grid, plan))
+        foreach (var alike in InField(grid, plan).GroupBy(units => units.Cover))
         {
-            Add(Owner.Sold, cohort, -age, units, plan.Warranty is null ? horizon : double.PositiveInfinity);
+            var terms = TermsUnder(alike.Key);
+            foreach (var (cohort, age, _, units) in alike)
+            {
+                Add(Owner.Sold, cohort, terms, -age, units, plan.Warranty is null ? horizon : double.PositiveInfinity);
+            }
         }
 
-        foreach (var (period, units) in plan.FutureSales.Index())
+        foreach (var (cover, share) in plan.NewCovers)
         {
-            Add(Owner.FutureSales, FutureCohort(grid, slots.End(period)), slots.End(period), units, horizon);
-        }
+            var terms = TermsUnder(cover);
+            foreach (var (period, units) in plan.FutureSales.Index())
+            {
+                Add(Owner.FutureSales, FutureCohort(grid, slots.End(period)), terms, slots.End(period), share * units, horizon);
+            }
 
-        if (plan.Warranty is not null)
-        {
-            Add(Owner.NewUnit, FutureCohort(grid, 0), 0, 1, double.PositiveInfinity);
+            if (plan.Warranty is not null)
+            {
+                Add(Owner.NewUnit, FutureCohort(grid, 0), terms, 0, share, double.PositiveInfinity);
+            }
         }
+    }
+
+    private (Warranty? Warranty, Bands Stages) TermsUnder(OwnCover cover)
+    {
+        var own = plan.Under(cover);
+        var limits = own.Warranty?.Stages.Select(stage => stage.Until) ?? [own.ObservedUntil ?? double.PositiveInfinity];
+        return (own.Warranty, new Bands([0, .. limits.Select(limit => limit / grid.Sales.Length)]));
     }
 
     /// <summary>Follows units that enter service at one time from edge to edge, of age, calendar, forecast period and stage.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(Owner owner, int cohort, double start, double units, double until)
+    private void Add(Owner owner, int cohort, (Warranty? Warranty, Bands Stages) terms, double start, double units, double until)
     {
         const double Tie = 1e-9;
+        var stages = terms.Stages;
         Units[(owner, cohort)] = Units.GetValueOrDefault((owner, cohort)) + units;
         until = units > 0 ? Math.Min(until, start + stages.End(stages.Count - 1)) : start;
         for (double time = Math.Max(start, slots.Start(0)); time < until - Tie;)
@@ -137,7 +150,7 @@ internal sealed class FutureExposure
 
             double middle = (time + next) / 2;
             double exposure = units * repeats(middle - start) * (key.Slot == 0 ? Unreported(-time) - Unreported(-next) : next - time);
-            double share = plan.Warranty?.ShareAt(key.Stage, (middle - start) * grid.Sales.Length) ?? 1;
+            double share = terms.Warranty?.ShareAt(key.Stage, (middle - start) * grid.Sales.Length) ?? 1;
             double discount = Math.Exp(-plan.Costs.ForceOfInterest * Math.Max(0, middle) * grid.Sales.Length);
             if (!pieces.TryGetValue(key.Rank, out var piece))
             {

@@ -25,7 +25,8 @@ internal sealed class RateProjector
     /// <param name="plan">The periods and the terms.</param>
     /// <param name="stated">The costs that the user gave. The others take their level from the data.</param>
     /// <param name="relativeVariance">That of a claim's cost.</param>
-    public RateProjector(FutureExposure exposure, ForecastPlan plan, Costs stated, double relativeVariance)
+    /// <param name="part">The share of the claims that count; null for all.</param>
+    public RateProjector(FutureExposure exposure, ForecastPlan plan, Costs stated, double relativeVariance, PartShare? part)
     {
         this.plan = plan;
         this.relativeVariance = relativeVariance;
@@ -34,10 +35,12 @@ internal sealed class RateProjector
             var key = piece.Key;
             bool isFirst =
                 index == 0 || (exposure.Pieces[index - 1].Key.Owner, exposure.Pieces[index - 1].Key.Cohort) != (key.Owner, key.Cohort);
+            double whole = Math.Max(piece.Exposure, double.Epsilon);
             double units = exposure.Units[(key.Owner, key.Cohort)];
             return new Piece(
                 key, isFirst, plan.Warranty is null ? 1 / units : 0, StatedLevel(plan, stated, key.Stage) ?? double.NaN, piece.Exposure,
-                piece.Shared / piece.Exposure, piece.Discounted / piece.Exposure, piece.SharedDiscounted / piece.Exposure);
+                piece.Shared / whole, piece.Discounted / whole, piece.SharedDiscounted / whole,
+                part?.At(key.Age, key.Cohort) ?? 1);
         }
 
         pieces = [.. exposure.Pieces.Select(Flattened)];
@@ -56,7 +59,7 @@ internal sealed class RateProjector
 
     /// <summary>Also adds each piece's figures to its totals, if there are any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ProjectedDraw Project(RateDraw rates, CostDraw costs, PieceTotals[]? totals = null)
+    public ProjectedDraw Project(RateDraw rates, CostDraw costs, PieceTotals[]? totals = null, double partFactor = 1)
     {
         double[] claims = new double[plan.Periods + 2], cash = new double[plan.Periods + 2];
         double reserveClaims = 0, reserve = 0, surviving = 1;
@@ -75,6 +78,7 @@ internal sealed class RateProjector
                 surviving -= count * piece.PerUnit;
             }
 
+            count *= piece.Part * partFactor;
             double remedy = (double.IsNaN(piece.Level) ? costs.Level : piece.Level) * costs.Age[key.Age] * costs.Calendar[key.Calendar];
             double paid = remedy * piece.Share;
             double presentValue = count * ((remedy * piece.DiscountedShare) + (handling * piece.Discount));
@@ -106,5 +110,5 @@ internal sealed class RateProjector
     /// <summary>A piece, with its sums as means. Only first failures have a share per unit, and a level from the data is NaN.</summary>
     private readonly record struct Piece(
         ExposureKey Key, bool IsFirstOfCohort, double PerUnit, double Level, double Exposure, double Share, double Discount,
-        double DiscountedShare);
+        double DiscountedShare, double Part);
 }

@@ -25,13 +25,14 @@ internal sealed class RateSimulator(ClaimRateModel model)
     {
         var inField = FutureExposure.InField(grid, plan).ToArray();
         Categorical sold = new(inField.Select(each => each.Units)), planned = new(plan.FutureSales);
+        var covers = new Categorical(plan.NewCovers.Select(each => each.Share));
         void Play(RandomSource random, Span<double> measured)
         {
             measured.Clear();
             if (sold.Total > 0)
             {
-                var (cohort, age, _) = inField[sold.Draw(random)];
-                foreach (var (time, cost) in Claims(cohort, -age, random))
+                var (cohort, age, cover, _) = inField[sold.Draw(random)];
+                foreach (var (time, cost) in Claims(cohort, cover, -age, random))
                 {
                     double inPeriods = time > 0 && time <= Horizon ? sold.Total : 0;
                     measured[0] += inPeriods;
@@ -44,7 +45,8 @@ internal sealed class RateSimulator(ClaimRateModel model)
             if (planned.Total > 0)
             {
                 double start = planned.Draw(random) * plan.Period / grid.Sales.Length;
-                foreach (var (_, cost) in Claims(FutureExposure.FutureCohort(grid, start), start, random)
+                var cover = plan.NewCovers[covers.Draw(random)].Cover;
+                foreach (var (_, cost) in Claims(FutureExposure.FutureCohort(grid, start), cover, start, random)
                     .Where(claim => claim.Time <= Horizon))
                 {
                     measured[0] += planned.Total;
@@ -58,11 +60,12 @@ internal sealed class RateSimulator(ClaimRateModel model)
     }
 
     /// <summary>The claims that are not yet reported, of a unit that entered service at this time.</summary>
-    private IEnumerable<(double Time, double Cost)> Claims(int cohort, double start, RandomSource random)
+    private IEnumerable<(double Time, double Cost)> Claims(int cohort, OwnCover cover, double start, RandomSource random)
     {
+        var warranty = plan.Under(cover).Warranty;
         int draw = (int)(random.Uniform() * model.CostDraws.Count);
         var (rates, costs) = (model.Rates.Draws[draw], model.CostDraws[draw]);
-        double end = start + (plan.Warranty?.Term / grid.Sales.Length) ?? Horizon;
+        double end = start + (warranty?.Term / grid.Sales.Length) ?? Horizon;
         double highest = rates.Calendar.Max();
         double installed = start, time = start;
         for (int events = 0; events < MostEvents; events++)
@@ -83,13 +86,17 @@ internal sealed class RateSimulator(ClaimRateModel model)
             }
 
             double clock = (time - start) * grid.Sales.Length;
-            int stage = plan.Warranty?.StageAt(clock) ?? 0;
-            installed = !grid.CountsRepeats && plan.Warranty?.Stages[stage].Remedy == Remedy.Replace ? time : installed;
+            int stage = warranty?.StageAt(clock) ?? 0;
+            installed = !grid.CountsRepeats && warranty?.Stages[stage].Remedy == Remedy.Replace ? time : installed;
             if (time > 0 || random.Uniform() > grid.Reported((int)-time))
             {
                 double level = RateProjector.StatedLevel(plan, model.Stated, stage) ?? costs.Level;
                 double remedy = level * costs.Age[grid.Ages.IndexOf(time - start)] * costs.Calendar[period];
-                yield return (time, (remedy * (plan.Warranty?.ShareAt(stage, clock) ?? 1)) + plan.Costs.Claim);
+                if (model.Part is not { } part || random.Uniform() < part.At(grid.Ages.IndexOf(time - start), cohort) * part.Factors[draw])
+                {
+                    yield return (time, (remedy * (warranty?.ShareAt(stage, clock) ?? 1)) + plan.Costs.Claim);
+                }
+
                 end = plan.Warranty is null ? time : end;
             }
         }

@@ -39,6 +39,9 @@ internal sealed record ClaimsInPeriodOfSale(double Claims, AgeConvention Ages, s
 internal sealed record CoverApplied(Duration Cover, double LaterClaims) : Diagnostic(Note,
     $"Units count only for their {Cover} of cover" + (LaterClaims > 0 ? $", which leaves out {Count(LaterClaims, "later claim")}." : "."));
 
+internal sealed record TermsTooShort(double LaterClaims, double Claims) : Diagnostic(Doubt,
+    $"{LaterClaims:N0} of {Claims:N0} claims came after the end of their sale's term, and are left out; check the unit of the terms.");
+
 internal sealed record CoverTooShort(Duration Cover, double LaterClaims, double Claims) : Diagnostic(
     LaterClaims > 0.75 * Claims ? Doubt : Warning,
     $"{Settings.CoveredFor} is {Cover}, which leaves out {LaterClaims:N0} of {Claims:N0} claims; check its length, and give its unit, "

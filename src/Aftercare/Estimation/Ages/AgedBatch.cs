@@ -8,7 +8,9 @@ namespace Aftercare.Estimation.Ages;
 /// <param name="Cost">NaN where it is not known.</param>
 /// <param name="Mode">Its failure mode, where known.</param>
 /// <param name="ExactAge">In periods, where its dates are known more finely than the period; else NaN.</param>
-internal readonly record struct AgedClaim(int Lag, int? Delay, double Cost, string? Mode, double ExactAge);
+/// <param name="Attributes">What else is known of it.</param>
+internal readonly record struct AgedClaim(
+    int Lag, int? Delay, double Cost, string? Mode, double ExactAge, IReadOnlyDictionary<string, string> Attributes);
 
 /// <summary>Units with the same claims: the first, and any later ones in order. They may have left service since.</summary>
 internal readonly record struct AgedHistory(double Units, AgedClaim First, AgedClaim[] Later, int? ExitLag = null)
@@ -37,7 +39,7 @@ internal sealed class AgedBatch
             Guard.Require(failed >= sold && failed <= sold + Age, failed - sold, "claims.failed", "a day from the sale to the as-of date");
             double cost = claim.Cost is { } known ? Guard.NotNegative(known, "claims.cost") : double.NaN;
             double days = claim.Sold is { } day ? Math.Max(0.5, claim.Failed.DayNumber - day.DayNumber) : double.NaN;
-            return new AgedClaim(failed - sold, delay, cost, claim.Mode, days / grain.Unit.Days!.Value);
+            return new AgedClaim(failed - sold, delay, cost, claim.Mode, days / grain.Unit.Days!.Value, claim.Attributes);
         }
 
         foreach (var claim in batch.Claims.Where(claim => claim.Unit == 0))

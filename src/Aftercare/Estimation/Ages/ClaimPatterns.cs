@@ -48,12 +48,12 @@ internal static class ClaimPatterns
     public static ExcessRepeats? ExcessRepeats(SalesAges ages, double? plainCost)
     {
         var batches = ages.Batches;
-        var claimed = batches.SelectMany(batch => batch.Histories.Where(history => ages.IsCovered(history.First))
+        var claimed = batches.SelectMany(batch => batch.Histories.Where(history => ages.IsCovered(batch, history.First))
             .Select(history =>
-                (History: history, End: Math.Max(history.First.Lag, Math.Min(ages.CoveredAge(batch), history.ExitLag ?? batch.Age)))));
-        Func<AgedClaim, bool> isCovered = ages.IsCovered;
+                (Batch: batch, History: history,
+                    End: Math.Max(history.First.Lag, Math.Min(ages.CoveredAge(batch), history.ExitLag ?? batch.Age)))));
         double first = claimed.Sum(unit => unit.History.Units);
-        double repeats = claimed.Sum(unit => unit.History.Units * unit.History.Later.Count(isCovered));
+        double repeats = claimed.Sum(unit => unit.History.Units * unit.History.Later.Count(claim => ages.IsCovered(unit.Batch, claim)));
         if (repeats <= 0.1 * first)
         {
             return null;

@@ -11,9 +11,13 @@ namespace Aftercare.Estimation.Ages;
 /// <summary>Turns dated sales and claims into ages: the cohorts, and the life table of first failures.</summary>
 internal sealed class SalesAges
 {
+    /// <summary>With fewer reports than this, a segment takes the delays of the whole company.</summary>
+    private const int ManyReports = 200;
+
     private readonly SalesRecords records;
     private readonly Specification specification;
     private readonly AgeScale scale;
+    private readonly Dictionary<double, AgeScale> ownScales;
     private readonly double claimsAtOnce;
     private readonly Lazy<Cohort[]> cohorts;
 
@@ -33,7 +37,14 @@ internal sealed class SalesAges
         double chartEnd = records.Chart?.OldestAge + (ages == AgeConvention.Spread ? 0.5 : 0) ?? double.PositiveInfinity;
         bool recordsAtOnce = claimsAtOnce > 0 || (ages == AgeConvention.Spread && !IsChart);
         scale = new AgeScale(ages, recordsAtOnce, Math.Min(StatedCover(ages), chartEnd));
-        cohorts = new(() => [.. Batches.Where(batch => batch.Units > 0).GroupBy(batch => (Label(batch), batch.Age)).Select(Cohort)]);
+        var terms = Batches.Select(batch => batch.Source.Term).OfType<double>().Distinct().ToList();
+        HasTerms = terms.Count > 0;
+        ownScales = records.CoveredFor is double.PositiveInfinity
+            ? []
+            : terms.ToDictionary(term => term, term => scale with { Cover = WholePeriods(term / Length, ages) });
+        RecordedAge = Batches.Select(RecordedAgeOf).DefaultIfEmpty().Max();
+        cohorts = new(() =>
+            [.. Batches.Where(batch => batch.Units > 0).GroupBy(batch => (Label(batch), batch.Age, batch.Source.Term)).Select(Cohort)]);
     }
 
     public SalesRecords Records => records;
@@ -56,34 +67,55 @@ internal sealed class SalesAges
     /// <summary>The part of the period of its sale for which a unit is in service, on average: none or half.</summary>
     public double PartOfFirstPeriod => scale.HasClaimsAtOnce || (records.Grain == Grain.Day && !IsChart) ? 0.5 : 0;
 
-    /// <summary>The age up to which claims are recorded, in periods counted from that part.</summary>
-    public double RecordedAge =>
-        scale.Convention == AgeConvention.Spread ? scale.Cover
-        : records.Grain == Grain.Day || scale.Cover == records.Chart?.OldestAge ? Math.Floor(scale.Cover * LifeTables.Slack)
-            + PartOfFirstPeriod
-        : Math.Floor(scale.Cover * LifeTables.Slack);
+    /// <summary>The greatest age up to which claims are recorded, in periods counted from that part.</summary>
+    public double RecordedAge { get; }
+
+    /// <summary>Whether some sales have a term of their own.</summary>
+    public bool HasTerms { get; }
+
+    /// <summary>The age in periods at which the cover of every sale ends; infinite where they differ, or nothing says.</summary>
+    public double Expiry => Batches.Select(batch => batch.Source.Term ?? records.CoveredFor).Distinct().ToArray() is [{ } cover]
+        ? cover / Length
+        : double.PositiveInfinity;
+
+    /// <summary>The sales of the last year, which stand for those to come; all of them if that year had none.</summary>
+    public IEnumerable<AgedBatch> RecentSales => Batches.Any(IsRecent) ? Batches.Where(IsRecent) : Batches;
 
     /// <summary>Whether some unit has claimed twice, which shows that the records hold more than first failures.</summary>
     public bool HasRepeats => Batches.Any(batch => batch.Repeats > 0);
 
     private bool IsChart => records.Chart is not null;
 
-    public bool IsCovered(AgedClaim claim) => scale.Covers(claim);
+    public bool IsCovered(AgedBatch batch, AgedClaim claim) => ScaleOf(batch).Covers(claim);
 
     /// <summary>A unit's claims under cover: all of them, or its first alone.</summary>
-    public IEnumerable<AgedClaim> Counted(AgedHistory history, bool countsRepeats) =>
-        (countsRepeats && history.Later.Length > 0 ? history.Claims : [history.First]).Where(IsCovered);
+    public IEnumerable<AgedClaim> Counted(AgedBatch batch, AgedHistory history, bool countsRepeats) =>
+        (countsRepeats && history.Later.Length > 0 ? history.Claims : [history.First]).Where(ScaleOf(batch).Covers);
 
     /// <summary>The whole periods for which a batch's claims are recorded.</summary>
-    public int CoveredAge(AgedBatch batch) => (int)Math.Min(batch.Age, scale.Cover * LifeTables.Slack);
+    public int CoveredAge(AgedBatch batch) => (int)Math.Min(batch.Age, ScaleOf(batch).Cover * LifeTables.Slack);
+
+    public double RecordedAgeOf(AgedBatch batch)
+    {
+        double cover = ScaleOf(batch).Cover;
+        double part = records.Grain == Grain.Day || cover == records.Chart?.OldestAge ? PartOfFirstPeriod : 0;
+        return scale.Convention == AgeConvention.Spread ? cover : Math.Floor(cover * LifeTables.Slack) + part;
+    }
+
+    public OwnCover CoverOf(AgedBatch batch) =>
+        new(batch.Source.Term, ReferenceEquals(ScaleOf(batch), scale) ? null : RecordedAgeOf(batch) * Length);
 
     public Experience Build(CancellationToken cancellation)
     {
         var seenDelay = Batches.Any(batch => batch.HasDelays) ? ReportDelay.Estimate(Cohorts) : null;
+        seenDelay = seenDelay?.Claims >= ManyReports ? seenDelay : specification.UsualDelay ?? seenDelay;
         var delay = seenDelay is { IsReliable: true } && !specification.IgnoresLateReports ? seenDelay : null;
         var lateReports = delay is null ? null : new LateReports(delay, Length, ClaimPatterns.CumulativeHazard(Batches));
         LifeStratum[] Table(AgeScale ages) =>
-            [.. Batches.GroupBy(batch => batch.Source.Attributes).SelectMany(alike => Strata(alike, ages, lateReports, cancellation))];
+        [
+            .. Batches.GroupBy(batch => (batch.Source.Attributes, ScaleOf(batch).Cover))
+                .SelectMany(alike => Strata(alike, alike.Key.Attributes, ages with { Cover = alike.Key.Cover }, lateReports, cancellation)),
+        ];
 
         var strata = Table(scale);
         if (scale.Convention == AgeConvention.Spread)
@@ -95,7 +127,7 @@ internal sealed class SalesAges
 
         var experience = new Experience(records, specification, strata);
         var costs = Batches.Any(batch => batch.HasCosts)
-            ? Claims().Where(each => IsCovered(each.Claim)).Select(each => (each.Claim.Cost, each.Units))
+            ? Claims().Where(each => each.IsCovered).Select(each => (each.Claim.Cost, each.Units))
             : [];
         double? plainCost = LifeTables.MeanCost(costs);
         var repeats = HasRepeats ? ClaimPatterns.ExcessRepeats(this, plainCost) : null;
@@ -104,7 +136,7 @@ internal sealed class SalesAges
             Sales = this,
             AsOf = records.Chart?.IsDated == false ? null : records.LastDay,
             Period = IsChart || Period != TimeUnit.Day ? Length : null,
-            CoveredFor = double.IsFinite(scale.Cover) ? scale.Cover * Length : null,
+            CoveredFor = Batches.Max(batch => ScaleOf(batch).Cover) is < double.PositiveInfinity and var cover ? cover * Length : null,
             Ages = scale.Convention,
             Delay = delay,
             MeanClaimCost = repeats?.CostWithRepeats ?? plainCost,
@@ -124,28 +156,39 @@ internal sealed class SalesAges
                 + "of the data; give the length of the cover, such as \"2 years\".");
         }
 
-        return ages == AgeConvention.Interval ? Math.Floor(periods * LifeTables.Slack) : periods;
+        return WholePeriods(periods, ages);
     }
+
+    private static double WholePeriods(double cover, AgeConvention ages) =>
+        ages == AgeConvention.Interval ? Math.Floor(cover * LifeTables.Slack) : cover;
+
+    private AgeScale ScaleOf(AgedBatch batch) => batch.Source.Term is { } term ? ownScales.GetValueOrDefault(term, scale) : scale;
+
+    private bool IsRecent(AgedBatch batch) => batch.Age < PeriodsInYear && batch.Units > 0;
 
     private Duration Span(double periods) => new(periods * Length, records.TimeUnit);
 
     public string Label(AgedBatch batch) => batch.Source.Label ?? records.Grain.Label(records.Grain.PeriodOf(batch.Source.Sold));
 
-    private IEnumerable<(AgedClaim Claim, double Units)> Claims()
+    private IEnumerable<(AgedClaim Claim, double Units, bool IsCovered)> Claims()
     {
-        foreach (var (units, first, later, _) in Batches.SelectMany(batch => batch.Histories))
+        foreach (var batch in Batches)
         {
-            yield return (first, units);
-            foreach (var claim in later)
+            var own = ScaleOf(batch);
+            foreach (var (units, first, later, _) in batch.Histories)
             {
-                yield return (claim, units);
+                yield return (first, units, own.Covers(first));
+                foreach (var claim in later)
+                {
+                    yield return (claim, units, own.Covers(claim));
+                }
             }
         }
     }
 
     /// <summary>The survivors of batches that share their attributes, and their first failures in each mode.</summary>
     private IEnumerable<LifeStratum> Strata(
-        IGrouping<IReadOnlyDictionary<string, string>, AgedBatch> batches, AgeScale ages, LateReports? lateReports,
+        IEnumerable<AgedBatch> batches, IReadOnlyDictionary<string, string> attributes, AgeScale ages, LateReports? lateReports,
         CancellationToken cancellation)
     {
         var working = new LifeTableBuilder();
@@ -163,7 +206,7 @@ internal sealed class SalesAges
             ref double survivors = ref CollectionsMarshal.GetValueRefOrAddDefault(silent, (batch.Entry, batch.Age), out _);
             survivors += batch.Units - batch.Exits.Sum(exit => exit.Units);
             batch.Exits.ForEach(exit => AddSurvivors(ages.AgeAtExit(exit.Lag), exit.Units, batch.Entry));
-            foreach (var (units, first, _, _) in batch.Histories.Where(history => IsCovered(history.First)))
+            foreach (var (units, first, _, _) in batch.Histories.Where(history => IsCovered(batch, history.First)))
             {
                 var table = specification.ByMode && first.Mode is { } mode
                     ? CollectionsMarshal.GetValueRefOrAddDefault(failedByMode, mode, out _) ??= new()
@@ -183,20 +226,21 @@ internal sealed class SalesAges
             }
         }
 
-        return failedByMode.Select(mode => new LifeStratum(mode.Value.Build()) { Attributes = batches.Key, Mode = mode.Key })
-            .Append(new LifeStratum(working.Build()) { Attributes = batches.Key });
+        return failedByMode.Select(mode => new LifeStratum(mode.Value.Build()) { Attributes = attributes, Mode = mode.Key })
+            .Append(new LifeStratum(working.Build()) { Attributes = attributes });
     }
 
     private Cohort Cohort(IEnumerable<AgedBatch> batches)
     {
         var first = batches.First();
+        var own = ScaleOf(first);
         Claim Dated(AgedClaim claim)
         {
-            var (start, end) = scale.Bounds(claim with { ExactAge = double.NaN }, first.Age);
+            var (start, end) = own.Bounds(claim with { ExactAge = double.NaN }, first.Age);
             return new Claim(Math.Min(start, end) * Length, end * Length, claim.Delay * Length);
         }
 
-        List<AgedHistory> covered = [.. batches.SelectMany(batch => batch.Histories).Where(history => IsCovered(history.First))];
+        List<AgedHistory> covered = [.. batches.SelectMany(batch => batch.Histories).Where(history => own.Covers(history.First))];
         long[] order = [.. covered.Select(history => ((long)history.First.Lag << 32) + (history.First.Delay ?? -1))];
         order.AsSpan().Sort(CollectionsMarshal.AsSpan(covered));
 
@@ -204,7 +248,7 @@ internal sealed class SalesAges
         List<ClaimHistory> histories = [];
         foreach (var history in covered)
         {
-            Claim[] claims = history.Later.Length == 0 ? [Dated(history.First)] : [.. history.Claims.Where(IsCovered).Select(Dated)];
+            Claim[] claims = history.Later.Length == 0 ? [Dated(history.First)] : [.. history.Claims.Where(own.Covers).Select(Dated)];
             bool hasLeft = history.ExitLag is not null;
             if (claims.Length == 1 && histories is [.., { Claims: [var same] } last] && same == claims[0] && last.HasLeft == hasLeft)
             {
@@ -218,6 +262,7 @@ internal sealed class SalesAges
 
         return new Cohort(Label(first), scale.AgeAfter(first.Age) * Length, batches.Sum(batch => batch.Units), histories)
         {
+            Cover = CoverOf(first),
             Sold = records.Chart?.IsDated == false ? null : records.Grain.FirstDate(records.Grain.PeriodOf(first.Source.Sold)),
             Exits = [.. batches.SelectMany(batch => batch.Exits).Select(exit => (scale.AgeAtExit(exit.Lag) * Length, exit.Units))],
         };
@@ -260,7 +305,7 @@ internal sealed class SalesAges
     {
         const double FewClaims = 5;
         bool isStated = records.CoveredFor is < double.PositiveInfinity;
-        double pastCover = isStated ? Claims().Where(each => !IsCovered(each.Claim)).Sum(each => each.Units) : 0;
+        double pastCover = isStated || HasTerms ? Claims().Where(each => !each.IsCovered).Sum(each => each.Units) : 0;
         double all = pastCover < FewClaims ? 0 : Claims().Sum(each => each.Units);
         string periodName = Period?.Name ?? "period";
         return
@@ -270,8 +315,10 @@ internal sealed class SalesAges
                 ? new ClaimsInPeriodOfSale(claimsAtOnce, scale.Convention, periodName, IsChart)
                 : null,
             isStated ? new CoverApplied(Span(scale.Cover), pastCover) : null,
-            records.CoveredFor is null ? CoverCheck.Review(life, records.TimeUnit) : null,
-            all > 0 && pastCover > 0.25 * all ? new CoverTooShort(Span(scale.Cover), pastCover, all) : null,
+            records.CoveredFor is null && !HasTerms ? CoverCheck.Review(life, records.TimeUnit) : null,
+            all == 0 || pastCover <= 0.25 * all ? null
+                : HasTerms ? new TermsTooShort(pastCover, all)
+                : new CoverTooShort(Span(scale.Cover), pastCover, all),
         ];
     }
 }
