@@ -21,6 +21,9 @@ internal sealed class ComputingCommand
     private readonly Option<string[]> sweeps =
         new(Runner.Sweeps) { Description = "Repeats per value: KEY=1,2,5 or KEY=FROM:TO:STEP. Two make a grid.", HelpName = "KEY=VALUES" };
 
+    private readonly Option<bool> overwrite =
+        new(OutputFiles.Overwrite) { Description = "Lets --save replace a file that exists.", Arity = ArgumentArity.Zero };
+
     public ComputingCommand(Command command, Terminal terminal)
     {
         this.command = command;
@@ -29,7 +32,8 @@ internal sealed class ComputingCommand
         edits = [.. command.Options.Concat(Catalog.CommonOptions).Select(meaning => (meaning, Define(meaning)))];
         Definition = new System.CommandLine.Command(command.Name, command.Question) { inputs }.WithExamples(command.Examples);
         var own = edits.Select(edit => edit.Option).ToArray();
-        foreach (var option in own[..command.Options.Count].Concat([results.Format, results.Reports, sets, sweeps])
+        foreach (var option in own[..command.Options.Count].Concat(command.Options.Any(each => each.WritesRecord) ? [overwrite] : [])
+            .Concat([results.Format, results.Reports, sets, sweeps])
             .Concat(own[command.Options.Count..]))
         {
             Definition.Options.Add(option);
@@ -65,9 +69,14 @@ internal sealed class ComputingCommand
         }
 
         string form = results.Form(parsed);
-        var files = new InputFiles(paths, terminal);
+        var named = edits.Where(edit => edit.Meaning.ReadsFile).SelectMany(edit => Values(parsed, edit.Option));
+        var files = new InputFiles(paths, named, terminal);
         var outputs = new OutputFiles(terminal, Values(parsed, results.Reports), [.. edits.Where(edit => edit.Meaning.WritesTable)
-            .SelectMany(edit => Values(parsed, edit.Option).Select(path => (edit.Meaning.Name, path)))]);
+            .SelectMany(edit => Values(parsed, edit.Option).Select(path => (edit.Meaning.Name, path)))])
+        {
+            MayReplaceRecords = Definition.Options.Contains(overwrite) && parsed.GetValue(overwrite),
+        };
+        outputs.RefuseToReplace(edits.Where(edit => edit.Meaning.WritesRecord).Select(edit => edit.Meaning.Name));
 
         Answer answer;
         using (var progress = new ProgressLine(terminal))

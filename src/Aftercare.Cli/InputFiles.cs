@@ -15,10 +15,10 @@ internal sealed class InputFiles
     private readonly Dictionary<string, DataFile> streamed = [];
     private readonly string scenarioFolder;
 
-    public InputFiles(string[] paths, Terminal terminal)
+    public InputFiles(string[] paths, IEnumerable<string> namedByOptions, Terminal terminal)
     {
         this.terminal = terminal;
-        typed = [.. paths];
+        typed = [.. paths, .. namedByOptions];
         string[] scenarios = [.. paths.Where(path => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" or ".json")];
         string[] data = [.. paths.Where(path => !scenarios.Contains(path))];
         if (scenarios.Length > 1)

@@ -9,6 +9,8 @@ namespace Aftercare.Cli;
 /// <summary>The files that a run writes. Their names are checked before the work starts.</summary>
 internal sealed class OutputFiles
 {
+    public const string Overwrite = "--overwrite";
+
     private readonly Terminal terminal;
     private readonly (string Option, string Name)[] files;
 
@@ -33,8 +35,10 @@ internal sealed class OutputFiles
         }
     }
 
+    public bool MayReplaceRecords { get; init; }
+
     /// <summary>Writes beside the target and then renames, so that a file is replaced only by a complete one.</summary>
-    public static void Replace(string path, Action<Stream> write)
+    public static void Replace(string path, Action<Stream> write, bool overwrite = true)
     {
         string draft = $"{path}.{Environment.ProcessId}.partial";
         try
@@ -42,9 +46,10 @@ internal sealed class OutputFiles
             using (var stream = File.Create(draft))
             {
                 write(stream);
+                stream.Flush(flushToDisk: true);
             }
 
-            File.Move(draft, path, overwrite: true);
+            File.Move(draft, path, overwrite);
         }
         finally
         {
@@ -52,6 +57,15 @@ internal sealed class OutputFiles
             {
                 File.Delete(draft);
             }
+        }
+    }
+
+    /// <summary>The files of these options are records, such as a saved close.</summary>
+    public void RefuseToReplace(IEnumerable<string> options)
+    {
+        if (!MayReplaceRecords && Array.Find(files, file => options.Contains(file.Option) && File.Exists(terminal.FullPath(file.Name))) is (string option, string name))
+        {
+            throw new InvalidInputException(option, $"\"{name}\" exists already; give another name, or add {Overwrite} to replace it.");
         }
     }
 
@@ -67,6 +81,13 @@ internal sealed class OutputFiles
     {
         foreach (var (option, name) in files)
         {
+            if (answer.Records.TryGetValue(option, out string? record))
+            {
+                Replace(terminal.FullPath(name), stream => stream.Write(Encoding.UTF8.GetBytes(record)), MayReplaceRecords);
+                terminal.Tell($"Wrote {name}");
+                continue;
+            }
+
             var table = option == "--report" ? null
                 : answer.Tables.TryGetValue(option, out var make) ? make()
                 : throw new InvalidInputException(option, "this run has no such table to write; leave the option out.");

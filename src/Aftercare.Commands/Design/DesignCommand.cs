@@ -3,7 +3,7 @@ using Aftercare.Commands.Price;
 namespace Aftercare.Commands.Design;
 
 /// <summary><c>aftercare design</c>.</summary>
-internal sealed class DesignCommand : Command<DesignRequest>
+internal sealed class DesignCommand : Command<Segmented<DesignRequest>>
 {
     public override string Name => "design";
 
@@ -30,14 +30,26 @@ internal sealed class DesignCommand : Command<DesignRequest>
 
     internal override bool AppliesTo(Scenario scenario) => scenario["design"].Exists;
 
-    protected override DesignRequest Read(Scenario scenario) => new(PriceCommand.ReadMain(scenario))
+    internal override bool FitsBySegment(Scenario scenario) => scenario["segments"].Exists;
+
+    protected override Segmented<DesignRequest> Read(Scenario scenario) => new(ReadRequest(scenario), scenario.Segments);
+
+    protected override Answer Answer(Segmented<DesignRequest> asked, Context context)
+    {
+        var (request, segments) = asked;
+        var whole = segments?.Own.Count > 0 ? new Answer([], new Document("Warranty design", [], []), []) : Designed(request, context);
+        Answer Own(Terms terms, Context own) => Designed(request with { Price = request.Price with { Terms = terms } }, own);
+        return segments is null ? whole : new SegmentAnswers(context, segments, request.Price.Terms, Own).Beside(whole);
+    }
+
+    private static DesignRequest ReadRequest(Scenario scenario) => new(PriceCommand.ReadMain(scenario))
     {
         Budget = scenario["design"]["budget"].IfGiven?.Number(),
         Match = scenario["design"]["match"].IfGiven is { } match ? scenario.ReadWarranty(Matched(scenario["alternatives"], match)) : null,
         Quantile = scenario["design"]["quantile"].IfGiven?.Number(),
     };
 
-    protected override Answer Answer(DesignRequest request, Context context)
+    private static Answer Designed(DesignRequest request, Context context)
     {
         var findings = DesignAnalysis.Of(context.Estimate, request, context.Cancellation);
         var (designed, target, warranty) = (findings.Designed, findings.Target, findings.Designed.Offer.Warranty);

@@ -1,5 +1,4 @@
 using Aftercare.Commands.Fit.Repairs;
-using Aftercare.Forecasting;
 using Aftercare.Numerics;
 
 namespace Aftercare.Commands.Fit;

@@ -62,18 +62,21 @@ internal sealed class EarlyWarningReport
     public static EarlyWarningReport? Of(Context context, ForecastAnalysis findings) =>
         findings.EarlyWarning is var (scan, calendar) ? new EarlyWarningReport(context, findings, scan, calendar) : null;
 
+    public static JsonObject? ToJson(RateTrend? trend) => trend is null ? null : new JsonObject
+    {
+        ["yearly_change"] = trend.YearlyChange,
+        ["interval"] = Json.Of(trend.Interval),
+        ["flagged"] = trend.Flagged,
+    };
+
     public JsonObject ToJson() => new()
     {
         ["false_alarm_rate"] = scan.FalseAlarmRate,
-        ["trend"] = findings.Trend is not { } trend ? null : new JsonObject
-        {
-            ["yearly_change"] = trend.YearlyChange,
-            ["interval"] = Json.Of(trend.Interval),
-            ["flagged"] = trend.Flagged,
-        },
+        ["trend"] = ToJson(findings.Trend),
         ["flags"] = Json.List(flags, flag => new JsonObject
         {
             ["kind"] = flag.Age is not null ? "cohort at age" : flag.Cohort is not null ? "cohort" : "period",
+            ["segment"] = null,
             ["cohort"] = flag.Cohort is { } cohort ? scan.Labels[cohort] : null,
             ["period"] = flag.Period is { } period ? timeline.Label(period) : null,
             ["age_from"] = flag.Age * timeline.Period,

@@ -1,7 +1,7 @@
 namespace Aftercare.Commands.Forecast;
 
 /// <summary><c>aftercare forecast</c>.</summary>
-internal sealed class ForecastCommand : Command<ForecastRequest>
+internal sealed class ForecastCommand : Command<Segmented<ForecastRequest>>
 {
     /// <summary>In the order of <see cref="Basis"/>.</summary>
     private static readonly string[] Bases = ["claim-rate", "lifetime"];
@@ -28,6 +28,7 @@ internal sealed class ForecastCommand : Command<ForecastRequest>
     [
         "aftercare forecast heat-pumps.yaml --report report.html",
         "aftercare forecast heat-pumps.yaml --backtest 2024-12-31",
+        "aftercare forecast sales.csv claims.csv --term \"2 years\" --by model --by part",
         "aftercare forecast fans.csv --term 8000 --cost 100",
     ];
 
@@ -54,11 +55,16 @@ internal sealed class ForecastCommand : Command<ForecastRequest>
 
     public static string NameOf(Basis basis) => Bases[(int)basis];
 
+    public static Basis? ReadBasis(Scenario scenario) =>
+        scenario["forecast"]["basis"].IfGiven is { } basis ? (Basis)Array.IndexOf(Bases, basis.Choice(Bases)) : null;
+
     internal override bool AppliesTo(Scenario scenario) => scenario["forecast"].Exists || scenario.Data?.HasUnitsInField == true;
+
+    internal override bool FitsBySegment(Scenario scenario) => scenario.By.Length > 0;
 
     internal override bool NeedsCheckedFit(Scenario scenario) => scenario.Data?.Ages is null || scenario["lifetime"].Exists;
 
-    protected override ForecastRequest Read(Scenario scenario)
+    private static ForecastRequest ReadRequest(Scenario scenario)
     {
         var (section, sales, backtest) = (scenario["forecast"], scenario["forecast"]["future_sales"], scenario["forecast"]["backtest"]);
         var cut = backtest is { Exists: true, AsNumber: null } ? DataReader.ParsePeriod(backtest.Text())?.Last : null;
@@ -69,7 +75,7 @@ internal sealed class ForecastCommand : Command<ForecastRequest>
 
         return new ForecastRequest(scenario.Terms)
         {
-            Basis = section["basis"].IfGiven is { } basis ? (Basis)Array.IndexOf(Bases, basis.Choice(Bases)) : null,
+            Basis = ReadBasis(scenario),
             CountsPastCover = section["past_cover"].IfGiven?.Flag() ?? false,
             Periods = section["periods"].IfGiven?.Integer(),
             Period = scenario.DurationIfGiven(section["period"]),
@@ -83,9 +89,16 @@ internal sealed class ForecastCommand : Command<ForecastRequest>
         };
     }
 
-    protected override Answer Answer(ForecastRequest request, Context context)
+    protected override Segmented<ForecastRequest> Read(Scenario scenario) => new(ReadRequest(scenario), scenario.Segments);
+
+    protected override Answer Answer(Segmented<ForecastRequest> asked, Context context)
     {
-        var findings = ForecastAnalysis.Of(context.Estimate, request, context.Cancellation);
+        var (request, segments) = asked;
+        var findings = segments is null
+            ? ForecastAnalysis.Of(context.Estimate, request, context.Cancellation)
+            : ForecastAnalysis.BySegment(
+                context.Estimate.Experience!, request, segments, context.Host.ProgressOf("Forecasting the segments"), context.Cancellation);
+        context = segments is null ? context : context with { Estimate = findings.Estimate };
         var document = new ForecastDocument(context, findings, request.Simulation).Write();
         var (last, reserve) = (findings.Periods[^1], findings.Forecast.Reserve);
         (Column, Cell)[] claims =
@@ -100,11 +113,11 @@ internal sealed class ForecastCommand : Command<ForecastRequest>
             (new("Reserve at confidence", NumberStyle.Money), findings.ReserveLevel),
             (new("Cost in the forecast", NumberStyle.Money), last.Expected.CumulativeCost.Expected),
         ];
-        bool replaces = findings.Plan.Warranty?.MayReplace(context.Estimate.Lifetime) ?? true;
+        bool replaces = segments?.Own.Count > 0 || (findings.Plan.Warranty?.MayReplace(context.Estimate.Lifetime) ?? true);
         document = document with { Assumptions = [.. Assumptions.OfForecast(context, findings)] };
         return new Answer(ForecastJson.Of(context, findings), document, findings.Diagnostics)
         {
-            Uses = Uses.Data | Uses.Confidence | (replaces ? Uses.ReplaceCost : Uses.None),
+            Uses = Uses.Data | Uses.Confidence | Uses.Segments | (replaces ? Uses.ReplaceCost : Uses.None),
             Summary = findings.HasCosts ? [.. money, .. claims] : claims,
         };
     }

@@ -4,6 +4,8 @@ namespace Aftercare.Commands.Forecast;
 internal sealed class ForecastDocument(Context context, ForecastAnalysis findings, SimulationPlan? simulation)
 {
     private readonly EarlyWarningReport? warning = EarlyWarningReport.Of(context, findings);
+    private readonly SegmentReport? segments = SegmentReport.Of(findings);
+    private readonly AlertReport? alerts = AlertReport.Of(findings);
     private readonly ForecastTables tables = new(findings);
     private readonly ForecastCharts charts = new(findings);
     private readonly string level = Numbers.Percent(findings.Confidence),
@@ -20,7 +22,7 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
         var rates = findings.Explanation is null ? null : new ClaimRateReport(context, findings);
         Section?[] sections =
         [
-            Claims(), Reserve(), BacktestReport.SectionOf(context, findings), rates?.Section(), warning?.Section(), ModelRisk(), Cohorts(),
+            segments?.Section(), alerts?.Section(), segments?.Money(), Claims(), Reserve(), BacktestReport.SectionOf(context, findings), rates?.Section(), warning?.Section(), ModelRisk(), Cohorts(),
             Simulation(),
         ];
         return new Document("Claims forecast", Lead(), [.. sections.OfType<Section>()]) { KeyFigures = KeyFigures() };
@@ -31,7 +33,7 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
     {
         var last = Last.Expected;
         string claims =
-            $"Expect {(context.Fit?.IsBound == true ? "at most " : "")}{Phrases.Count(last.CumulativeClaims.Expected, ClaimNoun)} in "
+            $"Expect {(context.Fit?.IsBound == true && segments is null ? "at most " : "")}{Phrases.Count(last.CumulativeClaims.Expected, ClaimNoun)} in "
             + $"{ahead}"
             + Words.Bracketed(Last.Cumulative, NumberStyle.Count)
             + (findings.Plan.FutureSales.Count > 0 ? ", future sales included" : "")
@@ -43,11 +45,13 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
             held is null ? claims
             : nothingToCome ? held
             : $"{claims} {held}",
+            alerts?.Sentence,
+            .. segments?.Sentences ?? [],
             BacktestReport.Record(findings),
             findings.Backtest is { } backtest ? new BacktestReport(context, backtest).Verdict : null,
             warning?.Sentence,
             warning?.TrendSentence,
-            BasisSentence(),
+            segments is null ? BasisSentence() : null,
         ];
         return [.. lead.OfType<string>()];
     }
@@ -102,7 +106,7 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
                 ? null
                 : new($"{claims}, next {next}", Numbers.Count(first.Expected.Claims.Expected), Words.Range(first.Own, NumberStyle.Count)),
             findings.HasCosts && forecast.AccrualPerUnit is { } accrual
-                ? new("Accrual per new unit", Numbers.Money(accrual), "to set aside at each sale")
+                ? new("Accrual per new unit", Numbers.Money(accrual), segments is null ? "to set aside at each sale" : "for last year's mix of sales")
                 : null,
         ];
         return [.. figures.OfType<KeyFigure>()];

@@ -55,7 +55,9 @@ internal static class ForecastJson
                     ["reserve"] = Money(family.Cost),
                 }),
             },
-            ["early_warning"] = EarlyWarningReport.Of(context, findings)?.ToJson(),
+            ["early_warning"] = AlertReport.Of(findings)?.ToJson() ?? EarlyWarningReport.Of(context, findings)?.ToJson(),
+            ["segments"] = SegmentReport.Of(findings)?.ToJson(),
+            ["cost_per_unit"] = SegmentReport.Of(findings)?.CostsPerUnitToJson(),
             ["backtest"] = findings.Backtest is { } backtest ? new BacktestReport(context, backtest).ToJson() : null,
             ["backtests"] = Json.List(findings.Backtests, each => new BacktestReport(context, each).ToBriefJson()),
             ["simulation"] = findings.Simulation is not { } simulated ? null : new JsonObject

@@ -158,7 +158,8 @@ internal sealed class ForecastTables(ForecastAnalysis findings)
             : claims)
         {
             Note = $"Each of the {Numbers.Count(runs)} runs plays one unit drawn from the fleet, under the same "
-                + $"{(findings.Basis == Basis.ClaimRate ? "claim rates" : "lifetime")}.",
+                + $"{(findings.Basis == Basis.ClaimRate ? "claim rates" : "lifetime")}."
+                + (findings.Segments is null ? "" : " The runs are shared among the segments, with at least 1,000 for each."),
         };
     }
 

@@ -3,7 +3,7 @@ using Aftercare.Pricing;
 namespace Aftercare.Commands.Price;
 
 /// <summary><c>aftercare price</c>.</summary>
-internal sealed class PriceCommand : Command<PriceRequest>
+internal sealed class PriceCommand : Command<Segmented<PriceRequest>>
 {
     private const int MostAlternatives = 20;
 
@@ -37,16 +37,41 @@ internal sealed class PriceCommand : Command<PriceRequest>
         | (priced.MeanInterval is null ? Uses.None : Uses.Confidence)
         | (priced.Offer.Warranty.MayReplace(priced.Offer.Lifetime) ? Uses.ReplaceCost : Uses.None));
 
-    internal override bool AppliesTo(Scenario scenario) => scenario["warranty"].Exists;
+    internal override bool AppliesTo(Scenario scenario) =>
+        scenario["warranty"].Exists || scenario["segments"].Entries().Any(segment => segment.Node["warranty"].Exists);
 
-    protected override PriceRequest Read(Scenario scenario) => ReadMain(scenario) with
+    internal override bool FitsBySegment(Scenario scenario) => scenario["segments"].Exists;
+
+    protected override Segmented<PriceRequest> Read(Scenario scenario) => new(ReadRequest(scenario), scenario.Segments);
+
+    /// <summary>Segments with their own terms have no one price in common, so their mean stands for the whole.</summary>
+    protected override Answer Answer(Segmented<PriceRequest> asked, Context context)
+    {
+        var (request, segments) = asked;
+        var whole = segments?.Own.Count > 0 ? null : Priced(request, context);
+        if (segments is null)
+        {
+            return whole!;
+        }
+
+        string[] sums = ["mean", "claims", "owner_cost"];
+        var each = new SegmentAnswers(context, segments, request.Terms, (terms, own) => Priced(request with { Terms = terms }, own));
+        string[] lead = each.PerUnit("mean") is { } mean ? [$"For last year's mix of sales, the warranties cost {Numbers.Money(mean)} per unit."] : [];
+        whole ??= new Answer(Json.Named(sums, key => key, key => each.PerUnit(key)), new Document("Warranty price", lead, []), [])
+        {
+            Summary = [(new("Mean cost per unit", NumberStyle.Money), each.PerUnit("mean"))],
+        };
+        return each.Beside(whole, sums);
+    }
+
+    private static PriceRequest ReadRequest(Scenario scenario) => ReadMain(scenario) with
     {
         Alternatives = scenario["alternatives"].Entries() is { Count: <= MostAlternatives } entries
             ? [.. entries.Select(entry => (entry.Key, scenario.ReadWarranty(entry.Node)))]
             : throw scenario["alternatives"].Refuse($"there are too many; give at most {MostAlternatives}, or sweep over them."),
     };
 
-    protected override Answer Answer(PriceRequest request, Context context)
+    private static Answer Priced(PriceRequest request, Context context)
     {
         var findings = PriceAnalysis.Of(context.Estimate, request, context.Cancellation);
         var (main, offers) = (findings.Main, findings.Alternatives.Prepend(findings.Main));

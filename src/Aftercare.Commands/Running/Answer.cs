@@ -8,6 +8,9 @@ public sealed record Answer(JsonObject Json, Document Document, IReadOnlyList<Di
     /// <summary>Tables for the options that write one to a file, by option.</summary>
     public IReadOnlyDictionary<string, Func<Table>> Tables { get; init; } = new Dictionary<string, Func<Table>>();
 
+    /// <summary>The text of the records that options save, by option.</summary>
+    public IReadOnlyDictionary<string, string> Records { get; init; } = new Dictionary<string, string>();
+
     /// <summary>The figures that stand for this answer in a sweep's table. The first is the one charted.</summary>
     internal IReadOnlyList<(Column Column, Cell Value)> Summary { get; init; } = [];
 
@@ -43,4 +46,5 @@ internal enum Uses
     Groups = 2,
     Confidence = 4,
     ReplaceCost = 8,
+    Segments = 16,
 }

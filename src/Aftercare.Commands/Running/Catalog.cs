@@ -1,4 +1,5 @@
 using Aftercare.Commands.Analyze;
+using Aftercare.Commands.Close;
 using Aftercare.Commands.Design;
 using Aftercare.Commands.Fit;
 using Aftercare.Commands.Forecast;
@@ -18,7 +19,7 @@ public static class Catalog
     public static IReadOnlyList<Command> Commands { get; } =
     [
         new AnalyzeCommand(), new InspectCommand(), new FitCommand(), new PriceCommand(), new DesignCommand(), new ServiceCommand(),
-        new MaintainCommand(), new ForecastCommand(),
+        new MaintainCommand(), new ForecastCommand(), new CloseCommand(),
     ];
 
     /// <summary>The options of every command, in the order in which they are applied.</summary>
@@ -30,6 +31,7 @@ public static class Catalog
         new("$schema", Shape.Text, "Where an editor finds this schema."),
         new("version", Shape.Integer, $"The scenario format: {ScenarioVersion}."),
         RunSections.TimeUnitField, .. DataSection.Fields, .. LifetimeSection.Fields, .. WarrantySection.Fields, .. CostsSection.Fields,
+        .. SegmentsSection.Fields,
         .. Commands.SelectMany(command => command.Sections), .. RunSections.Fields,
     ]);
 

@@ -23,6 +23,9 @@ public abstract class Command
     /// <summary>False for a command that only reads the data.</summary>
     internal virtual bool NeedsLifetime => true;
 
+    /// <summary>Whether it fits each segment itself, and so has no need of one lifetime for all units.</summary>
+    internal virtual bool FitsBySegment(Scenario scenario) => false;
+
     /// <summary>Whether the answer is sure to rest on the fitted lifetime.</summary>
     internal virtual bool NeedsCheckedFit(Scenario scenario) => true;
 

@@ -19,6 +19,12 @@ public sealed record CommandOption(string Name, string? ValueName, string Descri
     /// </summary>
     public bool WritesTable { get; init; }
 
+    /// <summary>The file that it writes is a record (<see cref="Answer.Records"/>), which replaces another only when that is asked for.</summary>
+    public bool WritesRecord { get; init; }
+
+    /// <summary>Its value is a file to read.</summary>
+    public bool ReadsFile { get; init; }
+
     /// <summary>An option that sets one key.</summary>
     public static CommandOption Setting(string key, string name, string? valueName, string description) =>
         new(name, valueName, description, (scenario, value) => ScenarioEdits.Set(scenario, key, new TextValue(value, name))) { Key = key };

@@ -19,7 +19,7 @@ internal static class OptionReview
             ["data", "by", ..] => null,
             ["data", ..] when estimate.Fit is null && !uses.HasFlag(Uses.Data) && !takesFromData =>
                 "the lifetime is given, so the data is not used",
-            ["data", "modes"] when estimate.Fit is null => "the lifetime is given, so nothing is fitted",
+            ["data", "modes"] when estimate.Fit is null && !command.FitsBySegment(scenario) => "the lifetime is given, so nothing is fitted",
             ["confidence"] when !uses.HasFlag(Uses.Confidence) => "this answer has no intervals",
             ["costs", "replace"] when !uses.HasFlag(Uses.ReplaceCost) => "nothing is replaced under these terms",
             ["warranty", "stages", "0", "until"] when command.Name == "design"
@@ -36,9 +36,17 @@ internal static class OptionReview
             }
         }
 
-        if (scenario.Data?.Specification.By is not null && !uses.HasFlag(Uses.Groups))
+        if (scenario.Data is { Specification.By: not null } data && !uses.HasFlag(Uses.Segments))
         {
-            yield return new NoEffect(Settings.By, $"{command.Name} takes all the groups together; fit compares them");
+            string? unused = !uses.HasFlag(Uses.Groups) ? $"{command.Name} takes all the groups together; fit compares them"
+                : !command.NeedsLifetime ? null
+                : data.Groups.Count == 0 ? "only the claims have that column, so there are no groups of units to compare"
+                : scenario.By.Length > 1 ? "fit compares the values of the first column, and takes the others together"
+                : null;
+            if (unused is not null)
+            {
+                yield return new NoEffect(Settings.By, unused);
+            }
         }
 
         foreach (var bareDays in BareDays(scenario))

@@ -39,9 +39,9 @@ public static class Runner
         var respond = command.Prepare(scenario);
 
         // A command that needs no lifetime never looks at the one that stands in for it.
-        var estimate = command.NeedsLifetime
+        var estimate = command.NeedsLifetime && !command.FitsBySegment(scenario)
             ? LifetimeSection.Estimate(scenario, host, command.NeedsCheckedFit(scenario))
-            : LifetimeEstimate.Given(new Exponential(1), scenario.Data);
+            : LifetimeEstimate.Given(new Exponential(1), scenario.Data) with { TimeUnit = scenario.Unit };
         var answer = scenario.Root.Build(() => respond(new Context(estimate, scenario.Reading, host)));
         answer = answer with
         {

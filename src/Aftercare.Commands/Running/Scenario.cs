@@ -35,7 +35,8 @@ internal sealed record Scenario(ScenarioNode Root, TimeUnit? Unit, ReadResult? R
         var scenario = new Scenario(root, unit, reading, null);
         var estimation = new Estimation(reading.Records, unit, LifetimeSection.ReadSpecification(root, unit));
         var data = root.Build(() => host.Cache.Get(estimation, each => each.Run(host.Cancellation)));
-        return scenario with { Data = scenario.UnderWarranty(data, value, host) };
+        // Segments with their own terms each find their own cover.
+        return scenario with { Data = root["segments"].Exists ? data : scenario.UnderWarranty(data, value, host) };
     }
 
     /// <summary>A number, or text such as "3 years", in the time unit; null when nothing is written.</summary>

@@ -35,7 +35,7 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
         new("columns", Shape.Section([.. Roles.All.Select(role => new Field(role.Name, OneOrMore, role.Meaning))]),
             "The header of the column with each role."),
         new("where", OneOrMore, "The rows to keep: COLUMN=A,B or COLUMN!=A, or a list of those."),
-        new("by", Shape.Text, "The column of the suppliers, lots or plants to compare."),
+        new("by", OneOrMore, "The columns that split the data into segments, such as [model, part]. fit compares the values of the first."),
         new("modes", Shape.Flag, "Whether to fit each failure mode, as competing risks."),
         new("sheet", OneOrMore, "The sheets of a workbook to read, by name or number."),
         new("layout", Shape.Choice(Layouts), "The layout, where the headers leave it open."),
@@ -71,7 +71,7 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
             : throw node.Refuse($"{Spelling.Quote(repeated.Key!)} is named twice, which would count its units twice; name it once.");
     }
 
-    private static FileSource ReadInPlace(ScenarioNode node)
+    public static FileSource ReadInPlace(ScenarioNode node)
     {
         var file = new FileSource(node["name"].IfGiven?.Text() ?? node.Path, node["text"].IfGiven?.Text(), node["base64"].IfGiven?.Text());
         return file.Text is null == file.Base64 is null
@@ -128,7 +128,7 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
         !node.Exists ? [] : node.IsList ? [.. node.Items().Select(item => item.Text())] : [node.Text()];
 
     /// <summary>The day, or the first and last days of the month, quarter or year.</summary>
-    private static (DateOnly First, DateOnly Last) Days(ScenarioNode node, DateOrder? order) =>
+    public static (DateOnly First, DateOnly Last) Days(ScenarioNode node, DateOrder? order) =>
         DataReader.ParsePeriod(node.Text(), order) ?? throw node.Expected("a date as year-month-day, such as 2025-06-30");
 
     /// <summary>The encoding with this name or code page number (utf-8, cp949, windows-1250, 1252); null when there is none.</summary>

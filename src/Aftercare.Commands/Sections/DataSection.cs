@@ -5,7 +5,7 @@ internal static class DataSection
 {
     private const string Export = "--export", SkipBadRows = "--skip-bad-rows";
 
-    private static readonly Shape InPlace = Shape.Section(
+    public static readonly Shape InPlace = Shape.Section(
         new("name", Shape.Text, "What to call the file in messages."),
         new("text", Shape.Text, "The file's text."),
         new("base64", Shape.Text, "The file's bytes, for a workbook or any other file that is not text."));
@@ -36,7 +36,8 @@ internal static class DataSection
         new("--where", "COLUMN=A,B", "Keeps the rows with these values; COLUMN!=A leaves them out. It may be repeated.",
             (scenario, filter) =>
             Append(scenario, "where", filter, "--where")) { Key = "data.where", Repeats = true },
-        CommandOption.Setting("data.by", "--by", "COLUMN", "Compares the suppliers, lots or plants in this column."),
+        new("--by", "COLUMN", "Answers for each product, part or supplier in this column. It may be repeated.", (scenario, column) =>
+            Append(scenario, "by", column, "--by")) { Key = "data.by", Repeats = true },
         CommandOption.Setting("data.modes", "--modes", null, "Fits each failure mode, as competing risks."),
         new("--sheet", "NAME", "The sheet of a workbook to read.", (scenario, name) =>
             Append(scenario, "sheet", name, "--sheet")) { Key = "data.sheet", Repeats = true },

@@ -42,19 +42,20 @@ internal static class LifetimeSection
 
     public static Specification ReadSpecification(ScenarioNode root, TimeUnit? unit)
     {
-        var (data, section) = (root["data"], root["lifetime"]);
+        var data = root["data"];
         var specification = root.Build(() => new Specification
         {
-            By = data["by"].IfGiven?.Text(),
+            By = DataRequest.Texts(data["by"]).FirstOrDefault(),
             ByMode = data["modes"].IfGiven?.Flag() ?? false,
             IgnoresLateReports = data["late_reports"].IfGiven?.Choice(DataRequest.LateReports) == "ignore",
             Confidence = RunSections.Confidence(root),
         });
-        if (LifetimeReader.IsComplete(section))
-        {
-            return specification;
-        }
+        return LifetimeReader.IsComplete(root["lifetime"]) ? specification : WithModels(specification, root["lifetime"], unit);
+    }
 
+    /// <summary>The specification, with what a lifetime that is not given in full says to fit.</summary>
+    public static Specification WithModels(Specification specification, ScenarioNode section, TimeUnit? unit)
+    {
         string? family = LifetimeReader.Family(section) ?? ImpliedFamily(section);
         NodeEntry[] parameters = [.. section.Entries().Where(entry => entry.Node.Exists && !NotParameters.Contains(entry.Key))];
         if (family == "phase-type")

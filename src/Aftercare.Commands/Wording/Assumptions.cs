@@ -6,6 +6,15 @@ namespace Aftercare.Commands.Wording;
 /// <summary>What each kind of answer takes for granted. Reports list these.</summary>
 internal static class Assumptions
 {
+    public static IEnumerable<string> OfSegments { get; } =
+    [
+        "Each product has its own claim rate and age curve, which lean on the other products' as far as its own claims are few. "
+            + "Its parts share its claims, and each has its own costs.",
+        "On claim rates, products share the season, inflation, and a part of each future shock. The total's interval allows for that. "
+            + "Segments that rest on a lifetime are taken as independent.",
+        "The intervals do not cover a recall, or a new kind of failure.",
+    ];
+
     public static IEnumerable<string> OfFit(LifetimeEstimate estimate) =>
         estimate is not { Fit: not null, Experience: { } data } ? [] : Stated(
         data.RepairHistories.Count > 0
@@ -70,10 +79,12 @@ internal static class Assumptions
         bool isLifeTable = data.Records is LifeRecords;
         string families = context.Estimate.Fits.Count > 1 ? ", with each family counted by how well it fits" : "";
         var rates = findings.Explanation;
-        return (rates is null ? OfFit(context.Estimate) : OfClaimRates(rates, findings)).Concat(Stated(
+        bool isSplit = findings.Segments is not null;
+        return (isSplit ? OfSegments : rates is null ? OfFit(context.Estimate) : OfClaimRates(rates, findings)).Concat(Stated(
             plan.Warranty is { } warranty
-                ? $"Every unit in service stays in the field under {context.Describe(warranty)}. Repaired and replaced units can fail "
-                    + "again."
+                ? $"Every unit in service stays in the field under {(isSplit ? "its segment's warranty" : context.Describe(warranty))}"
+                    + $"{If(data.Cohorts.Count > 0 && data.Diagnostics.Any(each => each.Code == "terms-of-sales"), ", to the end of its own term")}. "
+                    + "Repaired and replaced units can fail again."
                 : "With no warranty, each unit's first failure counts, at any age. Cover has no end, so the reserve counts to the end of "
                     + "the forecast.",
             plan.Costs.ForceOfInterest > 0
@@ -93,7 +104,7 @@ internal static class Assumptions
                 "Every month of the forecast is a twelfth of 365.25 days."),
             If(plan.Delay is not null,
                 "Reports will go on taking as long as they have. A forecast claim falls in the period of its failure, not of its report."),
-            rates is not null ? null
+            rates is not null || isSplit ? null
                 : context.Fit is null ? "The lifetime is taken as given, so the forecast's intervals cover chance alone."
                 : If(findings.Forecast.IncludesFitUncertainty,
                     $"The forecast's intervals cover chance and the uncertainty of the fit{families}. Units sold at different times are "

@@ -7,12 +7,14 @@ public sealed class Vocabulary(Func<Setting, string> name)
 {
     private static readonly Dictionary<string, string> Labels = new()
     {
+        ["close.from"] = "Period starts after",
+        ["close.previous"] = "Previous close",
         ["confidence"] = "Confidence",
         ["costs.repair"] = "Repair",
         ["costs.replace"] = "Replacement",
         ["data.ages"] = "Ages at return",
         ["data.as_of"] = "As of",
-        ["data.by"] = "Compare by",
+        ["data.by"] = "Split by",
         ["data.claims_from"] = "Claims from",
         ["data.covered_for"] = "Covered for",
         ["data.date_order"] = "Date order",

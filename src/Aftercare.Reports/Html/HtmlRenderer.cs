@@ -27,7 +27,7 @@ public static class HtmlRenderer
             </head>
             <body>
             <main class="document">
-            <header><p class="brand">Aftercare report</p><h1>{document.Title}</h1></header>
+            <header><p class="brand">Aftercare report</p><h1>{document.Title}</h1>{Subtitle(document)}</header>
             {Answer(document)}
             {Contents(document)}
             {Evidence(document)}
@@ -49,7 +49,7 @@ public static class HtmlRenderer
             html.Add($"<dl class='key-figures'>{Markup.Join(document.KeyFigures.Select(Tile))}</dl>\n");
         }
 
-        if (document.Warnings.Count is > 0 and var count)
+        if (document.Warnings.Count is > 0 and var count && !HasFirstPage(document))
         {
             string warnings = count == 1 ? "warning" : $"{count} warnings";
             html.Add($"<p class='caution'><a href='#warnings'>Read the {warnings}</a> before acting on this answer.</p>\n");
@@ -67,13 +67,22 @@ public static class HtmlRenderer
             var blocks = Markup.Join(section.Blocks.Select(block => Render(block.Computed(), section)));
             string kind = section.OwnPage ? "own-page" : "evidence";
             html.Add($"<section id='part{index}' class='{kind}'><h2>{section.Title}</h2>\n{blocks}</section>\n");
+            if (section.EndsFirstPage)
+            {
+                html.Add($"{Notes("warnings", "Warnings", document.Warnings)}<div class='page-end'></div>\n");
+            }
         }
 
         html.Add(Notes("reading", "How the data was read", document.Reading));
         html.Add(Notes("assumptions", "Assumptions", document.Assumptions));
-        html.Add(Notes("warnings", "Warnings", document.Warnings));
+        html.Add(Notes("warnings", "Warnings", HasFirstPage(document) ? [] : document.Warnings));
         return html;
     }
+
+    private static bool HasFirstPage(Document document) => document.Sections.Any(section => section.EndsFirstPage);
+
+    private static Markup Subtitle(Document document) =>
+        document.Subtitle is { } line ? Markup.Of($"<p class='subtitle'>{line}</p>") : Markup.Empty;
 
     private static Section[] FilledSections(Document document) => [.. document.Sections.Where(section => section.Blocks.Count > 0)];
 

@@ -6,6 +6,9 @@ namespace Aftercare.Reports.Model;
 /// <param name="Sections">The evidence, most important first.</param>
 public sealed record Document(string Title, IReadOnlyList<string> Lead, IReadOnlyList<Section> Sections)
 {
+    /// <summary>Whose figures they are, for when, and in which currency.</summary>
+    public string? Subtitle { get; init; }
+
     /// <summary>The few numbers to show large, under the lead.</summary>
     public IReadOnlyList<KeyFigure> KeyFigures { get; init; } = [];
 
@@ -41,6 +44,9 @@ public sealed record Section(string Title, IReadOnlyList<Block> Blocks)
 {
     /// <summary>Prints on a page of its own, like a chart to hang on a wall.</summary>
     public bool OwnPage { get; init; }
+
+    /// <summary>Ends a first page that stands alone. The warnings follow it, and all else starts on a new page.</summary>
+    public bool EndsFirstPage { get; init; }
 }
 
 public abstract record Block

@@ -13,6 +13,9 @@ public sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadOnl
 
     public string? Note { get; init; }
 
+    /// <summary>The cells that are sums of others, by row and column from 0. A workbook writes them as formulas.</summary>
+    public IReadOnlyDictionary<(int Row, int Column), CellRange[]> Sums { get; init; } = new Dictionary<(int, int), CellRange[]>();
+
     /// <summary>A row shorter than the table has empty cells at its end.</summary>
     public Cell this[int row, int column] => column < Rows[row].Count ? Rows[row][column] : default;
 
@@ -31,6 +34,18 @@ public sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadOnl
     }
 }
 
+/// <summary>Some cells of one column, as a term of a sum.</summary>
+/// <param name="Column">The column, from 0.</param>
+/// <param name="FirstRow">The first row, from 0.</param>
+/// <param name="Rows">How many rows.</param>
+public sealed record CellRange(int Column, int FirstRow, int Rows = 1)
+{
+    /// <summary>The title of their table, where it is another one of the document.</summary>
+    public string? Table { get; init; }
+
+    public bool IsSubtracted { get; init; }
+}
+
 public sealed record Column(string Header, NumberStyle Style = NumberStyle.General);
 
 public enum NumberStyle
@@ -42,6 +57,9 @@ public enum NumberStyle
 
     /// <summary>Two decimals whatever the size, for figures that are compared by their differences (log-likelihoods).</summary>
     Fixed,
+
+    /// <summary>Money to the cent whatever the size, for accounts that must tie.</summary>
+    Cents,
 }
 
 public static class NumberWriting
@@ -51,7 +69,7 @@ public static class NumberWriting
         NumberStyle.Money => Numbers.Money(value),
         NumberStyle.Count => Numbers.Count(value),
         NumberStyle.Percent => Numbers.Percent(value),
-        NumberStyle.Fixed when double.IsFinite(value) => Numbers.WithDecimals(value, 2),
+        NumberStyle.Fixed or NumberStyle.Cents when double.IsFinite(value) => Numbers.WithDecimals(value, 2),
         _ => Numbers.General(value),
     };
 }

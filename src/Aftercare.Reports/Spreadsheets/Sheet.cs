@@ -7,7 +7,8 @@ internal sealed record Sheet(string Name, IReadOnlyList<int> Widths, IEnumerable
     public bool HasHeader { get; init; }
 }
 
-internal readonly record struct SheetCell(Cell Value, CellStyle? Style = null);
+/// <summary>A cell. With a formula, its value is what that gives.</summary>
+internal readonly record struct SheetCell(Cell Value, CellStyle? Style = null, string? Formula = null);
 
 /// <summary>How a cell looks. The alignment and the number format are in SpreadsheetML's own words.</summary>
 internal sealed record CellStyle(CellFont Font = CellFont.Plain, string Alignment = "general", string? NumberFormat = null)

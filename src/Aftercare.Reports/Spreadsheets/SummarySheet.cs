@@ -15,7 +15,7 @@ internal static partial class SummarySheet
         return new(name, [42, 22, 50],
         [
             [new(document.Title, new CellStyle(CellFont.Title))],
-            [],
+            [new(document.Subtitle)],
             .. Prose(document.Lead),
             [],
             .. document.KeyFigures.Select(Row),

@@ -18,6 +18,9 @@ public static class WorkbookRenderer
         string? summaryName = isExport ? null : names.Take("Summary");
         List<Sheet> sheets = [];
         List<string> notes = [];
+
+        // Rows are written only at the end, so a formula may name a table that comes after its own.
+        Dictionary<string, string> sheetOfTable = [];
         foreach (var block in blocks)
         {
             if (block is Paragraph paragraph)
@@ -27,7 +30,8 @@ public static class WorkbookRenderer
             else if (block is Table table)
             {
                 Sheet[] own = [.. table.Rows.Chunk(MostRows).DefaultIfEmpty([])
-                    .Select(rows => SheetOf(table with { Rows = rows }, names.Take(table.Title)))];
+                    .Select(rows => SheetOf(table with { Rows = rows }, names.Take(table.Title), sheetOfTable))];
+                sheetOfTable.TryAdd(table.Title, own[0].Name);
                 sheets.AddRange(own);
                 notes.AddRange(Notes(table, own[0].Name));
             }
@@ -49,12 +53,30 @@ public static class WorkbookRenderer
         }
     }
 
-    private static Sheet SheetOf(Table table, string name)
+    /// <summary>The row of headers is row 1.</summary>
+    private static string Formula(CellRange[] terms, Dictionary<string, string> sheetOfTable)
+    {
+        string Term(CellRange range)
+        {
+            string sheet = range.Table is null ? "" : $"'{sheetOfTable[range.Table].Replace("'", "''", StringComparison.Ordinal)}'!";
+            string first = $"{sheet}{Xlsx.Letters(range.Column)}{range.FirstRow + 2}";
+            string cells = range.Rows == 1 ? first : $"SUM({first}:{Xlsx.Letters(range.Column)}{range.FirstRow + range.Rows + 1})";
+            return (range.IsSubtracted ? "-" : "+") + cells;
+        }
+
+        return string.Concat(terms.Select(Term)).TrimStart('+');
+    }
+
+    private static Sheet SheetOf(Table table, string name, Dictionary<string, string> sheetOfTable)
     {
         int[] columns = [.. Enumerable.Range(0, table.Columns.Count)];
         CellStyle[] styles = [.. columns.Select(column => new CellStyle(NumberFormat: NumberFormat(table, column)))];
         var headers = columns.Select(column => Header(table, column));
-        var body = table.Rows.Select((_, row) => columns.Select(column => new SheetCell(table[row, column], styles[column])));
+        SheetCell At(int row, int column) => new(
+            table[row, column],
+            row == table.HighlightedRow && table.Sums.Count > 0 ? styles[column] with { Font = CellFont.Bold } : styles[column],
+            table.Sums.TryGetValue((row, column), out var terms) ? Formula(terms, sheetOfTable) : null);
+        var body = table.Rows.Select((_, row) => columns.Select(column => At(row, column)));
         return new Sheet(name, [.. columns.Select(column => Width(table, column))], body.Prepend(headers)) { HasHeader = true };
     }
 

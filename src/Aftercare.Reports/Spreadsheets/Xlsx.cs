@@ -23,7 +23,7 @@ internal sealed partial class Xlsx(ZipArchive package)
     private static Markup Relationships(Markup items) =>
         $"<Relationships xmlns='{Schemas}/package/2006/relationships'>{items}</Relationships>";
 
-    private static string Letters(int column) => (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
+    public static string Letters(int column) => (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
     /// <summary>A spreadsheet reads _x0041_ as "A", unless its first underscore is itself written in that code.</summary>
     private static string Literal(string text) => CharacterCode().Replace(text[..Math.Min(text.Length, LongestText)], "_x005F_");
@@ -90,9 +90,10 @@ internal sealed partial class Xlsx(ZipArchive package)
     private Markup Cell(SheetCell cell, string address)
     {
         var start = Markup.Of($"<c r='{address}' s='{IndexOf(cell.Style ?? styles[0])}'");
+        var formula = cell.Formula is null ? Markup.Empty : Markup.Of($"<f>{cell.Formula}</f>");
         return cell.Value switch
         {
-            { Number: { } number } => Markup.Of($"{start}><v>{number.ToString("R", CultureInfo.InvariantCulture)}</v></c>"),
+            { Number: { } number } => Markup.Of($"{start}>{formula}<v>{number.ToString("R", CultureInfo.InvariantCulture)}</v></c>"),
             { Text: { } text } => Markup.Of($"{start} t='inlineStr'><is><t xml:space='preserve'>{Literal(text)}</t></is></c>"),
             _ => Markup.Empty,
         };

@@ -18,7 +18,7 @@ public sealed class TerminalRenderer(TextWriter output, int width, bool colour)
     private void Write(Document document)
     {
         Prose(document.Title, Bold);
-        foreach (string sentence in document.Reading)
+        foreach (string sentence in document.Reading.Prepend(document.Subtitle).OfType<string>())
         {
             Prose(sentence, Faint);
         }

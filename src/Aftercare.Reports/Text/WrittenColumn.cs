@@ -60,7 +60,7 @@ internal sealed class WrittenColumn
             // Among thousands, cents are clutter.
             NumberStyle.Money => largest >= 1000 ? 0 : Math.Max(2, forThreeDigits),
             NumberStyle.Count => whole ? 0 : forThreeDigits,
-            NumberStyle.Fixed => 2,
+            NumberStyle.Fixed or NumberStyle.Cents => 2,
             _ => null,
         };
     }

@@ -41,7 +41,7 @@ internal sealed class ApiEndpoints(WorkQueue queue)
     private static JsonObject Listed(Example example) =>
         new() { ["name"] = example.Name, ["summary"] = example.Summary, ["command"] = example.CommandLines.First().Split(' ')[1] };
 
-    private static JsonNode SelfContained(Example example) => ScenarioText.ToJson(ScenarioFiles.InPlace(
+    private static JsonNode SelfContained(Example example) => ScenarioJson.Of(ScenarioFiles.InPlace(
         ScenarioParser.Parse(example.ScenarioText, example.ScenarioName),
         name => example.Files.TryGetValue(name, out byte[]? content) ? DataFile.InMemory(name, content) : null))!;
 

@@ -8,16 +8,6 @@ internal static class ScenarioText
 {
     private const int LongestLine = 100;
 
-    /// <summary>A value becomes a number only where that spells it the same: a column headed 007 stays text.</summary>
-    public static JsonNode? ToJson(ScenarioValue value) => value switch
-    {
-        MapValue map => new JsonObject(map.Entries.Select(entry => KeyValuePair.Create(entry.Key, ToJson(entry.Value)))),
-        ListValue list => new JsonArray([.. list.Items.Select(ToJson)]),
-        TextValue { Text: "true" or "false" } flag => flag.Text == "true",
-        TextValue { Text: { } text } => ScenarioNode.Root(value).AsNumber is { } number && Spells(text, number) ? number : text,
-        _ => null,
-    };
-
     public static string ToYaml(ScenarioValue scenario)
     {
         using var text = new StringWriter { NewLine = "\n" };
@@ -29,9 +19,6 @@ internal static class ScenarioText
         emitter.Emit(new StreamEnd());
         return text.ToString();
     }
-
-    private static bool Spells(string text, double number) =>
-        text != "-0" && text == number.ToString("0.######", CultureInfo.InvariantCulture);
 
     private static bool FitsOnALine(ScenarioValue value) =>
         value.Fingerprint() is { Length: < LongestLine } brief && !brief.Contains('\n', StringComparison.Ordinal);

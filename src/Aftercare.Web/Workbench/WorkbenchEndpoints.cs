@@ -28,7 +28,7 @@ internal sealed class WorkbenchEndpoints(WorkQueue queue)
     private static Content Yaml(string text) => Content.Text("application/yaml", text);
 
     private static async Task Open(HttpContext context) =>
-        await context.Send(ScenarioText.ToJson(await context.ReadScenario(context.Request.Query["name"]))!);
+        await context.Send(ScenarioJson.Of(await context.ReadScenario(context.Request.Query["name"]))!);
 
     private static async Task AsText(HttpContext context) => await context.Send(Yaml(ScenarioText.ToYaml(await context.ReadScenario())));
 

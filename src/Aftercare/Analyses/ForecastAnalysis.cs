@@ -38,7 +38,7 @@ public sealed record ReserveRollForward(double Opening, double Unreported, doubl
 }
 
 /// <summary>What the units in the field will claim, the reserve for it, and the checks of both.</summary>
-public sealed record ForecastAnalysis
+public sealed partial record ForecastAnalysis
 {
     internal const int MostPastPeriods = 120;
 
@@ -142,20 +142,16 @@ public sealed record ForecastAnalysis
         ArgumentNullException.ThrowIfNull(request);
         var data = estimate.Experience ?? throw new InvalidInputException("data",
             "this is missing; give the units in the field and their claims so far: a life table, a Nevada chart, or sales and claims.");
-        if (!data.HasUnitsInField && request is { FutureSales: null, SalesPerPeriod: null })
-        {
-            throw new InvalidInputException("data",
-                "every unit in the data has failed, so none is in the field; add the units that still work, or give "
-                + "forecast.future_sales.");
-        }
+        RequireUnitsInField(data, request);
 
         double confidence = Guard.Confidence(request.Confidence ?? estimate.Confidence, "forecast.confidence");
         var stated = ForecastPlanning.CoveredTerms(request, data);
         estimate = estimate.SoldUnder(request.Terms.Warranty, cancellation);
         var terms = new CompletedTerms(estimate, stated, cancellation);
         var cohorts = FieldUnits.Of(estimate.Experience!);
-        var plan = ForecastPlanning.Plan(request with { Terms = stated }, estimate.Experience!, cohorts, terms);
-        var choice = BasisChoice.Of(request.Basis, estimate, plan);
+        var horizon = ForecastPlanning.Horizon(request, data, cohorts, ForecastPlanning.Longest(stated.Warranty, data));
+        var plan = ForecastPlanning.Plan(request with { Terms = stated }, estimate.Experience!, horizon, terms);
+        var choice = BasisChoice.Of(request.Basis, estimate.Experience!, plan, estimate.Fit is null, estimate.Experience!.Life.Failures);
         estimate = choice.Basis == Basis.Lifetime ? estimate.Checked(cancellation) : estimate;
         var backtester = new Backtester(estimate, choice.Basis, plan, cancellation);
         var backtest = backtester.AsRequested(request, confidence);
@@ -224,6 +220,16 @@ public sealed record ForecastAnalysis
 
     /// <summary>In money where costs are known, else in claims.</summary>
     internal double ReserveOf(FamilyReserve family) => HasCosts ? family.Cost : family.Claims;
+
+    private static void RequireUnitsInField(Experience data, ForecastRequest request)
+    {
+        if (!data.HasUnitsInField && request is { FutureSales: null, SalesPerPeriod: null })
+        {
+            throw new InvalidInputException("data",
+                "every unit in the data has failed, so none is in the field; add the units that still work, or give "
+                + "forecast.future_sales.");
+        }
+    }
 
     private ForecastAnalysis Completed(double confidence, SimulationPlan? simulation, CancellationToken cancellation)
     {

@@ -28,7 +28,7 @@ public sealed record LifetimeEstimate
     public Lifetime Lifetime { get; }
 
     /// <summary>The data; null when there is none.</summary>
-    public Experience? Experience { get; }
+    public Experience? Experience { get; private init; }
 
     /// <summary>The unit of all times, where known.</summary>
     public TimeUnit? TimeUnit { get; init; }
@@ -99,6 +99,9 @@ public sealed record LifetimeEstimate
         return ReferenceEquals(covered, Experience) ? this
             : On(covered, cancellation) with { Confidence = Confidence };
     }
+
+    /// <summary>The same lifetime, beside the same units with other costs.</summary>
+    internal LifetimeEstimate With(Experience data) => this with { Experience = data };
 
     internal Duration Span(double time) => new(time, TimeUnit);
 

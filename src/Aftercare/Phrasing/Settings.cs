@@ -38,6 +38,9 @@ internal static class Settings
     public static Setting Age { get; } = Define("service.age", "ServiceRequest.Age");
     public static Setting Condition { get; } = Define("service.condition", "ServiceRequest.Condition");
     public static Setting Remaining { get; } = Define("service.remaining", "ServiceRequest.Remaining");
+    public static Setting Segments { get; } = Define("segments", "Segmentation.Own");
+    public static Setting From { get; } = Define("close.from", "CloseRequest.From");
+    public static Setting Previous { get; } = Define("close.previous", "CloseRequest.Previous");
     public static Setting Budget { get; } = Define("design.budget", "DesignRequest.Budget");
 
     public static string PropertyOf(string key) => Properties.GetValueOrDefault(key, key);

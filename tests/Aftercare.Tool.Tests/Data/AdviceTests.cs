@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Aftercare.Commands.Wording;
-using Aftercare.Data;
 using Aftercare.Data.Cells;
 using Aftercare.Data.Messages;
 

@@ -1,6 +1,4 @@
 using Aftercare.Data;
-using Aftercare.Data.Cells;
-using Aftercare.Data.Columns;
 using Aftercare.Fitting;
 using static Aftercare.ToolTests.Data.Files;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Aftercare.Records;
 using Aftercare.Trials;
 
 namespace Aftercare.ToolTests.Data;

@@ -1,6 +1,4 @@
 using Aftercare.Data;
-using Aftercare.Data.Cells;
-using Aftercare.Reports.Model;
 using static Aftercare.ToolTests.Data.Files;
 
 namespace Aftercare.ToolTests.Data;

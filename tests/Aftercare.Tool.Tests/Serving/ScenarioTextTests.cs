@@ -23,7 +23,7 @@ public class ScenarioTextTests
             var inner = new MapValue([new(key, value)], null);
             var list = new ListValue([value, inner, new TextValue(null, null)], null);
             var scenario = new MapValue([new("map", inner), new("list", list)], null);
-            var fromPage = ScenarioParser.Parse(Json.Write(ScenarioText.ToJson(scenario)!), "page");
+            var fromPage = ScenarioParser.Parse(Json.Write(ScenarioJson.Of(scenario)!), "page");
             Assert.Equal(scenario.Fingerprint(), ScenarioParser.Parse(ScenarioText.ToYaml(fromPage), "file").Fingerprint());
         },
         seed: "0000000000001",

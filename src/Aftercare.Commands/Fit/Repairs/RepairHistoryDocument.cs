@@ -1,5 +1,4 @@
 using Aftercare.Commands.Fit.Groups;
-using Aftercare.Forecasting;
 using Aftercare.Numerics;
 using static Aftercare.Commands.Fit.FitWords;
 

@@ -17,9 +17,11 @@ internal static class ForecastCaveats
     [
         .. analysis.Basis == Basis.ClaimRate ? ClaimRateCaveats.Of(analysis, terms)
             : [.. analysis.Estimate.Diagnostics, .. terms.Found, .. OfLifetime(analysis)],
-        .. OfEitherBasis(analysis),
-        .. BacktestCaveats.Of(analysis),
+        .. OfTotal(analysis),
     ];
+
+    /// <summary>What does not depend on the basis, and so holds for a sum of segments too.</summary>
+    public static Diagnostic?[] OfTotal(ForecastAnalysis analysis) => [.. OfEitherBasis(analysis), .. BacktestCaveats.Of(analysis)];
 
     private static Diagnostic?[] OfLifetime(ForecastAnalysis analysis)
     {

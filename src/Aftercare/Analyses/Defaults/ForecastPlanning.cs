@@ -11,7 +11,9 @@ namespace Aftercare.Analyses.Defaults;
 /// <summary>Makes a forecast's plan from a request, with defaults that suit the data.</summary>
 internal static class ForecastPlanning
 {
-    private const int UsualPeriods = 12, MostDefaultPeriods = 60;
+    public const int MostDefaultPeriods = 60;
+
+    private const int UsualPeriods = 12;
 
     /// <summary>
     /// The terms, with the warranty that the cover of dated claims implies where none is stated: free replacement that does not renew, or
@@ -48,12 +50,12 @@ internal static class ForecastPlanning
             : null;
     }
 
-    public static ForecastPlan Plan(ForecastRequest request, Experience data, IReadOnlyList<Cohort> cohorts, CompletedTerms terms)
+    public static ForecastPlan Plan(ForecastRequest request, Experience data, (int Periods, double Period) horizon, CompletedTerms terms)
     {
         var warranty = Longest(request.Terms.Warranty, data);
         var costs = CostsOf(request.Terms, data, terms);
         var usage = terms.UsageFor(warranty);
-        var (periods, period) = Horizon(request, data, cohorts, warranty);
+        var (periods, period) = horizon;
         var plan = Guard.Under("forecast", () => new ForecastPlan(periods, period)
         {
             Warranty = warranty,

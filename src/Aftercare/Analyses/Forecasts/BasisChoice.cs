@@ -11,12 +11,16 @@ namespace Aftercare.Analyses.Forecasts;
 /// <param name="HasOther">Whether the other basis could give a forecast too.</param>
 internal sealed record BasisChoice(Basis Basis, string Reason, bool HasOther)
 {
-    public static BasisChoice Of(Basis? asked, LifetimeEstimate estimate, ForecastPlan plan)
+    /// <param name="asked">The basis that was asked for, if any.</param>
+    /// <param name="data">The units to forecast.</param>
+    /// <param name="plan">The terms.</param>
+    /// <param name="isGiven">Whether their lifetime is given.</param>
+    /// <param name="failures">Their failures, and those of the peers that they can borrow from.</param>
+    public static BasisChoice Of(Basis? asked, Experience data, ForecastPlan plan, bool isGiven, double failures)
     {
-        var data = estimate.Experience!;
         string? obstacle =
             data.Sales is null ? "the data does not date its sales and claims"
-            : data.Life.Failures == 0 ? "no unit has failed"
+            : failures == 0 ? "no unit has failed"
             : ClaimRateModel.Obstacle(plan, data.Sales.PeriodsInYear * data.Sales.Length);
         if (asked == Basis.ClaimRate && obstacle is not null)
         {
@@ -25,7 +29,7 @@ internal sealed record BasisChoice(Basis Basis, string Reason, bool HasOther)
         }
 
         string? named =
-            estimate.Fit is null ? "the lifetime is given"
+            isGiven ? "the lifetime is given"
             : data.Specification.ByMode ? "failure modes are fitted"
             : data.Specification is { Models.Count: > 0 } or { IsPhaseType: true } ? "the lifetime's family is named"
             : null;

@@ -34,6 +34,9 @@ internal sealed class PartShares
     /// <summary>A part's share in an ordinary cohort.</summary>
     public double Smooth(int part, RateCell cell) => smooth[part][cell.Age, cell.Cohort];
 
+    /// <summary>Its share in the cell's own cohort.</summary>
+    public double Actual(int part, RateCell cell) => shares[part][cell.Age, cell.Cohort];
+
     /// <summary>
     /// Each part's shares with their draws. A draw moves claims between the parts, and leaves the product's claims to come as they are.
     /// </summary>

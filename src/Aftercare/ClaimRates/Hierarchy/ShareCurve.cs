@@ -15,6 +15,9 @@ internal sealed class ShareCurve
     /// <summary>The slopes are followed until they have moved the log share this far.</summary>
     private const double FurthestMove = 2.5;
 
+    /// <summary>A cohort whose claims are less likely than this is a bad batch. At most this share of the cohorts can be.</summary>
+    private const double OutlierChance = 1e-3, MostOutliers = 0.15;
+
     private const int NewtonSteps = 6;
 
     /// <summary>The prior deviations of the slopes: per unit of log age, per year of age, and per year of production.</summary>
@@ -35,28 +38,24 @@ internal sealed class ShareCurve
         this.grid = grid;
         (int Cohort, double[] Covariates, double Claims)[] cells =
             [.. all.Select(cell => (cell.Key.Cohort, Covariates(cell.Key.Age, cell.Key.Cohort), cell.Sum()))];
-        double claims = own.Sum(claim => claim.Count);
-        double[] moments = own.Aggregate(centre, (sum, claim) => Vectors.Along(sum, Covariates(claim.Age, claim.Cohort), claim.Count));
-        for (int step = 0; step < NewtonSteps && cells.Length > 0; step++)
-        {
-            Improve(cells, moments, claims);
-        }
-
-        double[] observed = new double[grid.Cohorts.Count], expected = new double[grid.Cohorts.Count];
-        foreach (var (cohort, covariates, count) in cells)
-        {
-            expected[cohort] += count * Shape(covariates);
-        }
-
+        double[] observed = new double[grid.Cohorts.Count], expected = [];
         foreach (var claim in own)
         {
             observed[claim.Cohort] += claim.Count;
         }
 
-        level = prior.Factor(claims, expected.Sum());
-        levelShape = prior.Shape + claims;
-        var scatter = Credibility.Of(observed.Zip(Vectors.Times(expected, level)), UsualBatchShape) with { Mean = 1 };
-        batches = [.. observed.Select((count, cohort) => scatter.Factor(count, level * expected[cohort])), 1];
+        // A bad batch must not bend the curve for the others, so the curve is fitted again without each one that is found.
+        HashSet<int> outliers = [];
+        for (bool isSettled = false; !isSettled;)
+        {
+            (expected, level, levelShape) = Fit(cells, [.. own.Where(claim => !outliers.Contains(claim.Cohort))], outliers, prior);
+            var (chance, worst) = observed.Select((count, cohort) => (outliers.Contains(cohort) ? 1 : Poisson.AtLeast(expected[cohort], count), cohort)).Min();
+            isSettled = !(chance < OutlierChance && outliers.Count + 1 <= MostOutliers * observed.Length && outliers.Add(worst));
+        }
+
+        var ordinary = observed.Zip(expected).Where((_, cohort) => !outliers.Contains(cohort));
+        var scatter = Credibility.Of(ordinary, UsualBatchShape) with { Mean = 1 };
+        batches = [.. observed.Select((count, cohort) => (outliers.Contains(cohort) ? new(1, 1) : scatter).Factor(count, expected[cohort])), 1];
     }
 
     /// <summary>The cohort after the last stands for those to come.</summary>
@@ -80,6 +79,28 @@ internal sealed class ShareCurve
 
     private double Shape(double[] covariates) =>
         Math.Exp(Math.Clamp(Vectors.Dot(slopes, covariates) - Vectors.Dot(slopes, centre), -FurthestMove, FurthestMove));
+
+    /// <summary>Fits the slopes and the level to the ordinary cohorts, and gives what every cohort then expects.</summary>
+    private (double[] Expected, double Level, double LevelShape) Fit(
+        (int Cohort, double[] Covariates, double Claims)[] cells, PlacedClaim[] own, HashSet<int> outliers, Credibility prior)
+    {
+        var ordinary = Array.FindAll(cells, cell => !outliers.Contains(cell.Cohort));
+        double claims = own.Sum(claim => claim.Count);
+        double[] moments = own.Aggregate(new double[slopes.Length], (sum, claim) => Vectors.Along(sum, Covariates(claim.Age, claim.Cohort), claim.Count));
+        for (int step = 0; step < NewtonSteps && ordinary.Length > 0; step++)
+        {
+            Improve(ordinary, moments, claims);
+        }
+
+        double fitted = prior.Factor(claims, ordinary.Sum(cell => cell.Claims * Shape(cell.Covariates)));
+        double[] expected = new double[grid.Cohorts.Count];
+        foreach (var (cohort, covariates, count) in cells)
+        {
+            expected[cohort] += fitted * count * Shape(covariates);
+        }
+
+        return (expected, fitted, prior.Shape + claims);
+    }
 
     /// <summary>One Newton step. Given their number, the part's claims are multinomial over the cells.</summary>
     private void Improve((int Cohort, double[] Covariates, double Claims)[] cells, double[] moments, double claims)
