@@ -1,6 +1,4 @@
 using Aftercare.Analyses;
-using Aftercare.Commands.Forecast;
-using Aftercare.Commands.Sections;
 using Aftercare.Data;
 using Aftercare.Data.Cells;
 using Aftercare.Records;

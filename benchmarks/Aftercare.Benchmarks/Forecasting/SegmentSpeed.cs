@@ -1,6 +1,4 @@
 using System.Text;
-using Aftercare.Data.Cells;
-using Aftercare.Records;
 using Aftercare.Trials;
 
 namespace Aftercare.Benchmarks;

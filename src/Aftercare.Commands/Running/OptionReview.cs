@@ -38,8 +38,8 @@ internal static class OptionReview
 
         if (scenario.Data is { Specification.By: not null } data && !uses.HasFlag(Uses.Segments))
         {
-            string? unused = !uses.HasFlag(Uses.Groups) ? $"{command.Name} takes all the groups together; fit compares them"
-                : !command.NeedsLifetime ? null
+            string? unused = !command.NeedsLifetime ? null
+                : !uses.HasFlag(Uses.Groups) ? $"{command.Name} takes all the groups together; fit compares them"
                 : data.Groups.Count == 0 ? "only the claims have that column, so there are no groups of units to compare"
                 : scenario.By.Length > 1 ? "fit compares the values of the first column, and takes the others together"
                 : null;

@@ -11,7 +11,10 @@ namespace Aftercare.Analyses;
 public sealed partial record ForecastAnalysis
 {
     /// <summary>The share of the work that comes before the backtests.</summary>
-    private const double BeforeBacktests = 0.55;
+    private const double BeforeBacktests = 0.7;
+
+    /// <summary>Each backtest fits every product again, so more than this get only the longest.</summary>
+    private const int ManyProducts = 24;
 
     /// <summary>The segments and their alerts, where the forecast is their sum.</summary>
     public SegmentAnalysis? Segments { get; private init; }
@@ -39,7 +42,7 @@ public sealed partial record ForecastAnalysis
         {
             Predictor = new SegmentBacktests(business, data, cancellation).Predict,
         };
-        var checks = request.SkipsBacktests ? [] : backtester.Usual();
+        var checks = request.SkipsBacktests ? [] : business.Answered.Count > ManyProducts ? backtester.Usual(most: 1) : backtester.Usual();
         BacktestAnalysis? Checked(Func<BacktestAnalysis?> check, int index)
         {
             progress?.Report(BeforeBacktests + ((1 - BeforeBacktests) * index / checks.Length));

@@ -110,13 +110,28 @@ public sealed record Experience
             return this;
         }
 
-        // The term may still be longer than the cover that the claims were collected under.
-        var covered = Of(Records with { CoveredFor = warranty.Term }, Specification, cancellation);
-        var earlierStop = CoverCheck.Review(covered.Life, Records.TimeUnit);
-        return covered with
-        {
-            Diagnostics =
-                Diagnostic.Found([.. covered.Diagnostics, new CoverFromWarranty(new(warranty.Term, Records.TimeUnit)), earlierStop]),
-        };
+        return Of(Records with { CoveredFor = warranty.Term }, Specification, cancellation).CoveredByTerm();
+    }
+
+    /// <summary>The same as working out the ages and then <see cref="SoldUnder"/>, in one pass where no claim lies past the term.</summary>
+    internal static Experience Under(Warranty? warranty, FieldRecords records, Specification specification, CancellationToken cancellation)
+    {
+        bool IsWithin(Batch batch, double days) => batch.Term is null && batch.Claims.All(claim => claim.Failed.DayNumber - batch.Sold.DayNumber <= days);
+        bool isClear = records is SalesRecords { Grain: Grain.Day, Chart: null, CoveredFor: null } sales
+            && warranty?.Stages.Any(stage => stage.Renews) == false
+            && warranty.Term * (records.TimeUnit ?? TimeUnit.Day).Days is >= 1 and var days && sales.Batches.All(batch => IsWithin(batch, days));
+        return isClear
+            ? Of(records with { CoveredFor = warranty!.Term }, specification, cancellation).CoveredByTerm()
+            : Of(records, specification, cancellation).SoldUnder(warranty, cancellation);
+    }
+
+    /// <summary>The term may still be longer than the cover that the claims were collected under.</summary>
+    private Experience CoveredByTerm()
+    {
+        const double AboutTheSame = 0.98;
+        var term = new Duration(Records.CoveredFor!.Value, Records.TimeUnit);
+        var stop = CoverCheck.Review(Life, Records.TimeUnit);
+        var earlierStop = stop?.Age.In(Records.TimeUnit) > AboutTheSame * term.Value ? null : stop;
+        return this with { Diagnostics = Diagnostic.Found([.. Diagnostics, new CoverFromWarranty(term), earlierStop]) };
     }
 }

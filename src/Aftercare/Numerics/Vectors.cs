@@ -28,7 +28,16 @@ internal static class Vectors
 
     public static double Length(double[] vector) => Math.Sqrt(Dot(vector, vector));
 
-    public static double[] Times(double[] vector, double factor) => Along(new double[vector.Length], vector, factor);
+    public static double[] Times(double[] vector, double factor)
+    {
+        var result = new double[vector.Length];
+        for (int i = 0; i < result.Length; i++)
+        {
+            result[i] += factor * vector[i];
+        }
+
+        return result;
+    }
 
     public static double[] Unit(double[] vector) => Times(vector, 1 / Length(vector));
 

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Aftercare.Data.Cells;
-using Aftercare.Data.Messages;
 
 namespace Aftercare.ToolTests.Data;
 

@@ -52,10 +52,10 @@ internal sealed class ClosePeriod
     {
         double[] sales = new double[Steps.Periods + 1];
         int first = records.Grain.PeriodOf(From);
-        double periods = records.Grain.PeriodOf(records.LastDay) - first;
+        double periods = Math.Round(Length / Before!.Sales!.Length);
 
         // Where no claim is recorded in the period of the sale, a unit's clock starts at that period's end.
-        double lived = Before!.Sales!.PartOfFirstPeriod;
+        double lived = Before.Sales.PartOfFirstPeriod;
         foreach (var batch in ((SalesRecords)product.Records).Batches.Where(batch => batch.Sold > From))
         {
             double place = (records.Grain.PeriodOf(batch.Sold) - first - lived) / periods * Steps.Periods;

@@ -24,7 +24,7 @@ internal sealed class Closer
         this.cancellation = cancellation;
         Period = period;
         var previous = request.Previous;
-        int runs = previous is null || previous.Settings is not null ? 3 : 2, done = 0;
+        int runs = previous?.Settings is null ? 2 : 3, done = 0;
         Action<double> Next()
         {
             int run = done++;
@@ -43,7 +43,7 @@ internal sealed class Closer
         then = AtStart(before => Expecting(before).Run(Next()));
         HasSameSegments = previous?.By.SequenceEqual(request.Segments.By, StringComparer.OrdinalIgnoreCase) ?? true;
         underEarlier = previous?.Settings is { } earlier && HasSameSegments ? AtStart(before => Reserving(before, earlier).Run(Next())) : null;
-        var balances = previous is null ? Balances(AtStart(before => Reserving(before, request).Run(Next())))
+        var balances = previous is null ? Balances(then)
             : HasSameSegments ? previous.Balances
             : Allocated(previous.Balances.Sum(balance => balance.Reserve));
         opening = balances.ToDictionary(balance => Segmentation.NameOf(balance.Path), StringComparer.OrdinalIgnoreCase);

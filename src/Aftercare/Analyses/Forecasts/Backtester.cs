@@ -39,7 +39,7 @@ internal sealed class Backtester(LifetimeEstimate now, Basis basis, ForecastPlan
     /// Ways to run the usual backtests: a year back or half the history, and a half and a quarter of that. One gives null where too few
     /// units had failed by its cut. A phase-type takes too long to fit again.
     /// </summary>
-    public Func<BacktestAnalysis?>[] Usual()
+    public Func<BacktestAnalysis?>[] Usual(int most = 3)
     {
         if (data.Sales is null || LacksFirstClaims || plan.Usage is not null || data.Specification.IsPhaseType)
         {
@@ -49,7 +49,7 @@ internal sealed class Backtester(LifetimeEstimate now, Basis basis, ForecastPlan
         double period = UsualPeriod;
         double year = data.Sales.PeriodsInYear * data.Sales.Length / period;
         int longest = (int)(Math.Min(Math.Max(year, 2), data.Sales.Batches[0].Age * data.Sales.Length / period / 2) + 0.25);
-        int[] counts = [.. new[] { longest, longest / 2, longest / 4 }.Where(count => count > 0)];
+        int[] counts = [.. new[] { longest, longest / 2, longest / 4 }.Where(count => count > 0).Take(most)];
         double confidence = 1 - (FalseAlarmRate / counts.Length);
         BacktestAnalysis? Run(int count)
         {

@@ -21,7 +21,10 @@ internal sealed class PoolData
         CancellationToken cancellation)
     {
         Pool = pool;
-        Data = Of(pool.Records, pool.Settings, company, cancellation);
+        bool isWhole = pool is { Product.Path: [], Settings.Specification: null } && ReferenceEquals(pool.Records, pool.Product.Records);
+        Data = isWhole
+            ? company.SoldUnder(pool.Settings.Warranty, cancellation)
+            : Of(pool.Records, pool.Settings, company, cancellation);
         var warranty = ForecastPlanning.Longest(ForecastPlanning.CoveredTerms(RequestOf(request, pool.Settings), Data).Warranty, Data);
         Reach = new ForecastPlan(request.Periods!.Value, request.Period!.Value) { Warranty = warranty, Delay = Data.Delay };
         if (Data.Sales is { } sales)
@@ -51,7 +54,7 @@ internal sealed class PoolData
         var specification = settings.Specification is { } own
             ? usual with { Models = own.Models, IsPhaseType = own.IsPhaseType, Phases = own.Phases }
             : usual;
-        return Experience.Of(records, specification, cancellation).SoldUnder(settings.Warranty, cancellation);
+        return Experience.Under(settings.Warranty, records, specification, cancellation);
     }
 
     public static ForecastRequest RequestOf(ForecastRequest request, SegmentSettings settings) =>

@@ -20,10 +20,10 @@ namespace Aftercare.Analyses.Segments;
 /// </summary>
 internal sealed class SegmentForecaster
 {
-    /// <summary>With more leaves than this, each has fewer draws. Their errors cancel in the total.</summary>
-    private const int FewLeaves = 12;
+    /// <summary>With more leaves than these, each has fewer draws. Their errors cancel in the total.</summary>
+    private const int FewLeaves = 12, ManyLeaves = 200;
 
-    private const int PoolsAtOnce = 16, FewestRuns = 1000;
+    private const int PoolsAtOnce = 8, FewestRuns = 1000;
 
     private readonly Experience data;
     private readonly ForecastRequest request;
@@ -99,7 +99,7 @@ internal sealed class SegmentForecaster
         var pools = Cores.Map(split.Pools.Length, Prepared, cancellation: cancellation).OfType<PoolData>().ToList();
         Grid = pools.Select(pool => pool.Grid).MaxBy(grid => grid?.Claims);
         var costs = new SegmentCosts(pools, data);
-        int pairs = Leaves <= FewLeaves ? RatePosterior.FullPairs : RatePosterior.RoughPairs;
+        int pairs = Leaves <= FewLeaves ? RatePosterior.FullPairs : Leaves <= ManyLeaves ? RatePosterior.RoughPairs : RatePosterior.RoughPairs / 2;
         double done = 0;
         foreach (var family in pools.GroupBy(pool => pool.Pool.Family))
         {

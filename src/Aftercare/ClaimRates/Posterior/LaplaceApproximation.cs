@@ -10,6 +10,10 @@ namespace Aftercare.ClaimRates.Posterior;
 /// </summary>
 internal sealed class LaplaceApproximation
 {
+    /// <summary>A fit asks for hundreds of likelihoods, and a new matrix for each would keep the collector busy.</summary>
+    [ThreadStatic]
+    private static double[][]? scratch;
+
     private readonly double[][][] grams;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -47,27 +51,14 @@ internal sealed class LaplaceApproximation
     public double[][][] Loadings { get; }
 
     /// <summary>B, for these sizes of the terms.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Cholesky Covariance(double[] logSizes)
-    {
-        double[][] sum = Cholesky.Triangle(Data.Length);
-        for (int term = 0; term < grams.Length; term++)
-        {
-            double variance = Math.Exp(2 * logSizes[term]);
-            for (int row = 0; row < sum.Length; row++)
-            {
-                Cholesky.AddScaled(sum[row], grams[term][row], variance);
-            }
-        }
-
-        Array.ForEach(sum, row => row[^1] += 1);
-        return new Cholesky(sum);
-    }
+    public Cholesky Covariance(double[] logSizes) => Covariance(logSizes, Cholesky.Triangle(Data.Length));
 
     /// <summary>The log-likelihood of the sizes, with the rates integrated out.</summary>
     public double LogLikelihood(double[] logSizes)
     {
-        var covariance = Covariance(logSizes);
+        scratch = scratch?.Length == Data.Length ? scratch : Cholesky.Triangle(Data.Length);
+        Array.ForEach(scratch, row => Array.Clear(row));
+        var covariance = Covariance(logSizes, scratch);
         double[] whitened = covariance.SolveLower([.. Data]);
         return -0.5 * (covariance.LogDeterminant + Vectors.Dot(whitened, whitened));
     }
@@ -103,6 +94,22 @@ internal sealed class LaplaceApproximation
         }
 
         return (information, score);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Cholesky Covariance(double[] logSizes, double[][] sum)
+    {
+        for (int term = 0; term < grams.Length; term++)
+        {
+            double variance = Math.Exp(2 * logSizes[term]);
+            for (int row = 0; row < sum.Length; row++)
+            {
+                Cholesky.AddScaled(sum[row], grams[term][row], variance);
+            }
+        }
+
+        Array.ForEach(sum, row => row[^1] += 1);
+        return new Cholesky(sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -11,8 +11,8 @@ namespace Aftercare.Estimation.Ages;
 /// <summary>Turns dated sales and claims into ages: the cohorts, and the life table of first failures.</summary>
 internal sealed class SalesAges
 {
-    /// <summary>With fewer reports than this, a segment takes the delays of the whole company.</summary>
-    private const int ManyReports = 200;
+    /// <summary>With fewer claims than this, a segment takes the delays of the whole company.</summary>
+    private const int ManyReports = 1000;
 
     private readonly SalesRecords records;
     private readonly Specification specification;
@@ -26,6 +26,7 @@ internal sealed class SalesAges
         Period = records.Chart is { } chart ? chart.Period : records.Grain.Unit;
         this.records = records.TimeUnit is null ? records with { TimeUnit = Period } : records;
         this.specification = specification;
+        PeriodsInYear = TimeUnit.Year.In(Period ?? TimeUnit.Month) ?? 12;
         Length = Period is null ? 1 : Period.In(this.records.TimeUnit!) ?? throw new InvalidInputException(
             Settings.TimeUnit.Key, $"found {records.TimeUnit}, which the records' {Period.Plural} do not convert to.");
         var aged = Cores.Map(records.Batches.Count, index => new AgedBatch(records.Batches[index], records.Grain));
@@ -56,7 +57,7 @@ internal sealed class SalesAges
     public double Length { get; }
 
     /// <summary>Periods that nothing names are taken as months.</summary>
-    public double PeriodsInYear => TimeUnit.Year.In(Period ?? TimeUnit.Month) ?? 12;
+    public double PeriodsInYear { get; }
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<AgedBatch> Batches { get; }
@@ -107,8 +108,8 @@ internal sealed class SalesAges
 
     public Experience Build(CancellationToken cancellation)
     {
-        var seenDelay = Batches.Any(batch => batch.HasDelays) ? ReportDelay.Estimate(Cohorts) : null;
-        seenDelay = seenDelay?.Claims >= ManyReports ? seenDelay : specification.UsualDelay ?? seenDelay;
+        var usualDelay = Batches.Sum(batch => batch.Claimed) < ManyReports ? specification.UsualDelay : null;
+        var seenDelay = usualDelay ?? (Batches.Any(batch => batch.HasDelays) ? ReportDelay.Estimate(Cohorts) : null);
         var delay = seenDelay is { IsReliable: true } && !specification.IgnoresLateReports ? seenDelay : null;
         var lateReports = delay is null ? null : new LateReports(delay, Length, ClaimPatterns.CumulativeHazard(Batches));
         LifeStratum[] Table(AgeScale ages) =>
