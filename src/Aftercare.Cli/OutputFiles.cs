@@ -63,7 +63,8 @@ internal sealed class OutputFiles
     /// <summary>The files of these options are records, such as a saved close.</summary>
     public void RefuseToReplace(IEnumerable<string> options)
     {
-        if (!MayReplaceRecords && Array.Find(files, file => options.Contains(file.Option) && File.Exists(terminal.FullPath(file.Name))) is (string option, string name))
+        if (!MayReplaceRecords && Array.Find(
+            files, file => options.Contains(file.Option) && File.Exists(terminal.FullPath(file.Name))) is (string option, string name))
         {
             throw new InvalidInputException(option, $"\"{name}\" exists already; give another name, or add {Overwrite} to replace it.");
         }

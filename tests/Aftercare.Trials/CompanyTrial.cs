@@ -26,7 +26,8 @@ internal static class CompanyTrial
         for (int left = months - 1; left >= 0; left--)
         {
             var records = company.Records.AsOf(company.Records.LastDay.AddDays(1).AddMonths(-left).AddDays(-1));
-            closes.Add(CloseAnalysis.Of(Experience.Of(records), new(Request) { Segments = company.By(by), Previous = closes.LastOrDefault()?.Next }));
+            closes.Add(CloseAnalysis.Of(
+                Experience.Of(records), new(Request) { Segments = company.By(by), Previous = closes.LastOrDefault()?.Next }));
         }
 
         return closes;

@@ -70,7 +70,8 @@ internal sealed record CompanyWorld(string Name)
         var random = new RandomSource(seed, Name.Sum(letter => letter));
         double walk = 0;
         double[] calendar = [.. Enumerable.Range(0, Months + LongestTerm + 1).Select(month => Math.Exp(
-            (walk += Drift * random.Normal() / Math.Sqrt(12)) + (ShockSpread * random.Normal()) + (Season * Math.Cos(month * Math.PI / 6))))];
+            (walk += Drift * random.Normal() / Math.Sqrt(12)) + (ShockSpread * random.Normal())
+                + (Season * Math.Cos(month * Math.PI / 6))))];
         Part[] parts = [.. Enumerable.Range(1, Parts).Select(part =>
             new Part($"Part {part:00}", random.Gamma(3) / 3 / Parts, 0.7 + (1.2 * random.Uniform()), 100 * Math.Exp(random.Normal())))];
         double weights = Enumerable.Range(1, Products).Sum(rank => 1.0 / rank);
@@ -107,7 +108,8 @@ internal sealed record CompanyWorld(string Name)
     private sealed class Seller(CompanyWorld world, string name, int term, Part[] parts, double[] calendar, double bad, RandomSource random)
     {
         private readonly Dictionary<string, string> attributes = new() { ["model"] = name };
-        private readonly double[] quality = [.. Enumerable.Range(0, world.Months).Select(_ => Math.Exp(world.BatchSpread * random.Normal()))];
+        private readonly double[] quality =
+            [.. Enumerable.Range(0, world.Months).Select(_ => Math.Exp(world.BatchSpread * random.Normal()))];
         private readonly double highest = calendar.Max();
 
         public IEnumerable<Batch> Sell(DateOnly launch, double unitsPerDay, List<CompanyClaim> all)
@@ -116,10 +118,12 @@ internal sealed record CompanyWorld(string Name)
             {
                 int units = (int)(unitsPerDay + random.Uniform());
                 List<ClaimRecord> claims = [.. parts.SelectMany(part => Claims(day, units, part))];
-                all.AddRange(claims.Select(claim => new CompanyClaim(name, claim.Attributes["part"], day, claim.Reported!.Value, claim.Cost!.Value)));
+                all.AddRange(claims.Select(
+                    claim => new CompanyClaim(name, claim.Attributes["part"], day, claim.Reported!.Value, claim.Cost!.Value)));
                 if (units > 0)
                 {
-                    yield return new Batch(day, units, world.LastDay) { Attributes = attributes, Claims = claims.FindAll(claim => claim.Reported <= world.LastDay) };
+                    yield return new Batch(day, units, world.LastDay) { Attributes = attributes,
+                        Claims = claims.FindAll(claim => claim.Reported <= world.LastDay) };
                 }
             }
         }
@@ -140,7 +144,8 @@ internal sealed record CompanyWorld(string Name)
                     {
                         Unit = 1 + (int)(units * random.Uniform()),
                         Reported = failed.AddDays((int)(7 * random.Gamma(2))),
-                        Cost = Math.Round(part.Cost * Math.Exp(0.5 * random.Normal()) * Math.Pow(1 + world.Inflation, MonthOf(failed) / 12.0), 2),
+                        Cost = Math.Round(
+                            part.Cost * Math.Exp(0.5 * random.Normal()) * Math.Pow(1 + world.Inflation, MonthOf(failed) / 12.0), 2),
                         Attributes = part.Attributes,
                     };
                 }

@@ -24,26 +24,31 @@ internal sealed class SegmentSpeed : Measurement
                 run is { Seconds: <= 30, Megabytes: <= 1000 });
         }
 
-        yield return new Finding("that forecast over one of a quarter of the products", $"{forecast.Seconds / quarter:F1} times", "4 times", forecast.Seconds <= 4 * quarter);
+        yield return new Finding("that forecast over one of a quarter of the products", $"{forecast.Seconds / quarter:F1} times", "4 times",
+            forecast.Seconds <= 4 * quarter);
     }
 
     /// <summary>A row for each unit. Every product is sold from the first month.</summary>
     private static double Write(int products, Scratch scratch)
     {
-        var company = (CompanyWorld.All[1] with { Products = products, Parts = 10, Units = 20_000 * products, HasLaunches = false }).Play(1);
+        var company =
+            (CompanyWorld.All[1] with { Products = products, Parts = 10, Units = 20_000 * products, HasLaunches = false }).Play(1);
         StringBuilder sales = new("serial,model,sold\n"), claims = new("serial,part,failed,reported,cost\n");
         foreach (var (number, batch) in company.Records.Batches.Index())
         {
-            sales.AppendJoin("", Enumerable.Range(1, (int)batch.Units).Select(unit => $"B{number}-{unit},{batch.Attributes["model"]},{batch.Sold:O}\n"));
+            sales.AppendJoin(
+                "", Enumerable.Range(1, (int)batch.Units).Select(unit => $"B{number}-{unit},{batch.Attributes["model"]},{batch.Sold:O}\n"));
             claims.AppendJoin("", batch.Claims.Select(claim =>
                 $"B{number}-{claim.Unit},{claim.Attributes["part"]},{claim.Failed:O},{claim.Reported:O},{claim.Cost}\n"));
         }
 
-        var terms = company.Own.Select(own => $"  {own.Key}: {{warranty: {{stages: [{{until: {own.Value.Warranty!.Term}, remedy: repair}}]}}}}\n");
+        var terms =
+            company.Own.Select(own => $"  {own.Key}: {{warranty: {{stages: [{{until: {own.Value.Warranty!.Term}, remedy: repair}}]}}}}\n");
         File.WriteAllText(scratch.PathOf("sales.csv"), sales.ToString());
         File.WriteAllText(scratch.PathOf("claims.csv"), claims.ToString());
         File.WriteAllText(
-            scratch.PathOf("company.yaml"), $"time_unit: month\ndata: {{files: [sales.csv, claims.csv], by: [model, part]}}\nsegments:\n{string.Concat(terms)}");
+            scratch.PathOf("company.yaml"),
+            $"time_unit: month\ndata: {{files: [sales.csv, claims.csv], by: [model, part]}}\nsegments:\n{string.Concat(terms)}");
         return company.Records.Units;
     }
 }

@@ -19,9 +19,11 @@ internal sealed class CloseCommand : Command<CloseCommand.Request>
 
     public override IReadOnlyList<CommandOption> Options =>
     [
-        CommandOption.Setting("close.from", "--from", "DATE", "The last day before the period (default: the month-end before the as-of date)."),
+        CommandOption.Setting(
+            "close.from", "--from", "DATE", "The last day before the period (default: the month-end before the as-of date)."),
         CommandOption.Setting("close.previous", "--previous", "FILE", "Opens from a saved close.") with { ReadsFile = true },
-        new(Save, "FILE", "Saves this close, for the next one to open from.", (scenario, _) => scenario) { WritesTable = true, WritesRecord = true },
+        new(Save, "FILE", "Saves this close, for the next one to open from.", (scenario, _) => scenario) { WritesTable = true,
+            WritesRecord = true },
         CommandOption.Setting("close.company", "--company", "NAME", "The company's name, for the first page."),
         CommandOption.Setting("close.currency", "--currency", "CODE", "The currency of the costs, such as EUR. Nothing is converted."),
         .. WarrantySection.Options,
@@ -65,10 +67,12 @@ internal sealed class CloseCommand : Command<CloseCommand.Request>
             Settings = changed.Length > 0 ? request.Settings.Rerun(saved.Settings, changed) : null,
         };
         var close = CloseAnalysis.Of(
-            context.Estimate.Experience!, request.Close with { Previous = previous }, context.Host.ProgressOf("Closing"), context.Cancellation);
+            context.Estimate.Experience!, request.Close with { Previous = previous }, context.Host.ProgressOf("Closing"),
+            context.Cancellation);
         PastClose[] closes = [.. saved?.Closes ?? [], PastClose.Of(close)];
 
-        var record = SavedClose.Write(close, letterhead, request.Settings, [.. request.Files.Select(each => each.Open(context.Host))], closes);
+        var record =
+            SavedClose.Write(close, letterhead, request.Settings, [.. request.Files.Select(each => each.Open(context.Host))], closes);
         Diagnostic?[] ofPrevious =
         [
             changed.Length > 0 ? new SettingsChanged(changed) : null,
@@ -82,7 +86,8 @@ internal sealed class CloseCommand : Command<CloseCommand.Request>
         {
             Records = new Dictionary<string, string> { [Save] = Json.Write(record) + "\n" },
             Uses = Uses.Data | Uses.Confidence | Uses.Segments | Uses.ReplaceCost,
-            Summary = [Amount("Closing", total.Closing), Amount("Opening", total.Opening), Amount("Change in estimate", total.Change.Total)],
+            Summary =
+                [Amount("Closing", total.Closing), Amount("Opening", total.Opening), Amount("Change in estimate", total.Change.Total)],
         };
     }
 
@@ -97,7 +102,8 @@ internal sealed record Letterhead(string? Company, string? Currency)
     public Letterhead After(Letterhead? previous) =>
         Currency is null || previous?.Currency is null || Currency.Equals(previous.Currency, StringComparison.OrdinalIgnoreCase)
             ? new(Company ?? previous?.Company, Currency ?? previous?.Currency)
-            : throw new InvalidInputException(Settings.Previous.Key, $"that close is in {Spelling.Quote(previous.Currency)}, and this one in "
+            : throw new InvalidInputException(
+                Settings.Previous.Key, $"that close is in {Spelling.Quote(previous.Currency)}, and this one in "
                 + $"{Spelling.Quote(Currency)}; give a close in the same currency, or start anew with {Settings.From}.");
 }
 

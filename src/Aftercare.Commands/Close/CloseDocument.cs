@@ -15,7 +15,8 @@ internal sealed class CloseDocument(CloseAnalysis close, Letterhead letterhead, 
     public Document Write()
     {
         Figure waterfall = new(
-            "From the opening to the closing reserve", "Orange raises the reserve, and green lowers it. The axis does not start at 0.", Waterfall);
+            "From the opening to the closing reserve", "Orange raises the reserve, and green lowers it. The axis does not start at 0.",
+            Waterfall);
         Figure trend = new("The reserve at each close", "The mean reserve, as each close gave it.", Trend);
         bool hasParts = close.Segments.Count > tables.Products.Length;
         Section[] sections =
@@ -42,13 +43,16 @@ internal sealed class CloseDocument(CloseAnalysis close, Letterhead letterhead, 
             Subtitle = string.Join(", ", heading.OfType<string>()),
             KeyFigures =
             [
-                new("Closing reserve", Whole(total.Closing), $"about {Numbers.About(close.Reserve.Cost.Quantile(close.Confidence))} is enough with {level} confidence"),
-                new("Change in estimate", Whole(total.Change.Total), total.Opening > 0 ? $"{Numbers.Percent(Math.Round((double)(total.Change.Total / total.Opening), 3))} of the opening" : null),
+                new("Closing reserve", Whole(total.Closing),
+                    $"about {Numbers.About(close.Reserve.Cost.Quantile(close.Confidence))} is enough with {level} confidence"),
+                new("Change in estimate", Whole(total.Change.Total), total.Opening > 0
+                    ? $"{Numbers.Percent(Math.Round((double)(total.Change.Total / total.Opening), 3))} of the opening" : null),
                 new("Claims in the period", Numbers.Count(total.Claims.Actual), $"{Numbers.Count(total.Claims.Expected)} expected"),
             ],
             Assumptions =
             [
-                "The reserve is the mean cost of all that the units already sold have yet to claim, with failures that are not yet reported.",
+                "The reserve is the mean cost of all that the units already sold have yet to claim, with failures that are not yet "
+                + "reported.",
                 "A claim is paid on the day of its report, or with no such date on that of its failure.",
                 .. close.Segments.Count > 0 ? Assumptions.OfSegments : [],
             ],
@@ -82,7 +86,8 @@ internal sealed class CloseDocument(CloseAnalysis close, Letterhead letterhead, 
         string Clause(decimal amount, string rise, string fall) => $"{(amount > 0 ? rise : fall)} ({Signed(amount)})";
         (decimal Amount, string Clause)[] reasons =
         [
-            (change.Experience, Clause(change.Experience, "the period's claims cost more than expected", "the period's claims cost less than expected")),
+            (change.Experience,
+                Clause(change.Experience, "the period's claims cost more than expected", "the period's claims cost less than expected")),
             (change.Rates, Clause(change.Rates, "more claims are now expected", "fewer claims are now expected")),
             (change.Costs, Clause(change.Costs, "a claim is now expected to cost more", "a claim is now expected to cost less")),
             (change.Terms, $"the terms or settings changed ({Signed(change.Terms)})"),
@@ -109,7 +114,8 @@ internal sealed class CloseDocument(CloseAnalysis close, Letterhead letterhead, 
         decimal reached = total.Opening, lowest = reached, highest = reached;
         foreach (var (name, amount) in steps.Where(step => step.Amount != 0))
         {
-            rows.Add(new($"{name}  {Signed(amount)}", [new((double)reached, (double)(reached + amount), amount > 0 ? Colour.Orange : Colour.Green)]));
+            rows.Add(new($"{name}  {Signed(amount)}",
+                [new((double)reached, (double)(reached + amount), amount > 0 ? Colour.Orange : Colour.Green)]));
             reached += amount;
             lowest = Math.Min(lowest, reached);
             highest = Math.Max(highest, reached);
@@ -118,12 +124,14 @@ internal sealed class CloseDocument(CloseAnalysis close, Letterhead letterhead, 
         double floor = (double)Math.Max(Math.Min(0, lowest), lowest - ((highest - lowest) / 2));
         BarRow Balance(string name, decimal amount) => new($"{name}  {Whole(amount)}", [new(floor, (double)amount, Colour.Blue)]);
         return new BarChart(
-            new Axis("Reserve") { Minimum = floor, Style = NumberStyle.Money }, [Balance("Opening", total.Opening), .. rows, Balance("Closing", total.Closing)]);
+            new Axis("Reserve") { Minimum = floor, Style = NumberStyle.Money },
+            [Balance("Opening", total.Opening), .. rows, Balance("Closing", total.Closing)]);
     }
 
     private XyChart Trend()
     {
-        (DateOnly Day, double Reserve)[] points = [(closes[0].From, closes[0].Opening), .. closes.Select(past => (past.AsOf, past.Closing))];
+        (DateOnly Day, double Reserve)[] points =
+            [(closes[0].From, closes[0].Opening), .. closes.Select(past => (past.AsOf, past.Closing))];
         (double, double)[] line = [.. points.Select(point => ((double)point.Day.DayNumber, point.Reserve))];
         return new XyChart(
             new Axis("As of") { Labels = [.. points.Select(point => ((double)point.Day.DayNumber, $"{point.Day:yyyy-MM-dd}"))] },

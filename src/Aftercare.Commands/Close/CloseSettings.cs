@@ -9,7 +9,8 @@ internal sealed class CloseSettings(Scenario scenario)
     private static readonly string[] Terms = ["warranty", "costs", "usage", "segments", "forecast.basis"];
 
     private static readonly string[] Keys =
-        ["time_unit", "data.by", "data.where", "data.covered_for", "data.claims_from", "data.ages", "data.late_reports", "data.modes", "lifetime", .. Terms];
+        ["time_unit", "data.by", "data.where", "data.covered_for", "data.claims_from", "data.ages", "data.late_reports", "data.modes",
+            "lifetime", .. Terms];
 
     public static CloseRequest Request(Scenario scenario) => new(new ForecastRequest(scenario.Terms)
     {
@@ -23,7 +24,8 @@ internal sealed class CloseSettings(Scenario scenario)
     public JsonNode? ToJson() => ScenarioJson.Of(Keys.Where(key => scenario.Root.At(key).Exists)
         .Aggregate(ScenarioValue.Empty, (soFar, key) => soFar.With(key, scenario.Root.At(key).Value!)));
 
-    public string[] ChangedSince(ScenarioNode earlier) => [.. Keys.Where(key => Canonical(earlier.At(key)) != Canonical(scenario.Root.At(key)))];
+    public string[] ChangedSince(ScenarioNode earlier) =>
+        [.. Keys.Where(key => Canonical(earlier.At(key)) != Canonical(scenario.Root.At(key)))];
 
     /// <summary>The earlier request; null if it read or fitted the data in another way, or no longer suits it.</summary>
     public CloseRequest? Rerun(ScenarioNode earlier, string[] changed)
@@ -44,7 +46,8 @@ internal sealed class CloseSettings(Scenario scenario)
         MapValue => string.Concat(node.Entries().Where(entry => entry.Node.Exists).OrderBy(entry => entry.Key, StringComparer.Ordinal)
             .Select(entry => $"{entry.Key}({Canonical(entry.Node)})")),
         ListValue => string.Join('\n', node.Items().Select(Canonical)),
-        TextValue { Text: { } text } => ScenarioNode.Loose("", text).AsNumber?.ToString("R", CultureInfo.InvariantCulture) ?? text.Trim().ToUpperInvariant(),
+        TextValue { Text: { } text } =>
+            ScenarioNode.Loose("", text).AsNumber?.ToString("R", CultureInfo.InvariantCulture) ?? text.Trim().ToUpperInvariant(),
         _ => "",
     };
 }

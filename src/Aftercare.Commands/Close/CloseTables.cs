@@ -5,24 +5,27 @@ namespace Aftercare.Commands.Close;
 /// <summary>The tables of a close. In a workbook, every total is a formula over the table that has all the segments.</summary>
 internal sealed class CloseTables(CloseAnalysis close)
 {
-    private const string Complete = "Roll-forward by segment", Causes = "Change by segment";
+    private const string Complete = "Roll-forward by segment", Causes = "Change by segment", Due = "Current and non-current";
     private const int MostInTerminal = 30;
 
-    /// <summary>The columns of <see cref="Movements"/> that others follow from, counted after the segment's name.</summary>
-    private const int Paid = 3, Closing = 6, Current = 7, NonCurrent = 8;
+    /// <summary>Columns of the complete table, counted after the segment's name.</summary>
+    private const int Paid = 3, Closing = 6;
 
     private static readonly Amount[] Movements =
     [
-        ("Opening", line => line.Opening), ("Accrued", line => line.Accrued), ("Paid", line => line.Paid), ("Unwinding", line => line.Unwinding),
-        ("Change in estimate", line => line.Change.Total), ("Closing", line => line.Closing), ("Current", line => line.Current),
-        ("Non-current", line => line.NonCurrent),
+        ("Opening", line => line.Opening), ("Accrued", line => line.Accrued), ("Paid", line => line.Paid),
+        ("Unwinding", line => line.Unwinding),
+        ("Change in estimate", line => line.Change.Total), ("Closing", line => line.Closing),
     ];
+
+    private static readonly Amount[] Maturities = [("Current", line => line.Current), ("Non-current", line => line.NonCurrent)];
 
     private readonly CloseLine[] leaves = [.. close.Segments.DefaultIfEmpty(close.Total).Where(line => line.IsLeaf)];
 
     public static Amount[] Reasons { get; } =
     [
-        ("Experience", line => line.Change.Experience), ("Claim rates", line => line.Change.Rates), ("Claim costs", line => line.Change.Costs),
+        ("Experience", line => line.Change.Experience), ("Claim rates", line => line.Change.Rates),
+        ("Claim costs", line => line.Change.Costs),
         ("Terms or settings", line => line.Change.Terms), ("Restated history", line => line.Change.Restated),
     ];
 
@@ -35,13 +38,16 @@ internal sealed class CloseTables(CloseAnalysis close)
     {
         string[] names =
         [
-            $"Opening reserve, {close.From:yyyy-MM-dd}", "Accrued for new sales", "Claims paid", "Unwinding of the discount", "Change in estimate",
+            $"Opening reserve, {close.From:yyyy-MM-dd}", "Accrued for new sales", "Claims paid", "Unwinding of the discount",
+            "Change in estimate",
             $"Closing reserve, {close.AsOf:yyyy-MM-dd}", "Current: due within a year", "Non-current",
         ];
-        Cell[] Row(string name, int row) => [name, (double)((row + 1 == Paid ? -1 : 1) * Movements[row].Of(close.Total)) + 0.0];
-        CellRange[] Terms(int row) => row + 1 == Closing
-            ? [new(1, 0, row)]
-            : [new(row + 1, 0, leaves.Length) { Table = Complete, IsSubtracted = row + 1 == Paid }];
+        Amount[] amounts = [.. Movements, .. Maturities];
+        Cell[] Row(string name, int row) => [name, (double)((row + 1 == Paid ? -1 : 1) * amounts[row].Of(close.Total)) + 0.0];
+        CellRange[] Terms(int row) =>
+            row + 1 < Closing ? [new(row + 1, 0, leaves.Length) { Table = Complete, IsSubtracted = row + 1 == Paid }]
+            : row + 1 == Closing ? [new(1, 0, row)]
+            : [new(row + 1 - Closing, 0, leaves.Length) { Table = Due }];
         return new Table("Roll-forward", [new("Warranty reserve"), new("Amount", NumberStyle.Cents)], [.. names.Select(Row)])
         {
             HighlightedRow = Closing - 1,
@@ -62,11 +68,17 @@ internal sealed class CloseTables(CloseAnalysis close)
         var sums = table.Sums.ToDictionary();
         for (int row = 0; row < leaves.Length; row++)
         {
-            sums[(row, Closing)] = [.. Enumerable.Range(1, Closing - 1).Select(column => new CellRange(column, row) { IsSubtracted = column == Paid })];
-            sums[(row, NonCurrent)] = [new(Closing, row), new(Current, row) { IsSubtracted = true }];
+            sums[(row, Closing)] =
+                [.. Enumerable.Range(1, Closing - 1).Select(column => new CellRange(column, row) { IsSubtracted = column == Paid })];
         }
 
         yield return table with { Sums = sums, IsMain = IsSplit, ReportOnly = !IsSplit || (hasParts && leaves.Length > MostInTerminal) };
+
+        var due = Summed(Due, leaves, Maturities, null);
+        var rests = Enumerable.Range(0, leaves.Length)
+            .Select(row =>
+                KeyValuePair.Create((row, 2), (CellRange[])[new(Closing, row) { Table = Complete }, new(1, row) { IsSubtracted = true }]));
+        yield return due with { Sums = due.Sums.Concat(rests).ToDictionary(), ReportOnly = true };
     }
 
     public Table ChangeBySegment()
@@ -82,7 +94,8 @@ internal sealed class CloseTables(CloseAnalysis close)
         {
             Sums = sums,
             ReportOnly = IsSplit,
-            Note = "Experience is what was paid, less what was expected. Claim rates and claim costs are the new view of the claims still to come.",
+            Note = "Experience is what was paid, less what was expected. Claim rates and claim costs are the new view of the claims still "
+                + "to come.",
         };
     }
 
@@ -101,10 +114,12 @@ internal sealed class CloseTables(CloseAnalysis close)
 
     public Table PerUnit() => new(
         "Per unit sold",
-        [new("Segment"), Count("Units sold"), new("Claims per unit"), Money("Paid per unit"), Money("Accrued per unit"), Money("Accrual from now on")],
+        [new("Segment"), Count("Units sold"), new("Claims per unit"), Money("Paid per unit"), Money("Accrued per unit"),
+            Money("Accrual from now on")],
         [.. close.Segments.Append(close.Total).Select(line => new Cell[]
         {
-            NameOf(line), line.UnitsSold, line.Claims.Actual / line.UnitsSold, (double)line.Paid / line.UnitsSold, (double)line.Accrued / line.UnitsSold,
+            NameOf(line), line.UnitsSold, line.Claims.Actual / line.UnitsSold, (double)line.Paid / line.UnitsSold,
+            (double)line.Accrued / line.UnitsSold,
             line.AccrualPerUnit,
         })])
     {
@@ -117,15 +132,18 @@ internal sealed class CloseTables(CloseAnalysis close)
     {
         var (total, restated) = (close.Total, close.Restated);
         double[] period = [total.UnitsSold, total.Claims.Actual, total.ToDate.Cost is null ? 0 : (double)total.Paid];
-        double[] changes = [restated.Sum(month => month.Totals.Units), restated.Sum(month => month.Totals.Claims), restated.Sum(month => month.Totals.Cost ?? 0)];
+        double[] changes = [restated.Sum(month => month.Totals.Units), restated.Sum(month => month.Totals.Claims),
+            restated.Sum(month => month.Totals.Cost ?? 0)];
         double[] toDate = [total.ToDate.Units, total.ToDate.Claims, total.ToDate.Cost ?? 0];
-        static Cell[] Row(string name, IEnumerable<double> figures) => [name, .. figures.Select(figure => (Cell)(Math.Round(figure, 2) + 0.0))];
+        static Cell[] Row(string name, IEnumerable<double> figures) =>
+            [name, .. figures.Select(figure => (Cell)(Math.Round(figure, 2) + 0.0))];
         return new Table(
             "Totals to check against the ledger",
             [new("In the files"), Count("Units sold"), Count("Claims"), new("Cost of claims", NumberStyle.Cents)],
             [
                 Row($"Up to {close.From:yyyy-MM-dd}", toDate.Select((all, column) => all - period[column] - changes[column])),
-                Row("Restated since the previous close", changes), Row("In this period", period), Row($"Up to {close.AsOf:yyyy-MM-dd}", toDate),
+                Row("Restated since the previous close", changes), Row("In this period", period),
+                Row($"Up to {close.AsOf:yyyy-MM-dd}", toDate),
             ])
         {
             HighlightedRow = 3,
@@ -147,7 +165,8 @@ internal sealed class CloseTables(CloseAnalysis close)
             new("As of"), Money("Closing"), Money("Change in estimate"), Count("Claims"), Count("Expected"), Count("Lower"), Count("Upper"),
             new("Forecast held"),
         ],
-        [.. closes.Select(past => (Cell[])[$"{past.AsOf:yyyy-MM-dd}", past.Closing, past.Change, .. Cells(past.Claims), past.Claims.Held ? "yes" : "no"])]);
+        [.. closes.Select(past =>
+            (Cell[])[$"{past.AsOf:yyyy-MM-dd}", past.Closing, past.Change, .. Cells(past.Claims), past.Claims.Held ? "yes" : "no"])]);
 
     private static Column Count(string header) => new(header, NumberStyle.Count);
 

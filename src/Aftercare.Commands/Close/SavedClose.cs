@@ -15,7 +15,8 @@ internal sealed record SavedClose(Letterhead Letterhead, ScenarioNode Settings, 
 
     private const string Mark = "aftercare_close";
 
-    public static JsonObject Write(CloseAnalysis close, Letterhead letterhead, CloseSettings settings, DataFile[] files, PastClose[] closes) => new()
+    public static JsonObject Write(
+        CloseAnalysis close, Letterhead letterhead, CloseSettings settings, DataFile[] files, PastClose[] closes) => new()
     {
         [Mark] = Version,
         ["made_with"] = typeof(SavedClose).Assembly.GetName().Version!.ToString(3),
@@ -44,17 +45,21 @@ internal sealed record SavedClose(Letterhead Letterhead, ScenarioNode Settings, 
         if (root[Mark].Integer(least: 1) > Version)
         {
             throw new InvalidInputException(
-                null, $"this close has format {root[Mark].Text()}, from a later release, and this one reads up to {Version}; update Aftercare.", file.Name);
+                null, $"this close has format {root[Mark].Text()}, from a later release, and this one reads up to {Version}; update "
+                    + "Aftercare.", file.Name);
         }
 
         ClosingBalance[] balances = [.. root["segments"].Items().Select(segment => new ClosingBalance(
-            DataRequest.Texts(segment["path"]), Amount(segment["closing"]), segment["accrual_per_unit"].IfGiven?.Number() ?? 0, Totals(segment["to_date"])))];
+            DataRequest.Texts(segment["path"]), Amount(segment["closing"]), segment["accrual_per_unit"].IfGiven?.Number() ?? 0,
+            Totals(segment["to_date"])))];
         string[] by = DataRequest.Texts(root["by"]);
         bool areWhole = balances.All(balance => balance.Path.Count == by.Length)
-            && balances.DistinctBy(balance => string.Join(Segmentation.Separator, balance.Path), StringComparer.OrdinalIgnoreCase).Count() == balances.Length;
+            && balances.DistinctBy(balance => string.Join(Segmentation.Separator, balance.Path), StringComparer.OrdinalIgnoreCase)
+                .Count() == balances.Length;
         if (!areWhole || balances.Sum(balance => balance.Reserve) != Amount(root["total"]["closing"]))
         {
-            throw root["segments"].Refuse("these do not add up to the total, so the file was changed after it was saved; give the original.");
+            throw root["segments"].Refuse(
+                "these do not add up to the total, so the file was changed after it was saved; give the original.");
         }
 
         MonthTotals[] months = [.. root["months"].Items().Select(month => new MonthTotals(month["month"].Text(), Totals(month)))];
@@ -73,7 +78,8 @@ internal sealed record SavedClose(Letterhead Letterhead, ScenarioNode Settings, 
         }
         catch (InvalidInputException refusal)
         {
-            throw new InvalidInputException(null, "this is not a whole saved close; give a file that close wrote with --save.", refusal.Place ?? file.Name);
+            throw new InvalidInputException(
+                null, "this is not a whole saved close; give a file that close wrote with --save.", refusal.Place ?? file.Name);
         }
     }
 
@@ -87,7 +93,8 @@ internal sealed record SavedClose(Letterhead Letterhead, ScenarioNode Settings, 
     private static JsonObject Fingerprint(DataFile file)
     {
         using var content = file.Open();
-        return new() { ["name"] = Path.GetFileName(file.Name), ["bytes"] = content.Length, ["sha256"] = Convert.ToHexStringLower(SHA256.HashData(content)) };
+        return new() { ["name"] = Path.GetFileName(file.Name), ["bytes"] = content.Length,
+            ["sha256"] = Convert.ToHexStringLower(SHA256.HashData(content)) };
     }
 
     private static decimal Amount(ScenarioNode node) =>
@@ -95,21 +102,26 @@ internal sealed record SavedClose(Letterhead Letterhead, ScenarioNode Settings, 
             ? amount
             : throw node.Expected("an amount");
 
-    private static RecordTotals Totals(ScenarioNode node) => new(node["units"].Number(), node["claims"].Number(), node["cost"].IfGiven?.Number());
+    private static RecordTotals Totals(ScenarioNode node) =>
+        new(node["units"].Number(), node["claims"].Number(), node["cost"].IfGiven?.Number());
 }
 
 /// <summary>The totals of one close, which every later one keeps.</summary>
-internal sealed record PastClose(DateOnly From, DateOnly AsOf, double Opening, double Closing, double Change, ActualAndExpected Claims, ActualAndExpected Cost)
+internal sealed record PastClose(
+    DateOnly From, DateOnly AsOf, double Opening, double Closing, double Change, ActualAndExpected Claims, ActualAndExpected Cost)
 {
     public static PastClose Of(CloseAnalysis close) => new(
-        close.From, close.AsOf, (double)close.Total.Opening, (double)close.Total.Closing, (double)close.Total.Change.Total, close.Total.Claims, close.Total.Cost);
+        close.From, close.AsOf, (double)close.Total.Opening, (double)close.Total.Closing, (double)close.Total.Change.Total,
+        close.Total.Claims, close.Total.Cost);
 
     public static PastClose Read(ScenarioNode node)
     {
         static ActualAndExpected Compared(ScenarioNode each) => new(
-            each["actual"].Number(), each["expected"].Number(), new Interval(each["lower"].Number(), each["upper"].Number(), each["confidence"].Number()));
+            each["actual"].Number(), each["expected"].Number(),
+            new Interval(each["lower"].Number(), each["upper"].Number(), each["confidence"].Number()));
         return new(
-            DataRequest.Days(node["from"], null).Last, DataRequest.Days(node["as_of"], null).Last, node["opening"].Number(), node["closing"].Number(),
+            DataRequest.Days(node["from"], null).Last, DataRequest.Days(node["as_of"], null).Last, node["opening"].Number(),
+            node["closing"].Number(),
             node["change_in_estimate"].Number(), Compared(node["claims"]), Compared(node["cost"]));
     }
 

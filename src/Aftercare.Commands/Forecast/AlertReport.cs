@@ -46,12 +46,14 @@ internal sealed class AlertReport(ForecastAnalysis findings, SegmentAnalysis ana
         Table Listing(string title, IEnumerable<Alert> alerts) => new(
             title,
             [
-                new("Segment"), new("When"), new("Claims", NumberStyle.Count), new("Expected", NumberStyle.Count), new("Ratio", NumberStyle.Fixed),
+                new("Segment"), new("When"), new("Claims", NumberStyle.Count), new("Expected", NumberStyle.Count),
+                new("Ratio", NumberStyle.Fixed),
                 findings.HasCosts ? new("At stake", NumberStyle.Money) : new("Extra claims", NumberStyle.Count), new("First visible"),
             ],
             [.. alerts.Select(alert => new Cell[]
             {
-                alert.Segment ?? "All", When(alert), alert.Observed, alert.Expected, alert.Ratio, alert.AtStake, calendar.Label(alert.FirstSeen),
+                alert.Segment ?? "All", When(alert), alert.Observed, alert.Expected, alert.Ratio, alert.AtStake,
+                calendar.Label(alert.FirstSeen),
             })])
         {
             Note = $"At stake is the excess so far, and for cohorts the same share of what they have yet to claim. {rate}",
@@ -60,7 +62,8 @@ internal sealed class AlertReport(ForecastAnalysis findings, SegmentAnalysis ana
         {
             0 => [new Paragraph("No segment has unusually many claims in any cohort or period.")],
             <= MostInTerminal => [Listing(Title, analysis.Alerts)],
-            _ => [Listing("The largest alerts", analysis.Alerts.Take(MostInTerminal)), Listing("All alerts", analysis.Alerts) with { ReportOnly = true }],
+            _ => [Listing("The largest alerts", analysis.Alerts.Take(MostInTerminal)),
+                Listing("All alerts", analysis.Alerts) with { ReportOnly = true }],
         });
     }
 

@@ -22,7 +22,8 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
         var rates = findings.Explanation is null ? null : new ClaimRateReport(context, findings);
         Section?[] sections =
         [
-            segments?.Section(), alerts?.Section(), segments?.Money(), Claims(), Reserve(), BacktestReport.SectionOf(context, findings), rates?.Section(), warning?.Section(), ModelRisk(), Cohorts(),
+            segments?.Section(), alerts?.Section(), segments?.Money(), Claims(), Reserve(), BacktestReport.SectionOf(context, findings),
+            rates?.Section(), warning?.Section(), ModelRisk(), Cohorts(),
             Simulation(),
         ];
         return new Document("Claims forecast", Lead(), [.. sections.OfType<Section>()]) { KeyFigures = KeyFigures() };
@@ -106,7 +107,8 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
                 ? null
                 : new($"{claims}, next {next}", Numbers.Count(first.Expected.Claims.Expected), Words.Range(first.Own, NumberStyle.Count)),
             findings.HasCosts && forecast.AccrualPerUnit is { } accrual
-                ? new("Accrual per new unit", Numbers.Money(accrual), segments is null ? "to set aside at each sale" : "for last year's mix of sales")
+                ? new("Accrual per new unit", Numbers.Money(accrual),
+                    segments is null ? "to set aside at each sale" : "for last year's mix of sales")
                 : null,
         ];
         return [.. figures.OfType<KeyFigure>()];

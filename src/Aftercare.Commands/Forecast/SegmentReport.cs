@@ -18,7 +18,8 @@ internal sealed class SegmentReport(ForecastAnalysis findings, SegmentAnalysis a
             if (leaves.Length > 1 && leaves.MaxBy(ToCome) is { } largest && ToCome(largest) > 0)
             {
                 yield return $"Of {Phrases.Count(leaves.Length, "segment")}, {largest.Name} has the most to come: "
-                    + $"{Numbers.Percent(Math.Round(ToCome(largest) / leaves.Sum(ToCome), 2))} of the {(findings.HasCosts ? "reserve" : "claims")}.";
+                    + $"{Numbers.Percent(Math.Round(ToCome(largest) / leaves.Sum(ToCome), 2))} of the "
+                    + $"{(findings.HasCosts ? "reserve" : "claims")}.";
             }
 
             if (Worsening is [_, ..] worse)
@@ -90,7 +91,8 @@ internal sealed class SegmentReport(ForecastAnalysis findings, SegmentAnalysis a
             $"{what} per unit sold, by period of {period}",
             "Each line adds up as its units age. A line above the others is a worse period. The mix of products moves it too.",
             Curves);
-        return new Section("Where the money goes", [pareto, .. When<Block>(analysis.CostsPerUnit.Count > 0, curves), .. When<Block>(Worsening.Length > 0, Trends())]);
+        return new Section("Where the money goes",
+            [pareto, .. When<Block>(analysis.CostsPerUnit.Count > 0, curves), .. When<Block>(Worsening.Length > 0, Trends())]);
     }
 
     private bool HasPastCosts => findings.Experience.MeanClaimCost is not null;
@@ -104,7 +106,8 @@ internal sealed class SegmentReport(ForecastAnalysis findings, SegmentAnalysis a
     private Table Table(string title, IReadOnlyList<SegmentForecast> segments)
     {
         var (total, costs) = (findings.Forecast, findings.HasCosts);
-        Cell[] Row(string name, double units, double claims, double? cost, Reserve? reserve, double? atLevel, double? accrual, double? borrowed) =>
+        Cell[] Row(
+            string name, double units, double claims, double? cost, Reserve? reserve, double? atLevel, double? accrual, double? borrowed) =>
         [
             name, units, claims, .. When<Cell>(HasPastCosts, cost), reserve is null ? "no answer" : (Cell)reserve.Claims.Expected,
             .. When<Cell>(costs, reserve?.Cost.Expected), atLevel, .. When<Cell>(costs, accrual), borrowed,
@@ -117,10 +120,12 @@ internal sealed class SegmentReport(ForecastAnalysis findings, SegmentAnalysis a
             .. When(costs, new Column("Accrual per unit", NumberStyle.Money)), new("Borrowed", NumberStyle.Percent),
         ];
         var rows = segments.Select(each => Row(
-            each.Name, each.Units, each.ClaimsSoFar, each.CostSoFar, each.Reserve, costs ? each.ReserveLevel : each.ClaimsLevel, each.AccrualPerUnit,
+            each.Name, each.Units, each.ClaimsSoFar, each.CostSoFar, each.Reserve, costs ? each.ReserveLevel : each.ClaimsLevel,
+            each.AccrualPerUnit,
             each.Reserve is null ? null : Math.Round(each.Borrowed, 2)));
         var all = Row(
-            "Total", findings.Experience.Records.Units, leaves.Sum(leaf => leaf.ClaimsSoFar), leaves.Sum(leaf => leaf.CostSoFar), total.Reserve,
+            "Total", findings.Experience.Records.Units, leaves.Sum(leaf => leaf.ClaimsSoFar), leaves.Sum(leaf => leaf.CostSoFar),
+            total.Reserve,
             costs ? findings.ReserveLevel : findings.ClaimsLevel, total.AccrualPerUnit, null);
         return new Table(title, columns, [.. rows, all])
         {
@@ -133,19 +138,22 @@ internal sealed class SegmentReport(ForecastAnalysis findings, SegmentAnalysis a
         "Getting worse",
         [new("Segment"), new("Change per year", NumberStyle.Percent), new("Lower", NumberStyle.Percent), new("Upper", NumberStyle.Percent),
             findings.HasCosts ? new("Reserve", NumberStyle.Money) : new("Claims to come", NumberStyle.Count)],
-        [.. Worsening.Select(each => new Cell[] { each.Name, each.Trend!.YearlyChange, each.Trend.Interval.Lower, each.Trend.Interval.Upper, ToCome(each) })])
+        [.. Worsening.Select(each =>
+            new Cell[] { each.Name, each.Trend!.YearlyChange, each.Trend.Interval.Lower, each.Trend.Interval.Upper, ToCome(each) })])
     {
         Note = "How much more newer cohorts claim at equal age. These rises are too steep to be chance, given the number of segments.",
     };
 
     private BarChart Pareto()
     {
-        var ranked = leaves.Select(leaf => (leaf.Name, SoFar: SoFar(leaf), ToCome: ToCome(leaf))).OrderByDescending(leaf => leaf.SoFar + leaf.ToCome).ToList();
+        var ranked = leaves.Select(leaf => (leaf.Name, SoFar: SoFar(leaf), ToCome: ToCome(leaf)))
+            .OrderByDescending(leaf => leaf.SoFar + leaf.ToCome).ToList();
         double total = ranked.Sum(leaf => leaf.SoFar + leaf.ToCome), passed = 0;
         BarRow Row((string Name, double SoFar, double ToCome) leaf) => new(
             $"{leaf.Name}  ({Numbers.Percent(Math.Round((passed += leaf.SoFar + leaf.ToCome) / total, 2))})",
             [new Bar(0, leaf.SoFar, Colour.Grey, "So far"), new Bar(leaf.SoFar, leaf.SoFar + leaf.ToCome, Colour.Blue, "Still to come")]);
-        var axis = new Axis(findings.HasCosts ? "Cost" : "Claims") { Minimum = 0, Style = findings.HasCosts ? NumberStyle.Money : NumberStyle.Count };
+        var axis = new Axis(
+            findings.HasCosts ? "Cost" : "Claims") { Minimum = 0, Style = findings.HasCosts ? NumberStyle.Money : NumberStyle.Count };
         return new BarChart(axis, [.. ranked.Take(MostBars).Select(Row)]);
     }
 
@@ -155,7 +163,8 @@ internal sealed class SegmentReport(ForecastAnalysis findings, SegmentAnalysis a
         var curves = analysis.CostsPerUnit;
         int older = Math.Max(0, curves.Count - MostColours);
         Line Curve(CostPerUnit curve, int index) =>
-            new(index >= older ? curve.Label : index == 0 ? "Earlier" : null, [(0, 0), .. curve.ByMonth.Select((cost, month) => (month + 1.0, cost))])
+            new(index >= older ? curve.Label : index == 0 ? "Earlier" : null,
+                [(0, 0), .. curve.ByMonth.Select((cost, month) => (month + 1.0, cost))])
             {
                 Colour = index < older ? Colour.Grey : (Colour)(index - older),
             };

@@ -56,7 +56,9 @@ internal sealed class PriceCommand : Command<Segmented<PriceRequest>>
 
         string[] sums = ["mean", "claims", "owner_cost"];
         var each = new SegmentAnswers(context, segments, request.Terms, (terms, own) => Priced(request with { Terms = terms }, own));
-        string[] lead = each.PerUnit("mean") is { } mean ? [$"For last year's mix of sales, the warranties cost {Numbers.Money(mean)} per unit."] : [];
+        string[] lead = each.PerUnit("mean") is { } mean
+            ? [$"For last year's mix of sales, the warranties cost {Numbers.Money(mean)} per unit."]
+            : [];
         whole ??= new Answer(Json.Named(sums, key => key, key => each.PerUnit(key)), new Document("Warranty price", lead, []), [])
         {
             Summary = [(new("Mean cost per unit", NumberStyle.Money), each.PerUnit("mean"))],

@@ -19,7 +19,9 @@ public sealed record CommandOption(string Name, string? ValueName, string Descri
     /// </summary>
     public bool WritesTable { get; init; }
 
-    /// <summary>The file that it writes is a record (<see cref="Answer.Records"/>), which replaces another only when that is asked for.</summary>
+    /// <summary>
+    /// The file that it writes is a record (<see cref="Answer.Records"/>), which replaces another only when that is asked for.
+    /// </summary>
     public bool WritesRecord { get; init; }
 
     /// <summary>Its value is a file to read.</summary>

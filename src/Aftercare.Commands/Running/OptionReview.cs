@@ -19,7 +19,8 @@ internal static class OptionReview
             ["data", "by", ..] => null,
             ["data", ..] when estimate.Fit is null && !uses.HasFlag(Uses.Data) && !takesFromData =>
                 "the lifetime is given, so the data is not used",
-            ["data", "modes"] when estimate.Fit is null && !command.FitsBySegment(scenario) => "the lifetime is given, so nothing is fitted",
+            ["data", "modes"] when estimate.Fit is null && !command.FitsBySegment(scenario) =>
+                "the lifetime is given, so nothing is fitted",
             ["confidence"] when !uses.HasFlag(Uses.Confidence) => "this answer has no intervals",
             ["costs", "replace"] when !uses.HasFlag(Uses.ReplaceCost) => "nothing is replaced under these terms",
             ["warranty", "stages", "0", "until"] when command.Name == "design"

@@ -21,7 +21,8 @@ internal sealed class SegmentAnswers
             context.Host.Progress("Answering for each segment", (double)answers.Count / estimates.Count);
             try
             {
-                answers.Add((segment, segment.Estimate is { } estimate ? respond(segment.Terms, context with { Estimate = estimate }) : null));
+                answers.Add(
+                    (segment, segment.Estimate is { } estimate ? respond(segment.Terms, context with { Estimate = estimate }) : null));
             }
             catch (Exception reason) when (reason is NoAnswerException or InvalidInputException)
             {
@@ -36,12 +37,16 @@ internal sealed class SegmentAnswers
         }
     }
 
-    /// <summary>A figure per unit for the segments under a path. Parts add up, and products count by their sales in the last year.</summary>
+    /// <summary>
+    /// A figure per unit for the segments under a path. Parts add up, and products count by their sales in the last year.
+    /// </summary>
     public double? PerUnit(string key, params string[] path)
     {
         var inside = answers.FindAll(each => each.Segment.Path.Take(path.Length).SequenceEqual(path));
         double units = inside.DistinctBy(each => each.Segment.Product).Sum(each => each.Segment.RecentUnits);
-        return inside.Exists(each => each.Answer is null) ? null : inside.Sum(each => (double)each.Answer!.Json[key]! * each.Segment.RecentUnits) / units;
+        return inside.Exists(each => each.Answer is null)
+            ? null
+            : inside.Sum(each => (double)each.Answer!.Json[key]! * each.Segment.RecentUnits) / units;
     }
 
     /// <summary>The answer for all units together, with the segments added to it.</summary>
@@ -49,15 +54,18 @@ internal sealed class SegmentAnswers
     /// <param name="sums">The keys of the figures that add up over parts.</param>
     public Answer Beside(Answer whole, params string[] sums)
     {
-        var around = answers.SelectMany(each => Enumerable.Range(1, each.Segment.Path.Count - 1).Select(depth => each.Segment.Path.Take(depth).ToArray()))
+        var around = answers.SelectMany(
+            each => Enumerable.Range(1, each.Segment.Path.Count - 1).Select(depth => each.Segment.Path.Take(depth).ToArray()))
             .DistinctBy(path => string.Join(Segmentation.Separator, path)).Where(_ => sums.Length > 0).Select(path => Sum(path, sums));
-        whole.Json["segments"] = new JsonArray([.. answers.Select(Own).Concat(around).OrderBy(json => (string)json["name"]!, StringComparer.OrdinalIgnoreCase)]);
+        whole.Json["segments"] =
+            new JsonArray([.. answers.Select(Own).Concat(around).OrderBy(json => (string)json["name"]!, StringComparer.OrdinalIgnoreCase)]);
         var found = SegmentEstimate.Review(
             context.Estimate.Experience!, segments, [.. answers.Select(each => (each.Segment, each.Answer?.Diagnostics ?? []))]);
         var document = whole.Document;
         return whole with
         {
-            Document = document with { Lead = [.. document.Lead, .. Range()], Sections = [new("Segments", [Table()]), .. document.Sections] },
+            Document =
+                document with { Lead = [.. document.Lead, .. Range()], Sections = [new("Segments", [Table()]), .. document.Sections] },
             Diagnostics = Diagnostic.Merge([.. whole.Diagnostics, .. found]),
             Uses = answers.Aggregate(whole.Uses | Uses.Data | Uses.Segments, (uses, each) => uses | (each.Answer?.Uses ?? Uses.None)),
         };
@@ -84,7 +92,8 @@ internal sealed class SegmentAnswers
 
     private IEnumerable<string> Range()
     {
-        var ranked = answers.Where(each => each.Answer?.Summary[0].Value.Number is not null).OrderBy(each => each.Answer!.Summary[0].Value.Number).ToList();
+        var ranked = answers.Where(each => each.Answer?.Summary[0].Value.Number is not null)
+            .OrderBy(each => each.Answer!.Summary[0].Value.Number).ToList();
         static string Figure((SegmentEstimate Segment, Answer? Answer) each) =>
             $"{each.Answer!.Summary[0].Column.Style.Write(each.Answer.Summary[0].Value.Number!.Value)} for {each.Segment.Name}";
         return ranked is [var least, .., var most]
@@ -94,14 +103,18 @@ internal sealed class SegmentAnswers
 
     private Table Table()
     {
-        var columns = answers.Select(each => each.Answer?.Summary ?? []).MaxBy(summary => summary.Count)!.Take(5).Select(figure => figure.Column).ToList();
+        var columns = answers.Select(each => each.Answer?.Summary ?? []).MaxBy(summary => summary.Count)!.Take(5)
+            .Select(figure => figure.Column).ToList();
         Cell[] Row((SegmentEstimate Segment, Answer? Answer) each) => each.Answer is not { Summary: var figures }
             ? [each.Segment.Name, each.Segment.Units, "no answer"]
-            : [each.Segment.Name, each.Segment.Units, .. columns.Select(column => figures.FirstOrDefault(figure => figure.Column == column).Value), Math.Round(each.Segment.Borrowed, 2)];
-        return new Table("Segments", [new("Segment"), new("Units", NumberStyle.Count), .. columns, new("Borrowed", NumberStyle.Percent)], [.. answers.Select(Row)])
+            : [each.Segment.Name, each.Segment.Units, .. columns.Select(
+                column => figures.FirstOrDefault(figure => figure.Column == column).Value), Math.Round(each.Segment.Borrowed, 2)];
+        return new Table("Segments", [new("Segment"), new("Units", NumberStyle.Count), .. columns, new("Borrowed", NumberStyle.Percent)],
+            [.. answers.Select(Row)])
         {
             ReportOnly = answers.Count > MostInTerminal && segments.Own.Count == 0,
-            Note = "Each segment has its own lifetime. Borrowed is the weight of other products in the failure rate of one with few failures.",
+            Note = "Each segment has its own lifetime. Borrowed is the weight of other products in the failure rate of one with few "
+                + "failures.",
         };
     }
 }

@@ -22,7 +22,8 @@ internal static class CostsSection
         {
             ScenarioNode Key(string key) => (Array.Find(sections, section => section[key].Exists) ?? sections[0])[key];
             var repair = Key("repair");
-            var costs = new Costs { Claim = Key("claim").IfGiven?.Number() ?? 0, RepairByCondition = repair.IsList ? repair.Numbers() : [] };
+            var costs =
+                new Costs { Claim = Key("claim").IfGiven?.Number() ?? 0, RepairByCondition = repair.IsList ? repair.Numbers() : [] };
             costs = Key("replace").Exists ? costs with { Replace = Key("replace").Number() } : costs;
             costs = repair is { Exists: true, IsList: false } ? costs with { Repair = ReadRepairCost(repair) } : costs;
             return costs.Discounted(Key("discount_rate").IfGiven?.Number() ?? 0, scenario.Unit);

@@ -9,7 +9,8 @@ internal static class SegmentsSection
             new("warranty", WarrantySection.WarrantyShape, "The warranty that it was sold under."),
             new("costs", CostsSection.CostsShape, "Its costs, where they differ."),
             new("lifetime", LifetimeReader.Shape, "Its lifetime, or what to fit to its failures."))),
-            "What differs from the top-level sections, by the name of a segment: Pump, Pump / Seal, or Seal for that part of every product."),
+            "What differs from the top-level sections, by the name of a segment: Pump, Pump / Seal, or Seal for that part of every "
+            + "product."),
     ];
 
     extension(Scenario scenario)
@@ -35,7 +36,8 @@ internal static class SegmentsSection
 
             SegmentSettings Own(NodeEntry entry)
             {
-                var around = entries.Where(other => entry.Key.StartsWith(other.Key + Segmentation.Separator, StringComparison.OrdinalIgnoreCase))
+                var around =
+                    entries.Where(other => entry.Key.StartsWith(other.Key + Segmentation.Separator, StringComparison.OrdinalIgnoreCase))
                     .OrderByDescending(other => other.Key.Length).Select(other => other.Node["costs"]);
                 var (costs, lifetime) = (entry.Node["costs"], entry.Node["lifetime"]);
                 return new SegmentSettings
@@ -49,10 +51,12 @@ internal static class SegmentsSection
                 };
             }
 
-            return new Segmentation(by) { Lifetime = scenario.Given(scenario["lifetime"]), Own = entries.ToDictionary(entry => entry.Key, Own) };
+            return new Segmentation(
+                by) { Lifetime = scenario.Given(scenario["lifetime"]), Own = entries.ToDictionary(entry => entry.Key, Own) };
         }
 
-        private Lifetime? Given(ScenarioNode lifetime) => LifetimeReader.IsComplete(lifetime) ? LifetimeReader.Read(lifetime, scenario.Unit) : null;
+        private Lifetime? Given(ScenarioNode lifetime) =>
+            LifetimeReader.IsComplete(lifetime) ? LifetimeReader.Read(lifetime, scenario.Unit) : null;
     }
 }
 

@@ -51,11 +51,12 @@ internal sealed class Svg
     /// <summary>A little over the width in 12-pixel Arial, which is near enough to keep labels apart.</summary>
     public static double Measure(string text) => text.EnumerateRunes().Sum(letter => letter.Value switch
     {
-        ' ' or ',' or '.' or ':' or ';' or 'i' or 'l' or 'j' or 't' or 'f' or 'I' or '\'' => 3.5,
-        'r' or '(' or ')' or '-' => 4.2,
-        'm' or 'w' or 'M' or 'W' or '%' or '@' => 11,
-        >= 'A' and <= 'Z' => 8.7,
-        _ => 6.8 * PlainText.Width(letter),
+        ' ' or ',' or '.' or ':' or ';' or 'i' or 'l' or 'j' or 't' or 'f' or 'I' or '\'' => 4.2,
+        'r' or '(' or ')' or '-' => 4.9,
+        'm' or 'w' or 'M' or 'W' or '%' or '@' => 11.8,
+        >= 'A' and <= 'Z' => 9,
+        '+' or '=' or '<' or '>' or '~' or '#' => 10.1,
+        _ => 7.7 * PlainText.Width(letter),
     });
 
     /// <summary>The room that the text takes once it is cut to this width.</summary>

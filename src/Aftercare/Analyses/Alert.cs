@@ -16,10 +16,14 @@ public sealed record Alert(IReadOnlyList<string> Path, double Observed, double E
     /// <summary>The periods, oldest first, where 0 is the one that ends on the as-of date; empty for an alert on cohorts.</summary>
     public IReadOnlyList<int> Periods { get; internal init; } = [];
 
-    /// <summary>The cost of the excess so far, and for cohorts its share of their reserve. It counts claims where no cost is known.</summary>
+    /// <summary>
+    /// The cost of the excess so far, and for cohorts its share of their reserve. It counts claims where no cost is known.
+    /// </summary>
     public double AtStake { get; internal init; }
 
-    /// <summary>The first period at whose end the claims then reported would have raised it, against today's view of the ordinary.</summary>
+    /// <summary>
+    /// The first period at whose end the claims then reported would have raised it, against today's view of the ordinary.
+    /// </summary>
     public int FirstSeen { get; internal init; }
 
     /// <summary>How many times the expected claims came.</summary>

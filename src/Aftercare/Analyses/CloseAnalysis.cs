@@ -72,7 +72,8 @@ public sealed record CloseAnalysis
         if (request is { From: { } stated, Previous: { } saved } && stated != saved.AsOf)
         {
             throw new InvalidInputException(
-                Settings.From.Key, $"found {stated:yyyy-MM-dd}, but the previous close ends on {saved.AsOf:yyyy-MM-dd}; give only one of them.");
+                Settings.From.Key,
+                $"found {stated:yyyy-MM-dd}, but the previous close ends on {saved.AsOf:yyyy-MM-dd}; give only one of them.");
         }
 
         var from = request.Previous?.AsOf ?? request.From ?? asOf.AddDays(-asOf.Day);

@@ -9,7 +9,9 @@ public sealed record CloseRequest(ForecastRequest Forecast)
     /// <summary>The segments; by default the business is one.</summary>
     public Segmentation Segments { get; init; } = new([]);
 
-    /// <summary>The last day before the period. The opening reserve is then worked out from the records as they stood on that day.</summary>
+    /// <summary>
+    /// The last day before the period. The opening reserve is then worked out from the records as they stood on that day.
+    /// </summary>
     public DateOnly? From { get; init; }
 
     /// <summary>Instead of that day, the close to open from. With neither, the period starts after the last month-end.</summary>

@@ -26,7 +26,9 @@ public sealed record CostPerUnit(string Label, double Units, IReadOnlyList<doubl
         double month = Math.Max(1, sales.PeriodsInYear / 12);
         double delay = (data.Delay?.Mean ?? 0) / sales.Length;
         DateOnly DayOf(AgedBatch batch) => (byProduction ? batch.Source.Produced : null) ?? batch.Source.Sold;
-        var grain = sales.Batches.DistinctBy(batch => Grain.Quarter.PeriodOf(DayOf(batch))).Count() > MostQuarters ? Grain.Year : Grain.Quarter;
+        var grain = sales.Batches.DistinctBy(batch => Grain.Quarter.PeriodOf(DayOf(batch))).Count() > MostQuarters
+            ? Grain.Year
+            : Grain.Quarter;
         CostPerUnit Curve(IGrouping<int, AgedBatch> batches)
         {
             int MonthsOf(AgedBatch batch) => (int)Math.Max(0, (batch.Age - delay) / month);
@@ -50,7 +52,9 @@ public sealed record CostPerUnit(string Label, double Units, IReadOnlyList<doubl
             return new CostPerUnit(grain.Label(batches.Key), sold, [.. reached.Select((count, age) => soFar += costs[age] / count)]);
         }
 
-        return sales.PeriodsInYear < 12 ? [] : [.. sales.Batches.Where(batch => batch.Units > 0).GroupBy(batch => grain.PeriodOf(DayOf(batch)))
+        return sales.PeriodsInYear < 12
+            ? []
+            : [.. sales.Batches.Where(batch => batch.Units > 0).GroupBy(batch => grain.PeriodOf(DayOf(batch)))
             .OrderBy(period => period.Key).Select(Curve).Where(curve => curve.ByMonth.Count > 0)];
     }
 }

@@ -50,7 +50,8 @@ public sealed partial record ForecastAnalysis
         }
 
         SegmentForecaster Under(ForecastPlan longer, CancellationToken token) => new SegmentForecaster(
-            data, new ForecastRequest(request.Terms) { Basis = request.Basis, Periods = longer.Periods, Period = longer.Period }, segmentation, token)
+            data, new ForecastRequest(request.Terms) { Basis = request.Basis, Periods = longer.Periods, Period = longer.Period },
+            segmentation, token)
             .Run(_ => { });
         var basis = new SegmentsForecast(business, Under);
         var analysis = new ForecastAnalysis(estimate, FieldUnits.Of(data), business.Plan, choices[0], basis)
@@ -69,7 +70,9 @@ public sealed partial record ForecastAnalysis
                 CostsPerUnit = CostPerUnit.Of(data, business.Grid?.Cohorts.ByProduction == true),
             },
         };
-        var ofCover = segmentation.Own.Values.Any(own => own.Warranty is not null) ? null : ForecastPlanning.DescribeCover(request, data, business.Plan);
+        var ofCover = segmentation.Own.Values.Any(own => own.Warranty is not null)
+            ? null
+            : ForecastPlanning.DescribeCover(request, data, business.Plan);
         return analysis with { Diagnostics = Diagnostic.Found([.. business.Diagnostics, .. ForecastCaveats.OfTotal(analysis), ofCover]) };
     }
 }

@@ -38,7 +38,8 @@ public sealed record SegmentEstimate(IReadOnlyList<string> Path, string Product,
         var split = new SegmentSplit(data.Records, segmentation, terms);
         var leaves = split.Pools.SelectMany(pool => pool.Leaves.Select(leaf => (pool.Product, Leaf: leaf))).ToList();
         var own = Cores.Map(
-            leaves.Count, index => PoolData.Of(split.Kept(leaves[index].Product, leaves[index].Leaf), leaves[index].Leaf.Settings, data, cancellation),
+            leaves.Count, index =>
+                PoolData.Of(split.Kept(leaves[index].Product, leaves[index].Leaf), leaves[index].Leaf.Settings, data, cancellation),
             cancellation: cancellation);
         var peers = leaves.Zip(own).GroupBy(each => each.First.Leaf.Part, each => each.Second)
             .ToDictionary(alike => alike.Key, alike => new SegmentLifetimes([.. alike], cancellation));
@@ -52,7 +53,8 @@ public sealed record SegmentEstimate(IReadOnlyList<string> Path, string Product,
                 double? ofPeers = own.Where((_, other) => leaves[other].Leaf.Part == leaf.Part).Average(peer => peer.MeanClaimCost);
                 var costed = own[index] with { MeanClaimCost = own[index].MeanClaimCost ?? ofPeers };
                 var (estimate, borrowed) = leaf is { Settings.Lifetime: not null, Share: < 1 }
-                    ? throw new NoAnswerException("The lifetime is that of the whole product. Give the part its own, or leave it out to fit one.")
+                    ? throw new NoAnswerException(
+                        "The lifetime is that of the whole product. Give the part its own, or leave it out to fit one.")
                     : peers[leaf.Part].Of(costed, leaf.Settings.Lifetime);
                 return segment with { Estimate = estimate, Borrowed = borrowed };
             }
@@ -62,10 +64,13 @@ public sealed record SegmentEstimate(IReadOnlyList<string> Path, string Product,
             }
         }
 
-        return [.. Cores.Map(leaves.Count, Estimated, cancellation: cancellation).OrderBy(each => each.Name, StringComparer.OrdinalIgnoreCase)];
+        return [.. Cores.Map(leaves.Count, Estimated, cancellation: cancellation)
+            .OrderBy(each => each.Name, StringComparer.OrdinalIgnoreCase)];
     }
 
-    /// <summary>What there is to say of some segments' answers: each one's own warnings under its name, and the data's diagnostics.</summary>
+    /// <summary>
+    /// What there is to say of some segments' answers: each one's own warnings under its name, and the data's diagnostics.
+    /// </summary>
     public static IReadOnlyList<Diagnostic> Review(
         Experience data, Segmentation segmentation, IReadOnlyList<(SegmentEstimate Segment, IReadOnlyList<Diagnostic> Found)> answers)
     {
@@ -74,7 +79,8 @@ public sealed record SegmentEstimate(IReadOnlyList<string> Path, string Product,
         answers = Guard.Copy(answers);
         var found = answers.SelectMany(answer => answer.Found.Select(each => (answer.Segment.Name, each))).ToList();
         SegmentForecast[] segments = [.. answers.Select(answer =>
-            new SegmentForecast([.. answer.Segment.Path]) { IsLeaf = true, Borrowed = answer.Segment.Borrowed, NoAnswer = answer.Segment.NoAnswer })];
+            new SegmentForecast(
+                [.. answer.Segment.Path]) { IsLeaf = true, Borrowed = answer.Segment.Borrowed, NoAnswer = answer.Segment.NoAnswer })];
         return SegmentCaveats.Of(data, segmentation, segments, found, found.Exists(each => each.each is CostFromClaims));
     }
 

@@ -6,7 +6,9 @@ using Aftercare.Forecasting;
 
 namespace Aftercare.ClaimRates;
 
-/// <summary>The rates of some units' claims, and the time at risk that a plan leaves them. It holds all that costs have no part in.</summary>
+/// <summary>
+/// The rates of some units' claims, and the time at risk that a plan leaves them. It holds all that costs have no part in.
+/// </summary>
 internal sealed class RateFit
 {
     private readonly Lazy<FutureExposure> exposure;

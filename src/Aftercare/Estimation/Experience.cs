@@ -116,10 +116,12 @@ public sealed record Experience
     /// <summary>The same as working out the ages and then <see cref="SoldUnder"/>, in one pass where no claim lies past the term.</summary>
     internal static Experience Under(Warranty? warranty, FieldRecords records, Specification specification, CancellationToken cancellation)
     {
-        bool IsWithin(Batch batch, double days) => batch.Term is null && batch.Claims.All(claim => claim.Failed.DayNumber - batch.Sold.DayNumber <= days);
+        bool IsWithin(Batch batch, double days) =>
+            batch.Term is null && batch.Claims.All(claim => claim.Failed.DayNumber - batch.Sold.DayNumber <= days);
         bool isClear = records is SalesRecords { Grain: Grain.Day, Chart: null, CoveredFor: null } sales
             && warranty?.Stages.Any(stage => stage.Renews) == false
-            && warranty.Term * (records.TimeUnit ?? TimeUnit.Day).Days is >= 1 and var days && sales.Batches.All(batch => IsWithin(batch, days));
+            && warranty.Term * (records.TimeUnit ?? TimeUnit.Day).Days is >= 1 and var days
+            && sales.Batches.All(batch => IsWithin(batch, days));
         return isClear
             ? Of(records with { CoveredFor = warranty!.Term }, specification, cancellation).CoveredByTerm()
             : Of(records, specification, cancellation).SoldUnder(warranty, cancellation);

@@ -72,6 +72,7 @@ internal static class ForecastSums
     };
 
     private static CohortForecast Sum(CohortForecast one, CohortForecast two) => new(
-        one.Label, one.Units + two.Units, Vectors.Along([.. one.Claims], [.. two.Claims], 1), Vectors.Along([.. one.Costs], [.. two.Costs], 1),
+        one.Label, one.Units + two.Units, Vectors.Along([.. one.Claims], [.. two.Claims], 1),
+        Vectors.Along([.. one.Costs], [.. two.Costs], 1),
         one.RemainingClaims + two.RemainingClaims, one.Reserve + two.Reserve);
 }

@@ -33,7 +33,9 @@ internal sealed record Credibility(double Shape, double Mean)
 
         var points = Enumerable.Range(-Steps, (2 * Steps) + 1).Select(At).ToList();
         double top = points.Max(point => point.LogWeight);
-        var fitted = Fitted(counts, Math.Exp(Bins.Centre(points.Select(point => (point.LogShape, Math.Exp(point.LogWeight - top)))).Value));
+        double logShape =
+            points.Sum(point => point.LogShape * Math.Exp(point.LogWeight - top)) / points.Sum(point => Math.Exp(point.LogWeight - top));
+        var fitted = Fitted(counts, Math.Exp(logShape));
 
         // The mean is itself known only from the peers.
         return fitted with { Shape = fitted.Shape / (1 + (1 / Math.Max(1, fitted.Peers(counts)))) };

@@ -42,7 +42,8 @@ internal static class Numbers
     public static string Money(double value) => Math.Abs(value) is >= 1 and < 1000 ? WithDecimals(value, 2) : General(value, 3);
 
     /// <summary>To two significant digits, for an amount that is only roughly known.</summary>
-    public static string About(double value) => General(double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+    public static string About(double value) =>
+        General(double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 
     /// <summary>A count, or an expected one.</summary>
     public static string Count(double value) => General(value, 3);

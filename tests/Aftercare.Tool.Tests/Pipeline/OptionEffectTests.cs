@@ -30,11 +30,13 @@ public class OptionEffectTests
         ["--by"] = ["model"],
         ["--claims-from"] = ["2024-01-01"],
         ["--column"] = ["ignore=reported"],
+        ["--company"] = ["Acme"],
         ["--condition"] = ["1", "--remaining", "5"],
         ["--confidence"] = ["0.8"],
         ["--cost"] = ["70"],
         ["--cost-weight"] = ["0.5"],
         ["--covered-for"] = ["20"],
+        ["--currency"] = ["EUR"],
         ["--date-order"] = ["dmy"],
         ["--decide-by"] = ["condition"],
         ["--decimal-mark"] = ["comma"],
@@ -42,6 +44,7 @@ public class OptionEffectTests
         ["--failed-status"] = ["F"],
         ["--family"] = ["gamma"],
         ["--fix"] = ["shape=1.5"],
+        ["--from"] = ["2024-12-31"],
         ["--future-sales"] = ["10"],
         ["--late-reports"] = ["ignore"],
         ["--layout"] = ["life-table"],
@@ -52,6 +55,7 @@ public class OptionEffectTests
         ["--periods"] = ["2"],
         ["--phases"] = ["2"],
         ["--policy"] = ["age-replacement"],
+        ["--previous"] = ["s.yaml"],
         ["--remaining"] = ["5"],
         ["--seed"] = ["2"],
         ["--sheet"] = ["1"],
@@ -75,9 +79,9 @@ public class OptionEffectTests
         ToolRun Run(params string[] options) => workspace.Run([name, "s.yaml", "--format", "json", .. options]);
         string usual = Figures(Run());
 
-        // --strict and --export act on the run and not on its result, and have tests of their own.
+        // --strict, --export and --save act on the run and not on its result, and have tests of their own.
         var options = Catalog.Commands.Single(command => command.Name == name).Options.Concat(Catalog.CommonOptions)
-            .Select(option => option.Name).Except(["--strict", "--export"]);
+            .Select(option => option.Name).Except(["--strict", "--export", "--save"]);
         bool IsSilent(string option)
         {
             var run = Run([option, .. Values[option]]);

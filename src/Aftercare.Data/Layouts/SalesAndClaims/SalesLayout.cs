@@ -66,7 +66,8 @@ internal sealed class SalesLayout
 
         Action<Claimant> join = tables.JoinsByDate ? JoinByDate : JoinById;
         bool areDealt = tables.JoinsByDate && tables.Terms.Any;
-        foreach (var claimant in areDealt ? [.. claims.Claimants.OrderBy(each => (each.Claims[0].Failed, each.Claims[0].Cost))] : claims.Claimants)
+        foreach (var claimant in areDealt ? [.. claims.Claimants.OrderBy(each => (each.Claims[0].Failed, each.Claims[0].Cost))]
+            : claims.Claimants)
         {
             reading.Options.Cancellation.ThrowIfCancellationRequested();
             join(claimant);

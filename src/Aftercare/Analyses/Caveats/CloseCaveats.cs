@@ -30,16 +30,20 @@ internal static class CloseCaveats
             launched.Length > 0 ? new NewProducts(launched) : null,
             request is { From: null, Previous: null } ? new PeriodAssumed(from) : null,
             request.From > from ? new PeriodStartMoved(from) : null,
-            asOf.AddDays(1).Day != 1 && closer.Closing.Diagnostics.Any(found => found.Code == "as-of-assumed") ? new CloseNotAtMonthEnd(asOf) : null,
+            asOf.AddDays(1).Day != 1 && closer.Closing.Diagnostics.Any(found => found.Code == "as-of-assumed")
+                ? new CloseNotAtMonthEnd(asOf)
+                : null,
             restated.Length > 0
-                ? new HistoryRestated(restated.Length, units, claims, restated.Sum(month => month.Totals.Cost ?? 0)) { Severity = isMuch ? Doubt : Warning }
+                ? new HistoryRestated(
+                    restated.Length, units, claims, restated.Sum(month => month.Totals.Cost ?? 0)) { Severity = isMuch ? Doubt : Warning }
                 : null,
             closer.HasSameSegments ? null : new SegmentsChanged([.. request.Previous!.By], [.. request.Segments.By]),
             !rolls[0].HasCosts ? new PaidAtExpectedCost()
                 : reported.Claims > reported.Costed ? new ClaimsWithoutCost(reported.Claims - reported.Costed, reported.Claims)
                 : null,
             rolls[0].HasCosts && closer.Closing.Plan.Costs.Claim > 0 ? new HandlingNotPaid() : null,
-            total.Claims.Held ? null : new PeriodOutsideForecast(total.Claims.Actual, total.Claims.Interval.Lower, total.Claims.Interval.Upper),
+            total.Claims.Held ? null
+                : new PeriodOutsideForecast(total.Claims.Actual, total.Claims.Interval.Lower, total.Claims.Interval.Upper),
         ]);
     }
 }
@@ -60,7 +64,8 @@ internal sealed record PeriodStartMoved(DateOnly From) : Diagnostic(Warning,
     $"The data is not dated by day, so the period starts after {From:yyyy-MM-dd}, where one of its own periods ends.");
 
 internal sealed record CloseNotAtMonthEnd(DateOnly AsOf) : Diagnostic(Warning,
-    $"The close is at {AsOf:yyyy-MM-dd}, the latest date in the data, which is no month-end. Give the day of the close with {Settings.AsOf}.");
+    $"The close is at {AsOf:yyyy-MM-dd}, the latest date in the data, which is no month-end. Give the day of the close with "
+    + $"{Settings.AsOf}.");
 
 internal sealed record HistoryRestated(int Months, double Units, double Claims, double Cost) : Diagnostic(Warning,
     $"The files differ from those of the previous close in {Phrases.Count(Months, "earlier month")}: by {Units:+#,0.##;-#,0.##;0} units, "
@@ -69,7 +74,8 @@ internal sealed record HistoryRestated(int Months, double Units, double Claims, 
 
 internal sealed record SegmentsChanged(string[] Before, string[] Now) : Diagnostic(Warning,
     $"The previous close was {(Before.Length == 0 ? "not split" : $"split by {Phrases.List(Before)}")}, and this one is "
-    + $"{(Now.Length == 0 ? "not" : $"split by {Phrases.List(Now)}")}. Its total is shared out in proportion to the segments' reserves then.");
+    + $"{(Now.Length == 0 ? "not" : $"split by {Phrases.List(Now)}")}. Its total is shared out in proportion to the segments' reserves "
+    + "then.");
 
 internal sealed record PaidAtExpectedCost() : Diagnostic(Warning,
     "The claims have no costs, so paid is their number times the expected cost of a claim. It will not match the ledger.");

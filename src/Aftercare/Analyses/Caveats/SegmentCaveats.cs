@@ -20,7 +20,8 @@ internal static class SegmentCaveats
         var leaves = Array.FindAll(segments, segment => segment.IsLeaf);
         string[] borrowing = [.. leaves.Where(leaf => leaf.Borrowed > MuchBorrowed).Select(leaf => leaf.Name)];
         var ofCompany = OfCompany(data, segmentation, usesMeanCost);
-        bool IsNew(Diagnostic each) => (each.Severity > Note || segments.Length == 0) && !ofCompany.Exists(known => known.Code == each.Code);
+        bool IsNew(Diagnostic each) =>
+            (each.Severity > Note || segments.Length == 0) && !ofCompany.Exists(known => known.Code == each.Code);
         return Diagnostic.Found(
         [
             .. Grouped(leaves.Where(leaf => leaf.NoAnswer is not null).Select(leaf => ("", leaf.NoAnswer!))),

@@ -9,11 +9,14 @@ internal static class CloseLines
 {
     /// <summary>The total first, and then each segment, followed by those inside it.</summary>
     public static CloseLine[] Of(
-        CloseLine[] leaves, Func<string, (SegmentForecast? Then, SegmentForecast? Now)> forecastsOf, double confidence, CancellationToken cancellation)
+        CloseLine[] leaves, Func<string, (SegmentForecast? Then, SegmentForecast? Now)> forecastsOf, double confidence,
+        CancellationToken cancellation)
     {
         var segments = leaves
-            .SelectMany(leaf => Enumerable.Range(0, leaf.Path.Count + 1).Select(depth => (Path: leaf.Path.Take(depth).ToArray(), Leaf: leaf)))
-            .GroupBy(each => string.Join('\0', each.Path), StringComparer.OrdinalIgnoreCase).OrderBy(inside => inside.Key, StringComparer.OrdinalIgnoreCase)
+            .SelectMany(
+                leaf => Enumerable.Range(0, leaf.Path.Count + 1).Select(depth => (Path: leaf.Path.Take(depth).ToArray(), Leaf: leaf)))
+            .GroupBy(each => string.Join('\0', each.Path), StringComparer.OrdinalIgnoreCase)
+                .OrderBy(inside => inside.Key, StringComparer.OrdinalIgnoreCase)
             .ToList();
         CloseLine Line(int index)
         {
@@ -62,6 +65,7 @@ internal static class CloseLines
             ? failing.Thinned((expected - unforeseen) / failing.Expected).Interval(confidence)
             : new Interval(expected - unforeseen, expected - unforeseen, confidence);
         double actual = Math.Round(inside.Sum(line => measure(line).Actual), 2);
-        return new(actual, expected, new Interval(Math.Round(range.Lower + unforeseen, 2), Math.Round(range.Upper + unforeseen, 2), confidence));
+        return new(
+            actual, expected, new Interval(Math.Round(range.Lower + unforeseen, 2), Math.Round(range.Upper + unforeseen, 2), confidence));
     }
 }

@@ -35,14 +35,17 @@ internal sealed class Closer
         if (Closing.Plan.Warranty is null || Closing.Plan.Costs.IsBlank)
         {
             throw Closing.Plan.Warranty is null
-                ? new InvalidInputException(Settings.Term.Key, $"this is missing; a close needs the terms that were sold ({Settings.Term}).")
+                ? new InvalidInputException(
+                    Settings.Term.Key, $"this is missing; a close needs the terms that were sold ({Settings.Term}).")
                 : new InvalidInputException("costs", $"this is missing; give {Settings.Cost}, or claims that have a cost.");
         }
 
         now = ByName(Closing);
         then = AtStart(before => Expecting(before).Run(Next()));
         HasSameSegments = previous?.By.SequenceEqual(request.Segments.By, StringComparer.OrdinalIgnoreCase) ?? true;
-        underEarlier = previous?.Settings is { } earlier && HasSameSegments ? AtStart(before => Reserving(before, earlier).Run(Next())) : null;
+        underEarlier = previous?.Settings is { } earlier && HasSameSegments
+            ? AtStart(before => Reserving(before, earlier).Run(Next()))
+            : null;
         var balances = previous is null ? Balances(then)
             : HasSameSegments ? previous.Balances
             : Allocated(previous.Balances.Sum(balance => balance.Reserve));
@@ -59,14 +62,16 @@ internal sealed class Closer
     /// <summary>The months before the period that differ from the previous close.</summary>
     public MonthTotals[] Restated { get; }
 
-    public (SegmentForecast? Then, SegmentForecast? Now) ForecastsOf(string name) => (then.GetValueOrDefault(name), now.GetValueOrDefault(name));
+    public (SegmentForecast? Then, SegmentForecast? Now) ForecastsOf(string name) =>
+        (then.GetValueOrDefault(name), now.GetValueOrDefault(name));
 
     public LeafRoll[] Rolls()
     {
         var leaves = now.Values.Concat(then.Values).Where(segment => segment.IsLeaf).ToList();
         var unitsThen = then.Values.Where(segment => segment.IsLeaf).ToLookup(leaf => leaf.Product, leaf => leaf.Units);
         var unitsNow = now.Values.Where(segment => segment.IsLeaf).ToLookup(leaf => leaf.Product, leaf => leaf.Units);
-        var accruing = leaves.Where(leaf => opening.GetValueOrDefault(leaf.Name)?.AccrualPerUnit > 0).Select(leaf => leaf.Product).ToHashSet();
+        var accruing =
+            leaves.Where(leaf => opening.GetValueOrDefault(leaf.Name)?.AccrualPerUnit > 0).Select(leaf => leaf.Product).ToHashSet();
         bool hasNewTerms = request.Previous is { HadOtherSettings: true } || !HasSameSegments;
         bool isRestated = request.Previous is not null && HasSameSegments && (Restated.Length > 0 || opening.Any(balance =>
             Restatement.Differ(balance.Value.Totals, then.GetValueOrDefault(balance.Key) is { } leaf ? TotalsOf(leaf) : null)));

@@ -19,7 +19,9 @@ internal sealed record LeafRoll(IReadOnlyList<string> Path, ClosingBalance? Open
     /// <summary>Whether the records have any cost at all.</summary>
     public bool HasCosts { get; init; }
 
-    /// <summary>The opening reserve and accrual from today's records under the earlier settings; null where they are the opening's own.</summary>
+    /// <summary>
+    /// The opening reserve and accrual from today's records under the earlier settings; null where they are the opening's own.
+    /// </summary>
     public (double Reserve, double Accrual)? Restated { get; init; }
 
     /// <summary>Whether the settings have changed since the opening.</summary>
@@ -66,12 +68,15 @@ internal sealed record LeafRoll(IReadOnlyList<string> Path, ClosingBalance? Open
     }
 
     private double CostOfClaim((double Claims, double Cost) expected) =>
-        expected.Claims > 0 ? expected.Cost / expected.Claims : Now is { ClaimsPerNewUnit: > 0 } ? (Now.AccrualPerUnit ?? 0) / Now.ClaimsPerNewUnit : 0;
+        expected.Claims > 0 ? expected.Cost / expected.Claims : Now is { ClaimsPerNewUnit: > 0 }
+            ? (Now.AccrualPerUnit ?? 0) / Now.ClaimsPerNewUnit
+            : 0;
 
     /// <summary>The run-off, between the ends of the periods around this one.</summary>
     private double AfterAYear(double periods)
     {
-        double Left(int period) => period == 0 ? Now?.Reserve?.Cost.Expected ?? 0 : Now?.Periods.ElementAtOrDefault(period - 1).ReserveAtEnd ?? 0;
+        double Left(int period) =>
+            period == 0 ? Now?.Reserve?.Cost.Expected ?? 0 : Now?.Periods.ElementAtOrDefault(period - 1).ReserveAtEnd ?? 0;
         int whole = (int)(periods + 1e-9);
         return Left(whole) + ((periods - whole) * (Left(whole + 1) - Left(whole)));
     }

@@ -16,7 +16,8 @@ internal static class Restatement
         MonthTotals Of(int month)
         {
             var sum = claims[month].Aggregate(default(ClaimTotals), (soFar, claim) => soFar + claim);
-            return new(Grain.Month.Label(month), new RecordTotals(units[month].Sum(), sum.Claims, sum.Costed > 0 ? Math.Round(sum.Cost, 2) : null));
+            return new(Grain.Month.Label(month),
+                new RecordTotals(units[month].Sum(), sum.Claims, sum.Costed > 0 ? Math.Round(sum.Cost, 2) : null));
         }
 
         return [.. units.Select(month => month.Key).Union(claims.Select(month => month.Key)).Order().Select(Of)];
@@ -25,7 +26,8 @@ internal static class Restatement
     /// <summary>The months that differ, each with today's totals less the earlier ones.</summary>
     public static MonthTotals[] Differences(IReadOnlyList<MonthTotals> before, IReadOnlyList<MonthTotals> now)
     {
-        var (earlier, later) = (before.ToLookup(month => month.Month, month => month.Totals), now.ToLookup(month => month.Month, month => month.Totals));
+        var (earlier, later) =
+            (before.ToLookup(month => month.Month, month => month.Totals), now.ToLookup(month => month.Month, month => month.Totals));
         return [.. before.Concat(now).Select(month => month.Month).Distinct().Order(StringComparer.Ordinal)
             .Select(month => new MonthTotals(month, Difference(earlier[month].FirstOrDefault(), later[month].FirstOrDefault())))
             .Where(month => !IsNothing(month.Totals))];

@@ -71,7 +71,8 @@ internal sealed class AlertScan
         static double Excess(Alert alert) => alert.Observed - alert.Expected;
         var causes = flagged.FindAll(whole =>
             !flagged.Exists(part => Holds(whole.Alert, part.Alert) && Excess(part.Alert) >= MostOfExcess * Excess(whole.Alert)));
-        return [.. causes.Where(part => !causes.Exists(whole => Holds(whole.Alert, part.Alert) && part.Alert.Ratio < StandsOut * whole.Alert.Ratio))
+        return [.. causes.Where(
+            part => !causes.Exists(whole => Holds(whole.Alert, part.Alert) && part.Alert.Ratio < StandsOut * whole.Alert.Ratio))
             .Select(each => each.Alert with { FirstSeen = each.FirstSeen(level) }).OrderByDescending(alert => alert.AtStake)];
     }
 

@@ -28,7 +28,8 @@ internal readonly record struct ClaimTotals(double Claims, double Cost, double C
     public static ClaimTotals operator -(ClaimTotals one, ClaimTotals two) =>
         new(one.Claims - two.Claims, one.Cost - two.Cost, one.Costed - two.Costed);
 
-    public static ClaimTotals Of(ClaimRecord claim) => new(claim.Count, claim.Count * claim.Cost ?? 0, claim.Cost is null ? 0 : claim.Count);
+    public static ClaimTotals Of(ClaimRecord claim) =>
+        new(claim.Count, claim.Count * claim.Cost ?? 0, claim.Cost is null ? 0 : claim.Count);
 }
 
 /// <summary>The units that share their value of each attribute of the units: a product.</summary>

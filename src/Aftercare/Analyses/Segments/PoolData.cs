@@ -68,7 +68,8 @@ internal sealed class PoolData
             return (Pool.Leaves[leaf].Totals.Costed, Data.MeanClaimCost ?? 0);
         }
 
-        var (mean, count) = Bins.Centre(Claims[leaf].Where(claim => !double.IsNaN(claim.Cost)).Select(claim => (claim.Cost, claim.Count)));
+        var (mean, count) = Bins.Centre(
+            Claims[leaf].Where(claim => !double.IsNaN(claim.Cost) && claim.Count > 0).Select(claim => (claim.Cost, claim.Count)));
         return (count, count > 0 ? mean : 0);
     }
 }

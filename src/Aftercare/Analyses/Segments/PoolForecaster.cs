@@ -31,7 +31,8 @@ internal sealed record LeafForecast(Leaf Leaf, ClaimsForecast? Forecast, Excepti
 
 /// <summary>Forecasts one pool on the basis that suits it, and splits that among its parts.</summary>
 internal sealed class PoolForecaster(
-    PoolData pool, ForecastRequest request, SegmentCosts costs, SegmentLifetimes lifetimes, RateSampling sampling, CancellationToken cancellation)
+    PoolData pool, ForecastRequest request, SegmentCosts costs, SegmentLifetimes lifetimes, RateSampling sampling,
+    CancellationToken cancellation)
 {
     private readonly Leaf[] leaves = pool.Pool.Leaves;
 
@@ -69,7 +70,8 @@ internal sealed class PoolForecaster(
         var own = PoolData.RequestOf(request, leaves[leaf].Settings);
         var stated = ForecastPlanning.CoveredTerms(own, data);
         var terms = new CompletedTerms(Estimate.With(data), stated, cancellation);
-        return (ForecastPlanning.Plan(own with { Terms = stated }, data, (own.Periods!.Value, own.Period!.Value), terms), stated.Costs, terms);
+        return (ForecastPlanning.Plan(own with { Terms = stated }, data, (own.Periods!.Value, own.Period!.Value), terms), stated.Costs,
+            terms);
     }
 
     private LeafForecast[] ByRates(RateFit fit, PartShares? shares)

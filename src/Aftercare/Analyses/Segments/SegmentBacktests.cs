@@ -35,17 +35,23 @@ internal sealed class SegmentBacktests(SegmentForecaster business, Experience co
         BacktestPrediction Compare(Rewound then, RateSampling sampling)
         {
             var model = then.Grid is null ? null : new ClaimRateModel(
-                new RateFit(then.Grid, then.Plan, sampling, cancellation), then.Plan, new Costs(), new CostModel(then.Grid, []), null, cancellation);
+                new RateFit(then.Grid, then.Plan, sampling, cancellation), then.Plan, new Costs(), new CostModel(then.Grid, []), null,
+                cancellation);
             var prediction = then.Backtester.Compare(cut, then.Earlier, then.Plan, model);
-            return model is null ? prediction with { Forecast = prediction.Forecast.Shuffled((int)RateTree.SeedOf(then.Pool.Path)) } : prediction;
+            return model is null ? prediction with { Forecast = prediction.Forecast.Shuffled((int)RateTree.SeedOf(then.Pool.Path)) }
+                : prediction;
         }
 
         var rewound = Cores.Map(pools.Count, index => Optional.Of(() => Rewind(index)), cancellation: cancellation).OfType<Rewound>();
-        var sampled = rewound.GroupBy(then => (then.Pool.Family, HasGrid: then.Grid is not null)).SelectMany(family => family.Zip(family.Key.HasGrid
-            ? RateTree.Of([.. family.Select(then => (then.Pool.Product.Path.Append(family.Key.Family).ToArray(), then.Grid!))], Pairs, cancellation)
+        var sampled =
+            rewound.GroupBy(then => (then.Pool.Family, HasGrid: then.Grid is not null)).SelectMany(family => family.Zip(family.Key.HasGrid
+            ? RateTree.Of(
+                [.. family.Select(then => (then.Pool.Product.Path.Append(family.Key.Family).ToArray(), then.Grid!))], Pairs, cancellation)
             : new RateSampling[family.Count()])).ToList();
-        var predictions = Cores.Map(sampled.Count, index => Optional.Of(() => Compare(sampled[index].First, sampled[index].Second)), cancellation: cancellation);
-        return predictions.OfType<BacktestPrediction>().Aggregate((BacktestPrediction?)null, (sum, next) => sum is null ? next : Sum(sum, next));
+        var predictions = Cores.Map(
+            sampled.Count, index => Optional.Of(() => Compare(sampled[index].First, sampled[index].Second)), cancellation: cancellation);
+        return predictions.OfType<BacktestPrediction>()
+            .Aggregate((BacktestPrediction?)null, (sum, next) => sum is null ? next : Sum(sum, next));
     }
 
     private static BacktestPrediction Sum(BacktestPrediction one, BacktestPrediction two) => new(

@@ -25,7 +25,8 @@ internal sealed class SegmentCosts
 
     public SegmentCosts(IReadOnlyList<PoolData> pools, Experience data)
     {
-        var costed = pools.SelectMany(pool => pool.Pool.Leaves.Select((leaf, index) => (Pool: pool, leaf.Part, Index: index, Costs: pool.CostsOf(index))))
+        var costed = pools.SelectMany(
+            pool => pool.Pool.Leaves.Select((leaf, index) => (Pool: pool, leaf.Part, Index: index, Costs: pool.CostsOf(index))))
             .Where(leaf => leaf.Costs is { Count: > 0, Mean: > 0 }).ToList();
         if (costed.Count == 0 || pools is [{ Pool.Leaves.Length: 1 }])
         {
@@ -71,7 +72,8 @@ internal sealed class SegmentCosts
     {
         int[] ages = own.Ages.Within(common.Ages), periods = own.Calendar.Within(common.Calendar);
         return claims.Select(claim =>
-            claim with { Age = Math.Min(ages[claim.Age], common.SeenAges - 1), Calendar = periods[claim.Calendar], Cost = claim.Cost / mean });
+            claim with { Age = Math.Min(ages[claim.Age], common.SeenAges - 1), Calendar = periods[claim.Calendar],
+                Cost = claim.Cost / mean });
     }
 
     private (double LogLevel, double Variance)? LevelOf(Leaf leaf) => levels.TryGetValue(leaf.Part, out var level) ? level : anyPart;

@@ -99,18 +99,22 @@ internal sealed class SegmentForecaster
         var pools = Cores.Map(split.Pools.Length, Prepared, cancellation: cancellation).OfType<PoolData>().ToList();
         Grid = pools.Select(pool => pool.Grid).MaxBy(grid => grid?.Claims);
         var costs = new SegmentCosts(pools, data);
-        int pairs = Leaves <= FewLeaves ? RatePosterior.FullPairs : Leaves <= ManyLeaves ? RatePosterior.RoughPairs : RatePosterior.RoughPairs / 2;
+        int pairs = Leaves <= FewLeaves
+            ? RatePosterior.FullPairs
+            : Leaves <= ManyLeaves ? RatePosterior.RoughPairs : RatePosterior.RoughPairs / 2;
         double done = 0;
         foreach (var family in pools.GroupBy(pool => pool.Pool.Family))
         {
             var lifetimes = new SegmentLifetimes([.. family.Select(pool => pool.Data)], cancellation);
             bool needsRates = Grid is not null && (Confidence is not null || family.Any(pool => pool.Pool.Settings.Lifetime is null));
             var samplings = needsRates
-                ? RateTree.Of([.. family.Select(pool => (pool.Pool.Product.Path.Append(family.Key).ToArray(), pool.Grid!))], pairs, cancellation)
+                ? RateTree.Of(
+                    [.. family.Select(pool => (pool.Pool.Product.Path.Append(family.Key).ToArray(), pool.Grid!))], pairs, cancellation)
                 : new RateSampling[family.Count()];
             foreach (var some in family.Zip(samplings).Chunk(PoolsAtOnce))
             {
-                var results = Cores.Map(some.Length, index => Forecasts(some[index].First, costs, lifetimes, some[index].Second), cancellation: cancellation);
+                var results = Cores.Map(
+                    some.Length, index => Forecasts(some[index].First, costs, lifetimes, some[index].Second), cancellation: cancellation);
                 Array.ForEach(results, Add);
                 progress((done += some.Length) / pools.Count);
             }
@@ -155,7 +159,8 @@ internal sealed class SegmentForecaster
         {
             if (Longest is not null && pool.Reach.Warranty is null)
             {
-                throw new InvalidInputException(Settings.Term.Key, $"this is missing; give one for all segments, or under {Settings.Segments}.");
+                throw new InvalidInputException(
+                    Settings.Term.Key, $"this is missing; give one for all segments, or under {Settings.Segments}.");
             }
 
             var forecaster = new PoolForecaster(pool, own, costs, lifetimes, sampling, cancellation) { Scans = Confidence is not null };
@@ -170,7 +175,8 @@ internal sealed class SegmentForecaster
     /// <summary>Beside segments that have costs, one that has none would count as free.</summary>
     private LeafForecast WithCosts(LeafForecast leaf) =>
         leaf.Plan!.Costs.IsBlank && split.Pools.Any(pool => pool.Leaves.Any(other => !other.Settings.Costs!.IsBlank))
-            ? new(leaf.Leaf, null, new InvalidInputException("costs", $"this is missing; give them for all segments, or under {Settings.Segments}."))
+            ? new(leaf.Leaf, null,
+                new InvalidInputException("costs", $"this is missing; give them for all segments, or under {Settings.Segments}."))
             : leaf;
 
     private PoolResult Failed(Pool pool, Exception reason) =>
@@ -198,7 +204,8 @@ internal sealed class SegmentForecaster
         failed.AddRange(leaves.Where(leaf => leaf.Failure is not null));
         foreach (var leaf in leaves)
         {
-            SegmentSum SumOf(string[] path) => sums.TryGetValue(Segmentation.NameOf(path), out var sum) ? sum : sums[Segmentation.NameOf(path)] = new(path);
+            SegmentSum SumOf(string[] path) =>
+                sums.TryGetValue(Segmentation.NameOf(path), out var sum) ? sum : sums[Segmentation.NameOf(path)] = new(path);
             var around = Enumerable.Range(1, Math.Max(0, leaf.Leaf.Path.Length - 1)).Select(depth => SumOf(leaf.Leaf.Path[..depth]));
             foreach (var sum in around.Append(total))
             {
@@ -225,7 +232,8 @@ internal sealed class SegmentForecaster
         }
 
         bool areDated = data.AsOf is not null;
-        Forecast = forecast with { Cohorts = areDated ? [.. forecast.Cohorts.OrderBy(cohort => cohort.Label, StringComparer.Ordinal)] : forecast.Cohorts };
+        Forecast = forecast with { Cohorts =
+            areDated ? [.. forecast.Cohorts.OrderBy(cohort => cohort.Label, StringComparer.Ordinal)] : forecast.Cohorts };
         double[] sales = [.. request.FutureSales ?? (request.SalesPerPeriod is { } each ? Enumerable.Repeat(each, Plan.Periods) : [])];
         Plan = Answered.MaxBy(pool => pool.Plan.Warranty?.Term ?? 0).Plan with { FutureSales = sales, Delay = data.Delay };
 
@@ -240,5 +248,6 @@ internal sealed class SegmentForecaster
         Diagnostics = SegmentCaveats.Of(data, segmentation, Segments, found, UsesMeanCost);
     }
 
-    private sealed record PoolResult(Pool Pool, LeafForecast[] Leaves, (SegmentForecast, AlertScan?)[] Summaries, PoolForecaster? Forecaster);
+    private sealed record PoolResult(
+        Pool Pool, LeafForecast[] Leaves, (SegmentForecast, AlertScan?)[] Summaries, PoolForecaster? Forecaster);
 }

@@ -54,5 +54,6 @@ internal sealed class SegmentLifetimes(IReadOnlyList<Experience> peers, Cancella
     }
 
     private static double Expected(LifeData life, Weibull weibull) => life.Observations.Sum(row =>
-        row.Count * (weibull.CumulativeHazard(row.IsFailure ? (row.Start + row.End) / 2 : row.Start) - weibull.CumulativeHazard(row.Entry)));
+        row.Count * (weibull.CumulativeHazard(row.IsFailure ? (row.Start + row.End) / 2 : row.Start) - weibull.CumulativeHazard(
+            row.Entry)));
 }

@@ -86,7 +86,8 @@ internal sealed class SegmentSplit
         {
             SalesRecords sales => Grouped(sales.Batches, batch => batch.Attributes, batches => sales with { Batches = batches }),
             LifeRecords life => Grouped(life.Strata, stratum => stratum.Attributes, strata => life with { Strata = strata }),
-            _ => Grouped(((RepairRecords)records).Histories, unit => unit.Attributes, units => (RepairRecords)records with { Histories = units }),
+            _ => Grouped(
+                ((RepairRecords)records).Histories, unit => unit.Attributes, units => (RepairRecords)records with { Histories = units }),
         };
     }
 
@@ -94,7 +95,8 @@ internal sealed class SegmentSplit
     {
         var claims = records switch
         {
-            SalesRecords sales => sales.Batches.SelectMany(batch => batch.Claims).Select(claim => (claim.Attributes, ClaimTotals.Of(claim))),
+            SalesRecords sales =>
+                sales.Batches.SelectMany(batch => batch.Claims).Select(claim => (claim.Attributes, ClaimTotals.Of(claim))),
             LifeRecords life => life.Strata.Select(stratum => (stratum.Attributes, new ClaimTotals(
                 stratum.Life.Failures, stratum.Costs.Sum(each => each.Cost * each.Count), stratum.Costs.Sum(each => each.Count)))),
             _ => ((RepairRecords)records).Histories.SelectMany(unit => unit.History.Repairs)
@@ -116,7 +118,8 @@ internal sealed class SegmentSplit
         Leaf LeafOf((string Part, Credibility Share) each)
         {
             string[] path = PathOf(product, partValues[each.Part])!;
-            return new Leaf(path, each.Part, settingsOf(path), totals.GetValueOrDefault(each.Part)) { Prior = each.Share, Share = ShareOf(each) };
+            return new Leaf(
+                path, each.Part, settingsOf(path), totals.GetValueOrDefault(each.Part)) { Prior = each.Share, Share = ShareOf(each) };
         }
 
         return [.. shares.Where(each => totals.ContainsKey(each.Part) || ShareOf(each) >= least).Select(LeafOf)];
@@ -132,7 +135,8 @@ internal sealed class SegmentSplit
         // A given lifetime describes all the parts that take it over, and a fitted one those of its pool.
         object Failures(Leaf leaf) => leaf.Settings.Lifetime ?? (object)Family(leaf);
         var sharing = leaves.ToLookup(Failures);
-        var pools = leaves.Select(leaf => leaf with { Share = leaf.Share / sharing[Failures(leaf)].Sum(each => each.Share) }).ToLookup(Family);
+        var pools =
+            leaves.Select(leaf => leaf with { Share = leaf.Share / sharing[Failures(leaf)].Sum(each => each.Share) }).ToLookup(Family);
         return pools.Select(pool => new Pool(product, pool.Key, pools.Count == 1 ? product.Records : Kept(product, [.. pool]), [.. pool]));
     }
 }

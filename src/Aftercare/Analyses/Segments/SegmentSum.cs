@@ -30,7 +30,9 @@ internal sealed class SegmentSum(string[] path)
 
         if (leaf.Forecast?.Weighing(product.RecentUnits) is { } forecast)
         {
-            forecast = isFirstPart ? forecast : forecast with { Cohorts = [.. forecast.Cohorts.Select(cohort => cohort with { Units = 0 })] };
+            forecast = isFirstPart
+                ? forecast
+                : forecast with { Cohorts = [.. forecast.Cohorts.Select(cohort => cohort with { Units = 0 })] };
             weighted = weighted?.Plus(forecast) ?? forecast;
             borrowedClaims += leaf.Borrowed * Weight(forecast);
             forceOfInterest = leaf.Plan!.Costs.ForceOfInterest;
@@ -53,7 +55,8 @@ internal sealed class SegmentSum(string[] path)
             ClaimsLevel = confidence is null ? null : forecast?.Reserve.Claims.Quantile(confidence.Value),
             AccrualPerUnit = forecast?.AccrualPerUnit,
             ClaimsPerNewUnit = forecast?.ClaimsPerNewUnit ?? 0,
-            Periods = [.. (forecast?.Periods ?? []).Select(period => new SegmentPeriod(period.Claims.Expected, period.Cost, period.ReserveAtEnd))],
+            Periods = [.. (forecast?.Periods ?? [])
+                .Select(period => new SegmentPeriod(period.Claims.Expected, period.Cost, period.ReserveAtEnd))],
             Last = forecast?.Periods[^1],
             Basis = bases.Count == 1 ? bases.First() : null,
             Borrowed = weighted is null ? 0 : Math.Min(1, borrowedClaims / Weight(weighted)),

@@ -5,7 +5,8 @@ using Aftercare.Simulation;
 namespace Aftercare.Analyses.Segments;
 
 /// <summary>The total of a business's segments, in the place of a forecast on one basis. Its alerts replace the early warning.</summary>
-internal sealed class SegmentsForecast(SegmentForecaster business, Func<ForecastPlan, CancellationToken, SegmentForecaster> under) : BasisForecast
+internal sealed class SegmentsForecast(SegmentForecaster business, Func<ForecastPlan, CancellationToken, SegmentForecaster> under)
+    : BasisForecast
 {
     public override ClaimsForecast Forecast => business.Forecast;
 

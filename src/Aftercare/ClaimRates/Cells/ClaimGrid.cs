@@ -127,7 +127,8 @@ internal sealed record ClaimGrid
 
         return pooled with
         {
-            Cells = [.. sums.Select(sum => new RateCell(sum.Key.Age, sum.Key.Cohort, sum.Key.Calendar, sum.Value.Exposure, sum.Value.Claims))],
+            Cells = [.. sums.Select(
+                sum => new RateCell(sum.Key.Age, sum.Key.Cohort, sum.Key.Calendar, sum.Value.Exposure, sum.Value.Claims))],
             Claims = grids.Sum(grid => grid.Claims),
         };
     }
@@ -147,7 +148,8 @@ internal sealed record ClaimGrid
 
     /// <summary>Units that can make no more claims that count, by the periods from their sale.</summary>
     public IEnumerable<(int Lag, double Units)> Departures(AgedBatch batch, bool afterFirstClaim) => batch.Histories
-        .Select(history => (Lag: afterFirstClaim && Sales.IsCovered(batch, history.First) ? history.First.Lag : history.ExitLag, history.Units))
+        .Select(history =>
+            (Lag: afterFirstClaim && Sales.IsCovered(batch, history.First) ? history.First.Lag : history.ExitLag, history.Units))
         .Where(history => history.Lag is not null)
         .Select(history => (history.Lag!.Value, history.Units))
         .Concat(batch.Exits);

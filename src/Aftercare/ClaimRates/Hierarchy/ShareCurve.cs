@@ -49,13 +49,15 @@ internal sealed class ShareCurve
         for (bool isSettled = false; !isSettled;)
         {
             (expected, level, levelShape) = Fit(cells, [.. own.Where(claim => !outliers.Contains(claim.Cohort))], outliers, prior);
-            var (chance, worst) = observed.Select((count, cohort) => (outliers.Contains(cohort) ? 1 : Poisson.AtLeast(expected[cohort], count), cohort)).Min();
+            var (chance, worst) = observed.Select(
+                (count, cohort) => (outliers.Contains(cohort) ? 1 : Poisson.AtLeast(expected[cohort], count), cohort)).Min();
             isSettled = !(chance < OutlierChance && outliers.Count + 1 <= MostOutliers * observed.Length && outliers.Add(worst));
         }
 
         var ordinary = observed.Zip(expected).Where((_, cohort) => !outliers.Contains(cohort));
         var scatter = Credibility.Of(ordinary, UsualBatchShape) with { Mean = 1 };
-        batches = [.. observed.Select((count, cohort) => (outliers.Contains(cohort) ? new(1, 1) : scatter).Factor(count, expected[cohort])), 1];
+        batches =
+            [.. observed.Select((count, cohort) => (outliers.Contains(cohort) ? new(1, 1) : scatter).Factor(count, expected[cohort])), 1];
     }
 
     /// <summary>The cohort after the last stands for those to come.</summary>
@@ -86,7 +88,8 @@ internal sealed class ShareCurve
     {
         var ordinary = Array.FindAll(cells, cell => !outliers.Contains(cell.Cohort));
         double claims = own.Sum(claim => claim.Count);
-        double[] moments = own.Aggregate(new double[slopes.Length], (sum, claim) => Vectors.Along(sum, Covariates(claim.Age, claim.Cohort), claim.Count));
+        double[] moments =
+            own.Aggregate(new double[slopes.Length], (sum, claim) => Vectors.Along(sum, Covariates(claim.Age, claim.Cohort), claim.Count));
         for (int step = 0; step < NewtonSteps && ordinary.Length > 0; step++)
         {
             Improve(ordinary, moments, claims);

@@ -20,7 +20,8 @@ internal sealed class RatePrior(ClaimGrid grid, ClaimGrid parentGrid, RatePoster
 
     public Credibility Level { get; set; } = new(1, 1);
 
-    public double Rate(RateCell cell) => parent.Centre.Level * parent.Centre.Age[ages[cell.Age]] * parent.Centre.Calendar[periods[cell.Calendar]];
+    public double Rate(RateCell cell) =>
+        parent.Centre.Level * parent.Centre.Age[ages[cell.Age]] * parent.Centre.Calendar[periods[cell.Calendar]];
 
     /// <summary>The segment's own draw with this number, joined to the parent's.</summary>
     public RateDraw Joined(RateDraw own, int draw) => Joined(own, parent.Draws[draw]);

@@ -78,9 +78,11 @@ internal sealed class ClaimTable
     /// <summary>Each cohort's claims, as they were known so many periods ago.</summary>
     public (double Observed, double Expected)[] ByCohort(int ago)
     {
-        var observed = claims.Where(claim => claim.Reported >= ago).AggregateBy(claim => claim.Cohort, 0.0, (sum, claim) => sum + claim.Count)
+        var observed =
+            claims.Where(claim => claim.Reported >= ago).AggregateBy(claim => claim.Cohort, 0.0, (sum, claim) => sum + claim.Count)
             .ToDictionary();
-        return [.. rows.Select(row => (observed.GetValueOrDefault(row.Key), row.Value.OfCohort.Select((mean, period) => mean * Known(period, ago)).Sum()))];
+        return [.. rows.Select(
+            row => (observed.GetValueOrDefault(row.Key), row.Value.OfCohort.Select((mean, period) => mean * Known(period, ago)).Sum()))];
     }
 
     /// <summary>Each period's claims, the latest first, as they were known so many periods ago.</summary>
@@ -107,7 +109,8 @@ internal sealed class ClaimTable
     private static T[] Padded<T>(T[] items, int length) => [.. items, .. new T[length - items.Length]];
 
     /// <summary>Of a period's claims that are reported by now, the share that was reported then.</summary>
-    private double Known(int period, int ago) => ago == 0 ? 1 : period < ago ? 0 : reported[period - ago] / Math.Max(reported[period], 1e-9);
+    private double Known(int period, int ago) =>
+        ago == 0 ? 1 : period < ago ? 0 : reported[period - ago] / Math.Max(reported[period], 1e-9);
 
     /// <summary>What one cohort expects in each period if cohorts are alike, and if periods are; and at each age with no trend.</summary>
     private sealed record Row(string Label, double[] OfCohort, double[] OfPeriod, (double Observed, double Expected)[] ByAge)

@@ -14,7 +14,9 @@ internal sealed record PredictiveDraws(double[] Means, double[] Variances, doubl
     /// <summary>Draws of like size are taken together, in groups that get smaller towards the tails.</summary>
     private const int Groups = 48;
 
-    /// <summary>A weighted mixture is read at so many points. Steps of the stride, which is odd, visit them all in a scattered order.</summary>
+    /// <summary>
+    /// A weighted mixture is read at so many points. Steps of the stride, which is odd, visit them all in a scattered order.
+    /// </summary>
     private const int Points = 1024, Stride = 633;
 
     /// <summary>A count of steps whose variance, under one draw, is so many times its mean.</summary>
