@@ -49,6 +49,11 @@ internal sealed record SavedClose(Letterhead Letterhead, ScenarioNode Settings, 
                     + "Aftercare.", file.Name);
         }
 
+        if (!root["segments"].Exists || !root["total"].Exists)
+        {
+            throw NotWhole(file.Name);
+        }
+
         ClosingBalance[] balances = [.. root["segments"].Items().Select(segment => new ClosingBalance(
             DataRequest.Texts(segment["path"]), Amount(segment["closing"]), segment["accrual_per_unit"].IfGiven?.Number() ?? 0,
             Totals(segment["to_date"])))];
@@ -78,10 +83,12 @@ internal sealed record SavedClose(Letterhead Letterhead, ScenarioNode Settings, 
         }
         catch (InvalidInputException refusal)
         {
-            throw new InvalidInputException(
-                null, "this is not a whole saved close; give a file that close wrote with --save.", refusal.Place ?? file.Name);
+            throw NotWhole(refusal.Place ?? file.Name);
         }
     }
+
+    private static InvalidInputException NotWhole(string place) =>
+        new(null, "this is not a whole saved close; give a file that close wrote with --save.", place);
 
     private static JsonObject Leaf(CloseLine line)
     {

@@ -39,7 +39,13 @@ internal sealed class DesignCommand : Command<Segmented<DesignRequest>>
         var (request, segments) = asked;
         var whole = segments?.Own.Count > 0 ? new Answer([], new Document("Warranty design", [], []), []) : Designed(request, context);
         Answer Own(Terms terms, Context own) => Designed(request with { Price = request.Price with { Terms = terms } }, own);
-        return segments is null ? whole : new SegmentAnswers(context, segments, request.Price.Terms, Own).Beside(whole);
+        if (segments is null)
+        {
+            return whole;
+        }
+
+        var each = new SegmentAnswers(context, segments, request.Price.Terms, Own);
+        return each.Beside(each.HasParts ? whole with { Diagnostics = [.. whole.Diagnostics, new BudgetOfEachPart()] } : whole);
     }
 
     private static DesignRequest ReadRequest(Scenario scenario) => new(PriceCommand.ReadMain(scenario))
@@ -78,3 +84,7 @@ internal sealed class DesignCommand : Command<Segmented<DesignRequest>>
         : alternatives.Entries() is [_, ..] entries ? alternatives[node.Choice([.. entries.Select(entry => entry.Key)])]
         : throw node.Expected("a warranty, such as {stages: [...]}");
 }
+
+internal sealed record BudgetOfEachPart() : Diagnostic(Severity.Warning,
+    $"Each part is given the whole budget, so together they cost more. For the term of a whole product, leave the part out of "
+    + $"{Settings.By}.");

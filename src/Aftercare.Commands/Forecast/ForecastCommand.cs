@@ -28,7 +28,7 @@ internal sealed class ForecastCommand : Command<Segmented<ForecastRequest>>
     [
         "aftercare forecast heat-pumps.yaml --report report.html",
         "aftercare forecast heat-pumps.yaml --backtest 2024-12-31",
-        "aftercare forecast sales.csv claims.csv --term \"2 years\" --by model --by part",
+        "aftercare forecast company.yaml --by model",
         "aftercare forecast fans.csv --term 8000 --cost 100",
     ];
 

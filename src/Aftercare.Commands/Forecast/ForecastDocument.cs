@@ -33,8 +33,9 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
     private List<string> Lead()
     {
         var last = Last.Expected;
+        string bound = context.Fit?.IsBound == true && segments is null ? "at most " : "";
         string claims =
-            $"Expect {(context.Fit?.IsBound == true && segments is null ? "at most " : "")}{Phrases.Count(last.CumulativeClaims.Expected, ClaimNoun)} in "
+            $"Expect {bound}{Phrases.Count(last.CumulativeClaims.Expected, ClaimNoun)} in "
             + $"{ahead}"
             + Words.Bracketed(Last.Cumulative, NumberStyle.Count)
             + (findings.Plan.FutureSales.Count > 0 ? ", future sales included" : "")

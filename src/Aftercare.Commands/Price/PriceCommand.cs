@@ -63,7 +63,13 @@ internal sealed class PriceCommand : Command<Segmented<PriceRequest>>
         {
             Summary = [(new("Mean cost per unit", NumberStyle.Money), each.PerUnit("mean"))],
         };
-        return each.Beside(whole, sums);
+        return each.Beside(segments.Own.Count > 0 ? whole : Pooled(whole, lead), sums);
+    }
+
+    private static Answer Pooled(Answer whole, string[] mix)
+    {
+        const string AsOne = "Those figures take all segments as one, with every claim at the mean cost.";
+        return whole with { Document = whole.Document with { Lead = [.. whole.Document.Lead, AsOne, .. mix] } };
     }
 
     private static PriceRequest ReadRequest(Scenario scenario) => ReadMain(scenario) with

@@ -37,6 +37,9 @@ internal sealed class SegmentAnswers
         }
     }
 
+    /// <summary>Whether some product is split into parts.</summary>
+    public bool HasParts => answers.DistinctBy(each => each.Segment.Product).Count() < answers.Count;
+
     /// <summary>
     /// A figure per unit for the segments under a path. Parts add up, and products count by their sales in the last year.
     /// </summary>

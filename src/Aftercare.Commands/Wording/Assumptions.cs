@@ -79,11 +79,12 @@ internal static class Assumptions
         bool isLifeTable = data.Records is LifeRecords;
         string families = context.Estimate.Fits.Count > 1 ? ", with each family counted by how well it fits" : "";
         var rates = findings.Explanation;
+        bool hasTerms = data.Records is SalesRecords sales && sales.Batches.Any(batch => batch.Term is not null);
         bool isSplit = findings.Segments is not null;
         return (isSplit ? OfSegments : rates is null ? OfFit(context.Estimate) : OfClaimRates(rates, findings)).Concat(Stated(
             plan.Warranty is { } warranty
                 ? $"Every unit in service stays in the field under {(isSplit ? "its segment's warranty" : context.Describe(warranty))}"
-                    + $"{If(data.Cohorts.Count > 0 && data.Diagnostics.Any(each => each.Code == "terms-of-sales"), ", to the end of its own term")}. "
+                    + $"{If(hasTerms, ", to the end of its own term")}. "
                     + "Repaired and replaced units can fail again."
                 : "With no warranty, each unit's first failure counts, at any age. Cover has no end, so the reserve counts to the end of "
                     + "the forecast.",

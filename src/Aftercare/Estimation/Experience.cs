@@ -110,7 +110,7 @@ public sealed record Experience
             return this;
         }
 
-        return Of(Records with { CoveredFor = warranty.Term }, Specification, cancellation).CoveredByTerm();
+        return Of(Records with { CoveredFor = warranty.Term, IsCoverImplied = true }, Specification, cancellation).CoveredByTerm();
     }
 
     /// <summary>The same as working out the ages and then <see cref="SoldUnder"/>, in one pass where no claim lies past the term.</summary>
@@ -123,17 +123,15 @@ public sealed record Experience
             && warranty.Term * (records.TimeUnit ?? TimeUnit.Day).Days is >= 1 and var days
             && sales.Batches.All(batch => IsWithin(batch, days));
         return isClear
-            ? Of(records with { CoveredFor = warranty!.Term }, specification, cancellation).CoveredByTerm()
+            ? Of(records with { CoveredFor = warranty!.Term, IsCoverImplied = true }, specification, cancellation).CoveredByTerm()
             : Of(records, specification, cancellation).SoldUnder(warranty, cancellation);
     }
 
     /// <summary>The term may still be longer than the cover that the claims were collected under.</summary>
     private Experience CoveredByTerm()
     {
-        const double AboutTheSame = 0.98;
         var term = new Duration(Records.CoveredFor!.Value, Records.TimeUnit);
-        var stop = CoverCheck.Review(Life, Records.TimeUnit);
-        var earlierStop = stop?.Age.In(Records.TimeUnit) > AboutTheSame * term.Value ? null : stop;
+        var earlierStop = CoverCheck.Review(Life, Records.TimeUnit, term.Value);
         return this with { Diagnostics = Diagnostic.Found([.. Diagnostics, new CoverFromWarranty(term), earlierStop]) };
     }
 }

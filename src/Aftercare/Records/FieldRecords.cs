@@ -24,6 +24,9 @@ public abstract record FieldRecords
         init => field = value is { } cover ? Guard.Require(cover > 0, cover, "data.covered_for", "a time above 0") : null;
     }
 
+    /// <summary>Whether <see cref="CoveredFor"/> is only the warranty's term, and was not stated.</summary>
+    internal bool IsCoverImplied { get; init; }
+
     /// <summary>How the records were read.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init => field = Guard.Copy(value, nameof(Diagnostics)); } = [];
 

@@ -24,8 +24,8 @@ public class CloseTests
         Close.Relative(
             Fans() - (((1000 * 64.75) + (500 * 264.75) + (400 * 354.75)) * 40 / 5000), close.Segment("Fan").Number("current"), 1e-4);
 
-        // The first pumps' cover lasts the quarter, and the last sales have 10 days in it, and half of the day of their sale.
-        double claims = (((300 * 91) + (300 * 10.5)) / 2000.0) + (((1500 * 91) + (400 * 10.5)) / 5000.0);
+        // The first pumps' cover lasts the quarter, and the last sales have 10 days in it.
+        double claims = (((300 * 91) + (300 * 10)) / 2000.0) + (((1500 * 91) + (400 * 10)) / 5000.0);
         Close.Relative(claims, close.Number("actual_vs_expected.claims.expected"), 1e-3);
         Assert.Equal(4, close.Number("actual_vs_expected.claims.actual"));
         Close.Absolute(close.Number("change_in_estimate"), close.Number("change_due_to.experience"), 2);
@@ -67,6 +67,27 @@ public class CloseTests
         Assert.Equal(("2025-03", 40), (june.Text("restated.0.month"), june.Number("restated.0.units")));
         Assert.Contains("settings-changed", june.Codes());
         AssertTies(june);
+    }
+
+    [Fact]
+    public void A_period_is_measured_against_the_settings_of_its_start()
+    {
+        using var files = Saved(out _);
+        var same = files.Answer("close", "s.yaml", "--previous", "march.json");
+        var dearer = files.Answer("close", "s.yaml", "--previous", "march.json", "--set", "segments.Pump.costs.repair=1000");
+
+        Assert.Equal(same.Number("change_due_to.experience"), dearer.Number("change_due_to.experience"));
+        Close.Relative(9 * Pumps(), dearer.Number("change_due_to.terms"), 1e-3);
+        AssertTies(dearer);
+    }
+
+    [Fact]
+    public void A_renamed_product_is_a_doubt()
+    {
+        using var files = Saved(out _).With("sales.csv", Sales.Replace("Fan", "Blower")).With("claims.csv", Claims.Replace("Fan", "Blower"))
+            .With("s.yaml", OwnTerms.Replace("Fan", "Blower"));
+
+        Assert.Contains("segments-gone", files.Answer("close", "s.yaml", "--previous", "march.json").Codes("doubt"));
     }
 
     [Fact]

@@ -85,7 +85,6 @@ public class SystemExportTests
     [Theory]
     [InlineData("serial,sold,status|A1,2024-01-01,ok|A2,2024-01-01,ok|A3,2024-01-21,ok|A4,2024-01-21,Void", Claims, "status!=Void")]
     [InlineData("serial,sold,cancelled|A1,2024-01-01,|A2,2024-01-01,|A3,2024-01-21,|A4,2024-01-21,X", Claims, "cancelled!=X")]
-    [InlineData("serial,sold,term|A1,2024-01-01,12|A2,2024-01-01,12|A3,2024-01-21,12|A4,2024-01-21,24", Claims, "term=12")]
     [InlineData(Sales, "serial,failed,decision|A1,2024-01-15,paid|A2,2024-01-15,denied", "decision!=denied")]
     public void The_filter_that_a_doubt_advises_settles_it(string sales, string claims, string filter)
     {

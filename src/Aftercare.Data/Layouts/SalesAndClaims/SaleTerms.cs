@@ -48,7 +48,8 @@ internal sealed class SaleTerms
         if (Any)
         {
             var given = terms.Skip(1).OrderBy(Converted).ToList();
-            reading.Add(new TermsOfSales(given[0], given[^1]));
+            Duration Named(Duration term) => term with { Unit = term.Unit ?? unit };
+            reading.Add(new TermsOfSales(Named(given[0]), Named(given[^1])));
             reading.AddIf(unit == TimeUnit.Day && given[^1] is { Unit: null, Value: <= MostMonths }, new TermsReadAsDays(given[^1].Value));
         }
 

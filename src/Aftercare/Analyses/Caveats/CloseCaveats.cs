@@ -18,6 +18,7 @@ internal static class CloseCaveats
         string[] Names(Func<LeafRoll, bool> test) => [.. rolls.Where(test).Select(roll => Segmentation.NameOf(roll.Path))];
         string[] carried = Names(roll => roll.Now is { Reserve: null });
         string[] unopened = Names(roll => request.Previous is null && roll.Then is { Reserve: null });
+        string[] gone = Names(roll => roll is { Now: null, Opening.Reserve: > 0, Opening.Totals.Claims: > 0 });
         string[] launched = [.. rolls.Where(roll => roll is { IsNewProduct: true, Then: null, Now.Product.Length: > 0 })
             .Select(roll => roll.Now!.Product).Distinct()];
         double units = restated.Sum(month => month.Totals.Units), claims = restated.Sum(month => month.Totals.Claims);
@@ -27,6 +28,8 @@ internal static class CloseCaveats
             .. closer.Closing.Diagnostics,
             carried.Length > 0 ? new BalanceCarried(carried) : null,
             unopened.Length > 0 ? new NoOpeningReserve(unopened) : null,
+            gone.Length > 0 ? new SegmentsGone(gone) : null,
+            restated.Length == 0 && closer.RestatedSegments is [_, ..] moved ? new HistoryMoved(moved) : null,
             launched.Length > 0 ? new NewProducts(launched) : null,
             request is { From: null, Previous: null } ? new PeriodAssumed(from) : null,
             request.From > from ? new PeriodStartMoved(from) : null,
@@ -53,6 +56,14 @@ internal sealed record BalanceCarried(string[] Segments) : Diagnostic(Doubt,
 
 internal sealed record NoOpeningReserve(string[] Segments) : Diagnostic(Doubt,
     $"The data at the start of the period gives no reserve for {Phrases.List(Segments, 5)}, so that opening is 0.");
+
+internal sealed record SegmentsGone(string[] Segments) : Diagnostic(Doubt,
+    $"The previous close had a reserve for {Phrases.List(Segments, 5)}, but today's files have no such segment, so it is released. "
+    + "Check whether it was renamed, or left out of the files.");
+
+internal sealed record HistoryMoved(string[] Segments) : Diagnostic(Warning,
+    $"The earlier months have the same totals as in the previous close, but units or claims have moved between segments: "
+    + $"{Phrases.List(Segments, 5)}. The effect is shown as restated history.");
 
 internal sealed record NewProducts(string[] Products) : Diagnostic(Note,
     $"New in this period: {Phrases.List(Products, 5)}. Their sales are accrued at the closing rate, and their claims count as expected.");

@@ -19,6 +19,7 @@ internal static class SegmentCaveats
     {
         var leaves = Array.FindAll(segments, segment => segment.IsLeaf);
         string[] borrowing = [.. leaves.Where(leaf => leaf.Borrowed > MuchBorrowed).Select(leaf => leaf.Name)];
+        string[] uncosted = [.. leaves.Where(leaf => leaf.Totals is { Claims: > 0, Costed: 0 }).Select(leaf => leaf.Name)];
         var ofCompany = OfCompany(data, segmentation, usesMeanCost);
         bool IsNew(Diagnostic each) =>
             (each.Severity > Note || segments.Length == 0) && !ofCompany.Exists(known => known.Code == each.Code);
@@ -29,14 +30,15 @@ internal static class SegmentCaveats
             .. ofCompany,
             .. Grouped(found.Where(each => IsNew(each.Found))),
             usesMeanCost && segments.Length > 0 ? new CostsOfSegments() : null,
+            usesMeanCost && uncosted.Length > 0 ? new SegmentsWithoutCosts(uncosted) : null,
             borrowing.Length > 0 ? new SegmentsBorrow(borrowing) : null,
         ]);
     }
 
-    /// <summary>With terms of their own, the segments' claims stop at several ages, and the pooled checks of cover mean nothing.</summary>
+    /// <summary>Segments with settings of their own each find and check their own cover.</summary>
     public static List<Diagnostic> OfCompany(Experience data, Segmentation segmentation, bool usesMeanCost)
     {
-        bool haveOwnTerms = segmentation.Own.Values.Any(own => own.Warranty is not null);
+        bool haveOwnTerms = segmentation.Own.Count > 0;
         bool Holds(Diagnostic found) => found is not (ExcessRepeats or RepeatClaims) && !(haveOwnTerms && found is ClaimsStopAtAge);
         var ofCosts = usesMeanCost ? data.Records.CostDoubts.Select(doubt => doubt with { Severity = Doubt }) : [];
         return [.. data.Diagnostics.Where(Holds), .. ofCosts];
@@ -79,6 +81,9 @@ internal sealed record SegmentUnknown(string Name, string Nearest) : Diagnostic(
 
 internal sealed record CostsOfSegments() : Diagnostic(Note,
     "A cost that is not given is taken from the segment's own claims. With few of those, it leans on the same part in other products.");
+
+internal sealed record SegmentsWithoutCosts(string[] Segments) : Diagnostic(Warning,
+    $"No claim of {Phrases.List(Segments, 6)} has a cost. Unless {Settings.Segments} gives one, it is taken from the other segments.");
 
 internal sealed record SegmentsBorrow(string[] Segments) : Diagnostic(Note,
     $"These have few claims, so over a quarter of their claim rate is borrowed from other products: {Phrases.List(Segments, 6)}.");

@@ -48,14 +48,15 @@ internal sealed class ClosePeriod
     /// <summary>
     /// Each product's sales in the period. A forecast takes sales at the start of a step, so each is shared between the starts around it.
     /// </summary>
-    public Dictionary<string, double[]> Sales(IEnumerable<Product> products) => products.ToDictionary(product => product.Name, product =>
+    public Dictionary<string, double[]> Sales(IEnumerable<Product> products, Basis basis) =>
+        products.ToDictionary(product => product.Name, product =>
     {
         double[] sales = new double[Steps.Periods + 1];
         int first = records.Grain.PeriodOf(From);
         double periods = Math.Round(Length / Before!.Sales!.Length);
 
-        // Where no claim is recorded in the period of the sale, a unit's clock starts at that period's end.
-        double lived = Before.Sales.PartOfFirstPeriod;
+        // A unit's clock starts where the forecast starts it: in the middle of the period of its sale, or at its end.
+        double lived = basis == Basis.ClaimRate || Before.Ages == AgeConvention.Spread ? Before.Sales.PartOfFirstPeriod : 0;
         foreach (var batch in ((SalesRecords)product.Records).Batches.Where(batch => batch.Sold > From))
         {
             double place = (records.Grain.PeriodOf(batch.Sold) - first - lived) / periods * Steps.Periods;

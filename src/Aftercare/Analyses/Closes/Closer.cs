@@ -31,7 +31,7 @@ internal sealed class Closer
             return share => progress?.Report((run + share) / runs);
         }
 
-        Closing = Reserving(data, request).Run(Next());
+        Closing = Reserving().Run(Next());
         if (Closing.Plan.Warranty is null || Closing.Plan.Costs.IsBlank)
         {
             throw Closing.Plan.Warranty is null
@@ -41,10 +41,10 @@ internal sealed class Closer
         }
 
         now = ByName(Closing);
-        then = AtStart(before => Expecting(before).Run(Next()));
+        then = AtStart(before => Expecting(before, request).Run(Next()));
         HasSameSegments = previous?.By.SequenceEqual(request.Segments.By, StringComparer.OrdinalIgnoreCase) ?? true;
         underEarlier = previous?.Settings is { } earlier && HasSameSegments
-            ? AtStart(before => Reserving(before, earlier).Run(Next()))
+            ? AtStart(before => Expecting(before, earlier).Run(Next()))
             : null;
         var balances = previous is null ? Balances(then)
             : HasSameSegments ? previous.Balances
@@ -62,8 +62,14 @@ internal sealed class Closer
     /// <summary>The months before the period that differ from the previous close.</summary>
     public MonthTotals[] Restated { get; }
 
+    /// <summary>The segments whose records before the period differ from the previous close.</summary>
+    public string[] RestatedSegments => request.Previous is null || !HasSameSegments ? [] : [.. opening
+        .Where(balance => Restatement.Differ(balance.Value.Totals, then.GetValueOrDefault(balance.Key) is { } leaf ? TotalsOf(leaf) : null))
+        .Select(balance => balance.Key)];
+
+    /// <summary>A segment's forecast from the start, under the settings of that time, and its forecast from the end.</summary>
     public (SegmentForecast? Then, SegmentForecast? Now) ForecastsOf(string name) =>
-        (then.GetValueOrDefault(name), now.GetValueOrDefault(name));
+        ((underEarlier ?? then).GetValueOrDefault(name), now.GetValueOrDefault(name));
 
     public LeafRoll[] Rolls()
     {
@@ -73,20 +79,20 @@ internal sealed class Closer
         var accruing =
             leaves.Where(leaf => opening.GetValueOrDefault(leaf.Name)?.AccrualPerUnit > 0).Select(leaf => leaf.Product).ToHashSet();
         bool hasNewTerms = request.Previous is { HadOtherSettings: true } || !HasSameSegments;
-        bool isRestated = request.Previous is not null && HasSameSegments && (Restated.Length > 0 || opening.Any(balance =>
-            Restatement.Differ(balance.Value.Totals, then.GetValueOrDefault(balance.Key) is { } leaf ? TotalsOf(leaf) : null)));
+        bool isRestated = HasSameSegments && (Restated.Length > 0 || RestatedSegments.Length > 0);
         LeafRoll Roll(IReadOnlyList<string> path)
         {
             string name = Segmentation.NameOf(path);
-            var (start, end) = ForecastsOf(name);
+            var (again, end) = ForecastsOf(name);
+            var start = then.GetValueOrDefault(name);
             string product = (end ?? start)?.Product ?? name;
-            var again = (underEarlier ?? then).GetValueOrDefault(name);
             return new LeafRoll(path, opening.GetValueOrDefault(name), start, end)
             {
                 UnitsSold = unitsNow[product].FirstOrDefault() - unitsThen[product].FirstOrDefault(),
                 IsNewProduct = !accruing.Contains(product),
                 HasCosts = Closing.Total.Totals.Costed > 0,
                 HasNewTerms = hasNewTerms,
+                Foreseen = again?.Reserve is null ? start : again,
                 Restated = isRestated && (underEarlier is not null || !hasNewTerms)
                     ? (again?.Reserve?.Cost.Expected ?? 0, again?.AccrualPerUnit ?? 0)
                     : null,
@@ -121,19 +127,19 @@ internal sealed class Closer
     }
 
     /// <summary>The forecast's own periods serve, unless they are too short to reach a year.</summary>
-    private SegmentForecaster Reserving(Experience records, CloseRequest settings)
+    private SegmentForecaster Reserving()
     {
         double? period = data.Period * ForecastPlanning.MostDefaultPeriods < Period.Year ? Period.Year / 12 : null;
-        return new SegmentForecaster(records, Plain(settings) with { Period = period }, settings.Segments, cancellation);
+        return new SegmentForecaster(data, Plain(request) with { Period = period }, request.Segments, cancellation);
     }
 
     private static ForecastRequest Plain(CloseRequest settings) => new(settings.Forecast.Terms) { Basis = settings.Forecast.Basis };
 
-    private SegmentForecaster Expecting(Experience before)
+    private SegmentForecaster Expecting(Experience before, CloseRequest settings)
     {
-        var sales = Period.Sales(Closing.Products);
-        var steps = Plain(request) with { Periods = Period.Steps.Periods, Period = Period.Steps.Period };
-        return new SegmentForecaster(before, steps, request.Segments, cancellation) { SalesOf = product => sales[product] };
+        var sales = Period.Sales(Closing.Products, Closing.Answered[0].Choice.Basis);
+        var steps = Plain(settings) with { Periods = Period.Steps.Periods, Period = Period.Steps.Period };
+        return new SegmentForecaster(before, steps, settings.Segments, cancellation) { SalesOf = product => sales[product] };
     }
 
     /// <summary>A total that was split otherwise is shared out as today's view of the opening is. The largest takes the rounding.</summary>

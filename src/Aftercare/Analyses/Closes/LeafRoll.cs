@@ -27,6 +27,9 @@ internal sealed record LeafRoll(IReadOnlyList<string> Path, ClosingBalance? Open
     /// <summary>Whether the settings have changed since the opening.</summary>
     public bool HasNewTerms { get; init; }
 
+    /// <summary>Its forecast from the start under the settings of that time, which the period is measured against.</summary>
+    public SegmentForecast? Foreseen { get; init; }
+
     /// <summary>The claims that were reported in the period.</summary>
     public ClaimTotals Reported => (Now?.Totals ?? default) - (Then?.Totals ?? default);
 
@@ -46,6 +49,8 @@ internal sealed record LeafRoll(IReadOnlyList<string> Path, ClosingBalance? Open
         decimal unwinding = Cents(period.Interest(force, (double)opening, (double)(accrued - paid)));
         expected = isUnforeseen ? (Reported.Claims, (double)paid) : expected;
 
+        var foreseen = isUnforeseen ? expected : period.Expected(Foreseen);
+
         decimal carried = opening + accrued - paid + unwinding;
         decimal closing = Now?.Reserve is { } reserve ? Cents(reserve.Cost.Expected) : Now is null ? 0 : Math.Max(0, carried);
         return new CloseLine(Path)
@@ -57,12 +62,12 @@ internal sealed record LeafRoll(IReadOnlyList<string> Path, ClosingBalance? Open
             Accrued = accrued,
             Paid = paid,
             Unwinding = unwinding,
-            Change = Split(closing - carried, closing, paid - Cents(expected.Cost), expected.Claims),
+            Change = Split(closing - carried, closing, paid, expected, foreseen.Cost),
             Current = closing - Math.Min(closing, Cents(AfterAYear(period.Year / periodLength) * Math.Exp(-force * period.Year))),
             UnitsSold = UnitsSold,
             AccrualPerUnit = Now?.AccrualPerUnit ?? (Now is null ? null : accrual),
-            Claims = new(Reported.Claims, expected.Claims, default),
-            Cost = new((double)paid, expected.Cost, default),
+            Claims = new(Reported.Claims, foreseen.Claims, default),
+            Cost = new((double)paid, foreseen.Cost, default),
             ToDate = new RecordTotals(Now?.Units ?? 0, Now?.ClaimsSoFar ?? 0, Now?.CostSoFar),
         };
     }
@@ -85,17 +90,22 @@ internal sealed record LeafRoll(IReadOnlyList<string> Path, ClosingBalance? Open
     /// Had all gone as expected, the closing reserve would hold so many claims at so much each. The rates are the change in their number,
     /// at that cost, and the costs are the rest.
     /// </summary>
-    private ChangeInEstimate Split(decimal change, decimal closing, decimal experience, double expectedClaims)
+    private ChangeInEstimate Split(
+        decimal change, decimal closing, decimal paid, (double Claims, double Cost) expected, double foreseenCost)
     {
         decimal Moved((double Reserve, double Accrual) to, (double Reserve, double Accrual) from) =>
             Cents(to.Reserve - from.Reserve + (IsNewProduct ? 0 : UnitsSold * (to.Accrual - from.Accrual)));
         (double, double) saved = ((double)(Opening?.Reserve ?? 0), Opening?.AccrualPerUnit ?? 0);
         decimal restated = Moved(Restated ?? saved, saved);
         decimal terms = HasNewTerms ? Moved((Then?.Reserve?.Cost.Expected ?? 0, Then?.AccrualPerUnit ?? 0), Restated ?? saved) : 0;
+        
+        // What the new settings would have paid more in the period has left the reserve already.
+        terms -= Cents(expected.Cost) - Cents(foreseenCost);
+        decimal experience = paid - Cents(foreseenCost);
         decimal view = change - experience - restated - terms;
 
         double newClaims = UnitsSold * ((IsNewProduct ? Now : Then)?.ClaimsPerNewUnit ?? 0);
-        double claimsLeft = (Then?.Reserve?.Claims.Expected ?? 0) + newClaims - expectedClaims;
+        double claimsLeft = (Then?.Reserve?.Claims.Expected ?? 0) + newClaims - expected.Claims;
         decimal rates = claimsLeft > 0 && closing > view && Now?.Reserve is { } reserve
             ? Cents((double)(closing - view) * ((reserve.Claims.Expected / claimsLeft) - 1))
             : view;

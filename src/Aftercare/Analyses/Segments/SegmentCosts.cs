@@ -20,8 +20,8 @@ internal sealed class SegmentCosts
 
     private readonly CostModel? company;
     private readonly double relativeVariance;
-    private readonly Dictionary<string, (double LogLevel, double Variance)> levels = [];
-    private readonly (double LogLevel, double Variance)? anyPart;
+    private readonly Dictionary<string, PeerCosts> levels = [];
+    private readonly PeerCosts? anyPart;
 
     public SegmentCosts(IReadOnlyList<PoolData> pools, Experience data)
     {
@@ -45,15 +45,23 @@ internal sealed class SegmentCosts
         anyPart = Level([.. costed.Select(leaf => leaf.Costs)]);
     }
 
-    public CostPrior? PriorOf(Leaf leaf) => company is not null && LevelOf(leaf) is var (logLevel, variance)
-        ? new CostPrior(company, logLevel + Math.Log(company.Centre.Level), variance)
-        : null;
+    /// <summary>With no cost of its own, a leaf's draws are centred so that their mean is the peers'.</summary>
+    public CostPrior? PriorOf(Leaf leaf)
+    {
+        if (company is null || LevelOf(leaf) is not var (logLevel, variance, mean))
+        {
+            return null;
+        }
+
+        double centre = leaf.Totals.Cost > 0 ? logLevel : Math.Log(mean) - (leaf.Totals.Costed > 0 ? 0 : variance / 2);
+        return new CostPrior(company, centre + Math.Log(company.Centre.Level), variance);
+    }
 
     /// <summary>The pool's data, with the leaf's mean cost and its spread. Its own costs count by their normal credibility.</summary>
     public Experience DataOf(PoolData pool, int leaf)
     {
         var (count, mean) = pool.CostsOf(leaf);
-        if (LevelOf(pool.Pool.Leaves[leaf]) is not var (logLevel, variance))
+        if (LevelOf(pool.Pool.Leaves[leaf]) is not var (logLevel, variance, ofPeers))
         {
             return pool.Data;
         }
@@ -63,7 +71,8 @@ internal sealed class SegmentCosts
         double withRepeats = repeats is { PlainCost: > 0 } ? repeats.CostWithRepeats!.Value / repeats.PlainCost.Value : 1;
         return pool.Data with
         {
-            MeanClaimCost = withRepeats * Math.Pow(mean, own) * Math.Exp((1 - own) * logLevel),
+            MeanClaimCost = withRepeats
+                * (mean > 0 ? Math.Pow(mean, own) * Math.Exp((1 - own) * logLevel) : ofPeers * CostModel.LeftByZeros(count)),
             CostSpread = new CostSpread(relativeVariance, (1 - own) * variance),
         };
     }
@@ -76,14 +85,16 @@ internal sealed class SegmentCosts
                 Cost = claim.Cost / mean });
     }
 
-    private (double LogLevel, double Variance)? LevelOf(Leaf leaf) => levels.TryGetValue(leaf.Part, out var level) ? level : anyPart;
+    private PeerCosts? LevelOf(Leaf leaf) => levels.TryGetValue(leaf.Part, out var level) ? level : anyPart;
 
     /// <summary>The peers' mean log cost, and their scatter less what chance explains, plus the doubt about that mean.</summary>
-    private (double, double) Level((double Count, double Mean)[] peers)
+    private PeerCosts Level((double Count, double Mean)[] peers)
     {
         double centre = peers.Average(peer => Math.Log(peer.Mean));
         double scatter = peers.Sum(peer => Math.Pow(Math.Log(peer.Mean) - centre, 2) - (relativeVariance / peer.Count));
         double variance = (Math.Max(0, scatter) + (UsualPeers * UsualVariance)) / (peers.Length - 1 + UsualPeers);
-        return (centre, variance * (1 + (1.0 / peers.Length)));
+        return new(centre, variance * (1 + (1.0 / peers.Length)), peers.Average(peer => peer.Mean));
     }
+
+    private sealed record PeerCosts(double LogLevel, double Variance, double Mean);
 }

@@ -106,7 +106,8 @@ internal sealed class SegmentForecaster
         foreach (var family in pools.GroupBy(pool => pool.Pool.Family))
         {
             var lifetimes = new SegmentLifetimes([.. family.Select(pool => pool.Data)], cancellation);
-            bool needsRates = Grid is not null && (Confidence is not null || family.Any(pool => pool.Pool.Settings.Lifetime is null));
+            bool needsRates = Grid is not null
+                && (Confidence is not null || request.Basis == Basis.ClaimRate || family.Any(pool => pool.Pool.Settings.Lifetime is null));
             var samplings = needsRates
                 ? RateTree.Of(
                     [.. family.Select(pool => (pool.Pool.Product.Path.Append(family.Key).ToArray(), pool.Grid!))], pairs, cancellation)

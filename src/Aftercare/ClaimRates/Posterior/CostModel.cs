@@ -46,10 +46,12 @@ internal sealed class CostModel
         Cells = cells;
         double count = Cells.Sum(cell => cell.Count), total = Cells.Sum(cell => cell.Sum);
         meanAge = count > 0 ? Cells.Sum(cell => cell.Count * grid.Ages.Middle(cell.Age)) / count : 0;
-        coefficients[0] = total > 0 ? Math.Log(total / count) : prior?.LogLevel ?? double.NegativeInfinity;
+        coefficients[0] = total > 0 ? Math.Log(total / count) : prior?.LogLevel + Math.Log(LeftByZeros(count)) ?? double.NegativeInfinity;
         for (int step = 0; step < 10 && (total > 0 || (count == 0 && prior is not null)); step++)
         {
             double squares = Cells.Sum(cell => (cell.Squares / Math.Pow(Mean(cell), 2)) - (2 * cell.Sum / Mean(cell)) + cell.Count);
+            // Equal costs leave a sum that rounding can push below 0.
+            squares = Math.Max(0, squares);
             RelativeVariance = prior is null
                 ? Math.Max(squares / Math.Max(1, count - 1), count < FewCosts ? UsualSpread : 0)
                 : (squares + (FewCosts * prior.RelativeVariance)) / (Math.Max(0, count - 1) + FewCosts);
@@ -76,6 +78,9 @@ internal sealed class CostModel
         values[1] += prior?.Company.Noise(index)[1] ?? 0;
         return At(values);
     }
+
+    /// <summary>The share of the peers' cost that is left for a segment whose costs, so many of them, are all 0.</summary>
+    public static double LeftByZeros(double count) => Math.Max(0, 1 - (count / FewCosts));
 
     public static CostCell[] Tabulate(ClaimGrid grid, IEnumerable<PlacedClaim> claims)
     {

@@ -8,10 +8,12 @@ internal static class CoverCheck
     /// <summary>Two calendar years can be a day longer than 24 months of equal length.</summary>
     private const double Tie = 1.003;
 
+    private const double AboutTheSame = 0.98;
+
     private static readonly double[] UsualMonths = [3, 6, 12, 18, 24, 36, 48, 60, 72, 84, 120];
 
     /// <summary>A doubt if the claim rate collapses at a usual length of cover, or after the oldest claim; null if it does not.</summary>
-    public static ClaimsStopAtAge? Review(LifeData life, TimeUnit? unit)
+    public static ClaimsStopAtAge? Review(LifeData life, TimeUnit? unit, double knownEnd = double.PositiveInfinity)
     {
         double oldestClaim = life.Observations.Where(row => row.IsFailure).Select(row => row.End).DefaultIfEmpty().Max();
         double? month = unit is null ? null : TimeUnit.Month.In(unit);
@@ -20,7 +22,7 @@ internal static class CoverCheck
         var age = month is { } length && edge != oldestClaim ? new Duration(Math.Round(edge / length), TimeUnit.Month) : new(edge, unit);
 
         // 14 is the likelihood-ratio statistic of a chance of about 1 in 10,000.
-        return Evidence(life, edge) > 14 ? new ClaimsStopAtAge(age) : null;
+        return Evidence(life, edge) > 14 && edge < AboutTheSame * knownEnd ? new ClaimsStopAtAge(age) : null;
     }
 
     /// <summary>

@@ -40,9 +40,14 @@ internal sealed class SalesAges
         scale = new AgeScale(ages, recordsAtOnce, Math.Min(StatedCover(ages), chartEnd));
         var terms = Batches.Select(batch => batch.Source.Term).OfType<double>().Distinct().ToList();
         HasTerms = terms.Count > 0;
+        
+        // A stated cover is that of the sales with no term. Where there are none, it is how long the claims were collected for.
+        double collected = records.IsCoverImplied || Batches.Any(batch => batch.Source.Term is null)
+            ? double.PositiveInfinity
+            : records.CoveredFor ?? double.PositiveInfinity;
         ownScales = records.CoveredFor is double.PositiveInfinity
             ? []
-            : terms.ToDictionary(term => term, term => scale with { Cover = WholePeriods(term / Length, ages) });
+            : terms.ToDictionary(term => term, term => scale with { Cover = WholePeriods(Math.Min(term, collected) / Length, ages) });
         RecordedAge = Batches.Select(RecordedAgeOf).DefaultIfEmpty().Max();
         cohorts = new(() =>
             [.. Batches.Where(batch => batch.Units > 0).GroupBy(batch => (Label(batch), batch.Age, batch.Source.Term)).Select(Cohort)]);
@@ -316,7 +321,9 @@ internal sealed class SalesAges
                 ? new ClaimsInPeriodOfSale(claimsAtOnce, scale.Convention, periodName, IsChart)
                 : null,
             isStated ? new CoverApplied(Span(scale.Cover), pastCover) : null,
-            records.CoveredFor is null && !HasTerms ? CoverCheck.Review(life, records.TimeUnit) : null,
+            records.CoveredFor is null && (!HasTerms || Expiry < double.PositiveInfinity)
+                ? CoverCheck.Review(life, records.TimeUnit, Expiry * Length)
+                : null,
             all == 0 || pastCover <= 0.25 * all ? null
                 : HasTerms ? new TermsTooShort(pastCover, all)
                 : new CoverTooShort(Span(scale.Cover), pastCover, all),
