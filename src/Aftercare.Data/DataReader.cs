@@ -23,7 +23,8 @@ public static class DataReader
         files = Guard.Copy(files);
         Guard.Require(files.Count is > 0 and <= Limits.Tables, files.Count, "data.files", $"from 1 to {Limits.Tables:N0} files");
         options ??= new();
-        var attributes = options.Attributes.Union(options.Where.Select(filter => filter.Column), StringComparer.OrdinalIgnoreCase);
+        var attributes = options.Attributes.Union(
+            options.Covariates.Concat(options.Where.Select(filter => filter.Column)), StringComparer.OrdinalIgnoreCase);
         options = options with { Attributes = [.. attributes] };
         var reading = new Reading(options, TableSelection.Select(files, options));
         OptionChecks.Check(reading);

@@ -22,6 +22,11 @@ public sealed record ReadOptions
     /// <summary>The headers of the columns to keep as attributes, by which records can be picked or compared.</summary>
     public IReadOnlyList<string> Attributes { get; init => field = new ValueList<string>(value); } = [];
 
+    /// <summary>
+    /// The headers of the covariates' columns. In a life table, one of numbers gives measurements. Any other is kept as an attribute.
+    /// </summary>
+    public IReadOnlyList<string> Covariates { get; init => field = new ValueList<string>(value); } = [];
+
     /// <summary>The rows to keep. A row must pass every filter.</summary>
     public IReadOnlyList<RowFilter> Where { get; init => field = new ValueList<RowFilter>(value); } = [];
 
@@ -68,7 +73,10 @@ public sealed record ReadOptions
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>The setting that asks for an attribute.</summary>
-    internal Setting SettingOf(string attribute) => Filters(attribute) ? Settings.Where : Settings.By;
+    internal Setting SettingOf(string attribute) =>
+        Filters(attribute) ? Settings.Where : IsCovariate(attribute) ? Settings.Covariates : Settings.By;
+
+    internal bool IsCovariate(string attribute) => Covariates.Contains(attribute, StringComparer.OrdinalIgnoreCase);
 
     internal bool Filters(string attribute) => Where.Any(filter => filter.Column.Equals(attribute, StringComparison.OrdinalIgnoreCase));
 }

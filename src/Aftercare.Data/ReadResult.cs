@@ -1,3 +1,5 @@
+using Aftercare.Fitting;
+
 namespace Aftercare.Data;
 
 /// <summary>How a file lays its data out.</summary>
@@ -22,7 +24,7 @@ public enum Layout
 /// <param name="Role">Its role in lower case, "returns" in a Nevada chart, "where" for a filter, or "by"; null if it was ignored.</param>
 public sealed record ColumnReading(string File, string Header, string? Role)
 {
-    internal const string Returns = "returns", By = "by", Where = "where";
+    internal const string Returns = "returns", By = "by", Covariate = "covariate", Where = "where";
 
     /// <summary>Why it has its role, or has none.</summary>
     public string Reason { get; internal init; } = "";

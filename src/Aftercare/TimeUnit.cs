@@ -46,6 +46,10 @@ public sealed record TimeUnit
     /// <summary>The length in years; null for a label that is not calendar time.</summary>
     internal double? Years => Days / DaysPerYear;
 
+    /// <summary>An hour of use, for a product that runs so many hours a day. Calendar units convert to it at that pace.</summary>
+    public static TimeUnit HourOfUse(double hoursPerDay) =>
+        new("hour", 1 / Guard.Require(hoursPerDay is > 0 and <= 24, hoursPerDay, "hours_per_day", "a number above 0, up to 24"));
+
     /// <summary>Reads a calendar unit in its usual spellings (h, hrs, Months, yr); any other text is a label.</summary>
     public static TimeUnit Parse(string text)
     {

@@ -1,3 +1,4 @@
+using Aftercare.Commands.Fit.Covariates;
 using Aftercare.Commands.Fit.Groups;
 using Aftercare.Commands.Fit.Modes;
 using static Aftercare.Commands.Fit.FitWords;
@@ -15,6 +16,18 @@ internal static class FitDocument
         var charts = new FitCharts(context, findings);
         List<string> sentences = [.. lead.Sentences()];
         List<Section> sections = [new("How the product fails", [charts.ProbabilityPlot(), charts.Hazard()])];
+        if (findings.Covariates is { } covariates)
+        {
+            var report = new CovariateReport(context, findings, covariates);
+            sentences = [report.Life(), report.Effects(), .. sentences.Skip(1)];
+            sections = [.. report.Sections()];
+        }
+
+        if (findings.Prior is { } prior)
+        {
+            sections.Add(PriorReport.Section(context, prior));
+        }
+
         if (findings.Groups is { } groups)
         {
             sentences.Insert(0, GroupReport.Sentence(context, groups));
@@ -39,7 +52,7 @@ internal static class FitDocument
 
     private static Table Estimates(Context context, FitAnalysis findings)
     {
-        var (best, fit, oldest) = (findings.Best, findings.Best.Fit, findings.Life.OldestAge);
+        var (best, fit, oldest) = (findings.Best, findings.Best.Fit, OldestAge(findings));
         var rows = best.Parameters.Where(figure => findings.Modes.Count == 0 && figure.Key != "mean")
             .Select(figure => (Label: Label(context, figure.Key), Figure: figure))
             .Append((Label: context.InTimeUnit("B10 life"), Figure: best.B10))
@@ -50,20 +63,22 @@ internal static class FitDocument
             [new("Quantity"), new(fit.IsBound ? "Bound" : "Estimate"), .. RangeColumns(context)],
             [.. rows.Select(row => (Cell[])[row.Label, .. Cells(row.Figure)])])
         {
-            Note = Method(fit, best) + $"Log-likelihood {NumberStyle.Fixed.Write(fit.LogLikelihood)}."
+            Note = Method(findings) + $"Log-likelihood {NumberStyle.Fixed.Write(fit.LogLikelihood)}."
                 + (isExtrapolated ? $" A life past {context.Span(oldest)} is an extrapolation." : ""),
         };
     }
 
-    private static string Method(LifetimeFit fit, FitFigures figures) =>
-        fit.IsBound ? "The bounds are one-sided, and take the fixed parameters as known. "
-        : figures.Parameters.Count > 0 ? "Likelihood-ratio intervals, which take the family and any fixed parameters as known. "
+    private static string Method(FitAnalysis findings) =>
+        findings.Best.Fit.IsBound ? "The bounds are one-sided, and take the fixed parameters as known. "
+        : findings.Prior is not null ? "Each figure is its posterior median, and its interval has equal tails. "
+        : findings.Best.Parameters.Any(figure => figure.Interval is not null) ? "Likelihood-ratio intervals, which take the family and any fixed parameters as known. "
         : "";
 
     private static Table Percentiles(Context context, FitAnalysis findings)
     {
         string Basis(double age) =>
-            age > findings.Life.OldestAge ? "extrapolated" : age < findings.FirstFailure ? "before any failure seen" : "within the data";
+            findings.Covariates is not null ? "by the covariates"
+            : age > findings.Life.OldestAge ? "extrapolated" : age < findings.FirstFailure ? "before any failure seen" : "within the data";
         var figures = findings.Percentiles(Shares, context.Cancellation);
         return new(
             "The age by which a share has failed",

@@ -1,31 +1,31 @@
+using Aftercare.Commands.Fit.Covariates;
 using Aftercare.Commands.Fit.Repairs;
 using Aftercare.Numerics;
 
 namespace Aftercare.Commands.Fit;
 
 /// <summary>The fit command's answer for programs.</summary>
-internal static class FitJson
+internal sealed class FitJson(Context context, FitQuestions questions)
 {
     private const int MostSteps = 1000;
 
-    public static JsonObject Of(Context context, FitAnalysis findings)
+    public JsonObject Of(FitAnalysis findings)
     {
         var json = new JsonObject
         {
             ["data"] = Of(context.Reading!, findings.Estimate.Experience!, findings.Life),
-            ["fits"] = Json.List(findings.Ranked, figures => Of(context, figures)),
+            ["fits"] = Json.List(findings.Ranked, figures => Of(figures)),
             ["skipped"] = Json.List(findings.Estimate.Skipped, each => new JsonObject { ["model"] = each.Model, ["reason"] = each.Reason }),
         };
         if (findings.Modes.Count > 0)
         {
             json["modes"] = Json.List(findings.Modes, mode =>
-                Of(context, mode.Figures, ("name", mode.Name), ("failures", mode.Life.Failures)));
+                Of(mode.Figures, ("name", mode.Name), ("failures", mode.Life.Failures)));
         }
 
         if (findings.Groups is { } groups)
         {
             json["groups"] = Json.List(groups.Groups, group => Of(
-                context,
                 group.Figures,
                 ("name", group.Name),
                 ("units", group.Life.Units),
@@ -33,6 +33,16 @@ internal static class FitJson
                 ("expected_failures", group.ExpectedFailures),
                 ("borrows_shape", group.BorrowsShape)));
             json["group_test"] = Of(groups);
+        }
+
+        if (findings.Covariates is { } covariates)
+        {
+            json["covariates"] = CovariateReport.ToJson(covariates);
+        }
+
+        if (findings.Prior is { } prior)
+        {
+            json["prior"] = PriorReport.ToJson(prior);
         }
 
         json["nonparametric"] = findings.Estimate.Curve is { } curve ? Of(curve, context.Confidence) : null;
@@ -64,11 +74,12 @@ internal static class FitJson
         ["notes"] = Json.List(data.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Note).Select(Unworded.Of)),
     };
 
-    private static JsonObject Of(Context context, FitFigures figures, params (string Key, JsonNode? Value)[] first) =>
-        new(first.Select(entry => KeyValuePair.Create(entry.Key, entry.Value)))
+    private JsonObject Of(FitFigures figures, params (string Key, JsonNode? Value)[] first)
+    {
+        var json = new JsonObject(first.Select(entry => KeyValuePair.Create(entry.Key, entry.Value)))
         {
             ["model"] = figures.Fit.Model,
-            ["lifetime"] = LifetimeWriter.Write(figures.Fit.Lifetime, context.TimeUnit),
+            ["lifetime"] = LifetimeWriter.Write(figures.Fit, context.TimeUnit),
             ["is_bound"] = figures.Fit.IsBound,
             ["log_likelihood"] = figures.Fit.LogLikelihood,
             ["aicc"] = figures.Fit.Aicc,
@@ -76,6 +87,14 @@ internal static class FitJson
             [figures.Mean.Key] = figures.Mean.Value,
             ["intervals"] = Json.Named(figures.All, figure => figure.Key, figure => Json.Of(figure.Interval)),
         };
+        questions.Complete(json, figures, context.Cancellation);
+        if (CovariateAnalysis.Of(context.Estimate, figures.Fit) is { } covariates)
+        {
+            CovariateReport.Complete(json, covariates);
+        }
+
+        return json;
+    }
 
     private static JsonObject Of(GroupAnalysis groups) => new()
     {

@@ -21,14 +21,14 @@ internal sealed class FitLead(Context context, FitAnalysis findings)
 
     public IReadOnlyList<string> Sentences() => best.Fit.IsBound
         ? [Bound(best.Fit)]
-        : [.. new[] { Life(), Choice() + (IsInDoubt ? null : Rivals()), Hump() ?? Trend() }.OfType<string>()];
+        : [.. new[] { Life(), Choice() + (IsInDoubt ? null : Rivals()) + WeibullBeside(), Hump() ?? Trend() }.OfType<string>()];
 
     public IReadOnlyList<KeyFigure> KeyFigures()
     {
         var failed = findings.FailedByOldestAge;
         bool isBound = best.Fit.IsBound;
         List<KeyFigure> figures = [Headline("B10 life", fit => fit.B10), Headline("Mean life", fit => fit.Mean)];
-        if (best.Mean.Value > life.OldestAge)
+        if (best.Mean.Value > life.OldestAge && findings.Covariates is null)
         {
             string share = (isBound ? "at most " : "") + Numbers.Percent(failed.Value);
             string? note = isBound ? WithConfidence : Words.Range(failed.Interval, NumberStyle.Percent);
@@ -46,7 +46,7 @@ internal sealed class FitLead(Context context, FitAnalysis findings)
             : best.Fit.Lifetime.Survival(double.PositiveInfinity) > 0 ? "some units never fail"
             : "this lifetime has no finite mean";
         return double.IsInfinity(figure.Value) ? new(label, "none", whyNone)
-            : figure.Value > FarBeyond * life.OldestAge ? new(label, "unknown", "far beyond the ages in the data")
+            : figure.Value > FarBeyond * OldestAge(findings) && findings.Prior is null ? new(label, "unknown", "far beyond the ages in the data")
             : best.Fit.IsBound ? new(label, $"at least {context.Span(figure.Value)}", WithConfidence)
             : new(label, context.Span(figure.Value), string.Join("; ", notes.OfType<string>()));
     }
@@ -77,6 +77,7 @@ internal sealed class FitLead(Context context, FitAnalysis findings)
             (null, _) => $"The {lifetime} is given in full, so nothing was fitted. Its log-likelihood for the {evidence} is "
                 + $"{logLikelihood}.",
             (_, > 0 and var modes) => $"A lifetime for each of {Phrases.Count(modes, "failure mode")} was fitted to {evidence}.",
+            _ when findings.Prior is not null => $"The prior and the {evidence} together give the {lifetime}{parameters}.",
             _ when findings.Ranked.Count > 1 => $"The best fit to the {evidence} is the {lifetime}{parameters}.",
             _ => $"The {lifetime}{parameters} was fitted to {evidence}.",
         };
@@ -94,6 +95,11 @@ internal sealed class FitLead(Context context, FitAnalysis findings)
                 + $"{Words.Bracketed(failed.Interval, NumberStyle.Percent)}. Anything said of later ages rests on the choice of family.");
     }
 
+    /// <summary>Engineers expect the Weibull, whichever family fits best.</summary>
+    private string? WeibullBeside() => findings.Ranked.Skip(1).FirstOrDefault(figures => figures.Fit.Lifetime is Weibull) is { } weibull
+        ? $" The Weibull has {Parameters(weibull.Fit, context.TimeUnit)}, and a B10 life of {context.Span(weibull.B10.Value)}."
+        : null;
+
     /// <summary>A hazard that rises and then falls within the data, unless a Weibull, whose hazard cannot, fits about as well.</summary>
     private string? Hump()
     {
@@ -101,7 +107,7 @@ internal sealed class FitLead(Context context, FitAnalysis findings)
         double peak = Enumerable.Range(1, 100).Select(i => i * life.OldestAge / 100).MaxBy(lifetime.Hazard);
         bool mayHump = lifetime is Lognormal or Loglogistic && findings.Ranked.Count > 1;
         bool weibullIsClose = CloseFits.Any(figures => figures.Fit.Model == "weibull");
-        return mayHump && !weibullIsClose && peak > 0.015 * life.OldestAge && lifetime.Hazard(life.OldestAge) < 0.85 * lifetime.Hazard(peak)
+        return mayHump && findings.Covariates is null && !weibullIsClose && peak > 0.015 * life.OldestAge && lifetime.Hazard(life.OldestAge) < 0.85 * lifetime.Hazard(peak)
             ? $"The fitted failure rate rises until about {context.Span(peak)}, and then falls."
             : null;
     }

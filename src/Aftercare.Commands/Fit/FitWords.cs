@@ -17,6 +17,9 @@ internal static class FitWords
     /// <summary>A parameter's scenario key, with its unit where it has one.</summary>
     public static string Label(Context context, string key) => IsAge(key) ? context.InTimeUnit(key) : key;
 
+    /// <summary>The greatest age in the data. With covariates, it is carried to the use condition.</summary>
+    public static double OldestAge(FitAnalysis findings) => findings.Covariates?.Residuals.Life.OldestAge ?? findings.Life.OldestAge;
+
     public static Column[] RangeColumns(Context context) =>
         [new($"{Numbers.Percent(context.Confidence)} lower"), new($"{Numbers.Percent(context.Confidence)} upper")];
 

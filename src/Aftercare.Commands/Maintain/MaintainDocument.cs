@@ -98,7 +98,7 @@ internal sealed class MaintainDocument(Context context, MaintenanceAnalysis find
                     + $"as it is for {Numbers.Percent(Math.Round(sure.ShareNever, 2))} of the lifetimes that the data allows"
                 : $"the best time to replace lies between {Numbers.General(range.Lower)} and {context.Span(range.Upper)} "
                     + $"({confidence} interval)";
-        return $"The lifetime is fitted ({context.Fit!.Model}), and {time}."
+        return $"The lifetime is fitted ({context.Estimate.Uncertainty!.Model}), and {time}."
             + (sure.HighRegret is > 1e-6 and < double.PositiveInfinity
                 ? $" With {confidence} confidence, this plan is within {Numbers.Percent(sure.HighRegret)} of the best {Aim}."
                 : "");

@@ -15,7 +15,7 @@ internal static class TermChart
 
         // An interval's upper end can explode, which would flatten the part that matters.
         double ceiling = 4 * means[^1].Mean;
-        Guide[] dataEnd = context.Fit is not null && context.Estimate.Experience!.Life.OldestAge is var oldest && oldest < means[^1].Term
+        Guide[] dataEnd = context.Estimate.OldestAge is { } oldest && oldest < means[^1].Term
             ? [new("end of the data", oldest)]
             : [];
         Series[] shaded = band.Count > 0 ? [new Band($"{Numbers.Percent(context.Confidence)} interval", band)] : [];

@@ -24,7 +24,7 @@ public static class Catalog
 
     /// <summary>The options of every command, in the order in which they are applied.</summary>
     public static IReadOnlyList<CommandOption> CommonOptions { get; } =
-        [.. DataSection.Options, .. LifetimeSection.Options, .. RunSections.Options];
+        [.. DataSection.Options, .. LifetimeSection.Options, .. MethodSection.Options, .. RunSections.Options];
 
     internal static Shape ScenarioShape { get; } = Shape.Section(
     [

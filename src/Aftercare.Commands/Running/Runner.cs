@@ -46,7 +46,7 @@ public static class Runner
         answer = answer with
         {
             Diagnostics = Diagnostic.Merge([.. answer.Diagnostics, .. OptionReview.Of(scenario, command, estimate, answer)]),
-            Tables = DataSection.Tables(scenario),
+            Tables = DataSection.Tables(scenario).Concat(answer.Tables).ToDictionary(),
         };
         return (answer, scenario.Unit);
     }

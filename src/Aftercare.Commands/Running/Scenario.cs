@@ -33,7 +33,7 @@ internal sealed record Scenario(ScenarioNode Root, TimeUnit? Unit, ReadResult? R
         var reading = root.Build(() => host.Cache.Get(request, files => files.Open(host)));
         var unit = reading.Records.TimeUnit ?? LifetimeReader.OwnUnit(root["lifetime"]);
         var scenario = new Scenario(root, unit, reading, null);
-        var estimation = new Estimation(reading.Records, unit, LifetimeSection.ReadSpecification(root, unit));
+        var estimation = new Estimation(reading.Records, unit, LifetimeSection.ReadSpecification(root, unit, host));
         var data = root.Build(() => host.Cache.Get(estimation, each => each.Run(host.Cancellation)));
         // Segments with their own terms each find their own cover.
         return scenario with { Data = root["segments"].Exists ? data : scenario.UnderWarranty(data, value, host) };

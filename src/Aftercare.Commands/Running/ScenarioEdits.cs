@@ -28,4 +28,11 @@ public static class ScenarioEdits
 
         return scenario.With(key, value);
     }
+
+    /// <summary>An option that is given again adds to its own earlier values, and replaces the scenario's.</summary>
+    internal static ScenarioValue Append(ScenarioValue scenario, string key, string text, string option)
+    {
+        var earlier = ScenarioNode.Root(scenario).At(key).Value as ListValue;
+        return Set(scenario, key, new ListValue([.. earlier?.Place == option ? earlier.Items : [], new TextValue(text, option)], option));
+    }
 }

@@ -25,9 +25,10 @@ internal static class LifetimeReader
         ["weibull-threshold", "weibull-mixture", .. LifetimeModel.Standard.Select(model => model.WithDefective().Name)];
 
     private static readonly string[] FamilyNames = [.. Families.Select(entry => entry.Family), .. FittedForms];
-    private static readonly string[] CommonKeys = ["family", "time_unit", "defective", "dead_on_arrival"];
+    private static readonly string[] CommonKeys = ["family", "time_unit", "defective", "dead_on_arrival", "uncertainty", "per_owner"];
 
     public static Shape Shape { get; } = Shape.Shared("lifetime", () => Shape.Section(
+    [
         new("family", Shape.Choice(FamilyNames), "The kind of distribution. Left out, the best fit to the data."),
         new("shape", Shape.Number, "The shape of a weibull, gamma, loglogistic or gompertz."),
         new("scale", Shape.Duration, "The scale of a weibull, gamma, loglogistic or gompertz."),
@@ -44,7 +45,16 @@ internal static class LifetimeReader
         new("defective", Shape.Either(Shape.Number, Shape.Choice("fit")), "The share of units that can fail at all; \"fit\" estimates it."),
         new("dead_on_arrival", Shape.Either(Shape.Number, Shape.Choice("fit")),
             "The share of units that have failed at age 0; \"fit\" estimates it."),
-        new("time_unit", Shape.Text, "The unit of this lifetime's parameters, where it is not the scenario's.")));
+        new("time_unit", Shape.Text, "The unit of this lifetime's parameters, where it is not the scenario's."),
+        new("per_owner", Shape.Flag, "Whether a mixture's parts are owners' conditions of use, which a replacement shares."),
+        new("uncertainty", Shape.Section(
+            new("age", Shape.Duration, "The age at which the lifetime is best known."),
+            new("level_error", Shape.Number, "The standard error of the share failed by that age, on the family's probability plot."),
+            new("shape_error", Shape.Number, "The standard error of the logarithm of the shape, or of sigma."),
+            new("correlation", Shape.Number, "The correlation of the two.")),
+            "How sure a saved fit is, as fit writes it."),
+        .. MethodSection.Fields(Shape!),
+    ]));
 
     /// <summary>The family's name, checked; null when the section names none.</summary>
     public static string? Family(ScenarioNode node) => node["family"].IfGiven?.Choice(FamilyNames);
@@ -70,6 +80,17 @@ internal static class LifetimeReader
         return own is null || unit is null ? lifetime : lifetime.Scaled(own.In(unit) ?? throw node["time_unit"].Refuse(
             $"the lifetime is in {own.Plural}, which do not convert to the scenario's {unit.Plural}; give both in one unit."));
     });
+
+    /// <summary>That of a saved fit; null where the section has none.</summary>
+    public static LifetimeUncertainty? Uncertainty(ScenarioNode node, TimeUnit? unit)
+    {
+        var own = OwnUnit(node) ?? unit;
+        return node["uncertainty"].IfGiven is { } saved
+            ? new LifetimeUncertainty(
+                saved["age"].Duration(own), saved["level_error"].Number(), saved["shape_error"].Number(), saved["correlation"].Number())
+                .Scaled((unit is null ? null : own?.In(unit)) ?? 1)
+            : null;
+    }
 
     private static string[]? Parameters(string? family) => Array.Find(Families, entry => entry.Family == family).Parameters;
 
@@ -98,7 +119,7 @@ internal static class LifetimeReader
             "erlang" => PhaseType.Erlang(node["phases"].Integer(), Age("mean")),
             "hypoexponential" => PhaseType.Hypoexponential(Means()),
             "hyperexponential" => PhaseType.Hyperexponential(node["weights"].Numbers(), Means()),
-            "mixture" => new Mixture(node["weights"].Numbers(), Parts()),
+            "mixture" => new Mixture(node["weights"].Numbers(), Parts()) { IsPerOwner = node["per_owner"].IfGiven?.Flag() ?? false },
             _ => new CompetingRisks(Parts()),
         };
     }

@@ -16,9 +16,26 @@ internal static class LifetimeWriter
             DeadOnArrival life => Wrapped(life.Working, "dead_on_arrival", life.Share),
             _ => throw new ArgumentOutOfRangeException(nameof(lifetime), lifetime.Family, "This family has no scenario form."),
         };
+        if (lifetime is Mixture { IsPerOwner: true })
+        {
+            json["per_owner"] = true;
+        }
+
         if (unit is not null)
         {
             json["time_unit"] = unit.Name;
+        }
+
+        return json;
+    }
+
+    /// <summary>A fit's lifetime, with its uncertainty where that can be saved.</summary>
+    public static JsonObject Write(LifetimeFit fit, TimeUnit? unit)
+    {
+        var json = Write(fit.Lifetime, unit);
+        if (LifetimeUncertainty.Of(fit) is var (age, level, shape, correlation))
+        {
+            json["uncertainty"] = new JsonObject { ["age"] = age, ["level_error"] = level, ["shape_error"] = shape, ["correlation"] = correlation };
         }
 
         return json;

@@ -50,7 +50,10 @@ internal sealed record DataRequest(ValueList<FileSource> Files, ReadOptions Opti
 
     /// <summary>Null when the scenario has no data.</summary>
     public static DataRequest? Read(ScenarioNode root) =>
-        root["data"].Exists ? new(new(ReadFiles(root["data"])), ReadOptions(root["data"], RunSections.StatedTimeUnit(root))) : null;
+        root["data"].Exists ? new(new(ReadFiles(root["data"])), ReadOptions(root["data"], RunSections.StatedTimeUnit(root)) with
+        {
+            Covariates = [.. MethodSection.Covariates(root).SelectMany(term => term.Columns)],
+        }) : null;
 
     public ReadResult Open(Host host) =>
         DataReader.Read(

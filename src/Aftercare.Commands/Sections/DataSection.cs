@@ -75,11 +75,6 @@ internal static class DataSection
         return Append(scenario, $"columns.{known}", header, "--column");
     }
 
-    /// <summary>An option that is given again adds to its own earlier values, and replaces the scenario's.</summary>
-    private static ScenarioValue Append(ScenarioValue scenario, string key, string text, string option)
-    {
-        var earlier = key.Split('.').Aggregate(ScenarioNode.Root(scenario)["data"], (node, name) => node[name]).Value as ListValue;
-        return ScenarioEdits.Set(scenario, $"data.{key}",
-            new ListValue([.. earlier?.Place == option ? earlier.Items : [], new TextValue(text, option)], option));
-    }
+    private static ScenarioValue Append(ScenarioValue scenario, string key, string text, string option) =>
+        ScenarioEdits.Append(scenario, $"data.{key}", text, option);
 }

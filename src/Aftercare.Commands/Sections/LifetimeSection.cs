@@ -5,7 +5,7 @@ namespace Aftercare.Commands.Sections;
 /// <summary>The scenario's lifetime: as given, or what to fit to the data.</summary>
 internal static class LifetimeSection
 {
-    private static readonly string[] NotParameters = ["family", "time_unit"];
+    private static readonly string[] NotParameters = ["family", "time_unit", .. MethodSection.Keys];
 
     public static Field[] Fields =>
         [new("lifetime", LifetimeReader.Shape, "How long the product lasts. Parameters left out are fitted to the data.")];
@@ -34,13 +34,23 @@ internal static class LifetimeSection
                 : LifetimeEstimate.Unchecked(key.Data, host.Cancellation));
         }
 
+        if (scenario.Data is null && section["prior"].Exists && !LifetimeReader.IsComplete(section))
+        {
+            var asked = ReadSpecification(scenario.Root, scenario.Unit, host);
+            var believed = LifetimeEstimate.FromPrior(asked.Prior!, asked.Models is [var model] ? model : null, host.Cancellation);
+            return believed with { TimeUnit = scenario.Unit, Confidence = asked.Confidence };
+        }
+
         var lifetime = section.Exists
             ? LifetimeReader.Read(section, scenario.Unit)
             : throw section.Expected("a lifetime such as {family: weibull, shape: 2, scale: 40}, or data to fit one to");
-        return LifetimeEstimate.Given(lifetime, scenario.Data) with { TimeUnit = scenario.Unit };
+        return LifetimeReader.Uncertainty(section, scenario.Unit) is { } uncertainty
+            ? section.Build(() => LifetimeEstimate.Saved(lifetime, uncertainty, scenario.Data))
+                with { TimeUnit = scenario.Unit, Confidence = RunSections.Confidence(scenario.Root) }
+            : LifetimeEstimate.Given(lifetime, scenario.Data) with { TimeUnit = scenario.Unit };
     });
 
-    public static Specification ReadSpecification(ScenarioNode root, TimeUnit? unit)
+    public static Specification ReadSpecification(ScenarioNode root, TimeUnit? unit, Host host)
     {
         var data = root["data"];
         var specification = root.Build(() => new Specification
@@ -50,7 +60,8 @@ internal static class LifetimeSection
             IgnoresLateReports = data["late_reports"].IfGiven?.Choice(DataRequest.LateReports) == "ignore",
             Confidence = RunSections.Confidence(root),
         });
-        return LifetimeReader.IsComplete(root["lifetime"]) ? specification : WithModels(specification, root["lifetime"], unit);
+        return LifetimeReader.IsComplete(root["lifetime"]) ? specification
+            : MethodSection.WithMethod(WithModels(specification, root["lifetime"], unit), root, unit, host);
     }
 
     /// <summary>The specification, with what a lifetime that is not given in full says to fit.</summary>

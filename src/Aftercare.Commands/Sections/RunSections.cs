@@ -8,6 +8,7 @@ internal static class RunSections
 
     public static Field[] Fields =>
     [
+        new("hours_per_day", Shape.Number, "The hours of use in a day. Times are then hours of use, and calendar times convert to them."),
         new("confidence", Shape.Number, "The coverage of intervals; 0.95 by default."),
         new("formula", Shape.Choice("exact", "published"), "published selects the literature's formulas as printed, with a warning."),
         new("simulation", Shape.Section(
@@ -21,13 +22,19 @@ internal static class RunSections
     [
         CommandOption.Setting(
             "time_unit", "--time-unit", "UNIT", "The unit of all times: hour, day, week, month, year, or a label such as km."),
+        CommandOption.Setting("hours_per_day", "--hours-per-day", "HOURS", "The hours of use in a day, by which \"2 years\" becomes hours."),
         new("--confidence", "LEVEL", "The coverage of intervals (default 0.95).", SetConfidence) { Key = "confidence" },
         CommandOption.Setting("simulation.runs", "--simulate", "N", "Adds an independent Monte Carlo estimate from N runs."),
         CommandOption.Setting("simulation.seed", "--seed", "S", "The simulation's seed (default 1)."),
         CommandOption.Setting("strict", "--strict", null, "Ends with exit 3, and no answer, if there is a doubt."),
     ];
 
-    public static TimeUnit? StatedTimeUnit(ScenarioNode root) => LifetimeReader.OwnUnit(root);
+    public static TimeUnit? StatedTimeUnit(ScenarioNode root) => (LifetimeReader.OwnUnit(root), root["hours_per_day"].IfGiven) switch
+    {
+        (var unit, null) => unit,
+        (null or { Name: "hour" }, { } hours) => root.Build(() => TimeUnit.HourOfUse(hours.Number())),
+        _ => throw root["time_unit"].Expected("hour, or leave it out: with hours per day, all times are hours of use"),
+    };
 
     public static double Confidence(ScenarioNode root) => root["confidence"].IfGiven?.Number() ?? 0.95;
 

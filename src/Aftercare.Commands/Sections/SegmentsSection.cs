@@ -40,6 +40,11 @@ internal static class SegmentsSection
                     entries.Where(other => entry.Key.StartsWith(other.Key + Segmentation.Separator, StringComparison.OrdinalIgnoreCase))
                     .OrderByDescending(other => other.Key.Length).Select(other => other.Node["costs"]);
                 var (costs, lifetime) = (entry.Node["costs"], entry.Node["lifetime"]);
+                if (lifetime.Entries().FirstOrDefault(each => MethodSection.Keys.Contains(each.Key)) is { } method)
+                {
+                    throw method.Node.Refuse("a segment has no model of this; fit it alone, and give the fit as its lifetime.");
+                }
+
                 return new SegmentSettings
                 {
                     Warranty = entry.Node["warranty"].IfGiven is { } warranty ? scenario.ReadWarranty(warranty) : null,

@@ -28,7 +28,9 @@ public sealed class LifetimeView : Command
 
         return new Document(
             "The lifetime as given",
-            ["The lifetime is given by its parameters, so nothing is fitted and the answers carry no uncertainty about it."],
+            [context.Estimate.Uncertainty is null
+                ? "The lifetime is given by its parameters, so nothing is fitted and the answers carry no uncertainty about it."
+                : "Nothing is fitted here. The lifetime comes with its uncertainty, which the answers' intervals carry."],
             [
                 new Section("Failures by age",
                 [

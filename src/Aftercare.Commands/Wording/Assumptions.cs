@@ -1,4 +1,5 @@
 using Aftercare.ClaimRates;
+using Aftercare.Commands.Fit.Covariates;
 using Aftercare.Records;
 
 namespace Aftercare.Commands.Wording;
@@ -20,6 +21,9 @@ internal static class Assumptions
         data.RepairHistories.Count > 0
             ? "A repair leaves a unit as likely to fail as it was just before, and all units share one repair rate."
             : "Units fail independently, and those still working were not taken out of observation because they were about to fail.",
+        CovariateAnalysis.Of(estimate) is not { At: var at } ? null
+            : $"The lifetime is that at {CovariateReport.Conditions(at)}. The covariates stretch all ages by one factor, and each unit keeps its conditions.",
+        If(data.Specification.Prior is not null, "The intervals are those of the posterior, so they rest on the prior as well as the data."),
         If(data.Modes.Count > 0, "The failure modes act independently. The data cannot confirm that."),
         If(data.Groups.Count > 0, "Only the comparison of groups tells them apart: every other figure is for all the groups together."));
 
@@ -28,7 +32,7 @@ internal static class Assumptions
         var (lifetime, warranty, costs) = priced.Offer;
         string repairCost = costs.Repair.Amount is { } amount ? Numbers.Money(amount) : "what the repair formula gives";
         return OfFit(context.Estimate).Concat(Stated(
-            context.Fit is not null ? null
+            context.Estimate.Uncertainty is not null ? null
                 : $"The lifetime ({lifetime.Family}, median {context.Span(lifetime.Quantile(0.5))}) is taken as given, with no uncertainty "
                     + "of its own.",
             "Every failure under cover is claimed, units fail independently of each other, and remedies take no time.",
@@ -70,7 +74,7 @@ internal static class Assumptions
             "In the repair formula, j starts again from 1 when the warranty ends."),
         If(problem.Warranty is null && problem.Lifetime.Distribution(0) > 0,
             "With no warranty, the owner replaces an item that is dead on arrival, and bears the cost and downtime of a failure."),
-        If(context.Fit is not null,
+        If(context.Estimate.Uncertainty is not null,
             "The ranges allow for the fitted lifetime's parameters, but not for the choice of its family or for the costs.")));
 
     public static IEnumerable<string> OfForecast(Context context, ForecastAnalysis findings)
@@ -106,7 +110,7 @@ internal static class Assumptions
             If(plan.Delay is not null,
                 "Reports will go on taking as long as they have. A forecast claim falls in the period of its failure, not of its report."),
             rates is not null || isSplit ? null
-                : context.Fit is null ? "The lifetime is taken as given, so the forecast's intervals cover chance alone."
+                : context.Estimate.Uncertainty is null ? "The lifetime is taken as given, so the forecast's intervals cover chance alone."
                 : If(findings.Forecast.IncludesFitUncertainty,
                     $"The forecast's intervals cover chance and the uncertainty of the fit{families}. Units sold at different times are "
                     + "taken to be alike.")));

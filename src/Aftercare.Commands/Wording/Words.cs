@@ -17,6 +17,4 @@ internal static class Words
     /// <summary>The same in brackets, to follow a figure.</summary>
     public static string Bracketed(Interval? interval, NumberStyle style = NumberStyle.General) =>
         Range(interval, style) is { } range ? $" ({range})" : "";
-
-    public static string PValue(double chance) => chance < 1e-4 ? "p below 0.0001" : $"p = {Numbers.General(chance, 2)}";
 }

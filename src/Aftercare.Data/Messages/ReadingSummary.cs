@@ -11,7 +11,8 @@ internal static class ReadingSummary
             : returns.Contains(column) ? ColumnReading.Returns
             : !table.IsAttribute(column) && table.Auxiliary.TryGetValue(column, out string? helping) ? helping
             : Array.IndexOf(table.AttributeColumns, column) is >= 0 and var attribute
-                ? options.Filters(options.Attributes[attribute]) ? ColumnReading.Where : ColumnReading.By
+                ? options.IsCovariate(options.Attributes[attribute]) ? ColumnReading.Covariate
+                : options.Filters(options.Attributes[attribute]) ? ColumnReading.Where : ColumnReading.By
             : null;
         string Reason(int column) =>
             table.Chosen.Contains(column) || table.IsAttribute(column) ? "you named it"

@@ -74,7 +74,7 @@ public sealed record AgeAnalysis(
             : [Play(rule.Replaces), canPlayRepairs ? Play((_, _) => false) : null, alwaysReplace is null ? null : Play((_, _) => true)];
 
         double reach = Math.Max(warranty.Term, (request.Age + request.Remaining) ?? 0);
-        double? seen = estimate.Fit is null ? null : estimate.Experience!.Life.OldestAge;
+        double? seen = estimate.OldestAge;
         return new AgeAnalysis(rule, alwaysRepair, alwaysReplace, asWritten, interval, simulated)
         {
             Decision = decision,
@@ -95,7 +95,7 @@ public sealed record AgeAnalysis(
     private static Interval? IntervalOfMean(LifetimeEstimate estimate, AgeRule rule, CancellationToken cancellation)
     {
         double Coarse(Lifetime lifetime) => new AgeGrid(lifetime, rule.Warranty, rule.Costs, StepsForInterval, cancellation).Cost;
-        if (estimate.Fit is not { } fit || rule.Mean.Value == 0)
+        if (estimate.Uncertainty is not { } fit || rule.Mean.Value == 0)
         {
             return null;
         }

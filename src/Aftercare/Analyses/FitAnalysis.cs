@@ -27,6 +27,12 @@ public sealed record FitAnalysis(
     /// <summary>The table that was fitted.</summary>
     public LifeData Life => Estimate.Life!;
 
+    /// <summary>What the best fit says of its covariates; null when it has none.</summary>
+    public CovariateAnalysis? Covariates { get; init; }
+
+    /// <summary>The prior and the data beside the posterior; null when there is no prior.</summary>
+    public PriorAnalysis? Prior { get; init; }
+
     /// <summary>The youngest age at which a failure was seen.</summary>
     public double FirstFailure => Life.Likelihoods.FirstFailure;
 
@@ -40,21 +46,32 @@ public sealed record FitAnalysis(
         FitFigures[] Figures(IReadOnlyList<LifetimeFit> fits) =>
             Cores.Map(fits.Count, index => FitFigures.Of(fits[index], confidence, cancellation), cancellation: cancellation);
 
+        FitFigure Life(string key, Func<Lifetime, double> time) => FitFigures.Life(estimate.Fit!, key, time, confidence, cancellation);
+
+        double oldest = estimate.Life!.OldestAge;
         var modes = estimate.Fit is CompetingFit competing ? Figures(competing.Modes) : [];
         var repairs = data.RepairHistories is [_, ..] histories
             ? new RepairFigures(
                 RepairAnalysis.MeanCumulative(histories, confidence),
                 RepairAnalysis.Trend(histories),
                 RepairAnalysis.RegressCosts(histories, confidence))
+            {
+                TimeBetweenNow = Life("time_between_repairs", lifetime => 1 / lifetime.Hazard(oldest)),
+                TimeBetweenSoFar = Life("mean_time_between_repairs", lifetime => oldest / lifetime.CumulativeHazard(oldest)),
+            }
             : null;
         return new FitAnalysis(
             estimate,
             Figures(estimate.Fits),
-            FitFigures.FailedBy(estimate.Fit!, estimate.Life!.OldestAge, confidence, cancellation),
+            FitFigures.FailedBy(estimate.Fit!, oldest, confidence, cancellation),
             [.. modes.Zip(data.Modes, (figures, mode) => new ModeFigures(mode.Name, mode.Life, figures))],
             data.Groups.Count > 0 ? GroupAnalysis.Of(estimate, data.Groups, cancellation) : null,
             repairs,
-            estimate.With(LifetimeCaveats.UnlikeUnits(estimate)).Diagnostics);
+            [.. estimate.With(LifetimeCaveats.UnlikeUnits(estimate)).Diagnostics.Select(AsFound)])
+        {
+            Covariates = CovariateAnalysis.Of(estimate),
+            Prior = PriorAnalysis.Of(estimate, cancellation),
+        };
     }
 
     /// <summary>The ages by which these shares of the units have failed, under the best fit.</summary>
@@ -88,10 +105,20 @@ public sealed record FitAnalysis(
 
         return spans;
     }
+
+    /// <summary>The effects do not rest on the use conditions, as a decision does.</summary>
+    private static Diagnostic AsFound(Diagnostic found) => found is UseConditionAssumed ? found with { Severity = Severity.Warning } : found;
 }
 
 /// <summary>One failure mode, as if it were the only one.</summary>
 public sealed record ModeFigures(string Name, LifeData Life, FitFigures Figures);
 
 /// <summary>The mean cumulative repairs, the test for a trend, and the regression of the repairs' costs.</summary>
-public sealed record RepairFigures(IReadOnlyList<CumulativeRepairs> Cumulative, TrendTest? Trend, RepairCostRegression? Costs);
+public sealed record RepairFigures(IReadOnlyList<CumulativeRepairs> Cumulative, TrendTest? Trend, RepairCostRegression? Costs)
+{
+    /// <summary>1 over the fitted repair rate at the greatest age in the data.</summary>
+    public FitFigure? TimeBetweenNow { get; init; }
+
+    /// <summary>That age over the fitted repairs up to it.</summary>
+    public FitFigure? TimeBetweenSoFar { get; init; }
+}

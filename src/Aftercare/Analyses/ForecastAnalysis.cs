@@ -7,6 +7,7 @@ using Aftercare.Fitting;
 using Aftercare.Forecasting;
 using Aftercare.Forecasting.Intervals;
 using Aftercare.Numerics;
+using Aftercare.Phrasing;
 using Aftercare.Simulation;
 
 namespace Aftercare.Analyses;
@@ -145,6 +146,12 @@ public sealed partial record ForecastAnalysis
         RequireUnitsInField(data, request);
 
         double confidence = Guard.Confidence(request.Confidence ?? estimate.Confidence, "forecast.confidence");
+        if (data.Specification.Covariates.Count > 0)
+        {
+            throw new InvalidInputException(
+                Settings.Covariates.Key, $"a forecast has no model of covariates; leave them out, and split the fleet with {Settings.By}.");
+        }
+
         var stated = ForecastPlanning.CoveredTerms(request, data);
         estimate = estimate.SoldUnder(request.Terms.Warranty, cancellation);
         var terms = new CompletedTerms(estimate, stated, cancellation);

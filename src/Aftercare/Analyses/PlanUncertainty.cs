@@ -20,7 +20,7 @@ public sealed record PlanUncertainty(Interval? CostRate, Interval ReplaceAfter, 
         LifetimeEstimate estimate, MaintenanceProblem problem, MaintenancePlan plan, IProgress<double>? progress,
         CancellationToken cancellation)
     {
-        if (estimate.Fit is not { } fit)
+        if (estimate.Uncertainty is not { } fit)
         {
             return null;
         }
@@ -63,7 +63,7 @@ public sealed record PlanUncertainty(Interval? CostRate, Interval ReplaceAfter, 
         // The limit of a hazard jumps with the shape, so it has no interval of this kind.
         return double.IsInfinity(plan.ReplaceAfter) && problem.RepairsFailures
             ? null
-            : NoAnswerException.OrElse(() => estimate.Fit!.IntervalOf(CostRate, estimate.Confidence, cancellation), null);
+            : NoAnswerException.OrElse(() => estimate.Uncertainty!.IntervalOf(CostRate, estimate.Confidence, cancellation), null);
     }
 
     private static Solution Solve(MaintenanceProblem problem, MaintenancePlan chosen, double weight, CancellationToken cancellation)

@@ -57,7 +57,7 @@ public sealed record PricedOffer(
         double tolerance = offer.VaryingUsage is null ? SearchTolerance : Precision.Rough;
         double Mean(Lifetime lifetime) => WarrantyPricer.MeanCost(offer with { Lifetime = lifetime }, tolerance, cancellation)
             * (published is null ? 1 : lifetime.Distribution(offer.Warranty.Term));
-        var interval = estimate.Fit?.IntervalOf(Mean, estimate.Confidence, cancellation);
+        var interval = estimate.Uncertainty?.IntervalOf(Mean, estimate.Confidence, cancellation);
         return new PricedOffer(name, offer, exact, perUnit, units, portfolio)
         {
             Published = published,

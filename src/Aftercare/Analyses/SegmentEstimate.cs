@@ -35,6 +35,7 @@ public sealed record SegmentEstimate(IReadOnlyList<string> Path, string Product,
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(segmentation);
         ArgumentNullException.ThrowIfNull(terms);
+        data.Specification.RefuseMethodsWith("segments");
         var split = new SegmentSplit(data.Records, segmentation, terms);
         var leaves = split.Pools.SelectMany(pool => pool.Leaves.Select(leaf => (pool.Product, Leaf: leaf))).ToList();
         var own = Cores.Map(

@@ -17,6 +17,7 @@ public sealed record Experience
         Records = records;
         Specification = specification;
         CoveredFor = records.CoveredFor is < double.PositiveInfinity ? records.CoveredFor : null;
+        Strata = strata;
         Life = LifeTables.Pooled(strata);
         Groups = specification.By is { } attribute && !records.IsOfClaims(attribute) ? LifeTables.ByGroup(strata, attribute) : [];
         Modes = specification.ByMode && records is not RepairRecords ? LifeTables.ByMode(strata) : [];
@@ -69,6 +70,9 @@ public sealed record Experience
 
     /// <summary>The dated claims, where the records have them.</summary>
     internal SalesAges? Sales { get; init; }
+
+    /// <summary>The rows of <see cref="Life"/>, apart by attributes.</summary>
+    internal IReadOnlyList<LifeStratum> Strata { get; }
 
     internal CostSpread CostSpread { get; init; }
 

@@ -1,5 +1,9 @@
 using Aftercare.Estimation.Fits;
 using Aftercare.Fitting;
+using Aftercare.Fitting.Comparisons;
+using Aftercare.Fitting.Parametric;
+using Aftercare.Fitting.Posteriors;
+using Aftercare.Fitting.Regression;
 using Aftercare.Lifetimes;
 using Aftercare.Records;
 using Aftercare.Warranties;
@@ -42,6 +46,9 @@ public sealed record LifetimeEstimate
     /// <summary>The best fit; null when the lifetime is given.</summary>
     public LifetimeFit? Fit => Fits is [var best, ..] ? best : null;
 
+    /// <summary>What says how sure the lifetime is: the best fit, a saved fit, or a prior with no data. Null when it is taken as known.</summary>
+    public LifetimeFit? Uncertainty { get => Fit ?? field; private init; }
+
     /// <summary>The best fit, and those that fit about as well.</summary>
     public IReadOnlyList<LifetimeFit> CloseFits => [.. Fits.TakeWhile(fit => fit.Aicc <= Fits[0].Aicc + AboutAsGood)];
 
@@ -61,6 +68,11 @@ public sealed record LifetimeEstimate
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; }
 
     internal bool IsChecked { get; init; }
+
+    internal (ChiSquareTest? Line, ChiSquareTest? Shape) CovariateTests { get; init; }
+
+    /// <summary>The greatest age in the data, as it would have been in use; null when nothing was fitted.</summary>
+    public double? OldestAge => Fit is RegressionFit regression ? regression.OldestAge : Fit is null ? null : Experience!.Life.OldestAge;
 
     /// <summary>Fits a lifetime to records, and checks the fit.</summary>
     public static LifetimeEstimate Of(
@@ -85,9 +97,21 @@ public sealed record LifetimeEstimate
     public static LifetimeEstimate Given(Lifetime lifetime, Experience? experience = null) =>
         new(lifetime ?? throw new ArgumentNullException(nameof(lifetime)), experience);
 
+    /// <summary>A fit that was saved with its uncertainty, which then gives the intervals.</summary>
+    public static LifetimeEstimate Saved(Lifetime lifetime, LifetimeUncertainty uncertainty, Experience? experience = null) =>
+        Given(lifetime, experience) with { Uncertainty = new SavedFit(lifetime, uncertainty ?? throw new ArgumentNullException(nameof(uncertainty))) };
+
+    /// <summary>The lifetime by a prior, before there is any data.</summary>
+    public static LifetimeEstimate FromPrior(LifetimePrior prior, LifetimeModel? model = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(prior);
+        var fit = new PosteriorFit(new PriorDensity(prior, model ?? LifetimeFitting.ModelOf(prior)), null, cancellation);
+        return (Given(fit.Lifetime) with { Uncertainty = fit }).With(new PriorAlone());
+    }
+
     /// <summary>The same estimate from other data, such as an earlier cut. The fit is not reviewed.</summary>
     internal LifetimeEstimate On(Experience other, CancellationToken cancellation) =>
-        Fit is null ? Given(Lifetime, other) : Unchecked(other, cancellation);
+        Fit is null ? Given(Lifetime, other) with { Uncertainty = Uncertainty } : Unchecked(other, cancellation);
 
     internal LifetimeEstimate Checked(CancellationToken cancellation) =>
         IsChecked || Fit is null ? this : FitReview.Reviewed(this, cancellation) with { IsChecked = true };

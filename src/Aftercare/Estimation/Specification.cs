@@ -1,4 +1,5 @@
 using Aftercare.Fitting;
+using Aftercare.Phrasing;
 
 namespace Aftercare.Estimation;
 
@@ -14,6 +15,18 @@ public sealed record Specification
     /// <summary>The number of its phases; null chooses by BIC.</summary>
     public int? Phases { get; init; }
 
+    /// <summary>The terms that move the log life. The records need their columns as attributes or measurements.</summary>
+    public IReadOnlyList<Covariate> Covariates { get; init => field = new ValueList<Covariate>(value); } = [];
+
+    /// <summary>The conditions at which the lifetime is wanted: one, or a mix.</summary>
+    public IReadOnlyList<UseCondition> At { get; init => field = new ValueList<UseCondition>(value); } = [];
+
+    /// <summary>What is known before the data. The family is then a Weibull, unless a model or the prior names another.</summary>
+    public LifetimePrior? Prior { get; init; }
+
+    /// <summary>Whether to fit by rank regression, in place of maximum likelihood.</summary>
+    public bool UsesRankRegression { get; init; }
+
     /// <summary>Whether to fit each failure mode, as competing risks.</summary>
     public bool ByMode { get; init; }
 
@@ -28,4 +41,20 @@ public sealed record Specification
 
     /// <summary>The delay of reports to allow for where the records hold few of their own.</summary>
     internal Forecasting.ReportDelay? UsualDelay { get; init; }
+
+    /// <summary>The ways to fit that were asked for, of those that go with no other.</summary>
+    internal Setting[] Methods =>
+    [
+        .. new[] { (Covariates.Count > 0, Settings.Covariates), (Prior is not null, Settings.Prior), (UsesRankRegression, Settings.Estimator) }
+            .Where(method => method.Item1).Select(method => method.Item2),
+    ];
+
+    /// <summary>Refuses those ways beside something that has no model with them.</summary>
+    internal void RefuseMethodsWith(string other)
+    {
+        if (Methods is [var method, ..])
+        {
+            throw new InvalidInputException(method.Key, $"this has no model together with {other}; leave one of them out.");
+        }
+    }
 }

@@ -46,11 +46,18 @@ public abstract class LifetimeFit
     public abstract Interval? IntervalOf(
         Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default);
 
+    /// <summary>The estimate of any quantity: its value under <see cref="Lifetime"/>, or with a prior its posterior median.</summary>
+    public virtual double ValueOf(Func<Lifetime, double> quantity, CancellationToken cancellation = default) =>
+        (quantity ?? throw new ArgumentNullException(nameof(quantity)))(Lifetime);
+
     /// <summary>
     /// Lifetimes that the data also allows, with weights that add up to 1: a repeatable sample or quadrature of the parameters'
     /// uncertainty, of about <paramref name="count"/> points. Empty when this fit cannot give one.
     /// </summary>
     public abstract IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default);
+
+    /// <summary>A few lifetimes whose covariance is about that of the estimate.</summary>
+    internal virtual IReadOnlyList<(Lifetime Lifetime, double Weight)> Spread() => Family.Of(Lifetime) is null ? [] : Plausible(200);
 
     /// <summary>AICc, which is infinite when there are too few units to judge so many parameters.</summary>
     internal static double CorrectedAkaike(double logLikelihood, int parameters, double units) =>

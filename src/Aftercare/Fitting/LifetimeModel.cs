@@ -1,4 +1,5 @@
 using Aftercare.Fitting.Parametric;
+using Aftercare.Fitting.Regression;
 using static Aftercare.Lifetimes.NamedParameters;
 
 namespace Aftercare.Fitting;
@@ -56,6 +57,10 @@ public sealed class LifetimeModel
     /// <summary>The names of the parameters that are left to estimate.</summary>
     internal IReadOnlyList<string> Estimated { get; }
 
+    /// <summary>1 over the scale of the log life, where that is not estimated.</summary>
+    internal double? FixedSteepness =>
+        Family.ShapeName is null ? 1 : Fixed(Family.ShapeName) is { } shape ? StandardLaw.Steepness(Family, shape) : null;
+
     private static string[] Extras => [Threshold, Defective, DeadOnArrival];
 
     /// <summary>Also estimates an age before which nothing fails. Only a Weibull has one.</summary>
@@ -90,6 +95,13 @@ public sealed class LifetimeModel
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Family, settings.Length);
+
+    /// <summary>The law of the log life, for a setting that needs one. Any other model is refused.</summary>
+    internal StandardLaw RequireLaw(Aftercare.Setting needs) =>
+        StandardLaw.Of(Family) is { } law && Estimates(Family.ScaleName) && !settings.Any(setting => Extras.Contains(setting.Name))
+            ? law
+            : throw new InvalidInputException(needs.Key, $"this has no model with a {Name} lifetime; give a weibull, lognormal, "
+                + "loglogistic or exponential, with at most its shape fixed.");
 
     internal bool Estimates(string? parameter) => Estimated.Contains(parameter);
 

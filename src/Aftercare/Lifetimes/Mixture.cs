@@ -23,6 +23,11 @@ public sealed class Mixture : Lifetime
     /// <summary>The lifetime of each kind.</summary>
     public IReadOnlyList<Lifetime> Parts => parts;
 
+    /// <summary>
+    /// Whether the kinds are owners' conditions of use, so that a unit's replacements are of its own kind. Prices allow for that.
+    /// </summary>
+    public bool IsPerOwner { get; init; }
+
     /// <inheritdoc/>
     public override string Family => "mixture";
 
@@ -100,5 +105,5 @@ public sealed class Mixture : Lifetime
 
     private protected override double MomentOf(int order) => parts.Select((part, i) => weights[i] * part.Moment(order)).Sum();
 
-    private protected override Lifetime ScaledBy(double factor) => new Mixture(weights, [.. parts.Select(part => part.Scaled(factor))]);
+    private protected override Lifetime ScaledBy(double factor) => new Mixture(weights, [.. parts.Select(part => part.Scaled(factor))]) { IsPerOwner = IsPerOwner };
 }

@@ -20,6 +20,8 @@ internal static class Phrases
     public static string Places(IEnumerable<string> places) =>
         string.Join("; ", places.Take(4).Select((place, index) => index < 3 ? place : "and more"));
 
+    public static string PValue(double chance) => chance < 1e-4 ? "p below 0.0001" : $"p = {Numbers.General(chance, 2)}";
+
     public static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>A model as a sentence names it: "Weibull", "lognormal", "Weibull-defective".</summary>

@@ -24,6 +24,10 @@ internal static class Settings
     public static Setting Modes { get; } = Define("data.modes", "Specification.ByMode");
     public static Setting Family { get; } = Define("lifetime.family", "Specification.Models");
     public static Setting Fix { get; } = Define("lifetime", "LifetimeModel.Fix");
+    public static Setting Covariates { get; } = Define("lifetime.covariates", "Specification.Covariates");
+    public static Setting At { get; } = Define("lifetime.at", "Specification.At");
+    public static Setting Prior { get; } = Define("lifetime.prior", "Specification.Prior");
+    public static Setting Estimator { get; } = Define("lifetime.estimator", "Specification.UsesRankRegression");
     public static Setting DeadOnArrival { get; } = Define("lifetime.dead_on_arrival", "LifetimeModel.WithDeadOnArrival");
     public static Setting Confidence { get; } = Define("confidence", "Specification.Confidence");
     public static Setting Term { get; } = Define("warranty", "Terms.Warranty");

@@ -13,6 +13,7 @@ public static class WarrantyPricer
     {
         Offer.Check(offer);
         return offer.VaryingUsage is not null ? OverUsage(offer, cancellation)
+            : offer.ByOwner is { } owners ? OverOwners(owners, cancellation)
             : offer.IsByCondition ? ConditionPricer.Price(offer.Lifetime, offer.Warranty, offer.Costs, cancellation)
             : EquationPricer.Price(offer.Lifetime, offer.Warranty, offer.Costs, cancellation);
     }
@@ -28,8 +29,23 @@ public static class WarrantyPricer
         Offer.Check(offer);
         return offer.VaryingUsage is not null ? new UsageAverage(offer, (own, ease) =>
             [MeanCost(own, Math.Min(ease * tolerance, Precision.Rough), cancellation)], 1, tolerance, cancellation).Mean(0).Value
+            : offer.ByOwner is { } owners ? owners.Sum(own => own.Share * MeanCost(own.Offer, tolerance, cancellation))
             : offer.IsByCondition ? Price(offer, cancellation).Mean.Value
             : EquationPricer.MeanCost(offer.Lifetime, offer.Warranty, offer.Costs, tolerance, cancellation);
+    }
+
+    private static WarrantyPrice OverOwners((Offer Offer, double Share)[] owners, CancellationToken cancellation)
+    {
+        var prices = Array.ConvertAll(owners, own => (Price: Price(own.Offer, cancellation), own.Share));
+        Estimate Mean(Func<WarrantyPrice, Estimate> figure) =>
+            new(prices.Sum(own => own.Share * figure(own.Price).Value), prices.Sum(own => own.Share * figure(own.Price).Error));
+        var mean = Mean(price => price.Mean);
+        var variance = Mean(price => new(
+            Math.Pow(price.StandardDeviation.Value, 2) + Math.Pow(price.Mean.Value - mean.Value, 2),
+            2 * ((price.StandardDeviation.Value * price.StandardDeviation.Error) + (Math.Abs(price.Mean.Value - mean.Value) * price.Mean.Error))));
+        return new WarrantyPrice(
+            mean, variance.SquareRoot(), Mean(price => price.Claims), Mean(price => price.Length), Mean(price => price.OwnerCost),
+            "mean over the use conditions");
     }
 
     /// <summary>

@@ -47,6 +47,9 @@ public sealed record LifeStratum(LifeData Life)
     /// <summary>What else is known of the units, such as their supplier.</summary>
     public IReadOnlyDictionary<string, string> Attributes { get; init; } = AttributeValues.None;
 
+    /// <summary>Numbers that differ from row to row, such as a temperature: by name, one for each row of <see cref="Life"/>.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> Measurements { get; init; } = new Dictionary<string, IReadOnlyList<double>>();
+
     /// <summary>The failure mode, where known.</summary>
     public string? Mode { get; init; }
 
@@ -55,6 +58,14 @@ public sealed record LifeStratum(LifeData Life)
 
     /// <summary>The meter readings.</summary>
     public IReadOnlyList<UsageReading> Readings { get; init; } = [];
+
+    internal IReadOnlyList<double>? MeasurementsOf(string name)
+    {
+        var values = Measurements.FirstOrDefault(column => column.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+        return values is null || (values.Count == Life.Observations.Count && values.All(double.IsFinite))
+            ? values
+            : throw new InvalidInputException(nameof(Measurements), $"give {name} one finite number for each row that has units.");
+    }
 }
 
 /// <summary>The repairs of repairable units.</summary>

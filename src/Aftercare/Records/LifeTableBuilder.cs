@@ -50,7 +50,7 @@ internal sealed class LifeTableBuilder
         return new LifeData(rows);
     }
 
-    private static Observation Row(double start, double end, double count, double entry) =>
+    public static Observation Row(double start, double end, double count, double entry) =>
         double.IsFinite(end) ? Observation.FailedBetween(start, end, count, entry) : Observation.Survived(start, count, entry);
 
     private readonly record struct Ages(double Start, double End, double Entry) : IComparable<Ages>

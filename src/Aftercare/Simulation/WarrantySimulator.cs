@@ -35,6 +35,13 @@ public static class WarrantySimulator
 
     internal static Func<RandomSource, CoverOutcome> Player(Offer offer, CancellationToken cancellation)
     {
+        if (offer is { VaryingUsage: null, ByOwner: { } owners })
+        {
+            var players = Array.ConvertAll(owners, own => Player(own.Offer, cancellation));
+            double[] shares = Array.ConvertAll(owners, own => own.Share);
+            return random => players[random.Choose(shares)](random);
+        }
+
         if (offer.VaryingUsage is not { } usage)
         {
             return offer.IsByCondition

@@ -16,12 +16,19 @@ public sealed record Offer(Lifetime Lifetime, Warranty Warranty, Costs Costs)
     /// <summary>Whatever the terms, there is a claim exactly when the first item fails within them.</summary>
     internal double ChanceOfAnyClaim => Lifetime.Distribution(Warranty.Term);
 
+    /// <summary>The offer as each kind of owner has it, where their conditions of use differ; else null.</summary>
+    internal (Offer Offer, double Share)[]? ByOwner => Lifetime is Mixture { IsPerOwner: true } mix
+        ? [.. mix.Parts.Select((part, index) => (this with { Lifetime = part }, mix.Weights[index]))]
+        : null;
+
     /// <summary>The usage, where it makes a difference. Combinations that have no model are refused here.</summary>
     internal Usage? VaryingUsage =>
         Usage is null ? Warranty.UsageLimit is null
             ? null
             : throw new InvalidInputException("usage", "a usage limit needs the distribution of usage rates; give usage.rate.")
         : Warranty.UsageLimit is null && Usage.Acceleration == 0 ? null
+        : Lifetime is Mixture { IsPerOwner: true } ? throw new InvalidInputException(
+            "usage", "a mix of use conditions has no model of usage; give one condition, or remove the usage section and any usage_limit.")
         : IsByCondition ? throw new InvalidInputException(
             "usage", "a by-condition stage has no model of usage; remove the usage section and any usage_limit.")
         : Usage;

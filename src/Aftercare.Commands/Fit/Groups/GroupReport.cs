@@ -9,7 +9,7 @@ internal static class GroupReport
 
     public static string Sentence(Context context, GroupAnalysis findings)
     {
-        string test = Words.PValue(findings.Test.PValue);
+        string test = Phrases.PValue(findings.Test.PValue);
         if (!findings.Differ)
         {
             return $"The {findings.Groups.Count} groups differ by no more than chance could explain ({test}). "

@@ -50,8 +50,9 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
             yield return new("Shape", Numbers.General(shape.Value), Words.Range(shape.Interval));
         }
 
-        string between = context.Span(1 / fit.Lifetime.Hazard(oldest));
-        yield return new($"Time between repairs at {context.Span(oldest)}", between, fit.IsBound ? "at least" : "by the fit");
+        var between = repairs.TimeBetweenNow!;
+        yield return new(
+            $"Time between repairs at {context.Span(oldest)}", context.Span(between.Value), fit.IsBound ? "at least" : Words.Range(between.Interval));
     }
 
     private string HowMany()
@@ -72,7 +73,7 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
             return process;
         }
 
-        string test = $"Laplace test, {Words.PValue(chance)}";
+        string test = $"Laplace test, {Phrases.PValue(chance)}";
         bool mayBeChance = chance >= 1 - context.Confidence;
         return mayBeChance ? $"The repair rate changes with age by no more than chance could explain ({test}). {process}"
             : statistic > 0 ? $"Repairs come more often as units age ({test}), so replacing them in time can pay. {process}"
@@ -86,6 +87,7 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
             .. fits.Best.Parameters.Select(figure => Row(Label(context, figure.Key), figure.Value, figure.Interval)),
             Row($"Repairs per unit by {context.Span(oldest)}", lifetime => lifetime.CumulativeHazard(oldest)),
             Row($"Repairs per {context.PerTime} at that age", lifetime => lifetime.Hazard(oldest)),
+            Row(context.InTimeUnit("Mean time between repairs so far"), repairs.TimeBetweenSoFar!.Value, repairs.TimeBetweenSoFar.Interval),
         ])
     {
         IsMain = true,

@@ -20,6 +20,11 @@ internal static class RepairHistoryJson
         json["trend"] = findings.Trend is { } trend
             ? new JsonObject { ["test"] = "laplace", ["statistic"] = trend.Statistic, ["p_value"] = trend.PValue }
             : null;
+        foreach (var time in new[] { findings.TimeBetweenNow, findings.TimeBetweenSoFar }.OfType<FitFigure>())
+        {
+            json[time.Key] = new JsonObject { ["estimate"] = time.Value, ["interval"] = Json.Of(time.Interval) };
+        }
+
         json["repair_cost"] = findings.Costs is not { } costs ? null : new JsonObject
         {
             ["formula"] = costs.Formula,

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Aftercare.Data.Recognition;
+using Aftercare.Fitting;
 
 namespace Aftercare.Data.Layouts.LifeTables;
 
@@ -7,6 +8,7 @@ namespace Aftercare.Data.Layouts.LifeTables;
 internal sealed class LifeTableLayout
 {
     private readonly Reading reading;
+    private readonly MeasuredColumns measured;
     private readonly AttributeSets attributes;
     private readonly Categories modes = new(Settings.Modes.Key, Limits.Modes);
     private readonly Dictionary<(int Attributes, int Mode), Stratum> strata = [];
@@ -20,7 +22,8 @@ internal sealed class LifeTableLayout
         this.reading = reading;
         this.cover = cover;
         hasOneStratum = reading.Options is { Modes: false, Attributes: [] };
-        attributes = new AttributeSets(reading.Options);
+        measured = new MeasuredColumns(reading);
+        attributes = new AttributeSets(reading.Options, place => !measured.Has(place));
     }
 
     public static LifeRecords Read(Reading reading)
@@ -41,6 +44,7 @@ internal sealed class LifeTableLayout
         foreach (var table in reading.Tables)
         {
             Action<InputTable, double> read = table.Has(ColumnRole.Exposure) ? layout.ReadTotals : layout.Read;
+            layout.measured.Open(table);
             read(table, AgeUnits.Scale(table, own) * factor);
         }
 
@@ -55,8 +59,9 @@ internal sealed class LifeTableLayout
         };
     }
 
-    private LifeStratum Finished(KeyValuePair<(int Attributes, int Mode), Stratum> stratum) => new(stratum.Value.Rows.Build())
+    private LifeStratum Finished(KeyValuePair<(int Attributes, int Mode), Stratum> stratum) => new(stratum.Value.Build())
     {
+        Measurements = measured.Names.Zip(stratum.Value.Measurements).ToDictionary(each => each.First, each => (IReadOnlyList<double>)each.Second),
         Attributes = attributes[stratum.Key.Attributes],
         Mode = stratum.Key.Mode < 0 ? null : modes[stratum.Key.Mode],
         Costs = stratum.Value.Costs,
@@ -73,6 +78,7 @@ internal sealed class LifeTableLayout
         {
             double total = totals.Required(cursor) * scale;
             double failures = counts.Required(cursor);
+            measured.Read(cursor);
             if (!cursor.IsBad)
             {
                 double share = total / Math.Max(1, failures);
@@ -96,6 +102,7 @@ internal sealed class LifeTableLayout
         {
             unusedDates?.Count(cursor);
             var row = rows.Read(cursor);
+            measured.Read(cursor);
             if (!cursor.IsBad && !double.IsNaN(row.Start))
             {
                 AddUnits(cursor, in row);
@@ -144,7 +151,7 @@ internal sealed class LifeTableLayout
     private Stratum StratumOf(RowCursor cursor, bool failed)
     {
         int mode = failed && reading.Options.Modes ? modes.Read(cursor, cursor.Table[ColumnRole.Mode]) : -1;
-        return CollectionsMarshal.GetValueRefOrAddDefault(strata, (attributes.Read(cursor), mode), out _) ??= new Stratum();
+        return CollectionsMarshal.GetValueRefOrAddDefault(strata, (attributes.Read(cursor), mode), out _) ??= new Stratum(measured.Values);
     }
 
     private void AddCost(Stratum stratum, RowCursor cursor, double cost, double count, double end)
@@ -183,13 +190,19 @@ internal sealed class LifeTableLayout
         }
     }
 
-    private sealed class Stratum
+    /// <summary>The rows of some units. The array that it is given holds the measurements of the row that is being read.</summary>
+    private sealed class Stratum(double[] current)
     {
-        public LifeTableBuilder Rows { get; } = new();
+        private readonly LifeTableBuilder grouped = new();
+        private readonly List<Observation> measuredRows = [];
+
+        public List<double>[] Measurements { get; } = Array.ConvertAll(current, _ => new List<double>());
 
         public List<(double Age, double Cost, double Count)> Costs { get; } = [];
 
         public List<UsageReading> Readings { get; } = [];
+
+        public LifeData Build() => current.Length == 0 ? grouped.Build() : new LifeData(measuredRows);
 
         /// <summary>A count or a reading that is not given is NaN.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -200,7 +213,19 @@ internal sealed class LifeTableLayout
                 return;
             }
 
-            Rows.Add(start, end, count, entry);
+            if (current.Length == 0)
+            {
+                grouped.Add(start, end, count, entry);
+            }
+            else
+            {
+                measuredRows.Add(LifeTableBuilder.Row(start, end, count, entry));
+                for (int i = 0; i < current.Length; i++)
+                {
+                    Measurements[i].Add(current[i]);
+                }
+            }
+
             double age = double.IsFinite(end) ? (start + end) / 2 : start;
             if (usage > 0 && age > 0)
             {

@@ -15,7 +15,7 @@ internal static class LifetimeCaveats
 
     /// <summary>Later items are younger, so the term is the greatest age that a warranty's cost depends on.</summary>
     public static TermPastData? Extrapolation(LifetimeEstimate estimate, Warranty? warranty) =>
-        estimate is { Fit: not null, Experience.Life.OldestAge: var oldest } && warranty?.Term > FarPast * oldest
+        estimate.OldestAge is { } oldest && warranty?.Term > FarPast * oldest
             ? new TermPastData(estimate.Span(warranty.Term), estimate.Span(oldest))
             : null;
 

@@ -18,14 +18,14 @@ internal static class PriceCaveats
         string terms = offer.Warranty.Describe(estimate.TimeUnit);
 
         // A bound from no failures carries a warning of its own.
-        bool omitsFit = estimate.Fit is { IsBound: false } && priced is { EstimationRisk: null, Published: null };
+        bool omitsFit = estimate.Uncertainty is { IsBound: false } && priced is { EstimationRisk: null, Published: null };
         bool isUsageIdle = offer is { Usage: not null, VaryingUsage: null } && request.Alternatives.Count == 0;
         bool simulationDiffers = priced.Simulation is { Cost: { StandardError: > 0 } simulated, Claims.Mean: var claims }
             && claims * request.Simulation!.Runs > 100
             && Math.Abs(simulated.Mean - exact.Mean.Value) > (5 * simulated.StandardError) + exact.Mean.Error;
         return
         [
-            LifetimeCaveats.MixedRepairs(estimate, offer.Warranty.Has(Remedy.Repair)),
+            LifetimeCaveats.MixedRepairs(estimate, offer.Warranty.Has(Remedy.Repair) && offer.ByOwner is null),
             LifetimeCaveats.Extrapolation(estimate, offer.Warranty),
             omitsFit ? new FitUncertaintyLeftOut(HasInterval: priced.MeanInterval is not null) : null,
             estimate.Fit is not null && offer.IsByCondition ? new PhasesAreNotConditions() : null,

@@ -30,6 +30,7 @@ internal sealed record BasisChoice(Basis Basis, string Reason, bool HasOther)
 
         string? named =
             isGiven ? "the lifetime is given"
+            : data.Specification.Methods.Length > 0 ? "the way to fit the lifetime is named"
             : data.Specification.ByMode ? "failure modes are fitted"
             : data.Specification is { Models.Count: > 0 } or { IsPhaseType: true } ? "the lifetime's family is named"
             : null;

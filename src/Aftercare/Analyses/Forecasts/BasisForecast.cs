@@ -63,9 +63,9 @@ internal sealed class ClaimRateForecast : BasisForecast
 internal sealed class LifetimeForecast(LifetimeEstimate estimate, IReadOnlyList<Cohort> cohorts, ForecastPlan plan, CancellationToken token)
     : BasisForecast
 {
-    public override ClaimsForecast Forecast { get; } = estimate.Fit is null
+    public override ClaimsForecast Forecast { get; } = estimate.Uncertainty is null
         ? ClaimsForecaster.Forecast(cohorts, estimate.Lifetime, plan, token)
-        : ClaimsForecaster.Forecast(cohorts, estimate.Fits, plan, token);
+        : ClaimsForecaster.Forecast(cohorts, estimate.Fit is null ? [estimate.Uncertainty] : estimate.Fits, plan, token);
 
     public override IReadOnlyList<ForecastPeriod> PeriodsOf(ForecastPlan longer, CancellationToken cancellation) =>
         ClaimsForecaster.Forecast(cohorts, estimate.Lifetime, longer, cancellation).Periods;

@@ -42,6 +42,7 @@ internal sealed class SegmentForecaster
         this.data = data;
         this.segmentation = segmentation;
         this.cancellation = cancellation;
+        data.Specification.RefuseMethodsWith("segments or a close");
         split = new SegmentSplit(data.Records, segmentation, request.Terms);
         newUnits = split.Products.Sum(product => product.RecentUnits);
         var warranties = split.Pools.DistinctBy(pool => pool.Settings.Warranty).Select(pool => WarrantyOf(request, pool.Settings));

@@ -23,9 +23,17 @@ internal static class LifeTables
         Observation Covered(Observation row) =>
             row.End <= cover * Slack ? row : Observation.Survived(Math.Min(row.Start, cover), row.Count, Math.Min(row.Entry, cover));
 
+        // Rows that have measurements must keep their places.
+        LifeStratum Cut(LifeStratum stratum) => stratum with
+        {
+            Life = stratum.Measurements.Count > 0
+                ? new LifeData(stratum.Life.Observations.Select(Covered))
+                : Tabulated(stratum.Life.Observations.Select(Covered)),
+        };
+
         var strata = records.CoveredFor is null
             ? records.Strata
-            : [.. records.Strata.Select(stratum => stratum with { Life = Tabulated(stratum.Life.Observations.Select(Covered)) })];
+            : [.. records.Strata.Select(Cut)];
         var costs = strata.SelectMany(stratum => stratum.Costs).Where(claim => claim.Age <= cover * Slack);
         double failuresPastCover = records.Strata.Sum(stratum => stratum.Life.Failures) - strata.Sum(stratum => stratum.Life.Failures);
         return new Experience(records, specification, strata)

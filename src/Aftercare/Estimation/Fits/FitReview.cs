@@ -1,6 +1,7 @@
 using Aftercare.Fitting;
 using Aftercare.Fitting.Comparisons;
 using Aftercare.Fitting.Parametric;
+using Aftercare.Fitting.Regression;
 using Aftercare.Lifetimes;
 using Aftercare.Records;
 
@@ -20,6 +21,11 @@ internal static class FitReview
     /// <summary>The estimate with its curve and its diagnostics.</summary>
     public static LifetimeEstimate Reviewed(LifetimeEstimate estimate, CancellationToken cancellation)
     {
+        if (estimate.Fit is RegressionFit regression)
+        {
+            return CovariateFitting.Reviewed(estimate, regression, cancellation);
+        }
+
         var (life, best) = (estimate.Life!, estimate.Fit!);
         estimate = estimate.With(Cautions(estimate, life, best));
         if (estimate.Experience!.Records is RepairRecords or LifeRecords { HasTotalsOnly: true })

@@ -1,5 +1,7 @@
 using Aftercare.Fitting;
 using Aftercare.Fitting.Parametric;
+using Aftercare.Fitting.Posteriors;
+using Aftercare.Fitting.Regression;
 using Aftercare.Lifetimes;
 using Aftercare.Phrasing;
 using Aftercare.Records;
@@ -12,11 +14,18 @@ internal static class LifetimeFitting
     /// <summary>A phase this many times longer than the greatest age in the data stands for units that were not seen to fail.</summary>
     private const double EndlessPhase = 100;
 
+    /// <summary>A prior and data that disagree with a chance below this are said to conflict.</summary>
+    private const double Conflicting = 0.02;
+
     public static IReadOnlyList<LifetimeModel> ModelsFor(Experience experience) =>
         experience.Specification.Models is { Count: > 0 } named ? named
-        : experience.Records is RepairRecords ? [LifetimeModel.Weibull]
+        : experience.Specification.Prior is { } prior ? [ModelOf(prior)]
+        : experience.Records is RepairRecords || experience.Specification.UsesRankRegression ? [LifetimeModel.Weibull]
         : experience.Records is LifeRecords { HasTotalsOnly: true } ? [LifetimeModel.Exponential]
         : LifetimeModel.Standard;
+
+    public static LifetimeModel ModelOf(LifetimePrior prior) =>
+        LifetimeModel.Standard.FirstOrDefault(model => model.Name == prior.From?.Family) ?? LifetimeModel.Weibull;
 
     public static LifetimeEstimate Fit(Experience experience, IProgress<double>? progress, CancellationToken cancellation)
     {
@@ -26,6 +35,12 @@ internal static class LifetimeFitting
         {
             throw new InvalidInputException(
                 Settings.Family.Key, "total times in service say nothing of the ages at failure; give exponential, or leave it out.");
+        }
+
+        RefuseCombinations(experience);
+        if (specification.Covariates.Count > 0)
+        {
+            return CovariateFitting.Fit(experience, cancellation);
         }
 
         var (life, moved) = TableToFit(experience, hasFamily: !specification.IsPhaseType);
@@ -40,6 +55,18 @@ internal static class LifetimeFitting
         }
 
         NoEstimate.ThrowIfAgeless(life);
+        if (specification.Prior is { } prior)
+        {
+            var posterior = new PosteriorFit(new PriorDensity(prior, models[0]), life, cancellation);
+            return From(posterior).With(posterior.Conflict is { PValue: < Conflicting and var chance } ? new PriorConflicts(chance) : null);
+        }
+
+        if (specification.UsesRankRegression)
+        {
+            var byLikelihood = NoAnswerException.OrElse(() => FitOne(life, models[0], cancellation), null);
+            return From(RankRegression.Of(life, models[0])).With(new RankRegressionUsed(byLikelihood?.Lifetime.ToString()));
+        }
+
         if (specification.IsPhaseType)
         {
             var table = life.WithoutFailuresOnArrival();
@@ -63,6 +90,27 @@ internal static class LifetimeFitting
         var (life, moved) = TableToFit(experience, hasFamily: false);
         NoEstimate.ThrowIfAgeless(life);
         return new LifetimeEstimate(lifetime, experience) { Fits = [new GivenFit(life, lifetime)], Life = life }.With(moved);
+    }
+
+    private static void RefuseCombinations(Experience experience)
+    {
+        var asked = experience.Specification;
+        string? other = asked.Methods is [_, var second, ..] ? $"{second}"
+            : asked.ByMode ? $"{Settings.Modes}"
+            : asked.By is not null ? $"{Settings.By}"
+            : asked.IsPhaseType ? "a phase-type"
+            : experience.Records is RepairRecords && asked.Prior is null ? "repair histories"
+            : asked.Models.Count > 1 && asked.Covariates.Count == 0 ? "a choice among families"
+            : null;
+        if (other is not null)
+        {
+            asked.RefuseMethodsWith(other);
+        }
+
+        if (asked is { At.Count: > 0, Covariates.Count: 0 })
+        {
+            throw new InvalidInputException(Settings.At.Key, $"there are no covariates to set; give them with {Settings.Covariates}.");
+        }
     }
 
     /// <summary>

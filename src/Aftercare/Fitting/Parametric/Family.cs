@@ -32,6 +32,20 @@ internal sealed record Family(string Name, string? ShapeName, string ScaleName, 
     /// <summary>The shape for a log shape (any real number; 0 is ordinary) and the cumulative hazard at the reference age.</summary>
     public Func<double, double, double> ShapeAt { get; private init; } = (logShape, _) => Math.Exp(logShape);
 
+    /// <summary>The family of a lifetime that has a shape and a scale alone; null for any other.</summary>
+    public static Family? Of(Lifetime lifetime) => lifetime switch
+    {
+        Lifetimes.Exponential => Exponential,
+        Lifetimes.Weibull { Threshold: 0 } => Weibull,
+        Lifetimes.Gamma => Gamma,
+        Lifetimes.Loglogistic => Loglogistic,
+        Lifetimes.Lognormal => Lognormal,
+        Lifetimes.Gompertz => Gompertz,
+        _ => null,
+    };
+
+    public double ShapeOf(Lifetime lifetime) => ShapeName is null ? 1 : NamedParameters.Value(lifetime, ShapeName);
+
     /// <summary>The scale at which the cumulative hazard reaches <paramref name="hazard"/> at this age.</summary>
     public double ScaleThrough(double shape, double age, double hazard) => age / Make(shape, 1).AgeAtCumulativeHazard(hazard);
 }

@@ -1,5 +1,6 @@
 using Aftercare.Fitting.Uncertainty;
 using Aftercare.Lifetimes;
+using Aftercare.Numerics;
 
 namespace Aftercare.Fitting.Parametric;
 
@@ -46,5 +47,13 @@ internal abstract class SurfaceFit : LifetimeFit
     {
         Guard.Positive(count, nameof(count));
         return Kinds.Length == 0 || count == 1 ? [(Lifetime, 1)] : new PlausibleSample(this, cancellation).Of(count);
+    }
+
+    /// <summary>Small steps along the axes, weighted up to whole standard errors: the delta method.</summary>
+    internal override IReadOnlyList<(Lifetime Lifetime, double Weight)> Spread()
+    {
+        const double Step = 0.01;
+        Lifetime?[] ends = [.. Maximum.Axes.SelectMany(axis => new[] { Step, -Step }.Select(step => LifetimeAt(Vectors.Along(Maximum.Point, axis, step))))];
+        return ends.Contains(null) ? [] : [.. ends.Select(end => (end!, 0.5 / (Step * Step)))];
     }
 }

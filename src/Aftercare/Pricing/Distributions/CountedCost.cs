@@ -30,7 +30,7 @@ internal static class CountedCost
         }
 
         (Offer Offer, double Weight)[] parts = owners is null
-            ? [(offer, 1)]
+            ? offer.ByOwner ?? [(offer, 1)]
             : [.. owners.Nodes.Select(node => (offer.AtRate(node.Rate), node.Weight))];
         double workEach = MostWork / Math.Sqrt(parts.Length);
         var tables = Cores.Map(parts.Length, part => Chances(parts[part].Offer, step, workEach, cancellation), cancellation: cancellation);

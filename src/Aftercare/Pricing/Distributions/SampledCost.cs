@@ -70,7 +70,7 @@ internal static class SampledCost
             };
         }
 
-        if (offer.IsByCondition)
+        if (offer.IsByCondition || offer.ByOwner is not null)
         {
             var play = WarrantySimulator.Player(offer, cancellation);
             return (_, random) => play(random) is { Claims: > 0 } outcome ? (outcome.MakerCost, 1) : (0, 0);

@@ -1,0 +1,50 @@
+using Aftercare.Commands.Forecast;
+using Aftercare.Records;
+
+namespace Aftercare.Commands.Fit;
+
+/// <summary>The B-lives and the ages that were asked about, and their answers for every fit and group.</summary>
+internal sealed record FitQuestions(double[] Percents, double[] Ages)
+{
+    private const int Most = 50;
+
+    public static FitQuestions Read(Scenario scenario)
+    {
+        static double[] Each(ScenarioNode node, Func<ScenarioNode, double> read)
+        {
+            double[] values = [.. DataRequest.Texts(node).SelectMany(text => text.Split(',')).Select(text => read(node with { Value = new TextValue(text, node.Place) }))];
+            return values.Length <= Most ? values : throw node.Refuse($"there are too many; give at most {Most}.");
+        }
+
+        // "1,000" would be read as the ages 1 and 0, and the 0 is refused.
+        return new(Each(scenario["fit"]["b_lives"], node => node.Number()), Each(scenario["fit"]["failed_by"], node => node.Duration(scenario.Unit)));
+    }
+
+    public void Complete(JsonObject json, FitFigures fit, CancellationToken cancellation)
+    {
+        static JsonObject Of(string asked, double value, string answered, FitFigure figure) =>
+            new() { [asked] = value, [answered] = figure.Value, ["interval"] = Json.Of(figure.Interval) };
+        json["b_lives"] = Json.List(Percents, percent => Of("percent", percent, "age", fit.BLife(percent, cancellation)));
+        json["failed_by"] = Json.List(Ages, age => Of("age", age, "share", fit.FailedBy(age, cancellation)));
+    }
+
+    /// <summary>The document, with the answers before its other sections.</summary>
+    public Document AddedTo(Document document, Context context, FitAnalysis findings)
+    {
+        (string Name, FitFigures Figures)[] fits =
+            [("All", findings.Best), .. (findings.Groups?.Groups ?? []).Select(group => (group.Name, group.Figures))];
+        static Cell[] Row(string name, double asked, FitFigure figure) =>
+            [name, asked, FitWords.Unbounded(figure.Value, "never"), figure.Interval?.Lower, FitWords.Unbounded(figure.Interval?.Upper, "no limit")];
+        Table[] tables =
+        [
+            new("B-lives", [new("Units"), new("Failed", NumberStyle.Percent), new(context.InTimeUnit("Age")), .. FitWords.RangeColumns(context)],
+                [.. Percents.SelectMany(percent => fits.Select(fit => Row(fit.Name, percent / 100, fit.Figures.BLife(percent, context.Cancellation))))]),
+            new("Share failed by age",
+                [new("Units"), new(context.InTimeUnit("Age")), .. FitWords.RangeColumns(context).Prepend(new("Failed")).Select(each => each with { Style = NumberStyle.Percent })],
+                [.. Ages.SelectMany(age => fits.Select(fit => Row(fit.Name, age, fit.Figures.FailedBy(age, context.Cancellation))))]),
+        ];
+        return tables.Where(table => table.Rows.Count > 0).ToArray() is [_, ..] asked
+            ? document with { Sections = [new("Your questions", asked), .. document.Sections] }
+            : document;
+    }
+}
