@@ -58,15 +58,17 @@ internal sealed class FitCommand : Command<FitCommand.Request>
         var document = findings.Repairs is { } repairs
             ? new RepairHistoryDocument(context, findings, repairs).Write()
             : FitDocument.Of(context, findings);
-        var (ranking, ofRanking) = request.Next is { } next ? UnitRanking.Of(context, next, request.WithSerials) : default;
-        document = request.Questions.AddedTo(document, context, findings);
-        document = document with
+        var ranking = request.Next is { } next ? new UnitRanking(context, next, request.WithSerials) : null;
+        if (ranking is not null)
         {
-            Sections = [.. document.Sections, .. ranking is null ? [] : new[] { UnitRanking.Section(ranking) }],
-            Assumptions = [.. Assumptions.OfFit(findings.Estimate)],
-        };
-        Table Ranked() => ranking ?? throw new InvalidInputException("fit.next", "this is missing; give the period to rank for, such as --next 1000.");
-        return new Answer(json, document, [.. findings.Diagnostics, .. Lists.When(ofRanking is not null, ofRanking!)])
+            json["working_units"] = ranking.ToJson();
+            document = document with { Sections = [.. document.Sections, ranking.Section()] };
+        }
+
+        document = request.Questions.AddedTo(document, context, findings) with { Assumptions = [.. Assumptions.OfFit(findings.Estimate)] };
+        Table Ranked() => ranking?.Table()
+            ?? throw new InvalidInputException("fit.next", "this is missing; give the period to rank for, such as --next 1000.");
+        return new Answer(json, document, [.. findings.Diagnostics, .. ranking?.Diagnostics ?? []])
         {
             Tables = new Dictionary<string, Func<Table>> { [RankUnits] = Ranked },
             Uses = Uses.Data | Uses.Groups | Uses.Confidence,

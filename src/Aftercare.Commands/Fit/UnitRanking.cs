@@ -4,9 +4,33 @@ using Aftercare.Records;
 namespace Aftercare.Commands.Fit;
 
 /// <summary>The working units, the likeliest to fail first.</summary>
-internal static class UnitRanking
+internal sealed class UnitRanking
 {
     private const int MostShown = 10;
+
+    private readonly Context context;
+    private readonly double period;
+    private readonly IReadOnlyList<UnitOutlook> ranked;
+
+    public UnitRanking(Context context, double period, DataRequest? withSerials)
+    {
+        (this.context, this.period) = (context, period);
+        FieldRecords? named = null;
+        try
+        {
+            named = withSerials is null ? null : withSerials.Open(context.Host).Records with { TimeUnit = context.TimeUnit };
+        }
+        catch (InvalidInputException refusal)
+        {
+            Diagnostics = [new SerialsNotListed(refusal.Describe(setting => $"{setting}"))];
+        }
+
+        ranked = UnitOutlook.Ranked(context.Estimate, period, named);
+    }
+
+    public Diagnostic[] Diagnostics { get; } = [];
+
+    private double ExpectedFailures => ranked.Where(units => units.Chance > 0).Sum(units => units.Units * units.Chance);
 
     /// <summary>A fit groups the units, so the files are read again with each serial kept. Null where there is no column of serials.</summary>
     public static DataRequest? WithSerials(Scenario scenario)
@@ -17,41 +41,43 @@ internal static class UnitRanking
             : null;
     }
 
-    public static (Table Table, Diagnostic? Found) Of(Context context, double period, DataRequest? withSerials)
+    public JsonObject ToJson() => new()
     {
-        FieldRecords? named = null;
-        Diagnostic? found = null;
-        try
+        ["period"] = period,
+        ["expected_failures"] = ExpectedFailures,
+        ["likeliest"] = Json.List(ranked.Take(MostShown), units => new JsonObject
         {
-            named = withSerials is null ? null : withSerials.Open(context.Host).Records with { TimeUnit = context.TimeUnit };
-        }
-        catch (InvalidInputException refusal)
-        {
-            found = new SerialsNotListed(refusal.Describe(setting => $"{setting}"));
-        }
+            ["attributes"] = Json.Named(units.Attributes, each => each.Key, each => each.Value),
+            ["age"] = units.Age,
+            ["units"] = units.Units,
+            ["chance"] = units.Chance,
+            ["median_left"] = units.MedianLeft,
+            ["b10_left"] = units.B10Left,
+        }),
+    };
 
-        var ranked = UnitOutlook.Ranked(context.Estimate, period, named);
+    public Section Section() => new("Working units", [Table(MostShown)]);
+
+    public Table Table(int most = int.MaxValue)
+    {
         string[] names = [.. ranked.Take(1).SelectMany(units => units.Attributes.Keys)];
-        var table = new Table(
-            "Working units, by their chance of failing",
+        return new Table(
+            "The units most likely to fail",
             [
                 .. names.Select(name => new Column(name)), new(context.InTimeUnit("Age")), new("Units", NumberStyle.Count),
                 new($"Fails in the next {context.Span(period)}", NumberStyle.Percent), new(context.InTimeUnit("Median life left")),
                 new(context.InTimeUnit("B10 life left")),
             ],
-            [.. ranked.Select(units => (Cell[])
+            [.. ranked.Take(most).Select(units => (Cell[])
             [
                 .. names.Select(name => (Cell)units.Attributes.GetValueOrDefault(name)), units.Age, units.Units, units.Chance,
                 FitWords.Unbounded(units.MedianLeft, "no limit"), FitWords.Unbounded(units.B10Left, "no limit"),
             ])])
         {
-            Note = $"About {Numbers.Count(ranked.Where(units => units.Chance > 0).Sum(units => units.Units * units.Chance))} of the "
-                + $"{Numbers.Count(ranked.Sum(units => units.Units))} working units are expected to fail in that time. The figures take the best fit as known.",
+            Note = $"About {Numbers.Count(ExpectedFailures)} of the {Numbers.Count(ranked.Sum(units => units.Units))} working units are "
+                + "expected to fail in that time. The figures take the best fit as known.",
         };
-        return (table, found);
     }
-
-    public static Section Section(Table all) => new("Working units", [all with { Rows = [.. all.Rows.Take(MostShown)], Title = "The units most likely to fail" }]);
 }
 
 internal sealed record SerialsNotListed(string Reason) : Diagnostic(Severity.Warning,

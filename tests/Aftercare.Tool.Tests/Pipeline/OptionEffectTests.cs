@@ -24,6 +24,8 @@ public class OptionEffectTests
         ["--age"] = ["10", "--remaining", "5"],
         ["--ages"] = ["interval"],
         ["--as-of"] = ["2025-01-31"],
+        ["--at"] = ["model=A"],
+        ["--b-life"] = ["5"],
         ["--backtest"] = ["6"],
         ["--basis"] = ["claim-rate"],
         ["--budget"] = ["3"],
@@ -35,27 +37,33 @@ public class OptionEffectTests
         ["--confidence"] = ["0.8"],
         ["--cost"] = ["70"],
         ["--cost-weight"] = ["0.5"],
+        ["--covariate"] = ["model"],
         ["--covered-for"] = ["20"],
         ["--currency"] = ["EUR"],
         ["--date-order"] = ["dmy"],
         ["--decide-by"] = ["condition"],
         ["--decimal-mark"] = ["comma"],
         ["--encoding"] = ["cp1250"],
+        ["--estimator"] = ["rank-regression"],
+        ["--failed-by"] = ["10"],
         ["--failed-status"] = ["F"],
         ["--family"] = ["gamma"],
         ["--fix"] = ["shape=1.5"],
         ["--from"] = ["2024-12-31"],
         ["--future-sales"] = ["10"],
+        ["--hours-per-day"] = ["8"],
         ["--late-reports"] = ["ignore"],
         ["--layout"] = ["life-table"],
         ["--lookahead-from"] = ["0"],
         ["--modes"] = [],
+        ["--next"] = ["6"],
         ["--past-cover"] = [],
         ["--period"] = ["2"],
         ["--periods"] = ["2"],
         ["--phases"] = ["2"],
         ["--policy"] = ["age-replacement"],
         ["--previous"] = ["s.yaml"],
+        ["--prior"] = ["shape=2:3"],
         ["--remaining"] = ["5"],
         ["--seed"] = ["2"],
         ["--sheet"] = ["1"],
@@ -79,9 +87,9 @@ public class OptionEffectTests
         ToolRun Run(params string[] options) => workspace.Run([name, "s.yaml", "--format", "json", .. options]);
         string usual = Figures(Run());
 
-        // --strict, --export and --save act on the run and not on its result, and have tests of their own.
+        // --strict and the options that write files act on the run and not on its result, and have tests of their own.
         var options = Catalog.Commands.Single(command => command.Name == name).Options.Concat(Catalog.CommonOptions)
-            .Select(option => option.Name).Except(["--strict", "--export", "--save"]);
+            .Select(option => option.Name).Except(["--strict", "--export", "--save", "--rank-units"]);
         bool IsSilent(string option)
         {
             var run = Run([option, .. Values[option]]);

@@ -5,8 +5,8 @@ using static Aftercare.Severity;
 namespace Aftercare.Estimation.Fits;
 
 internal sealed record UseConditionAssumed(string Column, string Value) : Diagnostic(Doubt,
-    $"No use condition is given for {Column}, so the lifetime is that at {Value}, which is typical of the data. After a stress test "
-    + $"that is far too short: give {Settings.At.To($"{Column}=VALUE")}.");
+    $"No use condition is given for {Column}, so the lifetime is that at {Value}, which is typical of the data and may be a "
+    + $"test stress. Give the value in use with {Settings.At.To($"{Column}=VALUE")}.");
 
 internal sealed record UseOutsideData(string Column, double Value, double Least, double Most, double Widths) : Diagnostic(Warning,
     $"{Column} = {Numbers.General(Value)} lies outside the data ({Numbers.General(Least)} to {Numbers.General(Most)}), by "

@@ -11,7 +11,7 @@ namespace Aftercare.Estimation.Fits;
 /// <summary>Fits a specification that has covariates, and checks the fit.</summary>
 internal static class CovariateFitting
 {
-    private const double Significance = 0.01, Confounded = 0.95, FewFailures = 20;
+    private const double Significance = 0.02, Confounded = 0.95, FewFailures = 20;
 
     private static readonly LifetimeModel[] Families =
         [LifetimeModel.Exponential, LifetimeModel.Weibull, LifetimeModel.Lognormal, LifetimeModel.Loglogistic];
@@ -59,13 +59,14 @@ internal static class CovariateFitting
         var (line, shape) = (tests.Line(), tests.Shape());
         var curve = NoAnswerException.OrElse(() => SurvivalCurve.Of(fit.LifeAtUse.Value, cancellation), null);
         var atUse = new GivenFit(fit.LifeAtUse.Value, fit.LifetimeOf(design.RowAt(fit.At[0].Values)));
-        var outlier = line?.PValue < Significance && tests.Outlier() is { } row ? table.ConditionOf(row) : null;
+        double offLine = Math.Min(line?.PValue ?? 1, tests.Harshest()?.PValue ?? 1);
+        var outlier = offLine < Significance && tests.Outlier() is { } row ? table.ConditionOf(row) : null;
         var notCelsius = design.Regressors.SelectMany(each => each.Parts)
             .Where(part => part.Factor.Transform == Transform.Arrhenius && IsOtherScale(part.Variable.Name));
         return (estimate with { Curve = curve, CovariateTests = (line, shape) }).With(
         [
             .. notCelsius.Select(part => new NotCelsius(part.Variable.Name)),
-            line?.PValue < Significance ? new LineMissesData(line.PValue, outlier?.ToString(), Filter(outlier)) : null,
+            offLine < Significance ? new LineMissesData(offLine, outlier?.ToString(), Filter(outlier)) : null,
             shape?.PValue < Significance ? new ShapesDiffer(shape.PValue) : null,
             curve is { IsTurnbull: false } && FitChecks.Misses(fit.LifeAtUse.Value, atUse, curve) ? new ResidualsMissFamily(fit.Model) : null,
             .. Confounding(design),
