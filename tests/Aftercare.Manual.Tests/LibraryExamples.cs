@@ -18,7 +18,7 @@ public class LibraryExamples
     [Fact]
     public void The_README_reads_fits_and_forecasts()
     {
-        Directory.SetCurrentDirectory(Path.Combine(AppContext.BaseDirectory, "heat-pumps"));
+        Directory.SetCurrentDirectory(Path.Combine(AppContext.BaseDirectory, "examples"));
         var options = new ReadOptions { TimeUnit = TimeUnit.Month, CoveredFor = new Duration(24) };
         var records = DataReader.Read(["sales.csv", "claims.csv"], options).Records;
         var estimate = LifetimeEstimate.Of(records);
@@ -72,6 +72,26 @@ public class LibraryExamples
         Close.Relative(30.0 / 34, curve.Steps[^1].Survival, 1e-5);
         Assert.True(best.Aicc < weibull.Aicc);
         Assert.StartsWith("weibull (shape 1.5, scale 3085", weibull.Lifetime.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Stress_tests()
+    {
+        Directory.SetCurrentDirectory(Path.Combine(AppContext.BaseDirectory, "examples"));
+        var options = new ReadOptions { Covariates = ["celsius"] };
+        var specification = new Specification
+        {
+            Models = [LifetimeModel.Weibull],
+            Covariates = [Covariate.Parse("arrhenius(celsius)")],
+            At = [new UseCondition(new Dictionary<string, string> { ["celsius"] = "130" })],
+        };
+        var estimate = LifetimeEstimate.Of(DataReader.Read(["motor-insulation.csv"], options).Records, specification);
+        double b10 = estimate.Lifetime.Quantile(0.1);  // 22,797
+        double energy = CovariateAnalysis.Of(estimate)!.Coefficients[0].Estimate;  // 0.838
+
+        // From R's survreg.
+        Close.Relative(22796.95046, b10, 1e-5);
+        Close.Relative(0.8379390704, energy, 1e-5);
     }
 
     [Fact]

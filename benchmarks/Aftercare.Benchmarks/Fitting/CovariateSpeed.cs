@@ -29,15 +29,18 @@ internal sealed class CovariateSpeed : Measurement
     {
         var (random, truth) = (new RandomSource(1), new Weibull(1.5, 100));
         double[][] values = [.. Enumerable.Range(0, Rows).Select(_ => random.Normals(Names.Length))];
-        var rows = Array.ConvertAll(values, x => (Life: truth.Draw(random) * Math.Exp(Vectors.Dot(x, Effects)), Watched: 150 * random.Uniform())
+        var rows =
+            Array.ConvertAll(values, x => (Life: truth.Draw(random) * Math.Exp(Vectors.Dot(x, Effects)), Watched: 150 * random.Uniform())
             is var unit && unit.Life < unit.Watched ? Observation.Failed(unit.Life) : Observation.Survived(unit.Watched));
         using var scratch = new Scratch();
         File.WriteAllLines(
             scratch.PathOf("life.csv"),
-            rows.Zip(values, (row, x) => $"{row.Start:R},{(row.IsFailure ? 1 : 0)},{string.Join(',', x)}").Prepend("time,status,a,b,c,d,e"));
+            rows.Zip(values, (row, x) => $"{row.Start:R},{(row.IsFailure ? 1 : 0)},{string.Join(',', x)}")
+                .Prepend("time,status,a,b,c,d,e"));
         double[] peer = scratch.R(1, Survreg, "life.csv").Numbers;
 
-        var columns = Names.Index().ToDictionary(name => name.Item, name => (IReadOnlyList<double>)Array.ConvertAll(values, x => x[name.Index]));
+        var columns =
+            Names.Index().ToDictionary(name => name.Item, name => (IReadOnlyList<double>)Array.ConvertAll(values, x => x[name.Index]));
         var specification = new Specification { Models = [LifetimeModel.Weibull], Covariates = [.. Names.Select(Covariate.Parse)] };
         double[] Fit()
         {

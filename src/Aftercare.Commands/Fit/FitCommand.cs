@@ -25,7 +25,8 @@ internal sealed class FitCommand : Command<FitCommand.Request>
     [
         CommandOption.Setting("fit.b_lives", "--b-life", "PERCENTS", "The ages by which these percentages have failed, such as 1,50."),
         CommandOption.Setting("fit.failed_by", "--failed-by", "AGES", "The share failed by these ages, for each group too."),
-        CommandOption.Setting("fit.next", "--next", "DURATION", "Ranks the working units by their chance of failing in this much more time."),
+        CommandOption.Setting(
+            "fit.next", "--next", "DURATION", "Ranks the working units by their chance of failing in this much more time."),
         new(RankUnits, "FILE", "Writes that whole ranking (.csv or .xlsx).", (scenario, _) => scenario) { WritesTable = true },
     ];
 
@@ -42,7 +43,8 @@ internal sealed class FitCommand : Command<FitCommand.Request>
 
     protected override Request Read(Scenario scenario) =>
         scenario.Data is null ? throw scenario["data"].Expected("a file of failure times to fit")
-        : scenario.DurationIfGiven(scenario["fit"]["next"]) is { } next ? new(FitQuestions.Read(scenario), next, UnitRanking.WithSerials(scenario))
+        : scenario.DurationIfGiven(scenario["fit"]["next"]) is { } next
+            ? new(FitQuestions.Read(scenario), next, UnitRanking.WithSerials(scenario))
         : new(FitQuestions.Read(scenario), null, null);
 
     protected override Answer Answer(Request request, Context context)
@@ -58,7 +60,7 @@ internal sealed class FitCommand : Command<FitCommand.Request>
         var document = findings.Repairs is { } repairs
             ? new RepairHistoryDocument(context, findings, repairs).Write()
             : FitDocument.Of(context, findings);
-        var ranking = request.Next is { } next ? new UnitRanking(context, next, request.WithSerials) : null;
+        var ranking = request.Next is { } next ? new UnitRanking(context, findings, next, request.WithSerials) : null;
         if (ranking is not null)
         {
             json["working_units"] = ranking.ToJson();

@@ -71,7 +71,8 @@ internal static class FitDocument
     private static string Method(FitAnalysis findings) =>
         findings.Best.Fit.IsBound ? "The bounds are one-sided, and take the fixed parameters as known. "
         : findings.Prior is not null ? "Each figure is its posterior median, and its interval has equal tails. "
-        : findings.Best.Parameters.Any(figure => figure.Interval is not null) ? "Likelihood-ratio intervals, which take the family and any fixed parameters as known. "
+        : findings.Best.Parameters.Any(figure => figure.Interval is not null)
+            ? "Likelihood-ratio intervals, which take the family and any fixed parameters as known. "
         : "";
 
     private static Table Percentiles(Context context, FitAnalysis findings)

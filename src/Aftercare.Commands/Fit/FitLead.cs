@@ -46,7 +46,8 @@ internal sealed class FitLead(Context context, FitAnalysis findings)
             : best.Fit.Lifetime.Survival(double.PositiveInfinity) > 0 ? "some units never fail"
             : "this lifetime has no finite mean";
         return double.IsInfinity(figure.Value) ? new(label, "none", whyNone)
-            : figure.Value > FarBeyond * OldestAge(findings) && findings.Prior is null ? new(label, "unknown", "far beyond the ages in the data")
+            : figure.Value > FarBeyond * OldestAge(findings)
+                && findings.Prior is null ? new(label, "unknown", "far beyond the ages in the data")
             : best.Fit.IsBound ? new(label, $"at least {context.Span(figure.Value)}", WithConfidence)
             : new(label, context.Span(figure.Value), string.Join("; ", notes.OfType<string>()));
     }
@@ -107,7 +108,8 @@ internal sealed class FitLead(Context context, FitAnalysis findings)
         double peak = Enumerable.Range(1, 100).Select(i => i * life.OldestAge / 100).MaxBy(lifetime.Hazard);
         bool mayHump = lifetime is Lognormal or Loglogistic && findings.Ranked.Count > 1;
         bool weibullIsClose = CloseFits.Any(figures => figures.Fit.Model == "weibull");
-        return mayHump && findings.Covariates is null && !weibullIsClose && peak > 0.015 * life.OldestAge && lifetime.Hazard(life.OldestAge) < 0.85 * lifetime.Hazard(peak)
+        return mayHump && findings.Covariates is null && !weibullIsClose && peak > 0.015 * life.OldestAge
+            && lifetime.Hazard(life.OldestAge) < 0.85 * lifetime.Hazard(peak)
             ? $"The fitted failure rate rises until about {context.Span(peak)}, and then falls."
             : null;
     }

@@ -12,12 +12,15 @@ internal sealed record FitQuestions(double[] Percents, double[] Ages)
     {
         static double[] Each(ScenarioNode node, Func<ScenarioNode, double> read)
         {
-            double[] values = [.. DataRequest.Texts(node).SelectMany(text => text.Split(',')).Select(text => read(node with { Value = new TextValue(text, node.Place) }))];
-            return values.Length <= Most ? values : throw node.Refuse($"there are too many; give at most {Most}.");
+            double[] values = [.. DataRequest.Texts(node).SelectMany(text => text.Split(','))
+                .Select(text => read(node with { Value = new TextValue(text, node.Place) }))];
+            return values.Length <= Most && !values.Contains(0)
+                ? values
+                : throw node.Expected($"up to {Most} values above 0, with commas between them and none inside, such as 500,8000");
         }
 
-        // "1,000" would be read as the ages 1 and 0, and the 0 is refused.
-        return new(Each(scenario["fit"]["b_lives"], node => node.Number()), Each(scenario["fit"]["failed_by"], node => node.Duration(scenario.Unit)));
+        return new(Each(scenario["fit"]["b_lives"], node => node.Number()),
+            Each(scenario["fit"]["failed_by"], node => node.Duration(scenario.Unit)));
     }
 
     public void Complete(JsonObject json, FitFigures fit, CancellationToken cancellation)
@@ -33,15 +36,19 @@ internal sealed record FitQuestions(double[] Percents, double[] Ages)
     {
         (string Name, FitFigures Figures)[] fits =
             [("All", findings.Best), .. (findings.Groups?.Groups ?? []).Select(group => (group.Name, group.Figures))];
-        static Cell[] Row(string name, double asked, FitFigure figure) =>
-            [name, asked, FitWords.Unbounded(figure.Value, "never"), figure.Interval?.Lower, FitWords.Unbounded(figure.Interval?.Upper, "no limit")];
+        static Cell[] Row((string Name, FitFigures Figures) fit, double asked, FitFigure figure) =>
+            [fit.Name + (fit.Figures.Fit.IsBound ? " (a bound)" : ""), asked, FitWords.Unbounded(figure.Value, "never"),
+                figure.Interval?.Lower, FitWords.Unbounded(figure.Interval?.Upper, "no limit")];
         Table[] tables =
         [
-            new("B-lives", [new("Units"), new("Failed", NumberStyle.Percent), new(context.InTimeUnit("Age")), .. FitWords.RangeColumns(context)],
-                [.. Percents.SelectMany(percent => fits.Select(fit => Row(fit.Name, percent / 100, fit.Figures.BLife(percent, context.Cancellation))))]),
+            new("B-lives",
+                [new("Units"), new("Failed", NumberStyle.Percent), new(context.InTimeUnit("Age")), .. FitWords.RangeColumns(context)],
+                [.. Percents.SelectMany(
+                    percent => fits.Select(fit => Row(fit, percent / 100, fit.Figures.BLife(percent, context.Cancellation))))]),
             new("Share failed by age",
-                [new("Units"), new(context.InTimeUnit("Age")), .. FitWords.RangeColumns(context).Prepend(new("Failed")).Select(each => each with { Style = NumberStyle.Percent })],
-                [.. Ages.SelectMany(age => fits.Select(fit => Row(fit.Name, age, fit.Figures.FailedBy(age, context.Cancellation))))]),
+                [new("Units"), new(context.InTimeUnit("Age")),
+                    .. FitWords.RangeColumns(context).Prepend(new("Failed")).Select(each => each with { Style = NumberStyle.Percent })],
+                [.. Ages.SelectMany(age => fits.Select(fit => Row(fit, age, fit.Figures.FailedBy(age, context.Cancellation))))]),
         ];
         return tables.Where(table => table.Rows.Count > 0).ToArray() is [_, ..] asked
             ? document with { Sections = [new("Your questions", asked), .. document.Sections] }

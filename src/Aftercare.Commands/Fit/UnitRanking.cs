@@ -12,7 +12,7 @@ internal sealed class UnitRanking
     private readonly double period;
     private readonly IReadOnlyList<UnitOutlook> ranked;
 
-    public UnitRanking(Context context, double period, DataRequest? withSerials)
+    public UnitRanking(Context context, FitAnalysis fits, double period, DataRequest? withSerials)
     {
         (this.context, this.period) = (context, period);
         FieldRecords? named = null;
@@ -25,14 +25,16 @@ internal sealed class UnitRanking
             Diagnostics = [new SerialsNotListed(refusal.Describe(setting => $"{setting}"))];
         }
 
-        ranked = UnitOutlook.Ranked(context.Estimate, period, named);
+        ranked = UnitOutlook.Ranked(fits, period, named);
     }
 
     public Diagnostic[] Diagnostics { get; } = [];
 
     private double ExpectedFailures => ranked.Where(units => units.Chance > 0).Sum(units => units.Units * units.Chance);
 
-    /// <summary>A fit groups the units, so the files are read again with each serial kept. Null where there is no column of serials.</summary>
+    /// <summary>
+    /// A fit groups the units, so the files are read again with each serial kept. Null where there is no column of serials.
+    /// </summary>
     public static DataRequest? WithSerials(Scenario scenario)
     {
         var request = DataRequest.Read(scenario.Root)!;
@@ -74,8 +76,10 @@ internal sealed class UnitRanking
                 FitWords.Unbounded(units.MedianLeft, "no limit"), FitWords.Unbounded(units.B10Left, "no limit"),
             ])])
         {
-            Note = $"About {Numbers.Count(ExpectedFailures)} of the {Numbers.Count(ranked.Sum(units => units.Units))} working units are "
-                + "expected to fail in that time. The figures take the best fit as known.",
+            Note = $"{(context.Fit?.IsBound == true ? "At most" : "About")} {Numbers.Count(ExpectedFailures)} of the "
+                + $"{Numbers.Count(ranked.Sum(units => units.Units))} working units are "
+                + "expected to fail in that time. The figures take the fit as known."
+                + (context.Estimate.Experience!.CoveredFor is null ? "" : " Units past their cover are left out."),
         };
     }
 }

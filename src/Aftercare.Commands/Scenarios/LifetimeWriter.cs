@@ -35,7 +35,8 @@ internal static class LifetimeWriter
         var json = Write(fit.Lifetime, unit);
         if (LifetimeUncertainty.Of(fit) is var (age, level, shape, correlation))
         {
-            json["uncertainty"] = new JsonObject { ["age"] = age, ["level_error"] = level, ["shape_error"] = shape, ["correlation"] = correlation };
+            json["uncertainty"] =
+                new JsonObject { ["age"] = age, ["level_error"] = level, ["shape_error"] = shape, ["correlation"] = correlation };
         }
 
         return json;

@@ -9,7 +9,8 @@ internal static class MethodSection
 
     public static CommandOption[] Options =>
     [
-        new("--covariate", "TERM", "A term that moves the life: a column x, log(x), arrhenius(x), category(x), x^2 or a*b. It may be repeated.",
+        new("--covariate", "TERM",
+            "A term that moves the life: a column x, log(x), arrhenius(x), category(x), x^2 or a*b. It may be repeated.",
             (scenario, term) => ScenarioEdits.Append(scenario, Settings.Covariates.Key, term, "--covariate"))
         {
             Key = Settings.Covariates.Key,
@@ -33,7 +34,8 @@ internal static class MethodSection
         var condition = Shape.Named(Shape.Either(Shape.Number, Shape.Text));
         return
         [
-            new("covariates", Shape.Either(Shape.Text, Shape.List(Shape.Text)), "The terms that move the life, such as arrhenius(celsius)."),
+            new("covariates", Shape.Either(Shape.Text, Shape.List(Shape.Text)),
+                "The terms that move the life, such as arrhenius(celsius)."),
             new("at", Shape.Either(condition, Shape.List(condition)),
                 "The covariates' values in use. For a mix of conditions, a list of those, each with its share."),
             new("prior", Shape.Section(
@@ -62,9 +64,11 @@ internal static class MethodSection
         };
     }
 
-    private static Dictionary<string, string> Values(IEnumerable<NodeEntry> entries) => entries.ToDictionary(entry => entry.Key, entry => entry.Node.Text());
+    private static Dictionary<string, string> Values(IEnumerable<NodeEntry> entries) =>
+        entries.ToDictionary(entry => entry.Key, entry => entry.Node.Text());
 
-    private static UseCondition Shared(ScenarioNode item) => new(Values(item.Entries().Where(entry => entry.Key != "share")), item["share"].Number());
+    private static UseCondition Shared(ScenarioNode item) =>
+        new(Values(item.Entries().Where(entry => entry.Key != "share")), item["share"].Number());
 
     private static LifetimePrior Prior(ScenarioNode lifetime, TimeUnit? unit, Host host)
     {
@@ -76,7 +80,8 @@ internal static class MethodSection
         var (own, other) = LifetimeReader.Family(lifetime) == "lognormal" ? ("sigma", "shape") : ("shape", "sigma");
         if (section[other].Exists)
         {
-            throw section[other].Refuse($"a lognormal has a sigma, and the other families a shape; give {own}, or another {Settings.Family}.");
+            throw section[other].Refuse(
+                $"a lognormal has a sigma, and the other families a shape; give {own}, or another {Settings.Family}.");
         }
 
         var earlier = section["from"] is { Exists: true, IsMap: false } file ? FitIn(host.FindFile(file.Text())) : section["from"].IfGiven;

@@ -22,7 +22,8 @@ internal static class RunSections
     [
         CommandOption.Setting(
             "time_unit", "--time-unit", "UNIT", "The unit of all times: hour, day, week, month, year, or a label such as km."),
-        CommandOption.Setting("hours_per_day", "--hours-per-day", "HOURS", "The hours of use in a day, by which \"2 years\" becomes hours."),
+        CommandOption.Setting(
+            "hours_per_day", "--hours-per-day", "HOURS", "The hours of use in a day, by which \"2 years\" becomes hours."),
         new("--confidence", "LEVEL", "The coverage of intervals (default 0.95).", SetConfidence) { Key = "confidence" },
         CommandOption.Setting("simulation.runs", "--simulate", "N", "Adds an independent Monte Carlo estimate from N runs."),
         CommandOption.Setting("simulation.seed", "--seed", "S", "The simulation's seed (default 1)."),

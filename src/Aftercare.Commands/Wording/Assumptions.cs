@@ -22,8 +22,10 @@ internal static class Assumptions
             ? "A repair leaves a unit as likely to fail as it was just before, and all units share one repair rate."
             : "Units fail independently, and those still working were not taken out of observation because they were about to fail.",
         CovariateAnalysis.Of(estimate) is not { At: var at } ? null
-            : $"The lifetime is that at {CovariateReport.Conditions(at)}. The covariates stretch all ages by one factor, and each unit keeps its conditions.",
-        If(data.Specification.Prior is not null, "The intervals are those of the posterior, so they rest on the prior as well as the data."),
+            : $"The lifetime is that at {CovariateReport.Conditions(at)}. The covariates stretch all ages by one factor, and each unit "
+                + "keeps its conditions.",
+        If(data.Specification.Prior is not null,
+            "The intervals are those of the posterior, so they rest on the prior as well as the data."),
         If(data.Modes.Count > 0, "The failure modes act independently. The data cannot confirm that."),
         If(data.Groups.Count > 0, "Only the comparison of groups tells them apart: every other figure is for all the groups together."));
 

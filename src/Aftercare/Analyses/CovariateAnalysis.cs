@@ -86,7 +86,8 @@ public sealed class CovariateAnalysis
     public static CovariateAnalysis? Of(LifetimeEstimate estimate, LifetimeFit? fit = null)
     {
         ArgumentNullException.ThrowIfNull(estimate);
-        static (double, int, double)? Shown(ChiSquareTest? test) => test is null ? null : (Math.Max(0, test.Statistic), test.DegreesOfFreedom, test.PValue);
+        static (double, int, double)? Shown(ChiSquareTest? test) =>
+            test is null ? null : (Math.Max(0, test.Statistic), test.DegreesOfFreedom, test.PValue);
         var (line, shape) = fit is null || fit == estimate.Fit ? estimate.CovariateTests : default;
         return (fit ?? estimate.Fit) is RegressionFit regression
             ? new(regression, estimate.Confidence) { LineTest = Shown(line), ShapeTest = Shown(shape) }

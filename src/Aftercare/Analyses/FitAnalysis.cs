@@ -107,7 +107,8 @@ public sealed record FitAnalysis(
     }
 
     /// <summary>The effects do not rest on the use conditions, as a decision does.</summary>
-    private static Diagnostic AsFound(Diagnostic found) => found is UseConditionAssumed ? found with { Severity = Severity.Warning } : found;
+    private static Diagnostic AsFound(Diagnostic found) =>
+        found is UseConditionAssumed ? found with { Severity = Severity.Warning } : found;
 }
 
 /// <summary>One failure mode, as if it were the only one.</summary>

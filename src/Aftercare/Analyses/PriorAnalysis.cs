@@ -24,14 +24,17 @@ public sealed record PriorAnalysis(IReadOnlyList<PriorComparison> Quantities, do
 
         var (density, confidence) = (posterior.Prior, estimate.Confidence);
         var prior = density.IsProper ? new PosteriorFit(density, null, cancellation) : null;
-        var alone = NoAnswerException.OrElse(() => LifetimeFitter.Fit(estimate.Life!, LifetimeFitting.ModelsFor(data)[0], cancellation), null);
+        var alone =
+            NoAnswerException.OrElse(() => LifetimeFitter.Fit(estimate.Life!, LifetimeFitting.ModelsFor(data)[0], cancellation), null);
         PriorComparison Compared(string key, Func<Lifetime, double> quantity, (double Low, double High)? range)
         {
             FitFigure? By(LifetimeFit? fit) => fit is null ? null : FitFigures.Life(fit, key, quantity, confidence, cancellation);
             return new(range is { } given ? OfRange(key, given, confidence) : By(prior), By(alone), By(posterior)!);
         }
 
-        PriorComparison[] shape = density.FixedLogShape is null ? [Compared(density.Family.ShapeName!, density.Family.ShapeOf, stated.Shape)] : [];
+        PriorComparison[] shape = density.FixedLogShape is null
+            ? [Compared(density.Family.ShapeName!, density.Family.ShapeOf, stated.Shape)]
+            : [];
         return new([.. shape, Compared("b10_life", lifetime => lifetime.Quantile(0.1), stated.B10Life)], posterior.Conflict?.PValue);
     }
 

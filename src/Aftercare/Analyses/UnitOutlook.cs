@@ -1,4 +1,5 @@
 using Aftercare.Estimation;
+using Aftercare.Estimation.Ages;
 using Aftercare.Fitting.Regression;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
@@ -17,28 +18,34 @@ public sealed record UnitOutlook(
     IReadOnlyDictionary<string, string> Attributes, double Age, double Units, double Chance, double MedianLeft, double B10Left)
 {
     /// <summary>
-    /// The working units, the likeliest to fail first. With covariates, each has the lifetime of its own conditions. Of sales, those that
-    /// have not claimed count as working. A repaired unit counts to its next repair.
+    /// The working units, the likeliest to fail first. Each has the lifetime of its own group or conditions. Of sales, those that
+    /// have not claimed count as working. Those past the cover are left out, since their failures are not recorded.
     /// </summary>
-    /// <param name="estimate">The lifetime.</param>
+    /// <param name="fits">The lifetimes.</param>
     /// <param name="period">The length of the next period.</param>
     /// <param name="records">The units, where they are not the estimate's own: the same ones read with their serials, say.</param>
-    public static IReadOnlyList<UnitOutlook> Ranked(LifetimeEstimate estimate, double period, FieldRecords? records = null)
+    public static IReadOnlyList<UnitOutlook> Ranked(FitAnalysis fits, double period, FieldRecords? records = null)
     {
-        ArgumentNullException.ThrowIfNull(estimate);
+        ArgumentNullException.ThrowIfNull(fits);
+        var estimate = fits.Estimate;
         Guard.Positive(period, "fit.next");
-        var data = (records is null ? estimate.Experience : Experience.Of(records))
-            ?? throw new InvalidInputException("data", "this is missing; give the units to rank.");
+        var data = records is null ? estimate.Experience! : Experience.Of(records);
+        var groups = fits.Groups?.Groups.ToDictionary(group => group.Name, group => group.Figures.Fit.Lifetime);
+        double cover = estimate.Experience!.CoveredFor * LifeTables.Slack ?? double.PositiveInfinity;
         UnitOutlook Of(Working units)
         {
-            var lifetime = estimate.Fit is RegressionFit fit ? LifetimeOf(fit, units.Attributes) : estimate.Lifetime;
+            var lifetime = estimate.Fit is RegressionFit fit ? LifetimeOf(fit, units.Attributes)
+                : groups is null ? estimate.Lifetime
+                : groups.GetValueOrDefault(units.Attributes.Find(estimate.Experience.Specification.By!) ?? "");
             double soFar = lifetime?.CumulativeHazard(units.Age) ?? double.NaN;
-            double Left(double share) => double.IsNaN(soFar) ? soFar : Math.Max(0, lifetime!.AgeAtCumulativeHazard(soFar - Math.Log(1 - share)) - units.Age);
+            double Left(double share) =>
+                double.IsNaN(soFar) ? soFar : Math.Max(0, lifetime!.AgeAtCumulativeHazard(soFar - Math.Log(1 - share)) - units.Age);
             double chance = -Elementary.ExpMinusOne(soFar - lifetime?.CumulativeHazard(units.Age + period) ?? double.NaN);
             return new(units.Attributes, units.Age, units.Count, double.IsPositiveInfinity(soFar) ? 1 : chance, Left(0.5), Left(0.1));
         }
 
-        return [.. InService(data).Where(units => units.Count > 0).Select(Of).OrderByDescending(each => each.Chance).ThenByDescending(each => each.Age)];
+        return [.. InService(data).Where(units => units.Count > 0 && units.Age <= cover).Select(Of).OrderByDescending(each => each.Chance)
+            .ThenByDescending(each => each.Age)];
     }
 
     /// <summary>Null for a category that the fit left out.</summary>
@@ -58,10 +65,13 @@ public sealed record UnitOutlook(
         _ => data.Sales!.Batches.Select(batch => new Working(
             With(batch.Source.Attributes, [("sold", data.Sales.Label(batch))]),
             (batch.Age + data.Sales.PartOfFirstPeriod) * data.Sales.Length,
-            batch.Source.ObservedUntil < data.Sales.Records.LastDay ? 0 : batch.Units - batch.Claimed - batch.Exits.Sum(exit => exit.Units))),
+            batch.Source.ObservedUntil < data.Sales.Records.LastDay
+                ? 0
+                : batch.Units - batch.Claimed - batch.Exits.Sum(exit => exit.Units))),
     };
 
-    private static Dictionary<string, string> With(IReadOnlyDictionary<string, string> attributes, IEnumerable<(string Key, string Value)> more) =>
+    private static Dictionary<string,
+    string> With(IReadOnlyDictionary<string, string> attributes, IEnumerable<(string Key, string Value)> more) =>
         attributes.Select(each => (each.Key, each.Value)).Concat(more).DistinctBy(each => each.Key).ToDictionary();
 
     private sealed record Working(IReadOnlyDictionary<string, string> Attributes, double Age, double Count);

@@ -46,7 +46,9 @@ public sealed record LifetimeEstimate
     /// <summary>The best fit; null when the lifetime is given.</summary>
     public LifetimeFit? Fit => Fits is [var best, ..] ? best : null;
 
-    /// <summary>What says how sure the lifetime is: the best fit, a saved fit, or a prior with no data. Null when it is taken as known.</summary>
+    /// <summary>
+    /// What says how sure the lifetime is: the best fit, a saved fit, or a prior with no data. Null when it is taken as known.
+    /// </summary>
     public LifetimeFit? Uncertainty { get => Fit ?? field; private init; }
 
     /// <summary>The best fit, and those that fit about as well.</summary>
@@ -99,7 +101,8 @@ public sealed record LifetimeEstimate
 
     /// <summary>A fit that was saved with its uncertainty, which then gives the intervals.</summary>
     public static LifetimeEstimate Saved(Lifetime lifetime, LifetimeUncertainty uncertainty, Experience? experience = null) =>
-        Given(lifetime, experience) with { Uncertainty = new SavedFit(lifetime, uncertainty ?? throw new ArgumentNullException(nameof(uncertainty))) };
+        Given(lifetime,
+            experience) with { Uncertainty = new SavedFit(lifetime, uncertainty ?? throw new ArgumentNullException(nameof(uncertainty))) };
 
     /// <summary>The lifetime by a prior, before there is any data.</summary>
     public static LifetimeEstimate FromPrior(LifetimePrior prior, LifetimeModel? model = null, CancellationToken cancellation = default)

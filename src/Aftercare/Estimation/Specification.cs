@@ -45,7 +45,8 @@ public sealed record Specification
     /// <summary>The ways to fit that were asked for, of those that go with no other.</summary>
     internal Setting[] Methods =>
     [
-        .. new[] { (Covariates.Count > 0, Settings.Covariates), (Prior is not null, Settings.Prior), (UsesRankRegression, Settings.Estimator) }
+        .. new[] { (Covariates.Count > 0, Settings.Covariates), (Prior is not null, Settings.Prior),
+            (UsesRankRegression, Settings.Estimator) }
             .Where(method => method.Item1).Select(method => method.Item2),
     ];
 

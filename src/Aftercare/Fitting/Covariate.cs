@@ -42,7 +42,8 @@ public sealed partial record Covariate
     /// <inheritdoc/>
     public override string ToString() => Text;
 
-    [GeneratedRegex(@"^(?:(?<function>log|ln|arrhenius|category)\s*\((?<column>.*)\)|(?<column>.*?))\s*(?<square>\^\s*2)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:(?<function>log|ln|arrhenius|category)\s*\((?<column>.*)\)|(?<column>.*?))\s*(?<square>\^\s*2)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Pattern();
 }
 

@@ -105,5 +105,6 @@ public sealed class Mixture : Lifetime
 
     private protected override double MomentOf(int order) => parts.Select((part, i) => weights[i] * part.Moment(order)).Sum();
 
-    private protected override Lifetime ScaledBy(double factor) => new Mixture(weights, [.. parts.Select(part => part.Scaled(factor))]) { IsPerOwner = IsPerOwner };
+    private protected override Lifetime ScaledBy(double factor) =>
+        new Mixture(weights, [.. parts.Select(part => part.Scaled(factor))]) { IsPerOwner = IsPerOwner };
 }

@@ -12,7 +12,8 @@ public static class Ritchken
     public static bool Covers(Offer offer)
     {
         Offer.Check(offer);
-        return offer.Warranty.Stages.All(stage => stage.Renews) && offer.Costs.ForceOfInterest == 0 && offer is { VaryingUsage: null, ByOwner: null };
+        return offer.Warranty.Stages.All(stage => stage.Renews) && offer.Costs.ForceOfInterest == 0
+            && offer is { VaryingUsage: null, ByOwner: null };
     }
 
     /// <summary>

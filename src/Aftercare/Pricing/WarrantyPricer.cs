@@ -42,7 +42,8 @@ public static class WarrantyPricer
         var mean = Mean(price => price.Mean);
         var variance = Mean(price => new(
             Math.Pow(price.StandardDeviation.Value, 2) + Math.Pow(price.Mean.Value - mean.Value, 2),
-            2 * ((price.StandardDeviation.Value * price.StandardDeviation.Error) + (Math.Abs(price.Mean.Value - mean.Value) * price.Mean.Error))));
+            2 * ((price.StandardDeviation.Value * price.StandardDeviation.Error)
+                + (Math.Abs(price.Mean.Value - mean.Value) * price.Mean.Error))));
         return new WarrantyPrice(
             mean, variance.SquareRoot(), Mean(price => price.Claims), Mean(price => price.Length), Mean(price => price.OwnerCost),
             "mean over the use conditions");

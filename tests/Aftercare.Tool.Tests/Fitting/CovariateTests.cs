@@ -36,8 +36,21 @@ public class CovariateTests
         Close.Relative(13317.176, answer.Number("fits.0.intervals.b10_life.lower"), 1e-4);
         Close.Relative(37636.579, answer.Number("fits.0.intervals.b10_life.upper"), 1e-4);
         Close.Relative(
-            Math.Exp(0.8379390704 * 11604.518 * ((1 / 403.15) - (1 / 493.15))), answer.Number("covariates.conditions.3.acceleration"), 1e-4);
+            Math.Exp(0.8379390704 * 11604.518 * ((1 / 403.15) - (1 / 493.15))), answer.Number("covariates.conditions.3.acceleration"),
+            1e-4);
         Assert.Contains("use-outside-data", answer.Codes());
+    }
+
+    [Fact]
+    public void The_saved_fit_and_a_large_table_have_the_errors_of_survreg()
+    {
+        const int Copies = 400;
+        string[] lines = Rows(row => row).Split('\n', 2);
+        var large = Fit(string.Join('\n', Enumerable.Repeat(lines[1], Copies).Prepend(lines[0])), "--family", "weibull").At("fits.0")!;
+
+        double width = large.Number("coefficients.0.interval.upper") - large.Number("coefficients.0.interval.lower");
+        Close.Relative(2 * 1.959964 * 0.059997844 / Math.Sqrt(Copies), width, 2e-3);
+        Close.Relative(0.210084063 / Math.Sqrt(Copies), large.Number("lifetime.uncertainty.shape_error"), 1e-3);
     }
 
     [Theory]
@@ -68,7 +81,8 @@ public class CovariateTests
     {
         string[] lines = Rows(row => [row[0], row[1], row[2] + "#0"]).Replace(',', ';').Replace('#', ',').Split('\n');
 
-        Close.Relative(B10, Fit(string.Join('\n', lines.Skip(1).Reverse().Prepend(lines[0])), "--family", "weibull").Number("fits.0.b10_life"), 1e-5);
+        Close.Relative(
+            B10, Fit(string.Join('\n', lines.Skip(1).Reverse().Prepend(lines[0])), "--family", "weibull").Number("fits.0.b10_life"), 1e-5);
     }
 
     [Fact]
@@ -76,7 +90,8 @@ public class CovariateTests
     {
         using var files = TwoProducts.Files();
         var answer = files.Answer(
-            "fit", "sales.csv", "claims.csv", "--as-of", "2025-06-30", "--family", "exponential", "--covariate", "model", "--at", "model=pump");
+            "fit", "sales.csv", "claims.csv", "--as-of", "2025-06-30", "--family", "exponential", "--covariate", "model", "--at",
+            "model=pump");
 
         double pumps = ((98 * 300) + (198 * 100) + (300 * 10) + 28 + 128 + 11 + 81) / 4.0;
         double fans = ((998 * 300) + (499 * 100) + (400 * 10) + 112 + 244 + 72) / 3.0;

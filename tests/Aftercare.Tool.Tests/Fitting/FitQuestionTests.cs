@@ -22,7 +22,8 @@ public class FitQuestionTests
     public void Working_units_are_ranked_with_their_serials()
     {
         using var files = new Workspace().With("d.csv", Units);
-        var first = files.Answer("fit", "d.csv", "--fix", "shape=2", "--fix", "scale=1000", "--family", "weibull", "--next", "100", "--rank-units", "out.csv")
+        var first = files.Answer(
+            "fit", "d.csv", "--fix", "shape=2", "--fix", "scale=1000", "--family", "weibull", "--next", "100", "--rank-units", "out.csv")
             .At("working_units.likeliest.0")!;
 
         Assert.Equal("=b2", first.Text("attributes.serial"));
@@ -31,11 +32,13 @@ public class FitQuestionTests
         Assert.Equal(["'=b2", "a3"], files.Read("out.csv").Trim().Split('\n').Skip(1).Select(line => line.Split(',')[0]));
     }
 
-    [Fact]
-    public void With_covariates_each_unit_is_ranked_at_its_own_condition()
+    [Theory]
+    [InlineData("--covariate")]
+    [InlineData("--by")]
+    public void Each_unit_is_ranked_by_the_lifetime_of_its_own_kind(string option)
     {
         using var files = new Workspace().With("d.csv", Units);
-        var ranking = files.Answer("fit", "d.csv", "--family", "exponential", "--covariate", "plant", "--next", "100").At("working_units")!;
+        var ranking = files.Answer("fit", "d.csv", "--family", "exponential", option, "plant", "--next", "100").At("working_units")!;
 
         Close.Relative(2 - Math.Exp(-100 / 500.0) - Math.Exp(-100 / 2000.0), ranking.Number("expected_failures"), 1e-5);
     }
@@ -54,7 +57,8 @@ public class FitQuestionTests
     [Fact]
     public void The_time_between_repairs_has_the_interval_of_a_Poisson_count()
     {
-        using var files = new Workspace().With("d.csv", "unit,hours,event\na,10,repair\na,50,repair\na,70,repair\na,90,repair\na,100,end\n");
+        using var files =
+            new Workspace().With("d.csv", "unit,hours,event\na,10,repair\na,50,repair\na,70,repair\na,90,repair\na,100,end\n");
         var between = files.Answer("fit", "d.csv", "--family", "exponential").At("time_between_repairs")!;
 
         double expected = 100 / between.Number("interval.lower");

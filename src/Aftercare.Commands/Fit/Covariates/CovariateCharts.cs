@@ -28,7 +28,8 @@ internal sealed class CovariateCharts(Context context, FitAnalysis findings, Cov
                 () => WeibullPaper.Several(context, [.. shown.Select(each => (each.Condition.ToString(), each.Life, each.Lifetime))]));
         }
 
-        yield return new Figure("Residuals", $"Every unit's age, carried to {covariates.At[0]}. A good fit runs through the dots.", Residuals);
+        yield return new Figure(
+            "Residuals", $"Every unit's age, carried to {covariates.At[0]}. A good fit runs through the dots.", Residuals);
     }
 
     private XyChart Against(LifeAgainstStress life)
@@ -40,10 +41,12 @@ internal sealed class CovariateCharts(Context context, FitAnalysis findings, Cov
             new Axis(life.Column) { Minimum = life.Curve[0].Value - margin, Maximum = life.Curve[^1].Value + margin },
             new Axis(context.InTimeUnit("Life"), AxisScale.Logarithmic),
             [
-                new Band($"{Numbers.Percent(context.Confidence)} confidence", [.. life.Curve.Select(at => (at.Value, at.Interval.Lower, at.Interval.Upper))]),
+                new Band($"{Numbers.Percent(context.Confidence)} confidence",
+                    [.. life.Curve.Select(at => (at.Value, at.Interval.Lower, at.Interval.Upper))]),
                 new Line("B10 life", [.. life.Curve.Select(at => (at.Value, at.B10))]),
                 new Line("Median life", [.. life.Curve.Select(at => (at.Value, at.Median))]) { Colour = Colour.Orange, Dashed = true },
-                .. new[] { Units("Still working", false, Colour.Grey), Units("Failed", true, Colour.Black) }.Where(dots => dots.Points.Count > 0),
+                .. new[] { Units("Still working", false, Colour.Grey), Units("Failed", true, Colour.Black) }.Where(
+                    dots => dots.Points.Count > 0),
             ])
         {
             Guides = [new("use", life.Use)],

@@ -68,9 +68,10 @@ internal sealed class CovariateReport(Context context, FitAnalysis findings, Cov
 
     private static string InWords(CovariateEffect effect)
     {
+        static string Factor(double factor) => Numbers.General(factor, factor is > 0.9 and < 2 ? 3 : 2);
         string change = $"Going from {effect.From} to {effect.To} in {effect.Column}";
-        string factor = $"{Numbers.General(effect.Factor, 2)} times as long";
-        string range = $"{Numbers.General(effect.Interval.Lower, 2)} to {Numbers.General(effect.Interval.Upper, 2)}";
+        string factor = $"{Factor(effect.Factor)} times as long";
+        string range = $"{Factor(effect.Interval.Lower)} to {Factor(effect.Interval.Upper)}";
         return effect.Interval is { Lower: < 1, Upper: > 1 } ? $"{change} has no clear effect: the life is {range} times as long."
             : effect.Factor is > 0.47 and < 0.53 ? $"{change} halves the life (a factor of {range})."
             : $"{change} makes the life {factor} ({range}).";
@@ -99,7 +100,8 @@ internal sealed class CovariateReport(Context context, FitAnalysis findings, Cov
     [
         new(
             "Acceleration factors",
-            [new("Condition"), new("Units", NumberStyle.Count), new("Failures", NumberStyle.Count), new("Factor"), .. RangeColumns(context)],
+            [new("Condition"), new("Units", NumberStyle.Count), new("Failures", NumberStyle.Count), new("Factor"),
+                .. RangeColumns(context)],
             [.. covariates.Conditions.Select(each => (Cell[])
             [
                 each.Condition.ToString(), each.Life.Units, each.Life.Failures, each.Acceleration, each.Interval.Lower,

@@ -52,7 +52,8 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
 
         var between = repairs.TimeBetweenNow!;
         yield return new(
-            $"Time between repairs at {context.Span(oldest)}", context.Span(between.Value), fit.IsBound ? "at least" : Words.Range(between.Interval));
+            $"Time between repairs at {context.Span(oldest)}", context.Span(between.Value),
+            fit.IsBound ? "at least" : Words.Range(between.Interval));
     }
 
     private string HowMany()

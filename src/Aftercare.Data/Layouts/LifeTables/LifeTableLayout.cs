@@ -61,7 +61,8 @@ internal sealed class LifeTableLayout
 
     private LifeStratum Finished(KeyValuePair<(int Attributes, int Mode), Stratum> stratum) => new(stratum.Value.Build())
     {
-        Measurements = measured.Names.Zip(stratum.Value.Measurements).ToDictionary(each => each.First, each => (IReadOnlyList<double>)each.Second),
+        Measurements =
+            measured.Names.Zip(stratum.Value.Measurements).ToDictionary(each => each.First, each => (IReadOnlyList<double>)each.Second),
         Attributes = attributes[stratum.Key.Attributes],
         Mode = stratum.Key.Mode < 0 ? null : modes[stratum.Key.Mode],
         Costs = stratum.Value.Costs,

@@ -15,10 +15,12 @@ internal sealed class MeasuredColumns
         var options = reading.Options;
         
         // The units at risk are counted for each condition, so there it must be an attribute.
-        bool HoldsNumbers(InputTable table, int place) => !table.Has(ColumnRole.AtRisk) && table.AttributeColumns[place] is not InputTable.Absent and var column
+        bool HoldsNumbers(InputTable table, int place) =>
+            !table.Has(ColumnRole.AtRisk) && table.AttributeColumns[place] is not InputTable.Absent and var column
             && table.Mostly(column, value => WrittenNumber.Parse(value).IsNumber);
         places = [.. options.Attributes.Index()
-            .Where(each => options.SettingOf(each.Item) == Settings.Covariates && reading.Tables.All(table => HoldsNumbers(table, each.Index)))
+            .Where(each => options.SettingOf(each.Item) == Settings.Covariates
+                && reading.Tables.All(table => HoldsNumbers(table, each.Index)))
             .Select(each => each.Index)];
         Values = new double[places.Length];
     }
@@ -34,7 +36,8 @@ internal sealed class MeasuredColumns
     /// <summary>Begins a table, and warns of a stress in it that nothing uses.</summary>
     public void Open(InputTable table)
     {
-        columns = Array.ConvertAll(places, place => new NumberColumn(table, table.AttributeColumns[place], ColumnRole.Usage, reading, mayBeNegative: true));
+        columns = Array.ConvertAll(
+            places, place => new NumberColumn(table, table.AttributeColumns[place], ColumnRole.Usage, reading, mayBeNegative: true));
         bool IsStress(int column) => !table.IsAttribute(column) && CellText.Split(table.Header(column)).Exists(Stresses.Has)
             && table.Mostly(column, value => WrittenNumber.Parse(value).IsNumber) && table.Values(column).Distinct().Skip(1).Any();
         foreach (int column in table.FreeColumns.Where(IsStress))

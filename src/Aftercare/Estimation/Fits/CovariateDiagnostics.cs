@@ -45,7 +45,7 @@ internal sealed record IntervalsFromCurvature() : Diagnostic(Note,
     "The data has many different rows, so the intervals come from the likelihood's curvature at its peak. With 100 failures or more, "
     + "they are close to likelihood-ratio intervals.");
 
-internal sealed record PriorConflicts(double PValue) : Diagnostic(Warning,
+internal sealed record PriorConflicts(double PValue) : Diagnostic(PValue < 0.001 ? Doubt : Warning,
     $"The prior and the data disagree by more than chance allows ({Phrases.PValue(PValue)}). The answer lies between them, and may suit "
     + "neither. Check the prior, or widen it.");
 

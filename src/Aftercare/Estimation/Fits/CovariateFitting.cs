@@ -33,14 +33,17 @@ internal static class CovariateFitting
         var design = new Design(table, specification.Covariates);
         var at = Completed(specification.At, table, found);
         var maxima = Cores.Map(
-            models.Count, i => new RegressionMaximum(design.Likelihood, laws[i], models[i].FixedSteepness, cancellation), cancellation: cancellation);
+            models.Count, i =>
+                new RegressionMaximum(design.Likelihood, laws[i], models[i].FixedSteepness, cancellation), cancellation: cancellation);
         RegressionFit[] fits = [.. models.Zip(maxima).Where(each => each.Second.IsPeak)
             .Select(each => new RegressionFit(design, each.First.Family, each.Second, at)).OrderBy(fit => fit.Aicc)];
         if (fits.Length == 0)
         {
             throw new NoAnswerException(
-                "The effects have no finite estimate on this data. That happens when all failures are at one end of a covariate's range, or "
-                + $"when there are no more failures than parameters. Give fewer terms, fix the shape ({Settings.Fix.To("shape=2")}), or add "
+                "The effects have no finite estimate on this data. That happens when all failures are at one end of a covariate's range, "
+                + "or "
+                + $"when there are no more failures than parameters. Give fewer terms, fix the shape ({Settings.Fix.To("shape=2")}), or "
+                + "add "
                 + "failures at other conditions.");
         }
 
@@ -68,19 +71,24 @@ internal static class CovariateFitting
             .. notCelsius.Select(part => new NotCelsius(part.Variable.Name)),
             offLine < Significance ? new LineMissesData(offLine, outlier?.ToString(), Filter(outlier)) : null,
             shape?.PValue < Significance ? new ShapesDiffer(shape.PValue) : null,
-            curve is { IsTurnbull: false } && FitChecks.Misses(fit.LifeAtUse.Value, atUse, curve) ? new ResidualsMissFamily(fit.Model) : null,
+            curve is { IsTurnbull: false } && FitChecks.Misses(fit.LifeAtUse.Value, atUse, curve)
+                ? new ResidualsMissFamily(fit.Model)
+                : null,
             .. Confounding(design),
             .. table.Variables.Select(variable => Extrapolation(variable, fit.At)),
             table.Life.Failures < FewFailures ? new FewFailuresForCovariates(table.Life.Failures, fit.Regression.Parameters) : null,
             table.Rows.Length > RegressionMaximum.MostRowsToProfile
                 ? new IntervalsFromCurvature { Severity = table.Life.Failures < 5 * FewFailures ? Severity.Warning : Severity.Note }
                 : null,
-            table.Life.FailuresOnArrival > 0 ? new FailuresAtAgeZero(table.Life.FailuresOnArrival, estimate.Span(table.Life.YoungestAge)) : null,
+            table.Life.FailuresOnArrival > 0
+                ? new FailuresAtAgeZero(table.Life.FailuresOnArrival, estimate.Span(table.Life.YoungestAge))
+                : null,
         ]);
     }
 
     private static bool IsOtherScale(string header) =>
-        header.ToLowerInvariant().Split([' ', '_', '(', ')', '°', '[', ']']).Any(word => word is "kelvin" or "fahrenheit" or "k" or "f" or "degf");
+        header.ToLowerInvariant().Split([' ', '_', '(', ')', '°', '[', ']'])
+            .Any(word => word is "kelvin" or "fahrenheit" or "k" or "f" or "degf");
 
     private static string? Filter(UseCondition? outlier) =>
         outlier?.Values.ToArray() is [var (column, value)] ? $"{column}!={value}" : null;
@@ -114,7 +122,8 @@ internal static class CovariateFitting
         at = at.Count > 0 ? at : [new UseCondition(AttributeValues.None)];
         double total = at.Sum(use => use.Share);
         Guard.Require(at.Count <= MostConditions, at.Count, Settings.At.Key, $"at most {MostConditions} conditions");
-        Guard.Require(at.All(use => use.Share > 0) && Math.Abs(total - 1) < 1e-6, total, Settings.At.Key, "shares above 0 that add up to 1");
+        Guard.Require(
+            at.All(use => use.Share > 0) && Math.Abs(total - 1) < 1e-6, total, Settings.At.Key, "shares above 0 that add up to 1");
         if (at.SelectMany(use => use.Values.Keys).FirstOrDefault(name => table.Find(name) is null) is { } unknown)
         {
             throw new InvalidInputException(Settings.At.Key,
@@ -130,7 +139,8 @@ internal static class CovariateFitting
         }
 
         return [.. at.Select(use =>
-            new UseCondition(new OrderedDictionary<string, string>(table.Variables.Select(each => ValueOf(use, each))), use.Share / total))];
+            new UseCondition(
+                new OrderedDictionary<string, string>(table.Variables.Select(each => ValueOf(use, each))), use.Share / total))];
     }
 
     /// <summary>Terms of one column, such as x and x^2, are meant to go together.</summary>

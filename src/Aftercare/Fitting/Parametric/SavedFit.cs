@@ -19,7 +19,8 @@ internal sealed class SavedFit : SurfaceFit
             ? [ParameterKind.LogCumulativeHazard, ParameterKind.LogShape]
             : [ParameterKind.LogCumulativeHazard];
         Maximum = new LocalMaximum(new double[Kinds.Length], 0, Vectors.Identity(Kinds.Length));
-        Guard.Require(LifetimeAt(Maximum.Point) is not null, errors.Age, "uncertainty.age", "an age at which some units have failed, and some not");
+        Guard.Require(
+            LifetimeAt(Maximum.Point) is not null, errors.Age, "uncertainty.age", "an age at which some units have failed, and some not");
     }
 
     public override string Model => family.Name;
@@ -40,7 +41,9 @@ internal sealed class SavedFit : SurfaceFit
 
     public override Lifetime? LifetimeAt(double[] point)
     {
-        double score = point.Length == 1 ? 0 : (errors.Correlation * point[0]) + (Math.Sqrt(1 - Math.Pow(errors.Correlation, 2)) * point[1]);
+        double score = point.Length == 1
+            ? 0
+            : (errors.Correlation * point[0]) + (Math.Sqrt(1 - Math.Pow(errors.Correlation, 2)) * point[1]);
         double shape = family.ShapeOf(Lifetime) * Math.Exp(errors.ShapeError * score);
         double level = LifetimeUncertainty.Level(family, Lifetime, errors.Age) + (errors.LevelError * point[0]);
         double hazard = -LifetimeUncertainty.LawOf(family).Survival(level).Value;

@@ -53,7 +53,8 @@ internal abstract class SurfaceFit : LifetimeFit
     internal override IReadOnlyList<(Lifetime Lifetime, double Weight)> Spread()
     {
         const double Step = 0.01;
-        Lifetime?[] ends = [.. Maximum.Axes.SelectMany(axis => new[] { Step, -Step }.Select(step => LifetimeAt(Vectors.Along(Maximum.Point, axis, step))))];
+        Lifetime?[] ends = [.. Maximum.Axes.SelectMany(
+            axis => new[] { Step, -Step }.Select(step => LifetimeAt(Vectors.Along(Maximum.Point, axis, step))))];
         return ends.Contains(null) ? [] : [.. ends.Select(end => (end!, 0.5 / (Step * Step)))];
     }
 }

@@ -13,7 +13,8 @@ internal static class NormalQuantiles
 
     private static readonly double[] Nodes = [.. Enumerable.Range(0, Order).Select(i => -Reach * Math.Cos(Math.PI * (i + 0.5) / Order))];
     private static readonly (double, double)[] Checks = [(-1.5, 0.6), (1.5, -0.6), (0.6, 1.6), (-0.6, -1.6)];
-    private static readonly (double[] First, double[] Second)[] Fine = [.. Lattice(17711, 10946).Select(point => (Basis(point.First), Basis(point.Second)))];
+    private static readonly (double[] First, double[] Second)[] Fine =
+        [.. Lattice(17711, 10946).Select(point => (Basis(point.First), Basis(point.Second)))];
 
     public static Func<double, double> Of(Func<double, double, double> function, CancellationToken cancellation)
     {
@@ -25,7 +26,8 @@ internal static class NormalQuantiles
 
         double[] exact = [.. Checks.Select(point => Scaled(function(point.Item1, point.Item2)))];
         double allowed = (Tolerance * (exact.Max() - exact.Min()) / 3) + 1e-12;
-        bool isSmooth = Checks.Zip(exact).All(each => Math.Abs(Interpolated(Basis(each.First.Item1), Basis(each.First.Item2)) - each.Second) < allowed);
+        bool isSmooth =
+            Checks.Zip(exact).All(each => Math.Abs(Interpolated(Basis(each.First.Item1), Basis(each.First.Item2)) - each.Second) < allowed);
         var coarse = Lattice(987, 610);
         double[] values = isSmooth
             ? Array.ConvertAll(Fine, point => Interpolated(point.First, point.Second) is var value && isPositive ? Math.Exp(value) : value)

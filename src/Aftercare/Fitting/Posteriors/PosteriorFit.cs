@@ -31,7 +31,8 @@ internal sealed class PosteriorFit : LifetimeFit
         (this.prior, this.data) = (prior, data);
         if (!prior.IsProper && !(data?.Failures > 0))
         {
-            throw new NoAnswerException($"With no failures, the prior needs ranges for both the shape and the B10 life ({Settings.Prior.To("b10_life=LOW:HIGH")}). "
+            throw new NoAnswerException(
+                $"With no failures, the prior needs ranges for both the shape and the B10 life ({Settings.Prior.To("b10_life=LOW:HIGH")}). "
                 + $"For a lower bound on the life, leave the prior out, and fix the shape ({Settings.Fix.To("shape=2")}).");
         }
 
@@ -44,17 +45,21 @@ internal sealed class PosteriorFit : LifetimeFit
         }
 
         double Marginal(double logShape) =>
-            prior.LifetimeAt(logShape, guess) is not null && LifeAt(logShape).LogIntegral is var mass && !double.IsNaN(mass) ? mass : double.NegativeInfinity;
+            prior.LifetimeAt(logShape, guess) is not null && LifeAt(logShape).LogIntegral is var mass && !double.IsNaN(mass)
+                ? mass
+                : double.NegativeInfinity;
         shape = prior.FixedLogShape is null ? new TabulatedDensity(Marginal, prior.Centre.LogShape ?? 0) : null;
         lives = shape is null ? [LifeAt(LogShape(0))] : Cores.Map(Shapes, i => LifeAt(LogShape(ScoreOf(i))), cancellation: cancellation);
         if (shape?.IsCutOff == true || lives[lives.Length / 2].IsCutOff || !double.IsFinite(lives[lives.Length / 2].LogIntegral))
         {
             throw new NoAnswerException(
-                $"The prior and the data together do not bound the lifetime. Give ranges for both the shape and the B10 life ({Settings.Prior}).");
+                $"The prior and the data together do not bound the lifetime. Give ranges for both the shape and the B10 life "
+                + $"({Settings.Prior}).");
         }
 
         var family = prior.Family;
-        double location = Median(lifetime => Math.Log(lifetime.Quantile(0.1) / family.Make(family.ShapeOf(lifetime), 1).Quantile(0.1)), cancellation);
+        double location =
+            Median(lifetime => Math.Log(lifetime.Quantile(0.1) / family.Make(family.ShapeOf(lifetime), 1).Quantile(0.1)), cancellation);
         Lifetime = family.Make(Math.Exp(LogShape(0)), Math.Exp(location));
         LogLikelihood = data?.Likelihoods.Exact.At(Lifetime) ?? 0;
         Estimates = [.. NamedParameters.Stated(Lifetime).Where(each => shape is not null || each.Name == family.ScaleName)];
@@ -77,9 +82,11 @@ internal sealed class PosteriorFit : LifetimeFit
 
     internal override IReadOnlyList<(string Name, double Value)> Estimates { get; }
 
-    public override double ValueOf(Func<Lifetime, double> quantity, CancellationToken cancellation = default) => Median(quantity, cancellation);
+    public override double ValueOf(Func<Lifetime, double> quantity, CancellationToken cancellation = default) =>
+        Median(quantity, cancellation);
 
-    public override Interval? IntervalOf(Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default)
+    public override Interval? IntervalOf(
+        Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(quantity);
         double tail = 0.5 * (1 - Guard.Confidence(confidence, nameof(confidence)));
@@ -97,7 +104,8 @@ internal sealed class PosteriorFit : LifetimeFit
     private double Median(Func<Lifetime, double> quantity, CancellationToken cancellation) => Quantiles(quantity, cancellation)(0.5);
 
     private Func<double, double> Quantiles(Func<Lifetime, double> quantity, CancellationToken cancellation) =>
-        NormalQuantiles.Of((ofShape, ofLife) => NoAnswerException.OrElse(() => quantity(At(ofShape, ofLife)), double.PositiveInfinity), cancellation);
+        NormalQuantiles.Of(
+            (ofShape, ofLife) => NoAnswerException.OrElse(() => quantity(At(ofShape, ofLife)), double.PositiveInfinity), cancellation);
 
     private double LogShape(double score) => shape?.AtScore(score) ?? prior.FixedLogShape!.Value;
 
@@ -107,7 +115,8 @@ internal sealed class PosteriorFit : LifetimeFit
         int first = Math.Clamp((int)((shapeScore + Reach) / (2 * Reach) * (Shapes - 1)) - 1, 0, Shapes - 4);
         int[] near = [first, first + 1, first + 2, first + 3];
         double logLife = shape is null ? lives[0].AtScore(lifeScore) : NevillePolynomialInterpolation
-            .InterpolateSorted(Array.ConvertAll(near, ScoreOf), Array.ConvertAll(near, i => lives[i].AtScore(lifeScore))).Interpolate(shapeScore);
+            .InterpolateSorted(Array.ConvertAll(near, ScoreOf), Array.ConvertAll(near, i => lives[i].AtScore(lifeScore)))
+                .Interpolate(shapeScore);
         return prior.LifetimeAt(LogShape(shapeScore), logLife) ?? At(0.9 * shapeScore, 0.9 * lifeScore);
     }
 
@@ -126,7 +135,8 @@ internal sealed class PosteriorFit : LifetimeFit
         }
 
         // With one failure the likelihood can rise without end as the shape grows, so shapes past any in practice are left out.
-        double Usual(double logShape, double logLife) => Math.Abs(logShape) < 3 ? LogLikelihoodAt(logShape, logLife) : double.NegativeInfinity;
+        double Usual(double logShape, double logLife) =>
+            Math.Abs(logShape) < 3 ? LogLikelihoodAt(logShape, logLife) : double.NegativeInfinity;
         double together = Highest((logShape, logLife) => LogLikelihoodAt(logShape, logLife) - prior.Distance(logShape, logLife));
         double alone = life.Failures == 0 ? 0 : Highest(Usual);
         return new ChiSquareTest(2 * (alone - together), (prior.SaysShape ? 1 : 0) + (prior.SaysLife ? 1 : 0));

@@ -25,7 +25,8 @@ internal sealed class PriorDensity
         FixedLogShape = model.FixedSteepness is { } steepness ? Math.Log(StandardLaw.Steepness(Family, steepness)) : null;
         string? fault = prior switch
         {
-            { From: null, Shape: null, B10Life: null } => "this is empty; give a range for shape or b10_life, or an earlier fit under from.",
+            { From: null, Shape: null, B10Life: null } =>
+                "this is empty; give a range for shape or b10_life, or an earlier fit under from.",
             { From: not null } and not { Shape: null, B10Life: null } => "this has both ranges and an earlier fit; give one of them.",
             { From: null, Widen: > 1 } => "widen is for an earlier fit; make the ranges wider instead.",
             { Shape: not null } when FixedLogShape is not null => "the shape is fixed, so it takes no range; leave one of them out.",
@@ -87,7 +88,8 @@ internal sealed class PriorDensity
     public double LogDensity(double logShape, double logLife) =>
         (earlier is null ? 0 : Math.Log(StandardLaw.Steepness(Family, Math.Exp(logShape)))) - Distance(logShape, logLife);
 
-    private static double? Middle((double Low, double High)? range) => range is var (low, high) ? 0.5 * (Math.Log(low) + Math.Log(high)) : null;
+    private static double? Middle((double Low, double High)? range) =>
+        range is var (low, high) ? 0.5 * (Math.Log(low) + Math.Log(high)) : null;
 
     private static double Score((double Low, double High)? range, double logValue) =>
         range is var (low, high) ? (logValue - Middle(range)!.Value) * 2 * HalfRange / Math.Log(high / low) : 0;

@@ -25,7 +25,8 @@ internal sealed class TabulatedDensity
             IsCutOff |= end.IsOpen && logDensity(end.Point[0]) > Top - (Depth / 3);
 
             // Points lie closer near the peak, since a tail can be long.
-            return Enumerable.Range(1, PointsEachSide).Select(i => Mode + (side * (end.Distance + 1e-9) * Math.Pow((double)i / PointsEachSide, 1.5)));
+            return Enumerable.Range(1, PointsEachSide)
+                .Select(i => Mode + (side * (end.Distance + 1e-9) * Math.Pow((double)i / PointsEachSide, 1.5)));
         }
 
         double[] knots = [.. Side(-1).Reverse(), Mode, .. Side(1)];

@@ -36,7 +36,8 @@ internal sealed class CovariateTable
             var measured = strata.Select(stratum => stratum.MeasurementsOf(uses.Key)).ToList();
             IEnumerable<string> Texts(LifeStratum stratum, int index) => measured[index]?.Select(Variable.Written) ?? Enumerable.Repeat(
                 stratum.Attributes.Find(uses.Key) ?? throw new InvalidInputException(Settings.Covariates.Key,
-                    $"a covariate needs {Spelling.Quote(uses.Key)} for every unit, failed or not; add that column to the units or the sales."),
+                    $"a covariate needs {Spelling.Quote(uses.Key)} for every unit, failed or not; add that column to the units or the "
+                    + "sales."),
                 stratum.Life.Observations.Count);
             return isCategory || measured.Contains(null)
                 ? Variable.Of(uses.Key, [.. strata.SelectMany(Texts)], isCategory)

@@ -57,7 +57,8 @@ internal sealed class Design
         Regressors = [.. terms.SelectMany(RegressorsOf).Take(MostRegressors + 1)];
         if (Regressors.Length > MostRegressors)
         {
-            throw Refusal($"these terms need over {MostRegressors} coefficients, which is the limit; join rare categories, or give fewer terms.");
+            throw Refusal(
+                $"these terms need over {MostRegressors} coefficients, which is the limit; join rare categories, or give fewer terms.");
         }
 
         double[][] columns = Cores.Map(Regressors.Length, index => Regressors[index].Column());
@@ -117,10 +118,12 @@ internal sealed class Design
             { Levels: null } number => [(factor, number, null)],
             var category when factor.Transform is Transform.None or Transform.Category =>
                 Enumerable.Range(1, category.Levels.Length - 1).Select(level => (factor, category, (int?)level)),
-            var category => throw Refusal($"{term} needs numbers, but {Spelling.Quote(category.Name)} has {Phrases.List(category.Levels, 4)}."),
+            var category =>
+                throw Refusal($"{term} needs numbers, but {Spelling.Quote(category.Name)} has {Phrases.List(category.Levels, 4)}."),
         };
         IEnumerable<(Factor, Variable, int?)[]> none = [[]];
-        return term.Factors.Aggregate(none, (soFar, factor) => soFar.SelectMany(parts => Choices(factor).Select(next => parts.Append(next).ToArray())))
+        return term.Factors.Aggregate(
+            none, (soFar, factor) => soFar.SelectMany(parts => Choices(factor).Select(next => parts.Append(next).ToArray())))
             .Select(parts => new Regressor(term, parts));
     }
 

@@ -29,7 +29,8 @@ internal sealed class RankRegression : GivenFit
                 + $"{MostFailures:N0} failures at exact ages above 0; this data has others, so leave the estimator out.");
         }
 
-        (double Position, double LogAge)[] points = [.. Ranks(data).Select(each => (law.Quantile(Median(each.Rank, data.Units)), Math.Log(each.Age)))];
+        (double Position, double LogAge)[] points =
+            [.. Ranks(data).Select(each => (law.Quantile(Median(each.Rank, data.Units)), Math.Log(each.Age)))];
         double position = points.Select(point => point.Position).DefaultIfEmpty().Average();
         double logAge = points.Select(point => point.LogAge).DefaultIfEmpty(double.NaN).Average();
         double sigma = 1 / model.FixedSteepness ?? points.Sum(point => (point.Position - position) * (point.LogAge - logAge))
@@ -57,5 +58,6 @@ internal sealed class RankRegression : GivenFit
     private static double Median(double rank, double units) => Math.Min(rank, units + 1 - rank) > ManyRanks
         ? (rank - (1.0 / 3)) / (units + (1.0 / 3))
         : Numerics.Roots.Between(
-            share => Beta.CDF(rank, units + 1 - rank, share) - 0.5, Math.Max(0, rank - 1) / (units + 1), Math.Min(1, (rank + 1) / (units + 1)), 1e-10);
+            share => Beta.CDF(rank, units + 1 - rank, share) - 0.5, Math.Max(0, rank - 1) / (units + 1),
+            Math.Min(1, (rank + 1) / (units + 1)), 1e-10);
 }

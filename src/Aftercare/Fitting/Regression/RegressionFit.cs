@@ -26,7 +26,8 @@ internal sealed class RegressionFit : SurfaceFit
         double[][] settings = [.. at.Select(use => design.RowAt(use.Values))];
         basis = Orthonormal(settings);
         uses = [.. settings.Select((x, i) => (Array.ConvertAll(basis, axis => Vectors.Dot(axis, x)), at[i].Share))];
-        Kinds = [.. basis.Select(_ => ParameterKind.LogCumulativeHazard), .. regression.HasFreeSteepness ? [ParameterKind.LogShape] : Array.Empty<ParameterKind>()];
+        Kinds = [.. basis.Select(_ => ParameterKind.LogCumulativeHazard),
+            .. regression.HasFreeSteepness ? [ParameterKind.LogShape] : Array.Empty<ParameterKind>()];
 
         double[][] weights = Array.ConvertAll(ConstraintsAt(new double[Kinds.Length]), each => each.Weights);
         var (variances, axes) = SymmetricEigen.Of(Array.ConvertAll(weights, one =>
@@ -37,7 +38,8 @@ internal sealed class RegressionFit : SurfaceFit
             [.. axes.Select((axis, i) => Vectors.Times(axis, Math.Sqrt(variances[i])))]);
         Lifetime = LifetimeAt(Maximum.Point) ?? throw new NoAnswerException(
             $"At these conditions the life is beyond any number. Check the values of {Settings.At}, and their units.");
-        Estimates = [.. NamedParameters.Stated(Lifetime).Where(each => each.Name == family.ScaleName || (each.Name == family.ShapeName && regression.HasFreeSteepness))];
+        Estimates = [.. NamedParameters.Stated(Lifetime)
+            .Where(each => each.Name == family.ScaleName || (each.Name == family.ShapeName && regression.HasFreeSteepness))];
         LifeAtUse = new(() => Carried(settings[0]));
     }
 
@@ -71,7 +73,8 @@ internal sealed class RegressionFit : SurfaceFit
     internal override IReadOnlyList<(string Name, double Value)> Estimates { get; }
 
     /// <summary>The log of the scale, for a row of the design.</summary>
-    public double Location(double[] x) => Regression.Likelihood.MeanLogAge + (Vectors.Dot([.. x, 0], Regression.Point) / Regression.Steepness);
+    public double Location(double[] x) =>
+        Regression.Likelihood.MeanLogAge + (Vectors.Dot([.. x, 0], Regression.Point) / Regression.Steepness);
 
     public Lifetime LifetimeOf(double[] x) => StandardLaw.Make(family, Math.Clamp(Location(x), -599, 599), Regression.Steepness)!;
 
@@ -113,6 +116,7 @@ internal sealed class RegressionFit : SurfaceFit
     {
         double[] locations = Design.Combined(Vectors.Times(Regression.Point, 1 / Regression.Steepness));
         double atUse = Location(use) - Regression.Likelihood.MeanLogAge;
-        return new LifeData(Design.Table.Rows.Select((row, i) => row.Scaled(Math.Exp(Math.Clamp(atUse - locations[i], -300, 300)))).ToArray());
+        return new LifeData(
+            Design.Table.Rows.Select((row, i) => row.Scaled(Math.Exp(Math.Clamp(atUse - locations[i], -300, 300)))).ToArray());
     }
 }

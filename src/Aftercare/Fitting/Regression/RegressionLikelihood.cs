@@ -65,7 +65,8 @@ internal sealed class RegressionLikelihood
         int size = point.Length;
         double[] sums = Rows <= BlockRows
             ? Block(law, point, 0)
-            : Cores.Map(((Rows - 1) / BlockRows) + 1, block => Block(law, point, block)).Aggregate((soFar, more) => Vectors.Along(soFar, more, 1));
+            : Cores.Map(((Rows - 1) / BlockRows) + 1, block => Block(law, point, block))
+                .Aggregate((soFar, more) => Vectors.Along(soFar, more, 1));
         double[][] information = Vectors.Identity(size);
         for (int i = 0; i < size; i++)
         {

@@ -97,15 +97,17 @@ internal sealed class RegressionMaximum
         }
 
         double[][] moves = Array.ConvertAll(constraints, each => Vectors.Combine(covariance, each.Weights));
-        double[][] products = [.. moves.Select((move, i) => Array.ConvertAll(constraints[..(i + 1)], each => Vectors.Dot(each.Weights, move)))];
-        double[] amounts = new Cholesky(products).Solve(Array.ConvertAll(constraints, each => each.Value - Vectors.Dot(each.Weights, point)));
+        double[][] products =
+            [.. moves.Select((move, i) => Array.ConvertAll(constraints[..(i + 1)], each => Vectors.Dot(each.Weights, move)))];
+        double[] amounts =
+            new Cholesky(products).Solve(Array.ConvertAll(constraints, each => each.Value - Vectors.Dot(each.Weights, point)));
         return Vectors.Along(point, Vectors.Combine(moves, amounts), 1);
     }
 
     /// <summary>Where the function curves upward, the curvature's sign is turned, so that Newton's step still goes uphill.</summary>
     private static double[][] Inverse(double[][] information)
     {
-        var (values, vectors) = SymmetricEigen.Of(information);
+        var (values, vectors) = SymmetricEigen.Of(Array.ConvertAll(information, row => row.ToArray()));
         double least = (1e-14 * values.Max(Math.Abs)) + 1e-30;
         return [.. information.Select((_, i) =>
             Vectors.Combine(vectors, [.. vectors.Select((vector, k) => vector[i] / Math.Max(Math.Abs(values[k]), least))]))];

@@ -31,7 +31,8 @@ internal sealed class RegressionTests(RegressionFit fit, CancellationToken cance
     /// <summary>Against a shape for each condition. Bartlett's factor corrects for few failures.</summary>
     public ChiSquareTest? Shape()
     {
-        var alone = CellsWith(FewestForShape).Select(cell => (Rows: cell, Fit: WithOwnScales([cell]))).Where(cell => cell.Fit.IsPeak).ToList();
+        var alone =
+            CellsWith(FewestForShape).Select(cell => (Rows: cell, Fit: WithOwnScales([cell]))).Where(cell => cell.Fit.IsPeak).ToList();
         if (alone.Count < 2 || !fit.Regression.HasFreeSteepness)
         {
             return null;
@@ -46,7 +47,9 @@ internal sealed class RegressionTests(RegressionFit fit, CancellationToken cance
     public ChiSquareTest? Harshest() =>
         HasSpareCells ? Corrected(Gain(Indicator(table.Cells.MinBy(cell => fit.Location(fit.Design.Row(cell[0])))!)), 1) : null;
 
-    /// <summary>A row of the condition that lies furthest from the line; null where the conditions are too few or too many to tell.</summary>
+    /// <summary>
+    /// A row of the condition that lies furthest from the line; null where the conditions are too few or too many to tell.
+    /// </summary>
     public int? Outlier() => HasSpareCells ? table.Cells.MaxBy(cell => Gain(Indicator(cell)))![0] : null;
 
     private double[] Indicator(int[] cell)

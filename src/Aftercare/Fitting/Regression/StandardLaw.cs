@@ -23,7 +23,8 @@ internal abstract class StandardLaw
     public static double Steepness(Family family, double shape) => family == Family.Lognormal ? 1 / shape : shape;
 
     /// <summary>Null outside the range of numbers.</summary>
-    public static Lifetime? Make(Family family, double location, double steepness) => Math.Abs(location) < 600 && steepness is > 1e-4 and < 1e6
+    public static Lifetime? Make(Family family, double location, double steepness) =>
+        Math.Abs(location) < 600 && steepness is > 1e-4 and < 1e6
         ? family.Make(Steepness(family, steepness), Math.Exp(location))
         : null;
 

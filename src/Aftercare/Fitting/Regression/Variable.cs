@@ -13,7 +13,8 @@ internal sealed partial record Variable(string Name, double[] Values, string[]? 
     {
         string[] levels = [.. texts.Distinct().Order(StringComparer.OrdinalIgnoreCase)];
         bool groupsThousands = levels.All(level => !level.Contains(',', StringComparison.Ordinal) || Grouped().IsMatch(level));
-        var numbers = levels.ToDictionary(level => level, level => Number(level.Replace(",", groupsThousands ? "" : ".", StringComparison.Ordinal)));
+        var numbers =
+            levels.ToDictionary(level => level, level => Number(level.Replace(",", groupsThousands ? "" : ".", StringComparison.Ordinal)));
         if (isCategory || 2 * numbers.Count(each => each.Value is not null) <= levels.Length)
         {
             var places = levels.Index().ToDictionary(level => level.Item, level => (double)level.Index);
@@ -35,7 +36,8 @@ internal sealed partial record Variable(string Name, double[] Values, string[]? 
         : Array.IndexOf(Levels, text) is >= 0 and var place ? place : null;
 
     public double Value(string text) => Levels is null
-        ? Number(text) ?? throw new InvalidInputException(Settings.At.Key, $"found {Spelling.Quote(text)} for {Name}; give a number.")
+        ? Number(text)
+            ?? throw new InvalidInputException(Settings.At.Key, $"found {Spelling.Quote(text)} for {Name}; give a number such as 30.5.")
         : Array.FindIndex(Levels, level => level.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is >= 0 and var place ? place
         : throw new InvalidInputException(Settings.At.Key, $"found {Spelling.Quote(text)} for {Name}; give one of {Phrases.List(Levels)}.");
 
@@ -46,7 +48,9 @@ internal sealed partial record Variable(string Name, double[] Values, string[]? 
     }
 
     private static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
+            : null;
 
     [GeneratedRegex(@"^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$")]
     private static partial Regex Grouped();
