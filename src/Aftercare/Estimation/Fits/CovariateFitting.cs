@@ -1,3 +1,4 @@
+using Aftercare.ClaimRates.Posterior;
 using Aftercare.Fitting;
 using Aftercare.Fitting.Comparisons;
 using Aftercare.Fitting.Parametric;
@@ -29,7 +30,7 @@ internal static class CovariateFitting
         }
 
         List<Diagnostic?> found = [];
-        var table = WithFailures(CovariateTable.Of(experience.Strata, specification.Covariates), specification.At, found);
+        var table = WithFailures(TableOf(experience.Strata, specification.Covariates), specification.At, found);
         var design = new Design(table, specification.Covariates);
         var at = Completed(specification.At, table, found);
         var maxima = Cores.Map(
@@ -86,6 +87,27 @@ internal static class CovariateFitting
         ]);
     }
 
+    private static CovariateTable TableOf(IReadOnlyList<LifeStratum> strata, IReadOnlyList<Covariate> covariates)
+    {
+        Variable Read(IGrouping<string, Factor> uses)
+        {
+            bool isCategory = uses.Any(factor => factor.Transform == Transform.Category);
+            var measured = strata.Select(stratum => stratum.MeasurementsOf(uses.Key)).ToList();
+            IEnumerable<string> Texts(LifeStratum stratum, int index) => measured[index]?.Select(Variable.Written) ?? Enumerable.Repeat(
+                stratum.Attributes.Find(uses.Key) ?? throw new InvalidInputException(Settings.Covariates.Key,
+                    $"a covariate needs {Spelling.Quote(uses.Key)} for every unit, failed or not; add that column to the units or the "
+                    + "sales."),
+                stratum.Life.Observations.Count);
+            return isCategory || measured.Contains(null)
+                ? Variable.Of(uses.Key, [.. strata.SelectMany(Texts)], isCategory)
+                : new Variable(uses.Key, [.. measured.SelectMany(values => values!)]);
+        }
+
+        var columns = covariates.SelectMany(term => term.Factors).GroupBy(factor => factor.Column, StringComparer.OrdinalIgnoreCase);
+        var life = strata is [var only] ? only.Life : new LifeData(strata.SelectMany(stratum => stratum.Life.Observations));
+        return new CovariateTable(life, [.. columns.Select(Read)]);
+    }
+
     private static bool IsOtherScale(string header) =>
         header.ToLowerInvariant().Split([' ', '_', '(', ')', '°', '[', ']'])
             .Any(word => word is "kelvin" or "fahrenheit" or "k" or "f" or "degf");
@@ -127,7 +149,8 @@ internal static class CovariateFitting
         if (at.SelectMany(use => use.Values.Keys).FirstOrDefault(name => table.Find(name) is null) is { } unknown)
         {
             throw new InvalidInputException(Settings.At.Key,
-                $"{Spelling.Quote(unknown)} is in no covariate; give values for {Phrases.List(table.Variables.Select(each => each.Name))}.");
+                $"{Spelling.Quote(unknown)} is in no covariate; give values for "
+                + $"{Phrases.List(table.Variables.Select(each => each.Name))}.");
         }
 
         KeyValuePair<string, string> ValueOf(UseCondition use, Variable variable)

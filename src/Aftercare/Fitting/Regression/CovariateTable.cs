@@ -11,7 +11,7 @@ internal sealed class CovariateTable
 
     private readonly Lazy<int[][]> cells;
 
-    private CovariateTable(LifeData life, Variable[] variables)
+    public CovariateTable(LifeData life, Variable[] variables)
     {
         Life = life;
         Rows = [.. life.WithoutFailuresOnArrival().Rows];
@@ -27,27 +27,6 @@ internal sealed class CovariateTable
 
     /// <summary>The rows of each different condition, in order of their values; none where there are many.</summary>
     public int[][] Cells => cells.Value;
-
-    public static CovariateTable Of(IReadOnlyList<LifeStratum> strata, IReadOnlyList<Covariate> covariates)
-    {
-        Variable Read(IGrouping<string, Factor> uses)
-        {
-            bool isCategory = uses.Any(factor => factor.Transform == Transform.Category);
-            var measured = strata.Select(stratum => stratum.MeasurementsOf(uses.Key)).ToList();
-            IEnumerable<string> Texts(LifeStratum stratum, int index) => measured[index]?.Select(Variable.Written) ?? Enumerable.Repeat(
-                stratum.Attributes.Find(uses.Key) ?? throw new InvalidInputException(Settings.Covariates.Key,
-                    $"a covariate needs {Spelling.Quote(uses.Key)} for every unit, failed or not; add that column to the units or the "
-                    + "sales."),
-                stratum.Life.Observations.Count);
-            return isCategory || measured.Contains(null)
-                ? Variable.Of(uses.Key, [.. strata.SelectMany(Texts)], isCategory)
-                : new Variable(uses.Key, [.. measured.SelectMany(values => values!)]);
-        }
-
-        var columns = covariates.SelectMany(term => term.Factors).GroupBy(factor => factor.Column, StringComparer.OrdinalIgnoreCase);
-        var life = strata is [var only] ? only.Life : new LifeData(strata.SelectMany(stratum => stratum.Life.Observations));
-        return new CovariateTable(life, [.. columns.Select(Read)]);
-    }
 
     public Variable? Find(string name) => Array.Find(Variables, each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
