@@ -45,6 +45,11 @@ internal sealed class FitJson(Context context, FitQuestions questions)
             json["prior"] = PriorReport.ToJson(prior);
         }
 
+        if (findings.ImperfectRepair is { } imperfect)
+        {
+            json["imperfect_repair"] = ImperfectRepairReport.ToJson(imperfect, context.TimeUnit);
+        }
+
         json["nonparametric"] = findings.Estimate.Curve is { } curve ? Of(curve, context.Confidence) : null;
         if (findings.Repairs is { } repairs)
         {

@@ -7,7 +7,9 @@ internal static class FitWords
     public static string Name(LifetimeFit fit) => Phrases.ModelName(fit.Model);
 
     /// <summary>"shape 1.058, scale 26,297", with those that were fixed. Empty for a lifetime with no named parameters.</summary>
-    public static string Parameters(LifetimeFit fit, TimeUnit? unit = null) => string.Join(", ", fit.Lifetime.Parameters
+    public static string Parameters(LifetimeFit fit, TimeUnit? unit = null) => Parameters(fit.Lifetime, unit);
+
+    public static string Parameters(Lifetime lifetime, TimeUnit? unit = null) => string.Join(", ", lifetime.Parameters
         .Select(parameter =>
         $"{parameter.Name} {Numbers.General(parameter.Value)}{(unit is not null && IsAge(parameter.Name) ? $" {unit.Plural}" : "")}"));
 

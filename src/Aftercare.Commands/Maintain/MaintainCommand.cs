@@ -34,7 +34,8 @@ internal sealed class MaintainCommand : Command<MaintenanceRequest>
         var (best, hasServices) = (findings.Best, problem.Policy == MaintenancePolicy.PeriodicPm);
         return new Answer(MaintainJson.Of(findings), document, findings.Diagnostics)
         {
-            Uses = Uses.ReplaceCost | (findings.Uncertainty is null ? Uses.None : Uses.Confidence),
+            Uses = Uses.ReplaceCost | (problem.Costs.Repair.Amount != 0 || problem.RepairsFailures ? Uses.Repairs : Uses.None)
+                | (findings.Uncertainty is null ? Uses.None : Uses.Confidence),
             Summary =
             [
                 (new Column($"Cost per {context.PerTime}"), best.CostRate),

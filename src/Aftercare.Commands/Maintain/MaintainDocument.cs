@@ -17,7 +17,8 @@ internal sealed class MaintainDocument(Context context, MaintenanceAnalysis find
     public Document Write() => new(
         "Maintenance plan",
         [.. Lead().OfType<string>()],
-        [.. new[] { Deviating(), Comparison(), Frontier(), Simulation() }.OfType<Section>()])
+        [.. new[] { Deviating(), Comparison(), Frontier(), Simulation() }.OfType<Section>(),
+            .. RepairWords.Section(findings.BetterRepairs, problem.Costs, new($"Cost per {context.PerTime}"))])
     {
         KeyFigures =
         [
@@ -27,11 +28,13 @@ internal sealed class MaintainDocument(Context context, MaintenanceAnalysis find
                 : new("Replace after", context.Span(best.Plan.ReplaceAfter),
                     problem.Warranty is null ? null : "from the end of the warranty"),
             new($"Cost per {context.PerTime}", Numbers.General(best.CostRate), Words.Range(findings.Uncertainty?.CostRate)),
-            .. When(problem.Downtime.Any, new KeyFigure($"Downtime per {context.PerTime}", Numbers.General(best.DowntimeRate))),
+            .. When(problem.Downtime.Any, findings.Availability is { } share
+                ? new KeyFigure("Availability", Availability(share))
+                : new KeyFigure($"Downtime per {context.PerTime}", Numbers.General(best.DowntimeRate))),
         ],
     };
 
-    private string?[] Lead() => [words.Sentence(best.Plan), Rates(), IfItWears(), Leeway(), AgainstCurrent(), BetterPolicy(), HowSure()];
+    private string?[] Lead() => [words.Sentence(best.Plan), Rates(), IfItWears(), Leeway(), AgainstCurrent(), AgainstMinimal(), BetterPolicy(), HowSure()];
 
     private string Rates()
     {
@@ -39,7 +42,8 @@ internal sealed class MaintainDocument(Context context, MaintenanceAnalysis find
         string cost = double.IsFinite(best.CostRate)
             ? $"That costs {Numbers.General(best.CostRate)} per {context.PerTime} {horizon}"
             : "Its cost rate grows without limit";
-        string downtime = problem.Downtime.Any ? $", with a downtime of {Numbers.General(best.DowntimeRate)} per {context.PerTime}" : "";
+        string downtime = findings.Availability is { } share ? $", and keeps the equipment working {Availability(share)} of the time"
+            : problem.Downtime.Any ? $", with a downtime of {Numbers.General(best.DowntimeRate)} per {context.PerTime}" : "";
         string balance = problem.CostWeight is > 0 and < 1 && advice.Value is not null
             ? $" The cost is {AboveLeast(best.CostRate, findings.LeastRates.Cost)}, "
                 + $"and the downtime {AboveLeast(best.DowntimeRate, findings.LeastRates.Downtime)}."
@@ -72,6 +76,13 @@ internal sealed class MaintainDocument(Context context, MaintenanceAnalysis find
     private string Against(RatedPlan other) =>
         $"costs {Change(other.CostRate, best.CostRate)}"
             + (problem.Downtime.Any ? $", with {Change(other.DowntimeRate, best.DowntimeRate)} downtime" : "");
+
+    private static string Availability(double share) => $"{Numbers.WithDecimals(100 * share, share > 0.999 ? 3 : 2)}%";
+
+    private string? AgainstMinimal() => findings.AssumingMinimalRepair is not { } naive ? null
+        : $"Each repair {RepairWords.Does(problem.Repairs)}. If you assumed that it undoes nothing, you would "
+            + (double.IsFinite(naive.Plan.Interval) ? $"replace after {context.Span(naive.Plan.Interval)}" : "never replace")
+            + $", which {Against(naive)}.";
 
     private string? AgainstCurrent() => findings.Current is { } current ? $"The current plan {Against(current)}." : null;
 

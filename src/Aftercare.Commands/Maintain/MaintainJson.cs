@@ -8,6 +8,10 @@ internal static class MaintainJson
         var advice = findings.Advice;
         var json = Of(advice.Best);
         json.Insert(0, "policy", ComparedPolicy.NameOf(findings.Problem.Policy));
+        json["availability"] = findings.Availability;
+        json["imperfect_repair"] = RepairWords.ToJson(findings.Problem.Repairs);
+        json["assuming_minimal_repair"] = findings.AssumingMinimalRepair is { } naive ? Of(naive) : null;
+        json["better_repairs"] = RepairWords.ToJson(findings.BetterRepairs);
         json["value"] = advice.Value;
         json["method"] = advice.Method;
         json["error"] = advice.CostRateError;

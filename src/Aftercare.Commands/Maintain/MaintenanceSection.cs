@@ -20,8 +20,10 @@ internal static class MaintenanceSection
             new("warranty", Shape.Duration, "For a claim under warranty."),
             new("repair", Shape.Duration, "For a repair. Where a failed item is replaced instead, it is added to replace."),
             new("pm", Shape.Duration, "For a service."),
-            new("replace", Shape.Duration, "For a replacement by the owner.")),
+            new("replace", Shape.Duration, "For a replacement by the owner."),
+            new("extends_cycle", Shape.Flag, "Whether stops take time, so that they lengthen the cycle. The plan then has an availability.")),
             "How long each event stops the equipment."),
+        new("availability", Shape.Number, "The share of the time that the equipment must work. It needs downtime.extends_cycle."),
         new("cost_weight", Shape.Number, "1, the default, weighs cost alone; 0 weighs downtime alone."),
         new("at_expiry", Shape.Section(
             new("age", Shape.Duration, "The age of the item in service."),
@@ -61,6 +63,7 @@ internal static class MaintenanceSection
         var problem = new MaintenanceProblem(new Exponential(1), scenario.Costs, policy)
         {
             Warranty = scenario.Warranty,
+            Repairs = scenario.Repairs ?? RepairEffect.Minimal,
             UsesPublishedFormulas = scenario.UsesPublishedFormulas,
         };
         problem = section.Build(() => problem with
@@ -69,6 +72,7 @@ internal static class MaintenanceSection
             FailureCostInWarranty = section["failure_cost"]["in_warranty"].IfGiven?.Number() ?? 0,
             FailureCostAfter = section["failure_cost"]["after"].IfGiven?.Number() ?? 0,
             Downtime = section["downtime"].Build(() => ReadDowntimes(scenario, section["downtime"])),
+            LeastAvailability = section["availability"].IfGiven?.Number(),
             CostWeight = section["cost_weight"].IfGiven?.Number() ?? 1,
             AtExpiry = section["at_expiry"].IfGiven is { } unit ? unit.Build(() => ReadUnit(scenario, unit, problem.Warranty?.Term)) : null,
             Spares = section["spares"].IfGiven is { } spares ? spares.Build(() => ReadSpares(spares)) : null,
@@ -88,7 +92,7 @@ internal static class MaintenanceSection
     private static Downtimes ReadDowntimes(Scenario scenario, ScenarioNode node)
     {
         double For(string key) => scenario.DurationIfGiven(node[key]) ?? 0;
-        return new Downtimes { Warranty = For("warranty"), Repair = For("repair"), Pm = For("pm"), Replace = For("replace") };
+        return new Downtimes { Warranty = For("warranty"), Repair = For("repair"), Pm = For("pm"), Replace = For("replace"), ExtendsCycle = node["extends_cycle"].IfGiven?.Flag() ?? false };
     }
 
     /// <summary>An item as old as the term is the first, so the count may be left out.</summary>

@@ -34,6 +34,7 @@ internal sealed class PriceCommand : Command<Segmented<PriceRequest>>
 
     /// <summary>What the prices of these offers depend on.</summary>
     public static Uses UsesOf(IEnumerable<PricedOffer> offers) => offers.Aggregate(Uses.None, (uses, priced) => uses
+        | (priced.Offer.Warranty.Has(Remedy.Repair) ? Uses.Repairs : Uses.None)
         | (priced.MeanInterval is null ? Uses.None : Uses.Confidence)
         | (priced.Offer.Warranty.MayReplace(priced.Offer.Lifetime) ? Uses.ReplaceCost : Uses.None));
 

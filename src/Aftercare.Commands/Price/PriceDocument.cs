@@ -1,3 +1,5 @@
+using Aftercare.Data.Cells;
+
 namespace Aftercare.Commands.Price;
 
 /// <summary>The answer to <c>price</c>, for people.</summary>
@@ -8,7 +10,7 @@ internal sealed class PriceDocument(Context context, PriceRequest request, Price
     private PricedOffer[] All => [Main, .. findings.Alternatives];
 
     public Document Write() =>
-        new("Warranty cost", [.. Lead()], [CostSection(), RiskSection(), .. AlternativesSection(), SensitivitySection()])
+        new("Warranty cost", [.. Lead()], [CostSection(), RiskSection(), .. AlternativesSection(), SensitivitySection(), .. BetterRepairs()])
         {
             KeyFigures = [.. KeyFigures()],
         };
@@ -23,6 +25,11 @@ internal sealed class PriceDocument(Context context, PriceRequest request, Price
         yield return $"{Phrases.Capitalised(context.Describe(warranty))} costs the maker {bound}{Money(price.Mean.Value)} per unit "
             + $"sold{sure}. {Phrases.Capitalised(bound + Numbers.Percent(Main.PerUnit.ChanceOfAnyClaim))} of units will claim "
             + $"at least once.{Rivals()}";
+        if (!Main.Offer.Repairs.IsMinimal && warranty.Has(Remedy.Repair))
+        {
+            yield return $"Each repair {RepairWords.Does(Main.Offer.Repairs)}.";
+        }
+
         if (Main.Units > 1)
         {
             string byChance = Money(Main.Portfolio.Quantile(0.95).Value);
@@ -68,6 +75,9 @@ internal sealed class PriceDocument(Context context, PriceRequest request, Price
                 $"95% level: {Money(Main.EstimationRisk?.Quantile(0.95) ?? Main.Portfolio.Quantile(0.95).Value)}");
         }
     }
+
+    private Section[] BetterRepairs() =>
+        RepairWords.Section(findings.BetterRepairs, Main.Offer.Costs, new("Cost per unit", NumberStyle.Money));
 
     private Section CostSection()
     {

@@ -1,3 +1,4 @@
+using Aftercare.Data.Cells;
 using Aftercare.Pricing;
 
 namespace Aftercare.Commands.Price;
@@ -21,6 +22,7 @@ internal static class PriceJson
             ["inputs"] = Json.List(findings.Effects, effect =>
                 new JsonObject { ["input"] = effect.Input, ["lowered"] = effect.Lowered, ["raised"] = effect.Raised }),
         };
+        json["better_repairs"] = RepairWords.ToJson(findings.BetterRepairs);
         json["mean_by_family"] = Json.Named(findings.Families, other => other.Family, other => other.Mean);
         return json;
     }
@@ -52,6 +54,7 @@ internal static class PriceJson
         json["usage"] = priced.Usage?.ShareLimitedByUsage(priced.Offer.Warranty) is { } share
             ? new JsonObject { ["usage_limit_first"] = share, ["age_limit_first"] = 1 - share }
             : null;
+        json["imperfect_repair"] = priced.Offer.Warranty.Has(Remedy.Repair) ? RepairWords.ToJson(priced.Offer.Repairs) : null;
         json["exact"] = priced.Published is null ? null : Moments(priced.Exact, 1);
         json["simulation"] = Simulation(priced);
         return json;

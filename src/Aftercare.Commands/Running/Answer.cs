@@ -47,4 +47,5 @@ internal enum Uses
     Confidence = 4,
     ReplaceCost = 8,
     Segments = 16,
+    Repairs = 32,
 }

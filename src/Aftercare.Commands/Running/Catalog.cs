@@ -24,14 +24,14 @@ public static class Catalog
 
     /// <summary>The options of every command, in the order in which they are applied.</summary>
     public static IReadOnlyList<CommandOption> CommonOptions { get; } =
-        [.. DataSection.Options, .. LifetimeSection.Options, .. MethodSection.Options, .. RunSections.Options];
+        [.. DataSection.Options, .. LifetimeSection.Options, .. MethodSection.Options, .. RepairSection.Options, .. RunSections.Options];
 
     internal static Shape ScenarioShape { get; } = Shape.Section(
     [
         new("$schema", Shape.Text, "Where an editor finds this schema."),
         new("version", Shape.Integer, $"The scenario format: {ScenarioVersion}."),
         RunSections.TimeUnitField, .. DataSection.Fields, .. LifetimeSection.Fields, .. WarrantySection.Fields, .. CostsSection.Fields,
-        .. SegmentsSection.Fields,
+        RepairSection.Field, .. SegmentsSection.Fields,
         .. Commands.SelectMany(command => command.Sections), .. RunSections.Fields,
     ]);
 

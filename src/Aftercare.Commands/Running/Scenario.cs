@@ -1,3 +1,4 @@
+using Aftercare.Data.Columns;
 using Aftercare.Records;
 
 namespace Aftercare.Commands.Running;
@@ -33,7 +34,9 @@ internal sealed record Scenario(ScenarioNode Root, TimeUnit? Unit, ReadResult? R
         var reading = root.Build(() => host.Cache.Get(request, files => files.Open(host)));
         var unit = reading.Records.TimeUnit ?? LifetimeReader.OwnUnit(root["lifetime"]);
         var scenario = new Scenario(root, unit, reading, null);
-        var estimation = new Estimation(reading.Records, unit, LifetimeSection.ReadSpecification(root, unit, host));
+        bool fitsRepairs = reading.Layout == Layout.RepairHistories && !LifetimeReader.IsComplete(root["lifetime"]);
+        var specification = LifetimeSection.ReadSpecification(root, unit, host) with { Repairs = RepairSection.ModelOf(root, fitsRepairs) };
+        var estimation = new Estimation(reading.Records, unit, specification);
         var data = root.Build(() => host.Cache.Get(estimation, each => each.Run(host.Cancellation)));
         // Segments with their own terms each find their own cover.
         return scenario with { Data = root["segments"].Exists ? data : scenario.UnderWarranty(data, value, host) };

@@ -44,7 +44,7 @@ internal static class WarrantySection
     {
         public Warranty? Warranty => scenario["warranty"].Exists ? scenario.ReadWarranty(scenario["warranty"]) : null;
 
-        public Terms Terms => new(scenario.Warranty) { Costs = scenario.Costs, Usage = ReadUsage(scenario["usage"]) };
+        public Terms Terms => new(scenario.Warranty) { Costs = scenario.Costs, Usage = ReadUsage(scenario["usage"]), Repairs = scenario.Repairs };
 
         public Warranty ReadWarranty(ScenarioNode node)
         {

@@ -19,7 +19,7 @@ internal static class Assumptions
     public static IEnumerable<string> OfFit(LifetimeEstimate estimate) =>
         estimate is not { Fit: not null, Experience: { } data } ? [] : Stated(
         data.RepairHistories.Count > 0
-            ? "A repair leaves a unit as likely to fail as it was just before, and all units share one repair rate."
+            ? $"A repair {RepairWords.Does(estimate.Repairs ?? RepairEffect.Minimal)}, and all units share one lifetime."
             : "Units fail independently, and those still working were not taken out of observation because they were about to fail.",
         CovariateAnalysis.Of(estimate) is not { At: var at } ? null
             : $"The lifetime is that at {CovariateReport.Conditions(at)}. The covariates stretch all ages by one factor, and each unit "
@@ -41,7 +41,7 @@ internal static class Assumptions
             If(warranty.Has(Remedy.Replace),
                 $"A replacement is a new unit and costs {Numbers.Money(costs.Replace)}. It gets what is left of the cover, unless its "
                 + "stage renews."),
-            If(warranty.Has(Remedy.Repair), $"A repair leaves the unit as old as it was, and costs {repairCost}."),
+            If(warranty.Has(Remedy.Repair), $"A repair {RepairWords.Does(priced.Offer.Repairs)}, and costs {repairCost}."),
             If(lifetime.Distribution(0) > 0, $"{Numbers.Percent(lifetime.Distribution(0))} of units, replacements included, are dead on "
                 + "arrival. Each is replaced at once, as a claim."),
             If(costs.Claim > 0, $"The maker also pays {Numbers.Money(costs.Claim)} to handle each claim."),
@@ -67,8 +67,10 @@ internal static class Assumptions
             "The rules minimise the maker's expected cost up to the end of cover; the item's state after that has no value."));
 
     public static IEnumerable<string> OfPlan(Context context, MaintenanceProblem problem) => OfFit(context.Estimate).Concat(Stated(
-        "Rates are long-run averages over cycles that repeat with the same item, prices and warranty. Downtime does not move the clock.",
-        If(problem.RepairsFailures, "A repair is minimal: it leaves the item as likely to fail as it was just before."),
+        "Rates are long-run averages over cycles that repeat with the same item, prices and warranty. " + (problem.Downtime.ExtendsCycle
+            ? "Stops lengthen the cycle. While the item is stopped it does not age, and intervals and the warranty do not run."
+            : "Downtime does not move the clock."),
+        If(problem.RepairsFailures, $"A repair {RepairWords.Does(problem.Repairs)}."),
         problem.Policy != MaintenancePolicy.PeriodicPm ? null : "A service does not lower the hazard, but makes it grow as it did "
             + $"{Numbers.Percent(problem.Pm!.Restores)} of an interval earlier (Canfield's model).",
         If(problem.AtExpiry is not null, "Of the owner's payments under warranty, only the share of the last replacement is counted."),

@@ -20,10 +20,11 @@ public sealed record ComparedPolicy(string Name, RatedPlan? Rated, string? NoAns
     internal static List<ComparedPolicy> All(
         MaintenanceProblem problem, MaintenanceAdvice advice, bool canRepair, CancellationToken cancellation)
     {
+        canRepair &= problem.Repairs.IsMinimal || ProblemRules.NeedsMinimalRepair(problem) is null;
         bool Applies(MaintenancePolicy policy) => policy != problem.Policy && policy switch
         {
             MaintenancePolicy.PeriodicReplacement => canRepair,
-            MaintenancePolicy.PeriodicPm => canRepair && problem.Pm is not null,
+            MaintenancePolicy.PeriodicPm => canRepair && problem is { Pm: not null, Repairs.IsMinimal: true },
             _ => problem.Warranty is null,
         };
 

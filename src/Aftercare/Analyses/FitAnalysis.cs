@@ -3,6 +3,7 @@ using Aftercare.Estimation;
 using Aftercare.Estimation.Fits;
 using Aftercare.Fitting;
 using Aftercare.Fitting.Parametric;
+using Aftercare.Fitting.Repairs;
 using Aftercare.Fitting.Uncertainty;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
@@ -33,6 +34,9 @@ public sealed record FitAnalysis(
     /// <summary>The prior and the data beside the posterior; null when there is no prior.</summary>
     public PriorAnalysis? Prior { get; init; }
 
+    /// <summary>The fit of imperfect repair, where one was asked for. All other figures are those of minimal repair.</summary>
+    public ImperfectRepairAnalysis? ImperfectRepair { get; init; }
+
     /// <summary>The youngest age at which a failure was seen.</summary>
     public double FirstFailure => Life.Likelihoods.FirstFailure;
 
@@ -41,6 +45,16 @@ public sealed record FitAnalysis(
     {
         ArgumentNullException.ThrowIfNull(estimate);
         var data = estimate.Experience ?? throw new InvalidInputException("data", "this is missing; give a file of failure times to fit.");
+        if (estimate.Fit is KijimaFit imperfect)
+        {
+            var minimal = Of(LifetimeEstimate.Of(data.WithMinimalRepair(), null, cancellation) with { Confidence = estimate.Confidence }, cancellation);
+            return minimal with
+            {
+                ImperfectRepair = ImperfectRepairAnalysis.Of(imperfect, estimate.Confidence, cancellation),
+                Diagnostics = Diagnostic.Merge([.. minimal.Diagnostics, .. estimate.Diagnostics]),
+            };
+        }
+
         estimate = estimate.Fit is null ? FitReview.Reviewed(LifetimeFitting.Check(estimate.Lifetime, data), cancellation) : estimate;
         double confidence = estimate.Confidence;
         FitFigures[] Figures(IReadOnlyList<LifetimeFit> fits) =>

@@ -1,6 +1,8 @@
 using Aftercare.Analyses.Caveats;
 using Aftercare.Analyses.Defaults;
 using Aftercare.Estimation;
+using Aftercare.Fitting.Repairs;
+using Aftercare.Lifetimes;
 using Aftercare.Maintenance;
 using Aftercare.Phrasing;
 using Aftercare.Simulation;
@@ -32,6 +34,15 @@ public sealed record MaintenanceAnalysis(
     /// <summary>The best plan.</summary>
     public RatedPlan Best => Advice.Best;
 
+    /// <summary>With imperfect repair: the plan that assuming minimal repair would give, at its true rates.</summary>
+    public RatedPlan? AssumingMinimalRepair { get; init; }
+
+    /// <summary>What better repairs are worth; none unless repairs are imperfect.</summary>
+    public IReadOnlyList<BetterRepair> BetterRepairs { get; init; } = [];
+
+    /// <summary>The share of the time that the best plan keeps the equipment working; null unless stops take time.</summary>
+    public double? Availability => Problem.Downtime.ExtendsCycle ? 1 - Best.DowntimeRate : null;
+
     /// <summary>Finds the best plan. Solving it again for other plausible lifetimes reports its progress.</summary>
     public static MaintenanceAnalysis Of(
         LifetimeEstimate estimate, MaintenanceRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default)
@@ -48,11 +59,19 @@ public sealed record MaintenanceAnalysis(
 
         var terms = new CompletedTerms(estimate, new Terms { Costs = stated.Costs }, cancellation);
         var costs = terms.CostsFor(replaces: true, stated.RepairsFailures) with { ForceOfInterest = 0 };
-        var problem = stated with { Lifetime = estimate.Lifetime, Costs = costs };
+        var problem = stated with { Lifetime = estimate.Lifetime, Costs = costs, Repairs = estimate.Repairs ?? stated.Repairs };
         var advice = MaintenancePlanner.Advise(problem, cancellation);
         var plan = advice.Best.Plan;
         RatedPlan Stretched(double factor) =>
             factor == 1 ? advice.Best : advice.Model.Rates(plan with { Interval = factor * plan.Interval });
+
+        // Someone who assumes minimal repair also fits the lifetime under it.
+        bool isImperfect = problem is { RepairsFailures: true, Repairs.IsMinimal: false };
+        MaintenancePlan Naive()
+        {
+            var lifetime = (estimate.Fit as KijimaFit)?.Given(RepairEffect.Minimal, cancellation).Lifetime ?? problem.Lifetime;
+            return MaintenancePlanner.BestPlan(problem with { Lifetime = lifetime, Repairs = RepairEffect.Minimal }, cancellation).Plan;
+        }
 
         RatedPlan? current = request.Current is { } followed
             ? Guard.Under("maintenance.current", () => MaintenancePlanner.Evaluate(problem, [followed], cancellation)[0])
@@ -74,7 +93,11 @@ public sealed record MaintenanceAnalysis(
                 notSimulated,
                 .. MaintenanceCaveats.OfProblem(stated, estimate),
                 .. MaintenanceCaveats.OfPlan(problem, advice, estimate),
-            ]));
+            ]))
+        {
+            AssumingMinimalRepair = isImperfect ? NoAnswerException.OrElse<RatedPlan?>(() => advice.Model.Rates(Naive()), null) : null,
+            BetterRepairs = isImperfect ? BetterRepair.Under(problem, advice.Best.CostRate, cancellation) : [],
+        };
     }
 
     /// <summary>The least cost rate and the least downtime rate of any plan. They are known where both have weight.</summary>

@@ -9,7 +9,7 @@ namespace Aftercare.Analyses;
 /// <summary>
 /// How far the plan can be trusted when its lifetime was fitted: the problem is solved again for lifetimes that the data also allows.
 /// </summary>
-/// <param name="CostRate">The likelihood-ratio interval of the chosen plan's cost rate; null when it never replaces.</param>
+/// <param name="CostRate">The interval of the chosen plan's cost rate; null when it never replaces under minimal repair.</param>
 /// <param name="ReplaceAfter">The range of the best time to replace; its upper end may be never.</param>
 /// <param name="ShareNever">The share of those lifetimes under which never replacing is best.</param>
 /// <param name="MedianRegret">How much worse the chosen plan is than each lifetime's own best, at the median.</param>
@@ -26,14 +26,16 @@ public sealed record PlanUncertainty(Interval? CostRate, Interval ReplaceAfter, 
         }
 
         // Each lifetime costs a whole search, and some searches solve an integral equation first.
-        bool costly = problem.Policy == MaintenancePolicy.BlockReplacement || (problem.Warranty is not null && problem.AtExpiry is null);
-        var plausible = fit.Plausible(costly ? 60 : 200, cancellation);
+        bool costly = problem.Policy == MaintenancePolicy.BlockReplacement || !problem.Repairs.IsMinimal
+            || (problem.Warranty is not null && problem.AtExpiry is null);
+        var plausible = fit.JointPlausible(costly ? 60 : 200, cancellation);
         int done = 0;
         var solved = Cores.Map(plausible.Count, index =>
         {
             progress?.Report((double)Interlocked.Increment(ref done) / plausible.Count);
-            var (lifetime, weight) = plausible[index];
-            return NoAnswerException.OrElse<Solution?>(() => Solve(problem with { Lifetime = lifetime }, plan, weight, cancellation), null);
+            var (lifetime, repairs, weight) = plausible[index];
+            var own = problem with { Lifetime = lifetime, Repairs = repairs ?? problem.Repairs };
+            return NoAnswerException.OrElse<Solution?>(() => Solve(own, plan, weight, cancellation), null);
         }, cancellation: cancellation);
 
         Solution[] solutions = [.. solved.OfType<Solution>()];
@@ -46,10 +48,14 @@ public sealed record PlanUncertainty(Interval? CostRate, Interval ReplaceAfter, 
         double Quantile(Func<Solution, double> figure, double share) =>
             Ordered.Quantile(solutions.OrderBy(figure).Select(solution => (figure(solution), solution.Weight)), share * total);
 
+        Interval Range(Func<Solution, double> figure) =>
+            new(Quantile(figure, 0.5 * (1 - confidence)), Quantile(figure, 0.5 * (1 + confidence)), confidence);
+
         return new PlanUncertainty(
-            CostRateInterval(estimate, problem, plan, cancellation),
-            new Interval(Quantile(solution => solution.ReplaceAfter, 0.5 * (1 - confidence)),
-                Quantile(solution => solution.ReplaceAfter, 0.5 * (1 + confidence)), confidence),
+            problem.Repairs.IsMinimal && estimate.Repairs is null
+                ? CostRateInterval(estimate, problem, plan, cancellation)
+                : Range(solution => solution.CostRate),
+            Range(solution => solution.ReplaceAfter),
             solutions.Where(solution => double.IsInfinity(solution.ReplaceAfter)).Sum(solution => solution.Weight) / total,
             Quantile(solution => solution.Regret, 0.5),
             Quantile(solution => solution.Regret, confidence));
@@ -68,9 +74,9 @@ public sealed record PlanUncertainty(Interval? CostRate, Interval ReplaceAfter, 
 
     private static Solution Solve(MaintenanceProblem problem, MaintenancePlan chosen, double weight, CancellationToken cancellation)
     {
-        var search = new Optimisation(problem, forFrontier: false, cancellation);
-        return new Solution(weight, search.Best.Plan.ReplaceAfter, search.Regret(chosen));
+        var search = new Optimisation(problem, forFrontier: false, cancellation, isRough: true);
+        return new Solution(weight, search.Best.Plan.ReplaceAfter, search.Regret(chosen), search.Rates(chosen).CostRate);
     }
 
-    private sealed record Solution(double Weight, double ReplaceAfter, double Regret);
+    private sealed record Solution(double Weight, double ReplaceAfter, double Regret, double CostRate);
 }

@@ -42,6 +42,9 @@ public sealed record PriceAnalysis(
     /// <summary>What a life that is longer by that share would save per unit.</summary>
     public double LongerLifeSaves => Main.Exact.Mean.Value - Effects.Single(effect => effect.Input == "life").Raised;
 
+    /// <summary>What better repairs are worth; none unless the effect of a repair was given or fitted.</summary>
+    public IReadOnlyList<BetterRepair> BetterRepairs { get; init; } = [];
+
     /// <summary>Prices the warranty and its alternatives.</summary>
     public static PriceAnalysis Of(LifetimeEstimate estimate, PriceRequest request, CancellationToken cancellation = default)
     {
@@ -61,7 +64,10 @@ public sealed record PriceAnalysis(
             Sensitivity.Of(main.Offer, Change, cancellation),
             families,
             terms.UsesMeanCost,
-            Diagnostic.Found([.. terms.Diagnostics, .. caveats, PriceCaveats.Of(families)]));
+            Diagnostic.Found([.. terms.Diagnostics, .. caveats, PriceCaveats.Of(families)]))
+        {
+            BetterRepairs = terms.Repairs is null ? [] : BetterRepair.Under(main.Offer, main.Exact.Mean.Value, cancellation),
+        };
     }
 
     private static (string Family, double Mean)[] MeanByFamily(LifetimeEstimate estimate, PricedOffer main, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using Aftercare.Estimation;
 using Aftercare.Lifetimes;
+using Aftercare.Numerics;
 using Aftercare.Pricing;
 using Aftercare.Pricing.Distributions;
 using Aftercare.Simulation;
@@ -55,9 +56,12 @@ public sealed record PricedOffer(
 
         // Ritchken's mean is the exact one times F(term).
         double tolerance = offer.VaryingUsage is null ? SearchTolerance : Precision.Rough;
-        double Mean(Lifetime lifetime) => WarrantyPricer.MeanCost(offer with { Lifetime = lifetime }, tolerance, cancellation)
+        double Mean(Lifetime lifetime, RepairEffect? repairs) =>
+            WarrantyPricer.MeanCost(offer with { Lifetime = lifetime, Repairs = repairs ?? offer.Repairs }, tolerance, cancellation)
             * (published is null ? 1 : lifetime.Distribution(offer.Warranty.Term));
-        var interval = estimate.Uncertainty?.IntervalOf(Mean, estimate.Confidence, cancellation);
+        var interval = !offer.RepairsImperfectly || ImperfectPricer.HasEquation(offer)
+            ? estimate.Uncertainty?.JointIntervalOf(Mean, estimate.Confidence, cancellation)
+            : SampledInterval(estimate, Mean, cancellation);
         return new PricedOffer(name, offer, exact, perUnit, units, portfolio)
         {
             Published = published,
@@ -65,5 +69,15 @@ public sealed record PricedOffer(
             EstimationRisk = interval is { } known && published is null ? EstimationRisk.Of(exact, units, portfolio, known) : null,
             Simulation = request.Simulation is { } plan ? WarrantySimulator.Simulate(offer, plan, cancellation) : null,
         };
+    }
+
+    /// <summary>A simulated mean is too ragged to search on, so its interval is that of a sample of plausible lifetimes.</summary>
+    private static Interval? SampledInterval(LifetimeEstimate estimate, Func<Lifetime, RepairEffect?, double> mean, CancellationToken cancellation)
+    {
+        const int Sampled = 96;
+        (double Mean, double Weight)[] means = [.. (estimate.Uncertainty?.JointPlausible(Sampled, cancellation) ?? [])
+            .Select(point => (mean(point.Lifetime, point.Repairs), point.Weight)).Order()];
+        double tail = 0.5 * (1 - estimate.Confidence);
+        return means.Length < 2 ? null : new Interval(Ordered.Quantile(means, tail), Ordered.Quantile(means, 1 - tail), estimate.Confidence);
     }
 }

@@ -65,6 +65,7 @@ public abstract record ServiceAnalysis
         bool isWholeTerm = request.Remaining > warranty.Term && request.Remaining < warranty.Term * LifeTables.Slack;
         request = isWholeTerm ? request with { Remaining = warranty.Term } : request;
         var terms = new CompletedTerms(estimate, request.Terms, cancellation);
+        terms.RequireMinimalRepair("a rule for repairing or replacing");
         var offer = new Offer(estimate.Lifetime, warranty, terms.CostsFor(replaces: true, repairs: true));
         ServiceAnalysis analysis = byAge
             ? AgeAnalysis.Of(offer, estimate, request, cancellation)

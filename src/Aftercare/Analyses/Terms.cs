@@ -14,6 +14,9 @@ public sealed record Terms(Warranty? Warranty = null)
     /// <summary>How hard owners use the product. A usage limit implies it.</summary>
     public UsageTerms? Usage { get; init; }
 
+    /// <summary>What a repair does. Null is what the estimate has fitted, or else minimal repair.</summary>
+    public RepairEffect? Repairs { get; init; }
+
     internal Warranty Required => Warranty ?? throw new InvalidInputException(
         "warranty.stages", $"this is missing; give a list such as [{{until: 24, remedy: replace}}], or {Settings.Term}.");
 }

@@ -27,7 +27,7 @@ public sealed record Experience
     public FieldRecords Records { get; }
 
     /// <summary>How it was worked out.</summary>
-    public Specification Specification { get; }
+    public Specification Specification { get; private init; }
 
     /// <summary>The ages at first failure.</summary>
     public LifeData Life { get; }
@@ -116,6 +116,8 @@ public sealed record Experience
 
         return Of(Records with { CoveredFor = warranty.Term, IsCoverImplied = true }, Specification, cancellation).CoveredByTerm();
     }
+
+    internal Experience WithMinimalRepair() => this with { Specification = Specification with { Repairs = new RepairModel(Restores: 0) } };
 
     /// <summary>The same as working out the ages and then <see cref="SoldUnder"/>, in one pass where no claim lies past the term.</summary>
     internal static Experience Under(Warranty? warranty, FieldRecords records, Specification specification, CancellationToken cancellation)

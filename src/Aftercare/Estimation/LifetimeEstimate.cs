@@ -4,6 +4,7 @@ using Aftercare.Fitting.Comparisons;
 using Aftercare.Fitting.Parametric;
 using Aftercare.Fitting.Posteriors;
 using Aftercare.Fitting.Regression;
+using Aftercare.Fitting.Repairs;
 using Aftercare.Lifetimes;
 using Aftercare.Records;
 using Aftercare.Warranties;
@@ -50,6 +51,9 @@ public sealed record LifetimeEstimate
     /// What says how sure the lifetime is: the best fit, a saved fit, or a prior with no data. Null when it is taken as known.
     /// </summary>
     public LifetimeFit? Uncertainty { get => Fit ?? field; private init; }
+
+    /// <summary>What a repair does, where the lifetime was fitted together with that.</summary>
+    public RepairEffect? Repairs => (Fit as KijimaFit)?.Repairs;
 
     /// <summary>The best fit, and those that fit about as well.</summary>
     public IReadOnlyList<LifetimeFit> CloseFits => [.. Fits.TakeWhile(fit => fit.Aicc <= Fits[0].Aicc + AboutAsGood)];

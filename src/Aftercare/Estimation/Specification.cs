@@ -1,4 +1,5 @@
 using Aftercare.Fitting;
+using Aftercare.Lifetimes;
 using Aftercare.Phrasing;
 
 namespace Aftercare.Estimation;
@@ -23,6 +24,9 @@ public sealed record Specification
 
     /// <summary>What is known before the data. The family is then a Weibull, unless a model or the prior names another.</summary>
     public LifetimePrior? Prior { get; init; }
+
+    /// <summary>For repair histories, what a repair does, as far as that is known. Null takes every repair as minimal.</summary>
+    public RepairModel? Repairs { get; init; }
 
     /// <summary>Whether to fit by rank regression, in place of maximum likelihood.</summary>
     public bool UsesRankRegression { get; init; }
@@ -59,3 +63,8 @@ public sealed record Specification
         }
     }
 }
+
+/// <summary>Kijima's models of imperfect repair, to be fitted.</summary>
+/// <param name="Restores">What a repair restores; null estimates it.</param>
+/// <param name="Memory">Which model; null takes the one that fits better.</param>
+public sealed record RepairModel(double? Restores = null, RepairMemory? Memory = null);

@@ -6,7 +6,7 @@ namespace Aftercare.Fitting;
 /// <summary>A term that moves the log life: x, log(x), arrhenius(x) or category(x), one of those ^2, or a product a*b.</summary>
 public sealed partial record Covariate
 {
-    private Covariate(string text, ValueList<Factor> factors) => (Text, Factors) = (text, factors);
+    private Covariate(string text, ValueList<TermFactor> factors) => (Text, Factors) = (text, factors);
 
     /// <summary>The term as it was written.</summary>
     public string Text { get; }
@@ -14,13 +14,13 @@ public sealed partial record Covariate
     /// <summary>The columns that it needs.</summary>
     public IEnumerable<string> Columns => Factors.Select(factor => factor.Column).Distinct(StringComparer.OrdinalIgnoreCase);
 
-    internal IReadOnlyList<Factor> Factors { get; }
+    internal IReadOnlyList<TermFactor> Factors { get; }
 
     /// <summary>Reads a term.</summary>
     public static Covariate Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        IEnumerable<Factor> FactorsOf(string part)
+        IEnumerable<TermFactor> FactorsOf(string part)
         {
             var match = Pattern().Match(part.Trim());
             var transform = match.Groups["function"].Value.ToLowerInvariant() switch
@@ -31,7 +31,7 @@ public sealed partial record Covariate
                 _ => Transform.None,
             };
             return match.Groups["column"].Value.Trim() is { Length: > 0 } column && !column.Contains('^', StringComparison.Ordinal)
-                ? Enumerable.Repeat(new Factor(column, transform), match.Groups["square"].Success ? 2 : 1)
+                ? Enumerable.Repeat(new TermFactor(column, transform), match.Groups["square"].Success ? 2 : 1)
                 : throw new InvalidInputException(Settings.Covariates.Key,
                     $"found {Spelling.Quote(text)}; give a column's name x, log(x), arrhenius(x), one of those ^2, or a product a*b.");
         }
@@ -55,7 +55,7 @@ internal enum Transform
     Category,
 }
 
-internal sealed record Factor(string Column, Transform Transform)
+internal sealed record TermFactor(string Column, Transform Transform)
 {
     /// <summary>1 over Boltzmann's constant in eV per kelvin, and 0 Celsius in kelvin.</summary>
     private const double PerElectronVolt = 11604.518, Freezing = 273.15;

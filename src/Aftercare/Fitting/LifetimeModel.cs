@@ -61,6 +61,10 @@ public sealed class LifetimeModel
     internal double? FixedSteepness =>
         Family.ShapeName is null ? 1 : Fixed(Family.ShapeName) is { } shape ? StandardLaw.Steepness(Family, shape) : null;
 
+    /// <summary>The law of the log life, where the model is a location and a scale, with the location open.</summary>
+    internal StandardLaw? Law =>
+        Estimates(Family.ScaleName) && !settings.Any(setting => Extras.Contains(setting.Name)) ? StandardLaw.Of(Family) : null;
+
     private static string[] Extras => [Threshold, Defective, DeadOnArrival];
 
     /// <summary>Also estimates an age before which nothing fails. Only a Weibull has one.</summary>
@@ -98,9 +102,7 @@ public sealed class LifetimeModel
 
     /// <summary>The law of the log life, for a setting that needs one. Any other model is refused.</summary>
     internal StandardLaw RequireLaw(Aftercare.Setting needs) =>
-        StandardLaw.Of(Family) is { } law && Estimates(Family.ScaleName) && !settings.Any(setting => Extras.Contains(setting.Name))
-            ? law
-            : throw new InvalidInputException(needs.Key, $"this has no model with a {Name} lifetime; give a weibull, lognormal, "
+        Law ?? throw new InvalidInputException(needs.Key, $"this has no model with a {Name} lifetime; give a weibull, lognormal, "
                 + "loglogistic or exponential, with at most its shape fixed.");
 
     internal bool Estimates(string? parameter) => Estimated.Contains(parameter);

@@ -1,6 +1,6 @@
 namespace Aftercare.Maintenance;
 
-/// <summary>How long each event stops the equipment, in any one unit. Downtime is counted, but does not move the clock.</summary>
+/// <summary>How long each event stops the equipment. By default, downtime is counted but does not move the clock.</summary>
 public sealed record Downtimes
 {
     /// <summary>For a claim under warranty.</summary>
@@ -14,6 +14,9 @@ public sealed record Downtimes
 
     /// <summary>For a replacement by the owner.</summary>
     public double Replace { get; init => field = Guard.NotNegative(value, "replace"); }
+
+    /// <summary>Whether stops take time, so that they lengthen the cycle. They must then be in the lifetime's unit.</summary>
+    public bool ExtendsCycle { get; init; }
 
     /// <summary>Whether any event stops the equipment.</summary>
     public bool Any => Warranty + Repair + Pm + Replace > 0;

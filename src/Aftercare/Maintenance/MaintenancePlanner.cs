@@ -30,6 +30,12 @@ public static class MaintenancePlanner
     public static RatedPlan ReplacingAtFailure(MaintenanceProblem problem, CancellationToken cancellation = default)
     {
         ProblemRules.Check(problem);
-        return RunToFailure.Rates(problem, CycleStart.Of(problem, cancellation));
+        if (!problem.Repairs.IsMinimal && problem.Warranty?.MayRepair() == true)
+        {
+            throw new NoAnswerException("This has no model after a warranty with imperfect repairs.");
+        }
+
+        var rated = RunToFailure.Rates(problem, CycleStart.Of(problem, cancellation));
+        return problem.Downtime.ExtendsCycle ? StoppingModel.Stretched(rated, problem) : rated;
     }
 }

@@ -21,6 +21,16 @@ public sealed record MaintenanceProblem(Lifetime Lifetime, Costs Costs, Maintena
     /// <summary>What a failure after the warranty costs, beyond the repair or the replacement.</summary>
     public double FailureCostAfter { get; init => field = Guard.NotNegative(value, "failure_cost.after"); }
 
+    /// <summary>What a repair does, under warranty and after it; by default, it is minimal.</summary>
+    public RepairEffect Repairs { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = RepairEffect.Minimal;
+
+    /// <summary>The share of the time that the equipment must work. The best plan is then the cheapest that reaches it.</summary>
+    public double? LeastAvailability
+    {
+        get;
+        init => field = value is { } share ? Guard.Require(share is > 0 and < 1, share, "availability", "a share between 0 and 1, such as 0.95") : null;
+    }
+
     /// <summary>How long each event stops the equipment.</summary>
     public Downtimes Downtime { get; init; } = new();
 
@@ -36,6 +46,6 @@ public sealed record MaintenanceProblem(Lifetime Lifetime, Costs Costs, Maintena
     /// <summary>Uses two formulas as the literature prints them, to reproduce its tables. Simulation confirms the default.</summary>
     public bool UsesPublishedFormulas { get; init; }
 
-    /// <summary>Whether a failure gets a minimal repair, and not a replacement.</summary>
+    /// <summary>Whether a failure gets a repair, and not a replacement.</summary>
     public bool RepairsFailures => Policy is MaintenancePolicy.PeriodicReplacement or MaintenancePolicy.PeriodicPm;
 }

@@ -1,4 +1,5 @@
 using Aftercare.Maintenance.Rates;
+using Aftercare.Phrasing;
 using Aftercare.Warranties;
 
 namespace Aftercare.Maintenance;
@@ -44,11 +45,30 @@ internal static class ProblemRules
                 + "or a number as the threshold.");
         Refuse(problem is { AtExpiry: not null, Warranty: null }, "maintenance.at_expiry",
             "there is no warranty to expire; add the warranty, or remove at_expiry.");
+        Refuse(problem is { LeastAvailability: not null, Downtime.ExtendsCycle: false }, Settings.Availability.Key,
+            "an availability needs stops that take time; give maintenance.downtime with extends_cycle: true.");
+        Refuse(problem is { LeastAvailability: not null, CostWeight: < 1 }, Settings.Availability.Key,
+            "this asks for the cheapest plan that reaches it, but cost_weight gives weight to downtime; leave one of them out.");
         if (problem.Warranty is { } warranty)
         {
             Check(warranty, problem.AtExpiry);
         }
+
+        if (problem is { RepairsFailures: true, Repairs.IsMinimal: false } && NeedsMinimalRepair(problem) is { } other)
+        {
+            throw Offer.NoModelOfRepairs(other);
+        }
     }
+
+    /// <summary>The part of a problem that has no model with imperfect repair; null when there is none.</summary>
+    public static string? NeedsMinimalRepair(MaintenanceProblem problem) =>
+        problem.Policy == MaintenancePolicy.PeriodicPm ? "periodic-pm"
+        : problem.Spares is not null ? "maintenance.spares"
+        : problem.Costs.Repair.Varies ? "a repair cost that depends on t, j or H in a maintenance plan (give costs.repair as a number)"
+        : problem.Warranty is not { } warranty ? null
+        : warranty.Stages.SkipWhile(stage => stage.InstallsNew).Any(stage => stage.InstallsNew) ? "a plan after a warranty that repairs before it replaces"
+        : problem.AtExpiry is not null && warranty.MayRepair() ? "maintenance.at_expiry after a repair stage"
+        : null;
 
     public static void Check(MaintenanceProblem problem, MaintenancePlan plan)
     {
@@ -83,7 +103,7 @@ internal static class ProblemRules
         Refuse(
             unit.Replacements > 0
                 && clock > 0
-                && warranty.Stages[CycleStart.StageOfLastReplacement(warranty, unit)].Remedy != Remedy.Replace,
+                && !warranty.Stages[CycleStart.StageOfLastReplacement(warranty, unit)].InstallsNew,
             "maintenance.at_expiry.age",
             $"an item of this age was installed at clock {clock:G6}, when the warranty only repairs; "
                 + "give an age that a replace stage allows.");

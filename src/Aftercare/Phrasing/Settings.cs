@@ -28,6 +28,9 @@ internal static class Settings
     public static Setting At { get; } = Define("lifetime.at", "Specification.At");
     public static Setting Prior { get; } = Define("lifetime.prior", "Specification.Prior");
     public static Setting Estimator { get; } = Define("lifetime.estimator", "Specification.UsesRankRegression");
+    public static Setting Restores { get; } = Define("imperfect_repair.restores", "RepairEffect.Restores");
+    public static Setting Memory { get; } = Define("imperfect_repair.memory", "RepairEffect.Memory");
+    public static Setting Availability { get; } = Define("maintenance.availability", "MaintenanceProblem.LeastAvailability");
     public static Setting DeadOnArrival { get; } = Define("lifetime.dead_on_arrival", "LifetimeModel.WithDeadOnArrival");
     public static Setting Confidence { get; } = Define("confidence", "Specification.Confidence");
     public static Setting Term { get; } = Define("warranty", "Terms.Warranty");

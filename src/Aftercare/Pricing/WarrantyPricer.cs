@@ -9,11 +9,13 @@ public static class WarrantyPricer
 {
     /// <summary>The mean and spread of the maker's cost per unit sold, the claims, the length of cover and the owner's cost.</summary>
     /// <exception cref="NoAnswerException">The cost is beyond any number, or a relative error of 1e-6 was not reached.</exception>
+    /// <remarks>With imperfect repair the error can be larger. Each figure states its own.</remarks>
     public static WarrantyPrice Price(Offer offer, CancellationToken cancellation = default)
     {
         Offer.Check(offer);
         return offer.VaryingUsage is not null ? OverUsage(offer, cancellation)
             : offer.ByOwner is { } owners ? OverOwners(owners, cancellation)
+            : offer.RepairsImperfectly ? ImperfectPricer.Price(offer, cancellation)
             : offer.IsByCondition ? ConditionPricer.Price(offer.Lifetime, offer.Warranty, offer.Costs, cancellation)
             : EquationPricer.Price(offer.Lifetime, offer.Warranty, offer.Costs, cancellation);
     }
@@ -30,6 +32,7 @@ public static class WarrantyPricer
         return offer.VaryingUsage is not null ? new UsageAverage(offer, (own, ease) =>
             [MeanCost(own, Math.Min(ease * tolerance, Precision.Rough), cancellation)], 1, tolerance, cancellation).Mean(0).Value
             : offer.ByOwner is { } owners ? owners.Sum(own => own.Share * MeanCost(own.Offer, tolerance, cancellation))
+            : offer.RepairsImperfectly ? ImperfectPricer.MeanCost(offer, tolerance, cancellation)
             : offer.IsByCondition ? Price(offer, cancellation).Mean.Value
             : EquationPricer.MeanCost(offer.Lifetime, offer.Warranty, offer.Costs, tolerance, cancellation);
     }

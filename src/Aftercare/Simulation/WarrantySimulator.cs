@@ -46,13 +46,13 @@ public static class WarrantySimulator
         {
             return offer.IsByCondition
                 ? new ConditionPlayer(ConditionPricer.AsWritten(offer.Lifetime, offer.Warranty, offer.Costs, cancellation)).Play
-                : new WarrantyPlayer(offer.Lifetime, offer.Warranty, offer.Costs).Play;
+                : new WarrantyPlayer(offer.Lifetime, offer.Warranty, offer.Costs, offer.Repairs).Play;
         }
 
         return random =>
         {
             var own = offer.AtRate(usage.Rate.Draw(random));
-            return new WarrantyPlayer(own.Lifetime, own.Warranty, own.Costs).Play(random);
+            return new WarrantyPlayer(own.Lifetime, own.Warranty, own.Costs, own.Repairs).Play(random);
         };
     }
 }

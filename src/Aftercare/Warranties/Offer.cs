@@ -1,4 +1,5 @@
 using Aftercare.Lifetimes;
+using Aftercare.Phrasing;
 
 namespace Aftercare.Warranties;
 
@@ -10,6 +11,12 @@ public sealed record Offer(Lifetime Lifetime, Warranty Warranty, Costs Costs)
 {
     /// <summary>How hard owners use the product. A warranty with a usage limit needs it.</summary>
     public Usage? Usage { get; init; }
+
+    /// <summary>What a repair does; by default, it is minimal.</summary>
+    public RepairEffect Repairs { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = RepairEffect.Minimal;
+
+    /// <summary>Whether some stage makes a repair that is not minimal.</summary>
+    internal bool RepairsImperfectly => !Repairs.IsMinimal && Warranty.MayRepair();
 
     internal bool IsByCondition => Warranty.Has(Remedy.ByCondition);
 
@@ -41,7 +48,14 @@ public sealed record Offer(Lifetime Lifetime, Warranty Warranty, Costs Costs)
         ArgumentNullException.ThrowIfNull(offer.Warranty);
         ArgumentNullException.ThrowIfNull(offer.Costs);
         offer.Costs.Require(offer.Warranty, offer.Lifetime);
+        if (offer.RepairsImperfectly && (offer.IsByCondition || offer.VaryingUsage is not null))
+        {
+            throw NoModelOfRepairs(offer.IsByCondition ? "a by-condition stage" : "a usage limit or acceleration");
+        }
     }
+
+    internal static InvalidInputException NoModelOfRepairs(string other) =>
+        new(Settings.Restores.Key, $"imperfect repair has no model together with {other}; leave one of them out.");
 
     /// <summary>The offer as one owner, with this usage rate, has it.</summary>
     internal Offer AtRate(double rate)

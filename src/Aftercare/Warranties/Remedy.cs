@@ -6,7 +6,7 @@ public enum Remedy
     /// <summary>A new item takes its place.</summary>
     Replace,
 
-    /// <summary>A minimal repair: the item goes on at the age it had.</summary>
+    /// <summary>A repair. By default it is minimal: the item goes on at the age it had.</summary>
     Repair,
 
     /// <summary>Repair or replacement, by the phase that a phase-type item failed in.</summary>

@@ -108,7 +108,7 @@ public sealed class Warranty
             order = index == 0 ? "a time above 0" : $"a time after the end of the stage before ({StartOf(index)})";
         Guard.Require(stage.Until > StartOf(index) && double.IsFinite(stage.Until), stage.Until, $"{key}.until", order);
         Guard.Defined(stage.Remedy, $"{key}.remedy");
-        if (stage.Renews && stage.Remedy != Remedy.Replace)
+        if (stage.Renews && !stage.InstallsNew)
         {
             throw new InvalidInputException(
                 $"{key}.renews", "only a replacement can renew the warranty; remove renews, or use remedy: replace.");

@@ -1,3 +1,4 @@
+using Aftercare.Commands.Sections;
 using Aftercare.Data;
 using static Aftercare.ToolTests.Data.Files;
 

@@ -1,3 +1,4 @@
+using Aftercare.ClaimRates.Posterior;
 using static Aftercare.Commands.Fit.FitWords;
 
 namespace Aftercare.Commands.Fit.Covariates;

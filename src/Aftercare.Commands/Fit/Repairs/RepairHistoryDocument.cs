@@ -20,6 +20,13 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
     {
         List<string> lead = [HowMany(), Trend()];
         List<Section> sections = [new("Repairs by age", [CumulativeChart(), CumulativeTable()]), new("The fitted process", [Estimates()])];
+        if (fits.ImperfectRepair is { } imperfect)
+        {
+            var report = new ImperfectRepairReport(context, imperfect, repairs, oldest);
+            lead = [report.Sentence(), lead[0]];
+            sections = [report.Section(), .. sections.Select(section => section with { Title = $"{section.Title}, under minimal repair" })];
+        }
+
         if (repairs.Costs is { } costs)
         {
             lead.Add(
@@ -43,6 +50,12 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
         {
             string? range = Words.Range(last.Band, NumberStyle.Count);
             yield return new($"Repairs per unit by {context.Span(last.Age)}", Numbers.Count(last.Mean), range);
+        }
+
+        if (fits.ImperfectRepair is { } imperfect)
+        {
+            yield return new("A repair restores", Numbers.Percent(imperfect.Repairs.Restores), Words.Range(imperfect.Interval, NumberStyle.Percent));
+            yield break;
         }
 
         foreach (var shape in fits.Best.Parameters.Where(figure => figure.Key == "shape"))

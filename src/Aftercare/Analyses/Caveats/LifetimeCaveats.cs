@@ -24,7 +24,7 @@ internal static class LifetimeCaveats
 
     /// <summary>Whether some units need more repairs than others by more than chance (at the 1% level), which the fit leaves out.</summary>
     public static UnitsDiffer? UnlikeUnits(LifetimeEstimate estimate) =>
-        estimate is { Experience.RepairHistories: { Count: >= 5 } histories, Fit: not (null or GivenFit) }
+        estimate is { Experience.RepairHistories: { Count: >= 5 } histories, Fit: not (null or GivenFit), Repairs: null }
         && RepairAnalysis.Overdispersion(histories, estimate.Lifetime) is ( > 1.2 and var ratio, > 2.33)
             ? new UnitsDiffer(ratio)
             : null;

@@ -24,6 +24,7 @@ internal static class MaintenanceCaveats
                 "this policy has no services, and comparing with periodic-pm needs costs.repair"),
             Idle(problem is { Warranty: null, FailureCostInWarranty: > 0 }, "maintenance.failure_cost.in_warranty", "there is no warranty"),
             Idle(problem is { Warranty: null, Downtime.Warranty: > 0 }, "maintenance.downtime.warranty", "there is no warranty"),
+            Idle(problem.Downtime is { ExtendsCycle: true, Any: false }, "maintenance.downtime.extends_cycle", "every downtime is 0"),
             Idle(problem is { Pm: null, Downtime.Pm: > 0 }, "maintenance.downtime.pm",
                 "no service is described; give maintenance.pm to consider them"),
         ];
@@ -46,11 +47,16 @@ internal static class MaintenanceCaveats
                 : null,
             advice.Value is null ? new NoValueFunction(weighted, double.IsInfinity(plan.Interval)) : null,
             double.IsInfinity(best.CostRate + best.DowntimeRate) ? new RateUnbounded(unbounded) : null,
+            problem.Downtime.ExtendsCycle && best.DowntimeRate > 0.5 ? new MostlyStopped(1 - best.DowntimeRate) : null,
             advice.BeforeHazardFalls is null ? null : new HazardFalls(),
             usesAllPeriods ? new AllPeriodsUsed(plan.Periods!.Value) : null,
         ];
     }
 }
+
+internal sealed record MostlyStopped(double Availability) : Diagnostic(Doubt,
+    $"This plan keeps the equipment working only {Numbers.Percent(Availability)} of the time. It is cheap because a stop costs nothing "
+    + $"while it lasts. Give {Settings.Availability}, or put the lost production into the costs.");
 
 internal sealed record PublishedPlan() : Diagnostic(Warning,
     "formula: published uses the literature's formulas as printed. With at_expiry they can pay the owner for a free replacement, and after "

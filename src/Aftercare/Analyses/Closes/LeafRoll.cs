@@ -1,5 +1,6 @@
 using Aftercare.Analyses.Segments;
 using Aftercare.Records;
+using Aftercare.Warranties.VirtualAges;
 
 namespace Aftercare.Analyses.Closes;
 

@@ -23,7 +23,19 @@ internal sealed class CompletedTerms(LifetimeEstimate estimate, Terms terms, Can
     /// <summary>Whether a cost is the mean of the data's claims.</summary>
     public bool UsesMeanCost { get; private set; }
 
-    public Offer OfferOf(Warranty warranty) => new(estimate.Lifetime, warranty, CostsFor(warranty)) { Usage = UsageFor(warranty) };
+    /// <summary>What a repair does; null when nothing says.</summary>
+    public RepairEffect? Repairs => terms.Repairs ?? estimate.Repairs;
+
+    /// <summary>Refuses imperfect repair for a question that has no model of it.</summary>
+    public void RequireMinimalRepair(string question)
+    {
+        if (Repairs is { IsMinimal: false })
+        {
+            throw Offer.NoModelOfRepairs(question);
+        }
+    }
+
+    public Offer OfferOf(Warranty warranty) => new(estimate.Lifetime, warranty, CostsFor(warranty)) { Usage = UsageFor(warranty), Repairs = Repairs ?? RepairEffect.Minimal };
 
     public Costs CostsFor(Warranty warranty) => warranty.Has(Remedy.Repair) && terms.Costs.RepairByCondition.Count > 0
         ? throw new InvalidInputException(Settings.RepairCost.Key,

@@ -53,6 +53,11 @@ internal static class ForecastPlanning
     public static ForecastPlan Plan(ForecastRequest request, Experience data, (int Periods, double Period) horizon, CompletedTerms terms)
     {
         var warranty = Longest(request.Terms.Warranty, data);
+        if (warranty?.MayRepair() == true || data.RepairHistories.Count > 0)
+        {
+            terms.RequireMinimalRepair("a forecast or a close");
+        }
+
         var costs = CostsOf(request.Terms, data, terms);
         var usage = terms.UsageFor(warranty);
         var (periods, period) = horizon;

@@ -32,7 +32,7 @@ internal static class ImpliedRepeats
         double[] installed = new double[Steps], ratios = new double[Steps];
         for (int now = 0; now < Steps; now++)
         {
-            bool replaces = warranty.Stages[warranty.StageAt((now + 0.5) * step * grid.Sales.Length)].Remedy == Remedy.Replace;
+            bool replaces = warranty.Stages[warranty.StageAt((now + 0.5) * step * grid.Sales.Length)].InstallsNew;
             double Fail(ref double holding, double rise)
             {
                 double failures = holding * (replaces ? 1 - Math.Exp(-rise) : rise);

@@ -87,7 +87,7 @@ internal sealed class RateSimulator(ClaimRateModel model)
 
             double clock = (time - start) * grid.Sales.Length;
             int stage = warranty?.StageAt(clock) ?? 0;
-            installed = !grid.CountsRepeats && warranty?.Stages[stage].Remedy == Remedy.Replace ? time : installed;
+            installed = !grid.CountsRepeats && warranty?.Stages[stage].InstallsNew == true ? time : installed;
             if (time > 0 || random.Uniform() > grid.Reported((int)-time))
             {
                 double level = RateProjector.StatedLevel(plan, model.Stated, stage) ?? costs.Level;

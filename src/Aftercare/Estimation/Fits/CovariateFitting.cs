@@ -1,4 +1,3 @@
-using Aftercare.ClaimRates.Posterior;
 using Aftercare.Fitting;
 using Aftercare.Fitting.Comparisons;
 using Aftercare.Fitting.Parametric;
@@ -89,7 +88,7 @@ internal static class CovariateFitting
 
     private static CovariateTable TableOf(IReadOnlyList<LifeStratum> strata, IReadOnlyList<Covariate> covariates)
     {
-        Variable Read(IGrouping<string, Factor> uses)
+        Variable Read(IGrouping<string, TermFactor> uses)
         {
             bool isCategory = uses.Any(factor => factor.Transform == Transform.Category);
             var measured = strata.Select(stratum => stratum.MeasurementsOf(uses.Key)).ToList();

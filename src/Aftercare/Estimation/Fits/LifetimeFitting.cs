@@ -47,6 +47,11 @@ internal static class LifetimeFitting
         LifetimeEstimate From(params IReadOnlyList<LifetimeFit> fits) =>
             new LifetimeEstimate(fits[0].Lifetime, experience) { Fits = fits, Life = life }.With(moved);
 
+        if (specification.Repairs is { Restores: not 0 } repairs && experience.Records is RepairRecords)
+        {
+            return RepairFitting.Fit(experience, repairs, life, cancellation);
+        }
+
         if (experience.Modes.Count > 0)
         {
             var competing = new CompetingFit([.. experience.Modes.Select(mode => FitMode(mode, models, cancellation))], life.Units);
@@ -105,6 +110,11 @@ internal static class LifetimeFitting
         if (other is not null)
         {
             asked.RefuseMethodsWith(other);
+        }
+
+        if (asked.Repairs is { Restores: null } && experience.Records is not RepairRecords)
+        {
+            throw new InvalidInputException(Settings.Restores.Key, "only repair histories can show what a repair restores; give a number.");
         }
 
         if (asked is { At.Count: > 0, Covariates.Count: 0 })

@@ -1,3 +1,4 @@
+using Aftercare.ClaimRates.Posterior;
 using Aftercare.Numerics;
 using Aftercare.Phrasing;
 
@@ -6,7 +7,7 @@ namespace Aftercare.Fitting.Regression;
 /// <summary>What one coefficient multiplies: a term, at one level of each category in it.</summary>
 /// <param name="Term">The term.</param>
 /// <param name="Parts">Its factors, each with its variable and any level.</param>
-internal sealed record Regressor(Covariate Term, (Factor Factor, Variable Variable, int? Level)[] Parts)
+internal sealed record Regressor(Covariate Term, (TermFactor Factor, Variable Variable, int? Level)[] Parts)
 {
     /// <summary>Null where the term has no category.</summary>
     public string? Level => Parts.Where(part => part.Level is not null).Select(part => part.Variable.Text(part.Level!.Value)).ToArray()
@@ -31,7 +32,7 @@ internal sealed record Regressor(Covariate Term, (Factor Factor, Variable Variab
         return column;
     }
 
-    private static double Of((Factor Factor, Variable Variable, int? Level) part, double value) =>
+    private static double Of((TermFactor Factor, Variable Variable, int? Level) part, double value) =>
         part.Level is { } level ? value == level ? 1 : 0 : part.Factor.Of(value);
 }
 
@@ -113,7 +114,7 @@ internal sealed class Design
     /// <summary>A category's first level is the reference, and each other level has a regressor.</summary>
     private IEnumerable<Regressor> RegressorsOf(Covariate term)
     {
-        IEnumerable<(Factor, Variable, int?)> Choices(Factor factor) => Table.Find(factor.Column)! switch
+        IEnumerable<(TermFactor, Variable, int?)> Choices(TermFactor factor) => Table.Find(factor.Column)! switch
         {
             { Levels: null } number => [(factor, number, null)],
             var category when factor.Transform is Transform.None or Transform.Category =>
@@ -121,7 +122,7 @@ internal sealed class Design
             var category =>
                 throw Refusal($"{term} needs numbers, but {Spelling.Quote(category.Name)} has {Phrases.List(category.Levels, 4)}."),
         };
-        IEnumerable<(Factor, Variable, int?)[]> none = [[]];
+        IEnumerable<(TermFactor, Variable, int?)[]> none = [[]];
         return term.Factors.Aggregate(
             none, (soFar, factor) => soFar.SelectMany(parts => Choices(factor).Select(next => parts.Append(next).ToArray())))
             .Select(parts => new Regressor(term, parts));

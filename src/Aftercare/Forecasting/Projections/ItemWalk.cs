@@ -1,4 +1,5 @@
 using Aftercare.Warranties;
+using Aftercare.Warranties.VirtualAges;
 
 namespace Aftercare.Forecasting.Projections;
 
@@ -54,7 +55,7 @@ internal sealed class ItemWalk(Cover cover)
         {
             double end = Math.Min(target, nodes[cell + 1]);
             int stage = cover.Mesh.StageOf[cell];
-            if (cover.Stages[stage].Remedy == Remedy.Replace)
+            if (cover.Stages[stage].InstallsNew)
             {
                 Replace(stage, end - clock);
             }

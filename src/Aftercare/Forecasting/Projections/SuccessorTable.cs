@@ -99,7 +99,7 @@ internal sealed class SuccessorTable
     private Row?[] WalkRows(Cover cover)
     {
         int cells = cover.Mesh.Cells;
-        bool Installs(int cell) => cell < cells && !renews[cell] && cover.Stages[cover.Mesh.StageOf[cell]].Remedy == Remedy.Replace;
+        bool Installs(int cell) => cell < cells && !renews[cell] && cover.Stages[cover.Mesh.StageOf[cell]].InstallsNew;
         bool Needed(int node) => node == 0 || Installs(node) || Installs(node - 1);
         var walk = new ItemWalk(cover);
         var walked = new Row?[Enumerable.Range(0, cells + 1).Last(Needed) + 1];

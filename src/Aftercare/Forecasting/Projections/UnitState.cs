@@ -48,7 +48,7 @@ internal readonly record struct UnitState(int Group, double Clock, double Age, i
                 break;
             }
 
-            bool replaced = warranty.Stages[stage].Remedy == Remedy.Replace || time == 0;
+            bool replaced = warranty.Stages[stage].InstallsNew || time == 0;
             past.Add(new PastClaim(time - installed, time - renewed, replaced));
             installed = replaced ? time : installed;
             repairs = replaced ? 0 : repairs + 1;

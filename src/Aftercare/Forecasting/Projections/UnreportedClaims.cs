@@ -24,7 +24,7 @@ internal static class UnreportedClaims
                     double failures = cover.Hazard.At(to - installed) - cover.Hazard.At(from - installed);
                     if (failures > 0)
                     {
-                        var paid = cover.Stages[stage].Remedy == Remedy.Replace
+                        var paid = cover.Stages[stage].InstallsNew
                             ? cover.Replacement(stage, middle)
                             : cover.Repair(stage, middle, middle - installed, item.Repairs, 0);
                         sum.AddWeighted(paid, failures * waiting * item.Share);

@@ -91,8 +91,13 @@ internal sealed class CycleModel : RateModel
             // A longer cycle's rate lies between this one's and the rate of the time that it adds.
             double ofFailures = Average(walks, walk => walk.LowestLaterCostRate(problem.FailureCostAfter));
             double ofStops = Rate.Times(problem.Downtime.Repair, Average(walks, walk => walk.LowestLaterHazard));
+            double LeastCost(double services) => !problem.Downtime.ExtendsCycle
+                ? Math.Min(leastCost, ofFailures + (services * pm.Cost)) + spares.Holding(problem.Spares?.Threshold)
+                : Math.Min(
+                    Math.Min(leastCost / (1 + rated.DowntimeRate), ofStops > 0 ? ofFailures / ofStops : problem.Downtime.Repair > 0 ? 0 : double.PositiveInfinity),
+                    (ofFailures + (services * pm.Cost)) / (1 + ofStops + (services * pmDowntime)));
             (double, double) Bounds(double services) => (
-                Math.Min(leastCost, ofFailures + (services * pm.Cost)) + spares.Holding(problem.Spares?.Threshold),
+                LeastCost(services),
                 Math.Min(rated.DowntimeRate, ofStops + (services * pmDowntime)));
             yield return new ScanStep(rated, Bounds(1 / interval), Bounds(0));
         }

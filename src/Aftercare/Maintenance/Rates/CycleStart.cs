@@ -1,5 +1,6 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
+using Aftercare.Pricing;
 using Aftercare.Warranties;
 using Aftercare.Warranties.Equation;
 
@@ -34,6 +35,13 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
         var price = EquationPricer.Price(problem.Lifetime, warranty, problem.Costs, cancellation);
         var ages = EquationPricer.AgeAtExpiry(problem.Lifetime, warranty, cancellation);
         return From(problem, price.OwnerCost, price.Claims, price.Length, [.. ages.Where(node => node.Weight != 0)]);
+    }
+
+    /// <summary>For a warranty with imperfect repairs, after which the real age alone does not describe the item.</summary>
+    public static CycleStart WithoutAges(MaintenanceProblem problem, CancellationToken cancellation)
+    {
+        var price = WarrantyPricer.Price(new Offer(problem.Lifetime, problem.Warranty!, problem.Costs) { Repairs = problem.Repairs }, cancellation);
+        return From(problem, price.OwnerCost, price.Claims, price.Length, []);
     }
 
     /// <summary>A clock that is a stage's end but for rounding (0.5 - 0.2) belongs to that stage.</summary>

@@ -26,12 +26,17 @@ internal abstract class RateModel
     /// <summary>The time after expiry from which the hazard falls for ever, where that can make never replacing best.</summary>
     public virtual double? HazardFallsAfter => null;
 
-    public static RateModel For(MaintenanceProblem problem, CancellationToken cancellation) => problem.Policy switch
+    public static RateModel For(MaintenanceProblem problem, CancellationToken cancellation, bool isRough = false)
     {
-        MaintenancePolicy.AgeReplacement => new AgeReplacementModel(problem),
-        MaintenancePolicy.BlockReplacement => new BlockReplacementModel(problem, cancellation),
-        _ => new CycleModel(problem, CycleStart.Of(problem, cancellation), cancellation),
-    };
+        RateModel running = problem.Policy switch
+        {
+            MaintenancePolicy.AgeReplacement => new AgeReplacementModel(problem),
+            MaintenancePolicy.BlockReplacement => new BlockReplacementModel(problem, cancellation),
+            _ when !problem.Repairs.IsMinimal => new ImperfectCycleModel(problem, isRough, cancellation),
+            _ => new CycleModel(problem, CycleStart.Of(problem, cancellation), cancellation),
+        };
+        return problem.Downtime.ExtendsCycle ? new StoppingModel(running, problem) : running;
+    }
 
     public abstract RatedPlan Rates(MaintenancePlan plan);
 

@@ -1,4 +1,5 @@
 using Aftercare.Maintenance.Rates;
+using Aftercare.Phrasing;
 
 namespace Aftercare.Maintenance.Search;
 
@@ -12,18 +13,19 @@ internal sealed class Optimisation
     private readonly RatedPlan? cheapest, steadiest;
 
     /// <summary>Searches. The rate that has no weight is minimised too only for the sake of the frontier.</summary>
-    public Optimisation(MaintenanceProblem problem, bool forFrontier, CancellationToken cancellation)
+    public Optimisation(MaintenanceProblem problem, bool forFrontier, CancellationToken cancellation, bool isRough = false)
     {
         ProblemRules.Check(problem);
         this.problem = problem;
-        exact = RateModel.For(problem, cancellation);
+        exact = RateModel.For(problem, cancellation, isRough);
         quick = exact.Quick();
         double weight = problem.CostWeight;
         bool unlimited = problem is { Policy: MaintenancePolicy.PeriodicPm, Pm.MostPeriods: null };
 
         // Free services have no best number, so a rate that they lower is not followed to its limit unless it has weight.
         bool seeksCost = weight > 0 || (forFrontier && !(unlimited && problem.Pm!.Cost == 0));
-        bool seeksDowntime = weight < 1 || (forFrontier && problem.Downtime.Any && !(unlimited && problem.Downtime.Pm == 0));
+        bool seeksDowntime = weight < 1 || problem.LeastAvailability is not null
+            || (forFrontier && problem.Downtime.Any && !(unlimited && problem.Downtime.Pm == 0));
         double reach = forFrontier ? Frontier.FarthestRatio : 1.1;
         table = new PlanTable(quick, ofNoInterest: (efficient, step) =>
             ((!seeksDowntime || efficient.Plans[^1] is { DowntimeRate: 0, CostRate: double.PositiveInfinity })
@@ -33,8 +35,8 @@ internal sealed class Optimisation
         steadiest = seeksDowntime ? Search(quick, Objective.Downtime).Best(table) : null;
         double leastCost = weight > 0 ? Least(cheapest!.Value, Objective.Cost) : 1;
         double leastDowntime = weight < 1 ? Least(steadiest!.Value, Objective.Downtime) : 1;
-        Objective = new Objective(weight, leastCost, leastDowntime);
-        found = weight switch { 1 => cheapest!.Value, 0 => steadiest!.Value, _ => Balanced() };
+        Objective = new Objective(weight, leastCost, leastDowntime) { MostDowntime = MostDowntime() };
+        found = cheapest?.DowntimeRate > Objective.MostDowntime ? Search(quick, Objective).Best(table)!.Value : weight switch { 1 => cheapest!.Value, 0 => steadiest!.Value, _ => Balanced() };
         CheckReached(found);
         Best = Polished(found, Objective);
     }
@@ -58,12 +60,24 @@ internal sealed class Optimisation
         };
     }
 
+    public RatedPlan Rates(MaintenancePlan plan) => quick.Rates(plan);
+
     /// <summary>How much worse than the best another plan is, as a share of the best.</summary>
     public double Regret(MaintenancePlan plan)
     {
-        var objective = Objective.ValueOf(Best) is null && problem.CostWeight > 0 ? Objective.Cost : Objective;
+        var objective = problem.CostWeight == 1 || (Objective.ValueOf(Best) is null && problem.CostWeight > 0) ? Objective.Cost : Objective;
         double loss = objective.Loss(quick.Rates(plan)), least = objective.Loss(found);
         return loss <= least ? 0 : (loss / least) - 1;
+    }
+
+    /// <summary>A hair inside the limit, so that the last digits of the search cannot leave the plan short of it.</summary>
+    private double MostDowntime()
+    {
+        double most = (1 - problem.LeastAvailability) * (1 - 1e-7) ?? double.PositiveInfinity;
+        return steadiest?.DowntimeRate > most
+            ? throw new NoAnswerException($"No plan reaches an availability of {Numbers.Percent(problem.LeastAvailability!.Value)}: the best "
+                + $"is {100 * (1 - steadiest.Value.DowntimeRate):F3}%. Lower {Settings.Availability}, or shorten the stops.")
+            : most;
     }
 
     private PlanSearch Search(RateModel model, Objective objective) => new(model, objective, problem.Spares is { Threshold: null });

@@ -79,7 +79,7 @@ internal sealed class CostTransform(CoverEquation equation, int[] steps)
         {
             var fate = node.Fate.Stages[index];
             var terms = equation.Model.Warranty.Stages[fate.Stage];
-            if (terms.Remedy == Remedy.Repair)
+            if (terms.KeepsItem)
             {
                 repairs *= Complex.Exp(fate.Repairs.Count * (paid[fate.Stage] - 1));
                 continue;

@@ -24,7 +24,7 @@ internal static class CountedCost
             return ByCondition(offer, price, anyClaim, cancellation);
         }
 
-        if (Payments(offer) is not { } payments || CommonStep(payments) is not { } step)
+        if (offer.RepairsImperfectly || Payments(offer) is not { } payments || CommonStep(payments) is not { } step)
         {
             return null;
         }
@@ -100,7 +100,7 @@ internal static class CountedCost
         double? Payment(Stage stage, double? cost) =>
             stage.Share.AtStart == stage.Share.AtEnd ? (stage.Share.AtStart * cost) + costs.Claim : null;
 
-        double? InStage(Stage stage) => Payment(stage, stage.Remedy == Remedy.Replace ? costs.Replace : costs.Repair.Amount);
+        double? InStage(Stage stage) => Payment(stage, stage.InstallsNew ? costs.Replace : costs.Repair.Amount);
         if (costs.ForceOfInterest > 0 || warranty.Stages.Any(stage => InStage(stage) is null))
         {
             return null;

@@ -76,7 +76,7 @@ internal static class SampledCost
             return (_, random) => play(random) is { Claims: > 0 } outcome ? (outcome.MakerCost, 1) : (0, 0);
         }
 
-        var player = new WarrantyPlayer(offer.Lifetime, offer.Warranty, offer.Costs);
+        var player = new WarrantyPlayer(offer.Lifetime, offer.Warranty, offer.Costs, offer.Repairs);
         double anyClaim = offer.ChanceOfAnyClaim, dead = offer.Lifetime.Distribution(0);
         return (rank, random) =>
         {

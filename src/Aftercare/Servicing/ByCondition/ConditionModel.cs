@@ -85,7 +85,7 @@ internal sealed class ConditionModel
     public Leg WholeStage(int stage, int repairUpTo)
     {
         var terms = Warranty.Stages[stage];
-        var replaces = Enumerable.Range(0, Conditions).Select(condition => condition >= repairUpTo || terms.Remedy == Remedy.Replace);
+        var replaces = Enumerable.Range(0, Conditions).Select(condition => condition >= repairUpTo || terms.InstallsNew);
         return new Leg(stage, Warranty.Term - terms.Until, Warranty.Term - Warranty.StartOf(stage), [.. replaces]);
     }
 
@@ -110,7 +110,7 @@ internal sealed class ConditionModel
 
         foreach (var (index, stage) in Warranty.Stages.Index())
         {
-            if (stage.Remedy == Remedy.Repair)
+            if (stage.KeepsItem)
             {
                 throw new InvalidInputException(
                     $"warranty.stages.{index}.remedy",

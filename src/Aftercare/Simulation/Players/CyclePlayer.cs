@@ -12,7 +12,7 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
     private const int MostFailures = 1_000_000;
 
     private readonly Lifetime lifetime = problem.Lifetime;
-    private readonly WarrantyPlayer? cover = problem.Warranty is { } warranty ? new(problem.Lifetime, warranty, problem.Costs) : null;
+    private readonly WarrantyPlayer? cover = problem.Warranty is { } warranty ? new(problem.Lifetime, warranty, problem.Costs, problem.Repairs) : null;
     private readonly int? threshold = plan.Threshold ?? problem.Spares?.Threshold;
 
     /// <summary>Writes the cycle's cost, downtime and length.</summary>
@@ -39,7 +39,8 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
             cycle.Length = plan.Interval;
         }
 
-        (outcome[0], outcome[1], outcome[2]) = (cycle.Cost, cycle.Downtime, cycle.Length);
+        (outcome[0], outcome[1], outcome[2]) =
+            (cycle.Cost, cycle.Downtime, cycle.Length + (problem.Downtime.ExtendsCycle ? cycle.Downtime : 0));
     }
 
     private void ReplaceFailed(ref Cycle cycle) =>
@@ -61,6 +62,7 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
         var outcome = problem.AtExpiry is { } unit ? Known(unit) : cover!.Play(random);
         cycle.Cost += outcome.OwnerCost;
         cycle.Length = outcome.Length;
+        cycle.Wear = outcome.Wear;
         cycle.Add(outcome.Claims, problem.FailureCostInWarranty, problem.Downtime.Warranty);
         return outcome.AgeAtExpiry;
 
@@ -76,9 +78,10 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
     {
         double interval = plan.Interval, effectiveAge = age;
         cycle.Failures = 0;
-        for (double at = NextFailure(age, random); at < age + interval; at = NextFailure(at, random))
+        for (double at = cycle.Wear.NextFailure(lifetime, age, random); at < age + interval; at = cycle.Wear.NextFailure(lifetime, at, random))
         {
             Repair(at, random, ref cycle);
+            cycle.Wear = cycle.Wear.Repaired(problem.Repairs, at);
         }
 
         double hazard = plan.Periods > 1 ? lifetime.Hazard(age + interval) : 0;
@@ -131,7 +134,7 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
             + (problem.Costs.Repair.Amount ?? problem.Costs.Repair.Draw(age, lifetime.CumulativeHazard(age), cycle.Failures + 1, random)),
         problem.Downtime.Repair);
 
-    private record struct Cycle(double Cost, double Downtime, double Length, int Failures)
+    private record struct Cycle(double Cost, double Downtime, double Length, int Failures, Wear Wear)
     {
         public void Add(int events, double cost, double downtime) =>
             (Cost, Downtime) = (Cost + (events * cost), Downtime + (events * downtime));

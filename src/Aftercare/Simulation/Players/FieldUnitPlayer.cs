@@ -79,7 +79,7 @@ internal sealed class FieldUnitPlayer(Lifetime lifetime, ForecastPlan plan)
 
         int stage = warranty.StageAt(clock);
         double cost = plan.Costs.Replace;
-        if (warranty.Stages[stage].Remedy == Remedy.Replace || age == 0)
+        if (warranty.Stages[stage].InstallsNew || age == 0)
         {
             (unit.InstalledAt, unit.Repairs, unit.RenewedAt) = (time, 0, warranty.Stages[stage].Renews ? time : unit.RenewedAt);
         }

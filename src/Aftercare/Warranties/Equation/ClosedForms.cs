@@ -20,7 +20,7 @@ internal static class ClosedForms
             (Exponential, [{ Renews: true }]) => Renewing(PhaseType.Erlang(1, lifetime.Mean), warranty, costs),
             (PhaseType { Phases: <= MostPhases } phases, [{ Renews: true }]) => Renewing(phases, warranty, costs),
             (Exponential, var stages)
-                when stages.All(stage => !stage.Renews && (stage.Remedy == Remedy.Replace || costs.Repair.Amount is not null)) =>
+                when stages.All(stage => !stage.Renews && (stage.InstallsNew || costs.Repair.Amount is not null)) =>
                 Memoryless(1 / lifetime.Mean, warranty, costs),
             _ => null,
         };
@@ -35,7 +35,7 @@ internal static class ClosedForms
         foreach (var (index, stage) in warranty.Stages.Index())
         {
             double claims = rate * (stage.Until - warranty.StartOf(index));
-            double cost = stage.Remedy == Remedy.Replace ? costs.Replace : costs.Repair.Amount ?? 0;
+            double cost = stage.InstallsNew ? costs.Replace : costs.Repair.Amount ?? 0;
             double first = (stage.Share.AtStart * cost) + costs.Claim, last = (stage.Share.AtEnd * cost) + costs.Claim;
             mean += claims * (first + last) / 2;
             variance += claims * ((first * first) + (first * last) + (last * last)) / 3;

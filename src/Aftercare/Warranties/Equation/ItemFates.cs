@@ -61,7 +61,7 @@ internal sealed class ItemFates
             stage++)
         {
             var to = ages.At(Warranty.Stages[stage].Until - start);
-            if (Warranty.Stages[stage].Remedy == Remedy.Repair)
+            if (Warranty.Stages[stage].KeepsItem)
             {
                 stages.Add(new StageFate(stage, reached, ledger.AddStage(stage, from, to), []));
             }

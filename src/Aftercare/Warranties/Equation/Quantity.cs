@@ -49,7 +49,7 @@ internal sealed record Quantity(int DiscountPower, Func<ItemFate, double> Reward
             }
 
             // After a renewal, dead units are counted with the new start at clock 0.
-            total += terms.Remedy == Remedy.Repair ? reached * ofRepairs(repairs) : sum * (terms.Renews ? 1 : 1 + model.DeadArrivals.Mean);
+            total += terms.KeepsItem ? reached * ofRepairs(repairs) : sum * (terms.Renews ? 1 : 1 + model.DeadArrivals.Mean);
         }
 
         return total;
