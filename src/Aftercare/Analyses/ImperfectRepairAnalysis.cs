@@ -16,8 +16,9 @@ public sealed record RepairCandidate(string Name, RepairEffect Repairs, Lifetime
     public IReadOnlyList<double> RepairsBy(IReadOnlyList<double> ages, CancellationToken cancellation = default)
     {
         ages = Guard.Copy(ages);
-        var curve = Repairs.IsMinimal ? null : new ExpectedRepairs(Lifetime, Repairs, ages.Max(), Fineness.Coarse, cancellation);
-        return [.. ages.Select(age => curve?.Within(age) ?? Lifetime.CumulativeHazard(age))];
+        ExpectedRepairs UpTo(double age) => new(Lifetime, Repairs, age, Fineness.Coarse, isOnlyAge: Repairs.FollowsRealAge, cancellation);
+        var shared = Repairs.FollowsRealAge ? null : UpTo(ages.Max());
+        return [.. ages.Select(age => Repairs.IsMinimal || age == 0 ? Lifetime.CumulativeHazard(age) : (shared ?? UpTo(age)).Within(age))];
     }
 }
 

@@ -78,7 +78,7 @@ public sealed record LifetimeEstimate
     internal (ChiSquareTest? Line, ChiSquareTest? Shape) CovariateTests { get; init; }
 
     /// <summary>The greatest age in the data, as it would have been in use; null when nothing was fitted.</summary>
-    public double? OldestAge => Fit is RegressionFit regression ? regression.OldestAge : Fit is null ? null : Experience!.Life.OldestAge;
+    public double? OldestAge => Fit is RegressionFit regression ? regression.OldestAge : Fit is null ? null : Life!.OldestAge;
 
     /// <summary>Fits a lifetime to records, and checks the fit.</summary>
     public static LifetimeEstimate Of(

@@ -18,12 +18,13 @@ internal sealed class ExpectedRepairs
     /// <param name="effect">What each repair does.</param>
     /// <param name="span">The greatest real age that will be asked about.</param>
     /// <param name="resolution">How finely to solve.</param>
+    /// <param name="isOnlyAge">Whether that is the only age asked about. Under Kijima I, the equation then has one variable.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public ExpectedRepairs(Lifetime lifetime, RepairEffect effect, double span, Fineness resolution, CancellationToken cancellation)
+    public ExpectedRepairs(Lifetime lifetime, RepairEffect effect, double span, Fineness resolution, bool isOnlyAge, CancellationToken cancellation)
     {
         (this.lifetime, this.effect, this.span) = (lifetime, effect, span);
         var offer = new Offer(lifetime, Warranty.FreeRepair(span), new Costs { Repair = 1 }) { Repairs = effect };
-        toGo = new VirtualAgeEquation(offer, [Accrual.Claims], resolution, everyAge: true, cancellation);
+        toGo = new VirtualAgeEquation(offer, [Accrual.Claims], resolution, everyAge: !isOnlyAge, cancellation);
         firstRuns = new AgeMesh(lifetime, offer.Warranty, offer.Costs, [], resolution.ClockDegree + 2, resolution.Tolerance);
     }
 
@@ -56,10 +57,4 @@ internal sealed class ExpectedRepairs
 
         return sum;
     }
-
-    /// <summary>The rate of repairs after endless time: where the virtual age settles, the rate at the horizon.</summary>
-    public double LastingRate() =>
-        effect.Restores == 1 ? 1 / lifetime.Mean
-        : effect.FollowsRealAge ? lifetime.LimitingHazard
-        : (Within(span) - Within(0.6 * span)) / (0.4 * span);
 }
