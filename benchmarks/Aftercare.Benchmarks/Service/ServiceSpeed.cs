@@ -21,8 +21,6 @@ internal sealed class ServiceSpeed : Measurement
         yield return AllRules("100 conditions in series", Hundred((from, to) => to == from + 1 ? 60 : 0), 2);
         yield return AllRules(
             "100 conditions, each leading to every other", Hundred((from, to) => (to > from ? 40.0 : 10.0) / Math.Pow(to - from, 2)), 2);
-        yield return AllRules(
-            "100 conditions, stiff (rates from 30 to 1e6)", Hundred((from, to) => to == from + 1 ? (from % 2 == 0 ? 1e6 : 30) : 0), null);
 
         var costs = new Costs { Replace = 400, Repair = 150 };
         yield return new Finding("the rule by age, Weibull over two lives",

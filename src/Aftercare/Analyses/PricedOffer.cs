@@ -59,7 +59,7 @@ public sealed record PricedOffer(
         double Mean(Lifetime lifetime, RepairEffect? repairs) =>
             WarrantyPricer.MeanCost(offer with { Lifetime = lifetime, Repairs = repairs ?? offer.Repairs }, tolerance, cancellation)
             * (published is null ? 1 : lifetime.Distribution(offer.Warranty.Term));
-        var interval = !offer.RepairsImperfectly || ImperfectPricer.HasEquation(offer)
+        var interval = !SimulatingPricer.IsNeeded(offer)
             ? estimate.Uncertainty?.JointIntervalOf(Mean, estimate.Confidence, cancellation)
             : SampledInterval(estimate, Mean, cancellation);
         return new PricedOffer(name, offer, exact, perUnit, units, portfolio)

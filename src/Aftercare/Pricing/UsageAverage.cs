@@ -13,6 +13,9 @@ internal sealed class UsageAverage
     private const double PieceWidth = 2.75, LightestScore = -5.5, HeaviestScore = 36;
     private const int MostPieces = 80;
 
+    /// <summary>Owners who wear out so many items have no price, and they are then too common to leave out.</summary>
+    private const double MostLives = 1e11;
+
     private static readonly (double Position, double Weight, double GaussWeight)[] Rule = KronrodRule();
 
     private readonly Offer offer;
@@ -33,6 +36,12 @@ internal sealed class UsageAverage
     {
         (this.offer, usage, this.figures, this.cancellation) = (offer, offer.Usage!, figures, cancellation);
         unlimited = new(() => figures(offer with { Warranty = new Warranty(offer.Warranty.Stages), Usage = null }, 1));
+        if (usage.Acceleration > 0 && offer.AtRate(Rate(-LightestScore)) is var heaviest && heaviest.Warranty.MayReplace()
+            && heaviest.Warranty.Term > MostLives * heaviest.Lifetime.TypicalAge)
+        {
+            throw Unbounded();
+        }
+
         var kinks = KinkedRates().Select(rate => -StandardNormal.Quantile(usage.Rate.Survival(rate)));
         double[] cuts =
         [.. kinks.Where(score => Math.Abs(score) < -LightestScore).Concat([LightestScore, 0, -LightestScore]).Distinct().Order()];

@@ -9,11 +9,12 @@ public static class WarrantyPricer
 {
     /// <summary>The mean and spread of the maker's cost per unit sold, the claims, the length of cover and the owner's cost.</summary>
     /// <exception cref="NoAnswerException">The cost is beyond any number, or a relative error of 1e-6 was not reached.</exception>
-    /// <remarks>With imperfect repair the error can be larger. Each figure states its own.</remarks>
+    /// <remarks>With imperfect repair, and where only simulation serves, the error can be larger. Each figure states its own.</remarks>
     public static WarrantyPrice Price(Offer offer, CancellationToken cancellation = default)
     {
         Offer.Check(offer);
-        return offer.VaryingUsage is not null ? OverUsage(offer, cancellation)
+        return SimulatingPricer.IsNeeded(offer) ? SimulatingPricer.Price(offer, cancellation)
+            : offer.VaryingUsage is not null ? OverUsage(offer, cancellation)
             : offer.ByOwner is { } owners ? OverOwners(owners, cancellation)
             : offer.RepairsImperfectly ? ImperfectPricer.Price(offer, cancellation)
             : offer.IsByCondition ? ConditionPricer.Price(offer.Lifetime, offer.Warranty, offer.Costs, cancellation)
@@ -29,7 +30,8 @@ public static class WarrantyPricer
     internal static double MeanCost(Offer offer, double tolerance, CancellationToken cancellation)
     {
         Offer.Check(offer);
-        return offer.VaryingUsage is not null ? new UsageAverage(offer, (own, ease) =>
+        return SimulatingPricer.IsNeeded(offer) ? SimulatingPricer.MeanCost(offer, cancellation)
+            : offer.VaryingUsage is not null ? new UsageAverage(offer, (own, ease) =>
             [MeanCost(own, Math.Min(ease * tolerance, Precision.Rough), cancellation)], 1, tolerance, cancellation).Mean(0).Value
             : offer.ByOwner is { } owners ? owners.Sum(own => own.Share * MeanCost(own.Offer, tolerance, cancellation))
             : offer.RepairsImperfectly ? ImperfectPricer.MeanCost(offer, tolerance, cancellation)
@@ -61,7 +63,7 @@ public static class WarrantyPricer
         double[] Figures(Offer own, double ease)
         {
             var (mean, spread, claims, length, owner, _) =
-                EquationPricer.SolveTwice(own.Lifetime, own.Warranty, own.Costs, ease * Precision.Fine, cancellation);
+                EquationPricer.SolveTwice(own.Lifetime, own.Warranty, own.Costs, ease *  Precision.Fine, cancellation);
             double offset = mean.Value - centre;
             return
             [

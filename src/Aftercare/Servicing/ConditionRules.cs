@@ -1,5 +1,6 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
+using Aftercare.Phrasing;
 using Aftercare.Servicing.ByCondition;
 using Aftercare.Warranties;
 
@@ -59,9 +60,22 @@ public sealed class ConditionRules
         var model = new ConditionModel(lifetime, warranty, costs);
         int from = lookAheadFrom ?? 0;
         Guard.Require(from >= 0 && from <= model.Conditions, from, "service.lookahead_from", $"a static rule from 0 to {model.Conditions}");
+        RefuseIfSlow(model);
         return warranty.Has(Remedy.ByCondition)
             ? new ConditionRules(model, lookAheadFrom, cancellation)
             : throw new InvalidInputException(
                 "warranty.stages", "no stage leaves the remedy open; give at least one with remedy: by-condition.");
+    }
+
+    /// <summary>In a stiff chain, each of the rules squares a matrix of all conditions about log2(moves) times.</summary>
+    private static void RefuseIfSlow(ConditionModel model)
+    {
+        const double StiffMoves = 15_000, MostWork = 6e8;
+        double moves = model.MoveRates.Zip(model.FailureRates, (moving, failing) => moving + failing).Max() * model.Warranty.Term;
+        if (moves > StiffMoves && Math.Pow(model.Conditions, 4) * Math.Log2(moves) > MostWork)
+        {
+            throw new NoAnswerException($"Comparing the rules of {model.Conditions} conditions would take too long, because the fastest "
+                + $"lasts only 1 / {Numbers.About(moves)} of the term. Merge the very short conditions with their neighbours.");
+        }
     }
 }

@@ -16,6 +16,9 @@ public abstract class RepairCost
     /// <summary>Whether the mean changes with t, j or H.</summary>
     internal virtual bool Varies => false;
 
+    /// <summary>Whether each mean is a double integral that changes with both the age and the number. It is then only ever drawn.</summary>
+    internal virtual bool IsSlowToAverage => false;
+
     /// <summary>The relative error to allow for in a mean.</summary>
     internal virtual double Accuracy => 0;
 
@@ -59,6 +62,8 @@ public abstract class RepairCost
     private sealed class MultipliedCost(RepairCost cost, double factor) : RepairCost
     {
         internal override bool Varies => cost.Varies;
+
+        internal override bool IsSlowToAverage => cost.IsSlowToAverage;
 
         internal override double Accuracy => cost.Accuracy;
 

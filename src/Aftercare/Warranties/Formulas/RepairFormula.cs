@@ -28,6 +28,8 @@ internal sealed class RepairFormula : RepairCost
         moments = new TermMoments(root);
         hasCorner = root.AllTerms()
             .Any(term => term is { Operation: Operation.Min or Operation.Max or Operation.Abs, DegreeInNumber: > 0 });
+        IsSlowToAverage = root.AllTerms().Any(term => term is { RandomTerms.Length: > 1, DegreeInNumber: > 0 } && !TermMoments.IsExact(term)
+            && term.AllTerms().Any(part => part.Operation is Operation.Age or Operation.CumulativeHazard));
         if (!root.Varies)
         {
             double mean = Moments(double.NaN, double.NaN, 1).Mean;
@@ -39,6 +41,8 @@ internal sealed class RepairFormula : RepairCost
     public override double? Amount { get; }
 
     internal override bool Varies => root.Varies;
+
+    internal override bool IsSlowToAverage { get; }
 
     internal override double Accuracy => moments.Accuracy;
 
@@ -111,6 +115,12 @@ internal sealed class RepairFormula : RepairCost
     /// <summary>Averages over j - 1 ~ Poisson(earlier).</summary>
     private (double Mean, double MeanSquare) Averaged(double age, double cumulativeHazard, double earlier, int order)
     {
+        if (IsSlowToAverage)
+        {
+            throw new InvalidInputException("costs.repair", "two random terms inside one function, with both the age and j, would take "
+                + "minutes to average, and only a plain price can simulate them; move one of them out of the function.");
+        }
+
         int degree = root.DegreeInNumber * order;
         if (degree <= 1 || !(earlier > 0))
         {

@@ -48,7 +48,7 @@ internal sealed class VirtualAgeEquation
     /// <param name="offer">With no usage, none dead on arrival, and a repair cost that does not vary with the item.</param>
     /// <param name="wanted">What to solve for, in their own order. The first decides the panels.</param>
     /// <param name="resolution">How finely.</param>
-    /// <param name="everyAge">Whether to solve for virtual ages that an item which was new at clock 0 cannot have.</param>
+    /// <param name="everyAge">Whether to solve also for items that are younger than the clock.</param>
     /// <param name="cancellation">Stops the work.</param>
     public VirtualAgeEquation(Offer offer, Accrual[] wanted, Fineness resolution, bool everyAge, CancellationToken cancellation)
     {
@@ -56,8 +56,7 @@ internal sealed class VirtualAgeEquation
         (repairs, this.wanted, this.resolution) = (offer.Repairs, wanted, resolution);
         bool keepsFirstItem = warranty.Stages.All(stage => !stage.InstallsNew);
         ages = repairs.FollowsRealAge && keepsFirstItem && !everyAge ? new(repairs) : new(repairs, lifetime, warranty.Term, resolution.AgeDegree);
-        var reach = new Warranty([.. warranty.Stages, .. ages.Most > 1e-9 * warranty.Term ? [new Stage(warranty.Term + ages.Most, Remedy.Repair)] : Array.Empty<Stage>()]);
-        mesh = new AgeMesh(lifetime, reach, costs, [], resolution.ClockDegree + 1, resolution.Tolerance);
+        mesh = new AgeMesh(lifetime, warranty, costs, [], resolution.ClockDegree + 1, resolution.Tolerance);
         rule = new ChebyshevRule(resolution.ClockDegree);
         repairCost = costs.Repair.Moments(0, 0, 1);
         size = rule.Nodes.Length * ages.Count;
@@ -77,7 +76,7 @@ internal sealed class VirtualAgeEquation
         var panel = panels.Find(each => each.From <= clock) ?? panels[^1];
         Span<double> byClock = stackalloc double[rule.Nodes.Length], byAge = stackalloc double[ages.Count];
         rule.Basis(Math.Clamp((clock - panel.From) / (panel.To - panel.From), 0, 1), byClock);
-        ages.Basis(virtualAge, byAge);
+        ages.Basis(virtualAge, ages.Most(panel.From, clock), byAge);
         double sum = 0;
         for (int i = 0; i < byClock.Length; i++)
         {
@@ -131,7 +130,7 @@ internal sealed class VirtualAgeEquation
         for (int node = 0; node < size; node++)
         {
             double clock = double.Lerp(panel.From, panel.To, rule.Nodes[node / ages.Count]);
-            rows[node] = Row(clock, ages.Age(node % ages.Count, clock));
+            rows[node] = Row(clock, ages.Age(node % ages.Count, ages.Most(panel.From, clock)));
         }
 
         foreach (var accrual in wanted)
@@ -227,7 +226,7 @@ internal sealed class VirtualAgeEquation
 
         Span<double> byClock = stackalloc double[rule.Nodes.Length], byAge = stackalloc double[ages.Count], basis = stackalloc double[size];
         rule.Basis((clock - panel.From) / (panel.To - panel.From), byClock);
-        ages.Basis(stage.EffectUnder(repairs).AgeAfter(age, run), byAge);
+        ages.Basis(stage.EffectUnder(repairs).AgeAfter(age, run), ages.Most(panel.From, clock), byAge);
         for (int i = 0; i < byClock.Length; i++)
         {
             Cholesky.AddScaled(basis[(i * byAge.Length)..], byAge, byClock[i]);
