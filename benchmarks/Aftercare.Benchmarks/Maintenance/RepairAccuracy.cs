@@ -33,7 +33,8 @@ internal sealed class RepairAccuracy : Measurement
     private static Finding Judged(string what, double[] scores)
     {
         double size = Math.Sqrt(scores.Average(score => score * score)), worst = scores.Max(Math.Abs);
-        return new($"{scores.Length} {what}: root mean square; greatest", $"{size:F2}; {worst:F2}", "0.8 to 1.2; 4", size is > 0.8 and < 1.2 && worst < 4);
+        return new($"{scores.Length} {what}: root mean square; greatest", $"{size:F2}; {worst:F2}", "0.8 to 1.2; 4",
+            size is > 0.8 and < 1.2 && worst < 4);
     }
 
     private static Offer Drawn(RandomSource random, bool replacesFirst)

@@ -20,7 +20,8 @@ internal sealed class RepairSpeed : Measurement
         var offer = new Offer(new Weibull(2, 12), Warranty.FreeRepair(24), new Costs { Repair = 10 }) { Repairs = new RepairEffect(0.5) };
         double last = WarmSeconds(() => WarrantyPricer.Price(offer));
         yield return new("a price under Kijima I", Time(last), "20 ms", last <= 0.02);
-        yield return new("a price under Kijima II", Time(WarmSeconds(() => WarrantyPricer.Price(offer with { Repairs = new(0.5, RepairMemory.All) }))));
+        yield return new(
+            "a price under Kijima II", Time(WarmSeconds(() => WarrantyPricer.Price(offer with { Repairs = new(0.5, RepairMemory.All) }))));
 
         var random = new RandomSource(1);
         var records = new RepairRecords([.. Enumerable.Range(0, 141).Select(_ => (Engine(random), AttributeValues.None))]);

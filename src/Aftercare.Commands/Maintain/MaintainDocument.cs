@@ -34,7 +34,8 @@ internal sealed class MaintainDocument(Context context, MaintenanceAnalysis find
         ],
     };
 
-    private string?[] Lead() => [words.Sentence(best.Plan), Rates(), IfItWears(), Leeway(), AgainstCurrent(), AgainstMinimal(), BetterPolicy(), HowSure()];
+    private string?[] Lead() =>
+        [words.Sentence(best.Plan), Rates(), IfItWears(), Leeway(), AgainstCurrent(), AgainstMinimal(), BetterPolicy(), HowSure()];
 
     private string Rates()
     {

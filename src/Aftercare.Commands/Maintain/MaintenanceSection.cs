@@ -21,7 +21,8 @@ internal static class MaintenanceSection
             new("repair", Shape.Duration, "For a repair. Where a failed item is replaced instead, it is added to replace."),
             new("pm", Shape.Duration, "For a service."),
             new("replace", Shape.Duration, "For a replacement by the owner."),
-            new("extends_cycle", Shape.Flag, "Whether stops take time, so that they lengthen the cycle. The plan then has an availability.")),
+            new("extends_cycle", Shape.Flag,
+                "Whether stops take time, so that they lengthen the cycle. The plan then has an availability.")),
             "How long each event stops the equipment."),
         new("availability", Shape.Number, "The share of the time that the equipment must work. It needs downtime.extends_cycle."),
         new("cost_weight", Shape.Number, "1, the default, weighs cost alone; 0 weighs downtime alone."),
@@ -92,7 +93,8 @@ internal static class MaintenanceSection
     private static Downtimes ReadDowntimes(Scenario scenario, ScenarioNode node)
     {
         double For(string key) => scenario.DurationIfGiven(node[key]) ?? 0;
-        return new Downtimes { Warranty = For("warranty"), Repair = For("repair"), Pm = For("pm"), Replace = For("replace"), ExtendsCycle = node["extends_cycle"].IfGiven?.Flag() ?? false };
+        return new Downtimes { Warranty = For("warranty"), Repair = For("repair"), Pm = For("pm"), Replace = For("replace"),
+            ExtendsCycle = node["extends_cycle"].IfGiven?.Flag() ?? false };
     }
 
     /// <summary>An item as old as the term is the first, so the count may be left out.</summary>

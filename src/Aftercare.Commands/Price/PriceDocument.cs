@@ -10,7 +10,8 @@ internal sealed class PriceDocument(Context context, PriceRequest request, Price
     private PricedOffer[] All => [Main, .. findings.Alternatives];
 
     public Document Write() =>
-        new("Warranty cost", [.. Lead()], [CostSection(), RiskSection(), .. AlternativesSection(), SensitivitySection(), .. BetterRepairs()])
+        new("Warranty cost", [.. Lead()],
+            [CostSection(), RiskSection(), .. AlternativesSection(), SensitivitySection(), .. BetterRepairs()])
         {
             KeyFigures = [.. KeyFigures()],
         };

@@ -15,8 +15,10 @@ internal static class RepairSection
 
     public static CommandOption[] Options =>
     [
-        CommandOption.Setting(Settings.Restores.Key, "--restores", "SHARE|fit", "The share of the wear that a repair undoes, from 0 to 1, or fit."),
-        CommandOption.Setting(Settings.Memory.Key, "--memory", "last|all", "Whether a repair undoes the wear since the last one, or all wear."),
+        CommandOption.Setting(
+            Settings.Restores.Key, "--restores", "SHARE|fit", "The share of the wear that a repair undoes, from 0 to 1, or fit."),
+        CommandOption.Setting(
+            Settings.Memory.Key, "--memory", "last|all", "Whether a repair undoes the wear since the last one, or all wear."),
     ];
 
     public static string NameOf(RepairMemory memory) => Memories[(int)memory];

@@ -44,7 +44,8 @@ internal static class WarrantySection
     {
         public Warranty? Warranty => scenario["warranty"].Exists ? scenario.ReadWarranty(scenario["warranty"]) : null;
 
-        public Terms Terms => new(scenario.Warranty) { Costs = scenario.Costs, Usage = ReadUsage(scenario["usage"]), Repairs = scenario.Repairs };
+        public Terms Terms =>
+            new(scenario.Warranty) { Costs = scenario.Costs, Usage = ReadUsage(scenario["usage"]), Repairs = scenario.Repairs };
 
         public Warranty ReadWarranty(ScenarioNode node)
         {

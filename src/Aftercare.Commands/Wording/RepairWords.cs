@@ -27,7 +27,8 @@ internal static class RepairWords
                 [new("Restores", NumberStyle.Percent), cost, new("Most to pay for one", NumberStyle.Money)],
                 [.. repairs.Select(each => (Cell[])[each.Restores, each.Cost, each.MostToPay])])
             {
-                Note = $"The cost is at today's price of {Numbers.Money(costs.Repair.Amount!.Value)} for a repair. At the most to pay, it is the same as today's.",
+                Note = $"The cost is at today's price of {Numbers.Money(costs.Repair.Amount!.Value)} for a repair. At the most to pay, it "
+                    + "is the same as today's.",
             },
         ]),
     ];

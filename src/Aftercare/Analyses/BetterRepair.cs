@@ -20,12 +20,15 @@ public sealed record BetterRepair(double Restores, double Cost, double MostToPay
         BetterRepair? With(RepairEffect effect, double price)
         {
             double Mean(double each) =>
-                WarrantyPricer.MeanCost(offer with { Repairs = effect, Costs = offer.Costs with { Repair = each } }, Precision.Fine, cancellation);
+                WarrantyPricer.MeanCost(
+                    offer with { Repairs = effect, Costs = offer.Costs with { Repair = each } }, Precision.Fine, cancellation);
             double cost = Mean(price), slope = (Mean((2 * price) + 1) - cost) / (price + 1);
             return slope > 0 ? new(effect.Restores, cost, price + ((mean - cost) / slope)) : null;
         }
 
-        return offer is { IsByCondition: false, VaryingUsage: null } && offer.Warranty.MayRepair() ? Each(offer.Repairs, offer.Costs, With, cancellation) : [];
+        return offer is { IsByCondition: false, VaryingUsage: null } && offer.Warranty.MayRepair()
+            ? Each(offer.Repairs, offer.Costs, With, cancellation)
+            : [];
     }
 
     /// <summary>
@@ -42,7 +45,8 @@ public sealed record BetterRepair(double Restores, double Cost, double MostToPay
             var best = first;
             for (int step = 0; step < Steps && Math.Abs((best.CostRate / costRate) - 1) > 1e-3; step++)
             {
-                double slope = (Maintenance.Rates.RateModel.For(At((2 * price) + 1), cancellation, isRough: true).Rates(best.Plan).CostRate - best.CostRate) / (price + 1);
+                double slope = (Maintenance.Rates.RateModel.For(At((2 * price) + 1), cancellation, isRough: true)
+                    .Rates(best.Plan).CostRate - best.CostRate) / (price + 1);
                 price += (costRate - best.CostRate) / slope;
                 if (!(slope > 0 && price >= 0))
                 {
@@ -59,11 +63,14 @@ public sealed record BetterRepair(double Restores, double Cost, double MostToPay
         return hasModel ? Each(problem.Repairs, problem.Costs, With, cancellation) : [];
     }
 
-    private static BetterRepair[] Each(RepairEffect today, Costs costs, Func<RepairEffect, double, BetterRepair?> with, CancellationToken cancellation)
+    private static BetterRepair[] Each(
+        RepairEffect today, Costs costs, Func<RepairEffect, double, BetterRepair?> with, CancellationToken cancellation)
     {
-        double[] levels = [.. new[] { 0.2, 0.5, 1 }.Select(share => Math.Round(double.Lerp(today.Restores, 1, share), 2)).Where(level => level > today.Restores).Distinct()];
+        double[] levels = [.. new[] { 0.2, 0.5, 1 }.Select(share => Math.Round(double.Lerp(today.Restores, 1, share), 2))
+            .Where(level => level > today.Restores).Distinct()];
         return costs.Repair.Amount is { } price
-            ? [.. Cores.Map(levels.Length, i => NoAnswerException.OrElse(() => with(today with { Restores = levels[i] }, price), null), cancellation: cancellation).OfType<BetterRepair>()]
+            ? [.. Cores.Map(levels.Length, i => NoAnswerException.OrElse(() => with(today with { Restores = levels[i] }, price), null),
+                cancellation: cancellation).OfType<BetterRepair>()]
             : [];
     }
 }

@@ -38,7 +38,8 @@ public sealed record CostCurve(
         List<(double Term, double Lower, double Upper)> ratios = [];
         bool IsAnchor(int point) =>
             means[point].Mean > 0 && (point == 0 || (point + 1) % PointsPerInterval == 0 || point == means.Length - 1);
-        foreach (int point in estimate.Uncertainty?.Estimates.Count <= MostParameters && !offer.RepairsImperfectly && !SimulatingPricer.IsNeeded(offer) ? Enumerable.Range(0, means.Length).Where(IsAnchor)
+        foreach (int point in estimate.Uncertainty?.Estimates.Count <= MostParameters && !offer.RepairsImperfectly
+            && !SimulatingPricer.IsNeeded(offer) ? Enumerable.Range(0, means.Length).Where(IsAnchor)
             : [])
         {
             if (estimate.Uncertainty!.IntervalOf(lifetime => Mean(point, lifetime), estimate.Confidence, cancellation) is not { } interval)

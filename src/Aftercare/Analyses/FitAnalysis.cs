@@ -47,7 +47,8 @@ public sealed record FitAnalysis(
         var data = estimate.Experience ?? throw new InvalidInputException("data", "this is missing; give a file of failure times to fit.");
         if (estimate.Fit is KijimaFit imperfect)
         {
-            var minimal = Of(LifetimeEstimate.Of(data.WithMinimalRepair(), null, cancellation) with { Confidence = estimate.Confidence }, cancellation);
+            var minimal = Of(
+                LifetimeEstimate.Of(data.WithMinimalRepair(), null, cancellation) with { Confidence = estimate.Confidence }, cancellation);
             return minimal with
             {
                 ImperfectRepair = ImperfectRepairAnalysis.Of(imperfect, estimate.Confidence, cancellation),

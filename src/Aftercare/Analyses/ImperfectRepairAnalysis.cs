@@ -47,7 +47,8 @@ public sealed record ImperfectRepairAnalysis(
             Fitted("renewal", RepairEffect.Renewal),
         ];
         return new(
-            fit.Repairs, fit.RestoresInterval(confidence), FitFigures.Of(fit, confidence, cancellation), [.. candidates.OfType<RepairCandidate>()],
+            fit.Repairs, fit.RestoresInterval(confidence), FitFigures.Of(fit, confidence, cancellation),
+            [.. candidates.OfType<RepairCandidate>()],
             [.. fit.Profiles.Select(profile => (NameOf(profile), (IReadOnlyList<(double, double)>)profile.Points))]);
     }
 }

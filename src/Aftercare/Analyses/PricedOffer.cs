@@ -72,12 +72,15 @@ public sealed record PricedOffer(
     }
 
     /// <summary>A simulated mean is too ragged to search on, so its interval is that of a sample of plausible lifetimes.</summary>
-    private static Interval? SampledInterval(LifetimeEstimate estimate, Func<Lifetime, RepairEffect?, double> mean, CancellationToken cancellation)
+    private static Interval? SampledInterval(
+        LifetimeEstimate estimate, Func<Lifetime, RepairEffect?, double> mean, CancellationToken cancellation)
     {
         const int Sampled = 96;
         (double Mean, double Weight)[] means = [.. (estimate.Uncertainty?.JointPlausible(Sampled, cancellation) ?? [])
             .Select(point => (mean(point.Lifetime, point.Repairs), point.Weight)).Order()];
         double tail = 0.5 * (1 - estimate.Confidence);
-        return means.Length < 2 ? null : new Interval(Ordered.Quantile(means, tail), Ordered.Quantile(means, 1 - tail), estimate.Confidence);
+        return means.Length < 2
+            ? null
+            : new Interval(Ordered.Quantile(means, tail), Ordered.Quantile(means, 1 - tail), estimate.Confidence);
     }
 }

@@ -57,11 +57,13 @@ public abstract class LifetimeFit
     public abstract IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default);
 
     /// <summary>The interval of a quantity that also depends on what a repair does. That is null unless this fit estimated it.</summary>
-    internal virtual Interval? JointIntervalOf(Func<Lifetime, RepairEffect?, double> quantity, double confidence, CancellationToken cancellation) =>
+    internal virtual Interval? JointIntervalOf(
+        Func<Lifetime, RepairEffect?, double> quantity, double confidence, CancellationToken cancellation) =>
         IntervalOf(lifetime => quantity(lifetime, null), confidence, cancellation);
 
     /// <summary>The plausible lifetimes, each with the effect of a repair that goes with it.</summary>
-    internal virtual IReadOnlyList<(Lifetime Lifetime, RepairEffect? Repairs, double Weight)> JointPlausible(int count, CancellationToken cancellation) =>
+    internal virtual IReadOnlyList<(Lifetime Lifetime, RepairEffect? Repairs, double Weight)> JointPlausible(
+        int count, CancellationToken cancellation) =>
         [.. Plausible(count, cancellation).Select(point => (point.Lifetime, (RepairEffect?)null, point.Weight))];
 
     /// <summary>A few lifetimes whose covariance is about that of the estimate.</summary>

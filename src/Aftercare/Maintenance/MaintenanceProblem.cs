@@ -28,7 +28,9 @@ public sealed record MaintenanceProblem(Lifetime Lifetime, Costs Costs, Maintena
     public double? LeastAvailability
     {
         get;
-        init => field = value is { } share ? Guard.Require(share is > 0 and < 1, share, "availability", "a share between 0 and 1, such as 0.95") : null;
+        init => field = value is { } share
+            ? Guard.Require(share is > 0 and < 1, share, "availability", "a share between 0 and 1, such as 0.95")
+            : null;
     }
 
     /// <summary>How long each event stops the equipment.</summary>

@@ -66,7 +66,8 @@ internal static class ProblemRules
         : problem.Spares is not null ? "maintenance.spares"
         : problem.Costs.Repair.Varies ? "a repair cost that depends on t, j or H in a maintenance plan (give costs.repair as a number)"
         : problem.Warranty is not { } warranty ? null
-        : warranty.Stages.SkipWhile(stage => stage.InstallsNew).Any(stage => stage.InstallsNew) ? "a plan after a warranty that repairs before it replaces"
+        : warranty.Stages.SkipWhile(stage => stage.InstallsNew)
+            .Any(stage => stage.InstallsNew) ? "a plan after a warranty that repairs before it replaces"
         : problem.AtExpiry is not null && warranty.MayRepair() ? "maintenance.at_expiry after a repair stage"
         : null;
 

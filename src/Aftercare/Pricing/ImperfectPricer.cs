@@ -14,8 +14,10 @@ internal static class ImperfectPricer
 
     public static WarrantyPrice Price(Offer offer, CancellationToken cancellation)
     {
-        double[][] both = Cores.Map(2, index => Figures(offer, index == 0 ? Fineness.Fine : Fineness.Coarse, cancellation), cancellation: cancellation);
-        Estimate Figure(int index) => new(both[0][index], (3 * Math.Abs(both[0][index] - both[1][index])) + (3e-7 * Math.Abs(both[0][index])));
+        double[][] both =
+            Cores.Map(2, index => Figures(offer, index == 0 ? Fineness.Fine : Fineness.Coarse, cancellation), cancellation: cancellation);
+        Estimate Figure(int index) =>
+            new(both[0][index], (3 * Math.Abs(both[0][index] - both[1][index])) + (3e-7 * Math.Abs(both[0][index])));
         return Figure(0).Error <= MostError * Figure(0).Value
             ? new WarrantyPrice(Figure(0), Figure(1).SquareRoot(), Figure(2), Figure(3), Figure(4), "integral equation of the virtual age")
             : SimulatingPricer.Price(offer, cancellation);
@@ -25,12 +27,14 @@ internal static class ImperfectPricer
     {
         bool renews = offer.Warranty.Stages.Any(stage => stage.Renews);
         var resolution = tolerance > Precision.Fine ? Fineness.Rough : Fineness.Coarse;
-        var pass = new VirtualAgeEquation(offer, renews ? [Accrual.Cost, Accrual.Renewal] : [Accrual.Cost], resolution, everyAge: false, cancellation);
+        var pass = new VirtualAgeEquation(
+            offer, renews ? [Accrual.Cost, Accrual.Renewal] : [Accrual.Cost], resolution, everyAge: false, cancellation);
         return pass.At(Accrual.Cost) / Math.Max(0, renews ? 1 - pass.At(Accrual.Renewal) : 1);
     }
 
     /// <summary>
-    /// The mean, variance, claims, length and owner's cost. With a pass's cost C and discount D at its renewal, the whole is C + D x itself.
+    /// The mean, variance, claims, length and owner's cost. With a pass's cost C and discount D at its renewal, the whole is C + D x
+    /// itself.
     /// </summary>
     private static double[] Figures(Offer offer, Fineness resolution, CancellationToken cancellation)
     {

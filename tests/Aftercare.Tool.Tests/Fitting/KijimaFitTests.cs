@@ -28,7 +28,8 @@ public class KijimaFitTests
         using var files = Files().With("s.yaml", "warranty: {stages: [{until: 40, remedy: repair}]}\ncosts: {repair: 1}");
         var price = files.Answer("price", "s.yaml", "h.csv", "--restores", "fit", "--memory", "last");
         var fit = files.Answer("fit", "h.csv", "--restores", "fit", "--memory", "last").At("imperfect_repair")!;
-        var given = files.Answer("price", "s.yaml", "--set", $"lifetime={fit["lifetime"]!.ToJsonString()}", "--restores", fit.Text("restores"));
+        var given =
+            files.Answer("price", "s.yaml", "--set", $"lifetime={fit["lifetime"]!.ToJsonString()}", "--restores", fit.Text("restores"));
 
         Assert.InRange(26 / 4.0, price.Number("mean_interval.lower"), price.Number("mean_interval.upper"));
         Close.Relative(given.Number("mean"), price.Number("mean"), 1e-6);

@@ -20,7 +20,8 @@ public class AvailabilityTests
         double best = (Math.Sqrt((0.26 * 0.26) + 24) - 0.26) / 0.024, length = 15 + best + (1e-4 * best * best);
         Close.Relative(best, plan.Number("interval"), 1e-5);
         Close.Relative(best / length, plan.Number("availability"), 1e-6);
-        Close.Absolute((500 + (0.012 * best * best)) / length, plan.Number("simulation.mean"), 4 * plan.Number("simulation.standard_error"));
+        Close.Absolute(
+            (500 + (0.012 * best * best)) / length, plan.Number("simulation.mean"), 4 * plan.Number("simulation.standard_error"));
     }
 
     [Fact]

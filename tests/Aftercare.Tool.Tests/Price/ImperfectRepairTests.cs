@@ -46,11 +46,14 @@ public class ImperfectRepairTests
     {
         var price = Answer(
             "price",
-            "time_unit: year\nwarranty: {stages: [{until: 0.6, remedy: replace, renews: true}, {until: 2, remedy: repair, share: [1, 0.5]}, "
+            "time_unit: year\nwarranty: {stages: [{until: 0.6, remedy: replace, renews: true}, {until: 2, remedy: repair, share: [1, "
+            + "0.5]}, "
                 + "{until: 3, remedy: replace}]}\n",
-            "--restores", "0.6", "--memory", memory, "--set", $"costs.repair={repair}", "--set", "costs.discount_rate=0.1", "--simulate", "100000");
+            "--restores", "0.6", "--memory", memory, "--set", $"costs.repair={repair}", "--set", "costs.discount_rate=0.1", "--simulate",
+            "100000");
 
-        Close.Absolute(price.Number("simulation.mean"), price.Number("mean"), (4 * price.Number("simulation.standard_error")) + price.Number("error"));
+        Close.Absolute(
+            price.Number("simulation.mean"), price.Number("mean"), (4 * price.Number("simulation.standard_error")) + price.Number("error"));
         Close.Relative(price.Number("simulation.sd"), price.Number("sd"), 0.015);
         Close.Relative(price.Number("simulation.length.mean"), price.Number("length"), 0.002);
     }
@@ -83,9 +86,11 @@ public class ImperfectRepairTests
     [Theory]
     [InlineData("service", FreeRepair, "a rule for repairing or replacing")]
     [InlineData("maintain", "maintenance: {pm: {cost: 1}}", "periodic-pm")]
-    [InlineData("maintain", Plan + "warranty: {stages: [{until: 1, remedy: repair}, {until: 2, remedy: replace}]}", "repairs before it replaces")]
+    [InlineData(
+        "maintain", Plan + "warranty: {stages: [{until: 1, remedy: repair}, {until: 2, remedy: replace}]}", "repairs before it replaces")]
     public void A_combination_with_no_model_is_refused_by_name(string command, string section, string name) =>
         Workspace.RunScenario(command, Item + section, "--restores", "0.5").Ends(2, name);
 
-    private static JsonNode Answer(string command, string section, params string[] options) => Workspace.AnswerScenario(command, Item + section, options);
+    private static JsonNode Answer(string command, string section, params string[] options) =>
+        Workspace.AnswerScenario(command, Item + section, options);
 }

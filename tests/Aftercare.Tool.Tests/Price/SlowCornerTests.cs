@@ -23,7 +23,8 @@ public class SlowCornerTests
     [Fact]
     public void Very_regular_lives_are_simulated()
     {
-        var price = Workspace.AnswerScenario("price", "lifetime: {family: gamma, shape: 10000, scale: 0.0001}", "--term", "500", "--cost", "1");
+        var price =
+            Workspace.AnswerScenario("price", "lifetime: {family: gamma, shape: 10000, scale: 0.0001}", "--term", "500", "--cost", "1");
 
         // 500 lives add up to a gamma about the term, so the 500th failure falls within it half of the time.
         Close.Absolute(499.5, price.Number("mean"), price.Number("error"));

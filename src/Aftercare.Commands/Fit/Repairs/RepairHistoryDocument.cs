@@ -54,7 +54,8 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
 
         if (fits.ImperfectRepair is { } imperfect)
         {
-            yield return new("A repair restores", Numbers.Percent(imperfect.Repairs.Restores), Words.Range(imperfect.Interval, NumberStyle.Percent));
+            yield return new(
+                "A repair restores", Numbers.Percent(imperfect.Repairs.Restores), Words.Range(imperfect.Interval, NumberStyle.Percent));
             yield break;
         }
 

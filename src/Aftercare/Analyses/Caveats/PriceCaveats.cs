@@ -34,7 +34,9 @@ internal static class PriceCaveats
                 ? new PublishedPriceTooLow(terms, printed.Mean.Value, printed.StandardDeviation.Value, exact.Mean.Value, spread.Value)
                 : null,
             request.UsesPublishedFormulas && priced.Published is null ? new NoPublishedPrice(terms) : null,
-            spread.Error > (offer.RepairsImperfectly || SimulatingPricer.IsNeeded(offer) ? 0.1 : 1e-3) * spread.Value ? new SpreadImprecise(terms, spread.Error) : null,
+            spread.Error > (offer.RepairsImperfectly || SimulatingPricer.IsNeeded(offer) ? 0.1 : 1e-3) * spread.Value
+                ? new SpreadImprecise(terms, spread.Error)
+                : null,
             exact.Claims.Value > ManyClaims ? new VeryManyClaims(terms, exact.Claims.Value) : null,
             isUsageIdle ? new NoEffect(new("usage"), "there is no usage_limit, and the acceleration is 0") : null,
             simulationDiffers ? new SimulationDisagrees(terms) : null,

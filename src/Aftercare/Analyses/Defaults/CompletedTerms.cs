@@ -35,7 +35,8 @@ internal sealed class CompletedTerms(LifetimeEstimate estimate, Terms terms, Can
         }
     }
 
-    public Offer OfferOf(Warranty warranty) => new(estimate.Lifetime, warranty, CostsFor(warranty)) { Usage = UsageFor(warranty), Repairs = Repairs ?? RepairEffect.Minimal };
+    public Offer OfferOf(Warranty warranty) =>
+        new(estimate.Lifetime, warranty, CostsFor(warranty)) { Usage = UsageFor(warranty), Repairs = Repairs ?? RepairEffect.Minimal };
 
     public Costs CostsFor(Warranty warranty) => warranty.Has(Remedy.Repair) && terms.Costs.RepairByCondition.Count > 0
         ? throw new InvalidInputException(Settings.RepairCost.Key,

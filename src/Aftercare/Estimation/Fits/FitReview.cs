@@ -30,7 +30,9 @@ internal static class FitReview
         estimate = estimate.With(Cautions(estimate, life, best));
         if (estimate.Experience!.Records is RepairRecords or LifeRecords { HasTotalsOnly: true })
         {
-            return estimate.Experience.Records is RepairRecords ? estimate.With(RepairFitting.Suggestion(estimate, cancellation)) : estimate;
+            return estimate.Experience.Records is RepairRecords
+                ? estimate.With(RepairFitting.Suggestion(estimate, cancellation))
+                : estimate;
         }
 
         // Only a ranking or a Weibull, with nothing fixed or added, is set against richer models.

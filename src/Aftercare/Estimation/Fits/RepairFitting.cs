@@ -17,7 +17,8 @@ internal static class RepairFitting
     {
         var histories = experience.RepairHistories;
         string? obstacle = !AreWhole(histories) ? "units that were not watched from new, or with gaps, since their wear is unknown"
-            : LifetimeFitting.ModelsFor(experience).Count > 1 || experience.Specification.IsPhaseType ? "a phase-type or a choice among families"
+            : LifetimeFitting.ModelsFor(experience).Count > 1
+                || experience.Specification.IsPhaseType ? "a phase-type or a choice among families"
             : experience.Specification.Prior is not null ? $"{Settings.Prior}"
             : null;
         if (obstacle is not null)
@@ -57,7 +58,8 @@ internal static class RepairFitting
 
     /// <summary>A run of no length would make the likelihood of a renewal infinite, so repairs at one age are one stop.</summary>
     private static RepairHistory[] Stops(IReadOnlyList<RepairHistory> histories) =>
-        [.. histories.Select(unit => unit with { Repairs = [.. unit.Repairs.Where(repair => repair.Age > 0).DistinctBy(repair => repair.Age)] })];
+        [.. histories.Select(
+            unit => unit with { Repairs = [.. unit.Repairs.Where(repair => repair.Age > 0).DistinctBy(repair => repair.Age)] })];
 }
 
 internal sealed record RepairsRestore(double Restores, double Gain) : Diagnostic(Warning,

@@ -57,26 +57,32 @@ internal sealed class KijimaFit : LifetimeFit
 
     /// <summary>The profile interval of what a repair restores; null where that was given.</summary>
     public Interval? RestoresInterval(double confidence) =>
-        IsEstimated && Profile.Above(Profile.Top.LogLikelihood - (0.5 * Deviance(confidence))) is var (lower, upper) ? new(lower, upper, confidence) : null;
+        IsEstimated && Profile.Above(Profile.Top.LogLikelihood - (0.5 * Deviance(confidence))) is var (lower, upper)
+            ? new(lower, upper, confidence)
+            : null;
 
-    public override Interval? IntervalOf(Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default) =>
+    public override Interval? IntervalOf(
+        Func<Lifetime, double> quantity, double confidence = 0.95, CancellationToken cancellation = default) =>
         JointIntervalOf((lifetime, _) => quantity(lifetime), Guard.Confidence(confidence, nameof(confidence)), cancellation);
 
     public override IReadOnlyList<(Lifetime Lifetime, double Weight)> Plausible(int count, CancellationToken cancellation = default) =>
         [.. JointPlausible(count, cancellation).Select(point => (point.Lifetime, point.Weight))];
 
-    internal override Interval? JointIntervalOf(Func<Lifetime, RepairEffect?, double> quantity, double confidence, CancellationToken cancellation)
+    internal override Interval? JointIntervalOf(
+        Func<Lifetime, RepairEffect?, double> quantity, double confidence, CancellationToken cancellation)
     {
         double[] shares = [0.03, 0.3, 0.6];
         var (lower, upper, _) = RestoresInterval(confidence) ?? new(Repairs.Restores, Repairs.Restores, confidence);
-        double[] tried = [.. shares.SelectMany(share => new[] { lower, upper }.Select(end => double.Lerp(end, Repairs.Restores, share))).Append(Repairs.Restores).Distinct()];
+        double[] tried = [.. shares.SelectMany(share => new[] { lower, upper }.Select(end => double.Lerp(end, Repairs.Restores, share)))
+            .Append(Repairs.Restores).Distinct()];
         Interval? Within(int index)
         {
             var effect = Repairs with { Restores = tried[index] };
             var fit = NoAnswerException.OrElse(() => Given(effect, cancellation), null);
             double left = Deviance(confidence) - (2 * (LogLikelihood - fit?.LogLikelihood)) ?? 0;
             return left > 1e-3
-                ? fit!.IntervalOf(lifetime => quantity(lifetime, effect), 1 - (2 * StandardNormal.Distribution(-Math.Sqrt(left))), cancellation)
+                ? fit!.IntervalOf(
+                    lifetime => quantity(lifetime, effect), 1 - (2 * StandardNormal.Distribution(-Math.Sqrt(left))), cancellation)
                 : null;
         }
 
@@ -85,18 +91,23 @@ internal sealed class KijimaFit : LifetimeFit
     }
 
     /// <summary>The restorations are even quantiles of the profile likelihood, taken as a density.</summary>
-    internal override IReadOnlyList<(Lifetime Lifetime, RepairEffect? Repairs, double Weight)> JointPlausible(int count, CancellationToken cancellation)
+    internal override IReadOnlyList<(Lifetime Lifetime, RepairEffect? Repairs, double Weight)> JointPlausible(
+        int count, CancellationToken cancellation)
     {
         const int EachHas = 6, Parts = 8;
         var points = Profile.Points;
-        (double Restores, double Mass)[] masses = [.. points.Zip(points.Skip(1)).SelectMany(span => Enumerable.Range(0, Parts).Select(part => (part + 0.5) / Parts).Select(along => (
+        (double Restores, double Mass)[] masses = [.. points.Zip(points.Skip(1))
+            .SelectMany(span => Enumerable.Range(0, Parts).Select(part => (part + 0.5) / Parts).Select(along => (
             double.Lerp(span.First.Restores, span.Second.Restores, along),
-            (span.Second.Restores - span.First.Restores) * Math.Exp(double.Lerp(span.First.LogLikelihood, span.Second.LogLikelihood, along) - Profile.Top.LogLikelihood))))];
+            (span.Second.Restores - span.First.Restores) * Math.Exp(
+                double.Lerp(span.First.LogLikelihood, span.Second.LogLikelihood, along) - Profile.Top.LogLikelihood))))];
         int levels = IsEstimated ? Math.Max(1, count / EachHas) : 1;
         return [.. Enumerable.Range(0, levels).SelectMany(level =>
         {
-            var effect = IsEstimated ? Repairs with { Restores = Ordered.Quantile(masses, masses.Sum(each => each.Mass) * (level + 0.5) / levels) } : Repairs;
-            return Given(effect, cancellation).Plausible(count / levels, cancellation).Select(point => (point.Lifetime, (RepairEffect?)effect, point.Weight / levels));
+            var effect = IsEstimated
+                ? Repairs with { Restores = Ordered.Quantile(masses, masses.Sum(each => each.Mass) * (level + 0.5) / levels) } : Repairs;
+            return Given(effect, cancellation).Plausible(count / levels, cancellation)
+                .Select(point => (point.Lifetime, (RepairEffect?)effect, point.Weight / levels));
         })];
     }
 }

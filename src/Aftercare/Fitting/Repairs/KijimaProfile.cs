@@ -14,7 +14,8 @@ internal sealed class KijimaProfile
 {
     /// <summary>Even steps, and ever finer ones towards full restoration, where a narrow peak often lies.</summary>
     private static readonly double[] Grid =
-        [.. Enumerable.Range(0, 19).Select(step => step / 20.0), .. Enumerable.Range(1, 16).Select(step => 1 - (0.1 * Math.Pow(0.6, step))), 1];
+        [.. Enumerable.Range(0, 19).Select(step => step / 20.0), .. Enumerable.Range(1, 16).Select(step => 1 - (0.1 * Math.Pow(0.6, step))),
+            1];
 
     private readonly IReadOnlyList<RepairHistory> histories;
     private readonly LifetimeModel model;
@@ -55,7 +56,8 @@ internal sealed class KijimaProfile
                 (age, repairedAt) = (effect.AgeAfter(age, repair.Age - repairedAt), repair.Age);
             }
 
-            rows.AddRange(history.ObservedUntil > repairedAt ? [Observation.Survived(age + (history.ObservedUntil - repairedAt), entry: age)] : []);
+            rows.AddRange(
+                history.ObservedUntil > repairedAt ? [Observation.Survived(age + (history.ObservedUntil - repairedAt), entry: age)] : []);
         }
 
         return new LifeData(rows);
@@ -64,7 +66,8 @@ internal sealed class KijimaProfile
     /// <summary>The least and the greatest restoration whose log-likelihood is above this. Values between them may not be.</summary>
     public (double Lower, double Upper) Above(double level)
     {
-        int first = Array.FindIndex(Points, point => point.LogLikelihood >= level), last = Array.FindLastIndex(Points, point => point.LogLikelihood >= level);
+        int first = Array.FindIndex(Points, point => point.LogLikelihood >= level),
+        last = Array.FindLastIndex(Points, point => point.LogLikelihood >= level);
         double Edge(int inside, int outside) => outside < 0 || outside >= Points.Length
             ? Points[inside].Restores
             : Roots.Between(restores => Math.Max(At(restores) - level, -1e3), Points[inside].Restores, Points[outside].Restores, 1e-6);

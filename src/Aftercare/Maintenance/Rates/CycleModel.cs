@@ -94,7 +94,8 @@ internal sealed class CycleModel : RateModel
             double LeastCost(double services) => !problem.Downtime.ExtendsCycle
                 ? Math.Min(leastCost, ofFailures + (services * pm.Cost)) + spares.Holding(problem.Spares?.Threshold)
                 : Math.Min(
-                    Math.Min(leastCost / (1 + rated.DowntimeRate), ofStops > 0 ? ofFailures / ofStops : problem.Downtime.Repair > 0 ? 0 : double.PositiveInfinity),
+                    Math.Min(leastCost / (1 + rated.DowntimeRate),
+                        ofStops > 0 ? ofFailures / ofStops : problem.Downtime.Repair > 0 ? 0 : double.PositiveInfinity),
                     (ofFailures + (services * pm.Cost)) / (1 + ofStops + (services * pmDowntime)));
             (double, double) Bounds(double services) => (
                 LeastCost(services),

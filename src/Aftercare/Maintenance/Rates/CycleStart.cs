@@ -40,7 +40,8 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
     /// <summary>For a warranty with imperfect repairs, after which the real age alone does not describe the item.</summary>
     public static CycleStart WithoutAges(MaintenanceProblem problem, CancellationToken cancellation)
     {
-        var price = WarrantyPricer.Price(new Offer(problem.Lifetime, problem.Warranty!, problem.Costs) { Repairs = problem.Repairs }, cancellation);
+        var price =
+            WarrantyPricer.Price(new Offer(problem.Lifetime, problem.Warranty!, problem.Costs) { Repairs = problem.Repairs }, cancellation);
         return From(problem, price.OwnerCost, price.Claims, price.Length, []);
     }
 

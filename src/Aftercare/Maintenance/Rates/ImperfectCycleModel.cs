@@ -116,7 +116,8 @@ internal sealed class ImperfectCycleModel : RateModel
         bool HasRisen(Func<RatedPlan, double> rate) => rate(last) >= WellAbove * Math.Min(rate(earlier), rate(first));
         bool needsDowntime = problem.Downtime.Repair > 0 && (problem.CostWeight < 1 || problem.LeastAvailability is not null);
         double slowing = (Count(horizon) - Count(0.6 * horizon)) / (Count(0.6 * horizon) - Count(0.2 * horizon));
-        return Math.Abs(slowing - 1) < Settled || (HasRisen(rated => rated.CostRate) && (!needsDowntime || HasRisen(rated => rated.DowntimeRate))
+        return Math.Abs(slowing - 1) < Settled
+            || (HasRisen(rated => rated.CostRate) && (!needsDowntime || HasRisen(rated => rated.DowntimeRate))
             && (problem.Repairs.FollowsRealAge || Math.Abs(slowing - 1) < 10 * Settled));
     }
 }

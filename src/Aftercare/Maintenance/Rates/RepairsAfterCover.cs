@@ -46,7 +46,8 @@ internal sealed class RepairsAfterCover(
         : effect.FollowsRealAge ? lifetime.LimitingHazard
         : (Within(time) - Within(0.6 * time)) / (0.4 * time);
 
-    private double SinceReplacing(double time) => unrepaired.Sum(node => node.Weight * (shared ?? Solved(node.Age + time)).Within(time, node.Age));
+    private double SinceReplacing(double time) =>
+        unrepaired.Sum(node => node.Weight * (shared ?? Solved(node.Age + time)).Within(time, node.Age));
 
     private ExpectedRepairs Solved(double span) => new(lifetime, effect, span, fineness, solvesEachAge, cancellation);
 }

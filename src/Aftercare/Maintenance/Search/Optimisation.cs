@@ -36,7 +36,8 @@ internal sealed class Optimisation
         double leastCost = weight > 0 ? Least(cheapest!.Value, Objective.Cost) : 1;
         double leastDowntime = weight < 1 ? Least(steadiest!.Value, Objective.Downtime) : 1;
         Objective = new Objective(weight, leastCost, leastDowntime) { MostDowntime = MostDowntime() };
-        found = cheapest?.DowntimeRate > Objective.MostDowntime ? Search(quick, Objective).Best(table)!.Value : weight switch { 1 => cheapest!.Value, 0 => steadiest!.Value, _ => Balanced() };
+        found = cheapest?.DowntimeRate > Objective.MostDowntime ? Search(quick, Objective).Best(table)!.Value
+            : weight switch { 1 => cheapest!.Value, 0 => steadiest!.Value, _ => Balanced() };
         CheckReached(found);
         Best = Polished(found, Objective);
     }
@@ -75,7 +76,8 @@ internal sealed class Optimisation
     {
         double most = (1 - problem.LeastAvailability) * (1 - 1e-7) ?? double.PositiveInfinity;
         return steadiest?.DowntimeRate > most
-            ? throw new NoAnswerException($"No plan reaches an availability of {Numbers.Percent(problem.LeastAvailability!.Value)}: the best "
+            ? throw new NoAnswerException(
+                $"No plan reaches an availability of {Numbers.Percent(problem.LeastAvailability!.Value)}: the best "
                 + $"is {100 * (1 - steadiest.Value.DowntimeRate):F3}%. Lower {Settings.Availability}, or shorten the stops.")
             : most;
     }

@@ -24,7 +24,8 @@ internal static class CountedCost
             return ByCondition(offer, price, anyClaim, cancellation);
         }
 
-        if (offer.RepairsImperfectly || SimulatingPricer.IsNeeded(offer) || Payments(offer) is not { } payments || CommonStep(payments) is not { } step)
+        if (offer.RepairsImperfectly || SimulatingPricer.IsNeeded(offer) || Payments(offer) is not { } payments
+            || CommonStep(payments) is not { } step)
         {
             return null;
         }

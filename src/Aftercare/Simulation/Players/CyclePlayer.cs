@@ -12,7 +12,9 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
     private const int MostFailures = 1_000_000;
 
     private readonly Lifetime lifetime = problem.Lifetime;
-    private readonly WarrantyPlayer? cover = problem.Warranty is { } warranty ? new(problem.Lifetime, warranty, problem.Costs, problem.Repairs) : null;
+    private readonly WarrantyPlayer? cover = problem.Warranty is { } warranty
+        ? new(problem.Lifetime, warranty, problem.Costs, problem.Repairs)
+        : null;
     private readonly int? threshold = plan.Threshold ?? problem.Spares?.Threshold;
 
     /// <summary>Writes the cycle's cost, downtime and length.</summary>
@@ -78,7 +80,8 @@ internal sealed class CyclePlayer(MaintenanceProblem problem, MaintenancePlan pl
     {
         double interval = plan.Interval, effectiveAge = age;
         cycle.Failures = 0;
-        for (double at = cycle.Wear.NextFailure(lifetime, age, random); at < age + interval; at = cycle.Wear.NextFailure(lifetime, at, random))
+        for (double at =
+            cycle.Wear.NextFailure(lifetime, age, random); at < age + interval; at = cycle.Wear.NextFailure(lifetime, at, random))
         {
             Repair(at, random, ref cycle);
             cycle.Wear = cycle.Wear.Repaired(problem.Repairs, at);

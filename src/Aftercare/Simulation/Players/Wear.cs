@@ -8,7 +8,8 @@ namespace Aftercare.Simulation.Players;
 /// <param name="VirtualAge">Its virtual age just after it.</param>
 internal readonly record struct Wear(double RepairedAt, double VirtualAge)
 {
-    public Wear Repaired(RepairEffect effect, double age) => new(age, effect.IsMinimal ? age : effect.AgeAfter(VirtualAge, age - RepairedAt));
+    public Wear Repaired(RepairEffect effect, double age) =>
+        new(age, effect.IsMinimal ? age : effect.AgeAfter(VirtualAge, age - RepairedAt));
 
     /// <summary>The real age at its next failure, given that it works at this one.</summary>
     public double NextFailure(Lifetime lifetime, double age, RandomSource random)

@@ -1,6 +1,8 @@
 namespace Aftercare.Warranties.VirtualAges;
 
-/// <summary>The means over one pass through a warranty, which ends with its cover or with a renewal. Later ones need earlier ones.</summary>
+/// <summary>
+/// The means over one pass through a warranty, which ends with its cover or with a renewal. Later ones need earlier ones.
+/// </summary>
 internal enum Accrual
 {
     Claims,

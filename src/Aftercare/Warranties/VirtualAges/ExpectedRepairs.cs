@@ -20,7 +20,8 @@ internal sealed class ExpectedRepairs
     /// <param name="resolution">How finely to solve.</param>
     /// <param name="isOnlyAge">Whether that is the only age asked about. Under Kijima I, the equation then has one variable.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public ExpectedRepairs(Lifetime lifetime, RepairEffect effect, double span, Fineness resolution, bool isOnlyAge, CancellationToken cancellation)
+    public ExpectedRepairs(
+        Lifetime lifetime, RepairEffect effect, double span, Fineness resolution, bool isOnlyAge, CancellationToken cancellation)
     {
         (this.lifetime, this.effect, this.span) = (lifetime, effect, span);
         var offer = new Offer(lifetime, Warranty.FreeRepair(span), new Costs { Repair = 1 }) { Repairs = effect };

@@ -55,7 +55,9 @@ internal sealed class VirtualAgeEquation
         (lifetime, warranty, costs) = offer;
         (repairs, this.wanted, this.resolution) = (offer.Repairs, wanted, resolution);
         bool keepsFirstItem = warranty.Stages.All(stage => !stage.InstallsNew);
-        ages = repairs.FollowsRealAge && keepsFirstItem && !everyAge ? new(repairs) : new(repairs, lifetime, warranty.Term, resolution.AgeDegree);
+        ages = repairs.FollowsRealAge && keepsFirstItem && !everyAge
+            ? new(repairs)
+            : new(repairs, lifetime, warranty.Term, resolution.AgeDegree);
         mesh = new AgeMesh(lifetime, warranty, costs, [], resolution.ClockDegree + 1, resolution.Tolerance);
         rule = new ChebyshevRule(resolution.ClockDegree);
         repairCost = costs.Repair.Moments(0, 0, 1);
@@ -119,8 +121,10 @@ internal sealed class VirtualAgeEquation
     {
         double[] values = panel.Values[(int)wanted[0]];
         double Roughness(int age) => rule.Roughness([.. rule.Nodes.Select((_, i) => values[(i * ages.Count) + age])]);
-        double scale = Math.Max(values.Max(Math.Abs), Math.Min(1, lifetime.Distribution(warranty.Term)) * (wanted[0] == Accrual.Claims ? 1 : 0));
-        double exposure = Math.Min(1, Math.Max(lifetime.Distribution(panel.To - panel.From) / lifetime.Distribution(warranty.Term), (panel.To - panel.From) / warranty.Term));
+        double scale =
+            Math.Max(values.Max(Math.Abs), Math.Min(1, lifetime.Distribution(warranty.Term)) * (wanted[0] == Accrual.Claims ? 1 : 0));
+        double exposure = Math.Min(1, Math.Max(
+            lifetime.Distribution(panel.To - panel.From) / lifetime.Distribution(warranty.Term), (panel.To - panel.From) / warranty.Term));
         return scale > 0 ? Math.Max(Roughness(0), Roughness(ages.Count / 3)) * exposure / (resolution.Tolerance * scale * 10) : 0;
     }
 
@@ -145,7 +149,8 @@ internal sealed class VirtualAgeEquation
             double[] values = Array.ConvertAll(rows, Known), matrix = new double[size * size];
             for (int node = 0; node < size; node++)
             {
-                Cholesky.AddScaled(matrix.AsSpan(node * size, size), rows[node].Weights[kernel].AsSpan((panels.Count - 1) * size, size), -1);
+                Cholesky.AddScaled(
+                    matrix.AsSpan(node * size, size), rows[node].Weights[kernel].AsSpan((panels.Count - 1) * size, size), -1);
                 matrix[(node * size) + node] += 1;
             }
 

@@ -5,7 +5,8 @@ using Aftercare.Numerics;
 namespace Aftercare.Warranties.VirtualAges;
 
 /// <summary>
-/// The virtual ages at which the cost to go is held: v = knee x sinh(stretch x y)^2, for Chebyshev's y. They crowd towards 0, where a hazard
+/// The virtual ages at which the cost to go is held: v = knee x sinh(stretch x y)^2, for Chebyshev's y. They crowd towards 0, where a
+/// hazard
 /// is often a power of the age, and reach as far as a repair can leave an item at that clock.
 /// </summary>
 internal sealed class VirtualAgeGrid
@@ -27,8 +28,11 @@ internal sealed class VirtualAgeGrid
 
     public int Count => rule?.Nodes.Length ?? 1;
 
-    /// <summary>The greatest virtual age at a clock. Its formula is chosen by the panel's start, so that it is smooth within the panel.</summary>
-    public double Most(double panelStart, double clock) => rule is not null && effect.AgeAfter(0, panelStart) >= reach ? reach : effect.AgeAfter(0, clock);
+    /// <summary>
+    /// The greatest virtual age at a clock. Its formula is chosen by the panel's start, so that it is smooth within the panel.
+    /// </summary>
+    public double Most(double panelStart, double clock) =>
+        rule is not null && effect.AgeAfter(0, panelStart) >= reach ? reach : effect.AgeAfter(0, clock);
 
     public double Age(int node, double most) => rule is null ? most : knee * Math.Pow(Math.Sinh(Height(most) * rule.Nodes[node]), 2);
 
