@@ -76,13 +76,17 @@ internal sealed class MaintainDocument(Context context, MaintenanceAnalysis find
 
     private string Against(RatedPlan other) =>
         $"costs {Change(other.CostRate, best.CostRate)}"
-            + (problem.Downtime.Any ? $", with {Change(other.DowntimeRate, best.DowntimeRate)} downtime" : "");
+            + (problem.Downtime.Any ? $", with {Change(other.DowntimeRate, best.DowntimeRate)} downtime" : "")
+            + (FallsShort(other) ? $", but reaches an availability of only {Availability(1 - other.DowntimeRate)}" : "");
+
+    private bool FallsShort(RatedPlan plan) => 1 - plan.DowntimeRate < problem.LeastAvailability;
 
     private static string Availability(double share) => $"{Numbers.WithDecimals(100 * share, share > 0.999 ? 3 : 2)}%";
 
     private string? AgainstMinimal() => findings.AssumingMinimalRepair is not { } naive ? null
         : $"Each repair {RepairWords.Does(problem.Repairs)}. If you assumed that it undoes nothing, you would "
-            + (double.IsFinite(naive.Plan.Interval) ? $"replace after {context.Span(naive.Plan.Interval)}" : "never replace")
+            + (naive.Plan.Interval == 0 ? "replace as the warranty ends"
+                : double.IsFinite(naive.Plan.Interval) ? $"replace after {context.Span(naive.Plan.Interval)}" : "never replace")
             + $", which {Against(naive)}.";
 
     private string? AgainstCurrent() => findings.Current is { } current ? $"The current plan {Against(current)}." : null;
@@ -149,7 +153,8 @@ internal sealed class MaintainDocument(Context context, MaintenanceAnalysis find
     private Section Comparison()
     {
         Cell[] Row(string name, RatedPlan? rated) =>
-            [name, .. rated is { } known ? words.Cells(known) : ["no best plan", .. new Cell[words.Columns.Length - 1]]];
+            [name + (rated is { } plan && FallsShort(plan) ? " (too little availability)" : ""),
+                .. rated is { } known ? words.Cells(known) : ["no best plan", .. new Cell[words.Columns.Length - 1]]];
         var table = new Table(
             "Policies compared",
             [new("Policy"), .. words.Columns],

@@ -24,7 +24,7 @@ internal sealed class PlanWords(Context context, MaintenanceProblem problem)
 
     /// <summary>How one rate compares with another: "4.2% more".</summary>
     public static string Change(double rate, double against) =>
-        Math.Abs(rate - against) <= 1e-9 * against ? "the same"
+        Math.Abs(rate - against) <= 1e-6 * against ? "the same"
         : double.IsFinite(rate / against) ? $"{Numbers.Percent(Math.Abs((rate / against) - 1))} {(rate > against ? "more" : "less")}"
         : rate > against ? "more" : "less";
 

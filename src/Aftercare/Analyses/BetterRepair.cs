@@ -4,7 +4,6 @@ using Aftercare.Maintenance.Search;
 using Aftercare.Numerics;
 using Aftercare.Pricing;
 using Aftercare.Warranties;
-using Aftercare.Warranties.Formulas;
 
 namespace Aftercare.Analyses;
 
@@ -43,7 +42,8 @@ public sealed record BetterRepair(double Restores, double Cost, double MostToPay
             RatedPlan Best(double each) => new Optimisation(At(each), forFrontier: false, cancellation, isRough: true).Best;
             var first = Best(price);
             var best = first;
-            for (int step = 0; step < Steps && Math.Abs((best.CostRate / costRate) - 1) > 1e-3; step++)
+            double Gap(RatedPlan plan) => Math.Abs(plan.CostRate - costRate);
+            for (int step = 0; step < Steps && Gap(best) > 0.01 * Gap(first); step++)
             {
                 double slope = (Maintenance.Rates.RateModel.For(At((2 * price) + 1), cancellation, isRough: true)
                     .Rates(best.Plan).CostRate - best.CostRate) / (price + 1);
@@ -56,13 +56,14 @@ public sealed record BetterRepair(double Restores, double Cost, double MostToPay
                 best = Best(price);
             }
 
-            return Math.Abs((best.CostRate / costRate) - 1) < 1e-2 ? new(effect.Restores, first.CostRate, price) : null;
+            return Gap(best) < 0.1 * Gap(first) ? new(effect.Restores, first.CostRate, price) : null;
         }
 
         bool hasModel = problem is { RepairsFailures: true, CostWeight: 1 } && ProblemRules.NeedsMinimalRepair(problem) is null;
         return hasModel ? Each(problem.Repairs, problem.Costs, With, cancellation) : [];
     }
 
+    /// <summary>Where the hazard falls with age, restoring more does harm. Such repairs are left out.</summary>
     private static BetterRepair[] Each(
         RepairEffect today, Costs costs, Func<RepairEffect, double, BetterRepair?> with, CancellationToken cancellation)
     {
@@ -70,7 +71,8 @@ public sealed record BetterRepair(double Restores, double Cost, double MostToPay
             .Where(level => level > today.Restores).Distinct()];
         return costs.Repair.Amount is { } price
             ? [.. Cores.Map(levels.Length, i => NoAnswerException.OrElse(() => with(today with { Restores = levels[i] }, price), null),
-                cancellation: cancellation).OfType<BetterRepair>()]
+                cancellation: cancellation)
+                .OfType<BetterRepair>().Where(better => better.MostToPay > price)]
             : [];
     }
 }

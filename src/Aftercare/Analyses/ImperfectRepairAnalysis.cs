@@ -1,4 +1,3 @@
-using Aftercare.Estimation;
 using Aftercare.Fitting.Repairs;
 using Aftercare.Lifetimes;
 using Aftercare.Warranties.VirtualAges;

@@ -1,4 +1,3 @@
-using Aftercare.Forecasting.Projections;
 using Aftercare.Numerics;
 using Aftercare.Simulation;
 using Aftercare.Simulation.Players;

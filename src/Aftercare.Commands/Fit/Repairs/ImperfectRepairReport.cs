@@ -37,7 +37,7 @@ internal sealed class ImperfectRepairReport(Context context, ImperfectRepairAnal
             (_, 1, _) => " A repair as good as new fits about as well.",
             _ => " Neither minimal repair nor a repair as good as new fits as well.",
         };
-        string range = Words.Range(analysis.Interval, NumberStyle.Percent) is { } known ? $", with a {known}" : ", as you gave it";
+        string range = Words.Range(analysis.Interval, NumberStyle.Percent) is { } known ? $"; {known}" : ", as you gave it";
         return $"A repair {RepairWords.Does(analysis.Repairs)}{range}.{verdict} A new unit then has the {FitWords.Name(fit)} lifetime with "
             + $"{FitWords.Parameters(fit, context.TimeUnit)}.";
     }

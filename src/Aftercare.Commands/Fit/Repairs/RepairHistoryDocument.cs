@@ -96,7 +96,7 @@ internal sealed class RepairHistoryDocument(Context context, FitAnalysis fits, R
     }
 
     private Table Estimates() => new(
-        Phrases.Capitalised(Process),
+        Phrases.Capitalised(Process) + (fits.ImperfectRepair is null ? "" : ", under minimal repair"),
         [new("Quantity"), new(fit.IsBound ? "Bound" : "Estimate"), .. RangeColumns(context)],
         [
             .. fits.Best.Parameters.Select(figure => Row(Label(context, figure.Key), figure.Value, figure.Interval)),

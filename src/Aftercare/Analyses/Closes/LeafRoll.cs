@@ -1,6 +1,5 @@
 using Aftercare.Analyses.Segments;
 using Aftercare.Records;
-using Aftercare.Warranties.VirtualAges;
 
 namespace Aftercare.Analyses.Closes;
 

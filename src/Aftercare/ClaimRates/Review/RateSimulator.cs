@@ -3,7 +3,6 @@ using Aftercare.ClaimRates.Projections;
 using Aftercare.Forecasting;
 using Aftercare.Numerics;
 using Aftercare.Simulation;
-using Aftercare.Warranties;
 
 namespace Aftercare.ClaimRates.Review;
 

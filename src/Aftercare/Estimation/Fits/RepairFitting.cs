@@ -1,7 +1,6 @@
 using Aftercare.Fitting;
 using Aftercare.Fitting.Repairs;
 using Aftercare.Lifetimes;
-using Aftercare.Numerics;
 using Aftercare.Phrasing;
 using static Aftercare.Severity;
 

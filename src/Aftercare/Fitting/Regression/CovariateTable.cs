@@ -1,4 +1,3 @@
-using Aftercare.Phrasing;
 using Aftercare.Records;
 
 namespace Aftercare.Fitting.Regression;

@@ -1,4 +1,3 @@
-using Aftercare.ClaimRates.Posterior;
 using Aftercare.Numerics;
 using Aftercare.Phrasing;
 

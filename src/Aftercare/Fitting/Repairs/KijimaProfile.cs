@@ -2,7 +2,6 @@ using Aftercare.Fitting.Parametric;
 using Aftercare.Fitting.Regression;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
-using Aftercare.Records;
 
 namespace Aftercare.Fitting.Repairs;
 

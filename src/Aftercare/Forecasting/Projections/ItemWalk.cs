@@ -1,4 +1,3 @@
-using Aftercare.Warranties;
 using Aftercare.Warranties.VirtualAges;
 
 namespace Aftercare.Forecasting.Projections;

@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using Aftercare.Warranties;
 
 namespace Aftercare.Forecasting.Projections;
 

@@ -41,6 +41,11 @@ internal sealed class ImperfectCycleModel : RateModel
 
     public override double[] Intervals => quick?.Intervals ?? (field ??= Grid());
 
+    /// <summary>The virtual age reaches the hazard's last peak later than the real one does.</summary>
+    public override double? HazardFallsAfter => new HazardProfile(problem.Lifetime).LastPeak / (1 - problem.Repairs.Restores) is { } time
+        ? Math.Min(time - start.Length.Value, 0.5 * Intervals[^1])
+        : null;
+
     public override RateModel Quick() => quick ?? this;
 
     public override RatedPlan Rates(MaintenancePlan plan)

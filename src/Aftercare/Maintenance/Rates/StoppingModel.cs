@@ -1,5 +1,3 @@
-using Aftercare.Warranties;
-
 namespace Aftercare.Maintenance.Rates;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Aftercare.Numerics;
-using Aftercare.Warranties;
 using Aftercare.Warranties.Equation;
 
 namespace Aftercare.Pricing.Distributions;

@@ -1,7 +1,6 @@
 using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
-using Aftercare.Warranties;
 
 namespace Aftercare.Simulation.Players;
 

@@ -1,14 +1,12 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Warranties.Equation;
-using Aftercare.Warranties.Formulas;
 
 namespace Aftercare.Warranties.VirtualAges;
 
 /// <summary>The expected repairs of an item over any time up to a horizon, from one solution of the equation.</summary>
 internal sealed class ExpectedRepairs
 {
-    private readonly Lifetime lifetime;
     private readonly RepairEffect effect;
     private readonly VirtualAgeEquation toGo;
     private readonly AgeMesh firstRuns;
@@ -23,7 +21,7 @@ internal sealed class ExpectedRepairs
     public ExpectedRepairs(
         Lifetime lifetime, RepairEffect effect, double span, Fineness resolution, bool isOnlyAge, CancellationToken cancellation)
     {
-        (this.lifetime, this.effect, this.span) = (lifetime, effect, span);
+        (this.effect, this.span) = (effect, span);
         var offer = new Offer(lifetime, Warranty.FreeRepair(span), new Costs { Repair = 1 }) { Repairs = effect };
         toGo = new VirtualAgeEquation(offer, [Accrual.Claims], resolution, everyAge: !isOnlyAge, cancellation);
         firstRuns = new AgeMesh(lifetime, offer.Warranty, offer.Costs, [], resolution.ClockDegree + 2, resolution.Tolerance);

@@ -1,8 +1,6 @@
-using Aftercare.Analyses.Forecasts;
 using Aftercare.Forecasting.Projections;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
-using Aftercare.Records;
 using Aftercare.Warranties.Equation;
 
 namespace Aftercare.Warranties.VirtualAges;

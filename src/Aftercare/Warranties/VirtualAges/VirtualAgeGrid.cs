@@ -1,4 +1,3 @@
-using Aftercare.Analyses;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 
