@@ -1,5 +1,3 @@
-using Aftercare.Fitting;
-
 namespace Aftercare.Data;
 
 /// <summary>How a file lays its data out.</summary>

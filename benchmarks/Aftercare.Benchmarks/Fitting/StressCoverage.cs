@@ -1,4 +1,3 @@
-using Aftercare.Data.Cells;
 using Aftercare.Estimation;
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;

@@ -1,12 +1,9 @@
-using Aftercare.Commands.Sections;
-using Aftercare.Forecasting;
 using Aftercare.Lifetimes;
 using Aftercare.Maintenance;
 using Aftercare.Numerics;
 using Aftercare.Pricing;
 using Aftercare.Simulation;
 using Aftercare.Warranties;
-using Aftercare.Warranties.Formulas;
 
 namespace Aftercare.Benchmarks;
 

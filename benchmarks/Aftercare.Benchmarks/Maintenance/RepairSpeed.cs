@@ -1,4 +1,3 @@
-using Aftercare.Commands.Sections;
 using Aftercare.Estimation;
 using Aftercare.Fitting;
 using Aftercare.Lifetimes;
@@ -6,7 +5,6 @@ using Aftercare.Numerics;
 using Aftercare.Pricing;
 using Aftercare.Records;
 using Aftercare.Warranties;
-using Aftercare.Warranties.Formulas;
 
 namespace Aftercare.Benchmarks;
 

@@ -1,6 +1,3 @@
-using Aftercare.Commands.Forecast;
-using Aftercare.Records;
-
 namespace Aftercare.Commands.Fit;
 
 /// <summary>The B-lives and the ages that were asked about, and their answers for every fit and group.</summary>

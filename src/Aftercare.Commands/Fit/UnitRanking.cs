@@ -1,4 +1,3 @@
-using Aftercare.Commands.Forecast;
 using Aftercare.Records;
 
 namespace Aftercare.Commands.Fit;

@@ -1,5 +1,3 @@
-using Aftercare.Data.Cells;
-
 namespace Aftercare.Commands.Price;
 
 /// <summary>The answer to <c>price</c>, for people.</summary>

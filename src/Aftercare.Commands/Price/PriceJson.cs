@@ -1,4 +1,3 @@
-using Aftercare.Data.Cells;
 using Aftercare.Pricing;
 
 namespace Aftercare.Commands.Price;

@@ -1,4 +1,3 @@
-using Aftercare.Data.Columns;
 using Aftercare.Records;
 
 namespace Aftercare.Commands.Running;

@@ -1,4 +1,3 @@
-using Aftercare.Commands.Sections;
 using Aftercare.Data;
 using static Aftercare.ToolTests.Data.Files;
 

@@ -1,5 +1,3 @@
-using Aftercare.Data.Cells;
-
 namespace Aftercare.ToolTests.Fitting;
 
 public class FitQuestionTests

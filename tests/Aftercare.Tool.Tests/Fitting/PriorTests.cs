@@ -1,5 +1,4 @@
 using Aftercare.ToolTests.Business;
-using Aftercare.Warranties;
 
 namespace Aftercare.ToolTests.Fitting;
 

@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using Aftercare.Commands.Running;
-using Aftercare.Forecasting.Projections;
 
 namespace Aftercare.ToolTests.Price;
 

@@ -1,5 +1,3 @@
-using Aftercare.Data.Cells;
-
 namespace Aftercare.Commands.Fit.Covariates;
 
 /// <summary>The charts of a fit with covariates.</summary>

@@ -1,4 +1,3 @@
-using Aftercare.ClaimRates.Posterior;
 using static Aftercare.Commands.Fit.FitWords;
 
 namespace Aftercare.Commands.Fit.Covariates;

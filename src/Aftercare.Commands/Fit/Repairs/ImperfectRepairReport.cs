@@ -1,4 +1,3 @@
-using Aftercare.Forecasting;
 using Aftercare.Numerics;
 
 namespace Aftercare.Commands.Fit.Repairs;

@@ -1,5 +1,3 @@
-using Aftercare.Records;
-
 namespace Aftercare.Fitting.Regression;
 
 /// <summary>The rows of a life table, each with its covariates.</summary>

@@ -1,5 +1,3 @@
-using Aftercare.Warranties.VirtualAges;
-
 namespace Aftercare.Forecasting.Projections;
 
 /// <summary>

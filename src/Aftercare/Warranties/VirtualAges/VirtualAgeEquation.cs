@@ -1,4 +1,3 @@
-using Aftercare.Forecasting.Projections;
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
 using Aftercare.Warranties.Equation;
