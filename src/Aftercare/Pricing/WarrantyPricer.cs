@@ -1,6 +1,7 @@
 using Aftercare.Servicing.ByCondition;
 using Aftercare.Warranties;
 using Aftercare.Warranties.Equation;
+using Aftercare.Warranties.VirtualAges;
 
 namespace Aftercare.Pricing;
 
@@ -16,7 +17,7 @@ public static class WarrantyPricer
         return SimulatingPricer.IsNeeded(offer) ? SimulatingPricer.Price(offer, cancellation)
             : offer.VaryingUsage is not null ? OverUsage(offer, cancellation)
             : offer.ByOwner is { } owners ? OverOwners(owners, cancellation)
-            : offer.RepairsImperfectly ? ImperfectPricer.Price(offer, cancellation)
+            : offer.RepairsImperfectly ? ByVirtualAge(offer, cancellation)
             : offer.IsByCondition ? ConditionPricer.Price(offer.Lifetime, offer.Warranty, offer.Costs, cancellation)
             : EquationPricer.Price(offer.Lifetime, offer.Warranty, offer.Costs, cancellation);
     }
@@ -34,7 +35,8 @@ public static class WarrantyPricer
             : offer.VaryingUsage is not null ? new UsageAverage(offer, (own, ease) =>
             [MeanCost(own, Math.Min(ease * tolerance, Precision.Rough), cancellation)], 1, tolerance, cancellation).Mean(0).Value
             : offer.ByOwner is { } owners ? owners.Sum(own => own.Share * MeanCost(own.Offer, tolerance, cancellation))
-            : offer.RepairsImperfectly ? ImperfectPricer.MeanCost(offer, tolerance, cancellation)
+            : offer.RepairsImperfectly
+                ? VirtualAgePricer.MeanCost(offer, tolerance > Precision.Fine ? Fineness.Rough : Fineness.Coarse, cancellation)
             : offer.IsByCondition ? Price(offer, cancellation).Mean.Value
             : EquationPricer.MeanCost(offer.Lifetime, offer.Warranty, offer.Costs, tolerance, cancellation);
     }
@@ -82,5 +84,13 @@ public static class WarrantyPricer
             ? new WarrantyPrice(figures[0], variance.SquareRoot(), figures[2], figures[3], figures[4], "quadrature over usage rates")
             : throw new NoAnswerException(
                 "The cost changes too sharply with usage to average to the accuracy promised. Check the usage section's units.");
+    }
+
+    /// <summary>An equation with a larger error than this is no better than a simulation.</summary>
+    private static WarrantyPrice ByVirtualAge(Offer offer, CancellationToken cancellation)
+    {
+        const double MostError = 2e-3;
+        var price = VirtualAgePricer.Price(offer, cancellation);
+        return price.Mean.Error <= MostError * price.Mean.Value ? price : SimulatingPricer.Price(offer, cancellation);
     }
 }

@@ -1,8 +1,8 @@
 using Aftercare.Lifetimes;
 using Aftercare.Numerics;
-using Aftercare.Pricing;
 using Aftercare.Warranties;
 using Aftercare.Warranties.Equation;
+using Aftercare.Warranties.VirtualAges;
 
 namespace Aftercare.Maintenance.Rates;
 
@@ -40,8 +40,8 @@ internal sealed record CycleStart(Estimate Cost, Estimate Downtime, Estimate Len
     /// <summary>For a warranty with imperfect repairs, after which the real age alone does not describe the item.</summary>
     public static CycleStart WithoutAges(MaintenanceProblem problem, CancellationToken cancellation)
     {
-        var price =
-            WarrantyPricer.Price(new Offer(problem.Lifetime, problem.Warranty!, problem.Costs) { Repairs = problem.Repairs }, cancellation);
+        var offer = new Offer(problem.Lifetime, problem.Warranty!, problem.Costs) { Repairs = problem.Repairs };
+        var price = VirtualAgePricer.Price(offer, cancellation);
         return From(problem, price.OwnerCost, price.Claims, price.Length, []);
     }
 

@@ -1,31 +1,24 @@
 using Aftercare.Numerics;
-using Aftercare.Warranties;
 using Aftercare.Warranties.Equation;
-using Aftercare.Warranties.VirtualAges;
 
-namespace Aftercare.Pricing;
+namespace Aftercare.Warranties.VirtualAges;
 
 /// <summary>Prices an offer whose repairs are imperfect, by the equation of its virtual age.</summary>
-internal static class ImperfectPricer
+internal static class VirtualAgePricer
 {
-    /// <summary>An equation whose two solutions differ by more than this share is no better than a simulation.</summary>
-    private const double MostError = 2e-3;
-
     public static WarrantyPrice Price(Offer offer, CancellationToken cancellation)
     {
         double[][] both =
             Cores.Map(2, index => Figures(offer, index == 0 ? Fineness.Fine : Fineness.Coarse, cancellation), cancellation: cancellation);
         Estimate Figure(int index) =>
             new(both[0][index], (3 * Math.Abs(both[0][index] - both[1][index])) + (3e-7 * Math.Abs(both[0][index])));
-        return Figure(0).Error <= MostError * Figure(0).Value
-            ? new WarrantyPrice(Figure(0), Figure(1).SquareRoot(), Figure(2), Figure(3), Figure(4), "integral equation of the virtual age")
-            : SimulatingPricer.Price(offer, cancellation);
+        return new WarrantyPrice(
+            Figure(0), Figure(1).SquareRoot(), Figure(2), Figure(3), Figure(4), "integral equation of the virtual age");
     }
 
-    public static double MeanCost(Offer offer, double tolerance, CancellationToken cancellation)
+    public static double MeanCost(Offer offer, Fineness resolution, CancellationToken cancellation)
     {
         bool renews = offer.Warranty.Stages.Any(stage => stage.Renews);
-        var resolution = tolerance > Precision.Fine ? Fineness.Rough : Fineness.Coarse;
         var pass = new VirtualAgeEquation(
             offer, renews ? [Accrual.Cost, Accrual.Renewal] : [Accrual.Cost], resolution, everyAge: false, cancellation);
         return pass.At(Accrual.Cost) / Math.Max(0, renews ? 1 - pass.At(Accrual.Renewal) : 1);
