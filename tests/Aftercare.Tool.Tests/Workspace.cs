@@ -51,7 +51,13 @@ internal sealed class Workspace : IDisposable
         return new ToolRun(status, output.ToString(), errors.ToString());
     }
 
-    public JsonNode Answer(params string[] arguments) => Run([.. arguments, "--format", "json"]).Json();
+    /// <summary>Every answer that a test asks for is also held to the published schema.</summary>
+    public JsonNode Answer(params string[] arguments)
+    {
+        var result = Run([.. arguments, "--format", "json"]).Json();
+        Assert.Empty(ResultSchema.Faults(arguments[0], result));
+        return result;
+    }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 

@@ -3,13 +3,12 @@ using Aftercare.Web.Hosting;
 
 namespace Aftercare.Web.Api;
 
-/// <summary>The API's description: the outline in openapi.json, and the rest from the catalog, so that it cannot fall behind.</summary>
+/// <summary>The API's description: the outline in openapi.json, the results in results.json, and the rest from the catalog.</summary>
 internal static class OpenApi
 {
     public static JsonObject Describe(ServerLimits limits)
     {
-        using var outline = typeof(OpenApi).Assembly.GetManifestResourceStream("openapi.json")!;
-        var description = JsonNode.Parse(outline)!.AsObject();
+        var description = Resource("openapi.json");
         description["info"]!["version"] = typeof(OpenApi).Assembly.GetName().Version!.ToString(3);
         description["info"]!["description"] += $" Limits: {ScenarioParser.LargestFile >> 20} MiB for a scenario, "
             + $"{limits.UploadBytes >> 20} MiB for an upload, {limits.WorkTime.TotalSeconds} seconds of work for a request, "
@@ -19,8 +18,20 @@ internal static class OpenApi
             description["paths"]![$"{ApiEndpoints.Root}/{command.Name}"] = new JsonObject { ["post"] = Operation(command) };
         }
 
-        AddScenarioSchema(description["components"]!["schemas"]!);
+        var schemas = description["components"]!["schemas"]!;
+        foreach (var (name, schema) in Resource("results.json"))
+        {
+            schemas[name] = schema!.DeepClone();
+        }
+
+        AddScenarioSchema(schemas);
         return description;
+    }
+
+    private static JsonObject Resource(string name)
+    {
+        using var stream = typeof(OpenApi).Assembly.GetManifestResourceStream(name)!;
+        return JsonNode.Parse(stream)!.AsObject();
     }
 
     /// <summary>OpenAPI keeps shared definitions among its components, where JSON Schema has $defs.</summary>
@@ -48,7 +59,19 @@ internal static class OpenApi
             .. ApiEndpoints.OptionsOf(command).Select(entry => Parameter(entry.Name, entry.Option)),
         ]),
         ["requestBody"] = Reference("requestBodies/scenario"),
-        ["responses"] = new JsonObject { ["200"] = Reference("responses/result"), ["default"] = Reference("responses/problem") },
+        ["responses"] = new JsonObject { ["200"] = Result(command), ["default"] = Reference("responses/problem") },
+    };
+
+    private static JsonObject Result(Command command) => new()
+    {
+        ["description"] = "The answer, in the format asked for. The command's manual page says what each key means.",
+        ["content"] = new JsonObject
+        {
+            ["application/json"] = new JsonObject { ["schema"] = Reference($"schemas/{command.Name}Result") },
+            ["text/csv"] = new JsonObject(),
+            ["text/html"] = new JsonObject(),
+            ["application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"] = new JsonObject(),
+        },
     };
 
     private static JsonObject Parameter(string name, CommandOption option)

@@ -100,6 +100,20 @@ public class ApiTests
     }
 
     [Fact]
+    public async Task A_client_sees_the_fields_of_a_result_and_a_result_that_strays_is_caught()
+    {
+        await using var served = await Served.Start();
+        var description = await served.Get("/openapi/v1.json");
+        string schema = description.Text("paths./api/v1/forecast.post.responses.200.content.application/json.schema.$ref");
+        var stray = System.Text.Json.Nodes.JsonNode.Parse("""{"reserve": {"mean": "much", "median": 1}}""")!;
+
+        Assert.Equal("number", description.Text($"{schema[2..].Replace('/', '.')}.properties.reserve.properties.mean.type.0"));
+        Assert.Equal(
+            ["forecast.reserve.mean is not described as string", "forecast.reserve.median is not described"],
+            ResultSchema.Faults("forecast", stray));
+    }
+
+    [Fact]
     public async Task An_unknown_address_gets_a_problem_document()
     {
         await using var served = await Served.Start();
