@@ -72,7 +72,8 @@ internal sealed class AnalyzeCommand : Command
     }
 
     /// <summary>
-    /// The evidence starts with how long the product lasts. The terminal gets one table from each part, and the report all.
+    /// The evidence starts with any reserve, and then how long the product lasts. The terminal gets one table from each part, and the
+    /// report all.
     /// </summary>
     private static Document Combined(List<Answer> answers, Answer? fit)
     {
@@ -86,16 +87,19 @@ internal sealed class AnalyzeCommand : Command
         }
 
         var ofFit = fit is null ? [] : Sections(fit);
+        var ofDecisions = answers.Where(answer => !ReferenceEquals(answer, fit)).SelectMany(Sections).ToList();
         Section[] sections =
         [
+            .. ofDecisions.Where(section => section.Leads),
             .. ofFit.Take(1),
-            .. answers.Where(answer => !ReferenceEquals(answer, fit)).SelectMany(Sections),
+            .. ofDecisions.Where(section => !section.Leads),
             .. ofFit.Skip(1),
             Figures(answers),
         ];
         int each = Math.Max(1, MostKeyFigures / answers.Count);
         return new Document("Warranty and reliability analysis", [.. answers.SelectMany(answer => answer.Document.Lead.Take(2))], sections)
         {
+            Subtitle = answers.Select(answer => answer.Document.Subtitle).FirstOrDefault(line => line is not null),
             KeyFigures = [.. answers.SelectMany(answer => answer.Document.KeyFigures.Take(each))],
             Assumptions = [.. answers.SelectMany(answer => answer.Document.Assumptions).Distinct()],
         };
@@ -119,10 +123,12 @@ internal sealed class AnalyzeCommand : Command
 
         /// <summary>
         /// A part that has no answer, or no model for what other sections say, must not cost the user the rest. A mistake in its own
-        /// section is refused.
+        /// section is refused, but a plan that is only unfinished is left out.
         /// </summary>
         public bool MayBeLeftOutFor(Exception reason) => Name is not ("fit" or "price") && reason switch
         {
+            InvalidInputException { Reason: var why } when Name == "maintain"
+                && why.StartsWith("this is missing", StringComparison.Ordinal) => true,
             InvalidInputException refusal => refusal.Key?.Split('.')[0] is var top && !OwnSections.Any(own => top == own || top == "costs"),
             _ => reason is NoAnswerException,
         };

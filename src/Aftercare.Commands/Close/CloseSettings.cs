@@ -12,7 +12,7 @@ internal sealed class CloseSettings(Scenario scenario)
         ["time_unit", "data.by", "data.where", "data.covered_for", "data.claims_from", "data.ages", "data.late_reports", "data.modes",
             "lifetime", .. Terms];
 
-    public static CloseRequest Request(Scenario scenario) => new(new ForecastRequest(scenario.Terms)
+    public static CloseRequest Request(Scenario scenario) => new(new ForecastRequest(scenario.SoldTerms)
     {
         Basis = ForecastCommand.ReadBasis(scenario),
         Confidence = scenario["forecast"]["confidence"].IfGiven?.Number(),
@@ -21,11 +21,11 @@ internal sealed class CloseSettings(Scenario scenario)
         Segments = scenario.ReadSegments(),
     };
 
-    public JsonNode? ToJson() => ScenarioJson.Of(Keys.Where(key => scenario.Root.At(key).Exists)
-        .Aggregate(ScenarioValue.Empty, (soFar, key) => soFar.With(key, scenario.Root.At(key).Value!)));
+    public JsonNode? ToJson() => ScenarioJson.Of(Keys.Where(key => Current(key).Exists)
+        .Aggregate(ScenarioValue.Empty, (soFar, key) => soFar.With(key, Current(key).Value!)));
 
     public string[] ChangedSince(ScenarioNode earlier) =>
-        [.. Keys.Where(key => Canonical(earlier.At(key)) != Canonical(scenario.Root.At(key)))];
+        [.. Keys.Where(key => Canonical(earlier.At(key)) != Canonical(Current(key)))];
 
     /// <summary>The earlier request; null if it read or fitted the data in another way, or no longer suits it.</summary>
     public CloseRequest? Rerun(ScenarioNode earlier, string[] changed)
@@ -39,6 +39,11 @@ internal sealed class CloseSettings(Scenario scenario)
             return null;
         }
     }
+
+    /// <summary>An offer that is being tried is no part of a close, so the warranty that it saves is the one that was sold.</summary>
+    private ScenarioNode Current(string key) => key != "warranty" ? scenario.Root.At(key)
+        : scenario.SoldNode.IsNone ? ScenarioNode.Loose(key, null)
+        : scenario.SoldNode;
 
     /// <summary>The order of keys, the spelling of a number, and brackets around a single value change nothing.</summary>
     private static string Canonical(ScenarioNode node) => node.Value switch

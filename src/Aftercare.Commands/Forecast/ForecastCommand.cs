@@ -73,7 +73,7 @@ internal sealed class ForecastCommand : Command<Segmented<ForecastRequest>>
             throw backtest.Expected("a date such as 2024-12-31, or a duration such as \"6 months\"");
         }
 
-        return new ForecastRequest(scenario.Terms)
+        return new ForecastRequest(scenario.SoldTerms)
         {
             Basis = ReadBasis(scenario),
             CountsPastCover = section["past_cover"].IfGiven?.Flag() ?? false,

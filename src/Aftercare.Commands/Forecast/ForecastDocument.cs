@@ -22,11 +22,17 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
         var rates = findings.Explanation is null ? null : new ClaimRateReport(context, findings);
         Section?[] sections =
         [
-            segments?.Section(), alerts?.Section(), segments?.Money(), Claims(), Reserve(), BacktestReport.SectionOf(context, findings),
+            Reserve() is { } reserve ? reserve with { Leads = true } : null, segments?.Section(), alerts?.Section(), segments?.Money(),
+            Claims(),
+            BacktestReport.SectionOf(context, findings),
             rates?.Section(), warning?.Section(), ModelRisk(), Cohorts(),
             Simulation(),
         ];
-        return new Document("Claims forecast", Lead(), [.. sections.OfType<Section>()]) { KeyFigures = KeyFigures() };
+        return new Document("Claims forecast", Lead(), [.. sections.OfType<Section>()]) 
+        {
+            Subtitle = findings.Experience.AsOf is { } asOf ? $"As of {asOf:yyyy-MM-dd}" : null,
+            KeyFigures = KeyFigures(),
+        };
     }
 
     /// <summary>The first two items are all that <c>analyze</c> shows.</summary>

@@ -130,7 +130,7 @@ internal sealed class ForecastTables(ForecastAnalysis findings)
 
     public Table CohortsByPeriod()
     {
-        int shown = Math.Min(MostPeriodColumns, findings.Periods.Count);
+        int shown = findings.Periods.Count;
         return new Table(
             "Claims by cohort and period",
             [new("Cohort"), .. Enumerable.Range(1, shown).Select(index => Count(findings.Calendar.Label(index)))],
@@ -138,7 +138,7 @@ internal sealed class ForecastTables(ForecastAnalysis findings)
                 .Select(cohort => (Cell[])[cohort.Label, .. cohort.Claims.Take(shown).Select(claims => (Cell)claims)])])
         {
             ReportOnly = true,
-            Note = shown < findings.Periods.Count ? $"The first {shown} periods. The JSON result has them all, with their costs." : null,
+            MostColumnsOnPage = MostPeriodColumns + 1,
         };
     }
 

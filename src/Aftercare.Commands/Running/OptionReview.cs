@@ -17,7 +17,8 @@ internal static class OptionReview
             _ when !node.WasRead => $"{command.Name} does not use it here",
             ["lifetime", ..] or ["data", "modes" or "late_reports"] when !command.NeedsLifetime => $"{command.Name} fits nothing",
             ["data", "by", ..] => null,
-            ["imperfect_repair", ..] when !uses.HasFlag(Uses.Repairs) && estimate.Repairs is null => "nothing here depends on what a repair does",
+            ["imperfect_repair", ..] when !uses.HasFlag(Uses.Repairs) && estimate.Repairs is null =>
+                "nothing here depends on what a repair does",
             ["data", ..] when estimate.Fit is null && !uses.HasFlag(Uses.Data) && !takesFromData =>
                 "the lifetime is given, so the data is not used",
             ["data", "modes"] when estimate.Fit is null && !command.FitsBySegment(scenario) =>

@@ -53,7 +53,7 @@ internal sealed record Scenario(ScenarioNode Root, TimeUnit? Unit, ReadResult? R
         Warranty? warranty;
         try
         {
-            warranty = (this with { Root = ScenarioNode.Root(value) }).Warranty;
+            warranty = (this with { Root = ScenarioNode.Root(value) }).SoldWarranty;
         }
         catch (InvalidInputException)
         {
@@ -66,7 +66,7 @@ internal sealed record Scenario(ScenarioNode Root, TimeUnit? Unit, ReadResult? R
         }
 
         var covered = host.Cache.Get(new Cover(data, warranty.Term), cover => cover.Run(host.Cancellation));
-        return covered.CoveredFor != data.CoveredFor && this.Warranty is not null ? covered : data;
+        return covered.CoveredFor != data.CoveredFor && this.SoldWarranty is not null ? covered : data;
     }
 
     private sealed record Estimation(FieldRecords Records, TimeUnit? Unit, Specification Specification)

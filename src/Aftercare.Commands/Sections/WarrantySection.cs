@@ -3,6 +3,8 @@ namespace Aftercare.Commands.Sections;
 /// <summary>The scenario's warranty, and the alternatives to it.</summary>
 internal static class WarrantySection
 {
+    public const string Sold = "sold_under";
+
     private static readonly string[] Remedies = ["replace", "repair", "by-condition"];
 
     public static Shape WarrantyShape { get; } = Shape.Shared("warranty", () => Shape.Section(
@@ -20,6 +22,9 @@ internal static class WarrantySection
     public static Field[] Fields =>
     [
         new("warranty", WarrantyShape, "The terms of the warranty."),
+        new(Sold, Shape.Either(WarrantyShape, Shape.Choice("none")),
+            "The terms that the units in the data were sold under, where warranty is only an offer; none leaves them to the claims' "
+            + "cover."),
         new("alternatives", Shape.Named(WarrantyShape), "Named warranties to price beside it."),
         new("usage", Shape.Section(
             new("rate", LifetimeReader.Shape,
@@ -44,8 +49,18 @@ internal static class WarrantySection
     {
         public Warranty? Warranty => scenario["warranty"].Exists ? scenario.ReadWarranty(scenario["warranty"]) : null;
 
-        public Terms Terms =>
-            new(scenario.Warranty) { Costs = scenario.Costs, Usage = ReadUsage(scenario["usage"]), Repairs = scenario.Repairs };
+        public Terms Terms => scenario.TermsUnder(scenario.Warranty);
+
+        /// <summary>Where the terms of the units in the field are written.</summary>
+        public ScenarioNode SoldNode => scenario[Sold].IfGiven ?? scenario["warranty"];
+
+        /// <summary>The warranty of the units in the field. It decides the cover of the claims, a forecast and a close.</summary>
+        public Warranty? SoldWarranty => scenario.SoldNode is { Exists: true, IsNone: false } node ? scenario.ReadWarranty(node) : null;
+
+        public Terms SoldTerms => scenario.TermsUnder(scenario.SoldWarranty);
+
+        private Terms TermsUnder(Warranty? warranty) =>
+            new(warranty) { Costs = scenario.Costs, Usage = ReadUsage(scenario["usage"]), Repairs = scenario.Repairs };
 
         public Warranty ReadWarranty(ScenarioNode node)
         {

@@ -15,6 +15,9 @@ public static class DataFacts
         return new JsonObject
         {
             ["time_unit"] = data?.Records.TimeUnit?.Name,
+            ["cover"] = data?.CoveredFor,
+            ["has_histories"] = data?.RepairHistories.Count > 0,
+            ["as_of"] = data?.AsOf?.ToString("O"),
             ["longest_age"] = data?.Life.OldestAge,
             ["has_cohorts"] = data?.Cohorts.Count > 0,
             ["is_forecast"] = data?.HasUnitsInField == true,

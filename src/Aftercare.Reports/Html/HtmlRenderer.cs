@@ -39,7 +39,7 @@ public static class HtmlRenderer
             """).ToString();
     }
 
-    /// <summary>The answer in plain words, the key figures and a pointer to the warnings. It draws nothing, so it is quick.</summary>
+    /// <summary>The answer in plain words, the key figures and the warnings. It draws nothing, so it is quick.</summary>
     public static Markup Answer(Document document)
     {
         var sentences = Markup.Join(document.Lead.Select(sentence => Markup.Of($"<p>{sentence}</p>")));
@@ -49,22 +49,17 @@ public static class HtmlRenderer
             html.Add($"<dl class='key-figures'>{Markup.Join(document.KeyFigures.Select(Tile))}</dl>\n");
         }
 
-        if (document.Warnings.Count is > 0 and var count && !HasFirstPage(document))
-        {
-            string warnings = count == 1 ? "warning" : $"{count} warnings";
-            html.Add($"<p class='caution'><a href='#warnings'>Read the {warnings}</a> before acting on this answer.</p>\n");
-        }
-
+        html.Add(Notes("warnings", "Warnings", HasFirstPage(document) ? [] : document.Warnings));
         return html;
     }
 
-    /// <summary>The sections, then how the data was read, the assumptions and the warnings.</summary>
-    public static Markup Evidence(Document document)
+    /// <summary>The sections, then how the data was read and the assumptions. With data, each chart carries its points.</summary>
+    public static Markup Evidence(Document document, bool withData = false)
     {
         var html = Markup.Empty;
         foreach (var (index, section) in FilledSections(document).Index())
         {
-            var blocks = Markup.Join(section.Blocks.Select(block => Render(block.Computed(), section)));
+            var blocks = Markup.Join(section.Blocks.Select(block => Render(block.Computed(), section, withData)));
             string kind = section.OwnPage ? "own-page" : "evidence";
             html.Add($"<section id='part{index}' class='{kind}'><h2>{section.Title}</h2>\n{blocks}</section>\n");
             if (section.EndsFirstPage)
@@ -75,7 +70,6 @@ public static class HtmlRenderer
 
         html.Add(Notes("reading", "How the data was read", document.Reading));
         html.Add(Notes("assumptions", "Assumptions", document.Assumptions));
-        html.Add(Notes("warnings", "Warnings", HasFirstPage(document) ? [] : document.Warnings));
         return html;
     }
 
@@ -107,15 +101,30 @@ public static class HtmlRenderer
             : Markup.Of($"<section class='notes' id='{id}'><h2>{title}</h2><ul>{items}</ul></section>\n");
     }
 
-    private static Markup Render(Block block, Section section) => block switch
+    private static Markup Render(Block block, Section section, bool withData) => block switch
     {
         Paragraph paragraph => Markup.Of($"<p>{paragraph.Text}</p>\n"),
+        Table table when table.Columns.Count > table.MostColumnsOnPage => Render(Narrowed(table), section, withData),
         Table table => HtmlTable.Of(table, Subheading(table.Title, section)),
-        Figure figure => Render(Draw(figure), section),
+        Figure figure => Render(Draw(figure), section, withData),
         DrawnFigure(var (title, caption, _), var chart) =>
-            Markup.Of($"<figure>{Subheading(title, section)}{Svg.Draw(chart, title)}<figcaption>{caption}</figcaption></figure>\n"),
+            Markup.Of($"""
+                <figure{Points(chart, withData)}>{Subheading(title, section)}{Svg.Draw(chart, title)}
+                <figcaption>{caption}</figcaption></figure>
+
+                """),
         _ => throw new ArgumentOutOfRangeException(nameof(block)),
     };
+
+    private static Table Narrowed(Table table) => table with
+    {
+        Columns = [.. table.Columns.Take(table.MostColumnsOnPage)],
+        Note = $"{table.Note} These are the first {table.MostColumnsOnPage} of {table.Columns.Count} columns; the workbook has them "
+            + "all.".TrimStart(),
+    };
+
+    private static Markup Points(Chart chart, bool withData) =>
+        withData ? Markup.Of($" data-rows='{ChartRows.ToJson(chart)}'") : Markup.Empty;
 
     private static Block Draw(Figure figure) =>
         Block.MakeOrExplain(() => new DrawnFigure(figure, figure.Draw()), $"The chart \"{figure.Title}\" is left out");

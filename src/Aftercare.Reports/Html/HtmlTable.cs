@@ -17,7 +17,7 @@ internal static class HtmlTable
         string tall = table.Rows.Count > MostRowsKeptTogether ? " tall" : "";
         string wide = table.Columns.Count > MostColumnsAtFullSize ? " wide" : "";
         return $"""
-            <div class="table{tall}{wide}">{heading}<div class="scroll"><table aria-label="{table.Title}">
+            <div class="table{tall}{wide}">{heading}<div class="scroll" tabindex="0"><table aria-label="{table.Title}">
             <thead><tr>{headers}</tr></thead><tbody>{rows}</tbody></table></div><p class="note">{cut}{table.Note}</p></div>
 
             """;

@@ -45,6 +45,9 @@ public sealed record Section(string Title, IReadOnlyList<Block> Blocks)
     /// <summary>Prints on a page of its own, like a chart to hang on a wall.</summary>
     public bool OwnPage { get; init; }
 
+    /// <summary>Comes first where several documents are joined.</summary>
+    public bool Leads { get; init; }
+
     /// <summary>Ends a first page that stands alone. The warnings follow it, and all else starts on a new page.</summary>
     public bool EndsFirstPage { get; init; }
 }

@@ -13,6 +13,9 @@ public sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadOnl
 
     public string? Note { get; init; }
 
+    /// <summary>A page shows only so many columns. A workbook has them all.</summary>
+    public int MostColumnsOnPage { get; init; } = int.MaxValue;
+
     /// <summary>The cells that are sums of others, by row and column from 0. A workbook writes them as formulas.</summary>
     public IReadOnlyDictionary<(int Row, int Column), CellRange[]> Sums { get; init; } = new Dictionary<(int, int), CellRange[]>();
 

@@ -66,11 +66,13 @@ public abstract record ServiceAnalysis
         request = isWholeTerm ? request with { Remaining = warranty.Term } : request;
         var terms = new CompletedTerms(estimate, request.Terms, cancellation);
         terms.RequireMinimalRepair("a rule for repairing or replacing");
+        bool isReplaceAssumed = !request.Terms.Costs.HasReplace;
         var offer = new Offer(estimate.Lifetime, warranty, terms.CostsFor(replaces: true, repairs: true));
         ServiceAnalysis analysis = byAge
             ? AgeAnalysis.Of(offer, estimate, request, cancellation)
             : ConditionAnalysis.Of(offer, estimate, request, cancellation);
-        return analysis with { Diagnostics = Diagnostic.Merge([.. terms.Diagnostics, .. analysis.Diagnostics]) };
+        var assumed = Diagnostic.Found([isReplaceAssumed ? new ReplacementCostAssumed(offer.Costs.Replace) : null]);
+        return analysis with { Diagnostics = Diagnostic.Merge([.. assumed, .. terms.Diagnostics, .. analysis.Diagnostics]) };
     }
 
     /// <summary>Fitted phases are not conditions, so they are used as such only when the request asks for it.</summary>
@@ -105,3 +107,7 @@ public abstract record ServiceAnalysis
         RefuseIf(!hasItem && request.Remaining is not null, item.Key, $"this is missing; give {what} ({item}).");
     }
 }
+
+internal sealed record ReplacementCostAssumed(double Cost) : Diagnostic(Severity.Doubt,
+    $"No cost is given for a replacement, so a new unit is priced like the data's mean claim, {Numbers.Money(Cost)}. If those claims were "
+    + $"repairs, replacing looks far too cheap. Give {Settings.Cost}.");

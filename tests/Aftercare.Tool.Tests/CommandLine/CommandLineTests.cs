@@ -81,6 +81,6 @@ public class CommandLineTests
     {
         using var workspace = new Workspace().With("chart.csv", "month,shipped,1,2,3\n2024-11,100,1,3,6\n2024-12,200,4,9\n2025-01,300,6\n");
         workspace.Run([.. line.Split(' '), "chart.csv", "--term", "12", "--cost", "100", "--report", "report.html"]).Ends(0);
-        Assert.Matches(@"</h1>\s*(<[^>]+>\s*)*Do not rely on these figures", workspace.Read("report.html"));
+        Assert.Matches(@"</h1>(<p class=.subtitle.>[^<]*)?\s*(<[^>]+>\s*)*Do not rely on these figures", workspace.Read("report.html"));
     }
 }

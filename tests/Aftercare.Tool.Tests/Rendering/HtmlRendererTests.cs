@@ -20,11 +20,10 @@ public class HtmlRendererTests
     }
 
     [Fact]
-    public void The_answer_comes_first_and_points_to_the_warnings()
+    public void The_answer_comes_first_and_the_warnings_follow_it()
     {
         string page = HtmlRenderer.Page(Samples.Document("words"));
-        string[] marks =
-            ["The warranty costs", "Cost per unit", "href='#warnings'", "<table", "How the data was read", "Assumptions", "id='warnings'"];
+        string[] marks = ["The warranty costs", "Cost per unit", "id='warnings'", "<table", "How the data was read", "Assumptions"];
         int[] places = [.. marks.Select(mark => page.IndexOf(mark, StringComparison.Ordinal))];
         Assert.Equal(places.Where(place => place > 0).Order(), places);
     }
