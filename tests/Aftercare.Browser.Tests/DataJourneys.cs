@@ -5,6 +5,13 @@ namespace Aftercare.BrowserTests;
 
 public class DataJourneys(Chromium chromium)
 {
+    private const string LabelsCutOff = """
+        [...document.querySelectorAll('.chart text')].filter(label => {
+          const [own, frame] = [label, label.closest('.chart')].map(element => element.getBoundingClientRect());
+          return own.width > 0 && (own.left < frame.left - 1 || own.right > frame.right + 1);
+        }).map(label => label.textContent)
+        """;
+
     [Fact]
     public async Task A_Nevada_chart_goes_from_a_drop_to_a_report_with_a_reserve()
     {
@@ -27,6 +34,7 @@ public class DataJourneys(Chromium chromium)
         await visit.Type("Replacement", "80");
         await visit.Sees("per unit", "#answer");
         await visit.Click("Next: Forecast");
+        await visit.Click("Use the terms of the offer");
         await visit.Sees("eserve", "#answer");
         await visit.Picture("forecast");
 
@@ -147,6 +155,7 @@ public class DataJourneys(Chromium chromium)
             await visit.Click(example.Name.Replace('-', ' ') + example.Summary);
             await visit.Sees("", "#answer .lead");
             await visit.Picture($"example-{example.Name}");
+            Assert.Empty(await visit.Page.EvaluateExpressionAsync<string[]>(LabelsCutOff));
             await visit.Click("Open…");
         }
     }

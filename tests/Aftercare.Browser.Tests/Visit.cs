@@ -55,14 +55,17 @@ internal sealed class Visit : IAsyncDisposable
 
     public Task Drop(string name, string text) => Drop(name, Encoding.UTF8.GetBytes(text));
 
-    public Task Drop(string name, byte[] content) => Page.EvaluateFunctionAsync(
+    public Task Drop(string name, byte[] content) => Drop([(name, content)]);
+
+    public Task Drop((string Name, byte[] Content)[] files) => Page.EvaluateFunctionAsync(
         """
-        (name, base64) => {
+        files => {
           const dataTransfer = new DataTransfer();
-          dataTransfer.items.add(new File([Uint8Array.from(atob(base64), letter => letter.charCodeAt(0))], name));
+          files.forEach(([name, base64]) =>
+            dataTransfer.items.add(new File([Uint8Array.from(atob(base64), letter => letter.charCodeAt(0))], name)));
           document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
         }
-        """, name, Convert.ToBase64String(content));
+        """, [files.Select(file => new[] { file.Name, Convert.ToBase64String(file.Content) }).ToArray()]);
 
     /// <summary>Clicks the first visible button or disclosure whose words start so.</summary>
     public async Task Click(string words)
@@ -72,8 +75,16 @@ internal sealed class Visit : IAsyncDisposable
             words => [...document.querySelectorAll('button, summary')]
               .find(control => control.checkVisibility() && control.textContent.startsWith(words))
             """, words);
-        await control.EvaluateFunctionAsync("control => control.scrollIntoView({ block: 'center' })");
-        await control.ClickAsync();
+        try
+        {
+            await control.EvaluateFunctionAsync("control => control.scrollIntoView({ block: 'center' })");
+            await control.ClickAsync();
+        }
+        catch (PuppeteerException gone) when (gone.Message.Contains("detached", StringComparison.Ordinal))
+        {
+            // A newer answer drew the button again.
+            await Click(words);
+        }
     }
 
     public Task<IElementHandle> Field(string label) => Find(

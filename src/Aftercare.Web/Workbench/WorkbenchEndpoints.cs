@@ -48,8 +48,25 @@ internal sealed class WorkbenchEndpoints(WorkQueue queue)
         host = host with { Progress = Progress };
         var answer = view is null ? DataView.Of(scenario, host) : Runner.Run(view, scenario, _ => [], host);
         var (json, document) = (Vocabulary.Fields.Word(answer.Json), Vocabulary.Fields.Word(answer.Document));
-        send(new() { ["answer"] = HtmlRenderer.Answer(document).ToString(), ["result"] = json });
-        send(new() { ["evidence"] = HtmlRenderer.Evidence(document).ToString() });
+        send(new() { ["answer"] = HtmlRenderer.Answer(document).ToString(), ["result"] = json, ["doubts"] = Doubts(answer) });
+        send(new() { ["evidence"] = HtmlRenderer.Evidence(document, withData: true).ToString() });
+    }
+
+    /// <summary>The settings that the doubts mention, each with the label of its field.</summary>
+    private static JsonArray Doubts(Answer answer)
+    {
+        List<Setting> mentioned = [];
+        foreach (var doubt in answer.Diagnostics.Where(found => found.Severity == Severity.Doubt))
+        {
+            doubt.Describe(setting =>
+            {
+                mentioned.Add(new Setting(setting.Key));
+                return "";
+            });
+        }
+
+        return Json.List(
+            mentioned.Distinct(), setting => new JsonObject { ["key"] = setting.Key, ["label"] = Vocabulary.Fields.Name(setting) });
     }
 
     /// <summary>

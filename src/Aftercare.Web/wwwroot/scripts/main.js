@@ -3,23 +3,28 @@
 // study/ holds the scenario and its files, transfer/ takes them in and out, page/ has the controls and the answer pane,
 // and views/ has a module for each tab.
 //
-// A view is { tab, question, command, owns, controls, lacks, above, between }. It owns some scenario keys, so their errors lead to it;
+// A view is { tab, question, command, owns, triesOffer, controls, lacks, above, between }.
+// It owns some scenario keys, so their errors lead to it;
 // lacks() gives what to show while it cannot be computed; above() and between(result) are drawn before and after the answer.
 
 import { byId, fill, html, refill } from './page/dom.js';
 import { syncFields } from './page/fields.js';
 import { button } from './page/parts.js';
-import { clearErrors, showProblem } from './page/problems.js';
+import { clearErrors, showProblem, waysToSettle } from './page/problems.js';
 import { compute, showInstead } from './page/results.js';
+import { drawStart, jobs, nameProject } from './page/start.js';
 import { reporting } from './page/toast.js';
 import { learnFacts } from './study/facts.js';
 import { forgetFiles } from './study/files.js';
+import { forgetProjects } from './study/projects.js';
+import { keepSoldApart } from './study/sold.js';
 import { forgetWork, get, goTo, onChange, work } from './study/work.js';
 import { downloadResult, downloadScenario } from './transfer/downloads.js';
 import { listExamples } from './transfer/examples.js';
 import { begin, editAsText } from './transfer/opening.js';
 import { chooseFiles, listenForFiles, pasteCells } from './transfer/receiving.js';
 import budget from './views/budget.js';
+import close from './views/close.js';
 import data from './views/data.js';
 import forecast from './views/forecast.js';
 import lifetime from './views/lifetime.js';
@@ -28,10 +33,13 @@ import report from './views/report.js';
 import service from './views/service.js';
 import warranty from './views/warranty.js';
 
-const views = { data, lifetime, warranty, forecast, budget, service, maintenance, report };
+const views = { data, lifetime, warranty, budget, forecast, close, service, maintenance, report };
 const typingPause = 250;
 
-const nextView = () => ({ data: 'lifetime', lifetime: 'warranty', warranty: get('data') && 'forecast' })[work.view] ?? 'report';
+function nextView() {
+  const path = jobs[work.job]?.path ?? ['data', 'lifetime', 'warranty', ...(get('data') ? ['forecast'] : [])];
+  return (path.includes(work.view) && path[path.indexOf(work.view) + 1]) || 'report';
+}
 
 /** The latest result or problem of the current view. */
 let outcome = {};
@@ -44,7 +52,7 @@ function drawControls(view) {
 
 function drawPictures(view) {
   fill(byId('above'), view.above?.());
-  refill(byId('between'), view.between?.(outcome.result));
+  refill(byId('between'), waysToSettle(outcome.doubts ?? [], views), view.between?.(outcome.result));
 }
 
 /** Shows a result or a problem, and then anything that new facts about the data change. */
@@ -72,6 +80,7 @@ function drawFrame() {
   const started = work.scenario !== null;
   const view = views[work.view];
   byId('start').hidden = Boolean(view);
+  drawStart();
   byId('bench').hidden = byId('skip').hidden = !view;
   ['tabs', 'open', 'save', 'download-report'].forEach(id => {
     byId(id).hidden = !started;
@@ -98,6 +107,9 @@ function update(kind) {
     return;
   }
 
+  if (view.triesOffer) {
+    keepSoldApart();
+  }
   if (kind === 'typed' || kind === 'moved') {
     syncFields();
   } else {
@@ -117,7 +129,11 @@ function update(kind) {
     fill(byId('above'), view.above?.());
   }
   compute(
-    { view: view.command, onAnswer: result => settle(view, { result }), onProblem: problem => settle(view, { problem }) },
+    {
+      view: view.command,
+      onAnswer: (result, doubts) => settle(view, { result, doubts }),
+      onProblem: problem => settle(view, { problem }),
+    },
     kind === 'typed' ? typingPause : 0,
   );
 }
@@ -131,9 +147,11 @@ const actions = {
   'download-workbook': () => downloadResult('xlsx'),
   'download-scenario': downloadScenario,
   'download-view': () => downloadResult('html', views[work.view].command),
+  'keep-project': nameProject,
   'edit-text': editAsText,
   'start-over': reporting(async () => {
-    if (confirm('Erase the work and the data that this browser keeps? Files you have downloaded stay.')) {
+    if (confirm('Erase the work, the projects and the data that this browser keeps? Files you have downloaded stay.')) {
+      forgetProjects();
       forgetWork();
       await forgetFiles();
     }

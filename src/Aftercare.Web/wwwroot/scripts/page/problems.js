@@ -3,7 +3,7 @@
 import { changed, goTo, work } from '../study/work.js';
 import { editAsText } from '../transfer/opening.js';
 import { byId, fill } from './dom.js';
-import { button, message, refusal } from './parts.js';
+import { button, message, refusal, row } from './parts.js';
 import { showInstead } from './results.js';
 
 const titles = {
@@ -19,6 +19,8 @@ const capitalised = text => text.charAt(0).toUpperCase() + text.slice(1);
 /** Of these [section, item] pairs, the item whose section holds the key most closely. */
 const closest = (key, pairs) =>
   pairs.filter(([section]) => `${key}.`.startsWith(`${section}.`)).sort(([first], [second]) => second.length - first.length)[0]?.[1];
+
+const ownersOf = views => Object.entries(views).flatMap(([id, view]) => view.owns.map(section => [section, id]));
 
 export function clearErrors() {
   const bench = byId('bench');
@@ -53,8 +55,7 @@ function pointTo(field, reason, missing) {
 
 /** A button to the view that owns the key, else to the scenario's text, else to try again; or nothing. */
 function wayOut(problem, key, hasNoField, views) {
-  const owners = Object.entries(views).flatMap(([id, view]) => view.owns.map(section => [section, id]));
-  const owner = closest(key, owners);
+  const owner = closest(key, ownersOf(views));
   if (owner && owner !== work.view) {
     return button(`Go to ${views[owner].tab}`, () => goTo(owner));
   }
@@ -62,6 +63,20 @@ function wayOut(problem, key, hasNoField, views) {
     return button('Edit the scenario as text…', editAsText);
   }
   return worthRetrying.includes(problem.code) && button('Try again', () => changed());
+}
+
+/** A button for each setting that could settle a doubt. It leads to the field, in whichever view has it. */
+export function waysToSettle(doubts, views) {
+  const fieldOf = key => byId(key === 'warranty' ? 'term' : key);
+  const visit = key => {
+    if (!fieldOf(key)) {
+      goTo(closest(key, ownersOf(views)));
+    }
+    fieldOf(key)?.closest('details')?.setAttribute('open', '');
+    fieldOf(key)?.focus();
+  };
+  const settings = doubts.filter(({ key }) => closest(key, ownersOf(views)));
+  return settings.length > 0 && row(settings.map(({ key, label }) => button(`Set ${label}`, () => visit(key))));
 }
 
 export function showProblem(problem, views) {

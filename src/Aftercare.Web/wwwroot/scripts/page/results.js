@@ -3,6 +3,7 @@
 import { withFiles } from '../study/files.js';
 import { lines, post, Problem, unreachable } from '../study/http.js';
 import { work } from '../study/work.js';
+import { equipCharts } from './charts.js';
 import { byId, fill } from './dom.js';
 import { button, message } from './parts.js';
 
@@ -60,7 +61,7 @@ export function showInstead(...notice) {
 
 async function run(job) {
   latest?.stop.abort();
-  
+
   // Once a newer edit is waiting, "next" is what to do when this answer has come.
   const mine = { job, stop: new AbortController(), started: performance.now(), answered: false, next: null };
   latest = mine;
@@ -93,10 +94,11 @@ function show(event, mine) {
 
     // Reading the style makes it count, so that a stream of quick answers never starts to fade.
     getComputedStyle(byId('answer')).opacity;
-    mine.job.onAnswer(event.result);
+    mine.job.onAnswer(event.result, event.doubts);
     mine.next?.();
   } else {
     byId('evidence').innerHTML = event.evidence;
+    equipCharts(byId('evidence'));
     if (!mine.next) {
       setBusy(false);
     }

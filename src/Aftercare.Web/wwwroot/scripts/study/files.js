@@ -2,6 +2,7 @@
 
 import { toast } from '../page/toast.js';
 import { getJson, postForJson, Problem } from './http.js';
+import { projects } from './projects.js';
 
 const mostKept = 16;
 const held = new Map();
@@ -30,7 +31,9 @@ async function fileStore() {
 async function keep(handle, content) {
   const store = await fileStore();
   store.put({ handle, content, added: Date.now() });
-  (await settled(store.index('added').getAllKeys())).slice(0, -mostKept).forEach(old => store.delete(old));
+  const inProjects = projects().flatMap(([, kept]) => filesOf(kept.scenario));
+  const oldest = (await settled(store.index('added').getAllKeys())).slice(0, -mostKept);
+  oldest.filter(old => !inProjects.includes(old)).forEach(old => store.delete(old));
   await settled(store.transaction);
 }
 

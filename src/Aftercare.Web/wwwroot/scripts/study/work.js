@@ -5,9 +5,12 @@ import { toast } from '../page/toast.js';
 
 const storageKey = 'aftercare.work';
 const listeners = [];
-const blank = () => ({ scenario: null, name: 'aftercare', view: 'start' });
+const blank = () => ({ scenario: null, name: 'aftercare', view: 'start', project: null, closes: [], job: null });
 
 export const work = { ...blank(), ...recall() };
+
+// An address such as /#forecast opens that view of the work in hand.
+work.view = (work.scenario && location.hash.slice(1)) || work.view;
 
 // Each tab has its own work; a new tab starts from the latest.
 function recall() {
@@ -63,15 +66,17 @@ export function set(key, value) {
 }
 
 export function goTo(view) {
-  history.replaceState(work.view, '');
-  history.pushState(view, '', '/');
+  history.replaceState(work.view, '', `/#${work.view}`);
+  history.pushState(view, '', `/#${view}`);
   work.view = view;
   changed('view');
 }
 
 addEventListener('popstate', ({ state }) => {
-  if (state && state !== work.view && work.scenario) {
-    work.view = state;
+  // A link within the answer, such as #warnings, is no view.
+  const view = state ?? (document.getElementById(location.hash.slice(1)) ? null : location.hash.slice(1));
+  if (view && view !== work.view && work.scenario) {
+    work.view = view;
     changed('view');
   }
 });
@@ -91,7 +96,10 @@ export function undoably(message, change, ...others) {
   }
 }
 
+/** Puts other work in hand, with nothing left of the last. */
+export const replaceWork = other => Object.assign(work, blank(), other);
+
 export function forgetWork() {
-  Object.assign(work, blank());
+  replaceWork();
   changed('view');
 }

@@ -6,13 +6,19 @@ import { withFiles } from '../study/files.js';
 import { post } from '../study/http.js';
 import { goTo, work } from '../study/work.js';
 
+function saveBlob(content, name) {
+  const anchor = html('a', { href: URL.createObjectURL(content), download: name });
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), 60000);
+}
+
+export const saveText = ({ name, text }) => saveBlob(new Blob([text]), name);
+
 async function download(path, name) {
   const stop = new AbortController();
   toast(`Preparing ${name}…`, { actions: [['Cancel', () => stop.abort()]], stays: true });
   const content = await withFiles(work.scenario, async body => (await post(path, body, stop.signal)).blob());
-  const anchor = html('a', { href: URL.createObjectURL(content), download: name });
-  anchor.click();
-  setTimeout(() => URL.revokeObjectURL(anchor.href), 60000);
+  saveBlob(content, name);
   toast(`Downloaded ${name}.`);
 }
 

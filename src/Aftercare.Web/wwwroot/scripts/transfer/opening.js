@@ -5,7 +5,9 @@ import { reporting, toast } from '../page/toast.js';
 import { learnFacts, timeUnit } from '../study/facts.js';
 import { fileName, filesOf, isMissing, upload } from '../study/files.js';
 import { post, postForJson, Problem } from '../study/http.js';
-import { get, isSection, put, undoably, work } from '../study/work.js';
+import { get, isSection, put, replaceWork, undoably, work } from '../study/work.js';
+import { keepClose, openFrom } from '../views/close.js';
+import { predecessors, succeed } from './next-month.js';
 
 const isScenario = file => /\.(ya?ml|json)$/i.test(file.name);
 const stem = name => name.replace(/(\.\w{1,7})?(\.gz)?$/i, '');
@@ -50,6 +52,7 @@ function firstView(scenario) {
     ['data', filesOf(scenario).some(isMissing)],
     ['maintenance', scenario.maintenance],
     ['service', byCondition || scenario.service],
+    ['close', scenario.close],
     ['forecast', scenario.forecast],
     ['warranty', scenario.warranty],
     ['data', scenario.data],
@@ -58,7 +61,7 @@ function firstView(scenario) {
 }
 
 export function begin(name, scenario, view = firstView(scenario)) {
-  undoably(`Opened ${name}.`, () => Object.assign(work, { scenario, name: stem(name), view }));
+  undoably(`Opened ${name}.`, () => replaceWork({ scenario, name: stem(name), view, job: work.job }));
 }
 
 export async function openData(files, adding) {
@@ -77,20 +80,46 @@ export async function openData(files, adding) {
   const replace = () => {
     work.scenario = work.view === 'start' ? {} : work.scenario;
     put('time_unit', get('warranty') || get('maintenance') ? timeUnit() : undefined);
-    put('lifetime', undefined);
+    ['lifetime', 'sold_under', 'close.previous', 'close.from'].forEach(key => put(key, undefined));
     put('data', { files: handles });
-    Object.assign(work, { name: stem(files[0].name), view: 'data' });
+    replaceWork({ scenario: work.scenario, name: stem(files[0].name), view: 'data', job: work.job });
   };
 
   const message = `Now using ${files.map(file => file.name).join(' and ')}.`;
-  if (adding || others.length === 0) {
+  const old = !adding && present.length > 0 && (await predecessors(handles));
+  if (old) {
+    undoably(`${message} The settings are kept.`, () => succeed(old, handles), ['Start anew with it', replace], ['Use both', add]);
+  } else if (adding || others.length === 0) {
     undoably(message, add);
   } else {
     undoably(message, replace, ...(present.length > 0 ? [[`Use it with ${fileName(present[0])}`, add]] : []));
   }
 }
 
-export const openFiles = reporting(async (files, adding = false) => {
+/** The record in a file that is a saved close; else null. */
+async function savedClose(file) {
+  try {
+    const record = /\.json$/i.test(file.name) && JSON.parse(await file.text());
+    return record?.aftercare_close && typeof record.as_of === 'string' ? record : null;
+  } catch {
+    return null;
+  }
+}
+
+function useClose(record) {
+  if (!get('data') || work.view === 'start') {
+    throw new Problem({ detail: 'This is a saved close. Open the sales and the claims first, and then drop it again.' });
+  }
+  undoably(`Opening from the close of ${record.as_of}.`, () => {
+    keepClose(record);
+    openFrom(record);
+    work.view = 'close';
+  });
+}
+
+export const openFiles = reporting(async (dropped, adding = false) => {
+  const records = await Promise.all(dropped.map(savedClose));
+  const files = dropped.filter((_, index) => !records[index]);
   const [scenario, another] = files.filter(isScenario);
   const data = files.filter(file => !isScenario(file));
   if (another) {
@@ -108,6 +137,7 @@ export const openFiles = reporting(async (files, adding = false) => {
   } else if (data.length > 0) {
     await openData(data, adding);
   }
+  records.filter(Boolean).forEach(useClose);
 });
 
 export const editAsText = reporting(async () =>

@@ -54,6 +54,7 @@ export default {
   question: 'How long a warranty does this budget buy?',
   command: 'design',
   owns: ['design'],
+  triesOffer: true,
 
   lacks: () =>
     needsLifetime() ||

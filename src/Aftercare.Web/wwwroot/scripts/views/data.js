@@ -3,7 +3,7 @@
 import { html } from '../page/dom.js';
 import { choice, disclosure, flag, formats, group, text } from '../page/fields.js';
 import { button, link, message, primary, row } from '../page/parts.js';
-import { facts } from '../study/facts.js';
+import { facts, timeUnit } from '../study/facts.js';
 import { fileName, filesOf, isMissing } from '../study/files.js';
 import { changed, get, put, undoably, work } from '../study/work.js';
 import { chooseFiles, pasteCells } from '../transfer/receiving.js';
@@ -13,7 +13,30 @@ const automatic = [undefined, 'Automatic'];
 const previewRows = 6;
 
 /** Roles that a column can have but the menu does not offer. */
-const roleNames = { returns: 'returns', by: 'compared by' };
+const roleNames = { returns: 'returns', by: 'split by', where: 'filter', covariate: 'covariate' };
+
+/** Roles whose own name does not say enough. */
+const roleLabels = {
+  time: 'age at failure, or now',
+  start: 'last age seen working',
+  end: 'first age seen failed',
+  entry: 'age when first watched',
+  status: 'failed or working',
+  count: 'number of units',
+  id: 'serial or lot',
+  sold: 'date of sale',
+  produced: 'date of production',
+  failed: 'date of failure',
+  reported: 'date of report',
+  ended: 'date it left service',
+  term: 'length of its cover',
+  replacement: 'serial of its replacement',
+  usage: 'meter reading',
+  mode: 'failure mode',
+  at_risk: 'units at risk',
+  exposure: 'total time in service',
+  ignore: 'ignore it',
+};
 
 const remove = file =>
   undoably(`Removed ${fileName(file)}.`, () => {
@@ -35,11 +58,33 @@ function assign(table, index, role) {
   changed();
 }
 
+const labelOf = role => roleLabels[role.name] ?? role.name;
+
+/** Arrow keys pass over roles on the way to the right one, so a choice by keyboard waits for Enter, or for the focus to leave. */
+function committing(apply) {
+  let isBrowsing = false;
+  let isPending = false;
+  const commit = ({ target }) => {
+    const wasPending = isPending;
+    isBrowsing = isPending = false;
+    return wasPending && apply(target.value);
+  };
+  return {
+    onkeydown: event => (event.key === 'Enter' ? commit(event) : (isBrowsing = true)),
+    onpointerdown: () => (isBrowsing = false),
+    onblur: commit,
+    onchange: event => {
+      isPending = true;
+      return isBrowsing || commit(event);
+    },
+  };
+}
+
 function roleMenu(table, column, index) {
   const { roles } = facts();
   const options = [
     !roles.some(role => role.name === column.role) && html('option', { value: '', selected: true }, roleNames[column.role] ?? 'not used'),
-    roles.map(role => html('option', { value: role.name, title: role.meaning, selected: role.name === column.role }, role.name)),
+    roles.map(role => html('option', { value: role.name, title: role.meaning, selected: role.name === column.role }, labelOf(role))),
   ];
   return html(
     'select',
@@ -47,7 +92,7 @@ function roleMenu(table, column, index) {
       class: column.role && 'used',
       'aria-label': `Role of ${column.header || `column ${index + 1}`}`,
       title: roles.find(role => role.name === column.role)?.meaning,
-      onchange: event => assign(table, index, event.target.value),
+      ...committing(role => assign(table, index, role)),
     },
     options,
   );
@@ -62,7 +107,7 @@ function preview(table) {
     'div',
     { class: 'table preview' },
     html('h3', {}, [table.file, table.sheet].filter(Boolean).join(', sheet ')),
-    html('div', { class: 'scroll' }, html('table', {}, head, html('tbody', {}, lines))),
+    html('div', { class: 'scroll', tabindex: 0 }, html('table', {}, head, html('tbody', {}, lines))),
   );
 }
 
@@ -88,6 +133,7 @@ const readingFields = () => [
     'data',
     sheetField(),
     timeUnitField(),
+    (/^h/i.test(timeUnit() ?? '') || get('hours_per_day')) && text('hours_per_day', 'Hours of use a day', { placeholder: '24' }),
     (facts().has_cohorts !== false || get('data.as_of')) && text('data.as_of', 'As of', { placeholder: 'its latest date' }),
     duration('data.covered_for', 'Covered for', { hint: 'The cover these units were sold with. Failures after it were never claimed.' }),
     text('data.where', 'Keep only', { format: filters, wide: true, placeholder: 'every row', hint: 'Such as: model=A,B; status!=rejected' }),
@@ -127,7 +173,7 @@ export default {
   tab: 'Data',
   question: 'How was the data read?',
   command: 'data',
-  owns: ['data', 'time_unit'],
+  owns: ['data', 'time_unit', 'hours_per_day'],
 
   lacks() {
     const missing = filesOf(work.scenario).filter(isMissing).map(fileName);

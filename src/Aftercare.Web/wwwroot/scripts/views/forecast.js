@@ -3,9 +3,10 @@
 import { choice, disclosure, flag, formats, group, text } from '../page/fields.js';
 import { hint, message, primary } from '../page/parts.js';
 import { facts } from '../study/facts.js';
+import { hasSoldTerms } from '../study/sold.js';
 import { get, goTo } from '../study/work.js';
-import { confidence, confidenceField, costFields, duration, inclusion, termField } from './shared/common.js';
-import { presetChoice } from './shared/presets.js';
+import { confidence, confidenceField, duration, inclusion } from './shared/common.js';
+import { soldFields, splitField } from './shared/sold-fields.js';
 
 // One number stands for every period.
 const sales = { ...formats.list, read: words => (formats.list.read(words).length > 1 ? formats.list.read(words) : words) };
@@ -17,7 +18,7 @@ export default {
   tab: 'Forecast',
   question: 'What will the units in the field claim, and what reserve covers that?',
   command: 'forecast',
-  owns: ['forecast'],
+  owns: ['forecast', 'sold_under'],
 
   lacks: () =>
     !get('data') &&
@@ -25,25 +26,21 @@ export default {
 
   controls: () =>
     get('data') && [
-      group(
-        'Warranty',
-        'warranty',
-        presetChoice(),
-        termField(),
-        !get('warranty') && !isCovered() && hint('With no warranty, every failure counts, at any age.'),
-        !get('warranty') && isCovered() && [hint('With no warranty, the cover of the claims serves as one.'), pastCover()],
+      soldFields(
+        !hasSoldTerms() && !isCovered() && hint('With no terms, every failure counts, at any age.'),
+        !hasSoldTerms() && isCovered() && [hint('With no terms, the cover of the claims serves as them.'), pastCover()],
       ),
-      group('What it costs you', 'costs', costFields()),
       group(
         'Forecast',
         'forecast',
+        splitField(),
         choice('forecast.basis', 'Basis', [
           [undefined, 'Automatic'],
           ['claim-rate', 'Claim rates'],
           ['lifetime', 'One lifetime'],
         ]),
         confidenceField('forecast.confidence'),
-        text('forecast.periods', 'Periods ahead', { placeholder: get('warranty') ? 'until cover ends' : '12' }),
+        text('forecast.periods', 'Periods ahead', { placeholder: hasSoldTerms() ? 'until cover ends' : '12' }),
         duration('forecast.period', 'Length of a period', { placeholder: 'the data’s' }),
         text('forecast.future_sales', 'Sales to come', {
           format: sales,

@@ -5,7 +5,8 @@ import { hint, link, message, row } from '../page/parts.js';
 import { facts } from '../study/facts.js';
 import { get, put } from '../study/work.js';
 import { editAsText } from '../transfer/opening.js';
-import { confidenceField, duration, timeUnitField } from './shared/common.js';
+import { confidenceField, duration, repairEffectFields, timeUnitField } from './shared/common.js';
+import { covariateFields, keepingMethod, priorFields, questionFields } from './shared/method-fields.js';
 
 /** A family can be fitted to data or given by its parameters, unless it says "only". */
 const families = {
@@ -54,7 +55,7 @@ function familyField() {
     .filter(([name, { only = use }]) => only === use || name === get('lifetime.family'))
     .map(([name, { label }]) => [name, label]);
   const options = get('data') ? [[undefined, 'The one that fits best'], ...offered] : offered;
-  return choice('lifetime.family', 'Family', options, { wide: true, store: useFamily });
+  return choice('lifetime.family', 'Family', options, { wide: true, store: family => keepingMethod(() => useFamily(family)) });
 }
 
 function parameterFields() {
@@ -98,7 +99,7 @@ export default {
   tab: 'Lifetime',
   question: 'How long does it last?',
   command: 'lifetime',
-  owns: ['lifetime', 'data.by', 'data.modes', 'confidence'],
+  owns: ['lifetime', 'data.by', 'data.modes', 'confidence', 'fit', 'imperfect_repair'],
 
   lacks: () =>
     !get('data') &&
@@ -109,6 +110,10 @@ export default {
     group('Lifetime', 'lifetime', familyField(), !get('data') && timeUnitField()),
     parameterFields(),
     splitFields(),
+    get('data') && !facts().has_histories && covariateFields(),
+    priorFields(),
+    facts().has_histories && repairEffectFields(),
+    get('data') && questionFields(),
     disclosure(
       'More',
       ['lifetime.defective', 'lifetime.dead_on_arrival', 'confidence'],

@@ -1,9 +1,9 @@
 // The owner's plan after the warranty: when to service and when to replace.
 
-import { choice, disclosure, group, text } from '../page/fields.js';
+import { choice, disclosure, flag, formats, group, text } from '../page/fields.js';
 import { apart, link, message, primary } from '../page/parts.js';
 import { get, put, set, undoably } from '../study/work.js';
-import { duration, needsLifetime, repairField } from './shared/common.js';
+import { duration, needsLifetime, repairEffectFields, repairField } from './shared/common.js';
 
 const policies = [
   ['periodic-replacement', 'Repair, and replace on a schedule'],
@@ -48,6 +48,9 @@ const downtimes = () =>
       ['pm', 'For a service', services()],
       ['warranty', 'For a warranty claim', get('warranty')],
     ].map(([key, label, applies]) => applies && duration(`maintenance.downtime.${key}`, label, { placeholder: '0' })),
+    flag('maintenance.downtime.extends_cycle', 'Stops take time'),
+    (get('maintenance.downtime.extends_cycle') || get('maintenance.availability')) &&
+      text('maintenance.availability', 'Least availability', { unit: '%', format: formats.percent, placeholder: 'any' }),
   );
 
 export default {
@@ -79,6 +82,7 @@ export default {
       ),
       costs(),
       downtimes(),
+      repairs() && repairEffectFields(),
       disclosure(
         'Compare with today’s plan',
         ['maintenance.current'],

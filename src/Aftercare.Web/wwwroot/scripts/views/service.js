@@ -1,7 +1,7 @@
 // Repair or replace: the rule as a chart, and the decision for one failed unit.
 
 import { choice, group, text } from '../page/fields.js';
-import { hint } from '../page/parts.js';
+import { hint, message } from '../page/parts.js';
 import { stagesOf } from '../study/stages.js';
 import { get, put } from '../study/work.js';
 import { duration, inclusion, needsLifetime, needsWarranty, repairField, termField } from './shared/common.js';
@@ -37,8 +37,12 @@ export default {
   question: 'It failed under warranty: repair or replace?',
   command: 'service',
   owns: ['service'],
+  triesOffer: true,
 
-  lacks: () => needsLifetime() || needsWarranty(),
+  lacks: () =>
+    needsLifetime() ||
+    needsWarranty() ||
+    (get('costs.replace') === undefined && message('Fill in “Replacement”', 'The rule weighs a repair against what a new unit costs.')),
 
   controls: () =>
     get('warranty') && [

@@ -7,7 +7,7 @@ import { button, errorLine, link, row } from '../page/parts.js';
 import { learnFacts, timeUnit } from '../study/facts.js';
 import { endOf, spanOf, stagesOf } from '../study/stages.js';
 import { changed, get, put, undoably, work } from '../study/work.js';
-import { costFields, needsLifetime, termField, unitsField } from './shared/common.js';
+import { costFields, needsLifetime, repairEffectFields, termField, unitsField } from './shared/common.js';
 import { presetCards, presetChoice, presetName } from './shared/presets.js';
 import { stageEditor } from './shared/stage-editor.js';
 import { timeline } from './shared/timeline.js';
@@ -90,11 +90,12 @@ export default {
   question: 'What will this warranty cost, and how bad can it get?',
   command: 'price',
   owns: ['warranty', 'alternatives', 'costs', 'units', 'usage'],
+  triesOffer: true,
 
   lacks: () => needsLifetime() || (!get('warranty') && presetCards()),
 
   controls: () => [
-    group('Warranty', 'warranty', presetChoice(), termField()),
+    group(get('data') ? 'The offer to try' : 'Warranty', 'warranty', presetChoice(), termField()),
     get('warranty') && [
       group(
         'What it costs you',
@@ -111,6 +112,7 @@ export default {
         text('costs.discount_rate', 'Discount rate', { unit: '% a year', format: formats.percent, placeholder: '0' }),
       ),
       usageFields(),
+      stagesOf(get('warranty')).some(stage => stage.remedy === 'repair') && repairEffectFields(),
     ],
   ],
 

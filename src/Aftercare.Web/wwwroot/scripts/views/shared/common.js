@@ -1,6 +1,6 @@
 // Fields and messages that several views share.
 
-import { choice, flag, formats, text } from '../../page/fields.js';
+import { choice, disclosure, flag, formats, text } from '../../page/fields.js';
 import { rounded } from '../../page/numbers.js';
 import { button, message, primary } from '../../page/parts.js';
 import { facts, timeUnits } from '../../study/facts.js';
@@ -41,17 +41,18 @@ export const unitsField = () => text('units', 'Units sold', { placeholder: '1' }
 export const timeUnitField = () => text('time_unit', 'Time unit', { placeholder: facts().time_unit ?? 'month, hour, km…' });
 
 /** The last stage's end. The earlier stages keep their proportions, as they stood when the field was drawn or last edited elsewhere. */
-export function termField() {
-  const stages = stagesOf(get('warranty'));
+export function termField(key = 'warranty') {
+  const stages = stagesOf(get(key));
   const last = stages.length - 1;
   let parts, written;
   return (
     last >= 0 &&
-    duration(`warranty.stages.${last}.until`, 'Term', {
+    duration(`${key}.stages.${last}.until`, 'Term', {
       id: 'term',
       slide: true,
       store: term => {
         parts = JSON.stringify(stages) === written ? parts : stages.map(stage => endOf(stage) / endOf(stages[last]));
+        parts = parts.map((part, index) => (part > 0 ? part : (index + 1) / stages.length));
         const end = endOf({ until: term });
         stages.forEach((stage, index) => {
           stage.until = index === last ? term : parts[index] * end > 0 ? rounded(parts[index] * end, 4) : stage.until;
@@ -65,10 +66,8 @@ export function termField() {
 const fromData = () => (facts().has_costs ? 'from the data' : undefined);
 
 /** The costs that the warranty and its alternatives draw on. */
-export function costFields() {
-  const remedies = [get('warranty'), get('design.match'), ...Object.values(work.scenario.alternatives ?? {})]
-    .flatMap(stagesOf)
-    .map(stage => stage.remedy);
+export function costFields(warranties = [get('warranty'), get('design.match'), ...Object.values(work.scenario.alternatives ?? {})]) {
+  const remedies = warranties.flatMap(stagesOf).map(stage => stage.remedy);
   const replaces =
     remedies.length === 0 ||
     remedies.some(remedy => remedy !== 'repair') ||
@@ -88,3 +87,23 @@ export const repairField = options =>
     wide: String(get('costs.repair') ?? '').length > 14,
     ...options,
   });
+
+const memories = [
+  [undefined, 'Automatic'],
+  ['last', 'Wear since the last repair'],
+  ['all', 'All wear'],
+];
+
+export const repairEffectFields = () =>
+  disclosure(
+    'What a repair does',
+    ['imperfect_repair'],
+    text('imperfect_repair.restores', 'A repair restores', {
+      unit: '%',
+      format: formats.percent,
+      placeholder: '0',
+      hint: `At 0 the unit is as old as before, and at 100 as good as new.${facts().has_histories ? ' Type “fit” to estimate it.' : ''}`,
+      store: share => put(share === undefined ? 'imperfect_repair' : 'imperfect_repair.restores', share),
+    }),
+    choice('imperfect_repair.memory', 'A repair undoes', memories, { wide: true }),
+  );

@@ -9,7 +9,7 @@ import { endOf, stageName, stagesOf } from '../../study/stages.js';
 import { changed, get, put } from '../../study/work.js';
 import { timeline } from './timeline.js';
 
-const part = (term, share) => rounded(term * share, 4);
+const part = (term, share) => term && rounded(term * share, 4);
 
 const presets = [
   ['Free replacement', 'Every failure until the term ends is replaced free.', term => [{ until: term, remedy: 'replace' }]],
@@ -46,21 +46,31 @@ const formOf = stages => stages.map(stageName).join(';');
 
 export const presetName = warranty => presets.find(([, , stages]) => formOf(stages(1)) === formOf(stagesOf(warranty)))?.[0];
 
-/** A term to start from: a year where time is by the calendar, else a round figure within the data. */
+/** An offer starts from the term that was sold, else a year by the calendar, else a round figure within the data. */
 function firstTerm() {
+  if (termOf('sold_under') || facts().cover) {
+    return termOf('sold_under') || facts().cover;
+  }
   const reach = facts().longest_age ?? Number(get('lifetime.scale') ?? get('lifetime.mean')) / 2;
   return { day: 365, week: 52, month: 12, quarter: 4, year: 1 }[timeUnit()] ?? (reach > 0 ? roundBelow(reach) : 1);
 }
 
-export const currentTerm = () => endOf(stagesOf(get('warranty')).at(-1) ?? {}) || firstTerm();
+const termOf = key => endOf(stagesOf(get(key)).at(-1) ?? {});
 
-const usePreset = name => put('warranty.stages', presets.find(([known]) => known === name)[2](currentTerm()));
+export const currentTerm = () => termOf('warranty') || firstTerm();
 
-export function presetChoice() {
+const usePreset = (name, key = 'warranty', term = currentTerm()) => put(`${key}.stages`, presets.find(([known]) => known === name)[2](term));
+
+function kindChoice(key, store) {
   const options = presets.map(([name]) => [name, name]);
-  const value = get('warranty.stages') ? (presetName(get('warranty')) ?? 'Your own stages') : null;
-  return choice('warranty.stages', 'Kind', options, { value, store: usePreset, wide: true });
+  const value = get(`${key}.stages`) ? (presetName(get(key)) ?? 'Your own stages') : null;
+  return choice(`${key}.stages`, 'Kind', options, { value, store, wide: true });
 }
+
+export const presetChoice = () => kindChoice('warranty', usePreset);
+
+/** The term that was sold moves the reserve, so it is the claims' own cover, or else left for the user to give. */
+export const soldChoice = key => kindChoice(key, name => usePreset(name, key, termOf(key) || (facts().cover ?? undefined)));
 
 function presetCard([name, meaning, stages]) {
   const start = async () => {

@@ -1,0 +1,112 @@
+using System.Text;
+using Aftercare.Commands.Running;
+
+namespace Aftercare.BrowserTests;
+
+public class JobJourneys(Chromium chromium)
+{
+    [Fact]
+    public async Task A_company_goes_through_two_month_ends()
+    {
+        await using var visit = await Visit.Start(chromium);
+        visit.Page.Dialog += async (_, asked) => await asked.Dialog.Accept("Acme");
+        await visit.Click("Close the month");
+        await visit.Picture("jobs");
+        await visit.Drop(Exports("may", "2025-05-31"));
+        await visit.Choose("Role of Made", "produced");
+        await visit.Type("As of", "2025-05-31");
+        await visit.Type("Covered for", "2 years");
+        await visit.Sees("730.5 days", "#reading");
+        await visit.Click("Close");
+        await visit.Choose("Kind", "Free repair");
+        Assert.Equal("730.5", await visit.ValueOf("Term"));
+        await visit.Sees("The reserve", "#answer");
+        string may = await visit.Download("Save this close", "close-2025-05-31.json");
+        await visit.Click("Save ▾");
+        await visit.Click("Keep as a project");
+        await visit.Sees("Acme is kept", "#toast");
+
+        await visit.Click("Open…");
+        await visit.Click("fans");
+        await visit.Sees("8,000 hours", "#above");
+        await visit.Click("Open…");
+        await visit.Click("Open Acme");
+        await visit.Sees("The reserve", "#answer");
+        await visit.Drop(Exports("june", "2025-06-30"));
+        await visit.Sees("june-sales.csv", ".preview");
+        Assert.Equal("produced", await visit.ValueOf("Role of Made"));
+        await visit.Click("Close");
+        await visit.Sees("2025-06-30", "#evidence");
+        await visit.Picture("close");
+
+        double closing = System.Text.Json.Nodes.JsonNode.Parse(may)!.Number("total.closing");
+        await visit.Sees($"Opening reserve, 2025-05-31{closing:N2}", "#evidence");
+        Assert.Contains($"{closing:N2}", await visit.Download("Close report", "Acme-close.html"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task An_offer_that_is_tried_leaves_the_reserve_alone_and_Back_returns_to_it()
+    {
+        await using var visit = await Visit.Start(chromium);
+        await visit.Click("heat pumps");
+        await visit.Sees("eserve", "#answer");
+        string reserve = await visit.Text("#answer .key-figures");
+        await visit.Click("Warranty");
+        await visit.Type("Term", "60");
+        await visit.Sees("60 months", "#answer");
+        await visit.Page.EvaluateExpressionAsync("history.back()");
+        await visit.Sees(reserve, "#answer .key-figures");
+
+        Assert.EndsWith("#forecast", visit.Page.Url, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_product_goes_from_an_oven_test_to_a_price()
+    {
+        await using var visit = await Visit.Start(chromium);
+        await visit.Click("Design a warranty");
+        await visit.Drop("oven.csv", Example.All.Single(example => example.Name == "motor-insulation").Files["motor-insulation.csv"]);
+        await visit.Click("Next: Lifetime");
+        await visit.Click("Stress test");
+        await visit.Type("Covariates", "arrhenius(celsius)");
+        await visit.Choose("Family", "weibull");
+        await visit.Sees("activation energy", "#answer");
+        await visit.Click("Next: Warranty");
+        await visit.Click("Free repair");
+        await visit.Type("Term", "20000");
+        await visit.Type("Repair", "100");
+        await visit.Page.WaitForNetworkIdleAsync();
+        await visit.Sees("Do not rely", "#answer");
+        await visit.Picture("doubt");
+        await visit.Click("Set “Use conditions”");
+        await visit.Page.Keyboard.TypeAsync("celsius=130");
+
+        // By R's survreg: the B10 life, and 100 times the cumulative hazard at the term.
+        await visit.Sees("22,797 hours", Inputs.Headline);
+        await visit.Click("Show as a table");
+        await visit.Sees("Median life", ".points td");
+        await visit.Picture("stress");
+        await visit.Click("Warranty");
+        await visit.Sees($"{-100 * Math.Log(0.9) * Math.Pow(20000 / 22796.95, 3.0727225):N2}", Inputs.Headline);
+
+        await visit.Page.EmulateMediaFeaturesAsync(
+            [new() { MediaFeature = PuppeteerSharp.MediaFeature.PrefersColorScheme, Value = "dark" }]);
+        await visit.Picture("dark");
+        await visit.Page.SetViewportAsync(new() { Width = 390, Height = 1400 });
+        await visit.Picture("phone");
+        Assert.InRange(await visit.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 1, 390);
+    }
+
+    /// <summary>The example company's pumps, as they were exported on a day. The header "Made" has no role until it is given one.</summary>
+    private static (string, byte[])[] Exports(string month, string day)
+    {
+        var files = Example.All.Single(example => example.Name == "company").Files;
+        string[][] Rows(string name) => [.. Encoding.UTF8.GetString(files[name]).Trim().Split('\n').Select(line => line.Trim().Split(','))];
+        var (sales, claims) = (Rows("company-sales.csv"), Rows("company-claims.csv"));
+        var lots = sales.Where(row => row.Contains("Pump")).Select(row => row[0]).ToHashSet();
+        byte[] UpTo(string[][] rows, string header) => Encoding.UTF8.GetBytes(string.Join('\n', rows
+            .Where(row => row == rows[0] || (lots.Contains(row[0]) && string.CompareOrdinal(row[Array.IndexOf(rows[0], header)], day) <= 0))
+            .Select(row => string.Join(',', row))).Replace("produced", "Made", StringComparison.Ordinal));
+        return [($"{month}-sales.csv", UpTo(sales, "sold")), ($"{month}-claims.csv", UpTo(claims, "reported"))];
+    }
+}
