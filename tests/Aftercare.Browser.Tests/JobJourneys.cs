@@ -13,6 +13,7 @@ public class JobJourneys(Chromium chromium)
         await visit.Click("Close the month");
         await visit.Picture("jobs");
         await visit.Drop(Exports("may", "2025-05-31"));
+        await visit.Sees("may-sales.csv", ".preview");
         await visit.Choose("Role of Made", "produced");
         await visit.Type("As of", "2025-05-31");
         await visit.Type("Covered for", "2 years");
@@ -66,7 +67,9 @@ public class JobJourneys(Chromium chromium)
         await using var visit = await Visit.Start(chromium);
         await visit.Click("Design a warranty");
         await visit.Drop("oven.csv", Example.All.Single(example => example.Name == "motor-insulation").Files["motor-insulation.csv"]);
+        await visit.Sees("oven.csv", ".preview");
         await visit.Click("Next: Lifetime");
+        await visit.Sees("B10", "#answer");
         await visit.Click("Stress test");
         await visit.Type("Covariates", "arrhenius(celsius)");
         await visit.Choose("Family", "weibull");

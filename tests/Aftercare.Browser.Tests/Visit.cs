@@ -80,8 +80,13 @@ internal sealed class Visit : IAsyncDisposable
             await control.EvaluateFunctionAsync("control => control.scrollIntoView({ block: 'center' })");
             await control.ClickAsync();
         }
-        catch (PuppeteerException gone) when (gone.Message.Contains("detached", StringComparison.Ordinal))
+        catch (PuppeteerException)
         {
+            if (await control.EvaluateFunctionAsync<bool>("control => control.isConnected"))
+            {
+                throw;
+            }
+
             // A newer answer drew the button again.
             await Click(words);
         }

@@ -122,8 +122,11 @@ internal sealed record CompanyWorld(string Name)
                     claim => new CompanyClaim(name, claim.Attributes["part"], day, claim.Reported!.Value, claim.Cost!.Value)));
                 if (units > 0)
                 {
-                    yield return new Batch(day, units, world.LastDay) { Attributes = attributes,
-                        Claims = claims.FindAll(claim => claim.Reported <= world.LastDay) };
+                    yield return new Batch(day, units, world.LastDay)
+                    {
+                        Attributes = attributes,
+                        Claims = claims.FindAll(claim => claim.Reported <= world.LastDay)
+                    };
                 }
             }
         }

@@ -17,22 +17,22 @@ internal sealed record SavedClose(Letterhead Letterhead, ScenarioNode Settings, 
 
     public static JsonObject Write(
         CloseAnalysis close, Letterhead letterhead, CloseSettings settings, DataFile[] files, PastClose[] closes) => new()
-    {
-        [Mark] = Version,
-        ["made_with"] = typeof(SavedClose).Assembly.GetName().Version!.ToString(3),
-        ["company"] = letterhead.Company,
-        ["currency"] = letterhead.Currency,
-        ["from"] = close.From.ToString("O"),
-        ["as_of"] = close.AsOf.ToString("O"),
-        ["by"] = Json.List(close.Next.By),
-        ["settings"] = settings.ToJson(),
-        ["inputs"] = Json.List(files.SelectMany(file => file.Parts.DefaultIfEmpty(file)), Fingerprint),
-        ["doubts"] = Json.List(close.Diagnostics.Where(found => found.Severity == Severity.Doubt).Select(found => found.Code).Distinct()),
-        ["total"] = CloseJson.Amounts(close.Total),
-        ["segments"] = Json.List(close.Segments.DefaultIfEmpty(close.Total).Where(line => line.IsLeaf), Leaf),
-        ["months"] = Json.List(close.Next.Months, CloseJson.Of),
-        ["closes"] = Json.List(closes, past => past.ToJson()),
-    };
+        {
+            [Mark] = Version,
+            ["made_with"] = typeof(SavedClose).Assembly.GetName().Version!.ToString(3),
+            ["company"] = letterhead.Company,
+            ["currency"] = letterhead.Currency,
+            ["from"] = close.From.ToString("O"),
+            ["as_of"] = close.AsOf.ToString("O"),
+            ["by"] = Json.List(close.Next.By),
+            ["settings"] = settings.ToJson(),
+            ["inputs"] = Json.List(files.SelectMany(file => file.Parts.DefaultIfEmpty(file)), Fingerprint),
+            ["doubts"] = Json.List(close.Diagnostics.Where(found => found.Severity == Severity.Doubt).Select(found => found.Code).Distinct()),
+            ["total"] = CloseJson.Amounts(close.Total),
+            ["segments"] = Json.List(close.Segments.DefaultIfEmpty(close.Total).Where(line => line.IsLeaf), Leaf),
+            ["months"] = Json.List(close.Next.Months, CloseJson.Of),
+            ["closes"] = Json.List(closes, past => past.ToJson()),
+        };
 
     public static SavedClose Read(DataFile file)
     {
@@ -100,8 +100,12 @@ internal sealed record SavedClose(Letterhead Letterhead, ScenarioNode Settings, 
     private static JsonObject Fingerprint(DataFile file)
     {
         using var content = file.Open();
-        return new() { ["name"] = Path.GetFileName(file.Name), ["bytes"] = content.Length,
-            ["sha256"] = Convert.ToHexStringLower(SHA256.HashData(content)) };
+        return new()
+        {
+            ["name"] = Path.GetFileName(file.Name),
+            ["bytes"] = content.Length,
+            ["sha256"] = Convert.ToHexStringLower(SHA256.HashData(content))
+        };
     }
 
     private static decimal Amount(ScenarioNode node) =>

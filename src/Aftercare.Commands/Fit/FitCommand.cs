@@ -68,7 +68,8 @@ internal sealed class FitCommand : Command<FitCommand.Request>
         }
 
         document = request.Questions.AddedTo(document, context,
-            findings) with { Assumptions = [.. Assumptions.OfFit(context.Fit is null ? findings.Estimate : context.Estimate)] };
+            findings) with
+        { Assumptions = [.. Assumptions.OfFit(context.Fit is null ? findings.Estimate : context.Estimate)] };
         Table Ranked() => ranking?.Table()
             ?? throw new InvalidInputException("fit.next", "this is missing; give the period to rank for, such as --next 1000.");
         return new Answer(json, document, [.. findings.Diagnostics, .. ranking?.Diagnostics ?? []])

@@ -43,6 +43,7 @@ internal static class PriorReport
         BarRow Row((string Name, FitFigure? Figure) source, int index) => new(
             source.Name, source.Figure?.Interval is var (lower, upper, _) ? [new(Shown(lower), Shown(upper), (Colour)(2 - index))] : []);
         return new(
-            new Axis(title, AxisScale.Logarithmic), [.. Sources(quantity).Select(Row)]) { Guide = new("median", quantity.Posterior.Value) };
+            new Axis(title, AxisScale.Logarithmic), [.. Sources(quantity).Select(Row)])
+        { Guide = new("median", quantity.Posterior.Value) };
     }
 }

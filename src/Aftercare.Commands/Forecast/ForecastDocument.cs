@@ -28,7 +28,7 @@ internal sealed class ForecastDocument(Context context, ForecastAnalysis finding
             rates?.Section(), warning?.Section(), ModelRisk(), Cohorts(),
             Simulation(),
         ];
-        return new Document("Claims forecast", Lead(), [.. sections.OfType<Section>()]) 
+        return new Document("Claims forecast", Lead(), [.. sections.OfType<Section>()])
         {
             Subtitle = findings.Experience.AsOf is { } asOf ? $"As of {asOf:yyyy-MM-dd}" : null,
             KeyFigures = KeyFigures(),

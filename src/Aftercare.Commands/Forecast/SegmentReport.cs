@@ -153,7 +153,8 @@ internal sealed class SegmentReport(ForecastAnalysis findings, SegmentAnalysis a
             $"{leaf.Name}  ({Numbers.Percent(Math.Round((passed += leaf.SoFar + leaf.ToCome) / total, 2))})",
             [new Bar(0, leaf.SoFar, Colour.Grey, "So far"), new Bar(leaf.SoFar, leaf.SoFar + leaf.ToCome, Colour.Blue, "Still to come")]);
         var axis = new Axis(
-            findings.HasCosts ? "Cost" : "Claims") { Minimum = 0, Style = findings.HasCosts ? NumberStyle.Money : NumberStyle.Count };
+            findings.HasCosts ? "Cost" : "Claims")
+        { Minimum = 0, Style = findings.HasCosts ? NumberStyle.Money : NumberStyle.Count };
         return new BarChart(axis, [.. ranked.Take(MostBars).Select(Row)]);
     }
 

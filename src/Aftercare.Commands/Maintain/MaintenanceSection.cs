@@ -93,8 +93,14 @@ internal static class MaintenanceSection
     private static Downtimes ReadDowntimes(Scenario scenario, ScenarioNode node)
     {
         double For(string key) => scenario.DurationIfGiven(node[key]) ?? 0;
-        return new Downtimes { Warranty = For("warranty"), Repair = For("repair"), Pm = For("pm"), Replace = For("replace"),
-            ExtendsCycle = node["extends_cycle"].IfGiven?.Flag() ?? false };
+        return new Downtimes
+        {
+            Warranty = For("warranty"),
+            Repair = For("repair"),
+            Pm = For("pm"),
+            Replace = For("replace"),
+            ExtendsCycle = node["extends_cycle"].IfGiven?.Flag() ?? false
+        };
     }
 
     /// <summary>An item as old as the term is the first, so the count may be left out.</summary>

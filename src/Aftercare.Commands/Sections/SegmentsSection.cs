@@ -57,7 +57,8 @@ internal static class SegmentsSection
             }
 
             return new Segmentation(
-                by) { Lifetime = scenario.Given(scenario["lifetime"]), Own = entries.ToDictionary(entry => entry.Key, Own) };
+                by)
+            { Lifetime = scenario.Given(scenario["lifetime"]), Own = entries.ToDictionary(entry => entry.Key, Own) };
         }
 
         private Lifetime? Given(ScenarioNode lifetime) =>

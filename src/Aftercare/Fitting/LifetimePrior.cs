@@ -20,8 +20,11 @@ public sealed record LifetimePrior
     /// <summary>
     /// The factor by which this product's life may differ from the earlier one's, either way. The shape may differ by its square root.
     /// </summary>
-    public double Widen { get; init => field =
-        Guard.Require(value is >= 1 and <= 1e6, value, "widen", "a factor of 1 or more, such as 2"); } = 1;
+    public double Widen
+    {
+        get; init => field =
+        Guard.Require(value is >= 1 and <= 1e6, value, "widen", "a factor of 1 or more, such as 2");
+    } = 1;
 
     private static (double, double)? Checked((double Low, double High)? range, string key) =>
         range is not var (low, high) || (low > 1e-100 && high > low * 1.0001 && high < 1e100)

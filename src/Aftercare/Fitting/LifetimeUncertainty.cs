@@ -31,7 +31,7 @@ public sealed record LifetimeUncertainty(double Age, double LevelError, double S
 
         double[] Levels(double age) => Centred(lifetime => Level(family, lifetime, age));
         double[] shapes = Centred(lifetime => Math.Log(family.ShapeOf(lifetime)));
-        
+
         // With a known shape the level is as well known at any age, and the first one tried is kept.
         double age = Enumerable.Range(-4, 65).Select(step => fit.Lifetime.AgeAtCumulativeHazard(Math.Exp(-step / 4.0)))
             .Where(double.IsNormal).DefaultIfEmpty(1).MinBy(each => Math.Round(Math.Log(Vectors.Length(Levels(each))), 5));

@@ -65,7 +65,7 @@ public static class WarrantyPricer
         double[] Figures(Offer own, double ease)
         {
             var (mean, spread, claims, length, owner, _) =
-                EquationPricer.SolveTwice(own.Lifetime, own.Warranty, own.Costs, ease *  Precision.Fine, cancellation);
+                EquationPricer.SolveTwice(own.Lifetime, own.Warranty, own.Costs, ease * Precision.Fine, cancellation);
             double offset = mean.Value - centre;
             return
             [

@@ -60,8 +60,11 @@ internal sealed class ImperfectRepairReport(Context context, ImperfectRepairAnal
         double[] ages = [.. Enumerable.Range(0, CurvePoints + 1).Select(step => oldest * step / CurvePoints)];
         var steps = Ordered.Thinned(repairs.Cumulative, MostSteps).Select(step => (step.Age, step.Mean)).Prepend((0, 0));
         Line Of(RepairCandidate each, int index) =>
-            new(Phrases.Capitalised(each.Name), [.. ages.Zip(each.RepairsBy(ages, context.Cancellation))]) { Colour = (Colour)index,
-                Dashed = each.Repairs.Restores is 0 or 1 };
+            new(Phrases.Capitalised(each.Name), [.. ages.Zip(each.RepairsBy(ages, context.Cancellation))])
+            {
+                Colour = (Colour)index,
+                Dashed = each.Repairs.Restores is 0 or 1
+            };
         return new(
             new Axis(context.InTimeUnit("Age")) { Minimum = 0 },
             new Axis("Repairs per unit") { Minimum = 0 },

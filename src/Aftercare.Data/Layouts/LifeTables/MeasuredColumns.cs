@@ -13,7 +13,7 @@ internal sealed class MeasuredColumns
     {
         this.reading = reading;
         var options = reading.Options;
-        
+
         // The units at risk are counted for each condition, so there it must be an attribute.
         bool HoldsNumbers(InputTable table, int place) =>
             !table.Has(ColumnRole.AtRisk) && table.AttributeColumns[place] is not InputTable.Absent and var column

@@ -98,7 +98,7 @@ internal sealed record LeafRoll(IReadOnlyList<string> Path, ClosingBalance? Open
         (double, double) saved = ((double)(Opening?.Reserve ?? 0), Opening?.AccrualPerUnit ?? 0);
         decimal restated = Moved(Restated ?? saved, saved);
         decimal terms = HasNewTerms ? Moved((Then?.Reserve?.Cost.Expected ?? 0, Then?.AccrualPerUnit ?? 0), Restated ?? saved) : 0;
-        
+
         // What the new settings would have paid more in the period has left the reserve already.
         terms -= Cents(expected.Cost) - Cents(foreseenCost);
         decimal experience = paid - Cents(foreseenCost);

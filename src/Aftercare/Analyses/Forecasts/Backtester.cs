@@ -98,8 +98,12 @@ internal sealed class Backtester(LifetimeEstimate now, Basis basis, ForecastPlan
         var periods = new ForecastPlan((int)Math.Round(new Cuts(sales).TimeSince(cut.Day) / cut.Period), cut.Period);
         return basis == Basis.Lifetime
             ? periods with { ObservedUntil = data.CoveredFor ?? (sales.HasTerms ? recorded : null) }
-            : periods with { Delay = earlier.Delay, ObservedUntil = recorded,
-                Warranty = countsRepeats ? Warranty.FreeRepair(recorded) : null };
+            : periods with
+            {
+                Delay = earlier.Delay,
+                ObservedUntil = recorded,
+                Warranty = countsRepeats ? Warranty.FreeRepair(recorded) : null
+            };
     }
 
     /// <summary>The forecast from the cut beside what came. It rests on the model, or with none on the lifetime as it was then.</summary>

@@ -81,8 +81,12 @@ internal sealed class SegmentCosts
     {
         int[] ages = own.Ages.Within(common.Ages), periods = own.Calendar.Within(common.Calendar);
         return claims.Select(claim =>
-            claim with { Age = Math.Min(ages[claim.Age], common.SeenAges - 1), Calendar = periods[claim.Calendar],
-                Cost = claim.Cost / mean });
+            claim with
+            {
+                Age = Math.Min(ages[claim.Age], common.SeenAges - 1),
+                Calendar = periods[claim.Calendar],
+                Cost = claim.Cost / mean
+            });
     }
 
     private PeerCosts? LevelOf(Leaf leaf) => levels.TryGetValue(leaf.Part, out var level) ? level : anyPart;

@@ -234,8 +234,11 @@ internal sealed class SegmentForecaster
         }
 
         bool areDated = data.AsOf is not null;
-        Forecast = forecast with { Cohorts =
-            areDated ? [.. forecast.Cohorts.OrderBy(cohort => cohort.Label, StringComparer.Ordinal)] : forecast.Cohorts };
+        Forecast = forecast with
+        {
+            Cohorts =
+            areDated ? [.. forecast.Cohorts.OrderBy(cohort => cohort.Label, StringComparer.Ordinal)] : forecast.Cohorts
+        };
         double[] sales = [.. request.FutureSales ?? (request.SalesPerPeriod is { } each ? Enumerable.Repeat(each, Plan.Periods) : [])];
         Plan = Answered.MaxBy(pool => pool.Plan.Warranty?.Term ?? 0).Plan with { FutureSales = sales, Delay = data.Delay };
 

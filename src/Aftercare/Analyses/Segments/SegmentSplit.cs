@@ -119,7 +119,8 @@ internal sealed class SegmentSplit
         {
             string[] path = PathOf(product, partValues[each.Part])!;
             return new Leaf(
-                path, each.Part, settingsOf(path), totals.GetValueOrDefault(each.Part)) { Prior = each.Share, Share = ShareOf(each) };
+                path, each.Part, settingsOf(path), totals.GetValueOrDefault(each.Part))
+            { Prior = each.Share, Share = ShareOf(each) };
         }
 
         return [.. shares.Where(each => totals.ContainsKey(each.Part) || ShareOf(each) >= least).Select(LeafOf)];

@@ -40,7 +40,7 @@ internal sealed class SalesAges
         scale = new AgeScale(ages, recordsAtOnce, Math.Min(StatedCover(ages), chartEnd));
         var terms = Batches.Select(batch => batch.Source.Term).OfType<double>().Distinct().ToList();
         HasTerms = terms.Count > 0;
-        
+
         // A stated cover is that of the sales with no term. Where there are none, it is how long the claims were collected for.
         double collected = records.IsCoverImplied || Batches.Any(batch => batch.Source.Term is null)
             ? double.PositiveInfinity
