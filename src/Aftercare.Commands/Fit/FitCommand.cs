@@ -67,9 +67,8 @@ internal sealed class FitCommand : Command<FitCommand.Request>
             document = document with { Sections = [.. document.Sections, ranking.Section()] };
         }
 
-        document = request.Questions.AddedTo(document, context,
-            findings) with
-        { Assumptions = [.. Assumptions.OfFit(context.Fit is null ? findings.Estimate : context.Estimate)] };
+        document = request.Questions.AddedTo(document, context, findings);
+        document = document with { Assumptions = [.. Assumptions.OfFit(context.Fit is null ? findings.Estimate : context.Estimate)] };
         Table Ranked() => ranking?.Table()
             ?? throw new InvalidInputException("fit.next", "this is missing; give the period to rank for, such as --next 1000.");
         return new Answer(json, document, [.. findings.Diagnostics, .. ranking?.Diagnostics ?? []])

@@ -8,6 +8,7 @@ internal static class ForecastJson
     public static JsonObject Of(Context context, ForecastAnalysis findings)
     {
         var (forecast, timeline) = (findings.Forecast, findings.Calendar);
+        var segments = SegmentReport.Of(findings);
         double? Money(double? amount) => findings.HasCosts ? amount : null;
         return new JsonObject
         {
@@ -56,8 +57,8 @@ internal static class ForecastJson
                 }),
             },
             ["early_warning"] = AlertReport.Of(findings)?.ToJson() ?? EarlyWarningReport.Of(context, findings)?.ToJson(),
-            ["segments"] = SegmentReport.Of(findings)?.ToJson(),
-            ["cost_per_unit"] = SegmentReport.Of(findings)?.CostsPerUnitToJson(),
+            ["segments"] = segments?.ToJson(),
+            ["cost_per_unit"] = segments?.CostsPerUnitToJson(),
             ["backtest"] = findings.Backtest is { } backtest ? new BacktestReport(context, backtest).ToJson() : null,
             ["backtests"] = Json.List(findings.Backtests, each => new BacktestReport(context, each).ToBriefJson()),
             ["simulation"] = findings.Simulation is not { } simulated ? null : new JsonObject

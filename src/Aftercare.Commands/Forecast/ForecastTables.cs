@@ -130,12 +130,11 @@ internal sealed class ForecastTables(ForecastAnalysis findings)
 
     public Table CohortsByPeriod()
     {
-        int shown = findings.Periods.Count;
         return new Table(
             "Claims by cohort and period",
-            [new("Cohort"), .. Enumerable.Range(1, shown).Select(index => Count(findings.Calendar.Label(index)))],
+            [new("Cohort"), .. Enumerable.Range(1, findings.Periods.Count).Select(index => Count(findings.Calendar.Label(index)))],
             [.. findings.Forecast.Cohorts.Where(cohort => cohort.RemainingClaims > 0)
-                .Select(cohort => (Cell[])[cohort.Label, .. cohort.Claims.Take(shown).Select(claims => (Cell)claims)])])
+                .Select(cohort => (Cell[])[cohort.Label, .. cohort.Claims.Select(claims => (Cell)claims)])])
         {
             ReportOnly = true,
             MostColumnsOnPage = MostPeriodColumns + 1,

@@ -3,7 +3,7 @@ namespace Aftercare.Commands.Sections;
 /// <summary>The scenario's warranty, and the alternatives to it.</summary>
 internal static class WarrantySection
 {
-    public const string Sold = "sold_under";
+    private const string Sold = "sold_under";
 
     private static readonly string[] Remedies = ["replace", "repair", "by-condition"];
 

@@ -31,7 +31,8 @@ internal static class TwoRowHeader
     {
         int[] all = [.. Enumerable.Range(0, Math.Max(upper.Cells.Length, lower.Cells.Length))];
         int[] periods = Array.FindAll(all, column => Part(lower[column]) is not null);
-        if (periods is not [> 0, _, ..] || all.Except(periods).Any(column => lower[column].Any(char.IsAsciiDigit) && !IsSum(lower[column])))
+        if (periods is not [> 0, _, ..]
+            || all.Except(periods).Any(column => lower[column].Any(char.IsAsciiDigit) && !CellText.IsTotal(lower[column])))
         {
             return null;
         }
@@ -78,8 +79,6 @@ internal static class TwoRowHeader
             : null;
 
     private static bool IsMonthName(string cell) => Part(cell) is { IsMonthName: true };
-
-    private static bool IsSum(string cell) => CellText.IsTotal(cell);
 
     private static bool IsYear(string cell) => cell.Length == 4 && WrittenDate.Parse(cell) is { IsDate: true, Grain: Grain.Year };
 }

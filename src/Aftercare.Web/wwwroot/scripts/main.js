@@ -80,7 +80,9 @@ function drawFrame() {
   const started = work.scenario !== null;
   const view = views[work.view];
   byId('start').hidden = Boolean(view);
-  drawStart();
+  if (!view) {
+    drawStart();
+  }
   byId('bench').hidden = byId('skip').hidden = !view;
   ['tabs', 'open', 'save', 'download-report'].forEach(id => {
     byId(id).hidden = !started;

@@ -46,7 +46,8 @@ internal static class RepairFitting
             return null;
         }
 
-        var best = Enum.GetValues<RepairMemory>().Select(memory => new KijimaProfile(Stops(histories), model, memory, cancellation))
+        var stops = Stops(histories);
+        var best = Enum.GetValues<RepairMemory>().Select(memory => new KijimaProfile(stops, model, memory, cancellation))
             .MaxBy(profile => profile.Top.LogLikelihood)!;
         return best.Top.LogLikelihood - best.Points[0].LogLikelihood is > WorthTrying and < double.PositiveInfinity and var gain
             ? new RepairsRestore(best.Top.Restores, gain)

@@ -38,7 +38,8 @@ function projectCard([name, kept]) {
 
 export function drawStart() {
   fill(byId('jobs'), Object.entries(jobs).map(jobCard));
-  fill(byId('projects'), projects().length > 0 && [html('h2', {}, 'Your projects'), html('div', { class: 'cards' }, projects().map(projectCard))]);
+  const cards = projects().map(projectCard);
+  fill(byId('projects'), cards.length > 0 && [html('h2', {}, 'Your projects'), html('div', { class: 'cards' }, cards)]);
 }
 
 export function nameProject() {
